@@ -1,0 +1,51 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+import ts from "typescript-eslint";
+
+/** The folders of src/, lowest first. Each may import only from those before it. */
+const layers = ["links", "world", "containers"];
+
+const forbidImports = (files, regex, message) => ({
+  files,
+  rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
+});
+
+export default defineConfig(
+  globalIgnores(["dist", "build", "coverage", "test-results"]),
+  js.configs.recommended,
+  ts.configs.recommended,
+  { files: ["**/*.js"], languageOptions: { globals: globals.node } },
+  {
+    files: ["src/**/*.ts", "demos/**/*.ts"],
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
+      "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
+    },
+  },
+  layers.map((layer, i) =>
+    forbidImports(
+      [`src/${layer}/**`],
+      `^(?!\\./${layers
+        .slice(0, i)
+        .map((lower) => `|\\.\\./${lower}/`)
+        .join("")})`,
+      `src/${layer} imports no package, and no folder that comes after it in: ${layers.join(", ")}.`,
+    ),
+  ),
+  forbidImports(["demos/**"], "/src/", 'Demos import the library as "hookwork".'),
+  {
+    ...forbidImports(
+      ["demos/*/simulation/**"],
+      "^(?!\\./|hookwork$)",
+      'A simulation runs anywhere, so it imports only "hookwork" and its own files.',
+    ),
+  },
+  {
+    files: ["demos/*/simulation/**"],
+    rules: { "no-restricted-globals": ["error", "window", "document", "navigator", "process"] },
+  },
+);

@@ -1,0 +1,33 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig, type ViteUserConfig } from "vitest/config";
+
+const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+
+/** The npm package. One module, so that the engine sees constants and not imports. */
+const library: ViteUserConfig = {
+  publicDir: false,
+  build: {
+    lib: { entry: path("src/index.ts"), formats: ["es"], fileName: "index" },
+    target: "es2022",
+    minify: false,
+    sourcemap: true,
+  },
+};
+
+/** The demo page and the tests, which both import the source by the package's name. */
+const site: ViteUserConfig = {
+  root: path("demos/particles"),
+  base: "./",
+  publicDir: path("public"),
+  cacheDir: path("node_modules/.vite"),
+  resolve: { alias: { hookwork: path("src/index.ts") } },
+  build: { outDir: path("build/site"), emptyOutDir: true },
+  test: {
+    root: path("."),
+    include: ["test/**/*.test.ts"],
+    testTimeout: 60_000,
+    coverage: { include: ["src/**"] },
+  },
+};
+
+export default defineConfig(({ mode }) => (mode === "library" ? library : site));
