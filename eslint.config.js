@@ -23,16 +23,18 @@ export default defineConfig(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true }],
-      "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
+      "@typescript-eslint/no-confusing-void-expression": [
+        "error",
+        { ignoreArrowShorthand: true, ignoreVoidReturningFunctions: true },
+      ],
     },
   },
   layers.map((layer, i) =>
     forbidImports(
       [`src/${layer}/**`],
-      `^(?!\\./${layers
-        .slice(0, i)
-        .map((lower) => `|\\.\\./${lower}/`)
-        .join("")})`,
+      ["^[^.]", "\\.\\./index\\.js$", ...layers.slice(i + 1).map((name) => `\\.\\./${name}/`)].join(
+        "|",
+      ),
       `src/${layer} imports no package, and no folder that comes after it in: ${layers.join(", ")}.`,
     ),
   ),

@@ -1,0 +1,191 @@
+import { checkFunction, checkName, checkOptions, refuse } from "../world/arguments.js";
+import { checkMembership } from "../world/check.js";
+import { NONE, type Entity, type EntityCallback, type Visitor } from "../world/entity.js";
+import { fail } from "../world/errors.js";
+import { Membership } from "../world/membership.js";
+import { INDEX } from "../world/parts.js";
+import type { Store } from "../world/store.js";
+import { CLAUSE, type Term } from "../world/terms.js";
+import { WalkIterator } from "../world/walk-iterator.js";
+import { coreOf, type World } from "../world/world.js";
+import { Admission } from "./admission.js";
+import { LinkCursor, type Cursor } from "./cursor.js";
+import type { HookState } from "./hook-state.js";
+import { checkMode, Hook, stateOf, type HookMode } from "./hook.js";
+import { Linkage } from "./linkage.js";
+import type { Structure } from "./structure.js";
+
+export interface ContainerOptions {
+  /** Takes in each entity that starts to match these terms, and erases each that stops. */
+  readonly where?: readonly Term[];
+  /** A hook to share with other containers, in place of one of its own. */
+  readonly hook?: Hook;
+  /** By default, the mode of its hook. */
+  readonly mode?: HookMode;
+}
+
+/** What a kind of container tells the base class. */
+export interface Kind {
+  readonly name: string;
+  /** The names of the options that it takes besides the common ones. */
+  readonly options: readonly string[];
+  /** Checks those options, and makes the structure. `stores` are the components that it reads. */
+  build(membership: Membership, hook: HookState): { structure: Structure; stores: Store[] };
+}
+
+const doNothing = (): void => {};
+
+/** What every container can do. A container is also a query term, and a part of a spawn. */
+export abstract class Container implements Term, Iterable<Entity> {
+  readonly tag: string;
+  readonly hook: Hook;
+  readonly [CLAUSE]: Membership;
+  readonly [INDEX]: Linkage;
+
+  protected constructor(world: World, tag: string, options: ContainerOptions, kind: Kind) {
+    const core = coreOf(world);
+    core.checkUnlocked();
+    checkName(tag, core.names);
+    const label = `${kind.name} "${tag}"`;
+    checkOptions(label, options, ["where", "hook", "mode", ...kind.options]);
+    const { where, hook: shared } = options;
+    const mode = options.mode ?? shared?.mode ?? "auto-unlink";
+    checkMode(tag, mode);
+    checkSharing(label, options, mode);
+    this.tag = tag;
+    this.hook = shared ?? new Hook(world, tag, { mode });
+    try {
+      const hook = stateOf(this.hook);
+      if (hook.core !== core) core.refuseForeign(hook.label);
+      const membership = (this[CLAUSE] = new Membership(core, label));
+      const { structure, stores } = kind.build(membership, hook);
+      const isOpenToAll = where === undefined && stores.length === 0;
+      const admission = isOpenToAll ? undefined : new Admission(core, label, stores, where);
+      this[INDEX] = new Linkage(membership, structure, mode, hook, admission);
+      hook.admit(this, this[INDEX]);
+    } catch (error) {
+      core.names.delete(tag);
+      throw error;
+    }
+    core.names.add(tag);
+    core.checks.push(() => this.check());
+  }
+
+  /** How many members it has. O(1). */
+  get size(): number {
+    return this[INDEX].membership.size;
+  }
+
+  /** O(1). False for a dead entity. */
+  has(entity: Entity): boolean {
+    return this[INDEX].has(entity);
+  }
+
+  /**
+   * Links an entity, unless it is a member already. Returns it or, in a unique container, the
+   * member that holds its key.
+   * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
+   */
+  insert(entity: Entity): Entity {
+    return this[INDEX].insert(entity);
+  }
+
+  /** Unlinks a member, with no search. Returns false for any other entity. */
+  erase(entity: Entity): boolean {
+    return this[INDEX].erase(entity);
+  }
+
+  /** Erases every member. O(n). */
+  clear(): void {
+    this.clearAndDispose(doNothing);
+  }
+
+  /** The first member, or `NONE`. */
+  first(): Entity {
+    return this[INDEX].structure.first(NONE);
+  }
+
+  /** The last member, or `NONE`. */
+  last(): Entity {
+    return this[INDEX].structure.last(NONE);
+  }
+
+  /**
+   * The member after `entity`, or `NONE`.
+   * @throws {HookworkError} `NOT_A_MEMBER`.
+   */
+  next(entity: Entity): Entity {
+    this[INDEX].checkMember(entity);
+    return this[INDEX].structure.next(entity);
+  }
+
+  /**
+   * The member before `entity`, or `NONE`.
+   * @throws {HookworkError} `NOT_A_MEMBER`.
+   */
+  prev(entity: Entity): Entity {
+    this[INDEX].checkMember(entity);
+    return this[INDEX].structure.prev(entity);
+  }
+
+  /** A safe walk: `visit` may change anything, and returns `STOP` to end early. */
+  each(visit: Visitor): void;
+  each<Arg>(visit: Visitor<Arg>, arg: Arg): void;
+  each<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
+    this[INDEX].walks.each(this.first(), visit, arg as Arg);
+  }
+
+  /** A safe walk. */
+  [Symbol.iterator](): IterableIterator<Entity> {
+    return new WalkIterator(this[INDEX].walks, this.first());
+  }
+
+  /**
+   * A cursor at a member. O(1).
+   * @throws {HookworkError} `NOT_A_MEMBER`.
+   */
+  iteratorTo(entity: Entity): Cursor {
+    this[INDEX].checkMember(entity);
+    return new LinkCursor(this[INDEX], entity, NONE);
+  }
+
+  /** Erases a member, then calls `dispose` on it. Returns false for any other entity. */
+  eraseAndDispose(entity: Entity, dispose: EntityCallback): boolean {
+    return this[INDEX].eraseAndDispose(entity, dispose);
+  }
+
+  /** Erases and disposes of each member that passes `test`, and counts them. A safe walk. */
+  removeAndDisposeIf(test: (entity: Entity) => unknown, dispose: EntityCallback): number {
+    checkFunction("The test of removeAndDisposeIf", test);
+    return this[INDEX].disposeFrom(this.first(), test, dispose);
+  }
+
+  /** Erases and disposes of each member in turn. A safe walk. */
+  clearAndDispose(dispose: EntityCallback): void {
+    this[INDEX].disposeFrom(this.first(), undefined, dispose);
+  }
+
+  /**
+   * Verifies the container's invariants. It is slow, and meant for tests.
+   * @throws {HookworkError} `BROKEN_INVARIANT` for the first that does not hold.
+   */
+  check(): void {
+    const linkage = this[INDEX];
+    checkMembership(linkage.membership);
+    linkage.checkOrder();
+    linkage.structure.check?.();
+  }
+}
+
+/** A `where` links and unlinks by itself, so nothing else may have a say in its hook. */
+function checkSharing(label: string, { where, hook }: ContainerOptions, mode: HookMode): void {
+  const refuseWhere = (conflict: string): never =>
+    fail("INVALID_ARGUMENT", `${label}: where cannot be used ${conflict}. Leave one of them out.`);
+  if (hook !== undefined && stateOf(hook).linkages.some((other) => other.isAutomatic)) {
+    refuseWhere("with a shared hook, and the owner of this hook has one");
+  }
+  if (where === undefined) return;
+  if (!Array.isArray(where)) refuse(`The where option of ${label}`, "an array of terms", where);
+  if (hook !== undefined) refuseWhere("with a shared hook");
+  if (mode === "safe") refuseWhere("in safe mode");
+}

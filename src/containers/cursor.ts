@@ -1,0 +1,96 @@
+import { NONE, type Entity } from "../world/entity.js";
+import { fail } from "../world/errors.js";
+import { WalkIterator } from "../world/walk-iterator.js";
+import type { Linkage } from "./linkage.js";
+
+/**
+ * A place in a container, from `iteratorTo`. It stays with its entity when that moves, and may be
+ * kept for as long as the entity stays. Once the entity has left by other means, every use throws
+ * `STALE_CURSOR`.
+ */
+export interface Cursor extends Iterable<Entity> {
+  /** The entity here, or `NONE` past either end. */
+  readonly entity: Entity;
+  /** Moves forward, and returns the new entity. From before the first, that is the first. */
+  next(): Entity;
+  /** Moves back, and returns the new entity. From past the last, that is the last. */
+  prev(): Entity;
+  /** Erases the entity here, moves to the one after it, and returns that. */
+  erase(): Entity;
+  /** A safe walk from here to the end, which does not move the cursor. */
+  [Symbol.iterator](): IterableIterator<Entity>;
+}
+
+export class LinkCursor implements Cursor {
+  private current = NONE;
+  /** The linkage's count of departures for `current` when the cursor came to it. */
+  private departures = 0;
+  /** Which end the cursor has gone past, when `current` is `NONE`. */
+  private isPastLast = false;
+
+  /** In a relation, `scope` is a handle to the target whose list this is. */
+  constructor(
+    private readonly linkage: Linkage,
+    entity: Entity,
+    private readonly scope: number,
+  ) {
+    this.moveTo(entity, true);
+  }
+
+  get entity(): Entity {
+    const { current, linkage } = this;
+    if (current !== NONE && linkage.departuresOf(current) !== this.departures) {
+      fail(
+        "STALE_CURSOR",
+        `Entity ${current} has left ${linkage.label} since this cursor came to it. ` +
+          `Erase through the cursor, or get a new one from iteratorTo.`,
+      );
+    }
+    return current;
+  }
+
+  next(): Entity {
+    const { entity } = this;
+    const { structure, core } = this.linkage;
+    if (entity !== NONE) return this.moveTo(structure.next(entity), true);
+    if (this.isPastLast) return NONE;
+    return this.moveTo(structure.first(core.entities.resolve(this.scope)), true);
+  }
+
+  prev(): Entity {
+    const { entity } = this;
+    const { structure, core } = this.linkage;
+    if (entity !== NONE) return this.moveTo(structure.prev(entity), false);
+    if (!this.isPastLast) return NONE;
+    return this.moveTo(structure.last(core.entities.resolve(this.scope)), false);
+  }
+
+  erase(): Entity {
+    const { entity, linkage } = this;
+    if (entity === NONE) {
+      fail(
+        "NOT_A_MEMBER",
+        `This cursor is past an end of ${linkage.label}, with nothing to erase. Stop at NONE.`,
+      );
+    }
+    // Observers may erase what follows too; a walk keeps track of what is next.
+    const walk = linkage.walks.open(entity);
+    try {
+      linkage.erase(entity);
+    } finally {
+      this.moveTo(walk.upcoming, true);
+      linkage.walks.close(walk);
+    }
+    return this.current;
+  }
+
+  [Symbol.iterator](): IterableIterator<Entity> {
+    return new WalkIterator(this.linkage.walks, this.entity);
+  }
+
+  private moveTo(entity: Entity, isForward: boolean): Entity {
+    this.departures = this.linkage.departuresOf(entity);
+    this.isPastLast = isForward;
+    return (this.current = entity);
+  }
+}

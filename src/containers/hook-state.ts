@@ -1,0 +1,47 @@
+import type { Core } from "../world/core.js";
+import type { Entity } from "../world/entity.js";
+import type { Container } from "./container.js";
+import type { Linkage } from "./linkage.js";
+
+/** The containers on one hook, which of them holds each entity, and the room for their links. */
+export class HookState {
+  readonly linkages: Linkage[] = [];
+  private readonly containers: Container[] = [];
+  /** The seat of the container that each entity was last linked into. */
+  private readonly seats: Int32Array;
+  private readonly rooms = new Map<number, Int32Array>();
+
+  constructor(
+    readonly core: Core,
+    readonly label: string,
+  ) {
+    this.seats = new Int32Array(core.capacity + 1);
+  }
+
+  /** Room for `stride` links for each entity. As it is in one container at most, they share it. */
+  room(stride: number): Int32Array {
+    const room = this.rooms.get(stride) ?? new Int32Array((this.core.capacity + 1) * stride);
+    this.rooms.set(stride, room);
+    return room;
+  }
+
+  /** Gives a container the next seat. */
+  admit(container: Container, linkage: Linkage): void {
+    this.containers.push(container);
+    this.linkages.push(linkage);
+  }
+
+  noteLinked(entity: Entity, seat: number): void {
+    if (this.linkages.length > 1) this.seats[entity] = seat;
+  }
+
+  holderOf(entity: Entity): Linkage | undefined {
+    if (this.linkages.length === 0) return undefined;
+    const linkage = this.linkages[this.seats[entity]];
+    return linkage.membership.has(entity) ? linkage : undefined;
+  }
+
+  containerOf(entity: Entity): Container | undefined {
+    return this.holderOf(entity) && this.containers[this.seats[entity]];
+  }
+}

@@ -1,0 +1,65 @@
+import { checkChoice, checkName, checkOptions, refuse } from "../world/arguments.js";
+import { NONE, type Entity } from "../world/entity.js";
+import { coreOf, type World } from "../world/world.js";
+import type { Container } from "./container.js";
+import { HookState } from "./hook-state.js";
+
+/**
+ * - `"auto-unlink"`: a destroyed entity leaves by itself.
+ * - `"safe"`: destroying a linked entity, or linking it twice, throws.
+ * - `"unchecked"`: as `"auto-unlink"`, but arguments are trusted.
+ */
+export type HookMode = "auto-unlink" | "safe" | "unchecked";
+
+export interface HookOptions {
+  /** The mode of the containers on this hook that name none. `"auto-unlink"` by default. */
+  readonly mode?: HookMode;
+}
+
+export function checkMode(tag: string, mode: HookMode): void {
+  checkChoice(`The mode of "${tag}"`, mode, ["auto-unlink", "safe", "unchecked"]);
+}
+
+/** The inside of a hook, for the containers on it. */
+export let stateOf: (hook: Hook) => HookState;
+
+/**
+ * The room for one container's links, beside each entity. Containers that share a hook exclude
+ * each other: inserting an entity into one takes it out of the other.
+ */
+export class Hook {
+  readonly tag: string;
+  readonly mode: HookMode;
+  readonly #state: HookState;
+
+  static {
+    stateOf = (hook) => (hook instanceof Hook ? hook.#state : refuse("A hook", "a Hook", hook));
+  }
+
+  constructor(world: World, tag: string, options: HookOptions = {}) {
+    const core = coreOf(world);
+    checkName(tag, core.names);
+    checkOptions(`Hook "${tag}"`, options, ["mode"]);
+    this.tag = tag;
+    this.mode = options.mode ?? "auto-unlink";
+    checkMode(tag, this.mode);
+    this.#state = new HookState(core, `Hook "${tag}"`);
+    core.names.add(tag);
+  }
+
+  /** The container that holds an entity by this hook, if any. O(1). */
+  containerOf(entity: Entity): Container | undefined {
+    const state = this.#state;
+    const isEntity = this.mode === "unchecked" || state.core.entities.accepts(entity, state.label);
+    return state.containerOf(isEntity ? entity : NONE);
+  }
+
+  isLinked(entity: Entity): boolean {
+    return this.containerOf(entity) !== undefined;
+  }
+
+  /** Erases an entity from whichever container holds it. Returns false if none does. */
+  unlink(entity: Entity): boolean {
+    return this.containerOf(entity)?.erase(entity) ?? false;
+  }
+}

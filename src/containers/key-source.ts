@@ -1,0 +1,87 @@
+import { refuse } from "../world/arguments.js";
+import { storeOf, type AnyComponent } from "../world/component.js";
+import type { Core } from "../world/core.js";
+import type { Entity } from "../world/entity.js";
+import { describe, fail } from "../world/errors.js";
+import { NumberField, ValueField, type Field } from "../world/field.js";
+import type { Read } from "./keyed-container.js";
+
+/** Where a key comes from: a column, or a function that reads the components named in `reads`. */
+export type KeyOf<Key> = ArrayLike<Key> | ((entity: Entity) => Key);
+
+/** The field behind an option that should be a column. Adds it to `reads`. */
+export function readColumn(core: Core, what: string, column: unknown, reads: Read[]): Field {
+  const home = core.columns.get(column);
+  if (home === undefined) refuse(what, "a column of this world, such as Position.x", column);
+  reads.push(home);
+  return home.field;
+}
+
+/** Adds the components of a `reads` option to `reads`. */
+export function readComponents(
+  core: Core,
+  label: string,
+  components: readonly AnyComponent[] | undefined,
+  reads: Read[],
+): void {
+  const given: unknown = components;
+  if (given !== undefined && !Array.isArray(given)) {
+    refuse(`The reads option of ${label}`, "an array of components", given);
+  }
+  for (const component of components ?? []) reads.push({ store: storeOf(core, component) });
+}
+
+/** Reads the key, or the priority, of an entity. */
+export class KeySource {
+  /** The field, if it is a column of numbers. */
+  private readonly numbers: NumberField | undefined;
+  private readonly field: Field | undefined;
+  private readonly compute: ((entity: Entity) => unknown) | undefined;
+
+  /** `what` names it in messages. With no `source`, the key is the entity's number. */
+  constructor(
+    private readonly core: Core,
+    readonly what: string,
+    source: KeyOf<unknown> | undefined,
+    reads: Read[],
+  ) {
+    if (typeof source === "function") this.compute = source;
+    else if (source !== undefined) this.field = readColumn(core, what, source, reads);
+    this.numbers = this.field instanceof NumberField ? this.field : undefined;
+  }
+
+  /** Whether it is sure to give numbers. */
+  get isNumeric(): boolean {
+    return !this.isFunction && !(this.field instanceof ValueField);
+  }
+
+  get isFunction(): boolean {
+    return this.compute !== undefined;
+  }
+
+  read(entity: Entity): unknown {
+    if (this.compute !== undefined) return this.core.callLocked(this.compute, entity);
+    return this.field === undefined ? entity : this.field.column[entity];
+  }
+
+  /** Reads a number into `out[at]`. Returning it would box it, and so allocate. */
+  readNumber(entity: Entity, out: Float64Array, at: number): void {
+    if (this.numbers !== undefined) out[at] = this.numbers.load(entity);
+    else {
+      const value = this.read(entity);
+      out[at] = typeof value === "number" ? value : this.refuse(value, "a number", entity);
+    }
+    if (Number.isNaN(out[at])) this.refuse(NaN, "a number", entity);
+  }
+
+  /** Puts a number to look up in `out[at]`, rounded as the column would round it. */
+  probeNumber(value: unknown, out: Float64Array, at: number): void {
+    if (typeof value !== "number" || Number.isNaN(value)) this.refuse(value, "a number");
+    out[at] = this.numbers?.kind === "f32" ? Math.fround(value) : value;
+  }
+
+  refuse(value: unknown, expected: string, entity?: Entity): never {
+    const whose = entity === undefined ? "in a look-up" : `for entity ${entity}`;
+    fail("INVALID_KEY", `${this.what} is ${describe(value)} ${whose}. It must be ${expected}.`);
+  }
+}

@@ -1,0 +1,64 @@
+import type { Entity } from "../world/entity.js";
+import type { Membership } from "../world/membership.js";
+import { INDEX } from "../world/parts.js";
+import type { Reader } from "../world/roles.js";
+import type { Store } from "../world/store.js";
+import type { World } from "../world/world.js";
+import { Container, type ContainerOptions, type Kind } from "./container.js";
+import type { HookState } from "./hook-state.js";
+import type { Linkage } from "./linkage.js";
+import type { KeyedStructure } from "./structure.js";
+
+/** One field that a container reads or, with no `name`, a whole component. */
+export interface Read {
+  readonly store: Store;
+  readonly name?: string;
+}
+
+export interface KeyedKind extends Omit<Kind, "build"> {
+  /** Checks the kind's options and makes the structure, listing in `reads` what that reads. */
+  build(membership: Membership, hook: HookState, reads: Read[]): KeyedStructure;
+}
+
+/**
+ * A container that keeps its own copy of each member's key. `world.set` keeps the copy right. A
+ * direct write to a column leaves it out of date, and nothing worse, until `update` or `sync`.
+ */
+export abstract class KeyedContainer extends Container {
+  declare readonly [INDEX]: Linkage<KeyedStructure>;
+
+  protected constructor(world: World, tag: string, options: ContainerOptions, kind: KeyedKind) {
+    const reads: Read[] = [];
+    super(world, tag, options, {
+      ...kind,
+      build: (membership, hook) => ({
+        structure: kind.build(membership, hook, reads),
+        stores: reads.map(({ store }) => store),
+      }),
+    });
+    const { membership, structure, walks } = this[INDEX];
+    const reader: Reader = {
+      membership,
+      prepareUpdate: (entity) => structure.prepareUpdate(entity),
+      commitUpdate: (entity) => structure.commitUpdate(entity, walks),
+    };
+    for (const { store, name } of reads) store.readings.push({ reader, name });
+  }
+
+  /** Re-keys one member after a direct write. Returns false for any other entity. */
+  update(entity: Entity): boolean {
+    const linkage = this[INDEX];
+    if (!linkage.has(entity)) return false;
+    linkage.core.checkUnlocked();
+    linkage.structure.prepareUpdate(entity);
+    linkage.structure.commitUpdate(entity, linkage.walks);
+    return true;
+  }
+
+  /** Re-keys every member after direct writes or, if any key is refused, none. */
+  sync(): void {
+    const { core, structure, walks } = this[INDEX];
+    core.checkUnlocked();
+    structure.sync(walks);
+  }
+}

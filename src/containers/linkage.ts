@@ -1,0 +1,191 @@
+import { checkFunction } from "../world/arguments.js";
+import type { Core } from "../world/core.js";
+import { NONE, type Entity, type EntityCallback } from "../world/entity.js";
+import { broken, fail } from "../world/errors.js";
+import type { Membership } from "../world/membership.js";
+import type { Index } from "../world/roles.js";
+import { Walks, type Walk } from "../world/walks.js";
+import type { Admission } from "./admission.js";
+import type { HookState } from "./hook-state.js";
+import type { HookMode } from "./hook.js";
+import type { Structure } from "./structure.js";
+
+/** Joins a structure to its world: all that containers and relations have in common. */
+export class Linkage<S extends Structure = Structure> implements Index {
+  readonly core: Core;
+  readonly label: string;
+  readonly walks: Walks;
+  readonly isAutomatic: boolean;
+  private readonly isChecked: boolean;
+  private readonly seat: number;
+  /** How often each entity has left. Counted only once there has been a cursor to care. */
+  private departures: Int32Array | undefined;
+
+  constructor(
+    readonly membership: Membership,
+    readonly structure: S,
+    mode: HookMode,
+    private readonly hook?: HookState,
+    private readonly admission?: Admission,
+  ) {
+    const { core } = membership;
+    this.core = core;
+    this.label = membership.label;
+    this.walks = new Walks(core, structure);
+    this.isAutomatic = admission?.isAutomatic ?? false;
+    this.isChecked = mode !== "unchecked";
+    this.seat = hook?.linkages.length ?? 0;
+    admission?.enforce(this);
+    membership.keeper = this;
+    membership.pins = mode === "safe";
+    core.hasVetoes ||= membership.pins;
+    core.signatures.review(membership);
+  }
+
+  has(entity: Entity): boolean {
+    if (this.isChecked && !this.core.entities.accepts(entity, this.label)) return false;
+    return this.membership.has(entity);
+  }
+
+  checkMember(entity: Entity): void {
+    if (!this.isChecked || this.has(entity)) return;
+    this.core.entities.checkAlive(entity, this.label);
+    fail("NOT_A_MEMBER", `Entity ${entity} is not in ${this.label}. Test with has(entity) first.`);
+  }
+
+  /** Links a non-member where the structure chooses. Returns the member that holds its key. */
+  insert(entity: Entity): Entity {
+    if (this.isRelinking(entity)) return entity;
+    if (this.structure.holderOfKey !== undefined) {
+      this.admission?.check(entity);
+      const holder = this.structure.holderOfKey(entity);
+      if (holder !== NONE) return holder;
+    }
+    this.core.changes.insert(entity, this, NONE);
+    return entity;
+  }
+
+  /** Links an entity at `place`, or moves it there. */
+  place(entity: Entity, place: Entity): void {
+    if (!this.isRelinking(entity)) return this.core.changes.insert(entity, this, place);
+    const { structure, walks } = this;
+    structure.prepare(entity, place);
+    walks.leaving(entity);
+    structure.unlink(entity);
+    structure.link(entity);
+    walks.arrived(entity);
+  }
+
+  erase(entity: Entity): boolean {
+    if (!this.has(entity)) return false;
+    this.core.checkUnlocked();
+    this.core.changes.remove(entity, this.membership);
+    return true;
+  }
+
+  /** Erases `entity`, which may be `NONE`, and returns it. */
+  pop(entity: Entity): Entity {
+    this.erase(entity);
+    return entity;
+  }
+
+  eraseAndDispose(entity: Entity, dispose: EntityCallback): boolean {
+    checkFunction("A disposer", dispose);
+    if (!this.has(entity)) return false;
+    const { entities } = this.core;
+    entities.hold();
+    let isOut = false;
+    try {
+      isOut = this.erase(entity);
+    } finally {
+      // If an observer threw, the entity is out all the same, and is owed its disposal. If one
+      // destroyed it, nothing is left to dispose of.
+      const isOwed = (isOut || !this.membership.has(entity)) && entities.isAlive(entity);
+      entities.release();
+      if (isOwed) dispose(entity);
+    }
+    return true;
+  }
+
+  /** Erases and disposes of the members from `from` on that pass `test`, and counts them. */
+  disposeFrom(from: Entity, test: EntityCallback | undefined, dispose: EntityCallback): number {
+    checkFunction("A disposer", dispose);
+    const { walks } = this;
+    const walk = walks.open(from);
+    let count = 0;
+    try {
+      for (let e = walks.advance(walk); e !== NONE; e = walks.advance(walk)) {
+        if ((test === undefined || test(e)) && this.eraseAndDispose(e, dispose)) count++;
+      }
+    } finally {
+      walks.close(walk);
+    }
+    return count;
+  }
+
+  /** Whether an entity that was a member when `walk` began has stayed, and not moved. */
+  hasStayed(walk: Walk, entity: Entity): boolean {
+    return this.membership.has(entity) && !this.walks.isNew(walk, entity);
+  }
+
+  departuresOf(entity: Entity): number {
+    return (this.departures ??= new Int32Array(this.core.capacity + 1))[entity];
+  }
+
+  noteDeparture(entity: Entity): void {
+    if (this.departures !== undefined) this.departures[entity]++;
+  }
+
+  rivalFor(entity: Entity): Membership | undefined {
+    const rival = this.hook?.holderOf(entity)?.membership;
+    if (rival !== undefined && (rival.pins || this.membership.pins)) refuseRelink(entity, rival);
+    return rival;
+  }
+
+  prepare(entity: Entity, place: Entity): void {
+    this.admission?.check(entity);
+    this.structure.prepare(entity, place);
+  }
+
+  link(entity: Entity): void {
+    this.structure.link(entity);
+    this.hook?.noteLinked(entity, this.seat);
+    this.walks.arrived(entity);
+  }
+
+  release(entity: Entity): void {
+    this.walks.leaving(entity);
+    this.structure.unlink(entity);
+    this.noteDeparture(entity);
+  }
+
+  /** Verifies that the one order of a container holds its members, and nothing else. */
+  checkOrder(): void {
+    const { structure, label, membership } = this;
+    let remaining = membership.size;
+    let prev = NONE;
+    for (let e = structure.first(NONE); e !== NONE; prev = e, e = structure.next(e)) {
+      if (remaining-- === 0 || !membership.has(e)) broken(label, `entity ${e} is linked wrongly`);
+      if (structure.prev(e) !== prev) broken(label, `the links of entity ${e} disagree`);
+      if (this.hook?.holderOf(e) !== this) broken(label, `its hook has lost entity ${e}`);
+      if (this.admission?.admits(e) === false) broken(label, `entity ${e} should have left`);
+    }
+    if (remaining !== 0 || structure.last(NONE) !== prev) broken(label, "it has lost a member");
+  }
+
+  /** Checks an entity that is about to be linked, and says whether it is a member already. */
+  private isRelinking(entity: Entity): boolean {
+    if (this.isChecked) this.core.checkChangeable(entity, this.label);
+    if (!this.membership.has(entity)) return false;
+    if (this.membership.pins) refuseRelink(entity, this.membership);
+    return true;
+  }
+}
+
+function refuseRelink(entity: Entity, { label }: Membership): never {
+  fail(
+    "ALREADY_LINKED",
+    `Entity ${entity} is in ${label} already, and safe mode forbids linking it twice. ` +
+      `Erase it first.`,
+  );
+}

@@ -1,0 +1,150 @@
+import { NONE, STOP, type Entity } from "../../world/entity.js";
+import type { Walk } from "../../world/walks.js";
+import type { Linkage } from "../linkage.js";
+import { scaleFor, SLACK } from "./distance.js";
+import { DOUBLES, X, Y, type Grid } from "./grid.js";
+
+/** The callback of `eachPair`. Any result but `STOP` is ignored. */
+export type PairVisitor<Arg = undefined> = (a: Entity, b: Entity, arg: Arg) => unknown;
+
+/** Up to here, a row times the pitch is exact in a double. */
+const NEAR_CELL = 2 ** 26;
+
+/**
+ * Finds the pairs within a distance from a copy of the members, sorted into cells of that size.
+ * The copy makes any radius fast, and lets callbacks change the grid.
+ *
+ * A cell's slot is `row * pitch + column`, modulo a prime. So each point need only look at two
+ * stretches of the sorted copy, and distant cells that share a slot cost no more than a test:
+ *
+ *     . . .
+ *     . o A      the rest of its own slot, and the next
+ *     B B B      three slots, from `pitch - 1` further on
+ */
+export class PairSearch {
+  radius = NaN;
+  /** The search to use for one that starts inside a callback of this one. */
+  private inner: PairSearch | undefined;
+  private isBusy = false;
+  private count = 0;
+  private slotCount = 0;
+  private pitch = 0;
+  /** The members, each followed by its slot: as they come, and sorted by slot. */
+  private readonly unsorted: Int32Array;
+  private readonly sorted: Int32Array;
+  private readonly points: Float64Array;
+  /** Where each slot starts in `sorted`. */
+  private readonly starts: Int32Array;
+
+  constructor(private readonly linkage: Linkage<Grid>) {
+    const { capacity } = linkage.core;
+    this.unsorted = new Int32Array(2 * capacity);
+    this.sorted = new Int32Array(4 * capacity);
+    this.points = new Float64Array(4 * capacity);
+    // Primes of this size are less than 256 apart.
+    this.starts = new Int32Array(2 * capacity + 512);
+  }
+
+  /** This search or, while it is running, one that is not. */
+  idle(): PairSearch {
+    return this.isBusy ? (this.inner ??= new PairSearch(this.linkage)).idle() : this;
+  }
+
+  run<Arg>(visit: PairVisitor<Arg>, arg: Arg): void {
+    const { walks, membership } = this.linkage;
+    this.slotCount = nextPrime(2 * membership.size + 17);
+    // The golden ratio spreads any number of rows most evenly over the slots.
+    this.pitch = Math.floor(this.slotCount * 0.381966);
+    this.countSlots();
+    this.sort();
+    const walk = walks.open(NONE);
+    this.isBusy = true;
+    try {
+      this.sweep(walk, visit, arg);
+    } finally {
+      this.isBusy = false;
+      walks.close(walk);
+    }
+  }
+
+  private countSlots(): void {
+    const { unsorted, starts, slotCount, pitch } = this;
+    const grid = this.linkage.structure;
+    const { doubles } = grid;
+    const side = Math.max(this.radius * SLACK, grid.cellSize * (SLACK - 1));
+    starts.fill(0, 0, slotCount + 1);
+    let count = 0;
+    for (let e = grid.first(); e !== NONE; e = grid.next(e)) {
+      if (!grid.isChained(e)) continue;
+      let column = Math.floor(doubles[e * DOUBLES + X] / side);
+      let row = Math.floor(doubles[e * DOUBLES + Y] / side);
+      if (!(Math.abs(column) < NEAR_CELL && Math.abs(row) < NEAR_CELL)) {
+        column = column % slotCount || 0;
+        row = row % slotCount || 0;
+      }
+      const cell = row * pitch + column;
+      const slot = (cell - Math.floor(cell / slotCount) * slotCount) | 0;
+      unsorted[2 * count] = e;
+      unsorted[2 * count++ + 1] = slot;
+      starts[slot]++;
+    }
+    this.count = count;
+  }
+
+  /** A counting sort. */
+  private sort(): void {
+    const { unsorted, sorted, points, starts, slotCount, count } = this;
+    const { doubles } = this.linkage.structure;
+    for (let slot = 0, end = 0; slot <= slotCount; slot++) starts[slot] = end += starts[slot];
+    for (let i = count - 1; i >= 0; i--) {
+      const e = unsorted[2 * i];
+      const slot = unsorted[2 * i + 1];
+      const at = --starts[slot];
+      sorted[2 * at] = e;
+      sorted[2 * at + 1] = slot;
+      points[2 * at] = doubles[e * DOUBLES + X];
+      points[2 * at + 1] = doubles[e * DOUBLES + Y];
+    }
+    // The first two slots are repeated after the last, so that no stretch wraps around.
+    sorted.copyWithin(2 * count, 0, 2 * starts[2]);
+    points.copyWithin(2 * count, 0, 2 * starts[2]);
+    starts[slotCount + 1] = count + starts[1];
+    starts[slotCount + 2] = count + starts[2];
+  }
+
+  private sweep<Arg>(walk: Walk, visit: PairVisitor<Arg>, arg: Arg): void {
+    const { linkage, sorted, points, starts, slotCount, pitch, count } = this;
+    const scale = scaleFor(this.radius);
+    const limit = this.radius * scale * (this.radius * scale);
+    for (let i = 0; i < count; i++) {
+      const a = sorted[2 * i];
+      const slot = sorted[2 * i + 1];
+      const x = points[2 * i];
+      const y = points[2 * i + 1];
+      let below = slot + pitch - 1;
+      if (below >= slotCount) below -= slotCount;
+      const inA = starts[slot + 2] - i - 1;
+      const startB = starts[below];
+      // One loop over both stretches is mispredicted once, where two would be twice.
+      for (let k = -inA, inB = starts[below + 3] - startB; k < inB; k++) {
+        const j = startB + k + ((k >> 31) & (i + 1 + inA - startB));
+        const dx = (points[2 * j] - x) * scale;
+        const dy = (points[2 * j + 1] - y) * scale;
+        if (dx * dx + dy * dy > limit) continue;
+        const b = sorted[2 * j];
+        if (!linkage.hasStayed(walk, a)) break;
+        if (linkage.hasStayed(walk, b) && visit(a, b, arg) === STOP) return;
+      }
+    }
+  }
+}
+
+/** The lowest prime that is at least `odd`. */
+function nextPrime(odd: number): number {
+  for (let divisor = 3; divisor * divisor <= odd; divisor += 2) {
+    if (odd % divisor !== 0) continue;
+    odd += 2;
+    divisor = 1;
+  }
+  return odd;
+}

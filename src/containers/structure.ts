@@ -1,0 +1,33 @@
+import type { Entity } from "../world/entity.js";
+import type { Sequence, Walks } from "../world/walks.js";
+
+/**
+ * What makes one kind of container different from the others: how it links its members. All the
+ * rest (checks, hooks, `where`, safe walks, cursors, disposal) is `Linkage`, which calls this only
+ * with arguments that are right.
+ */
+export interface Structure extends Sequence {
+  /** `scope` says which list, in a structure that has one for each entity. */
+  first(scope: Entity): Entity;
+  last(scope: Entity): Entity;
+  prev(entity: Entity): Entity;
+  /** Finds where `entity` goes. It may throw, and changes nothing. */
+  prepare(entity: Entity, place: Entity): void;
+  /** Links the entity last prepared. Never throws, and calls no user code. */
+  link(entity: Entity): void;
+  /** Never throws, and calls no user code. */
+  unlink(entity: Entity): void;
+  /** In a unique container, the member that holds the key of `entity`, or `NONE`. */
+  holderOfKey?(entity: Entity): Entity;
+  /** Verifies what is particular to the structure. */
+  check?(): void;
+}
+
+/** A structure that keeps a copy of each member's key. It tells `walks` of any that it moves. */
+export interface KeyedStructure extends Structure {
+  /** Reads a member's key, and finds where it goes. It may throw, and changes nothing. */
+  prepareUpdate(entity: Entity): void;
+  commitUpdate(entity: Entity, walks: Walks): void;
+  /** Re-keys every member or, if it throws, none. */
+  sync(walks: Walks): void;
+}

@@ -1,0 +1,21 @@
+export { World, type WorldOptions } from "./world/world.js";
+export { NONE, STOP } from "./world/entity.js";
+export type { Entity, EntityCallback, Handle, Visitor } from "./world/entity.js";
+export { HookworkError, type ErrorCode } from "./world/errors.js";
+export { i8, u8, i16, u16, i32, u32, f32, f64 } from "./world/field-types.js";
+export { bool, str, entity, object, type FieldType } from "./world/field-types.js";
+export type { Component, ComponentOptions, Schema, Values } from "./world/component.js";
+export type { Part, Prefab } from "./world/parts.js";
+export { anyOf, not, type Term } from "./world/terms.js";
+export type { Query } from "./world/query.js";
+export type { System } from "./world/schedule.js";
+
+export { Hook, type HookMode, type HookOptions } from "./containers/hook.js";
+export type { Container, ContainerOptions } from "./containers/container.js";
+export type { Cursor } from "./containers/cursor.js";
+export { List } from "./containers/list.js";
+export { SpatialHash } from "./containers/spatial/spatial-hash.js";
+export type { NearestOptions, SpatialHashOptions } from "./containers/spatial/spatial-hash.js";
+export type { PairVisitor } from "./containers/spatial/pairs.js";
+export { Treap, type TreapOptions } from "./containers/treap.js";
+export { Relation, type RelationOptions } from "./containers/relation.js";

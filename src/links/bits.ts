@@ -1,0 +1,27 @@
+/** Bitsets on bare Int32Arrays: bit `i` is bit `i & 31` of word `i >>> 5`. */
+
+/** An empty bitset with room for the bits from 0 to `highest`. */
+export const createBits = (highest: number): Int32Array => new Int32Array((highest >>> 5) + 1);
+
+export const hasBit = (bits: Int32Array, i: number): boolean => (bits[i >>> 5] & (1 << i)) !== 0;
+
+export function setBit(bits: Int32Array, i: number): void {
+  bits[i >>> 5] |= 1 << i;
+}
+
+export function clearBit(bits: Int32Array, i: number): void {
+  bits[i >>> 5] &= ~(1 << i);
+}
+
+/** The position of the lowest set bit of a word that is not zero. */
+export const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
+
+/** The position of the highest set bit of a word that is not zero. */
+export const highestBit = (word: number): number => 31 - Math.clz32(word);
+
+/** The number of set bits in a word, summed in pairs, then nibbles, then bytes. */
+export function countBits(word: number): number {
+  const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}

@@ -1,0 +1,39 @@
+/**
+ * Doubly linked lists. `links` holds two integers for each node, and `ends` two for each list, so
+ * that one pair of arrays serves a single list or a list for every entity. Node 0 is "none".
+ */
+export const LIST_STRIDE = 2;
+
+export const nextInList = (links: Int32Array, node: number): number => links[2 * node];
+export const prevInList = (links: Int32Array, node: number): number => links[2 * node + 1];
+export const firstInList = (ends: Int32Array, list: number): number => ends[2 * list];
+export const lastInList = (ends: Int32Array, list: number): number => ends[2 * list + 1];
+
+/** Makes `b` follow `a`. Where either is none, the other becomes that end of the list. */
+function join(links: Int32Array, ends: Int32Array, list: number, a: number, b: number): void {
+  if (a === 0) ends[2 * list] = b;
+  else links[2 * a] = b;
+  if (b === 0) ends[2 * list + 1] = a;
+  else links[2 * b + 1] = a;
+}
+
+/** Links `node` before `at`, or at the back if `at` is none. */
+export function linkInList(
+  links: Int32Array,
+  ends: Int32Array,
+  list: number,
+  at: number,
+  node: number,
+): void {
+  join(links, ends, list, at === 0 ? lastInList(ends, list) : prevInList(links, at), node);
+  join(links, ends, list, node, at);
+}
+
+export function unlinkFromList(
+  links: Int32Array,
+  ends: Int32Array,
+  list: number,
+  node: number,
+): void {
+  join(links, ends, list, prevInList(links, node), nextInList(links, node));
+}

@@ -1,0 +1,50 @@
+/**
+ * A rank is two numbers for each node: a value, and a tie-break for equal values. No two nodes
+ * share both, so ranks give a total order.
+ */
+export const RANK_STRIDE = 2;
+
+export const ranksBefore = (ranks: Float64Array, a: number, b: number): boolean =>
+  ranks[2 * a] < ranks[2 * b] ||
+  (ranks[2 * a] === ranks[2 * b] && ranks[2 * a + 1] < ranks[2 * b + 1]);
+
+/**
+ * Of the nodes from `start` to `end` (excluded), keeps the `count` of lowest rank, sorted, at
+ * `start`. A heapsort: O(n log count).
+ */
+export function sortLowest(
+  ranks: Float64Array,
+  nodes: Int32Array,
+  start: number,
+  end: number,
+  count: number,
+): void {
+  for (let i = (count >>> 1) - 1; i >= 0; i--)
+    sink(ranks, nodes, start, count, i, nodes[start + i]);
+  for (let i = start + count; i < end; i++) {
+    if (ranksBefore(ranks, nodes[i], nodes[start])) sink(ranks, nodes, start, count, 0, nodes[i]);
+  }
+  for (let last = count - 1; last > 0; last--) {
+    const displaced = nodes[start + last];
+    nodes[start + last] = nodes[start];
+    sink(ranks, nodes, start, last, 0, displaced);
+  }
+}
+
+/** Puts `node` at or below position `hole` of a heap that has its highest rank on top. */
+function sink(
+  ranks: Float64Array,
+  nodes: Int32Array,
+  start: number,
+  count: number,
+  hole: number,
+  node: number,
+): void {
+  for (let child = 2 * hole + 1; child < count; hole = child, child = 2 * hole + 1) {
+    const at = start + child;
+    if (child + 1 < count && ranksBefore(ranks, nodes[at], nodes[at + 1])) child++;
+    if (!ranksBefore(ranks, node, nodes[start + child])) break;
+    nodes[start + hole] = nodes[start + child];
+  }
+  nodes[start + hole] = node;
+}

@@ -1,0 +1,75 @@
+/**
+ * Binary trees with parent links, whatever balances them. A node has four integers: its two
+ * children, its parent, and one for the balancing scheme. Node 0 is "none", and stays all zero.
+ * The caller keeps the root, so whatever can change it returns the new one.
+ */
+export const TREE_STRIDE = 4;
+
+export const LEFT = 0;
+export const RIGHT = 1;
+/** `LEFT` or `RIGHT`. The other side is `side ^ 1`. */
+export type Side = number;
+
+export const childOf = (nodes: Int32Array, node: number, side: Side): number =>
+  nodes[4 * node + side];
+export const parentOf = (nodes: Int32Array, node: number): number => nodes[4 * node + 2];
+
+function setChild(nodes: Int32Array, parent: number, side: Side, child: number): void {
+  if (parent !== 0) nodes[4 * parent + side] = child;
+  if (child !== 0) nodes[4 * child + 2] = parent;
+}
+
+const sideOf = (nodes: Int32Array, node: number): Side =>
+  childOf(nodes, parentOf(nodes, node), LEFT) === node ? LEFT : RIGHT;
+
+/** The last node towards `side` in the subtree of `node`. */
+export function outermost(nodes: Int32Array, node: number, side: Side): number {
+  while (childOf(nodes, node, side) !== 0) node = childOf(nodes, node, side);
+  return node;
+}
+
+/** The node next to `node` in order, towards `side`. */
+export function neighbour(nodes: Int32Array, node: number, side: Side): number {
+  const child = childOf(nodes, node, side);
+  if (child !== 0) return outermost(nodes, child, side ^ 1);
+  let parent = parentOf(nodes, node);
+  while (childOf(nodes, parent, side) === node) {
+    node = parent;
+    parent = parentOf(nodes, node);
+  }
+  return parent;
+}
+
+/** Hangs `node` as a leaf just before `at` in order, or last if `at` is none. */
+export function attachLeaf(nodes: Int32Array, root: number, at: number, node: number): number {
+  setChild(nodes, node, LEFT, 0);
+  setChild(nodes, node, RIGHT, 0);
+  const below = at === 0 ? root : childOf(nodes, at, LEFT);
+  if (below === 0) setChild(nodes, at, LEFT, node);
+  else setChild(nodes, outermost(nodes, below, RIGHT), RIGHT, node);
+  return root === 0 ? node : root;
+}
+
+/** Hangs the subtree of `heir`, which may be none, in the place of `node`. */
+export function transplant(nodes: Int32Array, root: number, node: number, heir: number): number {
+  setChild(nodes, parentOf(nodes, node), sideOf(nodes, node), heir);
+  return node === root ? heir : root;
+}
+
+/**
+ * Lifts `node` above its parent, and keeps the order:
+ *
+ *         parent          node
+ *         /    \          /  \
+ *       node    c   ->   a   parent
+ *       /  \                 /    \
+ *      a    b               b      c
+ */
+export function rotateUp(nodes: Int32Array, root: number, node: number): number {
+  const parent = parentOf(nodes, node);
+  const side = sideOf(nodes, node);
+  root = transplant(nodes, root, parent, node);
+  setChild(nodes, parent, side, childOf(nodes, node, side ^ 1));
+  setChild(nodes, node, side ^ 1, parent);
+  return root;
+}

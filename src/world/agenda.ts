@@ -1,0 +1,62 @@
+import type { Entity } from "./entity.js";
+import type { Membership } from "./membership.js";
+import type { Watcher } from "./roles.js";
+import type { Signatures } from "./signatures.js";
+
+/** The watchers that a change to one entity may concern, each once, in order of definition. */
+export class Agenda {
+  count = 0;
+  readonly watchers: Watcher[] = [];
+  /** Whether the entity matched each watcher's filter before the change, and does after it. */
+  readonly before: boolean[] = [];
+  readonly after: boolean[] = [];
+
+  /** Lists whoever depends on either membership, directly or through containers. */
+  gather(a: Membership | undefined, b: Membership | undefined): void {
+    this.count = 0;
+    if (a !== undefined) this.include(a);
+    if (b !== undefined) this.include(b);
+    this.includeIndirect();
+  }
+
+  /** Lists whoever depends on anything that the entity has. */
+  gatherAll(signatures: Signatures, entity: Entity): void {
+    this.count = 0;
+    for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {
+      this.include(signatures.all[id]);
+    }
+    this.includeIndirect();
+  }
+
+  /** Notes which filters the entity matches now, as the state before a change. */
+  noteBefore(entity: Entity): void {
+    for (let i = 0; i < this.count; i++) {
+      this.before[i] = this.watchers[i].filter.test(entity);
+      this.after[i] = false;
+    }
+  }
+
+  isLeaving(i: number): boolean {
+    return this.before[i] && !this.after[i];
+  }
+
+  private includeIndirect(): void {
+    // What a follower brings in sorts after it, so one pass reaches everything.
+    for (let i = 0; i < this.count; i++) {
+      const watcher = this.watchers[i];
+      if (watcher.role === "follower") this.include(watcher.index.membership);
+    }
+  }
+
+  private include({ watchers: additions }: Membership): void {
+    const { watchers } = this;
+    for (let i = 0; i < additions.length; i++) {
+      const watcher = additions[i];
+      let at = this.count;
+      while (at > 0 && watchers[at - 1].order > watcher.order) at--;
+      if (at > 0 && watchers[at - 1] === watcher) continue;
+      for (let j = this.count++; j > at; j--) watchers[j] = watchers[j - 1];
+      watchers[at] = watcher;
+    }
+  }
+}

@@ -1,0 +1,37 @@
+/** Checks for arguments that types cannot vouch for, since callers may be plain JavaScript. */
+import { describe, fail } from "./errors.js";
+
+export function refuse(what: string, expected: string, value: unknown): never {
+  fail("INVALID_ARGUMENT", `${what} must be ${expected}, not ${describe(value)}.`);
+}
+
+export const isObject = (value: unknown): value is object =>
+  typeof value === "object" && value !== null;
+
+export function checkFunction(what: string, value: unknown): void {
+  if (typeof value !== "function") refuse(what, "a function", value);
+}
+
+export function checkCount(what: string, value: number): void {
+  if (!Number.isInteger(value) || value < 0) refuse(what, "a whole number, 0 or more", value);
+}
+
+export function checkChoice(what: string, value: string, choices: readonly string[]): void {
+  if (!choices.includes(value)) refuse(what, `one of "${choices.join('", "')}"`, value);
+}
+
+/** Refuses an unknown option, which is most often a misspelt one. */
+export function checkOptions(owner: string, options: unknown, known: readonly string[]): void {
+  if (!isObject(options)) refuse(`The options of ${owner}`, "an object", options);
+  for (const name in options) {
+    if (!known.includes(name)) checkChoice(`An option of ${owner}`, name, known);
+  }
+}
+
+/** Refuses a name that is empty, or among those that are `taken`. */
+export function checkName(name: unknown, taken: { has(name: string): boolean }): void {
+  if (typeof name !== "string" || name === "") refuse("A name", "a string that is not empty", name);
+  if (taken.has(name)) {
+    fail("DUPLICATE_NAME", `The name "${name}" is taken in this world. Choose another.`);
+  }
+}

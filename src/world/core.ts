@@ -1,0 +1,129 @@
+import { checkFunction } from "./arguments.js";
+import { Changes } from "./changes.js";
+import { Destroyer } from "./destroyer.js";
+import { Entities } from "./entities.js";
+import type { Entity, EntityCallback } from "./entity.js";
+import { fail } from "./errors.js";
+import type { Field } from "./field.js";
+import type { Filter } from "./filter.js";
+import { Journal } from "./journal.js";
+import { Membership } from "./membership.js";
+import { Observer } from "./observer.js";
+import { Random } from "./random.js";
+import type { Watcher } from "./roles.js";
+import { Signatures } from "./signatures.js";
+import { Spawner } from "./spawner.js";
+import { Stack } from "./stack.js";
+import type { Store } from "./store.js";
+import { Choice, type Clause } from "./terms.js";
+import type { WalkIterator } from "./walk-iterator.js";
+
+/** Where a column belongs. */
+export interface ColumnHome {
+  readonly store: Store;
+  readonly name: string;
+  readonly field: Field;
+}
+
+/** Added to the order of a `dispose`, which runs after every `onRemove`. */
+const DISPOSE_LAST = 2 ** 50;
+
+/** The inside of a world, which its parts and its containers share. */
+export class Core {
+  readonly entities: Entities;
+  readonly journal: Journal;
+  readonly signatures: Signatures;
+  readonly random: Random;
+  /** The membership that every living entity has. */
+  readonly living: Membership;
+  readonly stack = new Stack();
+  readonly changes = new Changes(this);
+  readonly spawner = new Spawner(this);
+  readonly destroyer = new Destroyer(this);
+  /** The names of components, hooks, containers and relations. */
+  readonly names = new Set<string>();
+  readonly columns = new Map<unknown, ColumnHome>();
+  /** The iterators that are open. */
+  readonly iterators: WalkIterator[] = [];
+  /** What `world.check()` runs besides its own checks. */
+  readonly checks: (() => void)[] = [];
+  /** Whether anything is defined that can refuse a destroy. */
+  hasVetoes = false;
+  /** Not zero while user code runs in the middle of a change. */
+  locks = 0;
+  private watcherCount = 0;
+
+  constructor(
+    readonly capacity: number,
+    seed: number,
+  ) {
+    this.entities = new Entities(capacity);
+    // A query that is more entries behind than there are words looks at every word instead.
+    this.journal = new Journal((capacity >>> 5) + 1);
+    this.signatures = new Signatures(capacity);
+    this.random = new Random(seed);
+    this.living = new Membership(this, "the world");
+  }
+
+  nextOrder(): number {
+    return this.watcherCount++;
+  }
+
+  watch(watcher: Watcher): void {
+    for (const input of watcher.filter.inputs) {
+      input.watchers.push(watcher);
+      this.signatures.review(input);
+    }
+  }
+
+  /** Subscribes `callback`, and returns a function that unsubscribes it. */
+  observe(role: Observer["role"], filter: Filter, callback: EntityCallback): () => void {
+    checkFunction("An observer", callback);
+    const order = this.nextOrder() + (role === "dispose" ? DISPOSE_LAST : 0);
+    const observer = new Observer(role, order, filter, callback);
+    this.watch(observer);
+    return () => {
+      if (!observer.isSubscribed) return;
+      observer.isSubscribed = false;
+      for (const input of filter.inputs) {
+        input.watchers.splice(input.watchers.indexOf(observer), 1);
+        this.signatures.review(input);
+      }
+    };
+  }
+
+  /** Calls a key function, comparator or factory, which may read the world but not change it. */
+  callLocked<Args extends unknown[], Result>(fn: (...args: Args) => Result, ...args: Args): Result {
+    this.locks++;
+    try {
+      return fn(...args);
+    } finally {
+      this.locks--;
+    }
+  }
+
+  checkUnlocked(): void {
+    if (this.locks === 0) return;
+    fail(
+      "REENTRANT_CALL",
+      "A key function, comparator or object factory may not change the world. " +
+        "Make the change in an observer or a system.",
+    );
+  }
+
+  /** Throws unless the world may be changed now, and `entity` is alive. */
+  checkChangeable(entity: Entity, subject: string): void {
+    this.checkUnlocked();
+    this.entities.checkAlive(entity, subject);
+  }
+
+  checkOwn(clause: Clause): void {
+    if (!(clause instanceof Choice)) {
+      if (clause.core !== this) this.refuseForeign(clause.label);
+    } else for (let i = 0; i < clause.clauses.length; i++) this.checkOwn(clause.clauses[i]);
+  }
+
+  refuseForeign(label: string): never {
+    fail("WRONG_WORLD", `Cannot use ${label} here: it belongs to another world. Define it anew.`);
+  }
+}

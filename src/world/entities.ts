@@ -1,0 +1,155 @@
+import { AscendingSet } from "../links/ascending-set.js";
+import { refuse } from "./arguments.js";
+import { MAX_ENTITY, NONE, type Entity, type Handle } from "./entity.js";
+import { broken, describe, fail } from "./errors.js";
+import { Stack } from "./stack.js";
+
+// An entity's state is a set of these flags. A number that is not in use has none.
+export const ALIVE = 1;
+/** Still being spawned: observers and `where` containers have not heard of it. */
+export const UNBORN = 2;
+/** Being destroyed. */
+export const DYING = 4;
+/** Among those that a destroy, still being vetted, would take. */
+export const DOOMED = 8;
+/** A handle to it has been made. */
+const HANDLED = 16;
+
+const HANDLE_BASE = 2 ** 24;
+const GENERATIONS = 2 ** 29 - 1;
+
+/** Hands out entity numbers, lowest first, and says which are in use. */
+export class Entities {
+  readonly states: Uint8Array;
+  /** No number above this has ever been used. */
+  highest = 0;
+  /** One less than each number's generation, so that an untouched page means generation 1. */
+  private readonly generations: Int32Array;
+  private readonly free: AscendingSet;
+  /** Numbers that become free when the last hold ends. */
+  private readonly held = new Stack();
+  private holds = 0;
+
+  constructor(readonly capacity: number) {
+    this.states = new Uint8Array(capacity + 1);
+    this.generations = new Int32Array(capacity + 1);
+    this.free = new AscendingSet(capacity);
+  }
+
+  /** Whether `value`, which may be anything, is a living entity. */
+  isAlive(value: Entity): boolean {
+    return this.isInRange(value) && this.states[value] !== 0;
+  }
+
+  is(entity: Entity, flag: number): boolean {
+    return (this.states[entity] & flag) !== 0;
+  }
+
+  /**
+   * Whether `value` is safe to use as an index, for calls that answer "no" for a dead entity.
+   * Throws if it could not be an entity of any world.
+   */
+  accepts(value: Entity, subject: string): boolean {
+    return this.isInRange(value) || this.checkShape(value, subject);
+  }
+
+  checkAlive(value: Entity, subject: string): void {
+    if (!this.isAlive(value)) this.refuseDead(value, subject);
+  }
+
+  checkRoom(count: number): void {
+    const { capacity, held } = this;
+    const room = capacity - this.highest + this.free.size;
+    if (count <= room) return;
+    const waiting = held.top === 0 ? "" : ` (${held.top} more once this step or walk ends)`;
+    fail(
+      "WORLD_FULL",
+      `Cannot spawn ${count}: the world has room for ${room} of ${capacity} entities${waiting}. ` +
+        `Destroy some, or create it with a larger capacity.`,
+    );
+  }
+
+  take(): Entity {
+    let entity = this.free.first();
+    if (entity !== NONE) this.free.delete(entity);
+    else if (this.highest < this.capacity) entity = ++this.highest;
+    else this.checkRoom(1);
+    this.states[entity] = ALIVE | UNBORN;
+    return entity;
+  }
+
+  /** Ends an entity's life. Its number is free at once, or when the holds end. */
+  retire(entity: Entity): void {
+    this.expireHandles(entity);
+    this.states[entity] = 0;
+    if (this.holds === 0) this.free.add(entity);
+    else this.held.push(entity);
+  }
+
+  /** Undoes `take`, leaving no trace unless a handle was made meanwhile. */
+  giveBack(entity: Entity): void {
+    if (this.is(entity, HANDLED)) this.expireHandles(entity);
+    this.states[entity] = 0;
+    this.free.add(entity);
+  }
+
+  /** Keeps freed numbers from being reused until the matching `release`. */
+  hold(): void {
+    this.holds++;
+  }
+
+  release(): void {
+    if (--this.holds !== 0) return;
+    const { held } = this;
+    while (held.top > 0) this.free.add(held.items[--held.top]);
+  }
+
+  handle(entity: Entity): Handle {
+    this.states[entity] |= HANDLED;
+    return ((this.generations[entity] + 1) * HANDLE_BASE + entity) as Handle;
+  }
+
+  resolve(handle: number): Entity {
+    if (handle === NONE) return NONE;
+    if (!Number.isSafeInteger(handle) || handle < HANDLE_BASE) {
+      refuse("The argument of resolve", "a handle from world.handle(entity)", handle);
+    }
+    const entity = handle & MAX_ENTITY;
+    const generation = (handle - entity) / HANDLE_BASE;
+    return this.isAlive(entity) && this.generations[entity] + 1 === generation ? entity : NONE;
+  }
+
+  /** Verifies that each number ever used is exactly one of alive, free and held. */
+  check(): void {
+    const held = new Set(this.held.items.subarray(0, this.held.top));
+    for (let e = 1; e <= this.highest; e++) {
+      if (Number(this.isAlive(e)) + Number(this.free.has(e)) + Number(held.has(e)) !== 1) {
+        broken("The world", `number ${e} is not exactly one of alive, free and held`);
+      }
+    }
+  }
+
+  private isInRange(value: Entity): boolean {
+    return typeof value === "number" && (value & MAX_ENTITY) === value && value <= this.capacity;
+  }
+
+  private expireHandles(entity: Entity): void {
+    if (++this.generations[entity] === GENERATIONS) this.generations[entity] = 0;
+  }
+
+  private checkShape(value: Entity, subject: string): false {
+    if (Number.isInteger(value) && value <= MAX_ENTITY) return false;
+    const hint = Number.isInteger(value)
+      ? "If it is a handle, pass world.resolve(handle)."
+      : "An entity is a whole number from world.spawn().";
+    fail("INVALID_ENTITY", `${subject}: ${describe(value)} is not an entity. ${hint}`);
+  }
+
+  private refuseDead(value: Entity, subject: string): never {
+    this.checkShape(value, subject);
+    fail(
+      "DEAD_ENTITY",
+      `${subject}: entity ${value} is not alive. Test it with world.isAlive, or keep a handle.`,
+    );
+  }
+}

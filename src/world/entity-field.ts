@@ -1,0 +1,63 @@
+import type { Core } from "./core.js";
+import { NONE, type Entity } from "./entity.js";
+import { broken } from "./errors.js";
+import type { Field } from "./field.js";
+import type { Dependents } from "./roles.js";
+import { Targets } from "./targets.js";
+
+/** A field that refers to another entity, and is cleared when that one is destroyed. */
+export class EntityField implements Field {
+  /** A copy of the targets, so that a stray direct write cannot corrupt the links. */
+  readonly column: Int32Array;
+  private readonly targets: Targets;
+  private saved = NONE;
+
+  /** `clear` sets the field to `NONE` as `world.set` would, so that containers are re-keyed. */
+  constructor(
+    private readonly core: Core,
+    readonly label: string,
+    clear: Dependents["detach"],
+  ) {
+    this.column = new Int32Array(core.capacity + 1);
+    this.targets = new Targets(core, label, "unlink", clear);
+    core.checks.push(() => this.checkLinks());
+  }
+
+  check(value: unknown): void {
+    if (value !== NONE) this.core.entities.checkAlive(value as Entity, this.label);
+  }
+
+  read(entity: Entity): Entity {
+    return this.column[entity];
+  }
+
+  write(entity: Entity, value: unknown): void {
+    this.targets.point(entity, value as Entity);
+    this.column[entity] = value as Entity;
+  }
+
+  reset(entity: Entity): void {
+    this.write(entity, NONE);
+  }
+
+  release(entity: Entity): void {
+    this.reset(entity);
+  }
+
+  save(entity: Entity): void {
+    this.saved = this.targets.lists.owners[entity];
+  }
+
+  undo(entity: Entity): void {
+    if (this.saved !== this.column[entity]) this.write(entity, this.saved);
+  }
+
+  private checkLinks(): void {
+    this.targets.check();
+    for (let e = 1; e <= this.core.entities.highest; e++) {
+      if (this.column[e] !== this.targets.lists.owners[e]) {
+        broken(this.label, `it was written directly for entity ${e}, but needs world.set`);
+      }
+    }
+  }
+}

@@ -1,0 +1,75 @@
+/** The stable names of what can go wrong. docs/errors.md gives the remedy for each. */
+export type ErrorCode =
+  | "ALREADY_LINKED"
+  | "BROKEN_INVARIANT"
+  | "DEAD_ENTITY"
+  | "DUPLICATE_KEY"
+  | "DUPLICATE_NAME"
+  | "INVALID_ARGUMENT"
+  | "INVALID_ENTITY"
+  | "INVALID_KEY"
+  | "INVALID_VALUE"
+  | "ITERATOR_CLOSED"
+  | "MISSING_COMPONENT"
+  | "NOT_A_MEMBER"
+  | "OBSERVER_LOOP"
+  | "REENTRANT_CALL"
+  | "RELATION_CYCLE"
+  | "STALE_CURSOR"
+  | "STILL_LINKED"
+  | "TARGET_IN_USE"
+  | "UNKNOWN_FIELD"
+  | "WHERE_MISMATCH"
+  | "WORLD_FULL"
+  | "WRONG_WORLD";
+
+/** Misuse of the library. Branch on `code`; the message is for people, and may change. */
+export class HookworkError extends Error {
+  override readonly name = "HookworkError";
+
+  constructor(
+    readonly code: ErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function fail(code: ErrorCode, message: string): never {
+  throw new HookworkError(code, message);
+}
+
+/** Reports a broken invariant of `subject`, for `check()`. */
+export function broken(subject: string, fault: string): never {
+  fail("BROKEN_INVARIANT", `${subject} is corrupt: ${fault}.`);
+}
+
+/** A value of any type, in a few words. */
+export function describe(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "function") return "a function";
+  if (typeof value === "bigint") return `${String(value)}n`;
+  if (typeof value !== "object" || value === null) return String(value);
+  return Array.isArray(value) ? "an array" : "an object";
+}
+
+/** Keeps the first error of a job that must finish before it throws. */
+export class DeferredError {
+  private isSet = false;
+  private error: unknown;
+
+  keep(error: unknown): void {
+    if (this.isSet) return;
+    this.isSet = true;
+    this.error = error;
+  }
+
+  /** Throws the error that was kept, if any, and forgets it. */
+  rethrow(): void {
+    if (!this.isSet) return;
+    const { error } = this;
+    this.isSet = false;
+    this.error = undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,60 @@
+import { checkFunction } from "./arguments.js";
+import type { Entity } from "./entity.js";
+
+/** The key under which a field type keeps its description. */
+export const SPEC: unique symbol = Symbol("spec");
+declare const types: unique symbol;
+
+export type NumberKind = "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" | "f64" | "bool";
+
+export type FieldSpec =
+  | { readonly kind: NumberKind | "str" | "entity"; readonly initial: unknown }
+  | { readonly kind: "object"; readonly factory: () => unknown };
+
+/** The type of one field: what `get` and `set` exchange, and the column that holds it. */
+export interface FieldType<Value = unknown, Column = unknown> {
+  readonly [SPEC]: FieldSpec;
+  readonly [types]?: { value: Value; column: Column };
+}
+
+/** A field type that can be called to give it another default, as in `f32(1)`. */
+export interface PlainFieldType<Value, Column> extends FieldType<Value, Column> {
+  (initial: Value): FieldType<Value, Column>;
+}
+
+/** A column that is read directly, and written with `world.set`. */
+export interface EntityColumn {
+  readonly [entity: Entity]: Entity;
+  readonly length: number;
+}
+
+function plain<Value, Column>(
+  kind: NumberKind | "str",
+  zero: Value,
+): PlainFieldType<Value, Column> {
+  const withDefault = (initial: Value): FieldType<Value, Column> => ({ [SPEC]: { kind, initial } });
+  return Object.assign(withDefault, withDefault(zero));
+}
+
+export const i8: PlainFieldType<number, Int8Array> = /* @__PURE__ */ plain("i8", 0);
+export const u8: PlainFieldType<number, Uint8Array> = /* @__PURE__ */ plain("u8", 0);
+export const i16: PlainFieldType<number, Int16Array> = /* @__PURE__ */ plain("i16", 0);
+export const u16: PlainFieldType<number, Uint16Array> = /* @__PURE__ */ plain("u16", 0);
+export const i32: PlainFieldType<number, Int32Array> = /* @__PURE__ */ plain("i32", 0);
+export const u32: PlainFieldType<number, Uint32Array> = /* @__PURE__ */ plain("u32", 0);
+export const f32: PlainFieldType<number, Float32Array> = /* @__PURE__ */ plain("f32", 0);
+export const f64: PlainFieldType<number, Float64Array> = /* @__PURE__ */ plain("f64", 0);
+
+/** True or false to `get` and `set`; 1 or 0 in the column. */
+export const bool: PlainFieldType<boolean, Uint8Array> = /* @__PURE__ */ plain("bool", false);
+
+export const str: PlainFieldType<string, string[]> = /* @__PURE__ */ plain("str", "");
+
+/** Another entity, or `NONE`. It becomes `NONE` when that entity is destroyed. */
+export const entity: FieldType<Entity, EntityColumn> = { [SPEC]: { kind: "entity", initial: 0 } };
+
+/** Any value. `factory` makes one for each entity that is not given its own. */
+export function object<Value>(factory: () => Value): FieldType<Value, Value[]> {
+  checkFunction("The factory of an object field", factory);
+  return { [SPEC]: { kind: "object", factory } };
+}

@@ -1,0 +1,157 @@
+import type { Core } from "./core.js";
+import type { Entity } from "./entity.js";
+import { describe, fail } from "./errors.js";
+import type { NumberKind } from "./field-types.js";
+
+/** The storage of one field of a component. */
+export interface Field {
+  /** How messages name it, as in `Position.x`. */
+  readonly label: string;
+  readonly column: ArrayLike<unknown>;
+  /** Throws if the field cannot hold `value`. */
+  check(value: unknown): void;
+  read(entity: Entity): unknown;
+  /** Stores a value that has passed `check`. */
+  write(entity: Entity, value: unknown): void;
+  /** Stores the default. */
+  reset(entity: Entity): void;
+  /** Remembers one entity's value, for `undo` to put back. */
+  save(entity: Entity): void;
+  undo(entity: Entity): void;
+  /** Lets go of what the field refers to, where it can refer to anything. */
+  release?(entity: Entity): void;
+}
+
+function refuseValue(label: string, expected: string, value: unknown): never {
+  fail("INVALID_VALUE", `${label} holds ${expected}, not ${describe(value)}.`);
+}
+
+export type NumberColumn =
+  | Int8Array
+  | Uint8Array
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array;
+
+const ARRAYS: Record<NumberKind, new (length: number) => NumberColumn> = {
+  f32: Float32Array,
+  f64: Float64Array,
+  i32: Int32Array,
+  u32: Uint32Array,
+  i16: Int16Array,
+  u16: Uint16Array,
+  i8: Int8Array,
+  u8: Uint8Array,
+  bool: Uint8Array,
+};
+
+export class NumberField implements Field {
+  readonly column: NumberColumn;
+  /** Holds the saved value, which a plain property would box. */
+  private readonly saved = new Float64Array(1);
+
+  constructor(
+    core: Core,
+    readonly label: string,
+    readonly kind: NumberKind,
+    private readonly initial: unknown,
+  ) {
+    this.check(initial);
+    this.column = new ARRAYS[kind](core.capacity + 1);
+  }
+
+  check(value: unknown): void {
+    const { kind, label } = this;
+    if (kind === "bool") {
+      if (typeof value !== "boolean" && value !== 0 && value !== 1) {
+        refuseValue(label, "true or false", value);
+      }
+    } else if (kind === "f32" || kind === "f64") {
+      if (typeof value !== "number") refuseValue(label, "a number", value);
+    } else if (!Number.isFinite(value)) refuseValue(label, `a finite number (${kind})`, value);
+  }
+
+  read(entity: Entity): number | boolean {
+    return this.kind === "bool" ? this.load(entity) !== 0 : this.load(entity);
+  }
+
+  // The branches of `load` and `write` look the same, but each sees few types of array. One that
+  // saw them all would be many times slower, and allocate. The spawn benchmark guards this.
+  load(entity: Entity): number {
+    const { kind, column } = this;
+    if (kind === "f32") return column[entity];
+    if (kind === "f64") return column[entity];
+    if (kind === "i32" || kind === "u32") return column[entity];
+    return column[entity];
+  }
+
+  write(entity: Entity, value: unknown): void {
+    const { kind, column } = this;
+    if (kind === "f32") column[entity] = value as number;
+    else if (kind === "f64") column[entity] = value as number;
+    else if (kind === "i32" || kind === "u32") column[entity] = value as number;
+    else if (kind === "bool") column[entity] = value ? 1 : 0;
+    else column[entity] = value as number;
+  }
+
+  reset(entity: Entity): void {
+    this.write(entity, this.initial);
+  }
+
+  save(entity: Entity): void {
+    this.saved[0] = this.load(entity);
+  }
+
+  undo(entity: Entity): void {
+    this.write(entity, this.saved[0]);
+  }
+}
+
+/** A `str` or `object` field. Its column is a plain array, as long as its highest entity needs. */
+export class ValueField implements Field {
+  readonly column: unknown[] = [];
+  private saved: unknown;
+
+  constructor(
+    private readonly core: Core,
+    readonly label: string,
+    readonly kind: "str" | "object",
+    private readonly factory: () => unknown,
+  ) {}
+
+  check(value: unknown): void {
+    if (this.kind === "str" && typeof value !== "string") {
+      refuseValue(this.label, "a string", value);
+    }
+  }
+
+  read(entity: Entity): unknown {
+    return this.column[entity];
+  }
+
+  write(entity: Entity, value: unknown): void {
+    // Writing far past the end would turn the array into a slow dictionary.
+    while (this.column.length < entity) this.release(this.column.length);
+    this.column[entity] = value;
+  }
+
+  reset(entity: Entity): void {
+    this.write(entity, this.core.callLocked(this.factory));
+  }
+
+  save(entity: Entity): void {
+    this.saved = this.column[entity];
+  }
+
+  undo(entity: Entity): void {
+    this.column[entity] = this.saved;
+  }
+
+  release(entity: Entity): void {
+    if (entity <= this.column.length) this.column[entity] = this.kind === "str" ? "" : undefined;
+    this.saved = undefined;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Entity } from "./entity.js";
+
+/** Hears of each change as it happens, for as long as it returns true. */
+export interface Listener {
+  notice(entity: Entity): boolean;
+}
+
+/**
+ * A ring of the entities whose memberships changed most recently. A change costs one entry, however
+ * many queries there are; a query catches up from here when it is next read.
+ */
+export class Journal {
+  /** How many entries have ever been recorded. */
+  count = 0;
+  private readonly ring: Int32Array;
+  private readonly mask: number;
+  private readonly listeners: Listener[] = [];
+  private listenerCount = 0;
+
+  /** Holds `length` entries or more. */
+  constructor(length: number) {
+    this.mask = (1 << (32 - Math.clz32(length))) - 1;
+    this.ring = new Int32Array(this.mask + 1);
+  }
+
+  /** Call once a change to `entity` is whole, so that no one sees it half made. */
+  record(entity: Entity): void {
+    this.ring[this.count++ & this.mask] = entity;
+    if (this.listenerCount !== 0) this.notify(entity);
+  }
+
+  at(index: number): Entity {
+    return this.ring[index & this.mask];
+  }
+
+  listen(listener: Listener): void {
+    this.listeners[this.listenerCount++] = listener;
+  }
+
+  private notify(entity: Entity): void {
+    const { listeners } = this;
+    for (let i = this.listenerCount - 1; i >= 0; i--) {
+      if (!listeners[i].notice(entity)) listeners[i] = listeners[--this.listenerCount];
+    }
+  }
+}

@@ -1,0 +1,176 @@
+import { AscendingSet } from "../links/ascending-set.js";
+import { checkFunction, isObject, refuse } from "./arguments.js";
+import type { Core } from "./core.js";
+import type { Entity, Visitor } from "./entity.js";
+import type { Filter } from "./filter.js";
+import type { Listener } from "./journal.js";
+import { WalkIterator } from "./walk-iterator.js";
+import { Walks } from "./walks.js";
+
+/** An array that `collect` can fill. */
+export type EntityArray = Int32Array | Uint32Array | Float64Array | Entity[];
+
+/** The entities that match some terms, in ascending order. Changes show at once. */
+export interface Query extends Iterable<Entity> {
+  /** How many entities match. Cheap even when read after every change. */
+  readonly size: number;
+  /** What the latest `collect()` found. The array never moves, and nothing else changes it. */
+  readonly ids: Int32Array;
+  has(entity: Entity): boolean;
+  /** The lowest match, or `NONE`. */
+  first(): Entity;
+  /** A safe walk: `visit` may change anything, and returns `STOP` to end early. */
+  each(visit: Visitor): void;
+  each<Arg>(visit: Visitor<Arg>, arg: Arg): void;
+  /**
+   * Fills `ids`, or `out` if it is given, with the matches, and returns how many there are.
+   * Without `out` it is free when nothing has changed.
+   */
+  collect(out?: EntityArray): number;
+  /** Calls `visit` for each stretch of consecutive entities that match now, `end` excluded. */
+  runs(visit: (start: Entity, end: Entity) => unknown): void;
+  runs<Arg>(visit: (start: Entity, end: Entity, arg: Arg) => unknown, arg: Arg): void;
+  /** Destroys the matches. If `world.destroy` would refuse any of them, none is destroyed. */
+  destroyAll(): void;
+  [Symbol.iterator](): IterableIterator<Entity>;
+}
+
+/** Works its matches out when it is read, and keeps them up to date only while it is walked. */
+export class LazyQuery implements Query, Listener {
+  readonly ids: Int32Array;
+  private readonly core: Core;
+  private readonly matches: AscendingSet;
+  private readonly walks: Walks;
+  /** The journal's count when `matches` was last right. */
+  private seen = 0;
+  private areIdsStale = true;
+  private isListening = false;
+
+  constructor(readonly filter: Filter) {
+    this.core = filter.core;
+    this.ids = new Int32Array(this.core.capacity);
+    this.matches = new AscendingSet(this.core.capacity);
+    this.walks = new Walks(this.core, this.matches);
+  }
+
+  get size(): number {
+    return this.refresh().size;
+  }
+
+  has(entity: Entity): boolean {
+    return this.core.entities.accepts(entity, "query.has") && this.filter.test(entity);
+  }
+
+  first(): Entity {
+    return this.refresh().first();
+  }
+
+  each<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
+    this.walks.each(this.startListening(), visit, arg as Arg);
+  }
+
+  [Symbol.iterator](): IterableIterator<Entity> {
+    return new WalkIterator(this.walks, this.startListening());
+  }
+
+  collect(out?: EntityArray): number {
+    const matches = this.refresh();
+    if (out !== undefined) {
+      checkRoom(out, matches.size);
+      matches.copyTo(out, 0);
+    } else if (this.areIdsStale) {
+      matches.copyTo(this.ids, 0);
+      this.areIdsStale = false;
+    }
+    return matches.size;
+  }
+
+  runs<Arg>(visit: (start: Entity, end: Entity, arg: Arg) => unknown, arg?: Arg): void {
+    checkFunction("The callback of runs", visit);
+    const { entities, stack } = this.core;
+    const matches = this.refresh();
+    const base = stack.top;
+    const end = (stack.top = matches.copyRunsTo(stack.reserve(2 * matches.size), base));
+    entities.hold();
+    try {
+      for (let i = base; i < end; i += 2) visit(stack.items[i], stack.items[i + 1], arg as Arg);
+    } finally {
+      stack.top = base;
+      entities.release();
+    }
+  }
+
+  destroyAll(): void {
+    const { destroyer, stack } = this.core;
+    const matches = this.refresh();
+    if (this.core.hasVetoes) {
+      matches.copyTo(stack.reserve(matches.size), stack.top);
+      destroyer.vet(matches.size);
+    }
+    this.each(destroyer.destroyVetted);
+  }
+
+  notice(entity: Entity): boolean {
+    const { matches, walks } = this;
+    if (walks.count === 0) return (this.isListening = false);
+    this.seen = this.core.journal.count;
+    const isMatch = this.filter.test(entity);
+    if (isMatch === matches.has(entity)) return true;
+    this.areIdsStale = true;
+    if (isMatch) {
+      matches.add(entity);
+      walks.arrived(entity);
+    } else {
+      walks.leaving(entity);
+      matches.delete(entity);
+    }
+    return true;
+  }
+
+  /** Whether the matches that it has kept are the true ones. */
+  isSound(): boolean {
+    const matches = this.refresh();
+    let count = 0;
+    for (let e = 1; e <= this.core.entities.highest; e++) {
+      if (matches.has(e) !== this.filter.test(e)) return false;
+      if (matches.has(e)) count++;
+    }
+    return count === matches.size;
+  }
+
+  /** Gets ready for a walk, and returns the entity that it starts at. */
+  private startListening(): Entity {
+    const first = this.first();
+    if (!this.isListening) this.core.journal.listen(this);
+    this.isListening = true;
+    return first;
+  }
+
+  private refresh(): AscendingSet {
+    if (this.seen !== this.core.journal.count) this.catchUp();
+    return this.matches;
+  }
+
+  /** Looks again at the words that changed, or at all of them if that is less work. */
+  private catchUp(): void {
+    const { journal, entities } = this.core;
+    if (this.filter.hasChangedSince(this.seen)) {
+      const words = (entities.highest >>> 5) + 1;
+      if (journal.count - this.seen > words) for (let i = 0; i < words; i++) this.refreshWord(i);
+      else for (let i = this.seen; i < journal.count; i++) this.refreshWord(journal.at(i) >>> 5);
+    }
+    this.seen = journal.count;
+  }
+
+  private refreshWord(index: number): void {
+    if (this.matches.setWord(index, this.filter.word(index))) this.areIdsStale = true;
+  }
+}
+
+function checkRoom(out: EntityArray, count: number): void {
+  if (Array.isArray(out)) return;
+  if (!isObject(out) || !(out.BYTES_PER_ELEMENT >= 4)) {
+    refuse("The argument of collect", "an array, an Int32Array or a Uint32Array", out);
+  }
+  if (out.length < count) refuse("The length of collect's array", `${count} or more`, out.length);
+}

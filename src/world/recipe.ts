@@ -1,0 +1,83 @@
+import type { Core } from "./core.js";
+import { EntityField } from "./entity-field.js";
+import { NONE, type Entity } from "./entity.js";
+import type { Field } from "./field.js";
+import { assemble, type Assembly } from "./parts.js";
+import type { Index } from "./roles.js";
+import type { Given, Store } from "./store.js";
+
+/** A value that a prefab gives. For an `entity` field it is a handle, as the target may die. */
+interface Assignment {
+  readonly field: Field;
+  readonly isHandle: boolean;
+  readonly value: unknown;
+}
+
+interface Ingredient {
+  readonly store: Store;
+  given: Assignment[];
+  defaulted: readonly Field[];
+}
+
+/** The parts of a prefab: checked, flattened and copied once, so that a spawn only writes. */
+export class Recipe implements Assembly<Recipe> {
+  readonly indexes: Index[] = [];
+  private readonly ingredients: Ingredient[] = [];
+
+  constructor(
+    readonly core: Core,
+    parts: readonly unknown[],
+  ) {
+    for (const part of parts) assemble(core, part, this);
+  }
+
+  /** Gives an entity the components. Of one that it has already, only the given values change. */
+  stamp(entity: Entity): void {
+    const { ingredients } = this;
+    for (let i = 0; i < ingredients.length; i++) {
+      const { store, given, defaulted } = ingredients[i];
+      if (!store.membership.has(entity)) {
+        store.membership.add(entity);
+        for (let j = 0; j < defaulted.length; j++) defaulted[j].reset(entity);
+      }
+      for (let j = 0; j < given.length; j++) {
+        const { field, isHandle, value } = given[j];
+        field.write(entity, isHandle ? this.core.entities.resolve(value as number) : value);
+      }
+    }
+  }
+
+  addComponent(store: Store, values: Given = {}): void {
+    const given: Assignment[] = [];
+    for (const name in values) {
+      const field = store.byName.get(name);
+      const value = values[name];
+      if (field === undefined || value === undefined) continue;
+      const isHandle = field instanceof EntityField && value !== NONE;
+      const kept = isHandle ? this.core.entities.handle(value as Entity) : value;
+      given.push({ field, isHandle, value: kept });
+    }
+    this.merge(store, given);
+  }
+
+  addContainer(index: Index): void {
+    this.indexes.push(index);
+  }
+
+  addPrefab(recipe: Recipe): void {
+    for (const { store, given } of recipe.ingredients) this.merge(store, given);
+    this.indexes.push(...recipe.indexes);
+  }
+
+  /** A later value for a field replaces an earlier one. */
+  private merge(store: Store, later: readonly Assignment[]): void {
+    let ingredient = this.ingredients.find((other) => other.store === store);
+    if (ingredient === undefined) {
+      ingredient = { store, given: [], defaulted: store.fields };
+      this.ingredients.push(ingredient);
+    }
+    const isKept = (field: Field): boolean => later.every((other) => other.field !== field);
+    ingredient.given = [...ingredient.given.filter(({ field }) => isKept(field)), ...later];
+    ingredient.defaulted = ingredient.defaulted.filter(isKept);
+  }
+}

@@ -1,0 +1,166 @@
+import type { Core } from "./core.js";
+import { UNBORN } from "./entities.js";
+import { NONE, type Entity } from "./entity.js";
+import { assemble, type Assembly } from "./parts.js";
+import type { Recipe } from "./recipe.js";
+import type { Index } from "./roles.js";
+import type { Given, Store } from "./store.js";
+
+export type Initialiser = (entity: Entity, index: number) => unknown;
+
+/**
+ * Spawns entities in three stages: components, containers, observers. Until the last an entity is
+ * unborn, so a failure can erase it without anyone having heard of it.
+ */
+export class Spawner implements Assembly<Recipe> {
+  /** The entity being assembled, and its containers. Nothing can spawn in the meantime. */
+  private entity = NONE;
+  private readonly indexes: Index[] = [];
+  private indexCount = 0;
+
+  constructor(private readonly core: Core) {}
+
+  spawn(...parts: readonly unknown[]): Entity {
+    const { core } = this;
+    core.checkUnlocked();
+    const entity = this.start();
+    try {
+      for (let i = 0; i < parts.length; i++) assemble(core, parts[i], this);
+      core.journal.record(entity);
+      this.link(entity, this.indexes, this.indexCount);
+    } catch (error) {
+      core.destroyer.erase(entity, true);
+      throw error;
+    }
+    if (core.signatures.isNotable(entity)) {
+      core.stack.push(entity);
+      this.announce(core.stack.top - 1);
+    } else core.entities.states[entity] &= ~UNBORN;
+    return entity;
+  }
+
+  spawnMany(count: number, recipe: Recipe, init: Initialiser | undefined): void {
+    const { entities, journal, random, stack } = this.core;
+    this.core.checkUnlocked();
+    entities.checkRoom(count);
+    // The stack holds the random state, to undo what `init` draws, and then the new entities.
+    const saved = stack.top;
+    for (let i = 0; i < random.state.length; i++) stack.push(random.state[i]);
+    const base = stack.top;
+    let initialised = 0;
+    entities.hold();
+    try {
+      try {
+        for (let i = 0; i < count; i++) {
+          const entity = this.start();
+          stack.push(entity);
+          recipe.stamp(entity);
+          journal.record(entity);
+          if (init === undefined) continue;
+          initialised++;
+          init(entity, i);
+        }
+        for (let i = base; i < stack.top; i++) {
+          const entity = stack.items[i];
+          if (entities.isAlive(entity)) this.link(entity, recipe.indexes, recipe.indexes.length);
+        }
+      } catch (error) {
+        this.undo(base, initialised);
+        random.state.set(stack.items.subarray(saved, base));
+        throw error;
+      }
+      this.announce(base);
+    } finally {
+      stack.top = saved;
+      entities.release();
+    }
+  }
+
+  addComponent(store: Store, values: Given | undefined): void {
+    const { entity } = this;
+    if (!store.membership.has(entity)) {
+      store.fill(entity, values);
+      store.membership.add(entity);
+    } else if (values !== undefined) store.set(entity, values);
+  }
+
+  addContainer(index: Index): void {
+    this.indexes[this.indexCount++] = index;
+  }
+
+  addPrefab(recipe: Recipe): void {
+    recipe.stamp(this.entity);
+    for (let i = 0; i < recipe.indexes.length; i++) this.addContainer(recipe.indexes[i]);
+  }
+
+  private start(): Entity {
+    this.entity = this.core.entities.take();
+    this.indexCount = 0;
+    this.core.living.add(this.entity);
+    return this.entity;
+  }
+
+  private link(entity: Entity, indexes: readonly Index[], count: number): void {
+    const { changes, signatures } = this.core;
+    this.insertInto(entity, indexes, count, false);
+    if (signatures.isNotable(entity)) {
+      const change = changes.begin();
+      try {
+        change.enrol(entity);
+      } finally {
+        changes.end(change);
+      }
+    }
+    // A `where` container that is named but has not taken the entity now says why.
+    this.insertInto(entity, indexes, count, true);
+  }
+
+  private insertInto(
+    entity: Entity,
+    indexes: readonly Index[],
+    count: number,
+    isAutomatic: boolean,
+  ): void {
+    for (let i = 0; i < count; i++) {
+      const index = indexes[i];
+      if (index.isAutomatic === isAutomatic && !index.membership.has(entity)) {
+        this.core.changes.insert(entity, index, NONE);
+      }
+    }
+  }
+
+  /** Completes the birth of the entities on the stack from `base` up, and pops them. */
+  private announce(base: number): void {
+    const { changes, entities, signatures, stack } = this.core;
+    const change = changes.begin();
+    try {
+      let end = base;
+      for (let i = base; i < stack.top; i++) {
+        const entity = stack.items[i];
+        entities.states[entity] &= ~UNBORN;
+        if (!signatures.isNotable(entity)) continue;
+        change.owe(entity);
+        stack.items[end++] = entity;
+      }
+      for (let i = base; i < end; i++) change.announce(stack.items[i]);
+    } finally {
+      stack.top = base;
+      changes.end(change);
+    }
+  }
+
+  /** Erases the unborn on the stack. Those that `init` has seen may hold resources to dispose of. */
+  private undo(base: number, initialised: number): void {
+    const { destroyer, entities, stack } = this.core;
+    for (let i = stack.top - 1; i >= base; i--) {
+      const entity = stack.items[i];
+      if (!entities.is(entity, UNBORN)) continue;
+      try {
+        if (i - base < initialised) destroyer.cascade(entity, true);
+        else destroyer.erase(entity, true);
+      } catch {
+        // The error that failed the spawn is the one to report.
+      }
+    }
+  }
+}

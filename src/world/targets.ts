@@ -1,0 +1,55 @@
+import { OwnedLists } from "../links/owned-lists.js";
+import type { Core } from "./core.js";
+import { NONE, type Entity } from "./entity.js";
+import { broken } from "./errors.js";
+import { Membership } from "./membership.js";
+import type { Dependents, TargetPolicy } from "./roles.js";
+
+/**
+ * Who points at whom, for one relation or `entity` field. Being pointed at is a membership of the
+ * target, so destroying it finds its dependents without a search.
+ */
+export class Targets implements Dependents {
+  readonly lists: OwnedLists;
+  private readonly pointedAt: Membership;
+
+  constructor(
+    core: Core,
+    label: string,
+    readonly policy: TargetPolicy,
+    readonly detach: Dependents["detach"],
+  ) {
+    this.lists = new OwnedLists(core.capacity + 1);
+    this.pointedAt = new Membership(core, label);
+    this.pointedAt.dependents = this;
+    core.signatures.review(this.pointedAt);
+    if (policy === "throw") core.hasVetoes = true;
+  }
+
+  first(target: Entity): Entity {
+    return this.lists.first(target);
+  }
+
+  next(dependent: Entity): Entity {
+    return this.lists.next(dependent);
+  }
+
+  /** Makes `dependent` the last of those that point at `target`, which may be `NONE`. */
+  point(dependent: Entity, target: Entity): void {
+    const former = this.lists.owners[dependent];
+    if (former !== NONE && this.lists.unlink(dependent) === 0) this.pointedAt.delete(former);
+    if (target !== NONE && this.lists.append(target, dependent) === 1) this.pointedAt.add(target);
+  }
+
+  check(): void {
+    const { lists, pointedAt } = this;
+    let balance = 0;
+    for (let e = 1; e <= pointedAt.core.entities.highest; e++) {
+      if (!lists.isSound(e) || lists.counts[e] > 0 !== pointedAt.has(e)) {
+        broken(pointedAt.label, `the list of those that point at entity ${e} is wrong`);
+      }
+      balance += lists.counts[e] - Number(lists.owners[e] !== NONE);
+    }
+    if (balance !== 0) broken(pointedAt.label, "an entity is missing from its target's list");
+  }
+}

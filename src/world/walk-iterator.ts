@@ -1,0 +1,60 @@
+import { NONE, type Entity } from "./entity.js";
+import { fail } from "./errors.js";
+import type { Walk, Walks } from "./walks.js";
+
+/** A safe walk for `for...of`. Written out, since a generator is several times slower. */
+export class WalkIterator implements IterableIterator<Entity> {
+  private walk: Walk | undefined;
+  private hasExpired = false;
+
+  constructor(
+    private readonly walks: Walks,
+    from: Entity,
+  ) {
+    this.walk = walks.open(from);
+    walks.core.iterators.push(this);
+  }
+
+  next(): IteratorResult<Entity, undefined> {
+    const value = this.walk === undefined ? NONE : this.walks.advance(this.walk);
+    const done = value === NONE;
+    if (done) this.finish();
+    // One object literal for both outcomes, which the JIT can then leave out.
+    return { value: done ? undefined : value, done } as IteratorResult<Entity, undefined>;
+  }
+
+  return(): IteratorResult<Entity, undefined> {
+    this.close();
+    return { value: undefined, done: true };
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  /** Closes an iterator that was left open, since it would hold entity numbers for ever. */
+  expire(): void {
+    this.hasExpired = true;
+    this.close();
+  }
+
+  private finish(): void {
+    if (this.hasExpired) {
+      fail(
+        "ITERATOR_CLOSED",
+        "This iterator was closed at the end of a step. To go on across steps, copy the " +
+          "entities' handles to an array, or keep a cursor.",
+      );
+    }
+    this.close();
+  }
+
+  private close(): void {
+    if (this.walk === undefined) return;
+    this.walks.close(this.walk);
+    this.walk = undefined;
+    const { iterators } = this.walks.core;
+    iterators[iterators.lastIndexOf(this)] = iterators[iterators.length - 1];
+    iterators.pop();
+  }
+}

@@ -1,0 +1,242 @@
+import { checkCount, checkFunction, checkOptions, isObject, refuse } from "./arguments.js";
+import { checkCore } from "./check.js";
+import { defineComponent, storeOf } from "./component.js";
+import type { AnyComponent, Component, ComponentOptions } from "./component.js";
+import type { Schema, SomeValues, Values } from "./component.js";
+import { Core } from "./core.js";
+import { MAX_ENTITY, NONE, type Entity, type EntityCallback, type Handle } from "./entity.js";
+import { broken } from "./errors.js";
+import { Filter } from "./filter.js";
+import { RECIPE, type Parts, type Prefab } from "./parts.js";
+import { LazyQuery, type Query } from "./query.js";
+import { Recipe } from "./recipe.js";
+import { Schedule, type System } from "./schedule.js";
+import { clauseOf, wordOf, type Term } from "./terms.js";
+
+export interface WorldOptions {
+  /** The most entities alive at once: 65,536 by default, and at most 2^24 - 1. It never grows. */
+  readonly capacity?: number;
+  /** The seed of `random()`: any finite number, 0 by default. */
+  readonly seed?: number;
+}
+
+/** The inside of a world, for the containers built on it. */
+export let coreOf: (world: World) => Core;
+
+/** Entities, their components, the containers that index them and the systems that move them. */
+export class World {
+  /**
+   * Runs the entity's removal callbacks, takes it out of everything and frees its number. Returns
+   * false if it is not alive, or is being destroyed already. It works unbound, as a disposer.
+   * @throws {HookworkError} `STILL_LINKED` or `TARGET_IN_USE` if a container or relation objects.
+   */
+  readonly destroy: (entity: Entity) => boolean;
+  readonly #core: Core;
+  readonly #schedule: Schedule;
+  readonly #queries = new Map<string, LazyQuery>();
+
+  static {
+    coreOf = (world) =>
+      isObject(world) && #core in world ? world.#core : refuse("The world", "a World", world);
+  }
+
+  constructor(options: WorldOptions = {}) {
+    checkOptions("World", options, ["capacity", "seed"]);
+    const { capacity = 65_536, seed = 0 } = options;
+    if (!Number.isInteger(capacity) || capacity < 1 || capacity > MAX_ENTITY) {
+      refuse("A world's capacity", `a whole number from 1 to ${MAX_ENTITY}`, capacity);
+    }
+    if (!Number.isFinite(seed)) refuse("A world's seed", "a finite number", seed);
+    this.#core = new Core(capacity, seed);
+    this.#schedule = new Schedule(this.#core);
+    this.destroy = this.#core.destroyer.destroy;
+  }
+
+  get capacity(): number {
+    return this.#core.capacity;
+  }
+
+  /** How many entities are alive. */
+  get size(): number {
+    return this.#core.living.size;
+  }
+
+  /** How many steps have begun. */
+  get tick(): number {
+    return this.#schedule.tick;
+  }
+
+  /** The sum of their `dt`. */
+  get time(): number {
+    return this.#schedule.time;
+  }
+
+  /** Defines a component. One without a schema is a tag. */
+  component(name: string, schema?: undefined, options?: ComponentOptions): Component;
+  component<S extends Schema>(name: string, schema: S, options?: ComponentOptions): Component<S>;
+  component<S extends Schema>(
+    name: string,
+    schema?: S,
+    options: ComponentOptions = {},
+  ): Component<S> {
+    return defineComponent(this.#core, name, schema, options);
+  }
+
+  /**
+   * Creates an entity on the lowest free number. Components are set before containers link,
+   * whatever the order of the parts. All or nothing.
+   * @throws {HookworkError} `WORLD_FULL`, or whatever a container refuses the entity with.
+   */
+  spawn<Schemas extends readonly unknown[]>(...parts: Parts<Schemas>): Entity {
+    return this.#core.spawner.spawn(...parts);
+  }
+
+  /** Checks and copies parts once, which makes spawning from them faster. */
+  prefab<Schemas extends readonly unknown[]>(...parts: Parts<Schemas>): Prefab {
+    return Object.freeze({ [RECIPE]: new Recipe(this.#core, parts) });
+  }
+
+  /** Spawns `count` entities, or none. `init` runs on each before its containers link. */
+  spawnMany(count: number, prefab: Prefab, init?: (entity: Entity, i: number) => unknown): void {
+    checkCount("The count of spawnMany", count);
+    const recipe = (prefab as Prefab | undefined)?.[RECIPE];
+    if (!(recipe instanceof Recipe)) refuse("A prefab", "the result of world.prefab", prefab);
+    if (recipe.core !== this.#core) this.#core.refuseForeign("this prefab");
+    if (init !== undefined) checkFunction("The init of spawnMany", init);
+    this.#core.spawner.spawnMany(count, recipe, init);
+  }
+
+  /** @throws {HookworkError} `INVALID_ENTITY` for the handle of a living entity. */
+  isAlive(entity: Entity): boolean {
+    const { entities } = this.#core;
+    if (entities.isAlive(entity)) return true;
+    // "No" is true of any other value, but would mislead about this one.
+    const isHandle = Number.isSafeInteger(entity) && entity > MAX_ENTITY;
+    return isHandle && this.resolve(entity as Handle) !== NONE
+      ? entities.accepts(entity, "world.isAlive")
+      : false;
+  }
+
+  /** Destroys every entity, whatever objects to it. Definitions, the clock and `random` stay. */
+  clear(): void {
+    this.#core.destroyer.clear();
+  }
+
+  /** A name for a living entity that is safe to keep, unlike its number, which will be reused. */
+  handle(entity: Entity): Handle {
+    this.#core.entities.checkAlive(entity, "world.handle");
+    return this.#core.entities.handle(entity);
+  }
+
+  /** The entity that a handle was made for, or `NONE` once that has been destroyed. */
+  resolve(handle: Handle): Entity {
+    return this.#core.entities.resolve(handle);
+  }
+
+  /** Gives an entity a component, starting from its defaults. If it has it, this is `set`. */
+  add<S>(entity: Entity, component: AnyComponent<S>, values?: NoInfer<SomeValues<S>>): void {
+    const core = this.#core;
+    core.checkChangeable(entity, "world.add");
+    storeOf(core, component).add(entity, values);
+  }
+
+  /**
+   * Writes some fields, and re-keys every container that reads them. All or nothing.
+   * @throws {HookworkError} `MISSING_COMPONENT` if the entity does not have the component.
+   */
+  set<S>(entity: Entity, component: AnyComponent<S>, values: NoInfer<SomeValues<S>>): void {
+    const core = this.#core;
+    core.checkChangeable(entity, "world.set");
+    const store = storeOf(core, component);
+    store.checkHeldBy(entity);
+    store.check(values);
+    store.set(entity, values);
+  }
+
+  /**
+   * A copy of an entity's values. It allocates: in a hot loop, read the columns.
+   * @throws {HookworkError} `MISSING_COMPONENT` if the entity does not have the component.
+   */
+  get<S>(entity: Entity, component: AnyComponent<S>): Values<S> {
+    this.#core.entities.checkAlive(entity, "world.get");
+    const store = storeOf(this.#core, component);
+    store.checkHeldBy(entity);
+    return store.get(entity) as Values<S>;
+  }
+
+  /** Takes a component from a living entity. Returns false if it did not have it. */
+  remove(entity: Entity, component: AnyComponent): boolean {
+    const core = this.#core;
+    core.checkChangeable(entity, "world.remove");
+    const { membership } = storeOf(core, component);
+    if (!membership.has(entity)) return false;
+    core.changes.remove(entity, membership);
+    return true;
+  }
+
+  /** Whether an entity is alive, and matches a term. */
+  has(entity: Entity, term: Term): boolean {
+    const core = this.#core;
+    const clause = clauseOf(term);
+    core.checkOwn(clause);
+    if (!core.entities.accepts(entity, "world.has") || !core.living.has(entity)) return false;
+    return (wordOf(clause, entity >>> 5) & (1 << entity)) !== 0;
+  }
+
+  /** The entities that match all of the terms. The same terms, in any order, give one object. */
+  query(...terms: Term[]): Query {
+    const filter = new Filter(this.#core, terms.map(clauseOf));
+    const { key } = filter;
+    const query = this.#queries.get(key) ?? new LazyQuery(filter);
+    this.#queries.set(key, query);
+    return query;
+  }
+
+  /**
+   * Calls `observer` for each entity that starts to match, once the whole change is done.
+   * Returns a function that unsubscribes.
+   */
+  onAdd(source: Term | Query, observer: EntityCallback): () => void {
+    return this.#core.observe("add", this.#filterOf(source), observer);
+  }
+
+  /**
+   * Calls `observer` for each entity that is about to stop matching, while its data is still there.
+   * Returns a function that unsubscribes.
+   */
+  onRemove(source: Term | Query, observer: EntityCallback): () => void {
+    return this.#core.observe("remove", this.#filterOf(source), observer);
+  }
+
+  /** Adds a system, which runs after those added before it. */
+  system(name: string, system: System): void {
+    this.#schedule.add(name, system);
+  }
+
+  /** Advances `tick` and `time`, then runs the systems. */
+  step(dt: number): void {
+    this.#schedule.step(dt);
+  }
+
+  /** The next number in [0, 1) of the world's own sequence, the same in every engine. */
+  random(): number {
+    return this.#core.random.next();
+  }
+
+  /**
+   * Verifies every invariant of the world and its containers. It is slow, and meant for tests.
+   * @throws {HookworkError} `BROKEN_INVARIANT` for the first that does not hold.
+   */
+  check(): void {
+    checkCore(this.#core);
+    for (const query of this.#queries.values()) {
+      if (!query.isSound()) broken("A query", "its matches are out of date");
+    }
+  }
+
+  #filterOf(source: Term | Query): Filter {
+    if (!(source instanceof LazyQuery)) return new Filter(this.#core, [clauseOf(source as Term)]);
+    if (source.filter.core !== this.#core) this.#core.refuseForeign("this query");
+    return source.filter;
+  }
+}
