@@ -10,6 +10,8 @@ const library: ViteUserConfig = {
     lib: { entry: path("src/index.ts"), formats: ["es"], fileName: "index" },
     target: "es2022",
     minify: false,
+    // V8 folds a top-level `const` into optimised code, but loads a `var` each time.
+    rolldownOptions: { output: { topLevelVar: false } },
     sourcemap: true,
   },
 };

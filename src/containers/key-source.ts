@@ -64,9 +64,9 @@ export class KeySource {
     return this.field === undefined ? entity : this.field.column[entity];
   }
 
-  /** Reads a number into `out[at]`. Returning it would box it, and so allocate. */
+  /** Reads a number into `out[at]`. */
   readNumber(entity: Entity, out: Float64Array, at: number): void {
-    if (this.numbers !== undefined) out[at] = this.numbers.load(entity);
+    if (this.numbers !== undefined) this.numbers.copyTo(out, at, entity);
     else {
       const value = this.read(entity);
       out[at] = typeof value === "number" ? value : this.refuse(value, "a number", entity);

@@ -19,7 +19,7 @@ export class Linkage<S extends Structure = Structure> implements Index {
   private readonly isChecked: boolean;
   private readonly seat: number;
   /** How often each entity has left. Counted only once there has been a cursor to care. */
-  private departures: Int32Array | undefined;
+  private departures: Int32Array | undefined = undefined;
 
   constructor(
     readonly membership: Membership,

@@ -23,11 +23,11 @@ const MAX_ROUNDS = 100;
  */
 export class Change {
   entity = NONE;
-  gain: Membership | undefined;
+  gain: Membership | undefined = undefined;
   /** The container whose membership `gain` is, and where in it the entity goes. */
-  index: Index | undefined;
+  index: Index | undefined = undefined;
   place = NONE;
-  loss: Membership | undefined;
+  loss: Membership | undefined = undefined;
   /** Whether a container that refuses the entity goes without it, rather than stop the change. */
   isForced = false;
   readonly errors = new DeferredError();

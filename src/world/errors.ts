@@ -56,7 +56,7 @@ export function describe(value: unknown): string {
 /** Keeps the first error of a job that must finish before it throws. */
 export class DeferredError {
   private isSet = false;
-  private error: unknown;
+  private error: unknown = undefined;
 
   keep(error: unknown): void {
     if (this.isSet) return;

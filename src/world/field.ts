@@ -75,17 +75,19 @@ export class NumberField implements Field {
   }
 
   read(entity: Entity): number | boolean {
-    return this.kind === "bool" ? this.load(entity) !== 0 : this.load(entity);
+    return this.kind === "bool" ? this.column[entity] !== 0 : this.column[entity];
   }
 
-  // The branches of `load` and `write` look the same, but each sees few types of array. One that
+  // The branches of `copyTo` and `write` look the same, but each sees few types of array. One that
   // saw them all would be many times slower, and allocate. The spawn benchmark guards this.
-  load(entity: Entity): number {
+
+  /** Reads into `out[at]`. A double that is returned gets boxed, and so allocates. */
+  copyTo(out: Float64Array, at: number, entity: Entity): void {
     const { kind, column } = this;
-    if (kind === "f32") return column[entity];
-    if (kind === "f64") return column[entity];
-    if (kind === "i32" || kind === "u32") return column[entity];
-    return column[entity];
+    if (kind === "f32") out[at] = column[entity];
+    else if (kind === "f64") out[at] = column[entity];
+    else if (kind === "i32" || kind === "u32") out[at] = column[entity];
+    else out[at] = column[entity];
   }
 
   write(entity: Entity, value: unknown): void {
@@ -102,7 +104,7 @@ export class NumberField implements Field {
   }
 
   save(entity: Entity): void {
-    this.saved[0] = this.load(entity);
+    this.copyTo(this.saved, 0, entity);
   }
 
   undo(entity: Entity): void {
@@ -113,7 +115,7 @@ export class NumberField implements Field {
 /** A `str` or `object` field. Its column is a plain array, as long as its highest entity needs. */
 export class ValueField implements Field {
   readonly column: unknown[] = [];
-  private saved: unknown;
+  private saved: unknown = undefined;
 
   constructor(
     private readonly core: Core,

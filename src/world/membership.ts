@@ -14,11 +14,11 @@ export class Membership {
   changedAt = -1;
   /** Those that a change here concerns, in order of definition. */
   readonly watchers: Watcher[] = [];
-  keeper: Keeper | undefined;
+  keeper: Keeper | undefined = undefined;
   /** Whether a member must leave before it may be destroyed. */
   pins = false;
   /** Set where being a member means that other entities point at it. */
-  dependents: Dependents | undefined;
+  dependents: Dependents | undefined = undefined;
   readonly id: number;
 
   /** `label` is how messages name it, as in `List "active"`. */

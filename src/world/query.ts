@@ -4,6 +4,7 @@ import type { Core } from "./core.js";
 import type { Entity, Visitor } from "./entity.js";
 import type { Filter } from "./filter.js";
 import type { Listener } from "./journal.js";
+import { Stack } from "./stack.js";
 import { WalkIterator } from "./walk-iterator.js";
 import { Walks } from "./walks.js";
 
@@ -44,6 +45,10 @@ export class LazyQuery implements Query, Listener {
   /** The journal's count when `matches` was last right. */
   private seen = 0;
   private areIdsStale = true;
+  /** The start and end of each run, and how many calls of `runs` are reading them. */
+  private runEdges = new Stack();
+  private runReaders = 0;
+  private areRunsStale = true;
   private isListening = false;
 
   constructor(readonly filter: Filter) {
@@ -87,16 +92,14 @@ export class LazyQuery implements Query, Listener {
 
   runs<Arg>(visit: (start: Entity, end: Entity, arg: Arg) => unknown, arg?: Arg): void {
     checkFunction("The callback of runs", visit);
-    const { entities, stack } = this.core;
-    const matches = this.refresh();
-    const base = stack.top;
-    const end = (stack.top = matches.copyRunsTo(stack.reserve(2 * matches.size), base));
-    entities.hold();
+    const { items, top } = this.refreshRuns();
+    this.runReaders++;
+    this.core.entities.hold();
     try {
-      for (let i = base; i < end; i += 2) visit(stack.items[i], stack.items[i + 1], arg as Arg);
+      for (let i = 0; i < top; i += 2) visit(items[i], items[i + 1], arg as Arg);
     } finally {
-      stack.top = base;
-      entities.release();
+      this.runReaders--;
+      this.core.entities.release();
     }
   }
 
@@ -116,7 +119,7 @@ export class LazyQuery implements Query, Listener {
     this.seen = this.core.journal.count;
     const isMatch = this.filter.test(entity);
     if (isMatch === matches.has(entity)) return true;
-    this.areIdsStale = true;
+    this.areIdsStale = this.areRunsStale = true;
     if (isMatch) {
       matches.add(entity);
       walks.arrived(entity);
@@ -163,7 +166,20 @@ export class LazyQuery implements Query, Listener {
   }
 
   private refreshWord(index: number): void {
-    if (this.matches.setWord(index, this.filter.word(index))) this.areIdsStale = true;
+    if (!this.matches.setWord(index, this.filter.word(index))) return;
+    this.areIdsStale = this.areRunsStale = true;
+  }
+
+  private refreshRuns(): Stack {
+    const matches = this.refresh();
+    if (!this.areRunsStale) return this.runEdges;
+    // A call further out must go on seeing the runs as they were.
+    if (this.runReaders !== 0) this.runEdges = new Stack();
+    const edges = this.runEdges;
+    edges.top = 0;
+    edges.top = matches.copyRunsTo(edges.reserve(2 * matches.size), 0);
+    this.areRunsStale = false;
+    return edges;
   }
 }
 

@@ -25,7 +25,9 @@ export class Spawner implements Assembly<Recipe> {
     core.checkUnlocked();
     const entity = this.start();
     try {
-      for (let i = 0; i < parts.length; i++) assemble(core, parts[i], this);
+      // With no loop to index it, V8 does not build the array. The allocation benchmark guards this.
+      if (parts.length === 1) assemble(core, parts[0], this);
+      else for (let i = 0; i < parts.length; i++) assemble(core, parts[i], this);
       core.journal.record(entity);
       this.link(entity, this.indexes, this.indexCount);
     } catch (error) {

@@ -4,7 +4,7 @@ import { linkInChain, nextInChain, prevInChain, unlinkFromChain } from "../../li
 import type { Entity } from "../../world/entity.js";
 import { NONE } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
-import type { NumberField } from "../../world/field.js";
+import type { NumberColumn } from "../../world/field.js";
 import type { Membership } from "../../world/membership.js";
 import type { KeyedStructure } from "../structure.js";
 
@@ -34,8 +34,8 @@ export class Grid implements KeyedStructure {
 
   constructor(
     readonly membership: Membership,
-    private readonly xs: NumberField,
-    private readonly ys: NumberField,
+    private readonly xs: NumberColumn,
+    private readonly ys: NumberColumn,
     readonly cellSize: number,
   ) {
     const { capacity } = membership.core;
@@ -79,8 +79,8 @@ export class Grid implements KeyedStructure {
 
   commitUpdate(entity: Entity): void {
     const { ints, doubles, cellSize } = this;
-    const x = (doubles[entity * DOUBLES + X] = this.xs.load(entity));
-    const y = (doubles[entity * DOUBLES + Y] = this.ys.load(entity));
+    const x = (doubles[entity * DOUBLES + X] = this.xs[entity]);
+    const y = (doubles[entity * DOUBLES + Y] = this.ys[entity]);
     if (!Number.isFinite(x) || !Number.isFinite(y)) return this.unchain(entity);
     const column = Math.floor(x / cellSize) | 0;
     const row = Math.floor(y / cellSize) | 0;

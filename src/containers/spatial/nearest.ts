@@ -2,7 +2,7 @@ import { RANK_STRIDE, sortLowest } from "../../links/ranks.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import type { Walk } from "../../world/walks.js";
 import type { Linkage } from "../linkage.js";
-import { scaleFor } from "./distance.js";
+import { Distance } from "./distance.js";
 import { DOUBLES, X, Y, type Grid } from "./grid.js";
 import type { Region } from "./region.js";
 
@@ -16,6 +16,8 @@ export class NearestSearch {
   within = NaN;
   /** Each candidate's distance, and its number to break ties. */
   private readonly ranks: Float64Array;
+  /** A rough distance, to find the scale at which the true one can be worked out. */
+  private readonly rough = new Distance();
 
   constructor(
     private readonly linkage: Linkage<Grid>,
@@ -37,8 +39,8 @@ export class NearestSearch {
         const start = stack.top;
         region.x = x;
         region.y = y;
-        region.radius = radius;
-        region.pushCircle(stack);
+        region.radius.length = radius;
+        region.search(true, undefined, undefined);
         const { wasScan } = region;
         // Batches double, so a filter that rejects nearly everything costs few rounds.
         const isExhausted = this.keepNearest(base, start, Math.max(wanted, start - base));
@@ -63,7 +65,7 @@ export class NearestSearch {
    * below, nearest first. Returns whether that is all of them.
    */
   private keepNearest(base: number, start: number, batch: number): boolean {
-    const { ranks, region } = this;
+    const { ranks, region, rough } = this;
     const { doubles } = this.linkage.structure;
     const { stack } = this.linkage.core;
     const { items } = stack;
@@ -75,7 +77,9 @@ export class NearestSearch {
       if (ranks[2 * e + 1] === NONE) continue;
       const dx = doubles[e * DOUBLES + X] - region.x;
       const dy = doubles[e * DOUBLES + Y] - region.y;
-      const scale = scaleFor(Math.abs(dx) + Math.abs(dy));
+      rough.length = Math.abs(dx) + Math.abs(dy);
+      rough.square();
+      const { scale } = rough;
       ranks[2 * e] = Math.sqrt(dx * scale * (dx * scale) + dy * scale * (dy * scale)) / scale;
       items[end++] = e;
     }

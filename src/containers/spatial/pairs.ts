@@ -1,7 +1,7 @@
 import { NONE, STOP, type Entity } from "../../world/entity.js";
 import type { Walk } from "../../world/walks.js";
 import type { Linkage } from "../linkage.js";
-import { scaleFor, SLACK } from "./distance.js";
+import { Distance, SLACK } from "./distance.js";
 import { DOUBLES, X, Y, type Grid } from "./grid.js";
 
 /** The callback of `eachPair`. Any result but `STOP` is ignored. */
@@ -22,9 +22,9 @@ const NEAR_CELL = 2 ** 26;
  *     B B B      three slots, from `pitch - 1` further on
  */
 export class PairSearch {
-  radius = NaN;
+  readonly radius = new Distance();
   /** The search to use for one that starts inside a callback of this one. */
-  private inner: PairSearch | undefined;
+  private inner: PairSearch | undefined = undefined;
   private isBusy = false;
   private count = 0;
   private slotCount = 0;
@@ -55,6 +55,7 @@ export class PairSearch {
     this.slotCount = nextPrime(2 * membership.size + 17);
     // The golden ratio spreads any number of rows most evenly over the slots.
     this.pitch = Math.floor(this.slotCount * 0.381966);
+    this.radius.square();
     this.countSlots();
     this.sort();
     const walk = walks.open(NONE);
@@ -71,7 +72,7 @@ export class PairSearch {
     const { unsorted, starts, slotCount, pitch } = this;
     const grid = this.linkage.structure;
     const { doubles } = grid;
-    const side = Math.max(this.radius * SLACK, grid.cellSize * (SLACK - 1));
+    const side = Math.max(this.radius.length * SLACK, grid.cellSize * (SLACK - 1));
     starts.fill(0, 0, slotCount + 1);
     let count = 0;
     for (let e = grid.first(); e !== NONE; e = grid.next(e)) {
@@ -114,8 +115,7 @@ export class PairSearch {
 
   private sweep<Arg>(walk: Walk, visit: PairVisitor<Arg>, arg: Arg): void {
     const { linkage, sorted, points, starts, slotCount, pitch, count } = this;
-    const scale = scaleFor(this.radius);
-    const limit = this.radius * scale * (this.radius * scale);
+    const { scale, squared } = this.radius;
     for (let i = 0; i < count; i++) {
       const a = sorted[2 * i];
       const slot = sorted[2 * i + 1];
@@ -130,7 +130,7 @@ export class PairSearch {
         const j = startB + k + ((k >> 31) & (i + 1 + inA - startB));
         const dx = (points[2 * j] - x) * scale;
         const dy = (points[2 * j + 1] - y) * scale;
-        if (dx * dx + dy * dy > limit) continue;
+        if (dx * dx + dy * dy > squared) continue;
         const b = sorted[2 * j];
         if (!linkage.hasStayed(walk, a)) break;
         if (linkage.hasStayed(walk, b) && visit(a, b, arg) === STOP) return;

@@ -1,7 +1,7 @@
 import { nextInChain } from "../../links/chain.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import type { Stack } from "../../world/stack.js";
-import { scaleFor, SLACK } from "./distance.js";
+import { NONE, STOP, type Entity, type Visitor } from "../../world/entity.js";
+import type { Linkage } from "../linkage.js";
+import { Distance, SLACK } from "./distance.js";
 import { DOUBLES, INTS, X, Y, type Grid } from "./grid.js";
 
 /** Beyond this, counting cells one by one no longer works in doubles. */
@@ -16,51 +16,62 @@ export class Region {
   top = NaN;
   right = NaN;
   bottom = NaN;
-  /** The circle, from which `pushCircle` works out the box. */
   x = NaN;
   y = NaN;
-  radius = NaN;
+  readonly radius = new Distance();
   /** Whether the latest search had to look at every member. */
   wasScan = false;
   private isCircle = false;
-  private scale = NaN;
-  private limit = NaN;
+  private readonly grid: Grid;
 
-  constructor(private readonly grid: Grid) {}
-
-  /** Pushes the members in the box. */
-  pushBox(stack: Stack): void {
-    this.isCircle = false;
-    this.push(stack);
+  constructor(private readonly linkage: Linkage<Grid>) {
+    this.grid = linkage.structure;
   }
 
-  /** Pushes the members in the circle. */
-  pushCircle(stack: Stack): void {
-    const { x, y, radius } = this;
-    if (!Number.isFinite(x) || !Number.isFinite(y) || radius < 0) return;
-    this.isCircle = true;
-    this.scale = scaleFor(radius);
-    this.limit = radius * this.scale * (radius * this.scale);
-    this.left = x - radius * SLACK;
-    this.right = x + radius * SLACK;
-    this.top = y - radius * SLACK;
-    this.bottom = y + radius * SLACK;
-    this.push(stack);
-  }
+  /**
+   * Visits the members in the circle or the box. With no `visit`, leaves them on the world's stack.
+   *
+   * This is one long function so that V8 will not inline it. The methods that call it then stay
+   * small enough to be inlined themselves, and a user's coordinates reach here unboxed.
+   */
+  search<Arg>(isCircle: boolean, visit: Visitor<Arg> | undefined, arg: Arg): void {
+    const { grid, linkage } = this;
+    this.isCircle = isCircle;
+    if (isCircle) {
+      const { x, y } = this;
+      const radius = this.radius.length;
+      if (!Number.isFinite(x) || !Number.isFinite(y) || radius < 0) return;
+      this.radius.square();
+      this.left = x - radius * SLACK;
+      this.right = x + radius * SLACK;
+      this.top = y - radius * SLACK;
+      this.bottom = y + radius * SLACK;
+    } else if (!(this.left <= this.right && this.top <= this.bottom)) return;
 
-  private push(stack: Stack): void {
-    if (!(this.left <= this.right && this.top <= this.bottom)) return;
-    const { grid } = this;
     const left = Math.floor(this.left / grid.cellSize);
     const top = Math.floor(this.top / grid.cellSize);
     const columns = Math.floor(this.right / grid.cellSize) - left + 1;
     const rows = Math.floor(this.bottom / grid.cellSize) - top + 1;
     const isNear = Math.abs(left) < FARTHEST_CELL && Math.abs(top) < FARTHEST_CELL;
     this.wasScan = !(isNear && columns * rows <= grid.members.size);
+    const { stack } = linkage.core;
+    const base = stack.top;
     const items = stack.reserve(grid.members.size);
-    stack.top = this.wasScan
-      ? this.scanMembers(items, stack.top)
-      : this.scanCells(items, stack.top, left | 0, top | 0, columns | 0, rows | 0);
+    const end = (stack.top = this.wasScan
+      ? this.scanMembers(items, base)
+      : this.scanCells(items, base, left | 0, top | 0, columns | 0, rows | 0));
+    if (visit === undefined) return;
+
+    const walk = linkage.walks.open(NONE);
+    try {
+      for (let i = base; i < end; i++) {
+        const e = stack.items[i];
+        if (linkage.hasStayed(walk, e) && visit(e, arg) === STOP) return;
+      }
+    } finally {
+      stack.top = base;
+      linkage.walks.close(walk);
+    }
   }
 
   private scanCells(
@@ -98,8 +109,8 @@ export class Region {
     const y = this.grid.doubles[entity * DOUBLES + Y];
     if (!this.isCircle)
       return x >= this.left && x <= this.right && y >= this.top && y <= this.bottom;
-    const dx = (x - this.x) * this.scale;
-    const dy = (y - this.y) * this.scale;
-    return dx * dx + dy * dy <= this.limit;
+    const dx = (x - this.x) * this.radius.scale;
+    const dy = (y - this.y) * this.radius.scale;
+    return dx * dx + dy * dy <= this.radius.squared;
   }
 }

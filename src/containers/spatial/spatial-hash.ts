@@ -1,5 +1,5 @@
 import { checkCount, checkFunction, checkOptions, refuse } from "../../world/arguments.js";
-import { NONE, STOP, type Entity, type Visitor } from "../../world/entity.js";
+import type { Entity, Visitor } from "../../world/entity.js";
 import { NumberField } from "../../world/field.js";
 import type { Membership } from "../../world/membership.js";
 import { INDEX } from "../../world/parts.js";
@@ -49,19 +49,19 @@ export class SpatialHash extends KeyedContainer {
       options: ["position", "cellSize"],
       build: (membership, _hook, reads) => build(membership, reads, options),
     });
-    this.#region = new Region(this[INDEX].structure);
+    this.#region = new Region(this[INDEX]);
   }
 
   /** Visits the members within `radius` of a point. O(cells and members in the circle's box). */
   eachInRadius(x: number, y: number, radius: number, visit: Visitor): void;
   eachInRadius<Arg>(x: number, y: number, radius: number, visit: Visitor<Arg>, arg: Arg): void;
   eachInRadius<Arg>(x: number, y: number, radius: number, visit: Visitor<Arg>, arg?: Arg): void {
-    // Short enough to be inlined, so that the caller's doubles need no boxes.
     const region = this.#region;
     region.x = coordinate(x);
     region.y = coordinate(y);
-    region.radius = distance(radius);
-    this.#search(true, visit, arg as Arg);
+    region.radius.length = distance(radius);
+    checkFunction("The callback of a search", visit);
+    region.search(true, visit, arg as Arg);
   }
 
   /** Visits the members with `x0 <= x <= x1` and `y0 <= y <= y1`. O(cells and members there). */
@@ -87,7 +87,8 @@ export class SpatialHash extends KeyedContainer {
     region.top = coordinate(y0);
     region.right = coordinate(x1);
     region.bottom = coordinate(y1);
-    this.#search(false, visit, arg as Arg);
+    checkFunction("The callback of a search", visit);
+    region.search(false, visit, arg as Arg);
   }
 
   /** Visits once each pair of members within `radius` of each other. O(members + pairs). */
@@ -96,7 +97,7 @@ export class SpatialHash extends KeyedContainer {
   eachPair<Arg>(radius: number, visit: PairVisitor<Arg>, arg?: Arg): void {
     checkFunction("The callback of a search", visit);
     const search = (this.#pairs ??= new PairSearch(this[INDEX])).idle();
-    search.radius = distance(radius);
+    search.radius.length = distance(radius);
     if (radius >= 0) search.run(visit, arg as Arg);
   }
 
@@ -119,25 +120,6 @@ export class SpatialHash extends KeyedContainer {
     out.length = canMatch ? search.run(Math.min(k, this.size), filter, out) : 0;
     return out;
   }
-
-  #search<Arg>(isCircle: boolean, visit: Visitor<Arg>, arg: Arg): void {
-    checkFunction("The callback of a search", visit);
-    const linkage = this[INDEX];
-    const { stack } = linkage.core;
-    const base = stack.top;
-    if (isCircle) this.#region.pushCircle(stack);
-    else this.#region.pushBox(stack);
-    const walk = linkage.walks.open(NONE);
-    try {
-      for (let i = base, end = stack.top; i < end; i++) {
-        const e = stack.items[i];
-        if (linkage.hasStayed(walk, e) && visit(e, arg) === STOP) return;
-      }
-    } finally {
-      stack.top = base;
-      linkage.walks.close(walk);
-    }
-  }
 }
 
 const coordinate = (value: number): number =>
@@ -156,7 +138,9 @@ function build(membership: Membership, reads: Read[], options: SpatialHashOption
   }
   const [xs, ys] = position.map((column) => {
     const field = readColumn(core, what, column, reads);
-    return field instanceof NumberField ? field : refuse(what, "columns of numbers", field.label);
+    return field instanceof NumberField
+      ? field.column
+      : refuse(what, "columns of numbers", field.label);
   });
   if (!Number.isFinite(cellSize) || cellSize <= 0) {
     refuse(`The cellSize of ${label}`, "a finite number above 0", cellSize);

@@ -1,0 +1,19 @@
+/**
+ * The cases, in the order that they run. Each module exports:
+ *
+ * - `title`, and `unit`: what one item of work is.
+ * - `contenders`: for each name, a function that takes the size, sets up, and returns
+ *   `{ run, answer }`. `run()` does `size` items of work; all must give the same `answer()`.
+ * - `size`, and `repeats`: how many runs warm up, and how many more are measured.
+ * - `target`: `{ faster }` or `{ within }`, a ratio between the first contender and the second; or
+ *   `{ bytes }`, for a case that measures what one run allocates instead of its time.
+ */
+export const names = [
+  "movement",
+  "add-remove",
+  "spawn-destroy",
+  "pairs",
+  "treap",
+  "container-allocation",
+  "simulation-allocation",
+];
