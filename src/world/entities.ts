@@ -38,7 +38,7 @@ export class Entities {
 
   /** Whether `value`, which may be anything, is a living entity. */
   isAlive(value: Entity): boolean {
-    return this.isInRange(value) && this.states[value] !== 0;
+    return this.isInRange(value) && this.is(value, ALIVE);
   }
 
   is(entity: Entity, flag: number): boolean {
@@ -69,12 +69,13 @@ export class Entities {
     );
   }
 
+  /** The lowest free number. It is not `ALIVE` yet, so a stale reference to it is still refused. */
   take(): Entity {
     let entity = this.free.first();
     if (entity !== NONE) this.free.delete(entity);
     else if (this.highest < this.capacity) entity = ++this.highest;
     else this.checkRoom(1);
-    this.states[entity] = ALIVE | UNBORN;
+    this.states[entity] = UNBORN;
     return entity;
   }
 

@@ -1,5 +1,5 @@
 import type { Core } from "./core.js";
-import { UNBORN } from "./entities.js";
+import { ALIVE, UNBORN } from "./entities.js";
 import { NONE, type Entity } from "./entity.js";
 import { assemble, type Assembly } from "./parts.js";
 import type { Recipe } from "./recipe.js";
@@ -28,7 +28,7 @@ export class Spawner implements Assembly<Recipe> {
       // With no loop to index it, V8 does not build the array. The allocation benchmark guards this.
       if (parts.length === 1) assemble(core, parts[0], this);
       else for (let i = 0; i < parts.length; i++) assemble(core, parts[i], this);
-      core.journal.record(entity);
+      this.quicken(entity);
       this.link(entity, this.indexes, this.indexCount);
     } catch (error) {
       core.destroyer.erase(entity, true);
@@ -42,7 +42,7 @@ export class Spawner implements Assembly<Recipe> {
   }
 
   spawnMany(count: number, recipe: Recipe, init: Initialiser | undefined): void {
-    const { entities, journal, random, stack } = this.core;
+    const { entities, random, stack } = this.core;
     this.core.checkUnlocked();
     entities.checkRoom(count);
     // The stack holds the random state, to undo what `init` draws, and then the new entities.
@@ -57,7 +57,7 @@ export class Spawner implements Assembly<Recipe> {
           const entity = this.start();
           stack.push(entity);
           recipe.stamp(entity);
-          journal.record(entity);
+          this.quicken(entity);
           if (init === undefined) continue;
           initialised++;
           init(entity, i);
@@ -100,6 +100,12 @@ export class Spawner implements Assembly<Recipe> {
     this.indexCount = 0;
     this.core.living.add(this.entity);
     return this.entity;
+  }
+
+  /** Makes an entity alive, now that it has its components. */
+  private quicken(entity: Entity): void {
+    this.core.entities.states[entity] |= ALIVE;
+    this.core.journal.record(entity);
   }
 
   private link(entity: Entity, indexes: readonly Index[], count: number): void {
