@@ -137,12 +137,12 @@ export class Linkage<S extends Structure = Structure> implements Index {
   }
 
   rivalFor(entity: Entity): Membership | undefined {
-    const rival = this.hook?.holderOf(entity)?.membership;
-    if (rival !== undefined && (rival.pins || this.membership.pins)) refuseRelink(entity, rival);
-    return rival;
+    return this.hook?.holderOf(entity)?.membership;
   }
 
   prepare(entity: Entity, place: Entity): void {
+    const rival = this.rivalFor(entity);
+    if (rival !== undefined && (rival.pins || this.membership.pins)) refuseRelink(entity, rival);
     this.admission?.check(entity);
     this.structure.prepare(entity, place);
   }

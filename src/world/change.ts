@@ -123,9 +123,10 @@ export class Change {
     agenda.gather(gain, loss);
     agenda.noteBefore(entity);
     this.flipCount = 0;
-    if (index !== undefined && !this.prepare(index, this.place)) this.gain = undefined;
-    if (loss !== undefined) this.flip(loss, undefined);
-    if (this.gain !== undefined) this.flip(this.gain, index);
+    if (index === undefined || this.prepare(index, this.place)) {
+      if (loss !== undefined) this.flip(loss, undefined);
+      if (gain !== undefined) this.flip(gain, index);
+    }
     this.propagate(!this.core.entities.is(entity, UNBORN));
   }
 
