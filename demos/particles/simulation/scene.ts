@@ -1,0 +1,80 @@
+import { f32, Hook, List, Relation, SpatialHash, Treap, u8, u32, World } from "hookwork";
+import type { Arena } from "./arena.js";
+
+export const MAX_EMITTERS = 12;
+
+/** Pouring may take the number of grains this far above the count. */
+export const grainLimit = (arena: Arena): number => Math.ceil(1.6 * arena.count);
+export const puffLimit = (arena: Arena): number => Math.ceil(0.25 * arena.count) + 32;
+
+/** Every component and container. All of the simulation's state is in here. */
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- inferred as `Scene`
+export function createScene(arena: Arena, seed: number) {
+  // A number that is freed during a step is not free until its end, hence the spare room.
+  const capacity = grainLimit(arena) + 2 * puffLimit(arena) + MAX_EMITTERS + 1;
+  const world = new World({ capacity, seed });
+
+  const Position = world.component("Position", { x: f32, y: f32 });
+  const Velocity = world.component("Velocity", { x: f32, y: f32 });
+  const Life = world.component("Life", { lastTick: u32 });
+  /** A place on a colour wheel of 256. */
+  const Colour = world.component("Colour", { hue: u8 });
+  /** `footing` says what the grain lay on after its last move. */
+  const Grain = world.component("Grain", { radius: f32, footing: u8 });
+  /** What this step's collisions add to a grain's position and velocity. */
+  const Push = world.component("Push", {
+    x: f32,
+    y: f32,
+    vx: f32,
+    vy: f32,
+    hits: f32,
+    carried: u8,
+  });
+  const Emitter = world.component("Emitter", { speed: f32, lean: f32, phase: u32 });
+  const Puff = world.component("Puff", { firstTick: u32, radius: f32 });
+  /** The pointer. Its `Position` follows `x` and `y`, and its `Velocity` is how fast. */
+  const Hand = world.component("Hand", { grip: u8, x: f32, y: f32 });
+
+  // Two lists on one hook: a grain is in exactly one, and joining either leaves the other.
+  const state = new Hook(world, "state");
+  const active = new List(world, "active", { hook: state });
+  const sleeping = new List(world, "sleeping", { hook: state });
+
+  // Each list has a grid that follows it, so a search for moving pairs never meets a sleeper.
+  const space = { position: [Position.x, Position.y], cellSize: 2 } as const;
+  const activeGrid = new SpatialHash(world, "activeGrid", { ...space, where: [active] });
+  const sleepingGrid = new SpatialHash(world, "sleepingGrid", { ...space, where: [sleeping] });
+
+  const expiry = new Treap(world, "expiry", { priority: Life.lastTick, key: Life.lastTick });
+  const emittedBy = new Relation(world, "emittedBy", { onTargetDestroyed: "destroy" });
+
+  /** Sleepers that have lost a neighbour, and may have to fall. */
+  const unsteady = new List(world, "unsteady");
+  /** Oldest first. */
+  const puffs = new List(world, "puffs");
+
+  return {
+    arena,
+    world,
+    ...{ Position, Velocity, Life, Colour, Grain, Push, Emitter, Puff, Hand },
+    ...{ state, active, sleeping, activeGrid, sleepingGrid, expiry, emittedBy, unsteady, puffs },
+    grains: world.query(Grain),
+    emitters: world.query(Emitter),
+    grainPrefab: world.prefab(Position, Velocity, Life, Colour, Grain, Push),
+    puffPrefab: world.prefab(Position, Colour, Puff, puffs),
+    /** The owner of poured grains. */
+    hand: world.spawn(Position, Velocity, Colour, Hand),
+  };
+}
+
+export type Scene = Readonly<ReturnType<typeof createScene>>;
+
+export const MIN_RADIUS = 0.38;
+export const MAX_RADIUS = 0.5;
+
+/** The values of `Grain.footing`. */
+export const AIRBORNE = 0;
+/** On the floor or a sleeper, or on a grain that is. */
+export const CARRIED = 1;
+/** Touching the floor or a sleeper, and overlapping neither. */
+export const LANDED = 2;
