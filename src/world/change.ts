@@ -49,17 +49,20 @@ export class Change {
   run(): void {
     for (let round = 0; this.isPending(); round++) {
       this.plan();
-      if (this.isWarningDue(round)) {
-        this.revert();
-        this.isForced = true;
-        this.warn();
-      } else {
+      const due = this.findDue(round);
+      if (due === undefined) {
         this.commit();
-        this.unmarkWarned();
-        return this.callOwed();
+        break;
       }
+      this.revert();
+      this.isForced = true;
+      this.warn(due.role);
     }
-    this.unmarkWarned();
+    const { entity, warned, warnedCount } = this;
+    this.warnedCount = 0;
+    for (let i = 0; i < warnedCount; i++) warned[i].endWarning(entity);
+    this.callOwed();
+    for (let i = 0; i < warnedCount; i++) warned[i].settle(entity, this.errors);
   }
 
   /** Links an entity that is being spawned into the `where` containers that it matches. */
@@ -79,7 +82,7 @@ export class Change {
     agenda.gatherAll(this.core.signatures, entity);
     for (let i = 0; i < agenda.count; i++) {
       const watcher = agenda.watchers[i];
-      if (watcher.role === "add") watcher.mark(entity, watcher.filter.test(entity));
+      if (watcher.role === "add") watcher.changed(entity, watcher.filter.test(entity));
     }
   }
 
@@ -96,8 +99,9 @@ export class Change {
     for (let round = 0; ; round++) {
       this.agenda.gatherAll(this.core.signatures, entity);
       this.agenda.noteBefore(entity);
-      if (!this.isWarningDue(round)) return;
-      this.warn();
+      const due = this.findDue(round);
+      if (due === undefined) return;
+      this.warn(due.role);
       this.warnedCount = 0;
     }
   }
@@ -106,7 +110,7 @@ export class Change {
   forget(): void {
     for (let i = 0; i < this.agenda.count; i++) {
       const watcher = this.agenda.watchers[i];
-      if (watcher.role !== "follower") watcher.mark(this.entity, false);
+      if (watcher.role !== "follower") watcher.changed(this.entity, false);
     }
   }
 
@@ -184,38 +188,39 @@ export class Change {
     return isHidden ? undefined : watcher;
   }
 
-  private isWarningDue(round: number): boolean {
-    for (let i = 0; i < this.agenda.count; i++) {
-      const observer = this.agenda.isLeaving(i) ? this.observerAt(i) : undefined;
-      if (observer === undefined || !observer.isDueBeforeLeaving(this.entity)) continue;
-      if (round < MAX_ROUNDS) return true;
-      const message =
-        `Observers undid each other's changes to entity ${this.entity} ${MAX_ROUNDS} times. ` +
-        `Do not put back in onRemove what is being removed.`;
-      this.errors.keep(new HookworkError("OBSERVER_LOOP", message));
-    }
-    return false;
+  private leaverAt(i: number): Observer | undefined {
+    return this.agenda.isLeaving(i) ? this.observerAt(i) : undefined;
   }
 
-  private warn(): void {
-    const { agenda, entity, errors } = this;
-    // An observer hears of an arrival before anyone hears of the departure.
-    for (let i = 0; i < agenda.count; i++) {
-      if (agenda.isLeaving(i)) this.observerAt(i)?.settle(entity, errors);
+  /** The observer to call next before the entity leaves: an owed "add" first, and "dispose" last. */
+  private findDue(round: number): Observer | undefined {
+    let due: Observer | undefined;
+    for (let i = 0; i < this.agenda.count && due?.role !== "add"; i++) {
+      const observer = this.leaverAt(i);
+      if (observer?.isDue(this.entity) && (!due || observer.role === "add")) due = observer;
     }
-    for (let i = 0; i < agenda.count; i++) {
-      const observer = agenda.isLeaving(i) ? this.observerAt(i) : undefined;
-      if (observer === undefined || observer.role === "add") continue;
-      if (!observer.isDueBeforeLeaving(entity) || !observer.filter.test(entity)) continue;
-      observer.mark(entity, true);
-      this.warned[this.warnedCount++] = observer;
-      observer.call(entity, errors);
-    }
+    if (due === undefined || round < MAX_ROUNDS) return due;
+    const message =
+      `Observers undid each other's changes to entity ${this.entity} ${MAX_ROUNDS} times. ` +
+      `Do not put back in onRemove what is being removed.`;
+    this.errors.keep(new HookworkError("OBSERVER_LOOP", message));
+    return undefined;
   }
 
-  /** An observer may have been warned of a departure that another observer then prevented. */
-  private unmarkWarned(): void {
-    while (this.warnedCount > 0) this.warned[--this.warnedCount].mark(this.entity, false);
+  /** Calls the observers of one role whose filters the entity is about to leave. */
+  private warn(role: Observer["role"]): void {
+    const { agenda, entity } = this;
+    for (let i = 0; i < agenda.count && role !== "add"; i++) {
+      const observer = this.leaverAt(i);
+      // The "add" observers are warned with the "remove" ones, in case the entity stays after all.
+      if (observer === undefined || (observer.role === "dispose") !== (role === "dispose"))
+        continue;
+      if (observer.warn(entity)) this.warned[this.warnedCount++] = observer;
+    }
+    for (let i = 0; i < agenda.count; i++) {
+      const observer = this.leaverAt(i);
+      if (observer?.role === role) observer.settle(entity, this.errors);
+    }
   }
 
   private commit(): void {
@@ -223,7 +228,7 @@ export class Change {
     this.relink();
     for (let i = 0; i < agenda.count; i++) {
       const observer = agenda.before[i] === agenda.after[i] ? undefined : this.observerAt(i);
-      observer?.mark(entity, observer.role === "add" && agenda.after[i]);
+      observer?.changed(entity, agenda.after[i]);
     }
     // A change that waits on callbacks is done once they make it, even if they then undo it.
     for (let outer = this.outer; outer !== undefined; outer = outer.outer) {
@@ -244,7 +249,9 @@ export class Change {
   }
 
   private callOwed(): void {
-    for (let i = 0; i < this.agenda.count; i++)
-      this.observerAt(i)?.settle(this.entity, this.errors);
+    for (let i = 0; i < this.agenda.count; i++) {
+      const observer = this.observerAt(i);
+      if (observer?.role === "add") observer.settle(this.entity, this.errors);
+    }
   }
 }

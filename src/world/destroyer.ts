@@ -19,15 +19,20 @@ export class Destroyer {
     return this.destroyVetted(entity);
   };
 
-  /** Destroys without asking whether a safe-mode container or a relation objects. */
-  readonly destroyVetted = (entity: Entity): boolean => {
-    const { core } = this;
-    if (!this.isDestroyable(entity)) return false;
-    core.checkUnlocked();
-    if (core.signatures.isNotable(entity)) this.cascade(entity, false);
-    else this.erase(entity, false);
-    return true;
-  };
+  /** Destroys the `count` entities written just above the top of the stack, or vetoes them all. */
+  destroyMany(count: number): void {
+    const { entities, stack } = this.core;
+    if (this.core.hasVetoes) this.vet(count);
+    const base = stack.top;
+    stack.top += count;
+    entities.hold();
+    try {
+      for (let i = base; i < base + count; i++) this.destroyVetted(stack.items[i]);
+    } finally {
+      stack.top = base;
+      entities.release();
+    }
+  }
 
   /** Destroys everything, including whatever callbacks spawn meanwhile. */
   clear(): void {
@@ -40,23 +45,6 @@ export class Destroyer {
       }
     } finally {
       entities.release();
-    }
-  }
-
-  /**
-   * Throws if the `count` entities written just above the top of the stack, or any that would die
-   * with them, may not be destroyed.
-   */
-  vet(count: number): void {
-    const { entities, stack } = this.core;
-    const base = stack.top;
-    stack.top += count;
-    try {
-      for (let i = base; i < stack.top; i++) entities.states[stack.items[i]] |= DOOMED;
-      for (let i = base; i < stack.top; i++) this.doomDependents(stack.items[i]);
-      for (let i = base; i < stack.top; i++) this.checkVetoes(stack.items[i]);
-    } finally {
-      while (stack.top > base) entities.states[stack.items[--stack.top]] &= ~DOOMED;
     }
   }
 
@@ -85,6 +73,16 @@ export class Destroyer {
     if (isUndo) entities.giveBack(entity);
     else entities.retire(entity);
     journal.record(entity);
+  }
+
+  /** Destroys without asking whether a safe-mode container or a relation objects. */
+  private destroyVetted(entity: Entity): boolean {
+    const { core } = this;
+    if (!this.isDestroyable(entity)) return false;
+    core.checkUnlocked();
+    if (core.signatures.isNotable(entity)) this.cascade(entity, false);
+    else this.erase(entity, false);
+    return true;
   }
 
   private isDestroyable(entity: Entity): boolean {
@@ -119,6 +117,23 @@ export class Destroyer {
       if (dependents !== undefined) return dependents;
     }
     return undefined;
+  }
+
+  /**
+   * Throws if the `count` entities written just above the top of the stack, or any that would die
+   * with them, may not be destroyed.
+   */
+  private vet(count: number): void {
+    const { entities, stack } = this.core;
+    const base = stack.top;
+    stack.top += count;
+    try {
+      for (let i = base; i < stack.top; i++) entities.states[stack.items[i]] |= DOOMED;
+      for (let i = base; i < stack.top; i++) this.doomDependents(stack.items[i]);
+      for (let i = base; i < stack.top; i++) this.checkVetoes(stack.items[i]);
+    } finally {
+      while (stack.top > base) entities.states[stack.items[--stack.top]] &= ~DOOMED;
+    }
   }
 
   private doomDependents(entity: Entity): void {

@@ -1,18 +1,18 @@
-import { clearBit, createBits, hasBit, setBit } from "../links/bits.js";
 import type { Entity, EntityCallback } from "./entity.js";
 import type { DeferredError } from "./errors.js";
 import type { Filter } from "./filter.js";
+
+/** A call for the entity has yet to be made. */
+const OWED = 1;
+/** The entity counts as having left, though it still matches. */
+const LEAVING = 2;
 
 /** One subscription to `onAdd` or `onRemove`, or a component's `dispose`. */
 export class Observer {
   readonly isEager = true;
   isSubscribed = true;
-  /**
-   * What keeps calls to exactly one a change, however callbacks nest. For "add" it marks the
-   * entities that a call is owed for; otherwise those that it was called for and that have not left
-   * yet. Between operations it is empty.
-   */
-  private readonly marks: Int32Array;
+  /** What keeps calls to one for each change, however callbacks nest. Zero between operations. */
+  private readonly marks: Uint8Array;
 
   constructor(
     readonly role: "add" | "remove" | "dispose",
@@ -20,32 +20,41 @@ export class Observer {
     readonly filter: Filter,
     private readonly callback: EntityCallback,
   ) {
-    this.marks = createBits(filter.core.capacity);
+    this.marks = new Uint8Array(filter.core.capacity + 1);
   }
 
-  /** Whether it has a call to make: an "add" that is still owed, or a removal not yet made. */
-  isDueBeforeLeaving(entity: Entity): boolean {
-    return hasBit(this.marks, entity) === (this.role === "add");
+  /** Whether it has a call to make before the entity stops matching. */
+  isDue(entity: Entity): boolean {
+    const marks = this.marks[entity];
+    return (marks & OWED) !== 0 || (marks === 0 && this.role !== "add");
   }
 
-  mark(entity: Entity, isMarked: boolean): void {
-    if (isMarked) setBit(this.marks, entity);
-    else clearBit(this.marks, entity);
+  /** Notes that the entity has started, or stopped, matching. */
+  changed(entity: Entity, isMatch: boolean): void {
+    this.marks[entity] = isMatch && this.role === "add" ? OWED : 0;
   }
 
-  call(entity: Entity, errors: DeferredError): void {
+  /** Notes that the entity is about to stop matching. Returns false if that was known. */
+  warn(entity: Entity): boolean {
+    if (this.marks[entity] !== 0) return false;
+    this.marks[entity] = this.role === "add" ? LEAVING : LEAVING | OWED;
+    return true;
+  }
+
+  /** Ends a warning. If callbacks have kept the entity matching, it counts as having come back. */
+  endWarning(entity: Entity): void {
+    if ((this.marks[entity] & LEAVING) !== 0) this.changed(entity, true);
+  }
+
+  /** Makes the call for the entity, if one is owed. */
+  settle(entity: Entity, errors: DeferredError): void {
+    if ((this.marks[entity] & OWED) === 0) return;
+    this.marks[entity] &= ~OWED;
     const { callback } = this;
     try {
       if (this.isSubscribed) callback(entity);
     } catch (error) {
       errors.keep(error);
     }
-  }
-
-  /** Makes the "add" call for `entity`, if it is owed. */
-  settle(entity: Entity, errors: DeferredError): void {
-    if (this.role !== "add" || !hasBit(this.marks, entity)) return;
-    this.mark(entity, false);
-    this.call(entity, errors);
   }
 }

@@ -106,11 +106,8 @@ export class LazyQuery implements Query, Listener {
   destroyAll(): void {
     const { destroyer, stack } = this.core;
     const matches = this.refresh();
-    if (this.core.hasVetoes) {
-      matches.copyTo(stack.reserve(matches.size), stack.top);
-      destroyer.vet(matches.size);
-    }
-    this.each(destroyer.destroyVetted);
+    matches.copyTo(stack.reserve(matches.size), stack.top);
+    destroyer.destroyMany(matches.size);
   }
 
   notice(entity: Entity): boolean {
