@@ -1,0 +1,60 @@
+import { STOP } from "hookwork";
+import { expect, test } from "vitest";
+import { boom, expectBoom } from "../../support/errors.js";
+import { row, setUp } from "./scene.js";
+
+test("visits once each pair within the radius, edge included, whatever the cell size", () => {
+  for (const cellSize of [0.01, 2, 100]) {
+    expect(setUp(row(4), { cellSize }).pairs(2)).toEqual(["1-2", "1-3", "2-3", "2-4", "3-4"]);
+  }
+});
+
+test("passes its last argument on, and ends at STOP", () => {
+  const calls = [];
+  setUp(row(4)).grid.eachPair(9, (a, b, out) => out.push(a !== b) === 2 && STOP, calls);
+  expect(calls).toEqual([true, true]);
+});
+
+test.each([0, 1])("visits no pair with an entity that was destroyed as argument %i", (side) => {
+  const { world, pairs } = setUp(row(6));
+  const results = [];
+  pairs(9, (...pair) => results.push(world.isAlive(pair[1 - side]) && world.destroy(pair[side])));
+  expect([results, world.size]).toEqual([[true, true, true, true, true], 1]);
+});
+
+test("visits no pair with a newcomer, or with a member that left and came back", () => {
+  const { grid, pairs, place } = setUp(row(5));
+  const found = pairs(9, (a, b) => {
+    for (const e of [...grid]) if (e !== a && e !== b && grid.erase(e)) grid.insert(e);
+    place([0, 0]);
+  });
+  expect(found).toHaveLength(1);
+});
+
+test("visits the pairs of the start while members move apart", () => {
+  const { world, Position, pairs } = setUp(row(3));
+  const scatter = (...pair) => pair.forEach((e) => world.set(e, Position, { y: 100 * e }));
+  expect(pairs(2, scatter)).toEqual(["1-2", "1-3", "2-3"]);
+});
+
+test("may be nested, with another radius at each depth", () => {
+  const { pairs } = setUp(row(3));
+  const counts = [];
+  const outer = pairs(2, () => counts.push(pairs(1, () => counts.push(pairs(0).length)).length));
+  expect([outer, counts]).toEqual([
+    ["1-2", "1-3", "2-3"],
+    [0, 0, 2, 0, 0, 2, 0, 0, 2],
+  ]);
+});
+
+test("keeps freed numbers from reuse until it ends, even by an error", () => {
+  const { world, pairs } = setUp(row(2));
+  let spawned;
+  const replace = () => {
+    world.destroy(1);
+    spawned = world.spawn();
+    boom();
+  };
+  expectBoom(() => pairs(1, replace));
+  expect([spawned, world.spawn()]).toEqual([3, 1]);
+});
