@@ -28,6 +28,11 @@ const site: ViteUserConfig = {
     root: path("."),
     include: ["test/**/*.test.ts"],
     testTimeout: 60_000,
+    typecheck: {
+      enabled: true,
+      include: ["test/types/*.test-d.ts"],
+      tsconfig: "test/types/tsconfig.json",
+    },
     coverage: { include: ["src/**"] },
   },
 };
