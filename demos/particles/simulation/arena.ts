@@ -13,20 +13,21 @@ export interface Arena {
   /** The side of a square of the same area: the yardstick for everything but a grain. */
   readonly size: number;
   readonly gravity: number;
-  /** The speed after falling through `size`: the yardstick for speeds. */
+  /** The speed after falling through `height`: the yardstick for speeds. */
   readonly fallSpeed: number;
 }
 
 /** More grains get a larger arena, so the scene looks alike at every count, but finer. */
 export function planArena(count: number, aspect: number): Arena {
   const size = Math.sqrt(Math.max(count, 100) / GRAINS_PER_AREA);
+  const height = size / Math.sqrt(aspect);
   const gravity = Math.min(size / 5000, 0.04);
   return {
     count,
     width: size * Math.sqrt(aspect),
-    height: size / Math.sqrt(aspect),
+    height,
     size,
     gravity,
-    fallSpeed: Math.sqrt(2 * gravity * size),
+    fallSpeed: Math.sqrt(2 * gravity * height),
   };
 }

@@ -16,7 +16,7 @@ export function addEmitter(scene: Scene, x: number, y: number, hue?: number): En
       Emitter,
       {
         speed: Math.sqrt(2 * arena.gravity * rise),
-        lean: 0.4 * (0.5 - x / arena.width),
+        lean: 0.5 * (0.5 - x / arena.width),
         phase: Math.floor(10_000 * world.random()),
       },
     ],
@@ -47,4 +47,10 @@ export function emitSystem(scene: Scene): System {
   }
 
   return () => emitters.each(emit);
+}
+
+/** Removes every emitter and every grain. */
+export function clearScene(scene: Scene): void {
+  scene.expiry.clearAndDispose(grainDisposer(scene));
+  scene.emitters.destroyAll();
 }

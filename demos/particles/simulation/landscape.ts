@@ -15,11 +15,12 @@ const DUNE_AGE = 3600;
 export function buildLandscape(scene: Scene): void {
   const { world, arena } = scene;
   const count = arena.width > 1.2 * arena.height ? 4 : 3;
-  const firstHue = 256 * world.random();
+  // From sky blue through violet to amber: neighbours on the wheel stay clean when they mix.
+  const firstHue = 14 + 26 * world.random();
   const emitters = Array.from({ length: count }, (_, i) => {
     const x = (arena.width * (i + 0.35 + 0.3 * world.random())) / count;
     const y = arena.height * (0.36 + 0.08 * world.random());
-    return addEmitter(scene, x, y, Math.floor(firstHue + 46 * i) % 256);
+    return addEmitter(scene, x, y, Math.floor(firstHue + (156 * i) / (count - 1)));
   });
   const skyline = new Float32Array(Math.ceil(arena.width) + 2);
   layDunes(scene, emitters, skyline);
@@ -51,11 +52,14 @@ function layDunes(scene: Scene, emitters: Entity[], skyline: Float32Array): void
     const emitter = emitters[i % emitters.length];
     const grain = nozzle.create(emitter, Math.floor(DUNE_AGE * (i / total - 1)));
     const wanted = Position.x[emitter] + 0.72 * spread * (world.random() - world.random());
-    const x = Math.min(Math.max(Math.abs(wanted), 0.5), arena.width - 0.5);
+    const x = arena.width - Math.abs(arena.width - Math.abs(wanted)); // Mirrored in the walls.
     const column = Math.floor(x) + 1;
     Position.x[grain] = x;
     Position.y[grain] = Math.max(skyline[column - 1], skyline[column], skyline[column + 1]) + 1;
-    const list = rollToRest(grain) ? scene.sleeping : scene.active;
+    if (!rollToRest(grain)) {
+      world.destroy(grain);
+      continue;
+    }
     Velocity.x[grain] = Velocity.y[grain] = 0;
     const rest = Math.floor(Position.x[grain]) + 1;
     skyline[rest] = Math.max(skyline[rest], Position.y[grain]);
@@ -64,7 +68,7 @@ function layDunes(scene: Scene, emitters: Entity[], skyline: Float32Array): void
     const left = 1 - Math.sqrt(world.random());
     Life.lastTick[grain] = 1 + 2 * left * LASTING_FLIGHTS * flightTime(scene);
     scene.expiry.insert(grain);
-    list.pushBack(grain);
+    scene.sleeping.pushBack(grain);
   }
 }
 
@@ -74,7 +78,7 @@ function fillStreams(scene: Scene, emitters: Entity[], skyline: Float32Array): v
   const nozzle = new Nozzle(scene);
   const flow = totalFlow(scene);
   for (let i = 0; grains.size < arena.count; i++) {
-    const age = (i / flow) % flightTime(scene);
+    const age = (i / flow) % (1.15 * flightTime(scene));
     const grain = nozzle.shoot(emitters[i % emitters.length], -Math.floor(age));
     const x = Position.x[grain] + Velocity.x[grain] * age;
     const y = Position.y[grain] + (Velocity.y[grain] - 0.5 * arena.gravity * age) * age;

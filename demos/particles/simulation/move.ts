@@ -1,12 +1,17 @@
 import { NONE, type Entity, type System } from "hookwork";
 import { Mover } from "./mover.js";
-import { AIRBORNE, CARRIED, type Scene } from "./scene.js";
+import { AIRBORNE, type Scene } from "./scene.js";
 
 /** Both as multiples of the arena's `fallSpeed`. */
-export const TOP_SPEED = 1.5;
-const WAKING_SPEED = 0.6;
+export const TOP_SPEED = 1.6;
+const WAKING_BLOW = 0.87;
 /** The share of its speed that a grain gives to a sleeper that it wakes. */
-const TRANSFER = 0.35;
+const TRANSFER = 0.25;
+/** What is left of a grain's speed, across and down, after a step on top of other moving grains. */
+const HEAP_DRAG = 0.96;
+const HEAP_BRAKE = 0.7;
+/** How much of a sideways push it keeps as speed. This makes a heap spread, and not tower. */
+const HEAP_SPREAD = 0.25;
 
 /** Applies gravity and the collisions' pushes, and moves every active grain. */
 export function moveSystem(scene: Scene): System {
@@ -18,6 +23,10 @@ export function moveSystem(scene: Scene): System {
     const weight = 1 / Math.max(Push.hits[grain], 1);
     let vx = Velocity.x[grain] + Push.vx[grain] * weight;
     let vy = Velocity.y[grain] + Push.vy[grain] * weight - arena.gravity;
+    if (Push.footing[grain] !== AIRBORNE) {
+      vx = vx * HEAP_DRAG + Push.x[grain] * weight * HEAP_SPREAD;
+      if (vy < 0) vy *= HEAP_BRAKE;
+    }
     const speed = Math.sqrt(vx * vx + vy * vy) / arena.fallSpeed;
     if (speed > TOP_SPEED) {
       vx *= TOP_SPEED / speed;
@@ -25,19 +34,24 @@ export function moveSystem(scene: Scene): System {
     }
     Velocity.x[grain] = vx;
     Velocity.y[grain] = vy;
-    mover.dx = vx + Push.x[grain] * weight;
-    mover.dy = vy + Push.y[grain] * weight;
+    mover.dx = vx + Push.x[grain] * Math.sqrt(weight);
+    mover.dy = vy + Push.y[grain] * Math.sqrt(weight);
 
     const footing = mover.move(grain);
-    Grain.footing[grain] = footing === AIRBORNE && Push.carried[grain] === 1 ? CARRIED : footing;
+    Grain.footing[grain] = Math.max(footing, Push.footing[grain]);
     Push.x[grain] = Push.y[grain] = Push.vx[grain] = Push.vy[grain] = 0;
-    Push.hits[grain] = Push.carried[grain] = 0;
+    Push.hits[grain] = Push.footing[grain] = 0;
 
     const { struck } = mover;
-    if (struck !== NONE && speed > WAKING_SPEED) {
+    const blowX = vx - Velocity.x[grain];
+    const blowY = vy - Velocity.y[grain];
+    if (
+      struck !== NONE &&
+      Math.sqrt(blowX * blowX + blowY * blowY) > WAKING_BLOW * arena.fallSpeed
+    ) {
       // The pile under a sleeper turns a blow from above into a splash.
-      Velocity.x[struck] = vx * TRANSFER;
-      Velocity.y[struck] = Math.abs(vy) * TRANSFER;
+      Velocity.x[struck] = blowX * TRANSFER;
+      Velocity.y[struck] = Math.abs(blowY) * TRANSFER;
       active.pushBack(struck);
     }
   }

@@ -1,6 +1,6 @@
 import { NONE, type Entity } from "hookwork";
 import { Probe } from "./probe.js";
-import { AIRBORNE, LANDED, CARRIED, MAX_RADIUS, type Scene } from "./scene.js";
+import { AIRBORNE, LANDED, MAX_RADIUS, type Scene } from "./scene.js";
 import { isCramped } from "./support.js";
 
 /** How far a sweep lets a grain sink into a sleeper, so that a graze does not stop it. */
@@ -12,6 +12,9 @@ const PASSES = 6;
 const MARGIN = 0.3;
 /** How far a grain that is shut in among sleepers rises in a step. */
 const CLIMB = 0.5;
+/** The radius that a wedged grain loses in a step, and the least that it keeps. */
+const WEAR = 0.004;
+const WORN_RADIUS = 0.25;
 const ROLLING_FRICTION = 0.07;
 const WALL_BOUNCE = 0.3;
 
@@ -52,7 +55,7 @@ export class Mover {
       Velocity.x[grain] = Velocity.y[grain] = 0;
       this.keepInside(grain);
       this.place(grain);
-      return CARRIED;
+      return LANDED - 1;
     }
 
     this.sweep(grain);
@@ -126,7 +129,8 @@ export class Mover {
         return true;
       }
     }
-    // It is wedged, and stays where the sweep left it.
+    // It is wedged, and stays where the sweep left it. Wear sees to it that this cannot last.
+    Grain.radius[grain] = Math.max(Grain.radius[grain] - WEAR, WORN_RADIUS);
     Velocity.x[grain] = Velocity.y[grain] = 0;
     return true;
   }

@@ -5,11 +5,11 @@ import { MAX_RADIUS, MIN_RADIUS, type Scene } from "./scene.js";
 export const SPARK_FLIGHTS = 1.25;
 export const LASTING_FLIGHTS = 30;
 export const LASTING_SHARE = 0.1;
-const SWAY_STEPS = 540;
+const SWAY_STEPS = 840;
 const HUE_STEPS = 1500;
 
 /** The time, in steps, that a grain from a fountain spends in the air. */
-export const flightTime = ({ arena }: Scene): number => (1.2 * arena.fallSpeed) / arena.gravity;
+export const flightTime = ({ arena }: Scene): number => (1.4 * arena.fallSpeed) / arena.gravity;
 
 /** How many grains must be born in a step to make up for those that die. */
 export function totalFlow(scene: Scene): number {
@@ -39,14 +39,14 @@ export class Nozzle {
     const { Position, Velocity, Emitter, arena } = this.scene;
     const grain = this.create(emitter, tick + Emitter.phase[emitter]);
     const sway = wave((tick + Emitter.phase[emitter]) / SWAY_STEPS);
-    const lean = Emitter.lean[emitter] + 0.2 * sway + 0.035 * (dice[2] + dice[3]);
+    const lean = Emitter.lean[emitter] + 0.16 * sway + 0.1 * dice[2] + 0.03 * dice[3];
     const speed = Emitter.speed[emitter] * (1 + 0.05 * dice[4]);
     const vy = speed / Math.sqrt(1 + lean * lean);
     Velocity.x[grain] = vy * lean;
     Velocity.y[grain] = vy;
     // Grains of one step are spread over that step's travel, or they would leave in bands.
     Position.x[grain] =
-      Position.x[emitter] + 0.013 * arena.size * dice[2] + vy * lean * dice[5] * 0.5;
+      Position.x[emitter] + 0.016 * arena.size * dice[2] + vy * lean * dice[5] * 0.5;
     Position.y[grain] = Position.y[emitter] + vy * dice[5] * 0.5;
     return grain;
   }
@@ -54,13 +54,14 @@ export class Nozzle {
   /** A grain that falls from the hand. */
   sprinkle(): Entity {
     const { dice } = this;
-    const { world, Position, Velocity, arena, hand } = this.scene;
-    const grain = this.create(hand, 3 * world.tick);
+    const { world, Position, Velocity, Colour, arena, hand } = this.scene;
+    Colour.hue[hand] = world.tick >> 2;
+    const grain = this.create(hand, world.tick);
     const spread = 0.03 * arena.size;
     Position.x[grain] = Position.x[hand] + spread * dice[2] - Velocity.x[hand] * Math.abs(dice[4]);
     Position.y[grain] = Position.y[hand] + spread * dice[3] * Math.sqrt(1 - dice[2] * dice[2]);
     Velocity.x[grain] = 0.3 * Velocity.x[hand] + 0.02 * arena.fallSpeed * dice[5];
-    Velocity.y[grain] = 0.3 * Velocity.y[hand] - 0.25 * arena.fallSpeed;
+    Velocity.y[grain] = 0.3 * Velocity.y[hand] - 0.3 * arena.fallSpeed;
     return grain;
   }
 
@@ -88,7 +89,7 @@ export class Nozzle {
     this.roll();
     const grain = world.spawn(grainPrefab);
     Grain.radius[grain] = MIN_RADIUS + (MAX_RADIUS - MIN_RADIUS) * Math.abs(dice[0]);
-    Colour.hue[grain] = Colour.hue[owner] + 22 * wave(tick / HUE_STEPS) + 3 * dice[1];
+    Colour.hue[grain] = Colour.hue[owner] + 19 * wave(tick / HUE_STEPS) + 3 * dice[1];
     emittedBy.link(grain, owner);
     return grain;
   }

@@ -19,7 +19,6 @@ export function createScene(arena: Arena, seed: number) {
   const Life = world.component("Life", { lastTick: u32 });
   /** A place on a colour wheel of 256. */
   const Colour = world.component("Colour", { hue: u8 });
-  /** `footing` says what the grain lay on after its last move. */
   const Grain = world.component("Grain", { radius: f32, footing: u8 });
   /** What this step's collisions add to a grain's position and velocity. */
   const Push = world.component("Push", {
@@ -28,7 +27,7 @@ export function createScene(arena: Arena, seed: number) {
     vx: f32,
     vy: f32,
     hits: f32,
-    carried: u8,
+    footing: u8,
   });
   const Emitter = world.component("Emitter", { speed: f32, lean: f32, phase: u32 });
   const Puff = world.component("Puff", { firstTick: u32, radius: f32 });
@@ -72,9 +71,9 @@ export type Scene = Readonly<ReturnType<typeof createScene>>;
 export const MIN_RADIUS = 0.38;
 export const MAX_RADIUS = 0.5;
 
-/** The values of `Grain.footing`. */
+/**
+ * `Grain.footing` is `LANDED` on the floor or a sleeper, and one less for each moving grain in
+ * between, down to `AIRBORNE`. Counting down keeps a dense cloud from carrying itself.
+ */
+export const LANDED = 12;
 export const AIRBORNE = 0;
-/** On the floor or a sleeper, or on a grain that is. */
-export const CARRIED = 1;
-/** Touching the floor or a sleeper, and overlapping neither. */
-export const LANDED = 2;

@@ -8,7 +8,7 @@ export type Grip = (typeof Grip)[keyof typeof Grip];
 
 /** The reach of each tool, as a share of the arena's `size`. */
 export const STIR_REACH = 0.09;
-export const BLAST_REACH = 0.17;
+export const BLAST_REACH = 0.13;
 
 /** Puts the hand somewhere. It acts in every step until it is opened. */
 export function moveHand(scene: Scene, x: number, y: number, grip: Grip): void {
@@ -27,7 +27,7 @@ export function blast(scene: Scene, x: number, y: number): void {
     // As if from a charge below the circle: a grain thrown downward would only hit the pile.
     const dx = (Position.x[grain] - x) / reach;
     const dy = (Position.y[grain] - y) / reach + 1.1;
-    const speed = arena.fallSpeed * (0.45 + 0.25 * dy + 0.35 * world.random());
+    const speed = arena.fallSpeed * (0.35 + 0.28 * dy + 0.3 * world.random());
     const scale = speed / Math.sqrt(dx * dx + dy * dy);
     Velocity.x[grain] = dx * scale;
     Velocity.y[grain] = dy * scale;
@@ -44,7 +44,7 @@ export function blast(scene: Scene, x: number, y: number): void {
 export function handSystem(scene: Scene): System {
   const { arena, Position, Velocity, Hand, hand, grains, active } = scene;
   const nozzle = new Nozzle(scene);
-  const flow = Math.ceil(0.5 * totalFlow(scene));
+  const flow = Math.ceil(0.45 * totalFlow(scene));
   // Higher than the emitters' target, so that poured grains last even in a full scene.
   const target = Math.ceil(1.3 * arena.count);
   const reach = STIR_REACH * arena.size;

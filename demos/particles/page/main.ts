@@ -1,0 +1,44 @@
+import { isWebGLSupported } from "pixi.js";
+import { listenToControls } from "./controls.js";
+import { Demo } from "./demo.js";
+import { element, showNotice } from "./dom.js";
+import { listenToPointer } from "./pointer.js";
+import { readUrl } from "./url.js";
+import { View } from "./view.js";
+
+declare global {
+  interface Window {
+    /** For the browser's console, and the tests: try `demo.simulation.world.check()`. */
+    demo: Demo;
+  }
+}
+
+/** How long the window must keep its size before the arena is fitted to it. */
+const RESIZE_PAUSE_MS = 250;
+
+async function start(): Promise<void> {
+  const { count, seed, notice } = readUrl(location.search);
+  showNotice(notice);
+  const demo = new Demo(await View.create(element("stage", HTMLElement)), count, seed);
+  listenToControls(demo);
+  listenToPointer(demo);
+
+  let resizing = 0;
+  addEventListener("resize", () => {
+    clearTimeout(resizing);
+    resizing = window.setTimeout(() => demo.refit(), RESIZE_PAUSE_MS);
+  });
+
+  requestAnimationFrame(function loop(now) {
+    demo.frame(now);
+    window.demo = demo;
+    requestAnimationFrame(loop);
+  });
+}
+
+if (isWebGLSupported()) {
+  void start();
+} else {
+  element("no-webgl", HTMLElement).hidden = false;
+  element("controls", HTMLElement).hidden = true;
+}
