@@ -48,7 +48,13 @@ export class Admission {
       index.membership.add(e);
       core.journal.record(e);
     }
-    core.watch({ role: "follower", order: core.nextOrder(), filter, isEager: isAutomatic, index });
+    core.watch({
+      role: "follower",
+      order: core.watcherCount++,
+      filter,
+      isEager: isAutomatic,
+      index,
+    });
   }
 
   private refuse(entity: Entity): never {

@@ -20,7 +20,7 @@ export interface ContainerOptions {
   readonly where?: readonly Term[];
   /** A hook to share with other containers, in place of one of its own. */
   readonly hook?: Hook;
-  /** By default, the mode of its hook. */
+  /** By default the mode of its hook, which it may not contradict. */
   readonly mode?: HookMode;
 }
 
@@ -39,6 +39,7 @@ const doNothing = (): void => {};
 export abstract class Container implements Term, Iterable<Entity> {
   readonly tag: string;
   readonly hook: Hook;
+  readonly mode: HookMode;
   readonly [CLAUSE]: Membership;
   readonly [INDEX]: Linkage;
 
@@ -53,6 +54,7 @@ export abstract class Container implements Term, Iterable<Entity> {
     checkMode(tag, mode);
     checkSharing(label, options, mode);
     this.tag = tag;
+    this.mode = mode;
     this.hook = shared ?? new Hook(world, tag, { mode });
     try {
       const hook = stateOf(this.hook);
@@ -69,6 +71,10 @@ export abstract class Container implements Term, Iterable<Entity> {
     }
     core.names.add(tag);
     core.checks.push(() => this.check());
+  }
+
+  get [Symbol.toStringTag](): string {
+    return this[CLAUSE].label;
   }
 
   /** How many members it has. O(1). */
@@ -183,6 +189,9 @@ function checkSharing(label: string, { where, hook }: ContainerOptions, mode: Ho
     fail("INVALID_ARGUMENT", `${label}: where cannot be used ${conflict}. Leave one of them out.`);
   if (hook !== undefined && stateOf(hook).linkages.some((other) => other.isAutomatic)) {
     refuseWhere("with a shared hook, and the owner of this hook has one");
+  }
+  if (hook !== undefined && hook.mode !== "auto-unlink" && hook.mode !== mode) {
+    refuse(`The mode of ${label}`, `that of its hook, "${hook.mode}"`, mode);
   }
   if (where === undefined) return;
   if (!Array.isArray(where)) refuse(`The where option of ${label}`, "an array of terms", where);

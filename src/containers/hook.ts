@@ -12,7 +12,7 @@ import { HookState } from "./hook-state.js";
 export type HookMode = "auto-unlink" | "safe" | "unchecked";
 
 export interface HookOptions {
-  /** The mode of the containers on this hook that name none. `"auto-unlink"` by default. */
+  /** The mode of all its containers. If it is `"auto-unlink"`, the default, each may choose. */
   readonly mode?: HookMode;
 }
 

@@ -55,6 +55,11 @@ export class KeySource {
     return !this.isFunction && !(this.field instanceof ValueField);
   }
 
+  /** Whether it is an `entity` column. */
+  get isEntity(): boolean {
+    return this.field?.kind === "entity";
+  }
+
   get isFunction(): boolean {
     return this.compute !== undefined;
   }

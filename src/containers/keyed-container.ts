@@ -9,10 +9,10 @@ import type { HookState } from "./hook-state.js";
 import type { Linkage } from "./linkage.js";
 import type { KeyedStructure } from "./structure.js";
 
-/** One field that a container reads or, with no `name`, a whole component. */
+/** One field that a container reads or, with no `slot`, a whole component. */
 export interface Read {
   readonly store: Store;
-  readonly name?: string;
+  readonly slot?: number;
 }
 
 export interface KeyedKind extends Omit<Kind, "build"> {
@@ -42,7 +42,7 @@ export abstract class KeyedContainer extends Container {
       prepareUpdate: (entity) => structure.prepareUpdate(entity),
       commitUpdate: (entity) => structure.commitUpdate(entity, walks),
     };
-    for (const { store, name } of reads) store.readings.push({ reader, name });
+    for (const { store, slot } of reads) store.readings.push({ reader, slot });
   }
 
   /** Re-keys one member after a direct write. Returns false for any other entity. */

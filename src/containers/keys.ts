@@ -1,5 +1,6 @@
+import { isObject } from "../world/arguments.js";
 import type { Core } from "../world/core.js";
-import type { Entity } from "../world/entity.js";
+import { NONE, type Entity } from "../world/entity.js";
 import { describe, fail } from "../world/errors.js";
 import type { KeySource } from "./key-source.js";
 
@@ -32,8 +33,7 @@ export class Keys {
     const key = source.read(entity);
     this.checkKey(key, entity);
     while (values.length <= stagedSlot(entity)) values.push(undefined);
-    // An array is copied, since a function that avoids allocating returns the same one each time.
-    values[stagedSlot(entity)] = Array.isArray(key) ? key.slice() : key;
+    values[stagedSlot(entity)] = isObject(key) ? copyOf(key) : key;
   }
 
   /** Puts a key to look up in the slot `PROBE`. */
@@ -72,6 +72,11 @@ export class Keys {
     return numbers[a] < numbers[b] ? -1 : numbers[a] > numbers[b] ? 1 : 0;
   }
 
+  /** Whether a slot holds `NONE` from an `entity` column, which repeats even where keys may not. */
+  isBlank(slot: number): boolean {
+    return this.source.isEntity && this.numbers?.[slot] === NONE;
+  }
+
   at(slot: number): unknown {
     return this.numbers === undefined ? this.values[slot] : this.numbers[slot];
   }
@@ -102,4 +107,11 @@ export class Keys {
       this.source.refuse(key, "a number or a string, unless there is a compare option", entity);
     }
   }
+}
+
+/** A shallow copy, since the original may be changed in place. A class's instance has to be kept. */
+function copyOf(key: object): unknown {
+  if (Array.isArray(key)) return key.slice();
+  if (ArrayBuffer.isView(key) && "slice" in key) return (key as Uint8Array).slice();
+  return Object.getPrototypeOf(key) === Object.prototype ? { ...key } : key;
 }

@@ -66,7 +66,7 @@ export class Linkage<S extends Structure = Structure> implements Index {
   }
 
   /** Links an entity at `place`, or moves it there. */
-  place(entity: Entity, place: Entity): void {
+  place(entity: Entity, place: number): void {
     if (!this.isRelinking(entity)) return this.core.changes.insert(entity, this, place);
     const { structure, walks } = this;
     structure.prepare(entity, place);
@@ -92,18 +92,28 @@ export class Linkage<S extends Structure = Structure> implements Index {
   eraseAndDispose(entity: Entity, dispose: EntityCallback): boolean {
     checkFunction("A disposer", dispose);
     if (!this.has(entity)) return false;
-    const { entities } = this.core;
-    entities.hold();
-    let isOut = false;
-    try {
-      isOut = this.erase(entity);
-    } finally {
-      // If an observer threw, the entity is out all the same, and is owed its disposal. If one
-      // destroyed it, nothing is left to dispose of.
-      const isOwed = (isOut || !this.membership.has(entity)) && entities.isAlive(entity);
-      entities.release();
-      if (isOwed) dispose(entity);
+    const { changes, entities } = this.core;
+    if (this.membership.watchers.length === 0) {
+      this.erase(entity);
+      dispose(entity);
+      return true;
     }
+    this.core.checkUnlocked();
+    const change = changes.begin();
+    let isOut = true;
+    try {
+      changes.remove(entity, this.membership);
+    } catch (error) {
+      // If it was an observer that threw, the entity is out all the same, and is owed its disposal.
+      change.errors.keep(error);
+      isOut = !this.membership.has(entity);
+    }
+    try {
+      if (isOut && entities.isAlive(entity)) dispose(entity);
+    } catch (error) {
+      change.errors.keep(error);
+    }
+    changes.end(change);
     return true;
   }
 
@@ -140,7 +150,7 @@ export class Linkage<S extends Structure = Structure> implements Index {
     return this.hook?.holderOf(entity)?.membership;
   }
 
-  prepare(entity: Entity, place: Entity): void {
+  prepare(entity: Entity, place: number): void {
     const rival = this.rivalFor(entity);
     if (rival !== undefined && (rival.pins || this.membership.pins)) refuseRelink(entity, rival);
     this.admission?.check(entity);

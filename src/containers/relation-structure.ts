@@ -85,8 +85,11 @@ export class RelationStructure implements Structure {
 
   /** Whether `entity` is `root`, or descends from it. */
   private isWithin(entity: Entity, root: Entity): boolean {
-    const { owners, counts } = this.lists;
-    if (counts[root] !== 0) while (entity !== NONE && entity !== root) entity = owners[entity];
+    // No descendant lies deeper than the tree is large, so step through the tree while climbing.
+    for (let other = root; entity !== NONE && entity !== root; entity = this.lists.owners[entity]) {
+      other = this.lists.nextInTree(root, other);
+      if (other === NONE) return false;
+    }
     return entity === root;
   }
 }

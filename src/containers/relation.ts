@@ -43,6 +43,10 @@ export class Relation implements Term {
     core.checks.push(() => this.check());
   }
 
+  get [Symbol.toStringTag](): string {
+    return this[CLAUSE].label;
+  }
+
   /** How many entities have a target. O(1). */
   get size(): number {
     return this[CLAUSE].size;
@@ -54,8 +58,8 @@ export class Relation implements Term {
   }
 
   /**
-   * Appends `entity` to the list of `target`, moving it from its former place. O(1), or O(depth of
-   * `target`) if `entity` has members of its own.
+   * Appends `entity` to the list of `target`, moving it from its former place. O(1), or up to
+   * O(depth of `target`) if `entity` has members of its own.
    * @throws {HookworkError} `RELATION_CYCLE` if `target` is `entity`, or descends from it.
    */
   link(entity: Entity, target: Entity): void {

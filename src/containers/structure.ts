@@ -12,13 +12,13 @@ export interface Structure extends Sequence {
   last(scope: Entity): Entity;
   prev(entity: Entity): Entity;
   /** Finds where `entity` goes. It may throw, and changes nothing. */
-  prepare(entity: Entity, place: Entity): void;
+  prepare(entity: Entity, place: number): void;
   /** Links the entity last prepared. Never throws, and calls no user code. */
   link(entity: Entity): void;
   /** Never throws, and calls no user code. */
   unlink(entity: Entity): void;
   /** In a unique container, the member that holds the key of `entity`, or `NONE`. */
-  holderOfKey?(entity: Entity): Entity;
+  readonly holderOfKey?: ((entity: Entity) => Entity) | undefined;
   /** Verifies what is particular to the structure. */
   check?(): void;
 }

@@ -38,7 +38,7 @@ export class TreapStructure implements KeyedStructure {
     if (!isUnique) return;
     this.holderOfKey = (entity) => {
       keys.stage(entity);
-      return this.find(stagedSlot(entity));
+      return this.rivalOfKey(stagedSlot(entity));
     };
   }
 
@@ -173,7 +173,8 @@ export class TreapStructure implements KeyedStructure {
       if (bestUnder(nodes, e) !== findBest(nodes, ranks, e)) {
         broken(label, `entity ${e} has lost track of the top priority below it`);
       }
-      if (prev !== NONE && keys.compare(keySlot(prev), keySlot(e)) >= (this.isUnique ? 0 : 1)) {
+      const highestOrder = this.mayRepeat(keySlot(e)) ? 0 : -1;
+      if (prev !== NONE && keys.compare(keySlot(prev), keySlot(e)) > highestOrder) {
         broken(label, `the keys of entities ${prev} and ${e} are out of order`);
       }
     }
@@ -192,15 +193,23 @@ export class TreapStructure implements KeyedStructure {
     return this.staged[entity] !== this.ranks[2 * entity];
   }
 
+  private mayRepeat(slot: number): boolean {
+    return !this.isUnique || this.keys.isBlank(slot);
+  }
+
+  private rivalOfKey(slot: number): Entity {
+    return this.mayRepeat(slot) ? NONE : this.find(slot);
+  }
+
   /** The member that an entity's staged key goes before: after any that are equal. */
   private placeFor(entity: Entity): Entity {
     const slot = stagedSlot(entity);
-    const holder = this.isUnique ? this.find(slot) : NONE;
+    const holder = this.rivalOfKey(slot);
     if (holder !== NONE) {
       fail(
         "DUPLICATE_KEY",
-        `${this.membership.label} is unique, and entity ${holder} already holds the key of entity ` +
-          `${entity}, ${describe(this.keys.at(slot))}. Change one of the keys, or erase ${holder}.`,
+        `${this.membership.label} is unique: entity ${entity} cannot have the key ` +
+          `${describe(this.keys.at(slot))}, which entity ${holder} holds. Change one of the keys.`,
       );
     }
     return this.bound(slot, false);

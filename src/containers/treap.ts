@@ -20,7 +20,7 @@ export interface TreapOptions<Key = number> extends ContainerOptions {
   readonly key?: KeyOf<Key>;
   /** The components that a `key` or `priority` function reads. */
   readonly reads?: readonly AnyComponent[];
-  /** Orders keys. By default numbers ascend, and strings go by code unit. */
+  /** Orders keys, never priorities. By default numbers ascend, and strings go by code unit. */
   readonly compare?: Comparator<Key>;
   /** Whether no two members may have equal keys. False by default. */
   readonly unique?: boolean;

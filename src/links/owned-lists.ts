@@ -40,6 +40,13 @@ export class OwnedLists {
     return prevInList(this.links, node);
   }
 
+  /** The node after `node` among `root` and its descendants, each before those that it owns. */
+  nextInTree(root: number, node: number): number {
+    if (this.first(node) !== 0) return this.first(node);
+    while (node !== root && this.next(node) === 0) node = this.owners[node];
+    return node === root ? 0 : this.next(node);
+  }
+
   /** Returns the list's new length. */
   append(owner: number, node: number): number {
     linkInList(this.links, this.ends, owner, 0, node);

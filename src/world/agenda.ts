@@ -6,10 +6,11 @@ import type { Signatures } from "./signatures.js";
 /** The watchers that a change to one entity may concern, each once, in order of definition. */
 export class Agenda {
   count = 0;
-  readonly watchers: Watcher[] = [];
+  watchers: Watcher[] = [];
   /** Whether the entity matched each watcher's filter before the change, and does after it. */
   readonly before: boolean[] = [];
   readonly after: boolean[] = [];
+  private spare: Watcher[] = [];
 
   /** Lists whoever depends on either membership, directly or through containers. */
   gather(a: Membership | undefined, b: Membership | undefined): void {
@@ -48,15 +49,19 @@ export class Agenda {
     }
   }
 
+  /** Merges in the watchers of a membership, which are in order too. */
   private include({ watchers: additions }: Membership): void {
-    const { watchers } = this;
-    for (let i = 0; i < additions.length; i++) {
-      const watcher = additions[i];
-      let at = this.count;
-      while (at > 0 && watchers[at - 1].order > watcher.order) at--;
-      if (at > 0 && watchers[at - 1] === watcher) continue;
-      for (let j = this.count++; j > at; j--) watchers[j] = watchers[j - 1];
-      watchers[at] = watcher;
+    if (additions.length === 0) return;
+    const { watchers, spare, count } = this;
+    let merged = 0;
+    for (let i = 0, j = 0; i < count || j < additions.length; merged++) {
+      const isKept =
+        j === additions.length || (i < count && watchers[i].order <= additions[j].order);
+      spare[merged] = isKept ? watchers[i++] : additions[j];
+      if (j < additions.length && spare[merged] === additions[j]) j++;
     }
+    this.watchers = spare;
+    this.spare = watchers;
+    this.count = merged;
   }
 }

@@ -30,6 +30,8 @@ export class Change {
   loss: Membership | undefined = undefined;
   /** Whether a container that refuses the entity goes without it, rather than stop the change. */
   isForced = false;
+  /** Observers of this order or later subscribed during the change, and are not told of it. */
+  horizon = 0;
   readonly errors = new DeferredError();
 
   private readonly agenda = new Agenda();
@@ -94,13 +96,14 @@ export class Change {
   }
 
   /** Runs the removal callbacks of a dying entity that have not run yet. */
-  farewell(entity: Entity): void {
+  farewell(entity: Entity, horizon: number, mayDispose: boolean): void {
     this.entity = entity;
+    this.horizon = horizon;
     for (let round = 0; ; round++) {
       this.agenda.gatherAll(this.core.signatures, entity);
       this.agenda.noteBefore(entity);
       const due = this.findDue(round);
-      if (due === undefined) return;
+      if (due === undefined || (due.role === "dispose" && !mayDispose)) return;
       this.warn(due.role);
       this.warnedCount = 0;
     }
@@ -149,7 +152,7 @@ export class Change {
     }
   }
 
-  private prepare(index: Index, place: Entity): boolean {
+  private prepare(index: Index, place: number): boolean {
     try {
       index.prepare(this.entity, place);
       return true;
@@ -189,7 +192,8 @@ export class Change {
   }
 
   private leaverAt(i: number): Observer | undefined {
-    return this.agenda.isLeaving(i) ? this.observerAt(i) : undefined;
+    const observer = this.agenda.isLeaving(i) ? this.observerAt(i) : undefined;
+    return observer?.role === "remove" && observer.order >= this.horizon ? undefined : observer;
   }
 
   /** The observer to call next before the entity leaves: an owed "add" first, and "dispose" last. */
@@ -230,6 +234,7 @@ export class Change {
       const observer = agenda.before[i] === agenda.after[i] ? undefined : this.observerAt(i);
       observer?.changed(entity, agenda.after[i]);
     }
+    this.gain = this.loss = undefined;
     // A change that waits on callbacks is done once they make it, even if they then undo it.
     for (let outer = this.outer; outer !== undefined; outer = outer.outer) {
       for (let i = 0; i < this.flipCount && outer.entity === entity; i++) {

@@ -5,13 +5,17 @@ import type { DeferredError } from "./errors.js";
 import type { Membership } from "./membership.js";
 import type { Index } from "./roles.js";
 
+/** Deeper callbacks may not change the world: a stack overflow would leave a change half made. */
+export const MAX_DEPTH = 200;
+
 /**
  * The ways in which a living entity's memberships change. Where nothing watches a membership, each
  * is a few writes; otherwise it becomes a `Change`.
  */
 export class Changes {
   private readonly pool: Change[] = [];
-  private depth = 0;
+  /** How many operations are running callbacks, one inside another. */
+  depth = 0;
 
   constructor(private readonly core: Core) {}
 
@@ -22,8 +26,16 @@ export class Changes {
     this.core.journal.record(entity);
   }
 
+  /** Whether giving the entity this component has begun, and is waiting for callbacks. */
+  isAdding(entity: Entity, membership: Membership): boolean {
+    for (let i = 0; i < this.depth; i++) {
+      if (this.pool[i].entity === entity && this.pool[i].gain === membership) return true;
+    }
+    return false;
+  }
+
   /** Links a non-member into a container. */
-  insert(entity: Entity, index: Index, place: Entity): void {
+  insert(entity: Entity, index: Index, place: number): void {
     const { membership } = index;
     const rival = index.rivalFor(entity);
     if (membership.watchers.length !== 0 || (rival !== undefined && rival.watchers.length !== 0)) {
@@ -59,18 +71,21 @@ export class Changes {
     const change = pool[this.depth++];
     change.gain = change.index = change.loss = undefined;
     change.isForced = false;
+    change.horizon = this.core.watcherCount;
+    if (this.depth === MAX_DEPTH) this.core.locks++;
     this.core.entities.hold();
     return change;
   }
 
   /** Throws the first error that the work's callbacks threw. */
   end(change: Change): void {
-    this.depth--;
+    if (this.depth === 1) this.core.destroyer.catchUp(change.errors);
+    if (this.depth-- === MAX_DEPTH) this.core.locks--;
     this.core.entities.release();
     change.errors.rethrow();
   }
 
-  private run(entity: Entity, gain: Membership, index: Index | undefined, place: Entity): void {
+  private run(entity: Entity, gain: Membership, index: Index | undefined, place: number): void {
     const change = this.begin();
     change.gain = gain;
     change.index = index;

@@ -1,4 +1,5 @@
 import type { Core } from "./core.js";
+import { DYING } from "./entities.js";
 import { broken } from "./errors.js";
 import type { Membership } from "./membership.js";
 
@@ -21,6 +22,9 @@ export function checkCore(core: Core): void {
   core.entities.check();
   for (let e = 1; e <= core.entities.highest; e++) {
     if (core.entities.isAlive(e) && !core.living.has(e)) broken("The world", `it lost entity ${e}`);
+    if (core.changes.depth === 0 && core.entities.is(e, DYING)) {
+      broken("The world", `entity ${e} is half destroyed`);
+    }
   }
   core.signatures.all.forEach(checkMembership);
   for (const check of core.checks) check();

@@ -7,41 +7,44 @@ import { CLAUSE, type Term } from "./terms.js";
 
 /** The key under which a component keeps its storage. */
 export const STORE: unique symbol = Symbol("store");
-declare const schema: unique symbol;
+declare const valueTypes: unique symbol;
 
 /** The fields of a component, by name. */
 export type Schema = Readonly<Record<string, FieldType>>;
 
-/** What every component is, whatever its fields. */
-export interface AnyComponent<S = unknown> extends Term {
+/** What every component is, apart from its columns. `V` is what `world.get` returns for it. */
+export interface AnyComponent<V = unknown> extends Term {
   readonly [STORE]: Store;
-  readonly [schema]?: S;
+  readonly [valueTypes]: V;
 }
 
-/** A component: one column for each field, indexed by entity. */
-export type Component<S = unknown> = AnyComponent<S> & {
+/** A component: one column for each field of its schema, indexed by entity. */
+export type Component<S = unknown> = AnyComponent<{
+  -readonly [Name in keyof S]: S[Name] extends FieldType<infer Value> ? Value : never;
+}> & {
   readonly [Name in keyof S]: S[Name] extends FieldType<unknown, infer Column> ? Column : never;
 };
 
-/** One entity's values of a component. */
-export type Values<S> = {
-  -readonly [Name in keyof S]: S[Name] extends FieldType<infer Value> ? Value : never;
-};
+/** A component without fields. */
+export type Tag = AnyComponent<Record<string, never>>;
 
-/** Some of a component's values. A tag has none to give. */
-export type SomeValues<S> = keyof S extends never ? Record<string, never> : Partial<Values<S>>;
+/** One entity's values of a component, as in `Values<typeof Position>`. */
+export type Values<C extends AnyComponent> = C[typeof valueTypes];
+
+/** Some of them, as `add` and `set` take. */
+export type SomeValues<C extends AnyComponent> = Partial<Values<C>> & object;
 
 export interface ComponentOptions {
   /** Runs once each time the component leaves an entity, while its data is still readable. */
   readonly dispose?: EntityCallback;
 }
 
-export function defineComponent<S extends Schema>(
+export function defineComponent(
   core: Core,
   name: string,
-  fields: S | undefined,
+  fields: Schema | undefined,
   options: ComponentOptions,
-): Component<S> {
+): AnyComponent {
   checkName(name, core.names);
   checkOptions(`component "${name}"`, options, ["dispose"]);
   const { dispose } = options;
@@ -53,13 +56,18 @@ export function defineComponent<S extends Schema>(
   core.names.add(name);
   if (dispose !== undefined) core.observe("dispose", store.filter, dispose);
 
-  const component = { [CLAUSE]: store.membership, [STORE]: store };
-  for (const [key, field] of store.byName) {
+  const { membership } = store;
+  const component = {
+    [CLAUSE]: membership,
+    [STORE]: store,
+    [Symbol.toStringTag]: membership.label,
+  };
+  store.fields.forEach((field, slot) => {
     // Defined, not assigned, so that "__proto__" is a name like any other.
-    Object.defineProperty(component, key, { value: field.column, enumerable: true });
-    core.columns.set(field.column, { store, name: key, field });
-  }
-  return Object.freeze(component) as Component<S>;
+    Object.defineProperty(component, store.names[slot], { value: field.column, enumerable: true });
+    core.columns.set(field.column, { store, slot, field });
+  });
+  return Object.freeze(component) as unknown as AnyComponent;
 }
 
 /** The storage behind an argument that should be one of this world's components. */

@@ -1,5 +1,5 @@
 import { checkFunction } from "./arguments.js";
-import { Changes } from "./changes.js";
+import { Changes, MAX_DEPTH } from "./changes.js";
 import { Destroyer } from "./destroyer.js";
 import { Entities } from "./entities.js";
 import type { Entity, EntityCallback } from "./entity.js";
@@ -21,7 +21,7 @@ import type { WalkIterator } from "./walk-iterator.js";
 /** Where a column belongs. */
 export interface ColumnHome {
   readonly store: Store;
-  readonly name: string;
+  readonly slot: number;
   readonly field: Field;
 }
 
@@ -51,7 +51,8 @@ export class Core {
   hasVetoes = false;
   /** Not zero while user code runs in the middle of a change. */
   locks = 0;
-  private watcherCount = 0;
+  /** How many watchers there have ever been, which is the order of the next. */
+  watcherCount = 0;
 
   constructor(
     readonly capacity: number,
@@ -65,13 +66,10 @@ export class Core {
     this.living = new Membership(this, "the world");
   }
 
-  nextOrder(): number {
-    return this.watcherCount++;
-  }
-
   watch(watcher: Watcher): void {
     for (const input of watcher.filter.inputs) {
       input.watchers.push(watcher);
+      input.watchers.sort((a, b) => a.order - b.order);
       this.signatures.review(input);
     }
   }
@@ -79,7 +77,7 @@ export class Core {
   /** Subscribes `callback`, and returns a function that unsubscribes it. */
   observe(role: Observer["role"], filter: Filter, callback: EntityCallback): () => void {
     checkFunction("An observer", callback);
-    const order = this.nextOrder() + (role === "dispose" ? DISPOSE_LAST : 0);
+    const order = this.watcherCount++ + (role === "dispose" ? DISPOSE_LAST : 0);
     const observer = new Observer(role, order, filter, callback);
     this.watch(observer);
     return () => {
@@ -106,8 +104,10 @@ export class Core {
     if (this.locks === 0) return;
     fail(
       "REENTRANT_CALL",
-      "A key function, comparator or object factory may not change the world. " +
-        "Make the change in an observer or a system.",
+      this.changes.depth >= MAX_DEPTH
+        ? `Observers have set each other off ${MAX_DEPTH} deep. Queue the work for a system.`
+        : "A key function, comparator or object factory may not change the world. " +
+            "Make the change in an observer or a system.",
     );
   }
 

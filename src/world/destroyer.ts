@@ -1,12 +1,22 @@
 import type { Change } from "./change.js";
 import type { Core } from "./core.js";
-import { ALIVE, DOOMED, DYING } from "./entities.js";
+import { ALIVE, DYING } from "./entities.js";
 import { NONE, type Entity } from "./entity.js";
-import { fail } from "./errors.js";
+import type { DeferredError } from "./errors.js";
 import type { Dependents } from "./roles.js";
+import { Stack } from "./stack.js";
+import { vet } from "./vetoes.js";
+
+/**
+ * A destroy from callbacks nested this deep waits until they have unwound, so that a chain reaction
+ * of any length fits on the call stack.
+ */
+const POSTPONE_DEPTH = 100;
 
 /** Destroys entities, and with them those that a relation says must follow. */
 export class Destroyer {
+  private readonly postponed = new Stack();
+
   constructor(private readonly core: Core) {}
 
   readonly destroy = (entity: Entity): boolean => {
@@ -14,44 +24,54 @@ export class Destroyer {
     if (!core.entities.accepts(entity, "world.destroy")) return false;
     if (core.hasVetoes && this.isDestroyable(entity)) {
       core.stack.reserve(1)[core.stack.top] = entity;
-      this.vet(1);
+      vet(core, 1);
     }
     return this.destroyVetted(entity);
   };
 
   /** Destroys the `count` entities written just above the top of the stack, or vetoes them all. */
   destroyMany(count: number): void {
-    const { entities, stack } = this.core;
-    if (this.core.hasVetoes) this.vet(count);
+    const { changes, stack } = this.core;
+    if (count > 0) this.core.checkUnlocked();
+    if (this.core.hasVetoes) vet(this.core, count);
     const base = stack.top;
     stack.top += count;
-    entities.hold();
-    try {
-      for (let i = base; i < base + count; i++) this.destroyVetted(stack.items[i]);
-    } finally {
-      stack.top = base;
-      entities.release();
-    }
+    const change = changes.begin();
+    for (let i = base; i < base + count; i++) this.destroyAnyway(stack.items[i], change.errors);
+    stack.top = base;
+    changes.end(change);
   }
 
   /** Destroys everything, including whatever callbacks spawn meanwhile. */
   clear(): void {
-    const { entities } = this.core;
-    entities.hold();
-    try {
-      for (let isBusy = true; isBusy;) {
-        isBusy = false;
-        for (let e = 1; e <= entities.highest; e++) if (this.destroyVetted(e)) isBusy = true;
+    const { changes, entities } = this.core;
+    this.core.checkUnlocked();
+    const change = changes.begin();
+    for (let isBusy = true; isBusy;) {
+      isBusy = false;
+      for (let e = 1; e <= entities.highest; e++) {
+        if (this.destroyAnyway(e, change.errors)) isBusy = true;
       }
-    } finally {
-      entities.release();
+      this.catchUp(change.errors);
+    }
+    changes.end(change);
+  }
+
+  /** Finishes the destroys that were put off, unless they would have to be put off again. */
+  catchUp(errors: DeferredError): void {
+    const { postponed } = this;
+    while (postponed.top > 0 && this.core.changes.depth < POSTPONE_DEPTH) {
+      try {
+        this.cascade(postponed.items[--postponed.top], false);
+      } catch (error) {
+        errors.keep(error);
+      }
     }
   }
 
   /**
    * Runs an entity's removal callbacks, deals with those that point at it, and erases it. Depth
-   * first, on the world's stack: a parent's callbacks see its children, and theirs see it.
-   * `isUndo` is for a spawn that failed, which takes no other entity with it.
+   * first, on the world's stack. `isUndo` is for a spawn that failed, which takes no other with it.
    */
   cascade(root: Entity, isUndo: boolean): void {
     const { changes, stack } = this.core;
@@ -59,7 +79,7 @@ export class Destroyer {
     const change = changes.begin();
     try {
       this.condemn(root);
-      while (stack.top > base) this.advance(change, stack.items[stack.top - 1], isUndo);
+      while (stack.top > base) this.advance(change, isUndo);
     } finally {
       stack.top = base;
       changes.end(change);
@@ -80,9 +100,22 @@ export class Destroyer {
     const { core } = this;
     if (!this.isDestroyable(entity)) return false;
     core.checkUnlocked();
-    if (core.signatures.isNotable(entity)) this.cascade(entity, false);
-    else this.erase(entity, false);
+    if (!core.signatures.isNotable(entity)) this.erase(entity, false);
+    else if (core.changes.depth < POSTPONE_DEPTH) this.cascade(entity, false);
+    else {
+      core.entities.states[entity] |= DYING;
+      this.postponed.push(entity);
+    }
     return true;
+  }
+
+  private destroyAnyway(entity: Entity, errors: DeferredError): boolean {
+    try {
+      return this.destroyVetted(entity);
+    } catch (error) {
+      errors.keep(error);
+      return !this.isDestroyable(entity);
+    }
   }
 
   private isDestroyable(entity: Entity): boolean {
@@ -92,84 +125,36 @@ export class Destroyer {
   private condemn(entity: Entity): void {
     this.core.entities.states[entity] |= DYING;
     this.core.stack.push(entity);
-  }
-
-  /** Takes one step in the destruction of the entity on top of the stack. */
-  private advance(change: Change, entity: Entity, isUndo: boolean): void {
-    change.farewell(entity);
-    const dependents = this.dependentsOf(entity);
-    if (dependents === undefined) {
-      change.forget();
-      this.erase(entity, isUndo);
-      this.core.stack.top--;
-      return;
-    }
-    const dependent = dependents.first(entity);
-    const follows = dependents.policy === "destroy" && !isUndo && this.isDestroyable(dependent);
-    if (follows) this.condemn(dependent);
-    else dependents.detach(dependent, change.errors);
-  }
-
-  private dependentsOf(entity: Entity): Dependents | undefined {
-    const { signatures } = this.core;
-    for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {
-      const { dependents } = signatures.all[id];
-      if (dependents !== undefined) return dependents;
-    }
-    return undefined;
+    this.core.stack.push(this.core.watcherCount);
   }
 
   /**
-   * Throws if the `count` entities written just above the top of the stack, or any that would die
-   * with them, may not be destroyed.
+   * Takes one step in the destruction of the entity on top of the stack: its `onRemove` calls, then
+   * those that die with it, then its `dispose` calls, then those that only lose their target.
    */
-  private vet(count: number): void {
-    const { entities, stack } = this.core;
-    const base = stack.top;
-    stack.top += count;
-    try {
-      for (let i = base; i < stack.top; i++) entities.states[stack.items[i]] |= DOOMED;
-      for (let i = base; i < stack.top; i++) this.doomDependents(stack.items[i]);
-      for (let i = base; i < stack.top; i++) this.checkVetoes(stack.items[i]);
-    } finally {
-      while (stack.top > base) entities.states[stack.items[--stack.top]] &= ~DOOMED;
+  private advance(change: Change, isUndo: boolean): void {
+    const { stack } = this.core;
+    const entity = stack.items[stack.top - 2];
+    const doomed = isUndo ? undefined : this.dependentsOf(entity, true);
+    change.farewell(entity, stack.items[stack.top - 1], doomed === undefined);
+    const dependents = doomed ?? this.dependentsOf(entity, false);
+    if (dependents === undefined) {
+      change.forget();
+      this.erase(entity, isUndo);
+      stack.top -= 2;
+      return;
     }
+    const dependent = dependents.first(entity);
+    if (doomed !== undefined && this.isDestroyable(dependent)) this.condemn(dependent);
+    else if (dependent !== NONE) dependents.detach(dependent, change.errors);
   }
 
-  private doomDependents(entity: Entity): void {
-    const { entities, signatures, stack } = this.core;
+  private dependentsOf(entity: Entity, mustBeDoomed: boolean): Dependents | undefined {
+    const { signatures } = this.core;
     for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {
       const { dependents } = signatures.all[id];
-      if (dependents?.policy !== "destroy") continue;
-      for (let e = dependents.first(entity); e !== NONE; e = dependents.next(e)) {
-        if (entities.is(e, DOOMED | DYING)) continue;
-        entities.states[e] |= DOOMED;
-        stack.push(e);
-      }
+      if (mustBeDoomed ? dependents?.policy === "destroy" : dependents) return dependents;
     }
-  }
-
-  private checkVetoes(entity: Entity): void {
-    const { entities, signatures } = this.core;
-    if (entities.is(entity, DYING)) return;
-    for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {
-      const { dependents, label, pins } = signatures.all[id];
-      if (pins) {
-        fail(
-          "STILL_LINKED",
-          `Cannot destroy entity ${entity}: it is in ${label}, which is in safe mode. ` +
-            `Erase it from there first.`,
-        );
-      }
-      if (dependents?.policy !== "throw") continue;
-      for (let e = dependents.first(entity); e !== NONE; e = dependents.next(e)) {
-        if (entities.is(e, DOOMED | DYING)) continue;
-        fail(
-          "TARGET_IN_USE",
-          `Cannot destroy entity ${entity}: ${label} links entity ${e} to it. ` +
-            `Unlink or destroy its members first.`,
-        );
-      }
-    }
+    return undefined;
   }
 }

@@ -7,6 +7,7 @@ import { Targets } from "./targets.js";
 
 /** A field that refers to another entity, and is cleared when that one is destroyed. */
 export class EntityField implements Field {
+  readonly kind = "entity";
   /** A copy of the targets, so that a stray direct write cannot corrupt the links. */
   readonly column: Int32Array;
   private readonly targets: Targets;

@@ -7,7 +7,7 @@ declare const handleBrand: unique symbol;
 export type Handle = number & { readonly [handleBrand]: true };
 
 /** No entity. */
-export const NONE: Entity = 0;
+export const NONE = 0;
 
 /** The highest capacity. Handles lie above it. */
 export const MAX_ENTITY = 0xffffff;

@@ -50,6 +50,8 @@ export function describe(value: unknown): string {
   if (typeof value === "function") return "a function";
   if (typeof value === "bigint") return `${String(value)}n`;
   if (typeof value !== "object" || value === null) return String(value);
+  // Components, containers and queries name themselves here, as typed arrays do.
+  if (Symbol.toStringTag in value) return String(value[Symbol.toStringTag]);
   return Array.isArray(value) ? "an array" : "an object";
 }
 

@@ -1,12 +1,13 @@
 import type { Core } from "./core.js";
 import type { Entity } from "./entity.js";
 import { describe, fail } from "./errors.js";
-import type { NumberKind } from "./field-types.js";
+import type { FieldSpec, NumberKind } from "./field-types.js";
 
 /** The storage of one field of a component. */
 export interface Field {
   /** How messages name it, as in `Position.x`. */
   readonly label: string;
+  readonly kind: FieldSpec["kind"];
   readonly column: ArrayLike<unknown>;
   /** Throws if the field cannot hold `value`. */
   check(value: unknown): void;

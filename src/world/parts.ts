@@ -1,5 +1,5 @@
 import { isObject, refuse } from "./arguments.js";
-import { STORE, storeOf, type AnyComponent, type Schema, type SomeValues } from "./component.js";
+import { STORE, storeOf, type AnyComponent } from "./component.js";
 import type { Core } from "./core.js";
 import type { Index } from "./roles.js";
 import type { Given, Store } from "./store.js";
@@ -15,15 +15,15 @@ export interface Prefab {
 }
 
 /** A piece of a new entity: a component, `[component, values]`, a container or a prefab. */
-export type Part<S = Schema> =
+export type Part<V = Record<string, unknown>> =
   | AnyComponent
-  | readonly [component: AnyComponent<S>, values: NoInfer<SomeValues<S>>]
+  | readonly [component: AnyComponent<V>, values: NoInfer<Partial<V>>]
   | { readonly [INDEX]: Index }
   | Prefab;
 
 /** A list of parts, with the values of each checked against its own component. */
-export type Parts<Schemas extends readonly unknown[]> = {
-  readonly [I in keyof Schemas]: Part<Schemas[I]>;
+export type Parts<V extends readonly unknown[]> = {
+  readonly [I in keyof V]: Part<V[I]>;
 };
 
 /** Takes the parts of a spawn or of a prefab. `R` is what a prefab keeps under `RECIPE`. */

@@ -58,6 +58,10 @@ export class LazyQuery implements Query, Listener {
     this.walks = new Walks(this.core, this.matches);
   }
 
+  get [Symbol.toStringTag](): string {
+    return "a query";
+  }
+
   get size(): number {
     return this.refresh().size;
   }
@@ -83,6 +87,7 @@ export class LazyQuery implements Query, Listener {
     if (out !== undefined) {
       checkRoom(out, matches.size);
       matches.copyTo(out, 0);
+      if (Array.isArray(out)) out.length = matches.size;
     } else if (this.areIdsStale) {
       matches.copyTo(this.ids, 0);
       this.areIdsStale = false;

@@ -1,5 +1,4 @@
 import type { Core } from "./core.js";
-import { EntityField } from "./entity-field.js";
 import { NONE, type Entity } from "./entity.js";
 import type { Field } from "./field.js";
 import { assemble, type Assembly } from "./parts.js";
@@ -47,16 +46,15 @@ export class Recipe implements Assembly<Recipe> {
     }
   }
 
-  addComponent(store: Store, values: Given = {}): void {
+  addComponent(store: Store, values: Given | undefined): void {
     const given: Assignment[] = [];
-    for (const name in values) {
-      const field = store.byName.get(name);
-      const value = values[name];
-      if (field === undefined || value === undefined) continue;
-      const isHandle = field instanceof EntityField && value !== NONE;
+    store.fields.forEach((field, i) => {
+      if (!store.gives(values, i)) return;
+      const value = values[store.names[i]];
+      const isHandle = field.kind === "entity" && value !== NONE;
       const kept = isHandle ? this.core.entities.handle(value as Entity) : value;
       given.push({ field, isHandle, value: kept });
-    }
+    });
     this.merge(store, given);
   }
 

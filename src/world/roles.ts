@@ -22,7 +22,7 @@ export interface Index extends Keeper {
   /** The membership that `entity` must give up to join this one. */
   rivalFor(entity: Entity): Membership | undefined;
   /** Finds where a non-member goes, or throws. What `place` means is up to the container. */
-  prepare(entity: Entity, place: Entity): void;
+  prepare(entity: Entity, place: number): void;
   /** Links the entity last prepared. Never throws, and calls no user code. */
   link(entity: Entity): void;
 }

@@ -81,8 +81,8 @@ export class Spawner implements Assembly<Recipe> {
   addComponent(store: Store, values: Given | undefined): void {
     const { entity } = this;
     if (!store.membership.has(entity)) {
-      store.fill(entity, values);
       store.membership.add(entity);
+      store.fill(entity, values);
     } else if (values !== undefined) store.set(entity, values);
   }
 

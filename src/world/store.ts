@@ -9,24 +9,26 @@ import { NumberField, ValueField, type Field } from "./field.js";
 import { Filter } from "./filter.js";
 import { Membership } from "./membership.js";
 import type { Keeper, Reader } from "./roles.js";
+import { CLAUSE } from "./terms.js";
 
-/** Values by field name, as a user gives them. A value that is `undefined` is not given. */
+/** Values by field name, as a user gives them. */
 export type Given = Readonly<Record<string, unknown>>;
 
-/** A container that reads one field of a component or, with no `name`, all of them. */
+/** A container that reads one field of a component or, with no `slot`, all of them. */
 interface Reading {
   readonly reader: Reader;
-  readonly name: string | undefined;
+  readonly slot: number | undefined;
 }
 
 /** The data of one component, and the operations on it. */
 export class Store implements Keeper {
-  readonly byName = new Map<string, Field>();
+  readonly names: readonly string[];
   readonly fields: readonly Field[];
   readonly membership: Membership;
   readonly filter: Filter;
   readonly readings: Reading[] = [];
-  private readonly names: readonly string[];
+  /** For each name, whether every object inherits it, as with "constructor". */
+  private readonly isBuiltIn: readonly boolean[];
   /** The readers that the `set` in progress concerns. */
   private readonly affected: Reader[] = [];
 
@@ -36,10 +38,8 @@ export class Store implements Keeper {
     schema: Schema,
   ) {
     this.names = Object.keys(schema);
-    for (const key of this.names) {
-      this.byName.set(key, this.createField(`${name}.${key}`, key, schema[key]));
-    }
-    this.fields = [...this.byName.values()];
+    this.isBuiltIn = this.names.map((key) => key in Object.prototype);
+    this.fields = this.names.map((key, i) => this.createField(`${name}.${key}`, i, schema[key]));
     this.membership = new Membership(core, `component "${name}"`);
     if (this.fields.some((field) => field.release !== undefined)) this.membership.keeper = this;
     this.filter = new Filter(core, [this.membership]);
@@ -48,15 +48,24 @@ export class Store implements Keeper {
   /** Throws unless every value names a field, and suits it. */
   check(values: Given): void {
     const { label } = this.membership;
-    if (!isObject(values)) refuse(`The values of ${label}`, "an object", values);
-    for (const name in values) {
-      const field = this.byName.get(name);
-      if (field === undefined) {
-        const known = this.names.join(", ") || "none";
-        fail("UNKNOWN_FIELD", `There is no field "${name}" in ${label}. Its fields: ${known}.`);
-      }
-      if (values[name] !== undefined) field.check(values[name]);
+    if (!isObject(values) || CLAUSE in values) {
+      refuse(`The values of ${label}`, "an object such as { x: 1 }", values);
     }
+    for (const name in values) {
+      if (this.names.includes(name)) continue;
+      const known = this.names.join(", ") || "none";
+      fail("UNKNOWN_FIELD", `There is no field "${name}" in ${label}. Its fields: ${known}.`);
+    }
+    for (let i = 0; i < this.fields.length; i++) {
+      if (this.gives(values, i)) this.fields[i].check(values[this.names[i]]);
+    }
+  }
+
+  /** Whether `values` has one for the field at `i`: its own or from a getter of its class. */
+  gives(values: Given | undefined, i: number): values is Given {
+    const name = this.names[i];
+    if (values === undefined || (this.isBuiltIn[i] && !Object.hasOwn(values, name))) return false;
+    return values[name] !== undefined || (this.fields[i].kind === "object" && name in values);
   }
 
   checkHeldBy(entity: Entity): void {
@@ -79,15 +88,9 @@ export class Store implements Keeper {
   /** Stores checked values, with defaults for the rest, for an entity that is gaining them. */
   fill(entity: Entity, values: Given | undefined): void {
     const { fields, names } = this;
-    try {
-      for (let i = 0; i < fields.length; i++) {
-        const value = givenValue(values, names[i]);
-        if (value === undefined) fields[i].reset(entity);
-        else fields[i].write(entity, value);
-      }
-    } catch (error) {
-      this.release(entity);
-      throw error;
+    for (let i = 0; i < fields.length; i++) {
+      if (this.gives(values, i)) fields[i].write(entity, values[names[i]]);
+      else fields[i].reset(entity);
     }
   }
 
@@ -116,17 +119,22 @@ export class Store implements Keeper {
   }
 
   private addWithData(entity: Entity, values: Given | undefined): void {
-    this.fill(entity, values);
+    const { changes } = this.core;
+    const { membership } = this;
+    // An observer may add what a call further out is adding, whose values are in place already.
+    const outer = changes.isAdding(entity, membership) ? this.get(entity) : undefined;
     try {
-      this.core.changes.add(entity, this.membership);
+      this.fill(entity, values);
+      changes.add(entity, membership);
     } finally {
-      if (!this.membership.has(entity)) this.release(entity);
+      if (outer !== undefined && changes.isAdding(entity, membership)) this.write(entity, outer);
+      else if (!membership.has(entity)) this.release(entity);
     }
   }
 
   private write(entity: Entity, values: Given): void {
-    for (const name in values) {
-      if (values[name] !== undefined) this.byName.get(name)?.write(entity, values[name]);
+    for (let i = 0; i < this.fields.length; i++) {
+      if (this.gives(values, i)) this.fields[i].write(entity, values[this.names[i]]);
     }
   }
 
@@ -135,20 +143,20 @@ export class Store implements Keeper {
     const { readings, affected } = this;
     let count = 0;
     for (let i = 0; i < readings.length; i++) {
-      const { reader, name } = readings[i];
+      const { reader, slot } = readings[i];
       // One container's readings are adjacent.
       if (!reader.membership.has(entity) || (count > 0 && affected[count - 1] === reader)) continue;
-      if (name === undefined || givenValue(values, name) !== undefined) affected[count++] = reader;
+      if (slot === undefined || this.gives(values, slot)) affected[count++] = reader;
     }
     return count;
   }
 
-  private createField(label: string, name: string, type: FieldType | undefined): Field {
+  private createField(label: string, slot: number, type: FieldType | undefined): Field {
     const spec = type?.[SPEC];
     if (spec === undefined) refuse(`The type of ${label}`, "a field type such as f32", type);
     if (spec.kind === "object") return new ValueField(this.core, label, "object", spec.factory);
     if (spec.kind === "entity") {
-      return new EntityField(this.core, label, (e, errors) => this.clear(e, name, errors));
+      return new EntityField(this.core, label, (e, errors) => this.clear(e, slot, errors));
     }
     if (spec.kind !== "str") return new NumberField(this.core, label, spec.kind, spec.initial);
     const field = new ValueField(this.core, label, "str", () => spec.initial);
@@ -157,11 +165,11 @@ export class Store implements Keeper {
   }
 
   /** Clears an entity field come what may: a container that refuses the key loses the entity. */
-  private clear(entity: Entity, name: string, errors: DeferredError): void {
-    this.byName.get(name)?.reset(entity);
+  private clear(entity: Entity, slot: number, errors: DeferredError): void {
+    this.fields[slot].reset(entity);
     for (let i = 0; i < this.readings.length; i++) {
-      const { reader, name: read = name } = this.readings[i];
-      if (read !== name || !reader.membership.has(entity)) continue;
+      const { reader, slot: read = slot } = this.readings[i];
+      if (read !== slot || !reader.membership.has(entity)) continue;
       try {
         reader.prepareUpdate(entity);
         reader.commitUpdate(entity);
@@ -171,10 +179,4 @@ export class Store implements Keeper {
       }
     }
   }
-}
-
-/** Reads by name, but not what every object inherits: a field may be called "constructor". */
-function givenValue(values: Given | undefined, name: string): unknown {
-  for (const key in values) if (key === name) return values[key];
-  return undefined;
 }

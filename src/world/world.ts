@@ -2,7 +2,7 @@ import { checkCount, checkFunction, checkOptions, isObject, refuse } from "./arg
 import { checkCore } from "./check.js";
 import { defineComponent, storeOf } from "./component.js";
 import type { AnyComponent, Component, ComponentOptions } from "./component.js";
-import type { Schema, SomeValues, Values } from "./component.js";
+import type { Schema, SomeValues, Tag, Values } from "./component.js";
 import { Core } from "./core.js";
 import { MAX_ENTITY, NONE, type Entity, type EntityCallback, type Handle } from "./entity.js";
 import { broken } from "./errors.js";
@@ -72,13 +72,9 @@ export class World {
   }
 
   /** Defines a component. One without a schema is a tag. */
-  component(name: string, schema?: undefined, options?: ComponentOptions): Component;
+  component(name: string, schema?: undefined, options?: ComponentOptions): Tag;
   component<S extends Schema>(name: string, schema: S, options?: ComponentOptions): Component<S>;
-  component<S extends Schema>(
-    name: string,
-    schema?: S,
-    options: ComponentOptions = {},
-  ): Component<S> {
+  component(name: string, schema?: Schema, options: ComponentOptions = {}): AnyComponent {
     return defineComponent(this.#core, name, schema, options);
   }
 
@@ -87,12 +83,12 @@ export class World {
    * whatever the order of the parts. All or nothing.
    * @throws {HookworkError} `WORLD_FULL`, or whatever a container refuses the entity with.
    */
-  spawn<Schemas extends readonly unknown[]>(...parts: Parts<Schemas>): Entity {
+  spawn<V extends readonly unknown[]>(...parts: Parts<V>): Entity {
     return this.#core.spawner.spawn(...parts);
   }
 
   /** Checks and copies parts once, which makes spawning from them faster. */
-  prefab<Schemas extends readonly unknown[]>(...parts: Parts<Schemas>): Prefab {
+  prefab<V extends readonly unknown[]>(...parts: Parts<V>): Prefab {
     return Object.freeze({ [RECIPE]: new Recipe(this.#core, parts) });
   }
 
@@ -117,7 +113,7 @@ export class World {
       : false;
   }
 
-  /** Destroys every entity, whatever objects to it. Definitions, the clock and `random` stay. */
+  /** Destroys every entity, whatever objects or throws. Definitions, the clock and `random` stay. */
   clear(): void {
     this.#core.destroyer.clear();
   }
@@ -128,13 +124,16 @@ export class World {
     return this.#core.entities.handle(entity);
   }
 
-  /** The entity that a handle was made for, or `NONE` once that has been destroyed. */
-  resolve(handle: Handle): Entity {
+  /**
+   * The entity that a handle was made for, or `NONE` once that has been destroyed. `NONE`
+   * serves as the empty handle.
+   */
+  resolve(handle: Handle | typeof NONE): Entity {
     return this.#core.entities.resolve(handle);
   }
 
   /** Gives an entity a component, starting from its defaults. If it has it, this is `set`. */
-  add<S>(entity: Entity, component: AnyComponent<S>, values?: NoInfer<SomeValues<S>>): void {
+  add<C extends AnyComponent>(entity: Entity, component: C, values?: SomeValues<C>): void {
     const core = this.#core;
     core.checkChangeable(entity, "world.add");
     storeOf(core, component).add(entity, values);
@@ -144,7 +143,7 @@ export class World {
    * Writes some fields, and re-keys every container that reads them. All or nothing.
    * @throws {HookworkError} `MISSING_COMPONENT` if the entity does not have the component.
    */
-  set<S>(entity: Entity, component: AnyComponent<S>, values: NoInfer<SomeValues<S>>): void {
+  set<C extends AnyComponent>(entity: Entity, component: C, values: SomeValues<C>): void {
     const core = this.#core;
     core.checkChangeable(entity, "world.set");
     const store = storeOf(core, component);
@@ -157,11 +156,11 @@ export class World {
    * A copy of an entity's values. It allocates: in a hot loop, read the columns.
    * @throws {HookworkError} `MISSING_COMPONENT` if the entity does not have the component.
    */
-  get<S>(entity: Entity, component: AnyComponent<S>): Values<S> {
+  get<C extends AnyComponent>(entity: Entity, component: C): Values<C> {
     this.#core.entities.checkAlive(entity, "world.get");
     const store = storeOf(this.#core, component);
     store.checkHeldBy(entity);
-    return store.get(entity) as Values<S>;
+    return store.get(entity);
   }
 
   /** Takes a component from a living entity. Returns false if it did not have it. */

@@ -51,6 +51,15 @@ describe('with "destroy"', () => {
     expect(calls).toEqual(["1 of 0 has 2", "2 of 1 has 1", "3 of 2 has 0", "4 of 1 has 0"]);
   });
 
+  test("a parent is disposed of after its children", () => {
+    const { world } = setUp("destroy");
+    const disposed = [];
+    const Sprite = world.component("Sprite", undefined, { dispose: (e) => disposed.push(e) });
+    world.query().each((e) => world.add(e, Sprite));
+    world.destroy(1);
+    expect(disposed).toEqual([3, 2, 4, 1]);
+  });
+
   test("a parent's callback can save a child by unlinking it", () => {
     const { world, Node, childOf, living } = setUp("destroy");
     world.onRemove(Node, () => childOf.unlink(2));

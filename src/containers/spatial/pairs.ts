@@ -72,7 +72,7 @@ export class PairSearch {
     const { unsorted, starts, slotCount, pitch } = this;
     const grid = this.linkage.structure;
     const { doubles } = grid;
-    const side = Math.max(this.radius.length * SLACK, grid.cellSize * (SLACK - 1));
+    const side = Math.max(this.radius.length * SLACK, Math.min(grid.cellSize, 1) * (SLACK - 1));
     starts.fill(0, 0, slotCount + 1);
     let count = 0;
     for (let e = grid.first(); e !== NONE; e = grid.next(e)) {

@@ -59,7 +59,7 @@ describeEachKind((setUp) => {
     const { world, container, fill, holds } = setUp();
     const [a, b] = fill(2);
     world.onRemove(container, boom);
-    const dispose = vi.fn();
+    const dispose = vi.fn(() => JSON.parse("a second error"));
     expectBoom(() => container.clearAndDispose(dispose));
     expect(dispose.mock.calls).toEqual([[a]]);
     holds([b]);

@@ -48,12 +48,20 @@ describeEachKind((setUp) => {
     });
   });
 
-  test("takes the mode of its hook, unless it names its own", () => {
+  test("takes the mode of its hook, and may not contradict it", () => {
     const { world, create, spawn } = setUp();
     const hook = new Hook(world, "state", { mode: "safe" });
-    const strict = spawn(create("strict", { hook }));
-    const lenient = spawn(create("lenient", { hook, mode: "auto-unlink" }));
-    expectError(() => world.destroy(strict), "STILL_LINKED", '"strict"');
-    expect(world.destroy(lenient)).toBe(true);
+    const strict = create("strict", { hook });
+    expect(strict.mode).toBe("safe");
+    expectError(() => world.destroy(spawn(strict)), "STILL_LINKED", '"strict"');
+    expectError(() => create("lax", { hook, mode: "auto-unlink" }), "INVALID_ARGUMENT", '"safe"');
+  });
+
+  test("may be safe on a hook that is not", () => {
+    const { world, container, create, spawn } = setUp();
+    const strict = create("strict", { hook: container.hook, mode: "safe" });
+    expectError(() => world.destroy(spawn(strict)), "STILL_LINKED", '"strict"');
+    expectError(() => strict.insert(spawn(container)), "ALREADY_LINKED", '"subject"');
+    expect(world.destroy(container.first())).toBe(true);
   });
 });

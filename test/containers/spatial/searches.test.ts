@@ -1,4 +1,4 @@
-import { f32, SpatialHash, str } from "hookwork";
+import { f32, f64, i32, SpatialHash, str, u8 } from "hookwork";
 import { describe, expect, test } from "vitest";
 import { visited } from "../../support/collections.js";
 import { boom, expectError } from "../../support/errors.js";
@@ -117,3 +117,21 @@ test("it needs two columns of numbers and a finite cell size above 0", () => {
     expectError(define([x, y], cellSize), "INVALID_ARGUMENT", "cellSize", '"bad"');
   }
 });
+
+test.each([u8, i32, f64])(
+  "a position may be two columns of any number type, in two components",
+  (type) => {
+    const { world } = setUp([]);
+    const [Across, Down] = ["Across", "Down"].map((name) => world.component(name, { at: type }));
+    const grid = new SpatialHash(world, "split", {
+      position: [Across.at, Down.at],
+      cellSize: 2,
+      where: [],
+    });
+    const e = world.spawn([Across, { at: 3 }], Down);
+    world.set(e, Down, { at: 200 });
+    expect(grid.nearest(3, 200, 1, { within: 0 })).toEqual([e]);
+    world.remove(e, Down);
+    expect(grid.size).toBe(0);
+  },
+);

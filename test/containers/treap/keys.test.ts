@@ -51,6 +51,12 @@ test("searches see the copies until update re-keys one member, or sync all", () 
   expect(found()).toEqual([NONE, NONE, 1, 2]);
 });
 
+test("a compare without a key orders the entities' numbers, and not the priorities", () => {
+  const { treap, queue } = setUp(() => ({ key: undefined, compare: (a, b) => b - a }));
+  queue("due", [1, 2, 3]);
+  expect([treap.top(), ...treap]).toEqual([1, 3, 2, 1]);
+});
+
 test("a key function runs again when a component in reads is set, and for no other", () => {
   const key = vi.fn(() => 0);
   const { world, Job, queue } = setUp((Job) => ({ key, priority: () => 0, reads: [Job] }));
@@ -63,11 +69,14 @@ test("a key function runs again when a component in reads is set, and for no oth
   expect(key.mock.calls).toEqual([[1]]);
 });
 
-test("a key function may return the same array each time", () => {
-  const scratch = [0];
+test.each([
+  ["array", [0]],
+  ["typed array", new Float64Array(1)],
+  ["plain object", { 0: 0 }],
+])("a key function may return the same %s each time", (_, scratch) => {
   const { treap, queue } = setUp((Job) => ({
-    key: (e) => scratch.fill(Job.key[e]),
-    compare: ([a], [b]) => a - b,
+    key: (e) => Object.assign(scratch, [Job.key[e]]),
+    compare: (a, b) => a[0] - b[0],
   }));
   queue("key", [2, 3, 1]);
   expect([treap.find([3]), ...treap]).toEqual([2, 3, 1, 2]);
