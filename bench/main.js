@@ -53,4 +53,5 @@ for (const name of chosen) {
   });
   const [isMet, verdict] = judge(target, results.map(median));
   console.log(`  ${isMet ? "met" : "MISSED"}: ${verdict}`);
+  if (!isMet) process.exitCode = 1;
 }

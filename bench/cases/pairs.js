@@ -63,9 +63,11 @@ export const contenders = {
       const index = new KDBush(size, 16, Float32Array);
       for (let i = 1; i <= size; i++) index.add(x[i], y[i]);
       index.finish();
-      for (let a = 1; a <= size; a++) {
-        const count = index.withinInto(x[a], y[a], CELL, found);
-        for (let i = 0; i < count; i++) if (found[i] + 1 > a) visit(a, found[i] + 1);
+      // In the index's own order, which is the fastest for it.
+      const { ids, coords } = index;
+      for (let i = 0; i < size; i++) {
+        const count = index.withinInto(coords[2 * i], coords[2 * i + 1], CELL, found);
+        for (let j = 0; j < count; j++) if (found[j] > ids[i]) visit(ids[i] + 1, found[j] + 1);
       }
     };
     return { run, answer };
