@@ -23,7 +23,8 @@ const site: ViteUserConfig = {
   publicDir: path("public"),
   cacheDir: path("node_modules/.vite"),
   resolve: { alias: { hookwork: path("src/index.ts") } },
-  build: { outDir: path("build/site"), emptyOutDir: true },
+  // Pixi alone is over the default limit of 500 kB.
+  build: { outDir: path("build/site"), emptyOutDir: true, chunkSizeWarningLimit: 800 },
   test: {
     root: path("."),
     include: ["test/**/*.test.ts"],

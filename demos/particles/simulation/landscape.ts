@@ -4,7 +4,7 @@ import { Mover } from "./mover.js";
 import { flightTime, LASTING_FLIGHTS, Nozzle, totalFlow } from "./nozzle.js";
 import { Probe } from "./probe.js";
 import { LANDED, type Scene } from "./scene.js";
-import { HELD, SNUG, supportOf } from "./support.js";
+import { canRest } from "./support.js";
 
 /** The share of the grains that start in the dunes. */
 const DUNE_SHARE = 0.74;
@@ -40,10 +40,7 @@ function layDunes(scene: Scene, emitters: Entity[], skyline: Float32Array): void
     for (let i = 0; i < 24; i++) {
       mover.dx = 0;
       mover.dy = -0.45;
-      if (mover.move(grain) !== LANDED) continue;
-      probe.centreOn(grain);
-      probe.gather(scene.sleepingGrid);
-      if (supportOf(scene, grain, probe, SNUG) === HELD) return true;
+      if (mover.move(grain) === LANDED && canRest(scene, grain, probe)) return true;
     }
     return false;
   }

@@ -1,6 +1,6 @@
 import { NONE, type Entity } from "hookwork";
-import { Probe } from "./probe.js";
-import { AIRBORNE, LANDED, MAX_RADIUS, type Scene } from "./scene.js";
+import { MARGIN, Probe } from "./probe.js";
+import { AIRBORNE, LANDED, type Scene } from "./scene.js";
 import { isCramped } from "./support.js";
 
 /** How far a sweep lets a grain sink into a sleeper, so that a graze does not stop it. */
@@ -8,8 +8,6 @@ const SKIN = 0.15;
 /** The overlap with a sleeper that counts as none. */
 const TOLERANCE = 0.06;
 const PASSES = 6;
-/** The furthest that a grain is pushed aside at the end of its path. */
-const MARGIN = 0.3;
 /** How far a grain that is shut in among sleepers rises in a step. */
 const CLIMB = 0.5;
 /** The radius that a wedged grain loses in a step, and the least that it keeps. */
@@ -37,16 +35,14 @@ export class Mover {
   /** Writes the grain's new position and velocity, and returns its footing. */
   move(grain: Entity): number {
     const { probe, dx, dy } = this;
-    const { Position, Velocity, sleepingGrid } = this.scene;
+    const { Position, Velocity } = this.scene;
     this.x = Position.x[grain];
     this.y = Position.y[grain];
 
     // One search covers the whole path.
-    probe.x = this.x + dx / 2;
-    probe.y = this.y + dy / 2;
-    probe.radius = Math.sqrt(dx * dx + dy * dy) / 2 + 2 * MAX_RADIUS + MARGIN;
-    probe.count = 0;
-    probe.gather(sleepingGrid);
+    probe.dx = dx;
+    probe.dy = dy;
+    probe.findSleepers(grain);
 
     if (isCramped(this.scene, grain, probe)) {
       // Others have set around it. Rising to the surface is the one way out that disturbs nothing.
@@ -121,6 +117,7 @@ export class Mover {
       }
       if (!isTouching) return false;
       this.keepInside(grain);
+      // Beyond the margin, there may be sleepers that the probe has not found.
       const shiftX = this.x - Position.x[grain];
       const shiftY = this.y - Position.y[grain];
       if (shiftX * shiftX + shiftY * shiftY > MARGIN * MARGIN) break;

@@ -1,33 +1,43 @@
 import type { Entity, SpatialHash } from "hookwork";
-import type { Scene } from "./scene.js";
+import { MAX_RADIUS, type Scene } from "./scene.js";
 
-/** More than can be packed around a grain; further ones along a fast grain's path are left out. */
-const MAX_FOUND = 256;
+/** A probe finds every grain that is within this gap of touching. */
+export const MARGIN = 0.3;
+const REACH = 2 * MAX_RADIUS + MARGIN;
+/** More than can be packed around the path of the fastest grain. */
+const MAX_FOUND = 1024;
 
-/**
- * Gathers the grains around a point into a fixed array. The circle is set through fields, because
- * V8 allocates a box for each fraction that is passed to a call it does not inline.
- */
+/** Gathers the grains around a grain, or along its path, into a fixed array. */
 export class Probe {
-  x = 0.5;
-  y = 0.5;
-  radius = 0.5;
+  /** The path, from the grain's position. Without one, the probe looks just around the grain. */
+  dx = 0;
+  dy = 0;
   count = 0;
   readonly found = new Int32Array(MAX_FOUND);
+  // The box is in whole numbers: V8 allocates for each fraction passed to a call it does not inline.
+  private left = 0;
+  private right = 0;
+  private bottom = 0;
+  private top = 0;
 
   constructor(private readonly scene: Scene) {}
 
-  /** Starts again, around a grain, far enough to find any other within a third of a diameter. */
-  centreOn(grain: Entity): void {
-    this.x = this.scene.Position.x[grain];
-    this.y = this.scene.Position.y[grain];
-    this.radius = 4 / 3;
+  /** Starts again, and finds the sleepers. */
+  findSleepers(grain: Entity): void {
+    const { Position, Skyline, ground, sleepingGrid } = this.scene;
+    const x = Position.x[grain];
+    const y = Position.y[grain];
+    this.left = Math.floor(x + Math.min(this.dx, 0) - REACH) | 0;
+    this.right = Math.ceil(x + Math.max(this.dx, 0) + REACH) | 0;
+    this.bottom = Math.floor(y + Math.min(this.dy, 0) - REACH) | 0;
+    this.top = Math.ceil(y + Math.max(this.dy, 0) + REACH) | 0;
     this.count = 0;
+    if (this.bottom <= Skyline.y[ground]) this.include(sleepingGrid);
   }
 
-  /** Adds the members of `grid` that are in the circle to `found`. */
-  gather(grid: SpatialHash): void {
-    grid.eachInRadius(this.x, this.y, this.radius, keep, this);
+  /** Adds the members of another grid that are in the same box. */
+  include(grid: SpatialHash): void {
+    grid.eachInBox(this.left, this.bottom, this.right, this.top, keep, this);
   }
 }
 

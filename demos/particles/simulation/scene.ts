@@ -11,7 +11,7 @@ export const puffLimit = (arena: Arena): number => Math.ceil(0.25 * arena.count)
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- inferred as `Scene`
 export function createScene(arena: Arena, seed: number) {
   // A number that is freed during a step is not free until its end, hence the spare room.
-  const capacity = grainLimit(arena) + 2 * puffLimit(arena) + MAX_EMITTERS + 1;
+  const capacity = grainLimit(arena) + 2 * puffLimit(arena) + MAX_EMITTERS + 2;
   const world = new World({ capacity, seed });
 
   const Position = world.component("Position", { x: f32, y: f32 });
@@ -34,6 +34,9 @@ export function createScene(arena: Arena, seed: number) {
   /** The pointer. Its `Position` follows `x` and `y`, and its `Velocity` is how fast. */
   const Hand = world.component("Hand", { grip: u8, x: f32, y: f32 });
 
+  /** No grain has slept higher than this, so most of those in the air need no search. */
+  const Skyline = world.component("Skyline", { y: f32 });
+
   // Two lists on one hook: a grain is in exactly one, and joining either leaves the other.
   const state = new Hook(world, "state");
   const active = new List(world, "active", { hook: state });
@@ -55,7 +58,7 @@ export function createScene(arena: Arena, seed: number) {
   return {
     arena,
     world,
-    ...{ Position, Velocity, Life, Colour, Grain, Push, Emitter, Puff, Hand },
+    ...{ Position, Velocity, Life, Colour, Grain, Push, Emitter, Puff, Hand, Skyline },
     ...{ state, active, sleeping, activeGrid, sleepingGrid, expiry, emittedBy, unsteady, puffs },
     grains: world.query(Grain),
     emitters: world.query(Emitter),
@@ -63,6 +66,7 @@ export function createScene(arena: Arena, seed: number) {
     puffPrefab: world.prefab(Position, Colour, Puff, puffs),
     /** The owner of poured grains. */
     hand: world.spawn(Position, Velocity, Colour, Hand),
+    ground: world.spawn(Skyline),
   };
 }
 

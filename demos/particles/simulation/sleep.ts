@@ -1,7 +1,7 @@
 import type { Entity, System } from "hookwork";
 import { Probe } from "./probe.js";
 import { LANDED, type Scene } from "./scene.js";
-import { HELD, isCramped, LOOSE, SNUG, supportOf, UNSUPPORTED } from "./support.js";
+import { canRest, HELD, LOOSE, supportOf, UNSUPPORTED } from "./support.js";
 
 /** Faster than this many steps' worth of gravity, a grain rolls on over a hollow. */
 const RESTING_SPEED = 3;
@@ -11,17 +11,19 @@ const RESTING_SPEED = 3;
  * from the bottom up, and what has set bears any weight without being computed.
  */
 export function settleSystem(scene: Scene): System {
-  const { arena, Velocity, Grain, active, sleeping, sleepingGrid } = scene;
+  const { world, arena, Position, Velocity, Grain, Skyline, ground, active, sleeping } = scene;
   const probe = new Probe(scene);
+
+  world.onAdd(sleeping, (grain) => {
+    Skyline.y[ground] = Math.max(Skyline.y[ground], Position.y[grain]);
+  });
 
   function settle(grain: Entity): void {
     if (Grain.footing[grain] !== LANDED) return;
     const vx = Velocity.x[grain];
     const vy = Velocity.y[grain];
     if (Math.sqrt(vx * vx + vy * vy) > RESTING_SPEED * arena.gravity) return;
-    probe.centreOn(grain);
-    probe.gather(sleepingGrid);
-    if (supportOf(scene, grain, probe, SNUG) !== HELD || isCramped(scene, grain, probe)) return;
+    if (!canRest(scene, grain, probe)) return;
     Velocity.x[grain] = Velocity.y[grain] = 0;
     sleeping.pushBack(grain);
   }
@@ -31,21 +33,19 @@ export function settleSystem(scene: Scene): System {
 
 /** Wakes the sleepers that have lost their support, one layer in a step. */
 export function toppleSystem(scene: Scene): System {
-  const { world, active, sleeping, activeGrid, sleepingGrid, unsteady } = scene;
+  const { world, active, sleeping, activeGrid, unsteady } = scene;
   const probe = new Probe(scene);
   const around = new Probe(scene);
 
   // Woken, expired or destroyed with its emitter: however a sleeper goes, this sees it.
   world.onRemove(sleeping, (grain) => {
-    around.centreOn(grain);
-    around.gather(sleepingGrid);
+    around.findSleepers(grain);
     for (let i = 0; i < around.count; i++) unsteady.insert(around.found[i]);
     unsteady.erase(grain);
   });
 
   function topple(grain: Entity): void {
-    probe.centreOn(grain);
-    probe.gather(sleepingGrid);
+    probe.findSleepers(grain);
     const support = supportOf(scene, grain, probe, LOOSE);
     if (support === HELD) {
       unsteady.erase(grain);
@@ -53,7 +53,7 @@ export function toppleSystem(scene: Scene): System {
     }
     // A neighbour that is awake but still in place may yet settle again. Waiting to see keeps one
     // missing grain from waking the whole cone above it.
-    probe.gather(activeGrid);
+    probe.include(activeGrid);
     if (support === UNSUPPORTED || supportOf(scene, grain, probe, LOOSE) !== HELD) {
       active.pushBack(grain);
     }

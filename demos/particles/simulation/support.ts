@@ -3,7 +3,7 @@ import type { Probe } from "./probe.js";
 import type { Scene } from "./scene.js";
 
 /** The widest gap that counts as touching: narrow for falling asleep, wide for staying so. */
-export const SNUG = 8;
+const SNUG = 8;
 export const LOOSE = 25;
 
 /** Nothing is under the grain. */
@@ -44,8 +44,14 @@ export function supportOf(scene: Scene, grain: Entity, probe: Probe, gap: number
   return left > 0 || right > 0 ? PERCHED : UNSUPPORTED;
 }
 
+/** Whether a grain may fall asleep where it is: the sleepers hold it, and leave it room. */
+export function canRest(scene: Scene, grain: Entity, probe: Probe): boolean {
+  probe.findSleepers(grain);
+  return supportOf(scene, grain, probe, SNUG) === HELD && !isCramped(scene, grain, probe);
+}
+
 /** The most that two sleepers overlap. */
-export const MAX_OVERLAP = 0.18;
+const MAX_OVERLAP = 0.18;
 
 /** Whether one of the grains that `probe` has found has taken this one's place. */
 export function isCramped({ Position, Grain }: Scene, grain: Entity, probe: Probe): boolean {

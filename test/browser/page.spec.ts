@@ -1,0 +1,92 @@
+import { expect } from "@playwright/test";
+import { test } from "./demo-page.js";
+
+test("particles are drawn, and move", async ({ demo }) => {
+  await demo.open();
+  const first = await demo.picture();
+  expect(first.lit).toBeGreaterThan(0.08);
+  await expect.poll(async () => (await demo.state()).tick).toBeGreaterThan(10);
+  await expect.poll(async () => (await demo.picture()).digest).not.toBe(first.digest);
+});
+
+test("the panels show the frame rate, the step time and the entities", async ({ demo, page }) => {
+  await demo.open();
+  for (const caption of [/^\d+ FPS$/, /^\d+\.\d ms\/step$/, /^\d{3,4} entities$/]) {
+    await expect(page.getByLabel(caption)).toBeVisible();
+  }
+});
+
+test("the URL sets the count, and its seed decides the picture", async ({ demo, page }) => {
+  const digests = [];
+  for (const seed of [7, 7, 8]) {
+    await demo.openPaused(`?count=640&seed=${seed}`);
+    digests.push((await demo.picture()).digest);
+  }
+  expect(digests[1]).toBe(digests[0]);
+  expect(digests[2]).not.toBe(digests[0]);
+  expect(await demo.state()).toMatchObject({ grains: 640 });
+  await expect(page.locator("#notice")).toBeHidden();
+});
+
+test("nonsense in the URL falls back, with a notice that shows it as text", async ({
+  demo,
+  page,
+}) => {
+  await demo.open(`?count=${encodeURIComponent("<b>many</b>")}&seed=-1`);
+  const notice = page.locator("#notice");
+  await expect(notice).toContainText('not "<b>many</b>". Using 20,000.');
+  await expect(notice).toContainText('not "-1". Using 1.');
+  expect(await demo.state()).toMatchObject({ count: 20_000 });
+  await demo.press("Dismiss the notice");
+  await expect(notice).toBeHidden();
+});
+
+test("without WebGL, the page says so", async ({ page }) => {
+  const errors: Error[] = [];
+  page.on("pageerror", (error) => errors.push(error));
+  await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
+  await page.goto("/");
+  await expect(page.getByRole("alert")).toContainText("This page needs WebGL");
+  await expect(page.locator("#controls")).toBeHidden();
+  expect(errors).toEqual([]);
+});
+
+test("a tab that comes back runs no catch-up steps", async ({ demo, page }) => {
+  await demo.open();
+  const steps = await page.evaluate(() => {
+    const { world } = window.demo.simulation;
+    const before = world.tick;
+    document.dispatchEvent(new Event("visibilitychange"));
+    window.demo.frame(performance.now() + 30_000);
+    return world.tick - before;
+  });
+  expect(steps).toBe(0);
+});
+
+test("the canvas and the arena follow the window", async ({ demo, page }) => {
+  await demo.open();
+  await page.setViewportSize({ width: 320, height: 560 });
+  await expect.poll(async () => (await demo.state()).aspect).toBeLessThan(1);
+  const stage = await page.locator("#stage").boundingBox();
+  expect(await page.locator("#stage > canvas").boundingBox()).toEqual(stage);
+  for (const control of await page.locator("#controls :is(button, input, output)").all()) {
+    await expect(control).toBeInViewport({ ratio: 1 });
+  }
+});
+
+for (const deviceScaleFactor of [0.4, 2.5]) {
+  test.describe(`at a pixel ratio of ${deviceScaleFactor}`, () => {
+    test.use({ deviceScaleFactor, viewport: { width: 360, height: 400 } });
+
+    test("the canvas has one pixel for each of the screen's", async ({ demo, page }) => {
+      await demo.open("?count=300");
+      await expect(page.locator("#stage > canvas")).toHaveAttribute(
+        "width",
+        String(360 * deviceScaleFactor),
+      );
+      // Long enough for the panels to have been drawn.
+      await expect.poll(async () => (await demo.state()).tick).toBeGreaterThan(45);
+      expect((await demo.picture()).lit).toBeGreaterThan(0.08);
+    });
+  });
+}
