@@ -9,6 +9,7 @@ export type PairVisitor<Arg = undefined> = (a: Entity, b: Entity, arg: Arg) => u
 
 /** Up to here, a row times the pitch is exact in a double. */
 const NEAR_CELL = 2 ** 26;
+const BATCH = 1024;
 
 /**
  * Finds the pairs within a distance from a copy of the members, sorted into cells of that size.
@@ -35,6 +36,9 @@ export class PairSearch {
   private readonly points: Float64Array;
   /** Where each slot starts in `sorted`. */
   private readonly starts: Int32Array;
+  /** A batch of pairs, as places in `sorted`, and the place that the next batch starts from. */
+  private readonly found: Int32Array;
+  private resumeAt = 0;
 
   constructor(private readonly linkage: Linkage<Grid>) {
     const { capacity } = linkage.core;
@@ -43,6 +47,7 @@ export class PairSearch {
     this.points = new Float64Array(4 * capacity);
     // Primes of this size are less than 256 apart.
     this.starts = new Int32Array(2 * capacity + 512);
+    this.found = new Int32Array(BATCH + 2 * capacity);
   }
 
   /** This search or, while it is running, one that is not. */
@@ -74,8 +79,12 @@ export class PairSearch {
     const { doubles } = grid;
     const side = Math.max(this.radius.length * SLACK, Math.min(grid.cellSize, 1) * (SLACK - 1));
     starts.fill(0, 0, slotCount + 1);
+    // The members are listed in `sorted`, which is free until the sort.
+    const { sorted } = this;
+    grid.members.copyTo(sorted, 0);
     let count = 0;
-    for (let e = grid.first(); e !== NONE; e = grid.next(e)) {
+    for (let i = 0, size = grid.members.size; i < size; i++) {
+      const e = sorted[i];
       if (!grid.isChained(e)) continue;
       let column = Math.floor(doubles[e * DOUBLES + X] / side);
       let row = Math.floor(doubles[e * DOUBLES + Y] / side);
@@ -114,10 +123,28 @@ export class PairSearch {
   }
 
   private sweep<Arg>(walk: Walk, visit: PairVisitor<Arg>, arg: Arg): void {
-    const { linkage, sorted, points, starts, slotCount, pitch, count } = this;
+    const { linkage, sorted, found } = this;
+    const { membership } = linkage;
+    const { changedAt } = membership;
+    for (let from = 0; from < this.count; from = this.resumeAt) {
+      const end = this.findBatch(from);
+      for (let i = 0; i < end; i += 2) {
+        const a = sorted[2 * found[i]];
+        const b = sorted[2 * found[i + 1]];
+        const haveStayed =
+          membership.changedAt === changedAt ||
+          (linkage.hasStayed(walk, a) && linkage.hasStayed(walk, b));
+        if (haveStayed && visit(a, b, arg) === STOP) return;
+      }
+    }
+  }
+
+  /** Writes the pairs of the points from `i` on to `found`, until that holds a batch. */
+  private findBatch(i: number): number {
+    const { sorted, points, starts, found, slotCount, pitch, count } = this;
     const { scale, squared } = this.radius;
-    for (let i = 0; i < count; i++) {
-      const a = sorted[2 * i];
+    let end = 0;
+    for (; i < count && end < BATCH; i++) {
       const slot = sorted[2 * i + 1];
       const x = points[2 * i];
       const y = points[2 * i + 1];
@@ -125,17 +152,19 @@ export class PairSearch {
       if (below >= slotCount) below -= slotCount;
       const inA = starts[slot + 2] - i - 1;
       const startB = starts[below];
-      // One loop over both stretches is mispredicted once, where two would be twice.
+      // Mispredicted branches cost more than all the rest. So there is one loop over both
+      // stretches, and each candidate is written, but kept only if it is near.
       for (let k = -inA, inB = starts[below + 3] - startB; k < inB; k++) {
         const j = startB + k + ((k >> 31) & (i + 1 + inA - startB));
         const dx = (points[2 * j] - x) * scale;
         const dy = (points[2 * j + 1] - y) * scale;
-        if (dx * dx + dy * dy > squared) continue;
-        const b = sorted[2 * j];
-        if (!linkage.hasStayed(walk, a)) break;
-        if (linkage.hasStayed(walk, b) && visit(a, b, arg) === STOP) return;
+        found[end] = i;
+        found[end + 1] = j;
+        end += 2 * +(dx * dx + dy * dy <= squared);
       }
     }
+    this.resumeAt = i;
+    return end;
   }
 }
 
