@@ -1,6 +1,6 @@
 import { f32, Hook, List, not, Relation, SpatialHash, Treap, World } from "../../dist/index.js";
 
-export const title = "Allocation: 1,000 entities through every container";
+export const title = "Allocation: 1,000 entities through lists, a grid, a treap and a relation";
 export const unit = "step";
 export const size = 1000;
 export const repeats = 2000;
