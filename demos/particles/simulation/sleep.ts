@@ -5,6 +5,11 @@ import { canRest, HELD, LOOSE, supportOf, UNSUPPORTED } from "./support.js";
 
 /** Faster than this many steps' worth of gravity, a grain rolls on over a hollow. */
 const RESTING_SPEED = 3;
+/**
+ * A grain in a narrow hollow goes nowhere, yet keeps up to this speed, in diameters a step. Under
+ * the weak gravity of a small arena, that alone would keep it awake, and all that lie on it.
+ */
+const WEDGED_SPEED = 0.07;
 
 /**
  * Puts slow grains to sleep, but only those that the floor or other sleepers hold. So a heap sets
@@ -13,6 +18,7 @@ const RESTING_SPEED = 3;
 export function settleSystem(scene: Scene): System {
   const { world, arena, Position, Velocity, Grain, Skyline, ground, active, sleeping } = scene;
   const probe = new Probe(scene);
+  const restingSpeed = Math.max(RESTING_SPEED * arena.gravity, WEDGED_SPEED);
 
   world.onAdd(sleeping, (grain) => {
     Skyline.y[ground] = Math.max(Skyline.y[ground], Position.y[grain]);
@@ -22,7 +28,7 @@ export function settleSystem(scene: Scene): System {
     if (Grain.footing[grain] !== LANDED) return;
     const vx = Velocity.x[grain];
     const vy = Velocity.y[grain];
-    if (Math.sqrt(vx * vx + vy * vy) > RESTING_SPEED * arena.gravity) return;
+    if (Math.sqrt(vx * vx + vy * vy) > restingSpeed) return;
     if (!canRest(scene, grain, probe)) return;
     Velocity.x[grain] = Velocity.y[grain] = 0;
     sleeping.pushBack(grain);
