@@ -52,3 +52,24 @@ test("keys pause, step, clear, reset and choose a tool", async ({ demo, page }) 
   expect(await demo.state()).toMatchObject({ tick: 2, grains: 0 });
   await expect(page.getByRole("radio", { name: "Blast" })).toBeChecked();
 });
+
+test("Space pauses after a button is clicked, and presses one that has the focus", async ({
+  demo,
+  page,
+}) => {
+  await demo.open();
+  await demo.press("Reset");
+  await page.keyboard.press("Space");
+  await expect(page.locator("#pause")).toHaveText("Play");
+
+  await page.locator("#clear").press("Space");
+  expect(await demo.state()).toMatchObject({ grains: 0 });
+  await expect(page.locator("#clear")).toBeFocused();
+  await expect(page.locator("#pause")).toHaveText("Play");
+});
+
+test("the controls take one row on a tablet", async ({ demo, page }) => {
+  await page.setViewportSize({ width: 1024, height: 400 });
+  await demo.open();
+  expect((await page.locator("#controls").boundingBox())?.height).toBeLessThan(80);
+});

@@ -50,6 +50,54 @@ test("Emitter removes an emitter with its particles, and places one", async ({ d
   expect(await demo.state()).toMatchObject({ emitters });
 });
 
+test("a press keeps its tool when a key chooses another", async ({ demo, page }) => {
+  await demo.openPaused();
+  await demo.choose("Pour");
+  await page.mouse.move(100, 150);
+  await page.mouse.down();
+  await page.keyboard.press("3");
+  await page.mouse.move(600, 150);
+  await demo.nextFrame();
+  await demo.run(30);
+  const { x } = await page.evaluate(() => {
+    const { view, simulation } = window.demo;
+    return view.placeOf(simulation, simulation.hand);
+  });
+  expect(x).toBeCloseTo(600, 0);
+});
+
+test("the notice of too many emitters lets clicks through, and goes with one of them", async ({
+  demo,
+  page,
+}) => {
+  await demo.openPaused();
+  await demo.press("Clear");
+  await demo.choose("Emitter");
+  for (let i = 1; i <= 13; i++) await page.mouse.click(50 * i, 150);
+  const notice = page.locator("#notice");
+  await expect(notice).toContainText("room for 12");
+  const under = await notice.evaluate((card) => {
+    const { x, y } = card.getBoundingClientRect();
+    return document.elementFromPoint(x + 20, y + 20)?.tagName;
+  });
+  expect(under).toBe("CANVAS");
+  await page.mouse.click(50, 150);
+  await expect(notice).toBeHidden();
+});
+
+test("a flying particle is marked where it is drawn, between steps", async ({ demo, page }) => {
+  await demo.open();
+  const miss = await page.evaluate(() => {
+    const { view, simulation } = window.demo;
+    const { Velocity, active } = simulation;
+    const [fastest] = [...active].sort((a, b) => Velocity.y[b] - Velocity.y[a]);
+    const { x, y } = view.toArena(view.placeOf(simulation, fastest));
+    const drawn = view.sand.streaks.container.particleChildren;
+    return Math.min(...drawn.map((streak) => Math.hypot(streak.x - x, streak.y - y)));
+  });
+  expect(miss).toBeLessThan(0.001);
+});
+
 for (const tool of ["Stir", "Inspect"]) {
   test(`a click with ${tool} shows a particle's containers, until it is gone`, async ({
     demo,

@@ -37,11 +37,11 @@ test("the frame rate is right from the first sample after a hidden tab", () => {
   expect(rates(frames(60, 1, 31_000))).toEqual([60, 60]);
 });
 
-test("the step time is the mean of the steps in a sample, and 0 without any", () => {
+test("the step time is the mean of the steps in a sample, and holds through a pause", () => {
   const meter = new FrameMeter();
   meter.countFrame(0);
   meter.countStep(2);
   meter.countStep(5);
   expect(meter.countFrame(500)?.msPerStep).toBe(3.5);
-  expect(meter.countFrame(1000)?.msPerStep).toBe(0);
+  expect(meter.countFrame(1000)?.msPerStep).toBe(3.5);
 });

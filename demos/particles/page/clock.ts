@@ -38,6 +38,8 @@ export class FrameMeter {
   private frames = 0;
   private steps = 0;
   private stepMs = 0;
+  /** Outlasts its sample, so that a pause does not read as steps that take no time. */
+  private msPerStep = 0;
 
   countStep(ms: number): void {
     this.steps++;
@@ -49,9 +51,10 @@ export class FrameMeter {
     if (this.start === undefined) this.start = now;
     else this.frames++;
     if (now - this.start < SAMPLE_MS) return undefined;
+    if (this.steps > 0) this.msPerStep = this.stepMs / this.steps;
     const sample = {
       framesPerSecond: (1000 * this.frames) / (now - this.start),
-      msPerStep: this.stepMs / Math.max(this.steps, 1),
+      msPerStep: this.msPerStep,
     };
     this.restart();
     this.start = now;

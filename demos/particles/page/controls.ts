@@ -48,6 +48,11 @@ export function listenToControls(demo: Demo): void {
   onClick("close-notice", () => showNotice(""));
   listenToCount(demo);
 
+  // A clicked button gives up the focus, or Space would press it again instead of pausing.
+  addEventListener("click", ({ target, detail: clicks }) => {
+    if (target instanceof HTMLButtonElement && clicks > 0) target.blur();
+  });
+
   addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     // Space already presses the button that has the focus.

@@ -66,9 +66,10 @@ export class Demo {
     }
 
     view.fit(simulation.arena);
+    view.lag = this.isPaused ? 0 : 1 - clock.fraction;
     view.effects.showsCrosses = this.tool === "emitter";
     this.inspector.draw(simulation);
-    view.render(simulation, this.isPaused ? 0 : 1 - clock.fraction);
+    view.render(simulation);
 
     this.statistics.count(simulation);
     const sample = this.meter.countFrame(now);

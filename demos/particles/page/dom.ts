@@ -18,3 +18,8 @@ export function showNotice(text: string): void {
   setText(element("notice-text", HTMLElement), text);
   element("notice", HTMLElement).hidden = text === "";
 }
+
+/** Hides a notice that no longer holds, unless another has taken its place. */
+export function withdrawNotice(text: string): void {
+  if (element("notice-text", HTMLElement).textContent === text) showNotice("");
+}

@@ -3,15 +3,18 @@ import type { PointData } from "pixi.js";
 import { addEmitter, removeEmitter } from "../simulation/emitters.js";
 import { MAX_EMITTERS } from "../simulation/scene.js";
 import { blast, Grip, moveHand } from "../simulation/tools.js";
-import type { Demo } from "./demo.js";
-import { showNotice } from "./dom.js";
+import type { Demo, Tool } from "./demo.js";
+import { showNotice, withdrawNotice } from "./dom.js";
 import { emitterRadius } from "./effects.js";
 
 /** A press that moves less than this, in CSS pixels, is a click. */
 const CLICK_SLOP = 6;
+const NO_ROOM = `There is room for ${MAX_EMITTERS} emitters. Click one to remove it.`;
 
 interface Press {
   readonly id: number;
+  /** A key may choose another before the press ends. */
+  readonly tool: Tool;
   readonly start: PointData;
   isDrag: boolean;
 }
@@ -43,34 +46,35 @@ export function listenToPointer(demo: Demo): void {
       (emitter) => distance(view.placeOf(scene, emitter), onCanvas(event)) <= reach,
     );
     const { x, y } = inArena(event);
-    if (hit !== undefined) removeEmitter(scene, hit);
-    else if (addEmitter(scene, x, y) === NONE) {
-      showNotice(`There is room for ${MAX_EMITTERS} emitters. Click one to remove it.`);
-    }
+    if (hit !== undefined) {
+      removeEmitter(scene, hit);
+      withdrawNotice(NO_ROOM);
+    } else if (addEmitter(scene, x, y) === NONE) showNotice(NO_ROOM);
   }
 
   canvas.addEventListener("pointerdown", (event) => {
     if (press !== undefined || event.button !== 0) return;
-    press = { id: event.pointerId, start: onCanvas(event), isDrag: false };
+    const { tool } = demo;
+    press = { id: event.pointerId, tool, start: onCanvas(event), isDrag: false };
     canvas.setPointerCapture(event.pointerId);
     const point = inArena(event);
-    if (demo.tool === "pour") hold(event, Grip.pour);
-    if (demo.tool === "blast") blast(demo.simulation, point.x, point.y);
-    if (demo.tool === "emitter") toggleEmitter(event);
-    if (demo.tool === "inspect") demo.inspector.pick(demo.simulation, point);
+    if (tool === "pour") hold(event, Grip.pour);
+    if (tool === "blast") blast(demo.simulation, point.x, point.y);
+    if (tool === "emitter") toggleEmitter(event);
+    if (tool === "inspect") demo.inspector.pick(demo.simulation, point);
   });
 
   canvas.addEventListener("pointermove", (event) => {
     if (event.pointerId !== press?.id) return;
     press.isDrag ||= distance(press.start, onCanvas(event)) > CLICK_SLOP;
-    if (demo.tool === "pour") hold(event, Grip.pour);
-    if (demo.tool === "stir" && press.isDrag) hold(event, Grip.stir);
+    if (press.tool === "pour") hold(event, Grip.pour);
+    if (press.tool === "stir" && press.isDrag) hold(event, Grip.stir);
   });
 
   function release(event: PointerEvent): void {
     if (event.pointerId !== press?.id) return;
     const isClick = event.type === "pointerup" && !press.isDrag;
-    if (demo.tool === "stir" && isClick) demo.inspector.pick(demo.simulation, inArena(event));
+    if (press.tool === "stir" && isClick) demo.inspector.pick(demo.simulation, inArena(event));
     hold(event, Grip.open);
     press = undefined;
   }

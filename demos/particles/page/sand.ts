@@ -15,7 +15,7 @@ export class Sand {
   private readonly layers = [this.halos, this.beads, this.streaks];
   readonly container = new Container({ children: this.layers.map((layer) => layer.container) });
 
-  /** `lag` is how far behind the last step to draw, in steps. It keeps fast displays smooth. */
+  /** `lag` is how far behind the last step to draw, in steps. */
   draw({ arena, Position, Velocity, Colour, Grain, grains }: Scene, lag: number): void {
     const haloEvery = Math.ceil(arena.count / HALOS);
     // Fine grains are drawn larger than they are, to close the gaps between them.

@@ -12,6 +12,8 @@ export class View {
   readonly effects = new Effects();
   /** Lines drawn over the sand, in CSS pixels. Cleared after each frame. */
   readonly overlay = new Graphics();
+  /** How far behind the last step to draw, in steps. It keeps fast displays smooth. */
+  lag = 0;
   private readonly sky = new Sprite(skyTexture());
   private readonly camera = new Container({
     children: [this.sky, this.sand.container, this.effects.container],
@@ -52,9 +54,13 @@ export class View {
     return this.camera.toLocal(point);
   }
 
-  /** Where an entity is on the canvas. */
-  placeOf({ Position }: Scene, entity: Entity): PointData {
-    return this.camera.toGlobal({ x: Position.x[entity], y: Position.y[entity] });
+  /** Where an entity is drawn on the canvas. */
+  placeOf({ world, Position, Velocity }: Scene, entity: Entity): PointData {
+    const lag = world.has(entity, Velocity) ? this.lag : 0;
+    return this.camera.toGlobal({
+      x: Position.x[entity] - Velocity.x[entity] * lag,
+      y: Position.y[entity] - Velocity.y[entity] * lag,
+    });
   }
 
   /** Follows the window's size and pixel ratio, either of which may change in any frame. */
@@ -71,8 +77,8 @@ export class View {
     this.sky.setSize(arena.width, height / zoom);
   }
 
-  render(scene: Scene, lag: number): void {
-    this.sand.draw(scene, lag);
+  render(scene: Scene): void {
+    this.sand.draw(scene, this.lag);
     this.effects.draw(scene);
     this.renderer.render(this.root);
     this.overlay.clear();
