@@ -68,8 +68,8 @@ test("Space pauses after a button is clicked, and presses one that has the focus
   await expect(page.locator("#pause")).toHaveText("Play");
 });
 
-test("the controls take one row on a tablet", async ({ demo, page }) => {
-  await page.setViewportSize({ width: 1024, height: 400 });
+test("the controls take one row in a window 960 wide", async ({ demo, page }) => {
+  await page.setViewportSize({ width: 960, height: 400 });
   await demo.open();
   expect((await page.locator("#controls").boundingBox())?.height).toBeLessThan(80);
 });
