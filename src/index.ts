@@ -14,13 +14,23 @@ export type { System } from "./world/schedule.js";
 
 export { Hook, type HookMode, type HookOptions } from "./containers/hook.js";
 export type { Container, ContainerOptions } from "./containers/container.js";
-export type { KeyedContainer } from "./containers/keyed-container.js";
-export type { KeyOf } from "./containers/key-source.js";
-export type { Comparator } from "./containers/keys.js";
+export type { KeyedContainer } from "./containers/keys/keyed-container.js";
+export type { KeyOf } from "./containers/keys/key-source.js";
+export type { Ticket } from "./containers/keys/ticket.js";
 export type { Cursor } from "./containers/cursor.js";
 export { List } from "./containers/list.js";
 export { SpatialHash } from "./containers/spatial/spatial-hash.js";
 export type { NearestOptions, SpatialHashOptions } from "./containers/spatial/spatial-hash.js";
 export type { PairVisitor } from "./containers/spatial/pairs.js";
-export { Treap, type TreapOptions } from "./containers/treap.js";
+
+export type { Comparator } from "./containers/ordered/key-order.js";
+export type { OrderedContainer, OrderedOptions } from "./containers/ordered/ordered-container.js";
+export type { SearchTree } from "./containers/ordered/search-tree.js";
+export { SortedList } from "./containers/ordered/sorted-list.js";
+export { RedBlackTree } from "./containers/ordered/red-black-tree.js";
+export { AvlTree } from "./containers/ordered/avl-tree.js";
+export { SplayTree } from "./containers/ordered/splay-tree.js";
+export { ScapegoatTree, type ScapegoatTreeOptions } from "./containers/ordered/scapegoat-tree.js";
+export { Treap, type TreapOptions } from "./containers/ordered/treap.js";
+
 export { Relation, type RelationOptions } from "./containers/relation.js";

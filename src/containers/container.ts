@@ -12,7 +12,7 @@ import { Admission } from "./admission.js";
 import { LinkCursor, type Cursor } from "./cursor.js";
 import type { HookState } from "./hook-state.js";
 import { checkMode, Hook, stateOf, type HookMode } from "./hook.js";
-import { Linkage } from "./linkage.js";
+import { doNothing, Linkage } from "./linkage.js";
 import type { Structure } from "./structure.js";
 
 export interface ContainerOptions {
@@ -32,8 +32,6 @@ export interface Kind {
   /** Checks those options, and makes the structure. `stores` are the components that it reads. */
   build(membership: Membership, hook: HookState): { structure: Structure; stores: Store[] };
 }
-
-const doNothing = (): void => {};
 
 /** What every container can do. A container is also a query term, and a part of a spawn. */
 export abstract class Container implements Term, Iterable<Entity> {
@@ -160,9 +158,14 @@ export abstract class Container implements Term, Iterable<Entity> {
     return this[INDEX].eraseAndDispose(entity, dispose);
   }
 
+  /** Erases each member that passes `test`, and counts them. A safe walk. */
+  removeIf(test: (entity: Entity) => unknown): number {
+    return this.removeAndDisposeIf(test, doNothing);
+  }
+
   /** Erases and disposes of each member that passes `test`, and counts them. A safe walk. */
   removeAndDisposeIf(test: (entity: Entity) => unknown, dispose: EntityCallback): number {
-    checkFunction("The test of removeAndDisposeIf", test);
+    checkFunction("A test", test);
     return this[INDEX].disposeFrom(this.first(), test, dispose);
   }
 

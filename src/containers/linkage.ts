@@ -1,6 +1,6 @@
 import { checkFunction } from "../world/arguments.js";
 import type { Core } from "../world/core.js";
-import { NONE, type Entity, type EntityCallback } from "../world/entity.js";
+import { NONE, STOP, type Entity, type EntityCallback, type Visitor } from "../world/entity.js";
 import { broken, fail } from "../world/errors.js";
 import type { Membership } from "../world/membership.js";
 import type { Index } from "../world/roles.js";
@@ -10,14 +10,18 @@ import type { HookState } from "./hook-state.js";
 import type { HookMode } from "./hook.js";
 import type { Structure } from "./structure.js";
 
+/** The disposer of the calls that only erase. */
+export const doNothing = (): void => {};
+
 /** Joins a structure to its world: all that containers and relations have in common. */
 export class Linkage<S extends Structure = Structure> implements Index {
   readonly core: Core;
   readonly label: string;
   readonly walks: Walks;
   readonly isAutomatic: boolean;
-  private readonly isChecked: boolean;
+  readonly isChecked: boolean;
   private readonly seat: number;
+  private latest = NONE;
   /** How often each entity has left. Counted only once there has been a cursor to care. */
   private departures: Int32Array | undefined = undefined;
 
@@ -54,14 +58,16 @@ export class Linkage<S extends Structure = Structure> implements Index {
   }
 
   /** Links a non-member where the structure chooses. Returns the member that holds its key. */
-  insert(entity: Entity): Entity {
+  insert(entity: Entity, hint: number = NONE): Entity {
     if (this.isRelinking(entity)) return entity;
-    if (this.structure.holderOfKey !== undefined) {
+    const { uniqueness } = this.structure;
+    if (uniqueness !== undefined) {
       this.admission?.check(entity);
-      const holder = this.structure.holderOfKey(entity);
+      const holder = uniqueness.holderOfKey(entity, hint);
       if (holder !== NONE) return holder;
+      hint = uniqueness.hint;
     }
-    this.core.changes.insert(entity, this, NONE);
+    this.core.changes.insert(entity, this, hint);
     return entity;
   }
 
@@ -117,11 +123,16 @@ export class Linkage<S extends Structure = Structure> implements Index {
     return true;
   }
 
-  /** Erases and disposes of the members from `from` on that pass `test`, and counts them. */
-  disposeFrom(from: Entity, test: EntityCallback | undefined, dispose: EntityCallback): number {
+  /** Erases and disposes of the members from `from` up to `end` that pass `test`. Counts them. */
+  disposeFrom(
+    from: Entity,
+    test: EntityCallback | undefined,
+    dispose: EntityCallback,
+    end: Entity = NONE,
+  ): number {
     checkFunction("A disposer", dispose);
     const { walks } = this;
-    const walk = walks.open(from);
+    const walk = walks.open(from, end);
     let count = 0;
     try {
       for (let e = walks.advance(walk); e !== NONE; e = walks.advance(walk)) {
@@ -133,9 +144,53 @@ export class Linkage<S extends Structure = Structure> implements Index {
     return count;
   }
 
+  /** A safe walk over the members on the world's stack from `base` up, which it pops. */
+  visitStacked<Arg>(base: number, visit: Visitor<Arg>, arg: Arg): void {
+    const { stack } = this.core;
+    const walk = this.walks.open(NONE);
+    try {
+      for (let i = base, end = stack.top; i < end; i++) {
+        const e = stack.items[i];
+        if (this.hasStayed(walk, e) && visit(e, arg) === STOP) return;
+      }
+    } finally {
+      stack.top = base;
+      this.walks.close(walk);
+    }
+  }
+
+  /** Erases and disposes of the members on the world's stack from `base` up, and counts them. */
+  disposeStacked(base: number, dispose: EntityCallback): number {
+    const { stack } = this.core;
+    const walk = this.walks.open(NONE);
+    let count = 0;
+    try {
+      for (let i = base, end = stack.top; i < end; i++) {
+        const e = stack.items[i];
+        if (this.hasStayed(walk, e) && this.eraseAndDispose(e, dispose)) count++;
+      }
+    } finally {
+      stack.top = base;
+      this.walks.close(walk);
+    }
+    return count;
+  }
+
+  /** Whether a `where` has linked this member, and no other since. */
+  hasJustJoined(entity: Entity): boolean {
+    return this.isAutomatic && this.latest === entity && this.has(entity);
+  }
+
   /** Whether an entity that was a member when `walk` began has stayed, and not moved. */
   hasStayed(walk: Walk, entity: Entity): boolean {
     return this.membership.has(entity) && !this.walks.isNew(walk, entity);
+  }
+
+  /** Throws what linking a non-member would, apart from what its structure may object to. */
+  checkLinkable(entity: Entity): void {
+    const rival = this.rivalFor(entity);
+    if (rival !== undefined && (rival.pins || this.membership.pins)) refuseRelink(entity, rival);
+    this.admission?.check(entity);
   }
 
   departuresOf(entity: Entity): number {
@@ -151,14 +206,13 @@ export class Linkage<S extends Structure = Structure> implements Index {
   }
 
   prepare(entity: Entity, place: number): void {
-    const rival = this.rivalFor(entity);
-    if (rival !== undefined && (rival.pins || this.membership.pins)) refuseRelink(entity, rival);
-    this.admission?.check(entity);
+    this.checkLinkable(entity);
     this.structure.prepare(entity, place);
   }
 
   link(entity: Entity): void {
     this.structure.link(entity);
+    this.latest = entity;
     this.hook?.noteLinked(entity, this.seat);
     this.walks.arrived(entity);
   }
@@ -184,7 +238,7 @@ export class Linkage<S extends Structure = Structure> implements Index {
   }
 
   /** Checks an entity that is about to be linked, and says whether it is a member already. */
-  private isRelinking(entity: Entity): boolean {
+  isRelinking(entity: Entity): boolean {
     if (this.isChecked) this.core.checkChangeable(entity, this.label);
     if (!this.membership.has(entity)) return false;
     if (this.membership.pins) refuseRelink(entity, this.membership);

@@ -10,17 +10,24 @@ export interface Structure extends Sequence {
   /** `scope` says which list, in a structure that has one for each entity. */
   first(scope: Entity): Entity;
   last(scope: Entity): Entity;
-  prev(entity: Entity): Entity;
   /** Finds where `entity` goes. It may throw, and changes nothing. */
   prepare(entity: Entity, place: number): void;
   /** Links the entity last prepared. Never throws, and calls no user code. */
   link(entity: Entity): void;
   /** Never throws, and calls no user code. */
   unlink(entity: Entity): void;
-  /** In a unique container, the member that holds the key of `entity`, or `NONE`. */
-  readonly holderOfKey?: ((entity: Entity) => Entity) | undefined;
+  /** Set in a unique container. */
+  readonly uniqueness?: Uniqueness | undefined;
   /** Verifies what is particular to the structure. */
   check?(): void;
+}
+
+/** How `insert` asks a unique container about a key, without making it search twice. */
+export interface Uniqueness {
+  /** The member that holds the key of `entity`, or `NONE`. `hint` is a place to try first. */
+  holderOfKey(entity: Entity, hint: number): Entity;
+  /** If there was none, a place for `prepare` to try first. Observers may outdate it. */
+  readonly hint: number;
 }
 
 /** A structure that keeps a copy of each member's key. It tells `walks` of any that it moves. */

@@ -16,11 +16,13 @@ export type ErrorCode =
   | "REENTRANT_CALL"
   | "RELATION_CYCLE"
   | "STALE_CURSOR"
+  | "STALE_TICKET"
   | "STILL_LINKED"
   | "TARGET_IN_USE"
   | "UNKNOWN_FIELD"
   | "WHERE_MISMATCH"
   | "WORLD_FULL"
+  | "WRONG_PLACE"
   | "WRONG_WORLD";
 
 /** Misuse of the library. Branch on `code`; the message is for people, and may change. */

@@ -1,3 +1,5 @@
+import { sortStable, type Ordering } from "../links/sort.js";
+
 /**
  * Working space for operations that may nest. Each notes `top`, pushes what it needs, and puts
  * `top` back. It grows to the deepest need seen and then allocates no more; since growing replaces
@@ -19,5 +21,18 @@ export class Stack {
 
   push(item: number): void {
     this.reserve(1)[this.top++] = item;
+  }
+
+  /** Sorts the items from `base` up, stably. `order` may run user code, which may use the stack. */
+  sort(base: number, order: Ordering): void {
+    const end = this.top;
+    const items = this.reserve(end - base);
+    this.top += end - base;
+    try {
+      sortStable(items, base, end, order);
+    } finally {
+      this.top = end;
+    }
+    if (this.items !== items) this.items.set(items.subarray(base, end), base);
   }
 }

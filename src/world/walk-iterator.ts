@@ -10,8 +10,9 @@ export class WalkIterator implements IterableIterator<Entity> {
   constructor(
     private readonly walks: Walks,
     from: Entity,
+    isReversed = false,
   ) {
-    this.walk = walks.open(from);
+    this.walk = walks.open(from, NONE, isReversed);
     walks.core.iterators.push(this);
   }
 

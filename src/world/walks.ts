@@ -5,6 +5,7 @@ import { NONE, STOP, type Entity, type Visitor } from "./entity.js";
 /** An order to walk. */
 export interface Sequence {
   next(entity: Entity): Entity;
+  prev(entity: Entity): Entity;
 }
 
 /** One walk in progress. */
@@ -13,6 +14,9 @@ export interface Walk {
   since: number;
   /** The next member to consider. */
   upcoming: Entity;
+  /** The member that it stops before, or `NONE`. */
+  end: Entity;
+  isReversed: boolean;
 }
 
 const NO_TIMES = /* @__PURE__ */ new Float64Array(0);
@@ -35,12 +39,15 @@ export class Walks {
     private readonly sequence: Sequence,
   ) {}
 
-  /** Opens a walk at `from`. Entity numbers are not reused until it is closed. */
-  open(from: Entity): Walk {
-    if (this.count === this.pool.length) this.pool.push({ since: 0, upcoming: NONE });
+  /** Opens a walk from `from` up to `end`. Entity numbers are not reused until it is closed. */
+  open(from: Entity, end: Entity = NONE, isReversed = false): Walk {
+    if (this.count === this.pool.length)
+      this.pool.push({ since: 0, upcoming: NONE, end, isReversed });
     const walk = this.pool[this.count++];
     walk.since = ++this.clock;
     walk.upcoming = from;
+    walk.end = end;
+    walk.isReversed = isReversed;
     this.core.entities.hold();
     return walk;
   }
@@ -57,10 +64,12 @@ export class Walks {
 
   /** The next member to visit, or `NONE`. */
   advance(walk: Walk): Entity {
-    let entity = walk.upcoming;
-    while (entity !== NONE && this.isNew(walk, entity)) entity = this.sequence.next(entity);
-    walk.upcoming = entity === NONE ? NONE : this.sequence.next(entity);
-    return entity;
+    while (walk.upcoming !== walk.end && walk.upcoming !== NONE) {
+      const entity = walk.upcoming;
+      walk.upcoming = this.after(walk, entity);
+      if (!this.isNew(walk, entity)) return entity;
+    }
+    return NONE;
   }
 
   /** Whether a member was linked or moved after `walk` began. */
@@ -77,19 +86,22 @@ export class Walks {
 
   /** Reports that `entity` is about to leave its place, while its links still hold. */
   leaving(entity: Entity): void {
-    if (this.count !== 0) this.redirect(entity, this.sequence.next(entity));
-  }
-
-  /** Reports that `entity` has left its place, which was just before `next`. */
-  redirect(entity: Entity, next: Entity): void {
     for (let i = 0; i < this.count; i++) {
-      if (this.pool[i].upcoming === entity) this.pool[i].upcoming = next;
+      const walk = this.pool[i];
+      if (walk.upcoming === entity) walk.upcoming = this.after(walk, entity);
+      if (walk.end === entity) walk.end = this.after(walk, entity);
     }
   }
 
-  each<Arg>(from: Entity, visit: Visitor<Arg>, arg: Arg): void {
+  each<Arg>(
+    from: Entity,
+    visit: Visitor<Arg>,
+    arg: Arg,
+    end: Entity = NONE,
+    isReversed = false,
+  ): void {
     checkFunction("The callback of a walk", visit);
-    const walk = this.open(from);
+    const walk = this.open(from, end, isReversed);
     try {
       for (let e = this.advance(walk); e !== NONE; e = this.advance(walk)) {
         if (visit(e, arg) === STOP) return;
@@ -97,5 +109,9 @@ export class Walks {
     } finally {
       this.close(walk);
     }
+  }
+
+  private after(walk: Walk, entity: Entity): Entity {
+    return walk.isReversed ? this.sequence.prev(entity) : this.sequence.next(entity);
   }
 }

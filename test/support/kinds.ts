@@ -1,4 +1,5 @@
-import { f32, List, SpatialHash, str, Treap } from "hookwork";
+import { f32, List, SpatialHash, str } from "hookwork";
+import { AvlTree, RedBlackTree, ScapegoatTree, SortedList, SplayTree, Treap } from "hookwork";
 import type { Container, ContainerOptions, World } from "hookwork";
 import { describe } from "vitest";
 import { sortedBy } from "./collections.js";
@@ -70,6 +71,17 @@ export const KINDS: Kind[] = [
         compare: ([a], [b]) => b - a,
         ...options,
       }),
+    ...byX,
+  },
+  ...[SortedList, RedBlackTree, SplayTree, ScapegoatTree].map((Ordered): Kind => ({
+    name: Ordered.name,
+    create: (world, tag, { x }, options) => new Ordered(world, tag, { key: x, ...options }),
+    ...byX,
+  })),
+  {
+    name: "unique AvlTree by two columns",
+    create: (world, tag, { name, y }, options) =>
+      new AvlTree(world, tag, { key: [name, y], unique: true, ...options }),
     ...byX,
   },
 ];

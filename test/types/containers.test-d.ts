@@ -10,12 +10,12 @@ const holds = new Relation(world, "holds");
 
 test("a treap's key type comes from its column or its function", () => {
   expectTypeOf(new Treap(world, "a", { priority })).toEqualTypeOf<Treap<number>>();
-  expectTypeOf(new Treap(world, "b", { priority, key: Unit.enemy }).find).parameters.toEqualTypeOf<
-    [number]
-  >();
-  expectTypeOf(new Treap(world, "c", { priority, key: Unit.name }).find).parameters.toEqualTypeOf<
-    [string]
-  >();
+  expectTypeOf(
+    new Treap(world, "b", { priority, key: Unit.enemy }).keyOf,
+  ).returns.toEqualTypeOf<number>();
+  expectTypeOf(
+    new Treap(world, "c", { priority, key: Unit.name }).keyOf,
+  ).returns.toEqualTypeOf<string>();
   const byPair = new Treap(world, "d", {
     priority: (e) => Position.y[e],
     key: (e) => ({ level: Unit.level[e] }),

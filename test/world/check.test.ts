@@ -98,7 +98,11 @@ test.each([
   ["a point outside its cell", "wrong cell", ({ grid }) => inside(grid).doubles.fill(9, 6, 8)],
   ["a point in no cell", "missing from its cell", ({ grid }) => inside(grid).unchain(1)],
   ["a chain with a non-member", "chained wrongly", ({ grid }) => inside(grid).chain(5)],
-  ["a treap with the wrong top", "top priority", ({ treap }) => (inside(treap).ranks[2] = 9)],
+  [
+    "a treap with the wrong top",
+    "out of balance",
+    ({ treap }) => (inside(treap).priorities.ranks[2] = 9),
+  ],
   ["a target's wrong count", '"holds"', ({ holds }) => listsOf(holds).counts[1]++],
   ["a member in no target's list", '"holds"', ({ holds }) => (listsOf(holds).owners[4] = 1)],
   ["a member without a target", '"holds"', ({ holds }) => holds[CLAUSE].add(4)],

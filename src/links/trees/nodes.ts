@@ -13,13 +13,19 @@ export type Side = number;
 export const childOf = (nodes: Int32Array, node: number, side: Side): number =>
   nodes[4 * node + side];
 export const parentOf = (nodes: Int32Array, node: number): number => nodes[4 * node + 2];
+/** The integer that belongs to the balancing scheme. */
+export const markOf = (nodes: Int32Array, node: number): number => nodes[4 * node + 3];
 
-function setChild(nodes: Int32Array, parent: number, side: Side, child: number): void {
+export function setMark(nodes: Int32Array, node: number, mark: number): void {
+  nodes[4 * node + 3] = mark;
+}
+
+export function setChild(nodes: Int32Array, parent: number, side: Side, child: number): void {
   if (parent !== 0) nodes[4 * parent + side] = child;
   if (child !== 0) nodes[4 * child + 2] = parent;
 }
 
-const sideOf = (nodes: Int32Array, node: number): Side =>
+export const sideOf = (nodes: Int32Array, node: number): Side =>
   childOf(nodes, parentOf(nodes, node), LEFT) === node ? LEFT : RIGHT;
 
 /** The last node towards `side` in the subtree of `node`. */
@@ -40,14 +46,10 @@ export function neighbour(nodes: Int32Array, node: number, side: Side): number {
   return parent;
 }
 
-/** Hangs `node` as a leaf just before `at` in order, or last if `at` is none. */
-export function attachLeaf(nodes: Int32Array, root: number, at: number, node: number): number {
-  setChild(nodes, node, LEFT, 0);
-  setChild(nodes, node, RIGHT, 0);
-  const below = at === 0 ? root : childOf(nodes, at, LEFT);
-  if (below === 0) setChild(nodes, at, LEFT, node);
-  else setChild(nodes, outermost(nodes, below, RIGHT), RIGHT, node);
-  return root === 0 ? node : root;
+export function depthOf(nodes: Int32Array, node: number): number {
+  let depth = 0;
+  while ((node = parentOf(nodes, node)) !== 0) depth++;
+  return depth;
 }
 
 /** Hangs the subtree of `heir`, which may be none, in the place of `node`. */

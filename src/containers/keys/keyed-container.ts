@@ -1,13 +1,13 @@
-import type { Entity } from "../world/entity.js";
-import type { Membership } from "../world/membership.js";
-import { INDEX } from "../world/parts.js";
-import type { Reader } from "../world/roles.js";
-import type { Store } from "../world/store.js";
-import type { World } from "../world/world.js";
-import { Container, type ContainerOptions, type Kind } from "./container.js";
-import type { HookState } from "./hook-state.js";
-import type { Linkage } from "./linkage.js";
-import type { KeyedStructure } from "./structure.js";
+import type { Entity } from "../../world/entity.js";
+import type { Membership } from "../../world/membership.js";
+import { INDEX } from "../../world/parts.js";
+import type { Reader } from "../../world/roles.js";
+import type { Store } from "../../world/store.js";
+import type { World } from "../../world/world.js";
+import { Container, type ContainerOptions, type Kind } from "../container.js";
+import type { HookState } from "../hook-state.js";
+import type { Linkage } from "../linkage.js";
+import type { KeyedStructure } from "../structure.js";
 
 /** One field that a container reads or, with no `slot`, a whole component. */
 export interface Read {

@@ -1,13 +1,22 @@
-import { refuse } from "../world/arguments.js";
-import { storeOf, type AnyComponent } from "../world/component.js";
-import type { Core } from "../world/core.js";
-import type { Entity } from "../world/entity.js";
-import { describe, fail } from "../world/errors.js";
-import { NumberField, ValueField, type Field } from "../world/field.js";
+import { refuse } from "../../world/arguments.js";
+import { storeOf, type AnyComponent } from "../../world/component.js";
+import type { Core } from "../../world/core.js";
+import type { Entity } from "../../world/entity.js";
+import { describe, fail } from "../../world/errors.js";
+import { NumberField, ValueField, type Field } from "../../world/field.js";
 import type { Read } from "./keyed-container.js";
 
 /** Where a key comes from: a column, or a function that reads the components named in `reads`. */
-export type KeyOf<Key> = ArrayLike<Key> | ((entity: Entity) => Key);
+export type KeyOf<Key> = ArrayLike<Key> | ((entity: Entity) => Key) | Columns<Key>;
+
+/** The columns of a composite key, most significant first. */
+export type Columns<Key> = { readonly [I in keyof Key]: ArrayLike<Key[I]> } & readonly [
+  unknown,
+  ...unknown[],
+];
+
+/** Options whose key is composite. A constructor tries this first, or it would infer one column. */
+export type Composite<Options, Key> = Omit<Options, "key"> & { readonly key: Columns<Key> };
 
 /** The field behind an option that should be a column. Adds it to `reads`. */
 export function readColumn(core: Core, what: string, column: unknown, reads: Read[]): Field {
@@ -33,6 +42,8 @@ export function readComponents(
 
 /** Reads the key, or the priority, of an entity. */
 export class KeySource {
+  /** The sources of a composite key's parts. */
+  readonly parts: readonly KeySource[] | undefined;
   /** The field, if it is a column of numbers. */
   private readonly numbers: NumberField | undefined;
   private readonly field: Field | undefined;
@@ -40,19 +51,22 @@ export class KeySource {
 
   /** `what` names it in messages. With no `source`, the key is the entity's number. */
   constructor(
-    private readonly core: Core,
+    readonly core: Core,
     readonly what: string,
-    source: KeyOf<unknown> | undefined,
+    source: unknown,
     reads: Read[],
   ) {
-    if (typeof source === "function") this.compute = source;
-    else if (source !== undefined) this.field = readColumn(core, what, source, reads);
+    if (typeof source === "function") this.compute = source as (entity: Entity) => unknown;
+    else if (Array.isArray(source) && source.length > 0 && !core.columns.has(source)) {
+      for (const column of source) readColumn(core, what, column, []);
+      this.parts = source.map((column) => new KeySource(core, what, column, reads));
+    } else if (source !== undefined) this.field = readColumn(core, what, source, reads);
     this.numbers = this.field instanceof NumberField ? this.field : undefined;
   }
 
   /** Whether it is sure to give numbers. */
   get isNumeric(): boolean {
-    return !this.isFunction && !(this.field instanceof ValueField);
+    return !this.isFunction && this.parts === undefined && !(this.field instanceof ValueField);
   }
 
   /** Whether it is an `entity` column. */

@@ -1,0 +1,119 @@
+import { isObject } from "../../world/arguments.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import { shallowCopy } from "../../world/shallow-copy.js";
+import type { KeySource } from "./key-source.js";
+
+// Keys live in numbered slots, so that numbers are never boxed on their way to a comparison.
+/** The key of a look-up and, for a range, its upper end. */
+export const PROBE = 0;
+export const HIGH_PROBE = 1;
+export const keySlot = (entity: Entity): number => 2 * entity;
+export const stagedSlot = (entity: Entity): number => 2 * entity + 1;
+
+/** A container's copies of its keys. Each entity has its key, and a staged next one. */
+export class Keys {
+  /** The keys are in `numbers` if they are sure to be, in `parts` if composite, else in `values`. */
+  readonly numbers: Float64Array | undefined;
+  readonly parts: readonly Keys[] | undefined;
+  readonly values: unknown[] = [undefined, undefined];
+
+  /** With `isOpaque`, the user's functions compare the keys, which may then be anything. */
+  constructor(
+    readonly source: KeySource,
+    private readonly isOpaque: boolean,
+  ) {
+    const slots = stagedSlot(source.core.capacity) + 1;
+    this.numbers = source.isNumeric ? new Float64Array(slots) : undefined;
+    this.parts = source.parts?.map((part) => new Keys(part, isOpaque));
+  }
+
+  /** Reads an entity's key into its staged slot. */
+  stage(entity: Entity): void {
+    if (this.numbers === undefined) this.stageOther(entity);
+    else this.source.readNumber(entity, this.numbers, stagedSlot(entity));
+  }
+
+  /** Puts a key to look up in `PROBE` or `HIGH_PROBE`. */
+  probe(slot: number, key: unknown): void {
+    if (this.numbers === undefined) this.probeOther(slot, key);
+    else this.source.probeNumber(key, this.numbers, slot);
+  }
+
+  /** Makes an entity's staged key its key. */
+  commit(entity: Entity): void {
+    const { numbers, parts, values } = this;
+    const slot = keySlot(entity);
+    if (numbers !== undefined) numbers[slot] = numbers[slot + 1];
+    else if (parts !== undefined) for (let i = 0; i < parts.length; i++) parts[i].commit(entity);
+    else {
+      values[slot] = values[slot + 1];
+      values[slot + 1] = undefined;
+    }
+  }
+
+  /** Lets go of the key in a slot. */
+  release(slot: number): void {
+    const { numbers, parts } = this;
+    if (parts !== undefined) for (let i = 0; i < parts.length; i++) parts[i].release(slot);
+    else if (numbers === undefined) this.values[slot] = undefined;
+  }
+
+  /** Whether a slot holds `NONE` from an `entity` column, which repeats even where keys may not. */
+  isBlank(slot: number): boolean {
+    const { parts } = this;
+    if (parts === undefined) return this.source.isEntity && this.numbers?.[slot] === NONE;
+    for (let i = 0; i < parts.length; i++) if (parts[i].isBlank(slot)) return true;
+    return false;
+  }
+
+  /** The key in a slot, as the user's functions see it. A composite one is written to `tuple`. */
+  at(slot: number, tuple: unknown[]): unknown {
+    const { numbers, parts } = this;
+    if (parts === undefined) return numbers === undefined ? this.values[slot] : numbers[slot];
+    for (let i = 0; i < parts.length; i++) tuple[i] = parts[i].at(slot, tuple);
+    return tuple;
+  }
+
+  /** The key in a slot, for the user to keep. */
+  copyAt(slot: number): unknown {
+    return shallowCopy(this.at(slot, []));
+  }
+
+  private stageOther(entity: Entity): void {
+    const { parts, values } = this;
+    if (parts !== undefined) {
+      for (let i = 0; i < parts.length; i++) parts[i].stage(entity);
+      return;
+    }
+    const key = this.source.read(entity);
+    this.check(key, entity);
+    while (values.length <= stagedSlot(entity)) values.push(undefined);
+    values[stagedSlot(entity)] = shallowCopy(key);
+  }
+
+  private probeOther(slot: number, key: unknown): void {
+    const { parts, source } = this;
+    if (parts === undefined) {
+      this.check(key, undefined);
+      this.values[slot] = key;
+    } else if (isTuple(key) && key.length === parts.length) {
+      for (let i = 0; i < parts.length; i++) parts[i].probe(slot, key[i]);
+    } else source.refuse(key, `an array of ${parts.length} values, one for each column`);
+  }
+
+  private check(key: unknown, entity: Entity | undefined): void {
+    if (this.isOpaque || !isTuple(key)) this.checkPart(key, entity);
+    else for (let i = 0; i < key.length; i++) this.checkPart(key[i], entity);
+  }
+
+  private checkPart(key: unknown, entity: Entity | undefined): void {
+    if (Number.isNaN(key)) this.source.refuse(key, "a number", entity);
+    if (this.isOpaque || typeof key === "number" || typeof key === "string") return;
+    const expected = "a number, a string or an array of those, unless an option compares it";
+    this.source.refuse(key, expected, entity);
+  }
+}
+
+/** Whether a key is an array or a typed array, which counts part by part. */
+export const isTuple = (key: unknown): key is ArrayLike<unknown> =>
+  isObject(key) && (Array.isArray(key) || (ArrayBuffer.isView(key) && "length" in key));

@@ -1,0 +1,210 @@
+import { checkFunction, refuse } from "../../world/arguments.js";
+import type { AnyComponent } from "../../world/component.js";
+import { NONE, type Entity, type EntityCallback, type Visitor } from "../../world/entity.js";
+import { describe, fail } from "../../world/errors.js";
+import type { Membership } from "../../world/membership.js";
+import { INDEX } from "../../world/parts.js";
+import type { ContainerOptions } from "../container.js";
+import { doNothing, type Linkage } from "../linkage.js";
+import type { KeyedStructure } from "../structure.js";
+import type { KeyOf } from "./key-source.js";
+import { KeyedContainer } from "./keyed-container.js";
+import { keySlot, stagedSlot, type Keys } from "./keys.js";
+import { checkTicket, IssuedTicket, refuseTicket, type Ticket } from "./ticket.js";
+
+export interface LookupOptions<Key> extends ContainerOptions {
+  /** A column, an array of columns for a composite key, or a function of the entity. */
+  readonly key: KeyOf<Key>;
+  /** The components that a function reads. */
+  readonly reads?: readonly AnyComponent[];
+  /** Whether no two members may have equal keys. False by default. */
+  readonly unique?: boolean;
+}
+
+/** How each family compares something that is not a key with its keys. */
+export interface Matchers<Probe, Key> {
+  /** Negative if `probe` comes before `key`, positive if after, and zero if it matches. */
+  ordered: (probe: Probe, key: Key) => number;
+  /** `hash` must give a probe the hash of every key that it `equals`. */
+  hashed: {
+    readonly hash: (probe: Probe) => number;
+    readonly equals: (probe: Probe, key: Key) => boolean;
+  };
+}
+
+/** A structure that finds members by key. In each look-up, `matcher` is as the user gave it. */
+export interface LookupStructure extends KeyedStructure {
+  readonly keys: Keys;
+  /** How many times a member has joined, left or been re-keyed. */
+  readonly version: number;
+  /** The first member that matches, or `NONE`. */
+  find(probe: unknown, matcher: unknown): Entity;
+  /** Pushes the members that match on the world's stack, in order. If it throws, it pushes none. */
+  pushMatches(probe: unknown, matcher: unknown): void;
+  /** Fills in a ticket's `holder` and `place`. */
+  locate(probe: unknown, matcher: unknown, ticket: IssuedTicket): void;
+}
+
+/** A container that finds its members by key: what the ordered kinds and `HashSet` share. */
+export abstract class LookupContainer<
+  Key,
+  Family extends keyof Matchers<unknown, Key>,
+> extends KeyedContainer {
+  declare readonly [INDEX]: Linkage<LookupStructure>;
+
+  /**
+   * The container's copy of a member's key.
+   * @throws {HookworkError} `NOT_A_MEMBER`.
+   */
+  keyOf(entity: Entity): Key {
+    this[INDEX].checkMember(entity);
+    return this[INDEX].structure.keys.copyAt(keySlot(entity)) as Key;
+  }
+
+  /** The first member with this key, or `NONE`. */
+  find(key: Key): Entity;
+  find<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family]): Entity;
+  find(probe: unknown, matcher?: unknown): Entity {
+    return this[INDEX].structure.find(probe, matcher);
+  }
+
+  /** How many members have this key. A search, and a step for each. */
+  count(key: Key): number;
+  count<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family]): number;
+  count(probe: unknown, matcher?: unknown): number {
+    return countMatches(this[INDEX], probe, matcher);
+  }
+
+  /** The members with this key, in order. It fills `out` if given one, and else allocates. */
+  equalRange(key: Key, matcher?: undefined, out?: Entity[]): Entity[];
+  equalRange<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family], out?: Entity[]): Entity[];
+  equalRange(probe: unknown, matcher?: unknown, out?: Entity[]): Entity[] {
+    return listMatches(this[INDEX], probe, matcher, out);
+  }
+
+  /** A safe walk over the members that have this key now. */
+  eachWithKey(key: Key, visit: Visitor): void;
+  eachWithKey<Arg>(key: Key, visit: Visitor<Arg>, arg: Arg): void;
+  eachWithKey<Arg>(key: Key, visit: Visitor<Arg>, arg?: Arg): void {
+    checkFunction("The callback of a walk", visit);
+    const linkage = this[INDEX];
+    linkage.visitStacked(pushMatches(linkage, key, undefined), visit, arg as Arg);
+  }
+
+  /** Erases the members with this key, and counts them. */
+  eraseKey(key: Key): number;
+  eraseKey<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family]): number;
+  eraseKey(probe: unknown, matcher?: unknown): number {
+    const linkage = this[INDEX];
+    return linkage.disposeStacked(pushMatches(linkage, probe, matcher), doNothing);
+  }
+
+  /** Erases and disposes of each member with this key, and counts them. A safe walk. */
+  eraseKeyAndDispose(key: Key, dispose: EntityCallback): number;
+  eraseKeyAndDispose<Probe>(
+    probe: Probe,
+    dispose: EntityCallback,
+    matcher: Matchers<Probe, Key>[Family],
+  ): number;
+  eraseKeyAndDispose(probe: unknown, dispose: EntityCallback, matcher?: unknown): number {
+    checkFunction("A disposer", dispose);
+    const linkage = this[INDEX];
+    return linkage.disposeStacked(pushMatches(linkage, probe, matcher), dispose);
+  }
+
+  /**
+   * Finds whether a key is free and where it goes, so that its entity need be spawned only if it
+   * is. It refills `reuse`, an earlier ticket, if given one, and else allocates.
+   */
+  insertCheck(key: Key, matcher?: undefined, reuse?: Ticket): Ticket;
+  insertCheck<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family], reuse?: Ticket): Ticket;
+  insertCheck(probe: unknown, matcher?: unknown, reuse: Ticket = new IssuedTicket()): Ticket {
+    checkTicket(reuse);
+    const { structure, membership } = this[INDEX];
+    structure.locate(probe, matcher, reuse);
+    reuse.isFree = reuse.holder === NONE;
+    reuse.issuer = membership;
+    reuse.version = structure.version;
+    return reuse;
+  }
+
+  /**
+   * Links an entity where `insertCheck` found that its key goes, with no search, and returns it.
+   * @throws {HookworkError} `STALE_TICKET` if the container has changed since; `WRONG_PLACE` if
+   * the entity's key does not go there.
+   */
+  insertCommit(entity: Entity, ticket: Ticket): Entity {
+    checkTicket(ticket);
+    const linkage = this[INDEX];
+    const { structure, membership } = linkage;
+    if (ticket.issuer !== membership) refuseTicket(membership, ticket);
+    if (ticket.version === structure.version) linkage.place(entity, ticket.place);
+    else if (ticket.version + 1 !== structure.version || !linkage.hasJustJoined(entity)) {
+      // With `where`, the spawn that follows the check has linked the entity already.
+      refuseTicket(membership, ticket);
+    }
+    return entity;
+  }
+}
+
+/** Returns where on the world's stack the matches start. */
+function pushMatches(linkage: Linkage<LookupStructure>, probe: unknown, matcher: unknown): number {
+  const base = linkage.core.stack.top;
+  linkage.structure.pushMatches(probe, matcher);
+  return base;
+}
+
+export function countMatches(
+  linkage: Linkage<LookupStructure>,
+  probe: unknown,
+  matcher: unknown,
+): number {
+  const { stack } = linkage.core;
+  const base = pushMatches(linkage, probe, matcher);
+  const count = stack.top - base;
+  stack.top = base;
+  return count;
+}
+
+export function listMatches(
+  linkage: Linkage<LookupStructure>,
+  probe: unknown,
+  matcher: unknown,
+  out: Entity[] = [],
+): Entity[] {
+  if (!Array.isArray(out)) refuse("The out argument of equalRange", "an array", out);
+  const count = countMatches(linkage, probe, matcher);
+  const { items, top } = linkage.core.stack;
+  for (let i = 0; i < count; i++) out[i] = items[top + i];
+  out.length = count;
+  return out;
+}
+
+export function checkKeyGiven({ label }: Membership, { key }: { key: unknown }): void {
+  if (key === undefined) refuse(`The key of ${label}`, "a column, columns or a function", key);
+}
+
+/** Checks the `unique` option. */
+export function readUnique(
+  { label }: Membership,
+  { unique = false }: { unique?: boolean },
+): boolean {
+  return typeof unique === "boolean"
+    ? unique
+    : refuse(`The unique option of ${label}`, "a boolean", unique);
+}
+
+/** Refuses the staged key of `entity`, which `holder` has. */
+export function refuseDuplicate(label: string, keys: Keys, entity: Entity, holder: Entity): never {
+  fail(
+    "DUPLICATE_KEY",
+    `${label} is unique: entity ${entity} cannot have the key ${describeKey(keys, entity)}, ` +
+      `which entity ${holder} holds. Change one of the keys.`,
+  );
+}
+
+/** The staged key of an entity, for a message. */
+export function describeKey(keys: Keys, entity: Entity): string {
+  const key = keys.at(stagedSlot(entity), []);
+  return Array.isArray(key) ? `[${key.map(describe).join(", ")}]` : describe(key);
+}

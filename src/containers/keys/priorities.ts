@@ -1,0 +1,58 @@
+import { RANK_STRIDE } from "../../links/ranks.js";
+import { refuse } from "../../world/arguments.js";
+import type { Entity } from "../../world/entity.js";
+import type { Membership } from "../../world/membership.js";
+import { KeySource, type KeyOf } from "./key-source.js";
+import type { Read } from "./keyed-container.js";
+
+/** A container's copies of its priorities. */
+export class Priorities {
+  /** Each member's priority and turn. Turns break ties, first come first served. */
+  readonly ranks: Float64Array;
+  /** Each entity's staged priority; in slot 0, the limit of a drain. */
+  readonly staged: Float64Array;
+  nextTurn = 0;
+  private readonly source: KeySource;
+
+  /** Checks the `priority` option, and adds what it reads to `reads`. */
+  constructor({ core, label }: Membership, priority: KeyOf<number> | undefined, reads: Read[]) {
+    const source = (this.source = new KeySource(core, `The priority of ${label}`, priority, reads));
+    if (priority === undefined || !(source.isNumeric || source.isFunction)) {
+      refuse(source.what, "a column of numbers, or a function", priority);
+    }
+    this.ranks = new Float64Array((core.capacity + 1) * RANK_STRIDE);
+    this.staged = new Float64Array(core.capacity + 1);
+  }
+
+  stage(entity: Entity): void {
+    this.source.readNumber(entity, this.staged, entity);
+  }
+
+  stageLimit(limit: number): void {
+    this.source.probeNumber(limit, this.staged, 0);
+  }
+
+  /** Whether a member's staged priority differs from the one that it has. */
+  isNew(entity: Entity): boolean {
+    return this.staged[entity] !== this.ranks[2 * entity];
+  }
+
+  /** Gives an entity its staged priority, and the last turn among its equals. */
+  commit(entity: Entity): void {
+    this.ranks[2 * entity] = this.staged[entity];
+    this.requeue(entity);
+  }
+
+  requeue(entity: Entity): void {
+    this.ranks[2 * entity + 1] = this.nextTurn++;
+  }
+
+  turnOf(entity: Entity): number {
+    return this.ranks[2 * entity + 1];
+  }
+
+  /** Whether a member's priority is at most the staged limit. */
+  isDue(entity: Entity): boolean {
+    return this.ranks[2 * entity] <= this.staged[0];
+  }
+}

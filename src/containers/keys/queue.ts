@@ -1,0 +1,60 @@
+import { sortLowest } from "../../links/ranks.js";
+import { checkFunction } from "../../world/arguments.js";
+import { NONE, type Entity, type EntityCallback } from "../../world/entity.js";
+import type { Linkage } from "../linkage.js";
+import type { KeyedStructure } from "../structure.js";
+import type { Priorities } from "./priorities.js";
+
+/** The structure of a priority queue. */
+export interface Queue extends KeyedStructure {
+  readonly priorities: Priorities;
+  top(): Entity;
+  /** Writes the members that are due to `out` from `offset`, in any order. Returns the end. */
+  collectDue(out: Int32Array, offset: number): number;
+  /** Puts a member last among those of its priority. */
+  requeue(entity: Entity): void;
+}
+
+/** Pops and disposes of the members whose priority is at most `limit`, and counts them. */
+export function drain(linkage: Linkage<Queue>, limit: number, dispose: EntityCallback): number {
+  checkFunction("A disposer", dispose);
+  const { structure, core } = linkage;
+  const { priorities } = structure;
+  const { nextTurn } = priorities;
+  let count = 0;
+  core.entities.hold();
+  try {
+    for (;;) {
+      // Each time, since `dispose` may have drained to another limit.
+      priorities.stageLimit(limit);
+      const top = structure.top();
+      if (top === NONE || !priorities.isDue(top)) return count;
+      if (priorities.turnOf(top) >= nextTurn) return count + drainBelow(linkage, nextTurn, dispose);
+      linkage.eraseAndDispose(top, dispose);
+      count++;
+    }
+  } finally {
+    core.entities.release();
+  }
+}
+
+/** Goes on with a drain once a newcomer, which must wait for the next, has come to the top. */
+function drainBelow(linkage: Linkage<Queue>, nextTurn: number, dispose: EntityCallback): number {
+  const { structure, membership } = linkage;
+  const { priorities } = structure;
+  const { stack } = linkage.core;
+  const base = stack.top;
+  const end = (stack.top = structure.collectDue(stack.reserve(membership.size), base));
+  sortLowest(priorities.ranks, stack.items, base, end, end - base);
+  let count = 0;
+  try {
+    for (let i = base; i < end; i++) {
+      const e = stack.items[i];
+      const isDue = membership.has(e) && priorities.turnOf(e) < nextTurn;
+      if (isDue && linkage.eraseAndDispose(e, dispose)) count++;
+    }
+  } finally {
+    stack.top = base;
+  }
+  return count;
+}

@@ -1,0 +1,19 @@
+import { Avl } from "../../links/trees/avl.js";
+import type { World } from "../../world/world.js";
+import type { Composite } from "../keys/key-source.js";
+import type { OrderedOptions } from "./ordered-container.js";
+import { SearchTree, treeKind } from "./search-tree.js";
+
+/** A little shallower than a red-black tree, for a little more work at each change. O(log n). */
+export class AvlTree<Key = number> extends SearchTree<Key> {
+  constructor(world: World, tag: string, options: Composite<OrderedOptions<Key>, Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>) {
+    super(
+      world,
+      tag,
+      options,
+      treeKind("AvlTree", options, (nodes, list) => new Avl(nodes, list)),
+    );
+  }
+}

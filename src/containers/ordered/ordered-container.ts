@@ -1,0 +1,194 @@
+import { LIST_STRIDE } from "../../links/list.js";
+import type { Tree } from "../../links/trees/tree.js";
+import { checkFunction } from "../../world/arguments.js";
+import { NONE, type Entity, type EntityCallback, type Visitor } from "../../world/entity.js";
+import type { Membership } from "../../world/membership.js";
+import { INDEX } from "../../world/parts.js";
+import { WalkIterator } from "../../world/walk-iterator.js";
+import type { World } from "../../world/world.js";
+import type { HookState } from "../hook-state.js";
+import { KeySource, readComponents } from "../keys/key-source.js";
+import type { KeyedKind, Read } from "../keys/keyed-container.js";
+import { Keys } from "../keys/keys.js";
+import { LookupContainer, type LookupOptions } from "../keys/lookup-container.js";
+import { doNothing, type Linkage } from "../linkage.js";
+import { KeyOrder, type Comparator } from "./key-order.js";
+import { hintBefore, placeBefore, type OrderedStructure } from "./ordered-structure.js";
+import { SortedLinks } from "./sorted-links.js";
+
+export interface OrderedOptions<Key = number> extends LookupOptions<Key> {
+  /** By default numbers ascend, strings go by code unit, and arrays part by part. */
+  readonly compare?: Comparator<Key>;
+}
+
+/** Compares something that is not a key with a key, as a `Comparator` would. */
+export type ProbeComparator<Probe, Key> = (probe: Probe, key: Key) => number;
+
+/**
+ * Members in the order of their keys. Equal keys keep the order of insertion, unless one is given
+ * its place. A search is O(log n) in a tree, and O(n) in a `SortedList`; a step to a neighbour is O(1).
+ */
+export abstract class OrderedContainer<Key = number> extends LookupContainer<Key, "ordered"> {
+  declare readonly [INDEX]: Linkage<OrderedStructure>;
+
+  protected constructor(
+    world: World,
+    tag: string,
+    options: Partial<OrderedOptions<Key>>,
+    kind: KeyedKind,
+  ) {
+    const names = ["key", "reads", "compare", "unique", ...kind.options];
+    super(world, tag, options, { ...kind, options: names });
+    this[INDEX].structure.isTrusting = this.mode === "unchecked";
+  }
+
+  /** The first member whose key is not below `key`, or `NONE`. */
+  lowerBound(key: Key): Entity;
+  lowerBound<Probe>(probe: Probe, compare: ProbeComparator<Probe, Key>): Entity;
+  lowerBound(probe: unknown, compare?: unknown): Entity {
+    return this[INDEX].structure.bound(probe, compare, true);
+  }
+
+  /** The first member whose key is above `key`, or `NONE`. */
+  upperBound(key: Key): Entity;
+  upperBound<Probe>(probe: Probe, compare: ProbeComparator<Probe, Key>): Entity;
+  upperBound(probe: unknown, compare?: unknown): Entity {
+    return this[INDEX].structure.bound(probe, compare, false);
+  }
+
+  /** A safe walk over the members with keys from `low` to `high`, both included. */
+  eachInRange(low: Key, high: Key, visit: Visitor): void;
+  eachInRange<Arg>(low: Key, high: Key, visit: Visitor<Arg>, arg: Arg): void;
+  eachInRange<Arg>(low: Key, high: Key, visit: Visitor<Arg>, arg?: Arg): void {
+    const { structure, walks } = this[INDEX];
+    walks.each(structure.findRange(low, high, undefined), visit, arg as Arg, structure.rangeEnd);
+  }
+
+  /** A safe walk from the last member to the first. */
+  eachReverse(visit: Visitor): void;
+  eachReverse<Arg>(visit: Visitor<Arg>, arg: Arg): void;
+  eachReverse<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
+    this[INDEX].walks.each(this.last(), visit, arg as Arg, NONE, true);
+  }
+
+  /** The same, for `for...of`. */
+  reversed(): IterableIterator<Entity> {
+    return new WalkIterator(this[INDEX].walks, this.last(), true);
+  }
+
+  /** Erases the members with keys from `low` to `high`, both included, and counts them. */
+  eraseRange(low: Key, high: Key): number;
+  eraseRange<Probe>(low: Probe, high: Probe, compare: ProbeComparator<Probe, Key>): number;
+  eraseRange(low: unknown, high: unknown, compare?: unknown): number {
+    return this.#disposeRange(low, high, doNothing, compare);
+  }
+
+  /** As `eraseRange`, and disposes of each. A safe walk. */
+  eraseRangeAndDispose(low: Key, high: Key, dispose: EntityCallback): number;
+  eraseRangeAndDispose<Probe>(
+    low: Probe,
+    high: Probe,
+    dispose: EntityCallback,
+    compare: ProbeComparator<Probe, Key>,
+  ): number;
+  eraseRangeAndDispose(
+    low: unknown,
+    high: unknown,
+    dispose: EntityCallback,
+    compare?: unknown,
+  ): number {
+    return this.#disposeRange(low, high, dispose, compare);
+  }
+
+  /** Erases the first member and returns it, or `NONE`. */
+  popFirst(): Entity {
+    return this[INDEX].pop(this.first());
+  }
+
+  /** Erases the last member and returns it, or `NONE`. */
+  popLast(): Entity {
+    return this[INDEX].pop(this.last());
+  }
+
+  /**
+   * Places `entity` just before the member `at`, or last if that is `NONE`, with no search.
+   * @throws {HookworkError} `WRONG_PLACE` if its key does not go there, unless it is unchecked.
+   */
+  insertBefore(at: Entity, entity: Entity): void {
+    if (at !== NONE) this[INDEX].checkMember(at);
+    this[INDEX].place(entity, placeBefore(at));
+  }
+
+  /** As `insertBefore`, after every member. */
+  pushBack(entity: Entity): void {
+    this.insertBefore(NONE, entity);
+  }
+
+  /** As `insertBefore`, before every member. */
+  pushFront(entity: Entity): void {
+    this.insertBefore(this.first(), entity);
+  }
+
+  /**
+   * As `insert`, with no search if `entity` goes just before or just after the member `hint`.
+   * `NONE` hints at the end. A bad hint costs only time.
+   */
+  insertNear(hint: Entity, entity: Entity): Entity {
+    const linkage = this[INDEX];
+    return linkage.insert(entity, hint === NONE || linkage.has(hint) ? hintBefore(hint) : NONE);
+  }
+
+  /**
+   * Erases the member `old`, and gives its place to `entity`, with no search.
+   * @throws {HookworkError} `WRONG_PLACE` if the key of `entity` does not go there.
+   */
+  replace(old: Entity, entity: Entity): void {
+    const linkage = this[INDEX];
+    const { structure, walks, core } = linkage;
+    linkage.checkMember(old);
+    if (entity === old) return;
+    if (!linkage.isRelinking(entity)) linkage.checkLinkable(entity);
+    structure.checkHeir(old, entity);
+    // Observers may erase what follows too; a walk keeps track of what is next.
+    const walk = walks.open(structure.next(old));
+    try {
+      linkage.erase(old);
+      linkage.place(entity, placeBefore(walk.upcoming));
+    } catch (error) {
+      if (!linkage.has(entity) && core.entities.isAlive(old)) restore(linkage, old, walk.upcoming);
+      throw error;
+    } finally {
+      walks.close(walk);
+    }
+  }
+
+  #disposeRange(low: unknown, high: unknown, dispose: EntityCallback, compare: unknown): number {
+    const linkage = this[INDEX];
+    const first = linkage.structure.findRange(low, high, compare);
+    return linkage.disposeFrom(first, undefined, dispose, linkage.structure.rangeEnd);
+  }
+}
+
+/** Puts back the member that a failed `replace` erased, if it can. */
+function restore(linkage: Linkage<OrderedStructure>, old: Entity, at: Entity): void {
+  try {
+    if (!linkage.has(old)) linkage.place(old, placeBefore(at));
+  } catch {
+    // The error that failed the call is the one to report.
+  }
+}
+
+/** Checks the options that say how members are ordered. With no `key`, it is by their numbers. */
+export function buildLinks<Key>(
+  { core, label }: Membership,
+  hook: HookState,
+  reads: Read[],
+  { key, compare, reads: components }: Partial<OrderedOptions<Key>>,
+  plant: (list: Int32Array) => Tree | undefined,
+): SortedLinks {
+  if (compare !== undefined) checkFunction(`The compare option of ${label}`, compare);
+  const keys = new Keys(new KeySource(core, `The key of ${label}`, key, reads), !!compare);
+  readComponents(core, label, components, reads);
+  const list = hook.room(LIST_STRIDE);
+  return new SortedLinks(list, plant(list), new KeyOrder(keys, compare as Comparator<unknown>));
+}

@@ -1,0 +1,19 @@
+import { RedBlack } from "../../links/trees/red-black.js";
+import type { World } from "../../world/world.js";
+import type { Composite } from "../keys/key-source.js";
+import type { OrderedOptions } from "./ordered-container.js";
+import { SearchTree, treeKind } from "./search-tree.js";
+
+/** The tree to choose by default. Every search, insertion and erasure is O(log n). */
+export class RedBlackTree<Key = number> extends SearchTree<Key> {
+  constructor(world: World, tag: string, options: Composite<OrderedOptions<Key>, Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>) {
+    super(
+      world,
+      tag,
+      options,
+      treeKind("RedBlackTree", options, (nodes, list) => new RedBlack(nodes, list)),
+    );
+  }
+}

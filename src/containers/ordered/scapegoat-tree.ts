@@ -1,0 +1,38 @@
+import { Scapegoat } from "../../links/trees/scapegoat.js";
+import { refuse } from "../../world/arguments.js";
+import { INDEX } from "../../world/parts.js";
+import type { World } from "../../world/world.js";
+import type { Composite } from "../keys/key-source.js";
+import type { OrderedOptions } from "./ordered-container.js";
+import { SearchTree, treeKind } from "./search-tree.js";
+
+export interface ScapegoatTreeOptions<Key = number> extends OrderedOptions<Key> {
+  /** Above 0.5 and below 1; 0.7 by default. Lower keeps the tree shallower, and rebuilds more. */
+  readonly balance?: number;
+}
+
+/**
+ * Rebuilds a subtree when it has grown too lopsided. A search is O(log n); a change is O(log n)
+ * amortised, and a single one may be O(n).
+ */
+export class ScapegoatTree<Key = number> extends SearchTree<Key> {
+  constructor(world: World, tag: string, options: Composite<ScapegoatTreeOptions<Key>, Key>);
+  constructor(world: World, tag: string, options: ScapegoatTreeOptions<Key>);
+  constructor(world: World, tag: string, options: ScapegoatTreeOptions<Key>) {
+    const kind = treeKind("ScapegoatTree", options, (nodes, list, { label }) => {
+      const { balance = 0.7 } = options;
+      if (typeof balance !== "number" || !(balance > 0.5 && balance < 1)) {
+        refuse(`The balance of ${label}`, "a number above 0.5 and below 1", balance);
+      }
+      return new Scapegoat(nodes, list, balance);
+    });
+    super(world, tag, options, { ...kind, options: ["balance"] });
+  }
+
+  /** Makes the tree as shallow as it can be. No member moves. O(n). */
+  rebalance(): void {
+    const { core, structure } = this[INDEX];
+    core.checkUnlocked();
+    (structure.links.tree as Scapegoat).rebalance();
+  }
+}

@@ -1,0 +1,64 @@
+import { Splay } from "../../links/trees/splay.js";
+import type { Entity } from "../../world/entity.js";
+import { INDEX } from "../../world/parts.js";
+import { countMatches, listMatches } from "../keys/lookup-container.js";
+import type { Linkage } from "../linkage.js";
+import type { OrderedStructure } from "./ordered-structure.js";
+import type { World } from "../../world/world.js";
+import type { Composite } from "../keys/key-source.js";
+import type { OrderedOptions } from "./ordered-container.js";
+import { SearchTree, treeKind } from "./search-tree.js";
+
+/** The look-ups of a tree. */
+export type Lookups<Key> = Pick<
+  SearchTree<Key>,
+  "find" | "count" | "lowerBound" | "upperBound" | "equalRange"
+>;
+
+/**
+ * Each look-up lifts what it finds to the root, so keys that are asked for often are found fast.
+ * O(log n) amortised: a single call may be O(n).
+ */
+export class SplayTree<Key = number> extends SearchTree<Key> {
+  /** The same look-ups, without splaying. They cost the depth of what they find. */
+  readonly peek: Lookups<Key>;
+
+  constructor(world: World, tag: string, options: Composite<OrderedOptions<Key>, Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>) {
+    super(
+      world,
+      tag,
+      options,
+      treeKind("SplayTree", options, (nodes, list) => new Splay(nodes, list)),
+    );
+    const linkage = this[INDEX];
+    const { structure } = linkage;
+    this.peek = {
+      find: unsplayed(linkage, (probe, compare) => structure.find(probe, compare)),
+      count: unsplayed(linkage, (probe, compare) => countMatches(linkage, probe, compare)),
+      lowerBound: unsplayed(linkage, (probe, compare) => structure.bound(probe, compare, true)),
+      upperBound: unsplayed(linkage, (probe, compare) => structure.bound(probe, compare, false)),
+      equalRange: unsplayed(linkage, (probe, compare, out) =>
+        listMatches(linkage, probe, compare, out),
+      ),
+    };
+  }
+}
+
+type Lookup<Result> = (probe: unknown, compare?: unknown, out?: Entity[]) => Result;
+
+function unsplayed<Result>(
+  { structure }: Linkage<OrderedStructure>,
+  lookup: Lookup<Result>,
+): Lookup<Result> {
+  return (probe, compare, out) => {
+    const { maySplay } = structure;
+    structure.maySplay = false;
+    try {
+      return lookup(probe, compare, out);
+    } finally {
+      structure.maySplay = maySplay;
+    }
+  };
+}

@@ -1,0 +1,66 @@
+import type { TreapTree } from "../../links/trees/treap.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import type { Membership } from "../../world/membership.js";
+import type { Walks } from "../../world/walks.js";
+import type { Priorities } from "../keys/priorities.js";
+import type { Queue } from "../keys/queue.js";
+import { OrderedStructure } from "./ordered-structure.js";
+import type { SortedLinks } from "./sorted-links.js";
+
+/** An ordered structure whose members have priorities too. */
+export class TreapStructure extends OrderedStructure implements Queue {
+  private readonly tree: TreapTree;
+
+  constructor(
+    membership: Membership,
+    links: SortedLinks,
+    isUnique: boolean,
+    readonly priorities: Priorities,
+  ) {
+    super(membership, links, isUnique);
+    this.tree = links.tree as TreapTree;
+  }
+
+  top(): Entity {
+    return this.tree.top();
+  }
+
+  topInRange(low: unknown, high: unknown): Entity {
+    const first = this.findRange(low, high, undefined);
+    return first === NONE ? NONE : this.tree.bestBetween(first, this.links.before(this.rangeEnd));
+  }
+
+  collectDue(out: Int32Array, offset: number): number {
+    return this.tree.collectUpTo(this.priorities.staged, out, offset);
+  }
+
+  requeue(entity: Entity): void {
+    this.priorities.requeue(entity);
+    this.tree.rerank(entity);
+  }
+
+  override link(entity: Entity): void {
+    this.priorities.commit(entity);
+    super.link(entity);
+  }
+
+  override commitUpdate(entity: Entity, walks: Walks): void {
+    super.commitUpdate(entity, walks);
+    this.commitPriority(entity);
+  }
+
+  protected override stage(entity: Entity): void {
+    this.priorities.stage(entity);
+    super.stage(entity);
+  }
+
+  protected override beforeMoves(): void {
+    for (let e = this.first(); e !== NONE; e = this.next(e)) this.commitPriority(e);
+  }
+
+  private commitPriority(entity: Entity): void {
+    if (!this.priorities.isNew(entity)) return;
+    this.priorities.commit(entity);
+    this.tree.rerank(entity);
+  }
+}

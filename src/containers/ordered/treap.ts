@@ -1,0 +1,63 @@
+import { TREE_STRIDE } from "../../links/trees/nodes.js";
+import { TreapTree } from "../../links/trees/treap.js";
+import type { Entity, EntityCallback } from "../../world/entity.js";
+import { INDEX } from "../../world/parts.js";
+import type { World } from "../../world/world.js";
+import type { Composite, KeyOf } from "../keys/key-source.js";
+import { readUnique } from "../keys/lookup-container.js";
+import { Priorities } from "../keys/priorities.js";
+import { drain } from "../keys/queue.js";
+import type { Linkage } from "../linkage.js";
+import { buildLinks, type OrderedOptions } from "./ordered-container.js";
+import { SearchTree } from "./search-tree.js";
+import { TreapStructure } from "./treap-structure.js";
+
+/** `key` is by default the entity's number. `compare` orders keys, never priorities. */
+export interface TreapOptions<Key = number> extends Partial<OrderedOptions<Key>> {
+  /** The lowest is on top. Equal priorities keep the order in which they were set. */
+  readonly priority: KeyOf<number>;
+}
+
+/** A search tree by key and a priority queue at once. O(log n), whatever the keys and priorities. */
+export class Treap<Key = number> extends SearchTree<Key> {
+  declare readonly [INDEX]: Linkage<TreapStructure>;
+
+  constructor(world: World, tag: string, options: Composite<TreapOptions<Key>, Key>);
+  constructor(world: World, tag: string, options: TreapOptions<Key>);
+  constructor(world: World, tag: string, options: TreapOptions<Key>) {
+    super(world, tag, options, {
+      name: "Treap",
+      options: ["priority"],
+      build(membership, hook, reads) {
+        const priorities = new Priorities(membership, options.priority, reads);
+        const plant = (list: Int32Array): TreapTree =>
+          new TreapTree(hook.room(TREE_STRIDE), list, priorities.ranks);
+        const links = buildLinks(membership, hook, reads, options, plant);
+        return new TreapStructure(membership, links, readUnique(membership, options), priorities);
+      },
+    });
+  }
+
+  /** The member with the lowest priority, or `NONE`. O(1). */
+  top(): Entity {
+    return this[INDEX].structure.top();
+  }
+
+  /** Erases the top member and returns it, or `NONE`. O(log n). */
+  pop(): Entity {
+    return this[INDEX].pop(this.top());
+  }
+
+  /**
+   * Pops and disposes of the members whose priority is at most `limit`, in order, and counts them.
+   * One that `dispose` queues, or gives a new priority, waits for the next call. O(log n) for each.
+   */
+  drain(limit: number, dispose: EntityCallback): number {
+    return drain(this[INDEX], limit, dispose);
+  }
+
+  /** The top among the members with keys from `low` to `high` inclusive, or `NONE`. O(log n). */
+  topInRange(low: Key, high: Key): Entity {
+    return this[INDEX].structure.topInRange(low, high);
+  }
+}

@@ -1,0 +1,86 @@
+import { nextInList } from "../list.js";
+import { childOf, depthOf, LEFT, outermost, parentOf, RIGHT, setChild, sideOf } from "./nodes.js";
+import { Tree } from "./tree.js";
+
+/**
+ * Galperin and Rivest's tree, which needs no marks. When a new node lies too deep, some ancestor
+ * has more than `balance` of its nodes on one side, and that one's subtree is rebuilt.
+ */
+export class Scapegoat extends Tree {
+  private size = 0;
+  /** The greatest size since the whole tree was rebuilt. */
+  private peak = 0;
+  /** The next node that `build` takes. */
+  private upcoming = 0;
+  /** How much deeper the tree may grow as its size is multiplied by e. */
+  private readonly depthPerLog: number;
+
+  constructor(
+    nodes: Int32Array,
+    list: Int32Array,
+    private readonly balance: number,
+  ) {
+    super(nodes, list);
+    this.depthPerLog = -1 / Math.log(balance);
+  }
+
+  link(node: number): void {
+    const { nodes } = this;
+    this.attachLeaf(node, 0);
+    this.peak = Math.max(this.peak, ++this.size);
+    if (depthOf(nodes, node) <= this.depthPerLog * Math.log(this.size)) return;
+    for (let size = 1; node !== this.root; node = parentOf(nodes, node)) {
+      const parent = parentOf(nodes, node);
+      const total = size + 1 + this.sizeOf(childOf(nodes, parent, sideOf(nodes, node) ^ 1));
+      if (size > this.balance * total) return this.rebuild(parent, total, 0);
+      size = total;
+    }
+  }
+
+  unlink(node: number): void {
+    this.cut(node);
+    if (--this.size >= this.balance * this.peak) return;
+    this.peak = this.size;
+    this.rebuild(this.root, this.size, node);
+  }
+
+  isBalancedAt(node: number): boolean {
+    return depthOf(this.nodes, node) <= this.depthPerLog * Math.log(this.peak) + 1;
+  }
+
+  /** Makes the whole tree as shallow as it can be. O(n). */
+  rebalance(): void {
+    this.peak = this.size;
+    this.rebuild(this.root, this.size, 0);
+  }
+
+  private sizeOf(node: number): number {
+    if (node === 0) return 0;
+    const last = outermost(this.nodes, node, RIGHT);
+    let size = 1;
+    for (let at = this.firstUnder(node); at !== last; at = nextInList(this.list, at)) size++;
+    return size;
+  }
+
+  /** Rebuilds the `size` nodes under `top`. `leaver` is in the list still, but not in the tree. */
+  private rebuild(top: number, size: number, leaver: number): void {
+    const { nodes } = this;
+    const parent = parentOf(nodes, top);
+    const side = sideOf(nodes, top);
+    this.upcoming = this.firstUnder(top);
+    const built = this.build(size, leaver);
+    setChild(nodes, parent, side, built);
+    if (parent === 0) this.root = built;
+  }
+
+  /** Halves `size` at each call, so it recurses at most 24 deep. */
+  private build(size: number, leaver: number): number {
+    if (size === 0) return 0;
+    const left = this.build(size >> 1, leaver);
+    const node = this.upcoming === leaver ? nextInList(this.list, leaver) : this.upcoming;
+    this.upcoming = nextInList(this.list, node);
+    setChild(this.nodes, node, LEFT, left);
+    setChild(this.nodes, node, RIGHT, this.build((size - 1) >> 1, leaver));
+    return node;
+  }
+}

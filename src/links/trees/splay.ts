@@ -1,0 +1,30 @@
+import { parentOf, sideOf } from "./nodes.js";
+import { Tree } from "./tree.js";
+
+/** Lifts each node that is used to the root, in a way that halves the depth of its path. */
+export class Splay extends Tree {
+  link(node: number): void {
+    this.attachLeaf(node, 0);
+    this.touch(node);
+  }
+
+  unlink(node: number): void {
+    this.cut(node);
+    this.touch(this.holeParent);
+  }
+
+  override touch(node: number): void {
+    const { nodes } = this;
+    for (let parent = parentOf(nodes, node); parent !== 0; parent = parentOf(nodes, node)) {
+      if (parent !== this.root) {
+        this.rotateUp(sideOf(nodes, node) === sideOf(nodes, parent) ? parent : node);
+      }
+      this.rotateUp(node);
+    }
+  }
+
+  /** Any shape is allowed. */
+  isBalancedAt(): boolean {
+    return true;
+  }
+}

@@ -1,0 +1,97 @@
+import { deepStrictEqual, equal, ok } from "node:assert";
+import fc from "fast-check";
+import { test } from "vitest";
+import { linkInList, LIST_STRIDE, unlinkFromList } from "../../src/links/list.js";
+import { RANK_STRIDE } from "../../src/links/ranks.js";
+import { Avl } from "../../src/links/trees/avl.js";
+import { childOf, LEFT, RIGHT, TREE_STRIDE } from "../../src/links/trees/nodes.js";
+import { RedBlack } from "../../src/links/trees/red-black.js";
+import { Scapegoat } from "../../src/links/trees/scapegoat.js";
+import { Splay } from "../../src/links/trees/splay.js";
+import { TreapTree } from "../../src/links/trees/treap.js";
+import { ascending, sortedBy } from "../support/collections.js";
+import { die, forAll, PATIENT, upTo } from "../support/property.js";
+
+const NODES = 60;
+const moves = upTo(
+  200,
+  fc.record({ node: fc.integer({ min: 1, max: NODES }), value: fc.nat(9), place: die }),
+);
+
+/** A tree, and an array that says what its order should be. */
+function plant(create) {
+  const nodes = new Int32Array((NODES + 1) * TREE_STRIDE);
+  const list = new Int32Array((NODES + 1) * LIST_STRIDE);
+  const ends = new Int32Array(LIST_STRIDE);
+  const tree = create(nodes, list);
+  const order: number[] = [];
+  const both = (node, visit) => [LEFT, RIGHT].map((side) => visit(childOf(nodes, node, side)));
+  const inOrder = (node) => {
+    if (node === 0) return [];
+    const [left, right] = both(node, inOrder);
+    return [...left, node, ...right];
+  };
+  const heightOf = (node) => (node === 0 ? 0 : 1 + Math.max(...both(node, heightOf)));
+
+  function toggle(node: number, place: number) {
+    if (order.includes(node)) {
+      tree.unlink(node);
+      unlinkFromList(list, ends, 0, node);
+      order.splice(order.indexOf(node), 1);
+    } else {
+      // Every other node goes last, which is what unbalances a tree most.
+      const index = place % 2 === 0 ? order.length : place % (order.length + 1);
+      linkInList(list, ends, 0, order[index] ?? 0, node);
+      tree.link(node);
+      order.splice(index, 0, node);
+    }
+    deepStrictEqual(inOrder(tree.root), order);
+    deepStrictEqual([...nodes.subarray(0, TREE_STRIDE)], [0, 0, 0, 0]);
+    equal(tree.height(), heightOf(tree.root));
+    ok(order.every((n) => tree.isHung(n) && tree.isBalancedAt(n)));
+  }
+  return { tree, order, toggle };
+}
+
+test.each([
+  ["red-black", (...room) => new RedBlack(...room), (n) => 2 * Math.log2(n + 1)],
+  ["AVL", (...room) => new Avl(...room), (n) => 1.45 * Math.log2(n + 2)],
+  ["scapegoat", (...room) => new Scapegoat(...room, 0.6), (n) => 1.36 * Math.log2(n + 1) + 3],
+  ["splay", (...room) => new Splay(...room), (n) => n],
+])("a %s tree keeps the order that it is given, within its height", PATIENT, (_, create, limit) => {
+  forAll(moves, 25, (script) => {
+    const { tree, order, toggle } = plant(create);
+    for (const { node, place } of script) {
+      toggle(node, place);
+      ok(tree.height() <= limit(order.length));
+    }
+  });
+});
+
+test("a treap keeps the order that it is given, and knows the best of any stretch", PATIENT, () => {
+  forAll(moves, 30, (script) => {
+    const ranks = new Float64Array((NODES + 1) * RANK_STRIDE);
+    const { tree, order, toggle } = plant((...room) => new TreapTree(...room, ranks));
+    const valueOf = (node) => ranks[RANK_STRIDE * node];
+    const bestOf = (among) => sortedBy(ascending(among), valueOf)[0] ?? 0;
+
+    for (const { node, value, place } of script) {
+      const isMember = order.includes(node);
+      if (!isMember || value % 2 === 0) ranks.set([value, node], RANK_STRIDE * node);
+      if (isMember && value % 2 === 0) tree.rerank(node);
+      else toggle(node, place);
+      equal(tree.top(), bestOf(order));
+
+      const out = new Int32Array(NODES + 1);
+      const end = tree.collectUpTo(Float64Array.of(value), out, 1);
+      deepStrictEqual(
+        ascending(out.subarray(1, end)),
+        ascending(order.filter((n) => valueOf(n) <= value)),
+      );
+
+      if (order.length === 0) continue;
+      const [from, to] = ascending([place % order.length, node % order.length]);
+      equal(tree.bestBetween(order[from], order[to]), bestOf(order.slice(from, to + 1)));
+    }
+  });
+});
