@@ -15,7 +15,8 @@ function measure(name, contenders) {
   for (let round = 0; round < ROUNDS; round++) {
     contenders.forEach((contender, i) => {
       const output = execFileSync(process.execPath, ["--expose-gc", MEASURE, name, contender]);
-      const { value, answer } = JSON.parse(output);
+      const { value, answer, skipped } = JSON.parse(output);
+      if (skipped) return void (results[i].skipped = skipped);
       results[i].push(value);
       answers.add(answer);
     });
@@ -47,11 +48,16 @@ for (const name of chosen) {
   console.log(`\n${title} [${name}]`);
   const results = measure(name, Object.keys(contenders));
   Object.keys(contenders).forEach((contender, i) => {
+    if (results[i].skipped) return console.log(`  ${contender.padEnd(14)}${results[i].skipped}`);
     const value = `${figure(median(results[i]))} ${target.bytes ? "bytes" : "ns"} per ${unit}`;
     const range = `${figure(Math.min(...results[i]))} to ${figure(Math.max(...results[i]))}`;
-    console.log(`  ${contender.padEnd(12)}${value} (${range})`);
+    console.log(`  ${contender.padEnd(14)}${value} (${range})`);
   });
-  const [isMet, verdict] = judge(target, results.map(median));
-  console.log(`  ${isMet ? "met" : "MISSED"}: ${verdict}`);
-  if (!isMet) process.exitCode = 1;
+  [target].flat().forEach((goal, i) => {
+    const rival = results[i + 1] ?? results[0];
+    if (rival.skipped) return;
+    const [isMet, verdict] = judge(goal, [results[0], rival].map(median));
+    console.log(`  ${isMet ? "met" : "MISSED"}: ${verdict}`);
+    if (!isMet) process.exitCode = 1;
+  });
 }

@@ -5,7 +5,7 @@ import { median } from "./statistics.js";
 
 const [name, contender] = process.argv.slice(2);
 const { contenders, size, repeats, target } = await import(`./cases/${name}.js`);
-const { run, answer } = await contenders[contender](size);
+const { run, answer, result } = await contenders[contender](size, repeats);
 
 /** The median time of a run, in nanoseconds for each item. */
 function measureTime() {
@@ -35,6 +35,9 @@ function measureBytes() {
   return bytes / repeats;
 }
 
-for (let i = 0; i < repeats; i++) run();
-const value = "bytes" in target ? measureBytes() : measureTime();
-console.log(JSON.stringify({ value, answer: answer() }));
+function measure() {
+  for (let i = 0; i < repeats; i++) run();
+  return { value: "bytes" in target ? measureBytes() : measureTime(), answer: answer() };
+}
+
+console.log(JSON.stringify(result ?? measure()));

@@ -33,4 +33,5 @@ export { SplayTree } from "./containers/ordered/splay-tree.js";
 export { ScapegoatTree, type ScapegoatTreeOptions } from "./containers/ordered/scapegoat-tree.js";
 export { Treap, type TreapOptions } from "./containers/ordered/treap.js";
 
+export { Heap, type HeapOptions } from "./containers/heap.js";
 export { Relation, type RelationOptions } from "./containers/relation.js";

@@ -4,16 +4,20 @@
  * - `title`, and `unit`: what one item of work is.
  * - `contenders`: for each name, a function that takes the size, sets up, and returns
  *   `{ run, answer }`. `run()` does `size` items of work; all must give the same `answer()`.
+ *   One that measures itself, in another language, returns `{ result }` instead.
  * - `size`, and `repeats`: how many runs warm up, and how many more are measured.
- * - `target`: `{ faster }` or `{ within }`, a ratio between the first contender and the second; or
- *   `{ bytes }`, for a case that measures what one run allocates instead of its time.
+ * - `target`: `{ faster }` or `{ within }`, a ratio between the first contender and the second, or
+ *   an array of them for the second and later ones; or `{ bytes }`, for a case that measures what one run allocates instead of its time.
  */
 export const names = [
   "movement",
   "add-remove",
   "spawn-destroy",
   "pairs",
+  "treap-ascending",
+  "red-black",
   "treap",
+  "heap",
   "container-allocation",
   "simulation-allocation",
 ];

@@ -1,4 +1,4 @@
-import { f32, List, SpatialHash, str } from "hookwork";
+import { f32, Heap, List, SpatialHash, str } from "hookwork";
 import { AvlTree, RedBlackTree, ScapegoatTree, SortedList, SplayTree, Treap } from "hookwork";
 import type { Container, ContainerOptions, World } from "hookwork";
 import { describe } from "vitest";
@@ -42,6 +42,11 @@ export const KINDS: Kind[] = [
     name: "SpatialHash",
     create: (world, tag, { x, y }, options) =>
       new SpatialHash(world, tag, { position: [x, y], cellSize: 8, ...options }),
+    ...byNumber,
+  },
+  {
+    name: "Heap",
+    create: (world, tag, { y }, options) => new Heap(world, tag, { priority: y, ...options }),
     ...byNumber,
   },
   {

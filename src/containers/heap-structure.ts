@@ -1,0 +1,87 @@
+import { AscendingSet } from "../links/ascending-set.js";
+import { QuadHeap } from "../links/heap.js";
+import { NONE, type Entity } from "../world/entity.js";
+import { broken } from "../world/errors.js";
+import type { Membership } from "../world/membership.js";
+import type { Priorities } from "./keys/priorities.js";
+import type { Queue } from "./keys/queue.js";
+
+/** A heap's members, which it lists in ascending numbers, and their places in it. */
+export class HeapStructure implements Queue {
+  private readonly members: AscendingSet;
+  private readonly heap: QuadHeap;
+
+  constructor(
+    private readonly membership: Membership,
+    places: Int32Array,
+    readonly priorities: Priorities,
+  ) {
+    this.members = new AscendingSet(membership.core.capacity);
+    this.heap = new QuadHeap(places, priorities.ranks);
+  }
+
+  first(): Entity {
+    return this.members.first();
+  }
+
+  last(): Entity {
+    return this.members.last();
+  }
+
+  next(entity: Entity): Entity {
+    return this.members.next(entity);
+  }
+
+  prev(entity: Entity): Entity {
+    return this.members.prev(entity);
+  }
+
+  top(): Entity {
+    return this.heap.top();
+  }
+
+  collectDue(out: Int32Array, offset: number): number {
+    return this.heap.collectUpTo(this.priorities.staged, out, offset);
+  }
+
+  requeue(entity: Entity): void {
+    this.priorities.requeue(entity);
+    this.heap.rerank(entity);
+  }
+
+  prepare(entity: Entity): void {
+    this.priorities.stage(entity);
+  }
+
+  link(entity: Entity): void {
+    this.priorities.commit(entity);
+    this.members.add(entity);
+    this.heap.link(entity);
+  }
+
+  unlink(entity: Entity): void {
+    this.members.delete(entity);
+    this.heap.unlink(entity);
+  }
+
+  prepareUpdate(entity: Entity): void {
+    this.priorities.stage(entity);
+  }
+
+  commitUpdate(entity: Entity): void {
+    if (!this.priorities.isNew(entity)) return;
+    this.priorities.commit(entity);
+    this.heap.rerank(entity);
+  }
+
+  sync(): void {
+    for (let e = this.first(); e !== NONE; e = this.next(e)) this.prepareUpdate(e);
+    for (let e = this.first(); e !== NONE; e = this.next(e)) this.commitUpdate(e);
+  }
+
+  check(): void {
+    for (let e = this.first(); e !== NONE; e = this.next(e)) {
+      if (!this.heap.isSoundAt(e)) broken(this.membership.label, `entity ${e} is out of place`);
+    }
+  }
+}

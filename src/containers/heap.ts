@@ -1,0 +1,56 @@
+import type { AnyComponent } from "../world/component.js";
+import type { Entity, EntityCallback } from "../world/entity.js";
+import { INDEX } from "../world/parts.js";
+import type { World } from "../world/world.js";
+import type { ContainerOptions } from "./container.js";
+import { HeapStructure } from "./heap-structure.js";
+import { readComponents, type KeyOf } from "./keys/key-source.js";
+import { KeyedContainer } from "./keys/keyed-container.js";
+import { Priorities } from "./keys/priorities.js";
+import { drain } from "./keys/queue.js";
+import type { Linkage } from "./linkage.js";
+
+export interface HeapOptions extends ContainerOptions {
+  /** The lowest is on top. Equal priorities keep the order in which they were set. */
+  readonly priority: KeyOf<number>;
+  /** The components that a function reads. */
+  readonly reads?: readonly AnyComponent[];
+}
+
+/**
+ * A priority queue from which any member can be erased, or given a new priority, in O(log n). It
+ * is walked in ascending numbers, not by priority.
+ */
+export class Heap extends KeyedContainer {
+  declare readonly [INDEX]: Linkage<HeapStructure>;
+
+  constructor(world: World, tag: string, options: HeapOptions) {
+    super(world, tag, options, {
+      name: "Heap",
+      options: ["priority", "reads"],
+      build(membership, hook, reads) {
+        const priorities = new Priorities(membership, options.priority, reads);
+        readComponents(membership.core, membership.label, options.reads, reads);
+        return new HeapStructure(membership, hook.room(1), priorities);
+      },
+    });
+  }
+
+  /** The member with the lowest priority, or `NONE`. O(1). */
+  top(): Entity {
+    return this[INDEX].structure.top();
+  }
+
+  /** Erases the top member and returns it, or `NONE`. O(log n). */
+  pop(): Entity {
+    return this[INDEX].pop(this.top());
+  }
+
+  /**
+   * Pops and disposes of the members whose priority is at most `limit`, in order, and counts them.
+   * One that `dispose` queues, or gives a new priority, waits for the next call. O(log n) for each.
+   */
+  drain(limit: number, dispose: EntityCallback): number {
+    return drain(this[INDEX], limit, dispose);
+  }
+}
