@@ -1,3 +1,4 @@
+import { hasBit } from "../links/bits.js";
 import type { Core } from "../world/core.js";
 import { NONE, type Entity } from "../world/entity.js";
 import { fail } from "../world/errors.js";
@@ -10,6 +11,8 @@ import { clauseOf, type Term } from "../world/terms.js";
 export class Admission {
   readonly isAutomatic: boolean;
   private readonly filter: Filter;
+  /** The bits of the one component that decides, which is the common case. */
+  private readonly only: Int32Array | undefined;
 
   constructor(
     core: Core,
@@ -20,10 +23,12 @@ export class Admission {
     this.isAutomatic = where !== undefined;
     const terms = where?.map(clauseOf) ?? [];
     this.filter = new Filter(core, [...stores.map((store) => store.membership), ...terms]);
+    const { inputs } = this.filter;
+    this.only = inputs.length === 1 && terms.length === 0 ? inputs[0].bits : undefined;
   }
 
   admits(entity: Entity): boolean {
-    return this.filter.test(entity);
+    return this.only === undefined ? this.filter.test(entity) : hasBit(this.only, entity);
   }
 
   check(entity: Entity): void {

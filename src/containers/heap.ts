@@ -36,7 +36,7 @@ export class Heap extends KeyedContainer {
     });
   }
 
-  /** The member with the lowest priority, or `NONE`. O(1). */
+  /** The member with the lowest priority, or `NONE`. O(1), after O(log n) for each newcomer. */
   top(): Entity {
     return this[INDEX].structure.top();
   }

@@ -1,11 +1,13 @@
 import type { Core } from "../world/core.js";
 import type { Entity } from "../world/entity.js";
+import type { Membership } from "../world/membership.js";
 import type { Container } from "./container.js";
 import type { Linkage } from "./linkage.js";
 
 /** The containers on one hook, which of them holds each entity, and the room for their links. */
 export class HookState {
   readonly linkages: Linkage[] = [];
+  isShared = false;
   private readonly containers: Container[] = [];
   /** The seat of the container that each entity was last linked into. */
   private readonly seats: Int32Array;
@@ -28,17 +30,22 @@ export class HookState {
   /** Gives a container the next seat. */
   admit(container: Container, linkage: Linkage): void {
     this.containers.push(container);
-    this.linkages.push(linkage);
+    this.isShared = this.linkages.push(linkage) > 1;
   }
 
   noteLinked(entity: Entity, seat: number): void {
-    if (this.linkages.length > 1) this.seats[entity] = seat;
+    if (this.isShared) this.seats[entity] = seat;
   }
 
   holderOf(entity: Entity): Linkage | undefined {
     if (this.linkages.length === 0) return undefined;
     const linkage = this.linkages[this.seats[entity]];
     return linkage.membership.has(entity) ? linkage : undefined;
+  }
+
+  /** The membership that a non-member of one container must give up to join it. */
+  rivalFor(entity: Entity): Membership | undefined {
+    return this.isShared ? this.holderOf(entity)?.membership : undefined;
   }
 
   containerOf(entity: Entity): Container | undefined {

@@ -67,13 +67,13 @@ export class Linkage<S extends Structure = Structure> implements Index {
       if (holder !== NONE) return holder;
       hint = uniqueness.hint;
     }
-    this.core.changes.insert(entity, this, hint);
+    this.join(entity, hint);
     return entity;
   }
 
   /** Links an entity at `place`, or moves it there. */
   place(entity: Entity, place: number): void {
-    if (!this.isRelinking(entity)) return this.core.changes.insert(entity, this, place);
+    if (!this.isRelinking(entity)) return this.join(entity, place);
     const { structure, walks } = this;
     structure.prepare(entity, place);
     walks.leaving(entity);
@@ -202,7 +202,7 @@ export class Linkage<S extends Structure = Structure> implements Index {
   }
 
   rivalFor(entity: Entity): Membership | undefined {
-    return this.hook?.holderOf(entity)?.membership;
+    return this.hook?.rivalFor(entity);
   }
 
   prepare(entity: Entity, place: number): void {
@@ -235,6 +235,19 @@ export class Linkage<S extends Structure = Structure> implements Index {
       if (this.admission?.admits(e) === false) broken(label, `entity ${e} should have left`);
     }
     if (remaining !== 0 || structure.last(NONE) !== prev) broken(label, "it has lost a member");
+  }
+
+  /** Links a non-member. Where that concerns no one else, it is a few writes. */
+  private join(entity: Entity, place: number): void {
+    const { membership, core } = this;
+    if (membership.watchers.length !== 0 || this.hook?.isShared === true) {
+      return core.changes.insert(entity, this, place);
+    }
+    this.admission?.check(entity);
+    this.structure.prepare(entity, place);
+    this.link(entity);
+    membership.add(entity);
+    core.journal.record(entity);
   }
 
   /** Checks an entity that is about to be linked, and says whether it is a member already. */

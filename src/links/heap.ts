@@ -1,43 +1,58 @@
 import { ranksBefore } from "./ranks.js";
+import { roughen } from "./rough.js";
 
-/** With the root here, each node's four children start at a multiple of four, in one cache line. */
-const ROOT = 3;
-const parentOf = (place: number): number => (place >> 2) + 2;
-const firstChildOf = (place: number): number => (place - 2) << 2;
+// An entry is two integers, a rough value and a node, and a place is the index of the first. With
+// the root here, four children lie together in half a cache line.
+const ROOT = 6;
+const parentOf = (place: number): number => ((place >> 3) + 2) << 1;
+const firstChildOf = (place: number): number => (place - 4) << 2;
 
-/** A 4-ary heap of ranked nodes, lowest on top, that knows where each one is. */
+/**
+ * A 4-ary heap of ranked nodes, lowest on top, that knows where each one is. New nodes wait after
+ * it until the top is asked for, so one that is unlinked before then costs nothing.
+ */
 export class QuadHeap {
-  /** The place after the last. */
+  /** The place after the heap, and the place after those that wait. */
+  private heapEnd = ROOT;
   private end = ROOT;
-  /** By place: the node, and a copy of its rank's value, so that only a tie reads the ranks. */
-  private readonly nodes: Int32Array;
-  private readonly values: Float64Array;
+  private readonly entries: Int32Array;
 
   /** `places` has one integer for each node. */
   constructor(
     private readonly places: Int32Array,
     private readonly ranks: Float64Array,
   ) {
-    this.nodes = new Int32Array(ROOT + places.length);
-    this.values = new Float64Array(ROOT + places.length);
+    this.entries = new Int32Array(ROOT + 2 * places.length);
   }
 
   top(): number {
-    return this.end === ROOT ? 0 : this.nodes[ROOT];
+    if (this.heapEnd !== this.end) this.admit();
+    return this.end === ROOT ? 0 : this.entries[ROOT + 1];
   }
 
   link(node: number): void {
-    this.rise(this.end++, node);
+    this.put(this.end, roughen(this.ranks, 2 * node), node);
+    this.end += 2;
   }
 
   unlink(node: number): void {
-    const last = this.nodes[--this.end];
-    if (last !== node) this.settle(this.places[node], last);
+    const { entries } = this;
+    let hole = this.places[node];
+    if (hole < this.heapEnd) {
+      const last = (this.heapEnd -= 2);
+      if (hole !== last) this.rise(this.sinkHole(hole), entries[last], entries[last + 1]);
+      hole = last;
+    }
+    const end = (this.end -= 2);
+    if (hole !== end) this.put(hole, entries[end], entries[end + 1]);
   }
 
   /** Moves a node whose rank has changed. */
   rerank(node: number): void {
-    this.settle(this.places[node], node);
+    const place = this.places[node];
+    const rough = roughen(this.ranks, 2 * node);
+    if (place >= this.heapEnd) this.put(place, rough, node);
+    else this.rise(rough < this.entries[place] ? place : this.sinkHole(place), rough, node);
   }
 
   /**
@@ -45,13 +60,14 @@ export class QuadHeap {
    * `offset`. Returns the offset after the last. O(those nodes).
    */
   collectUpTo(limit: Float64Array, out: Int32Array, offset: number): number {
-    const { nodes, values, places, end } = this;
+    const top = this.top();
+    const { entries, ranks, places, end } = this;
     let count = offset;
-    if (end > ROOT && values[ROOT] <= limit[0]) out[count++] = nodes[ROOT];
+    if (top !== 0 && ranks[2 * top] <= limit[0]) out[count++] = top;
     for (let i = offset; i < count; i++) {
       const first = firstChildOf(places[out[i]]);
-      for (let child = first; child < first + 4 && child < end; child++) {
-        if (values[child] <= limit[0]) out[count++] = nodes[child];
+      for (let child = first; child < first + 8 && child < end; child += 2) {
+        if (ranks[2 * entries[child + 1]] <= limit[0]) out[count++] = entries[child + 1];
       }
     }
     return count;
@@ -59,58 +75,78 @@ export class QuadHeap {
 
   /** Whether a node is where the heap thinks it is, and ranks after its parent. */
   isSoundAt(node: number): boolean {
-    const { nodes, ranks } = this;
+    const { entries, ranks } = this;
     const place = this.places[node];
-    if (place < ROOT || place >= this.end || nodes[place] !== node) return false;
-    if (this.values[place] !== ranks[2 * node]) return false;
-    return place === ROOT || ranksBefore(ranks, nodes[parentOf(place)], node);
+    if (place < ROOT || place >= this.end || entries[place + 1] !== node) return false;
+    if (entries[place] !== roughen(ranks, 2 * node)) return false;
+    const hasParent = place !== ROOT && place < this.heapEnd;
+    return !hasParent || ranksBefore(ranks, entries[parentOf(place) + 1], node);
+  }
+
+  private admit(): void {
+    const { entries, end } = this;
+    for (let place = this.heapEnd; place < end; place += 2) {
+      this.rise(place, entries[place], entries[place + 1]);
+    }
+    this.heapEnd = end;
   }
 
   /**
-   * Fills a hole with `node`. The hole first sinks all the way, since what fills one nearly always
-   * belongs near the bottom, and that way no level has a branch to mispredict.
+   * Moves a hole all the way down, and returns where it ends. What fills one nearly always belongs
+   * near the bottom, and this way no level has a branch to mispredict. The heap benchmark guards it.
    */
-  private settle(hole: number, node: number): void {
-    const { nodes, values, places, end } = this;
-    for (let first = firstChildOf(hole); first < end; first = firstChildOf(hole)) {
+  private sinkHole(hole: number): number {
+    const { entries, places, heapEnd } = this;
+    for (let first = firstChildOf(hole); first < heapEnd; first = firstChildOf(hole)) {
       let best = 0;
-      if (first + 3 < end) {
-        const a = first + +(values[first + 1] < values[first]);
-        const b = first + 2 + +(values[first + 3] < values[first + 2]);
-        const isTied =
-          values[first] === values[first + 1] ||
-          values[first + 2] === values[first + 3] ||
-          values[a] === values[b];
-        if (!isTied) best = a + ((b - a) & -+(values[b] < values[a]));
+      if ((first | 6) < heapEnd) {
+        const second = entries[first | 2];
+        const fourth = entries[first | 6];
+        const leftGap = (entries[first] - second) | 0;
+        const rightGap = (entries[first | 4] - fourth) | 0;
+        // `gap >> 31` is all ones if the first of the two is the lower, and else zero.
+        const left = (second + (leftGap & (leftGap >> 31))) | 0;
+        const gap = (left - fourth - (rightGap & (rightGap >> 31))) | 0;
+        const inPair = ((leftGap & (gap >> 31)) | (rightGap & ~(gap >> 31))) >> 31;
+        if (leftGap !== 0 && rightGap !== 0 && gap !== 0) {
+          best = first | (~(gap >> 31) & 4) | (~inPair & 2);
+        }
       }
       if (best === 0) best = this.bestChild(first);
-      values[hole] = values[best];
-      places[(nodes[hole] = nodes[best])] = hole;
+      entries[hole] = entries[best];
+      places[(entries[hole | 1] = entries[best | 1])] = hole;
       hole = best;
     }
-    this.rise(hole, node);
+    return hole;
   }
 
   private bestChild(first: number): number {
-    const { nodes, ranks } = this;
+    const { entries } = this;
     let best = first;
-    for (let child = first + 1; child < first + 4 && child < this.end; child++) {
-      if (ranksBefore(ranks, nodes[child], nodes[best])) best = child;
+    for (let child = first + 2; child < first + 8 && child < this.heapEnd; child += 2) {
+      if (this.isAbove(entries[child], entries[child + 1], best)) best = child;
     }
     return best;
   }
 
-  private rise(hole: number, node: number): void {
-    const { nodes, values, places, ranks } = this;
-    const value = ranks[2 * node];
-    for (; hole > ROOT; hole = parentOf(hole)) {
-      const parent = parentOf(hole);
-      if (values[parent] < value) break;
-      if (values[parent] === value && ranksBefore(ranks, nodes[parent], node)) break;
-      values[hole] = values[parent];
-      places[(nodes[hole] = nodes[parent])] = hole;
+  /** Puts a node in `hole`, or above it. */
+  private rise(hole: number, rough: number, node: number): void {
+    const { entries } = this;
+    for (; hole > ROOT && this.isAbove(rough, node, parentOf(hole)); hole = parentOf(hole)) {
+      this.put(hole, entries[parentOf(hole)], entries[parentOf(hole) | 1]);
     }
-    values[hole] = value;
-    places[(nodes[hole] = node)] = hole;
+    this.put(hole, rough, node);
+  }
+
+  /** Whether a node belongs above the one at `place`. */
+  private isAbove(rough: number, node: number, place: number): boolean {
+    const other = this.entries[place];
+    return rough === other ? ranksBefore(this.ranks, node, this.entries[place | 1]) : rough < other;
+  }
+
+  private put(place: number, rough: number, node: number): void {
+    this.entries[place] = rough;
+    this.entries[place | 1] = node;
+    this.places[node] = place;
   }
 }

@@ -20,6 +20,8 @@ export class Membership {
   /** Set where being a member means that other entities point at it. */
   dependents: Dependents | undefined = undefined;
   readonly id: number;
+  /** Its page of the signatures, which it writes itself to save a call. */
+  private readonly page: Int32Array;
 
   /** `label` is how messages name it, as in `List "active"`. */
   constructor(
@@ -28,6 +30,7 @@ export class Membership {
   ) {
     this.bits = createBits(core.capacity);
     this.id = core.signatures.register(this);
+    this.page = core.signatures.pageOf(this.id);
   }
 
   has(entity: Entity): boolean {
@@ -39,7 +42,8 @@ export class Membership {
     setBit(this.bits, entity);
     this.size++;
     this.changedAt = this.core.journal.count;
-    this.core.signatures.add(entity, this.id);
+    this.page[entity] |= 1 << this.id;
+    if (this.id >= 32) this.core.signatures.notePage(entity, this.id);
   }
 
   /** Removes a member. The caller records the entity in the journal afterwards. */
@@ -47,7 +51,7 @@ export class Membership {
     clearBit(this.bits, entity);
     this.size--;
     this.changedAt = this.core.journal.count;
-    this.core.signatures.delete(entity, this.id);
+    this.page[entity] &= ~(1 << this.id);
   }
 
   /** Removes a member along with its links or objects. */

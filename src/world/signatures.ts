@@ -26,13 +26,14 @@ export class Signatures {
     return this.all.push(membership) - 1;
   }
 
-  add(entity: Entity, id: number): void {
-    this.pages[id >>> 5][entity] |= 1 << id;
-    if (id >= 32) this.pagesUsed[entity] |= 1 << (id >>> 5);
+  /** The page on which bit `id & 31` of each entity's word says whether it has this membership. */
+  pageOf(id: number): Int32Array {
+    return this.pages[id >>> 5];
   }
 
-  delete(entity: Entity, id: number): void {
-    this.pages[id >>> 5][entity] &= ~(1 << id);
+  /** Call when an entity gains a membership that is not on the first page. */
+  notePage(entity: Entity, id: number): void {
+    this.pagesUsed[entity] |= 1 << (id >>> 5);
   }
 
   has(entity: Entity, id: number): boolean {

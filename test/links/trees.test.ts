@@ -1,10 +1,9 @@
 import { deepStrictEqual, equal, ok } from "node:assert";
 import fc from "fast-check";
 import { test } from "vitest";
-import { linkInList, LIST_STRIDE, unlinkFromList } from "../../src/links/list.js";
 import { RANK_STRIDE } from "../../src/links/ranks.js";
 import { Avl } from "../../src/links/trees/avl.js";
-import { childOf, LEFT, RIGHT, TREE_STRIDE } from "../../src/links/trees/nodes.js";
+import { childOf, LEFT, RIGHT, setBeside, TREE_STRIDE } from "../../src/links/trees/nodes.js";
 import { RedBlack } from "../../src/links/trees/red-black.js";
 import { Scapegoat } from "../../src/links/trees/scapegoat.js";
 import { Splay } from "../../src/links/trees/splay.js";
@@ -21,9 +20,7 @@ const moves = upTo(
 /** A tree, and an array that says what its order should be. */
 function plant(create) {
   const nodes = new Int32Array((NODES + 1) * TREE_STRIDE);
-  const list = new Int32Array((NODES + 1) * LIST_STRIDE);
-  const ends = new Int32Array(LIST_STRIDE);
-  const tree = create(nodes, list);
+  const tree = create(nodes);
   const order: number[] = [];
   const both = (node, visit) => [LEFT, RIGHT].map((side) => visit(childOf(nodes, node, side)));
   const inOrder = (node) => {
@@ -36,17 +33,19 @@ function plant(create) {
   function toggle(node: number, place: number) {
     if (order.includes(node)) {
       tree.unlink(node);
-      unlinkFromList(list, ends, 0, node);
-      order.splice(order.indexOf(node), 1);
+      const index = order.indexOf(node);
+      setBeside(nodes, order[index - 1] ?? 0, order[index + 1] ?? 0);
+      order.splice(index, 1);
     } else {
       // Every other node goes last, which is what unbalances a tree most.
       const index = place % 2 === 0 ? order.length : place % (order.length + 1);
-      linkInList(list, ends, 0, order[index] ?? 0, node);
+      setBeside(nodes, order[index - 1] ?? 0, node);
+      setBeside(nodes, node, order[index] ?? 0);
       tree.link(node);
       order.splice(index, 0, node);
     }
     deepStrictEqual(inOrder(tree.root), order);
-    deepStrictEqual([...nodes.subarray(0, TREE_STRIDE)], [0, 0, 0, 0]);
+    ok(nodes.subarray(0, TREE_STRIDE).every((link) => link === 0));
     equal(tree.height(), heightOf(tree.root));
     ok(order.every((n) => tree.isHung(n) && tree.isBalancedAt(n)));
   }
@@ -54,10 +53,10 @@ function plant(create) {
 }
 
 test.each([
-  ["red-black", (...room) => new RedBlack(...room), (n) => 2 * Math.log2(n + 1)],
-  ["AVL", (...room) => new Avl(...room), (n) => 1.45 * Math.log2(n + 2)],
-  ["scapegoat", (...room) => new Scapegoat(...room, 0.6), (n) => 1.36 * Math.log2(n + 1) + 3],
-  ["splay", (...room) => new Splay(...room), (n) => n],
+  ["red-black", (nodes) => new RedBlack(nodes), (n) => 2 * Math.log2(n + 1)],
+  ["AVL", (nodes) => new Avl(nodes), (n) => 1.45 * Math.log2(n + 2)],
+  ["scapegoat", (nodes) => new Scapegoat(nodes, 0.6), (n) => 1.36 * Math.log2(n + 1) + 3],
+  ["splay", (nodes) => new Splay(nodes), (n) => n],
 ])("a %s tree keeps the order that it is given, within its height", PATIENT, (_, create, limit) => {
   forAll(moves, 25, (script) => {
     const { tree, order, toggle } = plant(create);
@@ -71,7 +70,7 @@ test.each([
 test("a treap keeps the order that it is given, and knows the best of any stretch", PATIENT, () => {
   forAll(moves, 30, (script) => {
     const ranks = new Float64Array((NODES + 1) * RANK_STRIDE);
-    const { tree, order, toggle } = plant((...room) => new TreapTree(...room, ranks));
+    const { tree, order, toggle } = plant((nodes) => new TreapTree(nodes, ranks));
     const valueOf = (node) => ranks[RANK_STRIDE * node];
     const bestOf = (among) => sortedBy(ascending(among), valueOf)[0] ?? 0;
 

@@ -13,7 +13,7 @@ export class AvlTree<Key = number> extends SearchTree<Key> {
       world,
       tag,
       options,
-      treeKind("AvlTree", options, (nodes, list) => new Avl(nodes, list)),
+      treeKind("AvlTree", options, (nodes) => new Avl(nodes)),
     );
   }
 }

@@ -1,4 +1,4 @@
-import { LIST_STRIDE } from "../../links/list.js";
+import { TREE_STRIDE } from "../../links/trees/nodes.js";
 import type { Tree } from "../../links/trees/tree.js";
 import { checkFunction } from "../../world/arguments.js";
 import { NONE, type Entity, type EntityCallback, type Visitor } from "../../world/entity.js";
@@ -184,11 +184,11 @@ export function buildLinks<Key>(
   hook: HookState,
   reads: Read[],
   { key, compare, reads: components }: Partial<OrderedOptions<Key>>,
-  plant: (list: Int32Array) => Tree | undefined,
+  plant: (nodes: Int32Array) => Tree | undefined,
 ): SortedLinks {
   if (compare !== undefined) checkFunction(`The compare option of ${label}`, compare);
   const keys = new Keys(new KeySource(core, `The key of ${label}`, key, reads), !!compare);
   readComponents(core, label, components, reads);
-  const list = hook.room(LIST_STRIDE);
-  return new SortedLinks(list, plant(list), new KeyOrder(keys, compare as Comparator<unknown>));
+  const nodes = hook.room(TREE_STRIDE);
+  return new SortedLinks(nodes, plant(nodes), new KeyOrder(keys, compare as Comparator<unknown>));
 }

@@ -108,14 +108,9 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
 
   prepare(entity: Entity, place: number): void {
     this.stage(entity);
-    // An observer may have erased the member that a place names.
-    const isGiven = place < 0 && (place === ~NONE || this.membership.has(~place));
-    if (!isGiven) this.at = this.placeFor(entity, place);
-    else {
-      const at = this.skip(~place, entity);
-      if (!this.isTrusting) this.checkFit(entity, this.before(at, entity), at);
-      this.at = at;
-    }
+    const isPlain = place === NONE && !this.isUnique;
+    if (isPlain) this.at = this.skip(this.links.bound(stagedSlot(entity), false), entity);
+    else this.at = place < 0 ? this.checkedPlace(entity, ~place) : this.placeFor(entity, place);
   }
 
   link(entity: Entity): void {
@@ -273,6 +268,14 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     const at = this.search(entity, hint);
     const holder = this.rivalBefore(entity, at);
     if (holder !== NONE) this.refuse(entity, holder);
+    return at;
+  }
+
+  private checkedPlace(entity: Entity, at: Entity): Entity {
+    // An observer may have erased that member since the call began.
+    if (at !== NONE && !this.membership.has(at)) return this.placeFor(entity, NONE);
+    at = this.skip(at, entity);
+    if (!this.isTrusting) this.checkFit(entity, this.before(at, entity), at);
     return at;
   }
 

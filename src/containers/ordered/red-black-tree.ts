@@ -13,7 +13,7 @@ export class RedBlackTree<Key = number> extends SearchTree<Key> {
       world,
       tag,
       options,
-      treeKind("RedBlackTree", options, (nodes, list) => new RedBlack(nodes, list)),
+      treeKind("RedBlackTree", options, (nodes) => new RedBlack(nodes)),
     );
   }
 }

@@ -19,12 +19,12 @@ export class ScapegoatTree<Key = number> extends SearchTree<Key> {
   constructor(world: World, tag: string, options: Composite<ScapegoatTreeOptions<Key>, Key>);
   constructor(world: World, tag: string, options: ScapegoatTreeOptions<Key>);
   constructor(world: World, tag: string, options: ScapegoatTreeOptions<Key>) {
-    const kind = treeKind("ScapegoatTree", options, (nodes, list, { label }) => {
+    const kind = treeKind("ScapegoatTree", options, (nodes, { label }) => {
       const { balance = 0.7 } = options;
       if (typeof balance !== "number" || !(balance > 0.5 && balance < 1)) {
         refuse(`The balance of ${label}`, "a number above 0.5 and below 1", balance);
       }
-      return new Scapegoat(nodes, list, balance);
+      return new Scapegoat(nodes, balance);
     });
     super(world, tag, options, { ...kind, options: ["balance"] });
   }

@@ -1,4 +1,3 @@
-import { TREE_STRIDE } from "../../links/trees/nodes.js";
 import type { Tree } from "../../links/trees/tree.js";
 import type { Membership } from "../../world/membership.js";
 import { INDEX } from "../../world/parts.js";
@@ -19,15 +18,15 @@ export abstract class SearchTree<Key = number> extends OrderedContainer<Key> {
 export function treeKind<Key>(
   name: string,
   options: OrderedOptions<Key>,
-  plant: (nodes: Int32Array, list: Int32Array, membership: Membership) => Tree,
+  plant: (nodes: Int32Array, membership: Membership) => Tree,
 ): KeyedKind {
   return {
     name,
     options: [],
     build(membership, hook, reads) {
       checkKeyGiven(membership, options);
-      const links = buildLinks(membership, hook, reads, options, (list) =>
-        plant(hook.room(TREE_STRIDE), list, membership),
+      const links = buildLinks(membership, hook, reads, options, (nodes) =>
+        plant(nodes, membership),
       );
       return new OrderedStructure(membership, links, readUnique(membership, options));
     },

@@ -1,6 +1,6 @@
-import { firstInList, lastInList, linkInList, LIST_STRIDE } from "../../links/list.js";
-import { nextInList, prevInList, unlinkFromList } from "../../links/list.js";
-import { childOf } from "../../links/trees/nodes.js";
+import { roughen } from "../../links/rough.js";
+import { besideOf, childOf, LEFT, RIGHT, roughKeyOf } from "../../links/trees/nodes.js";
+import { setBeside, setRoughKey } from "../../links/trees/nodes.js";
 import type { Tree } from "../../links/trees/tree.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { keySlot } from "../keys/keys.js";
@@ -10,75 +10,97 @@ import type { KeyOrder } from "./key-order.js";
 export class SortedLinks {
   /** The member at which the latest search ended, or the latest to be linked. */
   finger = NONE;
-  private readonly ends = new Int32Array(LIST_STRIDE);
+  private head = NONE;
+  private tail = NONE;
 
   constructor(
-    private readonly list: Int32Array,
+    private readonly nodes: Int32Array,
     readonly tree: Tree | undefined,
     readonly order: KeyOrder,
   ) {}
 
   first(): Entity {
-    return firstInList(this.ends, 0);
+    return this.head;
   }
 
   last(): Entity {
-    return lastInList(this.ends, 0);
+    return this.tail;
   }
 
   next(entity: Entity): Entity {
-    return nextInList(this.list, entity);
+    return besideOf(this.nodes, entity, RIGHT);
   }
 
   prev(entity: Entity): Entity {
-    return prevInList(this.list, entity);
+    return besideOf(this.nodes, entity, LEFT);
   }
 
   /** The member before `at`, which may be `NONE` for the end. */
   before(at: Entity): Entity {
-    return at === NONE ? this.last() : this.prev(at);
+    return at === NONE ? this.tail : this.prev(at);
   }
 
+  /** Links an entity, whose key is in place, before `at`. */
   attach(entity: Entity, at: Entity): void {
-    linkInList(this.list, this.ends, 0, at, entity);
+    const { plain } = this.order;
+    if (plain !== undefined) setRoughKey(this.nodes, entity, roughen(plain, keySlot(entity)));
+    this.join(this.before(at), entity);
+    this.join(entity, at);
     this.tree?.link(entity);
     this.finger = entity;
   }
 
   detach(entity: Entity): void {
-    if (this.finger === entity) this.finger = this.next(entity) || this.prev(entity);
+    const prev = this.prev(entity);
+    const next = this.next(entity);
+    if (this.finger === entity) this.finger = next || prev;
     this.tree?.unlink(entity);
-    unlinkFromList(this.list, this.ends, 0, entity);
+    this.join(prev, next);
   }
 
   /** The first member whose key is above the one in `slot` or, if `orEqual`, not below it. */
   bound(slot: number, orEqual: boolean): Entity {
-    const { tree, order } = this;
+    const { tree, nodes } = this;
+    const { plain } = this.order;
     if (tree === undefined) return this.scan(slot, orEqual);
-    const { nodes } = tree;
-    const { plain } = order;
+    if (plain !== undefined && slot >= 0) return this.descend(tree.root, plain, slot, orEqual);
     let bound = NONE;
+    for (let node = tree.root; node !== NONE;) {
+      const isRight = this.goesAfter(slot, node, orEqual);
+      if (!isRight) bound = node;
+      this.finger = node;
+      node = childOf(nodes, node, isRight ? RIGHT : LEFT);
+    }
+    return bound;
+  }
+
+  /** `bound` for plain numbers, by their rough keys. The tree benchmarks guard its shape. */
+  private descend(node: Entity, plain: Float64Array, slot: number, orEqual: boolean): Entity {
+    const { nodes } = this;
+    const rough = roughen(plain, slot);
     let last = NONE;
-    if (plain !== undefined && slot >= 0) {
-      const key = plain[slot];
-      // Without a branch to mispredict at each level. The tree benchmarks guard this.
-      for (let node = tree.root; node !== NONE;) {
+    // All ones to go right, and zero to go left.
+    let mask = 0;
+    while (node !== NONE) {
+      last = node;
+      const left = childOf(nodes, node, LEFT);
+      const right = childOf(nodes, node, RIGHT);
+      const difference = (roughKeyOf(nodes, node) - rough) | 0;
+      mask = difference >> 31;
+      if (difference === 0) {
         const other = plain[keySlot(node)];
-        const isRight = orEqual ? +(other < key) : +(other <= key);
-        bound ^= (bound ^ node) & (isRight - 1);
-        last = node;
-        node = childOf(nodes, node, isRight);
+        mask = other < plain[slot] || (other === plain[slot] && !orEqual) ? -1 : 0;
       }
-    } else {
-      for (let node = tree.root; node !== NONE;) {
-        const isRight = this.goesAfter(slot, node, orEqual);
-        if (!isRight) bound = node;
-        last = node;
-        node = childOf(nodes, node, +isRight);
-      }
+      node = left ^ ((left ^ right) & mask);
     }
     this.finger = last;
-    return bound;
+    return mask === 0 ? last : this.next(last);
+  }
+
+  private join(a: Entity, b: Entity): void {
+    setBeside(this.nodes, a, b);
+    if (a === NONE) this.head = b;
+    if (b === NONE) this.tail = a;
   }
 
   private goesAfter(slot: number, member: Entity, orEqual: boolean): boolean {

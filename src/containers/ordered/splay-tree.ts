@@ -30,7 +30,7 @@ export class SplayTree<Key = number> extends SearchTree<Key> {
       world,
       tag,
       options,
-      treeKind("SplayTree", options, (nodes, list) => new Splay(nodes, list)),
+      treeKind("SplayTree", options, (nodes) => new Splay(nodes)),
     );
     const linkage = this[INDEX];
     const { structure } = linkage;

@@ -1,4 +1,3 @@
-import { TREE_STRIDE } from "../../links/trees/nodes.js";
 import { TreapTree } from "../../links/trees/treap.js";
 import type { Entity, EntityCallback } from "../../world/entity.js";
 import { INDEX } from "../../world/parts.js";
@@ -30,8 +29,7 @@ export class Treap<Key = number> extends SearchTree<Key> {
       options: ["priority"],
       build(membership, hook, reads) {
         const priorities = new Priorities(membership, options.priority, reads);
-        const plant = (list: Int32Array): TreapTree =>
-          new TreapTree(hook.room(TREE_STRIDE), list, priorities.ranks);
+        const plant = (nodes: Int32Array): TreapTree => new TreapTree(nodes, priorities.ranks);
         const links = buildLinks(membership, hook, reads, options, plant);
         return new TreapStructure(membership, links, readUnique(membership, options), priorities);
       },

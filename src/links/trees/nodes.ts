@@ -1,9 +1,10 @@
 /**
- * Binary trees with parent links, whatever balances them. A node has four integers: its two
- * children, its parent, and one for the balancing scheme. Node 0 is "none", and stays all zero.
- * The caller keeps the root, so whatever can change it returns the new one.
+ * Binary trees with parent links, whatever balances them. A node is 32 bytes, so that a search
+ * touches one cache line at each level: two children, the parent, a mark for the balancing scheme,
+ * the two neighbours in order, a rough key, and in a treap the best node below. Node 0 is "none", and stays all zero. The caller
+ * keeps the root, so whatever can change it returns the new one.
  */
-export const TREE_STRIDE = 4;
+export const TREE_STRIDE = 8;
 
 export const LEFT = 0;
 export const RIGHT = 1;
@@ -11,18 +12,38 @@ export const RIGHT = 1;
 export type Side = number;
 
 export const childOf = (nodes: Int32Array, node: number, side: Side): number =>
-  nodes[4 * node + side];
-export const parentOf = (nodes: Int32Array, node: number): number => nodes[4 * node + 2];
-/** The integer that belongs to the balancing scheme. */
-export const markOf = (nodes: Int32Array, node: number): number => nodes[4 * node + 3];
+  nodes[(node << 3) + side];
+export const parentOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) + 2];
+export const markOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) + 3];
+
+/** The node next to `node` in order, towards `side`. */
+export const besideOf = (nodes: Int32Array, node: number, side: Side): number =>
+  nodes[(node << 3) + 4 + side];
+export const roughKeyOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) + 6];
+
+export function setRoughKey(nodes: Int32Array, node: number, key: number): void {
+  nodes[(node << 3) + 6] = key;
+}
+
+export const bestUnder = (nodes: Int32Array, node: number): number => nodes[(node << 3) + 7];
+
+export function setBest(nodes: Int32Array, node: number, best: number): void {
+  nodes[(node << 3) + 7] = best;
+}
+
+/** Makes `b` follow `a` in order. Either may be none. */
+export function setBeside(nodes: Int32Array, a: number, b: number): void {
+  if (a !== 0) nodes[(a << 3) + 4 + RIGHT] = b;
+  if (b !== 0) nodes[(b << 3) + 4 + LEFT] = a;
+}
 
 export function setMark(nodes: Int32Array, node: number, mark: number): void {
-  nodes[4 * node + 3] = mark;
+  nodes[(node << 3) + 3] = mark;
 }
 
 export function setChild(nodes: Int32Array, parent: number, side: Side, child: number): void {
-  if (parent !== 0) nodes[4 * parent + side] = child;
-  if (child !== 0) nodes[4 * child + 2] = parent;
+  if (parent !== 0) nodes[(parent << 3) + side] = child;
+  if (child !== 0) nodes[(child << 3) + 2] = parent;
 }
 
 export const sideOf = (nodes: Int32Array, node: number): Side =>
@@ -34,7 +55,7 @@ export function outermost(nodes: Int32Array, node: number, side: Side): number {
   return node;
 }
 
-/** The node next to `node` in order, towards `side`. */
+/** What `besideOf` should be, found by way of the tree. */
 export function neighbour(nodes: Int32Array, node: number, side: Side): number {
   const child = childOf(nodes, node, side);
   if (child !== 0) return outermost(nodes, child, side ^ 1);

@@ -1,5 +1,14 @@
-import { nextInList } from "../list.js";
-import { childOf, depthOf, LEFT, outermost, parentOf, RIGHT, setChild, sideOf } from "./nodes.js";
+import {
+  besideOf,
+  childOf,
+  depthOf,
+  LEFT,
+  outermost,
+  parentOf,
+  RIGHT,
+  setChild,
+  sideOf,
+} from "./nodes.js";
 import { Tree } from "./tree.js";
 
 /**
@@ -17,10 +26,9 @@ export class Scapegoat extends Tree {
 
   constructor(
     nodes: Int32Array,
-    list: Int32Array,
     private readonly balance: number,
   ) {
-    super(nodes, list);
+    super(nodes);
     this.depthPerLog = -1 / Math.log(balance);
   }
 
@@ -58,7 +66,7 @@ export class Scapegoat extends Tree {
     if (node === 0) return 0;
     const last = outermost(this.nodes, node, RIGHT);
     let size = 1;
-    for (let at = this.firstUnder(node); at !== last; at = nextInList(this.list, at)) size++;
+    for (let at = this.firstUnder(node); at !== last; at = besideOf(this.nodes, at, RIGHT)) size++;
     return size;
   }
 
@@ -77,8 +85,8 @@ export class Scapegoat extends Tree {
   private build(size: number, leaver: number): number {
     if (size === 0) return 0;
     const left = this.build(size >> 1, leaver);
-    const node = this.upcoming === leaver ? nextInList(this.list, leaver) : this.upcoming;
-    this.upcoming = nextInList(this.list, node);
+    const node = this.upcoming === leaver ? besideOf(this.nodes, leaver, RIGHT) : this.upcoming;
+    this.upcoming = besideOf(this.nodes, node, RIGHT);
     setChild(this.nodes, node, LEFT, left);
     setChild(this.nodes, node, RIGHT, this.build((size - 1) >> 1, leaver));
     return node;

@@ -1,78 +1,50 @@
+import { ranksBefore } from "../ranks.js";
+import { besideOf, bestUnder, childOf, depthOf, LEFT, parentOf, RIGHT, setBest } from "./nodes.js";
+import type { Side } from "./nodes.js";
+import { RedBlack } from "./red-black.js";
+
 /**
  * A treap that no input turns into a chain. A textbook treap is shaped by its priorities, and so
- * degenerates when they rise with the keys. This one is shaped by a hash of each node's number, and
- * answers for priorities by keeping in each node the best-ranked node of its subtree.
+ * degenerates when they rise with the keys. This one is shaped as a red-black tree, and answers for
+ * priorities by keeping in each node the best-ranked node of its subtree.
  */
-import { scramble } from "../hash.js";
-import { ranksBefore } from "../ranks.js";
-import { childOf, LEFT, markOf, parentOf, RIGHT, setMark, type Side } from "./nodes.js";
-import { Tree } from "./tree.js";
-
-/** A parent is heavier than its children. The salt sets this apart from a hash used as a key. */
-const weightOf = (node: number): number => scramble(node ^ 0x1d872b41);
-
-/** A node's mark is the best-ranked node in its subtree. */
-export class TreapTree extends Tree {
+export class TreapTree extends RedBlack {
   constructor(
     nodes: Int32Array,
-    list: Int32Array,
     private readonly ranks: Float64Array,
   ) {
-    super(nodes, list);
+    super(nodes);
   }
 
   /** The best-ranked node of all. */
   top(): number {
-    return markOf(this.nodes, this.root);
+    return bestUnder(this.nodes, this.root);
   }
 
-  link(node: number): void {
-    const { nodes } = this;
-    this.attachLeaf(node, node);
-    this.rerank(node);
-    const weight = weightOf(node);
-    while (node !== this.root && weightOf(parentOf(nodes, node)) < weight) this.lift(node);
-  }
-
-  unlink(node: number): void {
-    const { nodes } = this;
-    // Sink the node until it has at most one child to take its place.
-    for (;;) {
-      const left = childOf(nodes, node, LEFT);
-      const right = childOf(nodes, node, RIGHT);
-      if (left === 0 || right === 0) break;
-      this.lift(weightOf(left) > weightOf(right) ? left : right);
-    }
-    this.cut(node);
-    for (let at = this.holeParent; markOf(nodes, at) === node; at = parentOf(nodes, at)) {
-      setMark(nodes, at, this.findBest(at));
-    }
-  }
-
-  isBalancedAt(node: number): boolean {
-    const isLighter = node === this.root || weightOf(node) < weightOf(parentOf(this.nodes, node));
-    return isLighter && markOf(this.nodes, node) === this.findBest(node);
+  override isBalancedAt(node: number): boolean {
+    return super.isBalancedAt(node) && bestUnder(this.nodes, node) === this.findBest(node);
   }
 
   /** Mends the ancestors of `node` after its rank changed, or after it joined them. */
   rerank(node: number): void {
     const { nodes, ranks } = this;
     for (let at = node; at !== 0; at = parentOf(nodes, at)) {
-      const best = markOf(nodes, at);
-      if (best === node) setMark(nodes, at, this.findBest(at));
-      else if (ranksBefore(ranks, node, best)) setMark(nodes, at, node);
+      const best = bestUnder(nodes, at);
+      if (best === node) setBest(nodes, at, this.findBest(at));
+      else if (ranksBefore(ranks, node, best)) setBest(nodes, at, node);
       else return;
     }
   }
 
   /** The best-ranked node from `first` to `last` in order, both included. */
   bestBetween(first: number, last: number): number {
-    // Their lowest common ancestor is the heaviest node between them, so the lighter one climbs.
+    // The deeper of the two climbs, until they meet at their lowest common ancestor.
+    const { nodes } = this;
     let a = first;
-    let b = last;
-    while (a !== b) {
-      if (weightOf(a) < weightOf(b)) a = parentOf(this.nodes, a);
-      else b = parentOf(this.nodes, b);
+    for (let b = last, lead = depthOf(nodes, a) - depthOf(nodes, b); a !== b;) {
+      if (lead > 0) a = parentOf(nodes, a);
+      else b = parentOf(nodes, b);
+      lead += lead > 0 ? -1 : 1;
     }
     return this.bestOnFlank(last, a, LEFT, this.bestOnFlank(first, a, RIGHT, a));
   }
@@ -93,18 +65,43 @@ export class TreapTree extends Tree {
       if (ranks[2 * node] <= limit[0]) out[kept++] = node;
       for (let side = LEFT; side <= RIGHT; side++) {
         const child = childOf(nodes, node, side);
-        if (child !== 0 && ranks[2 * markOf(nodes, child)] <= limit[0]) out[end++] = child;
+        if (child !== 0 && ranks[2 * bestUnder(nodes, child)] <= limit[0]) out[end++] = child;
       }
     }
     return kept;
   }
 
-  private lift(node: number): void {
+  protected override attachLeaf(node: number, mark: number): void {
+    super.attachLeaf(node, mark);
+    setBest(this.nodes, node, node);
+    this.rerank(node);
+  }
+
+  protected override cut(node: number): number {
+    const { nodes } = this;
+    const hasHeir = childOf(nodes, node, LEFT) !== 0 && childOf(nodes, node, RIGHT) !== 0;
+    const mark = super.cut(node);
+    let at = this.holeParent;
+    if (hasHeir) {
+      // The heir has left the subtrees between its old place and its new one.
+      const heir = besideOf(nodes, node, RIGHT);
+      for (; at !== heir && bestUnder(nodes, at) === heir; at = parentOf(nodes, at)) {
+        setBest(nodes, at, this.findBest(at));
+      }
+      setBest(nodes, (at = heir), bestUnder(nodes, node));
+    }
+    for (; bestUnder(nodes, at) === node; at = parentOf(nodes, at)) {
+      setBest(nodes, at, this.findBest(at));
+    }
+    return mark;
+  }
+
+  protected override rotateUp(node: number): void {
     const { nodes } = this;
     const parent = parentOf(nodes, node);
-    this.rotateUp(node);
-    setMark(nodes, node, markOf(nodes, parent));
-    setMark(nodes, parent, this.findBest(parent));
+    super.rotateUp(node);
+    setBest(nodes, node, bestUnder(nodes, parent));
+    setBest(nodes, parent, this.findBest(parent));
   }
 
   /** The better ranked of `a` and `b`. Only `b` may be none. */
@@ -112,11 +109,11 @@ export class TreapTree extends Tree {
     return b !== 0 && ranksBefore(this.ranks, b, a) ? b : a;
   }
 
-  /** Works out the mark of a node from those of its children. */
+  /** Works out the best under a node from the best under its children. */
   private findBest(node: number): number {
     const { nodes } = this;
-    const best = this.better(node, markOf(nodes, childOf(nodes, node, LEFT)));
-    return this.better(best, markOf(nodes, childOf(nodes, node, RIGHT)));
+    const best = this.better(node, bestUnder(nodes, childOf(nodes, node, LEFT)));
+    return this.better(best, bestUnder(nodes, childOf(nodes, node, RIGHT)));
   }
 
   /** Improves on `best` with the nodes from `end` towards `inward` that come before `ancestor`. */
@@ -124,7 +121,7 @@ export class TreapTree extends Tree {
     const { nodes } = this;
     for (let from = -1, at = end; at !== ancestor; from = at, at = parentOf(nodes, at)) {
       const inner = childOf(nodes, at, inward);
-      if (inner !== from) best = this.better(this.better(best, at), markOf(nodes, inner));
+      if (inner !== from) best = this.better(this.better(best, at), bestUnder(nodes, inner));
     }
     return best;
   }

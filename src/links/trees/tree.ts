@@ -1,10 +1,9 @@
-import { nextInList, prevInList } from "../list.js";
-import { childOf, LEFT, markOf, neighbour, outermost, parentOf, RIGHT } from "./nodes.js";
+import { besideOf, childOf, LEFT, markOf, neighbour, outermost, parentOf, RIGHT } from "./nodes.js";
 import { rotateUp, setChild, setMark, sideOf, transplant, type Side } from "./nodes.js";
 
 /**
- * A search tree over a list. The list has the order, so a node's neighbours are one step away, and
- * the tree never compares keys. Each subclass is one way to keep it shallow.
+ * A search tree over nodes that are linked in order already, as a list. So neighbours are one step
+ * apart, and the tree never compares keys. Each subclass is one way to keep it shallow.
  */
 export abstract class Tree {
   root = 0;
@@ -12,10 +11,7 @@ export abstract class Tree {
   protected holeParent = 0;
   protected holeSide: Side = LEFT;
 
-  constructor(
-    readonly nodes: Int32Array,
-    protected readonly list: Int32Array,
-  ) {}
+  constructor(readonly nodes: Int32Array) {}
 
   /** Links a node that has just joined the list. */
   abstract link(node: number): void;
@@ -38,7 +34,7 @@ export abstract class Tree {
       const child = childOf(nodes, node, side);
       if (child !== 0 && parentOf(nodes, child) !== node) return false;
     }
-    return above === node && neighbour(nodes, node, RIGHT) === nextInList(this.list, node);
+    return above === node && neighbour(nodes, node, RIGHT) === besideOf(nodes, node, RIGHT);
   }
 
   /** The number of nodes on the longest path down. O(n). */
@@ -60,13 +56,13 @@ export abstract class Tree {
 
   /** Hangs a node between its neighbours in the list, one of which always has room. */
   protected attachLeaf(node: number, mark: number): void {
-    const { nodes, list } = this;
-    const next = nextInList(list, node);
+    const { nodes } = this;
+    const next = besideOf(nodes, node, RIGHT);
     setChild(nodes, node, LEFT, 0);
     setChild(nodes, node, RIGHT, 0);
     setMark(nodes, node, mark);
     if (next !== 0 && childOf(nodes, next, LEFT) === 0) setChild(nodes, next, LEFT, node);
-    else setChild(nodes, prevInList(list, node), RIGHT, node);
+    else setChild(nodes, besideOf(nodes, node, LEFT), RIGHT, node);
     if (this.root === 0) this.root = node;
   }
 
@@ -78,7 +74,7 @@ export abstract class Tree {
     const { nodes } = this;
     const left = childOf(nodes, node, LEFT);
     const right = childOf(nodes, node, RIGHT);
-    const heir = left === 0 || right === 0 ? node : nextInList(this.list, node);
+    const heir = left === 0 || right === 0 ? node : besideOf(nodes, node, RIGHT);
     const mark = markOf(nodes, heir);
     const parent = parentOf(nodes, heir);
     const child = childOf(nodes, heir, LEFT) | childOf(nodes, heir, RIGHT);

@@ -1,0 +1,13 @@
+const float = /* @__PURE__ */ new Float32Array(1);
+const bits = /* @__PURE__ */ (() => new Int32Array(float.buffer))();
+
+/**
+ * An integer that orders as `values[index]` does, except that near values may tie. Loops steer by
+ * these without a branch, and read the true values only on a tie. It is the sign and magnitude of an
+ * f32, less one bit so that the difference of two cannot overflow.
+ */
+export function roughen(values: Float64Array, index: number): number {
+  float[0] = values[index];
+  const sign = bits[0] >> 31;
+  return ((((bits[0] & 0x7fffffff) >> 1) ^ sign) - sign) | 0;
+}
