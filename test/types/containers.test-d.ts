@@ -1,5 +1,6 @@
 import { Hook, HookworkError, List, Relation, SpatialHash, STOP, Treap } from "hookwork";
-import type { Container, Cursor, Entity, ErrorCode } from "hookwork";
+import { AvlTree, RedBlackTree, SplayTree } from "hookwork";
+import type { SearchTree, Container, Cursor, Entity, ErrorCode } from "hookwork";
 import { expectTypeOf, test } from "vitest";
 import { Position, Unit, world } from "./game.js";
 
@@ -23,6 +24,22 @@ test("a treap's key type comes from its column or its function", () => {
     compare: (a, b) => a.level - b.level,
   });
   expectTypeOf(byPair.topInRange).parameter(1).toEqualTypeOf<{ level: number }>();
+});
+
+test("a composite key is a tuple of its columns' types", () => {
+  const tree = new AvlTree(world, "a", { key: [Unit.level, Unit.name] });
+  expectTypeOf(tree).toExtend<SearchTree<[number, string]>>();
+  expectTypeOf(new RedBlackTree(world, "b", { key: Unit.name })).toEqualTypeOf<
+    RedBlackTree<string>
+  >();
+  tree.find([1, "ada"]);
+  tree.count(1, (level, key) => level - key[0]);
+  // @ts-expect-error the parts are in the wrong order
+  tree.find(["ada", 1]);
+  // @ts-expect-error a part alone needs a comparator
+  tree.lowerBound(1);
+  // @ts-expect-error the key is a string
+  new SplayTree(world, "c", { key: Unit.name }).peek.find(1);
 });
 
 test("options are checked", () => {

@@ -2,6 +2,7 @@ import { TREE_STRIDE } from "../../links/trees/nodes.js";
 import type { Tree } from "../../links/trees/tree.js";
 import { checkFunction } from "../../world/arguments.js";
 import { NONE, type Entity, type EntityCallback, type Visitor } from "../../world/entity.js";
+import type { DeferredError } from "../../world/errors.js";
 import type { Membership } from "../../world/membership.js";
 import { INDEX } from "../../world/parts.js";
 import { WalkIterator } from "../../world/walk-iterator.js";
@@ -151,15 +152,18 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
     structure.checkHeir(old, entity);
     // Observers may erase what follows too; a walk keeps track of what is next.
     const walk = walks.open(structure.next(old));
+    const change = core.changes.begin();
     try {
       linkage.erase(old);
-      linkage.place(entity, placeBefore(walk.upcoming));
     } catch (error) {
-      if (!linkage.has(entity) && core.entities.isAlive(old)) restore(linkage, old, walk.upcoming);
-      throw error;
-    } finally {
-      walks.close(walk);
+      // If it was an observer that threw, `old` is out all the same.
+      change.errors.keep(error);
     }
+    if (!linkage.has(old) && !tryToPlace(linkage, entity, walk.upcoming, change.errors)) {
+      tryToPlace(linkage, old, walk.upcoming, change.errors);
+    }
+    walks.close(walk);
+    core.changes.end(change);
   }
 
   #disposeRange(low: unknown, high: unknown, dispose: EntityCallback, compare: unknown): number {
@@ -169,13 +173,14 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
   }
 }
 
-/** Puts back the member that a failed `replace` erased, if it can. */
-function restore(linkage: Linkage<OrderedStructure>, old: Entity, at: Entity): void {
+/** Places an entity before `at`, and returns whether it is a member now. */
+function tryToPlace(linkage: Linkage, entity: Entity, at: Entity, errors: DeferredError): boolean {
   try {
-    if (!linkage.has(old)) linkage.place(old, placeBefore(at));
-  } catch {
-    // The error that failed the call is the one to report.
+    linkage.place(entity, placeBefore(at));
+  } catch (error) {
+    errors.keep(error);
   }
+  return linkage.has(entity);
 }
 
 /** Checks the options that say how members are ordered. With no `key`, it is by their numbers. */

@@ -2,7 +2,7 @@ import { entity, List, NONE, Treap } from "hookwork";
 import { describe, expect, test, vi } from "vitest";
 import { boom, expectBoom, expectError } from "../../support/errors.js";
 import { expectMembers } from "../../support/members.js";
-import { setUp } from "./scene.js";
+import { setUp } from "./treap-scene.js";
 
 test("find and the bounds give the first of equal keys, or NONE", () => {
   const { treap, queue } = setUp();

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { visited } from "../../support/collections.js";
 import { boom, expectError } from "../../support/errors.js";
 import { testSafeWalk } from "../../support/walk-suite.js";
-import { setUp } from "./scene.js";
+import { setUp } from "./treap-scene.js";
 
 test("top is the lowest priority, pop erases it, and both give NONE when it is empty", () => {
   const { world, treap, queue, popAll } = setUp();
