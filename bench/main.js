@@ -44,8 +44,12 @@ if (!chosen.every((name) => names.includes(name))) {
 console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
 console.log(`Median of ${ROUNDS} processes (lowest to highest)`);
 for (const name of chosen) {
-  const { title, unit, contenders, target } = await import(`./cases/${name}.js`);
+  const { title, unit, contenders, target, report } = await import(`./cases/${name}.js`);
   console.log(`\n${title} [${name}]`);
+  if (report) {
+    if (!report()) process.exitCode = 1;
+    continue;
+  }
   const results = measure(name, Object.keys(contenders));
   Object.keys(contenders).forEach((contender, i) => {
     if (results[i].skipped) return console.log(`  ${contender.padEnd(14)}${results[i].skipped}`);

@@ -8,6 +8,8 @@
  * - `size`, and `repeats`: how many runs warm up, and how many more are measured.
  * - `target`: `{ faster }` or `{ within }`, a ratio between the first contender and the second, or
  *   an array of them for the second and later ones; or `{ bytes }`, for a case that measures what one run allocates instead of its time.
+ *
+ * A case that is a table of its own exports only `title`, and `report()`: whether its target is met.
  */
 export const names = [
   "movement",
@@ -18,6 +20,7 @@ export const names = [
   "red-black",
   "treap",
   "heap",
+  "scaling",
   "container-allocation",
   "simulation-allocation",
 ];
