@@ -54,6 +54,7 @@ export function defineComponent(
   }
   const store = new Store(core, name, fields ?? {});
   core.names.add(name);
+  store.hasDispose = dispose !== undefined;
   if (dispose !== undefined) core.observe("dispose", store.filter, dispose);
 
   const { membership } = store;

@@ -45,6 +45,10 @@ export class EntityField implements Field {
     this.reset(entity);
   }
 
+  share(from: Entity, to: Entity): void {
+    this.write(to, this.targets.lists.owners[from]);
+  }
+
   save(entity: Entity): void {
     this.saved = this.targets.lists.owners[entity];
   }

@@ -12,6 +12,7 @@ export type ErrorCode =
   | "ITERATOR_CLOSED"
   | "MISSING_COMPONENT"
   | "NOT_A_MEMBER"
+  | "NOT_CLONEABLE"
   | "OBSERVER_LOOP"
   | "REENTRANT_CALL"
   | "RELATION_CYCLE"

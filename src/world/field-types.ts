@@ -1,4 +1,4 @@
-import { checkFunction } from "./arguments.js";
+import { checkFunction, checkOptions } from "./arguments.js";
 import type { Entity } from "./entity.js";
 
 /** The key under which a field type keeps its description. */
@@ -9,7 +9,9 @@ export type NumberKind = "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" | "
 
 export type FieldSpec =
   | { readonly kind: NumberKind | "str" | "entity"; readonly initial: unknown }
-  | { readonly kind: "object"; readonly factory: () => unknown };
+  | { readonly kind: "object"; readonly factory: () => unknown; readonly copy: Copier | undefined };
+
+export type Copier = (value: unknown) => unknown;
 
 /** The type of one field: what `get` and `set` exchange, and the column that holds it. */
 export interface FieldType<Value = unknown, Column = unknown> {
@@ -53,8 +55,19 @@ export const str: PlainFieldType<string, string[]> = /* @__PURE__ */ plain("str"
 /** Another entity, or `NONE`. It becomes `NONE` when that entity is destroyed. */
 export const entity: FieldType<Entity, EntityColumn> = { [SPEC]: { kind: "entity", initial: 0 } };
 
+export interface ObjectOptions<Value> {
+  /** Makes the value of a clone from that of its original. It may not change the world. */
+  readonly copy?: (value: Value) => NoInfer<Value>;
+}
+
 /** Any value. `factory` makes one for each entity that is not given its own. */
-export function object<Value>(factory: () => Value): FieldType<Value, Value[]> {
+export function object<Value>(
+  factory: () => Value,
+  options: ObjectOptions<Value> = {},
+): FieldType<Value, Value[]> {
   checkFunction("The factory of an object field", factory);
-  return { [SPEC]: { kind: "object", factory } };
+  checkOptions("an object field", options, ["copy"]);
+  const copy = options.copy as Copier | undefined;
+  if (copy !== undefined) checkFunction("The copy option of an object field", copy);
+  return { [SPEC]: { kind: "object", factory, copy } };
 }

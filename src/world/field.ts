@@ -1,7 +1,7 @@
 import type { Core } from "./core.js";
 import type { Entity } from "./entity.js";
 import { describe, fail } from "./errors.js";
-import type { FieldSpec, NumberKind } from "./field-types.js";
+import type { Copier, FieldSpec, NumberKind } from "./field-types.js";
 
 /** The storage of one field of a component. */
 export interface Field {
@@ -16,6 +16,8 @@ export interface Field {
   write(entity: Entity, value: unknown): void;
   /** Stores the default. */
   reset(entity: Entity): void;
+  /** Gives `to` the very value that `from` has. */
+  share(from: Entity, to: Entity): void;
   /** Remembers one entity's value, for `undo` to put back. */
   save(entity: Entity): void;
   undo(entity: Entity): void;
@@ -79,8 +81,8 @@ export class NumberField implements Field {
     return this.kind === "bool" ? this.column[entity] !== 0 : this.column[entity];
   }
 
-  // The branches of `copyTo` and `write` look the same, but each sees few types of array. One that
-  // saw them all would be many times slower, and allocate. The spawn benchmark guards this.
+  // The branches of `copyTo`, `write` and `share` look the same, but each sees few types of array.
+  // One that saw them all would be many times slower, and allocate. The spawn benchmark guards this.
 
   /** Reads into `out[at]`. A double that is returned gets boxed, and so allocates. */
   copyTo(out: Float64Array, at: number, entity: Entity): void {
@@ -104,6 +106,14 @@ export class NumberField implements Field {
     this.write(entity, this.initial);
   }
 
+  share(from: Entity, to: Entity): void {
+    const { kind, column } = this;
+    if (kind === "f32") column[to] = column[from];
+    else if (kind === "f64") column[to] = column[from];
+    else if (kind === "i32" || kind === "u32") column[to] = column[from];
+    else column[to] = column[from];
+  }
+
   save(entity: Entity): void {
     this.copyTo(this.saved, 0, entity);
   }
@@ -123,6 +133,7 @@ export class ValueField implements Field {
     readonly label: string,
     readonly kind: "str" | "object",
     private readonly factory: () => unknown,
+    readonly copy?: Copier,
   ) {}
 
   check(value: unknown): void {
@@ -143,6 +154,10 @@ export class ValueField implements Field {
 
   reset(entity: Entity): void {
     this.write(entity, this.core.callLocked(this.factory));
+  }
+
+  share(from: Entity, to: Entity): void {
+    this.write(to, this.column[from]);
   }
 
   save(entity: Entity): void {

@@ -2,6 +2,7 @@ import { clearBit, createBits, hasBit, setBit } from "../links/bits.js";
 import type { Core } from "./core.js";
 import type { Entity } from "./entity.js";
 import type { Dependents, Keeper, Watcher } from "./roles.js";
+import type { Store } from "./store.js";
 
 /**
  * Which entities have one component, or are in one container. This is all that queries and
@@ -15,6 +16,8 @@ export class Membership {
   /** Those that a change here concerns, in order of definition. */
   readonly watchers: Watcher[] = [];
   keeper: Keeper | undefined = undefined;
+  /** Set where it is that of a component. */
+  store: Store | undefined = undefined;
   /** Whether a member must leave before it may be destroyed. */
   pins = false;
   /** Set where being a member means that other entities point at it. */

@@ -1,3 +1,4 @@
+import { copyComponents, copyObjects } from "./clone.js";
 import type { Core } from "./core.js";
 import { ALIVE, UNBORN } from "./entities.js";
 import { NONE, type Entity } from "./entity.js";
@@ -34,12 +35,27 @@ export class Spawner implements Assembly<Recipe> {
       core.destroyer.erase(entity, true);
       throw error;
     }
-    if (core.signatures.isNotable(entity)) {
-      core.stack.push(entity);
-      this.announce(core.stack.top - 1);
-    } else core.entities.states[entity] &= ~UNBORN;
-    return entity;
+    return this.deliver(entity);
   }
+
+  readonly clone = (original: Entity, ...parts: readonly unknown[]): Entity => {
+    const { core } = this;
+    core.checkChangeable(original, "world.clone");
+    const entity = this.start();
+    try {
+      const hasObjects = copyComponents(core, original, entity);
+      // As in `spawn`, so that V8 does not build the array.
+      if (parts.length === 1) assemble(core, parts[0], this);
+      else for (let i = 0; i < parts.length; i++) assemble(core, parts[i], this);
+      if (hasObjects) copyObjects(core, original, entity);
+      this.quicken(entity);
+      this.link(entity, this.indexes, this.indexCount);
+    } catch (error) {
+      core.destroyer.erase(entity, true);
+      throw error;
+    }
+    return this.deliver(entity);
+  };
 
   spawnMany(count: number, recipe: Recipe, init: Initialiser | undefined): void {
     const { entities, random, stack } = this.core;
@@ -135,6 +151,16 @@ export class Spawner implements Assembly<Recipe> {
         this.core.changes.insert(entity, index, NONE);
       }
     }
+  }
+
+  /** Completes the birth of one entity, and returns it. */
+  private deliver(entity: Entity): Entity {
+    const { entities, signatures, stack } = this.core;
+    if (signatures.isNotable(entity)) {
+      stack.push(entity);
+      this.announce(stack.top - 1);
+    } else entities.states[entity] &= ~UNBORN;
+    return entity;
   }
 
   /** Completes the birth of the entities on the stack from `base` up, and pops them. */

@@ -27,6 +27,7 @@ export class Store implements Keeper {
   readonly membership: Membership;
   readonly filter: Filter;
   readonly readings: Reading[] = [];
+  hasDispose = false;
   /** For each name, whether every object inherits it, as with "constructor". */
   private readonly isBuiltIn: readonly boolean[];
   /** The readers that the `set` in progress concerns. */
@@ -41,6 +42,7 @@ export class Store implements Keeper {
     this.isBuiltIn = this.names.map((key) => key in Object.prototype);
     this.fields = this.names.map((key, i) => this.createField(`${name}.${key}`, i, schema[key]));
     this.membership = new Membership(core, `component "${name}"`);
+    this.membership.store = this;
     if (this.fields.some((field) => field.release !== undefined)) this.membership.keeper = this;
     this.filter = new Filter(core, [this.membership]);
   }
@@ -154,7 +156,9 @@ export class Store implements Keeper {
   private createField(label: string, slot: number, type: FieldType | undefined): Field {
     const spec = type?.[SPEC];
     if (spec === undefined) refuse(`The type of ${label}`, "a field type such as f32", type);
-    if (spec.kind === "object") return new ValueField(this.core, label, "object", spec.factory);
+    if (spec.kind === "object") {
+      return new ValueField(this.core, label, "object", spec.factory, spec.copy);
+    }
     if (spec.kind === "entity") {
       return new EntityField(this.core, label, (e, errors) => this.clear(e, slot, errors));
     }

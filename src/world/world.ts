@@ -31,6 +31,12 @@ export class World {
    * @throws {HookworkError} `STILL_LINKED` or `TARGET_IN_USE` if a container or relation objects.
    */
   readonly destroy: (entity: Entity) => boolean;
+  /**
+   * Spawns an entity with copies of the components of `original`, but none of its links, and then
+   * `parts`. All or nothing, and O(what `original` has). It works unbound, as a cloner.
+   * @throws {HookworkError} `NOT_CLONEABLE` if a `dispose` needs an object field to have a `copy`.
+   */
+  readonly clone: <V extends readonly unknown[]>(original: Entity, ...parts: Parts<V>) => Entity;
   readonly #core: Core;
   readonly #schedule: Schedule;
   readonly #queries = new Map<string, LazyQuery>();
@@ -50,6 +56,7 @@ export class World {
     this.#core = new Core(capacity, seed);
     this.#schedule = new Schedule(this.#core);
     this.destroy = this.#core.destroyer.destroy;
+    this.clone = this.#core.spawner.clone;
   }
 
   get capacity(): number {
