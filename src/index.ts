@@ -4,7 +4,12 @@ export type { Entity, EntityCallback, Handle, Visitor } from "./world/entity.js"
 export { HookworkError, type ErrorCode } from "./world/errors.js";
 export { i8, u8, i16, u16, i32, u32, f32, f64 } from "./world/field-types.js";
 export { bool, str, entity, object } from "./world/field-types.js";
-export type { EntityColumn, FieldType, PlainFieldType } from "./world/field-types.js";
+export type {
+  EntityColumn,
+  FieldType,
+  ObjectOptions,
+  PlainFieldType,
+} from "./world/field-types.js";
 export type { AnyComponent, Component, ComponentOptions } from "./world/component.js";
 export type { Schema, SomeValues, Tag, Values } from "./world/component.js";
 export type { Part, Parts, Prefab } from "./world/parts.js";
@@ -34,4 +39,7 @@ export { ScapegoatTree, type ScapegoatTreeOptions } from "./containers/ordered/s
 export { Treap, type TreapOptions } from "./containers/ordered/treap.js";
 
 export { Heap, type HeapOptions } from "./containers/heap.js";
+export { CustomContainer, type CustomOptions } from "./containers/custom/custom-container.js";
+export type { CustomStructure } from "./containers/custom/custom-structure.js";
+
 export { Relation, type RelationOptions } from "./containers/relation.js";

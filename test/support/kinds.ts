@@ -1,9 +1,10 @@
-import { f32, Heap, List, SpatialHash, str } from "hookwork";
+import { CustomContainer, f32, Heap, List, SpatialHash, str } from "hookwork";
 import { AvlTree, RedBlackTree, ScapegoatTree, SortedList, SplayTree, Treap } from "hookwork";
 import type { Container, ContainerOptions, World } from "hookwork";
 import { describe } from "vitest";
 import { sortedBy } from "./collections.js";
 import { expectMembers } from "./members.js";
+import { SortedArray, Tally } from "./structures.js";
 import { checkedWorld } from "./worlds.js";
 
 /** The one component that every keyed kind reads. Its fields all follow from one number. */
@@ -48,6 +49,22 @@ export const KINDS: Kind[] = [
     name: "Heap",
     create: (world, tag, { y }, options) => new Heap(world, tag, { priority: y, ...options }),
     ...byNumber,
+  },
+  {
+    name: "CustomContainer with no order",
+    create: (world, tag, Data, options) =>
+      new CustomContainer(world, tag, { structure: new Tally(Data.x), reads: [Data], ...options }),
+    ...byNumber,
+  },
+  {
+    name: "CustomContainer with its own order",
+    create: (world, tag, Data, options) =>
+      new CustomContainer(world, tag, {
+        structure: new SortedArray(Data.x),
+        reads: [Data],
+        ...options,
+      }),
+    ...byX,
   },
   {
     name: "Treap by number",

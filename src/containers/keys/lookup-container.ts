@@ -35,6 +35,8 @@ export interface Matchers<Probe, Key> {
 /** A structure that finds members by key. In each look-up, `matcher` is as the user gave it. */
 export interface LookupStructure extends KeyedStructure {
   readonly keys: Keys;
+  /** True where a walk gives equal keys in the order that a look-up does. */
+  readonly isWalkedByKey?: boolean;
   /** How many times a member has joined, left or been re-keyed. */
   readonly version: number;
   /** The first member that matches, or `NONE`. */

@@ -24,6 +24,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   readonly keys: Keys;
   readonly order: KeyOrder;
   readonly uniqueness: Uniqueness | undefined;
+  readonly isWalkedByKey = true;
   version = 0;
   hint = NONE;
   /** The member after the range that `findRange` found. */

@@ -1,0 +1,119 @@
+import { AscendingSet } from "../../links/ascending-set.js";
+import { firstInList, lastInList, linkInList, LIST_STRIDE } from "../../links/list.js";
+import { nextInList, prevInList, unlinkFromList } from "../../links/list.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import { broken } from "../../world/errors.js";
+import type { Membership } from "../../world/membership.js";
+import type { Walks } from "../../world/walks.js";
+import type { HookState } from "../hook-state.js";
+import type { KeyedStructure } from "../structure.js";
+import type { CustomStructure } from "./custom-structure.js";
+import { Guard } from "./guard.js";
+
+/**
+ * Makes a full structure of a user's. It keeps its own copy of the order, so that walks and cursors
+ * run no user code, and stay right whatever that does.
+ */
+export class Adapter<S extends CustomStructure = CustomStructure> implements KeyedStructure {
+  readonly guard: Guard<S>;
+  private readonly linked: AscendingSet;
+  /** The members as a list, if the user's structure has an order. */
+  private readonly list: Int32Array | undefined;
+  private readonly ends = new Int32Array(LIST_STRIDE);
+  /** Whether the member last prepared for an update is to be relinked. */
+  private isStale = false;
+
+  constructor(
+    private readonly membership: Membership,
+    hook: HookState,
+    structure: S,
+  ) {
+    this.guard = new Guard(membership, structure);
+    this.linked = new AscendingSet(membership.core.capacity);
+    this.list = structure.next === undefined ? undefined : hook.room(LIST_STRIDE);
+  }
+
+  first(): Entity {
+    return this.list === undefined ? this.linked.first() : firstInList(this.ends, 0);
+  }
+
+  last(): Entity {
+    return this.list === undefined ? this.linked.last() : lastInList(this.ends, 0);
+  }
+
+  next(entity: Entity): Entity {
+    return this.list === undefined ? this.linked.next(entity) : nextInList(this.list, entity);
+  }
+
+  prev(entity: Entity): Entity {
+    return this.list === undefined ? this.linked.prev(entity) : prevInList(this.list, entity);
+  }
+
+  prepare(entity: Entity): void {
+    this.guard.prepare(entity);
+  }
+
+  link(entity: Entity): void {
+    const { guard, linked, list } = this;
+    guard.link(entity);
+    if (list !== undefined) linkInList(list, this.ends, 0, guard.next(entity, linked), entity);
+    linked.add(entity);
+  }
+
+  unlink(entity: Entity): void {
+    this.guard.unlink(entity);
+    if (this.list !== undefined) unlinkFromList(this.list, this.ends, 0, entity);
+    this.linked.delete(entity);
+  }
+
+  prepareUpdate(entity: Entity): void {
+    this.isStale = !this.guard.isCurrent(entity);
+    if (this.isStale) this.prepare(entity);
+  }
+
+  commitUpdate(entity: Entity, walks: Walks): void {
+    if (!this.isStale) return;
+    this.lift(entity, walks);
+    this.putBack(entity, walks);
+  }
+
+  sync(walks: Walks): void {
+    const { stack } = this.membership.core;
+    const base = stack.top;
+    try {
+      for (let e = this.first(); e !== NONE; e = this.next(e)) {
+        this.prepareUpdate(e);
+        if (this.isStale) stack.push(e);
+      }
+      // All leave before any comes back, so that members may exchange places.
+      for (let i = base; i < stack.top; i++) this.lift(stack.items[i], walks);
+      for (let i = base; i < stack.top; i++) this.putBack(stack.items[i], walks);
+    } finally {
+      stack.top = base;
+    }
+  }
+
+  check(): void {
+    const { guard, linked, list, membership } = this;
+    for (let e = this.first(); list !== undefined && e !== NONE; e = this.next(e)) {
+      if (guard.next(e, linked) === this.next(e)) continue;
+      guard.check();
+      broken(membership.label, `its structure moved entity ${e}, or the next, outside of link`);
+    }
+    guard.check();
+  }
+
+  // In ascending numbers a member comes back to the same place, so walks need not hear of it.
+
+  private lift(entity: Entity, walks: Walks): void {
+    if (this.list === undefined) return this.guard.unlink(entity);
+    walks.leaving(entity);
+    this.unlink(entity);
+  }
+
+  private putBack(entity: Entity, walks: Walks): void {
+    if (this.list === undefined) return this.guard.link(entity);
+    this.link(entity);
+    walks.arrived(entity);
+  }
+}

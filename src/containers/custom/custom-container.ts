@@ -1,0 +1,49 @@
+import type { AnyComponent } from "../../world/component.js";
+import { NONE } from "../../world/entity.js";
+import { INDEX } from "../../world/parts.js";
+import type { World } from "../../world/world.js";
+import type { ContainerOptions } from "../container.js";
+import { readComponents } from "../keys/key-source.js";
+import { KeyedContainer } from "../keys/keyed-container.js";
+import type { Linkage } from "../linkage.js";
+import { Adapter } from "./adapter.js";
+import { checkStructure, type CustomStructure } from "./custom-structure.js";
+
+export interface CustomOptions<S extends CustomStructure> extends ContainerOptions {
+  /** An empty structure, for this container alone. */
+  readonly structure: S;
+  /** The components that it reads. Members need them, and `world.set` on one relinks the member. */
+  readonly reads?: readonly AnyComponent[];
+}
+
+/** A container around a structure of your own. Each call costs what yours does, plus O(1). */
+export class CustomContainer<S extends CustomStructure = CustomStructure> extends KeyedContainer {
+  declare readonly [INDEX]: Linkage<Adapter<S>>;
+
+  constructor(world: World, tag: string, options: CustomOptions<S>) {
+    let adapter: Adapter<S> | undefined;
+    try {
+      super(world, tag, options, {
+        name: "CustomContainer",
+        options: ["structure", "reads"],
+        build(membership, hook, reads) {
+          checkStructure(membership.label, options.structure);
+          readComponents(membership.core, membership.label, options.reads, reads);
+          return (adapter = new Adapter(membership, hook, options.structure));
+        },
+      });
+    } catch (error) {
+      // A `where` may have linked some of the present matches before one was refused.
+      while (adapter !== undefined && adapter.last() !== NONE) adapter.unlink(adapter.last());
+      throw error;
+    }
+  }
+
+  /**
+   * The structure that it was given. O(1).
+   * @throws {HookworkError} `BROKEN_INVARIANT` once its `link`, `unlink` or `next` has failed.
+   */
+  get structure(): S {
+    return this[INDEX].structure.guard.sound;
+  }
+}

@@ -1,0 +1,29 @@
+import { checkFunction, isObject, refuse } from "../../world/arguments.js";
+import type { Entity } from "../../world/entity.js";
+
+/** The part of a `CustomContainer` that you write. It may read the world, but not change it. */
+export interface CustomStructure {
+  /** Refuses an entity by throwing, before it is linked or relinked. It must change nothing. */
+  prepare?(entity: Entity): void;
+  /** Takes an entity in, and copies whatever `unlink` will need. It must not throw. */
+  link(entity: Entity): void;
+  /** Lets go of a member, whose components may have changed or gone. It must not throw. */
+  unlink(entity: Entity): void;
+  /** Whether a member's copies still match its components, so that it need not be relinked. */
+  isCurrent?(entity: Entity): boolean;
+  /** The member after this one, or `NONE`. Without it, walks go in ascending numbers. */
+  next?(entity: Entity): Entity;
+  /** Throws if the structure is not sound. `world.check()` calls it. */
+  check?(): void;
+}
+
+export function checkStructure(label: string, structure: CustomStructure): void {
+  if (!isObject(structure)) {
+    refuse(`The structure of ${label}`, "an object with link and unlink methods", structure);
+  }
+  for (const name of ["link", "unlink", "prepare", "isCurrent", "next", "check"]) {
+    const method: unknown = Reflect.get(structure, name);
+    const isRequired = name === "link" || name === "unlink";
+    if (isRequired || method !== undefined) checkFunction(`structure.${name} of ${label}`, method);
+  }
+}

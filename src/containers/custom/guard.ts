@@ -1,0 +1,84 @@
+import type { Core } from "../../world/core.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import { describe, HookworkError } from "../../world/errors.js";
+import type { Membership } from "../../world/membership.js";
+import type { CustomStructure } from "./custom-structure.js";
+
+// For `callLocked`, which would otherwise need a closure to call a method.
+const prepare = (structure: CustomStructure, e: Entity): void => structure.prepare?.(e);
+const link = (structure: CustomStructure, e: Entity): void => structure.link(e);
+const unlink = (structure: CustomStructure, e: Entity): void => structure.unlink(e);
+const isCurrent = (structure: CustomStructure, e: Entity): unknown => structure.isCurrent?.(e);
+const next = (structure: CustomStructure, e: Entity): unknown => structure.next?.(e);
+const check = (structure: CustomStructure): void => structure.check?.();
+
+/**
+ * Makes every call to a user's structure. `link` and `unlink` run when a change can no longer be
+ * called off, so what they throw is kept, and thrown by every later use of the structure.
+ */
+export class Guard<S extends CustomStructure = CustomStructure> {
+  private readonly core: Core;
+  private fault: HookworkError | undefined = undefined;
+
+  constructor(
+    private readonly membership: Membership,
+    private readonly structure: S,
+  ) {
+    this.core = membership.core;
+  }
+
+  /** The structure, unless it has failed. */
+  get sound(): S {
+    if (this.fault !== undefined) throw this.fault;
+    return this.structure;
+  }
+
+  prepare(entity: Entity): void {
+    this.core.callLocked(prepare, this.sound, entity);
+  }
+
+  isCurrent(entity: Entity): boolean {
+    return Boolean(this.core.callLocked(isCurrent, this.sound, entity));
+  }
+
+  check(): void {
+    this.core.callLocked(check, this.sound);
+  }
+
+  link(entity: Entity): void {
+    this.attempt("link", link, entity);
+  }
+
+  unlink(entity: Entity): void {
+    this.attempt("unlink", unlink, entity);
+  }
+
+  /** The one of `linked` that the structure puts after `entity`, or `NONE`. Never throws. */
+  next(entity: Entity, linked: { has(entity: Entity): boolean }): Entity {
+    const after = this.attempt("next", next, entity);
+    if (after === NONE || this.fault !== undefined) return NONE;
+    const other = after as Entity;
+    if (this.core.entities.isAlive(other) && other !== entity && linked.has(other)) return other;
+    this.fail(
+      `next(${entity}) returned ${describe(after)}. It must return another member, or NONE`,
+    );
+    return NONE;
+  }
+
+  private attempt(name: string, call: (structure: S, e: Entity) => unknown, e: Entity): unknown {
+    if (this.fault !== undefined) return undefined;
+    try {
+      return this.core.callLocked(call, this.structure, e);
+    } catch (error) {
+      const thrown = describe(error instanceof Error ? error.message : error);
+      this.fail(`${name}(${e}) threw ${thrown}. To refuse an entity, throw from prepare`, error);
+      return undefined;
+    }
+  }
+
+  private fail(fault: string, cause?: unknown): void {
+    const message = `${this.membership.label} is corrupt: its structure's ${fault}.`;
+    this.fault = new HookworkError("BROKEN_INVARIANT", message);
+    this.fault.cause = cause;
+  }
+}
