@@ -29,8 +29,7 @@ export class Spawner implements Assembly<Recipe> {
       // With no loop to index it, V8 does not build the array. The allocation benchmark guards this.
       if (parts.length === 1) assemble(core, parts[0], this);
       else for (let i = 0; i < parts.length; i++) assemble(core, parts[i], this);
-      this.quicken(entity);
-      this.link(entity, this.indexes, this.indexCount);
+      this.finishAssembly(entity);
     } catch (error) {
       core.destroyer.erase(entity, true);
       throw error;
@@ -48,8 +47,7 @@ export class Spawner implements Assembly<Recipe> {
       if (parts.length === 1) assemble(core, parts[0], this);
       else for (let i = 0; i < parts.length; i++) assemble(core, parts[i], this);
       if (hasObjects) copyObjects(core, original, entity);
-      this.quicken(entity);
-      this.link(entity, this.indexes, this.indexCount);
+      this.finishAssembly(entity);
     } catch (error) {
       core.destroyer.erase(entity, true);
       throw error;
@@ -116,6 +114,11 @@ export class Spawner implements Assembly<Recipe> {
     this.indexCount = 0;
     this.core.living.add(this.entity);
     return this.entity;
+  }
+
+  private finishAssembly(entity: Entity): void {
+    this.quicken(entity);
+    this.link(entity, this.indexes, this.indexCount);
   }
 
   /** Makes an entity alive, now that it has its components. */

@@ -41,6 +41,15 @@ describeEachKind((setUp, kind) => {
     }
   });
 
+  test("a look-up gives the clones of equal keys in the order of their originals", () => {
+    const { world, container, source, originals, clones, cloner } = setUpCloning();
+    container.cloneFrom(source, cloner, world.destroy);
+    const equals = (subject, e: number): number[] => subject.equalRange?.(subject.keyOf(e)) ?? [];
+    expect(clones.map((e) => equals(container, e).map((other) => clones.indexOf(other)))).toEqual(
+      originals.map((e) => equals(source, e).map((other) => originals.indexOf(other))),
+    );
+  });
+
   test("cloneFrom can be repeated, though the former members hold the same keys", () => {
     const { world, container, source, clones, cloner, holds } = setUpCloning();
     container.cloneFrom(source, world.clone, world.destroy);
