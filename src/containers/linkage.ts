@@ -74,6 +74,11 @@ export class Linkage<S extends Structure = Structure> implements Index {
   /** Links an entity at `place`, or moves it there. */
   place(entity: Entity, place: number): void {
     if (!this.isRelinking(entity)) return this.join(entity, place);
+    this.move(entity, place);
+  }
+
+  /** Moves a member to `place`, whatever the mode. */
+  move(entity: Entity, place: number): void {
     const { structure, walks } = this;
     structure.prepare(entity, place);
     walks.leaving(entity);
@@ -191,6 +196,11 @@ export class Linkage<S extends Structure = Structure> implements Index {
     const rival = this.rivalFor(entity);
     if (rival !== undefined && (rival.pins || this.membership.pins)) refuseRelink(entity, rival);
     this.admission?.check(entity);
+  }
+
+  /** Whether an entity has the components of the key, and matches the `where`. */
+  admits(entity: Entity): boolean {
+    return this.admission?.admits(entity) ?? true;
   }
 
   departuresOf(entity: Entity): number {

@@ -67,6 +67,17 @@ export class Change {
     for (let i = 0; i < warnedCount; i++) warned[i].settle(entity, this.errors);
   }
 
+  /**
+   * Plans the change and takes it back, so that it throws if a container would refuse. Returns
+   * whether `witness` would admit the entity afterwards.
+   */
+  rehearse(witness: { admits(entity: Entity): boolean }): boolean {
+    this.plan();
+    const isAdmitted = witness.admits(this.entity);
+    this.revert();
+    return isAdmitted;
+  }
+
   /** Links an entity that is being spawned into the `where` containers that it matches. */
   enrol(entity: Entity): void {
     const { agenda } = this;

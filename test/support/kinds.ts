@@ -1,4 +1,4 @@
-import { CustomContainer, f32, Heap, List, SpatialHash, str } from "hookwork";
+import { CustomContainer, f32, ForwardList, Heap, List, SpatialHash, str } from "hookwork";
 import { AvlTree, RedBlackTree, ScapegoatTree, SortedList, SplayTree, Treap } from "hookwork";
 import type { Container, ContainerOptions, World } from "hookwork";
 import { describe } from "vitest";
@@ -32,13 +32,13 @@ const byX = {
 
 /** Every kind of container. One entry here puts a new kind through the whole common suite. */
 export const KINDS: Kind[] = [
-  {
-    name: "List",
-    create: (world, tag, _, options) => new List(world, tag, options),
+  ...[List, ForwardList].map((Sequence): Kind => ({
+    name: Sequence.name,
+    create: (world, tag, _, options) => new Sequence(world, tag, options),
     isKeyed: false,
     rank: () => 0,
     moveLast: (list, e) => (list as List).pushBack(e),
-  },
+  })),
   {
     name: "SpatialHash",
     create: (world, tag, { x, y }, options) =>

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { List, NONE } from "hookwork";
 import { expect, test } from "vitest";
-import { without } from "../support/collections.js";
-import { expectError } from "../support/errors.js";
-import { expectMembers } from "../support/members.js";
-import { forAll, PATIENT, upTo } from "../support/property.js";
-import { checkedWorld, spawnSome } from "../support/worlds.js";
+import { without } from "../../support/collections.js";
+import { expectError } from "../../support/errors.js";
+import { expectMembers } from "../../support/members.js";
+import { forAll, PATIENT, upTo } from "../../support/property.js";
+import { checkedWorld, spawnSome } from "../../support/worlds.js";
 
 /** A list that holds 1, 2 and 3, in a world where 4 is alive too. */
 function setUp(options = {}) {

@@ -1,0 +1,98 @@
+import { NONE, type Entity } from "../../world/entity.js";
+import { broken } from "../../world/errors.js";
+import type { Membership } from "../../world/membership.js";
+import type { HookState } from "../hook-state.js";
+import { BACK, SequenceStructure } from "./sequence-structure.js";
+
+/** One link for each member, so the member before another has to be searched for. */
+export class ForwardStructure extends SequenceStructure {
+  /** `NONE`, or a member whose successor is about to be unlinked. */
+  hint = NONE;
+  /** `NONE`, or a member just before where the latest search ended. It affects only speed. */
+  private finger = NONE;
+  private head = NONE;
+  private tail = NONE;
+  private readonly links: Int32Array;
+
+  constructor(membership: Membership, hook: HookState) {
+    super(membership);
+    this.links = hook.room(1);
+  }
+
+  first(): Entity {
+    return this.head;
+  }
+
+  last(): Entity {
+    return this.tail;
+  }
+
+  next(entity: Entity): Entity {
+    return this.links[entity];
+  }
+
+  prev(entity: Entity): Entity {
+    if (entity === this.head) return NONE;
+    const { hint } = this;
+    return hint !== NONE && this.links[hint] === entity ? hint : this.search(entity);
+  }
+
+  link(entity: Entity): void {
+    const { place } = this;
+    const prev = place < 0 ? ~place : place === BACK ? this.tail : this.prev(place);
+    this.join(entity, prev === NONE ? this.head : this.links[prev]);
+    this.join(prev, entity);
+  }
+
+  unlink(entity: Entity): void {
+    const prev = this.prev(entity);
+    this.join(prev, this.links[entity]);
+    if (this.finger === entity) this.finger = prev;
+    if (this.hint === entity) this.hint = NONE;
+  }
+
+  startOfLast(count: number): Entity {
+    let start = this.head;
+    for (let i = this.membership.size; i > count; i--) start = this.links[start];
+    return start;
+  }
+
+  check(): void {
+    const { membership } = this;
+    for (const e of [this.finger, this.hint]) {
+      if (e !== NONE && !membership.has(e)) broken(membership.label, `it still holds entity ${e}`);
+    }
+  }
+
+  /** Makes `b` follow `a`. Where either is `NONE`, the other becomes that end of the list. */
+  private join(a: Entity, b: Entity): void {
+    if (a === NONE) this.head = b;
+    else this.links[a] = b;
+    if (b === NONE) this.tail = a;
+  }
+
+  /**
+   * Looks from the finger and from the front in step, so that searches made in list order cost one
+   * pass in all. The finger is left one member short, for a walk that erases the member after the
+   * current one and then the current one.
+   */
+  private search(entity: Entity): Entity {
+    const { links } = this;
+    let near = this.finger;
+    let behindNear = near;
+    for (let far = this.head, behindFar = far; far !== NONE; behindFar = far, far = links[far]) {
+      if (links[far] === entity) {
+        this.finger = behindFar;
+        return far;
+      }
+      if (near === NONE) continue;
+      if (links[near] === entity) {
+        this.finger = behindNear;
+        return near;
+      }
+      behindNear = near;
+      near = links[near];
+    }
+    return NONE;
+  }
+}

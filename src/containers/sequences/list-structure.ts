@@ -1,0 +1,49 @@
+import { firstInList, lastInList, linkInList, LIST_STRIDE } from "../../links/list.js";
+import { nextInList, prevInList, unlinkFromList } from "../../links/list.js";
+import type { Entity } from "../../world/entity.js";
+import type { Membership } from "../../world/membership.js";
+import type { HookState } from "../hook-state.js";
+import { FRONT, SequenceStructure } from "./sequence-structure.js";
+
+/** Two links for each member. */
+export class ListStructure extends SequenceStructure {
+  private readonly ends = new Int32Array(LIST_STRIDE);
+  private readonly links: Int32Array;
+
+  constructor(membership: Membership, hook: HookState) {
+    super(membership);
+    this.links = hook.room(LIST_STRIDE);
+  }
+
+  first(): Entity {
+    return firstInList(this.ends, 0);
+  }
+
+  last(): Entity {
+    return lastInList(this.ends, 0);
+  }
+
+  next(entity: Entity): Entity {
+    return nextInList(this.links, entity);
+  }
+
+  prev(entity: Entity): Entity {
+    return prevInList(this.links, entity);
+  }
+
+  link(entity: Entity): void {
+    const { place } = this;
+    const at = place >= 0 ? place : place === FRONT ? this.first() : this.next(~place);
+    linkInList(this.links, this.ends, 0, at, entity);
+  }
+
+  unlink(entity: Entity): void {
+    unlinkFromList(this.links, this.ends, 0, entity);
+  }
+
+  startOfLast(count: number): Entity {
+    let start = this.last();
+    for (let i = 1; i < count; i++) start = this.prev(start);
+    return start;
+  }
+}

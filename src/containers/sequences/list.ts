@@ -1,0 +1,48 @@
+import { NONE, type Entity, type EntityCallback, type Visitor } from "../../world/entity.js";
+import { INDEX } from "../../world/parts.js";
+import { WalkIterator } from "../../world/walk-iterator.js";
+import type { World } from "../../world/world.js";
+import type { ContainerOptions } from "../container.js";
+import { ListStructure } from "./list-structure.js";
+import { checkPlace } from "./ranges.js";
+import { SequenceContainer } from "./sequence-container.js";
+
+/** A doubly linked list, in the order that you give it. Placing a member moves it. */
+export class List extends SequenceContainer {
+  constructor(world: World, tag: string, options: ContainerOptions = {}) {
+    super(world, tag, options, "List", ListStructure);
+  }
+
+  /**
+   * Places `entity` just before the member `at`, or at the back if that is `NONE`. O(1).
+   * @throws {HookworkError} `NOT_A_MEMBER` for `at`.
+   */
+  insertBefore(at: Entity, entity: Entity): void {
+    checkPlace(this[INDEX], at);
+    this[INDEX].place(entity, at);
+  }
+
+  /** Erases the last member and returns it, or `NONE`. O(1). */
+  popBack(): Entity {
+    return this[INDEX].pop(this.last());
+  }
+
+  /** As `popBack`, and disposes of it. O(1). */
+  popBackAndDispose(dispose: EntityCallback): Entity {
+    const entity = this.last();
+    this.eraseAndDispose(entity, dispose);
+    return entity;
+  }
+
+  /** A safe walk from the last member to the first. O(1) for each. */
+  eachReverse(visit: Visitor): void;
+  eachReverse<Arg>(visit: Visitor<Arg>, arg: Arg): void;
+  eachReverse<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
+    this[INDEX].walks.each(this.last(), visit, arg as Arg, NONE, true);
+  }
+
+  /** The same, for `for...of`. O(1) for each. */
+  reversed(): IterableIterator<Entity> {
+    return new WalkIterator(this[INDEX].walks, this.last(), true);
+  }
+}

@@ -1,0 +1,36 @@
+import { NONE, type Entity } from "../../world/entity.js";
+import type { Membership } from "../../world/membership.js";
+import type { Linkage } from "../linkage.js";
+import type { Structure } from "../structure.js";
+
+// A place is the member to go before, or the complement of the member to go after.
+export const placeAfter = (at: Entity): number => ~at;
+export const BACK = NONE;
+export const FRONT = ~NONE;
+
+/** The inside of a list of either kind, which is what the algorithms work on. */
+export type ListLinkage = Linkage<SequenceStructure>;
+
+/** Links in the order that the user gives. */
+export abstract class SequenceStructure implements Structure {
+  /** Where the prepared entity goes. It never names that entity. */
+  protected place = BACK;
+
+  constructor(protected readonly membership: Membership) {}
+
+  prepare(entity: Entity, place: number): void {
+    const at = place < 0 ? ~place : place;
+    // An observer may have erased it since the call began.
+    if (at === NONE || !this.membership.has(at)) this.place = place < 0 ? FRONT : BACK;
+    else this.place = at === entity ? this.next(entity) : place;
+  }
+
+  abstract first(): Entity;
+  abstract last(): Entity;
+  abstract next(entity: Entity): Entity;
+  abstract prev(entity: Entity): Entity;
+  abstract link(entity: Entity): void;
+  abstract unlink(entity: Entity): void;
+  /** The first of the last `count` members, of which there must be that many. */
+  abstract startOfLast(count: number): Entity;
+}
