@@ -15,6 +15,8 @@ const POSTPONE_DEPTH = 100;
 
 /** Destroys entities, and with them those that a relation says must follow. */
 export class Destroyer {
+  /** How many calls of `clear` are running. */
+  clearings = 0;
   private readonly postponed = new Stack();
 
   constructor(private readonly core: Core) {}
@@ -47,6 +49,7 @@ export class Destroyer {
     const { changes, entities } = this.core;
     this.core.checkUnlocked();
     const change = changes.begin();
+    this.clearings++;
     for (let isBusy = true; isBusy;) {
       isBusy = false;
       for (let e = 1; e <= entities.highest; e++) {
@@ -54,6 +57,7 @@ export class Destroyer {
       }
       this.catchUp(change.errors);
     }
+    this.clearings--;
     changes.end(change);
   }
 

@@ -4,6 +4,9 @@ import type { Membership } from "../../world/membership.js";
 import type { HookState } from "../hook-state.js";
 import { BACK, SequenceStructure } from "./sequence-structure.js";
 
+/** The longest list in which `world.clear()` searches, rather than borrow backward links. */
+const SHORT = 256;
+
 /** One link for each member, so the member before another has to be searched for. */
 export class ForwardStructure extends SequenceStructure {
   /** `NONE`, or a member whose successor is about to be unlinked. */
@@ -13,6 +16,8 @@ export class ForwardStructure extends SequenceStructure {
   private head = NONE;
   private tail = NONE;
   private readonly links: Int32Array;
+  /** Backward links, which exist only while `world.clear()` takes members out of list order. */
+  private backs: Int32Array | undefined = undefined;
 
   constructor(membership: Membership, hook: HookState) {
     super(membership);
@@ -33,7 +38,8 @@ export class ForwardStructure extends SequenceStructure {
 
   prev(entity: Entity): Entity {
     if (entity === this.head) return NONE;
-    const { hint } = this;
+    const { backs, hint } = this;
+    if (backs !== undefined) return backs[entity];
     return hint !== NONE && this.links[hint] === entity ? hint : this.search(entity);
   }
 
@@ -45,8 +51,10 @@ export class ForwardStructure extends SequenceStructure {
   }
 
   unlink(entity: Entity): void {
+    if (entity !== this.head && this.membership.core.destroyer.clearings > 0) this.borrowBacks();
     const prev = this.prev(entity);
     this.join(prev, this.links[entity]);
+    if (this.head === NONE) this.backs = undefined;
     if (this.finger === entity) this.finger = prev;
     if (this.hint === entity) this.hint = NONE;
   }
@@ -69,6 +77,15 @@ export class ForwardStructure extends SequenceStructure {
     if (a === NONE) this.head = b;
     else this.links[a] = b;
     if (b === NONE) this.tail = a;
+    else if (this.backs !== undefined) this.backs[b] = a;
+  }
+
+  /** Without them, clearing the world is quadratic for a list built with `pushFront`. */
+  private borrowBacks(): void {
+    const { links, membership } = this;
+    if (this.backs !== undefined || membership.size <= SHORT) return;
+    this.backs = new Int32Array(links.length);
+    for (let e = this.head; e !== this.tail; e = links[e]) this.backs[links[e]] = e;
   }
 
   /**
