@@ -22,5 +22,6 @@ export const names = [
   "heap",
   "scaling",
   "container-allocation",
+  "sequence-allocation",
   "simulation-allocation",
 ];
