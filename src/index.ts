@@ -39,6 +39,7 @@ export { AvlTree } from "./containers/ordered/avl-tree.js";
 export { SplayTree } from "./containers/ordered/splay-tree.js";
 export { ScapegoatTree, type ScapegoatTreeOptions } from "./containers/ordered/scapegoat-tree.js";
 export { Treap, type TreapOptions } from "./containers/ordered/treap.js";
+export { HashSet, type HashSetOptions } from "./containers/hash/hash-set.js";
 
 export { Heap, type HeapOptions } from "./containers/heap.js";
 export { CustomContainer, type CustomOptions } from "./containers/custom/custom-container.js";

@@ -20,6 +20,7 @@ export const names = [
   "red-black",
   "treap",
   "heap",
+  "hash-set",
   "scaling",
   "container-allocation",
   "sequence-allocation",

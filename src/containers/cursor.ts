@@ -1,6 +1,7 @@
 import { NONE, type Entity } from "../world/entity.js";
 import { fail } from "../world/errors.js";
 import { WalkIterator } from "../world/walk-iterator.js";
+import type { Walks } from "../world/walks.js";
 import type { Linkage } from "./linkage.js";
 
 /**
@@ -30,7 +31,7 @@ export class LinkCursor implements Cursor {
 
   /** In a relation, `scope` is a handle to the target whose list this is. */
   constructor(
-    private readonly linkage: Linkage,
+    protected readonly linkage: Linkage,
     entity: Entity,
     private readonly scope: number,
   ) {
@@ -51,18 +52,12 @@ export class LinkCursor implements Cursor {
 
   next(): Entity {
     const { entity } = this;
-    const { structure, core } = this.linkage;
-    if (entity !== NONE) return this.moveTo(structure.next(entity), true);
-    if (this.isPastLast) return NONE;
-    return this.moveTo(structure.first(core.entities.resolve(this.scope)), true);
+    return entity === NONE && this.isPastLast ? NONE : this.moveTo(this.after(entity), true);
   }
 
   prev(): Entity {
     const { entity } = this;
-    const { structure, core } = this.linkage;
-    if (entity !== NONE) return this.moveTo(structure.prev(entity), false);
-    if (!this.isPastLast) return NONE;
-    return this.moveTo(structure.last(core.entities.resolve(this.scope)), false);
+    return entity === NONE && !this.isPastLast ? NONE : this.moveTo(this.before(entity), false);
   }
 
   erase(): Entity {
@@ -74,18 +69,37 @@ export class LinkCursor implements Cursor {
       );
     }
     // Observers may erase what follows too; a walk keeps track of what is next.
-    const walk = linkage.walks.open(entity);
+    const walk = this.walks.open(entity);
     try {
       linkage.erase(entity);
     } finally {
       this.moveTo(walk.upcoming, true);
-      linkage.walks.close(walk);
+      this.walks.close(walk);
     }
     return this.current;
   }
 
   [Symbol.iterator](): IterableIterator<Entity> {
-    return new WalkIterator(this.linkage.walks, this.entity);
+    return new WalkIterator(this.walks, this.entity);
+  }
+
+  /** The walks over the order that the cursor follows. */
+  protected get walks(): Walks {
+    return this.linkage.walks;
+  }
+
+  /** What follows an entity. After `NONE` comes the first. */
+  protected after(entity: Entity): Entity {
+    const { structure, core } = this.linkage;
+    if (entity !== NONE) return structure.next(entity);
+    return structure.first(core.entities.resolve(this.scope));
+  }
+
+  /** What precedes an entity. Before `NONE` comes the last. */
+  protected before(entity: Entity): Entity {
+    const { structure, core } = this.linkage;
+    if (entity !== NONE) return structure.prev(entity);
+    return structure.last(core.entities.resolve(this.scope));
   }
 
   private moveTo(entity: Entity, isForward: boolean): Entity {

@@ -18,6 +18,8 @@ export class Linkage<S extends Structure = Structure> implements Index {
   readonly core: Core;
   readonly label: string;
   readonly walks: Walks;
+  /** The walks over members that were listed beforehand. Most often these are `walks`. */
+  readonly searches: Walks;
   readonly isAutomatic: boolean;
   readonly isChecked: boolean;
   private readonly seat: number;
@@ -36,6 +38,7 @@ export class Linkage<S extends Structure = Structure> implements Index {
     this.core = core;
     this.label = membership.label;
     this.walks = new Walks(core, structure);
+    this.searches = structure.searches ?? this.walks;
     this.isAutomatic = admission?.isAutomatic ?? false;
     this.isChecked = mode !== "unchecked";
     this.seat = hook?.linkages.length ?? 0;
@@ -152,7 +155,7 @@ export class Linkage<S extends Structure = Structure> implements Index {
   /** A safe walk over the members on the world's stack from `base` up, which it pops. */
   visitStacked<Arg>(base: number, visit: Visitor<Arg>, arg: Arg): void {
     const { stack } = this.core;
-    const walk = this.walks.open(NONE);
+    const walk = this.searches.open(NONE);
     try {
       for (let i = base, end = stack.top; i < end; i++) {
         const e = stack.items[i];
@@ -160,14 +163,14 @@ export class Linkage<S extends Structure = Structure> implements Index {
       }
     } finally {
       stack.top = base;
-      this.walks.close(walk);
+      this.searches.close(walk);
     }
   }
 
   /** Erases and disposes of the members on the world's stack from `base` up, and counts them. */
   disposeStacked(base: number, dispose: EntityCallback): number {
     const { stack } = this.core;
-    const walk = this.walks.open(NONE);
+    const walk = this.searches.open(NONE);
     let count = 0;
     try {
       for (let i = base, end = stack.top; i < end; i++) {
@@ -176,7 +179,7 @@ export class Linkage<S extends Structure = Structure> implements Index {
       }
     } finally {
       stack.top = base;
-      this.walks.close(walk);
+      this.searches.close(walk);
     }
     return count;
   }
@@ -188,7 +191,7 @@ export class Linkage<S extends Structure = Structure> implements Index {
 
   /** Whether an entity that was a member when `walk` began has stayed, and not moved. */
   hasStayed(walk: Walk, entity: Entity): boolean {
-    return this.membership.has(entity) && !this.walks.isNew(walk, entity);
+    return this.membership.has(entity) && !this.searches.isNew(walk, entity);
   }
 
   /** Throws what linking a non-member would, apart from what its structure may object to. */

@@ -18,6 +18,8 @@ export interface Structure extends Sequence {
   unlink(entity: Entity): void;
   /** Set in a unique container. */
   readonly uniqueness?: Uniqueness | undefined;
+  /** The walks over search results, if those count other changes as moves. It keeps them told. */
+  readonly searches?: Walks;
   /** Verifies what is particular to the structure. */
   check?(): void;
 }

@@ -4,3 +4,26 @@ export function scramble(value: number): number {
   value = Math.imul(value ^ (value >>> 15), 0x735a2d97);
   return value ^ (value >>> 15);
 }
+
+// The hashes below have 30 bits, which every engine passes around without boxing them. Each takes
+// the hash so far, so that they chain.
+
+export const hashInteger = (hash: number, value: number): number => scramble(hash ^ value) >>> 2;
+
+const BYTES = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** Hashes all 64 bits of `numbers[at]`, except that 0 and -0 are one. */
+export function hashNumber(hash: number, numbers: Float64Array, at: number): number {
+  const value = numbers[at];
+  if ((value | 0) === value) return hashInteger(hash, value | 0);
+  BYTES.setFloat64(0, value);
+  return hashInteger(scramble(hash ^ BYTES.getInt32(0)), BYTES.getInt32(4));
+}
+
+export function hashString(hash: number, text: string): number {
+  for (let i = 0; i < text.length; i++) {
+    hash = Math.imul(hash ^ text.charCodeAt(i), 0x2c1b3c6d);
+    hash ^= hash >>> 15;
+  }
+  return hashInteger(hash, text.length);
+}

@@ -56,7 +56,7 @@ export class Core {
 
   constructor(
     readonly capacity: number,
-    seed: number,
+    readonly seed: number,
   ) {
     this.entities = new Entities(capacity);
     // A query that is more entries behind than there are words looks at every word instead.

@@ -2,13 +2,16 @@ import { NONE, type Entity } from "./entity.js";
 import { fail } from "./errors.js";
 import type { Walk, Walks } from "./walks.js";
 
+/** What an iterator needs of `Walks`. */
+export type WalkSource = Pick<Walks, "core" | "open" | "advance" | "close">;
+
 /** A safe walk for `for...of`. Written out, since a generator is several times slower. */
 export class WalkIterator implements IterableIterator<Entity> {
   private walk: Walk | undefined;
   private hasExpired = false;
 
   constructor(
-    private readonly walks: Walks,
+    private readonly walks: WalkSource,
     from: Entity,
     isReversed = false,
   ) {

@@ -1,4 +1,4 @@
-import { CustomContainer, f32, ForwardList, Heap, List, SpatialHash, str } from "hookwork";
+import { CustomContainer, f32, ForwardList, HashSet, Heap, List, SpatialHash, str } from "hookwork";
 import { AvlTree, RedBlackTree, ScapegoatTree, SortedList, SplayTree, Treap } from "hookwork";
 import type { Container, ContainerOptions, World } from "hookwork";
 import { describe } from "vitest";
@@ -65,6 +65,18 @@ export const KINDS: Kind[] = [
         ...options,
       }),
     ...byX,
+  },
+  {
+    name: "HashSet with many equal keys",
+    create: (world, tag, Data, options) =>
+      new HashSet(world, tag, { key: (e) => Data.x[e] % 3, reads: [Data], ...options }),
+    ...byNumber,
+  },
+  {
+    name: "unique HashSet by two columns",
+    create: (world, tag, { name, y }, options) =>
+      new HashSet(world, tag, { key: [name, y], unique: true, ...options }),
+    ...byNumber,
   },
   {
     name: "Treap by number",

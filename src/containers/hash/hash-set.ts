@@ -1,0 +1,144 @@
+import { HashTable, TABLE_STRIDE } from "../../links/hash-table.js";
+import { checkCount, checkFunction, refuse } from "../../world/arguments.js";
+import { NONE, type Entity, type Visitor } from "../../world/entity.js";
+import { fail } from "../../world/errors.js";
+import type { Membership } from "../../world/membership.js";
+import { INDEX } from "../../world/parts.js";
+import type { World } from "../../world/world.js";
+import type { Cursor } from "../cursor.js";
+import type { HookState } from "../hook-state.js";
+import { KeySource, readComponents, type Composite } from "../keys/key-source.js";
+import type { Read } from "../keys/keyed-container.js";
+import { Keys } from "../keys/keys.js";
+import { checkKeyGiven, LookupContainer, readUnique } from "../keys/lookup-container.js";
+import type { LookupOptions } from "../keys/lookup-container.js";
+import type { Linkage } from "../linkage.js";
+import { BucketCursor } from "./bucket-cursor.js";
+import { HashStructure } from "./hash-structure.js";
+import { Hasher, type Matcher } from "./hasher.js";
+
+export interface HashSetOptions<Key = number> extends LookupOptions<Key> {
+  /** Any number, the same for equal keys. It is scrambled, so it need not be well spread. */
+  readonly hash?: (key: Key) => number;
+  /** Needs `hash`. By default numbers and strings go by `===`, and arrays part by part. */
+  readonly equals?: (a: Key, b: Key) => boolean;
+}
+
+const MAX_BUCKETS = 2 ** 25;
+
+/**
+ * Finds members by key in expected O(1), however many share a key. It grows by at most one bucket
+ * for each insertion. The container itself is walked in ascending numbers; within a bucket, equal
+ * keys are adjacent, in the order of insertion.
+ */
+export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
+  declare readonly [INDEX]: Linkage<HashStructure>;
+
+  constructor(world: World, tag: string, options: Composite<HashSetOptions<Key>, Key>);
+  constructor(world: World, tag: string, options: HashSetOptions<Key>);
+  constructor(world: World, tag: string, options: HashSetOptions<Key>) {
+    super(world, tag, options, {
+      name: "HashSet",
+      options: ["key", "reads", "unique", "hash", "equals"],
+      build: (membership, hook, reads) => build(membership, hook, reads, options),
+    });
+    this[INDEX].structure.isTrusting = this.mode === "unchecked";
+  }
+
+  /** How many buckets it has: at least one, and at least `size`. O(1). */
+  get bucketCount(): number {
+    return this[INDEX].structure.table.bucketCount;
+  }
+
+  /** The hash of a key, as a matcher's `hash` must give it. O(length of the key). */
+  hash(key: Key): number {
+    return this[INDEX].structure.hasher.hashProbe(key, undefined);
+  }
+
+  /**
+   * The stored hash of a member's key. O(1).
+   * @throws {HookworkError} `NOT_A_MEMBER`.
+   */
+  hashOf(entity: Entity): number {
+    this[INDEX].checkMember(entity);
+    return this[INDEX].structure.hashOf(entity);
+  }
+
+  /** The bucket that a key belongs in, until `bucketCount` changes. O(length of the key). */
+  bucketOf(key: Key): number {
+    const { table, hasher } = this[INDEX].structure;
+    return table.bucketOf(hasher.spread(this.hash(key)));
+  }
+
+  /** How many members a bucket has. A step for each. */
+  bucketSize(bucket: number): number {
+    const { table } = this[INDEX].structure;
+    let size = 0;
+    for (let e = this.firstInBucket(bucket); e !== NONE; e = table.next(e)) size++;
+    return size;
+  }
+
+  /** The first member of a bucket, or `NONE`. O(1). */
+  firstInBucket(bucket: number): Entity {
+    const { structure, label } = this[INDEX];
+    if (!Number.isInteger(bucket) || bucket < 0 || bucket >= this.bucketCount) {
+      refuse(`A bucket of ${label}`, `a whole number from 0 to ${this.bucketCount - 1}`, bucket);
+    }
+    return structure.table.first(bucket);
+  }
+
+  /** A safe walk over the members that a bucket has now, wherever they go. A step for each. */
+  eachInBucket(bucket: number, visit: Visitor): void;
+  eachInBucket<Arg>(bucket: number, visit: Visitor<Arg>, arg: Arg): void;
+  eachInBucket<Arg>(bucket: number, visit: Visitor<Arg>, arg?: Arg): void {
+    checkFunction("The callback of a walk", visit);
+    const { structure, core } = this[INDEX];
+    const base = core.stack.top;
+    for (let e = this.firstInBucket(bucket); e !== NONE; e = structure.table.next(e)) {
+      core.stack.push(e);
+    }
+    this[INDEX].visitStacked(base, visit, arg as Arg);
+  }
+
+  /**
+   * A cursor at a member, which stays within the bucket that its entity is in. O(1).
+   * @throws {HookworkError} `NOT_A_MEMBER`.
+   */
+  bucketIteratorTo(entity: Entity): Cursor {
+    this[INDEX].checkMember(entity);
+    return new BucketCursor(this[INDEX], entity, NONE);
+  }
+
+  /**
+   * Gives it `count` buckets, or the fewest that it may have if that is more. It hashes no key, and
+   * tickets stay valid. O(buckets gained or lost).
+   */
+  rehash(count: number): void {
+    const { structure, core, label } = this[INDEX];
+    core.checkUnlocked();
+    checkCount("The count of rehash", count);
+    if (count > MAX_BUCKETS) refuse(`The buckets of ${label}`, `at most ${MAX_BUCKETS}`, count);
+    structure.table.resize(Math.max(count, this.size, 1));
+  }
+}
+
+function build<Key>(
+  membership: Membership,
+  hook: HookState,
+  reads: Read[],
+  options: HashSetOptions<Key>,
+): HashStructure {
+  const { core, label } = membership;
+  const { hash, equals } = options as Partial<Matcher>;
+  checkKeyGiven(membership, options);
+  if (hash !== undefined) checkFunction(`The hash option of ${label}`, hash);
+  if (equals !== undefined) checkFunction(`The equals option of ${label}`, equals);
+  if (equals !== undefined && hash === undefined) {
+    fail("INVALID_ARGUMENT", `${label} has equals but no hash. Give it a hash that agrees.`);
+  }
+  const keys = new Keys(new KeySource(core, `The key of ${label}`, options.key, reads), !!equals);
+  readComponents(core, label, options.reads, reads);
+  const table = new HashTable(hook.room(TABLE_STRIDE), hook.room(1));
+  const hasher = new Hasher(keys, hash, equals);
+  return new HashStructure(membership, table, hasher, readUnique(membership, options));
+}

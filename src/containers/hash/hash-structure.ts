@@ -1,0 +1,235 @@
+import { AscendingSet } from "../../links/ascending-set.js";
+import type { HashTable } from "../../links/hash-table.js";
+import { MAX_ENTITY, NONE, type Entity } from "../../world/entity.js";
+import { fail } from "../../world/errors.js";
+import type { Membership } from "../../world/membership.js";
+import { Walks } from "../../world/walks.js";
+import { keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
+import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-container.js";
+import type { IssuedTicket } from "../keys/ticket.js";
+import type { Uniqueness } from "../structure.js";
+import { checkHashes } from "./check.js";
+import { checkMatcher, type Hasher, type Matcher } from "./hasher.js";
+import { Regroup } from "./regroup.js";
+
+// A place is `NONE` for a search, or `SEARCHED`, or what a ticket found: the leader of its key's
+// group or, for a free key, the complement of its hash. None names a bucket, so all survive a rehash.
+/** Where `holderOfKey` found that the entity goes. The depth of callbacks then is added to it. */
+const SEARCHED = MAX_ENTITY + 1;
+
+/** In place of the leader to join, for a member whose key has not changed. */
+const UNMOVED = -1;
+
+/** The members of a hash set: in a table by their keys, and in a bitset for walks. */
+export class HashStructure implements LookupStructure, Uniqueness {
+  readonly keys: Keys;
+  readonly uniqueness: Uniqueness | undefined;
+  /** The walks by key or by bucket. To them a new key is a move, and a new bucket is not. */
+  readonly searches: Walks;
+  hint = NONE;
+  version = 0;
+  /** Whether a ticket's place goes unchecked. */
+  isTrusting = false;
+  private readonly members: AscendingSet;
+  /** Each member's hash before it was spread, if the user's function gave it. */
+  private readonly userHashes: Int32Array | undefined;
+  private readonly regroup: Regroup;
+  /** The hash of the prepared entity, and the leader of the group that it joins, if any. */
+  private hash = 0;
+  private leader = NONE;
+  /** The version of the latest ticket. */
+  private ticketVersion = 0;
+
+  constructor(
+    readonly membership: Membership,
+    readonly table: HashTable,
+    readonly hasher: Hasher,
+    private readonly isUnique: boolean,
+  ) {
+    const { core } = membership;
+    this.keys = hasher.keys;
+    this.uniqueness = isUnique ? this : undefined;
+    this.searches = new Walks(core, table);
+    this.members = new AscendingSet(core.capacity);
+    this.userHashes = hasher.userHash && new Int32Array(core.capacity + 1);
+    this.regroup = new Regroup(this, core);
+  }
+
+  first(): Entity {
+    return this.members.first();
+  }
+
+  last(): Entity {
+    return this.members.last();
+  }
+
+  next(entity: Entity): Entity {
+    return this.members.next(entity);
+  }
+
+  prev(entity: Entity): Entity {
+    return this.members.prev(entity);
+  }
+
+  hashOf(entity: Entity): number {
+    return this.userHashes?.[entity] ?? this.table.hashOf(entity);
+  }
+
+  find(probe: unknown, matcher: unknown): Entity {
+    const { hasher, table } = this;
+    if (matcher !== undefined) checkMatcher(matcher);
+    const hash = hasher.hashProbe(probe, matcher);
+    if (matcher === undefined && hasher.userHash === undefined) return this.leaderOf(PROBE, hash);
+    return this.matchFrom(table.firstWith(hasher.spread(hash)), probe, matcher);
+  }
+
+  pushMatches(probe: unknown, matcher: unknown): void {
+    const { table } = this;
+    const { stack } = this.membership.core;
+    const base = stack.top;
+    try {
+      for (let leader = this.find(probe, matcher); leader !== NONE;) {
+        for (let e = leader; e !== NONE; e = table.nextInGroup(e)) stack.push(e);
+        // A key matches one group, but a probe may match several.
+        if (matcher === undefined) return;
+        leader = this.matchFrom(table.nextWith(leader), probe, matcher as Matcher);
+      }
+    } catch (error) {
+      stack.top = base;
+      throw error;
+    }
+  }
+
+  locate(probe: unknown, matcher: unknown, ticket: IssuedTicket): void {
+    const { hasher } = this;
+    if (matcher !== undefined) checkMatcher(matcher);
+    const hash = hasher.spread(hasher.hashProbe(probe, matcher));
+    ticket.holder = this.matchFrom(this.table.firstWith(hash), probe, matcher);
+    ticket.place = ticket.holder === NONE ? ~hash : ticket.holder;
+    this.ticketVersion = this.version;
+  }
+
+  /** The leader of the group that has the key in a slot, or `NONE`. */
+  leaderOf(slot: number, hash: number): Entity {
+    const { table, hasher } = this;
+    let leader = table.firstWith(hasher.spread(hash));
+    while (leader !== NONE && !hasher.equal(slot, keySlot(leader))) leader = table.nextWith(leader);
+    return leader;
+  }
+
+  holderOfKey(entity: Entity): Entity {
+    this.keys.stage(entity);
+    this.search(entity);
+    this.hint = SEARCHED + this.membership.core.changes.depth;
+    const { leader } = this;
+    return leader !== NONE && this.mayNotRepeat(stagedSlot(entity)) ? leader : NONE;
+  }
+
+  prepare(entity: Entity, place: number): void {
+    // A change with observers runs one deeper, so at the same depth none has outdated the search.
+    if (place === SEARCHED + this.membership.core.changes.depth) return;
+    this.keys.stage(entity);
+    this.search(entity);
+    if (place !== NONE && place < SEARCHED) this.honourTicket(entity, place);
+    this.checkVacant(entity, this.leader);
+  }
+
+  link(entity: Entity): void {
+    const { members, table } = this;
+    members.add(entity);
+    if (members.size > table.bucketCount) table.split();
+    this.attach(entity, this.hash, this.leader);
+  }
+
+  unlink(entity: Entity): void {
+    this.members.delete(entity);
+    this.detach(entity);
+    this.keys.release(keySlot(entity));
+  }
+
+  prepareUpdate(entity: Entity): void {
+    const isChanged = this.restage(entity);
+    if (isChanged) this.search(entity);
+    // An `equals` that contradicts itself can make a member find itself.
+    if (isChanged && this.leader !== entity) this.checkVacant(entity, this.leader);
+    else this.leader = UNMOVED;
+  }
+
+  commitUpdate(entity: Entity): void {
+    if (this.leader === UNMOVED) return;
+    this.detach(entity);
+    this.attach(entity, this.hash, this.leader);
+  }
+
+  sync(): void {
+    this.regroup.run();
+  }
+
+  /** Stages a member's key, and says whether it has changed. */
+  restage(entity: Entity): boolean {
+    this.keys.stage(entity);
+    if (!this.hasher.equal(stagedSlot(entity), keySlot(entity))) return true;
+    this.keys.release(stagedSlot(entity));
+    return false;
+  }
+
+  /** Whether the key in a slot must have one holder at most. */
+  mayNotRepeat(slot: number): boolean {
+    return this.isUnique && !this.keys.isBlank(slot);
+  }
+
+  /** Throws if an entity may not share its staged key with `holder`, which may be `NONE`. */
+  checkVacant(entity: Entity, holder: Entity): void {
+    if (holder === NONE || !this.mayNotRepeat(stagedSlot(entity))) return;
+    refuseDuplicate(this.membership.label, this.keys, entity, holder);
+  }
+
+  /** Puts an entity in the table with its staged key, after the group of `leader` if any. */
+  attach(entity: Entity, hash: number, leader: Entity): void {
+    if (this.userHashes !== undefined) this.userHashes[entity] = hash;
+    this.keys.commit(entity);
+    this.table.link(entity, this.hasher.spread(hash), leader);
+    this.searches.arrived(entity);
+    this.version++;
+  }
+
+  detach(entity: Entity): void {
+    this.searches.leaving(entity);
+    this.table.unlink(entity);
+    this.version++;
+  }
+
+  check(): void {
+    checkHashes(this);
+  }
+
+  /** Finds where an entity's staged key goes. */
+  private search(entity: Entity): void {
+    this.hash = this.hasher.hash(stagedSlot(entity));
+    this.leader = this.leaderOf(stagedSlot(entity), this.hash);
+  }
+
+  /** The first that matches, among `leader` and the later leaders with its hash. */
+  private matchFrom(leader: Entity, probe: unknown, matcher: Matcher | undefined): Entity {
+    while (leader !== NONE && !this.hasher.matches(probe, matcher, keySlot(leader))) {
+      leader = this.table.nextWith(leader);
+    }
+    return leader;
+  }
+
+  /** Throws unless the search has ended where a ticket said that it would. */
+  private honourTicket(entity: Entity, place: number): void {
+    const { leader } = this;
+    const found = leader === NONE ? ~this.hasher.spread(this.hash) : leader;
+    // If observers have changed the container since the commit began, the place means nothing.
+    if (found !== place && this.ticketVersion === this.version && !this.isTrusting) {
+      fail(
+        "WRONG_PLACE",
+        `${this.membership.label}: entity ${entity} has the key ${describeKey(this.keys, entity)}, ` +
+          `which is not the one that its ticket was issued for. Use insert to find its place.`,
+      );
+    }
+    // A member that is placed anew leaves its group first.
+    if (leader === entity) this.leader = this.table.nextInGroup(entity);
+  }
+}
