@@ -7,7 +7,7 @@ const HASH = 2;
 const TWIN = 3;
 
 /** Whether hash `a` comes before hash `b`, when both are read from the lowest bit up. */
-const isBefore = (a: number, b: number): boolean => ((a ^ b) & -(a ^ b) & b) !== 0;
+const isBefore = (a: number, b: number): boolean => ((a ^ b) & ~((a ^ b) - 1) & b) !== 0;
 
 /**
  * A linear hash table, which gains or loses one bucket at a time.
