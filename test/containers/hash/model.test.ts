@@ -128,23 +128,27 @@ function createGame({ unique, style, seed, keys }) {
   return play;
 }
 
-test("a hash set is an array under any run of calls, walks and callbacks that throw", PATIENT, () => {
-  const fields = {
-    action: weighted({
-      ...{ insert: 12, commit: 3, erase: 2, rehash: 2 },
-      ...{ write: 10, set: 4, update: 2, sync: 4 },
-      ...{ eachWithKey: 1, eraseKey: 1, eachInBucket: 1 },
-    }),
-    e: fc.integer({ min: 1, max: COUNT }),
-    roll: die,
-    fuse: fc.option(fc.nat(30), { freq: 2 }),
-  };
-  const options = fc.record({
-    unique: fc.boolean(),
-    style: fc.constantFrom("column", "composite", "string", "colliding"),
-    keys: fc.constantFrom(3, 16),
-    seed: die,
-  });
-  const moves = upTo(100, fc.record({ ...fields, inside: upTo(8, fc.record(fields)) }));
-  forAll(fc.tuple(options, moves), 120, ([given, played]) => played.forEach(createGame(given)));
-});
+test(
+  "a hash set is an array under any run of calls, walks and callbacks that throw",
+  PATIENT,
+  () => {
+    const fields = {
+      action: weighted({
+        ...{ insert: 12, commit: 3, erase: 2, rehash: 2 },
+        ...{ write: 10, set: 4, update: 2, sync: 4 },
+        ...{ eachWithKey: 1, eraseKey: 1, eachInBucket: 1 },
+      }),
+      e: fc.integer({ min: 1, max: COUNT }),
+      roll: die,
+      fuse: fc.option(fc.nat(30), { freq: 2 }),
+    };
+    const options = fc.record({
+      unique: fc.boolean(),
+      style: fc.constantFrom("column", "composite", "string", "colliding"),
+      keys: fc.constantFrom(3, 16),
+      seed: die,
+    });
+    const moves = upTo(100, fc.record({ ...fields, inside: upTo(8, fc.record(fields)) }));
+    forAll(fc.tuple(options, moves), 120, ([given, played]) => played.forEach(createGame(given)));
+  },
+);
