@@ -1,14 +1,13 @@
-import { AscendingSet } from "../links/ascending-set.js";
 import { QuadHeap } from "../links/heap.js";
 import { NONE, type Entity } from "../world/entity.js";
 import { broken } from "../world/errors.js";
 import type { Membership } from "../world/membership.js";
+import { AscendingStructure } from "./ascending-structure.js";
 import type { Priorities } from "./keys/priorities.js";
 import type { Queue } from "./keys/queue.js";
 
 /** A heap's members, which it lists in ascending numbers, and their places in it. */
-export class HeapStructure implements Queue {
-  private readonly members: AscendingSet;
+export class HeapStructure extends AscendingStructure implements Queue {
   private readonly heap: QuadHeap;
 
   constructor(
@@ -16,24 +15,8 @@ export class HeapStructure implements Queue {
     places: Int32Array,
     readonly priorities: Priorities,
   ) {
-    this.members = new AscendingSet(membership.core.capacity);
+    super(membership.core.capacity);
     this.heap = new QuadHeap(places, priorities.ranks);
-  }
-
-  first(): Entity {
-    return this.members.first();
-  }
-
-  last(): Entity {
-    return this.members.last();
-  }
-
-  next(entity: Entity): Entity {
-    return this.members.next(entity);
-  }
-
-  prev(entity: Entity): Entity {
-    return this.members.prev(entity);
   }
 
   top(): Entity {

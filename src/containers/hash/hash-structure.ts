@@ -1,9 +1,9 @@
-import { AscendingSet } from "../../links/ascending-set.js";
 import type { HashTable } from "../../links/hash-table.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
 import type { Membership } from "../../world/membership.js";
 import { Walks } from "../../world/walks.js";
+import { AscendingStructure } from "../ascending-structure.js";
 import { keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
 import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-container.js";
 import type { IssuedTicket } from "../keys/ticket.js";
@@ -21,7 +21,7 @@ const SEARCHED = MAX_ENTITY + 1;
 const UNMOVED = -1;
 
 /** The members of a hash set: in a table by their keys, and in a bitset for walks. */
-export class HashStructure implements LookupStructure, Uniqueness {
+export class HashStructure extends AscendingStructure implements LookupStructure, Uniqueness {
   readonly keys: Keys;
   readonly uniqueness: Uniqueness | undefined;
   /** The walks by key or by bucket. To them a new key is a move, and a new bucket is not. */
@@ -30,7 +30,6 @@ export class HashStructure implements LookupStructure, Uniqueness {
   version = 0;
   /** Whether a ticket's place goes unchecked. */
   isTrusting = false;
-  private readonly members: AscendingSet;
   /** Each member's hash before it was spread, if the user's function gave it. */
   private readonly userHashes: Int32Array | undefined;
   private readonly regroup: Regroup;
@@ -46,29 +45,13 @@ export class HashStructure implements LookupStructure, Uniqueness {
     readonly hasher: Hasher,
     private readonly isUnique: boolean,
   ) {
+    super(membership.core.capacity);
     const { core } = membership;
     this.keys = hasher.keys;
     this.uniqueness = isUnique ? this : undefined;
     this.searches = new Walks(core, table);
-    this.members = new AscendingSet(core.capacity);
     this.userHashes = hasher.userHash && new Int32Array(core.capacity + 1);
     this.regroup = new Regroup(this, core);
-  }
-
-  first(): Entity {
-    return this.members.first();
-  }
-
-  last(): Entity {
-    return this.members.last();
-  }
-
-  next(entity: Entity): Entity {
-    return this.members.next(entity);
-  }
-
-  prev(entity: Entity): Entity {
-    return this.members.prev(entity);
   }
 
   hashOf(entity: Entity): number {
