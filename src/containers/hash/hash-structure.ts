@@ -114,6 +114,8 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     this.keys.stage(entity);
     this.search(entity);
     if (place !== NONE && place < SEARCHED) this.honourTicket(entity, place);
+    // A member that is placed anew leaves its group first.
+    if (this.leader === entity) this.leader = this.table.nextInGroup(entity);
     this.checkVacant(entity, this.leader);
   }
 
@@ -212,7 +214,5 @@ export class HashStructure extends AscendingStructure implements LookupStructure
           `which is not the one that its ticket was issued for. Use insert to find its place.`,
       );
     }
-    // A member that is placed anew leaves its group first.
-    if (leader === entity) this.leader = this.table.nextInGroup(entity);
   }
 }
