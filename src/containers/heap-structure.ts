@@ -23,6 +23,10 @@ export class HeapStructure extends AscendingStructure implements Queue {
     return this.heap.top();
   }
 
+  topIfDue(): Entity {
+    return this.heap.topUpTo(this.priorities.staged);
+  }
+
   collectDue(out: Int32Array, offset: number): number {
     return this.heap.collectUpTo(this.priorities.staged, out, offset);
   }

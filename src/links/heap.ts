@@ -1,5 +1,6 @@
 import { ranksBefore } from "./ranks.js";
 import { roughen } from "./rough.js";
+import { SortedRun } from "./sorted-run.js";
 
 // An entry is two integers, a rough value and a node, and a place is the index of the first. With
 // the root here, four children lie together in half a cache line.
@@ -7,15 +8,20 @@ const ROOT = 6;
 const parentOf = (place: number): number => ((place >> 3) + 2) << 1;
 const firstChildOf = (place: number): number => (place - 4) << 2;
 
+/** From this many newcomers on, sorting them is cheaper than heaping them. */
+export const BATCH = 512;
+
 /**
  * A 4-ary heap of ranked nodes, lowest on top, that knows where each one is. New nodes wait after
- * it until the top is asked for, so one that is unlinked before then costs nothing.
+ * it until the top is asked for, so one that is unlinked before then costs nothing. A large batch
+ * of them goes to a sorted run beside the heap, if that is empty.
  */
 export class QuadHeap {
   /** The place after the heap, and the place after those that wait. */
   private heapEnd = ROOT;
   private end = ROOT;
   private readonly entries: Int32Array;
+  private readonly run: SortedRun;
 
   /** `places` has one integer for each node. */
   constructor(
@@ -23,11 +29,20 @@ export class QuadHeap {
     private readonly ranks: Float64Array,
   ) {
     this.entries = new Int32Array(ROOT + 2 * places.length);
+    this.run = new SortedRun(places, ranks);
   }
 
   top(): number {
     if (this.heapEnd !== this.end) this.admit();
+    if (this.isRunOnTop()) return this.run.top();
     return this.end === ROOT ? 0 : this.entries[ROOT + 1];
+  }
+
+  /** The top if its rank value is at most `limit[0]`, and else 0. */
+  topUpTo(limit: Float64Array): number {
+    const top = this.top();
+    const rough = this.isRunOnTop() ? this.run.topRough() : this.entries[ROOT];
+    return rough < roughen(limit, 0) || this.ranks[2 * top] <= limit[0] ? top : 0;
   }
 
   link(node: number): void {
@@ -38,6 +53,7 @@ export class QuadHeap {
   unlink(node: number): void {
     const { entries } = this;
     let hole = this.places[node];
+    if (hole < 0) return this.run.unlink(node);
     if (hole < this.heapEnd) {
       const last = (this.heapEnd -= 2);
       if (hole !== last) this.rise(this.sinkHole(hole), entries[last], entries[last + 1]);
@@ -51,7 +67,10 @@ export class QuadHeap {
   rerank(node: number): void {
     const place = this.places[node];
     const rough = roughen(this.ranks, 2 * node);
-    if (place >= this.heapEnd) this.put(place, rough, node);
+    if (place < 0) {
+      this.run.unlink(node);
+      this.link(node);
+    } else if (place >= this.heapEnd) this.put(place, rough, node);
     else this.rise(rough < this.entries[place] ? place : this.sinkHole(place), rough, node);
   }
 
@@ -60,31 +79,42 @@ export class QuadHeap {
    * `offset`. Returns the offset after the last. O(those nodes).
    */
   collectUpTo(limit: Float64Array, out: Int32Array, offset: number): number {
-    const top = this.top();
+    this.admit();
     const { entries, ranks, places, end } = this;
     let count = offset;
-    if (top !== 0 && ranks[2 * top] <= limit[0]) out[count++] = top;
+    if (end !== ROOT && ranks[2 * entries[ROOT + 1]] <= limit[0]) out[count++] = entries[ROOT + 1];
     for (let i = offset; i < count; i++) {
       const first = firstChildOf(places[out[i]]);
       for (let child = first; child < first + 8 && child < end; child += 2) {
         if (ranks[2 * entries[child + 1]] <= limit[0]) out[count++] = entries[child + 1];
       }
     }
-    return count;
+    return this.run.collectUpTo(limit, out, count);
   }
 
   /** Whether a node is where the heap thinks it is, and ranks after its parent. */
   isSoundAt(node: number): boolean {
     const { entries, ranks } = this;
     const place = this.places[node];
+    if (place < 0) return this.run.isSoundAt(node, roughen(ranks, 2 * node));
     if (place < ROOT || place >= this.end || entries[place + 1] !== node) return false;
     if (entries[place] !== roughen(ranks, 2 * node)) return false;
     const hasParent = place !== ROOT && place < this.heapEnd;
     return !hasParent || ranksBefore(ranks, entries[parentOf(place) + 1], node);
   }
 
+  private isRunOnTop(): boolean {
+    const { run } = this;
+    return run.size !== 0 && (this.end === ROOT || this.isAbove(run.topRough(), run.top(), ROOT));
+  }
+
   private admit(): void {
-    const { entries, end } = this;
+    const { entries, end, run } = this;
+    if (run.size === 0 && end - this.heapEnd >= 2 * BATCH) {
+      run.load(entries, this.heapEnd, end);
+      this.end = this.heapEnd;
+      return;
+    }
     for (let place = this.heapEnd; place < end; place += 2) {
       this.rise(place, entries[place], entries[place + 1]);
     }

@@ -8,7 +8,8 @@ import type { Priorities } from "./priorities.js";
 /** The structure of a priority queue. */
 export interface Queue extends KeyedStructure {
   readonly priorities: Priorities;
-  top(): Entity;
+  /** The top, if its priority is at most the staged limit; else `NONE`. */
+  topIfDue(): Entity;
   /** Writes the members that are due to `out` from `offset`, in any order. Returns the end. */
   collectDue(out: Int32Array, offset: number): number;
   /** Puts a member last among those of its priority. */
@@ -27,9 +28,10 @@ export function drain(linkage: Linkage<Queue>, limit: number, dispose: EntityCal
     for (;;) {
       // Each time, since `dispose` may have drained to another limit.
       priorities.stageLimit(limit);
-      const top = structure.top();
-      if (top === NONE || !priorities.isDue(top)) return count;
-      if (priorities.turnOf(top) >= nextTurn) return count + drainBelow(linkage, nextTurn, dispose);
+      const top = structure.topIfDue();
+      if (top === NONE) return count;
+      const isNewcomer = priorities.nextTurn !== nextTurn && priorities.turnOf(top) >= nextTurn;
+      if (isNewcomer) return count + drainBelow(linkage, nextTurn, dispose);
       linkage.eraseAndDispose(top, dispose);
       count++;
     }

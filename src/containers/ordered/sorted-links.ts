@@ -94,7 +94,7 @@ export class SortedLinks {
       node = left ^ ((left ^ right) & mask);
     }
     this.finger = last;
-    return mask === 0 ? last : this.next(last);
+    return last ^ ((last ^ this.next(last)) & mask);
   }
 
   private join(a: Entity, b: Entity): void {

@@ -30,6 +30,11 @@ export class TreapStructure extends OrderedStructure implements Queue {
     return first === NONE ? NONE : this.tree.bestBetween(first, this.links.before(this.rangeEnd));
   }
 
+  topIfDue(): Entity {
+    const top = this.top();
+    return this.priorities.isDue(top) ? top : NONE;
+  }
+
   collectDue(out: Int32Array, offset: number): number {
     return this.tree.collectUpTo(this.priorities.staged, out, offset);
   }

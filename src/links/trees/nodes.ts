@@ -41,13 +41,19 @@ export function setMark(nodes: Int32Array, node: number, mark: number): void {
   nodes[(node << 3) + 3] = mark;
 }
 
+export function makeLeaf(nodes: Int32Array, node: number, mark: number): void {
+  nodes[node << 3] = nodes[(node << 3) + 1] = 0;
+  setMark(nodes, node, mark);
+}
+
 export function setChild(nodes: Int32Array, parent: number, side: Side, child: number): void {
   if (parent !== 0) nodes[(parent << 3) + side] = child;
-  if (child !== 0) nodes[(child << 3) + 2] = parent;
+  // Whether there is a child cannot be predicted, so node 0 is given its 0 again instead.
+  nodes[(child << 3) + 2] = parent & ((0 - child) >> 31);
 }
 
 export const sideOf = (nodes: Int32Array, node: number): Side =>
-  childOf(nodes, parentOf(nodes, node), LEFT) === node ? LEFT : RIGHT;
+  +(childOf(nodes, parentOf(nodes, node), LEFT) !== node);
 
 /** The last node towards `side` in the subtree of `node`. */
 export function outermost(nodes: Int32Array, node: number, side: Side): number {

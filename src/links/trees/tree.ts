@@ -1,5 +1,5 @@
 import { besideOf, childOf, LEFT, markOf, neighbour, outermost, parentOf, RIGHT } from "./nodes.js";
-import { rotateUp, setChild, setMark, sideOf, transplant, type Side } from "./nodes.js";
+import { makeLeaf, rotateUp, setChild, setMark, sideOf, transplant, type Side } from "./nodes.js";
 
 /**
  * A search tree over nodes that are linked in order already, as a list. So neighbours are one step
@@ -58,11 +58,10 @@ export abstract class Tree {
   protected attachLeaf(node: number, mark: number): void {
     const { nodes } = this;
     const next = besideOf(nodes, node, RIGHT);
-    setChild(nodes, node, LEFT, 0);
-    setChild(nodes, node, RIGHT, 0);
-    setMark(nodes, node, mark);
-    if (next !== 0 && childOf(nodes, next, LEFT) === 0) setChild(nodes, next, LEFT, node);
-    else setChild(nodes, besideOf(nodes, node, LEFT), RIGHT, node);
+    makeLeaf(nodes, node, mark);
+    // A left child of the next node or a right child of the previous, chosen without a branch.
+    const side = +(next === 0) | +(childOf(nodes, next, LEFT) !== 0);
+    setChild(nodes, besideOf(nodes, node, side ^ 1), side, node);
     if (this.root === 0) this.root = node;
   }
 
