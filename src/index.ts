@@ -26,9 +26,11 @@ export type { Cursor } from "./containers/cursor.js";
 export type { SequenceContainer } from "./containers/sequences/sequence-container.js";
 export { List } from "./containers/sequences/list.js";
 export { ForwardList } from "./containers/sequences/forward-list.js";
-export { SpatialHash } from "./containers/spatial/spatial-hash.js";
-export type { NearestOptions, SpatialHashOptions } from "./containers/spatial/spatial-hash.js";
-export type { PairVisitor } from "./containers/spatial/pairs.js";
+export { SpatialHash, type SpatialHashOptions } from "./containers/spatial/spatial-hash.js";
+export { SpatialHash3D, type SpatialHash3DOptions } from "./containers/spatial/spatial-hash-3d.js";
+export type { NearestOptions } from "./containers/spatial/searches.js";
+export type { RayOptions } from "./containers/spatial/ray-search.js";
+export type { PairVisitor } from "./containers/spatial/pairs/search.js";
 
 export type { Comparator } from "./containers/ordered/key-order.js";
 export type { OrderedContainer, OrderedOptions } from "./containers/ordered/ordered-container.js";

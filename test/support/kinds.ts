@@ -1,4 +1,5 @@
-import { CustomContainer, f32, ForwardList, HashSet, Heap, List, SpatialHash, str } from "hookwork";
+import { CustomContainer, f32, ForwardList, HashSet, Heap, List, str } from "hookwork";
+import { SpatialHash, SpatialHash3D } from "hookwork";
 import { AvlTree, RedBlackTree, ScapegoatTree, SortedList, SplayTree, Treap } from "hookwork";
 import type { Container, ContainerOptions, World } from "hookwork";
 import { describe } from "vitest";
@@ -76,6 +77,12 @@ export const KINDS: Kind[] = [
     name: "unique HashSet by two columns",
     create: (world, tag, { name, y }, options) =>
       new HashSet(world, tag, { key: [name, y], unique: true, ...options }),
+    ...byNumber,
+  },
+  {
+    name: "SpatialHash3D with a radius",
+    create: (world, tag, { x, y }, options) =>
+      new SpatialHash3D(world, tag, { position: [x, y, x], radius: x, cellSize: 8, ...options }),
     ...byNumber,
   },
   {

@@ -1,48 +1,56 @@
 import { AscendingSet } from "../../links/ascending-set.js";
 import { lowestBit } from "../../links/bits.js";
-import { linkInChain, nextInChain, prevInChain, unlinkFromChain } from "../../links/chain.js";
-import type { Entity } from "../../world/entity.js";
-import { NONE } from "../../world/entity.js";
+import { NONE, type Entity } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
 import type { NumberColumn } from "../../world/field.js";
 import type { Membership } from "../../world/membership.js";
 import type { KeyedStructure } from "../structure.js";
-
-// An entity's record is 32 bytes, so that a search touches one cache line for each candidate. As
-// integers it starts with two links and the cell; as doubles it ends with the position.
-export const INTS = 8;
-export const COLUMN = 2;
-export const ROW = 3;
-export const DOUBLES = 4;
-export const X = 2;
-export const Y = 3;
-
-const MIN_BUCKETS = 16;
+import { Cells } from "./cells.js";
+import type { Extents } from "./extents.js";
+import { BASE_LEVEL, Levels } from "./levels.js";
+import { Body, LEVEL, RADIUS, X, Y, Z } from "./record.js";
 
 /**
- * The members of a spatial hash, chained by cell. Cells are numbered modulo 2^32, so there are no
- * bounds: far cells that share a number only share a chain. A member whose position is not finite
- * is in no chain.
+ * The members of a spatial hash, each in the cell that holds its centre, on the level for its size.
+ * A member that can match nothing, for its position or its radius, is in no cell and no level.
  */
 export class Grid implements KeyedStructure {
   readonly members: AscendingSet;
-  readonly ints: Int32Array;
+  readonly cells: Cells;
+  readonly levels: Levels;
+  readonly hasDepth: boolean;
+  readonly hasRadii: boolean;
+  readonly isWide: boolean;
+  /** The records, and how many doubles each has. */
   readonly doubles: Float64Array;
-  private readonly heads: Int32Array;
-  /** One less than the number of buckets, which is a power of two, and twice the members or more. */
-  private mask = MIN_BUCKETS - 1;
+  readonly stride: number;
+  /** Kept only once there has been a ray to use them. */
+  extents: Extents | undefined = undefined;
+  private readonly ints: Int32Array;
+  private readonly xs: NumberColumn;
+  private readonly ys: NumberColumn;
+  private readonly zs: NumberColumn | undefined;
 
   constructor(
     readonly membership: Membership,
-    private readonly xs: NumberColumn,
-    private readonly ys: NumberColumn,
+    position: readonly NumberColumn[],
+    private readonly radii: NumberColumn | undefined,
     readonly cellSize: number,
   ) {
     const { capacity } = membership.core;
+    [this.xs, this.ys] = position;
+    this.zs = position.at(2);
+    this.hasDepth = this.zs !== undefined;
+    this.hasRadii = radii !== undefined;
+    this.isWide = this.hasDepth || this.hasRadii;
+    this.stride = this.isWide ? 8 : 4;
     this.members = new AscendingSet(capacity);
-    this.ints = new Int32Array((capacity + 1) * INTS);
-    this.doubles = new Float64Array(this.ints.buffer);
-    this.heads = new Int32Array(Math.max(MIN_BUCKETS, 4 * capacity));
+    this.doubles = new Float64Array((capacity + 1) * this.stride);
+    this.ints = new Int32Array(this.doubles.buffer);
+    this.cells = new Cells(this.ints, 2 * this.stride, this.isWide, capacity);
+    this.levels = new Levels(this.ints, this.doubles, 2 * this.stride, cellSize, this.hasRadii);
+    // Points in a plane have no room for a level's links. They are all on this one.
+    if (!this.isWide) this.levels.occupied.add(BASE_LEVEL);
   }
 
   first(): Entity {
@@ -61,34 +69,25 @@ export class Grid implements KeyedStructure {
     return this.members.prev(entity);
   }
 
-  /** Any position is accepted, so there is nothing to prepare. */
+  /** Any position and any radius are accepted, so there is nothing to prepare. */
   prepare(): void {}
 
   prepareUpdate(): void {}
 
   link(entity: Entity): void {
     this.members.add(entity);
-    if (2 * this.members.size > this.mask + 1) this.grow();
+    this.cells.reserve(this.members.size);
     this.commitUpdate(entity);
   }
 
   unlink(entity: Entity): void {
     this.members.delete(entity);
-    this.unchain(entity);
+    this.takeOut(entity);
   }
 
   commitUpdate(entity: Entity): void {
-    const { ints, doubles, cellSize } = this;
-    const x = (doubles[entity * DOUBLES + X] = this.xs[entity]);
-    const y = (doubles[entity * DOUBLES + Y] = this.ys[entity]);
-    if (!Number.isFinite(x) || !Number.isFinite(y)) return this.unchain(entity);
-    const column = Math.floor(x / cellSize) | 0;
-    const row = Math.floor(y / cellSize) | 0;
-    if (this.isChained(entity) && this.isInCell(entity, column, row)) return;
-    this.unchain(entity);
-    ints[entity * INTS + COLUMN] = column;
-    ints[entity * INTS + ROW] = row;
-    this.chain(entity);
+    if (this.isWide) this.placeBody(entity);
+    else this.placePoint(entity);
   }
 
   sync(): void {
@@ -100,76 +99,97 @@ export class Grid implements KeyedStructure {
     }
   }
 
-  isChained(entity: Entity): boolean {
-    return prevInChain(this.ints, INTS, entity) !== 0;
+  read(entity: Entity, body: Body): void {
+    const { doubles, isWide } = this;
+    const at = entity * this.stride;
+    body.x = doubles[at + X];
+    body.y = doubles[at + Y];
+    body.z = isWide ? doubles[at + Z] : 0;
+    body.radius = isWide ? doubles[at + RADIUS] : 0;
   }
 
-  isInCell(entity: Entity, column: number, row: number): boolean {
-    return this.ints[entity * INTS + COLUMN] === column && this.ints[entity * INTS + ROW] === row;
+  /** How many members it takes to look at all of a level. */
+  countAt(level: number): number {
+    return this.isWide ? this.levels.counts[level] : this.members.size;
   }
 
-  /** The first of the chain that holds a cell's members, among those of other cells. */
-  headOf(column: number, row: number): Entity {
-    return this.heads[this.bucketOf(column, row)];
+  /** Writes the members of a level to `out` from `end`, and returns where they end. */
+  listLevel(level: number, out: Int32Array, end: number): number {
+    return this.isWide ? this.levels.list(level, out, end) : this.listAll(out, end);
+  }
+
+  /** The same for all that are in a cell, in ascending order. */
+  listAll(out: Int32Array, end: number): number {
+    const { members, cells } = this;
+    members.copyTo(out, end);
+    for (let i = end, last = end + members.size; i < last; i++) {
+      if (cells.has(out[i])) out[end++] = out[i];
+    }
+    return end;
   }
 
   check(): void {
-    const { ints, doubles, cellSize, membership } = this;
-    let remaining = 0;
+    const { cells, levels, membership, isWide } = this;
+    const body = new Body();
+    let total = 0;
     for (let e = this.first(); e !== NONE; e = this.next(e)) {
-      const x = doubles[e * DOUBLES + X];
-      const y = doubles[e * DOUBLES + Y];
-      if (!Number.isFinite(x) || !Number.isFinite(y)) continue;
-      remaining++;
-      if (!this.isInCell(e, Math.floor(x / cellSize) | 0, Math.floor(y / cellSize) | 0)) {
+      this.read(e, body);
+      const { x, y, z, radius } = body;
+      if (![x, y, z, radius].every(Number.isFinite) || radius < 0) continue;
+      total++;
+      const level = isWide ? levels.levelFor(e) : BASE_LEVEL;
+      const [column, row, layer] = [x, y, z].map((at) => Math.floor(at / levels.sides[level]) | 0);
+      if (!cells.isIn(e, column, row, layer, level) || this.extents?.holds(e, level) === false) {
         broken(membership.label, `entity ${e} is in the wrong cell`);
       }
     }
-    for (let bucket = 0; bucket <= this.mask; bucket++) {
-      let prev = ~bucket;
-      for (let e = this.heads[bucket]; e !== NONE; prev = e, e = nextInChain(ints, INTS, e)) {
-        const isLinked = membership.has(e) && prevInChain(ints, INTS, e) === prev;
-        if (remaining-- === 0 || !isLinked || this.bucketOfMember(e) !== bucket) {
-          broken(membership.label, `entity ${e} is chained wrongly`);
-        }
-      }
-    }
-    if (remaining !== 0) broken(membership.label, "a member is missing from its cell");
+    const fault = cells.findFault(membership, total);
+    if (fault !== undefined) broken(membership.label, fault);
+    if (isWide && !levels.isSound(total)) broken(membership.label, "its size classes are wrong");
   }
 
-  /** Sixteen cells of a row get consecutive buckets, which share a cache line. */
-  private bucketOf(column: number, row: number): number {
-    const block = Math.imul(column >> 4, 0x632be5ab) + Math.imul(row, 0x2c1b3c6d);
-    const hash = Math.imul(block ^ (block >>> 15), 0x297a2d39);
-    return ((hash ^ (hash >>> 16)) + (column & 15)) & this.mask;
+  /** `placeBody` without a z or a radius, which is faster; the pairs benchmark guards this. */
+  private placePoint(entity: Entity): void {
+    const { doubles, cells, cellSize } = this;
+    const x = (doubles[entity * this.stride + X] = this.xs[entity]);
+    const y = (doubles[entity * this.stride + Y] = this.ys[entity]);
+    if (!Number.isFinite(x) || !Number.isFinite(y)) return this.takeOut(entity);
+    this.extents?.include(entity, BASE_LEVEL);
+    const column = Math.floor(x / cellSize) | 0;
+    const row = Math.floor(y / cellSize) | 0;
+    if (cells.has(entity) && cells.isIn(entity, column, row, 0, BASE_LEVEL)) return;
+    cells.put(entity, column, row, 0, BASE_LEVEL);
   }
 
-  private bucketOfMember(entity: Entity): number {
-    return this.bucketOf(this.ints[entity * INTS + COLUMN], this.ints[entity * INTS + ROW]);
+  private placeBody(entity: Entity): void {
+    const { doubles, cells, levels, zs, radii } = this;
+    const at = entity * this.stride;
+    const x = (doubles[at + X] = this.xs[entity]);
+    const y = (doubles[at + Y] = this.ys[entity]);
+    if (zs !== undefined) doubles[at + Z] = zs[entity];
+    if (radii !== undefined) doubles[at + RADIUS] = radii[entity];
+    const z = doubles[at + Z];
+    const radius = doubles[at + RADIUS];
+    const isSomewhere = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z);
+    if (!(isSomewhere && radius >= 0 && radius < Infinity)) return this.takeOut(entity);
+
+    const level = levels.levelFor(entity);
+    if (level !== this.ints[2 * at + LEVEL]) this.takeOut(entity);
+    if (radius > levels.reaches[level]) levels.reaches[level] = radius;
+    this.extents?.include(entity, level);
+    const side = levels.sides[level];
+    const column = Math.floor(x / side) | 0;
+    const row = Math.floor(y / side) | 0;
+    const layer = Math.floor(z / side) | 0;
+    const isListed = cells.has(entity);
+    if (isListed && cells.isIn(entity, column, row, layer, level)) return;
+    cells.put(entity, column, row, layer, level);
+    if (!isListed) levels.add(entity);
   }
 
-  private chain(entity: Entity): void {
-    linkInChain(this.ints, INTS, this.heads, this.bucketOfMember(entity), entity);
-  }
-
-  private unchain(entity: Entity): void {
-    if (this.isChained(entity)) unlinkFromChain(this.ints, INTS, this.heads, entity);
-  }
-
-  /** Doubles the buckets. Each cell keeps its order, so results never depend on their number. */
-  private grow(): void {
-    const { ints, heads } = this;
-    const count = this.mask + 1;
-    this.mask = 2 * count - 1;
-    for (let bucket = 0; bucket < count; bucket++) {
-      let last = NONE;
-      for (let e = heads[bucket]; e !== NONE; e = nextInChain(ints, INTS, e)) last = e;
-      heads[bucket] = NONE;
-      while (last > 0) {
-        const prev = prevInChain(ints, INTS, last);
-        this.chain(last);
-        last = prev;
-      }
-    }
+  private takeOut(entity: Entity): void {
+    if (!this.cells.has(entity)) return;
+    this.cells.remove(entity);
+    if (this.isWide) this.levels.remove(entity);
   }
 }

@@ -1,49 +1,48 @@
-import { RANK_STRIDE, sortLowest } from "../../links/ranks.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import type { Walk } from "../../world/walks.js";
 import type { Linkage } from "../linkage.js";
-import { Distance } from "./distance.js";
-import { DOUBLES, X, Y, type Grid } from "./grid.js";
-import type { Region } from "./region.js";
+import { Offset } from "./distance.js";
+import type { Grid } from "./grid.js";
+import { Body } from "./record.js";
+import { BALL, type Region } from "./region.js";
+import type { Shortlist } from "./shortlist.js";
 
-/**
- * Finds nearest members by searching ever larger circles. The candidates that have been tried stay
- * on the world's stack, so a filter may change the grid, or search it, and still sees each once.
- */
+/** Finds nearest members by searching ever larger balls. */
 export class NearestSearch {
   x = NaN;
   y = NaN;
+  z = 0;
   within = NaN;
-  /** Each candidate's distance, and its number to break ties. */
-  private readonly ranks: Float64Array;
-  /** A rough distance, to find the scale at which the true one can be worked out. */
-  private readonly rough = new Distance();
+  private readonly body = new Body();
+  private readonly offset = new Offset();
 
   constructor(
     private readonly linkage: Linkage<Grid>,
     private readonly region: Region,
-  ) {
-    this.ranks = new Float64Array((linkage.core.capacity + 1) * RANK_STRIDE);
-  }
+    private readonly shortlist: Shortlist,
+  ) {}
 
   /** Writes up to `wanted` members to `out`, and returns how many. */
   run(wanted: number, filter: ((entity: Entity) => unknown) | undefined, out: Entity[]): number {
-    const { linkage, region, x, y, within } = this;
+    const { linkage, region, shortlist, x, y, z, within } = this;
+    const { sides, occupied } = linkage.structure.levels;
     const { stack } = linkage.core;
     const base = stack.top;
     const walk = linkage.walks.open(NONE);
     let count = 0;
     try {
-      let radius = Math.min(linkage.structure.cellSize, within);
+      let radius = Math.min(sides[occupied.first()], within);
       while (count < wanted) {
         const start = stack.top;
         region.x = x;
         region.y = y;
+        region.z = z;
         region.radius.length = radius;
-        region.search(true, undefined, undefined);
+        region.search(BALL, undefined, undefined);
         const { wasScan } = region;
+        this.measure(start);
         // Batches double, so a filter that rejects nearly everything costs few rounds.
-        const isExhausted = this.keepNearest(base, start, Math.max(wanted, start - base));
+        const isExhausted = shortlist.keepNearest(base, start, Math.max(wanted, start - base));
         for (let i = start; i < stack.top && count < wanted; i++) {
           const e = stack.items[i];
           if (linkage.hasStayed(walk, e) && (filter === undefined || filter(e))) out[count++] = e;
@@ -60,32 +59,19 @@ export class NearestSearch {
     }
   }
 
-  /**
-   * Of the candidates on the stack from `start`, keeps up to `batch` that are not among those tried
-   * below, nearest first. Returns whether that is all of them.
-   */
-  private keepNearest(base: number, start: number, batch: number): boolean {
-    const { ranks, region, rough } = this;
-    const { doubles } = this.linkage.structure;
-    const { stack } = this.linkage.core;
-    const { items } = stack;
-    for (let i = start; i < stack.top; i++) ranks[2 * items[i] + 1] = items[i];
-    for (let i = base; i < start; i++) ranks[2 * items[i] + 1] = NONE;
-    let end = start;
-    for (let i = start; i < stack.top; i++) {
-      const e = items[i];
-      if (ranks[2 * e + 1] === NONE) continue;
-      const dx = doubles[e * DOUBLES + X] - region.x;
-      const dy = doubles[e * DOUBLES + Y] - region.y;
-      rough.length = Math.abs(dx) + Math.abs(dy);
-      rough.square();
-      const { scale } = rough;
-      ranks[2 * e] = Math.sqrt(dx * scale * (dx * scale) + dy * scale * (dy * scale)) / scale;
-      items[end++] = e;
+  /** Ranks the candidates on the stack from `start` by the distance to their edges. */
+  private measure(start: number): void {
+    const { region, body, offset } = this;
+    const { structure, core } = this.linkage;
+    const { items, top } = core.stack;
+    for (let i = start; i < top; i++) {
+      structure.read(items[i], body);
+      offset.x = body.x - region.x;
+      offset.y = body.y - region.y;
+      offset.z = body.z - region.z;
+      offset.measure();
+      this.shortlist.ranks[2 * items[i]] = Math.max(offset.length - body.radius, 0);
     }
-    stack.top = Math.min(end, start + batch);
-    sortLowest(ranks, items, start, end, stack.top - start);
-    return stack.top === end;
   }
 
   /** Takes out of the results those that the filter has since erased, and counts the rest. */

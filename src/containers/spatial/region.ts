@@ -1,116 +1,156 @@
-import { nextInChain } from "../../links/chain.js";
-import { NONE, STOP, type Entity, type Visitor } from "../../world/entity.js";
+import type { Visitor } from "../../world/entity.js";
 import type { Linkage } from "../linkage.js";
-import { Distance, SLACK } from "./distance.js";
-import { DOUBLES, INTS, X, Y, type Grid } from "./grid.js";
+import { Block } from "./cells.js";
+import { Distance, FARTHEST_CELL, Offset, SLACK } from "./distance.js";
+import type { Grid } from "./grid.js";
+import { BASE_LEVEL } from "./levels.js";
+import { Body, X, Y } from "./record.js";
 
-/** Beyond this, counting cells one by one no longer works in doubles. */
-const FARTHEST_CELL = 2 ** 52;
+export const BALL = 0;
+export const BOX = 1;
+export const CELL = 2;
+export type Shape = typeof BALL | typeof BOX | typeof CELL;
 
 /**
- * A box or a circle to search a grid with. Its numbers are fields, not arguments, because a double
- * is boxed when it crosses a call; the allocation benchmark guards this.
+ * A ball, a box or a cell to search a grid with. Its numbers are fields, not arguments, because a
+ * double is boxed when it crosses a call; the allocation benchmarks guard this.
  */
 export class Region {
-  left = NaN;
-  top = NaN;
-  right = NaN;
-  bottom = NaN;
+  /** The centre of a ball, a point in a cell, or the low corner of a box. In a plane, z stays 0. */
   x = NaN;
   y = NaN;
+  z = 0;
+  /** The high corner of a box. */
+  x1 = NaN;
+  y1 = NaN;
+  z1 = 0;
   readonly radius = new Distance();
   /** Whether the latest search had to look at every member. */
   wasScan = false;
-  private isCircle = false;
   private readonly grid: Grid;
+  private readonly block = new Block();
+  private readonly body = new Body();
+  private readonly offset = new Offset();
 
   constructor(private readonly linkage: Linkage<Grid>) {
     this.grid = linkage.structure;
   }
 
   /**
-   * Visits the members in the circle or the box. With no `visit`, leaves them on the world's stack.
+   * Visits the members that overlap the shape. With no `visit`, leaves them on the world's stack.
    *
    * This is one long function so that V8 will not inline it. The methods that call it then stay
    * small enough to be inlined themselves, and a user's coordinates reach here unboxed.
    */
-  search<Arg>(isCircle: boolean, visit: Visitor<Arg> | undefined, arg: Arg): void {
-    const { grid, linkage } = this;
-    this.isCircle = isCircle;
-    if (isCircle) {
-      const { x, y } = this;
-      const radius = this.radius.length;
-      if (!Number.isFinite(x) || !Number.isFinite(y) || radius < 0) return;
-      this.radius.square();
-      this.left = x - radius * SLACK;
-      this.right = x + radius * SLACK;
-      this.top = y - radius * SLACK;
-      this.bottom = y + radius * SLACK;
-    } else if (!(this.left <= this.right && this.top <= this.bottom)) return;
+  search<Arg>(shape: Shape, visit: Visitor<Arg> | undefined, arg: Arg): void {
+    const { grid, linkage, block, x, y, z } = this;
+    if (shape !== BALL) this.radius.length = 0;
+    const radius = this.radius.length;
+    if (shape !== BOX) {
+      if (!Number.isFinite(x) || !Number.isFinite(y) || !Number.isFinite(z) || radius < 0) return;
+      this.x1 = x;
+      this.y1 = y;
+      this.z1 = z;
+    } else if (!(x <= this.x1 && y <= this.y1 && z <= this.z1)) return;
 
-    const left = Math.floor(this.left / grid.cellSize);
-    const top = Math.floor(this.top / grid.cellSize);
-    const columns = Math.floor(this.right / grid.cellSize) - left + 1;
-    const rows = Math.floor(this.bottom / grid.cellSize) - top + 1;
-    const isNear = Math.abs(left) < FARTHEST_CELL && Math.abs(top) < FARTHEST_CELL;
-    this.wasScan = !(isNear && columns * rows <= grid.members.size);
+    const { occupied, sides, reaches } = grid.levels;
     const { stack } = linkage.core;
     const base = stack.top;
     const items = stack.reserve(grid.members.size);
-    const end = (stack.top = this.wasScan
-      ? this.scanMembers(items, base)
-      : this.scanCells(items, base, left | 0, top | 0, columns | 0, rows | 0));
-    if (visit === undefined) return;
-
-    const walk = linkage.walks.open(NONE);
-    try {
-      for (let i = base; i < end; i++) {
-        const e = stack.items[i];
-        if (linkage.hasStayed(walk, e) && visit(e, arg) === STOP) return;
-      }
-    } finally {
-      stack.top = base;
-      linkage.walks.close(walk);
+    let end = base;
+    this.wasScan = true;
+    for (let level = BASE_LEVEL; level !== 0; level = grid.hasRadii ? occupied.next(level) : 0) {
+      const count = grid.countAt(level);
+      if (count === 0) continue;
+      // How far outside the point or the box the centre of a match can be.
+      let margin = (radius + reaches[level]) * SLACK;
+      if (shape === CELL) margin = level === BASE_LEVEL ? 0 : 2 * grid.cellSize;
+      const side = sides[level];
+      const column = Math.floor((x - margin) / side);
+      const row = Math.floor((y - margin) / side);
+      const layer = grid.hasDepth ? Math.floor((z - margin) / side) : 0;
+      const columns = Math.floor((this.x1 + margin) / side) - column + 1;
+      const rows = Math.floor((this.y1 + margin) / side) - row + 1;
+      const layers = grid.hasDepth ? Math.floor((this.z1 + margin) / side) - layer + 1 : 1;
+      const isNear = Math.abs(column) + Math.abs(row) + Math.abs(layer) < FARTHEST_CELL;
+      if (isNear && columns * rows * layers <= count) {
+        block.level = level;
+        block.column = column | 0;
+        block.row = row | 0;
+        block.layer = layer | 0;
+        block.columns = columns | 0;
+        block.rows = rows | 0;
+        block.layers = layers | 0;
+        end = grid.cells.list(block, items, end);
+        this.wasScan = false;
+      } else end = grid.listLevel(level, items, end);
     }
+
+    if (shape === CELL) stack.top = this.keepInCell(items, base, end);
+    else if (grid.isWide) stack.top = this.keepBodies(items, base, end);
+    else if (shape === BALL) stack.top = this.keepPointsInCircle(items, base, end);
+    else stack.top = this.keepPointsInBox(items, base, end);
+    if (visit !== undefined) linkage.visitStacked(base, visit, arg);
   }
 
-  private scanCells(
-    out: Int32Array,
-    count: number,
-    left: number,
-    top: number,
-    columns: number,
-    rows: number,
-  ): number {
-    const { grid } = this;
-    const { ints } = grid;
-    for (let j = 0; j < rows; j++) {
-      const row = (top + j) | 0;
-      for (let i = 0; i < columns; i++) {
-        const column = (left + i) | 0;
-        for (let e = grid.headOf(column, row); e !== NONE; e = nextInChain(ints, INTS, e)) {
-          if (grid.isInCell(e, column, row) && this.contains(e)) out[count++] = e;
-        }
-      }
+  // Each of these keeps the matches among `items` from `start` to `end`, and returns their end.
+
+  /** A ball is a box of no size, with a radius. */
+  private keepBodies(items: Int32Array, start: number, end: number): number {
+    const { grid, body, offset, x, y, z, x1, y1, z1 } = this;
+    const radius = this.radius.length;
+    let kept = start;
+    for (let i = start; i < end; i++) {
+      grid.read(items[i], body);
+      offset.x = Math.max(x - body.x, body.x - x1, 0);
+      offset.y = Math.max(y - body.y, body.y - y1, 0);
+      offset.z = Math.max(z - body.z, body.z - z1, 0);
+      offset.length = radius + body.radius;
+      items[kept] = items[i];
+      kept += +offset.isWithin();
     }
-    return count;
+    return kept;
   }
 
-  private scanMembers(out: Int32Array, count: number): number {
-    const { grid } = this;
-    for (let e = grid.first(); e !== NONE; e = grid.next(e)) {
-      if (grid.isChained(e) && this.contains(e)) out[count++] = e;
+  private keepPointsInCircle(items: Int32Array, start: number, end: number): number {
+    const { doubles, stride } = this.grid;
+    this.radius.square();
+    const { scale, squared } = this.radius;
+    let kept = start;
+    for (let i = start; i < end; i++) {
+      const e = (items[kept] = items[i]);
+      const dx = (doubles[e * stride + X] - this.x) * scale;
+      const dy = (doubles[e * stride + Y] - this.y) * scale;
+      kept += +(dx * dx + dy * dy <= squared);
     }
-    return count;
+    return kept;
   }
 
-  private contains(entity: Entity): boolean {
-    const x = this.grid.doubles[entity * DOUBLES + X];
-    const y = this.grid.doubles[entity * DOUBLES + Y];
-    if (!this.isCircle)
-      return x >= this.left && x <= this.right && y >= this.top && y <= this.bottom;
-    const dx = (x - this.x) * this.radius.scale;
-    const dy = (y - this.y) * this.radius.scale;
-    return dx * dx + dy * dy <= this.radius.squared;
+  private keepPointsInBox(items: Int32Array, start: number, end: number): number {
+    const { doubles, stride } = this.grid;
+    let kept = start;
+    for (let i = start; i < end; i++) {
+      const x = doubles[items[i] * stride + X];
+      const y = doubles[items[i] * stride + Y];
+      if (x >= this.x && x <= this.x1 && y >= this.y && y <= this.y1) items[kept++] = items[i];
+    }
+    return kept;
+  }
+
+  private keepInCell(items: Int32Array, start: number, end: number): number {
+    const { grid, body, x, y, z } = this;
+    const side = grid.cellSize;
+    let kept = start;
+    for (let i = start; i < end; i++) {
+      grid.read(items[i], body);
+      const isInCell =
+        Math.floor(body.x / side) === Math.floor(x / side) &&
+        Math.floor(body.y / side) === Math.floor(y / side) &&
+        Math.floor(body.z / side) === Math.floor(z / side);
+      // Very far out, the numbers of different cells round to the same double.
+      const apart = Math.max(Math.abs(body.x - x), Math.abs(body.y - y), Math.abs(body.z - z));
+      if (isInCell && apart <= 2 * side) items[kept++] = items[i];
+    }
+    return kept;
   }
 }

@@ -1,70 +1,38 @@
-import { checkCount, checkFunction, checkOptions, refuse } from "../../world/arguments.js";
 import type { Entity, Visitor } from "../../world/entity.js";
-import { NumberField } from "../../world/field.js";
-import type { Membership } from "../../world/membership.js";
 import { INDEX } from "../../world/parts.js";
 import type { World } from "../../world/world.js";
-import type { ContainerOptions } from "../container.js";
-import { readColumn } from "../keys/key-source.js";
-import { KeyedContainer, type Read } from "../keys/keyed-container.js";
-import type { Linkage } from "../linkage.js";
-import { Grid } from "./grid.js";
-import { NearestSearch } from "./nearest.js";
-import { PairSearch, type PairVisitor } from "./pairs.js";
-import { Region } from "./region.js";
+import type { RayOptions } from "./ray-search.js";
+import { BALL, BOX, CELL } from "./region.js";
+import { checkVisitor, coordinate, distance, NO_OPTIONS, Searches } from "./searches.js";
+import type { NearestOptions } from "./searches.js";
+import { SpatialContainer, type SpatialOptions } from "./spatial-container.js";
 
-export interface SpatialHashOptions extends ContainerOptions {
+export interface SpatialHashOptions extends SpatialOptions {
   /** Two columns of numbers. */
   readonly position: readonly [x: ArrayLike<number>, y: ArrayLike<number>];
-  /** The side of a cell. It affects only speed: choose one to two times the usual search radius. */
-  readonly cellSize: number;
 }
 
-export interface NearestOptions {
-  /** The greatest distance, included. */
-  readonly within?: number;
-  /** Called on candidates, nearest first. Those that it rejects do not count towards `k`. */
-  readonly filter?: (entity: Entity) => unknown;
-  /** An array to fill and return, in place of a new one. */
-  readonly out?: Entity[];
-}
-
-const NEAREST_OPTIONS = ["within", "filter", "out"];
-const NO_OPTIONS: NearestOptions = {};
-
-/**
- * Finds entities by position, in a plane without bounds. Searches are exact, edges included, and
- * are safe walks over what matched when they began. A member or a centre whose position is not
- * finite matches nothing. The container itself is walked in ascending numbers.
- */
-export class SpatialHash extends KeyedContainer {
-  declare readonly [INDEX]: Linkage<Grid>;
-  readonly #region: Region;
-  #pairs: PairSearch | undefined;
-  #nearest: NearestSearch | undefined;
+/** Finds points or discs in a plane. Searches are exact, edges included, and are safe walks. */
+export class SpatialHash extends SpatialContainer {
+  readonly #searches = new Searches(this[INDEX]);
 
   constructor(world: World, tag: string, options: SpatialHashOptions) {
-    super(world, tag, options, {
-      name: "SpatialHash",
-      options: ["position", "cellSize"],
-      build: (membership, _hook, reads) => build(membership, reads, options),
-    });
-    this.#region = new Region(this[INDEX]);
+    super(world, tag, options, 2);
   }
 
   /** Visits the members within `radius` of a point. O(cells and members in the circle's box). */
   eachInRadius(x: number, y: number, radius: number, visit: Visitor): void;
   eachInRadius<Arg>(x: number, y: number, radius: number, visit: Visitor<Arg>, arg: Arg): void;
   eachInRadius<Arg>(x: number, y: number, radius: number, visit: Visitor<Arg>, arg?: Arg): void {
-    const region = this.#region;
+    const { region } = this.#searches;
     region.x = coordinate(x);
     region.y = coordinate(y);
     region.radius.length = distance(radius);
-    checkFunction("The callback of a search", visit);
-    region.search(true, visit, arg as Arg);
+    checkVisitor(visit);
+    region.search(BALL, visit, arg as Arg);
   }
 
-  /** Visits the members with `x0 <= x <= x1` and `y0 <= y <= y1`. O(cells and members there). */
+  /** Visits the members that overlap a box, given its low corner first. O(cells and members there). */
   eachInBox(x0: number, y0: number, x1: number, y1: number, visit: Visitor): void;
   eachInBox<Arg>(
     x0: number,
@@ -82,68 +50,83 @@ export class SpatialHash extends KeyedContainer {
     visit: Visitor<Arg>,
     arg?: Arg,
   ): void {
-    const region = this.#region;
-    region.left = coordinate(x0);
-    region.top = coordinate(y0);
-    region.right = coordinate(x1);
-    region.bottom = coordinate(y1);
-    checkFunction("The callback of a search", visit);
-    region.search(false, visit, arg as Arg);
+    const { region } = this.#searches;
+    region.x = coordinate(x0);
+    region.y = coordinate(y0);
+    region.x1 = coordinate(x1);
+    region.y1 = coordinate(y1);
+    checkVisitor(visit);
+    region.search(BOX, visit, arg as Arg);
   }
 
-  /** Visits once each pair of members within `radius` of each other. O(members + pairs). */
-  eachPair(radius: number, visit: PairVisitor): void;
-  eachPair<Arg>(radius: number, visit: PairVisitor<Arg>, arg: Arg): void;
-  eachPair<Arg>(radius: number, visit: PairVisitor<Arg>, arg?: Arg): void {
-    checkFunction("The callback of a search", visit);
-    const search = (this.#pairs ??= new PairSearch(this[INDEX])).idle();
-    search.radius.length = distance(radius);
-    if (radius >= 0) search.run(visit, arg as Arg);
+  /** Visits the members whose centres are in the cell that holds a point. O(members near it). */
+  eachInCell(x: number, y: number, visit: Visitor): void;
+  eachInCell<Arg>(x: number, y: number, visit: Visitor<Arg>, arg: Arg): void;
+  eachInCell<Arg>(x: number, y: number, visit: Visitor<Arg>, arg?: Arg): void {
+    const { region } = this.#searches;
+    region.x = coordinate(x);
+    region.y = coordinate(y);
+    checkVisitor(visit);
+    region.search(CELL, visit, arg as Arg);
   }
 
-  /** Up to `k` members, nearest first. Of two that are equally near, the lower number is first. */
+  /**
+   * Up to `k` members, nearest first. Of two that are equally near, the lower number is first.
+   * O(cells and members out to the last of them).
+   */
   nearest(x: number, y: number, k: number, options: NearestOptions = NO_OPTIONS): Entity[] {
-    const search = (this.#nearest ??= new NearestSearch(this[INDEX], this.#region));
-    search.x = coordinate(x);
-    search.y = coordinate(y);
-    return this.#findNearest(search, k, options);
+    const { nearest } = this.#searches;
+    nearest.x = coordinate(x);
+    nearest.y = coordinate(y);
+    return this.#searches.findNearest(k, options);
   }
 
-  #findNearest(search: NearestSearch, k: number, options: NearestOptions): Entity[] {
-    if (k !== Infinity) checkCount("The k of nearest", k);
-    checkOptions("nearest", options, NEAREST_OPTIONS);
-    const { within = Infinity, filter, out = [] } = options;
-    if (filter !== undefined) checkFunction("The filter of nearest", filter);
-    if (!Array.isArray(out)) refuse("The out option of nearest", "an array", out);
-    search.within = distance(within);
-    const canMatch = Number.isFinite(search.x) && Number.isFinite(search.y) && within >= 0;
-    out.length = canMatch ? search.run(Math.min(k, this.size), filter, out) : 0;
-    return out;
+  /**
+   * The first member that a ray hits, or `NONE`. The direction may have any length.
+   * O(cells and members along the ray, up to the hit), and O(members) for any ray with no filter.
+   */
+  raycast(x: number, y: number, dx: number, dy: number, options: RayOptions = NO_OPTIONS): Entity {
+    const { ray } = this.#searches;
+    ray.x = coordinate(x);
+    ray.y = coordinate(y);
+    ray.dx = coordinate(dx);
+    ray.dy = coordinate(dy);
+    return ray.run(options, undefined, undefined);
   }
-}
 
-const coordinate = (value: number): number =>
-  typeof value === "number" ? value : refuse("A coordinate", "a number", value);
-
-const distance = (value: number): number =>
-  typeof value === "number" && !Number.isNaN(value) ? value : refuse("A radius", "a number", value);
-
-function build(membership: Membership, reads: Read[], options: SpatialHashOptions): Grid {
-  const { core, label } = membership;
-  const { position, cellSize } = options;
-  const what = `The position of ${label}`;
-  const columns: unknown = position;
-  if (!Array.isArray(columns) || columns.length !== 2) {
-    refuse(what, "two columns, such as [Position.x, Position.y]", position);
+  /** Visits all that a ray hits, nearest first. O(cells and members along it + hits × log hits). */
+  eachOnRay(
+    x: number,
+    y: number,
+    dx: number,
+    dy: number,
+    options: RayOptions,
+    visit: Visitor,
+  ): void;
+  eachOnRay<Arg>(
+    x: number,
+    y: number,
+    dx: number,
+    dy: number,
+    options: RayOptions,
+    visit: Visitor<Arg>,
+    arg: Arg,
+  ): void;
+  eachOnRay<Arg>(
+    x: number,
+    y: number,
+    dx: number,
+    dy: number,
+    options: RayOptions,
+    visit: Visitor<Arg>,
+    arg?: Arg,
+  ): void {
+    const { ray } = this.#searches;
+    ray.x = coordinate(x);
+    ray.y = coordinate(y);
+    ray.dx = coordinate(dx);
+    ray.dy = coordinate(dy);
+    checkVisitor(visit);
+    ray.run(options, visit, arg as Arg);
   }
-  const [xs, ys] = position.map((column) => {
-    const field = readColumn(core, what, column, reads);
-    return field instanceof NumberField
-      ? field.column
-      : refuse(what, "columns of numbers", field.label);
-  });
-  if (!Number.isFinite(cellSize) || cellSize <= 0) {
-    refuse(`The cellSize of ${label}`, "a finite number above 0", cellSize);
-  }
-  return new Grid(membership, xs, ys, cellSize);
 }

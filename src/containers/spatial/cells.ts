@@ -1,0 +1,136 @@
+import { linkInChain, nextInChain, prevInChain, unlinkFromChain } from "../../links/chain.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import { BASE_LEVEL } from "./levels.js";
+import { COLUMN, LAYER, LEVEL, ROW } from "./record.js";
+
+const MIN_BUCKETS = 16;
+
+/** A box of cells on one level: its lowest cell, and how many it spans along each axis. */
+export class Block {
+  level = BASE_LEVEL;
+  column = 0;
+  row = 0;
+  layer = 0;
+  columns = 0;
+  rows = 0;
+  layers = 0;
+}
+
+/**
+ * A hash table that chains entities by the cell in their records. Cells are numbered modulo 2^32,
+ * so there are no bounds: far cells that share a number only share a chain.
+ */
+export class Cells {
+  private readonly heads: Int32Array;
+  /** One less than the number of buckets, which is a power of two, and twice the members or more. */
+  private mask = MIN_BUCKETS - 1;
+
+  constructor(
+    private readonly ints: Int32Array,
+    private readonly stride: number,
+    private readonly isWide: boolean,
+    capacity: number,
+  ) {
+    this.heads = new Int32Array(Math.max(MIN_BUCKETS, 4 * capacity));
+  }
+
+  has(entity: Entity): boolean {
+    return prevInChain(this.ints, this.stride, entity) !== 0;
+  }
+
+  isIn(entity: Entity, column: number, row: number, layer: number, level: number): boolean {
+    const { ints } = this;
+    const at = entity * this.stride;
+    if (ints[at + COLUMN] !== column || ints[at + ROW] !== row) return false;
+    return !this.isWide || (ints[at + LAYER] === layer && ints[at + LEVEL] === level);
+  }
+
+  /** Chains an entity in a cell, taking it from its former one. */
+  put(entity: Entity, column: number, row: number, layer: number, level: number): void {
+    const { ints, stride } = this;
+    if (this.has(entity)) this.remove(entity);
+    ints[entity * stride + COLUMN] = column;
+    ints[entity * stride + ROW] = row;
+    if (this.isWide) {
+      ints[entity * stride + LAYER] = layer;
+      ints[entity * stride + LEVEL] = level;
+    }
+    linkInChain(ints, stride, this.heads, this.bucketOf(column, row, layer, level), entity);
+  }
+
+  remove(entity: Entity): void {
+    unlinkFromChain(this.ints, this.stride, this.heads, entity);
+  }
+
+  /** Writes the entities of a block to `out` from `end`, and returns where they end. */
+  list(block: Block, out: Int32Array, end: number): number {
+    const { ints, stride, heads } = this;
+    const { level, columns, rows, layers } = block;
+    for (let k = 0; k < layers; k++) {
+      const layer = (block.layer + k) | 0;
+      for (let j = 0; j < rows; j++) {
+        const row = (block.row + j) | 0;
+        for (let i = 0; i < columns; i++) {
+          const column = (block.column + i) | 0;
+          let e = heads[this.bucketOf(column, row, layer, level)];
+          for (; e !== NONE; e = nextInChain(ints, stride, e)) {
+            if (this.isIn(e, column, row, layer, level)) out[end++] = e;
+          }
+        }
+      }
+    }
+    return end;
+  }
+
+  /**
+   * Doubles the buckets if `size` members need that. Each cell keeps its order, so results never
+   * depend on their number.
+   */
+  reserve(size: number): void {
+    const { ints, stride, heads } = this;
+    const count = this.mask + 1;
+    if (2 * size <= count) return;
+    this.mask = 2 * count - 1;
+    for (let bucket = 0; bucket < count; bucket++) {
+      let last = NONE;
+      for (let e = heads[bucket]; e !== NONE; e = nextInChain(ints, stride, e)) last = e;
+      heads[bucket] = NONE;
+      while (last > 0) {
+        const prev = prevInChain(ints, stride, last);
+        linkInChain(ints, stride, heads, this.bucketOfMember(last), last);
+        last = prev;
+      }
+    }
+  }
+
+  /** Says what is wrong, unless the chains hold `total` of `members`, each in its own bucket. */
+  findFault(members: { has(entity: Entity): boolean }, total: number): string | undefined {
+    const { ints, stride } = this;
+    for (let bucket = 0; bucket <= this.mask; bucket++) {
+      let prev = ~bucket;
+      for (let e = this.heads[bucket]; e !== NONE; prev = e, e = nextInChain(ints, stride, e)) {
+        const isLinked = members.has(e) && prevInChain(ints, stride, e) === prev;
+        if (total-- === 0 || !isLinked || this.bucketOfMember(e) !== bucket) {
+          return `entity ${e} is chained wrongly`;
+        }
+      }
+    }
+    return total === 0 ? undefined : "a member is missing from its cell";
+  }
+
+  /** Sixteen cells of a row get consecutive buckets, which share a cache line. */
+  private bucketOf(column: number, row: number, layer: number, level: number): number {
+    const line = Math.imul(row, 0x2c1b3c6d) + Math.imul(layer + (level << 22), 0x5bd1e995);
+    const block = Math.imul(column >> 4, 0x632be5ab) + line;
+    const hash = Math.imul(block ^ (block >>> 15), 0x297a2d39);
+    return ((hash ^ (hash >>> 16)) + (column & 15)) & this.mask;
+  }
+
+  private bucketOfMember(entity: Entity): number {
+    const { ints, isWide } = this;
+    const at = entity * this.stride;
+    const layer = isWide ? ints[at + LAYER] : 0;
+    const level = isWide ? ints[at + LEVEL] : BASE_LEVEL;
+    return this.bucketOf(ints[at + COLUMN], ints[at + ROW], layer, level);
+  }
+}

@@ -1,0 +1,145 @@
+import { SLACK } from "../distance.js";
+import type { Grid } from "../grid.js";
+import { RADIUS, X, Y, Z } from "../record.js";
+import { Tier } from "./tier.js";
+
+/** A size class is the exponent of a double, less its lowest bit: a factor of four. */
+const CLASSES = 1024;
+
+/**
+ * A copy of a grid's members, in tiers by size, and in each tier sorted into cells that suit the
+ * search. The copy makes any distance fast, and lets callbacks change the grid.
+ */
+export class PairTable {
+  /** The greatest distance between the edges of a pair. */
+  gap = NaN;
+  /** The first `tierCount` are in use. */
+  readonly tiers = [new Tier()];
+  tierCount = 0;
+  /** For each place, a member and then its slot. */
+  readonly sorted: Int32Array;
+  /** For each place, `stride` numbers: x and y and, in a wide grid, z and the radius. */
+  readonly points: Float64Array;
+  readonly stride: number;
+  /** The place where each slot starts. */
+  readonly starts: Int32Array;
+  /** The members, tier after tier, and their slots. */
+  private readonly listed: Int32Array;
+  private readonly slots: Int32Array;
+  /** For each size class, one more than the index of its tier, or 0. */
+  private readonly tierOfClass = new Int16Array(CLASSES);
+  private readonly bits = new DataView(new ArrayBuffer(8));
+
+  constructor(readonly grid: Grid) {
+    const { capacity } = grid.membership.core;
+    this.stride = grid.isWide ? 4 : 2;
+    this.listed = new Int32Array(capacity);
+    this.slots = new Int32Array(capacity);
+    // A tier has two places for each member, since it may have to repeat them all.
+    this.sorted = new Int32Array(4 * capacity);
+    this.points = new Float64Array(2 * this.stride * capacity);
+    // There is a prime between any number and its double.
+    this.starts = new Int32Array(4 * capacity + 40 * Math.min(capacity, CLASSES));
+  }
+
+  fill(): void {
+    const { grid, tiers } = this;
+    if (grid.hasRadii) this.listBySize();
+    else {
+      this.tierCount = 1;
+      tiers[0].count = grid.listAll(this.listed, 0);
+      tiers[0].widest = 0;
+    }
+    for (let i = 0, base = 0; i < this.tierCount; base += tiers[i++].slotCount + 3) {
+      tiers[i].layOut(base, grid.hasDepth);
+      this.chooseCells(tiers[i]);
+      this.sort(tiers[i]);
+    }
+  }
+
+  /** Makes a tier for each size class, and lists the members in a counting sort. */
+  private listBySize(): void {
+    const { grid, tiers, tierOfClass, bits, listed, sorted, slots } = this;
+    const { doubles, stride } = grid;
+    // `sorted` and `slots` are free until the tiers are sorted.
+    const count = grid.listAll(sorted, 0);
+    tierOfClass.fill(0);
+    this.tierCount = 0;
+    for (let i = 0; i < count; i++) {
+      const radius = doubles[sorted[i] * stride + RADIUS];
+      bits.setFloat64(0, 2 * radius + this.gap);
+      const sizeClass = (bits.getUint16(0) >>> 5) & (CLASSES - 1);
+      if (tierOfClass[sizeClass] === 0) tierOfClass[sizeClass] = this.addTier();
+      const tier = tiers[(slots[i] = tierOfClass[sizeClass] - 1)];
+      tier.count++;
+      if (radius > tier.widest) tier.widest = radius;
+    }
+    for (let i = 0, end = 0; i < this.tierCount; i++) tiers[i].start = end += tiers[i].count;
+    for (let i = count - 1; i >= 0; i--) listed[--tiers[slots[i]].start] = sorted[i];
+    for (let i = 0; i < this.tierCount; i++) tiers[i].start *= 2;
+  }
+
+  private addTier(): number {
+    if (this.tierCount === this.tiers.length) this.tiers.push(new Tier());
+    const tier = this.tiers[this.tierCount];
+    tier.count = tier.widest = 0;
+    return ++this.tierCount;
+  }
+
+  /**
+   * The smallest cells that keep each pair in neighbouring ones are best within a tier. But a body
+   * of another tier would cover very many, so it tries larger ones first, unless they are crowded.
+   */
+  private chooseCells(tier: Tier): void {
+    const { cellSize } = this.grid;
+    const least = (2 * tier.widest + this.gap) * SLACK;
+    const tight = Math.max(least, Math.min(cellSize, 1) * (SLACK - 1));
+    for (let attempt = 0; attempt < 3 && this.tierCount > 1; attempt++) {
+      tier.side = cellSize / (1 << (2 * attempt));
+      if (tier.side > tight && this.countSlots(tier, tier.count)) return;
+    }
+    tier.side = tight;
+    this.countSlots(tier, -1);
+  }
+
+  /** Finds each member's slot. Gives up once over `tolerance` pairs share one, unless that is -1. */
+  private countSlots(tier: Tier, tolerance: number): boolean {
+    const { listed, slots, starts } = this;
+    const { doubles, stride, hasDepth } = this.grid;
+    const { side, base } = tier;
+    starts.fill(0, base, base + tier.slotCount + 1);
+    for (let i = tier.start >> 1, end = i + tier.count; i < end; i++) {
+      const at = listed[i] * stride;
+      tier.column = Math.floor(doubles[at + X] / side);
+      tier.row = Math.floor(doubles[at + Y] / side);
+      tier.layer = hasDepth ? Math.floor(doubles[at + Z] / side) : 0;
+      const sharers = starts[(slots[i] = base + tier.findSlot())]++;
+      if (tolerance >= 0 && (tolerance -= sharers) < 0) return false;
+    }
+    return true;
+  }
+
+  /** A counting sort. */
+  private sort({ start, count, base, slotCount }: Tier): void {
+    const { listed, slots, sorted, points, stride, starts, grid } = this;
+    const { doubles, isWide } = grid;
+    const last = base + slotCount;
+    for (let slot = base, end = start; slot <= last; slot++) starts[slot] = end += starts[slot];
+    for (let first = start >> 1, i = first + count - 1; i >= first; i--) {
+      const record = listed[i] * grid.stride;
+      const at = --starts[slots[i]];
+      sorted[2 * at] = listed[i];
+      sorted[2 * at + 1] = slots[i];
+      points[stride * at] = doubles[record + X];
+      points[stride * at + 1] = doubles[record + Y];
+      if (!isWide) continue;
+      points[stride * at + 2] = doubles[record + Z];
+      points[stride * at + 3] = doubles[record + RADIUS];
+    }
+    // The first two slots are repeated after the last, so that no three in a row wrap around.
+    sorted.copyWithin(2 * (start + count), 2 * start, 2 * starts[base + 2]);
+    points.copyWithin(stride * (start + count), stride * start, stride * starts[base + 2]);
+    starts[last + 1] = count + starts[base + 1];
+    starts[last + 2] = count + starts[base + 2];
+  }
+}

@@ -1,0 +1,58 @@
+/** Up to here, a row or a layer times its pitch is exact in a double. */
+const NEAR_CELL = 2 ** 26;
+
+/**
+ * The members of about one size, in a pair search's table. They have cells of their own, and a
+ * cell's slot is `layer * layerPitch + row * pitch + column`, modulo a prime. So the cells of a row
+ * have consecutive slots, and distant cells that share a slot cost no more than a test.
+ */
+export class Tier {
+  /** Its first place in the table, and how many members it has. */
+  start = 0;
+  count = 0;
+  /** The greatest radius among them. */
+  widest = NaN;
+  side = NaN;
+  /** Its first slot in the table, and how many it has. */
+  base = 0;
+  slotCount = 0;
+  pitch = 0;
+  layerPitch = 0;
+  /** The cell for `findSlot`. */
+  column = NaN;
+  row = NaN;
+  layer = NaN;
+
+  /** Chooses the slots for its members. */
+  layOut(base: number, hasDepth: boolean): void {
+    this.base = base;
+    this.slotCount = nextPrime(2 * this.count + 17);
+    // The golden ratio spreads any number of rows most evenly over the slots, and the powers of
+    // the plastic ratio do that for rows and layers together.
+    this.pitch = Math.floor(this.slotCount * (hasDepth ? 0.754878 : 0.381966));
+    this.layerPitch = Math.floor(this.slotCount * 0.56984);
+  }
+
+  /** The slot of the cell, counted from `base`. */
+  findSlot(): number {
+    const { slotCount } = this;
+    let { column, row, layer } = this;
+    if (!(Math.abs(column) + Math.abs(row) + Math.abs(layer) < NEAR_CELL)) {
+      column = column % slotCount || 0;
+      row = row % slotCount || 0;
+      layer = layer % slotCount || 0;
+    }
+    const cell = layer * this.layerPitch + row * this.pitch + column;
+    return (cell - Math.floor(cell / slotCount) * slotCount) | 0;
+  }
+}
+
+/** The lowest prime that is at least `odd`. */
+function nextPrime(odd: number): number {
+  for (let divisor = 3; divisor * divisor <= odd; divisor += 2) {
+    if (odd % divisor !== 0) continue;
+    odd += 2;
+    divisor = 1;
+  }
+  return odd;
+}

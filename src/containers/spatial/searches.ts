@@ -1,0 +1,75 @@
+import { checkCount, checkFunction, checkOptions, refuse } from "../../world/arguments.js";
+import type { Entity } from "../../world/entity.js";
+import type { Linkage } from "../linkage.js";
+import type { Grid } from "./grid.js";
+import { NearestSearch } from "./nearest.js";
+import { RaySearch } from "./ray-search.js";
+import { Region } from "./region.js";
+import { Shortlist } from "./shortlist.js";
+
+export interface NearestOptions {
+  /** The greatest distance, included. */
+  readonly within?: number;
+  /** Called on candidates, nearest first. Those that it rejects do not count towards `k`. */
+  readonly filter?: (entity: Entity) => unknown;
+  /** An array to fill and return, in place of a new one. */
+  readonly out?: Entity[];
+}
+
+const NEAREST_OPTIONS = ["within", "filter", "out"];
+export const NO_OPTIONS = {};
+
+export const coordinate = (value: number): number =>
+  typeof value === "number" ? value : refuse("A coordinate", "a number", value);
+
+export const distance = (value: number): number =>
+  typeof value === "number" && !Number.isNaN(value) ? value : refuse("A radius", "a number", value);
+
+export function checkVisitor(visit: unknown): void {
+  checkFunction("The callback of a search", visit);
+}
+
+/** The searches of a grid that start from coordinates. Those that need memory are made on first use. */
+export class Searches {
+  readonly region: Region;
+  private nearestSearch: NearestSearch | undefined = undefined;
+  private raySearch: RaySearch | undefined = undefined;
+  private shortlist: Shortlist | undefined = undefined;
+
+  constructor(private readonly linkage: Linkage<Grid>) {
+    this.region = new Region(linkage);
+  }
+
+  get nearest(): NearestSearch {
+    return this.nearestSearch ?? this.makeNearest();
+  }
+
+  get ray(): RaySearch {
+    return this.raySearch ?? this.makeRay();
+  }
+
+  /** Runs `nearest` from the point that it has been given. */
+  findNearest(k: number, options: NearestOptions): Entity[] {
+    const search = this.nearest;
+    if (k !== Infinity) checkCount("The k of nearest", k);
+    checkOptions("nearest", options, NEAREST_OPTIONS);
+    const { within = Infinity, filter, out = [] } = options;
+    if (filter !== undefined) checkFunction("The filter of nearest", filter);
+    if (!Array.isArray(out)) refuse("The out option of nearest", "an array", out);
+    search.within = distance(within);
+    const { x, y, z } = search;
+    const canMatch = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && within >= 0;
+    out.length = canMatch ? search.run(Math.min(k, this.linkage.membership.size), filter, out) : 0;
+    return out;
+  }
+
+  private makeNearest(): NearestSearch {
+    this.shortlist ??= new Shortlist(this.linkage.core);
+    return (this.nearestSearch = new NearestSearch(this.linkage, this.region, this.shortlist));
+  }
+
+  private makeRay(): RaySearch {
+    this.shortlist ??= new Shortlist(this.linkage.core);
+    return (this.raySearch = new RaySearch(this.linkage, this.shortlist));
+  }
+}

@@ -1,0 +1,187 @@
+import type { Entity, Visitor } from "../../world/entity.js";
+import { INDEX } from "../../world/parts.js";
+import type { World } from "../../world/world.js";
+import type { RayOptions } from "./ray-search.js";
+import { BALL, BOX, CELL } from "./region.js";
+import { checkVisitor, coordinate, distance, NO_OPTIONS, Searches } from "./searches.js";
+import type { NearestOptions } from "./searches.js";
+import { SpatialContainer, type SpatialOptions } from "./spatial-container.js";
+
+export interface SpatialHash3DOptions extends SpatialOptions {
+  /** Three columns of numbers. */
+  readonly position: readonly [x: ArrayLike<number>, y: ArrayLike<number>, z: ArrayLike<number>];
+}
+
+/** Finds points or balls in space. Searches are exact, edges included, and are safe walks. */
+export class SpatialHash3D extends SpatialContainer {
+  readonly #searches = new Searches(this[INDEX]);
+
+  constructor(world: World, tag: string, options: SpatialHash3DOptions) {
+    super(world, tag, options, 3);
+  }
+
+  /** Visits the members within `radius` of a point. O(cells and members in the ball's box). */
+  eachInRadius(x: number, y: number, z: number, radius: number, visit: Visitor): void;
+  eachInRadius<Arg>(
+    x: number,
+    y: number,
+    z: number,
+    radius: number,
+    visit: Visitor<Arg>,
+    arg: Arg,
+  ): void;
+  eachInRadius<Arg>(
+    x: number,
+    y: number,
+    z: number,
+    radius: number,
+    visit: Visitor<Arg>,
+    arg?: Arg,
+  ): void {
+    const { region } = this.#searches;
+    region.x = coordinate(x);
+    region.y = coordinate(y);
+    region.z = coordinate(z);
+    region.radius.length = distance(radius);
+    checkVisitor(visit);
+    region.search(BALL, visit, arg as Arg);
+  }
+
+  /** Visits the members that overlap a box, given its low corner first. O(cells and members there). */
+  eachInBox(
+    x0: number,
+    y0: number,
+    z0: number,
+    x1: number,
+    y1: number,
+    z1: number,
+    visit: Visitor,
+  ): void;
+  eachInBox<Arg>(
+    x0: number,
+    y0: number,
+    z0: number,
+    x1: number,
+    y1: number,
+    z1: number,
+    visit: Visitor<Arg>,
+    arg: Arg,
+  ): void;
+  eachInBox<Arg>(
+    x0: number,
+    y0: number,
+    z0: number,
+    x1: number,
+    y1: number,
+    z1: number,
+    visit: Visitor<Arg>,
+    arg?: Arg,
+  ): void {
+    const { region } = this.#searches;
+    region.x = coordinate(x0);
+    region.y = coordinate(y0);
+    region.z = coordinate(z0);
+    region.x1 = coordinate(x1);
+    region.y1 = coordinate(y1);
+    region.z1 = coordinate(z1);
+    checkVisitor(visit);
+    region.search(BOX, visit, arg as Arg);
+  }
+
+  /** Visits the members whose centres are in the cell that holds a point. O(members near it). */
+  eachInCell(x: number, y: number, z: number, visit: Visitor): void;
+  eachInCell<Arg>(x: number, y: number, z: number, visit: Visitor<Arg>, arg: Arg): void;
+  eachInCell<Arg>(x: number, y: number, z: number, visit: Visitor<Arg>, arg?: Arg): void {
+    const { region } = this.#searches;
+    region.x = coordinate(x);
+    region.y = coordinate(y);
+    region.z = coordinate(z);
+    checkVisitor(visit);
+    region.search(CELL, visit, arg as Arg);
+  }
+
+  /**
+   * Up to `k` members, nearest first. Of two that are equally near, the lower number is first.
+   * O(cells and members out to the last of them).
+   */
+  nearest(
+    x: number,
+    y: number,
+    z: number,
+    k: number,
+    options: NearestOptions = NO_OPTIONS,
+  ): Entity[] {
+    const { nearest } = this.#searches;
+    nearest.x = coordinate(x);
+    nearest.y = coordinate(y);
+    nearest.z = coordinate(z);
+    return this.#searches.findNearest(k, options);
+  }
+
+  /**
+   * The first member that a ray hits, or `NONE`. The direction may have any length.
+   * O(cells and members along the ray, up to the hit), and O(members) for any ray with no filter.
+   */
+  raycast(
+    x: number,
+    y: number,
+    z: number,
+    dx: number,
+    dy: number,
+    dz: number,
+    options: RayOptions = NO_OPTIONS,
+  ): Entity {
+    const { ray } = this.#searches;
+    ray.x = coordinate(x);
+    ray.y = coordinate(y);
+    ray.z = coordinate(z);
+    ray.dx = coordinate(dx);
+    ray.dy = coordinate(dy);
+    ray.dz = coordinate(dz);
+    return ray.run(options, undefined, undefined);
+  }
+
+  /** Visits all that a ray hits, nearest first. O(cells and members along it + hits × log hits). */
+  eachOnRay(
+    x: number,
+    y: number,
+    z: number,
+    dx: number,
+    dy: number,
+    dz: number,
+    options: RayOptions,
+    visit: Visitor,
+  ): void;
+  eachOnRay<Arg>(
+    x: number,
+    y: number,
+    z: number,
+    dx: number,
+    dy: number,
+    dz: number,
+    options: RayOptions,
+    visit: Visitor<Arg>,
+    arg: Arg,
+  ): void;
+  eachOnRay<Arg>(
+    x: number,
+    y: number,
+    z: number,
+    dx: number,
+    dy: number,
+    dz: number,
+    options: RayOptions,
+    visit: Visitor<Arg>,
+    arg?: Arg,
+  ): void {
+    const { ray } = this.#searches;
+    ray.x = coordinate(x);
+    ray.y = coordinate(y);
+    ray.z = coordinate(z);
+    ray.dx = coordinate(dx);
+    ray.dy = coordinate(dy);
+    ray.dz = coordinate(dz);
+    checkVisitor(visit);
+    ray.run(options, visit, arg as Arg);
+  }
+}
