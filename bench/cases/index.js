@@ -16,6 +16,7 @@ export const names = [
   "add-remove",
   "spawn-destroy",
   "pairs",
+  "boss",
   "treap-ascending",
   "red-black",
   "treap",
@@ -24,5 +25,6 @@ export const names = [
   "scaling",
   "container-allocation",
   "sequence-allocation",
+  "space-allocation",
   "simulation-allocation",
 ];

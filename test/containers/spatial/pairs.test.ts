@@ -1,6 +1,6 @@
 import { STOP } from "hookwork";
 import { expect, test } from "vitest";
-import { boom, expectBoom } from "../../support/errors.js";
+import { boom, expectBoom, expectError } from "../../support/errors.js";
 import { row, setUp } from "./scene.js";
 
 test("visits once each pair within the radius, edge included, whatever the cell size", () => {
@@ -57,4 +57,30 @@ test("keeps freed numbers from reuse until it ends, even by an error", () => {
   };
   expectBoom(() => pairs(1, replace));
   expect([spawned, world.spawn()]).toEqual([3, 1]);
+});
+
+test("collectPairs writes the pairs of eachPair, in its order, as many whole ones as fit", () => {
+  const { grid } = setUp(row(60));
+  const expected = [];
+  grid.eachPair(99, (a, b) => expected.push(a, b));
+  for (const length of [0, 5, 2001, 3540, 4000]) {
+    const out = new Int32Array(length).fill(-1);
+    expect(grid.collectPairs(99, out)).toBe(1770);
+    const written = expected.slice(0, length - (length % 2));
+    expect([...out]).toEqual([...written, ...Array(length - written.length).fill(-1)]);
+  }
+});
+
+test("collectPairs may run inside eachPair", () => {
+  const { grid, pairs } = setUp(row(3));
+  const counts = [];
+  const outer = pairs(2, () => counts.push(grid.collectPairs(1, new Int32Array(0))));
+  expect([outer.length, counts]).toEqual([3, [2, 2, 2]]);
+});
+
+test("collectPairs needs an Int32Array and a radius, and finds nothing for a negative one", () => {
+  const { grid } = setUp(row(3));
+  expectError(() => grid.collectPairs(1, []), "INVALID_ARGUMENT", "Int32Array");
+  expectError(() => grid.collectPairs(NaN, new Int32Array(2)), "INVALID_ARGUMENT", "radius");
+  expect(grid.collectPairs(-1, new Int32Array(2))).toBe(0);
 });
