@@ -21,6 +21,8 @@ export class Block {
  * so there are no bounds: far cells that share a number only share a chain.
  */
 export class Cells {
+  /** How many entities it holds. */
+  size = 0;
   private readonly heads: Int32Array;
   /** One less than the number of buckets, which is a power of two, and twice the members or more. */
   private mask = MIN_BUCKETS - 1;
@@ -48,7 +50,8 @@ export class Cells {
   /** Chains an entity in a cell, taking it from its former one. */
   put(entity: Entity, column: number, row: number, layer: number, level: number): void {
     const { ints, stride } = this;
-    if (this.has(entity)) this.remove(entity);
+    if (this.has(entity)) unlinkFromChain(ints, stride, this.heads, entity);
+    else this.size++;
     ints[entity * stride + COLUMN] = column;
     ints[entity * stride + ROW] = row;
     if (this.isWide) {
@@ -60,6 +63,7 @@ export class Cells {
 
   remove(entity: Entity): void {
     unlinkFromChain(this.ints, this.stride, this.heads, entity);
+    this.size--;
   }
 
   /** Writes the entities of a block to `out` from `end`, and returns where they end. */
@@ -106,6 +110,7 @@ export class Cells {
   /** Says what is wrong, unless the chains hold `total` of `members`, each in its own bucket. */
   findFault(members: { has(entity: Entity): boolean }, total: number): string | undefined {
     const { ints, stride } = this;
+    const isCounted = total === this.size;
     for (let bucket = 0; bucket <= this.mask; bucket++) {
       let prev = ~bucket;
       for (let e = this.heads[bucket]; e !== NONE; prev = e, e = nextInChain(ints, stride, e)) {
@@ -115,7 +120,7 @@ export class Cells {
         }
       }
     }
-    return total === 0 ? undefined : "a member is missing from its cell";
+    return total === 0 && isCounted ? undefined : "a member is missing from its cell";
   }
 
   /** Sixteen cells of a row get consecutive buckets, which share a cache line. */

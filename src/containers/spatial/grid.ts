@@ -1,5 +1,6 @@
 import { AscendingSet } from "../../links/ascending-set.js";
 import { lowestBit } from "../../links/bits.js";
+import { prevInChain } from "../../links/chain.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
 import type { NumberColumn } from "../../world/field.js";
@@ -8,7 +9,7 @@ import type { KeyedStructure } from "../structure.js";
 import { Cells } from "./cells.js";
 import type { Extents } from "./extents.js";
 import { BASE_LEVEL, Levels } from "./levels.js";
-import { Body, LEVEL, RADIUS, X, Y, Z } from "./record.js";
+import { Body, COLUMN, LEVEL, NARROW, RADIUS, ROW, WIDE, X, Y, Z } from "./record.js";
 
 /**
  * The members of a spatial hash, each in the cell that holds its centre, on the level for its size.
@@ -43,7 +44,7 @@ export class Grid implements KeyedStructure {
     this.hasDepth = this.zs !== undefined;
     this.hasRadii = radii !== undefined;
     this.isWide = this.hasDepth || this.hasRadii;
-    this.stride = this.isWide ? 8 : 4;
+    this.stride = this.isWide ? WIDE : NARROW;
     this.members = new AscendingSet(capacity);
     this.doubles = new Float64Array((capacity + 1) * this.stride);
     this.ints = new Int32Array(this.doubles.buffer);
@@ -91,10 +92,13 @@ export class Grid implements KeyedStructure {
   }
 
   sync(): void {
+    const { isWide } = this;
     const { words } = this.members;
     for (let index = 0, last = this.last() >>> 5; index <= last; index++) {
       for (let word = words[index]; word !== 0; word &= word - 1) {
-        this.commitUpdate((index << 5) + lowestBit(word));
+        const entity = (index << 5) + lowestBit(word);
+        if (isWide) this.placeBody(entity);
+        else this.placePoint(entity);
       }
     }
   }
@@ -122,6 +126,7 @@ export class Grid implements KeyedStructure {
   listAll(out: Int32Array, end: number): number {
     const { members, cells } = this;
     members.copyTo(out, end);
+    if (cells.size === members.size) return end + members.size;
     for (let i = end, last = end + members.size; i < last; i++) {
       if (cells.has(out[i])) out[end++] = out[i];
     }
@@ -150,20 +155,22 @@ export class Grid implements KeyedStructure {
 
   /** `placeBody` without a z or a radius, which is faster; the pairs benchmark guards this. */
   private placePoint(entity: Entity): void {
-    const { doubles, cells, cellSize } = this;
-    const x = (doubles[entity * this.stride + X] = this.xs[entity]);
-    const y = (doubles[entity * this.stride + Y] = this.ys[entity]);
+    const { ints, doubles, cellSize } = this;
+    const x = (doubles[entity * NARROW + X] = this.xs[entity]);
+    const y = (doubles[entity * NARROW + Y] = this.ys[entity]);
     if (!Number.isFinite(x) || !Number.isFinite(y)) return this.takeOut(entity);
     this.extents?.include(entity, BASE_LEVEL);
     const column = Math.floor(x / cellSize) | 0;
     const row = Math.floor(y / cellSize) | 0;
-    if (cells.has(entity) && cells.isIn(entity, column, row, 0, BASE_LEVEL)) return;
-    cells.put(entity, column, row, 0, BASE_LEVEL);
+    const at = 2 * NARROW * entity;
+    const isChained = prevInChain(ints, 2 * NARROW, entity) !== 0;
+    if (isChained && ints[at + COLUMN] === column && ints[at + ROW] === row) return;
+    this.cells.put(entity, column, row, 0, BASE_LEVEL);
   }
 
   private placeBody(entity: Entity): void {
     const { doubles, cells, levels, zs, radii } = this;
-    const at = entity * this.stride;
+    const at = entity * WIDE;
     const x = (doubles[at + X] = this.xs[entity]);
     const y = (doubles[at + Y] = this.ys[entity]);
     if (zs !== undefined) doubles[at + Z] = zs[entity];

@@ -5,6 +5,10 @@
  *     next prev column row | x | y || z | radius | layer level | the links of its level
  */
 
+// How many doubles a record has.
+export const NARROW = 4;
+export const WIDE = 8;
+
 // Places among the record's integers.
 export const COLUMN = 2;
 export const ROW = 3;

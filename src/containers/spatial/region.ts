@@ -4,7 +4,7 @@ import { Block } from "./cells.js";
 import { Distance, FARTHEST_CELL, Offset, SLACK } from "./distance.js";
 import type { Grid } from "./grid.js";
 import { BASE_LEVEL } from "./levels.js";
-import { Body, X, Y } from "./record.js";
+import { Body, NARROW, X, Y } from "./record.js";
 
 export const BALL = 0;
 export const BOX = 1;
@@ -94,6 +94,7 @@ export class Region {
   }
 
   // Each of these keeps the matches among `items` from `start` to `end`, and returns their end.
+  // They write each candidate and count only the matches, since a branch would be mispredicted.
 
   /** A ball is a box of no size, with a radius. */
   private keepBodies(items: Int32Array, start: number, end: number): number {
@@ -113,26 +114,27 @@ export class Region {
   }
 
   private keepPointsInCircle(items: Int32Array, start: number, end: number): number {
-    const { doubles, stride } = this.grid;
+    const { doubles } = this.grid;
     this.radius.square();
     const { scale, squared } = this.radius;
     let kept = start;
     for (let i = start; i < end; i++) {
       const e = (items[kept] = items[i]);
-      const dx = (doubles[e * stride + X] - this.x) * scale;
-      const dy = (doubles[e * stride + Y] - this.y) * scale;
+      const dx = (doubles[e * NARROW + X] - this.x) * scale;
+      const dy = (doubles[e * NARROW + Y] - this.y) * scale;
       kept += +(dx * dx + dy * dy <= squared);
     }
     return kept;
   }
 
   private keepPointsInBox(items: Int32Array, start: number, end: number): number {
-    const { doubles, stride } = this.grid;
+    const { doubles } = this.grid;
     let kept = start;
     for (let i = start; i < end; i++) {
-      const x = doubles[items[i] * stride + X];
-      const y = doubles[items[i] * stride + Y];
-      if (x >= this.x && x <= this.x1 && y >= this.y && y <= this.y1) items[kept++] = items[i];
+      const e = (items[kept] = items[i]);
+      const x = doubles[e * NARROW + X];
+      const y = doubles[e * NARROW + Y];
+      kept += +(x >= this.x) & +(x <= this.x1) & +(y >= this.y) & +(y <= this.y1);
     }
     return kept;
   }

@@ -54,10 +54,9 @@ export class PairBatch {
    */
   private sweep(tier: Tier, i: number): number {
     const { found, reach } = this;
-    const { sorted, points, stride, starts, gap } = this.table;
+    const { sorted, points, starts, gap, grid } = this.table;
     const { slotCount, pitch } = tier;
     const lastSlot = tier.base + slotCount;
-    const hasRadii = stride > 2;
     reach.length = 2 * tier.widest + gap;
     reach.square();
     const { scale, squared } = reach;
@@ -69,36 +68,36 @@ export class PairBatch {
       const inA = starts[slot + 2] - i - 1;
       const startB = starts[below];
       const inB = starts[below + 3] - startB;
-      const x = points[stride * i];
-      const y = points[stride * i + 1];
+      const x = points[2 * i];
+      const y = points[2 * i + 1];
       // Mispredicted branches cost more than all the rest. So there is one loop over both
       // stretches, and each candidate is written, but kept only if it is near.
       for (let k = -inA; k < inB; k++) {
         const j = startB + k + ((k >> 31) & (i + 1 + inA - startB));
-        const dx = (points[stride * j] - x) * scale;
-        const dy = (points[stride * j + 1] - y) * scale;
+        const dx = (points[2 * j] - x) * scale;
+        const dy = (points[2 * j + 1] - y) * scale;
         found[end] = i;
         found[end + 1] = j;
         end += 2 * +(dx * dx + dy * dy <= squared);
       }
     }
     this.end = end;
-    if (hasRadii) this.keepTouching();
+    if (grid.hasRadii) this.keepTouching();
     return i;
   }
 
   /** Of the pairs that a sweep found for the widest of a tier, keeps those that their radii join. */
   private keepTouching(): void {
     const { found } = this;
-    const { points, gap } = this.table;
+    const { points, extras, gap } = this.table;
     const { scale } = this.reach;
     let end = 0;
     for (let at = 0; at < this.end; at += 2) {
-      const i = 4 * (found[end] = found[at]);
-      const j = 4 * (found[end + 1] = found[at + 1]);
+      const i = 2 * (found[end] = found[at]);
+      const j = 2 * (found[end + 1] = found[at + 1]);
       const dx = (points[j] - points[i]) * scale;
       const dy = (points[j + 1] - points[i + 1]) * scale;
-      const sum = (points[i + 3] + points[j + 3] + gap) * scale;
+      const sum = (extras[i + 1] + extras[j + 1] + gap) * scale;
       end += 2 * +(dx * dx + dy * dy <= sum * sum);
     }
     this.end = end;
@@ -107,12 +106,12 @@ export class PairBatch {
   /** Pairs place `i` of a wide table with the places of a tier that come after `after`. */
   private probe(i: number, tier: Tier, after: number): void {
     const { found, reach } = this;
-    const { points, starts, gap, grid } = this.table;
+    const { points, extras, starts, gap, grid } = this.table;
     const { side, start, count, base, slotCount } = tier;
-    const x = points[4 * i];
-    const y = points[4 * i + 1];
-    const z = points[4 * i + 2];
-    const radius = points[4 * i + 3];
+    const x = points[2 * i];
+    const y = points[2 * i + 1];
+    const z = extras[2 * i];
+    const radius = extras[2 * i + 1];
     reach.length = radius + tier.widest + gap;
     reach.square();
     const { scale } = reach;
@@ -138,14 +137,14 @@ export class PairBatch {
         for (let k = starts[base + slot]; k < to; k++) {
           const j = k < start + count ? k : k - count;
           if (j <= after) continue;
-          const dx = (points[4 * j] - x) * scale;
-          const dy = (points[4 * j + 1] - y) * scale;
-          const dz = (points[4 * j + 2] - z) * scale;
-          const sum = (radius + points[4 * j + 3] + gap) * scale;
+          const dx = (points[2 * j] - x) * scale;
+          const dy = (points[2 * j + 1] - y) * scale;
+          const dz = (extras[2 * j] - z) * scale;
+          const sum = (radius + extras[2 * j + 1] + gap) * scale;
           if (!(dx * dx + dy * dy + dz * dz <= sum * sum)) continue;
           // Rows may share slots, so a member counts only in its own.
-          if (!isScan && Math.floor(points[4 * j + 1] / side) !== row + r) continue;
-          if (!isScan && Math.floor(points[4 * j + 2] / side) !== layer + l) continue;
+          if (!isScan && Math.floor(points[2 * j + 1] / side) !== row + r) continue;
+          if (!isScan && Math.floor(extras[2 * j] / side) !== layer + l) continue;
           found[end++] = i;
           found[end++] = j;
         }

@@ -18,9 +18,10 @@ export class PairTable {
   tierCount = 0;
   /** For each place, a member and then its slot. */
   readonly sorted: Int32Array;
-  /** For each place, `stride` numbers: x and y and, in a wide grid, z and the radius. */
+  /** For each place, x and y. */
   readonly points: Float64Array;
-  readonly stride: number;
+  /** For each place in a wide grid, z and the radius. */
+  readonly extras: Float64Array;
   /** The place where each slot starts. */
   readonly starts: Int32Array;
   /** The members, tier after tier, and their slots. */
@@ -32,12 +33,12 @@ export class PairTable {
 
   constructor(readonly grid: Grid) {
     const { capacity } = grid.membership.core;
-    this.stride = grid.isWide ? 4 : 2;
     this.listed = new Int32Array(capacity);
     this.slots = new Int32Array(capacity);
     // A tier has two places for each member, since it may have to repeat them all.
     this.sorted = new Int32Array(4 * capacity);
-    this.points = new Float64Array(2 * this.stride * capacity);
+    this.points = new Float64Array(4 * capacity);
+    this.extras = new Float64Array(grid.isWide ? 4 * capacity : 0);
     // There is a prime between any number and its double.
     this.starts = new Int32Array(4 * capacity + 40 * Math.min(capacity, CLASSES));
   }
@@ -87,14 +88,15 @@ export class PairTable {
   }
 
   /**
-   * The smallest cells that keep each pair in neighbouring ones are best within a tier. But a body
-   * of another tier would cover very many, so it tries larger ones first, unless they are crowded.
+   * The smallest cells that keep each pair in neighbouring ones are best for a sweep. But a probe
+   * pays for each cell that it covers, so for that it tries larger ones, unless they are crowded.
    */
   private chooseCells(tier: Tier): void {
     const { cellSize } = this.grid;
+    const isProbed = this.tierCount > 1 || this.grid.hasDepth;
     const least = (2 * tier.widest + this.gap) * SLACK;
     const tight = Math.max(least, Math.min(cellSize, 1) * (SLACK - 1));
-    for (let attempt = 0; attempt < 3 && this.tierCount > 1; attempt++) {
+    for (let attempt = 0; attempt < 3 && isProbed; attempt++) {
       tier.side = cellSize / (1 << (2 * attempt));
       if (tier.side > tight && this.countSlots(tier, tier.count)) return;
     }
@@ -121,24 +123,28 @@ export class PairTable {
 
   /** A counting sort. */
   private sort({ start, count, base, slotCount }: Tier): void {
-    const { listed, slots, sorted, points, stride, starts, grid } = this;
-    const { doubles, isWide } = grid;
+    const { listed, slots, sorted, points, extras, starts } = this;
+    const { doubles, stride, isWide } = this.grid;
     const last = base + slotCount;
     for (let slot = base, end = start; slot <= last; slot++) starts[slot] = end += starts[slot];
     for (let first = start >> 1, i = first + count - 1; i >= first; i--) {
-      const record = listed[i] * grid.stride;
-      const at = --starts[slots[i]];
-      sorted[2 * at] = listed[i];
-      sorted[2 * at + 1] = slots[i];
-      points[stride * at] = doubles[record + X];
-      points[stride * at + 1] = doubles[record + Y];
+      const e = listed[i];
+      const slot = slots[i];
+      const record = e * stride;
+      const at = --starts[slot];
+      sorted[2 * at] = e;
+      sorted[2 * at + 1] = slot;
+      points[2 * at] = doubles[record + X];
+      points[2 * at + 1] = doubles[record + Y];
       if (!isWide) continue;
-      points[stride * at + 2] = doubles[record + Z];
-      points[stride * at + 3] = doubles[record + RADIUS];
+      extras[2 * at] = doubles[record + Z];
+      extras[2 * at + 1] = doubles[record + RADIUS];
     }
     // The first two slots are repeated after the last, so that no three in a row wrap around.
-    sorted.copyWithin(2 * (start + count), 2 * start, 2 * starts[base + 2]);
-    points.copyWithin(stride * (start + count), stride * start, stride * starts[base + 2]);
+    const to = 2 * (start + count);
+    sorted.copyWithin(to, 2 * start, 2 * starts[base + 2]);
+    points.copyWithin(to, 2 * start, 2 * starts[base + 2]);
+    extras.copyWithin(to, 2 * start, 2 * starts[base + 2]);
     starts[last + 1] = count + starts[base + 1];
     starts[last + 2] = count + starts[base + 2];
   }
