@@ -97,7 +97,11 @@ test.each([
   ["a wrong backward link", "entity 2", ({ list }) => (inside(list).links[5] = 4)],
   ["a point outside its cell", "wrong cell", ({ grid }) => inside(grid).doubles.fill(9, 6, 8)],
   ["a point in no cell", "missing from its cell", ({ grid }) => inside(grid).cells.remove(1)],
-  ["a chain with a non-member", "chained wrongly", ({ grid }) => inside(grid).cells.put(5, 0, 0, 0, 1)],
+  [
+    "a chain with a non-member",
+    "chained wrongly",
+    ({ grid }) => inside(grid).cells.put(5, 0, 0, 0, 1),
+  ],
   [
     "a treap with the wrong top",
     "out of balance",

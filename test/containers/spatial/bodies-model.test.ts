@@ -205,34 +205,38 @@ test("the order of results among bodies does not depend on capacity", PATIENT, (
   });
 });
 
-test.each([2, 3])("among many bodies in %i dimensions, no result follows cell size", (axes) => {
-  const crowd = fc.record({
-    seed: fc.nat(),
-    spread: fc.constantFrom(1e-300, 0.3, 77, 1e300),
-    shift: fc.constantFrom(0, 0, 1e7, -1e13),
-    octaves: fc.constantFrom(1, 6, 14),
-    away: fc.constantFrom(1, 1, 1e6, 1e15),
-  });
-  forAll(crowd, 8, ({ seed, spread, shift, octaves, away }) => {
-    const world = new World({ seed });
-    const point = () => Array.from({ length: axes }, () => (world.random() + shift) * spread);
-    const radius = () => (spread / 20) * 2 ** (-octaves * Math.sqrt(world.random()));
-    const bodies = Array.from({ length: 700 }, () => ({ at: point(), radius: radius() }));
-    const rays = bodies.slice(0, 20).map(({ at }) => {
-      const direction = minus(point(), point());
-      return [at.map((n, axis) => n - direction[axis] * away), direction];
+test.each([2, 3])(
+  "among many bodies in %i dimensions, no result follows cell size",
+  (axes) => {
+    const crowd = fc.record({
+      seed: fc.nat(),
+      spread: fc.constantFrom(1e-290, 0.3, 77, 1e280),
+      shift: fc.constantFrom(0, 0, 1e7, -1e13),
+      octaves: fc.constantFrom(1, 6, 14),
+      away: fc.constantFrom(1, 1, 1e6, 1e15),
     });
-    // One cell that holds everything leaves nothing to the index.
-    const [scanned, ...others] = [1e4, 1e-12, 0.011, 0.1].map((cell) => {
-      const { find, pairs, trace } = setUpBodies(bodies, { axes, cellSize: cell * spread });
-      const around = bodies.slice(0, 9).map(({ at }) => find("eachInRadius", at, spread / 30));
-      return [pairs(0), around, rays.map(([origin, direction]) => trace(origin, direction))];
+    forAll(crowd, 8, ({ seed, spread, shift, octaves, away }) => {
+      const world = new World({ seed });
+      const point = () => Array.from({ length: axes }, () => (world.random() + shift) * spread);
+      const radius = () => (spread / 20) * 2 ** (-octaves * Math.sqrt(world.random()));
+      const bodies = Array.from({ length: 700 }, () => ({ at: point(), radius: radius() }));
+      const rays = bodies.slice(0, 20).map(({ at }) => {
+        const direction = minus(point(), point());
+        return [at.map((n, axis) => n - direction[axis] * away), direction];
+      });
+      // One cell that holds everything leaves nothing to the index.
+      const [scanned, ...others] = [1e4, 1e-12, 0.011, 0.1].map((cell) => {
+        const { find, pairs, trace } = setUpBodies(bodies, { axes, cellSize: cell * spread });
+        const around = bodies.slice(0, 9).map(({ at }) => find("eachInRadius", at, spread / 30));
+        return [pairs(0), around, rays.map(([origin, direction]) => trace(origin, direction))];
+      });
+      const touch = (a: Body, b: Body) => Math.hypot(...minus(a.at, b.at)) <= a.radius + b.radius;
+      const partners = (i: number) => bodies.filter((b, j) => j > i && touch(bodies[i], b)).length;
+      for (let i = 0; i < 30; i++) {
+        deepStrictEqual(scanned[0].filter((p) => p.startsWith(`${i + 1}-`)).length, partners(i));
+      }
+      for (const other of others) deepStrictEqual(other, scanned);
     });
-    const touch = (a: Body, b: Body) => Math.hypot(...minus(a.at, b.at)) <= a.radius + b.radius;
-    const partners = (i: number) => bodies.filter((b, j) => j > i && touch(bodies[i], b)).length;
-    for (let i = 0; i < 30 && bodies[i].at.every(Number.isFinite); i++) {
-      deepStrictEqual(scanned[0].filter((p) => p.startsWith(`${i + 1}-`)).length, partners(i));
-    }
-    for (const other of others) deepStrictEqual(other, scanned);
-  });
-}, PATIENT.timeout);
+  },
+  PATIENT.timeout,
+);

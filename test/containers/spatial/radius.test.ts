@@ -72,7 +72,13 @@ test("a radius must be a column of numbers, and a position in space three", () =
 });
 
 test("a cell holds the centres from its low edge up to its high edge, whatever their radii", () => {
-  const bodies = [disc(4, 0), disc(7.9, 3, 500), disc(8, 0, 9), disc(5, -0.1), disc(4 + 2 ** 34, 0)];
+  const bodies = [
+    disc(4, 0),
+    disc(7.9, 3, 500),
+    disc(8, 0, 9),
+    disc(5, -0.1),
+    disc(4 + 2 ** 34, 0),
+  ];
   const { grid, find } = setUpBodies(bodies);
   expect([find("eachInCell", 6, 2), find("eachInCell", NaN, 2)]).toEqual([[1, 2], []]);
   expectError(() => grid.eachInCell(0, "0", boom), "INVALID_ARGUMENT", "coordinate");

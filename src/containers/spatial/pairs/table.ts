@@ -108,8 +108,8 @@ export class PairTable {
   private countSlots(tier: Tier, tolerance: number): boolean {
     const { listed, slots, starts } = this;
     const { doubles, stride, hasDepth } = this.grid;
-    const { side, base } = tier;
-    starts.fill(0, base, base + tier.slotCount + 1);
+    const { side, base, slotCount } = tier;
+    starts.fill(0, base, base + slotCount + 1);
     for (let i = tier.start >> 1, end = i + tier.count; i < end; i++) {
       const at = listed[i] * stride;
       tier.column = Math.floor(doubles[at + X] / side);

@@ -22,11 +22,13 @@ export class Tier {
   column = NaN;
   row = NaN;
   layer = NaN;
+  private inverse = NaN;
 
   /** Chooses the slots for its members. */
   layOut(base: number, hasDepth: boolean): void {
     this.base = base;
     this.slotCount = nextPrime(2 * this.count + 17);
+    this.inverse = 1 / this.slotCount;
     // The golden ratio spreads any number of rows most evenly over the slots, and the powers of
     // the plastic ratio do that for rows and layers together.
     this.pitch = Math.floor(this.slotCount * (hasDepth ? 0.754878 : 0.381966));
@@ -43,7 +45,9 @@ export class Tier {
       layer = layer % slotCount || 0;
     }
     const cell = layer * this.layerPitch + row * this.pitch + column;
-    return (cell - Math.floor(cell / slotCount) * slotCount) | 0;
+    // Multiplying is quicker than dividing, but may leave the quotient out by one.
+    const slot = (cell - Math.floor(cell * this.inverse) * slotCount) | 0;
+    return slot < 0 ? slot + slotCount : slot < slotCount ? slot : slot - slotCount;
   }
 }
 
