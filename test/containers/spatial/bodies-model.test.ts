@@ -240,3 +240,34 @@ test.each([2, 3])(
   },
   PATIENT.timeout,
 );
+
+test(
+  "with any doubles at all, only bodies within rounding of an edge are in doubt",
+  PATIENT,
+  () => {
+    const double = fc.oneof(
+      fc.double({ min: -1e307, max: 1e307, noNaN: true }),
+      fc.double({ min: -9, max: 9, noNaN: true }),
+      fc.constantFrom(0, -0, 1, 3, Number.MIN_VALUE, 1e154, 1e-162),
+    );
+    const wild = fc.record({ at: triple(double), radius: double.map(Math.abs) });
+    const cell = double.map((value) => Math.abs(value) || 1);
+    forAll(fc.tuple(upTo(40, wild), cell, triple(double)), 60, ([bodies, cellSize, direction]) => {
+      const { world, find, pairs, trace } = setUpBodies(bodies, { axes: 3, cellSize });
+      const alone = bodies.map((body) => setUpBodies([body], { axes: 3, capacity: 1 }));
+      const paired = pairs(0);
+      bodies.slice(0, 6).forEach((a, i) => {
+        const found = find("eachInRadius", a.at, a.radius);
+        const hits = new Map(trace(a.at, direction));
+        bodies.forEach((b, j) => {
+          deepStrictEqual(hits.get(j + 1), alone[j].trace(a.at, direction)[0]?.[1]);
+          const [distance, reach] = [Math.hypot(...minus(a.at, b.at)), a.radius + b.radius];
+          if (Math.abs(distance - reach) <= reach * 1e-14 + Number.MIN_VALUE) return;
+          deepStrictEqual(found.includes(j + 1), distance < reach);
+          if (i < j) deepStrictEqual(paired.includes(`${i + 1}-${j + 1}`), distance < reach);
+        });
+      });
+      world.check();
+    });
+  },
+);

@@ -1,5 +1,6 @@
 import { f32, SpatialHash, SpatialHash3D, str } from "hookwork";
 import { describe, expect, test } from "vitest";
+import { INDEX } from "../../../src/world/parts.js";
 import { visited } from "../../support/collections.js";
 import { boom, expectError } from "../../support/errors.js";
 import { testSafeWalk } from "../../support/walk-suite.js";
@@ -50,6 +51,19 @@ test("the largest and the smallest radius are exact", () => {
   expect(pairs(0).filter((pair) => pair !== "1-3")).toEqual(["1-2", "2-3"]);
 });
 
+test.each([2, 3])("a growing body pairs once with each point it covers, in %i axes", (axes) => {
+  const side = axes === 2 ? 20 : 8;
+  const digits = (i: number) => [0, 1, 2].map((axis) => Math.floor(i / side ** axis) % side);
+  const points = Array.from({ length: side ** axes }, (_, i) => ({ at: digits(i), radius: 0 }));
+  const { world, Shape, grid, place } = setUpBodies(points, { axes, cellSize: 1 });
+  const boss = place({ at: [4, 4, 4], radius: 0 });
+  for (let radius = 0.25; radius < side; radius += 0.5) {
+    world.set(boss, Shape, { radius });
+    const isCovered = ({ at }) => Math.hypot(...at.slice(0, axes).map((n) => n - 4)) <= radius;
+    expect(grid.collectPairs(0, new Int32Array(0))).toBe(points.filter(isCovered).length);
+  }
+});
+
 test("a radius in a component of its own is needed to join, and re-keys when set", () => {
   const { world, Shape } = setUpBodies([]);
   const Size = world.component("Size", { radius: f32 });
@@ -83,6 +97,12 @@ test("a cell holds the centres from its low edge up to its high edge, whatever t
   expect([find("eachInCell", 6, 2), find("eachInCell", NaN, 2)]).toEqual([[1, 2], []]);
   expectError(() => grid.eachInCell(0, "0", boom), "INVALID_ARGUMENT", "coordinate");
   expectError(() => grid.eachInCell(0, 0), "INVALID_ARGUMENT", "callback");
+});
+
+test("check reports a size class that has lost track of its widest body", () => {
+  const { grid } = setUpBodies([disc(0, 0, 50)]);
+  grid[INDEX].structure.levels.reaches.fill(1);
+  expectError(() => grid.check(), "BROKEN_INVARIANT", "size classes");
 });
 
 describe.each([
