@@ -35,7 +35,7 @@ export const contenders = {
       (e) => space.eachInRadius(x[e], y[e], z[e], 1.5, count),
       (e) => space.eachInBox(x[e], y[e], z[e], x[e] + 1.5, y[e] + 1.5, z[e] + 1.5, count),
       (e) => space.eachInCell(x[e], y[e], z[e], count),
-      (e) => space.raycast(x[e], y[e], z[e], y[e] - 50, 0.5, 1.5, ray),
+      (e) => space.raycast(x[e], y[e], z[e], y[e] - 50, 0.5, 1.5),
       (e) => space.eachOnRay(x[e], y[e], z[e], y[e] - 50, 0.5, 1.5, ray, count),
     ];
     const run = () => {

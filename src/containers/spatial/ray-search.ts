@@ -46,7 +46,12 @@ export class RaySearch {
    */
   run<Arg>(options: RayOptions, visit: Visitor<Arg> | undefined, arg: Arg): Entity {
     checkOptions("a ray", options, RAY_OPTIONS);
-    const { within = Infinity, thickness = 0, filter, hit } = options;
+    const { filter, hit } = options;
+    // A read that sometimes finds a double, and sometimes nothing, boxes the double. So ask first.
+    let within = Infinity;
+    let thickness = 0;
+    if ("within" in options && options.within !== undefined) within = options.within;
+    if ("thickness" in options && options.thickness !== undefined) thickness = options.thickness;
     if (typeof within !== "number" || Number.isNaN(within)) {
       refuse("The within option of a ray", "a number", options.within);
     }

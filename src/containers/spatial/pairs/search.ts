@@ -62,7 +62,8 @@ export class PairSearch {
     const { found } = batch;
     const room = out.length - (out.length % 2);
     let total = 0;
-    for (this.begin(); this.advance(); total += batch.end) {
+    this.begin();
+    for (; this.advance(); total += batch.end) {
       const end = Math.min(batch.end, room - total);
       for (let i = 0; i < end; i++) out[total + i] = sorted[2 * found[i]];
     }
