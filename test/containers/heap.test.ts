@@ -2,26 +2,26 @@ import { deepStrictEqual, equal } from "node:assert";
 import fc from "fast-check";
 import { f64, Heap, NONE, str, World } from "hookwork";
 import { expect, test } from "vitest";
+import { BATCH } from "../../src/links/heap.js";
 import { ascending, range, sortedBy, without } from "../support/collections.js";
 import { expectError } from "../support/errors.js";
 import { expectMembers } from "../support/members.js";
 import { forAll, PATIENT, upTo, weighted } from "../support/property.js";
 import { checkedWorld } from "../support/worlds.js";
 
-const COUNT = 70;
 // Some are equal, and some differ by less than an f32 can tell.
 const priority = fc.oneof(
   fc.integer({ min: -40, max: 40 }),
   fc.constantFrom(0, -0, 1, 1 + 2 ** -40, 1 + 2 ** -50, 1e300, Infinity, -Infinity),
 );
 
-function createGame() {
-  const world = new World({ capacity: COUNT });
+function createGame(count: number) {
+  const world = new World({ capacity: count });
   const Job = world.component("Job", { due: f64 });
   const heap = new Heap(world, "jobs", { priority: Job.due });
-  world.spawnMany(COUNT, world.prefab(Job, heap), (e) => (Job.due[e] = (e * 37) % 50));
+  world.spawnMany(count, world.prefab(Job, heap), (e) => (Job.due[e] = ((e * 37) % 90) - 45));
   /** The members, in the order that their priorities were set. */
-  let rows = range(1, COUNT).map((e) => ({ e, due: Job.due[e] }));
+  let rows = range(1, count).map((e) => ({ e, due: Job.due[e] }));
   const rowOf = (e) => rows.find((row) => row.e === e);
   const byPriority = () => rows.toSorted((a, b) => Number(a.due > b.due) - Number(a.due < b.due));
   const erase = (e) => void (rows = without(rows, rowOf(e)));
@@ -50,6 +50,7 @@ function createGame() {
 
   function play(move) {
     actions[move.action](move);
+    if (count > BATCH) return heap.check();
     expectMembers(heap, ascending(rows.map(({ e }) => e)));
   }
   return play;
@@ -67,11 +68,13 @@ test("a heap is an array sorted by priority and arrival, under any run of calls"
       pop: 4,
       drain: 1,
     }),
-    e: fc.integer({ min: 1, max: COUNT }),
+    e: fc.integer({ min: 1, max: 70 }),
     due: priority,
   };
   const move = fc.record({ ...fields, inside: upTo(8, fc.record(fields)) });
-  forAll(upTo(150, move), 60, (moves) => moves.forEach(createGame()));
+  forAll(upTo(150, move), 60, (moves) => moves.forEach(createGame(70)));
+  // So many arrive at once that they are sorted, and not heaped.
+  forAll(upTo(100, move), 15, (moves) => moves.forEach(createGame(BATCH + 50)));
 });
 
 test("it pops a thousand in order, equal priorities as they came", () => {
@@ -80,6 +83,18 @@ test("it pops a thousand in order, equal priorities as they came", () => {
   const heap = new Heap(world, "jobs", { priority });
   world.spawnMany(1000, world.prefab(heap));
   expect(range(1, 1000).map(() => heap.pop())).toEqual(sortedBy(range(1, 1000), priority));
+});
+
+test("it pops a batch in order whose priorities an f32 cannot tell apart", () => {
+  const world = new World({ capacity: 1000 });
+  const priority = (e) => (e % 2 ? 1 : -1) * (1 + ((e * 7919) % 300) * 2 ** -45);
+  const heap = new Heap(world, "jobs", { priority });
+  world.spawnMany(1000, world.prefab(heap));
+  const due = sortedBy(range(1, 1000), priority).slice(0, 101);
+  const drained = [];
+  heap.drain(priority(due.at(-1)), (e) => drained.push(e));
+  expect(drained.slice(0, 101)).toEqual(due);
+  expect(priority(heap.top())).toBeGreaterThan(priority(due.at(-1)));
 });
 
 test("a sync with one bad priority changes none", () => {
