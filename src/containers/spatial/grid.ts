@@ -1,10 +1,10 @@
-import { AscendingSet } from "../../links/ascending-set.js";
 import { lowestBit } from "../../links/bits.js";
 import { prevInChain } from "../../links/chain.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
 import type { NumberColumn } from "../../world/field.js";
 import type { Membership } from "../../world/membership.js";
+import { AscendingStructure } from "../ascending-structure.js";
 import type { KeyedStructure } from "../structure.js";
 import { Cells } from "./cells.js";
 import type { Extents } from "./extents.js";
@@ -15,8 +15,7 @@ import { Body, COLUMN, LEVEL, NARROW, RADIUS, ROW, WIDE, X, Y, Z } from "./recor
  * The members of a spatial hash, each in the cell that holds its centre, on the level for its size.
  * A member that can match nothing, for its position or its radius, is in no cell and no level.
  */
-export class Grid implements KeyedStructure {
-  readonly members: AscendingSet;
+export class Grid extends AscendingStructure implements KeyedStructure {
   readonly cells: Cells;
   readonly levels: Levels;
   readonly hasDepth: boolean;
@@ -39,35 +38,19 @@ export class Grid implements KeyedStructure {
     readonly cellSize: number,
   ) {
     const { capacity } = membership.core;
+    super(capacity);
     [this.xs, this.ys] = position;
     this.zs = position.at(2);
     this.hasDepth = this.zs !== undefined;
     this.hasRadii = radii !== undefined;
     this.isWide = this.hasDepth || this.hasRadii;
     this.stride = this.isWide ? WIDE : NARROW;
-    this.members = new AscendingSet(capacity);
     this.doubles = new Float64Array((capacity + 1) * this.stride);
     this.ints = new Int32Array(this.doubles.buffer);
     this.cells = new Cells(this.ints, 2 * this.stride, this.isWide, capacity);
     this.levels = new Levels(this.ints, this.doubles, 2 * this.stride, cellSize, this.hasRadii);
     // Points in a plane have no room for a level's links. They are all on this one.
     if (!this.isWide) this.levels.occupied.add(BASE_LEVEL);
-  }
-
-  first(): Entity {
-    return this.members.first();
-  }
-
-  last(): Entity {
-    return this.members.last();
-  }
-
-  next(entity: Entity): Entity {
-    return this.members.next(entity);
-  }
-
-  prev(entity: Entity): Entity {
-    return this.members.prev(entity);
   }
 
   /** Any position and any radius are accepted, so there is nothing to prepare. */
