@@ -59,6 +59,10 @@ export class ForwardStructure extends SequenceStructure {
     if (this.hint === entity) this.hint = NONE;
   }
 
+  override expectAppend(): void {
+    this.hint = this.tail;
+  }
+
   startOfLast(count: number): Entity {
     let start = this.head;
     for (let i = this.membership.size; i > count; i--) start = this.links[start];

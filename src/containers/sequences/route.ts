@@ -1,4 +1,4 @@
-import type { Entity } from "../../world/entity.js";
+import { NONE, type Entity } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
 import type { Membership } from "../../world/membership.js";
 import type { Index } from "../../world/roles.js";
@@ -12,6 +12,8 @@ import { BACK, type ListLinkage } from "./sequence-structure.js";
 export class Route implements Index {
   readonly membership: Membership;
   readonly isAutomatic: boolean;
+  /** What the innermost `join` has linked. It stays `NONE` if an observer links the entity first. */
+  private linked = NONE;
 
   constructor(
     readonly target: ListLinkage,
@@ -23,10 +25,11 @@ export class Route implements Index {
 
   /** Throws what `carry` would, as far as that is known before any observer runs. */
   check(entity: Entity, keepsShared: boolean): void {
-    const { target, source } = this;
+    const { source } = this;
     const isMember = this.membership.has(entity);
     if (!isMember && !this.joinsByLeaving(entity)) this.checkJoining(entity);
-    if (source !== undefined && (isMember ? !keepsShared : target.isAutomatic)) {
+    if (source === undefined) return;
+    if (isMember ? !keepsShared : this.rivalFor(entity) !== source.membership) {
       this.checkLeaving(entity, source);
     }
   }
@@ -34,7 +37,7 @@ export class Route implements Index {
   /**
    * Puts an entity at `place` in the target, and takes it out of the source unless it is in both
    * and `keepsShared`. One that the target refuses stays in the source. Returns false for one that
-   * observers have taken away since the call began.
+   * observers have taken away since the call began, or that is still on its way out of the target.
    */
   carry(entity: Entity, place: number, keepsShared: boolean): boolean {
     const { target, source, membership } = this;
@@ -42,8 +45,11 @@ export class Route implements Index {
     // Observers may have changed what the target's `where` says of it.
     if (target.isAutomatic) this.check(entity, keepsShared);
     if (membership.has(entity)) {
+      const mustLeave = source !== undefined && !keepsShared;
+      // It is about to leave the target, and would then be in neither list.
+      if (mustLeave && target.structure.exits.isPending(target, entity)) return false;
       target.move(entity, place);
-      if (!keepsShared) source?.erase(entity);
+      if (mustLeave) source.structure.exits.erase(source, entity);
     } else if (this.joinsByLeaving(entity)) this.leaveThenMove(entity, place);
     else this.join(entity, place);
     return true;
@@ -67,6 +73,7 @@ export class Route implements Index {
 
   link(entity: Entity): void {
     this.target.link(entity);
+    this.linked = entity;
   }
 
   release(entity: Entity): void {
@@ -79,16 +86,20 @@ export class Route implements Index {
   }
 
   private join(entity: Entity, place: number): void {
-    const { source } = this;
-    const isOneChange = source === undefined || this.rivalFor(entity) === source.membership;
+    const { source, linked: outerLinked } = this;
+    const isOneChange = this.rivalFor(entity) === source?.membership;
+    this.linked = NONE;
     try {
       this.target.core.changes.insert(entity, this, place);
     } finally {
-      if (!isOneChange && this.membership.has(entity)) source.erase(entity);
+      const hasLeft = isOneChange && this.linked === entity;
+      this.linked = outerLinked;
+      if (!hasLeft && this.membership.has(entity)) source?.structure.exits.erase(source, entity);
     }
   }
 
   private leaveThenMove(entity: Entity, place: number): void {
+    this.target.structure.expectAppend();
     try {
       this.source?.erase(entity);
     } finally {

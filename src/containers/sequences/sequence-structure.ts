@@ -2,6 +2,7 @@ import { NONE, type Entity } from "../../world/entity.js";
 import type { Membership } from "../../world/membership.js";
 import type { Linkage } from "../linkage.js";
 import type { Structure } from "../structure.js";
+import { Exits } from "./exits.js";
 
 // A place is the member to go before, or the complement of the member to go after.
 export const placeAfter = (at: Entity): number => ~at;
@@ -13,6 +14,7 @@ export type ListLinkage = Linkage<SequenceStructure>;
 
 /** Links in the order that the user gives. */
 export abstract class SequenceStructure implements Structure {
+  readonly exits = new Exits();
   /** Where the prepared entity goes. It never names that entity. */
   protected place = BACK;
 
@@ -24,6 +26,9 @@ export abstract class SequenceStructure implements Structure {
     if (at === NONE || !this.membership.has(at)) this.place = place < 0 ? FRONT : BACK;
     else this.place = at === entity ? this.next(entity) : place;
   }
+
+  /** Says that an entity is about to be appended, and then moved. It affects only speed. */
+  expectAppend(): void {}
 
   abstract first(): Entity;
   abstract last(): Entity;

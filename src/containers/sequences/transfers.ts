@@ -121,9 +121,14 @@ export function assign(route: Route, entities: Iterable<Entity>, dispose: Entity
     // This walk skips all that the plan places, which leaves those that must go.
     const walk = walks.open(target.structure.first());
     runPlan(route, base, end, false, change.errors);
-    for (let e = walks.advance(walk); e !== NONE; e = walks.advance(walk)) stack.push(e);
+    for (let e = walks.advance(walk); e !== NONE; e = walks.advance(walk)) {
+      try {
+        target.eraseAndDispose(e, dispose);
+      } catch (error) {
+        change.errors.keep(error);
+      }
+    }
     walks.close(walk);
-    target.disposeStacked(end, dispose);
   } catch (error) {
     change.errors.keep(error);
   }

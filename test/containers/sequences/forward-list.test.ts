@@ -1,4 +1,4 @@
-import { ForwardList, NONE, World } from "hookwork";
+import { ForwardList, NONE, not, World } from "hookwork";
 import { expect, test } from "vitest";
 import { INDEX } from "../../../src/world/parts.js";
 import { range } from "../../support/collections.js";
@@ -24,12 +24,16 @@ function setUpLong() {
   const world = new World({ capacity: 2 * SIZE });
   const [list, other] = ["list", "other"].map((tag) => new ForwardList(world, tag));
   spawnSome(world, SIZE, list);
+  return { world, list, other, count: countReads(list) };
+}
+
+function countReads(list: ForwardList) {
   const count = { reads: 0 };
   const { structure } = list[INDEX];
   const get = (links: Int32Array, key: string) => (count.reads++, links[key]);
   const set = (links: Int32Array, key: string, value: number) => Reflect.set(links, key, value);
   Reflect.set(structure, "links", new Proxy(Reflect.get(structure, "links"), { get, set }));
-  return { world, list, other, count };
+  return count;
 }
 
 test.each<[string, (scene: ReturnType<typeof setUpLong>) => unknown]>([
@@ -81,6 +85,16 @@ test.each<[string, (scene: ReturnType<typeof setUpLong>) => unknown]>([
   work(scene);
   expect(scene.count.reads).toBeLessThan(20 * SIZE);
   scene.world.check();
+});
+
+test("a splice into a list whose where takes the entities in reads a few links for each", () => {
+  const { world, list: source, other } = setUpLong();
+  const target = new ForwardList(world, "target", { where: [not(source)] });
+  spawnSome(world, SIZE, other);
+  const count = countReads(target);
+  expect(target.splice(target.first(), source)).toBe(SIZE);
+  expect(count.reads).toBeLessThan(20 * SIZE);
+  expect([...target]).toEqual(range(1, 2 * SIZE));
 });
 
 test("observers may read and change a long list while the world is cleared", () => {

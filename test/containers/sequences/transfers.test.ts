@@ -146,4 +146,68 @@ describe.each(LISTS)("$name", (Kind) => {
     list.splice(NONE, other);
     holds([8, ...ALL, 6, 7]);
   });
+
+  test.each([undefined, []])("an observer cannot transfer a leaver back (where: %j)", (where) => {
+    const { world, list, create, holds } = setUp(Kind);
+    const other = create("other", where ? [] : [2], { where });
+    const counts: number[] = [];
+    world.onRemove(list, (e) => counts.push(list.splice(NONE, other, e)));
+    expect([other.splice(NONE, list, 2), counts]).toEqual([1, [0]]);
+    holds([1, 3, 4, 5]);
+    holds([2], other);
+  });
+
+  test("an entity that is sent back by way of a third list stays in that", () => {
+    const { world, list, create, holds } = setUp(Kind);
+    const [other, third] = [create("other", [2]), create("third", [])];
+    world.onRemove(list, () => third.splice(NONE, other) && list.splice(NONE, third));
+    other.splice(NONE, list, 2);
+    holds([1, 3, 4, 5]);
+    holds([2], third);
+  });
+
+  test("an observer may transfer an entity back once it has left", () => {
+    const { world, list, create, holds } = setUp(Kind);
+    const other = create("other", [2]);
+    world.onAdd(not(list), (e) => (list.pushFront(e), list.splice(NONE, other)));
+    other.splice(NONE, list, 2);
+    holds([1, 3, 4, 5, 2]);
+    holds([], other);
+  });
+
+  test("an entity that an observer puts in the target still leaves the source", () => {
+    const { world, list, create, holds } = setUp(Kind);
+    const other = create("other", []);
+    world.onRemove(list, (e) => other.insert(e));
+    expect(other.splice(NONE, list)).toBe(5);
+    holds([]);
+    holds(ALL, other);
+  });
+
+  test("assign erases and disposes of every former member before it throws", () => {
+    const { world, list, holds } = setUp(Kind);
+    const disposed: number[] = [];
+    world.onRemove(list, boom);
+    expectBoom(() => list.assignAndDispose([6, 4], (e) => (disposed.push(e), boom())));
+    holds([6, 4]);
+    expect(disposed).toEqual([1, 2, 3, 5]);
+  });
+
+  test("assign keeps only the former member that another container refuses", () => {
+    const { world, Card, list, rank, holds } = setUp(Kind);
+    new RedBlackTree(world, "index", { key: Card.rank, where: [not(list)] });
+    rank(1, NaN);
+    expectError(() => list.assign([4]), "INVALID_KEY", '"index"');
+    holds([2, 4]);
+  });
+
+  test("leaving the source is checked beforehand for an entity that also leaves a third list", () => {
+    const { world, Card, list, create, hook, rank, holds } = setUp(Kind);
+    const [third, other] = [create("third", [2], { hook }), create("other", [], { hook })];
+    new RedBlackTree(world, "index", { key: Card.rank, where: [not(list)] });
+    rank(1, NaN);
+    expectError(() => other.splice(NONE, list), "INVALID_KEY", '"index"');
+    holds(ALL);
+    holds([2], third);
+  });
 });
