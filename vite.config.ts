@@ -29,6 +29,9 @@ const site: ViteUserConfig = {
     root: path("."),
     include: ["test/**/*.test.ts"],
     testTimeout: 60_000,
+    // The library keeps no state outside a World, so test files can share a worker and its JIT.
+    isolate: false,
+    maxWorkers: "100%",
     typecheck: {
       enabled: true,
       include: ["test/types/*.test-d.ts"],

@@ -24,6 +24,7 @@ export const names = [
   "hash-set",
   "scaling",
   "container-allocation",
+  "index-allocation",
   "sequence-allocation",
   "space-allocation",
   "simulation-allocation",

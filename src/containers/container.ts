@@ -9,7 +9,7 @@ import { CLAUSE, type Term } from "../world/terms.js";
 import { WalkIterator } from "../world/walk-iterator.js";
 import { coreOf, type World } from "../world/world.js";
 import { Admission } from "./admission.js";
-import { cloneFrom } from "./cloning/clone-from.js";
+import { Cloning } from "./cloning/cloning.js";
 import { LinkCursor, type Cursor } from "./cursor.js";
 import type { HookState } from "./hook-state.js";
 import { checkMode, Hook, stateOf, type HookMode } from "./hook.js";
@@ -41,6 +41,7 @@ export abstract class Container implements Term, Iterable<Entity> {
   readonly mode: HookMode;
   readonly [CLAUSE]: Membership;
   readonly [INDEX]: Linkage;
+  #cloning: Cloning | undefined;
 
   protected constructor(world: World, tag: string, options: ContainerOptions, kind: Kind) {
     const core = coreOf(world);
@@ -178,11 +179,11 @@ export abstract class Container implements Term, Iterable<Entity> {
   /**
    * Replaces the members with `cloner(e)` for each member of `source`, in its order, and disposes
    * of the former ones. If the cloner throws or a clone is refused, it disposes of the clones
-   * instead. An erase for each former member, an insert for each clone, and O(n) working memory.
+   * instead. An erase for each former member, and an insert for each clone.
    */
   cloneFrom(source: Container, cloner: (entity: Entity) => Entity, dispose: EntityCallback): void {
     if (!(source instanceof Container)) refuse("The source of cloneFrom", "a container", source);
-    cloneFrom(this[INDEX], source[INDEX], cloner, dispose);
+    (this.#cloning ??= new Cloning(this[INDEX])).run(source[INDEX], cloner, dispose);
   }
 
   /**

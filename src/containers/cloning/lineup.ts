@@ -1,77 +1,102 @@
+import { clearBit, createBits, hasBit, setBit } from "../../links/bits.js";
+import type { Ordering } from "../../links/sort.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import type { DeferredError } from "../../world/errors.js";
+import { Stack } from "../../world/stack.js";
 import { keySlot } from "../keys/keys.js";
 import type { LookupStructure } from "../keys/lookup-container.js";
+import type { Priorities } from "../keys/priorities.js";
 import type { Queue } from "../keys/queue.js";
 import type { Linkage } from "../linkage.js";
 import type { Structure } from "../structure.js";
 
-/** The order of a container's members, in a form that can be given to a container. */
-export interface Lineup {
-  /** The order in which to link them. */
-  readonly links: readonly Entity[];
-  /** The order in which they were queued, where that is not the same thing. */
-  readonly turns: readonly Entity[];
-}
-
 const isQueue = (structure: Structure): structure is Queue => "requeue" in structure;
 const isLookup = (structure: Structure): structure is LookupStructure => "pushMatches" in structure;
 
-export function membersOf({ structure }: Linkage): Entity[] {
-  const members = [];
-  for (let e = structure.first(NONE); e !== NONE; e = structure.next(e)) members.push(e);
-  return members;
+/** Makes `out` the members, in the order of a walk. */
+export function listMembers({ structure }: Linkage, out: Stack): void {
+  out.top = 0;
+  for (let e = structure.first(NONE); e !== NONE; e = structure.next(e)) out.push(e);
 }
 
-/** As much of the order of `source` as `target` can keep. */
-export function lineUp(source: Linkage, target: Linkage): Lineup {
-  const { structure } = source;
-  const members = membersOf(source);
-  const hasHiddenOrder = isLookup(structure) && !structure.isWalkedByKey;
-  const links = hasHiddenOrder && isLookup(target.structure) ? byKey(source, structure) : members;
-  if (!isQueue(structure) || !isQueue(target.structure)) return { links, turns: [] };
-  const { priorities } = structure;
-  return { links, turns: [...members].sort((a, b) => priorities.turnOf(a) - priorities.turnOf(b)) };
-}
+/** The order of a container's members, in a form that can be given to a container. */
+export class Lineup implements Ordering {
+  /** The order in which to link them. */
+  readonly links = new Stack();
+  /** The order in which they were queued, where that is not the same thing. */
+  private readonly turns = new Stack();
+  private priorities: Priorities | undefined = undefined;
+  private listed = createBits(0);
+  private readonly tuple: unknown[] = [];
 
-/** The same order, for the entities that stand in for the members. `NONE` leaves one out. */
-export function recast({ links, turns }: Lineup, standIn: (member: Entity) => Entity): Lineup {
-  return { links: links.map(standIn), turns: turns.map(standIn) };
-}
+  /** Notes as much of the order of `source` as `target` can keep. */
+  take(source: Linkage, target: Linkage): void {
+    const { structure } = source;
+    const hasHiddenOrder = isLookup(structure) && !structure.isWalkedByKey;
+    if (hasHiddenOrder && isLookup(target.structure)) this.listByKey(source, structure);
+    else listMembers(source, this.links);
+    this.turns.top = 0;
+    if (!isQueue(structure) || !isQueue(target.structure)) return;
+    this.priorities = structure.priorities;
+    listMembers(source, this.turns);
+    this.turns.sort(0, this);
+  }
 
-/**
- * Links those of a lineup that are alive, or moves them into line. Keeps in `errors` whatever is
- * thrown, and returns false if the container refused any.
- */
-export function install(target: Linkage, { links, turns }: Lineup, errors: DeferredError): boolean {
-  const { core, membership, structure } = target;
-  let isWhole = true;
-  for (const e of links) {
-    // Safe mode lets no member move.
-    if (!core.entities.isAlive(e) || (membership.pins && membership.has(e))) continue;
+  isBefore(a: Entity, b: Entity): boolean {
+    const { priorities } = this;
+    return priorities !== undefined && priorities.turnOf(a) < priorities.turnOf(b);
+  }
+
+  /**
+   * Links the stand-in of each member, where that is alive, or moves it into line. Keeps in `errors`
+   * whatever is thrown, and returns false if the container refused any.
+   */
+  install(target: Linkage, standIn: (member: Entity) => Entity, errors: DeferredError): boolean {
+    const { core, membership, structure } = target;
+    const { links, turns } = this;
+    let isWhole = true;
+    for (let i = 0; i < links.top; i++) {
+      const e = standIn(links.items[i]);
+      // Safe mode lets no member move.
+      if (!core.entities.isAlive(e) || (membership.pins && membership.has(e))) continue;
+      try {
+        target.place(e, NONE);
+      } catch (error) {
+        errors.keep(error);
+        // If it was an observer that threw, the entity got in all the same.
+        if (core.entities.isAlive(e) && !membership.has(e)) isWhole = false;
+      }
+    }
+    for (let i = 0; i < turns.top && isQueue(structure); i++) {
+      const e = standIn(turns.items[i]);
+      if (membership.has(e)) structure.requeue(e);
+    }
+    return isWhole;
+  }
+
+  /** Lists the members, with those of each key in the order that a look-up gives. */
+  private listByKey({ core }: Linkage, structure: LookupStructure): void {
+    const { stack, capacity } = core;
+    if (this.listed.length <= capacity >>> 5) this.listed = createBits(capacity);
+    const { links, listed, tuple } = this;
+    const base = stack.top;
+    links.top = 0;
     try {
-      target.place(e, NONE);
-    } catch (error) {
-      errors.keep(error);
-      // If it was an observer that threw, the entity got in all the same.
-      if (core.entities.isAlive(e) && !membership.has(e)) isWhole = false;
+      for (let e = structure.first(NONE); e !== NONE; e = structure.next(e)) {
+        if (hasBit(listed, e)) continue;
+        tuple.length = structure.keys.parts?.length ?? 0;
+        structure.pushMatches(structure.keys.at(keySlot(e), tuple), undefined);
+        for (let i = base; i < stack.top; i++) this.listOnce(stack.items[i]);
+        stack.top = base;
+        this.listOnce(e);
+      }
+    } finally {
+      for (let i = 0; i < links.top; i++) clearBit(listed, links.items[i]);
     }
   }
-  if (isQueue(structure)) for (const e of turns) if (membership.has(e)) structure.requeue(e);
-  return isWhole;
-}
 
-/** The members, with those of each key in the order that a look-up gives. */
-function byKey(source: Linkage, structure: LookupStructure): Entity[] {
-  const { stack } = source.core;
-  const ordered = new Set<Entity>();
-  for (const e of membersOf(source)) {
-    if (ordered.has(e)) continue;
-    const base = stack.top;
-    structure.pushMatches(structure.keys.copyAt(keySlot(e)), undefined);
-    for (let i = base; i < stack.top; i++) ordered.add(stack.items[i]);
-    stack.top = base;
-    ordered.add(e);
+  private listOnce(entity: Entity): void {
+    if (!hasBit(this.listed, entity)) this.links.push(entity);
+    setBit(this.listed, entity);
   }
-  return [...ordered];
 }

@@ -12,44 +12,44 @@ export const RIGHT = 1;
 export type Side = number;
 
 export const childOf = (nodes: Int32Array, node: number, side: Side): number =>
-  nodes[(node << 3) + side];
-export const parentOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) + 2];
-export const markOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) + 3];
+  nodes[(node << 3) | side];
+export const parentOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 2];
+export const markOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 3];
 
 /** The node next to `node` in order, towards `side`. */
 export const besideOf = (nodes: Int32Array, node: number, side: Side): number =>
-  nodes[(node << 3) + 4 + side];
-export const roughKeyOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) + 6];
+  nodes[(node << 3) | 4 | side];
+export const roughKeyOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 6];
 
 export function setRoughKey(nodes: Int32Array, node: number, key: number): void {
-  nodes[(node << 3) + 6] = key;
+  nodes[(node << 3) | 6] = key;
 }
 
-export const bestUnder = (nodes: Int32Array, node: number): number => nodes[(node << 3) + 7];
+export const bestUnder = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 7];
 
 export function setBest(nodes: Int32Array, node: number, best: number): void {
-  nodes[(node << 3) + 7] = best;
+  nodes[(node << 3) | 7] = best;
 }
 
 /** Makes `b` follow `a` in order. Either may be none. */
 export function setBeside(nodes: Int32Array, a: number, b: number): void {
-  if (a !== 0) nodes[(a << 3) + 4 + RIGHT] = b;
-  if (b !== 0) nodes[(b << 3) + 4 + LEFT] = a;
+  if (a !== 0) nodes[(a << 3) | 4 | RIGHT] = b;
+  if (b !== 0) nodes[(b << 3) | 4 | LEFT] = a;
 }
 
 export function setMark(nodes: Int32Array, node: number, mark: number): void {
-  nodes[(node << 3) + 3] = mark;
+  nodes[(node << 3) | 3] = mark;
 }
 
 export function makeLeaf(nodes: Int32Array, node: number, mark: number): void {
-  nodes[node << 3] = nodes[(node << 3) + 1] = 0;
+  nodes[node << 3] = nodes[(node << 3) | 1] = 0;
   setMark(nodes, node, mark);
 }
 
 export function setChild(nodes: Int32Array, parent: number, side: Side, child: number): void {
-  if (parent !== 0) nodes[(parent << 3) + side] = child;
+  if (parent !== 0) nodes[(parent << 3) | side] = child;
   // Whether there is a child cannot be predicted, so node 0 is given its 0 again instead.
-  nodes[(child << 3) + 2] = parent & ((0 - child) >> 31);
+  nodes[(child << 3) | 2] = parent & ((0 - child) >> 31);
 }
 
 export const sideOf = (nodes: Int32Array, node: number): Side =>
