@@ -22,13 +22,14 @@ export const contenders = {
     );
     const all = [...byId, byBoth, heap];
     const item = world.prefab(Item);
+    const scores = Float64Array.from({ length: 4 * size }, () => world.random());
     let ticket;
     let calls = 0;
     const count = () => void calls++;
 
     const arrive = (e, i) => {
       Item.id[e] = (i * 37) % size;
-      Item.score[e] = world.random();
+      Item.score[e] = scores[i];
       for (let k = 0; k < byId.length; k++) {
         ticket = byId[k].insertCheck(Item.id[e], undefined, ticket);
         byId[k].insertCommit(e, ticket);
@@ -38,7 +39,7 @@ export const contenders = {
     };
     const change = (e) => {
       Item.id[e] += e & 3;
-      Item.score[e] = world.random();
+      Item.score[e] = scores[size + e];
       for (let k = 0; k < byId.length; k++) {
         if (e & 4) byId[k].update(e);
         calls += byId[k].find(e) + byId[k].count(e);

@@ -55,7 +55,8 @@ export class SortedRun {
   unlink(node: number): void {
     const { entries } = this;
     entries[~this.places[node] + 1] = 0;
-    if (--this.size !== 0) while (entries[this.start + 1] === 0) this.start += 2;
+    if (--this.size === 0) this.start = this.end = 0;
+    else while (entries[this.start + 1] === 0) this.start += 2;
   }
 
   /** Writes the nodes whose rank value is at most `limit[0]` to `out`, and returns the end. */

@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { follow, sortedBy } from "../support/collections.js";
 import { expectError } from "../support/errors.js";
 import { die, forAll, PATIENT, pick, upTo } from "../support/property.js";
+import { checkedWorld } from "../support/worlds.js";
 
 function createScene() {
   const world = new World({ capacity: 100 });
@@ -91,4 +92,17 @@ test("an empty source empties the container", () => {
   world.spawn(target);
   target.cloneFrom(source, world.clone, world.destroy);
   expect([world.size, target.first()]).toEqual([0, NONE]);
+});
+
+test("a refused cloneFrom leaves former members untouched, unheard of and with their cursors", () => {
+  const world = checkedWorld();
+  const Item = world.component("Item", { key: u32 });
+  const source = new List(world, "source");
+  const target = new RedBlackTree(world, "target", { key: Item.key, unique: true });
+  const former = world.spawn([Item, { key: 1 }], target);
+  for (const key of [5, 5]) world.spawn([Item, { key }], source);
+  const cursor = target.iteratorTo(former);
+  world.onRemove(target, world.destroy);
+  expectError(() => target.cloneFrom(source, world.clone, world.destroy), "DUPLICATE_KEY");
+  expect([cursor.entity, world.size, ...target]).toEqual([former, 3, former]);
 });

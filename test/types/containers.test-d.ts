@@ -23,7 +23,7 @@ test("a treap's key type comes from its column or its function", () => {
     reads: [Position, Unit],
     compare: (a, b) => a.level - b.level,
   });
-  expectTypeOf(byPair.topInRange).parameter(1).toEqualTypeOf<{ level: number }>();
+  expectTypeOf(byPair.keyOf).returns.toEqualTypeOf<{ level: number }>();
 });
 
 test("a composite key is a tuple of its columns' types", () => {
@@ -33,6 +33,7 @@ test("a composite key is a tuple of its columns' types", () => {
     RedBlackTree<string>
   >();
   tree.find([1, "ada"]);
+  tree.find([1, "ada"] as const);
   tree.count(1, (level, key) => level - key[0]);
   // @ts-expect-error the parts are in the wrong order
   tree.find(["ada", 1]);

@@ -13,7 +13,7 @@ test("a hash set's key type comes from its columns or its function", () => {
     hash: (key) => key.level,
     equals: (a, b) => a.level === b.level,
   });
-  expectTypeOf(byObject.hash).parameter(0).toEqualTypeOf<{ level: number }>();
+  expectTypeOf(byObject.keyOf).returns.toEqualTypeOf<{ level: number }>();
 });
 
 test("hash and equals are given the key's type, and a matcher the probe's", () => {

@@ -17,6 +17,7 @@ export class Cloning {
   /** The one to use for a call from inside a callback of this one. */
   private inner: Cloning | undefined = undefined;
   private isBusy = false;
+  private hasEvicted = false;
   private readonly roles: Uint8Array;
   /** Every entity that has a role. */
   private readonly cast = new Stack();
@@ -115,13 +116,23 @@ export class Cloning {
     for (let e = target.structure.first(NONE); e !== NONE; e = target.structure.next(e)) {
       if (this.ifFormer(e) !== NONE) leavers.push(e);
     }
-    // They go first, since a clone may need the key that one of them holds.
-    this.eraseAll(leavers);
-    if (this.originals.install(target, this.cloneFor, errors)) return true;
+    this.hasEvicted = false;
+    if (this.originals.install(target, this.cloneFor, errors, this.evictHolder)) {
+      this.eraseAll(leavers);
+      return true;
+    }
     this.eraseAll(this.clones);
-    this.formers.install(target, this.ifFormer, errors);
+    if (this.hasEvicted as boolean) this.formers.install(target, this.ifFormer, errors);
     return false;
   }
+
+  /** Former members stay until every clone is in, except one that holds a key that a clone needs. */
+  private readonly evictHolder = (clone: Entity): void => {
+    const holder = this.target.structure.uniqueness?.holderOfKey(clone, NONE) ?? NONE;
+    if (this.ifFormer(holder) === NONE) return;
+    this.hasEvicted = true;
+    this.target.erase(holder);
+  };
 
   private give(entity: Entity, role: number): void {
     this.roles[entity] |= role;

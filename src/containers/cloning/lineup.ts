@@ -49,9 +49,14 @@ export class Lineup implements Ordering {
 
   /**
    * Links the stand-in of each member, where that is alive, or moves it into line. Keeps in `errors`
-   * whatever is thrown, and returns false if the container refused any.
+   * whatever is thrown, and returns false if the container refused any. `makeRoom` runs before each.
    */
-  install(target: Linkage, standIn: (member: Entity) => Entity, errors: DeferredError): boolean {
+  install(
+    target: Linkage,
+    standIn: (member: Entity) => Entity,
+    errors: DeferredError,
+    makeRoom?: (entity: Entity) => void,
+  ): boolean {
     const { core, membership, structure } = target;
     const { links, turns } = this;
     let isWhole = true;
@@ -60,6 +65,7 @@ export class Lineup implements Ordering {
       // Safe mode lets no member move.
       if (!core.entities.isAlive(e) || (membership.pins && membership.has(e))) continue;
       try {
+        makeRoom?.(e);
         target.place(e, NONE);
       } catch (error) {
         errors.keep(error);

@@ -10,7 +10,12 @@ import type { HookState } from "../hook-state.js";
 import { KeySource, readComponents, type Composite } from "../keys/key-source.js";
 import type { Read } from "../keys/keyed-container.js";
 import { Keys } from "../keys/keys.js";
-import { checkKeyGiven, LookupContainer, readUnique } from "../keys/lookup-container.js";
+import {
+  checkKeyGiven,
+  LookupContainer,
+  readUnique,
+  type Sought,
+} from "../keys/lookup-container.js";
 import type { LookupOptions } from "../keys/lookup-container.js";
 import type { Linkage } from "../linkage.js";
 import { BucketCursor } from "./bucket-cursor.js";
@@ -51,7 +56,7 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
   }
 
   /** The hash of a key, as a matcher's `hash` must give it. O(length of the key). */
-  hash(key: Key): number {
+  hash(key: Sought<Key>): number {
     return this[INDEX].structure.hasher.hashProbe(key, undefined);
   }
 
@@ -65,7 +70,7 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
   }
 
   /** The bucket that a key belongs in, until `bucketCount` changes. O(length of the key). */
-  bucketOf(key: Key): number {
+  bucketOf(key: Sought<Key>): number {
     const { table, hasher } = this[INDEX].structure;
     return table.bucketOf(hasher.spread(this.hash(key)));
   }

@@ -92,6 +92,11 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     this.ticketVersion = this.version;
   }
 
+  isAt(entity: Entity, place: number): boolean {
+    if (place < 0) return ~this.table.hashOf(entity) === place;
+    return this.hasher.equal(keySlot(entity), keySlot(place));
+  }
+
   /** The leader of the group that has the key in a slot, or `NONE`. */
   leaderOf(slot: number, hash: number): Entity {
     const { table, hasher } = this;

@@ -21,6 +21,9 @@ export interface LookupOptions<Key> extends ContainerOptions {
   readonly unique?: boolean;
 }
 
+/** A key to look up, which is only read. */
+export type Sought<Key> = Key | Readonly<Key>;
+
 /** How each family compares something that is not a key with its keys. */
 export interface Matchers<Probe, Key> {
   /** Negative if `probe` comes before `key`, positive if after, and zero if it matches. */
@@ -45,6 +48,8 @@ export interface LookupStructure extends KeyedStructure {
   pushMatches(probe: unknown, matcher: unknown): void;
   /** Fills in a ticket's `holder` and `place`. */
   locate(probe: unknown, matcher: unknown, ticket: IssuedTicket): void;
+  /** Whether the latest member to join has gone to a place that `locate` found before. */
+  isAt(entity: Entity, place: number): boolean;
 }
 
 /** A container that finds its members by key: what the ordered kinds and `HashSet` share. */
@@ -64,37 +69,37 @@ export abstract class LookupContainer<
   }
 
   /** The first member with this key, or `NONE`. */
-  find(key: Key): Entity;
+  find(key: Sought<Key>): Entity;
   find<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family]): Entity;
   find(probe: unknown, matcher?: unknown): Entity {
     return this[INDEX].structure.find(probe, matcher);
   }
 
   /** How many members have this key. A search, and a step for each. */
-  count(key: Key): number;
+  count(key: Sought<Key>): number;
   count<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family]): number;
   count(probe: unknown, matcher?: unknown): number {
     return countMatches(this[INDEX], probe, matcher);
   }
 
   /** The members with this key, in order. It fills `out` if given one, and else allocates. */
-  equalRange(key: Key, matcher?: undefined, out?: Entity[]): Entity[];
+  equalRange(key: Sought<Key>, matcher?: undefined, out?: Entity[]): Entity[];
   equalRange<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family], out?: Entity[]): Entity[];
   equalRange(probe: unknown, matcher?: unknown, out?: Entity[]): Entity[] {
     return listMatches(this[INDEX], probe, matcher, out);
   }
 
   /** A safe walk over the members that have this key now. */
-  eachWithKey(key: Key, visit: Visitor): void;
-  eachWithKey<Arg>(key: Key, visit: Visitor<Arg>, arg: Arg): void;
-  eachWithKey<Arg>(key: Key, visit: Visitor<Arg>, arg?: Arg): void {
+  eachWithKey(key: Sought<Key>, visit: Visitor): void;
+  eachWithKey<Arg>(key: Sought<Key>, visit: Visitor<Arg>, arg: Arg): void;
+  eachWithKey<Arg>(key: Sought<Key>, visit: Visitor<Arg>, arg?: Arg): void {
     checkFunction("The callback of a walk", visit);
     const linkage = this[INDEX];
     linkage.visitStacked(pushMatches(linkage, key, undefined), visit, arg as Arg);
   }
 
   /** Erases the members with this key, and counts them. */
-  eraseKey(key: Key): number;
+  eraseKey(key: Sought<Key>): number;
   eraseKey<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family]): number;
   eraseKey(probe: unknown, matcher?: unknown): number {
     const linkage = this[INDEX];
@@ -102,7 +107,7 @@ export abstract class LookupContainer<
   }
 
   /** Erases and disposes of each member with this key, and counts them. A safe walk. */
-  eraseKeyAndDispose(key: Key, dispose: EntityCallback): number;
+  eraseKeyAndDispose(key: Sought<Key>, dispose: EntityCallback): number;
   eraseKeyAndDispose<Probe>(
     probe: Probe,
     dispose: EntityCallback,
@@ -118,7 +123,7 @@ export abstract class LookupContainer<
    * Finds whether a key is free and where it goes, so that its entity need be spawned only if it
    * is. It refills `reuse`, an earlier ticket, if given one, and else allocates.
    */
-  insertCheck(key: Key, matcher?: undefined, reuse?: Ticket): Ticket;
+  insertCheck(key: Sought<Key>, matcher?: undefined, reuse?: Ticket): Ticket;
   insertCheck<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family], reuse?: Ticket): Ticket;
   insertCheck(probe: unknown, matcher?: unknown, reuse: Ticket = new IssuedTicket()): Ticket {
     checkTicket(reuse);
@@ -127,11 +132,13 @@ export abstract class LookupContainer<
     reuse.isFree = reuse.holder === NONE;
     reuse.issuer = membership;
     reuse.version = structure.version;
+    reuse.size = membership.size;
     return reuse;
   }
 
   /**
-   * Links an entity where `insertCheck` found that its key goes, with no search, and returns it.
+   * Links an entity where `insertCheck` found that its key goes, and returns it. It only verifies
+   * the place: by two comparisons in an ordered container, and by hashing the key in a hash set.
    * @throws {HookworkError} `STALE_TICKET` if the container has changed since; `WRONG_PLACE` if
    * the entity's key does not go there.
    */
@@ -140,12 +147,19 @@ export abstract class LookupContainer<
     const linkage = this[INDEX];
     const { structure, membership } = linkage;
     if (ticket.issuer !== membership) refuseTicket(membership, ticket);
-    if (ticket.version === structure.version) linkage.place(entity, ticket.place);
-    else if (ticket.version + 1 !== structure.version || !linkage.hasJustJoined(entity)) {
-      // With `where`, the spawn that follows the check has linked the entity already.
-      refuseTicket(membership, ticket);
+    if (ticket.version === structure.version) {
+      linkage.place(entity, ticket.place);
+      return entity;
     }
-    return entity;
+    // With `where`, the spawn that follows the check has linked the entity already.
+    const isOneMore = ticket.version + 1 === structure.version && ticket.size < membership.size;
+    if (!isOneMore || !linkage.hasJustJoined(entity)) refuseTicket(membership, ticket);
+    if (structure.isAt(entity, ticket.place)) return entity;
+    fail(
+      "WRONG_PLACE",
+      `${membership.label}: its where has linked entity ${entity}, but not at the place of this ` +
+        `ticket. Give the entity the key that was checked.`,
+    );
   }
 }
 

@@ -17,8 +17,9 @@ export class IssuedTicket implements Ticket {
   /** Where the key goes. What this means is up to the structure. */
   place = NONE;
   issuer: Membership | undefined = undefined;
-  /** The structure's count of changes when this was issued. */
+  /** The structure's count of changes, and of members, when this was issued. */
   version = 0;
+  size = 0;
 }
 
 export function checkTicket(ticket: unknown): asserts ticket is IssuedTicket {

@@ -12,8 +12,10 @@ export class KeyOrder {
   /** A look-up by something other than a key: its comparator, and its one or two probes. */
   private matcher: Comparator<unknown> | undefined = undefined;
   private readonly probes: unknown[] = [undefined, undefined];
-  private readonly left: unknown[] = [];
-  private readonly right: unknown[] = [];
+  /** How many comparators are running, one inside another. */
+  callDepth = 0;
+  /** The arrays in which they are given composite keys: two for each depth. */
+  private readonly tuples: unknown[][] = [];
 
   constructor(
     readonly keys: Keys,
@@ -46,7 +48,7 @@ export class KeyOrder {
     if (a < 0 && matcher !== undefined) {
       const low = probes[0];
       const high = probes[1];
-      const order = this.call(matcher, probes[~a], keys.at(b, this.right));
+      const order = this.call(matcher, probes[~a], this.keyAt(b, 1));
       // The comparator may have made a look-up of its own.
       this.matcher = matcher;
       probes[0] = low;
@@ -54,7 +56,7 @@ export class KeyOrder {
       return order;
     }
     if (comparator !== undefined) {
-      return this.call(comparator, keys.at(a, this.left), keys.at(b, this.right));
+      return this.call(comparator, this.keyAt(a, 0), this.keyAt(b, 1));
     }
     const { parts } = keys;
     if (parts === undefined) return this.compareValues(keys.values[a], keys.values[b]);
@@ -66,6 +68,10 @@ export class KeyOrder {
       } else if (numbers[a] !== numbers[b]) return numbers[a] < numbers[b] ? -1 : 1;
     }
     return 0;
+  }
+
+  private keyAt(slot: number, side: number): unknown {
+    return this.keys.at(slot, (this.tuples[2 * this.callDepth + side] ??= []));
   }
 
   private compareValues(a: unknown, b: unknown): number {
@@ -88,7 +94,13 @@ export class KeyOrder {
 
   private call(comparator: Comparator<unknown>, a: unknown, b: unknown): number {
     const { core, what } = this.keys.source;
-    const order: unknown = core.callLocked(comparator, a, b);
+    let order: unknown;
+    this.callDepth++;
+    try {
+      order = core.callLocked(comparator, a, b);
+    } finally {
+      this.callDepth--;
+    }
     // `a - b` is NaN for two equal infinities, which is no fault of the comparator.
     if (typeof order !== "number" || (Number.isNaN(order) && a !== b)) {
       fail("INVALID_KEY", `${what}: compare returned ${describe(order)}. Return a number.`);

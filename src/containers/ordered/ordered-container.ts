@@ -11,7 +11,7 @@ import type { HookState } from "../hook-state.js";
 import { KeySource, readComponents } from "../keys/key-source.js";
 import type { KeyedKind, Read } from "../keys/keyed-container.js";
 import { Keys } from "../keys/keys.js";
-import { LookupContainer, type LookupOptions } from "../keys/lookup-container.js";
+import { LookupContainer, type LookupOptions, type Sought } from "../keys/lookup-container.js";
 import { doNothing, type Linkage } from "../linkage.js";
 import { KeyOrder, type Comparator } from "./key-order.js";
 import { hintBefore, placeBefore, type OrderedStructure } from "./ordered-structure.js";
@@ -44,23 +44,23 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
   }
 
   /** The first member whose key is not below `key`, or `NONE`. */
-  lowerBound(key: Key): Entity;
+  lowerBound(key: Sought<Key>): Entity;
   lowerBound<Probe>(probe: Probe, compare: ProbeComparator<Probe, Key>): Entity;
   lowerBound(probe: unknown, compare?: unknown): Entity {
     return this[INDEX].structure.bound(probe, compare, true);
   }
 
   /** The first member whose key is above `key`, or `NONE`. */
-  upperBound(key: Key): Entity;
+  upperBound(key: Sought<Key>): Entity;
   upperBound<Probe>(probe: Probe, compare: ProbeComparator<Probe, Key>): Entity;
   upperBound(probe: unknown, compare?: unknown): Entity {
     return this[INDEX].structure.bound(probe, compare, false);
   }
 
   /** A safe walk over the members with keys from `low` to `high`, both included. */
-  eachInRange(low: Key, high: Key, visit: Visitor): void;
-  eachInRange<Arg>(low: Key, high: Key, visit: Visitor<Arg>, arg: Arg): void;
-  eachInRange<Arg>(low: Key, high: Key, visit: Visitor<Arg>, arg?: Arg): void {
+  eachInRange(low: Sought<Key>, high: Sought<Key>, visit: Visitor): void;
+  eachInRange<Arg>(low: Sought<Key>, high: Sought<Key>, visit: Visitor<Arg>, arg: Arg): void;
+  eachInRange<Arg>(low: Sought<Key>, high: Sought<Key>, visit: Visitor<Arg>, arg?: Arg): void {
     const { structure, walks } = this[INDEX];
     walks.each(structure.findRange(low, high, undefined), visit, arg as Arg, structure.rangeEnd);
   }
@@ -78,14 +78,14 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
   }
 
   /** Erases the members with keys from `low` to `high`, both included, and counts them. */
-  eraseRange(low: Key, high: Key): number;
+  eraseRange(low: Sought<Key>, high: Sought<Key>): number;
   eraseRange<Probe>(low: Probe, high: Probe, compare: ProbeComparator<Probe, Key>): number;
   eraseRange(low: unknown, high: unknown, compare?: unknown): number {
     return this.#disposeRange(low, high, doNothing, compare);
   }
 
   /** As `eraseRange`, and disposes of each. A safe walk. */
-  eraseRangeAndDispose(low: Key, high: Key, dispose: EntityCallback): number;
+  eraseRangeAndDispose(low: Sought<Key>, high: Sought<Key>, dispose: EntityCallback): number;
   eraseRangeAndDispose<Probe>(
     low: Probe,
     high: Probe,
@@ -152,6 +152,7 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
     structure.checkHeir(old, entity);
     // Observers may erase what follows too; a walk keeps track of what is next.
     const walk = walks.open(structure.next(old));
+    const { version } = structure;
     const change = core.changes.begin();
     try {
       linkage.erase(old);
@@ -159,8 +160,10 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
       // If it was an observer that threw, `old` is out all the same.
       change.errors.keep(error);
     }
-    if (!linkage.has(old) && !tryToPlace(linkage, entity, walk.upcoming, change.errors)) {
-      tryToPlace(linkage, old, walk.upcoming, change.errors);
+    // If observers have changed more than that, the place is only a hint.
+    const place = (structure.version === version + 1 ? placeBefore : hintBefore)(walk.upcoming);
+    if (!linkage.has(old) && !tryToPlace(linkage, entity, place, change.errors)) {
+      tryToPlace(linkage, old, place, change.errors);
     }
     walks.close(walk);
     core.changes.end(change);
@@ -173,10 +176,15 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
   }
 }
 
-/** Places an entity before `at`, and returns whether it is a member now. */
-function tryToPlace(linkage: Linkage, entity: Entity, at: Entity, errors: DeferredError): boolean {
+/** Places an entity, and returns whether it is a member now. */
+function tryToPlace(
+  linkage: Linkage,
+  entity: Entity,
+  place: number,
+  errors: DeferredError,
+): boolean {
   try {
-    linkage.place(entity, placeBefore(at));
+    linkage.place(entity, place);
   } catch (error) {
     errors.keep(error);
   }

@@ -98,6 +98,10 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     ticket.holder = isHeld ? bound : NONE;
   }
 
+  isAt(entity: Entity, place: number): boolean {
+    return placeBefore(this.next(entity)) === place;
+  }
+
   holderOfKey(entity: Entity, hint: number): Entity {
     this.keys.stage(entity);
     const at = this.search(entity, hint);
@@ -223,7 +227,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   private splay(node: Entity): void {
     const { tree } = this.links;
     // A look-up from a comparator must not reshape the tree under the search that called it.
-    if (tree?.touch !== undefined && this.maySplay && this.membership.core.locks === 0) {
+    if (tree?.touch !== undefined && this.maySplay && this.order.callDepth === 0) {
       tree.touch(node);
     }
   }
@@ -252,6 +256,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
       if (!this.isBelow(slot, at)) at = this.skip(this.next(at), entity);
       const prev = this.before(at, entity);
       if (this.isBelow(slot, at) && (prev === NONE || !this.isBelow(slot, prev))) return at;
+      this.links.finger = at || prev;
     }
     return this.skip(this.links.bound(slot, false), entity);
   }

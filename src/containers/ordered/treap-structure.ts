@@ -25,8 +25,8 @@ export class TreapStructure extends OrderedStructure implements Queue {
     return this.tree.top();
   }
 
-  topInRange(low: unknown, high: unknown): Entity {
-    const first = this.findRange(low, high, undefined);
+  topInRange(low: unknown, high: unknown, matcher: unknown): Entity {
+    const first = this.findRange(low, high, matcher);
     return first === NONE ? NONE : this.tree.bestBetween(first, this.links.before(this.rangeEnd));
   }
 

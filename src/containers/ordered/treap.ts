@@ -3,11 +3,11 @@ import type { Entity, EntityCallback } from "../../world/entity.js";
 import { INDEX } from "../../world/parts.js";
 import type { World } from "../../world/world.js";
 import type { Composite, KeyOf } from "../keys/key-source.js";
-import { readUnique } from "../keys/lookup-container.js";
+import { readUnique, type Sought } from "../keys/lookup-container.js";
 import { Priorities } from "../keys/priorities.js";
 import { drain } from "../keys/queue.js";
 import type { Linkage } from "../linkage.js";
-import { buildLinks, type OrderedOptions } from "./ordered-container.js";
+import { buildLinks, type OrderedOptions, type ProbeComparator } from "./ordered-container.js";
 import { SearchTree } from "./search-tree.js";
 import { TreapStructure } from "./treap-structure.js";
 
@@ -55,7 +55,9 @@ export class Treap<Key = number> extends SearchTree<Key> {
   }
 
   /** The top among the members with keys from `low` to `high` inclusive, or `NONE`. O(log n). */
-  topInRange(low: Key, high: Key): Entity {
-    return this[INDEX].structure.topInRange(low, high);
+  topInRange(low: Sought<Key>, high: Sought<Key>): Entity;
+  topInRange<Probe>(low: Probe, high: Probe, compare: ProbeComparator<Probe, Key>): Entity;
+  topInRange(low: unknown, high: unknown, compare?: unknown): Entity {
+    return this[INDEX].structure.topInRange(low, high, compare);
   }
 }

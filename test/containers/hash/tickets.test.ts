@@ -60,6 +60,12 @@ test("with where, the commit accepts the entity that its spawn has linked", () =
   const { world, Item, set } = createScene({ where: [], unique: true });
   const ticket = set.insertCheck(4);
   expect(set.insertCommit(world.spawn([Item, { id: 4 }]), ticket)).toBe(set.find(4));
+
+  const another = set.insertCheck(5);
+  expectError(() => set.insertCommit(world.spawn([Item, { id: 6 }]), another), "WRONG_PLACE");
+  const outdated = set.insertCheck(6);
+  set.eraseKey(4);
+  expectError(() => set.insertCommit(set.find(6), outdated), "STALE_TICKET");
 });
 
 test("a commit goes through when an observer erases the holder meanwhile", () => {

@@ -63,6 +63,8 @@ describe.each(ORDERED)("%s", (_, Kind) => {
       [10, "al"],
     ]);
     expect(tree.equalRange(2, (team, key) => team - key[0])).toEqual([3, 1]);
+    const nosy = (team, key) => (tree.find(10, (other, inner) => other - inner[0]), team - key[0]);
+    expect(tree.find(2, nosy)).toBe(3);
     expect(tree.insert(spawn(2, "al"))).toBe(3);
     expectError(() => tree.pushBack(spawn(10, "al")), "DUPLICATE_KEY", '[10, "al"]');
     expectError(() => tree.find([2]), "INVALID_KEY", "array of 2");

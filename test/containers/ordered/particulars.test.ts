@@ -19,6 +19,12 @@ describe("a splay tree", () => {
     expect([tree.find(1), compare.mock.calls.length]).toEqual([1, 2]);
   });
 
+  test("splays for a look-up from another container's key function", () => {
+    const { world, tree } = setUp(SplayTree, range(1, 64));
+    new SortedList(world, "other", { key: () => tree.find(1) }).insert(1);
+    expect((tree as SplayTree).height()).toBeLessThan(40);
+  });
+
   test("keeps its shape under peek", () => {
     const { tree } = setUpChain();
     const { find, count, lowerBound, upperBound, equalRange } = tree.peek;
@@ -76,6 +82,13 @@ describe("a sorted list", () => {
     list.sync();
     expect(comparisons).toBeLessThan(5 * count);
     expect([...list]).toEqual(sortedBy(range(1, count), (e) => Sprite.y[e]));
+
+    comparisons = 0;
+    for (let i = 0; i < count; i++) {
+      const e = 1 + ((i * 7919) % count);
+      world.set(e, Sprite, { y: Sprite.y[e] + 6 * world.random() - 3 });
+    }
+    expect(comparisons).toBeLessThan(10 * count);
   });
 
   test("keeps the order of members that move together", () => {

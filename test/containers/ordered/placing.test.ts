@@ -77,6 +77,12 @@ describe.each(ORDERED)("%s", (_, Kind) => {
     expect(tree.insertCommit(spawn(15), ticket)).toBe(3);
     expectError(() => tree.insertCommit(1, ticket), "STALE_TICKET");
     expect([...tree]).toEqual([1, 3, 2]);
+
+    const elsewhere = tree.insertCheck(5);
+    expectError(() => tree.insertCommit(spawn(99), elsewhere), "WRONG_PLACE", "entity 4");
+    const outdated = tree.insertCheck(99);
+    tree.erase(1);
+    expectError(() => tree.insertCommit(4, outdated), "STALE_TICKET");
   });
 
   test("lets an entity with the same key replace the holder in a unique container", () => {
@@ -99,6 +105,15 @@ test("replace puts the old member back if a container that follows refuses the n
   new RedBlackTree(world, "follower", { key, reads: [Job], where: [tree] });
   expectBoom(() => tree.replace(2, spawn(10, "bad")));
   expect([...tree]).toEqual([1, 2, 3]);
+});
+
+test("replace searches after all if an observer has taken the place", () => {
+  const { world, tree, spawn } = setUp(RedBlackTree, [10, 20, 30]);
+  const [heir, intruder] = [spawn(20), spawn(25)];
+  const unsubscribe = world.onRemove(tree, () => tree.insert(intruder));
+  tree.replace(2, heir);
+  unsubscribe();
+  expect([...tree]).toEqual([1, heir, intruder, 3]);
 });
 
 test("replace completes before an observer's error comes out", () => {

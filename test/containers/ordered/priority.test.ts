@@ -67,6 +67,7 @@ test("topInRange includes both ends, and is NONE for an empty or reversed range"
     [5, 9],
   ];
   expect(ranges.map(([low, high]) => treap.topInRange(low, high))).toEqual([3, 2, 5, 1, 0, 0, 0]);
+  expect(treap.topInRange("1", "3", (text, key) => Number(text) - key)).toBe(3);
 });
 
 describe("drain", () => {
