@@ -8,7 +8,7 @@ import { Walks, type Walk } from "../world/walks.js";
 import type { Admission } from "./admission.js";
 import type { HookState } from "./hook-state.js";
 import type { HookMode } from "./hook.js";
-import type { Structure } from "./structure.js";
+import type { Structure, Uniqueness } from "./structure.js";
 
 /** The disposer of the calls that only erase. */
 export const doNothing = (): void => {};
@@ -64,12 +64,7 @@ export class Linkage<S extends Structure = Structure> implements Index {
   insert(entity: Entity, hint: number = NONE): Entity {
     if (this.isRelinking(entity)) return entity;
     const { uniqueness } = this.structure;
-    if (uniqueness !== undefined) {
-      this.admission?.check(entity);
-      const holder = uniqueness.holderOfKey(entity, hint);
-      if (holder !== NONE) return holder;
-      hint = uniqueness.hint;
-    }
+    if (uniqueness !== undefined) return this.insertUnique(entity, hint, uniqueness);
     this.join(entity, hint);
     return entity;
   }
@@ -248,6 +243,13 @@ export class Linkage<S extends Structure = Structure> implements Index {
       if (this.admission?.admits(e) === false) broken(label, `entity ${e} should have left`);
     }
     if (remaining !== 0 || structure.last(NONE) !== prev) broken(label, "it has lost a member");
+  }
+
+  private insertUnique(entity: Entity, hint: number, uniqueness: Uniqueness): Entity {
+    this.admission?.check(entity);
+    const holder = uniqueness.holderOfKey(entity, hint);
+    if (holder === NONE) this.join(entity, uniqueness.hint);
+    return holder || entity;
   }
 
   /** Links a non-member. Where that concerns no one else, it is a few writes. */

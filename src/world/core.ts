@@ -101,7 +101,10 @@ export class Core {
   }
 
   checkUnlocked(): void {
-    if (this.locks === 0) return;
+    if (this.locks !== 0) this.refuseLocked();
+  }
+
+  private refuseLocked(): never {
     fail(
       "REENTRANT_CALL",
       this.changes.depth >= MAX_DEPTH

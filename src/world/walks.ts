@@ -79,13 +79,20 @@ export class Walks {
 
   /** Reports that `entity` has been linked, or moved. */
   arrived(entity: Entity): void {
-    if (this.count === 0) return;
+    if (this.count !== 0) this.stamp(entity);
+  }
+
+  private stamp(entity: Entity): void {
     if (this.arrivals === NO_TIMES) this.arrivals = new Float64Array(this.core.capacity + 1);
     this.arrivals[entity] = this.latestArrival = this.clock;
   }
 
   /** Reports that `entity` is about to leave its place, while its links still hold. */
   leaving(entity: Entity): void {
+    if (this.count !== 0) this.stepPast(entity);
+  }
+
+  private stepPast(entity: Entity): void {
     for (let i = 0; i < this.count; i++) {
       const walk = this.pool[i];
       if (walk.upcoming === entity) walk.upcoming = this.after(walk, entity);

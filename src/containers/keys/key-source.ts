@@ -85,12 +85,14 @@ export class KeySource {
 
   /** Reads a number into `out[at]`. */
   readNumber(entity: Entity, out: Float64Array, at: number): void {
-    if (this.numbers !== undefined) this.numbers.copyTo(out, at, entity);
-    else {
-      const value = this.read(entity);
-      out[at] = typeof value === "number" ? value : this.refuse(value, "a number", entity);
-    }
+    if (this.numbers === undefined) this.computeNumber(entity, out, at);
+    else this.numbers.copyTo(out, at, entity);
     if (Number.isNaN(out[at])) this.refuse(NaN, "a number", entity);
+  }
+
+  private computeNumber(entity: Entity, out: Float64Array, at: number): void {
+    const value = this.read(entity);
+    out[at] = typeof value === "number" ? value : this.refuse(value, "a number", entity);
   }
 
   /** Puts a number to look up in `out[at]`, rounded as the column would round it. */

@@ -41,21 +41,14 @@ export class Keys {
 
   /** Makes an entity's staged key its key. */
   commit(entity: Entity): void {
-    const { numbers, parts, values } = this;
-    const slot = keySlot(entity);
-    if (numbers !== undefined) numbers[slot] = numbers[slot + 1];
-    else if (parts !== undefined) for (let i = 0; i < parts.length; i++) parts[i].commit(entity);
-    else {
-      values[slot] = values[slot + 1];
-      values[slot + 1] = undefined;
-    }
+    const { numbers } = this;
+    if (numbers === undefined) this.commitOther(entity);
+    else numbers[keySlot(entity)] = numbers[stagedSlot(entity)];
   }
 
   /** Lets go of the key in a slot. */
   release(slot: number): void {
-    const { numbers, parts } = this;
-    if (parts !== undefined) for (let i = 0; i < parts.length; i++) parts[i].release(slot);
-    else if (numbers === undefined) this.values[slot] = undefined;
+    if (this.numbers === undefined) this.releaseOther(slot);
   }
 
   /** Whether a slot holds `NONE` from an `entity` column, which repeats even where keys may not. */
@@ -89,6 +82,21 @@ export class Keys {
     this.check(key, entity);
     while (values.length <= stagedSlot(entity)) values.push(undefined);
     values[stagedSlot(entity)] = shallowCopy(key);
+  }
+
+  private commitOther(entity: Entity): void {
+    const { parts, values } = this;
+    if (parts !== undefined) for (let i = 0; i < parts.length; i++) parts[i].commit(entity);
+    else {
+      values[keySlot(entity)] = values[stagedSlot(entity)];
+      values[stagedSlot(entity)] = undefined;
+    }
+  }
+
+  private releaseOther(slot: number): void {
+    const { parts } = this;
+    if (parts === undefined) this.values[slot] = undefined;
+    else for (let i = 0; i < parts.length; i++) parts[i].release(slot);
   }
 
   private probeOther(slot: number, key: unknown): void {

@@ -60,12 +60,17 @@ export class SortedLinks {
 
   /** The first member whose key is above the one in `slot` or, if `orEqual`, not below it. */
   bound(slot: number, orEqual: boolean): Entity {
-    const { tree, nodes } = this;
+    const { tree } = this;
     const { plain } = this.order;
     if (tree === undefined) return this.scan(slot, orEqual);
-    if (plain !== undefined && slot >= 0) return this.descend(tree.root, plain, slot, orEqual);
+    if (plain === undefined || slot < 0) return this.compareDown(tree.root, slot, orEqual);
+    return this.descend(tree.root, plain, slot, orEqual);
+  }
+
+  private compareDown(node: Entity, slot: number, orEqual: boolean): Entity {
+    const { nodes } = this;
     let bound = NONE;
-    for (let node = tree.root; node !== NONE;) {
+    while (node !== NONE) {
       const isRight = this.goesAfter(slot, node, orEqual);
       if (!isRight) bound = node;
       this.finger = node;

@@ -1,8 +1,11 @@
 /**
- * Binary trees with parent links, whatever balances them. A node is 32 bytes, so that a search
- * touches one cache line at each level: two children, the parent, a mark for the balancing scheme,
- * the two neighbours in order, a rough key, and in a treap the best node below. Node 0 is "none", and stays all zero. The caller
- * keeps the root, so whatever can change it returns the new one.
+ * Binary trees with parent links, whatever balances them. A node is eight integers:
+ *
+ *     left  right  parent  rough key | previous  next  mark  best
+ *
+ * A search reads only the first half, which never straddles a cache line. The mark belongs to the
+ * balancing scheme, and `best` to a treap. Node 0 is "none", and stays all zero. The caller keeps
+ * the root, so whatever can change it returns the new one.
  */
 export const TREE_STRIDE = 8;
 
@@ -14,15 +17,15 @@ export type Side = number;
 export const childOf = (nodes: Int32Array, node: number, side: Side): number =>
   nodes[(node << 3) | side];
 export const parentOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 2];
-export const markOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 3];
+export const markOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 6];
 
 /** The node next to `node` in order, towards `side`. */
 export const besideOf = (nodes: Int32Array, node: number, side: Side): number =>
   nodes[(node << 3) | 4 | side];
-export const roughKeyOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 6];
+export const roughKeyOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 3];
 
 export function setRoughKey(nodes: Int32Array, node: number, key: number): void {
-  nodes[(node << 3) | 6] = key;
+  nodes[(node << 3) | 3] = key;
 }
 
 export const bestUnder = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 7];
@@ -38,7 +41,7 @@ export function setBeside(nodes: Int32Array, a: number, b: number): void {
 }
 
 export function setMark(nodes: Int32Array, node: number, mark: number): void {
-  nodes[(node << 3) | 3] = mark;
+  nodes[(node << 3) | 6] = mark;
 }
 
 export function makeLeaf(nodes: Int32Array, node: number, mark: number): void {
