@@ -101,13 +101,21 @@ export class Linkage<S extends Structure = Structure> implements Index {
   eraseAndDispose(entity: Entity, dispose: EntityCallback): boolean {
     checkFunction("A disposer", dispose);
     if (!this.has(entity)) return false;
+    this.disposeMember(entity, dispose);
+    return true;
+  }
+
+  /** `eraseAndDispose`, for arguments that have been checked. */
+  disposeMember(entity: Entity, dispose: EntityCallback): void {
+    const { core, membership } = this;
+    core.checkUnlocked();
+    if (membership.watchers.length !== 0) return this.disposeWatched(entity, dispose);
+    core.changes.remove(entity, membership);
+    dispose(entity);
+  }
+
+  private disposeWatched(entity: Entity, dispose: EntityCallback): void {
     const { changes, entities } = this.core;
-    if (this.membership.watchers.length === 0) {
-      this.erase(entity);
-      dispose(entity);
-      return true;
-    }
-    this.core.checkUnlocked();
     const change = changes.begin();
     let isOut = true;
     try {
@@ -123,7 +131,6 @@ export class Linkage<S extends Structure = Structure> implements Index {
       change.errors.keep(error);
     }
     changes.end(change);
-    return true;
   }
 
   /** Erases and disposes of the members from `from` up to `end` that pass `test`. Counts them. */

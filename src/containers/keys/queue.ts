@@ -22,17 +22,19 @@ export function drain(linkage: Linkage<Queue>, limit: number, dispose: EntityCal
   const { structure, core } = linkage;
   const { priorities } = structure;
   const { nextTurn } = priorities;
+  priorities.stageLimit(limit);
+  const rounded = priorities.staged[0];
   let count = 0;
   core.entities.hold();
   try {
     for (;;) {
       // Each time, since `dispose` may have drained to another limit.
-      priorities.stageLimit(limit);
+      priorities.staged[0] = rounded;
       const top = structure.topIfDue();
       if (top === NONE) return count;
       const isNewcomer = priorities.nextTurn !== nextTurn && priorities.turnOf(top) >= nextTurn;
       if (isNewcomer) return count + drainBelow(linkage, nextTurn, dispose);
-      linkage.eraseAndDispose(top, dispose);
+      linkage.disposeMember(top, dispose);
       count++;
     }
   } finally {

@@ -1,4 +1,5 @@
-import { ranksBefore } from "../ranks.js";
+import { RANK_STRIDE, ranksBefore } from "../ranks.js";
+import { roughen } from "../rough.js";
 import { besideOf, bestUnder, childOf, depthOf, LEFT, parentOf, RIGHT, setBest } from "./nodes.js";
 import type { Side } from "./nodes.js";
 import { RedBlack } from "./red-black.js";
@@ -9,11 +10,15 @@ import { RedBlack } from "./red-black.js";
  * priorities by keeping in each node the best-ranked node of its subtree.
  */
 export class TreapTree extends RedBlack {
+  /** The rough value of each rank. Being small, more of these stay in the cache. */
+  private readonly roughs: Int32Array;
+
   constructor(
     nodes: Int32Array,
     private readonly ranks: Float64Array,
   ) {
     super(nodes);
+    this.roughs = new Int32Array(ranks.length / RANK_STRIDE);
   }
 
   /** The best-ranked node of all. */
@@ -22,16 +27,18 @@ export class TreapTree extends RedBlack {
   }
 
   override isBalancedAt(node: number): boolean {
+    if (this.roughs[node] !== roughen(this.ranks, 2 * node)) return false;
     return super.isBalancedAt(node) && bestUnder(this.nodes, node) === this.findBest(node);
   }
 
-  /** Mends the ancestors of `node` after its rank changed, or after it joined them. */
+  /** Mends the ancestors of `node` after its rank changed. */
   rerank(node: number): void {
-    const { nodes, ranks } = this;
+    const { nodes } = this;
+    this.roughs[node] = roughen(this.ranks, 2 * node);
     for (let at = node; at !== 0; at = parentOf(nodes, at)) {
       const best = bestUnder(nodes, at);
       if (best === node) setBest(nodes, at, this.findBest(at));
-      else if (ranksBefore(ranks, node, best)) setBest(nodes, at, node);
+      else if (this.beats(node, best)) setBest(nodes, at, node);
       else return;
     }
   }
@@ -73,8 +80,13 @@ export class TreapTree extends RedBlack {
 
   protected override attachLeaf(node: number, mark: number): void {
     super.attachLeaf(node, mark);
-    setBest(this.nodes, node, node);
-    this.rerank(node);
+    const { nodes } = this;
+    this.roughs[node] = roughen(this.ranks, 2 * node);
+    let at = node;
+    do {
+      setBest(nodes, at, node);
+      at = parentOf(nodes, at);
+    } while (at !== 0 && this.beats(node, bestUnder(nodes, at)));
   }
 
   protected override cut(node: number): number {
@@ -106,7 +118,12 @@ export class TreapTree extends RedBlack {
 
   /** The better ranked of `a` and `b`. Only `b` may be none. */
   private better(a: number, b: number): number {
-    return b !== 0 && ranksBefore(this.ranks, b, a) ? b : a;
+    return b !== 0 && this.beats(b, a) ? b : a;
+  }
+
+  private beats(a: number, b: number): boolean {
+    const { roughs } = this;
+    return roughs[a] === roughs[b] ? ranksBefore(this.ranks, a, b) : roughs[a] < roughs[b];
   }
 
   /** Works out the best under a node from the best under its children. */
