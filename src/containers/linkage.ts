@@ -274,7 +274,10 @@ export class Linkage<S extends Structure = Structure> implements Index {
 
   /** Checks an entity that is about to be linked, and says whether it is a member already. */
   isRelinking(entity: Entity): boolean {
-    if (this.isChecked) this.core.checkChangeable(entity, this.label);
+    const { core } = this;
+    if (this.isChecked && (core.locks !== 0 || !core.entities.isAlive(entity))) {
+      core.checkChangeable(entity, this.label);
+    }
     if (!this.membership.has(entity)) return false;
     if (this.membership.pins) refuseRelink(entity, this.membership);
     return true;

@@ -38,7 +38,7 @@ export class Entities {
 
   /** Whether `value`, which may be anything, is a living entity. */
   isAlive(value: Entity): boolean {
-    return this.isInRange(value) && this.is(value, ALIVE);
+    return this.isInRange(value) && (this.states[value] & ALIVE) !== 0;
   }
 
   is(entity: Entity, flag: number): boolean {

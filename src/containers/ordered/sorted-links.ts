@@ -89,17 +89,18 @@ export class SortedLinks {
     while (node !== NONE) {
       last = node;
       const left = childOf(nodes, node, LEFT);
-      const right = childOf(nodes, node, RIGHT);
+      const both = left ^ childOf(nodes, node, RIGHT);
       const difference = (roughKeyOf(nodes, node) - rough) | 0;
-      mask = difference >> 31;
-      if (difference === 0) {
-        const other = plain[keySlot(node)];
-        mask = other < plain[slot] || (other === plain[slot] && !orEqual) ? -1 : 0;
-      }
-      node = left ^ ((left ^ right) & mask);
+      mask = difference === 0 ? this.breakTie(node, plain, slot, orEqual) : difference >> 31;
+      node = left ^ (both & mask);
     }
     this.finger = last;
     return last ^ ((last ^ this.next(last)) & mask);
+  }
+
+  private breakTie(node: Entity, plain: Float64Array, slot: number, orEqual: boolean): number {
+    const other = plain[keySlot(node)];
+    return other < plain[slot] || (other === plain[slot] && !orEqual) ? -1 : 0;
   }
 
   private join(a: Entity, b: Entity): void {

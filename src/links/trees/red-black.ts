@@ -4,17 +4,19 @@ import { Tree } from "./tree.js";
 const BLACK = 0;
 const RED = 1;
 
+const isRed = (nodes: Int32Array, node: number): boolean => markOf(nodes, node) === RED;
+
 /** No red node has a red child, and every path down passes equally many black nodes. */
 export class RedBlack extends Tree {
   link(node: number): void {
     const { nodes } = this;
     this.attachLeaf(node, RED);
-    for (let parent = parentOf(nodes, node); this.isRed(parent); parent = parentOf(nodes, node)) {
+    for (let parent = parentOf(nodes, node); isRed(nodes, parent); parent = parentOf(nodes, node)) {
       const grandparent = parentOf(nodes, parent);
       const side = sideOf(nodes, parent);
       const uncle = childOf(nodes, grandparent, side ^ 1);
       setMark(nodes, grandparent, RED);
-      if (this.isRed(uncle)) {
+      if (isRed(nodes, uncle)) {
         setMark(nodes, parent, BLACK);
         setMark(nodes, uncle, BLACK);
         node = grandparent;
@@ -37,9 +39,9 @@ export class RedBlack extends Tree {
     let side = this.holeSide;
     // The paths through `short` lack one black node.
     let short = parent === 0 ? this.root : childOf(nodes, parent, side);
-    while (parent !== 0 && !this.isRed(short)) {
+    while (parent !== 0 && !isRed(nodes, short)) {
       let sibling = childOf(nodes, parent, side ^ 1);
-      if (this.isRed(sibling)) {
+      if (isRed(nodes, sibling)) {
         setMark(nodes, sibling, BLACK);
         setMark(nodes, parent, RED);
         this.rotateUp(sibling);
@@ -47,9 +49,9 @@ export class RedBlack extends Tree {
       }
       const near = childOf(nodes, sibling, side);
       const far = childOf(nodes, sibling, side ^ 1);
-      if (this.isRed(far) || this.isRed(near)) {
+      if (isRed(nodes, far) || isRed(nodes, near)) {
         // A red nephew pays for the missing black.
-        const top = this.isRed(far) ? sibling : near;
+        const top = isRed(nodes, far) ? sibling : near;
         if (top === near) this.rotateUp(near);
         else setMark(nodes, far, BLACK);
         this.rotateUp(top);
@@ -67,18 +69,16 @@ export class RedBlack extends Tree {
 
   isBalancedAt(node: number): boolean {
     const { nodes } = this;
-    if (this.isRed(node) && (node === this.root || this.isRed(parentOf(nodes, node)))) return false;
+    if (isRed(nodes, node) && (node === this.root || isRed(nodes, parentOf(nodes, node))))
+      return false;
     const left = this.blackHeight(childOf(nodes, node, LEFT));
     return left === this.blackHeight(childOf(nodes, node, RIGHT));
   }
 
-  private isRed(node: number): boolean {
-    return markOf(this.nodes, node) === RED;
-  }
-
   private blackHeight(node: number): number {
+    const { nodes } = this;
     let height = 0;
-    for (; node !== 0; node = childOf(this.nodes, node, LEFT)) if (!this.isRed(node)) height++;
+    for (; node !== 0; node = childOf(nodes, node, LEFT)) if (!isRed(nodes, node)) height++;
     return height;
   }
 }
