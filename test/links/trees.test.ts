@@ -32,9 +32,9 @@ function plant(create) {
 
   function toggle(node: number, place: number) {
     if (order.includes(node)) {
-      tree.unlink(node);
       const index = order.indexOf(node);
       setBeside(nodes, order[index - 1] ?? 0, order[index + 1] ?? 0);
+      tree.unlink(node);
       order.splice(index, 1);
     } else {
       // Every other node goes last, which is what unbalances a tree most.

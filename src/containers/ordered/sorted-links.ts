@@ -54,8 +54,8 @@ export class SortedLinks {
     const prev = this.prev(entity);
     const next = this.next(entity);
     if (this.finger === entity) this.finger = next || prev;
-    this.tree?.unlink(entity);
     this.join(prev, next);
+    this.tree?.unlink(entity);
   }
 
   /** The first member whose key is above the one in `slot` or, if `orEqual`, not below it. */

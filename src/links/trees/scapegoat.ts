@@ -40,16 +40,14 @@ export class Scapegoat extends Tree {
     for (let size = 1; node !== this.root; node = parentOf(nodes, node)) {
       const parent = parentOf(nodes, node);
       const total = size + 1 + this.sizeOf(childOf(nodes, parent, sideOf(nodes, node) ^ 1));
-      if (size > this.balance * total) return this.rebuild(parent, total, 0);
+      if (size > this.balance * total) return this.rebuild(parent, total);
       size = total;
     }
   }
 
   unlink(node: number): void {
     this.cut(node);
-    if (--this.size >= this.balance * this.peak) return;
-    this.peak = this.size;
-    this.rebuild(this.root, this.size, node);
+    if (--this.size < this.balance * this.peak) this.rebalance();
   }
 
   isBalancedAt(node: number): boolean {
@@ -59,7 +57,7 @@ export class Scapegoat extends Tree {
   /** Makes the whole tree as shallow as it can be. O(n). */
   rebalance(): void {
     this.peak = this.size;
-    this.rebuild(this.root, this.size, 0);
+    this.rebuild(this.root, this.size);
   }
 
   private sizeOf(node: number): number {
@@ -70,25 +68,25 @@ export class Scapegoat extends Tree {
     return size;
   }
 
-  /** Rebuilds the `size` nodes under `top`. `leaver` is in the list still, but not in the tree. */
-  private rebuild(top: number, size: number, leaver: number): void {
+  /** Rebuilds the `size` nodes under `top`. */
+  private rebuild(top: number, size: number): void {
     const { nodes } = this;
     const parent = parentOf(nodes, top);
     const side = sideOf(nodes, top);
     this.upcoming = this.firstUnder(top);
-    const built = this.build(size, leaver);
+    const built = this.build(size);
     setChild(nodes, parent, side, built);
     if (parent === 0) this.root = built;
   }
 
   /** Halves `size` at each call, so it recurses at most 24 deep. */
-  private build(size: number, leaver: number): number {
+  private build(size: number): number {
     if (size === 0) return 0;
-    const left = this.build(size >> 1, leaver);
-    const node = this.upcoming === leaver ? besideOf(this.nodes, leaver, RIGHT) : this.upcoming;
+    const left = this.build(size >> 1);
+    const node = this.upcoming;
     this.upcoming = besideOf(this.nodes, node, RIGHT);
     setChild(this.nodes, node, LEFT, left);
-    setChild(this.nodes, node, RIGHT, this.build((size - 1) >> 1, leaver));
+    setChild(this.nodes, node, RIGHT, this.build((size - 1) >> 1));
     return node;
   }
 }

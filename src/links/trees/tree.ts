@@ -16,7 +16,7 @@ export abstract class Tree {
   /** Links a node that has just joined the list. */
   abstract link(node: number): void;
 
-  /** Unlinks a node that is about to leave the list. */
+  /** Unlinks a node that has just left the list, and still names its neighbours there. */
   abstract unlink(node: number): void;
 
   /** Whether the scheme's invariant holds at a node, given that it holds below. */
