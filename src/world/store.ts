@@ -129,7 +129,8 @@ export class Store implements Keeper {
       this.fill(entity, values);
       changes.add(entity, membership);
     } finally {
-      if (outer !== undefined && changes.isAdding(entity, membership)) this.write(entity, outer);
+      const isPending = changes.isAdding(entity, membership) && this.core.entities.isAlive(entity);
+      if (outer !== undefined && isPending) this.write(entity, outer);
       else if (!membership.has(entity)) this.release(entity);
     }
   }

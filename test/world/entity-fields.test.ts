@@ -1,4 +1,4 @@
-import { entity, NONE, Treap } from "hookwork";
+import { entity, NONE, Treap, not } from "hookwork";
 import { expect, test } from "vitest";
 import { boom, expectBoom, expectError } from "../support/errors.js";
 import { gameWorld, spawnSome } from "../support/worlds.js";
@@ -113,4 +113,16 @@ test("two fields of one component are cleared apart", () => {
   const rope = world.spawn([Rope, { from: 1, to: 2 }]);
   world.destroy(2);
   expect(world.get(rope, Rope)).toEqual({ from: 1, to: NONE });
+});
+
+test("an add inside an add leaves no link behind when an observer destroys the entity", () => {
+  const { world, Follow } = gameWorld();
+  const e = world.spawn();
+  world.onRemove(not(Follow), () => {
+    world.add(e, Follow, { target: NONE });
+    world.check();
+  });
+  world.onRemove(not(Follow), world.destroy);
+  world.add(e, Follow, { target: e });
+  expect([world.size, Follow.target[e]]).toEqual([0, NONE]);
 });
