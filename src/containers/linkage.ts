@@ -60,6 +60,11 @@ export class Linkage<S extends Structure = Structure> implements Index {
     fail("NOT_A_MEMBER", `Entity ${entity} is not in ${this.label}. Test with has(entity) first.`);
   }
 
+  /** Throws unless `at` is a member, or `NONE` for an end. */
+  checkPlace(at: Entity): void {
+    if (at !== NONE) this.checkMember(at);
+  }
+
   /** Links a non-member where the structure chooses. Returns the member that holds its key. */
   insert(entity: Entity, hint: number = NONE): Entity {
     if (this.isRelinking(entity)) return entity;

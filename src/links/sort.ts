@@ -17,7 +17,7 @@ export function sortStable(items: Int32Array, start: number, end: number, order:
 }
 
 /** Merges two sorted runs that meet at `middle`. It touches only the part where they overlap. */
-export function mergeRuns(
+function mergeRuns(
   items: Int32Array,
   start: number,
   middle: number,

@@ -2,7 +2,8 @@ import { Avl } from "../../links/trees/avl.js";
 import type { World } from "../../world/world.js";
 import type { Composite } from "../keys/key-source.js";
 import type { OrderedOptions } from "./ordered-container.js";
-import { SearchTree, treeKind } from "./search-tree.js";
+import { orderedKind } from "./ordered-kind.js";
+import { SearchTree } from "./search-tree.js";
 
 /** A little shallower than a red-black tree, for a little more work at each change. O(log n). */
 export class AvlTree<Key = number> extends SearchTree<Key> {
@@ -13,7 +14,7 @@ export class AvlTree<Key = number> extends SearchTree<Key> {
       world,
       tag,
       options,
-      treeKind("AvlTree", options, (nodes) => new Avl(nodes)),
+      orderedKind("AvlTree", options, (nodes) => new Avl(nodes)),
     );
   }
 }

@@ -11,7 +11,12 @@ import type { HookState } from "../hook-state.js";
 import { KeySource, readComponents } from "../keys/key-source.js";
 import type { KeyedKind, Read } from "../keys/keyed-container.js";
 import { Keys } from "../keys/keys.js";
-import { LookupContainer, type LookupOptions, type Sought } from "../keys/lookup-container.js";
+import {
+  LookupContainer,
+  type LookupOptions,
+  type Matchers,
+  type Sought,
+} from "../keys/lookup-container.js";
 import { doNothing, type Linkage } from "../linkage.js";
 import { KeyOrder, type Comparator } from "./key-order.js";
 import { hintBefore, placeBefore, type OrderedStructure } from "./ordered-structure.js";
@@ -23,7 +28,7 @@ export interface OrderedOptions<Key = number> extends LookupOptions<Key> {
 }
 
 /** Compares something that is not a key with a key, as a `Comparator` would. */
-export type ProbeComparator<Probe, Key> = (probe: Probe, key: Key) => number;
+export type ProbeComparator<Probe, Key> = Matchers<Probe, Key>["ordered"];
 
 /**
  * Members in the order of their keys. Equal keys keep the order of insertion, unless one is given
@@ -116,7 +121,7 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
    * @throws {HookworkError} `WRONG_PLACE` if its key does not go there, unless it is unchecked.
    */
   insertBefore(at: Entity, entity: Entity): void {
-    if (at !== NONE) this[INDEX].checkMember(at);
+    this[INDEX].checkPlace(at);
     this[INDEX].place(entity, placeBefore(at));
   }
 

@@ -2,7 +2,8 @@ import { RedBlack } from "../../links/trees/red-black.js";
 import type { World } from "../../world/world.js";
 import type { Composite } from "../keys/key-source.js";
 import type { OrderedOptions } from "./ordered-container.js";
-import { SearchTree, treeKind } from "./search-tree.js";
+import { orderedKind } from "./ordered-kind.js";
+import { SearchTree } from "./search-tree.js";
 
 /** The tree to choose by default. Every search, insertion and erasure is O(log n). */
 export class RedBlackTree<Key = number> extends SearchTree<Key> {
@@ -13,7 +14,7 @@ export class RedBlackTree<Key = number> extends SearchTree<Key> {
       world,
       tag,
       options,
-      treeKind("RedBlackTree", options, (nodes) => new RedBlack(nodes)),
+      orderedKind("RedBlackTree", options, (nodes) => new RedBlack(nodes)),
     );
   }
 }

@@ -4,7 +4,8 @@ import { INDEX } from "../../world/parts.js";
 import type { World } from "../../world/world.js";
 import type { Composite } from "../keys/key-source.js";
 import type { OrderedOptions } from "./ordered-container.js";
-import { SearchTree, treeKind } from "./search-tree.js";
+import { orderedKind } from "./ordered-kind.js";
+import { SearchTree } from "./search-tree.js";
 
 export interface ScapegoatTreeOptions<Key = number> extends OrderedOptions<Key> {
   /** Above 0.5 and below 1; 0.7 by default. Lower keeps the tree shallower, and rebuilds more. */
@@ -19,7 +20,7 @@ export class ScapegoatTree<Key = number> extends SearchTree<Key> {
   constructor(world: World, tag: string, options: Composite<ScapegoatTreeOptions<Key>, Key>);
   constructor(world: World, tag: string, options: ScapegoatTreeOptions<Key>);
   constructor(world: World, tag: string, options: ScapegoatTreeOptions<Key>) {
-    const kind = treeKind("ScapegoatTree", options, (nodes, { label }) => {
+    const kind = orderedKind("ScapegoatTree", options, (nodes, { label }) => {
       const { balance = 0.7 } = options;
       if (typeof balance !== "number" || !(balance > 0.5 && balance < 1)) {
         refuse(`The balance of ${label}`, "a number above 0.5 and below 1", balance);

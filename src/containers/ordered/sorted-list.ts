@@ -1,9 +1,8 @@
 import type { Entity } from "../../world/entity.js";
 import type { World } from "../../world/world.js";
 import type { Composite } from "../keys/key-source.js";
-import { checkKeyGiven, readUnique } from "../keys/lookup-container.js";
-import { buildLinks, OrderedContainer, type OrderedOptions } from "./ordered-container.js";
-import { OrderedStructure } from "./ordered-structure.js";
+import { OrderedContainer, type OrderedOptions } from "./ordered-container.js";
+import { orderedKind } from "./ordered-kind.js";
 
 /**
  * A list that keeps itself in the order of its keys, for when most of them change a little in every
@@ -13,15 +12,12 @@ export class SortedList<Key = number> extends OrderedContainer<Key> {
   constructor(world: World, tag: string, options: Composite<OrderedOptions<Key>, Key>);
   constructor(world: World, tag: string, options: OrderedOptions<Key>);
   constructor(world: World, tag: string, options: OrderedOptions<Key>) {
-    super(world, tag, options, {
-      name: "SortedList",
-      options: [],
-      build(membership, hook, reads) {
-        checkKeyGiven(membership, options);
-        const links = buildLinks(membership, hook, reads, options, () => undefined);
-        return new OrderedStructure(membership, links, readUnique(membership, options));
-      },
-    });
+    super(
+      world,
+      tag,
+      options,
+      orderedKind("SortedList", options, () => undefined),
+    );
   }
 
   /** `popFirst`, by the name that other lists use. O(1). */

@@ -7,7 +7,8 @@ import type { OrderedStructure } from "./ordered-structure.js";
 import type { World } from "../../world/world.js";
 import type { Composite } from "../keys/key-source.js";
 import type { OrderedOptions } from "./ordered-container.js";
-import { SearchTree, treeKind } from "./search-tree.js";
+import { orderedKind } from "./ordered-kind.js";
+import { SearchTree } from "./search-tree.js";
 
 /** The look-ups of a tree. */
 export type Lookups<Key> = Pick<
@@ -30,7 +31,7 @@ export class SplayTree<Key = number> extends SearchTree<Key> {
       world,
       tag,
       options,
-      treeKind("SplayTree", options, (nodes) => new Splay(nodes)),
+      orderedKind("SplayTree", options, (nodes) => new Splay(nodes)),
     );
     const linkage = this[INDEX];
     const { structure } = linkage;

@@ -4,7 +4,6 @@ import type { World } from "../../world/world.js";
 import type { ContainerOptions } from "../container.js";
 import { doNothing, type Linkage } from "../linkage.js";
 import { ForwardStructure } from "./forward-structure.js";
-import { checkPlace } from "./ranges.js";
 import { SequenceContainer } from "./sequence-container.js";
 
 /**
@@ -30,7 +29,7 @@ export class ForwardList extends SequenceContainer {
   /** As `eraseAfter`, and disposes of it. O(1). */
   eraseAfterAndDispose(at: Entity, dispose: EntityCallback): Entity {
     const { structure } = this[INDEX];
-    checkPlace(this[INDEX], at);
+    this[INDEX].checkPlace(at);
     const entity = at === NONE ? structure.first() : structure.next(at);
     structure.hint = at;
     this.eraseAndDispose(entity, dispose);

@@ -4,7 +4,6 @@ import { WalkIterator } from "../../world/walk-iterator.js";
 import type { World } from "../../world/world.js";
 import type { ContainerOptions } from "../container.js";
 import { ListStructure } from "./list-structure.js";
-import { checkPlace } from "./ranges.js";
 import { SequenceContainer } from "./sequence-container.js";
 
 /** A doubly linked list, in the order that you give it. Placing a member moves it. */
@@ -18,7 +17,7 @@ export class List extends SequenceContainer {
    * @throws {HookworkError} `NOT_A_MEMBER` for `at`.
    */
   insertBefore(at: Entity, entity: Entity): void {
-    checkPlace(this[INDEX], at);
+    this[INDEX].checkPlace(at);
     this[INDEX].place(entity, at);
   }
 

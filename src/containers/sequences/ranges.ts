@@ -4,11 +4,6 @@ import { NONE, type Entity } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
 import type { ListLinkage } from "./sequence-structure.js";
 
-/** Throws unless `at` is a member, or `NONE` for an end. */
-export function checkPlace(list: ListLinkage, at: Entity): void {
-  if (at !== NONE) list.checkMember(at);
-}
-
 /** Checks the range from `first` to `last`, both included, and returns the member after it. */
 export function endOfRange(list: ListLinkage, first: Entity, last: Entity): Entity {
   const { structure } = list;

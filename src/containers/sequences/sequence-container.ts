@@ -9,7 +9,7 @@ import { doNothing } from "../linkage.js";
 import type { Comparator } from "../ordered/key-order.js";
 import { areEqual, byNumber, compareLists, isSame, pushRepeats } from "./comparisons.js";
 import type { Equality } from "./comparisons.js";
-import { checkPlace, endOfRange } from "./ranges.js";
+import { endOfRange } from "./ranges.js";
 import { reverse, rotate, swapMembers } from "./reorder.js";
 import { Route } from "./route.js";
 import { BACK, FRONT, placeAfter } from "./sequence-structure.js";
@@ -59,7 +59,7 @@ export abstract class SequenceContainer extends Container {
    * @throws {HookworkError} `NOT_A_MEMBER` for `at`.
    */
   insertAfter(at: Entity, entity: Entity): void {
-    checkPlace(this[INDEX], at);
+    this[INDEX].checkPlace(at);
     this[INDEX].place(entity, placeAfter(at));
   }
 
@@ -135,7 +135,7 @@ export abstract class SequenceContainer extends Container {
   splice(at: Entity, other: SequenceContainer, first?: Entity, last = first): number {
     const source = linkageOf(other);
     const route = this.#routeFrom(source);
-    checkPlace(this[INDEX], at);
+    this[INDEX].checkPlace(at);
     if (last === undefined) return splice(route, source, at, other.first(), NONE);
     if (first === undefined) refuse("The start of a range that has an end", "a member", first);
     return splice(route, source, at, first, endOfRange(source, first, last));

@@ -9,7 +9,7 @@ import { NONE, type Entity, type EntityCallback } from "../../world/entity.js";
 import { fail, type DeferredError } from "../../world/errors.js";
 import type { Comparator } from "../ordered/key-order.js";
 import { orderOf } from "./comparisons.js";
-import { checkPlace, pushGiven, pushMembers, pushRange } from "./ranges.js";
+import { pushGiven, pushMembers, pushRange } from "./ranges.js";
 import { moveRange } from "./reorder.js";
 import type { Route } from "./route.js";
 import { BACK, type ListLinkage } from "./sequence-structure.js";
@@ -98,7 +98,7 @@ export function insertRange(route: Route, at: Entity, entities: Iterable<Entity>
   const base = stack.top;
   try {
     pushComers(target, entities);
-    checkPlace(target, at);
+    target.checkPlace(at);
     for (let i = base; i < stack.top; i++) target.isRelinking(stack.items[i]);
     stack.push(~at);
     complete(route, base);

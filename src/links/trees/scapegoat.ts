@@ -64,7 +64,12 @@ export class Scapegoat extends Tree {
     if (node === 0) return 0;
     const last = outermost(this.nodes, node, RIGHT);
     let size = 1;
-    for (let at = this.firstUnder(node); at !== last; at = besideOf(this.nodes, at, RIGHT)) size++;
+    for (
+      let at = outermost(this.nodes, node, LEFT);
+      at !== last;
+      at = besideOf(this.nodes, at, RIGHT)
+    )
+      size++;
     return size;
   }
 
@@ -73,7 +78,7 @@ export class Scapegoat extends Tree {
     const { nodes } = this;
     const parent = parentOf(nodes, top);
     const side = sideOf(nodes, top);
-    this.upcoming = this.firstUnder(top);
+    this.upcoming = outermost(this.nodes, top, LEFT);
     const built = this.build(size);
     setChild(nodes, parent, side, built);
     if (parent === 0) this.root = built;

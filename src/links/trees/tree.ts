@@ -1,4 +1,4 @@
-import { besideOf, childOf, LEFT, markOf, neighbour, outermost, parentOf, RIGHT } from "./nodes.js";
+import { besideOf, childOf, LEFT, markOf, neighbour, parentOf, RIGHT } from "./nodes.js";
 import { makeLeaf, rotateUp, setChild, setMark, sideOf, transplant, type Side } from "./nodes.js";
 
 /**
@@ -91,9 +91,5 @@ export abstract class Tree {
 
   protected rotateUp(node: number): void {
     this.root = rotateUp(this.nodes, this.root, node);
-  }
-
-  protected firstUnder(node: number): number {
-    return outermost(this.nodes, node, LEFT);
   }
 }

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { test } from "vitest";
 import { ascending, sortedBy } from "../../support/collections.js";
 import { die, forAll, PATIENT, pick, upTo, weighted } from "../../support/property.js";
+import { createMirror } from "./mirror.js";
 import { setUpBodies, type Body } from "./bodies.js";
 
 // Bodies lie on a lattice of whole numbers, moved by `origin` and scaled by a power of two. So every
@@ -52,31 +53,14 @@ function createGame({ axes, hasRadii, origin, scale, cell }, bodies: Body[], cap
   const cellSize = cell * scale;
   const scene = setUpBodies(bodies.map(inWorld), { axes, hasRadii, cellSize, capacity });
   const { world, Shape, grid } = scene;
-  /** What the columns hold for each entity, and what the grid should. */
-  const written = new Map(bodies.map((body, i) => [i + 1, body]));
-  let indexed = new Map(written);
-
-  function apply({ action, roll, body }) {
-    const isNew = action === "spawn" || written.size === 0;
-    const e = isNew ? scene.place(inWorld(body)) : pick([...written.keys()], roll);
-    const values = scene.valuesOf(inWorld(body));
-    if (action === "set") world.set(e, Shape, values);
-    for (const name in values) Shape[name][e] = values[name];
-    written.set(e, body);
-    if (action === "set" || isNew) indexed.set(e, body);
-    if (action === "destroy") {
-      world.destroy(e);
-      for (const map of [written, indexed]) map.delete(e);
-    } else if (action === "sync") {
-      grid.sync();
-      indexed = new Map(written);
-    }
-    world.check();
-  }
+  const place = (body: Body) => scene.place(inWorld(body));
+  const valuesOf = (body: Body) => scene.valuesOf(inWorld(body));
+  const mirror = createMirror({ world, grid, component: Shape, place, valuesOf }, bodies);
+  const apply = ({ action, roll, body }) => mirror.apply(action, roll, body);
 
   /** The members that can match, in ascending order. */
   const members = () =>
-    sortedBy(indexed, ([e]) => e)
+    sortedBy(mirror.indexed, ([e]) => e)
       .map(([e, { at, radius }]) => ({ e, at: at.slice(0, axes), radius: hasRadii ? radius : 0 }))
       .filter(({ at, radius }) => [...at, radius].every(Number.isFinite) && radius >= 0);
   const scan = (test: (body: Body) => boolean) => members().flatMap((b) => (test(b) ? b.e : []));

@@ -2,7 +2,8 @@ import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { test } from "vitest";
 import { sortedBy, visited } from "../../support/collections.js";
-import { die, forAll, PATIENT, pick, upTo, weighted } from "../../support/property.js";
+import { die, forAll, PATIENT, upTo, weighted } from "../../support/property.js";
+import { createMirror } from "./mirror.js";
 import { setUp, type Point } from "./scene.js";
 
 // Points lie on a lattice of whole numbers, moved by `origin` and scaled by a power of two. So every
@@ -34,37 +35,18 @@ function createGame({ origin, scale, cell }, spots: Point[], capacity = 200) {
   const toWorld = (spot: Point) => spot.map((n, axis) => (origin[axis] + n) * scale);
   const scene = setUp(spots.map(toWorld), { cellSize: cell * scale, capacity });
   const { world, Position, grid } = scene;
-  /** Where the columns have each entity, and where the grid should. */
-  const written = new Map(spots.map((spot, i) => [i + 1, spot]));
-  let indexed = new Map(written);
-
-  function apply({ action, roll, spot }) {
-    const [x, y] = toWorld(spot);
-    const e =
-      action === "spawn" || written.size === 0
-        ? scene.place([x, y])
-        : pick([...written.keys()], roll);
-    if (action === "set") world.set(e, Position, { x, y });
-    [Position.x[e], Position.y[e]] = [x, y];
-    written.set(e, spot);
-    if (action === "set" || !indexed.has(e)) indexed.set(e, spot);
-    if (action === "destroy") {
-      world.destroy(e);
-      for (const map of [written, indexed]) map.delete(e);
-    } else if (action === "sync") {
-      grid.sync();
-      indexed = new Map(written);
-    }
-    world.check();
-  }
+  const place = (spot: Point) => scene.place(toWorld(spot));
+  const valuesOf = (spot: Point) => ({ x: toWorld(spot)[0], y: toWorld(spot)[1] });
+  const mirror = createMirror({ world, grid, component: Position, place, valuesOf }, spots);
+  const apply = ({ action, roll, spot }) => mirror.apply(action, roll, spot);
 
   /** The members with a finite position that pass `test`, in ascending order. */
   const scan = (test: (spot: Point) => boolean) =>
-    sortedBy(indexed, ([e]) => e)
+    sortedBy(mirror.indexed, ([e]) => e)
       .filter(([, spot]) => spot.every(Number.isFinite) && test(spot))
       .map(([e]) => e);
 
-  return { ...scene, toWorld, apply, scan, spotOf: (e) => indexed.get(e) };
+  return { ...scene, toWorld, apply, scan, spotOf: (e) => mirror.indexed.get(e) };
 }
 
 const game = fc.tuple(plane, upTo(70, spot), upTo(10, probe));

@@ -1,0 +1,25 @@
+import type { Tree } from "../../links/trees/tree.js";
+import type { Membership } from "../../world/membership.js";
+import type { KeyedKind } from "../keys/keyed-container.js";
+import { checkKeyGiven, readUnique } from "../keys/lookup-container.js";
+import { buildLinks, type OrderedOptions } from "./ordered-container.js";
+import { OrderedStructure } from "./ordered-structure.js";
+
+/** The kind of an ordered container that needs nothing but keys. `plant` makes its tree, if any. */
+export function orderedKind<Key>(
+  name: string,
+  options: OrderedOptions<Key>,
+  plant: (nodes: Int32Array, membership: Membership) => Tree | undefined,
+): KeyedKind {
+  return {
+    name,
+    options: [],
+    build(membership, hook, reads) {
+      checkKeyGiven(membership, options);
+      const links = buildLinks(membership, hook, reads, options, (nodes) =>
+        plant(nodes, membership),
+      );
+      return new OrderedStructure(membership, links, readUnique(membership, options));
+    },
+  };
+}
