@@ -4,7 +4,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 /** The folders of src/, lowest first. Each may import only from those before it. */
-const layers = ["links", "world", "containers"];
+const layers = ["links", "world", "containers", "gameplay", "state"];
 
 const forbidImports = (files, regex, message) => ({
   files,

@@ -15,7 +15,7 @@ export type { Schema, SomeValues, Tag, Values } from "./world/component.js";
 export type { Part, Parts, Prefab } from "./world/parts.js";
 export { anyOf, not, type Term } from "./world/terms.js";
 export type { EntityArray, Query } from "./world/query.js";
-export type { System } from "./world/schedule.js";
+export type { System, SystemControl, SystemOptions } from "./world/system.js";
 
 export { Hook, type HookMode, type HookOptions } from "./containers/hook.js";
 export type { Container, ContainerOptions } from "./containers/container.js";

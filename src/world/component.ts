@@ -1,4 +1,4 @@
-import { checkFunction, checkName, checkOptions, isObject, refuse } from "./arguments.js";
+import { checkFunction, checkName, checkOptions, refuse } from "./arguments.js";
 import type { Core } from "./core.js";
 import type { EntityCallback } from "./entity.js";
 import type { FieldType } from "./field-types.js";
@@ -42,17 +42,14 @@ export interface ComponentOptions {
 export function defineComponent(
   core: Core,
   name: string,
-  fields: Schema | undefined,
+  fields: Schema,
   options: ComponentOptions,
 ): AnyComponent {
   checkName(name, core.names);
   checkOptions(`component "${name}"`, options, ["dispose"]);
   const { dispose } = options;
   if (dispose !== undefined) checkFunction(`The dispose option of "${name}"`, dispose);
-  if (fields !== undefined && (!isObject(fields) || Array.isArray(fields))) {
-    refuse(`The schema of "${name}"`, "an object such as { x: f32 }", fields);
-  }
-  const store = new Store(core, name, fields ?? {});
+  const store = new Store(core, name, fields);
   core.names.add(name);
   store.hasDispose = dispose !== undefined;
   if (dispose !== undefined) core.observe("dispose", store.filter, dispose);
@@ -63,11 +60,8 @@ export function defineComponent(
     [STORE]: store,
     [Symbol.toStringTag]: membership.label,
   };
-  store.fields.forEach((field, slot) => {
-    // Defined, not assigned, so that "__proto__" is a name like any other.
-    Object.defineProperty(component, store.names[slot], { value: field.column, enumerable: true });
-    core.columns.set(field.column, { store, slot, field });
-  });
+  store.expose(component, (field) => ({ value: field.column }));
+  store.fields.forEach((field, slot) => core.columns.set(field.column, { store, slot, field }));
   return Object.freeze(component) as unknown as AnyComponent;
 }
 

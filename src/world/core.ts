@@ -11,6 +11,7 @@ import { Membership } from "./membership.js";
 import { Observer } from "./observer.js";
 import { Random } from "./random.js";
 import type { Watcher } from "./roles.js";
+import { Schedule } from "./schedule.js";
 import { Signatures } from "./signatures.js";
 import { Spawner } from "./spawner.js";
 import { Stack } from "./stack.js";
@@ -34,6 +35,7 @@ export class Core {
   readonly journal: Journal;
   readonly signatures: Signatures;
   readonly random: Random;
+  readonly schedule: Schedule;
   /** The membership that every living entity has. */
   readonly living: Membership;
   readonly stack = new Stack();
@@ -57,12 +59,14 @@ export class Core {
   constructor(
     readonly capacity: number,
     readonly seed: number,
+    phases: readonly string[],
   ) {
     this.entities = new Entities(capacity);
     // A query that is more entries behind than there are words looks at every word instead.
     this.journal = new Journal((capacity >>> 5) + 1);
     this.signatures = new Signatures(capacity);
     this.random = new Random(seed);
+    this.schedule = new Schedule(this, phases);
     this.living = new Membership(this, "the world");
   }
 

@@ -57,13 +57,13 @@ export class NumberField implements Field {
   private readonly saved = new Float64Array(1);
 
   constructor(
-    core: Core,
+    rows: number,
     readonly label: string,
     readonly kind: NumberKind,
     private readonly initial: unknown,
   ) {
     this.check(initial);
-    this.column = new ARRAYS[kind](core.capacity + 1);
+    this.column = new ARRAYS[kind](rows);
   }
 
   check(value: unknown): void {

@@ -2,7 +2,8 @@ import { isObject, refuse } from "./arguments.js";
 import { STORE, storeOf, type AnyComponent } from "./component.js";
 import type { Core } from "./core.js";
 import type { Index } from "./roles.js";
-import type { Given, Store } from "./store.js";
+import type { Store } from "./store.js";
+import type { Given } from "./table.js";
 
 /** The key under which a container keeps what the world needs of it. */
 export const INDEX: unique symbol = Symbol("index");

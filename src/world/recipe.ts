@@ -3,7 +3,8 @@ import { NONE, type Entity } from "./entity.js";
 import type { Field } from "./field.js";
 import { assemble, type Assembly } from "./parts.js";
 import type { Index } from "./roles.js";
-import type { Given, Store } from "./store.js";
+import type { Store } from "./store.js";
+import type { Given } from "./table.js";
 
 /** A value that a prefab gives. For an `entity` field it is a handle, as the target may die. */
 interface Assignment {

@@ -1,25 +1,49 @@
 import { checkFunction, checkName, refuse } from "./arguments.js";
+import { blame } from "./blame.js";
 import type { Core } from "./core.js";
-import { fail } from "./errors.js";
-
-/** One part of a step. `dt` is what was passed to `world.step`; the result is ignored. */
-export type System = (dt: number) => unknown;
+import { DeferredCalls } from "./deferred.js";
+import { DeferredError, fail } from "./errors.js";
+import { checkSystemNames, orderSystems } from "./system-order.js";
+import { listOfNames, SystemEntry } from "./system.js";
+import type { System, SystemControl, SystemOptions } from "./system.js";
 
 /** A world's systems, and its clock. */
 export class Schedule {
   tick = 0;
   time = 0;
-  private readonly names = new Set<string>();
-  private readonly systems: System[] = [];
-  private isStepping = false;
+  isStepping = false;
+  /** The systems by name, in the order that they were added. */
+  readonly systems = new Map<string, SystemEntry>();
+  /** The order that they run in. It is replaced, never changed, so a step keeps the one it began with. */
+  order: readonly SystemEntry[] = [];
+  private readonly phases: readonly string[];
+  private areNamesChecked = true;
+  private readonly deferred = new DeferredCalls();
+  private readonly errors = new DeferredError();
 
-  constructor(private readonly core: Core) {}
+  constructor(
+    private readonly core: Core,
+    phases: readonly string[],
+  ) {
+    this.phases = listOfNames("A world's phases", phases);
+    if (!Array.isArray(phases) || phases.length === 0 || new Set(phases).size < phases.length) {
+      refuse("A world's phases", "an array of different names", phases);
+    }
+  }
 
-  add(name: string, system: System): void {
-    checkName(name, this.names);
-    checkFunction(`System "${name}"`, system);
-    this.names.add(name);
-    this.systems.push(system);
+  add(name: string, system: System, options: SystemOptions): SystemControl {
+    checkName(name, this.systems);
+    const entry = new SystemEntry(name, system, options, this.phases, this.remove);
+    this.order = orderSystems(new Map(this.systems).set(name, entry));
+    this.systems.set(name, entry);
+    this.areNamesChecked = false;
+    return entry.control;
+  }
+
+  defer<Arg>(call: (arg: Arg) => unknown, arg: Arg): void {
+    checkFunction("A deferred call", call);
+    if (this.isStepping) this.deferred.push(call, arg);
+    else call(arg);
   }
 
   step(dt: number): void {
@@ -29,19 +53,50 @@ export class Schedule {
       fail("REENTRANT_CALL", "world.step was called during a step. Call it after that one ends.");
     }
     this.core.checkUnlocked();
-    this.isStepping = true;
+    if (!this.areNamesChecked) checkSystemNames(this.systems);
+    this.areNamesChecked = this.isStepping = true;
     this.tick++;
     this.time += dt;
     entities.hold();
     try {
-      for (let i = 0, count = this.systems.length; i < count; i++) {
-        const system = this.systems[i];
-        system(dt);
-      }
+      for (let i = 0, { order } = this; i < order.length; i++) this.giveTurn(order[i], dt);
     } finally {
       while (iterators.length > 0) iterators[iterators.length - 1].expire();
       entities.release();
       this.isStepping = false;
     }
   }
+
+  private giveTurn(system: SystemEntry, dt: number): void {
+    if (system.every === 1) return this.run(system, dt);
+    const elapsed = system.elapsed + dt;
+    const isDue = this.tick % system.every === system.offset;
+    system.elapsed = isDue ? 0 : elapsed;
+    if (isDue) this.run(system, elapsed);
+  }
+
+  private run(system: SystemEntry, dt: number): void {
+    const { run, when } = system;
+    if (!system.isEnabled || system.isRemoved) return;
+    try {
+      if (when === undefined || when()) run(dt);
+    } catch (error) {
+      this.errors.keep(blame(error, system.label, "SYSTEM_FAILED"));
+    }
+    if (this.deferred.length !== 0) this.deferred.flush(system.name, this.errors);
+    this.errors.rethrow();
+  }
+
+  private readonly remove = (entry: SystemEntry): boolean => {
+    const { name } = entry;
+    if (entry.isRemoved) return false;
+    entry.isRemoved = true;
+    this.systems.delete(name);
+    for (const { before, after, excused } of this.systems.values()) {
+      if (before.includes(name) || after.includes(name)) excused.add(name);
+    }
+    // Not ordered anew, so that those that ran on either side of it keep their places.
+    this.order = this.order.filter((other) => other !== entry);
+    return true;
+  };
 }

@@ -5,7 +5,8 @@ import { NONE, type Entity } from "./entity.js";
 import { assemble, type Assembly } from "./parts.js";
 import type { Recipe } from "./recipe.js";
 import type { Index } from "./roles.js";
-import type { Given, Store } from "./store.js";
+import type { Store } from "./store.js";
+import type { Given } from "./table.js";
 
 export type Initialiser = (entity: Entity, index: number) => unknown;
 

@@ -10,7 +10,8 @@ import { Filter } from "./filter.js";
 import { RECIPE, type Parts, type Prefab } from "./parts.js";
 import { LazyQuery, type Query } from "./query.js";
 import { Recipe } from "./recipe.js";
-import { Schedule, type System } from "./schedule.js";
+import type { Schedule } from "./schedule.js";
+import type { System, SystemControl, SystemOptions } from "./system.js";
 import { clauseOf, wordOf, type Term } from "./terms.js";
 
 export interface WorldOptions {
@@ -18,6 +19,8 @@ export interface WorldOptions {
   readonly capacity?: number;
   /** The seed of `random()`: any finite number, 0 by default. */
   readonly seed?: number;
+  /** The phases of a step, in order: `["early", "update", "late"]` by default. */
+  readonly phases?: readonly string[];
 }
 
 /** The inside of a world, for the containers built on it. */
@@ -47,14 +50,14 @@ export class World {
   }
 
   constructor(options: WorldOptions = {}) {
-    checkOptions("World", options, ["capacity", "seed"]);
-    const { capacity = 65_536, seed = 0 } = options;
+    checkOptions("World", options, ["capacity", "seed", "phases"]);
+    const { capacity = 65_536, seed = 0, phases = ["early", "update", "late"] } = options;
     if (!Number.isInteger(capacity) || capacity < 1 || capacity > MAX_ENTITY) {
       refuse("A world's capacity", `a whole number from 1 to ${MAX_ENTITY}`, capacity);
     }
     if (!Number.isFinite(seed)) refuse("A world's seed", "a finite number", seed);
-    this.#core = new Core(capacity, seed);
-    this.#schedule = new Schedule(this.#core);
+    this.#core = new Core(capacity, seed, phases);
+    this.#schedule = this.#core.schedule;
     this.destroy = this.#core.destroyer.destroy;
     this.clone = this.#core.spawner.clone;
   }
@@ -81,7 +84,7 @@ export class World {
   /** Defines a component. One without a schema is a tag. */
   component(name: string, schema?: undefined, options?: ComponentOptions): Tag;
   component<S extends Schema>(name: string, schema: S, options?: ComponentOptions): Component<S>;
-  component(name: string, schema?: Schema, options: ComponentOptions = {}): AnyComponent {
+  component(name: string, schema: Schema = {}, options: ComponentOptions = {}): AnyComponent {
     return defineComponent(this.#core, name, schema, options);
   }
 
@@ -214,12 +217,31 @@ export class World {
     return this.#core.observe("remove", this.#filterOf(source), observer);
   }
 
-  /** Adds a system, which runs after those added before it. */
-  system(name: string, system: System): void {
-    this.#schedule.add(name, system);
+  /**
+   * Adds a system. In its phase it runs after those added before it, unless `before` or `after` says
+   * otherwise.
+   * @throws {HookworkError} `SYSTEM_CYCLE` if no order would do.
+   */
+  system(name: string, system: System, options: SystemOptions = {}): SystemControl {
+    return this.#schedule.add(name, system, options);
   }
 
-  /** Advances `tick` and `time`, then runs the systems. */
+  /** The systems, in the order that they run. It is a copy. */
+  get systems(): SystemControl[] {
+    return this.#schedule.order.map((system) => system.control);
+  }
+
+  /** Calls `call(arg)` once the current system has ended or, outside a step, at once. */
+  defer(call: () => unknown): void;
+  defer<Arg>(call: (arg: Arg) => unknown, arg: Arg): void;
+  defer<Arg>(call: (arg: Arg) => unknown, arg?: Arg): void {
+    this.#schedule.defer(call, arg as Arg);
+  }
+
+  /**
+   * Advances `tick` and `time`, then runs the systems. If one throws, the step ends there.
+   * @throws {HookworkError} `UNKNOWN_SYSTEM` if a `before` or `after` names no system.
+   */
   step(dt: number): void {
     this.#schedule.step(dt);
   }
