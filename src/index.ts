@@ -14,6 +14,7 @@ export type { AnyComponent, Component, ComponentOptions } from "./world/componen
 export type { Schema, SomeValues, Tag, Values } from "./world/component.js";
 export type { Part, Parts, Prefab } from "./world/parts.js";
 export { anyOf, not, type Term } from "./world/terms.js";
+export type { TargetTerm } from "./world/targeting/target-term.js";
 export type { EntityArray, Query } from "./world/query.js";
 export type { System, SystemControl, SystemOptions } from "./world/system.js";
 

@@ -3,7 +3,7 @@ import type { Core } from "../world/core.js";
 import { NONE, STOP, type Entity, type EntityCallback, type Visitor } from "../world/entity.js";
 import { broken, fail } from "../world/errors.js";
 import type { Membership } from "../world/membership.js";
-import type { Index } from "../world/roles.js";
+import type { Destination, Index, Keeper } from "../world/roles.js";
 import { Walks, type Walk } from "../world/walks.js";
 import type { Admission } from "./admission.js";
 import type { HookState } from "./hook-state.js";
@@ -14,7 +14,7 @@ import type { Structure, Uniqueness } from "./structure.js";
 export const doNothing = (): void => {};
 
 /** Joins a structure to its world: all that containers and relations have in common. */
-export class Linkage<S extends Structure = Structure> implements Index {
+export class Linkage<S extends Structure = Structure> implements Destination, Index, Keeper {
   readonly core: Core;
   readonly label: string;
   readonly walks: Walks;
@@ -82,8 +82,13 @@ export class Linkage<S extends Structure = Structure> implements Index {
 
   /** Moves a member to `place`, whatever the mode. */
   move(entity: Entity, place: number): void {
+    this.structure.prepare(entity, place);
+    this.relink(entity);
+  }
+
+  /** Moves the member last prepared. */
+  relink(entity: Entity): void {
     const { structure, walks } = this;
-    structure.prepare(entity, place);
     walks.leaving(entity);
     structure.unlink(entity);
     structure.link(entity);
@@ -219,6 +224,10 @@ export class Linkage<S extends Structure = Structure> implements Index {
 
   noteDeparture(entity: Entity): void {
     if (this.departures !== undefined) this.departures[entity]++;
+  }
+
+  receive(entity: Entity): void {
+    if (!this.membership.has(entity)) this.core.changes.insert(entity, this, NONE);
   }
 
   rivalFor(entity: Entity): Membership | undefined {

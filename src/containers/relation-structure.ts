@@ -12,7 +12,7 @@ export class RelationStructure implements Structure {
   readonly lists: OwnedLists;
   private readonly targets: Targets;
   /** The target of the prepared entity. */
-  private target = NONE;
+  target = NONE;
 
   constructor(
     private readonly membership: Membership,

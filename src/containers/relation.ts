@@ -3,10 +3,12 @@ import { checkChoice, checkName, checkOptions } from "../world/arguments.js";
 import { checkMembership } from "../world/check.js";
 import { NONE, type Entity, type EntityCallback, type Visitor } from "../world/entity.js";
 import { Membership } from "../world/membership.js";
+import { TargetTerms, type TargetTerm } from "../world/targeting/target-term.js";
 import { CLAUSE, type Term } from "../world/terms.js";
 import { coreOf, type World } from "../world/world.js";
 import { LinkCursor, type Cursor } from "./cursor.js";
 import { Linkage } from "./linkage.js";
+import { RelationAims } from "./relation-aims.js";
 import { RelationStructure } from "./relation-structure.js";
 
 export interface RelationOptions {
@@ -26,6 +28,8 @@ export class Relation implements Term {
   readonly [CLAUSE]: Membership;
   readonly #linkage: Linkage<RelationStructure>;
   readonly #lists: OwnedLists;
+  readonly #aims: RelationAims;
+  readonly #terms: TargetTerms;
 
   constructor(world: World, tag: string, options: RelationOptions = {}) {
     const core = coreOf(world);
@@ -39,6 +43,8 @@ export class Relation implements Term {
     const structure = new RelationStructure(this[CLAUSE], policy);
     this.#linkage = new Linkage(this[CLAUSE], structure, "auto-unlink");
     this.#lists = structure.lists;
+    this.#aims = new RelationAims(this.#linkage);
+    this.#terms = new TargetTerms(this.#aims);
     core.names.add(tag);
     core.checks.push(() => this.check());
   }
@@ -63,9 +69,15 @@ export class Relation implements Term {
    * @throws {HookworkError} `RELATION_CYCLE` if `target` is `entity`, or descends from it.
    */
   link(entity: Entity, target: Entity): void {
-    const former = this.targetOf(entity);
-    this.#linkage.place(entity, target);
-    if (former !== NONE && former !== target) this.#linkage.noteDeparture(entity);
+    this.#aims.place(entity, target);
+  }
+
+  /**
+   * A term that matches the members of `target`, and a part that makes a new entity one of them. It
+   * means that very entity: once that is dead it matches nothing, and a spawn with it throws.
+   */
+  to(target: Entity): TargetTerm {
+    return this.#terms.to(target);
   }
 
   /** Takes an entity out of its target's list. Returns false if it has no target. O(1). */
@@ -140,6 +152,7 @@ export class Relation implements Term {
   check(): void {
     checkMembership(this[CLAUSE]);
     this.#linkage.structure.check();
+    this.#terms.check();
   }
 
   /** An argument as an index. A dead entity has no target and no members, just like `NONE`. */

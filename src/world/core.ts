@@ -16,7 +16,7 @@ import { Signatures } from "./signatures.js";
 import { Spawner } from "./spawner.js";
 import { Stack } from "./stack.js";
 import type { Store } from "./store.js";
-import { Choice, type Clause } from "./terms.js";
+import { Formula, type Clause } from "./terms.js";
 import type { WalkIterator } from "./walk-iterator.js";
 
 /** Where a column belongs. */
@@ -125,7 +125,7 @@ export class Core {
   }
 
   checkOwn(clause: Clause): void {
-    if (!(clause instanceof Choice)) {
+    if (!(clause instanceof Formula)) {
       if (clause.core !== this) this.refuseForeign(clause.label);
     } else for (let i = 0; i < clause.clauses.length; i++) this.checkOwn(clause.clauses[i]);
   }

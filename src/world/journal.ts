@@ -12,13 +12,15 @@ export interface Listener {
 export class Journal {
   /** How many entries have ever been recorded. */
   count = 0;
+  /** How many of the latest it is sure to hold. */
+  readonly length: number;
   private readonly ring: Int32Array;
   private readonly mask: number;
   private readonly listeners: Listener[] = [];
   private listenerCount = 0;
 
-  /** Holds `length` entries or more. */
   constructor(length: number) {
+    this.length = length;
     this.mask = (1 << (32 - Math.clz32(length))) - 1;
     this.ring = new Int32Array(this.mask + 1);
   }

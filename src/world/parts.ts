@@ -1,7 +1,7 @@
 import { isObject, refuse } from "./arguments.js";
 import { STORE, storeOf, type AnyComponent } from "./component.js";
 import type { Core } from "./core.js";
-import type { Index } from "./roles.js";
+import type { Destination } from "./roles.js";
 import type { Store } from "./store.js";
 import type { Given } from "./table.js";
 
@@ -19,7 +19,7 @@ export interface Prefab {
 export type Part<V = Record<string, unknown>> =
   | AnyComponent
   | readonly [component: AnyComponent<V>, values: NoInfer<Partial<V>>]
-  | { readonly [INDEX]: Index }
+  | { readonly [INDEX]: Destination }
   | Prefab;
 
 /** A list of parts, with the values of each checked against its own component. */
@@ -30,7 +30,7 @@ export type Parts<V extends readonly unknown[]> = {
 /** Takes the parts of a spawn or of a prefab. `R` is what a prefab keeps under `RECIPE`. */
 export interface Assembly<R> {
   addComponent(store: Store, values: Given | undefined): void;
-  addContainer(index: Index): void;
+  addContainer(index: Destination): void;
   addPrefab(recipe: R): void;
 }
 
@@ -52,7 +52,7 @@ export function assemble<R extends { core: Core }>(
   } else if (isObject(part) && STORE in part) {
     assembly.addComponent(storeOf(core, part as AnyComponent), undefined);
   } else if (isObject(part) && INDEX in part) {
-    const index = part[INDEX] as Index;
+    const index = part[INDEX] as Destination;
     core.checkOwn(index.membership);
     assembly.addContainer(index);
   } else refuse("A part", "a component, [component, values], a container or a prefab", part);

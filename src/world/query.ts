@@ -1,4 +1,4 @@
-import { AscendingSet } from "../links/ascending-set.js";
+import type { AscendingSet } from "../links/ascending-set.js";
 import { checkFunction, isObject, refuse } from "./arguments.js";
 import type { Core } from "./core.js";
 import type { Entity, Visitor } from "./entity.js";
@@ -36,11 +36,16 @@ export interface Query extends Iterable<Entity> {
   [Symbol.iterator](): IterableIterator<Entity>;
 }
 
+/** What a query needs of the set that holds its matches. */
+type Matches = Pick<
+  AscendingSet,
+  "size" | "has" | "add" | "delete" | "first" | "next" | "prev" | "copyTo" | "copyRunsTo"
+>;
+
 /** Works its matches out when it is read, and keeps them up to date only while it is walked. */
-export class LazyQuery implements Query, Listener {
-  readonly ids: Int32Array;
-  private readonly core: Core;
-  private readonly matches: AscendingSet;
+export abstract class LazyQuery<Set extends Matches = Matches> implements Query, Listener {
+  abstract readonly ids: Int32Array;
+  protected readonly core: Core;
   private readonly walks: Walks;
   /** The journal's count when `matches` was last right. */
   private seen = 0;
@@ -51,10 +56,11 @@ export class LazyQuery implements Query, Listener {
   private areRunsStale = true;
   private isListening = false;
 
-  constructor(readonly filter: Filter) {
+  constructor(
+    readonly filter: Filter,
+    protected readonly matches: Set,
+  ) {
     this.core = filter.core;
-    this.ids = new Int32Array(this.core.capacity);
-    this.matches = new AscendingSet(this.core.capacity);
     this.walks = new Walks(this.core, this.matches);
   }
 
@@ -116,19 +122,9 @@ export class LazyQuery implements Query, Listener {
   }
 
   notice(entity: Entity): boolean {
-    const { matches, walks } = this;
-    if (walks.count === 0) return (this.isListening = false);
+    if (this.walks.count === 0) return (this.isListening = false);
     this.seen = this.core.journal.count;
-    const isMatch = this.filter.test(entity);
-    if (isMatch === matches.has(entity)) return true;
-    this.areIdsStale = this.areRunsStale = true;
-    if (isMatch) {
-      matches.add(entity);
-      walks.arrived(entity);
-    } else {
-      walks.leaving(entity);
-      matches.delete(entity);
-    }
+    this.review(entity);
     return true;
   }
 
@@ -143,6 +139,28 @@ export class LazyQuery implements Query, Listener {
     return count === matches.size;
   }
 
+  /** Puts `matches` right, which they were when the journal stood at `seen`. */
+  protected abstract catchUp(seen: number): void;
+
+  /** Puts `matches` right about one entity. */
+  protected review(entity: Entity): void {
+    const { matches, walks } = this;
+    const isMatch = this.filter.test(entity);
+    if (isMatch === matches.has(entity)) return;
+    this.noteChange();
+    if (isMatch) {
+      matches.add(entity);
+      walks.arrived(entity);
+    } else {
+      walks.leaving(entity);
+      matches.delete(entity);
+    }
+  }
+
+  protected noteChange(): void {
+    this.areIdsStale = this.areRunsStale = true;
+  }
+
   /** Gets ready for a walk, and returns the entity that it starts at. */
   private startListening(): Entity {
     const first = this.first();
@@ -151,25 +169,14 @@ export class LazyQuery implements Query, Listener {
     return first;
   }
 
-  private refresh(): AscendingSet {
-    if (this.seen !== this.core.journal.count) this.catchUp();
+  private refresh(): Set {
+    if (this.seen !== this.core.journal.count) this.update();
     return this.matches;
   }
 
-  /** Looks again at the words that changed, or at all of them if that is less work. */
-  private catchUp(): void {
-    const { journal, entities } = this.core;
-    if (this.filter.hasChangedSince(this.seen)) {
-      const words = (entities.highest >>> 5) + 1;
-      if (journal.count - this.seen > words) for (let i = 0; i < words; i++) this.refreshWord(i);
-      else for (let i = this.seen; i < journal.count; i++) this.refreshWord(journal.at(i) >>> 5);
-    }
-    this.seen = journal.count;
-  }
-
-  private refreshWord(index: number): void {
-    if (!this.matches.setWord(index, this.filter.word(index))) return;
-    this.areIdsStale = this.areRunsStale = true;
+  private update(): void {
+    if (this.filter.hasChangedSince(this.seen)) this.catchUp(this.seen);
+    this.seen = this.core.journal.count;
   }
 
   private refreshRuns(): Stack {

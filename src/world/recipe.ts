@@ -2,7 +2,7 @@ import type { Core } from "./core.js";
 import { NONE, type Entity } from "./entity.js";
 import type { Field } from "./field.js";
 import { assemble, type Assembly } from "./parts.js";
-import type { Index } from "./roles.js";
+import type { Destination } from "./roles.js";
 import type { Store } from "./store.js";
 import type { Given } from "./table.js";
 
@@ -21,7 +21,7 @@ interface Ingredient {
 
 /** The parts of a prefab: checked, flattened and copied once, so that a spawn only writes. */
 export class Recipe implements Assembly<Recipe> {
-  readonly indexes: Index[] = [];
+  readonly indexes: Destination[] = [];
   private readonly ingredients: Ingredient[] = [];
 
   constructor(
@@ -59,7 +59,7 @@ export class Recipe implements Assembly<Recipe> {
     this.merge(store, given);
   }
 
-  addContainer(index: Index): void {
+  addContainer(index: Destination): void {
     this.indexes.push(index);
   }
 

@@ -15,16 +15,23 @@ export interface Keeper {
  * A container. Whatever can fail happens in `prepare`, which changes nothing, so that a change
  * that spans several containers is all or nothing.
  */
-export interface Index extends Keeper {
+export interface Index {
   readonly membership: Membership;
-  /** Whether it has a `where`, and so takes entities in by itself. */
-  readonly isAutomatic: boolean;
   /** The membership that `entity` must give up to join this one. */
   rivalFor(entity: Entity): Membership | undefined;
   /** Finds where a non-member goes, or throws. What `place` means is up to the container. */
   prepare(entity: Entity, place: number): void;
   /** Links the entity last prepared. Never throws, and calls no user code. */
   link(entity: Entity): void;
+}
+
+/** Where a part of a spawn puts the new entity: a container, or the list of one target. */
+export interface Destination {
+  readonly membership: Membership;
+  /** Whether it has a `where`, and so takes entities in by itself. */
+  readonly isAutomatic: boolean;
+  /** Links an unborn entity, if it is not there yet. It may throw, and calls no observer. */
+  receive(entity: Entity): void;
 }
 
 /** A container that keeps a copy of some fields of a component, in the same two steps. */

@@ -4,7 +4,7 @@ import { ALIVE, UNBORN } from "./entities.js";
 import { NONE, type Entity } from "./entity.js";
 import { assemble, type Assembly } from "./parts.js";
 import type { Recipe } from "./recipe.js";
-import type { Index } from "./roles.js";
+import type { Destination } from "./roles.js";
 import type { Store } from "./store.js";
 import type { Given } from "./table.js";
 
@@ -17,7 +17,7 @@ export type Initialiser = (entity: Entity, index: number) => unknown;
 export class Spawner implements Assembly<Recipe> {
   /** The entity being assembled, and its containers. Nothing can spawn in the meantime. */
   private entity = NONE;
-  private readonly indexes: Index[] = [];
+  private readonly indexes: Destination[] = [];
   private indexCount = 0;
 
   constructor(private readonly core: Core) {}
@@ -101,7 +101,7 @@ export class Spawner implements Assembly<Recipe> {
     } else if (values !== undefined) store.set(entity, values);
   }
 
-  addContainer(index: Index): void {
+  addContainer(index: Destination): void {
     this.indexes[this.indexCount++] = index;
   }
 
@@ -128,7 +128,7 @@ export class Spawner implements Assembly<Recipe> {
     this.core.journal.record(entity);
   }
 
-  private link(entity: Entity, indexes: readonly Index[], count: number): void {
+  private link(entity: Entity, indexes: readonly Destination[], count: number): void {
     const { changes, signatures } = this.core;
     this.insertInto(entity, indexes, count, false);
     if (signatures.isNotable(entity)) {
@@ -145,15 +145,12 @@ export class Spawner implements Assembly<Recipe> {
 
   private insertInto(
     entity: Entity,
-    indexes: readonly Index[],
+    indexes: readonly Destination[],
     count: number,
     isAutomatic: boolean,
   ): void {
     for (let i = 0; i < count; i++) {
-      const index = indexes[i];
-      if (index.isAutomatic === isAutomatic && !index.membership.has(entity)) {
-        this.core.changes.insert(entity, index, NONE);
-      }
+      if (indexes[i].isAutomatic === isAutomatic) indexes[i].receive(entity);
     }
   }
 

@@ -1,5 +1,6 @@
 import { isObject, refuse } from "./arguments.js";
 import type { Membership } from "./membership.js";
+import type { TargetClause } from "./targeting/target-term.js";
 
 /** The key under which a term keeps its meaning. */
 export const CLAUSE: unique symbol = Symbol("clause");
@@ -9,14 +10,38 @@ export interface Term {
   readonly [CLAUSE]: Clause;
 }
 
-export type Clause = Membership | Choice;
+export type Clause = Membership | Formula;
+
+/** A clause that has no bits of its own, and is worked out from other clauses. */
+export abstract class Formula {
+  abstract readonly clauses: readonly Clause[];
+  /** The same for formulas that mean the same. */
+  abstract readonly key: string;
+  /** Set in the term for one target. */
+  declare readonly target: TargetClause | undefined;
+
+  /** Evaluates it for the 32 entities of one word. Only the bits in `mask` need be right. */
+  abstract word(index: number, mask: number): number;
+}
 
 /** Matches if any of its clauses does or, when negated, if none does. */
-export class Choice {
+class Choice extends Formula {
   constructor(
     readonly clauses: readonly Clause[],
-    readonly isNegated: boolean,
-  ) {}
+    private readonly isNegated: boolean,
+  ) {
+    super();
+  }
+
+  get key(): string {
+    return `${this.isNegated ? "!" : ""}(${keyOfAll(this.clauses)})`;
+  }
+
+  word(index: number, mask: number): number {
+    let word = 0;
+    for (let i = 0; i < this.clauses.length; i++) word |= wordOf(this.clauses[i], index, mask);
+    return this.isNegated ? ~word : word;
+  }
 }
 
 export function clauseOf(term: Term): Clause {
@@ -25,12 +50,14 @@ export function clauseOf(term: Term): Clause {
   refuse("A term", "a component, a container, not(...) or anyOf(...)", value);
 }
 
-/** Evaluates a clause for the 32 entities of one word. */
-export function wordOf(clause: Clause, index: number): number {
-  if (!(clause instanceof Choice)) return clause.bits[index];
-  let word = 0;
-  for (let i = 0; i < clause.clauses.length; i++) word |= wordOf(clause.clauses[i], index);
-  return clause.isNegated ? ~word : word;
+export function wordOf(clause: Clause, index: number, mask: number): number {
+  return clause instanceof Formula ? clause.word(index, mask) : clause.bits[index];
+}
+
+/** The same for the same clauses, in any order. */
+export function keyOfAll(clauses: readonly Clause[]): string {
+  const keys = clauses.map((clause) => (clause instanceof Formula ? clause.key : `${clause.id}`));
+  return [...new Set(keys)].sort().join();
 }
 
 /** Matches the entities that do not match `term`. */

@@ -5,9 +5,9 @@ import type { AnyComponent, Component, ComponentOptions } from "./component.js";
 import type { Schema, SomeValues, Tag, Values } from "./component.js";
 import { Core } from "./core.js";
 import { MAX_ENTITY, NONE, type Entity, type EntityCallback, type Handle } from "./entity.js";
-import { broken } from "./errors.js";
 import { Filter } from "./filter.js";
 import { RECIPE, type Parts, type Prefab } from "./parts.js";
+import { QueryCache } from "./query-cache.js";
 import { LazyQuery, type Query } from "./query.js";
 import { Recipe } from "./recipe.js";
 import type { Schedule } from "./schedule.js";
@@ -42,7 +42,7 @@ export class World {
   readonly clone: <V extends readonly unknown[]>(original: Entity, ...parts: Parts<V>) => Entity;
   readonly #core: Core;
   readonly #schedule: Schedule;
-  readonly #queries = new Map<string, LazyQuery>();
+  readonly #queries = new QueryCache();
 
   static {
     coreOf = (world) =>
@@ -189,16 +189,12 @@ export class World {
     const clause = clauseOf(term);
     core.checkOwn(clause);
     if (!core.entities.accepts(entity, "world.has") || !core.living.has(entity)) return false;
-    return (wordOf(clause, entity >>> 5) & (1 << entity)) !== 0;
+    return (wordOf(clause, entity >>> 5, 1 << entity) & (1 << entity)) !== 0;
   }
 
   /** The entities that match all of the terms. The same terms, in any order, give one object. */
   query(...terms: Term[]): Query {
-    const filter = new Filter(this.#core, terms.map(clauseOf));
-    const { key } = filter;
-    const query = this.#queries.get(key) ?? new LazyQuery(filter);
-    this.#queries.set(key, query);
-    return query;
+    return this.#queries.get(new Filter(this.#core, terms.map(clauseOf)));
   }
 
   /**
@@ -257,9 +253,7 @@ export class World {
    */
   check(): void {
     checkCore(this.#core);
-    for (const query of this.#queries.values()) {
-      if (!query.isSound()) broken("A query", "its matches are out of date");
-    }
+    this.#queries.check();
   }
 
   #filterOf(source: Term | Query): Filter {

@@ -1,0 +1,57 @@
+import type { OwnedLists } from "../links/owned-lists.js";
+import { NONE, type Entity } from "../world/entity.js";
+import type { Membership } from "../world/membership.js";
+import type { Aims } from "../world/targeting/target-term.js";
+import { Turn, type TurnSteps } from "../world/targeting/turn.js";
+import type { Linkage } from "./linkage.js";
+import type { RelationStructure } from "./relation-structure.js";
+
+/** Gives the members of a relation their targets, in a way that the terms for one target can follow. */
+export class RelationAims implements Aims, TurnSteps {
+  readonly membership: Membership;
+  readonly turn: Turn;
+  private readonly lists: OwnedLists;
+
+  constructor(private readonly linkage: Linkage<RelationStructure>) {
+    this.membership = linkage.membership;
+    this.turn = new Turn(linkage.core, linkage.label, this);
+    this.lists = linkage.structure.lists;
+  }
+
+  /** Links an entity at `place`, or moves it there. */
+  place(entity: Entity, place: number): void {
+    if (this.linkage.isRelinking(entity)) this.turn.run(entity, place);
+    else this.linkage.place(entity, place);
+  }
+
+  aimsAt(member: Entity, target: Entity): boolean {
+    const owner = this.lists.owners[member];
+    const isPlanned = owner === NONE || this.turn.isPlanned(member);
+    return (isPlanned ? this.linkage.structure.target : owner) === target;
+  }
+
+  count(target: Entity): number {
+    return this.lists.counts[target];
+  }
+
+  copyMembers(target: Entity, out: Int32Array, offset: number): void {
+    for (let e = this.lists.first(target); e !== NONE; e = this.lists.next(e)) out[offset++] = e;
+  }
+
+  enrol(entity: Entity, target: Entity): void {
+    this.place(entity, target);
+  }
+
+  prepareTurn(entity: Entity, place: number): void {
+    this.linkage.structure.prepare(entity, place);
+  }
+
+  commitTurn(entity: Entity): void {
+    const { linkage, lists } = this;
+    const former = lists.owners[entity];
+    // An observer has unlinked it meanwhile, which is the later word.
+    if (former === NONE) return;
+    linkage.relink(entity);
+    if (former !== lists.owners[entity]) linkage.noteDeparture(entity);
+  }
+}

@@ -1,0 +1,46 @@
+import { GapSet } from "../../links/gap-set.js";
+import type { Ordering } from "../../links/sort.js";
+import type { Filter } from "../filter.js";
+import { LazyQuery } from "../query.js";
+import type { TargetClause } from "./target-term.js";
+
+const ASCENDING: Ordering = { isBefore: (a, b) => a < b };
+
+/** A query that requires one target. A game has one for each, so its costs follow the target's members. */
+export class TargetQuery extends LazyQuery<GapSet> {
+  private collected: Int32Array | undefined = undefined;
+
+  constructor(
+    filter: Filter,
+    private readonly clause: TargetClause,
+  ) {
+    super(filter, new GapSet());
+  }
+
+  get ids(): Int32Array {
+    return (this.collected ??= new Int32Array(this.core.capacity));
+  }
+
+  /** Looks again at the entities that changed, or at all the members if that is less work. */
+  protected catchUp(seen: number): void {
+    const { journal } = this.core;
+    const count = this.clause.aims.count(this.clause.resolve());
+    if (journal.count - seen > Math.min(count, journal.length)) this.rebuild(count);
+    else for (let i = seen; i < journal.count; i++) this.review(journal.at(i));
+  }
+
+  private rebuild(count: number): void {
+    const { clause, filter, matches } = this;
+    const { stack } = this.core;
+    const base = stack.top;
+    const items = stack.reserve(count);
+    clause.aims.copyMembers(clause.resolve(), items, base);
+    for (let i = base; i < base + count; i++)
+      if (filter.test(items[i])) items[stack.top++] = items[i];
+    stack.sort(base, ASCENDING);
+    matches.clear();
+    for (let i = base; i < stack.top; i++) matches.add(stack.items[i]);
+    stack.top = base;
+    this.noteChange();
+  }
+}
