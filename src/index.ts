@@ -49,3 +49,8 @@ export { CustomContainer, type CustomOptions } from "./containers/custom/custom-
 export type { CustomStructure } from "./containers/custom/custom-structure.js";
 
 export { Relation, type RelationOptions } from "./containers/relation.js";
+
+export { sin, cos } from "./gameplay/math/sine.js";
+export { atan2 } from "./gameplay/math/atan2.js";
+export { exp } from "./gameplay/math/exp.js";
+export { hypot } from "./gameplay/math/hypot.js";

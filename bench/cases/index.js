@@ -23,6 +23,7 @@ export const names = [
   "heap",
   "hash-set",
   "scaling",
+  "math",
   "container-allocation",
   "index-allocation",
   "sequence-allocation",

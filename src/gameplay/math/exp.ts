@@ -1,0 +1,46 @@
+import { LN2_1, LN2_2 } from "./constants.js";
+import { registers } from "./registers.js";
+
+/** A power of two, made by writing its exponent. */
+const power = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+/** e to the power of `x`, within 1 ulp, and the same in every engine. */
+export function exp(x: number): number {
+  registers[0] = x;
+  findExponential();
+  return registers[0];
+}
+
+/** With x = n ln 2 + r, the result is 2^n times Taylor's series for r, to the 13th power. */
+function findExponential(): void {
+  const x = registers[0];
+  if (!(Math.abs(x) < 746)) {
+    registers[0] = x < 0 ? 0 : x * Infinity;
+    return;
+  }
+  const n = Math.floor(x * (1 / (LN2_1 + LN2_2)) + 0.5);
+  const first = x - n * LN2_1;
+  const r = first - n * LN2_2;
+  const tail = first - r - n * LN2_2;
+  let series = 1 / 6_227_020_800;
+  series = series * r + 1 / 479_001_600;
+  series = series * r + 1 / 39_916_800;
+  series = series * r + 1 / 3_628_800;
+  series = series * r + 1 / 362_880;
+  series = series * r + 1 / 40_320;
+  series = series * r + 1 / 5040;
+  series = series * r + 1 / 720;
+  series = series * r + 1 / 120;
+  series = series * r + 1 / 24;
+  series = series * r + 1 / 6;
+  series = series * r + 1 / 2;
+
+  const head = 1 + r;
+  const result = head + (1 - head + r + (tail * head + r * r * series));
+
+  // 2^n may be out of range where the result is not, so it is applied in two halves.
+  const half = n >> 1;
+  power.setInt32(0, (1023 + half) << 20);
+  const factor = power.getFloat64(0);
+  registers[0] = result * (1 + (n & 1)) * factor * factor;
+}

@@ -1,0 +1,38 @@
+import { registers } from "./registers.js";
+
+/** 2^600. Scaling by it is exact, and brings any square into range. */
+const SCALE = 4.149515568880993e180;
+
+/**
+ * The length of (x, y) or (x, y, z), within 1.5 ulps or 2, and the same in every engine. It
+ * overflows or underflows only where the length itself does.
+ */
+export function hypot(x: number, y: number, z = 0): number {
+  registers[0] = x;
+  registers[1] = y;
+  registers[2] = z;
+  findLength();
+  return registers[0];
+}
+
+function findLength(): void {
+  const x = registers[0];
+  const y = registers[1];
+  const z = registers[2];
+  const square = x * x + y * y + z * z;
+  if (square > 1e-280 && square < Infinity) registers[0] = Math.sqrt(square);
+  else findExtremeLength(square < 1);
+}
+
+function findExtremeLength(isTiny: boolean): void {
+  const scale = isTiny ? SCALE : 1 / SCALE;
+  let square = 0;
+  let isInfinite = false;
+  for (let i = 0; i < 3; i++) {
+    const side = Math.abs(registers[i]) * scale;
+    square += side * side;
+    if (side === Infinity) isInfinite = true;
+  }
+  // An infinite side decides the length even beside a NaN.
+  registers[0] = isInfinite ? Infinity : Math.sqrt(square) / scale;
+}

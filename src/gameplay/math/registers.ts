@@ -1,0 +1,6 @@
+/**
+ * Where these functions put their arguments and results. V8 boxes a double that crosses a call it
+ * has not inlined, so each public function is a wrapper, small enough to inline, around one that
+ * works here. Nothing is kept from one call to the next.
+ */
+export const registers = /* @__PURE__ */ new Float64Array(3);
