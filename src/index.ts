@@ -50,6 +50,10 @@ export type { CustomStructure } from "./containers/custom/custom-structure.js";
 
 export { Relation, type RelationOptions } from "./containers/relation.js";
 
+export { Loop, type Steppable } from "./gameplay/loop/loop.js";
+export type { LoopOptions } from "./gameplay/loop/options.js";
+export type { Clock } from "./gameplay/loop/clock.js";
+export { ManualClock } from "./gameplay/loop/manual-clock.js";
 export { sin, cos } from "./gameplay/math/sine.js";
 export { atan2 } from "./gameplay/math/atan2.js";
 export { exp } from "./gameplay/math/exp.js";
