@@ -51,16 +51,10 @@ test("without WebGL, the page says so", async ({ page }) => {
   expect(errors).toEqual([]);
 });
 
-test("a tab that comes back runs no catch-up steps", async ({ demo, page }) => {
+test("a tab that comes back runs one step, and does not catch up", async ({ demo, page }) => {
   await demo.open();
-  const steps = await page.evaluate(() => {
-    const { world } = window.demo.simulation;
-    const before = world.tick;
-    document.dispatchEvent(new Event("visibilitychange"));
-    window.demo.frame(performance.now() + 30_000);
-    return world.tick - before;
-  });
-  expect(steps).toBe(0);
+  const steps = await page.evaluate(() => window.demo.loop.advance(performance.now() + 30_000));
+  expect(steps).toBe(1);
 });
 
 test("the canvas and the arena follow the window", async ({ demo, page }) => {

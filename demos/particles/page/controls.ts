@@ -35,13 +35,14 @@ export function listenToControls(demo: Demo): void {
   chooseTool();
 
   function setPaused(isPaused: boolean): void {
-    demo.isPaused = isPaused;
+    if (isPaused) demo.loop.pause();
+    else demo.loop.resume();
     setText(element("pause", HTMLElement), isPaused ? "Play" : "Pause");
   }
-  onClick("pause", () => setPaused(!demo.isPaused));
+  onClick("pause", () => setPaused(!demo.loop.isPaused));
   onClick("step", () => {
     setPaused(true);
-    demo.step();
+    demo.loop.step();
   });
   onClick("reset", () => demo.reset());
   onClick("clear", () => demo.clear());

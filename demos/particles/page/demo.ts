@@ -1,6 +1,7 @@
+import { Loop } from "hookwork";
 import { clearScene } from "../simulation/emitters.js";
-import { createSimulation, type Simulation } from "../simulation/index.js";
-import { FrameMeter, StepClock } from "./clock.js";
+import { createSimulation, STEPS_PER_SECOND, type Simulation } from "../simulation/index.js";
+import { FrameMeter } from "./frame-meter.js";
 import { Inspector } from "./inspector.js";
 import { Statistics } from "./statistics.js";
 import type { View } from "./view.js";
@@ -14,9 +15,12 @@ const STEP_BUDGET_MS = 10;
 export class Demo {
   simulation: Simulation;
   tool: Tool = "stir";
-  isPaused = false;
   readonly inspector: Inspector;
-  private readonly clock = new StepClock();
+  readonly loop = new Loop(this, {
+    rate: STEPS_PER_SECOND,
+    budget: STEP_BUDGET_MS,
+    draw: (alpha, now) => this.draw(alpha, now),
+  });
   private readonly meter = new FrameMeter();
   private readonly statistics = new Statistics();
 
@@ -27,17 +31,13 @@ export class Demo {
   ) {
     this.simulation = createSimulation({ count, seed, aspect: view.aspect });
     this.inspector = new Inspector(view);
-    document.addEventListener("visibilitychange", () => {
-      this.clock.restart();
-      this.meter.restart();
-    });
+    document.addEventListener("visibilitychange", () => this.meter.restart());
   }
 
   /** Starts again in a new world, shaped like the window as it is now. */
   reset(count = this.simulation.arena.count): void {
     this.inspector.close();
     this.simulation = createSimulation({ count, seed: this.seed, aspect: this.view.aspect });
-    this.clock.restart();
   }
 
   /** A small change of the window only zooms. A large one, such as turning a phone, resets. */
@@ -51,22 +51,17 @@ export class Demo {
     clearScene(this.simulation);
   }
 
+  /** The loop drives the demo and not its world, which `reset` replaces. */
   step(): void {
     const start = performance.now();
     this.simulation.step();
     this.meter.countStep(performance.now() - start);
   }
 
-  frame(now: number): void {
-    const { view, simulation, clock } = this;
-    const deadline = performance.now() + STEP_BUDGET_MS;
-    for (let due = clock.advance(now); due > 0 && !this.isPaused; due--) {
-      this.step();
-      if (performance.now() > deadline) break;
-    }
-
+  private draw(alpha: number, now: number): void {
+    const { view, simulation } = this;
     view.fit(simulation.arena);
-    view.lag = this.isPaused ? 0 : 1 - clock.fraction;
+    view.lag = 1 - alpha;
     view.effects.showsCrosses = this.tool === "emitter";
     this.inspector.draw(simulation);
     view.render(simulation);

@@ -29,11 +29,9 @@ async function start(): Promise<void> {
     resizing = window.setTimeout(() => demo.refit(), RESIZE_PAUSE_MS);
   });
 
-  requestAnimationFrame(function loop(now) {
-    demo.frame(now);
-    window.demo = demo;
-    requestAnimationFrame(loop);
-  });
+  demo.loop.start();
+  // Once the first frame is drawn.
+  requestAnimationFrame(() => (window.demo = demo));
 }
 
 if (isWebGLSupported()) {

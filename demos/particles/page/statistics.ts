@@ -1,8 +1,8 @@
 import Stats from "stats.js";
 import { formatNumber } from "../settings.js";
 import { grainLimit, type Scene } from "../simulation/scene.js";
-import type { FrameSample } from "./clock.js";
 import { element, setText } from "./dom.js";
+import type { FrameSample } from "./frame-meter.js";
 
 const BACKGROUND = "#0d0f28";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { FrameMeter, StepClock } from "../../demos/particles/page/clock.js";
+import { FrameMeter } from "../../demos/particles/page/frame-meter.js";
 
 /** The timestamps of a display, rounded as a browser rounds them. */
 const frames = (hertz: number, seconds: number, start = 0): number[] =>
@@ -7,24 +7,6 @@ const frames = (hertz: number, seconds: number, start = 0): number[] =>
     { length: hertz * seconds + 1 },
     (_, i) => start + Math.round((10_000 * i) / hertz) / 10,
   );
-
-test.each([30, 60, 120, 144])("a display of %i Hz gets 60 steps a second", (hertz) => {
-  const clock = new StepClock();
-  const steps = frames(hertz, 10, 1234.5).reduce((sum, now) => sum + clock.advance(now), 0);
-  expect(steps + clock.fraction).toBeCloseTo(600, 5);
-});
-
-test("30 seconds in a hidden tab are not caught up with", () => {
-  const clock = new StepClock();
-  clock.advance(0);
-  clock.restart();
-  expect([30_000, 30_017, 30_034].map((now) => clock.advance(now))).toEqual([0, 1, 1]);
-});
-
-test("nor is a stall that comes without warning", () => {
-  const clock = new StepClock();
-  expect([0, 30_001, 30_018, 30_035].map((now) => clock.advance(now))).toEqual([0, 4, 1, 1]);
-});
 
 test("the frame rate is right from the first sample after a hidden tab", () => {
   const meter = new FrameMeter();

@@ -1,30 +1,3 @@
-import { STEPS_PER_SECOND } from "../simulation/index.js";
-
-const STEP_MS = 1000 / STEPS_PER_SECOND;
-/** A frame that is later than this many steps is not caught up with. */
-const MAX_STEPS = 4;
-
-/** Turns the timestamps of frames, at any rate, into steps at a fixed one. */
-export class StepClock {
-  /** How much of the next step's time has passed, from 0 to 1. */
-  fraction = 0;
-  private previous: number | undefined;
-
-  /** How many steps are due at `now`, in milliseconds. */
-  advance(now: number): number {
-    const owed = this.fraction + (now - (this.previous ?? now)) / STEP_MS;
-    const steps = Math.floor(owed);
-    this.previous = now;
-    this.fraction = owed - steps;
-    return Math.min(steps, MAX_STEPS);
-  }
-
-  /** Forgets the time since the last frame, as after a pause. */
-  restart(): void {
-    this.previous = undefined;
-  }
-}
-
 const SAMPLE_MS = 500;
 
 export interface FrameSample {
