@@ -10,6 +10,12 @@ export type {
   ObjectOptions,
   PlainFieldType,
 } from "./world/field-types.js";
+export { i64, u64 } from "./world/fields/big-integer.js";
+export { enumeration, type Enumeration } from "./world/fields/enumeration.js";
+export { fixedArray, type FixedArrayType } from "./world/fields/fixed-array.js";
+export { resource, type Resource } from "./world/resource.js";
+export { EventQueue, type EventQueueOptions } from "./world/events/event-queue.js";
+export type { EventReader, EventView } from "./world/events/event-reader.js";
 export type { AnyComponent, Component, ComponentOptions } from "./world/component.js";
 export type { Schema, SomeValues, Tag, Values } from "./world/component.js";
 export type { Part, Parts, Prefab } from "./world/parts.js";

@@ -28,5 +28,6 @@ export const names = [
   "index-allocation",
   "sequence-allocation",
   "space-allocation",
+  "event-allocation",
   "simulation-allocation",
 ];

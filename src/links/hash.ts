@@ -20,6 +20,12 @@ export function hashNumber(hash: number, numbers: Float64Array, at: number): num
   return hashInteger(scramble(hash ^ BYTES.getInt32(0)), BYTES.getInt32(4));
 }
 
+/** Hashes the low 64 bits of `value`. */
+export function hashBigInt(hash: number, value: bigint): number {
+  BYTES.setBigUint64(0, value);
+  return hashInteger(scramble(hash ^ BYTES.getInt32(0)), BYTES.getInt32(4));
+}
+
 export function hashString(hash: number, text: string): number {
   for (let i = 0; i < text.length; i++) {
     hash = Math.imul(hash ^ text.charCodeAt(i), 0x2c1b3c6d);

@@ -106,8 +106,13 @@ export class Entities {
   }
 
   handle(entity: Entity): Handle {
+    return (this.generationOf(entity) * HANDLE_BASE + entity) as Handle;
+  }
+
+  /** The upper half of a handle. Unlike the whole, it is a small integer, which is never boxed. */
+  generationOf(entity: Entity): number {
     this.states[entity] |= HANDLED;
-    return ((this.generations[entity] + 1) * HANDLE_BASE + entity) as Handle;
+    return this.generations[entity] + 1;
   }
 
   resolve(handle: number): Entity {
@@ -116,7 +121,10 @@ export class Entities {
       refuse("The argument of resolve", "a handle from world.handle(entity)", handle);
     }
     const entity = handle & MAX_ENTITY;
-    const generation = (handle - entity) / HANDLE_BASE;
+    return this.resolveHalves(entity, (handle - entity) / HANDLE_BASE);
+  }
+
+  resolveHalves(entity: Entity, generation: number): Entity {
     return this.isAlive(entity) && this.generations[entity] + 1 === generation ? entity : NONE;
   }
 

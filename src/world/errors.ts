@@ -14,6 +14,7 @@ export type ErrorCode =
   | "NOT_A_MEMBER"
   | "NOT_CLONEABLE"
   | "OBSERVER_LOOP"
+  | "QUEUE_FULL"
   | "REENTRANT_CALL"
   | "RELATION_CYCLE"
   | "STALE_CURSOR"

@@ -1,5 +1,6 @@
 import { checkFunction, checkOptions } from "./arguments.js";
 import type { Entity } from "./entity.js";
+import type { Field } from "./field.js";
 
 /** The key under which a field type keeps its description. */
 export const SPEC: unique symbol = Symbol("spec");
@@ -9,7 +10,14 @@ export type NumberKind = "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" | "
 
 export type FieldSpec =
   | { readonly kind: NumberKind | "str" | "entity"; readonly initial: unknown }
-  | { readonly kind: "object"; readonly factory: () => unknown; readonly copy: Copier | undefined };
+  | { readonly kind: "object"; readonly factory: () => unknown; readonly copy: Copier | undefined }
+  | OwnFieldSpec;
+
+/** A type that brings its own storage, which a bundler drops with it. */
+export interface OwnFieldSpec {
+  readonly kind: "i64" | "u64" | "enumeration" | "array";
+  readonly create: (rows: number, label: string) => Field;
+}
 
 export type Copier = (value: unknown) => unknown;
 
@@ -30,12 +38,20 @@ export interface EntityColumn {
   readonly length: number;
 }
 
+/** A type whose default is `zero` until it is called with another. */
+export function defaultable<Value, Column>(
+  zero: Value,
+  specFor: (initial: Value) => FieldSpec,
+): PlainFieldType<Value, Column> {
+  const withDefault = (initial: Value): FieldType<Value, Column> => ({ [SPEC]: specFor(initial) });
+  return Object.assign(withDefault, withDefault(zero));
+}
+
 function plain<Value, Column>(
   kind: NumberKind | "str",
   zero: Value,
 ): PlainFieldType<Value, Column> {
-  const withDefault = (initial: Value): FieldType<Value, Column> => ({ [SPEC]: { kind, initial } });
-  return Object.assign(withDefault, withDefault(zero));
+  return defaultable(zero, (initial) => ({ kind, initial }));
 }
 
 export const i8: PlainFieldType<number, Int8Array> = /* @__PURE__ */ plain("i8", 0);
@@ -56,7 +72,7 @@ export const str: PlainFieldType<string, string[]> = /* @__PURE__ */ plain("str"
 export const entity: FieldType<Entity, EntityColumn> = { [SPEC]: { kind: "entity", initial: 0 } };
 
 export interface ObjectOptions<Value> {
-  /** Makes the value of a clone from that of its original. It may not change the world. */
+  /** Copies the value for a clone, or for each entity of a prefab. It may not change the world. */
   readonly copy?: (value: Value) => NoInfer<Value>;
 }
 

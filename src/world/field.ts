@@ -3,7 +3,7 @@ import type { Entity } from "./entity.js";
 import { describe, fail } from "./errors.js";
 import type { Copier, FieldSpec, NumberKind } from "./field-types.js";
 
-/** The storage of one field of a component. */
+/** The storage of one field of a table. */
 export interface Field {
   /** How messages name it, as in `Position.x`. */
   readonly label: string;
@@ -23,9 +23,15 @@ export interface Field {
   undo(entity: Entity): void;
   /** Lets go of what the field refers to, where it can refer to anything. */
   release?(entity: Entity): void;
+  /** The user's way to give each entity its own value. */
+  readonly copy?: Copier | undefined;
+  /** A checked value in a form that whoever gave it can no longer change. */
+  keep?(value: unknown): unknown;
+  /** A live window on one row, where a row is several items of the column. It allocates. */
+  view?(entity: Entity): unknown;
 }
 
-function refuseValue(label: string, expected: string, value: unknown): never {
+export function refuseValue(label: string, expected: string, value: unknown): never {
   fail("INVALID_VALUE", `${label} holds ${expected}, not ${describe(value)}.`);
 }
 
@@ -55,14 +61,17 @@ export class NumberField implements Field {
   readonly column: NumberColumn;
   /** Holds the saved value, which a plain property would box. */
   private readonly saved = new Float64Array(1);
+  /** Starts as undefined, so that V8 keeps a fraction boxed and does not box it for each `reset`. */
+  private readonly initial: unknown = undefined;
 
   constructor(
     rows: number,
     readonly label: string,
     readonly kind: NumberKind,
-    private readonly initial: unknown,
+    initial: unknown,
   ) {
     this.check(initial);
+    this.initial = initial;
     this.column = new ARRAYS[kind](rows);
   }
 

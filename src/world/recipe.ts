@@ -42,7 +42,8 @@ export class Recipe implements Assembly<Recipe> {
       }
       for (let j = 0; j < given.length; j++) {
         const { field, isHandle, value } = given[j];
-        field.write(entity, isHandle ? this.core.entities.resolve(value as number) : value);
+        if (field.copy !== undefined) field.write(entity, this.core.callLocked(field.copy, value));
+        else field.write(entity, isHandle ? this.core.entities.resolve(value as number) : value);
       }
     }
   }
@@ -53,7 +54,7 @@ export class Recipe implements Assembly<Recipe> {
       if (!store.gives(values, i)) return;
       const value = values[store.names[i]];
       const isHandle = field.kind === "entity" && value !== NONE;
-      const kept = isHandle ? this.core.entities.handle(value as Entity) : value;
+      const kept = isHandle ? this.core.entities.handle(value as Entity) : (field.keep?.(value) ?? value);
       given.push({ field, isHandle, value: kept });
     });
     this.merge(store, given);

@@ -46,15 +46,7 @@ export class Table {
 
   /** Throws unless every value names a field, and suits it. */
   check(values: Given): void {
-    const { label } = this;
-    if (!isObject(values) || CLAUSE in values) {
-      refuse(`The values of ${label}`, "an object such as { x: 1 }", values);
-    }
-    for (const name in values) {
-      if (this.names.includes(name)) continue;
-      const known = this.names.join(", ") || "none";
-      fail("UNKNOWN_FIELD", `There is no field "${name}" in ${label}. Its fields: ${known}.`);
-    }
+    this.checkNames(values);
     for (let i = 0; i < this.fields.length; i++) {
       if (this.gives(values, i)) this.fields[i].check(values[this.names[i]]);
     }
@@ -73,6 +65,22 @@ export class Table {
     for (let i = 0; i < fields.length; i++) {
       if (this.gives(values, i)) fields[i].write(row, values[names[i]]);
       else fields[i].reset(row);
+    }
+  }
+
+  /**
+   * As `check` and then `fill`, for a row that can be thrown away if this throws. It reads each value
+   * once, since V8 boxes a fraction each time that it is read by a computed name.
+   */
+  checkAndFill(row: number, values: Given): void {
+    this.checkNames(values);
+    const { fields, names, isBuiltIn } = this;
+    for (let i = 0; i < fields.length; i++) {
+      const value = isBuiltIn[i] && !this.gives(values, i) ? undefined : values[names[i]];
+      if (value !== undefined || this.gives(values, i)) {
+        fields[i].check(value);
+        fields[i].write(row, value);
+      } else fields[i].reset(row);
     }
   }
 
@@ -98,6 +106,18 @@ export class Table {
       Object.defineProperty(target, this.names[i], { ...describe(field), enumerable: true });
     });
   }
+
+  private checkNames(values: Given): void {
+    const { label } = this;
+    if (!isObject(values) || CLAUSE in values) {
+      refuse(`The values of ${label}`, "an object such as { x: 1 }", values);
+    }
+    for (const name in values) {
+      if (this.names.includes(name)) continue;
+      const known = this.names.join(", ") || "none";
+      fail("UNKNOWN_FIELD", `There is no field "${name}" in ${label}. Its fields: ${known}.`);
+    }
+  }
 }
 
 function createField(
@@ -110,6 +130,7 @@ function createField(
   const label = `${owner.name}.${key}`;
   const spec = type?.[SPEC];
   if (spec === undefined) refuse(`The type of ${label}`, "a field type such as f32", type);
+  if ("create" in spec) return spec.create(owner.rows, label);
   if (spec.kind === "object") return new ValueField(core, label, "object", spec.factory, spec.copy);
   if (spec.kind === "entity") return owner.entityField(label, slot);
   if (spec.kind !== "str") return new NumberField(owner.rows, label, spec.kind, spec.initial);

@@ -1,4 +1,4 @@
-import { hashInteger, hashNumber, hashString } from "../../links/hash.js";
+import { hashBigInt, hashInteger, hashNumber, hashString } from "../../links/hash.js";
 import { checkFunction, isObject, refuse } from "../../world/arguments.js";
 import type { Core } from "../../world/core.js";
 import { describe, fail } from "../../world/errors.js";
@@ -89,6 +89,7 @@ export class Hasher {
 
   private hashPart(hash: number, part: unknown): number {
     if (typeof part === "string") return hashString(hash, part);
+    if (typeof part === "bigint") return hashBigInt(hash, part);
     this.scratch[0] = part as number;
     return hashNumber(hash, this.scratch, 0);
   }

@@ -22,6 +22,13 @@ export type Composite<Options, Key> = Omit<Options, "key"> & { readonly key: Col
 export function readColumn(core: Core, what: string, column: unknown, reads: Read[]): Field {
   const home = core.columns.get(column);
   if (home === undefined) refuse(what, "a column of this world, such as Position.x", column);
+  if (home.field.kind === "array") {
+    fail(
+      "INVALID_ARGUMENT",
+      `${what} cannot be ${home.field.label}: a fixedArray has several items for each entity. ` +
+        `Use a field that has one.`,
+    );
+  }
   reads.push(home);
   return home.field;
 }
@@ -46,7 +53,7 @@ export class KeySource {
   readonly parts: readonly KeySource[] | undefined;
   /** The field, if it is a column of numbers. */
   private readonly numbers: NumberField | undefined;
-  private readonly field: Field | undefined;
+  readonly field: Field | undefined;
   private readonly compute: ((entity: Entity) => unknown) | undefined;
 
   /** `what` names it in messages. With no `source`, the key is the entity's number. */
@@ -66,7 +73,13 @@ export class KeySource {
 
   /** Whether it is sure to give numbers. */
   get isNumeric(): boolean {
-    return !this.isFunction && this.parts === undefined && !(this.field instanceof ValueField);
+    if (this.isFunction || this.parts !== undefined) return false;
+    return !this.isBigInt && !(this.field instanceof ValueField);
+  }
+
+  /** Whether it is a column of 64-bit integers, which a double would round. */
+  get isBigInt(): boolean {
+    return this.field?.kind === "i64" || this.field?.kind === "u64";
   }
 
   /** Whether it is an `entity` column. */

@@ -102,6 +102,7 @@ export class Keys {
   private probeOther(slot: number, key: unknown): void {
     const { parts, source } = this;
     if (parts === undefined) {
+      if (typeof key !== "bigint" && source.isBigInt) source.refuse(key, "a bigint, such as 7n");
       this.check(key, undefined);
       this.values[slot] = key;
     } else if (isTuple(key) && key.length === parts.length) {
@@ -117,7 +118,8 @@ export class Keys {
   private checkPart(key: unknown, entity: Entity | undefined): void {
     if (Number.isNaN(key)) this.source.refuse(key, "a number", entity);
     if (this.isOpaque || typeof key === "number" || typeof key === "string") return;
-    const expected = "a number, a string or an array of those, unless an option compares it";
+    if (typeof key === "bigint") return;
+    const expected = "a number, a bigint, a string or an array of those, unless an option compares it";
     this.source.refuse(key, expected, entity);
   }
 }

@@ -18,7 +18,7 @@ export class Priorities {
   constructor({ core, label }: Membership, priority: KeyOf<number> | undefined, reads: Read[]) {
     const source = (this.source = new KeySource(core, `The priority of ${label}`, priority, reads));
     if (priority === undefined || !(source.isNumeric || source.isFunction)) {
-      refuse(source.what, "a column of numbers, or a function", priority);
+      refuse(source.what, "a column of numbers, or a function", source.field?.label ?? priority);
     }
     this.ranks = new Float64Array((core.capacity + 1) * RANK_STRIDE);
     this.staged = new Float64Array(core.capacity + 1);

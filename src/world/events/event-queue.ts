@@ -1,0 +1,70 @@
+import { checkChoice, checkName, checkOptions, refuse } from "../arguments.js";
+import type { Component, Schema, SomeValues } from "../component.js";
+import { MAX_ENTITY } from "../entity.js";
+import { fail } from "../errors.js";
+import type { Given } from "../table.js";
+import { coreOf, type World } from "../world.js";
+import { Channel, Place } from "./channel.js";
+import { checkChannel } from "./check.js";
+import { EventReader } from "./event-reader.js";
+
+export interface EventQueueOptions<S extends Schema> {
+  /** What an event holds, as in a component. By default, nothing. */
+  readonly fields?: S;
+  /** The most unread events that a reader can have: 65,536 by default, and at most 2^24 - 1. */
+  readonly capacity?: number;
+  /** What `send` does when a reader has that many. By default it throws. */
+  readonly overflow?: "throw" | "drop-oldest";
+}
+
+const NO_VALUES: Given = {};
+
+/** Carries typed events between systems. Each is kept until every reader has seen it. */
+export class EventQueue<S extends Schema = Record<string, never>> {
+  readonly #channel: Channel;
+
+  constructor(world: World, name: string, options: EventQueueOptions<S> = {}) {
+    const core = coreOf(world);
+    checkName(name, core.names);
+    const label = `EventQueue "${name}"`;
+    checkOptions(label, options, ["fields", "capacity", "overflow"]);
+    const { fields = {}, capacity = 65_536, overflow = "throw" } = options;
+    if (!Number.isInteger(capacity) || capacity < 1 || capacity > MAX_ENTITY) {
+      refuse(`The capacity of ${label}`, `a whole number from 1 to ${MAX_ENTITY}`, capacity);
+    }
+    checkChoice(`The overflow option of ${label}`, overflow, ["throw", "drop-oldest"]);
+    const channel = new Channel(core, { name, label }, fields, capacity, overflow !== "throw");
+    this.#channel = channel;
+    core.names.add(name);
+    core.checks.push(() => checkChannel(channel));
+  }
+
+  get [Symbol.toStringTag](): string {
+    return this.#channel.table.label;
+  }
+
+  /**
+   * Copies an event, with defaults for the fields left out, for every open reader to see.
+   * All or nothing. O(readers).
+   * @throws {HookworkError} `QUEUE_FULL` if a reader lags by `capacity`, unless `overflow` allows it.
+   */
+  send(values?: SomeValues<Component<S>>): void {
+    this.#channel.send(values === undefined ? NO_VALUES : values);
+  }
+
+  /**
+   * Opens a reader, which sees what is sent from now on. O(readers).
+   * @throws {HookworkError} `DUPLICATE_NAME` if an open reader of this queue has the name.
+   */
+  reader(name: string): EventReader<S> {
+    const { core, places, table } = this.#channel;
+    core.checkUnlocked();
+    checkName(name, new Set());
+    if (places.some((place) => place.name === name)) {
+      fail("DUPLICATE_NAME", `${table.label} has a reader "${name}". Close it, or choose another name.`);
+    }
+    const place = new Place(name);
+    places.push(place);
+    return new EventReader(this.#channel, place);
+  }
+}
