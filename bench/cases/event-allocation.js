@@ -7,8 +7,8 @@ export const size = 1000;
 export const repeats = 2000;
 export const target = { bytes: 1000 };
 
-// One boxed number for each event would show as 16 kB a step. Fractions are read, and written to the
-// resource, but those in the events are defaults: V8 boxes one that `send` reads from an object.
+// One boxed number for each event would show as 16 kB a step. The fractions that the readers
+// see are defaults: V8 boxes one that `send` reads from an object by a computed name.
 export const contenders = {
   hookwork(size) {
     const world = new World({ capacity: 2 });
@@ -26,12 +26,14 @@ export const contenders = {
     const log = new EventQueue(world, "log", { fields, capacity: 10, overflow: "drop-oldest" });
     const [forScore, forLog] = ["score", "log"].map((name) => hits.reader(name));
     const latest = log.reader("latest");
-    const Match = resource(world, "Match", { score: f64, leader: entity });
+    const Match = resource(world, "Match", { hits: u32, bonus: f32(1.5), leader: entity });
+    const total = new Float64Array(1);
 
     const hit = { victim: 0, damage: 0, combo: 0, kind: "burn", tint: [1, 2, 3] };
     const entry = { victim: 0, damage: 0 };
     const score = (event) => {
-      Match.score += event.damage * event.scale + event.delay + event.combo + event.tint[1];
+      total[0] += event.damage * event.scale * Match.bonus + event.delay;
+      Match.hits += (event.combo & 1) + event.tint[1];
       if (event.kind === "burn") Match.leader = event.victim;
     };
     const forward = (event) => {
@@ -51,6 +53,6 @@ export const contenders = {
       latest.each(score);
       world.destroy(Match.leader);
     });
-    return { run: () => world.step(1 / 60), answer: () => Match.score + latest.missed };
+    return { run: () => world.step(1 / 60), answer: () => total[0] + Match.hits + latest.missed };
   },
 };

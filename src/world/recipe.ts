@@ -54,7 +54,9 @@ export class Recipe implements Assembly<Recipe> {
       if (!store.gives(values, i)) return;
       const value = values[store.names[i]];
       const isHandle = field.kind === "entity" && value !== NONE;
-      const kept = isHandle ? this.core.entities.handle(value as Entity) : (field.keep?.(value) ?? value);
+      const kept = isHandle
+        ? this.core.entities.handle(value as Entity)
+        : (field.keep?.(value) ?? value);
       given.push({ field, isHandle, value: kept });
     });
     this.merge(store, given);

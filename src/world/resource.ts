@@ -21,7 +21,7 @@ export function resource<S extends Schema>(world: World, name: string, schema: S
   const table = recordTable(core, schema, { name, label: `resource "${name}"`, rows: 1 });
   table.fill(ROW, undefined);
   core.names.add(name);
-  return accessorsOf(table, table.label, (field) => ({
+  return accessorsOf(table, (field) => ({
     get: getterOf(field, { row: ROW }, ROW),
     set: setterOf(core, field),
   })) as Resource<S>;
@@ -34,7 +34,7 @@ function setterOf(core: Core, field: Field): (value: unknown) => void {
     field.write(ROW, value);
   };
   if (field.kind !== "f32" && field.kind !== "f64") return set;
-  // A short way that V8 inlines, so that a fraction is not boxed.
+  // A short way that V8 can inline, so that a fraction is not boxed.
   const column = field.column as Float32Array | Float64Array;
   return (value) => {
     if (typeof value === "number" && core.locks === 0) column[ROW] = value;

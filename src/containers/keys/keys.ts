@@ -119,7 +119,8 @@ export class Keys {
     if (Number.isNaN(key)) this.source.refuse(key, "a number", entity);
     if (this.isOpaque || typeof key === "number" || typeof key === "string") return;
     if (typeof key === "bigint") return;
-    const expected = "a number, a bigint, a string or an array of those, unless an option compares it";
+    const expected =
+      "a number, a bigint, a string or an array of those, unless an option compares it";
     this.source.refuse(key, expected, entity);
   }
 }

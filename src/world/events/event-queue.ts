@@ -1,5 +1,5 @@
 import { checkChoice, checkName, checkOptions, refuse } from "../arguments.js";
-import type { Component, Schema, SomeValues } from "../component.js";
+import type { Component, Schema, SomeValues, Tag } from "../component.js";
 import { MAX_ENTITY } from "../entity.js";
 import { fail } from "../errors.js";
 import type { Given } from "../table.js";
@@ -48,7 +48,7 @@ export class EventQueue<S extends Schema = Record<string, never>> {
    * All or nothing. O(readers).
    * @throws {HookworkError} `QUEUE_FULL` if a reader lags by `capacity`, unless `overflow` allows it.
    */
-  send(values?: SomeValues<Component<S>>): void {
+  send(values?: SomeValues<S extends Record<string, never> ? Tag : Component<S>>): void {
     this.#channel.send(values === undefined ? NO_VALUES : values);
   }
 
@@ -61,7 +61,10 @@ export class EventQueue<S extends Schema = Record<string, never>> {
     core.checkUnlocked();
     checkName(name, new Set());
     if (places.some((place) => place.name === name)) {
-      fail("DUPLICATE_NAME", `${table.label} has a reader "${name}". Close it, or choose another name.`);
+      fail(
+        "DUPLICATE_NAME",
+        `${table.label} has a reader "${name}". Close it, or choose another name.`,
+      );
     }
     const place = new Place(name);
     places.push(place);

@@ -16,7 +16,9 @@ export class Viewer {
     private readonly ownRow: number,
   ) {
     this.arrays = table.fields.filter((field) => field.view !== undefined);
-    this.view = accessorsOf(table, `an event of ${table.label}`, (field) => ({ get: getterOf(field, this, ownRow) }));
+    this.view = accessorsOf(table, (field) => ({
+      get: getterOf(field, this, ownRow),
+    }));
   }
 
   show(row: number): void {

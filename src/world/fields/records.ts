@@ -39,14 +39,10 @@ export function getterOf(field: Field, at: { row: number }, arrayRow: number): (
 }
 
 /** A frozen object whose only string keys are accessors for the fields of `table`. */
-export function accessorsOf(
-  table: Table,
-  label: string,
-  describe: (field: Field) => PropertyDescriptor,
-): object {
+export function accessorsOf(table: Table, describe: (field: Field) => PropertyDescriptor): object {
   // A prototype of its own. V8 makes a slow dictionary of an object whose accessors have the same
   // names as those of another with the same prototype. The event-allocation benchmark guards this.
-  const target = Object.create({ [Symbol.toStringTag]: label }) as object;
+  const target = Object.create({}) as object;
   table.expose(target, describe);
   return Object.freeze(target);
 }
