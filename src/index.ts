@@ -20,6 +20,8 @@ export type { AnyComponent, Component, ComponentOptions } from "./world/componen
 export type { Schema, SomeValues, Tag, Values } from "./world/component.js";
 export type { Part, Parts, Prefab } from "./world/parts.js";
 export { anyOf, not, type Term } from "./world/terms.js";
+export { Tracker, type TrackedChanges, type TrackerOptions } from "./world/tracking/tracker.js";
+export type { TrackedList } from "./world/tracking/tracked-list.js";
 export type { TargetTerm } from "./world/targeting/target-term.js";
 export type { EntityArray, Query } from "./world/query.js";
 export type { System, SystemControl, SystemOptions } from "./world/system.js";

@@ -16,7 +16,7 @@ export function blame(thrown: unknown, culprit: string, code: ErrorCode): Error 
     Reflect.defineProperty(thrown, key, { value, writable: true, configurable: true });
   rewrite("message", prefix + message);
   // V8 prints the stack of an uncaught error, which starts with a copy of the message.
-  const heading = message === "" ? /(?=\n|$)/ : `: ${message}`;
+  const heading = message === "" ? /(: )?(?=\n|$)/ : `: ${message}`;
   rewrite(
     "stack",
     stack.replace(heading, () => `: ${prefix}${message}`),

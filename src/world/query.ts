@@ -2,9 +2,10 @@ import type { AscendingSet } from "../links/ascending-set.js";
 import { checkFunction, isObject, refuse } from "./arguments.js";
 import type { Core } from "./core.js";
 import type { Entity, Visitor } from "./entity.js";
-import type { Filter } from "./filter.js";
+import { Filter } from "./filter.js";
 import type { Listener } from "./journal.js";
 import { Stack } from "./stack.js";
+import { clauseOf, type Term } from "./terms.js";
 import { WalkIterator } from "./walk-iterator.js";
 import { Walks } from "./walks.js";
 
@@ -190,6 +191,13 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
     this.areRunsStale = false;
     return edges;
   }
+}
+
+/** The filter behind an argument that is a term or a query. */
+export function filterOf(core: Core, source: Term | Query): Filter {
+  if (!(source instanceof LazyQuery)) return new Filter(core, [clauseOf(source as Term)]);
+  if (source.filter.core !== core) core.refuseForeign("this query");
+  return source.filter;
 }
 
 function checkRoom(out: EntityArray, count: number): void {

@@ -1,11 +1,13 @@
 import type { Schema } from "./component.js";
 import type { Core } from "./core.js";
+import { DYING, UNBORN } from "./entities.js";
 import { EntityField } from "./entity-field.js";
 import type { Entity } from "./entity.js";
 import { fail, type DeferredError } from "./errors.js";
 import { Filter } from "./filter.js";
 import { Membership } from "./membership.js";
 import type { Keeper, Reader } from "./roles.js";
+import { Subscribers } from "./subscribers.js";
 import { Table, type Given } from "./table.js";
 
 /** A container that reads one field of a component or, with no `slot`, all of them. */
@@ -19,6 +21,7 @@ export class Store extends Table implements Keeper {
   readonly membership: Membership;
   readonly filter: Filter;
   readonly readings: Reading[] = [];
+  readonly changeObservers = new Subscribers<Entity>();
   hasDispose = false;
   /** The readers that the `set` in progress concerns. */
   private readonly affected: Reader[] = [];
@@ -57,7 +60,21 @@ export class Store extends Table implements Keeper {
   /** Stores checked values, and re-keys the containers that read them. All or nothing. */
   set(entity: Entity, values: Given): void {
     const count = this.findAffected(entity, values);
-    if (count === 0) return this.write(entity, values);
+    if (count === 0) this.write(entity, values);
+    else this.writeKeys(entity, values, count);
+    if (this.changeObservers.all.length !== 0) this.announce(entity);
+  }
+
+  /** Re-keys every container that reads the component, or none, as `set` would have. */
+  touch(entity: Entity): void {
+    const { affected } = this;
+    const count = this.findAffected(entity, undefined);
+    for (let i = 0; i < count; i++) affected[i].prepareUpdate(entity);
+    for (let i = 0; i < count; i++) affected[i].commitUpdate(entity);
+    if (this.changeObservers.all.length !== 0) this.announce(entity);
+  }
+
+  private writeKeys(entity: Entity, values: Given, count: number): void {
     const { fields, affected } = this;
     for (let i = 0; i < fields.length; i++) fields[i].save(entity);
     this.write(entity, values);
@@ -68,6 +85,15 @@ export class Store extends Table implements Keeper {
       throw error;
     }
     for (let i = 0; i < count; i++) affected[i].commitUpdate(entity);
+  }
+
+  /** Calls the `onChange` observers, unless they have yet to meet the entity or have seen it off. */
+  private announce(entity: Entity): void {
+    const { changes, entities } = this.core;
+    if (entities.is(entity, UNBORN | DYING)) return;
+    const change = changes.begin();
+    this.changeObservers.call(entity, change.errors, this.membership);
+    changes.end(change);
   }
 
   private addWithData(entity: Entity, values: Given | undefined): void {
@@ -85,15 +111,16 @@ export class Store extends Table implements Keeper {
     }
   }
 
-  /** Lists in `affected` the entity's containers that read any of `values`, and counts them. */
-  private findAffected(entity: Entity, values: Given): number {
+  /** Lists and counts the entity's containers that read any of `values` or, with none, any field. */
+  private findAffected(entity: Entity, values: Given | undefined): number {
     const { readings, affected } = this;
     let count = 0;
     for (let i = 0; i < readings.length; i++) {
       const { reader, slot } = readings[i];
       // One container's readings are adjacent.
       if (!reader.membership.has(entity) || (count > 0 && affected[count - 1] === reader)) continue;
-      if (slot === undefined || this.gives(values, slot)) affected[count++] = reader;
+      const isRead = slot === undefined || values === undefined || this.gives(values, slot);
+      if (isRead) affected[count++] = reader;
     }
     return count;
   }
@@ -111,6 +138,9 @@ export class Store extends Table implements Keeper {
         errors.keep(error);
         this.core.changes.expel(entity, reader.membership, errors);
       }
+    }
+    if (!this.core.entities.is(entity, UNBORN | DYING)) {
+      this.changeObservers.call(entity, errors, this.membership);
     }
   }
 }

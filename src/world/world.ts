@@ -8,7 +8,7 @@ import { MAX_ENTITY, NONE, type Entity, type EntityCallback, type Handle } from 
 import { Filter } from "./filter.js";
 import { RECIPE, type Parts, type Prefab } from "./parts.js";
 import { QueryCache } from "./query-cache.js";
-import { LazyQuery, type Query } from "./query.js";
+import { filterOf, type Query } from "./query.js";
 import { Recipe } from "./recipe.js";
 import type { Schedule } from "./schedule.js";
 import type { System, SystemControl, SystemOptions } from "./system.js";
@@ -163,6 +163,19 @@ export class World {
   }
 
   /**
+   * Reports a direct write to a component's columns, as if `set` had made it: containers are
+   * re-keyed, and `onChange` observers and trackers hear of it.
+   * @throws {HookworkError} `MISSING_COMPONENT` if the entity does not have the component.
+   */
+  touch(entity: Entity, component: AnyComponent): void {
+    const core = this.#core;
+    core.checkChangeable(entity, "world.touch");
+    const store = storeOf(core, component);
+    store.checkHeldBy(entity);
+    store.touch(entity);
+  }
+
+  /**
    * A copy of an entity's values. It allocates: in a hot loop, read the columns.
    * @throws {HookworkError} `MISSING_COMPONENT` if the entity does not have the component.
    */
@@ -202,7 +215,7 @@ export class World {
    * Returns a function that unsubscribes.
    */
   onAdd(source: Term | Query, observer: EntityCallback): () => void {
-    return this.#core.observe("add", this.#filterOf(source), observer);
+    return this.#core.observe("add", filterOf(this.#core, source), observer);
   }
 
   /**
@@ -210,7 +223,15 @@ export class World {
    * Returns a function that unsubscribes.
    */
   onRemove(source: Term | Query, observer: EntityCallback): () => void {
-    return this.#core.observe("remove", this.#filterOf(source), observer);
+    return this.#core.observe("remove", filterOf(this.#core, source), observer);
+  }
+
+  /**
+   * Calls `observer` after each `set` or `touch` of the component, and when one of its `entity`
+   * fields loses its target. Returns a function that unsubscribes.
+   */
+  onChange(component: AnyComponent, observer: EntityCallback): () => void {
+    return storeOf(this.#core, component).changeObservers.add(observer);
   }
 
   /**
@@ -254,11 +275,5 @@ export class World {
   check(): void {
     checkCore(this.#core);
     this.#queries.check();
-  }
-
-  #filterOf(source: Term | Query): Filter {
-    if (!(source instanceof LazyQuery)) return new Filter(this.#core, [clauseOf(source as Term)]);
-    if (source.filter.core !== this.#core) this.#core.refuseForeign("this query");
-    return source.filter;
   }
 }

@@ -1,0 +1,36 @@
+import { checkFunction } from "./arguments.js";
+import type { DeferredError } from "./errors.js";
+
+interface Subscriber<Arg> {
+  readonly callback: (arg: Arg) => unknown;
+  isSubscribed: boolean;
+}
+
+/** Callbacks, in order of subscription. */
+export class Subscribers<Arg> {
+  /** Replaced, never changed, so that a round of calls keeps the one it began with. */
+  all: readonly Subscriber<Arg>[] = [];
+
+  /** Returns a function that unsubscribes. */
+  add(callback: (arg: Arg) => unknown): () => void {
+    checkFunction("An observer", callback);
+    const subscriber = { callback, isSubscribed: true };
+    this.all = [...this.all, subscriber];
+    return () => {
+      subscriber.isSubscribed = false;
+      this.all = this.all.filter((other) => other !== subscriber);
+    };
+  }
+
+  /** Calls each, for as long as `subject` has the argument. What they throw is kept in `errors`. */
+  call(arg: Arg, errors: DeferredError, subject?: { has(arg: Arg): boolean }): void {
+    for (let i = 0, { all } = this; i < all.length && subject?.has(arg) !== false; i++) {
+      const { callback, isSubscribed } = all[i];
+      try {
+        if (isSubscribed) callback(arg);
+      } catch (error) {
+        errors.keep(error);
+      }
+    }
+  }
+}

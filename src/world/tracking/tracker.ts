@@ -1,0 +1,114 @@
+import { AscendingSet } from "../../links/ascending-set.js";
+import { checkOptions, refuse } from "../arguments.js";
+import { storeOf, type AnyComponent } from "../component.js";
+import type { Core } from "../core.js";
+import { DYING, UNBORN } from "../entities.js";
+import { NONE, type Entity } from "../entity.js";
+import type { Filter } from "../filter.js";
+import { filterOf, type Query } from "../query.js";
+import type { Store } from "../store.js";
+import { Formula, type Term } from "../terms.js";
+import { coreOf, type World } from "../world.js";
+import { Backlog, type TrackedList } from "./tracked-list.js";
+
+export interface TrackerOptions {
+  /** The components whose changes count. By default, those that the query requires. */
+  readonly changes?: readonly AnyComponent[];
+}
+
+/** What happened between two looks. The same object and lists come back from every look. */
+export interface TrackedChanges {
+  /** Those that have stopped matching. They may be dead, or be in `entered` too: handle these first. */
+  readonly left: TrackedList;
+  /** Those that have started to match, and still do. */
+  readonly entered: TrackedList;
+  /** Those that have matched throughout, and had a watched component set, touched, added or removed. */
+  readonly changed: TrackedList;
+}
+
+/** One reader's record of who has entered, left or changed in a query since it last looked. */
+export class Tracker {
+  readonly #filter: Filter;
+  /** Those that it has heard of as matching. */
+  readonly #present: AscendingSet;
+  readonly #left: Backlog;
+  readonly #entered: Backlog;
+  readonly #changed: Backlog;
+  readonly #changes: TrackedChanges;
+  readonly #subscriptions: (() => void)[];
+
+  /** Whoever matches now counts as having entered. O(the highest entity). */
+  constructor(world: World, source: Term | Query, options: TrackerOptions = {}) {
+    const core = coreOf(world);
+    const filter = (this.#filter = filterOf(core, source));
+    checkOptions("a Tracker", options, ["changes"]);
+    const required = filter.clauses.flatMap((c) => (c instanceof Formula ? [] : (c.store ?? [])));
+    const stores = options.changes === undefined ? required : storesOf(core, options.changes);
+    this.#present = new AscendingSet(core.capacity);
+    const [left, entered, changed] = [new Backlog(core), new Backlog(core), new Backlog(core)];
+    [this.#left, this.#entered, this.#changed] = [left, entered, changed];
+    this.#changes = Object.freeze({
+      left: left.list,
+      entered: entered.list,
+      changed: changed.list,
+    });
+
+    this.#subscriptions = [
+      core.observe("add", filter, this.#enter),
+      core.observe("remove", filter, this.#leave),
+      ...stores.map((store) => store.changeObservers.add(this.#change)),
+    ];
+    for (const { filter } of stores.filter((store) => !required.includes(store))) {
+      this.#subscriptions.push(
+        core.observe("add", filter, this.#change),
+        core.observe("remove", filter, this.#change),
+      );
+    }
+    for (let e = 1; e <= core.entities.highest; e++) {
+      if (filter.test(e) && !core.entities.is(e, UNBORN | DYING)) this.#enter(e);
+    }
+  }
+
+  /** Fills the lists with what has happened since the look before. O(their lengths). */
+  look(): TrackedChanges {
+    const { pending } = this.#entered;
+    // One that was on its way out when the tracker was made has left without a word.
+    for (let e = pending.first(); e !== NONE; e = pending.next(e)) {
+      if (!this.#filter.test(e)) this.#leave(e);
+    }
+    this.#left.advance();
+    this.#entered.advance();
+    this.#changed.advance();
+    return this.#changes;
+  }
+
+  /** Stops tracking, and empties the lists. Until then the world keeps the tracker alive. */
+  close(): void {
+    for (const unsubscribe of this.#subscriptions.splice(0)) unsubscribe();
+    this.look();
+    this.look();
+  }
+
+  readonly #enter = (entity: Entity): void => {
+    if (this.#present.has(entity)) return;
+    this.#present.add(entity);
+    this.#entered.note(entity);
+  };
+
+  readonly #leave = (entity: Entity): void => {
+    if (!this.#present.has(entity)) return;
+    this.#present.delete(entity);
+    this.#changed.strike(entity);
+    if (!this.#entered.strike(entity)) this.#left.note(entity);
+  };
+
+  readonly #change = (entity: Entity): void => {
+    if (this.#present.has(entity) && !this.#entered.pending.has(entity)) this.#changed.note(entity);
+  };
+}
+
+function storesOf(core: Core, components: readonly AnyComponent[]): Store[] {
+  const given: unknown = components;
+  if (!Array.isArray(given)) refuse("A Tracker's changes", "an array of components", given);
+  return components.map((component) => storeOf(core, component));
+}
