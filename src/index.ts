@@ -66,3 +66,11 @@ export { sin, cos } from "./gameplay/math/sine.js";
 export { atan2 } from "./gameplay/math/atan2.js";
 export { exp } from "./gameplay/math/exp.js";
 export { hypot } from "./gameplay/math/hypot.js";
+
+export { Tasks, type TaskOptions, type TasksOptions } from "./gameplay/tasks/tasks.js";
+export type { Task, TaskState } from "./gameplay/tasks/task.js";
+export type { FlagWaitOptions, TaskContext, WaitOptions } from "./gameplay/tasks/context.js";
+export type { TaskWait } from "./gameplay/tasks/wait.js";
+export { TaskFlags } from "./gameplay/tasks/flags.js";
+export { TaskMutex } from "./gameplay/tasks/mutex.js";
+export { TaskInterrupt } from "./gameplay/tasks/interrupt.js";

@@ -22,6 +22,7 @@ export const names = [
   "treap",
   "heap",
   "hash-set",
+  "idle-tasks",
   "scaling",
   "math",
   "container-allocation",

@@ -27,7 +27,7 @@ export interface ColumnHome {
 }
 
 /** Added to the order of a `dispose`, which runs after every `onRemove`. */
-const DISPOSE_LAST = 2 ** 50;
+export const DISPOSE_LAST = 2 ** 50;
 
 /** The inside of a world, which its parts and its containers share. */
 export class Core {

@@ -1,0 +1,69 @@
+import { checkName, isObject, refuse } from "../../world/arguments.js";
+import { coreOf, type World } from "../../world/world.js";
+import { FlagGroup } from "./flag-group.js";
+import { kernelOf } from "./kernel.js";
+
+/** The inside of a set of flags. Throws for anything else. */
+export let groupOf: (flags: Flags) => FlagGroup;
+
+/** Bit 31 may come either way: `1 << 31` is negative, and `2 ** 31` is not. */
+export function checkMask(mask: number): void {
+  if (typeof mask !== "number" || ((mask | 0) !== mask && mask >>> 0 !== mask)) {
+    refuse("A mask of flags", "a whole number of 32 bits", mask);
+  }
+}
+
+/** 32 flags, whether the world's or a task's own. */
+export class Flags {
+  readonly #group: FlagGroup;
+
+  static {
+    groupOf = (flags) =>
+      isObject(flags) && #group in flags
+        ? flags.#group
+        : refuse("The flags to wait for", "a TaskFlags, or the flags of a task", flags);
+  }
+
+  constructor(
+    readonly name: string,
+    group: FlagGroup,
+  ) {
+    this.#group = group;
+  }
+
+  /** The flags that are up, as an unsigned number. */
+  get value(): number {
+    return this.#group.raised >>> 0;
+  }
+
+  /**
+   * Raises flags, and wakes the tasks that they satisfy, best first. O(w log w) for w waiting tasks,
+   * and O(1) if the flags are up already or nothing waits for them.
+   */
+  raise(mask: number): void {
+    this.#group.kernel.core.checkUnlocked();
+    checkMask(mask);
+    this.#group.raise(mask);
+  }
+
+  /** Lowers flags: all of them, by default. */
+  clear(mask = -1): void {
+    this.#group.kernel.core.checkUnlocked();
+    checkMask(mask);
+    this.#group.raised &= ~mask;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return this.#group.label;
+  }
+}
+
+/** 32 flags that anything can raise, and that tasks can wait for. */
+export class TaskFlags extends Flags {
+  constructor(world: World, name: string) {
+    const core = coreOf(world);
+    checkName(name, core.names);
+    core.names.add(name);
+    super(name, new FlagGroup(kernelOf(core), `TaskFlags "${name}"`));
+  }
+}

@@ -1,0 +1,55 @@
+import { PairingHeaps } from "../../links/pairing-heaps.js";
+import type { Core } from "../../world/core.js";
+import { Stack } from "../../world/stack.js";
+import type { TaskRecord } from "./record.js";
+
+/** What all the tasks of a world share, so that those of different `Tasks` can wait in one queue. */
+export class Kernel {
+  /** The live tasks by slot. Nothing that a user can see depends on which slot a task has. */
+  readonly records: (TaskRecord | undefined)[] = [undefined];
+  /** The ready and waiting queues, ranked by priority and then by turn. A task is in one at most. */
+  readonly queues = new PairingHeaps();
+  /** Sleeps and time-outs, ranked by when they end and then by turn. */
+  readonly timers = new PairingHeaps();
+  /** How many turns have been handed out. */
+  turns = 0;
+  /** How many cancellations are running `finally` blocks, one inside another. */
+  depth = 0;
+  /** The slots of tasks that were cancelled too deep in others to unwind there. */
+  readonly postponed = new Stack();
+  private readonly free = new Stack();
+  private room = 0;
+
+  constructor(readonly core: Core) {}
+
+  /** The live task in a slot. */
+  at(slot: number): TaskRecord {
+    return this.records[slot] as TaskRecord;
+  }
+
+  /** Gives a task a slot. Amortised O(1). */
+  admit(task: TaskRecord): void {
+    const { free, records } = this;
+    task.slot = free.top > 0 ? free.items[--free.top] : records.length;
+    records[task.slot] = task;
+    if (task.slot < this.room) return;
+    this.room = Math.max(64, 2 * task.slot);
+    this.queues.grow(this.room);
+    this.timers.grow(this.room);
+  }
+
+  dismiss(task: TaskRecord): void {
+    this.records[task.slot] = undefined;
+    this.free.push(task.slot);
+    task.slot = 0;
+  }
+}
+
+const kernels = /* @__PURE__ */ new WeakMap<Core, Kernel>();
+
+/** A world's kernel, which is made when first asked for. */
+export function kernelOf(core: Core): Kernel {
+  const kernel = kernels.get(core) ?? new Kernel(core);
+  kernels.set(core, kernel);
+  return kernel;
+}

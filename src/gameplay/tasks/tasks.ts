@@ -1,0 +1,129 @@
+import { checkFunction, checkName, checkOptions, refuse } from "../../world/arguments.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import { SYSTEM_OPTIONS, type SystemOptions } from "../../world/system.js";
+import { coreOf, type World } from "../../world/world.js";
+import { checkScheduler } from "./check.js";
+import type { TaskContext } from "./context.js";
+import { kernelOf } from "./kernel.js";
+import { launch } from "./launch.js";
+import { TaskRecord } from "./record.js";
+import { Scheduler } from "./scheduler.js";
+import { checkPriority, type Task } from "./task.js";
+
+/** Browsers, workers and Node all have it, but the language's own types do not. */
+declare const performance: { now(): number };
+
+export interface TasksOptions extends SystemOptions {
+  /** The most turns that it gives in one step. Those left over keep their places for the next. */
+  readonly maxResumptions?: number;
+  /** The clock for `timeUsed`, in milliseconds: `performance.now` by default. */
+  readonly now?: () => number;
+}
+
+export interface TaskOptions {
+  /** For messages and statistics: the function's own name by default. */
+  readonly name?: string;
+  /** Any finite number, 0 by default. Higher runs first. */
+  readonly priority?: number;
+}
+
+type Script<Arg, Result> = (self: TaskContext, arg: Arg) => Generator<unknown, Result, unknown>;
+
+const TASK_OPTIONS = ["name", "priority", "arg"];
+
+/** The inside of a `Tasks`. */
+export let schedulerOf: (tasks: Tasks) => Scheduler;
+
+/** Runs generator functions that entities own, from a system that has its name. */
+export class Tasks {
+  readonly name: string;
+  readonly #scheduler: Scheduler;
+
+  static {
+    schedulerOf = (tasks) => tasks.#scheduler;
+  }
+
+  constructor(world: World, name: string, options: TasksOptions = {}) {
+    const core = coreOf(world);
+    core.checkUnlocked();
+    checkName(name, core.names);
+    const label = `Tasks "${name}"`;
+    checkOptions(label, options, [...SYSTEM_OPTIONS, "maxResumptions", "now"]);
+    const { maxResumptions: limit = Infinity, now = () => performance.now(), ...rest } = options;
+    if (limit !== Infinity && !(Number.isInteger(limit) && limit >= 1)) {
+      refuse(`The maxResumptions of ${label}`, "a whole number, 1 or more", limit);
+    }
+    checkFunction(`The now option of ${label}`, now);
+    world.system(name, (dt) => this.#scheduler.run(dt), rest);
+    this.name = name;
+    this.#scheduler = new Scheduler(kernelOf(core), label, rest.every ?? 1, limit, now);
+    core.names.add(name);
+    core.checks.push(() => checkScheduler(this.#scheduler));
+  }
+
+  /** How many tasks are not done. */
+  get size(): number {
+    return this.#scheduler.roster.all.counts[0];
+  }
+
+  /**
+   * Starts `script(self, options.arg)` as a task of `entity`, which may be `NONE`. It first runs in
+   * the next run of the system. On an entity that is being destroyed, it is cancelled at once.
+   */
+  start<Result>(
+    entity: Entity,
+    script: Script<undefined, Result>,
+    options?: TaskOptions,
+  ): Task<Result>;
+  start<Arg, Result>(
+    entity: Entity,
+    script: Script<Arg, Result>,
+    options: TaskOptions & { readonly arg: Arg },
+  ): Task<Result>;
+  start(
+    entity: Entity,
+    script: Script<never, unknown>,
+    options: TaskOptions & { readonly arg?: unknown } = {},
+  ): Task {
+    const { core } = this.#scheduler.kernel;
+    checkFunction("A task's function", script);
+    checkOptions("a task", options, TASK_OPTIONS);
+    const { name = script.name || "anonymous", priority = 0, arg } = options;
+    if (typeof name !== "string" || name === "") {
+      refuse("A task's name", "a string that is not empty", name);
+    }
+    checkPriority(priority);
+    core.checkUnlocked();
+    if (entity !== NONE) core.entities.checkAlive(entity, "tasks.start");
+    const record = new TaskRecord(this.#scheduler, entity, name, script, arg, priority);
+    launch(record);
+    return record.task;
+  }
+
+  /** How many tasks an entity owns. */
+  count(entity: Entity): number {
+    const { kernel, roster } = this.#scheduler;
+    return kernel.core.entities.accepts(entity, "tasks.count") ? roster.owned.counts[entity] : 0;
+  }
+
+  /** A safe walk over the tasks that are not done, in order of starting. O(n). */
+  each(visit: (task: Task) => unknown): void;
+  each<Arg>(visit: (task: Task, arg: Arg) => unknown, arg: Arg): void;
+  each<Arg>(visit: (task: Task, arg: Arg) => unknown, arg?: Arg): void {
+    const { roster } = this.#scheduler;
+    roster.each(roster.all, 0, visit, arg as Arg);
+  }
+
+  /** A safe walk over the tasks that an entity owns, in order of starting. O(those tasks). */
+  eachOf(entity: Entity, visit: (task: Task) => unknown): void;
+  eachOf<Arg>(entity: Entity, visit: (task: Task, arg: Arg) => unknown, arg: Arg): void;
+  eachOf<Arg>(entity: Entity, visit: (task: Task, arg: Arg) => unknown, arg?: Arg): void {
+    const { kernel, roster } = this.#scheduler;
+    const owner = kernel.core.entities.accepts(entity, "tasks.eachOf") ? entity : NONE;
+    roster.each(roster.owned, owner, visit, arg as Arg);
+  }
+
+  get [Symbol.toStringTag](): string {
+    return this.#scheduler.label;
+  }
+}

@@ -1,0 +1,62 @@
+import type { Kernel } from "./kernel.js";
+import type { TaskRecord } from "./record.js";
+
+/** A wait may end early by this share of itself, since it or `dt` may have been through an `f32`. */
+const SLACK = 2 ** -23;
+const MAX_SLACK = 0.001;
+
+/**
+ * The sleeps and time-outs of one scheduler. Their clock follows `world.time`, but carries the
+ * rounding error of each step into the next, so that sixty sixtieths are a second at any age.
+ */
+export class Timers {
+  root = 0;
+  private time = 0;
+  private carry = 0;
+  /** What `world.time` was when the clock last advanced. */
+  private worldTime: number;
+
+  /** `every` is the number of steps that one `dt` spans. */
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly every: number,
+  ) {
+    this.worldTime = kernel.core.schedule.time;
+  }
+
+  advance(dt: number): void {
+    const worldTime = this.kernel.core.schedule.time;
+    const passed = worldTime - this.worldTime;
+    // More than rounding can explain means that the system has missed a turn.
+    const hasMissed = passed - dt > 2 * this.every * Number.EPSILON * worldTime;
+    const gain = (hasMissed ? passed : dt) + this.carry;
+    const time = this.time + gain;
+    this.carry = gain - (time - this.time);
+    this.time = time;
+    this.worldTime = worldTime;
+  }
+
+  /** Sets a task's timer to its `timeout`, unless that is for ever. */
+  set(task: TaskRecord): void {
+    const { timeout, slot } = task;
+    if (timeout === Infinity) return;
+    const { timers } = this.kernel;
+    const end = this.time + (timeout - Math.min(timeout * SLACK, MAX_SLACK));
+    timers.ranks[2 * slot] = end * (1 - 4 * Number.EPSILON);
+    timers.ranks[2 * slot + 1] = ++this.kernel.turns;
+    this.root = timers.meld(this.root, slot);
+    task.hasTimer = true;
+  }
+
+  /** Amortised O(log n). */
+  clear(task: TaskRecord): void {
+    if (task.hasTimer) this.root = this.kernel.timers.unlink(this.root, task.slot);
+    task.hasTimer = false;
+  }
+
+  /** The first task whose time is up. */
+  due(): TaskRecord | undefined {
+    const { kernel, root } = this;
+    return root !== 0 && kernel.timers.ranks[2 * root] <= this.time ? kernel.at(root) : undefined;
+  }
+}

@@ -1,0 +1,97 @@
+import { RANK_STRIDE, ranksBefore } from "./ranks.js";
+
+// A node's links: its first child, its next sibling, and the sibling before it or else its parent.
+const CHILD = 0;
+const NEXT = 1;
+const PREV = 2;
+const STRIDE = 3;
+
+/**
+ * Any number of heaps over one growing set of ranked nodes, lowest on top. A heap is only its root,
+ * which the caller keeps, so whatever can change that returns the new one. Node 0 is "none".
+ */
+export class PairingHeaps {
+  ranks = new Float64Array(0);
+  private links = new Int32Array(0);
+
+  /** Makes room for the nodes below `slots`, and replaces `ranks`. */
+  grow(slots: number): void {
+    const { links, ranks } = this;
+    this.links = new Int32Array(slots * STRIDE);
+    this.links.set(links);
+    this.ranks = new Float64Array(slots * RANK_STRIDE);
+    this.ranks.set(ranks);
+  }
+
+  /** Joins two heaps. A node that is in none is a heap of one. */
+  meld(a: number, b: number): number {
+    if (a === 0 || b === 0) return a | b;
+    const top = ranksBefore(this.ranks, a, b) ? a : b;
+    const other = a ^ b ^ top;
+    this.attach(other, NEXT, this.links[STRIDE * top + CHILD]);
+    this.attach(top, CHILD, other);
+    return top;
+  }
+
+  /** Amortised O(log n). */
+  unlink(root: number, node: number): number {
+    const { links } = this;
+    const at = STRIDE * node;
+    const next = links[at + NEXT];
+    const prev = links[at + PREV];
+    const heir = this.meldSiblings(links[at + CHILD]);
+    links[at + CHILD] = links[at + NEXT] = links[at + PREV] = 0;
+    if (node === root) return heir;
+    this.attach(prev, links[STRIDE * prev + CHILD] === node ? CHILD : NEXT, heir || next);
+    if (heir !== 0) this.attach(heir, NEXT, next);
+    return root;
+  }
+
+  /** The nodes of a heap, or `undefined` if its links or its order are wrong. O(n). */
+  audit(root: number): Set<number> | undefined {
+    const { links, ranks } = this;
+    const nodes = new Set(root === 0 ? [] : [root]);
+    for (const parent of nodes) {
+      let prev = parent;
+      for (let n = links[STRIDE * parent + CHILD]; n !== 0; n = links[STRIDE * n + NEXT]) {
+        const isSound = links[STRIDE * n + PREV] === prev && ranksBefore(ranks, parent, n);
+        if (!isSound || nodes.has(n)) return undefined;
+        nodes.add((prev = n));
+      }
+    }
+    return nodes;
+  }
+
+  private attach(from: number, link: number, to: number): void {
+    this.links[STRIDE * from + link] = to;
+    if (to !== 0) this.links[STRIDE * to + PREV] = from;
+  }
+
+  /** Melds them in pairs from the first on, and then the pairs from the last back. */
+  private meldSiblings(first: number): number {
+    let pairs = 0;
+    for (let a = first; a !== 0;) {
+      const b = this.cut(a);
+      const rest = this.cut(b);
+      const pair = this.meld(a, b);
+      this.links[STRIDE * pair + NEXT] = pairs;
+      pairs = pair;
+      a = rest;
+    }
+    let root = 0;
+    while (pairs !== 0) {
+      const rest = this.cut(pairs);
+      root = this.meld(root, pairs);
+      pairs = rest;
+    }
+    return root;
+  }
+
+  /** Makes a root of a node, and returns the sibling that followed it. */
+  private cut(node: number): number {
+    const { links } = this;
+    const next = links[STRIDE * node + NEXT];
+    links[STRIDE * node + NEXT] = links[STRIDE * node + PREV] = 0;
+    return next;
+  }
+}
