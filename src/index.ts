@@ -71,6 +71,6 @@ export { Tasks, type TaskOptions, type TasksOptions } from "./gameplay/tasks/tas
 export type { Task, TaskState } from "./gameplay/tasks/task.js";
 export type { FlagWaitOptions, TaskContext, WaitOptions } from "./gameplay/tasks/context.js";
 export type { TaskWait } from "./gameplay/tasks/wait.js";
-export { TaskFlags } from "./gameplay/tasks/flags.js";
+export { TaskFlags, type Flags } from "./gameplay/tasks/flags.js";
 export { TaskMutex } from "./gameplay/tasks/mutex.js";
 export { TaskInterrupt } from "./gameplay/tasks/interrupt.js";

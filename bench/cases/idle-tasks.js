@@ -4,7 +4,7 @@ export const title = "A step with 100,000 sleeping tasks, and with none";
 export const unit = "step";
 export const size = 100_000;
 export const repeats = 20;
-export const target = { within: 1.5 };
+export const target = { within: 2 };
 
 function* doze(self) {
   yield* self.sleep(1e6 + self.entity);

@@ -3,7 +3,7 @@ import type { Entity } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
 import { checkDeadlock } from "./deadlock.js";
 import { Exit } from "./exit.js";
-import { checkMask, groupOf, type TaskFlags } from "./flags.js";
+import { checkMask, groupOf, type Flags } from "./flags.js";
 import { lockOf, type TaskMutex } from "./mutex.js";
 import type { WaitQueue } from "./queue.js";
 import type { TaskRecord } from "./record.js";
@@ -46,7 +46,7 @@ export class TaskContext {
     return this.#record.entity;
   }
 
-  get flags(): TaskFlags {
+  get flags(): Flags {
     return this.#record.task.flags;
   }
 
@@ -59,12 +59,12 @@ export class TaskContext {
   }
 
   /** Waits until any flag of `mask` is up. Gives those that are, or 0 on a time-out. */
-  waitAny(flags: TaskFlags, mask: number, options = NO_OPTIONS): TaskWait<number> {
+  waitAny(flags: Flags, mask: number, options = NO_OPTIONS): TaskWait<number> {
     return this.#waitForFlags("waitAny", flags, mask, options);
   }
 
   /** Waits until all the flags of `mask` are up together. Gives them, or 0 on a time-out. */
-  waitAll(flags: TaskFlags, mask: number, options = NO_OPTIONS): TaskWait<number> {
+  waitAll(flags: Flags, mask: number, options = NO_OPTIONS): TaskWait<number> {
     return this.#waitForFlags("waitAll", flags, mask, options);
   }
 
@@ -107,7 +107,7 @@ export class TaskContext {
 
   #waitForFlags(
     method: string,
-    flags: TaskFlags,
+    flags: Flags,
     mask: number,
     options: FlagWaitOptions,
   ): TaskWait<number> {

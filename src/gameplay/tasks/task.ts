@@ -2,7 +2,7 @@ import { isObject, refuse } from "../../world/arguments.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { end } from "./endings.js";
 import { FlagGroup } from "./flag-group.js";
-import { Flags, type TaskFlags } from "./flags.js";
+import { Flags } from "./flags.js";
 import { TaskInterrupt } from "./interrupt.js";
 import { queueOf, reviewPriority, wake } from "./moves.js";
 import type { TaskRecord } from "./record.js";
@@ -92,7 +92,7 @@ export class Task<Result = unknown> {
   }
 
   /** 32 flags of its own. */
-  get flags(): TaskFlags {
+  get flags(): Flags {
     const record = this.#record;
     return (record.flags ??= new Flags(
       record.name,
