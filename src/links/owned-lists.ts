@@ -17,11 +17,12 @@ export class OwnedLists {
   private readonly links: Int32Array;
   private readonly ends: Int32Array;
 
-  constructor(slots: number) {
+  /** `ownerSlots` is for owners that are numbered apart from the nodes. */
+  constructor(slots: number, ownerSlots: number = slots) {
     this.owners = new Int32Array(slots);
-    this.counts = new Int32Array(slots);
+    this.counts = new Int32Array(ownerSlots);
     this.links = new Int32Array(slots * LIST_STRIDE);
-    this.ends = new Int32Array(slots * LIST_STRIDE);
+    this.ends = new Int32Array(ownerSlots * LIST_STRIDE);
   }
 
   first(owner: number): number {

@@ -1,8 +1,7 @@
-import { AscendingSet } from "../links/ascending-set.js";
 import { refuse } from "./arguments.js";
 import { MAX_ENTITY, NONE, type Entity, type Handle } from "./entity.js";
-import { broken, describe, fail } from "./errors.js";
-import { Stack } from "./stack.js";
+import { describe, fail } from "./errors.js";
+import { NumberPool } from "./number-pool.js";
 
 // An entity's state is a set of these flags. A number that is not in use has none.
 export const ALIVE = 1;
@@ -19,21 +18,15 @@ const HANDLE_BASE = 2 ** 24;
 const GENERATIONS = 2 ** 29 - 1;
 
 /** Hands out entity numbers, lowest first, and says which are in use. */
-export class Entities {
+export class Entities extends NumberPool {
   readonly states: Uint8Array;
-  /** No number above this has ever been used. */
-  highest = 0;
   /** One less than each number's generation, so that an untouched page means generation 1. */
   private readonly generations: Int32Array;
-  private readonly free: AscendingSet;
-  /** Numbers that become free when the last hold ends. */
-  private readonly held = new Stack();
-  private holds = 0;
 
-  constructor(readonly capacity: number) {
+  constructor(capacity: number) {
+    super(capacity);
     this.states = new Uint8Array(capacity + 1);
     this.generations = new Int32Array(capacity + 1);
-    this.free = new AscendingSet(capacity);
   }
 
   /** Whether `value`, which may be anything, is a living entity. */
@@ -58,10 +51,9 @@ export class Entities {
   }
 
   checkRoom(count: number): void {
-    const { capacity, held } = this;
-    const room = capacity - this.highest + this.free.size;
+    const { capacity, room } = this;
     if (count <= room) return;
-    const waiting = held.top === 0 ? "" : ` (${held.top} more once this step or walk ends)`;
+    const waiting = this.describeHeld();
     fail(
       "WORLD_FULL",
       `Cannot spawn ${count}: the world has room for ${room} of ${capacity} entities${waiting}. ` +
@@ -71,10 +63,8 @@ export class Entities {
 
   /** The lowest free number. It is not `ALIVE` yet, so a stale reference to it is still refused. */
   take(): Entity {
-    let entity = this.free.first();
-    if (entity !== NONE) this.free.delete(entity);
-    else if (this.highest < this.capacity) entity = ++this.highest;
-    else this.checkRoom(1);
+    const entity = this.takeNumber();
+    if (entity === NONE) this.checkRoom(1);
     this.states[entity] = UNBORN;
     return entity;
   }
@@ -83,26 +73,14 @@ export class Entities {
   retire(entity: Entity): void {
     this.expireHandles(entity);
     this.states[entity] = 0;
-    if (this.holds === 0) this.free.add(entity);
-    else this.held.push(entity);
+    this.retireNumber(entity);
   }
 
   /** Undoes `take`, leaving no trace unless a handle was made meanwhile. */
   giveBack(entity: Entity): void {
     if (this.is(entity, HANDLED)) this.expireHandles(entity);
     this.states[entity] = 0;
-    this.free.add(entity);
-  }
-
-  /** Keeps freed numbers from being reused until the matching `release`. */
-  hold(): void {
-    this.holds++;
-  }
-
-  release(): void {
-    if (--this.holds !== 0) return;
-    const { held } = this;
-    while (held.top > 0) this.free.add(held.items[--held.top]);
+    this.returnNumber(entity);
   }
 
   handle(entity: Entity): Handle {
@@ -128,14 +106,8 @@ export class Entities {
     return this.isAlive(entity) && this.generations[entity] + 1 === generation ? entity : NONE;
   }
 
-  /** Verifies that each number ever used is exactly one of alive, free and held. */
   check(): void {
-    const held = new Set(this.held.items.subarray(0, this.held.top));
-    for (let e = 1; e <= this.highest; e++) {
-      if (Number(this.isAlive(e)) + Number(this.free.has(e)) + Number(held.has(e)) !== 1) {
-        broken("The world", `number ${e} is not exactly one of alive, free and held`);
-      }
-    }
+    this.checkNumbers("The world", (e) => this.isAlive(e));
   }
 
   private isInRange(value: Entity): boolean {

@@ -37,6 +37,8 @@ export class Walks {
   constructor(
     readonly core: Core,
     private readonly sequence: Sequence,
+    /** The highest number in the sequence. */
+    private readonly capacity: number = core.capacity,
   ) {}
 
   /** Opens a walk from `from` up to `end`. Entity numbers are not reused until it is closed. */
@@ -83,7 +85,7 @@ export class Walks {
   }
 
   private stamp(entity: Entity): void {
-    if (this.arrivals === NO_TIMES) this.arrivals = new Float64Array(this.core.capacity + 1);
+    if (this.arrivals === NO_TIMES) this.arrivals = new Float64Array(this.capacity + 1);
     this.arrivals[entity] = this.latestArrival = this.clock;
   }
 

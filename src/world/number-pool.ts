@@ -1,0 +1,84 @@
+import { AscendingSet } from "../links/ascending-set.js";
+import { broken } from "./errors.js";
+import { Stack } from "./stack.js";
+
+/** Hands out the numbers from 1 to `capacity`, lowest first. */
+export class NumberPool {
+  /** No number above this has ever been used. */
+  highest = 0;
+  private readonly free: AscendingSet;
+  /** Numbers that become free when the last hold ends. */
+  private readonly held = new Stack();
+  private holds = 0;
+  /** A chain of the pools whose own hold ends with this one's last. */
+  private waiting: NumberPool | undefined = undefined;
+  private nextWaiting: NumberPool | undefined = undefined;
+
+  constructor(readonly capacity: number) {
+    this.free = new AscendingSet(capacity);
+  }
+
+  /** How many numbers can be taken now. */
+  get room(): number {
+    return this.capacity - this.highest + this.free.size;
+  }
+
+  /** For a message about `room`: what the end of the holds will add to it. */
+  describeHeld(): string {
+    return this.held.top === 0 ? "" : ` (${this.held.top} more once this step or walk ends)`;
+  }
+
+  /** The lowest free number, or 0. */
+  takeNumber(): number {
+    const number = this.free.first();
+    if (number === 0) return this.highest < this.capacity ? ++this.highest : 0;
+    this.free.delete(number);
+    return number;
+  }
+
+  /** Frees a number at once, or when the holds end. */
+  retireNumber(number: number): void {
+    if (this.holds === 0) this.free.add(number);
+    else this.held.push(number);
+  }
+
+  /** Frees a number at once, since no one has heard of it. */
+  returnNumber(number: number): void {
+    this.free.add(number);
+  }
+
+  /** Keeps freed numbers from being reused until the matching `release`. */
+  hold(): void {
+    this.holds++;
+  }
+
+  release(): void {
+    if (--this.holds !== 0) return;
+    const { held } = this;
+    while (held.top > 0) this.free.add(held.items[--held.top]);
+    if (this.waiting !== undefined) this.releaseWaiting();
+  }
+
+  /** Holds this pool, which has no holds of its own, for as long as `leader` is held. */
+  holdWith(leader: NumberPool): void {
+    if (leader.holds === 0 || this.holds !== 0) return;
+    this.hold();
+    this.nextWaiting = leader.waiting;
+    leader.waiting = this;
+  }
+
+  /** Verifies that each number ever used is exactly one of alive, free and held. */
+  checkNumbers(subject: string, isAlive: (number: number) => boolean): void {
+    const held = new Set(this.held.items.subarray(0, this.held.top));
+    for (let n = 1; n <= this.highest; n++) {
+      if (Number(isAlive(n)) + Number(this.free.has(n)) + Number(held.has(n)) !== 1) {
+        broken(subject, `number ${n} is not exactly one of alive, free and held`);
+      }
+    }
+  }
+
+  private releaseWaiting(): void {
+    for (let pool = this.waiting; pool !== undefined; pool = pool.nextWaiting) pool.release();
+    this.waiting = undefined;
+  }
+}
