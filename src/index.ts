@@ -57,6 +57,8 @@ export { CustomContainer, type CustomOptions } from "./containers/custom/custom-
 export type { CustomStructure } from "./containers/custom/custom-structure.js";
 
 export { Relation, type RelationOptions } from "./containers/relation.js";
+export { Graph, type GraphOptions } from "./containers/graph/graph.js";
+export type { Edge } from "./containers/graph/edges.js";
 
 export { Loop, type Steppable } from "./gameplay/loop/loop.js";
 export type { LoopOptions } from "./gameplay/loop/options.js";

@@ -131,8 +131,9 @@ export class Change {
   /** False once callbacks have made the change themselves, or destroyed the entity. */
   private isPending(): boolean {
     const { entity, gain, loss } = this;
-    if (gain !== undefined) return !gain.has(entity) && this.core.entities.isAlive(entity);
-    return loss?.has(entity) === true;
+    if (gain === undefined) return loss?.has(entity) === true;
+    const isPossible = !gain.has(entity) && this.core.entities.isAlive(entity);
+    return isPossible && this.index?.isWanted?.(entity) !== false;
   }
 
   private plan(): void {
@@ -248,6 +249,7 @@ export class Change {
     this.gain = this.loss = undefined;
     // A change that waits on callbacks is done once they make it, even if they then undo it.
     for (let outer = this.outer; outer !== undefined; outer = outer.outer) {
+      if (outer.index?.isWanted !== undefined) continue;
       for (let i = 0; i < this.flipCount && outer.entity === entity; i++) {
         if (this.flips[i] === (outer.gain ?? outer.loss)) outer.gain = outer.loss = undefined;
       }

@@ -17,6 +17,8 @@ export interface Keeper {
  */
 export interface Index {
   readonly membership: Membership;
+  /** Set where only the index can tell whether callbacks have left its change still to be made. */
+  isWanted?(entity: Entity): boolean;
   /** The membership that `entity` must give up to join this one. */
   rivalFor(entity: Entity): Membership | undefined;
   /** Finds where a non-member goes, or throws. What `place` means is up to the container. */

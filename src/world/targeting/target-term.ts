@@ -6,10 +6,9 @@ import type { Membership } from "../membership.js";
 import { INDEX } from "../parts.js";
 import { QueryCache } from "../query-cache.js";
 import type { LazyQuery } from "../query.js";
-import type { Destination } from "../roles.js";
+import type { Destination, Index } from "../roles.js";
 import { CLAUSE, Formula, type Term } from "../terms.js";
 import { TargetQuery } from "./target-query.js";
-import type { Turn } from "./turn.js";
 
 /** Matches the entities that are linked to one target. As a part of a spawn, it links to it. */
 export interface TargetTerm extends Term {
@@ -21,7 +20,7 @@ export interface Aims {
   /** Those that have any target. */
   readonly membership: Membership;
   /** How a member's targets change while it stays a member. */
-  readonly turn: Turn;
+  readonly turn: Index;
   /** Whether a member has this target or, while a change to it is being planned, is going to. */
   aimsAt(member: Entity, target: Entity): boolean;
   count(target: Entity): number;

@@ -1,0 +1,70 @@
+import type { Schema } from "../../world/component.js";
+import type { Core } from "../../world/core.js";
+import { fail } from "../../world/errors.js";
+import { NumberPool } from "../../world/number-pool.js";
+import { Table, type Given } from "../../world/table.js";
+import type { Edge } from "./edges.js";
+
+/** The numbers of a graph's edges, and their data. */
+export class EdgeRows extends Table {
+  readonly numbers: NumberPool;
+  /** Whether each number is an edge's, or is set aside for one that is being linked. */
+  private readonly taken: Uint8Array;
+
+  constructor(core: Core, name: string, label: string, schema: Schema, capacity: number) {
+    super(core, schema, { name, label, rows: capacity + 1, entityField: refuseEntityField });
+    this.numbers = new NumberPool(capacity);
+    this.taken = new Uint8Array(capacity + 1);
+  }
+
+  /** Stores checked values in the lowest free row. If a factory throws, nothing has happened. */
+  take(values: Given | undefined): Edge {
+    const edge = this.numbers.takeNumber() || this.refuseFull();
+    this.taken[edge] = 1;
+    try {
+      this.fill(edge, values);
+    } catch (error) {
+      this.giveBack(edge);
+      throw error;
+    }
+    return edge;
+  }
+
+  /** Undoes `take`. */
+  giveBack(edge: Edge): void {
+    this.vacate(edge);
+    this.numbers.returnNumber(edge);
+  }
+
+  /** Frees a row. Its number waits for as long as an entity's would. */
+  retire(edge: Edge): void {
+    this.vacate(edge);
+    this.numbers.holdWith(this.core.entities);
+    this.numbers.retireNumber(edge);
+  }
+
+  checkNumbers(): void {
+    this.numbers.checkNumbers(this.label, (edge) => this.taken[edge] !== 0);
+  }
+
+  private vacate(edge: Edge): void {
+    this.release(edge);
+    this.taken[edge] = 0;
+  }
+
+  private refuseFull(): never {
+    const { label, numbers } = this;
+    fail(
+      "GRAPH_FULL",
+      `${label} has room for 0 of ${numbers.capacity} edges${numbers.describeHeld()}. ` +
+        `Unlink some, or create it with a larger capacity.`,
+    );
+  }
+}
+
+function refuseEntityField(label: string): never {
+  fail(
+    "INVALID_ARGUMENT",
+    `${label} cannot be an entity field: an edge has only its two ends. Keep a handle in an f64.`,
+  );
+}

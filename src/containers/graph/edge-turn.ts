@@ -1,0 +1,110 @@
+import type { Change } from "../../world/change.js";
+import { DYING } from "../../world/entities.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import { Membership } from "../../world/membership.js";
+import type { Index } from "../../world/roles.js";
+import type { Edge } from "./edges.js";
+import type { GraphState } from "./graph-state.js";
+
+/**
+ * Adds or removes one edge as a change to its source, which observers and `where` containers follow.
+ * Like a relation's `Turn`, it flips a bit of its own for the terms for one target. It differs in
+ * that a turn made by an observer does not replace it. So whether the edge is its source's first or
+ * last, and the graph's own bit flips too, is worked out anew each time that the change is planned.
+ */
+export class EdgeTurn implements Index {
+  readonly membership: Membership;
+  /** The turn in progress, the innermost if they nest. `edge` is `NONE` once it has been made. */
+  private edge = NONE;
+  private target = NONE;
+  private isAdding = false;
+
+  constructor(private readonly state: GraphState) {
+    this.membership = new Membership(state.core, state.membership.label);
+  }
+
+  /** Whether `source` has an edge to `target` or, while a turn is being planned, is going to. */
+  leadsTo(source: Entity, target: Entity): boolean {
+    if (target === this.target && this.membership.has(source)) return this.isAdding;
+    return this.state.edges.find(source, target) !== NONE;
+  }
+
+  /** Whether any observer or container could care about a turn of `source`. */
+  isWatched(source: Entity, isAdding: boolean): boolean {
+    if (this.membership.watchers.length !== 0) return true;
+    return this.state.membership.watchers.length !== 0 && this.flipsGraph(source, isAdding);
+  }
+
+  /** Completes a turn that is not watched, once the edge has been added or removed. */
+  record(source: Entity): void {
+    const { core, edges, membership } = this.state;
+    if (edges.outgoing.counts[source] === 0) membership.delete(source);
+    else if (!membership.has(source)) membership.add(source);
+    this.membership.changedAt = core.journal.count;
+    core.journal.record(source);
+  }
+
+  /** Makes a row that has been taken into an edge. If it does not, it gives the row back. */
+  add(change: Change, edge: Edge, source: Entity, target: Entity): boolean {
+    return this.run(change, edge, source, target, true);
+  }
+
+  remove(change: Change, edge: Edge, source: Entity): void {
+    this.run(change, edge, source, this.state.edges.targetOf(edge), false);
+  }
+
+  isWanted(source: Entity): boolean {
+    const { core, edges } = this.state;
+    const { entities } = core;
+    const { target } = this;
+    if (!this.isAdding) return edges.has(this.edge);
+    const isDoomed = entities.is(source, DYING) || entities.is(target, DYING);
+    return !isDoomed && entities.isAlive(target) && edges.find(source, target) === NONE;
+  }
+
+  /** A change flips a rival's bit, whichever way it stands. */
+  rivalFor(source: Entity): Membership | undefined {
+    return this.flipsGraph(source, this.isAdding) ? this.state.membership : undefined;
+  }
+
+  prepare(): void {}
+
+  link(source: Entity): void {
+    const { state, edge } = this;
+    this.membership.delete(source);
+    this.edge = NONE;
+    if (this.isAdding) state.attach(edge, source, this.target);
+    // The last edge has gone already, with the graph's bit.
+    else if (state.edges.has(edge)) state.detach(edge);
+  }
+
+  /** Returns whether the turn was made. */
+  private run(
+    change: Change,
+    edge: Edge,
+    source: Entity,
+    target: Entity,
+    isAdding: boolean,
+  ): boolean {
+    const { edge: outerEdge, target: outerTarget, isAdding: wasAdding } = this;
+    this.edge = edge;
+    this.target = target;
+    this.isAdding = isAdding;
+    change.entity = source;
+    change.gain = this.membership;
+    change.index = this;
+    try {
+      change.run();
+      return this.edge === NONE;
+    } finally {
+      if (isAdding && this.edge !== NONE) this.state.rows.giveBack(edge);
+      this.edge = outerEdge;
+      this.target = outerTarget;
+      this.isAdding = wasAdding;
+    }
+  }
+
+  private flipsGraph(source: Entity, isAdding: boolean): boolean {
+    return this.state.edges.outgoing.counts[source] === (isAdding ? 0 : 1);
+  }
+}

@@ -1,0 +1,105 @@
+import { AscendingSet } from "../../links/ascending-set.js";
+import { HashTable, TABLE_STRIDE } from "../../links/hash-table.js";
+import { hashInteger, scramble } from "../../links/hash.js";
+import { OwnedLists } from "../../links/owned-lists.js";
+import type { Core } from "../../world/core.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import { broken } from "../../world/errors.js";
+import { Walks } from "../../world/walks.js";
+
+/** A number from 1 to the graph's capacity, which indexes its columns. `NONE` is no edge. */
+export type Edge = number;
+
+const hashPair = (source: Entity, target: Entity): number => hashInteger(scramble(source), target);
+
+/** The links of a graph: each edge is in its source's list, its target's list and a hash table. */
+export class Edges {
+  readonly all: AscendingSet;
+  readonly outgoing: OwnedLists;
+  readonly incoming: OwnedLists;
+  readonly walksOfAll: Walks;
+  readonly walksFrom: Walks;
+  readonly walksTo: Walks;
+  private readonly pairs: HashTable;
+
+  constructor(
+    private readonly core: Core,
+    capacity: number,
+  ) {
+    const slots = capacity + 1;
+    this.all = new AscendingSet(capacity);
+    this.outgoing = new OwnedLists(slots, core.capacity + 1);
+    this.incoming = new OwnedLists(slots, core.capacity + 1);
+    this.walksOfAll = new Walks(core, this.all, capacity);
+    this.walksFrom = new Walks(core, this.outgoing, capacity);
+    this.walksTo = new Walks(core, this.incoming, capacity);
+    this.pairs = new HashTable(new Int32Array(TABLE_STRIDE * slots), new Int32Array(slots));
+  }
+
+  has(edge: Edge): boolean {
+    return this.sourceOf(edge) !== NONE;
+  }
+
+  sourceOf(edge: Edge): Entity {
+    return this.outgoing.owners[edge];
+  }
+
+  targetOf(edge: Edge): Entity {
+    return this.incoming.owners[edge];
+  }
+
+  /** Whether `entity` is at either end of any edge. */
+  touches(entity: Entity): boolean {
+    return this.outgoing.counts[entity] !== 0 || this.incoming.counts[entity] !== 0;
+  }
+
+  find(source: Entity, target: Entity): Edge {
+    const { pairs } = this;
+    let edge = pairs.firstWith(hashPair(source, target));
+    while (edge !== NONE && (this.sourceOf(edge) !== source || this.targetOf(edge) !== target)) {
+      edge = pairs.nextWith(edge);
+    }
+    return edge;
+  }
+
+  add(edge: Edge, source: Entity, target: Entity): void {
+    const { all, pairs } = this;
+    all.add(edge);
+    this.outgoing.append(source, edge);
+    this.incoming.append(target, edge);
+    if (all.size > pairs.bucketCount) pairs.split();
+    pairs.link(edge, hashPair(source, target), NONE);
+    this.walksOfAll.arrived(edge);
+    this.walksFrom.arrived(edge);
+    this.walksTo.arrived(edge);
+  }
+
+  delete(edge: Edge): void {
+    this.walksOfAll.leaving(edge);
+    this.walksFrom.leaving(edge);
+    this.walksTo.leaving(edge);
+    this.all.delete(edge);
+    this.outgoing.unlink(edge);
+    this.incoming.unlink(edge);
+    this.pairs.unlink(edge);
+  }
+
+  check(label: string): void {
+    const { all, outgoing, incoming, pairs } = this;
+    const { entities } = this.core;
+    for (const lists of [outgoing, incoming]) {
+      let listed = 0;
+      for (let e = 1; e <= entities.highest; e++) {
+        if (!lists.isSound(e) || (lists.counts[e] > 0 && !entities.isAlive(e))) {
+          broken(label, `the edges of entity ${e} are linked wrongly`);
+        }
+        listed += lists.counts[e];
+      }
+      if (listed !== all.size) broken(label, "an edge is missing from the list of one of its ends");
+    }
+    for (let edge = all.first(); edge !== NONE; edge = all.next(edge)) {
+      const isFound = this.find(this.sourceOf(edge), this.targetOf(edge)) === edge;
+      if (!isFound || !pairs.isLeader(edge)) broken(label, `edge ${edge} is not found by its ends`);
+    }
+  }
+}

@@ -1,0 +1,137 @@
+import type { Core } from "../../world/core.js";
+import { DYING } from "../../world/entities.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import { fail } from "../../world/errors.js";
+import type { Membership } from "../../world/membership.js";
+import type { Given } from "../../world/table.js";
+import type { Aims } from "../../world/targeting/target-term.js";
+import type { Walks } from "../../world/walks.js";
+import { EdgeTurn } from "./edge-turn.js";
+import type { Edge, Edges } from "./edges.js";
+import type { GraphState } from "./graph-state.js";
+
+/** Links and unlinks edges, with their callbacks. Where no one listens, each is a few writes. */
+export class GraphLinker implements Aims {
+  readonly membership: Membership;
+  readonly turn: EdgeTurn;
+  private readonly core: Core;
+  private readonly edges: Edges;
+
+  constructor(private readonly state: GraphState) {
+    this.core = state.core;
+    this.edges = state.edges;
+    this.membership = state.membership;
+    this.turn = new EdgeTurn(state);
+  }
+
+  link(source: Entity, target: Entity, values: Given | undefined): Edge {
+    const { state, turn } = this;
+    this.core.checkUnlocked();
+    this.checkEnd(source);
+    this.checkEnd(target);
+    if (values !== undefined) state.rows.check(values);
+    const known = this.edges.find(source, target);
+    if (known !== NONE) return this.relink(known, values);
+    const edge = state.rows.take(values);
+    if (!state.events.linked.isEmpty || turn.isWatched(source, true)) {
+      return this.linkHeard(edge, source, target, values);
+    }
+    state.attach(edge, source, target);
+    turn.record(source);
+    return edge;
+  }
+
+  /** Stores checked values. */
+  set(edge: Edge, values: Given): void {
+    this.state.rows.write(edge, values);
+    this.state.events.announceChange(edge);
+  }
+
+  /** Removes an edge. If `isForced`, a container that refuses its source goes without it. */
+  unlink(edge: Edge, isForced: boolean): void {
+    const { state, turn } = this;
+    const source = this.edges.sourceOf(edge);
+    if (!state.events.isUnheard || turn.isWatched(source, false)) {
+      return this.unlinkHeard(edge, source, isForced);
+    }
+    state.detach(edge);
+    turn.record(source);
+  }
+
+  /** Removes the edges of a safe walk from `first` on, and counts them. */
+  unlinkAll(walks: Walks, first: Edge): number {
+    if (first !== NONE) this.core.checkUnlocked();
+    const walk = walks.open(first);
+    let count = 0;
+    try {
+      for (let edge = walks.advance(walk); edge !== NONE; edge = walks.advance(walk), count++) {
+        this.unlink(edge, false);
+      }
+    } finally {
+      walks.close(walk);
+    }
+    return count;
+  }
+
+  aimsAt(source: Entity, target: Entity): boolean {
+    return this.turn.leadsTo(source, target);
+  }
+
+  count(target: Entity): number {
+    return this.edges.incoming.counts[target];
+  }
+
+  copyMembers(target: Entity, out: Int32Array, offset: number): void {
+    const { edges } = this;
+    for (let edge = edges.incoming.first(target); edge !== NONE; edge = edges.incoming.next(edge)) {
+      out[offset++] = edges.sourceOf(edge);
+    }
+  }
+
+  enrol(source: Entity, target: Entity): void {
+    this.link(source, target, undefined);
+  }
+
+  private checkEnd(entity: Entity): void {
+    const { entities } = this.core;
+    const { label } = this.membership;
+    entities.checkAlive(entity, label);
+    if (entities.is(entity, DYING)) refuseDying(label, entity);
+  }
+
+  private relink(edge: Edge, values: Given | undefined): Edge {
+    if (values !== undefined) this.set(edge, values);
+    return this.edges.has(edge) ? edge : NONE;
+  }
+
+  private linkHeard(edge: Edge, source: Entity, target: Entity, values: Given | undefined): Edge {
+    const { core, edges, state, turn } = this;
+    const change = core.changes.begin();
+    try {
+      if (turn.add(change, edge, source, target)) state.events.announce(edge, change.errors);
+      // Observers have linked the pair themselves, or destroyed an end.
+      else if (edges.find(source, target) !== NONE) this.relink(edges.find(source, target), values);
+    } catch (error) {
+      change.errors.keep(error);
+    }
+    core.changes.end(change);
+    return edges.find(source, target);
+  }
+
+  private unlinkHeard(edge: Edge, source: Entity, isForced: boolean): void {
+    const { changes } = this.core;
+    const { events } = this.state;
+    const change = changes.begin();
+    try {
+      events.warn(edge, change.errors);
+      change.isForced = isForced || events.isLeaving(edge);
+      if (this.edges.has(edge)) this.turn.remove(change, edge, source);
+    } finally {
+      changes.end(change);
+    }
+  }
+}
+
+function refuseDying(label: string, entity: Entity): never {
+  fail("DEAD_ENTITY", `${label}: entity ${entity} is being destroyed. Link other entities.`);
+}

@@ -1,0 +1,76 @@
+import { checkMembership } from "../../world/check.js";
+import type { Core } from "../../world/core.js";
+import { DYING, UNBORN } from "../../world/entities.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import { broken } from "../../world/errors.js";
+import { Membership } from "../../world/membership.js";
+import type { Keeper } from "../../world/roles.js";
+import { EdgeEvents } from "./edge-events.js";
+import type { EdgeRows } from "./edge-rows.js";
+import { Edges, type Edge } from "./edges.js";
+
+/** The parts of a graph, and the steps that keep them in agreement. None calls user code. */
+export class GraphState implements Keeper {
+  readonly core: Core;
+  readonly edges: Edges;
+  readonly events: EdgeEvents;
+  /** Those that have an edge to anyone. */
+  readonly membership: Membership;
+  /** Those at either end of an edge, apart from the dying whose edges have been dealt with. */
+  readonly ends: Membership;
+
+  constructor(readonly rows: EdgeRows) {
+    const { core, label, numbers } = rows;
+    this.core = core;
+    this.membership = new Membership(core, label);
+    this.membership.keeper = this;
+    this.ends = new Membership(core, label);
+    this.edges = new Edges(core, numbers.capacity);
+    this.events = new EdgeEvents(core, label, this.edges, numbers.capacity);
+  }
+
+  /** Makes a row that has been taken into an edge. The caller sees to `membership`. */
+  attach(edge: Edge, source: Entity, target: Entity): void {
+    const { ends } = this;
+    this.edges.add(edge, source, target);
+    if (!ends.has(source)) ends.add(source);
+    if (!ends.has(target)) ends.add(target);
+    this.events.oweLink(edge);
+  }
+
+  /** Removes an edge, and frees its row. The caller sees to `membership`. */
+  detach(edge: Edge): void {
+    const { edges } = this;
+    const source = edges.sourceOf(edge);
+    const target = edges.targetOf(edge);
+    edges.delete(edge);
+    this.reviewEnd(source);
+    this.reviewEnd(target);
+    this.events.forget(edge);
+    // So that a spawn that fails leaves no trace.
+    if (this.core.entities.is(source, UNBORN)) this.rows.giveBack(edge);
+    else this.rows.retire(edge);
+  }
+
+  release(source: Entity): void {
+    const { outgoing } = this.edges;
+    while (outgoing.first(source) !== NONE) this.detach(outgoing.first(source));
+  }
+
+  check(): void {
+    const { core, edges, ends, membership } = this;
+    checkMembership(membership);
+    edges.check(membership.label);
+    this.rows.checkNumbers();
+    for (let e = 1; e <= core.entities.highest; e++) {
+      const isEndRight = ends.has(e) === edges.touches(e) || core.entities.is(e, DYING);
+      if (!isEndRight || membership.has(e) !== edges.outgoing.counts[e] > 0) {
+        broken(membership.label, `it is unsure whether entity ${e} has an edge`);
+      }
+    }
+  }
+
+  private reviewEnd(entity: Entity): void {
+    if (!this.edges.touches(entity) && this.ends.has(entity)) this.ends.delete(entity);
+  }
+}

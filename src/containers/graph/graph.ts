@@ -1,0 +1,272 @@
+import { checkName, checkOptions, refuse } from "../../world/arguments.js";
+import type { Component, Schema, SomeValues, Tag, Values } from "../../world/component.js";
+import type { Core } from "../../world/core.js";
+import { MAX_ENTITY, NONE, type Entity } from "../../world/entity.js";
+import { fail } from "../../world/errors.js";
+import type { Membership } from "../../world/membership.js";
+import { TargetTerms, type TargetTerm } from "../../world/targeting/target-term.js";
+import { CLAUSE, type Term } from "../../world/terms.js";
+import { coreOf, type World } from "../../world/world.js";
+import type { EdgeCallback } from "./edge-listeners.js";
+import { EdgeRows } from "./edge-rows.js";
+import type { Edge, Edges } from "./edges.js";
+import { GraphEnds } from "./graph-ends.js";
+import { GraphLinker } from "./graph-linker.js";
+import { GraphState } from "./graph-state.js";
+
+export interface GraphOptions<S extends Schema = Schema> {
+  /** The data on each edge: any field type but `entity`. */
+  readonly fields?: S;
+  /** The most edges at once: the world's capacity by default, and at most 2^24 - 1. */
+  readonly capacity?: number;
+}
+
+/** The component that an edge's data is typed like. */
+type Row<S> = [S[keyof S]] extends [never] ? Tag : Component<S>;
+
+/** The callback of a walk. `arg` is the walk's last argument; any result but `STOP` is ignored. */
+type EdgeVisitor<Arg = undefined> = (edge: Edge, arg: Arg) => unknown;
+
+/**
+ * A many-to-many relation with data on its edges: who likes whom, who owes what. An edge leads from
+ * a source to a target, and goes when either is destroyed. As a query term, the graph matches those
+ * that have an edge to anyone.
+ */
+export class Graph<S extends Schema = Record<string, never>> implements Term {
+  readonly tag: string;
+  /** One column for each field, indexed by edge. */
+  readonly data: { readonly [Name in keyof S]: Component<S>[Name] };
+  readonly [CLAUSE]: Membership;
+  readonly #core: Core;
+  readonly #state: GraphState;
+  readonly #edges: Edges;
+  readonly #linker: GraphLinker;
+  readonly #terms: TargetTerms;
+
+  constructor(world: World, tag: string, options: GraphOptions<S> = {}) {
+    const core = coreOf(world);
+    checkName(tag, core.names);
+    const label = `Graph "${tag}"`;
+    checkOptions(label, options, ["fields", "capacity"]);
+    const { fields = {}, capacity = core.capacity } = options;
+    if (!Number.isInteger(capacity) || capacity < 1 || capacity > MAX_ENTITY) {
+      refuse(`The capacity of ${label}`, `a whole number from 1 to ${MAX_ENTITY}`, capacity);
+    }
+    const rows = new EdgeRows(core, tag, label, fields, capacity);
+    const state = new GraphState(rows);
+    const data = {};
+    rows.expose(data, (field) => ({ value: field.column }));
+    this.tag = tag;
+    this.data = Object.freeze(data) as Graph<S>["data"];
+    this[CLAUSE] = state.membership;
+    this.#core = core;
+    this.#state = state;
+    this.#edges = state.edges;
+    this.#linker = new GraphLinker(state);
+    this.#terms = new TargetTerms(this.#linker);
+    state.ends.dependents = new GraphEnds(state, this.#linker);
+    core.signatures.review(state.ends);
+    core.names.add(tag);
+    core.checks.push(() => this.check());
+  }
+
+  get [Symbol.toStringTag](): string {
+    return this[CLAUSE].label;
+  }
+
+  /** How many entities have an edge to anyone. */
+  get size(): number {
+    return this[CLAUSE].size;
+  }
+
+  get edgeCount(): number {
+    return this.#edges.all.size;
+  }
+
+  /** Whether an entity has an edge to anyone. */
+  has(entity: Entity): boolean {
+    return this[CLAUSE].has(this.#acceptEntity(entity));
+  }
+
+  /**
+   * A term that matches those with an edge to `target`, and a part that gives a new entity one. It
+   * means that very entity: once that is dead it matches nothing, and a spawn with it throws.
+   */
+  to(target: Entity): TargetTerm {
+    return this.#terms.to(target);
+  }
+
+  /**
+   * Adds an edge, starting from the defaults. If the pair has one, this is `set`. Returns the edge,
+   * or `NONE` if an observer has removed it already.
+   * @throws {HookworkError} `GRAPH_FULL`, or `DEAD_ENTITY` if an end is dead or being destroyed.
+   */
+  link(source: Entity, target: Entity, values?: SomeValues<Row<S>>): Edge {
+    return this.#linker.link(source, target, values);
+  }
+
+  /** Removes the edge from `source` to `target`. Returns false if there is none. */
+  unlink(source: Entity, target: Entity): boolean {
+    const edge = this.find(source, target);
+    if (edge === NONE) return false;
+    this.#core.checkUnlocked();
+    this.#linker.unlink(edge, false);
+    return true;
+  }
+
+  /** Removes the edges from `source`, and counts them. A safe walk, O(those edges). */
+  unlinkFrom(source: Entity): number {
+    return this.#linker.unlinkAll(this.#edges.walksFrom, this.firstFrom(source));
+  }
+
+  /** Removes the edges to `target`, and counts them. A safe walk, O(those edges). */
+  unlinkTo(target: Entity): number {
+    return this.#linker.unlinkAll(this.#edges.walksTo, this.firstTo(target));
+  }
+
+  /** Removes every edge. A safe walk, O(edges). */
+  clear(): void {
+    this.#linker.unlinkAll(this.#edges.walksOfAll, this.#edges.all.first());
+  }
+
+  /** The edge from `source` to `target`, or `NONE`. */
+  find(source: Entity, target: Entity): Edge {
+    return this.#edges.find(this.#acceptEntity(source), this.#acceptEntity(target));
+  }
+
+  hasEdge(source: Entity, target: Entity): boolean {
+    return this.find(source, target) !== NONE;
+  }
+
+  /**
+   * A copy of an edge's values. It allocates: in a hot loop, read the columns of `data`.
+   * @throws {HookworkError} `DEAD_EDGE` if it is not in the graph.
+   */
+  get(edge: Edge): Values<Row<S>> {
+    return this.#state.rows.get(this.#checkEdge(edge)) as Values<Row<S>>;
+  }
+
+  /**
+   * Writes some fields of an edge, and calls the `onChange` observers.
+   * @throws {HookworkError} `DEAD_EDGE` if it is not in the graph.
+   */
+  set(edge: Edge, values: SomeValues<Row<S>>): void {
+    this.#core.checkUnlocked();
+    this.#checkEdge(edge);
+    this.#state.rows.check(values);
+    this.#linker.set(edge, values);
+  }
+
+  /** The entity that an edge leads from, or `NONE` if it is not in the graph. */
+  sourceOf(edge: Edge): Entity {
+    return this.#edges.sourceOf(this.#acceptEdge(edge));
+  }
+
+  /** The entity that an edge leads to, or `NONE` if it is not in the graph. */
+  targetOf(edge: Edge): Entity {
+    return this.#edges.targetOf(this.#acceptEdge(edge));
+  }
+
+  countFrom(source: Entity): number {
+    return this.#edges.outgoing.counts[this.#acceptEntity(source)];
+  }
+
+  countTo(target: Entity): number {
+    return this.#edges.incoming.counts[this.#acceptEntity(target)];
+  }
+
+  /** The oldest edge from `source`, or `NONE`. */
+  firstFrom(source: Entity): Edge {
+    return this.#edges.outgoing.first(this.#acceptEntity(source));
+  }
+
+  /** The oldest edge to `target`, or `NONE`. */
+  firstTo(target: Entity): Edge {
+    return this.#edges.incoming.first(this.#acceptEntity(target));
+  }
+
+  /**
+   * The next edge with the same source, or `NONE`.
+   * @throws {HookworkError} `DEAD_EDGE` if `edge` is not in the graph.
+   */
+  nextFrom(edge: Edge): Edge {
+    return this.#edges.outgoing.next(this.#checkEdge(edge));
+  }
+
+  /**
+   * The next edge with the same target, or `NONE`.
+   * @throws {HookworkError} `DEAD_EDGE` if `edge` is not in the graph.
+   */
+  nextTo(edge: Edge): Edge {
+    return this.#edges.incoming.next(this.#checkEdge(edge));
+  }
+
+  /** A safe walk over the edges from `source`, in order of linking. O(those edges). */
+  eachFrom(source: Entity, visit: EdgeVisitor): void;
+  eachFrom<Arg>(source: Entity, visit: EdgeVisitor<Arg>, arg: Arg): void;
+  eachFrom<Arg>(source: Entity, visit: EdgeVisitor<Arg>, arg?: Arg): void {
+    this.#edges.walksFrom.each(this.firstFrom(source), visit, arg as Arg);
+  }
+
+  /** A safe walk over the edges to `target`, in order of linking. O(those edges). */
+  eachTo(target: Entity, visit: EdgeVisitor): void;
+  eachTo<Arg>(target: Entity, visit: EdgeVisitor<Arg>, arg: Arg): void;
+  eachTo<Arg>(target: Entity, visit: EdgeVisitor<Arg>, arg?: Arg): void {
+    this.#edges.walksTo.each(this.firstTo(target), visit, arg as Arg);
+  }
+
+  /** A safe walk over every edge, in ascending numbers. O(edges). */
+  eachEdge(visit: EdgeVisitor): void;
+  eachEdge<Arg>(visit: EdgeVisitor<Arg>, arg: Arg): void;
+  eachEdge<Arg>(visit: EdgeVisitor<Arg>, arg?: Arg): void {
+    this.#edges.walksOfAll.each(this.#edges.all.first(), visit, arg as Arg);
+  }
+
+  /** Calls `observer` for each new edge, once it is linked. Returns a function that unsubscribes. */
+  onLink(observer: EdgeCallback): () => void {
+    return this.#state.events.linked.subscribe(observer);
+  }
+
+  /**
+   * Calls `observer` after `set`, and after a `link` with values on an edge that was there.
+   * Returns a function that unsubscribes.
+   */
+  onChange(observer: EdgeCallback): () => void {
+    return this.#state.events.changed.subscribe(observer);
+  }
+
+  /**
+   * Calls `observer` for each edge that is about to go, whatever the cause, while its ends and data
+   * are still there. Returns a function that unsubscribes.
+   */
+  onUnlink(observer: EdgeCallback): () => void {
+    return this.#state.events.unlinked.subscribe(observer);
+  }
+
+  /**
+   * Verifies the graph's invariants. It is slow, and meant for tests.
+   * @throws {HookworkError} `BROKEN_INVARIANT` for the first that does not hold.
+   */
+  check(): void {
+    this.#state.check();
+    this.#terms.check();
+  }
+
+  /** An argument as an index. A dead entity has no edges, just like `NONE`. */
+  #acceptEntity(entity: Entity): Entity {
+    return this.#core.entities.accepts(entity, this[CLAUSE].label) ? entity : NONE;
+  }
+
+  #acceptEdge(edge: Edge): Edge {
+    if (!Number.isInteger(edge)) refuse(`An edge of ${this[CLAUSE].label}`, "a whole number", edge);
+    return edge > 0 && edge <= this.#state.rows.numbers.highest ? edge : NONE;
+  }
+
+  #checkEdge(edge: Edge): Edge {
+    return this.#edges.has(this.#acceptEdge(edge)) ? edge : refuseDead(this[CLAUSE].label, edge);
+  }
+}
+
+function refuseDead(label: string, edge: Edge): never {
+  fail("DEAD_EDGE", `${label} has no edge ${edge}. Get one from find, and test it for NONE.`);
+}
