@@ -56,9 +56,10 @@ export { Heap, type HeapOptions } from "./containers/heap.js";
 export { CustomContainer, type CustomOptions } from "./containers/custom/custom-container.js";
 export type { CustomStructure } from "./containers/custom/custom-structure.js";
 
-export { Relation, type RelationOptions } from "./containers/relation.js";
 export { Graph, type GraphOptions } from "./containers/graph/graph.js";
 export type { Edge } from "./containers/graph/edges.js";
+export { Relation, type RelationOptions } from "./containers/relation/relation.js";
+export { withChild } from "./containers/relation/with-child.js";
 
 export { Loop, type Steppable } from "./gameplay/loop/loop.js";
 export type { LoopOptions } from "./gameplay/loop/options.js";

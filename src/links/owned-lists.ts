@@ -43,14 +43,37 @@ export class OwnedLists {
 
   /** The node after `node` among `root` and its descendants, each before those that it owns. */
   nextInTree(root: number, node: number): number {
-    if (this.first(node) !== 0) return this.first(node);
+    return this.first(node) || this.nextPastSubtree(root, node);
+  }
+
+  /** As `nextInTree`, leaving out the descendants of `node`. */
+  nextPastSubtree(root: number, node: number): number {
     while (node !== root && this.next(node) === 0) node = this.owners[node];
     return node === root ? 0 : this.next(node);
   }
 
+  /**
+   * How many steps up from `node` it is to `root`, or -1 if that is not on the way. It costs the
+   * depth of `node` or the size of the tree under `root`, whichever is less.
+   */
+  heightOver(node: number, root: number): number {
+    // No descendant lies deeper than the tree is large, so step through the tree while climbing.
+    for (let height = 0, other = root; node !== 0 && other !== 0; height++) {
+      if (node === root) return height;
+      node = this.owners[node];
+      other = this.nextInTree(root, other);
+    }
+    return -1;
+  }
+
   /** Returns the list's new length. */
   append(owner: number, node: number): number {
-    linkInList(this.links, this.ends, owner, 0, node);
+    return this.insert(owner, 0, node);
+  }
+
+  /** Links `node` before `at`, or at the back if that is none. Returns the list's new length. */
+  insert(owner: number, at: number, node: number): number {
+    linkInList(this.links, this.ends, owner, at, node);
     this.owners[node] = owner;
     return ++this.counts[owner];
   }

@@ -15,7 +15,7 @@ export interface Prefab {
   readonly [RECIPE]: unknown;
 }
 
-/** A piece of a new entity: a component, `[component, values]`, a container or a prefab. */
+/** A piece of a new entity: a component, `[component, values]`, a container, a prefab or a child. */
 export type Part<V = Record<string, unknown>> =
   | AnyComponent
   | readonly [component: AnyComponent<V>, values: NoInfer<Partial<V>>]

@@ -200,7 +200,8 @@ export function filterOf(core: Core, source: Term | Query): Filter {
   return source.filter;
 }
 
-function checkRoom(out: EntityArray, count: number): void {
+/** Throws unless `collect` can write `count` entities to `out`. */
+export function checkRoom(out: EntityArray, count: number): void {
   if (Array.isArray(out)) return;
   if (!isObject(out) || !(out.BYTES_PER_ELEMENT >= 4)) {
     refuse("The argument of collect", "an array, an Int32Array or a Uint32Array", out);

@@ -19,9 +19,19 @@ interface Ingredient {
   defaulted: readonly Field[];
 }
 
+/** An entity to spawn along with another, and what links it to that one. */
+export interface Child {
+  /** For an unborn entity, `link` may throw but calls no observer. */
+  readonly relation: { link(entity: Entity, target: Entity): void };
+  readonly recipe: Recipe;
+}
+
 /** The parts of a prefab: checked, flattened and copied once, so that a spawn only writes. */
 export class Recipe implements Assembly<Recipe> {
   readonly indexes: Destination[] = [];
+  readonly children: Child[] = [];
+  /** How many entities the children come to, with theirs. */
+  descendantCount = 0;
   private readonly ingredients: Ingredient[] = [];
 
   constructor(
@@ -69,6 +79,12 @@ export class Recipe implements Assembly<Recipe> {
   addPrefab(recipe: Recipe): void {
     for (const { store, given } of recipe.ingredients) this.merge(store, given);
     this.indexes.push(...recipe.indexes);
+    for (const child of recipe.children) this.addChild(child);
+  }
+
+  addChild(child: Child): void {
+    this.children.push(child);
+    this.descendantCount += 1 + child.recipe.descendantCount;
   }
 
   /** A later value for a field replaces an earlier one. */

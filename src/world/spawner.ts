@@ -1,7 +1,8 @@
 import { copyComponents, copyObjects } from "./clone.js";
 import type { Core } from "./core.js";
-import { ALIVE, UNBORN } from "./entities.js";
+import { ALIVE, DYING, UNBORN } from "./entities.js";
 import { NONE, type Entity } from "./entity.js";
+import { Family } from "./family.js";
 import { assemble, type Assembly } from "./parts.js";
 import type { Recipe } from "./recipe.js";
 import type { Destination } from "./roles.js";
@@ -10,6 +11,8 @@ import type { Given } from "./table.js";
 
 export type Initialiser = (entity: Entity, index: number) => unknown;
 
+type Receiver = Pick<Destination, "isAutomatic" | "receive">;
+
 /**
  * Spawns entities in three stages: components, containers, observers. Until the last an entity is
  * unborn, so a failure can erase it without anyone having heard of it.
@@ -17,8 +20,9 @@ export type Initialiser = (entity: Entity, index: number) => unknown;
 export class Spawner implements Assembly<Recipe> {
   /** The entity being assembled, and its containers. Nothing can spawn in the meantime. */
   private entity = NONE;
-  private readonly indexes: Destination[] = [];
+  private readonly indexes: Receiver[] = [];
   private indexCount = 0;
+  private readonly family = new Family();
 
   constructor(private readonly core: Core) {}
 
@@ -32,7 +36,7 @@ export class Spawner implements Assembly<Recipe> {
       else for (let i = 0; i < parts.length; i++) assemble(core, parts[i], this);
       this.finishAssembly(entity);
     } catch (error) {
-      core.destroyer.erase(entity, true);
+      this.abandon(entity);
       throw error;
     }
     return this.deliver(entity);
@@ -50,7 +54,7 @@ export class Spawner implements Assembly<Recipe> {
       if (hasObjects) copyObjects(core, original, entity);
       this.finishAssembly(entity);
     } catch (error) {
-      core.destroyer.erase(entity, true);
+      this.abandon(entity);
       throw error;
     }
     return this.deliver(entity);
@@ -59,7 +63,7 @@ export class Spawner implements Assembly<Recipe> {
   spawnMany(count: number, recipe: Recipe, init: Initialiser | undefined): void {
     const { entities, random, stack } = this.core;
     this.core.checkUnlocked();
-    entities.checkRoom(count);
+    entities.checkRoom(count * (1 + recipe.descendantCount));
     // The stack holds the random state, to undo what `init` draws, and then the new entities.
     const saved = stack.top;
     for (let i = 0; i < random.state.length; i++) stack.push(random.state[i]);
@@ -81,6 +85,7 @@ export class Spawner implements Assembly<Recipe> {
           const entity = stack.items[i];
           if (entities.isAlive(entity)) this.link(entity, recipe.indexes, recipe.indexes.length);
         }
+        if (recipe.children.length !== 0) this.raiseMany(base, recipe);
       } catch (error) {
         this.undo(base, initialised);
         random.state.set(stack.items.subarray(saved, base));
@@ -101,13 +106,60 @@ export class Spawner implements Assembly<Recipe> {
     } else if (values !== undefined) store.set(entity, values);
   }
 
-  addContainer(index: Destination): void {
+  addContainer(index: Receiver): void {
     this.indexes[this.indexCount++] = index;
   }
 
   addPrefab(recipe: Recipe): void {
     recipe.stamp(this.entity);
     for (let i = 0; i < recipe.indexes.length; i++) this.addContainer(recipe.indexes[i]);
+    if (recipe.children.length !== 0) this.family.expect(this.entity, recipe);
+  }
+
+  private abandon(entity: Entity): void {
+    this.family.clear();
+    this.core.destroyer.erase(entity, true);
+  }
+
+  /** Gives their children to the entities on the stack from `base` up that `init` has spared. */
+  private raiseMany(base: number, recipe: Recipe): void {
+    const { entities, stack } = this.core;
+    for (let i = base; i < stack.top; i++) {
+      const entity = stack.items[i];
+      if (entities.isAlive(entity) && !entities.is(entity, DYING)) this.family.expect(entity, recipe);
+    }
+    this.raiseChildren();
+  }
+
+  /** Makes and links the children that are expected, and theirs. It pushes them, still unborn. */
+  private raiseChildren(): void {
+    const { core, family } = this;
+    try {
+      core.entities.checkRoom(family.headcount);
+      for (let i = 0; i < family.count; i++) {
+        const child = this.start();
+        core.stack.push(child);
+        this.addPrefab(family.turnTo(i));
+        this.addContainer(family);
+        this.finishAssembly(child);
+      }
+    } finally {
+      family.clear();
+    }
+  }
+
+  private deliverFamily(parent: Entity): void {
+    const { stack } = this.core;
+    const base = stack.top;
+    stack.push(parent);
+    try {
+      this.raiseChildren();
+    } catch (error) {
+      this.undo(base, 0);
+      stack.top = base;
+      throw error;
+    }
+    this.announce(base);
   }
 
   private start(): Entity {
@@ -128,7 +180,7 @@ export class Spawner implements Assembly<Recipe> {
     this.core.journal.record(entity);
   }
 
-  private link(entity: Entity, indexes: readonly Destination[], count: number): void {
+  private link(entity: Entity, indexes: readonly Receiver[], count: number): void {
     const { changes, signatures } = this.core;
     this.insertInto(entity, indexes, count, false);
     if (signatures.isNotable(entity)) {
@@ -145,7 +197,7 @@ export class Spawner implements Assembly<Recipe> {
 
   private insertInto(
     entity: Entity,
-    indexes: readonly Destination[],
+    indexes: readonly Receiver[],
     count: number,
     isAutomatic: boolean,
   ): void {
@@ -154,10 +206,11 @@ export class Spawner implements Assembly<Recipe> {
     }
   }
 
-  /** Completes the birth of one entity, and returns it. */
+  /** Completes the birth of one entity, with any children, and returns it. */
   private deliver(entity: Entity): Entity {
     const { entities, signatures, stack } = this.core;
-    if (signatures.isNotable(entity)) {
+    if (this.family.count !== 0) this.deliverFamily(entity);
+    else if (signatures.isNotable(entity)) {
       stack.push(entity);
       this.announce(stack.top - 1);
     } else entities.states[entity] &= ~UNBORN;

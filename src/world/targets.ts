@@ -11,7 +11,8 @@ import type { Dependents, TargetPolicy } from "./roles.js";
  */
 export class Targets implements Dependents {
   readonly lists: OwnedLists;
-  private readonly pointedAt: Membership;
+  /** The entities whose lists are not empty. */
+  readonly pointedAt: Membership;
 
   constructor(
     core: Core,
@@ -34,11 +35,11 @@ export class Targets implements Dependents {
     return this.lists.next(dependent);
   }
 
-  /** Makes `dependent` the last of those that point at `target`, which may be `NONE`. */
-  point(dependent: Entity, target: Entity): void {
+  /** Points `dependent` at `target`, which may be `NONE`. In its list it goes before `at`, or last. */
+  point(dependent: Entity, target: Entity, at: Entity = NONE): void {
     const former = this.lists.owners[dependent];
     if (former !== NONE && this.lists.unlink(dependent) === 0) this.pointedAt.delete(former);
-    if (target !== NONE && this.lists.append(target, dependent) === 1) this.pointedAt.add(target);
+    if (target !== NONE && this.lists.insert(target, at, dependent) === 1) this.pointedAt.add(target);
   }
 
   check(): void {

@@ -3,7 +3,7 @@ import { checkFunction } from "../../world/arguments.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { describe, fail } from "../../world/errors.js";
 import type { Comparator } from "../ordered/key-order.js";
-import type { ListLinkage } from "./sequence-structure.js";
+import type { Arrangement, ListLinkage } from "./sequence-structure.js";
 
 /** Whether two entities count as the same. */
 export type Equality = (a: Entity, b: Entity) => unknown;
@@ -13,7 +13,7 @@ export const isSame: Equality = (a, b) => a === b;
 
 /** -1, 0 or 1. NaN, which is what two equal infinities differ by, counts as 0. */
 export function orderOf(
-  { core, label }: ListLinkage,
+  { core, label }: Arrangement,
   compare: Comparator<Entity>,
   a: Entity,
   b: Entity,

@@ -2,7 +2,7 @@
 import { isObject, refuse } from "../../world/arguments.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
-import type { ListLinkage } from "./sequence-structure.js";
+import type { Arrangement, ListLinkage } from "./sequence-structure.js";
 
 /** Checks the range from `first` to `last`, both included, and returns the member after it. */
 export function endOfRange(list: ListLinkage, first: Entity, last: Entity): Entity {
@@ -20,12 +20,12 @@ export function endOfRange(list: ListLinkage, first: Entity, last: Entity): Enti
 }
 
 /** Pushes the members from `first` up to `end`, which is left out. */
-export function pushRange(list: ListLinkage, first: Entity, end: Entity): void {
+export function pushRange(list: Arrangement, first: Entity, end: Entity): void {
   const { structure, core } = list;
   for (let e = first; e !== end; e = structure.next(e)) core.stack.push(e);
 }
 
-export function pushMembers(list: ListLinkage): void {
+export function pushMembers(list: Arrangement): void {
   pushRange(list, list.structure.first(), NONE);
 }
 

@@ -6,15 +6,15 @@
 import { refuse } from "../../world/arguments.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { pushRange } from "./ranges.js";
-import { BACK, FRONT, placeAfter, type ListLinkage } from "./sequence-structure.js";
+import { BACK, FRONT, placeAfter, type Arrangement, type ListLinkage } from "./sequence-structure.js";
 
 /** Unlinks a member, which must be given to `attach` before any user code runs. */
-export function detach({ structure, walks }: ListLinkage, entity: Entity): void {
+export function detach({ structure, walks }: Arrangement, entity: Entity): void {
   walks.leaving(entity);
   structure.unlink(entity);
 }
 
-export function attach({ structure, walks }: ListLinkage, entity: Entity, place: number): void {
+export function attach({ structure, walks }: Arrangement, entity: Entity, place: number): void {
   structure.prepare(entity, place);
   structure.link(entity);
   walks.arrived(entity);
@@ -33,7 +33,7 @@ export function moveRange(list: ListLinkage, first: Entity, end: Entity, place: 
   stack.top = base;
 }
 
-export function swapMembers(list: ListLinkage, a: Entity, b: Entity): void {
+export function swapMembers(list: Arrangement, a: Entity, b: Entity): void {
   list.core.checkUnlocked();
   list.checkMember(a);
   list.checkMember(b);
@@ -44,10 +44,11 @@ export function swapMembers(list: ListLinkage, a: Entity, b: Entity): void {
   list.move(b, afterA === b ? a : afterA);
 }
 
-export function reverse(list: ListLinkage): void {
+export function reverse(list: Arrangement): void {
   list.core.checkUnlocked();
-  if (list.membership.size < 2) return;
-  for (let e = list.structure.first(); e !== NONE;) {
+  const first = list.structure.first();
+  if (first === NONE || list.structure.next(first) === NONE) return;
+  for (let e = first; e !== NONE;) {
     const next = list.structure.next(e);
     list.move(e, FRONT);
     e = next;

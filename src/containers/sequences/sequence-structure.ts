@@ -12,6 +12,11 @@ export const FRONT = ~NONE;
 /** The inside of a list of either kind, which is what the algorithms work on. */
 export type ListLinkage = Linkage<SequenceStructure>;
 
+/** What rearranging needs of a list. The members of one target of a relation can serve too. */
+export interface Arrangement extends Pick<Linkage, "core" | "label" | "walks" | "move" | "checkMember"> {
+  readonly structure: Pick<SequenceStructure, "first" | "next" | "prepare" | "link" | "unlink">;
+}
+
 /** Links in the order that the user gives. */
 export abstract class SequenceStructure implements Structure {
   readonly exits = new Exits();

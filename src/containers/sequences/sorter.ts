@@ -6,7 +6,7 @@ import type { Comparator } from "../ordered/key-order.js";
 import { byNumber, orderOf } from "./comparisons.js";
 import { pushMembers } from "./ranges.js";
 import { attach, detach } from "./reorder.js";
-import { placeAfter, type ListLinkage } from "./sequence-structure.js";
+import { placeAfter, type Arrangement } from "./sequence-structure.js";
 
 /**
  * Sorts one list. The members go on the world's stack, and their positions there are sorted above
@@ -15,7 +15,7 @@ import { placeAfter, type ListLinkage } from "./sequence-structure.js";
 export class Sorter implements Ordering {
   private compare = byNumber;
 
-  constructor(private readonly list: ListLinkage) {}
+  constructor(private readonly list: Arrangement) {}
 
   isBefore(a: number, b: number): boolean {
     const { items } = this.list.core.stack;

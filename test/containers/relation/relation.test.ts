@@ -1,9 +1,9 @@
 import { NONE, not, Relation } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { follow, visited } from "../support/collections.js";
-import { expectError } from "../support/errors.js";
-import { testSafeWalk } from "../support/walk-suite.js";
-import { checkedWorld, spawnSome, watch } from "../support/worlds.js";
+import { follow, visited } from "../../support/collections.js";
+import { expectError } from "../../support/errors.js";
+import { testSafeWalk } from "../../support/walk-suite.js";
+import { checkedWorld, spawnSome, watch } from "../../support/worlds.js";
 
 /** Entity 1 has the members 7, 6, 5, 4 and 3, in that order. Entity 2 has none. */
 function setUp() {

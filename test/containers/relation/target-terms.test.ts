@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { anyOf, HashSet, List, NONE, not, Relation, World } from "hookwork";
 import { expect, test } from "vitest";
-import { ascending, visited } from "../support/collections.js";
-import { attempt, expectError } from "../support/errors.js";
-import { die, forAll, PATIENT, pick, upTo, weighted } from "../support/property.js";
-import { gameWorld, spawnSome, watch } from "../support/worlds.js";
+import { ascending, visited } from "../../support/collections.js";
+import { attempt, expectError } from "../../support/errors.js";
+import { die, forAll, PATIENT, pick, upTo, weighted } from "../../support/property.js";
+import { gameWorld, spawnSome, watch } from "../../support/worlds.js";
 
 function setUp() {
   const game = gameWorld();

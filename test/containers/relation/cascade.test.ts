@@ -1,7 +1,7 @@
 import { List, NONE, Relation } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { boom, expectBoom, expectError } from "../support/errors.js";
-import { checkedWorld, spawnSome, watch } from "../support/worlds.js";
+import { boom, expectBoom, expectError } from "../../support/errors.js";
+import { checkedWorld, spawnSome, watch } from "../../support/worlds.js";
 
 /** The tree 1 -> (2 -> 3, 4), all of it with the component `Node`. */
 function setUp(onTargetDestroyed?: "destroy" | "throw") {

@@ -1,10 +1,12 @@
-import type { OwnedLists } from "../links/owned-lists.js";
-import { NONE, type Entity } from "../world/entity.js";
-import type { Membership } from "../world/membership.js";
-import type { Aims } from "../world/targeting/target-term.js";
-import { Turn, type TurnSteps } from "../world/targeting/turn.js";
-import type { Linkage } from "./linkage.js";
+import type { OwnedLists } from "../../links/owned-lists.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import type { Membership } from "../../world/membership.js";
+import type { Aims } from "../../world/targeting/target-term.js";
+import { Turn, type TurnSteps } from "../../world/targeting/turn.js";
+import type { Linkage } from "../linkage.js";
+import { BACK_OF, BEFORE } from "./places.js";
 import type { RelationStructure } from "./relation-structure.js";
+import type { Siblings } from "./siblings.js";
 
 /** Gives the members of a relation their targets, in a way that the terms for one target can follow. */
 export class RelationAims implements Aims, TurnSteps {
@@ -12,16 +14,20 @@ export class RelationAims implements Aims, TurnSteps {
   readonly turn: Turn;
   private readonly lists: OwnedLists;
 
-  constructor(private readonly linkage: Linkage<RelationStructure>) {
+  constructor(private readonly linkage: Linkage<RelationStructure>, private readonly siblings: Siblings) {
     this.membership = linkage.membership;
     this.turn = new Turn(linkage.core, linkage.label, this);
     this.lists = linkage.structure.lists;
   }
 
-  /** Links an entity at `place`, or moves it there. */
-  place(entity: Entity, place: number): void {
-    if (this.linkage.isRelinking(entity)) this.turn.run(entity, place);
-    else this.linkage.place(entity, place);
+  /** Links an entity on one side of `anchor`, or moves it there. */
+  place(entity: Entity, side: number, anchor: Entity): void {
+    const { linkage } = this;
+    const isMember = linkage.isRelinking(entity);
+    if (side < BEFORE) linkage.core.entities.checkAlive(anchor, linkage.label);
+    else linkage.checkMember(anchor);
+    if (isMember) this.turn.run(entity, side | anchor);
+    else linkage.place(entity, side | anchor);
   }
 
   aimsAt(member: Entity, target: Entity): boolean {
@@ -39,7 +45,7 @@ export class RelationAims implements Aims, TurnSteps {
   }
 
   enrol(entity: Entity, target: Entity): void {
-    this.place(entity, target);
+    this.place(entity, BACK_OF, target);
   }
 
   prepareTurn(entity: Entity, place: number): void {
@@ -51,7 +57,9 @@ export class RelationAims implements Aims, TurnSteps {
     const former = lists.owners[entity];
     // An observer has unlinked it meanwhile, which is the later word.
     if (former === NONE) return;
+    const { target, successor } = linkage.structure;
+    if (target === former) return this.siblings.turnTo(target).move(entity, successor);
     linkage.relink(entity);
-    if (former !== lists.owners[entity]) linkage.noteDeparture(entity);
+    linkage.noteDeparture(entity);
   }
 }

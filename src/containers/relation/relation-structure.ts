@@ -1,0 +1,118 @@
+import type { OwnedLists } from "../../links/owned-lists.js";
+import { DYING } from "../../world/entities.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import { broken, fail } from "../../world/errors.js";
+import type { Membership } from "../../world/membership.js";
+import type { TargetPolicy } from "../../world/roles.js";
+import { Targets } from "../../world/targets.js";
+import type { Structure } from "../structure.js";
+import { Forest } from "./forest.js";
+import { anchorOf, BACK_OF, BEFORE, FRONT_OF, sideOf } from "./places.js";
+import { TreeWalks } from "./tree-walks.js";
+
+/** The lists of a relation, which form a forest. Its places are those of places.ts. */
+export class RelationStructure implements Structure {
+  readonly lists: OwnedLists;
+  readonly forest: Forest;
+  readonly treeWalks: TreeWalks;
+  private readonly targets: Targets;
+  /** The target of the prepared entity. */
+  target = NONE;
+  /** The member that it goes before, or `NONE`. It is never the entity itself. */
+  successor = NONE;
+
+  constructor(
+    private readonly membership: Membership,
+    policy: TargetPolicy,
+  ) {
+    const { core, label } = membership;
+    this.targets = new Targets(core, label, policy, (entity, errors) =>
+      core.changes.expel(entity, membership, errors),
+    );
+    this.lists = this.targets.lists;
+    this.forest = new Forest(membership, this.targets);
+    this.treeWalks = new TreeWalks(this.lists);
+  }
+
+  first(target: Entity): Entity {
+    return this.lists.first(target);
+  }
+
+  last(target: Entity): Entity {
+    return this.lists.last(target);
+  }
+
+  next(entity: Entity): Entity {
+    return this.lists.next(entity);
+  }
+
+  prev(entity: Entity): Entity {
+    return this.lists.prev(entity);
+  }
+
+  prepare(entity: Entity, place: number): void {
+    const { core, label } = this.membership;
+    const target = sideOf(place) < BEFORE ? anchorOf(place) : this.targetBeside(anchorOf(place));
+    core.entities.checkAlive(target, label);
+    if (core.entities.is(target, DYING)) {
+      fail("DEAD_ENTITY", `${label}: entity ${target} is being destroyed. Link to another target.`);
+    }
+    if (this.lists.heightOver(target, entity) >= 0) {
+      fail(
+        "RELATION_CYCLE",
+        `${label}: linking entity ${entity} to ${target} would make it its own ancestor. ` +
+          `Choose a target outside its tree, or unlink ${target} first.`,
+      );
+    }
+    this.target = target;
+    this.successor = sideOf(place) === BACK_OF ? NONE : this.successorAt(entity, place);
+  }
+
+  link(entity: Entity): void {
+    this.treeWalks.arriving(entity);
+    this.targets.point(entity, this.target, this.successor);
+    this.forest.retargeted(entity, this.target);
+  }
+
+  unlink(entity: Entity): void {
+    this.treeWalks.leaving(entity);
+    this.targets.point(entity, NONE);
+    this.forest.retargeted(entity, NONE);
+  }
+
+  check(): void {
+    const { lists, membership } = this;
+    this.targets.check();
+    this.forest.check();
+    // Everything is reached from the roots, unless it hangs from a cycle.
+    const reached: Entity[] = [];
+    for (let e = 1; e <= membership.core.entities.highest; e++) {
+      if (membership.has(e) !== (lists.owners[e] !== NONE)) {
+        broken(membership.label, `it is unsure whether entity ${e} has a target`);
+      }
+      if (!membership.has(e)) reached.push(e);
+    }
+    for (const target of reached) {
+      for (let e = lists.first(target); e !== NONE; e = lists.next(e)) reached.push(e);
+    }
+    if (reached.length !== membership.core.entities.highest)
+      broken(membership.label, "it has a cycle");
+  }
+
+  private targetBeside(sibling: Entity): Entity {
+    const target = this.lists.owners[sibling];
+    if (target !== NONE) return target;
+    fail(
+      "NOT_A_MEMBER",
+      `${this.membership.label}: an observer has unlinked entity ${sibling}, so nothing can go ` +
+        `beside it. Use link, which needs no sibling.`,
+    );
+  }
+
+  private successorAt(entity: Entity, place: number): Entity {
+    const anchor = anchorOf(place);
+    const side = sideOf(place);
+    const at = side === FRONT_OF ? this.first(anchor) : side === BEFORE ? anchor : this.next(anchor);
+    return at === entity ? this.next(entity) : at;
+  }
+}

@@ -1,0 +1,304 @@
+import type { OwnedLists } from "../../links/owned-lists.js";
+import { checkChoice, checkFunction, checkName, checkOptions } from "../../world/arguments.js";
+import { checkMembership } from "../../world/check.js";
+import { NONE, type Entity, type EntityCallback, type Visitor } from "../../world/entity.js";
+import type { EntityColumn } from "../../world/field-types.js";
+import { Membership } from "../../world/membership.js";
+import { checkRoom, type EntityArray } from "../../world/query.js";
+import { TargetTerms, type TargetTerm } from "../../world/targeting/target-term.js";
+import { CLAUSE, type Term } from "../../world/terms.js";
+import { coreOf, type World } from "../../world/world.js";
+import { LinkCursor, type Cursor } from "../cursor.js";
+import { Linkage } from "../linkage.js";
+import type { Comparator } from "../ordered/key-order.js";
+import { reverse, swapMembers } from "../sequences/reorder.js";
+import { Sorter } from "../sequences/sorter.js";
+import type { Forest } from "./forest.js";
+import { AFTER, BACK_OF, BEFORE, FRONT_OF } from "./places.js";
+import { RelationAims } from "./relation-aims.js";
+import { RelationStructure } from "./relation-structure.js";
+import { Siblings } from "./siblings.js";
+
+export interface RelationOptions {
+  /**
+   * What becomes of a target's members when it is destroyed: they are unlinked (the default), they
+   * are destroyed with it, or the destroy throws `TARGET_IN_USE`.
+   */
+  readonly onTargetDestroyed?: "unlink" | "destroy" | "throw";
+}
+
+/**
+ * A list for every entity to own: an emitter's particles, a parent's children, an inventory. An
+ * entity has at most one target. As a query term, it matches those that have one.
+ */
+export class Relation implements Term {
+  readonly tag: string;
+  readonly [CLAUSE]: Membership;
+  readonly #linkage: Linkage<RelationStructure>;
+  readonly #lists: OwnedLists;
+  readonly #forest: Forest;
+  readonly #siblings: Siblings;
+  readonly #sorter: Sorter;
+  readonly #aims: RelationAims;
+  readonly #terms: TargetTerms;
+
+  constructor(world: World, tag: string, options: RelationOptions = {}) {
+    const core = coreOf(world);
+    checkName(tag, core.names);
+    const label = `Relation "${tag}"`;
+    checkOptions(label, options, ["onTargetDestroyed"]);
+    const { onTargetDestroyed: policy = "unlink" } = options;
+    checkChoice(`The onTargetDestroyed of ${label}`, policy, ["unlink", "destroy", "throw"]);
+    this.tag = tag;
+    this[CLAUSE] = new Membership(core, label);
+    const structure = new RelationStructure(this[CLAUSE], policy);
+    this.#linkage = new Linkage(this[CLAUSE], structure, "auto-unlink");
+    this.#lists = structure.lists;
+    this.#forest = structure.forest;
+    this.#siblings = new Siblings(this.#linkage);
+    this.#sorter = new Sorter(this.#siblings);
+    this.#aims = new RelationAims(this.#linkage, this.#siblings);
+    this.#terms = new TargetTerms(this.#aims);
+    core.names.add(tag);
+    core.checks.push(() => this.check());
+  }
+
+  get [Symbol.toStringTag](): string {
+    return this[CLAUSE].label;
+  }
+
+  /** How many entities have a target. O(1). */
+  get size(): number {
+    return this[CLAUSE].size;
+  }
+
+  /** What the latest `collect()` found. The array never moves, and nothing else changes it. */
+  get ids(): Int32Array {
+    return this.#forest.ids;
+  }
+
+  /** Each entity's target, or `NONE`, as a column that is always up to date. Do not write to it. */
+  get targets(): EntityColumn {
+    return this.#forest.column;
+  }
+
+  /** Whether an entity has a target. O(1). */
+  has(entity: Entity): boolean {
+    return this.#linkage.has(entity);
+  }
+
+  /**
+   * Appends `entity` to the list of `target`, moving it from its former place. O(1), or up to
+   * O(depth of `target`) if `entity` has members of its own.
+   * @throws {HookworkError} `RELATION_CYCLE` if `target` is `entity`, or descends from it.
+   */
+  link(entity: Entity, target: Entity): void {
+    this.#aims.place(entity, BACK_OF, target);
+  }
+
+  /** As `link`, at the same cost, to the front of the list. */
+  linkFront(entity: Entity, target: Entity): void {
+    this.#aims.place(entity, FRONT_OF, target);
+  }
+
+  /**
+   * Links `entity` to the target of `at`, just before `at`. It costs what `link` does.
+   * @throws {HookworkError} `NOT_A_MEMBER` if `at` has no target, or `RELATION_CYCLE`.
+   */
+  insertBefore(at: Entity, entity: Entity): void {
+    this.#aims.place(entity, BEFORE, at);
+  }
+
+  /** As `insertBefore`, at the same cost, just after `at`. */
+  insertAfter(at: Entity, entity: Entity): void {
+    this.#aims.place(entity, AFTER, at);
+  }
+
+  /**
+   * Exchanges the places of two siblings. O(1).
+   * @throws {HookworkError} `NOT_A_MEMBER` unless they have the same target.
+   */
+  swapMembers(a: Entity, b: Entity): void {
+    swapMembers(this.#siblings.of(this.targetOf(a)), a, b);
+  }
+
+  /**
+   * A stable sort of the members of `target`. If `compare` throws, nothing has changed.
+   * O(n log n) in their number, and O(n) if they are sorted.
+   */
+  sort(target: Entity, compare: Comparator<Entity>): void {
+    this.#siblings.of(this.#accept(target));
+    this.#sorter.sort(compare);
+  }
+
+  /** Reverses the order of the members of `target`. Linear in their number. */
+  reverse(target: Entity): void {
+    reverse(this.#siblings.of(this.#accept(target)));
+  }
+
+  /**
+   * A term that matches the members of `target`, and a part that makes a new entity one of them. It
+   * means that very entity: once that is dead it matches nothing, and a spawn with it throws.
+   */
+  to(target: Entity): TargetTerm {
+    return this.#terms.to(target);
+  }
+
+  /** Takes an entity out of its target's list. Returns false if it has no target. O(1). */
+  unlink(entity: Entity): boolean {
+    return this.#linkage.erase(entity);
+  }
+
+  /** The target of an entity, or `NONE`. O(1). */
+  targetOf(entity: Entity): Entity {
+    return this.#lists.owners[this.#accept(entity)];
+  }
+
+  /** How many members `target` has. O(1). */
+  count(target: Entity): number {
+    return this.#lists.counts[this.#accept(target)];
+  }
+
+  /** The first member of `target`, or `NONE`. */
+  first(target: Entity): Entity {
+    return this.#lists.first(this.#accept(target));
+  }
+
+  /** The last member of `target`, or `NONE`. */
+  last(target: Entity): Entity {
+    return this.#lists.last(this.#accept(target));
+  }
+
+  /**
+   * The sibling after `entity`, or `NONE`.
+   * @throws {HookworkError} `NOT_A_MEMBER` if it has no target.
+   */
+  next(entity: Entity): Entity {
+    this.#linkage.checkMember(entity);
+    return this.#lists.next(entity);
+  }
+
+  /**
+   * The sibling before `entity`, or `NONE`.
+   * @throws {HookworkError} `NOT_A_MEMBER` if it has no target.
+   */
+  prev(entity: Entity): Entity {
+    this.#linkage.checkMember(entity);
+    return this.#lists.prev(entity);
+  }
+
+  /** A safe walk over the members of `target`. `visit` returns `STOP` to end early. */
+  each(target: Entity, visit: Visitor): void;
+  each<Arg>(target: Entity, visit: Visitor<Arg>, arg: Arg): void;
+  each<Arg>(target: Entity, visit: Visitor<Arg>, arg?: Arg): void {
+    this.#linkage.walks.each(this.first(target), visit, arg as Arg);
+  }
+
+  /** The top of an entity's tree: itself if it has no target, and `NONE` if it is dead. O(depth). */
+  rootOf(entity: Entity): Entity {
+    const { owners } = this.#lists;
+    let root = this.#accept(entity);
+    while (owners[root] !== NONE) root = owners[root];
+    return this.#linkage.core.entities.isAlive(root) ? root : NONE;
+  }
+
+  /** How many ancestors an entity has. O(depth). */
+  depthOf(entity: Entity): number {
+    let depth = 0;
+    for (let e = this.targetOf(entity); e !== NONE; e = this.#lists.owners[e]) depth++;
+    return depth;
+  }
+
+  /** Whether `ancestor` is the target of `entity`, or an ancestor of that. O(depth) at most. */
+  isDescendant(entity: Entity, ancestor: Entity): boolean {
+    return this.#lists.heightOver(this.#accept(entity), this.#accept(ancestor)) > 0;
+  }
+
+  /**
+   * A safe walk over the ancestors of `entity`, nearest first. It goes no higher than a link that
+   * `visit` has broken. O(1) for each.
+   */
+  eachAncestor(entity: Entity, visit: Visitor): void;
+  eachAncestor<Arg>(entity: Entity, visit: Visitor<Arg>, arg: Arg): void;
+  eachAncestor<Arg>(entity: Entity, visit: Visitor<Arg>, arg?: Arg): void {
+    const { structure, walks } = this.#linkage;
+    structure.treeWalks.eachAncestor(walks, this.#accept(entity), visit, arg as Arg);
+  }
+
+  /**
+   * A safe walk over the descendants of `entity`, depth first and parents first. One that is
+   * unlinked or moved takes its own descendants out of the walk. Linear in their number.
+   */
+  eachDescendant(entity: Entity, visit: Visitor): void;
+  eachDescendant<Arg>(entity: Entity, visit: Visitor<Arg>, arg: Arg): void;
+  eachDescendant<Arg>(entity: Entity, visit: Visitor<Arg>, arg?: Arg): void {
+    const { structure, walks } = this.#linkage;
+    structure.treeWalks.eachDescendant(walks, this.#accept(entity), visit, arg as Arg);
+  }
+
+  /** A safe walk over every member, in the order of `collect`, which it costs before it starts. */
+  eachParentsFirst(visit: Visitor): void;
+  eachParentsFirst<Arg>(visit: Visitor<Arg>, arg: Arg): void;
+  eachParentsFirst<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
+    checkFunction("The callback of a walk", visit);
+    const { stack } = this.#linkage.core;
+    const base = stack.top;
+    this.#forest.copyTo(stack.reserve(this.#forest.size), base);
+    stack.top += this.#forest.size;
+    this.#linkage.visitStacked(base, visit, arg as Arg);
+  }
+
+  /** A safe walk over the entities that have members, ascending. It reads a bit for each entity. */
+  eachTarget(visit: Visitor): void;
+  eachTarget<Arg>(visit: Visitor<Arg>, arg: Arg): void;
+  eachTarget<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
+    this.#forest.eachTarget(visit, arg as Arg);
+  }
+
+  /**
+   * Fills `ids`, or `out` if it is given, with the members, each after its target, and returns how
+   * many there are. Roots are not members. O(n), and a bit for each entity; without `out` it is
+   * free when no link has changed.
+   */
+  collect(out?: EntityArray): number {
+    const { size } = this.#forest;
+    if (out === undefined) this.#forest.refresh();
+    else {
+      checkRoom(out, size);
+      this.#forest.copyTo(out, 0);
+      if (Array.isArray(out)) out.length = size;
+    }
+    return size;
+  }
+
+  /**
+   * A cursor at `entity`, among its siblings. O(1).
+   * @throws {HookworkError} `NOT_A_MEMBER` if it has no target.
+   */
+  iteratorTo(entity: Entity): Cursor {
+    const linkage = this.#linkage;
+    linkage.checkMember(entity);
+    return new LinkCursor(linkage, entity, linkage.core.entities.handle(this.targetOf(entity)));
+  }
+
+  /** Unlinks and disposes of each member of `target` in turn. A safe walk. */
+  clearAndDispose(target: Entity, dispose: EntityCallback): void {
+    this.#linkage.disposeFrom(this.first(target), undefined, dispose);
+  }
+
+  /**
+   * Verifies the relation's invariants. It is slow, and meant for tests.
+   * @throws {HookworkError} `BROKEN_INVARIANT` for the first that does not hold.
+   */
+  check(): void {
+    checkMembership(this[CLAUSE]);
+    this.#linkage.structure.check();
+    this.#terms.check();
+  }
+
+  /** An argument as an index. A dead entity has no target and no members, just like `NONE`. */
+  #accept(entity: Entity): Entity {
+    const { core, label } = this.#linkage;
+    return core.entities.accepts(entity, label) ? entity : NONE;
+  }
+}

@@ -1,0 +1,82 @@
+import type { OwnedLists } from "../../links/owned-lists.js";
+import type { Core } from "../../world/core.js";
+import { NONE, type Entity } from "../../world/entity.js";
+import { fail } from "../../world/errors.js";
+import type { Walks } from "../../world/walks.js";
+import type { Linkage } from "../linkage.js";
+import { attach, detach } from "../sequences/reorder.js";
+import { BACK, FRONT, type Arrangement } from "../sequences/sequence-structure.js";
+import type { RelationStructure } from "./relation-structure.js";
+
+/**
+ * The members of one target at a time, as a list for the lists' algorithms to rearrange. No one's
+ * target changes, so nothing can refuse a move and no observer hears of it.
+ */
+export class Siblings implements Arrangement {
+  readonly core: Core;
+  readonly label: string;
+  readonly walks: Walks;
+  readonly structure: Arrangement["structure"] = this;
+  private readonly lists: OwnedLists;
+  private target = NONE;
+  private place = BACK;
+
+  constructor(private readonly linkage: Linkage<RelationStructure>) {
+    this.core = linkage.core;
+    this.label = linkage.label;
+    this.walks = linkage.walks;
+    this.lists = linkage.structure.lists;
+  }
+
+  /** Turns to the list of `target`. Not while locked, when a sort may be at work on another. */
+  of(target: Entity): this {
+    this.core.checkUnlocked();
+    return this.turnTo(target);
+  }
+
+  turnTo(target: Entity): this {
+    this.target = target;
+    return this;
+  }
+
+  checkMember(entity: Entity): void {
+    this.linkage.checkMember(entity);
+    const target = this.lists.owners[entity];
+    if (target === this.target) return;
+    fail(
+      "NOT_A_MEMBER",
+      `${this.label}: entity ${entity} is linked to ${target}, not to ${this.target}, and only ` +
+        `siblings can swap. Move it with link, insertBefore or insertAfter.`,
+    );
+  }
+
+  move(entity: Entity, place: number): void {
+    detach(this, entity);
+    attach(this, entity, place);
+  }
+
+  first(): Entity {
+    return this.lists.first(this.target);
+  }
+
+  next(entity: Entity): Entity {
+    return this.lists.next(entity);
+  }
+
+  prepare(_entity: Entity, place: number): void {
+    this.place = place;
+  }
+
+  link(entity: Entity): void {
+    const { place } = this;
+    const at = place >= 0 ? place : place === FRONT ? this.first() : this.next(~place);
+    this.lists.insert(this.target, at, entity);
+  }
+
+  unlink(entity: Entity): void {
+    const { forest, treeWalks } = this.linkage.structure;
+    treeWalks.moving(entity);
+    forest.isStale = true;
+    this.lists.unlink(entity);
+  }
+}

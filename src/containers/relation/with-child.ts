@@ -1,0 +1,21 @@
+import { refuse } from "../../world/arguments.js";
+import { RECIPE, type Parts, type Prefab } from "../../world/parts.js";
+import { Recipe } from "../../world/recipe.js";
+import { CLAUSE } from "../../world/terms.js";
+import { Relation } from "./relation.js";
+
+/**
+ * A part that gives a new entity a child: another new entity, made of `parts` and linked to it by
+ * `relation`. The parts are checked and copied now, as a prefab's are, and may include children.
+ * The whole family is spawned or none of it, and observers hear of it once all is linked.
+ */
+export function withChild<V extends readonly unknown[]>(
+  relation: Relation,
+  ...parts: Parts<V>
+): Prefab {
+  if (!(relation instanceof Relation)) refuse("The relation of withChild", "a Relation", relation);
+  const { core } = relation[CLAUSE];
+  const parent = new Recipe(core, []);
+  parent.addChild({ relation, recipe: new Recipe(core, parts) });
+  return Object.freeze({ [RECIPE]: parent });
+}
