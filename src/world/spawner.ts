@@ -126,7 +126,8 @@ export class Spawner implements Assembly<Recipe> {
     const { entities, stack } = this.core;
     for (let i = base; i < stack.top; i++) {
       const entity = stack.items[i];
-      if (entities.isAlive(entity) && !entities.is(entity, DYING)) this.family.expect(entity, recipe);
+      if (entities.isAlive(entity) && !entities.is(entity, DYING))
+        this.family.expect(entity, recipe);
     }
     this.raiseChildren();
   }

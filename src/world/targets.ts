@@ -39,7 +39,8 @@ export class Targets implements Dependents {
   point(dependent: Entity, target: Entity, at: Entity = NONE): void {
     const former = this.lists.owners[dependent];
     if (former !== NONE && this.lists.unlink(dependent) === 0) this.pointedAt.delete(former);
-    if (target !== NONE && this.lists.insert(target, at, dependent) === 1) this.pointedAt.add(target);
+    if (target !== NONE && this.lists.insert(target, at, dependent) === 1)
+      this.pointedAt.add(target);
   }
 
   check(): void {

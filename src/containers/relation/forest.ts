@@ -58,7 +58,8 @@ export class Forest {
       for (let rest = pointedAt.bits[word]; rest !== 0; rest &= rest - 1) {
         const root = (word << 5) + lowestBit(rest);
         if (lists.owners[root] !== NONE) continue;
-        for (let e = lists.first(root); e !== NONE; e = lists.nextInTree(root, e)) out[offset++] = e;
+        for (let e = lists.first(root); e !== NONE; e = lists.nextInTree(root, e))
+          out[offset++] = e;
       }
     }
   }
@@ -69,7 +70,11 @@ export class Forest {
     const walk = targetWalks.open(NONE);
     try {
       for (let word = 0, last = pointedAt.core.entities.highest >>> 5; word <= last; word++) {
-        for (let rest = pointedAt.bits[word]; rest !== 0; rest &= (rest - 1) & pointedAt.bits[word]) {
+        for (
+          let rest = pointedAt.bits[word];
+          rest !== 0;
+          rest &= (rest - 1) & pointedAt.bits[word]
+        ) {
           const target = (word << 5) + lowestBit(rest);
           if (!targetWalks.isNew(walk, target) && visit(target, arg) === STOP) return;
         }

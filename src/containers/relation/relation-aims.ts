@@ -14,7 +14,10 @@ export class RelationAims implements Aims, TurnSteps {
   readonly turn: Turn;
   private readonly lists: OwnedLists;
 
-  constructor(private readonly linkage: Linkage<RelationStructure>, private readonly siblings: Siblings) {
+  constructor(
+    private readonly linkage: Linkage<RelationStructure>,
+    private readonly siblings: Siblings,
+  ) {
     this.membership = linkage.membership;
     this.turn = new Turn(linkage.core, linkage.label, this);
     this.lists = linkage.structure.lists;

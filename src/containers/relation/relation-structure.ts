@@ -112,7 +112,8 @@ export class RelationStructure implements Structure {
   private successorAt(entity: Entity, place: number): Entity {
     const anchor = anchorOf(place);
     const side = sideOf(place);
-    const at = side === FRONT_OF ? this.first(anchor) : side === BEFORE ? anchor : this.next(anchor);
+    const at =
+      side === FRONT_OF ? this.first(anchor) : side === BEFORE ? anchor : this.next(anchor);
     return at === entity ? this.next(entity) : at;
   }
 }

@@ -6,7 +6,13 @@
 import { refuse } from "../../world/arguments.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { pushRange } from "./ranges.js";
-import { BACK, FRONT, placeAfter, type Arrangement, type ListLinkage } from "./sequence-structure.js";
+import {
+  BACK,
+  FRONT,
+  placeAfter,
+  type Arrangement,
+  type ListLinkage,
+} from "./sequence-structure.js";
 
 /** Unlinks a member, which must be given to `attach` before any user code runs. */
 export function detach({ structure, walks }: Arrangement, entity: Entity): void {

@@ -13,7 +13,10 @@ export const FRONT = ~NONE;
 export type ListLinkage = Linkage<SequenceStructure>;
 
 /** What rearranging needs of a list. The members of one target of a relation can serve too. */
-export interface Arrangement extends Pick<Linkage, "core" | "label" | "walks" | "move" | "checkMember"> {
+export interface Arrangement extends Pick<
+  Linkage,
+  "core" | "label" | "walks" | "move" | "checkMember"
+> {
   readonly structure: Pick<SequenceStructure, "first" | "next" | "prepare" | "link" | "unlink">;
 }
 
