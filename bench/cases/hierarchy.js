@@ -4,8 +4,9 @@ import { f64, not, Relation, World } from "../../dist/index.js";
 
 export const title = "Hierarchy: build a forest, propagate, re-parent, query children, destroy";
 export const unit = "entity";
-export const size = 4000;
-export const repeats = 8;
+// Small, since the time that bitECS takes to destroy a forest grows with the square of its size.
+export const size = 1000;
+export const repeats = 12;
 export const target = [{ faster: 1 }, { faster: 1 }];
 
 /** A root, 3 children, 9 grandchildren and 27 leaves. */
