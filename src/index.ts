@@ -13,7 +13,7 @@ export type {
 export { i64, u64 } from "./world/fields/big-integer.js";
 export { enumeration, type Enumeration } from "./world/fields/enumeration.js";
 export { fixedArray, type FixedArrayType } from "./world/fields/fixed-array.js";
-export { resource, type Resource } from "./world/resource.js";
+export { resource, type Resource, type ResourceOptions } from "./world/resource.js";
 export { EventQueue, type EventQueueOptions } from "./world/events/event-queue.js";
 export type { EventReader, EventView } from "./world/events/event-reader.js";
 export type { AnyComponent, Component, ComponentOptions } from "./world/component.js";
@@ -77,3 +77,5 @@ export type { TaskWait } from "./gameplay/tasks/wait.js";
 export { TaskFlags, type Flags } from "./gameplay/tasks/flags.js";
 export { TaskMutex } from "./gameplay/tasks/mutex.js";
 export { TaskInterrupt } from "./gameplay/tasks/interrupt.js";
+
+export { onRestore, restore, snapshot, type Snapshot } from "./state/snapshots/snapshot.js";

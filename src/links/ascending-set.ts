@@ -1,3 +1,4 @@
+import type { Tape } from "./tape.js";
 import { clearBit, countBits, createBits, hasBit, highestBit, lowestBit, setBit } from "./bits.js";
 
 /**
@@ -111,6 +112,15 @@ export class AscendingSet {
       if (word < 0) out[offset++] = (index + 1) << 5;
     }
     return offset;
+  }
+
+  /** Carries a set whose values have always been below `rows`. */
+  carry(tape: Tape, rows: number): void {
+    tape.array(this.words, (rows >>> 5) + 1);
+    tape.array(this.summary, (rows >>> 10) + 1);
+    this.size = tape.integer(this.size);
+    this.low = tape.integer(this.low);
+    this.high = tape.integer(this.high);
   }
 
   /** The index of the next word that is not zero, or -1. */

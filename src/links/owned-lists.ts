@@ -1,3 +1,4 @@
+import type { Tape } from "./tape.js";
 import {
   firstInList,
   lastInList,
@@ -84,6 +85,14 @@ export class OwnedLists {
     unlinkFromList(this.links, this.ends, owner, node);
     this.owners[node] = 0;
     return --this.counts[owner];
+  }
+
+  /** Carries lists whose nodes have always been below `nodes`, and whose owners are entities. */
+  carry(tape: Tape, nodes: number): void {
+    tape.array(this.owners, nodes);
+    tape.array(this.links, nodes * LIST_STRIDE);
+    tape.array(this.counts, tape.rows);
+    tape.array(this.ends, tape.rows * LIST_STRIDE);
   }
 
   /** Whether the links, owners and count of one list agree. */

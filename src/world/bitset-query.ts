@@ -15,7 +15,7 @@ export class BitsetQuery extends LazyQuery<AscendingSet> {
   protected catchUp(seen: number): void {
     const { journal, entities } = this.core;
     const words = (entities.highest >>> 5) + 1;
-    if (journal.count - seen > words) for (let i = 0; i < words; i++) this.refreshWord(i);
+    if (!journal.covers(seen, words)) for (let i = 0; i < words; i++) this.refreshWord(i);
     else for (let i = seen; i < journal.count; i++) this.refreshWord(journal.at(i) >>> 5);
   }
 

@@ -2,6 +2,7 @@ import { checkFunction, checkName, checkOptions, refuse } from "./arguments.js";
 import type { Core } from "./core.js";
 import type { EntityCallback } from "./entity.js";
 import type { FieldType } from "./field-types.js";
+import { isTransientIn } from "./state-holder.js";
 import { Store } from "./store.js";
 import { CLAUSE, type Term } from "./terms.js";
 
@@ -37,6 +38,8 @@ export type SomeValues<C extends AnyComponent> = Partial<Values<C>> & object;
 export interface ComponentOptions {
   /** Runs once each time the component leaves an entity, while its data is still readable. */
   readonly dispose?: EntityCallback;
+  /** Leaves it out of snapshots, checksums and saves. Each restore or load takes it from every entity. */
+  readonly transient?: boolean;
 }
 
 export function defineComponent(
@@ -46,13 +49,14 @@ export function defineComponent(
   options: ComponentOptions,
 ): AnyComponent {
   checkName(name, core.names);
-  checkOptions(`component "${name}"`, options, ["dispose"]);
+  checkOptions(`component "${name}"`, options, ["dispose", "transient"]);
   const { dispose } = options;
   if (dispose !== undefined) checkFunction(`The dispose option of "${name}"`, dispose);
-  const store = new Store(core, name, fields);
+  const store = new Store(core, name, fields, isTransientIn(`"${name}"`, options));
   core.names.add(name);
   store.hasDispose = dispose !== undefined;
-  if (dispose !== undefined) core.observe("dispose", store.filter, dispose);
+  if (dispose !== undefined)
+    core.disposers.push({ store, observer: core.subscribe("dispose", store.filter, dispose) });
 
   const { membership } = store;
   const component = {

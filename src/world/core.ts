@@ -4,18 +4,21 @@ import { Destroyer } from "./destroyer.js";
 import { Entities } from "./entities.js";
 import type { Entity, EntityCallback } from "./entity.js";
 import { fail } from "./errors.js";
-import type { Field } from "./field.js";
+import type { Field, ValueField } from "./field.js";
 import type { Filter } from "./filter.js";
+import { Foundation } from "./foundation.js";
 import { Journal } from "./journal.js";
 import { Membership } from "./membership.js";
 import { Observer } from "./observer.js";
 import { Random } from "./random.js";
-import type { Watcher } from "./roles.js";
+import type { Follower, Watcher } from "./roles.js";
 import { Schedule } from "./schedule.js";
 import { Signatures } from "./signatures.js";
 import { Spawner } from "./spawner.js";
 import { Stack } from "./stack.js";
+import type { Definition, Rewinding, StateHolder } from "./state-holder.js";
 import type { Store } from "./store.js";
+import { Subscribers } from "./subscribers.js";
 import { Formula, type Clause } from "./terms.js";
 import type { WalkIterator } from "./walk-iterator.js";
 
@@ -56,6 +59,22 @@ export class Core {
   /** How many watchers there have ever been, which is the order of the next. */
   watcherCount = 0;
 
+  // For snapshots and saves. The lists are in order of definition, and only grow.
+  readonly foundation = new Foundation(this);
+  readonly holders: StateHolder[] = [this.foundation];
+  readonly definitions: Definition[] = [];
+  readonly objectFields: ValueField[] = [];
+  readonly followers: Follower[] = [];
+  readonly disposers: { readonly store: Store; readonly observer: Observer }[] = [];
+  /** The library's own listeners, and then the user's. */
+  readonly beforeRestore = new Subscribers<Rewinding>();
+  readonly afterRestore = new Subscribers<undefined>();
+  readonly restoreObservers = new Subscribers<undefined>();
+  /** While this is set, only `dispose` observers are called. */
+  isRestoring = false;
+  /** How many restores and loads there have been. */
+  restores = 0;
+
   constructor(
     readonly capacity: number,
     readonly seed: number,
@@ -71,6 +90,7 @@ export class Core {
   }
 
   watch(watcher: Watcher): void {
+    if (watcher.role === "follower") this.followers.push(watcher);
     for (const input of watcher.filter.inputs) {
       input.watchers.push(watcher);
       input.watchers.sort((a, b) => a.order - b.order);
@@ -78,12 +98,17 @@ export class Core {
     }
   }
 
-  /** Subscribes `callback`, and returns a function that unsubscribes it. */
-  observe(role: Observer["role"], filter: Filter, callback: EntityCallback): () => void {
+  subscribe(role: Observer["role"], filter: Filter, callback: EntityCallback): Observer {
     checkFunction("An observer", callback);
     const order = this.watcherCount++ + (role === "dispose" ? DISPOSE_LAST : 0);
     const observer = new Observer(role, order, filter, callback);
     this.watch(observer);
+    return observer;
+  }
+
+  /** Subscribes `callback`, and returns a function that unsubscribes it. */
+  observe(role: Observer["role"], filter: Filter, callback: EntityCallback): () => void {
+    const observer = this.subscribe(role, filter, callback);
     return () => {
       if (!observer.isSubscribed) return;
       observer.isSubscribed = false;

@@ -1,3 +1,4 @@
+import type { Tape } from "../links/tape.js";
 import { refuse } from "./arguments.js";
 import { MAX_ENTITY, NONE, type Entity, type Handle } from "./entity.js";
 import { describe, fail } from "./errors.js";
@@ -15,13 +16,13 @@ export const DOOMED = 8;
 const HANDLED = 16;
 
 const HANDLE_BASE = 2 ** 24;
-const GENERATIONS = 2 ** 29 - 1;
+export const GENERATIONS = 2 ** 29 - 1;
 
 /** Hands out entity numbers, lowest first, and says which are in use. */
 export class Entities extends NumberPool {
   readonly states: Uint8Array;
   /** One less than each number's generation, so that an untouched page means generation 1. */
-  private readonly generations: Int32Array;
+  readonly generations: Int32Array;
 
   constructor(capacity: number) {
     super(capacity);
@@ -104,6 +105,12 @@ export class Entities extends NumberPool {
 
   resolveHalves(entity: Entity, generation: number): Entity {
     return this.isAlive(entity) && this.generations[entity] + 1 === generation ? entity : NONE;
+  }
+
+  override carry(tape: Tape): void {
+    super.carry(tape);
+    tape.array(this.states, tape.rows);
+    tape.array(this.generations, tape.rows);
   }
 
   check(): void {

@@ -1,3 +1,4 @@
+import type { Tape } from "../links/tape.js";
 import type { Core } from "./core.js";
 import { NONE, type Entity } from "./entity.js";
 import { broken } from "./errors.js";
@@ -10,7 +11,7 @@ export class EntityField implements Field {
   readonly kind = "entity";
   /** A copy of the targets, so that a stray direct write cannot corrupt the links. */
   readonly column: Int32Array;
-  private readonly targets: Targets;
+  readonly targets: Targets;
   private saved = NONE;
 
   /** `clear` sets the field to `NONE` as `world.set` would, so that containers are re-keyed. */
@@ -55,6 +56,11 @@ export class EntityField implements Field {
 
   undo(entity: Entity): void {
     if (this.saved !== this.column[entity]) this.write(entity, this.saved);
+  }
+
+  carry(tape: Tape): void {
+    tape.array(this.column, tape.rows);
+    this.targets.carry(tape);
   }
 
   private checkLinks(): void {

@@ -10,7 +10,11 @@ export type NumberKind = "i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" | "
 
 export type FieldSpec =
   | { readonly kind: NumberKind | "str" | "entity"; readonly initial: unknown }
-  | { readonly kind: "object"; readonly factory: () => unknown; readonly copy: Copier | undefined }
+  | {
+      readonly kind: "object";
+      readonly factory: () => unknown;
+      readonly options: ObjectOptions<unknown>;
+    }
   | OwnFieldSpec;
 
 /** A type that brings its own storage, which a bundler drops with it. */
@@ -71,9 +75,14 @@ export const str: PlainFieldType<string, string[]> = /* @__PURE__ */ plain("str"
 /** Another entity, or `NONE`. It becomes `NONE` when that entity is destroyed. */
 export const entity: FieldType<Entity, EntityColumn> = { [SPEC]: { kind: "entity", initial: 0 } };
 
+/** None of these may change the world. */
 export interface ObjectOptions<Value> {
-  /** Copies the value for a clone, or for each entity of a prefab. It may not change the world. */
+  /** Copies the value for a snapshot, a clone, or each entity of a prefab. */
   readonly copy?: (value: Value) => NoInfer<Value>;
+  /** Gives plain data for a save: arrays, plain objects, strings, numbers, bigints, booleans, null. */
+  readonly encode?: (value: Value) => unknown;
+  /** Makes a value from what `encode` gave. By default the data is the value. */
+  readonly decode?: (data: unknown) => NoInfer<Value>;
 }
 
 /** Any value. `factory` makes one for each entity that is not given its own. */
@@ -82,8 +91,9 @@ export function object<Value>(
   options: ObjectOptions<Value> = {},
 ): FieldType<Value, Value[]> {
   checkFunction("The factory of an object field", factory);
-  checkOptions("an object field", options, ["copy"]);
-  const copy = options.copy as Copier | undefined;
-  if (copy !== undefined) checkFunction("The copy option of an object field", copy);
-  return { [SPEC]: { kind: "object", factory, copy } };
+  checkOptions("an object field", options, ["copy", "encode", "decode"]);
+  for (const [name, option] of Object.entries<unknown>({ ...options })) {
+    if (option !== undefined) checkFunction(`The ${name} option of an object field`, option);
+  }
+  return { [SPEC]: { kind: "object", factory, options: { ...options } as ObjectOptions<unknown> } };
 }

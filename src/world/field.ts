@@ -1,7 +1,8 @@
+import type { Tape } from "../links/tape.js";
 import type { Core } from "./core.js";
 import type { Entity } from "./entity.js";
 import { describe, fail } from "./errors.js";
-import type { Copier, FieldSpec, NumberKind } from "./field-types.js";
+import type { Copier, FieldSpec, NumberKind, ObjectOptions } from "./field-types.js";
 
 /** The storage of one field of a table. */
 export interface Field {
@@ -9,6 +10,9 @@ export interface Field {
   readonly label: string;
   readonly kind: FieldSpec["kind"];
   readonly column: ArrayLike<unknown>;
+  /** In a fixed array, how many items a row has, and the field that holds them one to a row. */
+  readonly size?: number;
+  readonly item?: Field;
   /** Throws if the field cannot hold `value`. */
   check(value: unknown): void;
   read(entity: Entity): unknown;
@@ -21,6 +25,8 @@ export interface Field {
   /** Remembers one entity's value, for `undo` to put back. */
   save(entity: Entity): void;
   undo(entity: Entity): void;
+  /** Carries the first `rows` rows. Objects are carried by reference. */
+  carry(tape: Tape, rows: number): void;
   /** Lets go of what the field refers to, where it can refer to anything. */
   release?(entity: Entity): void;
   /** The user's way to give each entity its own value. */
@@ -130,11 +136,16 @@ export class NumberField implements Field {
   undo(entity: Entity): void {
     this.write(entity, this.saved[0]);
   }
+
+  carry(tape: Tape, rows: number): void {
+    tape.array(this.column, rows);
+  }
 }
 
 /** A `str` or `object` field. Its column is a plain array, as long as its highest entity needs. */
 export class ValueField implements Field {
   readonly column: unknown[] = [];
+  readonly copy: Copier | undefined;
   private saved: unknown = undefined;
 
   constructor(
@@ -142,8 +153,10 @@ export class ValueField implements Field {
     readonly label: string,
     readonly kind: "str" | "object",
     private readonly factory: () => unknown,
-    readonly copy?: Copier,
-  ) {}
+    readonly options: ObjectOptions<unknown> = {},
+  ) {
+    this.copy = options.copy;
+  }
 
   check(value: unknown): void {
     if (this.kind === "str" && typeof value !== "string") {
@@ -175,6 +188,10 @@ export class ValueField implements Field {
 
   undo(entity: Entity): void {
     this.column[entity] = this.saved;
+  }
+
+  carry(tape: Tape): void {
+    tape.list(this.column);
   }
 
   release(entity: Entity): void {

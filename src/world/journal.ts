@@ -12,15 +12,15 @@ export interface Listener {
 export class Journal {
   /** How many entries have ever been recorded. */
   count = 0;
-  /** How many of the latest it is sure to hold. */
-  readonly length: number;
+  /** Entries before this one no longer tell what has changed. */
+  private floor = 0;
   private readonly ring: Int32Array;
   private readonly mask: number;
   private readonly listeners: Listener[] = [];
   private listenerCount = 0;
 
+  /** Holds `length` entries or more. */
   constructor(length: number) {
-    this.length = length;
     this.mask = (1 << (32 - Math.clz32(length))) - 1;
     this.ring = new Int32Array(this.mask + 1);
   }
@@ -29,6 +29,16 @@ export class Journal {
   record(entity: Entity): void {
     this.ring[this.count++ & this.mask] = entity;
     if (this.listenerCount !== 0) this.notify(entity);
+  }
+
+  /** Whether it has every entry from `seen` on, and there are at most `limit` of them. */
+  covers(seen: number, limit: number): boolean {
+    return seen >= this.floor && this.count - seen <= Math.min(limit, this.ring.length);
+  }
+
+  /** Call after changes that were not recorded, so that every query looks at everything again. */
+  forget(): void {
+    this.floor = ++this.count;
   }
 
   at(index: number): Entity {

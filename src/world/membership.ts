@@ -1,6 +1,7 @@
-import { clearBit, createBits, hasBit, setBit } from "../links/bits.js";
+import type { Tape } from "../links/tape.js";
+import { clearBit, createBits, hasBit, highestBit, lowestBit, setBit } from "../links/bits.js";
 import type { Core } from "./core.js";
-import type { Entity } from "./entity.js";
+import { NONE, type Entity } from "./entity.js";
 import type { Dependents, Keeper, Watcher } from "./roles.js";
 import type { Store } from "./store.js";
 
@@ -22,6 +23,10 @@ export class Membership {
   pins = false;
   /** Set where being a member means that other entities point at it. */
   dependents: Dependents | undefined = undefined;
+  /** Whether snapshots and saves leave it out. */
+  isTransient = false;
+  /** The signatures' count of passes when it was last carried. */
+  private carriedIn = 0;
   readonly id: number;
   /** Its page of the signatures, which it writes itself to save a call. */
   private readonly page: Int32Array;
@@ -61,5 +66,45 @@ export class Membership {
   drop(entity: Entity): void {
     this.keeper?.release(entity);
     this.delete(entity);
+  }
+
+  /** Drops every member, and tells no one. */
+  clear(): void {
+    for (let e = this.first(); e !== NONE; e = this.next(e)) this.drop(e);
+  }
+
+  // The bits have no summary, so these three may look at a word for every 32 entities.
+
+  first(): Entity {
+    return this.next(NONE);
+  }
+
+  next(entity: Entity): Entity {
+    const end = this.size === 0 ? -1 : this.core.entities.highest >>> 5;
+    for (let index = entity >>> 5, mask = -2 << entity; index <= end; index++, mask = -1) {
+      const word = this.bits[index] & mask;
+      if (word !== 0) return (index << 5) + lowestBit(word);
+    }
+    return NONE;
+  }
+
+  last(): Entity {
+    if (this.size === 0) return NONE;
+    let index = this.core.entities.highest >>> 5;
+    while (this.bits[index] === 0) index--;
+    return (index << 5) + highestBit(this.bits[index]);
+  }
+
+  /** Its owner calls this. One that is not carried must be empty when a restore begins, and stays so. */
+  carry(tape: Tape): void {
+    tape.array(this.bits, (tape.rows >>> 5) + 1);
+    this.size = tape.integer(this.size);
+    this.carriedIn = this.core.signatures.passes;
+    if (tape.isRestoring) this.changedAt = this.core.journal.count;
+  }
+
+  /** Whether the latest snapshot or restore took it in. */
+  wasCarried(): boolean {
+    return this.carriedIn === this.core.signatures.passes;
   }
 }

@@ -1,3 +1,4 @@
+import type { Tape } from "../links/tape.js";
 import { AscendingSet } from "../links/ascending-set.js";
 import { broken } from "./errors.js";
 import { Stack } from "./stack.js";
@@ -23,6 +24,10 @@ export class NumberPool {
     return this.capacity - this.highest + this.free.size;
   }
 
+  get isHeld(): boolean {
+    return this.holds !== 0;
+  }
+
   /** For a message about `room`: what the end of the holds will add to it. */
   describeHeld(): string {
     return this.held.top === 0 ? "" : ` (${this.held.top} more once this step or walk ends)`;
@@ -34,6 +39,12 @@ export class NumberPool {
     if (number === 0) return this.highest < this.capacity ? ++this.highest : 0;
     this.free.delete(number);
     return number;
+  }
+
+  /** Takes a number that is free, or has never been used. */
+  takeExactly(number: number): void {
+    while (this.highest < number) this.free.add(++this.highest);
+    this.free.delete(number);
   }
 
   /** Frees a number at once, or when the holds end. */
@@ -65,6 +76,13 @@ export class NumberPool {
     this.hold();
     this.nextWaiting = leader.waiting;
     leader.waiting = this;
+  }
+
+  /** `highest` stays, so that it bounds all that was ever written. What has come since is free. */
+  carry(tape: Tape): void {
+    const { free, highest } = this;
+    free.carry(tape, highest + 1);
+    for (let number = tape.integer(highest) + 1; number <= highest; number++) free.add(number);
   }
 
   /** Verifies that each number ever used is exactly one of alive, free and held. */

@@ -46,13 +46,19 @@ export class Observer {
     if ((this.marks[entity] & LEAVING) !== 0) this.changed(entity, true);
   }
 
+  /** Drops every mark, for entities that a restore has taken with no change to end their warnings. */
+  forgetUpTo(highest: Entity): void {
+    this.marks.fill(0, 0, highest + 1);
+  }
+
   /** Makes the call for the entity, if one is owed. */
   settle(entity: Entity, errors: DeferredError): void {
     if ((this.marks[entity] & OWED) === 0) return;
     this.marks[entity] &= ~OWED;
     const { callback } = this;
     try {
-      if (this.isSubscribed) callback(entity);
+      if (this.isSubscribed && (this.role === "dispose" || !this.filter.core.isRestoring))
+        callback(entity);
     } catch (error) {
       errors.keep(error);
     }

@@ -5,6 +5,10 @@ export class Random {
   readonly state = new Int32Array(4);
 
   constructor(seed: number) {
+    this.seed(seed);
+  }
+
+  seed(seed: number): void {
     // All 64 bits of the seed count, so that 0.5 and 2^32 are seeds of their own.
     const bytes = new DataView(new ArrayBuffer(8));
     bytes.setFloat64(0, seed + 0);

@@ -1,12 +1,18 @@
-import { checkName } from "./arguments.js";
+import { checkName, checkOptions } from "./arguments.js";
 import type { Schema } from "./component.js";
 import type { Core } from "./core.js";
 import type { Field } from "./field.js";
 import { accessorsOf, getterOf, recordTable, type Properties } from "./fields/records.js";
+import { isTransientIn } from "./state-holder.js";
 import { coreOf, type World } from "./world.js";
 
 /** One value for each field of a schema, as properties. A fixed array is a live typed array. */
 export type Resource<S> = Properties<S>;
+
+export interface ResourceOptions {
+  /** Leaves it out of snapshots, checksums and saves. A restore or load then leaves it as it is. */
+  readonly transient?: boolean;
+}
 
 /** The only row of a resource's table. */
 const ROW = 0;
@@ -15,12 +21,26 @@ const ROW = 0;
  * Defines data of which the world has just one, such as the score. Assignments are checked as
  * `world.set` checks values. An `entity` field reads `NONE` once its target is destroyed.
  */
-export function resource<S extends Schema>(world: World, name: string, schema: S): Resource<S> {
+export function resource<S extends Schema>(
+  world: World,
+  name: string,
+  schema: S,
+  options: ResourceOptions = {},
+): Resource<S> {
   const core = coreOf(world);
   checkName(name, core.names);
-  const table = recordTable(core, schema, { name, label: `resource "${name}"`, rows: 1 });
-  table.fill(ROW, undefined);
+  const label = `resource "${name}"`;
+  checkOptions(label, options, ["transient"]);
+  const isTransient = isTransientIn(label, options);
+  const table = recordTable(core, schema, { name, label, rows: 1 });
+  const reset = (): void => table.fill(ROW, undefined);
+  reset();
   core.names.add(name);
+  if (!isTransient) {
+    table.enlistObjects();
+    core.holders.push({ carry: (tape) => table.carryRows(tape, 1), reset });
+    core.definitions.push({ kind: "resource", name, inner: table });
+  }
   return accessorsOf(table, (field) => ({
     get: getterOf(field, { row: ROW }, ROW),
     set: setterOf(core, field),

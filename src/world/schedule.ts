@@ -1,3 +1,4 @@
+import type { Tape } from "../links/tape.js";
 import { checkFunction, checkName, refuse } from "./arguments.js";
 import { blame } from "./blame.js";
 import type { Core } from "./core.js";
@@ -64,6 +65,18 @@ export class Schedule {
       while (iterators.length > 0) iterators[iterators.length - 1].expire();
       entities.release();
       this.isStepping = false;
+    }
+  }
+
+  /** Systems are definitions, which a restore neither adds nor removes. */
+  carry(tape: Tape): void {
+    const { order: present } = this;
+    this.tick = tape.reference(this.tick);
+    this.time = tape.number(this.time);
+    for (let i = 0; tape.isRestoring && i < present.length; i++) present[i].elapsed = 0;
+    for (let i = 0, order = tape.reference(present); i < order.length; i++) {
+      order[i].isEnabled = tape.reference(order[i].isEnabled);
+      order[i].elapsed = tape.number(order[i].elapsed);
     }
   }
 

@@ -1,3 +1,4 @@
+import type { Tape } from "../links/tape.js";
 import { lowestBit } from "../links/bits.js";
 import type { Entity } from "./entity.js";
 import type { Membership } from "./membership.js";
@@ -8,6 +9,8 @@ import type { Membership } from "./membership.js";
  */
 export class Signatures {
   readonly all: Membership[] = [];
+  /** How many times the world has been recorded or played back. */
+  passes = 0;
   private readonly pages: Int32Array[] = [];
   /** For each entity, bit `p & 31` is set if it may have anything on page `p`. Page 0 is implied. */
   private readonly pagesUsed: Int32Array;
@@ -75,6 +78,28 @@ export class Signatures {
       if ((pages[page][entity] & notable[page]) !== 0) return true;
     }
     return false;
+  }
+
+  /** Call after the memberships have been carried. A restore forgets the members of the others. */
+  carry(tape: Tape): void {
+    const { pages } = this;
+    const count = tape.integer(pages.length);
+    if (count > 1) tape.array(this.pagesUsed, tape.rows);
+    for (let page = 0; page < count; page++) {
+      const words = pages[page];
+      tape.array(words, tape.rows);
+      const omitted = tape.integer(this.omittedOn(page));
+      for (let e = 1; tape.isRestoring && omitted !== 0 && e < tape.rows; e++) words[e] &= ~omitted;
+    }
+  }
+
+  private omittedOn(page: number): number {
+    const { all } = this;
+    let omitted = 0;
+    for (let id = page << 5; id < all.length && id >>> 5 === page; id++) {
+      if (all[id].size !== 0 && !all[id].wasCarried()) omitted |= 1 << id;
+    }
+    return omitted;
   }
 
   private nextPage(entity: Entity, page: number): number {

@@ -1,3 +1,4 @@
+import type { Tape } from "../links/tape.js";
 import type { Schema } from "./component.js";
 import type { Core } from "./core.js";
 import { DYING, UNBORN } from "./entities.js";
@@ -7,6 +8,7 @@ import { fail, type DeferredError } from "./errors.js";
 import { Filter } from "./filter.js";
 import { Membership } from "./membership.js";
 import type { Keeper, Reader } from "./roles.js";
+import type { StateHolder } from "./state-holder.js";
 import { Subscribers } from "./subscribers.js";
 import { Table, type Given } from "./table.js";
 
@@ -17,16 +19,22 @@ interface Reading {
 }
 
 /** The data of one component, and the operations on it. */
-export class Store extends Table implements Keeper {
+export class Store extends Table implements Keeper, StateHolder {
   readonly membership: Membership;
   readonly filter: Filter;
   readonly readings: Reading[] = [];
   readonly changeObservers = new Subscribers<Entity>();
+  readonly hasObjects = this.fields.some((field) => field.kind === "object");
   hasDispose = false;
   /** The readers that the `set` in progress concerns. */
   private readonly affected: Reader[] = [];
 
-  constructor(core: Core, name: string, schema: Schema) {
+  constructor(
+    core: Core,
+    name: string,
+    schema: Schema,
+    readonly isTransient: boolean,
+  ) {
     super(core, schema, {
       name,
       label: `component "${name}"`,
@@ -36,8 +44,13 @@ export class Store extends Table implements Keeper {
     });
     this.membership = new Membership(core, this.label);
     this.membership.store = this;
+    this.membership.isTransient = isTransient;
     if (this.fields.some((field) => field.release !== undefined)) this.membership.keeper = this;
     this.filter = new Filter(core, [this.membership]);
+    core.holders.push(this);
+    if (isTransient) return;
+    this.enlistObjects();
+    core.definitions.push({ kind: "component", name, inner: this });
   }
 
   checkHeldBy(entity: Entity): void {
@@ -74,6 +87,15 @@ export class Store extends Table implements Keeper {
     if (this.changeObservers.all.length !== 0) this.announce(entity);
   }
 
+  carry(tape: Tape): void {
+    this.carryRows(tape, this.membership.last() + 1);
+    this.membership.carry(tape);
+  }
+
+  reset(): void {
+    this.membership.clear();
+  }
+
   private writeKeys(entity: Entity, values: Given, count: number): void {
     const { fields, affected } = this;
     for (let i = 0; i < fields.length; i++) fields[i].save(entity);
@@ -87,10 +109,14 @@ export class Store extends Table implements Keeper {
     for (let i = 0; i < count; i++) affected[i].commitUpdate(entity);
   }
 
-  /** Calls the `onChange` observers, unless they have yet to meet the entity or have seen it off. */
+  /** Observers hear nothing of an entity that they have yet to meet or have seen off, or in a restore. */
+  private isAudible(entity: Entity): boolean {
+    return !this.core.entities.is(entity, UNBORN | DYING) && !this.core.isRestoring;
+  }
+
   private announce(entity: Entity): void {
-    const { changes, entities } = this.core;
-    if (entities.is(entity, UNBORN | DYING)) return;
+    const { changes } = this.core;
+    if (!this.isAudible(entity)) return;
     const change = changes.begin();
     this.changeObservers.call(entity, change.errors, this.membership);
     changes.end(change);
@@ -139,8 +165,6 @@ export class Store extends Table implements Keeper {
         this.core.changes.expel(entity, reader.membership, errors);
       }
     }
-    if (!this.core.entities.is(entity, UNBORN | DYING)) {
-      this.changeObservers.call(entity, errors, this.membership);
-    }
+    if (this.isAudible(entity)) this.changeObservers.call(entity, errors, this.membership);
   }
 }

@@ -1,3 +1,4 @@
+import type { Tape } from "../links/tape.js";
 import { isObject, refuse } from "./arguments.js";
 import type { Schema } from "./component.js";
 import type { Core } from "./core.js";
@@ -100,6 +101,18 @@ export class Table {
     for (let i = 0; i < this.fields.length; i++) this.fields[i].release?.(row);
   }
 
+  carryRows(tape: Tape, rows: number): void {
+    for (let i = 0; i < this.fields.length; i++) this.fields[i].carry(tape, rows);
+  }
+
+  /** Has snapshots copy its objects. Call once, unless it is transient. */
+  enlistObjects(): void {
+    for (const field of this.fields) {
+      if (field instanceof ValueField && field.kind === "object")
+        this.core.objectFields.push(field);
+    }
+  }
+
   /** Gives `target` a property for each field. Defined, so that "__proto__" is a name like any other. */
   expose(target: object, describe: (field: Field) => PropertyDescriptor): void {
     this.fields.forEach((field, i) => {
@@ -131,7 +144,8 @@ function createField(
   const spec = type?.[SPEC];
   if (spec === undefined) refuse(`The type of ${label}`, "a field type such as f32", type);
   if ("create" in spec) return spec.create(owner.rows, label);
-  if (spec.kind === "object") return new ValueField(core, label, "object", spec.factory, spec.copy);
+  if (spec.kind === "object")
+    return new ValueField(core, label, "object", spec.factory, spec.options);
   if (spec.kind === "entity") return owner.entityField(label, slot);
   if (spec.kind !== "str") return new NumberField(owner.rows, label, spec.kind, spec.initial);
   const field = new ValueField(core, label, "str", () => spec.initial);

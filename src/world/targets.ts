@@ -1,3 +1,4 @@
+import type { Tape } from "../links/tape.js";
 import { OwnedLists } from "../links/owned-lists.js";
 import type { Core } from "./core.js";
 import { NONE, type Entity } from "./entity.js";
@@ -41,6 +42,11 @@ export class Targets implements Dependents {
     if (former !== NONE && this.lists.unlink(dependent) === 0) this.pointedAt.delete(former);
     if (target !== NONE && this.lists.insert(target, at, dependent) === 1)
       this.pointedAt.add(target);
+  }
+
+  carry(tape: Tape): void {
+    this.lists.carry(tape, tape.rows);
+    this.pointedAt.carry(tape);
   }
 
   check(): void {

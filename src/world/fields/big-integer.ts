@@ -1,3 +1,4 @@
+import type { Tape } from "../../links/tape.js";
 import { defaultable, type PlainFieldType } from "../field-types.js";
 import { refuseValue, type Field } from "../field.js";
 
@@ -53,6 +54,10 @@ class BigIntegerField implements Field {
 
   undo(row: number): void {
     this.column[row] = this.saved[0];
+  }
+
+  carry(tape: Tape, rows: number): void {
+    tape.array(this.column, rows);
   }
 }
 

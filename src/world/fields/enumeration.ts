@@ -1,3 +1,4 @@
+import type { Tape } from "../../links/tape.js";
 import { refuse } from "../arguments.js";
 import { describe, fail } from "../errors.js";
 import { defaultable, type PlainFieldType } from "../field-types.js";
@@ -62,6 +63,10 @@ class EnumerationField implements Field {
 
   undo(row: number): void {
     this.column[row] = this.saved;
+  }
+
+  carry(tape: Tape, rows: number): void {
+    tape.array(this.column, rows);
   }
 
   private describeChoices(): string {

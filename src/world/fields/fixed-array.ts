@@ -1,3 +1,4 @@
+import type { Tape } from "../../links/tape.js";
 import { refuse } from "../arguments.js";
 import { fail } from "../errors.js";
 import { SPEC, type FieldSpec, type FieldType, type OwnFieldSpec } from "../field-types.js";
@@ -92,6 +93,10 @@ class ArrayField implements Field {
 
   undo(row: number): void {
     this.share(this.rows, row);
+  }
+
+  carry(tape: Tape, rows: number): void {
+    this.item.carry(tape, rows * this.size);
   }
 }
 

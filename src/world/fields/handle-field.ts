@@ -1,3 +1,4 @@
+import type { Tape } from "../../links/tape.js";
 import type { Entities } from "../entities.js";
 import { NONE, type Entity } from "../entity.js";
 import type { Field } from "../field.js";
@@ -46,5 +47,10 @@ export class HandleField implements Field {
 
   undo(row: number): void {
     this.share(this.rows, row);
+  }
+
+  carry(tape: Tape, rows: number): void {
+    tape.array(this.column, rows);
+    tape.array(this.generations, rows);
   }
 }

@@ -25,7 +25,7 @@ export class TargetQuery extends LazyQuery<GapSet> {
   protected catchUp(seen: number): void {
     const { journal } = this.core;
     const count = this.clause.aims.count(this.clause.resolve());
-    if (journal.count - seen > Math.min(count, journal.length)) this.rebuild(count);
+    if (!journal.covers(seen, count)) this.rebuild(count);
     else for (let i = seen; i < journal.count; i++) this.review(journal.at(i));
   }
 

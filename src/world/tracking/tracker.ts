@@ -6,6 +6,7 @@ import { DYING, UNBORN } from "../entities.js";
 import { NONE, type Entity } from "../entity.js";
 import type { Filter } from "../filter.js";
 import { filterOf, type Query } from "../query.js";
+import type { Rewinding } from "../state-holder.js";
 import type { Store } from "../store.js";
 import { Formula, type Term } from "../terms.js";
 import { coreOf, type World } from "../world.js";
@@ -56,6 +57,8 @@ export class Tracker {
     this.#subscriptions = [
       core.observe("add", filter, this.#enter),
       core.observe("remove", filter, this.#leave),
+      core.beforeRestore.add(this.#dropMortals),
+      core.afterRestore.add(this.#catchUp),
       ...stores.map((store) => store.changeObservers.add(this.#change)),
     ];
     for (const { filter } of stores.filter((store) => !required.includes(store))) {
@@ -64,9 +67,7 @@ export class Tracker {
         core.observe("remove", filter, this.#change),
       );
     }
-    for (let e = 1; e <= core.entities.highest; e++) {
-      if (filter.test(e) && !core.entities.is(e, UNBORN | DYING)) this.#enter(e);
-    }
+    this.#catchUp();
   }
 
   /** Fills the lists with what has happened since the look before. O(their lengths). */
@@ -88,6 +89,23 @@ export class Tracker {
     this.look();
     this.look();
   }
+
+  readonly #dropMortals = (rewinding: Rewinding): void => {
+    const present = this.#present;
+    for (let e = present.first(); e !== NONE; e = present.next(e)) {
+      if (!rewinding.survives(e)) this.#leave(e);
+    }
+  };
+
+  /** Compares what it has heard with the world, in which any value may have changed. */
+  readonly #catchUp = (): void => {
+    const { entities } = this.#filter.core;
+    for (let e = 1; e <= entities.highest; e++) {
+      if (!this.#filter.test(e) || entities.is(e, UNBORN | DYING)) this.#leave(e);
+      else if (this.#present.has(e)) this.#change(e);
+      else this.#enter(e);
+    }
+  };
 
   readonly #enter = (entity: Entity): void => {
     if (this.#present.has(entity)) return;

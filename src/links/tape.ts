@@ -1,0 +1,35 @@
+export type TypedArray =
+  | Int8Array
+  | Uint8Array
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | Float32Array
+  | Float64Array
+  | BigInt64Array
+  | BigUint64Array;
+
+/**
+ * Records state, or plays it back. One `carry(tape)` method serves both ways: it names each piece of
+ * its state in a fixed order, and assigns what the tape returns.
+ *
+ *     tape.array(this.links, 2 * tape.rows);
+ *     this.root = tape.integer(this.root);
+ */
+export interface Tape {
+  readonly isRestoring: boolean;
+  /** One more than the highest entity that there has ever been. It never falls. */
+  readonly rows: number;
+  /**
+   * Copies the first `length` items, or a few more. Give the length that is in use before a restore
+   * changes it: whatever of that lies beyond the recording becomes zero.
+   */
+  array(array: TypedArray, length: number): void;
+  /** Copies all the items of a plain array, by reference, and its length. */
+  list(items: unknown[]): void;
+  /** For 32-bit integers. One that came back from `number` would make V8 keep its field as a double. */
+  integer(value: number): number;
+  number(value: number): number;
+  reference<Value>(value: Value): Value;
+}

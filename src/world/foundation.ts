@@ -1,0 +1,26 @@
+import type { Tape } from "../links/tape.js";
+import type { Core } from "./core.js";
+import type { StateHolder } from "./state-holder.js";
+
+/** The state that every world has: its entities, its clock and its random numbers. */
+export class Foundation implements StateHolder {
+  constructor(private readonly core: Core) {}
+
+  carry(tape: Tape): void {
+    const { entities, living, random, schedule, signatures } = this.core;
+    entities.carry(tape);
+    living.carry(tape);
+    signatures.carry(tape);
+    schedule.carry(tape);
+    tape.array(random.state, random.state.length);
+  }
+
+  /** Ends every life, as `world.clear` would. */
+  reset(): void {
+    const { entities, living, random, schedule, seed } = this.core;
+    for (let e = living.first(); e !== 0; e = living.next(e)) entities.retire(e);
+    living.clear();
+    random.seed(seed);
+    schedule.tick = schedule.time = 0;
+  }
+}
