@@ -79,3 +79,6 @@ export { TaskMutex } from "./gameplay/tasks/mutex.js";
 export { TaskInterrupt } from "./gameplay/tasks/interrupt.js";
 
 export { onRestore, restore, snapshot, type Snapshot } from "./state/snapshots/snapshot.js";
+export { checksum } from "./state/checksums/checksum.js";
+export { diff } from "./state/checksums/diff.js";
+export type { Difference } from "./state/checksums/difference.js";

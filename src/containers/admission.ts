@@ -42,6 +42,7 @@ export class Admission {
   enforce(index: Index): void {
     const { filter, isAutomatic } = this;
     const { core } = filter;
+    index.membership.isTransient ||= filter.inputs.some((input) => input.isTransient);
     const matches: Entity[] = [];
     for (let e = 1; isAutomatic && e <= core.entities.highest; e++) {
       if (!filter.test(e)) continue;

@@ -4,6 +4,7 @@ import { NONE, type Entity, type EntityCallback, type Visitor } from "../world/e
 import { fail } from "../world/errors.js";
 import { Membership } from "../world/membership.js";
 import { INDEX } from "../world/parts.js";
+import { isTransientIn } from "../world/state-holder.js";
 import type { Store } from "../world/store.js";
 import { CLAUSE, type Term } from "../world/terms.js";
 import { WalkIterator } from "../world/walk-iterator.js";
@@ -23,6 +24,11 @@ export interface ContainerOptions {
   readonly hook?: Hook;
   /** By default the mode of its hook, which it may not contradict. */
   readonly mode?: HookMode;
+  /**
+   * Leaves it out of snapshots, checksums and saves: a restore or load empties it, and its `where`
+   * refills it. One whose key or `where` names anything transient is so anyway.
+   */
+  readonly transient?: boolean;
 }
 
 /** What a kind of container tells the base class. */
@@ -48,11 +54,12 @@ export abstract class Container implements Term, Iterable<Entity> {
     core.checkUnlocked();
     checkName(tag, core.names);
     const label = `${kind.name} "${tag}"`;
-    checkOptions(label, options, ["where", "hook", "mode", ...kind.options]);
+    checkOptions(label, options, ["where", "hook", "mode", "transient", ...kind.options]);
     const { where, hook: shared } = options;
     const mode = options.mode ?? shared?.mode ?? "auto-unlink";
     checkMode(tag, mode);
     checkSharing(label, options, mode);
+    const isTransient = isTransientIn(label, options);
     this.tag = tag;
     this.mode = mode;
     this.hook = shared ?? new Hook(world, tag, { mode });
@@ -60,6 +67,7 @@ export abstract class Container implements Term, Iterable<Entity> {
       const hook = stateOf(this.hook);
       if (hook.core !== core) core.refuseForeign(hook.label);
       const membership = (this[CLAUSE] = new Membership(core, label));
+      membership.isTransient = isTransient;
       const { structure, stores } = kind.build(membership, hook);
       const isOpenToAll = where === undefined && stores.length === 0;
       const admission = isOpenToAll ? undefined : new Admission(core, label, stores, where);
@@ -70,6 +78,8 @@ export abstract class Container implements Term, Iterable<Entity> {
       throw error;
     }
     core.names.add(tag);
+    if (!this[CLAUSE].isTransient)
+      core.definitions.push({ kind: "container", name: tag, inner: this[INDEX] });
     core.checks.push(() => this.check());
   }
 

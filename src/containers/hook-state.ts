@@ -1,31 +1,47 @@
+import type { Tape } from "../links/tape.js";
 import type { Core } from "../world/core.js";
 import type { Entity } from "../world/entity.js";
 import type { Membership } from "../world/membership.js";
+import type { StateHolder } from "../world/state-holder.js";
 import type { Container } from "./container.js";
 import type { Linkage } from "./linkage.js";
 
 /** The containers on one hook, which of them holds each entity, and the room for their links. */
-export class HookState {
+export class HookState implements StateHolder {
   readonly linkages: Linkage[] = [];
   isShared = false;
   private readonly containers: Container[] = [];
   /** The seat of the container that each entity was last linked into. */
   private readonly seats: Int32Array;
-  private readonly rooms = new Map<number, Int32Array>();
+  private readonly rooms: { readonly stride: number; readonly links: Int32Array }[] = [];
 
   constructor(
     readonly core: Core,
     readonly label: string,
   ) {
     this.seats = new Int32Array(core.capacity + 1);
+    core.holders.push(this);
   }
 
   /** Room for `stride` links for each entity. As it is in one container at most, they share it. */
   room(stride: number): Int32Array {
-    const room = this.rooms.get(stride) ?? new Int32Array((this.core.capacity + 1) * stride);
-    this.rooms.set(stride, room);
-    return room;
+    const known = this.rooms.find((room) => room.stride === stride);
+    if (known !== undefined) return known.links;
+    const links = new Int32Array((this.core.capacity + 1) * stride);
+    this.rooms.push({ stride, links });
+    return links;
   }
+
+  /** The rooms that came later belong to containers that a restore empties. */
+  carry(tape: Tape): void {
+    tape.array(this.seats, this.isShared ? tape.rows : 0);
+    for (let i = 0, count = tape.integer(this.rooms.length); i < count; i++) {
+      tape.array(this.rooms[i].links, tape.rows * this.rooms[i].stride);
+    }
+  }
+
+  /** Its containers reset themselves. */
+  reset(): void {}
 
   /** Gives a container the next seat. */
   admit(container: Container, linkage: Linkage): void {

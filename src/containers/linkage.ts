@@ -1,9 +1,11 @@
+import type { Tape } from "../links/tape.js";
 import { checkFunction } from "../world/arguments.js";
 import type { Core } from "../world/core.js";
 import { NONE, STOP, type Entity, type EntityCallback, type Visitor } from "../world/entity.js";
 import { broken, fail } from "../world/errors.js";
 import type { Membership } from "../world/membership.js";
 import type { Destination, Index, Keeper } from "../world/roles.js";
+import type { StateHolder } from "../world/state-holder.js";
 import { Walks, type Walk } from "../world/walks.js";
 import type { Admission } from "./admission.js";
 import type { HookState } from "./hook-state.js";
@@ -14,7 +16,9 @@ import type { Structure, Uniqueness } from "./structure.js";
 export const doNothing = (): void => {};
 
 /** Joins a structure to its world: all that containers and relations have in common. */
-export class Linkage<S extends Structure = Structure> implements Destination, Index, Keeper {
+export class Linkage<S extends Structure = Structure>
+  implements Destination, Index, Keeper, StateHolder
+{
   readonly core: Core;
   readonly label: string;
   readonly walks: Walks;
@@ -47,6 +51,11 @@ export class Linkage<S extends Structure = Structure> implements Destination, In
     membership.pins = mode === "safe";
     core.hasVetoes ||= membership.pins;
     core.signatures.review(membership);
+    core.holders.push(this);
+  }
+
+  get isTransient(): boolean {
+    return this.membership.isTransient;
   }
 
   has(entity: Entity): boolean {
@@ -219,7 +228,10 @@ export class Linkage<S extends Structure = Structure> implements Destination, In
   }
 
   departuresOf(entity: Entity): number {
-    return (this.departures ??= new Int32Array(this.core.capacity + 1))[entity];
+    // A restore counts as a departure of everyone.
+    return (
+      (this.departures ??= new Int32Array(this.core.capacity + 1))[entity] + this.core.restores
+    );
   }
 
   noteDeparture(entity: Entity): void {
@@ -250,6 +262,26 @@ export class Linkage<S extends Structure = Structure> implements Destination, In
     this.walks.leaving(entity);
     this.structure.unlink(entity);
     this.noteDeparture(entity);
+  }
+
+  carry(tape: Tape): void {
+    this.structure.carry?.(tape);
+    this.membership.carry(tape);
+  }
+
+  /** It counts no departures, so that a load that fails leaves cursors as they were. */
+  reset(): void {
+    const { structure, membership } = this;
+    // From the front where it has one, which a singly linked list needs.
+    for (let e = NONE; membership.size > 0; membership.delete(e)) {
+      e = structure.first(NONE) || membership.next(e);
+      structure.unlink(e);
+    }
+    structure.reset?.();
+  }
+
+  checkRewindable(): void {
+    this.structure.checkRewindable?.();
   }
 
   /** Verifies that the one order of a container holds its members, and nothing else. */

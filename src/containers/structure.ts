@@ -1,5 +1,9 @@
+import type { Tape } from "../links/tape.js";
 import type { Entity } from "../world/entity.js";
 import type { Sequence, Walks } from "../world/walks.js";
+
+/** The structures that a save describes in the same way. */
+export type Family = "sequence" | "ordered" | "heap" | "hash" | "spatial" | "custom" | "relation";
 
 /**
  * What makes one kind of container different from the others: how it links its members. All the
@@ -7,6 +11,7 @@ import type { Sequence, Walks } from "../world/walks.js";
  * with arguments that are right.
  */
 export interface Structure extends Sequence {
+  readonly family?: Family;
   /** `scope` says which list, in a structure that has one for each entity. */
   first(scope: Entity): Entity;
   last(scope: Entity): Entity;
@@ -20,6 +25,12 @@ export interface Structure extends Sequence {
   readonly uniqueness?: Uniqueness | undefined;
   /** The walks over search results, if those count other changes as moves. It keeps them told. */
   readonly searches?: Walks;
+  /** Names its state, but for the room of its hook. */
+  carry?(tape: Tape): void;
+  /** Once it is empty, forgets any history that could show. */
+  reset?(): void;
+  /** Throws `NOT_REWINDABLE` if `carry` would miss something. */
+  checkRewindable?(): void;
   /** Verifies what is particular to the structure. */
   check?(): void;
 }

@@ -10,14 +10,19 @@ export function linkQuietly(index: Index, entity: Entity, place: number = NONE):
   index.membership.core.journal.record(entity);
 }
 
-/** Gives a `where` container the matches that it lacks, but for `absent`. Refusals go to `errors`. */
+/** Gives a `where` container the matches that it lacks, among all or some. Refusals go to `errors`. */
 export function refill(
   { filter, index, isEager }: Follower,
   errors: DeferredError,
-  absent?: ReadonlySet<Entity>,
+  among?: Int32Array,
 ): void {
-  for (let e = 1; isEager && e <= filter.core.entities.highest; e++) {
-    if (!filter.test(e) || index.membership.has(e) || absent?.has(e) === true) continue;
+  for (
+    let i = 0, count = among?.length ?? filter.core.entities.highest;
+    isEager && i < count;
+    i++
+  ) {
+    const e = among === undefined ? i + 1 : among[i];
+    if (index.membership.has(e) || !filter.test(e)) continue;
     try {
       linkQuietly(index, e);
     } catch (error) {

@@ -43,8 +43,13 @@ export class NumberPool {
 
   /** Takes a number that is free, or has never been used. */
   takeExactly(number: number): void {
-    while (this.highest < number) this.free.add(++this.highest);
+    this.reach(number);
     this.free.delete(number);
+  }
+
+  /** Counts the numbers up to this one as having been used. */
+  reach(number: number): void {
+    while (this.highest < number) this.free.add(++this.highest);
   }
 
   /** Frees a number at once, or when the holds end. */

@@ -1,5 +1,6 @@
 import { firstInList, lastInList, linkInList, LIST_STRIDE } from "../../links/list.js";
 import { nextInList, prevInList, unlinkFromList } from "../../links/list.js";
+import type { Tape } from "../../links/tape.js";
 import type { Entity } from "../../world/entity.js";
 import type { Membership } from "../../world/membership.js";
 import type { HookState } from "../hook-state.js";
@@ -39,6 +40,10 @@ export class ListStructure extends SequenceStructure {
 
   unlink(entity: Entity): void {
     unlinkFromList(this.links, this.ends, 0, entity);
+  }
+
+  carry(tape: Tape): void {
+    tape.array(this.ends, LIST_STRIDE);
   }
 
   startOfLast(count: number): Entity {

@@ -24,10 +24,14 @@ export const ARRAYS = {
 export type NumberType = keyof typeof ARRAYS;
 
 /** `width` values for each row of a sheet. Only numbers have a width above 1. */
-export type Column =
+export type Column = (
   | { readonly type: NumberType; readonly width: number; readonly values: TypedArray }
   | { readonly type: "str"; readonly width: 1; readonly values: readonly string[] }
-  | { readonly type: "data"; readonly width: 1; readonly values: readonly Data[] };
+  | { readonly type: "data"; readonly width: 1; readonly values: readonly Data[] }
+) & {
+  /** In a scene, which rows have a value. The others get the field's default. */
+  readonly given?: readonly boolean[];
+};
 
 export interface Sheet {
   readonly rows: number;
@@ -76,6 +80,17 @@ export function numbersOf(
 /** Those of the sheets that have any rows. */
 export const sheetsOf = (sheets: Readonly<Record<string, Sheet>>): Sheets =>
   new Map(Object.entries(sheets).filter(([, sheet]) => sheet.rows > 0));
+
+/** The same for a definition and its section, and for nothing else. */
+export const keyOf = ({ kind, name }: { kind: string; name: string }): string => `${kind}\0${name}`;
+
+/** One row of a column, as `world.get` would give it. */
+export function valueAt({ type, width, values }: Column, row: number): Data {
+  const itemAt = (i: number): Data => (type === "bool" ? values[i] !== 0 : values[i]);
+  return width === 1
+    ? itemAt(row)
+    : Array.from({ length: width }, (_, i) => itemAt(row * width + i));
+}
 
 const asIntegers = (items: ArrayLike<number>): Int32Array =>
   items instanceof Int32Array ? items : new Int32Array(items);

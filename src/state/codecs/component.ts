@@ -1,0 +1,64 @@
+import { EntityField } from "../../world/entity-field.js";
+import { NONE } from "../../world/entity.js";
+import type { Store } from "../../world/store.js";
+import { entitiesIn, numbersIn, type Codec } from "../images/codec.js";
+import { numbersOf, sheetOf, sheetsOf, type Sheet } from "../images/image.js";
+import { membersOf } from "../images/rows.js";
+import { adoptRows, describeRows } from "./table.js";
+
+/**
+ * "values" has a row for each holder. Those that point at one target are cleared in the order that
+ * they came to, so "ranks" has that order for each `entity` field in which it does not ascend.
+ */
+export const componentCodec: Codec<Store> = {
+  describe(store, purpose) {
+    const members = membersOf(store.membership);
+    const values = { ...sheetOf(members), columns: describeRows(store, members, purpose) };
+    const ranks = purpose === "save" ? ranksOf(store, members) : undefined;
+    return sheetsOf(ranks?.columns.size ? { values, ranks } : { values });
+  },
+
+  adopt(store, sheets, loading) {
+    const values = sheets.get("values");
+    if (values === undefined) return;
+    const members = entitiesIn(values);
+    for (let i = 0; i < members.length; i++) store.membership.add(members[i]);
+    adoptRows(store, members, values.columns, loading, true);
+    const ranks = sheets.get("ranks");
+    if (ranks !== undefined) adoptRanks(store, ranks);
+  },
+};
+
+function entityFieldsOf({ fields, names }: Store): [string, EntityField][] {
+  return fields.flatMap((field, i) => (field instanceof EntityField ? [[names[i], field]] : []));
+}
+
+function ranksOf(store: Store, members: Int32Array): Sheet {
+  const sheet = sheetOf(members, {}, false);
+  for (const [name, { targets }] of entityFieldsOf(store)) {
+    const { lists } = targets;
+    if (members.every((e) => lists.owners[e] === NONE || lists.prev(e) < e)) continue;
+    const ranks = new Int32Array(store.core.entities.highest + 1);
+    for (const target of membersOf(targets.pointedAt)) {
+      for (let e = lists.first(target), rank = 0; e !== NONE; e = lists.next(e)) ranks[e] = rank++;
+    }
+    sheet.columns.set(
+      name,
+      numbersOf(
+        "i32",
+        members.map((e) => ranks[e]),
+      ),
+    );
+  }
+  return sheet;
+}
+
+function adoptRanks(store: Store, sheet: Sheet): void {
+  const members = entitiesIn(sheet);
+  for (const [name, field] of entityFieldsOf(store)) {
+    if (!sheet.columns.has(name)) continue;
+    const ranks = numbersIn(sheet, name, "i32");
+    const rows = Array.from(members.keys()).sort((a, b) => ranks[a] - ranks[b]);
+    for (const row of rows) field.write(members[row], field.read(members[row]));
+  }
+}

@@ -1,0 +1,47 @@
+import type { Linkage } from "../../../containers/linkage.js";
+import type { Family } from "../../../containers/structure.js";
+import type { Entity } from "../../../world/entity.js";
+import { DeferredError } from "../../../world/errors.js";
+import { entitiesIn, type Codec } from "../../images/codec.js";
+import { sheetOf, sheetsOf } from "../../images/image.js";
+import { refill } from "../../refill.js";
+import { plainCodec, type FamilyCodec } from "./family.js";
+
+const FAMILIES: Partial<Record<Family, FamilyCodec<never>>> = {
+  sequence: plainCodec,
+};
+
+const familyOf = ({ structure }: Linkage): FamilyCodec =>
+  FAMILIES[structure.family ?? "sequence"] as FamilyCodec;
+
+/**
+ * "members" lists them so that linking each in turn gives the same order, in whatever kind of
+ * container has the name by then. A `where` takes in any other match, unless it is in "absent".
+ */
+export const containerCodec: Codec<Linkage> = {
+  describe(linkage, purpose) {
+    const { core, membership } = linkage;
+    const absent: Entity[] = [];
+    for (let e = 1; linkage.isAutomatic && e <= core.entities.highest; e++) {
+      if (!membership.has(e) && linkage.admits(e)) absent.push(e);
+    }
+    return sheetsOf({ ...familyOf(linkage).describe(linkage, purpose), absent: sheetOf(absent) });
+  },
+
+  adopt(linkage, sheets, loading) {
+    const listed = entitiesIn(sheets.get("members"));
+    // A `where` decides for itself, and it may have changed.
+    const members = linkage.isAutomatic ? listed.filter((e) => linkage.admits(e)) : listed;
+    familyOf(linkage).adopt(linkage, members, sheets, loading);
+    const follower = loading.core.followers.find(({ index }) => index === linkage);
+    if (follower?.isEager !== true) return;
+    const absent = new Set(entitiesIn(sheets.get("absent")));
+    const errors = new DeferredError();
+    refill(
+      follower,
+      errors,
+      absent.size === 0 ? loading.entities : loading.entities.filter((e) => !absent.has(e)),
+    );
+    errors.rethrow();
+  },
+};

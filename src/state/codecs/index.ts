@@ -1,0 +1,29 @@
+import type { Core } from "../../world/core.js";
+import type { Definition } from "../../world/state-holder.js";
+import type { Codec } from "../images/codec.js";
+import { componentCodec } from "./component.js";
+import { containerCodec } from "./containers/container.js";
+import { resourceCodec } from "./resource.js";
+import { systemCodec } from "./system.js";
+import { worldCodec } from "./world.js";
+
+const CODECS: Readonly<Record<string, Codec<never>>> = {
+  world: worldCodec,
+  component: componentCodec,
+  resource: resourceCodec,
+  container: containerCodec,
+  system: systemCodec,
+};
+
+export const codecOf = ({ kind }: Definition): Codec<object> => CODECS[kind] as Codec<object>;
+
+/** All that an image has a section for, in an order in which each needs only those before it. */
+export function definitionsOf(core: Core): Definition[] {
+  const isData = ({ kind }: Definition): boolean => kind === "component" || kind === "resource";
+  return [
+    { kind: "world", name: "", inner: core },
+    ...core.definitions.filter(isData),
+    ...core.definitions.filter((definition) => !isData(definition)),
+    ...core.schedule.order.map((system) => ({ kind: "system", name: system.name, inner: system })),
+  ];
+}

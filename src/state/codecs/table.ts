@@ -1,0 +1,128 @@
+/** The rows of a table as columns of an image, for components, resources, events and edges. */
+import type { TypedArray } from "../../links/tape.js";
+import type { Entity } from "../../world/entity.js";
+import { describe, fail } from "../../world/errors.js";
+import { ValueField, type Field } from "../../world/field.js";
+import type { Table } from "../../world/table.js";
+import type { Loading, Purpose } from "../images/codec.js";
+import { copyData, type Data } from "../images/data.js";
+import { ARRAYS, valueAt, type Column, type NumberType } from "../images/image.js";
+import { gather, scatter } from "../images/rows.js";
+
+/** The type of the numbers that a field holds, if an image holds them as they are. */
+function plainTypeOf(field: Field): NumberType | undefined {
+  const { kind } = field.item ?? field;
+  return kind !== "entity" && kind in ARRAYS ? (kind as NumberType) : undefined;
+}
+
+export function describeRows(
+  table: Table,
+  rows: Int32Array,
+  purpose: Purpose,
+): Map<string, Column> {
+  return new Map(
+    table.fields.map((field, i) => [table.names[i], columnOf(table, field, rows, purpose)]),
+  );
+}
+
+/**
+ * Fills rows that are coming into use. A field with no column gets its default. With `areEntities`
+ * the rows are entities, which a mistake can then be traced to.
+ */
+export function adoptRows(
+  table: Table,
+  rows: Int32Array,
+  columns: ReadonlyMap<string, Column>,
+  loading: Loading,
+  areEntities = false,
+): void {
+  for (const name of columns.keys()) {
+    loading.field = name;
+    if (!table.names.includes(name)) loading.unknown(`field ${describe(name)} of ${table.label}`);
+  }
+  table.fields.forEach((field, slot) => {
+    const column = columns.get((loading.field = table.names[slot]));
+    const isSame = column?.type === plainTypeOf(field) && column?.width === (field.size ?? 1);
+    if (isSame && column.given === undefined) {
+      return scatter(field.column as TypedArray, rows, column.values as TypedArray);
+    }
+    rows.forEach((row, i) => {
+      if (areEntities) loading.entity = row;
+      if (column === undefined || column.given?.[i] === false) field.reset(row);
+      else adoptValue(table, field, row, column, i);
+    });
+  });
+  loading.field = undefined;
+}
+
+function columnOf(table: Table, field: Field, rows: Int32Array, purpose: Purpose): Column {
+  const type = plainTypeOf(field);
+  if (type !== undefined) {
+    const width = field.size ?? 1;
+    const values = new ARRAYS[type](rows.length * width);
+    gather(field.column as TypedArray, rows, values);
+    return { type, width, values };
+  }
+  if (field.kind === "entity") {
+    return { type: "entity", width: 1, values: rows.map((row) => field.read(row) as Entity) };
+  }
+  if (field instanceof ValueField && field.kind === "object") {
+    return { type: "data", width: 1, values: encodeAll(table, field, rows, purpose) };
+  }
+  const values = Array.from(rows, (row) => field.read(row));
+  // A direct write may have put anything in a `str` column.
+  for (const value of values) field.check(value);
+  return { type: "str", width: 1, values: values as string[] };
+}
+
+function encodeAll({ core }: Table, field: ValueField, rows: Int32Array, purpose: Purpose): Data[] {
+  const { encode } = field.options;
+  if (encode === undefined && purpose === "save") {
+    fail(
+      "NOT_SAVEABLE",
+      `Cannot save: ${field.label} holds objects, and has no way to encode them. Define it with ` +
+        `object(factory, { encode, decode }), or mark its owner as { transient: true }.`,
+    );
+  }
+  const encodeOne = (value: unknown): Data =>
+    copyData(
+      encode === undefined || value === undefined ? value : encode(value),
+      field.label,
+      "NOT_SAVEABLE",
+    );
+  return Array.from(rows, (row) => core.callLocked(encodeOne, field.read(row)));
+}
+
+function adoptValue({ core }: Table, field: Field, row: number, column: Column, i: number): void {
+  const saved = valueAt(column, i);
+  if (field instanceof ValueField && field.kind === "object") {
+    const { decode } = field.options;
+    return field.write(
+      row,
+      decode === undefined || saved === undefined ? saved : core.callLocked(decode, saved),
+    );
+  }
+  if ((field.kind === "entity") !== (column.type === "entity")) refuseType(field, column.type);
+  const { kind } = field.item ?? field;
+  const convert = (item: unknown): unknown => convertItem(kind, item);
+  const isList = field.size !== undefined && (Array.isArray(saved) || column.type !== "data");
+  const value = isList ? [saved].flat().map(convert) : convert(saved);
+  field.check(value);
+  field.write(row, value);
+  if (kind === "f32" || kind === "f64" || kind === "bool") return;
+  const stored = [field.read(row)].flat();
+  const lost = [value].flat().find((item, at) => item !== stored[at]);
+  if (lost === undefined) return;
+  fail("INVALID_VALUE", `${field.label} is ${kind}, and cannot hold the saved ${describe(lost)}.`);
+}
+
+/** A number as a bigint, or a bigint as a number, where the field needs that and it is exact. */
+function convertItem(kind: Field["kind"], item: unknown): unknown {
+  if (kind === "i64" || kind === "u64")
+    return Number.isSafeInteger(item) ? BigInt(item as number) : item;
+  return typeof item === "bigint" && Number.isSafeInteger(Number(item)) ? Number(item) : item;
+}
+
+function refuseType({ label, kind }: Field, type: string): never {
+  fail("INVALID_VALUE", `${label} is ${kind}, but was saved as ${type}. Convert it in migrate.`);
+}

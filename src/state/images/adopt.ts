@@ -1,0 +1,63 @@
+import { NONE } from "../../world/entity.js";
+import { describe } from "../../world/errors.js";
+import type { Definition } from "../../world/state-holder.js";
+import { codecOf, definitionsOf } from "../codecs/index.js";
+import { Recording } from "../snapshots/recording.js";
+import { Rewinder } from "../snapshots/rewind.js";
+import type { Loading } from "./codec.js";
+import { keyOf, sheetsOf, type Image, type Section } from "./image.js";
+import { validate } from "./validate.js";
+
+/**
+ * Replaces a world's contents with an image, or throws and changes nothing. The new state is built
+ * in the world itself, recorded and undone, with no callback the wiser; then it is restored like a
+ * snapshot, so that `dispose` sees the old data, and runs only for a load that succeeds.
+ */
+export function replaceWith(image: Image, loading: Loading): void {
+  const { core } = loading;
+  loading.entities = validate(image, core.capacity);
+  const definitions = definitionsOf(core);
+  reportUnknown(image.sections, definitions, loading);
+  const [before, after] = [new Recording(core, true), new Recording(core, false)];
+  before.record();
+  try {
+    for (let i = core.holders.length - 1; i >= 0; i--) core.holders[i].reset();
+    adoptSections(image.sections, definitions, loading);
+    after.record();
+  } finally {
+    before.play();
+  }
+  loading.section = undefined;
+  new Rewinder(after, false).rewind([]);
+}
+
+/** Reports the sections that would be lost. */
+export function reportUnknown(
+  sections: readonly Section[],
+  definitions: readonly Definition[],
+  loading: Loading,
+): void {
+  const known = new Set(definitions.map(keyOf));
+  for (const section of sections) {
+    if (section.sheets.size === 0 || known.has(keyOf(section))) continue;
+    loading.section = section;
+    loading.unknown(`${section.kind} ${describe(section.name)}`);
+  }
+}
+
+/** Has each definition adopt its section, or none. If this throws, the world is not sound. */
+export function adoptSections(
+  sections: readonly Section[],
+  definitions: readonly Definition[],
+  loading: Loading,
+): void {
+  const byKey = new Map(sections.map((section) => [keyOf(section), section]));
+  for (const definition of definitions) {
+    // A key function may read a query.
+    loading.core.journal.forget();
+    loading.section = byKey.get(keyOf(definition));
+    loading.entity = NONE;
+    codecOf(definition).adopt(definition.inner, loading.section?.sheets ?? sheetsOf({}), loading);
+  }
+  loading.core.journal.forget();
+}

@@ -1,0 +1,14 @@
+import type { Core } from "../../world/core.js";
+import { codecOf, definitionsOf } from "../codecs/index.js";
+import type { Purpose } from "./codec.js";
+import type { Image } from "./image.js";
+
+/** The image of a world, which shares no memory with it. */
+export function imageOf(core: Core, purpose: Purpose, version = 0): Image {
+  const sections = definitionsOf(core).map((definition) => ({
+    kind: definition.kind,
+    name: definition.name,
+    sheets: codecOf(definition).describe(definition.inner, purpose),
+  }));
+  return { version, sections };
+}
