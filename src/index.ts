@@ -82,3 +82,6 @@ export { onRestore, restore, snapshot, type Snapshot } from "./state/snapshots/s
 export { checksum } from "./state/checksums/checksum.js";
 export { diff } from "./state/checksums/diff.js";
 export type { Difference } from "./state/checksums/difference.js";
+export type { RollbackOptions } from "./state/rollback/options.js";
+export { Rollback, type RollbackStats } from "./state/rollback/rollback.js";
+export { syncTest, type SyncTestOptions } from "./state/rollback/sync-test.js";

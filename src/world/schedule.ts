@@ -4,6 +4,7 @@ import { blame } from "./blame.js";
 import type { Core } from "./core.js";
 import { DeferredCalls } from "./deferred.js";
 import { DeferredError, fail } from "./errors.js";
+import { Subscribers } from "./subscribers.js";
 import { checkSystemNames, orderSystems } from "./system-order.js";
 import { listOfNames, SystemEntry } from "./system.js";
 import type { System, SystemControl, SystemOptions } from "./system.js";
@@ -17,6 +18,8 @@ export class Schedule {
   readonly systems = new Map<string, SystemEntry>();
   /** The order that they run in. It is replaced, never changed, so a step keeps the one it began with. */
   order: readonly SystemEntry[] = [];
+  /** Hear of each system that was switched on, once its turn and its deferred calls are over. */
+  readonly afterSystem = new Subscribers<SystemEntry>();
   private readonly phases: readonly string[];
   private areNamesChecked = true;
   private readonly deferred = new DeferredCalls();
@@ -97,6 +100,7 @@ export class Schedule {
       this.errors.keep(blame(error, system.label, "SYSTEM_FAILED"));
     }
     if (this.deferred.length !== 0) this.deferred.flush(system.name, this.errors);
+    if (this.afterSystem.all.length !== 0) this.afterSystem.call(system, this.errors);
     this.errors.rethrow();
   }
 
