@@ -47,7 +47,6 @@ type Matches = Pick<
 export abstract class LazyQuery<Set extends Matches = Matches> implements Query, Listener {
   abstract readonly ids: Int32Array;
   protected readonly core: Core;
-  private readonly walks: Walks;
   /** The journal's count when `matches` was last right. */
   private seen = 0;
   private areIdsStale = true;
@@ -60,9 +59,9 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
   constructor(
     readonly filter: Filter,
     protected readonly matches: Set,
+    private readonly walks = new Walks(filter.core, matches),
   ) {
     this.core = filter.core;
-    this.walks = new Walks(this.core, this.matches);
   }
 
   get [Symbol.toStringTag](): string {

@@ -29,7 +29,7 @@ const NO_TIMES = /* @__PURE__ */ new Float64Array(0);
 export class Walks {
   /** How many are open. They are the first in `pool`. */
   count = 0;
-  private readonly pool: Walk[] = [];
+  protected readonly pool: Walk[] = [];
   private clock = 0;
   private arrivals = NO_TIMES;
   private latestArrival = 0;

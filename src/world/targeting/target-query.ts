@@ -2,6 +2,7 @@ import { GapSet } from "../../links/gap-set.js";
 import type { Ordering } from "../../links/sort.js";
 import type { Filter } from "../filter.js";
 import { LazyQuery } from "../query.js";
+import { SparseWalks } from "./sparse-walks.js";
 import type { TargetClause } from "./target-term.js";
 
 const ASCENDING: Ordering = { isBefore: (a, b) => a < b };
@@ -14,7 +15,8 @@ export class TargetQuery extends LazyQuery<GapSet> {
     filter: Filter,
     private readonly clause: TargetClause,
   ) {
-    super(filter, new GapSet());
+    const matches = new GapSet();
+    super(filter, matches, new SparseWalks(filter.core, matches));
   }
 
   get ids(): Int32Array {

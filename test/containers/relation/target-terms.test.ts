@@ -13,6 +13,34 @@ function setUp() {
   return { ...game, childOf, a, b };
 }
 
+test("nested walks of a query for one target each skip only what arrived during them", () => {
+  const { world, childOf, a } = setUp();
+  const [c, d, e, f] = spawnSome(world, 4);
+  const query = world.query(childOf.to(a));
+  for (const child of [c, d]) childOf.link(child, a);
+  const outer: number[] = [];
+  const inner: number[] = [];
+  for (const child of query) {
+    if (outer.push(child) > 1) continue;
+    childOf.link(e, a);
+    for (const other of query) if (inner.push(other) === 1) childOf.link(f, a);
+  }
+  expect(outer).toEqual([c, d]);
+  expect(inner).toEqual([c, d, e]);
+  expect([...query]).toEqual([c, d, e, f]);
+});
+
+test("queries for one target stay small when members arrive during their walks", () => {
+  const world = new World({ capacity: 2 ** 20 });
+  const childOf = new Relation(world, "childOf");
+  const terms = spawnSome(world, 100).map((parent) => childOf.to(parent));
+  for (const term of terms) world.spawn(term);
+  const before = process.memoryUsage().arrayBuffers;
+  for (const term of terms) world.query(term).each(() => world.spawn(term));
+  expect(childOf.size).toBe(200);
+  expect(process.memoryUsage().arrayBuffers - before).toBeLessThan(world.capacity);
+});
+
 test("a query for one target finds its members that match the rest, in ascending order", () => {
   const { world, childOf, a, b, Frozen } = setUp();
   const [c, d, e, f] = spawnSome(world, 4, Frozen);
