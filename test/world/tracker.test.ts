@@ -79,6 +79,20 @@ test("a tracker that is made while an entity is leaving never lists it", () => {
   expect(news(late)).toEqual({ entered: [b] });
 });
 
+test("a tracker that is made and read while an entity is leaving then lists it as left", () => {
+  const { world, Position, a, b } = setUp();
+  const late: Tracker[] = [];
+  const off = world.onRemove(Position, () => {
+    late.push(new Tracker(world, Position), new Tracker(world, Position));
+    for (const tracker of late) expect(news(tracker)).toEqual({ entered: [a, b] });
+  });
+  world.remove(a, Position);
+  off();
+  expect(news(late[0])).toEqual({ left: [a] });
+  world.add(a, Position);
+  expect(late.map(news)).toEqual([{ entered: [a] }, { left: [a], entered: [a] }]);
+});
+
 test("a closed tracker lists nothing", () => {
   const { world, Position, tracker, a } = setUp();
   world.destroy(a);

@@ -36,6 +36,8 @@ export class Tracker {
   readonly #changed: Backlog;
   readonly #changes: TrackedChanges;
   readonly #subscriptions: (() => void)[];
+  /** How many of the changes that were under way when it was made may be so still. */
+  #unheardDepth: number;
 
   /** Whoever matches now counts as having entered. O(the highest entity). */
   constructor(world: World, source: Term | Query, options: TrackerOptions = {}) {
@@ -44,6 +46,7 @@ export class Tracker {
     checkOptions("a Tracker", options, ["changes"]);
     const required = filter.clauses.flatMap((c) => (c instanceof Formula ? [] : (c.store ?? [])));
     const stores = options.changes === undefined ? required : storesOf(core, options.changes);
+    this.#unheardDepth = core.changes.depth;
     this.#present = new AscendingSet(core.capacity);
     const [left, entered, changed] = [new Backlog(core), new Backlog(core), new Backlog(core)];
     [this.#left, this.#entered, this.#changed] = [left, entered, changed];
@@ -71,9 +74,10 @@ export class Tracker {
 
   /** Fills the lists with what has happened since the look before. O(their lengths). */
   look(): TrackedChanges {
-    const { pending } = this.#entered;
+    const doubtful = this.#unheardDepth === 0 ? this.#entered.pending : this.#present;
+    this.#unheardDepth = Math.min(this.#unheardDepth, this.#filter.core.changes.depth);
     // One that was on its way out when the tracker was made has left without a word.
-    for (let e = pending.first(); e !== NONE; e = pending.next(e)) {
+    for (let e = doubtful.first(); e !== NONE; e = doubtful.next(e)) {
       if (!this.#filter.test(e)) this.#leave(e);
     }
     this.#left.advance();
@@ -85,12 +89,14 @@ export class Tracker {
   /** Stops tracking, and empties the lists. Until then the world keeps the tracker alive. */
   close(): void {
     for (const unsubscribe of this.#subscriptions.splice(0)) unsubscribe();
+    this.#unheardDepth = 0;
     this.look();
     this.look();
   }
 
   readonly #enter = (entity: Entity): void => {
-    if (this.#present.has(entity)) return;
+    // If it is present, it has left without a word: see `look`.
+    this.#leave(entity);
     this.#present.add(entity);
     this.#entered.note(entity);
   };
