@@ -205,3 +205,17 @@ test.each([
 test.each([[[]], [["a", "a"]], ["update"], [[1]]])("the phases %o are refused", (phases) => {
   expectError(() => new World({ phases }), "INVALID_ARGUMENT", "phases");
 });
+
+test.each([
+  ["stack", { stack: null }, 'System "odd": boom'],
+  ["message", { message: 404 }, 'System "odd": it threw an object.'],
+])("an error whose %s is no string is reported, after the deferred calls", (_, parts, message) => {
+  const world = new World();
+  const calls: string[] = [];
+  world.system("odd", () => {
+    world.defer(() => calls.push("deferred"));
+    throw Object.assign(new Error("boom"), parts);
+  });
+  expect(() => world.step(1)).toThrow(message);
+  expect(calls).toEqual(["deferred"]);
+});
