@@ -1,10 +1,14 @@
-import { checkName, isObject, refuse } from "../../world/arguments.js";
+import { checkName, refuse } from "../../world/arguments.js";
 import { coreOf, type World } from "../../world/world.js";
 import { FlagGroup } from "./flag-group.js";
 import { kernelOf } from "./kernel.js";
 
+const groups = /* @__PURE__ */ new WeakMap<Flags, FlagGroup>();
+
 /** The inside of a set of flags. Throws for anything else. */
-export let groupOf: (flags: Flags) => FlagGroup;
+export const groupOf = (flags: Flags): FlagGroup =>
+  groups.get(flags) ??
+  refuse("The flags to wait for", "a TaskFlags, or the flags of a task", flags);
 
 /** Bit 31 may come either way: `1 << 31` is negative, and `2 ** 31` is not. */
 export function checkMask(mask: number): void {
@@ -17,18 +21,12 @@ export function checkMask(mask: number): void {
 export class Flags {
   readonly #group: FlagGroup;
 
-  static {
-    groupOf = (flags) =>
-      isObject(flags) && #group in flags
-        ? flags.#group
-        : refuse("The flags to wait for", "a TaskFlags, or the flags of a task", flags);
-  }
-
   constructor(
     readonly name: string,
     group: FlagGroup,
   ) {
     this.#group = group;
+    groups.set(this, group);
   }
 
   /** The flags that are up, as an unsigned number. */

@@ -1,21 +1,19 @@
-import { checkName, isObject, refuse } from "../../world/arguments.js";
+import { checkName, refuse } from "../../world/arguments.js";
 import { coreOf, type World } from "../../world/world.js";
 import { kernelOf } from "./kernel.js";
 import { Lock } from "./lock.js";
 import type { Task } from "./task.js";
 
+const locks = /* @__PURE__ */ new WeakMap<TaskMutex, Lock>();
+
 /** The inside of a mutex. Throws for anything else. */
-export let lockOf: (mutex: TaskMutex) => Lock;
+export const lockOf = (mutex: TaskMutex): Lock =>
+  locks.get(mutex) ?? refuse("A mutex", "a TaskMutex", mutex);
 
 /** Something that one task holds at a time. Its owner inherits the priority of those that wait. */
 export class TaskMutex {
   readonly name: string;
   readonly #lock: Lock;
-
-  static {
-    lockOf = (mutex) =>
-      isObject(mutex) && #lock in mutex ? mutex.#lock : refuse("A mutex", "a TaskMutex", mutex);
-  }
 
   constructor(world: World, name: string) {
     const core = coreOf(world);
@@ -23,6 +21,7 @@ export class TaskMutex {
     core.names.add(name);
     this.name = name;
     this.#lock = new Lock(kernelOf(core), `TaskMutex "${name}"`);
+    locks.set(this, this.#lock);
   }
 
   /** The task that holds it, if any does. */

@@ -10,7 +10,7 @@ import type { TaskRecord } from "./record.js";
 export type TaskState = TaskRecord["status"] | "suspended";
 
 /** The inside of a task. Throws for anything else. */
-export let recordOf: (task: Task) => TaskRecord;
+export const recordOf = (task: Task): TaskRecord => Task.recordOf(task);
 
 export function checkPriority(priority: number): void {
   if (!Number.isFinite(priority)) refuse("A task's priority", "a finite number", priority);
@@ -24,11 +24,11 @@ export function checkPriority(priority: number): void {
 export class Task<Result = unknown> {
   readonly #record: TaskRecord;
 
-  static {
-    recordOf = (task) =>
-      isObject(task) && #record in task
-        ? task.#record
-        : refuse("A task", "the result of tasks.start", task);
+  // Users get the class only as a type. A static block would keep it in every esbuild bundle.
+  static recordOf(task: Task): TaskRecord {
+    return isObject(task) && #record in task
+      ? task.#record
+      : refuse("A task", "the result of tasks.start", task);
   }
 
   constructor(record: TaskRecord) {

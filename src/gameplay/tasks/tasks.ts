@@ -31,17 +31,15 @@ type Script<Arg, Result> = (self: TaskContext, arg: Arg) => Generator<unknown, R
 
 const TASK_OPTIONS = ["name", "priority", "arg"];
 
+const schedulers = /* @__PURE__ */ new WeakMap<Tasks, Scheduler>();
+
 /** The inside of a `Tasks`. */
-export let schedulerOf: (tasks: Tasks) => Scheduler;
+export const schedulerOf = (tasks: Tasks): Scheduler => schedulers.get(tasks) as Scheduler;
 
 /** Runs generator functions that entities own, from a system that has its name. */
 export class Tasks {
   readonly name: string;
   readonly #scheduler: Scheduler;
-
-  static {
-    schedulerOf = (tasks) => tasks.#scheduler;
-  }
 
   constructor(world: World, name: string, options: TasksOptions = {}) {
     const core = coreOf(world);
@@ -57,6 +55,7 @@ export class Tasks {
     world.system(name, (dt) => this.#scheduler.run(dt), rest);
     this.name = name;
     this.#scheduler = new Scheduler(kernelOf(core), label, rest.every ?? 1, limit, now);
+    schedulers.set(this, this.#scheduler);
     core.names.add(name);
     core.checks.push(() => checkScheduler(this.#scheduler));
   }
