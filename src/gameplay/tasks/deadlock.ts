@@ -7,8 +7,18 @@ const onwardFrom = (queue: WaitQueue): WaitQueue | undefined => {
   return blocker?.status === "waiting" ? blocker.awaited : undefined;
 };
 
+function isWaitedFor(task: TaskRecord): boolean {
+  for (let lock = task.held; lock !== undefined; lock = lock.nextHeld) {
+    if (lock.root !== 0) return true;
+  }
+  return task.exit?.best() !== undefined;
+}
+
 /** Throws if waiting in `first` would have a running task wait for itself. O(the chain of waits). */
 export function checkDeadlock(task: TaskRecord, first: WaitQueue): void {
+  const blocker = first.blocker?.();
+  // No chain can lead back to a task that none waits for, so one joins a long line at once.
+  if (blocker !== task && (blocker?.status !== "waiting" || !isWaitedFor(task))) return;
   for (let queue: WaitQueue | undefined = first; queue !== undefined; queue = onwardFrom(queue)) {
     if (queue.blocker?.() === task) refuseCycle(task, first);
   }
