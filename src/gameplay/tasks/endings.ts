@@ -67,6 +67,8 @@ export function end(task: TaskRecord, ending: "cancelled" | "killed"): Error | u
     return undefined;
   }
   kernel.depth++;
+  // As in any callback, a number that is freed is not reused, so `self.entity` names no stranger.
+  kernel.core.entities.hold();
   try {
     let first = unwind(task);
     for (let i = 0; i < postponed.top; i++) {
@@ -77,5 +79,6 @@ export function end(task: TaskRecord, ending: "cancelled" | "killed"): Error | u
   } finally {
     postponed.top = 0;
     kernel.depth--;
+    kernel.core.entities.release();
   }
 }
