@@ -1,4 +1,4 @@
-import { Heap, NONE, type TaskContext } from "hookwork";
+import { Heap, NONE, Tasks, World, type Task, type TaskContext } from "hookwork";
 import { expect, test } from "vitest";
 import { attempt, expectError } from "../../support/errors.js";
 import { awaiting, doze, guarded, scene, type Script } from "./scene.js";
@@ -119,4 +119,61 @@ test("a clock that fails loses no task", () => {
   expectError(step, "INVALID_ARGUMENT", "now");
   step();
   expect(tasks.map(({ state }) => state)).toEqual(["sleeping", "sleeping"]);
+});
+
+test("an error that is thrown again in a later step names only its latest task", () => {
+  const { tasks, step } = scene();
+  const shared = new Error("boom");
+  for (const name of ["a", "a", "b"]) {
+    tasks.start(NONE, awaiting(throwing(shared)), { name });
+    expect(attempt(step).error).toBe(shared);
+    expect(shared.message).toBe(`System "tasks": Task "${name}": boom`);
+    expect(shared.stack?.split("\n")[0]).toBe(`Error: ${shared.message}`);
+  }
+});
+
+test("an error that many tasks throw in one step keeps a short message", () => {
+  const { world, tasks, step } = scene();
+  const shared = new Error("boom");
+  for (let i = 0; i < 50; i++) tasks.start(world.spawn(), awaiting(throwing(shared)));
+  expect(attempt(step).error).toBe(shared);
+  expect(shared.message.length).toBeLessThan(150);
+});
+
+test("a line of 100,000 tasks can each join the one before", () => {
+  const world = new World();
+  const tasks = new Tasks(world, "tasks");
+  function* follow(self: TaskContext, leader: Task) {
+    yield* self.join(leader);
+  }
+  const first = tasks.start(NONE, doze);
+  let last = first;
+  for (let i = 0; i < 100_000; i++) last = tasks.start(NONE, follow, { arg: last });
+  world.step(1);
+  first.cancel();
+  world.step(1);
+  expect([last.state, tasks.size]).toEqual(["finished", 0]);
+});
+
+test("a finally block that destroys its entity does not see the number reused", () => {
+  const { world, start, step, log } = scene();
+  const task = start(
+    guarded((self) => {
+      world.destroy(self.entity);
+      world.spawn();
+      log.push(world.isAlive(self.entity));
+    }),
+  );
+  step();
+  task.cancel();
+  expect(log).toEqual([false]);
+});
+
+test("a loop over a query cannot go on after a wait", () => {
+  const { world, Health, start, step } = scene();
+  start(function* (self) {
+    for (const entity of world.query(Health)) yield* self.sleep(entity / 1000);
+  });
+  step();
+  expectError(step, "ITERATOR_CLOSED");
 });
