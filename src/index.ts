@@ -19,6 +19,7 @@ export type { EventReader, EventView } from "./world/events/event-reader.js";
 export type { AnyComponent, Component, ComponentOptions } from "./world/component.js";
 export type { Schema, SomeValues, Tag, Values } from "./world/component.js";
 export type { Part, Parts, Prefab } from "./world/parts.js";
+export { componentsOf } from "./world/components-of.js";
 export { anyOf, not, type Term } from "./world/terms.js";
 export { Tracker, type TrackedChanges, type TrackerOptions } from "./world/tracking/tracker.js";
 export type { TrackedList } from "./world/tracking/tracked-list.js";

@@ -20,8 +20,12 @@ export function checkMode(tag: string, mode: HookMode): void {
   checkChoice(`The mode of "${tag}"`, mode, ["auto-unlink", "safe", "unchecked"]);
 }
 
+// Not a static block, which would keep the class in every bundle that esbuild makes.
+const states = /* @__PURE__ */ new WeakMap<Hook, HookState>();
+
 /** The inside of a hook, for the containers on it. */
-export let stateOf: (hook: Hook) => HookState;
+export const stateOf = (hook: Hook): HookState =>
+  states.get(hook) ?? refuse("A hook", "a Hook", hook);
 
 /**
  * The room for one container's links, beside each entity. Containers that share a hook exclude
@@ -32,10 +36,6 @@ export class Hook {
   readonly mode: HookMode;
   readonly #state: HookState;
 
-  static {
-    stateOf = (hook) => (hook instanceof Hook ? hook.#state : refuse("A hook", "a Hook", hook));
-  }
-
   constructor(world: World, tag: string, options: HookOptions = {}) {
     const core = coreOf(world);
     checkName(tag, core.names);
@@ -44,6 +44,7 @@ export class Hook {
     this.mode = options.mode ?? "auto-unlink";
     checkMode(tag, this.mode);
     this.#state = new HookState(core, `Hook "${tag}"`);
+    states.set(this, this.#state);
     core.names.add(tag);
   }
 

@@ -62,7 +62,7 @@ export function defineComponent(
   };
   store.expose(component, (field) => ({ value: field.column }));
   store.fields.forEach((field, slot) => core.columns.set(field.column, { store, slot, field }));
-  return Object.freeze(component) as unknown as AnyComponent;
+  return (store.component = Object.freeze(component) as unknown as AnyComponent);
 }
 
 /** The storage behind an argument that should be one of this world's components. */

@@ -1,8 +1,8 @@
 import { blame } from "./blame.js";
 import { HookworkError, type DeferredError } from "./errors.js";
 
-/** Past this many calls, each deferred by the one before, the chain is taken to be endless. */
-const MAX_CHAIN = 10_000;
+/** Past this many calls that deferred calls have deferred, they are taken to be endless. */
+const MAX_KNOCK_ONS = 4_000_000;
 
 const culpritIn = (system: string): string => `A call deferred by system "${system}"`;
 
@@ -21,20 +21,19 @@ export class DeferredCalls {
   /** Makes every call, those that they defer too, and blames what they throw on `system`. */
   flush(system: string, errors: DeferredError): void {
     const { pairs } = this;
-    for (let i = 0, chain = 0; i < this.length; chain++) {
-      if (chain === MAX_CHAIN) {
-        const message = `deferred calls have set each other off ${MAX_CHAIN} times. Use a system.`;
-        errors.keep(new HookworkError("REENTRANT_CALL", `${culpritIn(system)}: ${message}`));
-        break;
+    const limit = this.length + 2 * MAX_KNOCK_ONS;
+    for (let i = 0; i < this.length && this.length <= limit; i += 2) {
+      const call = pairs[i] as (arg: unknown) => unknown;
+      try {
+        call(pairs[i + 1]);
+      } catch (error) {
+        errors.keep(blame(error, culpritIn(system), "SYSTEM_FAILED"));
       }
-      for (const end = this.length; i < end; i += 2) {
-        const call = pairs[i] as (arg: unknown) => unknown;
-        try {
-          call(pairs[i + 1]);
-        } catch (error) {
-          errors.keep(blame(error, culpritIn(system), "SYSTEM_FAILED"));
-        }
-      }
+    }
+    if (this.length > limit) {
+      const message = `deferred calls have deferred over ${MAX_KNOCK_ONS} more. Use a system.`;
+      errors.keep(new HookworkError("REENTRANT_CALL", `${culpritIn(system)}: ${message}`));
+      pairs.length = 0;
     }
     pairs.fill(undefined, 0, this.length);
     this.length = 0;

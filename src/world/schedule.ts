@@ -57,9 +57,12 @@ export class Schedule {
     this.areNamesChecked = this.isStepping = true;
     this.tick++;
     this.time += dt;
+    const { order } = this;
     entities.hold();
     try {
-      for (let i = 0, { order } = this; i < order.length; i++) this.giveTurn(order[i], dt);
+      // Beforehand, so that a step that ends in an error loses no one's time.
+      for (let i = 0; i < order.length; i++) if (order[i].every !== 1) order[i].elapsed += dt;
+      for (let i = 0; i < order.length; i++) this.giveTurn(order[i], dt);
     } finally {
       while (iterators.length > 0) iterators[iterators.length - 1].expire();
       entities.release();
@@ -69,10 +72,10 @@ export class Schedule {
 
   private giveTurn(system: SystemEntry, dt: number): void {
     if (system.every === 1) return this.run(system, dt);
-    const elapsed = system.elapsed + dt;
-    const isDue = this.tick % system.every === system.offset;
-    system.elapsed = isDue ? 0 : elapsed;
-    if (isDue) this.run(system, elapsed);
+    if (this.tick % system.every !== system.offset) return;
+    const { elapsed } = system;
+    system.elapsed = 0;
+    this.run(system, elapsed);
   }
 
   private run(system: SystemEntry, dt: number): void {

@@ -1,4 +1,4 @@
-import type { Schema } from "./component.js";
+import type { AnyComponent, Schema } from "./component.js";
 import type { Core } from "./core.js";
 import { DYING, UNBORN } from "./entities.js";
 import { EntityField } from "./entity-field.js";
@@ -21,6 +21,8 @@ export class Store extends Table implements Keeper {
   readonly membership: Membership;
   readonly filter: Filter;
   readonly readings: Reading[] = [];
+  /** What the user knows it as. */
+  component: AnyComponent | undefined = undefined;
   readonly changeObservers = new Subscribers<Entity>();
   hasDispose = false;
   /** The readers that the `set` in progress concerns. */

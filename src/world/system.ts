@@ -1,4 +1,5 @@
 import { checkChoice, checkFunction, checkOptions, refuse } from "./arguments.js";
+import { fail } from "./errors.js";
 
 /** One part of a step. `dt` is what was passed to `world.step`; the result is ignored. */
 export type System = (dt: number) => unknown;
@@ -59,6 +60,12 @@ export class SystemEntry {
     const subject = `system "${name}"`;
     this.label = `System "${name}"`;
     checkFunction(this.label, run);
+    if (Symbol.toStringTag in run && run[Symbol.toStringTag] === "GeneratorFunction") {
+      fail(
+        "INVALID_ARGUMENT",
+        `${this.label} is a generator function. Start it as a task instead.`,
+      );
+    }
     checkOptions(subject, options, SYSTEM_OPTIONS);
     const { phase = "update", when, every = 1, offset = 0 } = options;
     checkChoice(`The phase of ${subject}`, phase, phases);

@@ -1,4 +1,4 @@
-import { bool, f32, f64, i16, i32, i8, object, str, u16, u32, u8 } from "hookwork";
+import { componentsOf, bool, f32, f64, i16, i32, i8, object, str, u16, u32, u8 } from "hookwork";
 import { describe, expect, test } from "vitest";
 import { range } from "../support/collections.js";
 import { boom, expectBoom, expectError } from "../support/errors.js";
@@ -202,4 +202,12 @@ describe("an object field", () => {
   test("needs a factory, not a value", () => {
     expectError(() => object([]), "INVALID_ARGUMENT", "factory");
   });
+});
+
+test("componentsOf lists an entity's components in order of definition, and nothing else", () => {
+  const { world, Position, Follow, Frozen } = gameWorld();
+  const e = world.spawn(Frozen, Position);
+  world.spawn([Follow, { target: e }]);
+  expect(componentsOf(world, e).map((found) => [Position, Frozen].indexOf(found))).toEqual([0, 1]);
+  expectError(() => componentsOf(world, 9), "DEAD_ENTITY", "componentsOf");
 });

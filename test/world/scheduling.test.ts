@@ -104,6 +104,14 @@ describe("turns", () => {
     expect([1, 2, 4, 8, 16, 32].map(step)).toEqual(["-1", "3", "-6", "", "-24", "48"]);
   });
 
+  test("every loses no time to a step that ends in an error", () => {
+    const { world, log, step } = setUp();
+    world.system("faulty", () => world.tick === 1 && boom());
+    world.system("slow", (dt) => log.push(dt), { every: 2 });
+    expectBoom(step);
+    expect(step()).toBe("2");
+  });
+
   test("a system that is switched off or removed misses even the current step", () => {
     const { world, add, step } = setUp();
     world.system("switch", () => world.tick === 1 && ((a.enabled = false), b.remove()));
@@ -155,7 +163,7 @@ describe("defer", () => {
 
   test("a call that defers itself for ever is an error, not a frozen game", () => {
     const { world, step } = setUp();
-    const again = () => world.defer(again);
+    const again = () => (world.defer(again), world.defer(again));
     world.system("a", () => world.tick === 1 && again());
     expectError(step, "REENTRANT_CALL", '"a"');
     expect(step()).toBe("");
@@ -218,4 +226,8 @@ test.each([
   });
   expect(() => world.step(1)).toThrow(message);
   expect(calls).toEqual(["deferred"]);
+});
+
+test("a generator function, which would do nothing, is refused as a system", () => {
+  expectError(() => new World().system("a", function* () {}), "INVALID_ARGUMENT", "task");
 });

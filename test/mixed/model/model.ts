@@ -44,6 +44,7 @@ export class Model {
     this.tick++;
     this.time += dt;
     state.held = [];
+    for (const system of this.systems) system.elapsed += dt;
     for (let i = 0; i < this.systems.length && !this.hasFailed; i++) this.giveTurn(i, dt);
     state.held = undefined;
   }
@@ -55,7 +56,7 @@ export class Model {
 
   private giveTurn(index: number, dt: number): void {
     const system = this.systems[index];
-    const elapsed = (system.elapsed += dt);
+    const elapsed = system.every === 1 ? dt : system.elapsed;
     if (this.tick % system.every !== system.offset) return;
     system.elapsed = 0;
     if (!system.enabled || !system.when()) return;
