@@ -1,5 +1,5 @@
 import type { Tape } from "../links/tape.js";
-import type { Schema } from "./component.js";
+import type { AnyComponent, Schema } from "./component.js";
 import type { Core } from "./core.js";
 import { DYING, UNBORN } from "./entities.js";
 import { EntityField } from "./entity-field.js";
@@ -23,6 +23,8 @@ export class Store extends Table implements Keeper, StateHolder {
   readonly membership: Membership;
   readonly filter: Filter;
   readonly readings: Reading[] = [];
+  /** What the user knows it as. */
+  component: AnyComponent | undefined = undefined;
   readonly changeObservers = new Subscribers<Entity>();
   readonly hasObjects = this.fields.some((field) => field.kind === "object");
   hasDispose = false;
