@@ -30,7 +30,8 @@ test("--json prints one object, for the same run as any other with that seed", (
   expect(report.systems.move).toBeGreaterThan(0);
   expect(report.msPerStep).toBeGreaterThan(Object.values(report.systems).reduce((a, b) => a + b));
   expect(report.containers.active + report.containers.sleeping).toBe(report.particles);
-  expect(report.containers).toEqual(measure({ count: 500, steps: 40, seed: 3 }).containers);
+  const { containers, checksum } = measure({ count: 500, steps: 40, seed: 3 });
+  expect(report).toMatchObject({ containers, checksum });
 });
 
 test("the table has a time for each system and a size for each container", () => {

@@ -1,3 +1,4 @@
+import { checksum } from "hookwork";
 import { createSimulation } from "../simulation/index.js";
 
 export interface Run {
@@ -14,6 +15,8 @@ export interface Report extends Run {
   readonly particles: number;
   readonly entities: number;
   readonly containers: Record<string, number>;
+  /** The same for the same count, steps and seed, in every engine. */
+  readonly checksum: number;
 }
 
 /** Runs a simulation and times it. `onStep` is told how many steps are done, outside the timing. */
@@ -61,5 +64,6 @@ export function measure({ count, steps, seed }: Run, onStep?: (done: number) => 
     particles: simulation.grains.size,
     entities: simulation.world.size,
     containers: Object.fromEntries(containers.map(({ tag, size }) => [tag, size])),
+    checksum: checksum(simulation.world),
   };
 }

@@ -18,6 +18,7 @@ export function formatReport(report: Report): string {
     ...Object.entries(containers).map(([tag, size]) => row(tag, formatNumber(size))),
     "",
     `${formatNumber(particles)} particles and ${formatNumber(entities)} entities are alive.`,
+    `checksum ${report.checksum}`,
   ].join("\n");
 }
 

@@ -1,6 +1,8 @@
 import { COUNT, formatNumber } from "../settings.js";
 import type { Demo, Tool } from "./demo.js";
 import { element, onClick, setText, showNotice } from "./dom.js";
+import { listenToFiles } from "./files.js";
+import { listenToRewind } from "./rewind-control.js";
 
 const HINTS: Record<Tool, string> = {
   stir: "Drag to stir. Click a particle to see its containers.",
@@ -20,6 +22,8 @@ const SHORTCUTS: Partial<Record<string, string>> = {
   ".": "step",
   r: "reset",
   c: "clear",
+  s: "save",
+  l: "load",
   escape: "close-inspector",
 };
 
@@ -47,7 +51,8 @@ export function listenToControls(demo: Demo): void {
   onClick("reset", () => demo.reset());
   onClick("clear", () => demo.clear());
   onClick("close-notice", () => showNotice(""));
-  listenToCount(demo);
+  listenToRewind(demo);
+  listenToFiles(demo, listenToCount(demo));
 
   // A clicked button gives up the focus, or Space would press it again instead of pausing.
   addEventListener("click", ({ target, detail: clicks }) => {
@@ -64,16 +69,20 @@ export function listenToControls(demo: Demo): void {
   });
 }
 
-function listenToCount(demo: Demo): void {
+/** Returns a function that moves the slider to the count of the simulation. */
+function listenToCount(demo: Demo): () => void {
   const slider = element("count", HTMLInputElement);
   function show(count: number): void {
     slider.ariaValueText = formatNumber(count);
     setText(element("count-value", HTMLElement), formatNumber(count));
   }
-  const { count } = demo.simulation.arena;
+  function follow(): void {
+    const { count } = demo.simulation.arena;
+    slider.valueAsNumber = COUNTS.findIndex((stop) => stop >= count);
+    show(count);
+  }
   slider.max = String(COUNTS.length - 1);
-  slider.valueAsNumber = COUNTS.findIndex((stop) => stop >= count);
-  show(count);
+  follow();
 
   slider.addEventListener("input", () => show(COUNTS[slider.valueAsNumber]));
   // A large scene takes a moment to build, so wait until the slider is let go.
@@ -84,4 +93,5 @@ function listenToCount(demo: Demo): void {
     url.searchParams.set("count", String(chosen));
     history.replaceState(null, "", url);
   });
+  return follow;
 }

@@ -8,6 +8,8 @@ const GRAINS_PER_AREA = 0.26;
 export interface Arena {
   /** How many grains the emitters keep alive. */
   readonly count: number;
+  /** `width` over `height`. */
+  readonly aspect: number;
   readonly width: number;
   readonly height: number;
   /** The side of a square of the same area: the yardstick for everything but a grain. */
@@ -24,6 +26,7 @@ export function planArena(count: number, aspect: number): Arena {
   const gravity = Math.min(size / 5000, 0.04);
   return {
     count,
+    aspect,
     width: size * Math.sqrt(aspect),
     height,
     size,

@@ -1,4 +1,5 @@
-import { f32, Hook, List, Relation, SpatialHash, Treap, u8, u32, World } from "hookwork";
+import { f32, f64, Hook, List, Relation, resource, SpatialHash, Treap } from "hookwork";
+import { u8, u32, World } from "hookwork";
 import type { Arena } from "./arena.js";
 
 export const MAX_EMITTERS = 12;
@@ -7,12 +8,19 @@ export const MAX_EMITTERS = 12;
 export const grainLimit = (arena: Arena): number => Math.ceil(1.6 * arena.count);
 export const puffLimit = (arena: Arena): number => Math.ceil(0.25 * arena.count) + 32;
 
+/** A number that is freed during a step is not free until its end, hence the spare room. */
+export const capacityFor = (arena: Arena): number =>
+  grainLimit(arena) + 2 * puffLimit(arena) + MAX_EMITTERS + 2;
+
+/** What the arena was planned from, so that a save has it. */
+export const defineSetup = (world: World): { count: number; aspect: number } =>
+  resource(world, "Setup", { count: u32, aspect: f64 });
+
 /** Every component and container. All of the simulation's state is in here. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- inferred as `Scene`
 export function createScene(arena: Arena, seed: number) {
-  // A number that is freed during a step is not free until its end, hence the spare room.
-  const capacity = grainLimit(arena) + 2 * puffLimit(arena) + MAX_EMITTERS + 2;
-  const world = new World({ capacity, seed });
+  const world = new World({ capacity: capacityFor(arena), seed });
+  Object.assign(defineSetup(world), { count: arena.count, aspect: arena.aspect });
 
   const Position = world.component("Position", { x: f32, y: f32 });
   const Velocity = world.component("Velocity", { x: f32, y: f32 });

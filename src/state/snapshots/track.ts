@@ -19,9 +19,9 @@ export class Track implements Tape {
   constructor(readonly holder: StateHolder) {}
 
   get byteLength(): number {
-    return this.regions
-      .slice(0, this.regionCount)
-      .reduce((sum, region) => sum + region.byteLength, 0);
+    let sum = 0;
+    for (let i = 0; i < this.regionCount; i++) sum += this.regions[i].byteLength;
+    return sum;
   }
 
   run(rows: number, isRestoring: boolean): void {
