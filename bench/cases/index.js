@@ -25,6 +25,7 @@ export const names = [
   "hierarchy",
   "idle-tasks",
   "graph",
+  "snapshot",
   "scaling",
   "math",
   "container-allocation",
@@ -34,5 +35,6 @@ export const names = [
   "hierarchy-allocation",
   "space-allocation",
   "event-allocation",
+  "snapshot-allocation",
   "simulation-allocation",
 ];

@@ -1,5 +1,5 @@
 import { restore, snapshot } from "../../dist/index.js";
-import { particleWorld } from "../workloads.js";
+import { particleWorld } from "../particle-world.js";
 
 export const title = "Allocation: a reused snapshot, a step and a restore";
 export const unit = "round";

@@ -1,5 +1,5 @@
 import { restore, snapshot } from "../../dist/index.js";
-import { particleWorld } from "../workloads.js";
+import { particleWorld } from "../particle-world.js";
 
 export const title = "Snapshot and restore, with a list, a spatial hash, a treap and a relation";
 export const unit = "particle";
