@@ -1,6 +1,7 @@
 import { checkName, refuse } from "../../world/arguments.js";
 import { coreOf, type World } from "../../world/world.js";
 import { FlagGroup } from "./flag-group.js";
+import { enlistFlags } from "./flags-state.js";
 import { kernelOf } from "./kernel.js";
 
 const groups = /* @__PURE__ */ new WeakMap<Flags, FlagGroup>();
@@ -63,5 +64,6 @@ export class TaskFlags extends Flags {
     checkName(name, core.names);
     core.names.add(name);
     super(name, new FlagGroup(kernelOf(core), `TaskFlags "${name}"`));
+    enlistFlags(name, groupOf(this));
   }
 }

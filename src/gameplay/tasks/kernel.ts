@@ -1,7 +1,10 @@
 import { PairingHeaps } from "../../links/pairing-heaps.js";
 import type { Core } from "../../world/core.js";
+import { NONE } from "../../world/entity.js";
 import { Stack } from "../../world/stack.js";
+import type { Rewinding } from "../../world/state-holder.js";
 import type { TaskRecord } from "./record.js";
+import type { SchedulerState } from "./scheduler-state.js";
 
 /** What all the tasks of a world share, so that those of different `Tasks` can wait in one queue. */
 export class Kernel {
@@ -17,6 +20,10 @@ export class Kernel {
   depth = 0;
   /** The slots of tasks that were cancelled too deep in others to unwind there. */
   readonly postponed = new Stack();
+  /** The state of each `Tasks`, by name, so that restarts do not follow the order of definition. */
+  readonly states: SchedulerState[] = [];
+  /** The restore or load that is under way. */
+  rewinding: Rewinding | undefined = undefined;
   private readonly free = new Stack();
   private room = 0;
 
@@ -36,6 +43,12 @@ export class Kernel {
     this.room = Math.max(64, 2 * task.slot);
     this.queues.grow(this.room);
     this.timers.grow(this.room);
+  }
+
+  /** Whether a restore or load is under way that a task may not outlive. */
+  isDoomed({ entity, rewind }: TaskRecord): boolean {
+    if (!this.core.isRestoring) return false;
+    return rewind !== "cosmetic" || (entity !== NONE && this.rewinding?.survives(entity) !== true);
   }
 
   dismiss(task: TaskRecord): void {

@@ -10,6 +10,8 @@ import { Wait } from "./wait.js";
 
 export type Outcome = "finished" | "failed" | "cancelled" | "killed";
 
+export type RewindPolicy = "restart" | "cosmetic";
+
 /** The inside of a task. */
 export class TaskRecord {
   /** Its node in the kernel's heaps and the roster's lists, or 0 once it is done. */
@@ -57,16 +59,17 @@ export class TaskRecord {
   readonly wait: Wait = new Wait();
   readonly task: Task = new Task(this);
 
-  /** `script`, `arg` and `firstPriority` are kept so that the task can be started afresh. */
+  /** `script` and `arg` are kept so that the task can be started afresh. */
   constructor(
     readonly scheduler: Scheduler,
     public entity: Entity,
     readonly name: string,
     readonly script: (self: never, arg: never) => unknown,
     readonly arg: unknown,
-    readonly firstPriority: number,
+    priority: number,
+    readonly rewind: RewindPolicy | undefined,
   ) {
-    this.priority = this.effectivePriority = firstPriority;
+    this.priority = this.effectivePriority = priority;
   }
 
   /** How messages name it, after the word "task". */

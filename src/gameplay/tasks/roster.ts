@@ -11,6 +11,8 @@ import type { TaskRecord } from "./record.js";
 import { SlotLists } from "./slot-lists.js";
 import type { Task } from "./task.js";
 
+const NO_TASKS: readonly TaskRecord[] = [];
+
 /** The live tasks of one scheduler in order of starting: all in one list, and each entity's own. */
 export class Roster {
   readonly all: SlotLists;
@@ -38,11 +40,11 @@ export class Roster {
     const { entity, slot } = task;
     task.serial = this.started++;
     this.all.append(0, slot);
-    if (entity === NONE) return;
-    if (this.kernel.core.entities.is(entity, DYING)) {
+    if (this.kernel.core.entities.is(entity, DYING) || this.kernel.isDoomed(task)) {
       task.ending = "cancelled";
       return;
     }
+    if (entity === NONE) return;
     task.isOwned = true;
     this.owned.append(entity, slot);
     // Not through `core.changes`: the observers above are to hear only of destruction.
@@ -65,6 +67,15 @@ export class Roster {
     if (this.owned.counts[entity] !== 0 || this.kernel.core.entities.is(entity, DYING)) return;
     this.owners.delete(entity);
     this.kernel.core.journal.record(entity);
+  }
+
+  /** The live tasks, in order of starting. */
+  list(): readonly TaskRecord[] {
+    const { all, kernel } = this;
+    if (all.counts[0] === 0) return NO_TASKS;
+    const tasks: TaskRecord[] = [];
+    for (let slot = all.first(0); slot !== 0; slot = all.next(slot)) tasks.push(kernel.at(slot));
+    return tasks;
   }
 
   /** A safe walk over one list of `all` or `owned`. */

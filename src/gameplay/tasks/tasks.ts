@@ -1,4 +1,5 @@
-import { checkFunction, checkName, checkOptions, refuse } from "../../world/arguments.js";
+import { checkChoice, checkFunction, checkName } from "../../world/arguments.js";
+import { checkOptions, refuse } from "../../world/arguments.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { SYSTEM_OPTIONS, type SystemOptions } from "../../world/system.js";
 import { coreOf, type World } from "../../world/world.js";
@@ -7,6 +8,8 @@ import type { TaskContext } from "./context.js";
 import { kernelOf } from "./kernel.js";
 import { launch } from "./launch.js";
 import { TaskRecord } from "./record.js";
+import { scriptsIn } from "./restarts.js";
+import { enlistScheduler } from "./rewinding.js";
 import { Scheduler } from "./scheduler.js";
 import { checkPriority, type Task } from "./task.js";
 
@@ -18,6 +21,8 @@ export interface TasksOptions extends SystemOptions {
   readonly maxResumptions?: number;
   /** The clock for `timeUsed`, in milliseconds: `performance.now` by default. */
   readonly now?: () => number;
+  /** The functions of restarting tasks, by the names that a save knows them by. */
+  readonly scripts?: Readonly<Record<string, Script<never, unknown>>>;
 }
 
 export interface TaskOptions {
@@ -25,11 +30,18 @@ export interface TaskOptions {
   readonly name?: string;
   /** Any finite number, 0 by default. Higher runs first. */
   readonly priority?: number;
+  /**
+   * What a restore or load does with it, since a generator cannot be copied. With `"restart"` it
+   * begins again from its first line. With `"cosmetic"` it is left out, and runs on if its entity
+   * survives. With neither, `snapshot` and `save` throw while it is live.
+   */
+  readonly rewind?: "restart" | "cosmetic";
 }
 
 type Script<Arg, Result> = (self: TaskContext, arg: Arg) => Generator<unknown, Result, unknown>;
 
-const TASK_OPTIONS = ["name", "priority", "arg"];
+const TASK_OPTIONS = ["name", "priority", "arg", "rewind"];
+const POLICIES = ["restart", "cosmetic"];
 
 const schedulers = /* @__PURE__ */ new WeakMap<Tasks, Scheduler>();
 
@@ -46,18 +58,21 @@ export class Tasks {
     core.checkUnlocked();
     checkName(name, core.names);
     const label = `Tasks "${name}"`;
-    checkOptions(label, options, [...SYSTEM_OPTIONS, "maxResumptions", "now"]);
-    const { maxResumptions: limit = Infinity, now = () => performance.now(), ...rest } = options;
+    checkOptions(label, options, [...SYSTEM_OPTIONS, "maxResumptions", "now", "scripts"]);
+    const { scripts = {}, ...others } = options;
+    const { maxResumptions: limit = Infinity, now = () => performance.now(), ...rest } = others;
     if (limit !== Infinity && !(Number.isInteger(limit) && limit >= 1)) {
       refuse(`The maxResumptions of ${label}`, "a whole number, 1 or more", limit);
     }
     checkFunction(`The now option of ${label}`, now);
+    const scriptsByName = scriptsIn(label, scripts);
     world.system(name, (dt) => this.#scheduler.run(dt), rest);
     this.name = name;
     this.#scheduler = new Scheduler(kernelOf(core), label, rest.every ?? 1, limit, now);
     schedulers.set(this, this.#scheduler);
     core.names.add(name);
     core.checks.push(() => checkScheduler(this.#scheduler));
+    enlistScheduler(name, this.#scheduler, scriptsByName);
   }
 
   /** How many tasks are not done. */
@@ -87,14 +102,15 @@ export class Tasks {
     const { core } = this.#scheduler.kernel;
     checkFunction("A task's function", script);
     checkOptions("a task", options, TASK_OPTIONS);
-    const { name = script.name || "anonymous", priority = 0, arg } = options;
+    const { name = script.name || "anonymous", priority = 0, arg, rewind } = options;
     if (typeof name !== "string" || name === "") {
       refuse("A task's name", "a string that is not empty", name);
     }
     checkPriority(priority);
+    if (rewind !== undefined) checkChoice("A task's rewind option", rewind, POLICIES);
     core.checkUnlocked();
     if (entity !== NONE) core.entities.checkAlive(entity, "tasks.start");
-    const record = new TaskRecord(this.#scheduler, entity, name, script, arg, priority);
+    const record = new TaskRecord(this.#scheduler, entity, name, script, arg, priority, rewind);
     launch(record);
     return record.task;
   }

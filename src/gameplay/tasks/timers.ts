@@ -15,6 +15,8 @@ export class Timers {
   private carry = 0;
   /** What `world.time` was when the clock last advanced. */
   private worldTime: number;
+  /** What the clock would have said, had it advanced, when the latest restore began. */
+  private pausedAt = 0;
 
   /** `every` is the number of steps that one `dt` spans. */
   constructor(
@@ -52,6 +54,38 @@ export class Timers {
   clear(task: TaskRecord): void {
     if (task.hasTimer) this.root = this.kernel.timers.unlink(this.root, task.slot);
     task.hasTimer = false;
+  }
+
+  /** Writes the clock's time, its rounding error, and what `world.time` was when it last advanced. */
+  copyClock(out: Float64Array): void {
+    out[0] = this.time;
+    out[1] = this.carry;
+    out[2] = this.worldTime;
+  }
+
+  /** Call before `world.time` jumps, and `setClock` afterwards. */
+  pause(): void {
+    this.pausedAt = this.time + (this.kernel.core.schedule.time - this.worldTime);
+  }
+
+  /**
+   * Takes what `copyClock` wrote, in which a last time of NaN means now. The timers of `tasks` keep
+   * the time that they had left.
+   */
+  setClock(clock: Float64Array, tasks: readonly TaskRecord[]): void {
+    const { core, timers } = this.kernel;
+    this.time = clock[0];
+    this.carry = clock[1];
+    this.worldTime = Number.isNaN(clock[2]) ? core.schedule.time : clock[2];
+    const jump = this.time + (core.schedule.time - this.worldTime) - this.pausedAt;
+    for (let i = 0; i < tasks.length; i++) {
+      const { hasTimer, slot } = tasks[i];
+      if (!hasTimer) continue;
+      // Linked anew, since rounding may make two ends equal.
+      const rest = timers.unlink(this.root, slot);
+      timers.ranks[2 * slot] += jump;
+      this.root = timers.meld(rest, slot);
+    }
   }
 
   /** The first task whose time is up. */

@@ -3,8 +3,11 @@ import type { Definition } from "../../world/state-holder.js";
 import type { Codec } from "../images/codec.js";
 import { componentCodec } from "./component.js";
 import { containerCodec } from "./containers/container.js";
+import { eventsCodec } from "./events.js";
+import { flagsCodec } from "./flags.js";
 import { resourceCodec } from "./resource.js";
 import { systemCodec } from "./system.js";
+import { tasksCodec } from "./tasks.js";
 import { worldCodec } from "./world.js";
 
 const CODECS: Readonly<Record<string, Codec<never>>> = {
@@ -13,6 +16,9 @@ const CODECS: Readonly<Record<string, Codec<never>>> = {
   resource: resourceCodec,
   container: containerCodec,
   system: systemCodec,
+  events: eventsCodec,
+  flags: flagsCodec,
+  tasks: tasksCodec,
 };
 
 export const codecOf = ({ kind }: Definition): Codec<object> => CODECS[kind] as Codec<object>;

@@ -31,7 +31,7 @@ export function replaceWith(image: Image, loading: Loading): void {
   new Rewinder(after, false).rewind([]);
 }
 
-/** Reports the sections that would be lost. */
+/** Reports the sections that would be lost. History alone is no loss. */
 export function reportUnknown(
   sections: readonly Section[],
   definitions: readonly Definition[],
@@ -39,7 +39,8 @@ export function reportUnknown(
 ): void {
   const known = new Set(definitions.map(keyOf));
   for (const section of sections) {
-    if (section.sheets.size === 0 || known.has(keyOf(section))) continue;
+    const isEmpty = ![...section.sheets.values()].some((sheet) => sheet.isCompared);
+    if (isEmpty || known.has(keyOf(section))) continue;
     loading.section = section;
     loading.unknown(`${section.kind} ${describe(section.name)}`);
   }

@@ -2,9 +2,11 @@ import { checkChoice, checkName, checkOptions, refuse } from "../arguments.js";
 import type { Component, Schema, SomeValues, Tag } from "../component.js";
 import { MAX_ENTITY } from "../entity.js";
 import { fail } from "../errors.js";
+import { isTransientIn } from "../state-holder.js";
 import type { Given } from "../table.js";
 import { coreOf, type World } from "../world.js";
 import { Channel, Place } from "./channel.js";
+import { enlistChannel } from "./channel-state.js";
 import { checkChannel } from "./check.js";
 import { EventReader } from "./event-reader.js";
 
@@ -15,6 +17,8 @@ export interface EventQueueOptions<S extends Schema> {
   readonly capacity?: number;
   /** What `send` does when a reader has that many. By default it throws. */
   readonly overflow?: "throw" | "drop-oldest";
+  /** Leaves it out of snapshots, checksums and saves. A restore or load then leaves it as it is. */
+  readonly transient?: boolean;
 }
 
 const NO_VALUES: Given = {};
@@ -27,7 +31,8 @@ export class EventQueue<S extends Schema = Record<string, never>> {
     const core = coreOf(world);
     checkName(name, core.names);
     const label = `EventQueue "${name}"`;
-    checkOptions(label, options, ["fields", "capacity", "overflow"]);
+    checkOptions(label, options, ["fields", "capacity", "overflow", "transient"]);
+    const isTransient = isTransientIn(label, options);
     const { fields = {}, capacity = 65_536, overflow = "throw" } = options;
     if (!Number.isInteger(capacity) || capacity < 1 || capacity > MAX_ENTITY) {
       refuse(`The capacity of ${label}`, `a whole number from 1 to ${MAX_ENTITY}`, capacity);
@@ -37,6 +42,7 @@ export class EventQueue<S extends Schema = Record<string, never>> {
     this.#channel = channel;
     core.names.add(name);
     core.checks.push(() => checkChannel(channel));
+    if (!isTransient) enlistChannel(channel);
   }
 
   get [Symbol.toStringTag](): string {

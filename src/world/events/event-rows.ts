@@ -1,3 +1,4 @@
+import type { Tape } from "../../links/tape.js";
 import { NONE } from "../entity.js";
 import type { Given, Table } from "../table.js";
 
@@ -54,6 +55,23 @@ export class EventRows {
 
   release(row: number): void {
     if (--this.holds[row] === 0) this.free(row);
+  }
+
+  /** If it keeps no event, counts every row as never used. */
+  shrink(): void {
+    if (this.last === NONE) this.highest = this.firstFree = NONE;
+  }
+
+  carry(tape: Tape): void {
+    // So that one burst of events does not weigh on every later snapshot.
+    this.shrink();
+    const rows = this.highest + 1;
+    this.table.carryRows(tape, rows);
+    tape.array(this.links, rows);
+    tape.array(this.holds, rows);
+    this.highest = tape.integer(this.highest);
+    this.firstFree = tape.integer(this.firstFree);
+    this.last = tape.integer(this.last);
   }
 
   private free(row: number): void {

@@ -1,0 +1,17 @@
+import type { FlagGroup } from "./flag-group.js";
+
+/** Makes the value of shared flags part of snapshots and saves. */
+export function enlistFlags(name: string, group: FlagGroup): void {
+  const { core } = group.kernel;
+  core.holders.push({
+    carry: (tape) => void (group.raised = tape.integer(group.raised)),
+    reset: () => void (group.raised = 0),
+  });
+  core.definitions.push({ kind: "flags", name, inner: group });
+  // A cosmetic task may be waiting for flags that have come back up.
+  core.afterRestore.add(() => {
+    const { raised } = group;
+    group.raised = 0;
+    group.raise(raised);
+  });
+}
