@@ -27,7 +27,8 @@ export function scriptsIn(label: string, scripts: unknown): Scripts {
     refuse(`The scripts option of ${label}`, "an object such as { patrol }", scripts);
   }
   const byName: Scripts = new Map(Object.entries(scripts));
-  for (const [name, script] of byName) checkFunction(`Script ${describe(name)} of ${label}`, script);
+  for (const [name, script] of byName)
+    checkFunction(`Script ${describe(name)} of ${label}`, script);
   return byName;
 }
 

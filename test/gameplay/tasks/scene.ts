@@ -4,8 +4,12 @@ import { gameWorld } from "../../support/worlds.js";
 export type Script = (self: TaskContext) => Generator<unknown, unknown>;
 
 /** A world with one entity, and a log for its tasks to write in. */
-export function scene(options?: TasksOptions) {
-  const game = gameWorld();
+export const scene = (options?: TasksOptions) => sceneIn(gameWorld(), options);
+
+export function sceneIn<Game extends Pick<ReturnType<typeof gameWorld>, "world" | "Health">>(
+  game: Game,
+  options?: TasksOptions,
+) {
   const { world } = game;
   const tasks = new Tasks(world, "tasks", options);
   const hero = world.spawn(game.Health);
