@@ -1,4 +1,5 @@
 import { QuadHeap } from "../links/heap.js";
+import type { Tape } from "../links/tape.js";
 import { NONE, type Entity } from "../world/entity.js";
 import { broken } from "../world/errors.js";
 import type { Membership } from "../world/membership.js";
@@ -8,6 +9,7 @@ import type { Queue } from "./keys/queue.js";
 
 /** A heap's members, which it lists in ascending numbers, and their places in it. */
 export class HeapStructure extends AscendingStructure implements Queue {
+  readonly family = "heap";
   private readonly heap: QuadHeap;
 
   constructor(
@@ -64,6 +66,12 @@ export class HeapStructure extends AscendingStructure implements Queue {
   sync(): void {
     for (let e = this.first(); e !== NONE; e = this.next(e)) this.prepareUpdate(e);
     for (let e = this.first(); e !== NONE; e = this.next(e)) this.commitUpdate(e);
+  }
+
+  carry(tape: Tape): void {
+    this.members.carry(tape, tape.rows);
+    this.priorities.carry(tape);
+    this.heap.carry(tape);
   }
 
   check(): void {

@@ -1,10 +1,13 @@
 import { nextInChain, prevInChain, unlinkFromChain } from "./chain.js";
+import type { Tape } from "./tape.js";
 
 /** A node's record: its two links in a chain, its hash, and the next of its group. */
 export const TABLE_STRIDE = 4;
 const PREV = 1;
 const HASH = 2;
 const TWIN = 3;
+
+export const MAX_BUCKETS = 2 ** 25;
 
 /** Whether hash `a` comes before hash `b`, when both are read from the lowest bit up. */
 const isBefore = (a: number, b: number): boolean => ((a ^ b) & ~((a ^ b) - 1) & b) !== 0;
@@ -128,6 +131,13 @@ export class HashTable {
     }
     while (this.bucketCount < count) this.split();
     while (this.bucketCount > count) this.merge();
+  }
+
+  /** Names its state, but for the nodes. `heads` never shrinks, so any recording fits. */
+  carry(tape: Tape): void {
+    tape.array(this.heads, this.bucketCount);
+    this.bucketCount = tape.integer(this.bucketCount);
+    this.mask = tape.integer(this.mask);
   }
 
   /** Whether `node` may follow `prev`, which is 0 for none, in `bucket`. */

@@ -1,6 +1,7 @@
 import { ranksBefore } from "./ranks.js";
 import { roughen } from "./rough.js";
 import { SortedRun } from "./sorted-run.js";
+import type { Tape } from "./tape.js";
 
 // An entry is two integers, a rough value and a node, and a place is the index of the first. With
 // the root here, four children lie together in half a cache line.
@@ -90,6 +91,14 @@ export class QuadHeap {
       }
     }
     return this.run.collectUpTo(limit, out, count);
+  }
+
+  /** Names its state, but for the places and ranks. */
+  carry(tape: Tape): void {
+    tape.array(this.entries, this.end);
+    this.heapEnd = tape.integer(this.heapEnd);
+    this.end = tape.integer(this.end);
+    this.run.carry(tape);
   }
 
   /** Whether a node is where the heap thinks it is, and ranks after its parent. */

@@ -1,4 +1,5 @@
 import { ranksBefore, sortLowest } from "./ranks.js";
+import type { Tape } from "./tape.js";
 
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
@@ -69,6 +70,13 @@ export class SortedRun {
       out[count++] = node;
     }
     return count;
+  }
+
+  carry(tape: Tape): void {
+    tape.array(this.entries, this.end);
+    this.size = tape.integer(this.size);
+    this.start = tape.integer(this.start);
+    this.end = tape.integer(this.end);
   }
 
   /** Whether a node is where the run thinks it is, and ranks after the one before it. */

@@ -5,6 +5,11 @@ import type { Follower, Index } from "../world/roles.js";
 /** Links a non-member, or throws, and tells neither observers nor other containers. */
 export function linkQuietly(index: Index, entity: Entity, place: number = NONE): void {
   index.prepare(entity, place);
+  linkPrepared(index, entity);
+}
+
+/** `linkQuietly`, for the entity that was last prepared. */
+export function linkPrepared(index: Index, entity: Entity): void {
   index.link(entity);
   index.membership.add(entity);
   index.membership.core.journal.record(entity);

@@ -7,6 +7,7 @@ import { fail } from "./errors.js";
 import type { Field, ValueField } from "./field.js";
 import type { Filter } from "./filter.js";
 import { Foundation } from "./foundation.js";
+import { HashSeed } from "./hash-seed.js";
 import { Journal } from "./journal.js";
 import { Membership } from "./membership.js";
 import { Observer } from "./observer.js";
@@ -38,6 +39,7 @@ export class Core {
   readonly journal: Journal;
   readonly signatures: Signatures;
   readonly random: Random;
+  readonly hashSeed: HashSeed;
   readonly schedule: Schedule;
   /** The membership that every living entity has. */
   readonly living: Membership;
@@ -85,6 +87,7 @@ export class Core {
     this.journal = new Journal((capacity >>> 5) + 1);
     this.signatures = new Signatures(capacity);
     this.random = new Random(seed);
+    this.hashSeed = new HashSeed(seed);
     this.schedule = new Schedule(this, phases);
     this.living = new Membership(this, "the world");
   }

@@ -13,6 +13,7 @@ export class Foundation implements StateHolder {
     signatures.carry(tape);
     schedule.carry(tape);
     tape.array(random.state, random.state.length);
+    this.core.hashSeed.carry(tape);
   }
 
   /** Ends every life, as `world.clear` would. */
@@ -21,6 +22,7 @@ export class Foundation implements StateHolder {
     for (let e = living.first(); e !== 0; e = living.next(e)) entities.retire(e);
     living.clear();
     random.seed(seed);
+    this.core.hashSeed.set(seed);
     schedule.tick = schedule.time = 0;
   }
 }

@@ -9,8 +9,8 @@ import { SortedArray, Tally } from "./structures.js";
 import { checkedWorld } from "./worlds.js";
 
 /** The one component that every keyed kind reads. Its fields all follow from one number. */
-const defineData = (world: World) => world.component("Data", { x: f32, y: f32, name: str });
-const dataFor = (x: number) => ({ x, y: -x, name: String(x).padStart(4, "0") });
+export const defineData = (world: World) => world.component("Data", { x: f32, y: f32, name: str });
+export const dataFor = (x: number) => ({ x, y: -x, name: String(x).padStart(4, "0") });
 
 export interface Kind {
   name: string;

@@ -1,4 +1,4 @@
-import { HashTable, TABLE_STRIDE } from "../../links/hash-table.js";
+import { HashTable, MAX_BUCKETS, TABLE_STRIDE } from "../../links/hash-table.js";
 import { checkCount, checkFunction, refuse } from "../../world/arguments.js";
 import { NONE, type Entity, type Visitor } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
@@ -28,8 +28,6 @@ export interface HashSetOptions<Key = number> extends LookupOptions<Key> {
   /** Needs `hash`. By default numbers and strings go by `===`, and arrays part by part. */
   readonly equals?: (a: Key, b: Key) => boolean;
 }
-
-const MAX_BUCKETS = 2 ** 25;
 
 /**
  * Finds members by key in expected O(1), however many share a key. It grows by at most one bucket

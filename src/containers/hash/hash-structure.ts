@@ -1,4 +1,5 @@
 import type { HashTable } from "../../links/hash-table.js";
+import type { Tape } from "../../links/tape.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
 import type { Membership } from "../../world/membership.js";
@@ -22,6 +23,7 @@ const UNMOVED = -1;
 
 /** The members of a hash set: in a table by their keys, and in a bitset for walks. */
 export class HashStructure extends AscendingStructure implements LookupStructure, Uniqueness {
+  readonly family = "hash";
   readonly keys: Keys;
   readonly uniqueness: Uniqueness | undefined;
   /** The walks by key or by bucket. To them a new key is a move, and a new bucket is not. */
@@ -97,6 +99,10 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     return this.hasher.equal(keySlot(entity), keySlot(place));
   }
 
+  isSameKey(a: number, b: number): boolean {
+    return this.hasher.equal(a, b);
+  }
+
   /** The leader of the group that has the key in a slot, or `NONE`. */
   leaderOf(slot: number, hash: number): Entity {
     const { table, hasher } = this;
@@ -121,6 +127,12 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     if (place !== NONE && place < SEARCHED) this.honourTicket(entity, place);
     // A member that is placed anew leaves its group first.
     if (this.leader === entity) this.leader = this.table.nextInGroup(entity);
+    this.checkVacant(entity, this.leader);
+  }
+
+  /** `prepare` for a non-member whose key is staged. */
+  prepareStaged(entity: Entity): void {
+    this.search(entity);
     this.checkVacant(entity, this.leader);
   }
 
@@ -187,6 +199,19 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     this.searches.leaving(entity);
     this.table.unlink(entity);
     this.version++;
+  }
+
+  carry(tape: Tape): void {
+    this.members.carry(tape, tape.rows);
+    this.keys.carry(tape);
+    this.table.carry(tape);
+    if (this.userHashes !== undefined) tape.array(this.userHashes, tape.rows);
+    this.version = tape.integer(this.version);
+  }
+
+  reset(): void {
+    this.keys.reset();
+    this.table.resize(1);
   }
 
   check(): void {

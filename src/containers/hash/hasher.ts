@@ -20,7 +20,7 @@ export function checkMatcher(matcher: unknown): asserts matcher is Matcher {
 export class Hasher {
   /** The keys, if they are numbers and the user has no say, for loops to compare directly. */
   readonly plain: Float64Array | undefined;
-  readonly seed: number;
+  private seed = 0;
   private readonly core: Core;
   private readonly scratch = new Float64Array(1);
   /** Two arrays for composite keys at each depth of user code, which may make look-ups itself. */
@@ -33,8 +33,11 @@ export class Hasher {
   ) {
     this.core = keys.source.core;
     this.plain = userHash === undefined ? keys.numbers : undefined;
-    this.scratch[0] = this.core.seed;
-    this.seed = hashNumber(0x1e3779b9, this.scratch, 0);
+    this.core.hashSeed.lend(this);
+  }
+
+  reseed(seed: Float64Array): void {
+    this.seed = hashNumber(0x1e3779b9, seed, 0);
   }
 
   /** The hash of the key in a slot. */

@@ -1,6 +1,8 @@
+import type { Tape } from "../../links/tape.js";
 import { isObject } from "../../world/arguments.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { shallowCopy } from "../../world/shallow-copy.js";
+import { KeyOrigins } from "./key-origins.js";
 import type { KeySource } from "./key-source.js";
 
 // Keys live in numbered slots, so that numbers are never boxed on their way to a comparison.
@@ -16,6 +18,7 @@ export class Keys {
   readonly numbers: Float64Array | undefined;
   readonly parts: readonly Keys[] | undefined;
   readonly values: unknown[] = [undefined, undefined];
+  private readonly origins: KeyOrigins | undefined;
 
   /** With `isOpaque`, the user's functions compare the keys, which may then be anything. */
   constructor(
@@ -25,6 +28,8 @@ export class Keys {
     const slots = stagedSlot(source.core.capacity) + 1;
     this.numbers = source.isNumeric ? new Float64Array(slots) : undefined;
     this.parts = source.parts?.map((part) => new Keys(part, isOpaque));
+    const mayHoldObjects = isOpaque && (source.isFunction || source.field?.kind === "object");
+    this.origins = mayHoldObjects ? new KeyOrigins(source.core, this.values, keySlot) : undefined;
   }
 
   /** Reads an entity's key into its staged slot. */
@@ -70,6 +75,29 @@ export class Keys {
   /** The key in a slot, for the user to keep. */
   copyAt(slot: number): unknown {
     return shallowCopy(this.at(slot, []));
+  }
+
+  /** Stages `key` in place of what the source gives. */
+  stageAs(entity: Entity, key: unknown): void {
+    for (const { numbers, values } of this.parts ?? [this]) {
+      while (numbers === undefined && values.length <= stagedSlot(entity)) values.push(undefined);
+    }
+    this.probe(stagedSlot(entity), key);
+  }
+
+  /** A key that is an object is carried by reference: a container replaces one, and never edits it. */
+  carry(tape: Tape): void {
+    const { numbers, parts } = this;
+    if (numbers !== undefined) tape.array(numbers, keySlot(tape.rows));
+    else if (parts === undefined) tape.list(this.values);
+    else for (let i = 0; i < parts.length; i++) parts[i].carry(tape);
+    this.origins?.carry(tape);
+  }
+
+  reset(): void {
+    const { parts } = this;
+    if (parts === undefined) this.origins?.reset();
+    else for (let i = 0; i < parts.length; i++) parts[i].reset();
   }
 
   private stageOther(entity: Entity): void {

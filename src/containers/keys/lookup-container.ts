@@ -50,6 +50,8 @@ export interface LookupStructure extends KeyedStructure {
   locate(probe: unknown, matcher: unknown, ticket: IssuedTicket): void;
   /** Whether the latest member to join has gone to a place that `locate` found before. */
   isAt(entity: Entity, place: number): boolean;
+  /** Whether two slots hold one key. */
+  isSameKey(a: number, b: number): boolean;
 }
 
 /** A container that finds its members by key: what the ordered kinds and `HashSet` share. */
@@ -133,6 +135,7 @@ export abstract class LookupContainer<
     reuse.issuer = membership;
     reuse.version = structure.version;
     reuse.size = membership.size;
+    reuse.restores = membership.core.restores;
     return reuse;
   }
 
@@ -146,7 +149,7 @@ export abstract class LookupContainer<
     checkTicket(ticket);
     const linkage = this[INDEX];
     const { structure, membership } = linkage;
-    if (ticket.issuer !== membership) refuseTicket(membership, ticket);
+    if (ticket.issuer !== membership || ticket.restores !== membership.core.restores) refuseTicket(membership, ticket);
     if (ticket.version === structure.version) {
       linkage.place(entity, ticket.place);
       return entity;

@@ -1,4 +1,5 @@
 import { RANK_STRIDE } from "../../links/ranks.js";
+import type { Tape } from "../../links/tape.js";
 import { refuse } from "../../world/arguments.js";
 import type { Entity } from "../../world/entity.js";
 import type { Membership } from "../../world/membership.js";
@@ -12,7 +13,7 @@ export class Priorities {
   /** Each entity's staged priority; in slot 0, the limit of a drain. */
   readonly staged: Float64Array;
   nextTurn = 0;
-  private readonly source: KeySource;
+  readonly source: KeySource;
 
   /** Checks the `priority` option, and adds what it reads to `reads`. */
   constructor({ core, label }: Membership, priority: KeyOf<number> | undefined, reads: Read[]) {
@@ -49,6 +50,13 @@ export class Priorities {
 
   turnOf(entity: Entity): number {
     return this.ranks[2 * entity + 1];
+  }
+
+  carry(tape: Tape): void {
+    tape.array(this.ranks, RANK_STRIDE * tape.rows);
+    // It may outgrow 32 bits. Until then it must stay an integer, which V8 does not box.
+    const turn = tape.number(this.nextTurn);
+    this.nextTurn = turn === (turn | 0) ? turn | 0 : turn;
   }
 
   /** Whether a member's priority is at most the staged limit. */

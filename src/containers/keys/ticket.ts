@@ -3,7 +3,7 @@ import { NONE, type Entity } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
 import type { Membership } from "../../world/membership.js";
 
-/** What `insertCheck` found. It is good until a member joins, leaves or is re-keyed. */
+/** What `insertCheck` found. It is good until a member joins, leaves or is re-keyed, or a restore. */
 export interface Ticket {
   /** Whether no member has the key. */
   readonly isFree: boolean;
@@ -20,6 +20,8 @@ export class IssuedTicket implements Ticket {
   /** The structure's count of changes, and of members, when this was issued. */
   version = 0;
   size = 0;
+  /** How often the world had been restored. */
+  restores = 0;
 }
 
 export function checkTicket(ticket: unknown): asserts ticket is IssuedTicket {

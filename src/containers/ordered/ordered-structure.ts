@@ -1,3 +1,4 @@
+import type { Tape } from "../../links/tape.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { broken, fail } from "../../world/errors.js";
 import type { Membership } from "../../world/membership.js";
@@ -21,6 +22,7 @@ const UNMOVED = -1;
 
 /** Everything about an ordered container but how its tree is balanced. */
 export class OrderedStructure implements LookupStructure, Uniqueness {
+  readonly family = "ordered";
   readonly keys: Keys;
   readonly order: KeyOrder;
   readonly uniqueness: Uniqueness | undefined;
@@ -102,6 +104,10 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     return placeBefore(this.next(entity)) === place;
   }
 
+  isSameKey(a: number, b: number): boolean {
+    return this.order.compare(a, b) === 0;
+  }
+
   holderOfKey(entity: Entity, hint: number): Entity {
     this.keys.stage(entity);
     const at = this.search(entity, hint);
@@ -116,6 +122,11 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     const isPlain = place === NONE && !this.isUnique;
     if (isPlain) this.at = this.skip(this.links.bound(stagedSlot(entity), false), entity);
     else this.at = place < 0 ? this.checkedPlace(entity, ~place) : this.placeFor(entity, place);
+  }
+
+  /** `prepare` for a key that is staged, and most likely goes just after `prev` or else last. */
+  prepareStaged(entity: Entity, prev: Entity): void {
+    this.at = this.placeFor(entity, hintBefore(prev && this.next(prev)));
   }
 
   link(entity: Entity): void {
@@ -184,6 +195,16 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
 
   refuse(entity: Entity, holder: Entity): never {
     refuseDuplicate(this.membership.label, this.keys, entity, holder);
+  }
+
+  carry(tape: Tape): void {
+    this.keys.carry(tape);
+    this.links.carry(tape);
+    this.version = tape.integer(this.version);
+  }
+
+  reset(): void {
+    this.keys.reset();
   }
 
   check(): void {

@@ -1,4 +1,5 @@
 import { roughen } from "../../links/rough.js";
+import type { Tape } from "../../links/tape.js";
 import { besideOf, childOf, LEFT, RIGHT, roughKeyOf } from "../../links/trees/nodes.js";
 import { setBeside, setRoughKey } from "../../links/trees/nodes.js";
 import type { Tree } from "../../links/trees/tree.js";
@@ -65,6 +66,13 @@ export class SortedLinks {
     if (tree === undefined) return this.scan(slot, orEqual);
     if (plain === undefined || slot < 0) return this.compareDown(tree.root, slot, orEqual);
     return this.descend(tree.root, plain, slot, orEqual);
+  }
+
+  carry(tape: Tape): void {
+    this.finger = tape.integer(this.finger);
+    this.head = tape.integer(this.head);
+    this.tail = tape.integer(this.tail);
+    this.tree?.carry(tape);
   }
 
   private compareDown(node: Entity, slot: number, orEqual: boolean): Entity {

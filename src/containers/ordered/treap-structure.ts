@@ -1,3 +1,4 @@
+import type { Tape } from "../../links/tape.js";
 import type { TreapTree } from "../../links/trees/treap.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import type { Membership } from "../../world/membership.js";
@@ -52,6 +53,11 @@ export class TreapStructure extends OrderedStructure implements Queue {
   override commitUpdate(entity: Entity, walks: Walks): void {
     super.commitUpdate(entity, walks);
     this.commitPriority(entity);
+  }
+
+  override carry(tape: Tape): void {
+    super.carry(tape);
+    this.priorities.carry(tape);
   }
 
   protected override stage(entity: Entity): void {

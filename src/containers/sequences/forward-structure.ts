@@ -1,3 +1,4 @@
+import type { Tape } from "../../links/tape.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
 import type { Membership } from "../../world/membership.js";
@@ -67,6 +68,14 @@ export class ForwardStructure extends SequenceStructure {
     let start = this.head;
     for (let i = this.membership.size; i > count; i--) start = this.links[start];
     return start;
+  }
+
+  carry(tape: Tape): void {
+    this.head = tape.integer(this.head);
+    this.tail = tape.integer(this.tail);
+    if (!tape.isRestoring) return;
+    this.hint = this.finger = NONE;
+    this.backs = undefined;
   }
 
   check(): void {

@@ -1,3 +1,4 @@
+import type { Tape } from "../tape.js";
 import {
   besideOf,
   childOf,
@@ -52,6 +53,12 @@ export class Scapegoat extends Tree {
 
   isBalancedAt(node: number): boolean {
     return depthOf(this.nodes, node) <= this.depthPerLog * Math.log(this.peak) + 1;
+  }
+
+  override carry(tape: Tape): void {
+    super.carry(tape);
+    this.size = tape.integer(this.size);
+    this.peak = tape.integer(this.peak);
   }
 
   /** Makes the whole tree as shallow as it can be. O(n). */

@@ -1,4 +1,4 @@
-import { parentOf, sideOf } from "./nodes.js";
+import { childOf, LEFT, parentOf, sideOf } from "./nodes.js";
 import { Tree } from "./tree.js";
 
 /** Lifts each node that is used to the root, in a way that halves the depth of its path. */
@@ -20,6 +20,17 @@ export class Splay extends Tree {
         this.rotateUp(sideOf(nodes, node) === sideOf(nodes, parent) ? parent : node);
       }
       this.rotateUp(node);
+    }
+  }
+
+  /** Linking in order leaves one long path to the left. This halves it until it is gone. O(n). */
+  override settle(): void {
+    const { nodes } = this;
+    const twoBelow = (node: number): number => childOf(nodes, childOf(nodes, node, LEFT), LEFT);
+    while (twoBelow(this.root) !== 0) {
+      for (let node = childOf(nodes, this.root, LEFT); node !== 0; node = twoBelow(node)) {
+        this.rotateUp(node);
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 import { RANK_STRIDE, ranksBefore } from "../ranks.js";
 import { roughen } from "../rough.js";
+import type { Tape } from "../tape.js";
 import { besideOf, bestUnder, childOf, depthOf, LEFT, parentOf, RIGHT, setBest } from "./nodes.js";
 import type { Side } from "./nodes.js";
 import { RedBlack } from "./red-black.js";
@@ -29,6 +30,11 @@ export class TreapTree extends RedBlack {
   override isBalancedAt(node: number): boolean {
     if (this.roughs[node] !== roughen(this.ranks, 2 * node)) return false;
     return super.isBalancedAt(node) && bestUnder(this.nodes, node) === this.findBest(node);
+  }
+
+  override carry(tape: Tape): void {
+    super.carry(tape);
+    tape.array(this.roughs, tape.rows);
   }
 
   /** Mends the ancestors of `node` after its rank changed. */

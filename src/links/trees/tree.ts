@@ -1,3 +1,4 @@
+import type { Tape } from "../tape.js";
 import { besideOf, childOf, LEFT, markOf, neighbour, parentOf, RIGHT } from "./nodes.js";
 import { makeLeaf, rotateUp, setChild, setMark, sideOf, transplant, type Side } from "./nodes.js";
 
@@ -24,6 +25,14 @@ export abstract class Tree {
 
   /** Hears that a look-up ended at a node. */
   touch?(node: number): void;
+
+  /** Hears that many nodes have just been linked in order. */
+  settle?(): void;
+
+  /** Names its state, but for the nodes. */
+  carry(tape: Tape): void {
+    this.root = tape.integer(this.root);
+  }
 
   /** Whether a node hangs where its parent, its children and the list all say that it does. */
   isHung(node: number): boolean {

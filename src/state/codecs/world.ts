@@ -9,9 +9,10 @@ const RANDOM_WORDS = ["random0", "random1", "random2", "random3"];
 /**
  * "entities" lists the living, and "clock" has one row. "generations" has a row for each number
  * from 0, which says how often it has been used up. Without that, every former handle is dead.
+ * "hashing" has one row, with the seed of hash sets. Without that, it is the world's own.
  */
 export const worldCodec: Codec<Core> = {
-  describe({ entities, living, random, schedule }, purpose) {
+  describe({ entities, hashSeed, living, random, schedule }, purpose) {
     const clock = sheetOf(1, {
       tick: numbersOf("f64", [schedule.tick]),
       time: numbersOf("f64", [schedule.time]),
@@ -24,7 +25,8 @@ export const worldCodec: Codec<Core> = {
     let last = entities.highest;
     while (last > 0 && entities.generations[last] === 0) last--;
     const count = numbersOf("i32", entities.generations.subarray(0, last + 1));
-    return sheetsOf({ ...sheets, generations: sheetOf(last + 1, { count }, false) });
+    const hashing = sheetOf(1, { seed: numbersOf("f64", hashSeed.value) }, false);
+    return sheetsOf({ ...sheets, hashing, generations: sheetOf(last + 1, { count }, false) });
   },
 
   adopt(core, sheets, loading) {
@@ -38,6 +40,8 @@ export const worldCodec: Codec<Core> = {
     const [clock, generations] = [sheets.get("clock"), sheets.get("generations")];
     if (clock !== undefined) adoptClock(core, clock);
     if (generations !== undefined) adoptGenerations(core, numbersIn(generations, "count", "i32"));
+    const hashing = sheets.get("hashing");
+    if (hashing !== undefined) adoptSeed(core, numbersIn(hashing, "seed", "f64")[0]);
   },
 };
 
@@ -50,6 +54,11 @@ function adoptClock({ random, schedule }: Core, clock: Sheet): void {
   schedule.tick = tick === (tick | 0) ? tick | 0 : tick;
   schedule.time = time;
   random.state.set(RANDOM_WORDS.map((name) => numbersIn(clock, name, "i32")[0]));
+}
+
+function adoptSeed({ hashSeed }: Core, seed: number): void {
+  if (!Number.isFinite(seed)) corrupt(`its seed is ${seed}`);
+  hashSeed.set(seed);
 }
 
 function adoptGenerations({ entities }: Core, saved: Int32Array): void {

@@ -6,9 +6,15 @@ import { entitiesIn, type Codec } from "../../images/codec.js";
 import { sheetOf, sheetsOf } from "../../images/image.js";
 import { refill } from "../../refill.js";
 import { plainCodec, type FamilyCodec } from "./family.js";
+import { hashCodec } from "./hash.js";
+import { heapCodec } from "./heap.js";
+import { orderedCodec } from "./ordered.js";
 
 const FAMILIES: Partial<Record<Family, FamilyCodec<never>>> = {
   sequence: plainCodec,
+  ordered: orderedCodec,
+  heap: heapCodec,
+  hash: hashCodec,
 };
 
 const familyOf = ({ structure }: Linkage): FamilyCodec =>

@@ -23,6 +23,12 @@ export function walkOrderOf({ structure, membership }: Linkage): Int32Array {
 
 /** Links a saved member, or throws. */
 export function linkMember(linkage: Linkage, entity: Entity, loading: Loading, place = NONE): void {
+  checkUnclaimed(linkage, entity, loading);
+  linkQuietly(linkage, entity, place);
+}
+
+/** Throws if a saved member is in another container on the same hook. */
+export function checkUnclaimed(linkage: Linkage, entity: Entity, loading: Loading): void {
   loading.entity = entity;
   const rival = linkage.rivalFor(entity);
   if (rival !== undefined) {
@@ -31,7 +37,6 @@ export function linkMember(linkage: Linkage, entity: Entity, loading: Loading, p
       `Entity ${entity} is listed in both ${rival.label} and ${linkage.label}, which share a hook.`,
     );
   }
-  linkQuietly(linkage, entity, place);
 }
 
 /** For a family whose whole state is the order of its members. */

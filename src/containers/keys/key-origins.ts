@@ -1,0 +1,62 @@
+import type { Tape } from "../../links/tape.js";
+import { isObject } from "../../world/arguments.js";
+import type { Core } from "../../world/core.js";
+import type { Entity } from "../../world/entity.js";
+import { shallowCopy } from "../../world/shallow-copy.js";
+
+/**
+ * The copy of a key is shallow, so it may be, or share parts with, what an `object` field holds.
+ * That object may be edited after a snapshot, and a restore puts a copy in the field. This notes
+ * which keys came from a field, and takes them from it again after a restore.
+ */
+export class KeyOrigins {
+  /** For each entity, one more than the index of its key's field in `core.objectFields`, or 0. */
+  private readonly origins: Int32Array;
+
+  constructor(
+    private readonly core: Core,
+    private readonly keys: unknown[],
+    private readonly slotOf: (entity: Entity) => number,
+  ) {
+    this.origins = new Int32Array(core.capacity + 1);
+    core.afterRestore.add(() => this.retake());
+  }
+
+  carry(tape: Tape): void {
+    for (let e = 1; !tape.isRestoring && e < tape.rows; e++) this.origins[e] = this.originOf(e);
+    tape.array(this.origins, tape.rows);
+  }
+
+  reset(): void {
+    this.origins.fill(0, 0, this.core.entities.highest + 1);
+  }
+
+  private originOf(entity: Entity): number {
+    const { objectFields } = this.core;
+    const key = this.keys[this.slotOf(entity)];
+    for (let i = 0; isObject(key) && i < objectFields.length; i++) {
+      if (isEntangled(key, objectFields[i].column[entity])) return i + 1;
+    }
+    return 0;
+  }
+
+  private retake(): void {
+    const { core, keys, origins } = this;
+    for (let e = 1; e <= core.entities.highest; e++) {
+      if (origins[e] === 0) continue;
+      keys[this.slotOf(e)] = shallowCopy(core.objectFields[origins[e] - 1].column[e]);
+    }
+  }
+}
+
+/** Whether `key` is `value`, or a shallow copy of it that shares an object with it. */
+function isEntangled(key: object, value: unknown): boolean {
+  if (key === value) return true;
+  if (!isObject(value) || Object.getPrototypeOf(key) !== Object.getPrototypeOf(value)) return false;
+  const [items, others]: unknown[][] = [Object.values(key), Object.values(value)];
+  return (
+    items.length === others.length &&
+    items.some(isObject) &&
+    items.every((item, i) => Object.is(item, others[i]))
+  );
+}
