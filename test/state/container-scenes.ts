@@ -48,7 +48,17 @@ export function lookAt(container: Container) {
 export const popAll = (queue: Pick<Heap, "drain">) =>
   visited((visit) => queue.drain(Infinity, visit));
 
-export const WEIGHTS = { spawn: 8, insert: 3, erase: 2, destroy: 2, set: 3, write: 4, update: 1, sync: 1, special: 3 };
+export const WEIGHTS = {
+  spawn: 8,
+  insert: 3,
+  erase: 2,
+  destroy: 2,
+  set: 3,
+  write: 4,
+  update: 1,
+  sync: 1,
+  special: 3,
+};
 export type Operation = readonly [name: string, roll: number, x: number];
 
 /** Applies operations, and returns what each gave or the code that it was refused with. */
@@ -69,7 +79,8 @@ export function play({ world, Data, container }: Scene, operations: readonly Ope
         [Data.x[e], Data.y[e], Data.name[e]] = [data.x, data.y, data.name];
       } else if (isQueue(container)) return container.pop();
       else if (container instanceof HashSet) container.rehash(x * 3);
-      else if (container instanceof List || container instanceof ForwardList) container.pushFront(e);
+      else if (container instanceof List || container instanceof ForwardList)
+        container.pushFront(e);
     });
     if (error !== undefined) expect(error).toHaveProperty("code");
     return (error as { code: string } | undefined)?.code ?? value;

@@ -56,7 +56,7 @@ describe.each(kinds)("$name", (kind) => {
       for (const each of [scene, twin]) play(each, past);
       play(source, other);
       // These two are adopted last, and clash.
- const hook = new Hook(scene.world, "hook");
+      const hook = new Hook(scene.world, "hook");
       source.world.spawn(new List(source.world, "a"), new List(source.world, "b"));
       for (const tag of ["a", "b"]) new List(scene.world, tag, { hook });
       expectError(() => transfer(source.world, scene.world), "ALREADY_LINKED", '"a"', '"b"');
@@ -187,7 +187,12 @@ describe.each(kinds)("$name", (kind) => {
     const entities = fc.shuffledSubarray([1, 2, 3, 4, 5]);
     const data = fc.oneof(fc.anything({ maxDepth: 1 }), fc.double(), fc.tuple(fc.string(), die));
     const five = <Item>(item: fc.Arbitrary<Item>) => fc.array(item, { minLength: 5, maxLength: 5 });
-    const garbage = fc.tuple(five(entities), five(data), five(fc.double()), fc.integer({ max: 99 }));
+    const garbage = fc.tuple(
+      five(entities),
+      five(data),
+      five(fc.double()),
+      fc.integer({ max: 99 }),
+    );
     const [from, to] = [sceneOf(kind), sceneOf(kind)];
     from.add(1, 2, 3, 4);
     from.world.spawn();

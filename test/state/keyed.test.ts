@@ -91,17 +91,31 @@ describe.each([RedBlackTree, HashSet])("the keys of a $name", (Class) => {
   });
 
   test("are saved as plain objects, but as instances only when in step", () => {
-    const [plain, copy] = keyedBy((I) => ({ key: (e: number) => ({ n: I.n[e] }), reads: [I], ...byN }));
+    const [plain, copy] = keyedBy((I) => ({
+      key: (e: number) => ({ n: I.n[e] }),
+      reads: [I],
+      ...byN,
+    }));
     plain.Item.n[plain.add(1)[0]] = 2;
     transfer(plain.world, copy.world);
     expect(copy.subject.keyOf(1)).toEqual({ n: 1 });
 
-    const [from, to] = keyedBy((I) => ({ key: (e: number) => new Point(I.n[e]), reads: [I], ...byN }));
+    const [from, to] = keyedBy((I) => ({
+      key: (e: number) => new Point(I.n[e]),
+      reads: [I],
+      ...byN,
+    }));
     const [a] = from.add(1);
     transfer(from.world, to.world);
     expect(to.subject.find(new Point(1))).toBe(a);
     from.Item.n[a] = 2;
-    expectError(() => transfer(from.world, to.world), "NOT_SAVEABLE", "subject", "entity 1", "sync");
+    expectError(
+      () => transfer(from.world, to.world),
+      "NOT_SAVEABLE",
+      "subject",
+      "entity 1",
+      "sync",
+    );
     restore(from.world, snapshot(from.world));
     expect(from.subject.keyOf(a)).toStrictEqual(new Point(1));
   });
@@ -176,7 +190,12 @@ describe("ties", () => {
   });
 
   test("outlast a change from one kind of queue, or of look-up, to another", () => {
-    const changes = [[heap, treap], [treap, heap], [tree, hashSet], [hashSet, tree]];
+    const changes = [
+      [heap, treap],
+      [treap, heap],
+      [tree, hashSet],
+      [hashSet, tree],
+    ];
     for (const change of changes) {
       const [from, to] = change.map((create) => sceneWith<Container>(create));
       from.add(1, 3, 1, 2, 1);
@@ -215,7 +234,11 @@ describe("HashSet", () => {
 
   test("hashes as the saved world did, whenever it is defined, until a restore", () => {
     const [from, to] = pairWith(hashSet);
-    const transient = new HashSet(to.world, "transient", { key: to.Item.n, where: [], transient: true });
+    const transient = new HashSet(to.world, "transient", {
+      key: to.Item.n,
+      where: [],
+      transient: true,
+    });
     to.add(1, 2, 3);
     const [saved, own] = [snapshot(to.world), to.subject.hash(1)];
     transfer(from.world, to.world);
@@ -278,7 +301,10 @@ test.each([SortedList, RedBlackTree, AvlTree, SplayTree, ScapegoatTree])(
   (Ordered) => {
     let comparisons = 0;
     const compare = (a: number, b: number) => (comparisons++, a - b);
-    const [from, to] = pairWith((world, { n }) => new Ordered(world, "subject", { key: n, compare }), { capacity: 1000 });
+    const [from, to] = pairWith(
+      (world, { n }) => new Ordered(world, "subject", { key: n, compare }),
+      { capacity: 1000 },
+    );
     from.add(...range(1, 1000).map((i) => (i * 37) % 501));
     comparisons = 0;
     transfer(from.world, to.world);

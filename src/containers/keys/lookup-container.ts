@@ -149,7 +149,8 @@ export abstract class LookupContainer<
     checkTicket(ticket);
     const linkage = this[INDEX];
     const { structure, membership } = linkage;
-    if (ticket.issuer !== membership || ticket.restores !== membership.core.restores) refuseTicket(membership, ticket);
+    if (ticket.issuer !== membership || ticket.restores !== membership.core.restores)
+      refuseTicket(membership, ticket);
     if (ticket.version === structure.version) {
       linkage.place(entity, ticket.place);
       return entity;

@@ -3,7 +3,7 @@ import { NONE, type Entity } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
 import type { Membership } from "../../world/membership.js";
 
-/** What `insertCheck` found. It is good until a member joins, leaves or is re-keyed, or a restore. */
+/** What `insertCheck` found. It is good until a member joins, leaves or is re-keyed, or until a restore. */
 export interface Ticket {
   /** Whether no member has the key. */
   readonly isFree: boolean;

@@ -46,7 +46,8 @@ function linkSorted(
   const sorted = new Int32Array(2 * members.length);
   sorted.set(members);
   sortStable(sorted, 0, members.length, {
-    isBefore: (a, b) => structure.order.compare(stagedSlot((loading.entity = a)), stagedSlot(b)) < 0,
+    isBefore: (a, b) =>
+      structure.order.compare(stagedSlot((loading.entity = a)), stagedSlot(b)) < 0,
   });
   for (let i = 0; i < members.length; i++) {
     structure.prepareStaged((loading.entity = sorted[i]), i === 0 ? NONE : sorted[i - 1]);
