@@ -1,5 +1,7 @@
+import type { Tape } from "../../links/tape.js";
 import type { Schema } from "../../world/component.js";
 import type { Core } from "../../world/core.js";
+import { NONE } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
 import { NumberPool } from "../../world/number-pool.js";
 import { Table, type Given } from "../../world/table.js";
@@ -30,6 +32,14 @@ export class EdgeRows extends Table {
     return edge;
   }
 
+  /** Takes a row for a load to fill: this one, which is free, or the lowest for `NONE`. */
+  claim(edge: Edge): Edge {
+    if (edge === NONE) edge = this.numbers.takeNumber() || this.refuseFull();
+    else this.numbers.takeExactly(edge);
+    this.taken[edge] = 1;
+    return edge;
+  }
+
   /** Undoes `take`. */
   giveBack(edge: Edge): void {
     this.vacate(edge);
@@ -41,6 +51,12 @@ export class EdgeRows extends Table {
     this.vacate(edge);
     this.numbers.holdWith(this.core.entities);
     this.numbers.retireNumber(edge);
+  }
+
+  carry(tape: Tape, slots: number): void {
+    this.numbers.carry(tape);
+    tape.array(this.taken, slots);
+    this.carryRows(tape, slots);
   }
 
   checkNumbers(): void {

@@ -2,6 +2,7 @@ import { AscendingSet } from "../../links/ascending-set.js";
 import { HashTable, TABLE_STRIDE } from "../../links/hash-table.js";
 import { hashInteger, scramble } from "../../links/hash.js";
 import { OwnedLists } from "../../links/owned-lists.js";
+import type { Tape } from "../../links/tape.js";
 import type { Core } from "../../world/core.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
@@ -82,6 +83,14 @@ export class Edges {
     this.outgoing.unlink(edge);
     this.incoming.unlink(edge);
     this.pairs.unlink(edge);
+  }
+
+  /** Carries edges whose numbers have always been below `slots`. */
+  carry(tape: Tape, slots: number): void {
+    this.all.carry(tape, slots);
+    this.outgoing.carry(tape, slots);
+    this.incoming.carry(tape, slots);
+    this.pairs.carry(tape, slots);
   }
 
   check(label: string): void {

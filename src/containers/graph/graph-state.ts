@@ -1,3 +1,4 @@
+import type { Tape } from "../../links/tape.js";
 import { checkMembership } from "../../world/check.js";
 import type { Core } from "../../world/core.js";
 import { DYING, UNBORN } from "../../world/entities.js";
@@ -5,12 +6,13 @@ import { NONE, type Entity } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
 import { Membership } from "../../world/membership.js";
 import type { Keeper } from "../../world/roles.js";
+import type { StateHolder } from "../../world/state-holder.js";
 import { EdgeEvents } from "./edge-events.js";
 import type { EdgeRows } from "./edge-rows.js";
 import { Edges, type Edge } from "./edges.js";
 
 /** The parts of a graph, and the steps that keep them in agreement. None calls user code. */
-export class GraphState implements Keeper {
+export class GraphState implements Keeper, StateHolder {
   readonly core: Core;
   readonly edges: Edges;
   readonly events: EdgeEvents;
@@ -19,14 +21,17 @@ export class GraphState implements Keeper {
   /** Those at either end of an edge, apart from the dying whose edges have been dealt with. */
   readonly ends: Membership;
 
-  constructor(readonly rows: EdgeRows) {
+  constructor(readonly rows: EdgeRows, readonly isTransient: boolean) {
     const { core, label, numbers } = rows;
     this.core = core;
     this.membership = new Membership(core, label);
     this.membership.keeper = this;
+    this.membership.isTransient = isTransient;
     this.ends = new Membership(core, label);
     this.edges = new Edges(core, numbers.capacity);
     this.events = new EdgeEvents(core, label, this.edges, numbers.capacity);
+    core.holders.push(this);
+    if (!isTransient) rows.enlistObjects();
   }
 
   /** Makes a row that has been taken into an edge. The caller sees to `membership`. */
@@ -55,6 +60,29 @@ export class GraphState implements Keeper {
   release(source: Entity): void {
     const { outgoing } = this.edges;
     while (outgoing.first(source) !== NONE) this.detach(outgoing.first(source));
+  }
+
+  /** As `attach`, for a load: it sees to `membership`, and owes the listeners nothing. */
+  attachQuietly(edge: Edge, source: Entity, target: Entity): void {
+    const { ends, membership } = this;
+    this.edges.add(edge, source, target);
+    if (!ends.has(source)) ends.add(source);
+    if (!ends.has(target)) ends.add(target);
+    if (!membership.has(source)) membership.add(source);
+    membership.changedAt = this.core.journal.count;
+    this.core.journal.record(source);
+  }
+
+  carry(tape: Tape): void {
+    const slots = this.rows.numbers.highest + 1;
+    this.rows.carry(tape, slots);
+    this.edges.carry(tape, slots);
+    this.membership.carry(tape);
+    this.ends.carry(tape);
+  }
+
+  reset(): void {
+    this.membership.clear();
   }
 
   check(): void {

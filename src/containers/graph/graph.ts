@@ -4,6 +4,7 @@ import type { Core } from "../../world/core.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
 import type { Membership } from "../../world/membership.js";
+import { isTransientIn } from "../../world/state-holder.js";
 import { TargetTerms, type TargetTerm } from "../../world/targeting/target-term.js";
 import { CLAUSE, type Term } from "../../world/terms.js";
 import { coreOf, type World } from "../../world/world.js";
@@ -19,6 +20,8 @@ export interface GraphOptions<S extends Schema = Schema> {
   readonly fields?: S;
   /** The most edges at once: the world's capacity by default, and at most 2^24 - 1. */
   readonly capacity?: number;
+  /** Leaves it out of snapshots, checksums and saves. A restore or load then empties it. */
+  readonly transient?: boolean;
 }
 
 /** The component that an edge's data is typed like. */
@@ -47,13 +50,14 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
     const core = coreOf(world);
     checkName(tag, core.names);
     const label = `Graph "${tag}"`;
-    checkOptions(label, options, ["fields", "capacity"]);
+    checkOptions(label, options, ["fields", "capacity", "transient"]);
     const { fields = {}, capacity = core.capacity } = options;
     if (!Number.isInteger(capacity) || capacity < 1 || capacity > MAX_ENTITY) {
       refuse(`The capacity of ${label}`, `a whole number from 1 to ${MAX_ENTITY}`, capacity);
     }
+    const isTransient = isTransientIn(label, options);
     const rows = new EdgeRows(core, tag, label, fields, capacity);
-    const state = new GraphState(rows);
+    const state = new GraphState(rows, isTransient);
     const data = {};
     rows.expose(data, (field) => ({ value: field.column }));
     this.tag = tag;
@@ -67,6 +71,7 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
     state.ends.dependents = new GraphEnds(state, this.#linker);
     core.signatures.review(state.ends);
     core.names.add(tag);
+    if (!isTransient) core.definitions.push({ kind: "graph", name: tag, inner: state });
     core.checks.push(() => this.check());
   }
 

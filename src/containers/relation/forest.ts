@@ -1,5 +1,6 @@
 import { lowestBit } from "../../links/bits.js";
 import type { OwnedLists } from "../../links/owned-lists.js";
+import type { Tape } from "../../links/tape.js";
 import { checkFunction } from "../../world/arguments.js";
 import { NONE, STOP, type Entity, type Visitor } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
@@ -82,6 +83,16 @@ export class Forest {
     } finally {
       targetWalks.close(walk);
     }
+  }
+
+  /** Call after the lists have been carried. */
+  carry(tape: Tape): void {
+    this.size = tape.integer(this.size);
+    if (!tape.isRestoring) return;
+    this.isStale = true;
+    const { copies } = this;
+    const { owners } = this.lists;
+    for (let e = 1; copies !== undefined && e < tape.rows; e++) copies[e] = owners[e];
   }
 
   check(): void {

@@ -1,4 +1,5 @@
 import type { OwnedLists } from "../../links/owned-lists.js";
+import type { Tape } from "../../links/tape.js";
 import { DYING } from "../../world/entities.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { broken, fail } from "../../world/errors.js";
@@ -12,6 +13,7 @@ import { TreeWalks } from "./tree-walks.js";
 
 /** The lists of a relation, which form a forest. Its places are those of places.ts. */
 export class RelationStructure implements Structure {
+  readonly family = "relation";
   readonly lists: OwnedLists;
   readonly forest: Forest;
   readonly treeWalks: TreeWalks;
@@ -78,6 +80,11 @@ export class RelationStructure implements Structure {
     this.treeWalks.leaving(entity);
     this.targets.point(entity, NONE);
     this.forest.retargeted(entity, NONE);
+  }
+
+  carry(tape: Tape): void {
+    this.targets.carry(tape);
+    this.forest.carry(tape);
   }
 
   check(): void {

@@ -5,6 +5,7 @@ import { NONE, type Entity, type EntityCallback, type Visitor } from "../../worl
 import type { EntityColumn } from "../../world/field-types.js";
 import { Membership } from "../../world/membership.js";
 import { checkRoom, type EntityArray } from "../../world/query.js";
+import { isTransientIn } from "../../world/state-holder.js";
 import { TargetTerms, type TargetTerm } from "../../world/targeting/target-term.js";
 import { CLAUSE, type Term } from "../../world/terms.js";
 import { coreOf, type World } from "../../world/world.js";
@@ -25,6 +26,8 @@ export interface RelationOptions {
    * are destroyed with it, or the destroy throws `TARGET_IN_USE`.
    */
   readonly onTargetDestroyed?: "unlink" | "destroy" | "throw";
+  /** Leaves it out of snapshots, checksums and saves. A restore or load then empties it. */
+  readonly transient?: boolean;
 }
 
 /**
@@ -46,11 +49,13 @@ export class Relation implements Term {
     const core = coreOf(world);
     checkName(tag, core.names);
     const label = `Relation "${tag}"`;
-    checkOptions(label, options, ["onTargetDestroyed"]);
+    checkOptions(label, options, ["onTargetDestroyed", "transient"]);
     const { onTargetDestroyed: policy = "unlink" } = options;
     checkChoice(`The onTargetDestroyed of ${label}`, policy, ["unlink", "destroy", "throw"]);
+    const isTransient = isTransientIn(label, options);
     this.tag = tag;
     this[CLAUSE] = new Membership(core, label);
+    this[CLAUSE].isTransient = isTransient;
     const structure = new RelationStructure(this[CLAUSE], policy);
     this.#linkage = new Linkage(this[CLAUSE], structure, "auto-unlink");
     this.#lists = structure.lists;
@@ -60,6 +65,7 @@ export class Relation implements Term {
     this.#aims = new RelationAims(this.#linkage, this.#siblings);
     this.#terms = new TargetTerms(this.#aims);
     core.names.add(tag);
+    if (!isTransient) core.definitions.push({ kind: "relation", name: tag, inner: this.#linkage });
     core.checks.push(() => this.check());
   }
 

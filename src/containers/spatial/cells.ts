@@ -1,4 +1,5 @@
 import { linkInChain, nextInChain, prevInChain, unlinkFromChain } from "../../links/chain.js";
+import type { Tape } from "../../links/tape.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { BASE_LEVEL } from "./levels.js";
 import { COLUMN, LAYER, LEVEL, ROW } from "./record.js";
@@ -66,6 +67,27 @@ export class Cells {
     this.size--;
   }
 
+  /** Moves an entity to the front of its cell, as if it had just come. */
+  renew(entity: Entity): void {
+    const { ints, stride, heads } = this;
+    unlinkFromChain(ints, stride, heads, entity);
+    linkInChain(ints, stride, heads, this.bucketOfMember(entity), entity);
+  }
+
+  /** Writes the entities in the cell of `entity` to `out`, and counts them. */
+  listCellOf(entity: Entity, out: Int32Array): number {
+    const { ints, stride } = this;
+    const at = entity * stride;
+    const layer = this.isWide ? ints[at + LAYER] : 0;
+    const level = this.isWide ? ints[at + LEVEL] : BASE_LEVEL;
+    let count = 0;
+    let e = this.heads[this.bucketOfMember(entity)];
+    for (; e !== NONE; e = nextInChain(ints, stride, e)) {
+      if (this.isIn(e, ints[at + COLUMN], ints[at + ROW], layer, level)) out[count++] = e;
+    }
+    return count;
+  }
+
   /** Writes the entities of a block to `out` from `end`, and returns where they end. */
   list(block: Block, out: Int32Array, end: number): number {
     const { ints, stride, heads } = this;
@@ -105,6 +127,13 @@ export class Cells {
         last = prev;
       }
     }
+  }
+
+  /** The records are the grid's to carry. */
+  carry(tape: Tape): void {
+    tape.array(this.heads, this.mask + 1);
+    this.mask = tape.integer(this.mask);
+    this.size = tape.integer(this.size);
   }
 
   /** Says what is wrong, unless the chains hold `total` of `members`, each in its own bucket. */

@@ -1,3 +1,4 @@
+import type { Tape } from "../../links/tape.js";
 import type { Entity } from "../../world/entity.js";
 import type { Grid } from "./grid.js";
 import { X } from "./record.js";
@@ -50,6 +51,20 @@ export class Extents {
   charge(level: number, steps: number): void {
     this.credits[level] = Math.min(this.credits[level], STEPS_PER_FIT * this.grid.countAt(level));
     if ((this.credits[level] -= steps) < 0) this.fit(level);
+  }
+
+  /** Carries the boxes of the first `count` levels. Any box will do for an empty one. */
+  carry(tape: Tape, count: number): void {
+    tape.array(this.lows, 3 * count);
+    tape.array(this.highs, 3 * count);
+    tape.array(this.credits, count);
+  }
+
+  /** Makes each box hold everything, until the next ray has it fitted. */
+  forget(): void {
+    this.lows.fill(-Infinity);
+    this.highs.fill(Infinity);
+    this.credits.fill(0);
   }
 
   private fit(level: number): void {

@@ -1,5 +1,6 @@
 import { lowestBit } from "../../links/bits.js";
 import { prevInChain } from "../../links/chain.js";
+import type { Tape } from "../../links/tape.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
 import type { NumberColumn } from "../../world/field.js";
@@ -16,6 +17,7 @@ import { Body, COLUMN, LEVEL, NARROW, RADIUS, ROW, WIDE, X, Y, Z } from "./recor
  * A member that can match nothing, for its position or its radius, is in no cell and no level.
  */
 export class Grid extends AscendingStructure implements KeyedStructure {
+  readonly family = "spatial";
   readonly cells: Cells;
   readonly levels: Levels;
   readonly hasDepth: boolean;
@@ -114,6 +116,23 @@ export class Grid extends AscendingStructure implements KeyedStructure {
       if (cells.has(out[i])) out[end++] = out[i];
     }
     return end;
+  }
+
+  /** The column that one part of each record is copied from, if there is one. */
+  columnOf(part: keyof Body): NumberColumn | undefined {
+    return { x: this.xs, y: this.ys, z: this.zs, radius: this.radii }[part];
+  }
+
+  carry(tape: Tape): void {
+    const { members, levels, extents } = this;
+    const levelCount = levels.occupied.last() + 1;
+    tape.array(this.doubles, (members.last() + 1) * this.stride);
+    members.carry(tape, tape.rows);
+    this.cells.carry(tape);
+    levels.carry(tape, levelCount);
+    // The first ray may have come since the recording.
+    if (tape.reference(extents) === undefined) extents?.forget();
+    else extents?.carry(tape, levelCount);
   }
 
   check(): void {

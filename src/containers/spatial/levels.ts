@@ -1,5 +1,6 @@
 import { AscendingSet } from "../../links/ascending-set.js";
 import { linkInChain, nextInChain, unlinkFromChain } from "../../links/chain.js";
+import type { Tape } from "../../links/tape.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { LEVEL, LEVEL_LINKS, RADIUS } from "./record.js";
 
@@ -63,11 +64,32 @@ export class Levels {
     this.reaches[level] = 0;
   }
 
+  /** Moves an entity to the front of its level, as if it had just come. */
+  renew(entity: Entity): void {
+    const { links, stride, heads } = this;
+    unlinkFromChain(links, stride, heads, entity);
+    linkInChain(links, stride, heads, this.ints[entity * stride + LEVEL], entity);
+  }
+
+  /** Has the level for `radius`, unless it is empty, reach as far as if it had held such a body. */
+  stretch(radius: number): void {
+    const level = this.sides.findIndex((side, at) => at >= BASE_LEVEL && 2 * radius <= side);
+    if (this.counts[level] > 0 && radius > this.reaches[level]) this.reaches[level] = radius;
+  }
+
   /** Writes the members of a level to `out` from `end`, and returns where they end. */
   list(level: number, out: Int32Array, end: number): number {
     const { links, stride } = this;
     for (let e = this.heads[level]; e !== NONE; e = nextInChain(links, stride, e)) out[end++] = e;
     return end;
+  }
+
+  /** Carries the first `count` levels, above which all are empty. */
+  carry(tape: Tape, count: number): void {
+    tape.array(this.reaches, count);
+    tape.array(this.counts, count);
+    tape.array(this.heads, count);
+    this.occupied.carry(tape, this.sides.length);
   }
 
   /** Whether the levels list `total` members between them, each where its radius puts it. */

@@ -5,6 +5,8 @@ import { componentCodec } from "./component.js";
 import { containerCodec } from "./containers/container.js";
 import { eventsCodec } from "./events.js";
 import { flagsCodec } from "./flags.js";
+import { graphCodec } from "./graph.js";
+import { relationCodec } from "./relation.js";
 import { resourceCodec } from "./resource.js";
 import { systemCodec } from "./system.js";
 import { tasksCodec } from "./tasks.js";
@@ -15,6 +17,8 @@ const CODECS: Readonly<Record<string, Codec<never>>> = {
   component: componentCodec,
   resource: resourceCodec,
   container: containerCodec,
+  relation: relationCodec,
+  graph: graphCodec,
   system: systemCodec,
   events: eventsCodec,
   flags: flagsCodec,

@@ -5,16 +5,20 @@ import { DeferredError } from "../../../world/errors.js";
 import { entitiesIn, type Codec } from "../../images/codec.js";
 import { sheetOf, sheetsOf } from "../../images/image.js";
 import { refill } from "../../refill.js";
+import { customCodec } from "./custom.js";
 import { plainCodec, type FamilyCodec } from "./family.js";
 import { hashCodec } from "./hash.js";
 import { heapCodec } from "./heap.js";
 import { orderedCodec } from "./ordered.js";
+import { spatialCodec } from "./spatial.js";
 
 const FAMILIES: Partial<Record<Family, FamilyCodec<never>>> = {
   sequence: plainCodec,
   ordered: orderedCodec,
   heap: heapCodec,
   hash: hashCodec,
+  spatial: spatialCodec,
+  custom: customCodec,
 };
 
 const familyOf = ({ structure }: Linkage): FamilyCodec =>
