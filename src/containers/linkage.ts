@@ -269,6 +269,10 @@ export class Linkage<S extends Structure = Structure>
     this.membership.carry(tape);
   }
 
+  settle(): void {
+    this.structure.settle?.();
+  }
+
   /** It counts no departures, so that a load that fails leaves cursors as they were. */
   reset(): void {
     const { structure, membership } = this;

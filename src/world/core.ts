@@ -74,6 +74,8 @@ export class Core {
   readonly restoreObservers = new Subscribers<undefined>();
   /** While this is set, only `dispose` observers are called. */
   isRestoring = false;
+  /** Whether the recording in progress is a snapshot, which `checkRewindable` has just preceded. */
+  isTakingSnapshot = false;
   /** How many restores and loads there have been. */
   restores = 0;
 

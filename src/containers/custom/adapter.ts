@@ -1,6 +1,7 @@
 import { AscendingSet } from "../../links/ascending-set.js";
 import { firstInList, lastInList, linkInList, LIST_STRIDE } from "../../links/list.js";
 import { nextInList, prevInList, unlinkFromList } from "../../links/list.js";
+import type { Tape } from "../../links/tape.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
 import type { Membership } from "../../world/membership.js";
@@ -9,26 +10,33 @@ import type { HookState } from "../hook-state.js";
 import type { KeyedStructure } from "../structure.js";
 import type { CustomStructure } from "./custom-structure.js";
 import { Guard } from "./guard.js";
+import { Keepsake } from "./keepsake.js";
 
 /**
  * Makes a full structure of a user's. It keeps its own copy of the order, so that walks and cursors
  * run no user code, and stay right whatever that does.
  */
 export class Adapter<S extends CustomStructure = CustomStructure> implements KeyedStructure {
+  readonly family = "custom";
   readonly guard: Guard<S>;
+  readonly keepsake: Keepsake;
   private readonly linked: AscendingSet;
   /** The members as a list, if the user's structure has an order. */
   private readonly list: Int32Array | undefined;
   private readonly ends = new Int32Array(LIST_STRIDE);
   /** Whether the member last prepared for an update is to be relinked. */
   private isStale = false;
+  /** Whether a restore has emptied the user's structure, and has yet to link the members again. */
+  private isEmptied = false;
 
   constructor(
     private readonly membership: Membership,
     hook: HookState,
     structure: S,
+    isRebuilt: boolean,
   ) {
     this.guard = new Guard(membership, structure);
+    this.keepsake = new Keepsake(membership, this.guard, isRebuilt);
     this.linked = new AscendingSet(membership.core.capacity);
     this.list = structure.next === undefined ? undefined : hook.room(LIST_STRIDE);
   }
@@ -91,6 +99,36 @@ export class Adapter<S extends CustomStructure = CustomStructure> implements Key
     } finally {
       stack.top = base;
     }
+  }
+
+  checkRewindable(): void {
+    this.keepsake.prepare();
+  }
+
+  carry(tape: Tape): void {
+    const { guard, linked } = this;
+    this.isEmptied = !this.keepsake.carry(tape) && tape.isRestoring;
+    // By number, since the hook's room has been restored already.
+    for (let e = linked.first(); this.isEmptied && e !== NONE; e = linked.next(e)) guard.unlink(e);
+    linked.carry(tape, tape.rows);
+    tape.array(this.ends, LIST_STRIDE);
+  }
+
+  settle(): void {
+    this.keepsake.settle();
+    if (!this.isEmptied) return;
+    this.isEmptied = false;
+    const { stack } = this.membership.core;
+    const base = stack.top;
+    for (let e = this.first(); e !== NONE; e = this.next(e)) stack.push(e);
+    for (let i = base; i < stack.top; i++) this.linked.delete(stack.items[i]);
+    this.ends.fill(NONE);
+    for (let i = base; i < stack.top; i++) this.link(stack.items[i]);
+    stack.top = base;
+  }
+
+  reset(): void {
+    this.keepsake.reset();
   }
 
   check(): void {

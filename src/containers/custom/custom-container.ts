@@ -1,3 +1,4 @@
+import { checkChoice } from "../../world/arguments.js";
 import type { AnyComponent } from "../../world/component.js";
 import { NONE } from "../../world/entity.js";
 import { INDEX } from "../../world/parts.js";
@@ -14,6 +15,8 @@ export interface CustomOptions<S extends CustomStructure> extends ContainerOptio
   readonly structure: S;
   /** The components that it reads. Members need them, and `world.set` on one relinks the member. */
   readonly reads?: readonly AnyComponent[];
+  /** Has a restore or load unlink every member and link it again, in place of `save` and `load`. */
+  readonly rewind?: "rebuild";
 }
 
 /** A container around a structure of your own. Each call costs what yours does, plus O(1). */
@@ -25,11 +28,14 @@ export class CustomContainer<S extends CustomStructure = CustomStructure> extend
     try {
       super(world, tag, options, {
         name: "CustomContainer",
-        options: ["structure", "reads"],
+        options: ["structure", "reads", "rewind"],
         build(membership, hook, reads) {
           checkStructure(membership.label, options.structure);
           readComponents(membership.core, membership.label, options.reads, reads);
-          return (adapter = new Adapter(membership, hook, options.structure));
+          const isRebuilt = options.rewind !== undefined;
+          if (isRebuilt)
+            checkChoice(`The rewind option of ${membership.label}`, options.rewind, ["rebuild"]);
+          return (adapter = new Adapter(membership, hook, options.structure, isRebuilt));
         },
       });
     } catch (error) {

@@ -15,15 +15,21 @@ export interface CustomStructure {
   next?(entity: Entity): Entity;
   /** Throws if the structure is not sound. `world.check()` calls it. */
   check?(): void;
+  /** All of its state as plain data, for snapshots and saves. The caller copies it. */
+  save?(): unknown;
+  /** Replaces all of its state with a copy of what `save` returned, which it may keep. */
+  load?(data: unknown): void;
 }
 
 export function checkStructure(label: string, structure: CustomStructure): void {
   if (!isObject(structure)) {
     refuse(`The structure of ${label}`, "an object with link and unlink methods", structure);
   }
-  for (const name of ["link", "unlink", "prepare", "isCurrent", "next", "check"]) {
+  const saves = structure.save !== undefined || structure.load !== undefined;
+  for (const name of ["link", "unlink", "prepare", "isCurrent", "next", "check", "save", "load"]) {
     const method: unknown = Reflect.get(structure, name);
-    const isRequired = name === "link" || name === "unlink";
+    const isRequired =
+      name === "link" || name === "unlink" || (saves && (name === "save" || name === "load"));
     if (isRequired || method !== undefined) checkFunction(`structure.${name} of ${label}`, method);
   }
 }

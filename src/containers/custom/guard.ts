@@ -11,12 +11,19 @@ const unlink = (structure: CustomStructure, e: Entity): void => structure.unlink
 const isCurrent = (structure: CustomStructure, e: Entity): unknown => structure.isCurrent?.(e);
 const next = (structure: CustomStructure, e: Entity): unknown => structure.next?.(e);
 const check = (structure: CustomStructure): void => structure.check?.();
+const save = (structure: CustomStructure): unknown => structure.save?.();
+const load = (structure: CustomStructure, data: unknown): void => structure.load?.(data);
+
+const describeThrown = (error: unknown): string =>
+  describe(error instanceof Error ? error.message : error);
 
 /**
  * Makes every call to a user's structure. `link` and `unlink` run when a change can no longer be
  * called off, so what they throw is kept, and thrown by every later use of the structure.
  */
 export class Guard<S extends CustomStructure = CustomStructure> {
+  /** While set, the structure is not told of those that join, since it has them already. */
+  isMuted = false;
   private readonly core: Core;
   private fault: HookworkError | undefined = undefined;
 
@@ -29,12 +36,16 @@ export class Guard<S extends CustomStructure = CustomStructure> {
 
   /** The structure, unless it has failed. */
   get sound(): S {
-    if (this.fault !== undefined) throw this.fault;
+    this.checkSound();
     return this.structure;
   }
 
+  checkSound(): void {
+    if (this.fault !== undefined) throw this.fault;
+  }
+
   prepare(entity: Entity): void {
-    this.core.callLocked(prepare, this.sound, entity);
+    if (!this.isMuted) this.core.callLocked(prepare, this.sound, entity);
   }
 
   isCurrent(entity: Entity): boolean {
@@ -46,7 +57,7 @@ export class Guard<S extends CustomStructure = CustomStructure> {
   }
 
   link(entity: Entity): void {
-    this.attempt("link", link, entity);
+    if (!this.isMuted) this.attempt("link", link, entity);
   }
 
   unlink(entity: Entity): void {
@@ -55,7 +66,7 @@ export class Guard<S extends CustomStructure = CustomStructure> {
 
   /** The one of `linked` that the structure puts after `entity`, or `NONE`. Never throws. */
   next(entity: Entity, linked: { has(entity: Entity): boolean }): Entity {
-    const after = this.attempt("next", next, entity);
+    const after = this.isMuted ? NONE : this.attempt("next", next, entity);
     if (after === NONE || this.fault !== undefined) return NONE;
     const other = after as Entity;
     if (this.core.entities.isAlive(other) && other !== entity && linked.has(other)) return other;
@@ -65,12 +76,26 @@ export class Guard<S extends CustomStructure = CustomStructure> {
     return NONE;
   }
 
+  save(): unknown {
+    return this.core.callLocked(save, this.sound);
+  }
+
+  /** Replaces all that the structure holds, and so mends one that has failed. Never throws. */
+  load(data: unknown): void {
+    this.fault = undefined;
+    try {
+      this.core.callLocked(load, this.structure, data);
+    } catch (error) {
+      this.fail(`load threw ${describeThrown(error)}. It must take whatever save returns`, error);
+    }
+  }
+
   private attempt(name: string, call: (structure: S, e: Entity) => unknown, e: Entity): unknown {
     if (this.fault !== undefined) return undefined;
     try {
       return this.core.callLocked(call, this.structure, e);
     } catch (error) {
-      const thrown = describe(error instanceof Error ? error.message : error);
+      const thrown = describeThrown(error);
       this.fail(`${name}(${e}) threw ${thrown}. To refuse an entity, throw from prepare`, error);
       return undefined;
     }

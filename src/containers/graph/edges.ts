@@ -22,6 +22,7 @@ export class Edges {
   readonly walksFrom: Walks;
   readonly walksTo: Walks;
   private readonly pairs: HashTable;
+  private readonly pairLinks: Int32Array;
 
   constructor(
     private readonly core: Core,
@@ -34,7 +35,8 @@ export class Edges {
     this.walksOfAll = new Walks(core, this.all, capacity);
     this.walksFrom = new Walks(core, this.outgoing, capacity);
     this.walksTo = new Walks(core, this.incoming, capacity);
-    this.pairs = new HashTable(new Int32Array(TABLE_STRIDE * slots), new Int32Array(slots));
+    this.pairLinks = new Int32Array(TABLE_STRIDE * slots);
+    this.pairs = new HashTable(this.pairLinks, new Int32Array(slots));
   }
 
   has(edge: Edge): boolean {
@@ -90,7 +92,8 @@ export class Edges {
     this.all.carry(tape, slots);
     this.outgoing.carry(tape, slots);
     this.incoming.carry(tape, slots);
-    this.pairs.carry(tape, slots);
+    this.pairs.carry(tape);
+    tape.array(this.pairLinks, TABLE_STRIDE * slots);
   }
 
   check(label: string): void {

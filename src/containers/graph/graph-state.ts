@@ -21,7 +21,10 @@ export class GraphState implements Keeper, StateHolder {
   /** Those at either end of an edge, apart from the dying whose edges have been dealt with. */
   readonly ends: Membership;
 
-  constructor(readonly rows: EdgeRows, readonly isTransient: boolean) {
+  constructor(
+    readonly rows: EdgeRows,
+    readonly isTransient: boolean,
+  ) {
     const { core, label, numbers } = rows;
     this.core = core;
     this.membership = new Membership(core, label);
@@ -36,10 +39,7 @@ export class GraphState implements Keeper, StateHolder {
 
   /** Makes a row that has been taken into an edge. The caller sees to `membership`. */
   attach(edge: Edge, source: Entity, target: Entity): void {
-    const { ends } = this;
-    this.edges.add(edge, source, target);
-    if (!ends.has(source)) ends.add(source);
-    if (!ends.has(target)) ends.add(target);
+    this.join(edge, source, target);
     this.events.oweLink(edge);
   }
 
@@ -64,10 +64,8 @@ export class GraphState implements Keeper, StateHolder {
 
   /** As `attach`, for a load: it sees to `membership`, and owes the listeners nothing. */
   attachQuietly(edge: Edge, source: Entity, target: Entity): void {
-    const { ends, membership } = this;
-    this.edges.add(edge, source, target);
-    if (!ends.has(source)) ends.add(source);
-    if (!ends.has(target)) ends.add(target);
+    const { membership } = this;
+    this.join(edge, source, target);
     if (!membership.has(source)) membership.add(source);
     membership.changedAt = this.core.journal.count;
     this.core.journal.record(source);
@@ -96,6 +94,13 @@ export class GraphState implements Keeper, StateHolder {
         broken(membership.label, `it is unsure whether entity ${e} has an edge`);
       }
     }
+  }
+
+  private join(edge: Edge, source: Entity, target: Entity): void {
+    const { ends } = this;
+    this.edges.add(edge, source, target);
+    if (!ends.has(source)) ends.add(source);
+    if (!ends.has(target)) ends.add(target);
   }
 
   private reviewEnd(entity: Entity): void {

@@ -14,7 +14,10 @@ export const graphCodec: Codec<GraphState> = {
   describe({ edges, rows }, purpose) {
     const order = linkingOrderOf(edges, rows.numbers.highest);
     const endsIn = ({ owners }: Edges["outgoing"]): Column =>
-      numbersOf("entity", order.map((edge) => owners[edge]));
+      numbersOf(
+        "entity",
+        order.map((edge) => owners[edge]),
+      );
     const columns = describeRows(rows, order, purpose);
     const areCounted = order.every((edge, i) => edge === i + 1);
     return sheetsOf({
@@ -60,7 +63,7 @@ function linkingOrderOf({ all, outgoing, incoming }: Edges, highest: Edge): Int3
   const unlisted = (edge: Edge): Edge => (isListed[edge] === 0 ? edge : NONE);
   const waiting: Edge[] = [];
   for (let next = all.first(), count = 0; next !== NONE; next = all.next(next)) {
-    for (let edge = unlisted(next); edge !== NONE; ) {
+    for (let edge = unlisted(next); edge !== NONE;) {
       const earlier = unlisted(outgoing.prev(edge)) || unlisted(incoming.prev(edge));
       if (earlier !== NONE) waiting.push(edge);
       else isListed[(order[count++] = edge)] = 1;

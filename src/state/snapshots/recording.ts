@@ -1,5 +1,6 @@
 import type { Core } from "../../world/core.js";
 import type { StateHolder } from "../../world/state-holder.js";
+import { placeObjects, type ObjectColumns } from "./objects.js";
 import type { Region } from "./region.js";
 import { Track } from "./track.js";
 
@@ -26,11 +27,13 @@ export class Recording {
   }
 
   /** Puts the state back, and resets the holders that it has nothing of. It calls no observer. */
-  play(): void {
+  play(objects?: ObjectColumns): void {
     const { holders, journal } = this.core;
     for (let i = holders.length - 1; i >= 0; i--) if (!this.covers(i)) holders[i].reset();
     this.run(true);
+    if (objects !== undefined) placeObjects(this.core, objects);
     journal.forget();
+    for (let i = 0; i < holders.length; i++) holders[i].settle?.();
   }
 
   /** The copy of an array that `holder` names, unless that holder was left out. */

@@ -6,7 +6,7 @@ import type { Observer } from "../../world/observer.js";
 import type { Rewinding } from "../../world/state-holder.js";
 import type { Store } from "../../world/store.js";
 import { refill } from "../refill.js";
-import { placeObjects, type ObjectColumns } from "./objects.js";
+import type { ObjectColumns } from "./objects.js";
 import type { Recording } from "./recording.js";
 import type { Region } from "./region.js";
 
@@ -43,8 +43,7 @@ export class Rewinder implements Rewinding {
     core.isRestoring = true;
     try {
       this.bidFarewell();
-      recording.play();
-      placeObjects(core, objects);
+      recording.play(objects);
       core.restores++;
       for (let i = 0; i < core.followers.length; i++) {
         const follower = core.followers[i];

@@ -45,7 +45,12 @@ class WorldSnapshot implements Snapshot {
     }
     into.#objects = copyLiveObjects(core);
     into.#tick = core.schedule.tick;
-    into.#recording.record();
+    core.isTakingSnapshot = true;
+    try {
+      into.#recording.record();
+    } finally {
+      core.isTakingSnapshot = false;
+    }
   }
 
   static restore(core: Core, from: WorldSnapshot): void {

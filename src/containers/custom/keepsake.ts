@@ -1,0 +1,83 @@
+import type { Tape } from "../../links/tape.js";
+import { copyData, type Data } from "../../world/data.js";
+import { fail } from "../../world/errors.js";
+import type { Membership } from "../../world/membership.js";
+import type { Guard } from "./guard.js";
+
+/** What a structure's `save` returned. It is boxed, since `undefined` is data too. */
+interface Saved {
+  readonly data: Data;
+}
+
+/** Keeps and puts back the state of a user's structure, if that has `save` and `load`. */
+export class Keepsake {
+  /** Whether `save` and `load` are used. */
+  readonly isUsed: boolean;
+  /** What the structure held when it was new, unless its `save` failed. */
+  readonly blank: Saved | undefined;
+  /** What the snapshot that is being taken will keep. */
+  private prepared: Saved | undefined = undefined;
+  /** What the restore in progress has yet to load. */
+  private owed: Saved | undefined = undefined;
+
+  constructor(
+    private readonly membership: Membership,
+    private readonly guard: Guard,
+    private readonly isRebuilt: boolean,
+  ) {
+    this.isUsed = !isRebuilt && guard.sound.save !== undefined;
+    this.blank = this.tryToSave();
+  }
+
+  /** A copy of the structure's state, or nothing if it is rebuilt. Throws `code` if it can be neither. */
+  save(code: "NOT_REWINDABLE" | "NOT_SAVEABLE"): Saved | undefined {
+    const { label } = this.membership;
+    this.guard.checkSound();
+    if (this.isUsed) return { data: copyData(this.guard.save(), label, code) };
+    if (this.isRebuilt) return undefined;
+    fail(
+      code,
+      `Cannot ${code === "NOT_SAVEABLE" ? "save" : "take a snapshot"}: ${label} has no way to copy ` +
+        `its structure. Give that save and load methods, or define the container with ` +
+        `{ rewind: "rebuild" } or { transient: true }.`,
+    );
+  }
+
+  /** Gives the structure a copy of its own. What its `load` throws is kept by the guard. */
+  load({ data }: Saved): void {
+    this.guard.load(copyData(data, this.membership.label, "CORRUPT_SAVE"));
+  }
+
+  /** Does the part of a snapshot that can fail. */
+  prepare(): void {
+    this.prepared = this.save("NOT_REWINDABLE");
+  }
+
+  /** Returns whether the tape has the structure's state. */
+  carry(tape: Tape): boolean {
+    if (tape.isRestoring)
+      return (this.owed = tape.reference<Saved | undefined>(undefined)) !== undefined;
+    // A load records the world too, so as to undo itself, and that may not fail.
+    const saved = this.membership.core.isTakingSnapshot ? this.prepared : this.tryToSave();
+    this.prepared = undefined;
+    return tape.reference(saved) !== undefined;
+  }
+
+  settle(): void {
+    if (this.owed !== undefined) this.load(this.owed);
+    this.owed = undefined;
+  }
+
+  reset(): void {
+    if (this.blank !== undefined) this.load(this.blank);
+  }
+
+  private tryToSave(): Saved | undefined {
+    try {
+      return this.isUsed ? this.save("NOT_REWINDABLE") : undefined;
+    } catch {
+      // The members can still be linked again, and the next snapshot or save reports the error.
+      return undefined;
+    }
+  }
+}

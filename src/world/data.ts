@@ -1,0 +1,42 @@
+import { isObject } from "./arguments.js";
+import { describe, fail, type ErrorCode } from "./errors.js";
+
+/** What a save can hold of an object: JSON's values, with every number, bigints and `undefined`. */
+export type Data =
+  | undefined
+  | null
+  | boolean
+  | number
+  | bigint
+  | string
+  | readonly Data[]
+  | { readonly [key: string]: Data };
+
+/** How deep data may nest, which also catches a cycle. */
+export const MAX_DATA_DEPTH = 100;
+
+/** Whether data is an array. `Array.isArray` does not narrow a read-only one. */
+export const isDataList = (data: Data): data is readonly Data[] => Array.isArray(data);
+
+/** A deep copy of plain data. For anything else it throws `code`, and names `owner`. */
+export function copyData(value: unknown, owner: string, code: ErrorCode, depth = 0): Data {
+  if (!isObject(value) && typeof value !== "function" && typeof value !== "symbol")
+    return value as Data;
+  if (depth === MAX_DATA_DEPTH) {
+    fail(
+      code,
+      `${owner} holds data that has a cycle, or is over ${MAX_DATA_DEPTH} deep. Encode it flat.`,
+    );
+  }
+  const copy = (item: unknown): Data => copyData(item, owner, code, depth + 1);
+  if (Array.isArray(value)) return Array.from(value, copy);
+  const prototype: unknown = isObject(value) && Object.getPrototypeOf(value);
+  if (prototype === Object.prototype || prototype === null) {
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
+  }
+  fail(
+    code,
+    `${owner} holds ${describe(value)}, which is not plain data. Give it an encode or save that returns only ` +
+      `arrays, plain objects, strings, numbers, bigints, booleans and null.`,
+  );
+}
