@@ -12,6 +12,12 @@ import type { Extents } from "./extents.js";
 import { BASE_LEVEL, Levels } from "./levels.js";
 import { Body, COLUMN, LEVEL, NARROW, RADIUS, ROW, WIDE, X, Y, Z } from "./record.js";
 
+interface Part {
+  readonly name: string;
+  readonly column: NumberColumn;
+  readonly at: number;
+}
+
 /**
  * The members of a spatial hash, each in the cell that holds its centre, on the level for its size.
  * A member that can match nothing, for its position or its radius, is in no cell and no level.
@@ -118,9 +124,19 @@ export class Grid extends AscendingStructure implements KeyedStructure {
     return end;
   }
 
-  /** The column that one part of each record is copied from, if there is one. */
-  columnOf(part: keyof Body): NumberColumn | undefined {
-    return { x: this.xs, y: this.ys, z: this.zs, radius: this.radii }[part];
+  /** The columns that it copies, and where each goes among the doubles of a record. */
+  listParts(): Part[] {
+    const parts = [
+      { name: "x", column: this.xs, at: X },
+      { name: "y", column: this.ys, at: Y },
+      { name: "z", column: this.zs, at: Z },
+      { name: "radius", column: this.radii, at: RADIUS },
+    ];
+    return parts.filter((part): part is Part => part.column !== undefined);
+  }
+
+  radiusOf(entity: Entity): number {
+    return this.isWide ? this.doubles[entity * WIDE + RADIUS] : 0;
   }
 
   carry(tape: Tape): void {

@@ -7,7 +7,6 @@
  * None names a cell or a class, so they suit a grid with any cell size.
  */
 import type { Grid } from "../../../containers/spatial/grid.js";
-import type { Body } from "../../../containers/spatial/record.js";
 import type { Entity } from "../../../world/entity.js";
 import { corrupt, entitiesIn, numbersIn } from "../../images/codec.js";
 import { numbersOf, sheetOf, type Sheet, type Sheets } from "../../images/image.js";
@@ -17,16 +16,14 @@ export function describeHistory(grid: Grid, members: Int32Array): Record<string,
   if (!grid.isWide) return { cells };
   const { levels } = grid;
   const listed = new Int32Array(members.length);
-  const body: Body = { x: NaN, y: NaN, z: NaN, radius: NaN };
   const late: Entity[] = [];
   const radii: number[] = [];
   for (let level = levels.occupied.first(); level !== 0; level = levels.occupied.next(level)) {
     const count = levels.list(level, listed, 0);
     pushLate(listed, count, late);
-    const isHeld = listed.subarray(0, count).some((e) => {
-      grid.read(e, body);
-      return body.radius === levels.reaches[level];
-    });
+    const isHeld = listed
+      .subarray(0, count)
+      .some((e) => grid.radiusOf(e) === levels.reaches[level]);
     if (!isHeld) radii.push(levels.reaches[level]);
   }
   const reaches = sheetOf(radii.length, { radius: numbersOf("f64", radii) });

@@ -1,33 +1,17 @@
 /** The sheet "positions": a grid's copies, for the members that it is not in sync with. */
 import type { Grid } from "../../../containers/spatial/grid.js";
-import type { Body } from "../../../containers/spatial/record.js";
-import type { NumberColumn } from "../../../world/field.js";
 import { entitiesIn, numbersIn } from "../../images/codec.js";
 import { numbersOf, sheetOf, type Sheet } from "../../images/image.js";
 
-const PARTS = ["x", "y", "z", "radius"] as const;
-
-function partsOf(grid: Grid): { name: keyof Body; column: NumberColumn }[] {
-  return PARTS.flatMap((name) => {
-    const column = grid.columnOf(name);
-    return column === undefined ? [] : { name, column };
-  });
-}
-
 export function describePositions(grid: Grid, members: Int32Array): Sheet {
-  const parts = partsOf(grid);
-  const body: Body = { x: NaN, y: NaN, z: NaN, radius: NaN };
-  const unsynced = members.filter((e) => {
-    grid.read(e, body);
-    return parts.some(({ name, column }) => !Object.is(body[name], column[e]));
-  });
+  const { doubles, stride } = grid;
+  const parts = grid.listParts();
+  const unsynced = members.filter((e) =>
+    parts.some(({ column, at }) => !Object.is(doubles[e * stride + at], column[e])),
+  );
   const sheet = sheetOf(unsynced);
-  for (const { name } of parts) {
-    const copies = new Float64Array(unsynced.length);
-    unsynced.forEach((e, i) => {
-      grid.read(e, body);
-      copies[i] = body[name];
-    });
+  for (const { name, at } of parts) {
+    const copies = new Float64Array(unsynced).map((e) => doubles[e * stride + at]);
     sheet.columns.set(name, numbersOf("f64", copies));
   }
   return sheet;
@@ -37,7 +21,8 @@ export function describePositions(grid: Grid, members: Int32Array): Sheet {
 export function withPositions(grid: Grid, sheet: Sheet | undefined, link: () => void): void {
   if (sheet === undefined) return link();
   const entities = entitiesIn(sheet);
-  const swaps = partsOf(grid)
+  const swaps = grid
+    .listParts()
     .filter(({ name }) => sheet.columns.has(name))
     .map(({ name, column }) => ({
       column,
