@@ -2,9 +2,10 @@ import type { Adapter } from "../../../containers/custom/adapter.js";
 import type { Linkage } from "../../../containers/linkage.js";
 import { HookworkError } from "../../../world/errors.js";
 import { isSameData } from "../../checksums/difference.js";
-import { corrupt, entitiesIn } from "../../images/codec.js";
+import { entitiesIn } from "../../images/codec.js";
 import type { Data } from "../../images/data.js";
 import { sheetOf, type Column, type Sheet } from "../../images/image.js";
+import { dataIn } from "../../images/lists.js";
 import { plainCodec, walkOrderOf, type FamilyCodec } from "./family.js";
 
 /**
@@ -31,7 +32,7 @@ export const customCodec: FamilyCodec<Adapter> = {
     const { structure, membership } = linkage;
     const { keepsake, guard } = structure;
     const sheet = keepsake.isUsed && membership.size === 0 ? sheets.get("structure") : undefined;
-    const isKept = sheet !== undefined && isSameData(dataIn(sheet, "members"), [...members]);
+    const isKept = sheet !== undefined && isSameData(dataIn(sheet, "members")[0], [...members]);
     guard.isMuted = isKept;
     try {
       plainCodec.adopt(linkage, members, sheets, loading);
@@ -39,7 +40,7 @@ export const customCodec: FamilyCodec<Adapter> = {
       guard.isMuted = false;
     }
     if (isKept) {
-      keepsake.load({ data: dataIn(sheet, "data") });
+      keepsake.load({ data: dataIn(sheet, "data")[0] });
       checkLoaded(linkage);
       updateEdited(linkage, members, new Set(entitiesIn(sheets.get("unsynced"))));
     }
@@ -48,12 +49,6 @@ export const customCodec: FamilyCodec<Adapter> = {
 };
 
 const columnOf = (data: Data): Column => ({ type: "data", width: 1, values: [data] });
-
-function dataIn({ rows, columns }: Sheet, name: string): Data {
-  const column = columns.get(name);
-  if (rows !== 1 || column?.type !== "data") corrupt(`a custom structure lacks its "${name}"`);
-  return column.values[0];
-}
 
 function checkLoaded({ structure, label }: Linkage<Adapter>): void {
   try {
