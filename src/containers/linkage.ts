@@ -269,8 +269,8 @@ export class Linkage<S extends Structure = Structure>
     this.membership.carry(tape);
   }
 
-  settle(): void {
-    this.structure.settle?.();
+  afterPlay(): void {
+    this.structure.afterPlay?.();
   }
 
   /** It counts no departures, so that a load that fails leaves cursors as they were. */

@@ -28,7 +28,7 @@ export interface Structure extends Sequence {
   /** Names its state, but for the room of its hook. */
   carry?(tape: Tape): void;
   /** As on a `StateHolder`. */
-  settle?(): void;
+  afterPlay?(): void;
   /** Once it is empty, forgets any history that could show. */
   reset?(): void;
   /** Throws `NOT_REWINDABLE` if `carry` would miss something. */

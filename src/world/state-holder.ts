@@ -11,7 +11,7 @@ export interface StateHolder {
   /** Names its state to the tape. It never throws. */
   carry(tape: Tape): void;
   /** Runs once every holder has been played back, and so may read the world. It never throws. */
-  settle?(): void;
+  afterPlay?(): void;
   /**
    * Becomes as it was when it was defined, and tells no observer. Holders are reset latest first,
    * while their entities are alive. It never throws, unless an object field's factory does.

@@ -114,8 +114,8 @@ export class Adapter<S extends CustomStructure = CustomStructure> implements Key
     tape.array(this.ends, LIST_STRIDE);
   }
 
-  settle(): void {
-    this.keepsake.settle();
+  afterPlay(): void {
+    this.keepsake.afterPlay();
     if (!this.isEmptied) return;
     this.isEmptied = false;
     const { stack } = this.membership.core;

@@ -63,7 +63,7 @@ export class Keepsake {
     return tape.reference(saved) !== undefined;
   }
 
-  settle(): void {
+  afterPlay(): void {
     if (this.owed !== undefined) this.load(this.owed);
     this.owed = undefined;
   }
