@@ -1,0 +1,53 @@
+import { checkFunction, refuse } from "../../world/arguments.js";
+import { fail } from "../../world/errors.js";
+import type { Image } from "../images/image.js";
+import { Migration } from "./migration.js";
+import type { SavedData } from "./saved-data.js";
+
+export interface LoadOptions {
+  /** The game's own version. A save with a higher one is refused. By default none is. */
+  readonly version?: number;
+  /** Edits the saved data before the world is touched. It runs for a save of any version. */
+  readonly migrate?: (saved: SavedData) => unknown;
+  /** Drops whatever this world does not define, instead of throwing `UNKNOWN_NAME`. */
+  readonly ignoreUnknown?: boolean;
+}
+
+export const LOAD_OPTIONS: readonly string[] = ["version", "migrate", "ignoreUnknown"];
+
+export interface LoadResult {
+  /** The game's version when it saved. */
+  readonly version: number;
+  /** What `ignoreUnknown` dropped, as in `component "Hunger"`. */
+  readonly dropped: readonly string[];
+}
+
+const MAX_VERSION = 2 ** 32 - 1;
+
+export function checkVersion(version: number): void {
+  if (Number.isInteger(version) && version >= 0 && version <= MAX_VERSION) return;
+  refuse("The version option", `a whole number from 0 to ${MAX_VERSION}`, version);
+}
+
+/** Checks the values of the options and the game's version, and gives the image as migrated. */
+export function prepareImage(image: Image, options: LoadOptions): Image {
+  const { version = MAX_VERSION, migrate, ignoreUnknown = false } = options;
+  checkVersion(version);
+  if (migrate !== undefined) checkFunction("The migrate option", migrate);
+  if (typeof ignoreUnknown !== "boolean") {
+    refuse("The ignoreUnknown option", "a boolean", ignoreUnknown);
+  }
+  if (image.version > version) {
+    fail(
+      "NEWER_SAVE",
+      `This was saved by version ${image.version} of the game, and this is version ${version}. ` +
+        `Update the game.`,
+    );
+  }
+  if (migrate === undefined) return image;
+  const migration = new Migration(image);
+  if (migrate(migration) instanceof Promise) {
+    fail("INVALID_ARGUMENT", "migrate must not be async. Await what it needs before loading.");
+  }
+  return Migration.imageOf(migration);
+}
