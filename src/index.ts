@@ -86,3 +86,6 @@ export type { Difference } from "./state/checksums/difference.js";
 export type { RollbackOptions } from "./state/rollback/options.js";
 export { Rollback, type RollbackStats } from "./state/rollback/rollback.js";
 export { syncTest, type SyncTestOptions } from "./state/rollback/sync-test.js";
+export { load, save, type SaveOptions } from "./state/saves/save.js";
+export type { LoadOptions, LoadResult } from "./state/saves/options.js";
+export type { SavedData } from "./state/saves/saved-data.js";

@@ -26,6 +26,7 @@ export const names = [
   "idle-tasks",
   "graph",
   "snapshot",
+  "save-load",
   "scaling",
   "math",
   "container-allocation",

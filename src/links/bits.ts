@@ -25,3 +25,15 @@ export function countBits(word: number): number {
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
+
+/** The positions of the first `count` set bits, ascending. There must be that many. */
+export function listBits(bits: Int32Array, count: number): Int32Array {
+  const list = new Int32Array(count);
+  for (let index = 0, at = 0; at < count; index++) {
+    const base = index << 5;
+    let word = bits[index];
+    if (word === -1) for (let bit = 0; bit < 32; bit++) list[at++] = base + bit;
+    else for (; word !== 0; word &= word - 1) list[at++] = base + lowestBit(word);
+  }
+  return list;
+}

@@ -1,14 +1,20 @@
 import { coreOf, type World } from "../../world/world.js";
 import { imageOf } from "../images/describe.js";
 import type { Image } from "../images/image.js";
+import { decodeImage } from "../saves/binary/file.js";
+import { isSaveBytes, type SaveBytes } from "../saves/binary/header.js";
 import { differenceOf, type Difference } from "./difference.js";
 
-/** The first place where two worlds part, or `undefined` if they have the same logical state. */
-export function diff(a: World, b: World): Difference | undefined {
+/**
+ * The first place where two worlds part, or `undefined` if they have the same logical state. Either
+ * may be given as the bytes of a save.
+ */
+export function diff(a: World | SaveBytes, b: World | SaveBytes): Difference | undefined {
   return differenceOf(comparable(a), comparable(b));
 }
 
-function comparable(source: World): Image {
+function comparable(source: World | SaveBytes): Image {
+  if (isSaveBytes(source)) return decodeImage(source);
   const core = coreOf(source);
   core.checkUnlocked();
   return imageOf(core, "compare");

@@ -1,13 +1,9 @@
 /** Copies chosen rows between a column of the world and a packed one, bit for bit. */
+import { listBits } from "../../links/bits.js";
 import type { TypedArray } from "../../links/tape.js";
-import { NONE } from "../../world/entity.js";
 import type { Membership } from "../../world/membership.js";
 
-export function membersOf(membership: Membership): Int32Array {
-  const members = new Int32Array(membership.size);
-  for (let i = 0, e = NONE; i < members.length; i++) members[i] = e = membership.next(e);
-  return members;
-}
+export const membersOf = ({ bits, size }: Membership): Int32Array => listBits(bits, size);
 
 export const bytesOf = (array: ArrayBufferView): Uint8Array =>
   new Uint8Array(array.buffer, array.byteOffset, array.byteLength);

@@ -1,0 +1,97 @@
+/** An image as the bytes of format 1, and back. docs/save-format.md describes them. */
+import { describe } from "../../../world/errors.js";
+import { corrupt } from "../../images/codec.js";
+import { ARRAYS, type Column, type Image, type NumberType } from "../../images/image.js";
+import type { Section, Sheet } from "../../images/image.js";
+import { readEntities, writeEntities } from "./entity-lists.js";
+import { fileOf, HEADER_LENGTH, readHeader, writeHeader, type SaveBytes } from "./header.js";
+import { readData, writeData } from "./plain-data.js";
+import { Reader } from "./reader.js";
+import { Writer } from "./writer.js";
+
+export function encodeImage({ version, sections }: Image): Uint8Array<ArrayBuffer> {
+  const writer = new Writer();
+  writer.count(sections.length);
+  for (const { kind, name, sheets } of sections) {
+    writer.text(kind);
+    writer.text(name);
+    writeNamed(writer, sheets, (sheet) => writeSheet(writer, sheet));
+  }
+  const file = writer.finish(HEADER_LENGTH);
+  writeHeader(file, version);
+  return file;
+}
+
+/** The image shares no memory with `source`. */
+export function decodeImage(source: SaveBytes): Image {
+  const file = fileOf(source);
+  const version = readHeader(file);
+  const reader = new Reader(file.subarray(HEADER_LENGTH));
+  const readSection = (): Section => ({
+    kind: reader.text(),
+    name: reader.text(),
+    sheets: readNamed(reader, () => readSheet(reader)),
+  });
+  const sections = reader.list(reader.count(), readSection);
+  if (!reader.isDone) corrupt("it goes on after its last section");
+  return { version, sections };
+}
+
+function writeNamed<Item>(
+  writer: Writer,
+  items: ReadonlyMap<string, Item>,
+  writeItem: (item: Item) => void,
+): void {
+  writer.count(items.size);
+  for (const [name, item] of items) {
+    writer.text(name);
+    writeItem(item);
+  }
+}
+
+function readNamed<Item>(reader: Reader, readItem: () => Item): Map<string, Item> {
+  const entries = reader.list(reader.count(), () => [reader.text(), readItem()] as const);
+  const items = new Map(entries);
+  return items.size === entries.length ? items : corrupt("it has a sheet or a column twice");
+}
+
+// A row that holds nothing still takes a byte, so that no short file stands for endless work.
+
+function writeSheet(writer: Writer, { isCompared, rows, entities, columns }: Sheet): void {
+  writer.byte(Number(isCompared));
+  writer.count(rows);
+  writeEntities(writer, entities);
+  writeNamed(writer, columns, (column) => writeColumn(writer, column));
+  if (entities === undefined && columns.size === 0) writer.array(new Uint8Array(rows));
+}
+
+function readSheet(reader: Reader): Sheet {
+  const isCompared = reader.byte() !== 0;
+  const rows = reader.count();
+  const entities = readEntities(reader, rows);
+  const columns = readNamed(reader, () => readColumn(reader, rows));
+  if (entities === undefined && columns.size === 0) reader.skip(rows);
+  return { rows, entities, columns, isCompared };
+}
+
+function writeColumn(writer: Writer, { type, width, values }: Column): void {
+  writer.text(type);
+  if (type === "str") for (const text of values) writer.text(text);
+  else if (type === "data") for (const data of values) writeData(writer, data);
+  else {
+    writer.count(width);
+    writer.array(values);
+  }
+}
+
+function readColumn(reader: Reader, rows: number): Column {
+  const type = reader.text();
+  if (type === "str") return { type, width: 1, values: reader.list(rows, () => reader.text()) };
+  if (type === "data") return { type, width: 1, values: reader.list(rows, () => readData(reader)) };
+  if (!isNumberType(type)) corrupt(`it has a column of the type ${describe(type)}`);
+  const width = reader.count();
+  if (width === 0) corrupt("it has a column with no width");
+  return { type, width, values: reader.array(type, rows * width) };
+}
+
+const isNumberType = (type: string): type is NumberType => Object.hasOwn(ARRAYS, type);

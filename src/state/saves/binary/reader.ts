@@ -1,0 +1,80 @@
+import { corrupt } from "../../images/codec.js";
+import { ARRAYS, type NumberType } from "../../images/image.js";
+import { swapIfBigEndian } from "./byte-order.js";
+
+/** How many code units become a string at once, well within what a call can be given. */
+const CHUNK = 4096;
+
+/** Reads the format's primitives. It allocates only for bytes that are there, and shares none. */
+export class Reader {
+  private at = 0;
+  private readonly texts: string[] = [];
+  private readonly view: DataView;
+
+  constructor(private readonly bytes: Uint8Array) {
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  get isDone(): boolean {
+    return this.at === this.bytes.length;
+  }
+
+  byte(): number {
+    return this.bytes[this.skip(1)];
+  }
+
+  count(): number {
+    for (let value = 0, scale = 1; scale < 2 ** 32; scale *= 0x80) {
+      const byte = this.byte();
+      value += (byte & 0x7f) * scale;
+      if (byte < 0x80 && value < 2 ** 32) return value;
+    }
+    corrupt("it has a count of over 32 bits");
+  }
+
+  double(): number {
+    return this.view.getFloat64(this.skip(8), true);
+  }
+
+  text(): string {
+    const number = this.count();
+    if (number > this.texts.length) corrupt(`it refers to text ${number} before giving it`);
+    if (number > 0) return this.texts[number - 1];
+    let text = "";
+    for (let left = this.count(); left > 0; left -= CHUNK) {
+      text += String.fromCharCode(...this.list(Math.min(left, CHUNK), this.codeUnit));
+    }
+    this.texts.push(text);
+    return text;
+  }
+
+  array<Type extends NumberType>(type: Type, length: number): InstanceType<(typeof ARRAYS)[Type]> {
+    const size = ARRAYS[type].BYTES_PER_ELEMENT;
+    const copy = this.bytes.slice(this.skip(size * length), this.at);
+    swapIfBigEndian(copy, size);
+    return new ARRAYS[type](copy.buffer) as InstanceType<(typeof ARRAYS)[Type]>;
+  }
+
+  /** `length` items, of which each takes a byte or more. The list grows as they are read. */
+  list<Item>(length: number, readItem: () => Item): Item[] {
+    this.checkRoom(length);
+    const items: Item[] = [];
+    for (let i = 0; i < length; i++) items.push(readItem());
+    return items;
+  }
+
+  /** Passes over some bytes, and says where they began. */
+  skip(length: number): number {
+    this.checkRoom(length);
+    return (this.at += length) - length;
+  }
+
+  private checkRoom(length: number): void {
+    if (length > this.bytes.length - this.at) corrupt("it claims more than it holds");
+  }
+
+  private readonly codeUnit = (): number => {
+    const unit = this.count();
+    return unit <= 0xffff ? unit : corrupt(`a text has the code unit ${unit}`);
+  };
+}
