@@ -37,3 +37,41 @@ export function listBits(bits: Int32Array, count: number): Int32Array {
   }
   return list;
 }
+
+/** A bitset of some numbers, none of which is negative. */
+export function bitsOf(numbers: Int32Array): Int32Array {
+  let highest = 0;
+  for (let i = 0; i < numbers.length; i++) highest = Math.max(highest, numbers[i]);
+  const bits = createBits(highest);
+  for (let i = 0; i < numbers.length; i++) setBit(bits, numbers[i]);
+  return bits;
+}
+
+/** The position of the first set bit, or -1. */
+export function firstBit(bits: Int32Array): number {
+  const index = bits.findIndex((word) => word !== 0);
+  return index < 0 ? -1 : (index << 5) + lowestBit(bits[index]);
+}
+
+/** The position of the last set bit, or -1. */
+export function lastBit(bits: Int32Array): number {
+  let index = bits.length - 1;
+  while (index >= 0 && bits[index] === 0) index--;
+  return index < 0 ? -1 : 32 * index + highestBit(bits[index]);
+}
+
+/** Flips the bits of `mask` in each item of `items` whose index is in the bitset. */
+export function flipEach(items: Int32Array, bits: Int32Array, mask: number): void {
+  for (let index = 0; index < bits.length; index++) {
+    const base = index << 5;
+    let word = bits[index];
+    if (word !== -1) for (; word !== 0; word &= word - 1) items[base + lowestBit(word)] ^= mask;
+    // Unrolled, which V8 does not do. The save-load benchmark guards this.
+    for (let i = base; word === -1 && i < base + 32; i += 4) {
+      items[i] ^= mask;
+      items[i + 1] ^= mask;
+      items[i + 2] ^= mask;
+      items[i + 3] ^= mask;
+    }
+  }
+}

@@ -1,3 +1,4 @@
+import { lowestBit } from "../links/bits.js";
 import type { Tape } from "../links/tape.js";
 import { refuse } from "./arguments.js";
 import { MAX_ENTITY, NONE, type Entity, type Handle } from "./entity.js";
@@ -75,6 +76,27 @@ export class Entities extends NumberPool {
     this.expireHandles(entity);
     this.states[entity] = 0;
     this.retireNumber(entity);
+  }
+
+  /** Ends the life of every entity, given as a bitset, while there are no holds. */
+  retireAll(living: Int32Array): void {
+    const { states, highest } = this;
+    for (let e = 1; e <= highest; e++) if (states[e] !== 0) this.expireHandles(e);
+    states.fill(0, 0, highest + 1);
+    this.returnNumbers(living);
+  }
+
+  /** Brings a bitset of numbers to life in an empty world. None is above `last`. */
+  takeAll(living: Int32Array, last: Entity): void {
+    const { states } = this;
+    this.reach(last);
+    this.takeNumbers(living);
+    states.fill(ALIVE, 0, last + 1);
+    for (let base = 0; base <= last; base += 32) {
+      for (let dead = ~living[base >>> 5]; dead !== 0; dead &= dead - 1) {
+        states[base + lowestBit(dead)] = 0;
+      }
+    }
   }
 
   /** Undoes `take`, leaving no trace unless a handle was made meanwhile. */

@@ -19,7 +19,7 @@ export class Foundation implements StateHolder {
   /** Ends every life, as `world.clear` would. */
   reset(): void {
     const { entities, living, random, schedule, seed } = this.core;
-    for (let e = living.first(); e !== 0; e = living.next(e)) entities.retire(e);
+    entities.retireAll(living.bits);
     living.clear();
     random.seed(seed);
     this.core.hashSeed.set(seed);

@@ -1,5 +1,6 @@
 import type { Tape } from "../links/tape.js";
-import { clearBit, createBits, hasBit, highestBit, lowestBit, setBit } from "../links/bits.js";
+import { clearBit, createBits, flipEach, hasBit, highestBit } from "../links/bits.js";
+import { listBits, lowestBit, setBit } from "../links/bits.js";
 import type { Core } from "./core.js";
 import { NONE, type Entity } from "./entity.js";
 import type { Dependents, Keeper, Watcher } from "./roles.js";
@@ -54,6 +55,16 @@ export class Membership {
     if (this.id >= 32) this.core.signatures.notePage(entity, this.id);
   }
 
+  /** Adds a bitset of `count` non-members. The caller has the journal forget afterwards. */
+  addAll(added: Int32Array, count: number): void {
+    const { bits, id, core } = this;
+    for (let i = 0; i < added.length && i < bits.length; i++) bits[i] |= added[i];
+    flipEach(this.page, added, 1 << id);
+    if (id >= 32) for (const e of listBits(added, count)) core.signatures.notePage(e, id);
+    this.size += count;
+    this.changedAt = core.journal.count;
+  }
+
   /** Removes a member. The caller records the entity in the journal afterwards. */
   delete(entity: Entity): void {
     clearBit(this.bits, entity);
@@ -70,7 +81,8 @@ export class Membership {
 
   /** Drops every member, and tells no one. */
   clear(): void {
-    for (let e = this.first(); e !== NONE; e = this.next(e)) this.drop(e);
+    if (this.keeper === undefined) this.deleteAll();
+    else for (let e = this.first(); e !== NONE; e = this.next(e)) this.drop(e);
   }
 
   // The bits have no summary, so these three may look at a word for every 32 entities.
@@ -106,5 +118,14 @@ export class Membership {
   /** Whether the latest snapshot or restore took it in. */
   wasCarried(): boolean {
     return this.carriedIn === this.core.signatures.passes;
+  }
+
+  private deleteAll(): void {
+    if (this.size === 0) return;
+    const bits = this.bits.subarray(0, (this.last() >>> 5) + 1);
+    flipEach(this.page, bits, 1 << this.id);
+    bits.fill(0);
+    this.size = 0;
+    this.changedAt = this.core.journal.count;
   }
 }

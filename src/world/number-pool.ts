@@ -47,6 +47,18 @@ export class NumberPool {
     this.free.delete(number);
   }
 
+  /** Takes the numbers of a bitset, which are free, and none of them above `highest`. */
+  protected takeNumbers(bits: Int32Array): void {
+    const { free } = this;
+    for (let i = 0; i <= this.highest >>> 5; i++) free.setWord(i, free.words[i] & ~bits[i]);
+  }
+
+  /** Frees the numbers of a bitset at once. */
+  protected returnNumbers(bits: Int32Array): void {
+    const { free } = this;
+    for (let i = 0; i <= this.highest >>> 5; i++) free.setWord(i, free.words[i] | bits[i]);
+  }
+
   /** Counts the numbers up to this one as having been used. */
   reach(number: number): void {
     while (this.highest < number) this.free.add(++this.highest);

@@ -1,9 +1,10 @@
+import { bitsOf } from "../../links/bits.js";
 import { EntityField } from "../../world/entity-field.js";
 import { NONE } from "../../world/entity.js";
 import type { Store } from "../../world/store.js";
 import { entitiesIn, numbersIn, type Codec } from "../images/codec.js";
 import { numbersOf, sheetOf, sheetsOf, type Sheet } from "../images/image.js";
-import { membersOf } from "../images/rows.js";
+import { membersOf, membersSheetOf } from "../images/rows.js";
 import { adoptRows, describeRows } from "./table.js";
 
 /**
@@ -12,18 +13,19 @@ import { adoptRows, describeRows } from "./table.js";
  */
 export const componentCodec: Codec<Store> = {
   describe(store, purpose) {
-    const members = membersOf(store.membership);
-    const values = { ...sheetOf(members), columns: describeRows(store, members, purpose) };
-    const ranks = purpose === "save" ? ranksOf(store, members) : undefined;
+    const values = membersSheetOf(store.membership);
+    for (const [name, column] of describeRows(store, values, purpose))
+      values.columns.set(name, column);
+    const canRank = purpose === "save" && entityFieldsOf(store).length > 0;
+    const ranks = canRank ? ranksOf(store, entitiesIn(values)) : undefined;
     return sheetsOf(ranks?.columns.size ? { values, ranks } : { values });
   },
 
   adopt(store, sheets, loading) {
     const values = sheets.get("values");
     if (values === undefined) return;
-    const members = entitiesIn(values);
-    for (let i = 0; i < members.length; i++) store.membership.add(members[i]);
-    adoptRows(store, members, values.columns, loading, true);
+    store.membership.addAll(values.bits ?? bitsOf(entitiesIn(values)), values.rows);
+    adoptRows(store, values, values.columns, loading, true);
     const ranks = sheets.get("ranks");
     if (ranks !== undefined) adoptRanks(store, ranks);
   },

@@ -7,7 +7,7 @@ import type { Table } from "../../world/table.js";
 import type { Loading, Purpose } from "../images/codec.js";
 import { copyData, type Data } from "../images/data.js";
 import { ARRAYS, valueAt, type Column, type NumberType } from "../images/image.js";
-import { gather, scatter } from "../images/rows.js";
+import { countOf, gather, listOf, scatter, windowOn, type Rows } from "../images/rows.js";
 
 /** The type of the numbers that a field holds, if an image holds them as they are. */
 function plainTypeOf(field: Field): NumberType | undefined {
@@ -15,11 +15,7 @@ function plainTypeOf(field: Field): NumberType | undefined {
   return kind !== "entity" && kind in ARRAYS ? (kind as NumberType) : undefined;
 }
 
-export function describeRows(
-  table: Table,
-  rows: Int32Array,
-  purpose: Purpose,
-): Map<string, Column> {
+export function describeRows(table: Table, rows: Rows, purpose: Purpose): Map<string, Column> {
   return new Map(
     table.fields.map((field, i) => [table.names[i], columnOf(table, field, rows, purpose)]),
   );
@@ -31,14 +27,15 @@ export function describeRows(
  */
 export function adoptRows(
   table: Table,
-  rows: Int32Array,
+  rows: Rows,
   columns: ReadonlyMap<string, Column>,
   loading: Loading,
   areEntities = false,
 ): void {
   for (const name of columns.keys()) {
     loading.field = name;
-    if (!table.names.includes(name)) loading.unknown(`field ${describe(name)} of ${table.label}`);
+    if (table.names.includes(name)) continue;
+    loading.unknown(`field ${describe(name)} of ${table.label}`, `${table.name}.${name}`);
   }
   table.fields.forEach((field, slot) => {
     const column = columns.get((loading.field = table.names[slot]));
@@ -46,7 +43,7 @@ export function adoptRows(
     if (isSame && column.given === undefined) {
       return scatter(field.column as TypedArray, rows, column.values as TypedArray);
     }
-    rows.forEach((row, i) => {
+    listOf(rows).forEach((row, i) => {
       if (areEntities) loading.entity = row;
       if (column === undefined || column.given?.[i] === false) field.reset(row);
       else adoptValue(table, field, row, column, i);
@@ -55,14 +52,17 @@ export function adoptRows(
   loading.field = undefined;
 }
 
-function columnOf(table: Table, field: Field, rows: Int32Array, purpose: Purpose): Column {
+function columnOf(table: Table, field: Field, chosen: Rows, purpose: Purpose): Column {
   const type = plainTypeOf(field);
   if (type !== undefined) {
     const width = field.size ?? 1;
-    const values = new ARRAYS[type](rows.length * width);
-    gather(field.column as TypedArray, rows, values);
+    const shared = purpose === "save" && windowOn(field.column as TypedArray, chosen, width);
+    if (shared) return { type, width, values: shared };
+    const values = new ARRAYS[type](countOf(chosen) * width);
+    gather(field.column as TypedArray, chosen, values);
     return { type, width, values };
   }
+  const rows = listOf(chosen);
   if (field.kind === "entity") {
     return { type: "entity", width: 1, values: rows.map((row) => field.read(row) as Entity) };
   }
@@ -102,16 +102,27 @@ function adoptValue({ core }: Table, field: Field, row: number, column: Column, 
       decode === undefined || saved === undefined ? saved : core.callLocked(decode, saved),
     );
   }
-  if ((field.kind === "entity") !== (column.type === "entity")) refuseType(field, column.type);
   const { kind } = field.item ?? field;
-  const convert = (item: unknown): unknown => convertItem(kind, item);
+  // What a migration has written is data, whatever it stands for.
+  const isMismatch = column.type !== "data" && (kind === "entity") !== (column.type === "entity");
+  if (isMismatch) refuseType(field, column.type);
+  if (kind === "entity" || kind === "str" || kind === "enumeration") {
+    field.check(saved);
+    return field.write(row, saved);
+  }
+  const convert = (item: unknown): unknown =>
+    convertItem(kind, column.type === "bool" ? Number(item) : item);
   const isList = field.size !== undefined && (Array.isArray(saved) || column.type !== "data");
   const value = isList ? [saved].flat().map(convert) : convert(saved);
   field.check(value);
   field.write(row, value);
-  if (kind === "f32" || kind === "f64" || kind === "bool") return;
+  if (kind === "f64" || kind === "bool") return;
+  // An `f32` rounds a fraction, as it would have when that was set, but must not overflow.
+  const mayRound = kind === "f32" && ["f32", "f64", "data"].includes(column.type);
   const stored = [field.read(row)].flat();
-  const lost = [value].flat().find((item, at) => item !== stored[at]);
+  const isLost = (item: unknown, at: number): boolean =>
+    mayRound ? Number.isFinite(item) !== Number.isFinite(stored[at]) : item !== stored[at];
+  const lost = [value].flat().find(isLost);
   if (lost === undefined) return;
   fail("INVALID_VALUE", `${field.label} is ${kind}, and cannot hold the saved ${describe(lost)}.`);
 }

@@ -1,8 +1,10 @@
+import { bitsOf } from "../../links/bits.js";
 import type { Core } from "../../world/core.js";
-import { ALIVE, GENERATIONS } from "../../world/entities.js";
+import { GENERATIONS } from "../../world/entities.js";
+import { NONE } from "../../world/entity.js";
 import { corrupt, numbersIn, type Codec } from "../images/codec.js";
 import { numbersOf, sheetOf, sheetsOf, type Sheet } from "../images/image.js";
-import { membersOf } from "../images/rows.js";
+import { membersSheetOf } from "../images/rows.js";
 
 const RANDOM_WORDS = ["random0", "random1", "random2", "random3"];
 
@@ -20,7 +22,7 @@ export const worldCodec: Codec<Core> = {
         RANDOM_WORDS.map((name, i) => [name, numbersOf("i32", [random.state[i]])]),
       ),
     });
-    const sheets = { entities: sheetOf(membersOf(living)), clock };
+    const sheets = { entities: membersSheetOf(living), clock };
     if (purpose === "compare") return sheetsOf(sheets);
     let last = entities.highest;
     while (last > 0 && entities.generations[last] === 0) last--;
@@ -31,12 +33,9 @@ export const worldCodec: Codec<Core> = {
 
   adopt(core, sheets, loading) {
     const { entities, living } = core;
-    for (let i = 0; i < loading.entities.length; i++) {
-      const entity = loading.entities[i];
-      entities.takeExactly(entity);
-      entities.states[entity] = ALIVE;
-      living.add(entity);
-    }
+    const { length } = loading.entities;
+    living.addAll(sheets.get("entities")?.bits ?? bitsOf(loading.entities), length);
+    entities.takeAll(living.bits, loading.entities.at(-1) ?? NONE);
     const [clock, generations] = [sheets.get("clock"), sheets.get("generations")];
     if (clock !== undefined) adoptClock(core, clock);
     if (generations !== undefined) adoptGenerations(core, numbersIn(generations, "count", "i32"));

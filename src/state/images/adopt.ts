@@ -18,15 +18,20 @@ export function replaceWith(image: Image, loading: Loading): void {
   loading.entities = validate(image, core.capacity);
   const definitions = definitionsOf(core);
   reportUnknown(image.sections, definitions, loading);
-  const [before, after] = [new Recording(core, true), new Recording(core, false)];
+  const before = new Recording(core, true);
+  // If no one is to see the old state again, its memory can serve for the new.
+  const isWatched = core.disposers.length > 0 || core.beforeRestore.all.length > 0;
+  const after = isWatched ? new Recording(core, false) : before;
   before.record();
   try {
     for (let i = core.holders.length - 1; i >= 0; i--) core.holders[i].reset();
     adoptSections(image.sections, definitions, loading);
-    after.record();
-  } finally {
+    after.recordLasting();
+  } catch (error) {
     before.play();
+    throw error;
   }
+  if (isWatched) before.play();
   loading.section = undefined;
   new Rewinder(after, false).rewind([]);
 }
@@ -42,7 +47,7 @@ export function reportUnknown(
     const isEmpty = ![...section.sheets.values()].some((sheet) => sheet.isCompared);
     if (isEmpty || known.has(keyOf(section))) continue;
     loading.section = section;
-    loading.unknown(`${section.kind} ${describe(section.name)}`);
+    loading.unknown(`${section.kind} ${describe(section.name)}`, section.name);
   }
 }
 

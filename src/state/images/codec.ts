@@ -22,7 +22,7 @@ export interface Codec<Inner> {
 export class Loading {
   /** The entities that it adds. */
   entities: Int32Array = new Int32Array(0);
-  /** What it has left out because the world does not define it. */
+  /** The names of what it has left out because the world does not define it. */
   readonly dropped: string[] = [];
   // Where it has come to, as far as codecs say, so that a scene can place a mistake in its text.
   section: Section | undefined = undefined;
@@ -35,8 +35,8 @@ export class Loading {
   ) {}
 
   /** Reports something saved that the world does not define, as in `field "z" of component "P"`. */
-  unknown(what: string): void {
-    if (this.ignoresUnknown) return void this.dropped.push(what);
+  unknown(what: string, name = what): void {
+    if (this.ignoresUnknown) return void this.dropped.push(name);
     fail(
       "UNKNOWN_NAME",
       `The saved data has ${what}, which this world does not define. Define it, rename or drop it ` +

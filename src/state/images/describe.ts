@@ -3,7 +3,7 @@ import { codecOf, definitionsOf } from "../codecs/index.js";
 import type { Purpose } from "./codec.js";
 import type { Image } from "./image.js";
 
-/** The image of a world, which shares no memory with it. */
+/** The image of a world, which may share its columns if it is for a save: read that at once. */
 export function imageOf(core: Core, purpose: Purpose, version = 0): Image {
   const sections = definitionsOf(core).map((definition) => ({
     kind: definition.kind,

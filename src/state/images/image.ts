@@ -2,6 +2,7 @@
  * An image is a world's logical state: named tables, free of link layout, capacity and order of
  * definition. Checksums, saves and scenes are all made from one.
  */
+import { listBits } from "../../links/bits.js";
 import type { TypedArray } from "../../links/tape.js";
 import type { Data } from "./data.js";
 
@@ -37,6 +38,8 @@ export interface Sheet {
   readonly rows: number;
   /** The entity that each row is about, if rows are about entities. Each is alive, and comes once. */
   readonly entities: Int32Array | undefined;
+  /** If it came from `bitSheetOf`, those entities as a bitset, which is quicker to work on. */
+  readonly bits?: Int32Array;
   readonly columns: Map<string, Column>;
   /** False for history that a load needs, but in which equal worlds may differ. */
   readonly isCompared: boolean;
@@ -67,6 +70,26 @@ export function sheetOf(
   const entities = typeof rows === "number" ? undefined : asIntegers(rows);
   const count = typeof rows === "number" ? rows : rows.length;
   return { rows: count, entities, columns: new Map(Object.entries(columns)), isCompared };
+}
+
+/** A sheet about the `rows` entities of a bitset, which it lists only if it is asked to. */
+export function bitSheetOf(
+  bits: Int32Array,
+  rows: number,
+  columns = new Map<string, Column>(),
+  isCompared = true,
+): Sheet {
+  let entities: Int32Array | undefined;
+  const sheet = {
+    rows,
+    columns,
+    isCompared,
+    get entities() {
+      return (entities ??= listBits(bits, rows));
+    },
+  };
+  // Not enumerable, so that a copy that is given other entities does not keep these bits.
+  return Object.defineProperty(sheet, "bits", { value: bits });
 }
 
 /** A column of one number for each row. */

@@ -18,7 +18,7 @@ export const LOAD_OPTIONS: readonly string[] = ["version", "migrate", "ignoreUnk
 export interface LoadResult {
   /** The game's version when it saved. */
   readonly version: number;
-  /** What `ignoreUnknown` dropped, as in `component "Hunger"`. */
+  /** The names of what `ignoreUnknown` dropped, such as `"Hunger"` and `"Health.shield"`. */
   readonly dropped: readonly string[];
 }
 

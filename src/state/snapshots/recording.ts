@@ -12,7 +12,7 @@ export class Recording {
 
   constructor(
     readonly core: Core,
-    private readonly takesTransients: boolean,
+    private takesTransients: boolean,
   ) {}
 
   get byteLength(): number {
@@ -24,6 +24,12 @@ export class Recording {
     for (let i = this.count; i < holders.length; i++) this.tracks.push(new Track(holders[i]));
     this.count = holders.length;
     this.run(false);
+  }
+
+  /** Records again in the same memory, and from now on leaves out what is transient. */
+  recordLasting(): void {
+    this.takesTransients = false;
+    this.record();
   }
 
   /** Puts the state back, and resets the holders that it has nothing of. It calls no observer. */

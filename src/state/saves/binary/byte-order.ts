@@ -1,4 +1,4 @@
-const isBigEndian = (): boolean => new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
+export const isBigEndian = (): boolean => new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
 
 /** Turns items of `size` bytes from this machine's order to little-endian, or back, in place. */
 export function swapIfBigEndian(bytes: Uint8Array, size: number): void {

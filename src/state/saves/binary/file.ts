@@ -1,7 +1,13 @@
 /** An image as the bytes of format 1, and back. docs/save-format.md describes them. */
 import { describe } from "../../../world/errors.js";
 import { corrupt } from "../../images/codec.js";
-import { ARRAYS, type Column, type Image, type NumberType } from "../../images/image.js";
+import {
+  ARRAYS,
+  bitSheetOf,
+  type Column,
+  type Image,
+  type NumberType,
+} from "../../images/image.js";
 import type { Section, Sheet } from "../../images/image.js";
 import { readEntities, writeEntities } from "./entity-lists.js";
 import { fileOf, HEADER_LENGTH, readHeader, writeHeader, type SaveBytes } from "./header.js";
@@ -22,7 +28,10 @@ export function encodeImage({ version, sections }: Image): Uint8Array<ArrayBuffe
   return file;
 }
 
-/** The image shares no memory with `source`. */
+/**
+ * The numbers of "values" sheets, which a load only copies and which cannot be wrong, may lie in
+ * `source`. The image shares nothing else with it.
+ */
 export function decodeImage(source: SaveBytes): Image {
   const file = fileOf(source);
   const version = readHeader(file);
@@ -30,7 +39,7 @@ export function decodeImage(source: SaveBytes): Image {
   const readSection = (): Section => ({
     kind: reader.text(),
     name: reader.text(),
-    sheets: readNamed(reader, () => readSheet(reader)),
+    sheets: readNamed(reader, (role) => readSheet(reader, role === "values")),
   });
   const sections = reader.list(reader.count(), readSection);
   if (!reader.isDone) corrupt("it goes on after its last section");
@@ -49,27 +58,32 @@ function writeNamed<Item>(
   }
 }
 
-function readNamed<Item>(reader: Reader, readItem: () => Item): Map<string, Item> {
-  const entries = reader.list(reader.count(), () => [reader.text(), readItem()] as const);
+function readNamed<Item>(reader: Reader, readItem: (name: string) => Item): Map<string, Item> {
+  const entries = reader.list(reader.count(), () => {
+    const name = reader.text();
+    return [name, readItem(name)] as const;
+  });
   const items = new Map(entries);
   return items.size === entries.length ? items : corrupt("it has a sheet or a column twice");
 }
 
 // A row that holds nothing still takes a byte, so that no short file stands for endless work.
 
-function writeSheet(writer: Writer, { isCompared, rows, entities, columns }: Sheet): void {
+function writeSheet(writer: Writer, sheet: Sheet): void {
+  const { isCompared, rows, columns } = sheet;
   writer.byte(Number(isCompared));
   writer.count(rows);
-  writeEntities(writer, entities);
+  const hasEntities = writeEntities(writer, sheet);
   writeNamed(writer, columns, (column) => writeColumn(writer, column));
-  if (entities === undefined && columns.size === 0) writer.array(new Uint8Array(rows));
+  if (!hasEntities && columns.size === 0) writer.array(new Uint8Array(rows));
 }
 
-function readSheet(reader: Reader): Sheet {
+function readSheet(reader: Reader, mayBorrow: boolean): Sheet {
   const isCompared = reader.byte() !== 0;
   const rows = reader.count();
-  const entities = readEntities(reader, rows);
-  const columns = readNamed(reader, () => readColumn(reader, rows));
+  const { bits, entities } = readEntities(reader, rows);
+  const columns = readNamed(reader, () => readColumn(reader, rows, mayBorrow));
+  if (bits !== undefined) return bitSheetOf(bits, rows, columns, isCompared);
   if (entities === undefined && columns.size === 0) reader.skip(rows);
   return { rows, entities, columns, isCompared };
 }
@@ -84,14 +98,14 @@ function writeColumn(writer: Writer, { type, width, values }: Column): void {
   }
 }
 
-function readColumn(reader: Reader, rows: number): Column {
+function readColumn(reader: Reader, rows: number, mayBorrow: boolean): Column {
   const type = reader.text();
   if (type === "str") return { type, width: 1, values: reader.list(rows, () => reader.text()) };
   if (type === "data") return { type, width: 1, values: reader.list(rows, () => readData(reader)) };
   if (!isNumberType(type)) corrupt(`it has a column of the type ${describe(type)}`);
   const width = reader.count();
   if (width === 0) corrupt("it has a column with no width");
-  return { type, width, values: reader.array(type, rows * width) };
+  return { type, width, values: reader.array(type, rows * width, mayBorrow && type !== "entity") };
 }
 
 const isNumberType = (type: string): type is NumberType => Object.hasOwn(ARRAYS, type);

@@ -1,11 +1,11 @@
 import { corrupt } from "../../images/codec.js";
 import { ARRAYS, type NumberType } from "../../images/image.js";
-import { swapIfBigEndian } from "./byte-order.js";
+import { isBigEndian, swapIfBigEndian } from "./byte-order.js";
 
 /** How many code units become a string at once, well within what a call can be given. */
 const CHUNK = 4096;
 
-/** Reads the format's primitives. It allocates only for bytes that are there, and shares none. */
+/** Reads the format's primitives. It allocates only for bytes that are there. */
 export class Reader {
   private at = 0;
   private readonly texts: string[] = [];
@@ -48,11 +48,20 @@ export class Reader {
     return text;
   }
 
-  array<Type extends NumberType>(type: Type, length: number): InstanceType<(typeof ARRAYS)[Type]> {
+  /** A copy or, with `mayBorrow` and where this machine can use them as they lie, the very bytes. */
+  array<Type extends NumberType>(
+    type: Type,
+    length: number,
+    mayBorrow = false,
+  ): InstanceType<(typeof ARRAYS)[Type]> {
     const size = ARRAYS[type].BYTES_PER_ELEMENT;
-    const copy = this.bytes.slice(this.skip(size * length), this.at);
-    swapIfBigEndian(copy, size);
-    return new ARRAYS[type](copy.buffer) as InstanceType<(typeof ARRAYS)[Type]>;
+    this.skip((size - (this.at % size)) % size);
+    let bytes = this.bytes.subarray(this.skip(size * length), this.at);
+    if (!mayBorrow || bytes.byteOffset % size !== 0 || isBigEndian()) {
+      swapIfBigEndian((bytes = bytes.slice()), size);
+    }
+    const items = new ARRAYS[type](bytes.buffer as ArrayBuffer, bytes.byteOffset, length);
+    return items as InstanceType<(typeof ARRAYS)[Type]>;
   }
 
   /** `length` items, of which each takes a byte or more. The list grows as they are read. */

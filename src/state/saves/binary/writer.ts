@@ -13,6 +13,7 @@ export class Writer {
   private small = new Uint8Array(1024);
   private length = 0;
   private readonly arrays: { readonly at: number; readonly array: TypedArray }[] = [];
+  private arrayBytes = 0;
   private readonly known = new Map<string, number>();
   private texts = 0;
   private readonly bits = new DataView(new ArrayBuffer(8));
@@ -43,14 +44,17 @@ export class Writer {
     for (let i = 0; i < text.length; i++) this.count(text.charCodeAt(i));
   }
 
+  /** Padded to begin at a multiple of the size of an item. */
   array(array: TypedArray): void {
+    while ((this.length + this.arrayBytes) % array.BYTES_PER_ELEMENT !== 0) this.byte(0);
     this.arrays.push({ at: this.length, array });
+    this.arrayBytes += array.byteLength;
   }
 
   /** All that was written, after `offset` bytes of zeros. */
   finish(offset: number): Uint8Array<ArrayBuffer> {
     const { small, length, arrays } = this;
-    const total = arrays.reduce((sum, { array }) => sum + array.byteLength, offset + length);
+    const total = offset + length + this.arrayBytes;
     if (total > MAX_LENGTH) {
       fail("NOT_SAVEABLE", "Cannot save: it would take over 4 GB. Mark some data as transient.");
     }
