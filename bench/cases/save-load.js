@@ -27,25 +27,28 @@ function sum({ Position, Velocity, Life, Colour }, entities) {
   return total;
 }
 
-// One world is saved, and loaded into another, which holds the result of the run before.
-export const contenders = {
-  hookwork(size) {
-    const [from, to] = [0, 1].map(() => {
-      const world = new World({ capacity: size });
-      const components = {
-        Position: world.component("Position", { x: f32, y: f32 }),
-        Velocity: world.component("Velocity", { x: f32, y: f32 }),
-        Life: world.component("Life", { lastTick: u32 }),
-        Colour: world.component("Colour", { hue: u8 }),
-      };
-      return { world, components, all: Object.values(components) };
-    });
-    for (let i = 0; i < size; i++) fill(from.components, from.world.spawn(...from.all), i);
-    return {
-      run: () => load(to.world, save(from.world)),
-      answer: () => sum(to.components, to.world.query(...to.all)),
+function hookwork(size, options) {
+  const [from, to] = [0, 1].map(() => {
+    const world = new World({ capacity: size });
+    const components = {
+      Position: world.component("Position", { x: f32, y: f32 }),
+      Velocity: world.component("Velocity", { x: f32, y: f32 }),
+      Life: world.component("Life", { lastTick: u32 }),
+      Colour: world.component("Colour", { hue: u8 }),
     };
-  },
+    return { world, components, all: Object.values(components) };
+  });
+  for (let i = 0; i < size; i++) fill(from.components, from.world.spawn(...from.all), i);
+  return {
+    run: () => load(to.world, save(from.world, options)),
+    answer: () => sum(to.components, to.world.query(...to.all)),
+  };
+}
+
+// One world is saved, and loaded into another, which holds the result of the run before.
+// Both libraries are given a buffer to write in.
+export const contenders = {
+  hookwork: (size) => hookwork(size, { reuse: new Uint8Array(32 * size) }),
 
   // At its fastest: typed arrays, a buffer that just fits in place of the default 100 MB, and one
   // deserializer, which remembers its entities and so only overwrites them. It removes nothing.
@@ -71,4 +74,7 @@ export const contenders = {
       answer: () => sum(to.components, bit.query(to.world, to.all)),
     };
   },
+
+  // Most of what this adds is the system's time to map the pages of each new file.
+  "without reuse": (size) => hookwork(size, {}),
 };

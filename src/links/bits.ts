@@ -53,11 +53,17 @@ export function firstBit(bits: Int32Array): number {
   return index < 0 ? -1 : (index << 5) + lowestBit(bits[index]);
 }
 
+/** The index of the last word that is not zero, or -1. */
+export function lastWord(words: Int32Array): number {
+  let index = words.length - 1;
+  while (index >= 0 && words[index] === 0) index--;
+  return index;
+}
+
 /** The position of the last set bit, or -1. */
 export function lastBit(bits: Int32Array): number {
-  let index = bits.length - 1;
-  while (index >= 0 && bits[index] === 0) index--;
-  return index < 0 ? -1 : 32 * index + highestBit(bits[index]);
+  const index = lastWord(bits);
+  return index < 0 ? -1 : (index << 5) + highestBit(bits[index]);
 }
 
 /** Flips the bits of `mask` in each item of `items` whose index is in the bitset. */

@@ -1,4 +1,16 @@
-import { entity, f32, fixedArray, List, load, NONE, resource, save, str, u8 } from "hookwork";
+import {
+  entity,
+  f32,
+  fixedArray,
+  Graph,
+  List,
+  load,
+  NONE,
+  resource,
+  save,
+  str,
+  u8,
+} from "hookwork";
 import type { ErrorCode, SavedData } from "hookwork";
 import { expect, it } from "vitest";
 import { sheetOf, type Column, type Image } from "../../src/state/images/image.js";
@@ -28,7 +40,10 @@ it("renames, drops, reads, writes and adds", () => {
   const Match = resource(world, "Match", { score: u8 });
   load(world, oldSave(), {
     migrate(saved) {
-      expect([saved.version, saved.names]).toEqual([1, ["Hp", "Hunger", "Unused", "Match", "line"]]);
+      expect([saved.version, saved.names]).toEqual([
+        1,
+        ["Hp", "Hunger", "Unused", "Match", "line"],
+      ]);
       expect([saved.entities(), saved.entities("line")].join(";")).toBe("1,2,3;3,2");
       saved.rename("Hp", "Health");
       saved.rename("line", "queue");
@@ -91,6 +106,14 @@ it("keeps the order in which a renamed entity field is cleared", () => {
   b.onChange(New, (e) => cleared.push(e));
   b.destroy(1);
   expect(cleared).toEqual([4, 2, 3]);
+});
+
+it("gives a field to edges that had none", () => {
+  const [a, b] = [checkedWorld(), checkedWorld()];
+  new Graph(a, "roads").link(a.spawn(), a.spawn());
+  const roads = new Graph(b, "roads", { fields: { toll: f32 } });
+  load(b, save(a), { migrate: (saved) => saved.write("roads", "toll", [5]) });
+  expect(roads.data.toll[1]).toBe(5);
 });
 
 it("edits a copy of any sheet of fields, some of which may not be given", () => {

@@ -42,6 +42,16 @@ describe("the format", () => {
     expect(Buffer.compare(small, large)).toBe(0);
     expect(small.length).toBeLessThan(83_000);
   });
+
+  it("is written the same in memory that is reused, if it fits there", () => {
+    const { world } = populated();
+    const bytes = save(world);
+    const [roomy, tight] = [9000, 90].map((length) => new Uint8Array(length).fill(7).subarray(1));
+    const [inside, apart] = [roomy, tight].map((reuse) => save(world, { reuse }));
+    expect([inside, apart]).toEqual([bytes, bytes]);
+    expect([inside.buffer === roomy.buffer, roomy[bytes.length], tight[0]]).toEqual([true, 7, 7]);
+    expectError(() => save(world, { reuse: roomy.buffer as never }), "INVALID_ARGUMENT", "reuse");
+  });
 });
 
 describe("the reader", () => {
@@ -68,7 +78,10 @@ describe("the reader", () => {
     for (let at = 0; at < bytes.length; at += at < 30 ? 1 : 13) {
       expectError(reading(bytes.subarray(0, at)), "CORRUPT_SAVE", "truncated");
       const altered = bytes.map((byte, i) => (i === at ? byte ^ 2 : byte));
-      expectError(reading(altered), at < 8 ? "NOT_A_SAVE" : at < 12 ? "NEWER_SAVE" : "CORRUPT_SAVE");
+      expectError(
+        reading(altered),
+        at < 8 ? "NOT_A_SAVE" : at < 12 ? "NEWER_SAVE" : "CORRUPT_SAVE",
+      );
     }
     expectError(reading(Uint8Array.of(...bytes, 0)), "CORRUPT_SAVE", "altered");
     expectError(reading(Buffer.from('{ "hookwork": 1 }')), "NOT_A_SAVE", "loadJSON");

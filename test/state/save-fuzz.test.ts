@@ -1,4 +1,6 @@
 import fc from "fast-check";
+import { AvlTree, entity, EventQueue, f32, Graph, HashSet, Heap, Relation } from "hookwork";
+import { SpatialHash, Tasks, Treap } from "hookwork";
 import { diff, HookworkError, load, save } from "hookwork";
 import { expect, it } from "vitest";
 import type { Sheet } from "../../src/state/images/image.js";
@@ -7,12 +9,40 @@ import { attempt } from "../support/errors.js";
 import { die, forAll, PATIENT, pick } from "../support/property.js";
 import { mend, populated } from "./save-scene.js";
 
-const sound = save(populated(40).world);
+/** A world in use, with some of every kind of definition. */
+function crowded(count: number) {
+  const { world, Position } = populated(count);
+  const [where, key] = [[Position], Position.x];
+  new SpatialHash(world, "grid", { where, position: [Position.x, Position.y], cellSize: 4 });
+  new AvlTree(world, "tree", { where, key });
+  new HashSet(world, "set", { where, key });
+  new Heap(world, "heap", { where, priority: key });
+  new Treap(world, "treap", { where, priority: key });
+  const childOf = new Relation(world, "childOf");
+  const roads = new Graph(world, "roads", { fields: { toll: f32 }, capacity: 20 });
+  const hits = new EventQueue(world, "hits", { fields: { victim: entity }, capacity: 8 });
+  hits.reader("score");
+  for (const e of [8, 4, 6]) {
+    childOf.link(e, e === 8 ? 4 : 1);
+    roads.link(e, 2);
+    hits.send({ victim: e });
+    key[e] += 0.5;
+  }
+  roads.unlink(8, 2);
+  new Tasks(world, "tasks", { scripts: { idle } }).start(2, idle, { rewind: "restart" });
+  return world;
+}
+
+function* idle() {
+  for (;;) yield;
+}
+
+const sound = save(crowded(24));
 const harms = fc.array(fc.tuple(die, die, die), { minLength: 1, maxLength: 3 });
 
 /** Loads into a world that is in use, and says whether the bytes were refused. */
 function isRefused(bytes: Uint8Array, variant: number) {
-  const { world } = populated();
+  const world = crowded(12);
   if (variant % 2 === 0) world.component("Watched", {}, { dispose: () => {} });
   const [before, given] = [save(world), bytes.slice()];
   const { error } = attempt(() => load(world, bytes, { ignoreUnknown: variant % 4 > 0 }));
@@ -38,7 +68,7 @@ function harmBytes(rolls: number[][]) {
   for (const [kind, place, roll] of rolls) {
     const at = place % bytes.length;
     const ways = [
-      () => (bytes[at] ^= 1 << roll % 8),
+      () => (bytes[at] ^= 1 << (roll % 8)),
       () => (bytes[at] = pick([0, 1, 2, 0x7f, 0x80, 0xff], roll)),
       () => bytes.fill(0xff, at, at + 4),
       () => bytes.splice(at, 1 + (roll % 8)),

@@ -176,6 +176,17 @@ describe("a loaded world", () => {
     expect(heard.slice(3)).toEqual(["dispose 1"]);
   });
 
+  it("may be loaded again by onRestore, but not by dispose", () => {
+    const world = checkedWorld();
+    const empty = save(world);
+    const dispose = () => expectError(() => load(world, empty), "REENTRANT_CALL");
+    world.spawn(world.component("C", {}, { dispose }));
+    const sizes: number[] = [];
+    onRestore(world, () => sizes.push(world.size) === 1 && load(world, empty));
+    transfer(world, world);
+    expect(sizes).toEqual([1, 0]);
+  });
+
   it("continues as the saved one does, whatever it held before", PATIENT, () => {
     type Scene = ReturnType<typeof basics>;
     function act(scene: Scene, [kind, roll, other]: number[]) {
@@ -235,7 +246,10 @@ describe("a load that fails", () => {
     const migrate = (saved: { drop(name: string): void }) => saved.drop("Hunger");
     expectError(() => load(b, bytes, { migrate }), "UNKNOWN_NAME", '"shield"', '"Health"');
     const result = load(b, bytes, { ignoreUnknown: true });
-    expect([result, Health.hp[1]]).toEqual([{ version: 2, dropped: ["Hunger", "Health.shield"] }, 5]);
+    expect([result, Health.hp[1]]).toEqual([
+      { version: 2, dropped: ["Hunger", "Health.shield"] },
+      5,
+    ]);
   });
 
   it.each([undefined, boom])("leaves the very objects, and disposes of none", (dispose) => {

@@ -1,4 +1,4 @@
-import { bitsOf } from "../../links/bits.js";
+import { bitsOf, lastWord } from "../../links/bits.js";
 import type { Core } from "../../world/core.js";
 import { GENERATIONS } from "../../world/entities.js";
 import { NONE } from "../../world/entity.js";
@@ -24,8 +24,7 @@ export const worldCodec: Codec<Core> = {
     });
     const sheets = { entities: membersSheetOf(living), clock };
     if (purpose === "compare") return sheetsOf(sheets);
-    let last = entities.highest;
-    while (last > 0 && entities.generations[last] === 0) last--;
+    const last = Math.max(lastWord(entities.generations.subarray(0, entities.highest + 1)), 0);
     const count = numbersOf("i32", entities.generations.subarray(0, last + 1));
     const hashing = sheetOf(1, { seed: numbersOf("f64", hashSeed.value) }, false);
     return sheetsOf({ ...sheets, hashing, generations: sheetOf(last + 1, { count }, false) });

@@ -1,3 +1,4 @@
+import type { Core } from "../../world/core.js";
 import { NONE } from "../../world/entity.js";
 import { describe } from "../../world/errors.js";
 import type { Definition } from "../../world/state-holder.js";
@@ -18,15 +19,15 @@ export function replaceWith(image: Image, loading: Loading): void {
   loading.entities = validate(image, core.capacity);
   const definitions = definitionsOf(core);
   reportUnknown(image.sections, definitions, loading);
-  const before = new Recording(core, true);
+  const [before, other] = scratchOf(core);
   // If no one is to see the old state again, its memory can serve for the new.
   const isWatched = core.disposers.length > 0 || core.beforeRestore.all.length > 0;
-  const after = isWatched ? new Recording(core, false) : before;
-  before.record();
+  const after = isWatched ? other : before;
+  before.record(true);
   try {
     for (let i = core.holders.length - 1; i >= 0; i--) core.holders[i].reset();
     adoptSections(image.sections, definitions, loading);
-    after.recordLasting();
+    after.record(false);
   } catch (error) {
     before.play();
     throw error;
@@ -34,6 +35,18 @@ export function replaceWith(image: Image, loading: Loading): void {
   if (isWatched) before.play();
   loading.section = undefined;
   new Rewinder(after, false).rewind([]);
+}
+
+/** Fresh memory costs more than all the copying, so loads share it until it is collected. */
+const scratches = /* @__PURE__ */ new WeakMap<Core, WeakRef<[Recording, Recording]>>();
+
+function scratchOf(core: Core): [Recording, Recording] {
+  const pair = scratches.get(core)?.deref() ?? [
+    new Recording(core, true),
+    new Recording(core, false),
+  ];
+  scratches.set(core, new WeakRef(pair));
+  return pair;
 }
 
 /** Reports the sections that would be lost. History alone is no loss. */

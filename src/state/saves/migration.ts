@@ -42,9 +42,9 @@ export class Migration implements SavedData {
     const sheet = sheets.get(
       kind === "world" ? "entities" : kind === "component" ? "values" : "members",
     );
-    if (sheet !== undefined || kind === "world" || kind === "container")
+    if (["world", "component", "container", "relation"].includes(kind))
       return Array.from(entitiesIn(sheet));
-    refuseKind(section, "entities", "a component or a container");
+    refuseKind(section, "entities", "a component, a container or a relation");
   }
 
   rename(from: string, to: string): void {
@@ -131,6 +131,10 @@ export class Migration implements SavedData {
   #fieldsOf(name: string, ...fields: unknown[]): Sheet | undefined {
     const sheets = this.#find(name)?.sheets;
     for (const field of fields) if (typeof field !== "string") refuse("A field", "a string", field);
+    const edges = sheets?.get("edges");
+    // A graph whose edges have no fields has no sheet for them, until one is written.
+    const none = edges && sheetOf(edges.rows);
+    if (none !== undefined && sheets?.has("data") === false) sheets.set("data", none);
     return sheets?.get("values") ?? sheets?.get("data");
   }
 

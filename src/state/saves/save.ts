@@ -1,17 +1,19 @@
-import { checkOptions } from "../../world/arguments.js";
+import { checkOptions, refuse } from "../../world/arguments.js";
 import { coreOf, type World } from "../../world/world.js";
 import { replaceWith } from "../images/adopt.js";
 import { Loading } from "../images/codec.js";
 import { imageOf } from "../images/describe.js";
 import { checkAtRest } from "../snapshots/rewind.js";
 import { decodeImage, encodeImage } from "./binary/file.js";
-import type { SaveBytes } from "./binary/header.js";
+import { isSaveBytes, type SaveBytes } from "./binary/header.js";
 import { checkVersion, LOAD_OPTIONS, prepareImage } from "./options.js";
 import type { LoadOptions, LoadResult } from "./options.js";
 
 export interface SaveOptions {
   /** The game's own version, a whole number that `migrate` is told. 0 by default. */
   readonly version?: number;
+  /** Memory to overwrite. If the save fits, the result is a view of its start, and else a new array. */
+  readonly reuse?: Uint8Array<ArrayBuffer>;
 }
 
 /**
@@ -21,11 +23,14 @@ export interface SaveOptions {
  */
 export function save(world: World, options: SaveOptions = {}): Uint8Array<ArrayBuffer> {
   const core = coreOf(world);
-  checkOptions("save", options, ["version"]);
-  const { version = 0 } = options;
+  checkOptions("save", options, ["version", "reuse"]);
+  const { version = 0, reuse } = options;
   checkVersion(version);
+  if (reuse !== undefined && !(isSaveBytes(reuse) && ArrayBuffer.isView(reuse))) {
+    refuse("The reuse option of save", "a Uint8Array", reuse);
+  }
   checkAtRest(core, "save");
-  return encodeImage(imageOf(core, "save", version));
+  return encodeImage(imageOf(core, "save", version), reuse);
 }
 
 /**

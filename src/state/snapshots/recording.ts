@@ -19,17 +19,12 @@ export class Recording {
     return this.tracks.reduce((sum, track) => sum + track.byteLength, 0);
   }
 
-  record(): void {
+  record(takesTransients = this.takesTransients): void {
+    this.takesTransients = takesTransients;
     const { holders } = this.core;
     for (let i = this.count; i < holders.length; i++) this.tracks.push(new Track(holders[i]));
     this.count = holders.length;
     this.run(false);
-  }
-
-  /** Records again in the same memory, and from now on leaves out what is transient. */
-  recordLasting(): void {
-    this.takesTransients = false;
-    this.record();
   }
 
   /** Puts the state back, and resets the holders that it has nothing of. It calls no observer. */

@@ -15,7 +15,10 @@ import { readData, writeData } from "./plain-data.js";
 import { Reader } from "./reader.js";
 import { Writer } from "./writer.js";
 
-export function encodeImage({ version, sections }: Image): Uint8Array<ArrayBuffer> {
+export function encodeImage(
+  { version, sections }: Image,
+  reuse?: Uint8Array<ArrayBuffer>,
+): Uint8Array<ArrayBuffer> {
   const writer = new Writer();
   writer.count(sections.length);
   for (const { kind, name, sheets } of sections) {
@@ -23,7 +26,7 @@ export function encodeImage({ version, sections }: Image): Uint8Array<ArrayBuffe
     writer.text(name);
     writeNamed(writer, sheets, (sheet) => writeSheet(writer, sheet));
   }
-  const file = writer.finish(HEADER_LENGTH);
+  const file = writer.finish(HEADER_LENGTH, reuse);
   writeHeader(file, version);
   return file;
 }

@@ -51,14 +51,17 @@ export class Writer {
     this.arrayBytes += array.byteLength;
   }
 
-  /** All that was written, after `offset` bytes of zeros. */
-  finish(offset: number): Uint8Array<ArrayBuffer> {
+  /** All that was written, after room for `offset` bytes, in `reuse` if that is long enough. */
+  finish(offset: number, reuse?: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
     const { small, length, arrays } = this;
     const total = offset + length + this.arrayBytes;
     if (total > MAX_LENGTH) {
       fail("NOT_SAVEABLE", "Cannot save: it would take over 4 GB. Mark some data as transient.");
     }
-    const file = new Uint8Array(total);
+    const file =
+      reuse !== undefined && reuse.length >= total
+        ? new Uint8Array(reuse.buffer, reuse.byteOffset, total)
+        : new Uint8Array(total);
     let done = 0;
     for (const { at, array } of arrays) {
       file.set(small.subarray(done, at), offset + done);
