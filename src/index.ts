@@ -89,3 +89,5 @@ export { syncTest, type SyncTestOptions } from "./state/rollback/sync-test.js";
 export { load, save, type SaveOptions } from "./state/saves/save.js";
 export type { LoadOptions, LoadResult } from "./state/saves/options.js";
 export type { SavedData } from "./state/saves/saved-data.js";
+export { saveJSON, type SaveJSONOptions } from "./state/scenes/save-json.js";
+export { loadJSON, type LoadJSONOptions, type LoadJSONResult } from "./state/scenes/load-json.js";

@@ -1,0 +1,38 @@
+import { checkOptions, refuse } from "../../world/arguments.js";
+import { coreOf, type World } from "../../world/world.js";
+import { imageOf } from "../images/describe.js";
+import { checkVersion } from "../saves/options.js";
+import type { SaveOptions } from "../saves/save.js";
+import { checkAtRest } from "../snapshots/rewind.js";
+import { FORMAT, READABLE } from "./format.js";
+import { Block, print } from "./json/print.js";
+import { namesOf, type Namer } from "./writing/names.js";
+import { writeReadable } from "./writing/readable.js";
+import { writeState } from "./writing/state.js";
+
+export interface SaveJSONOptions extends SaveOptions {
+  /** A `str` column or a function that names entities. Any that it does not is named like "#7". */
+  readonly names?: Namer;
+  /** False leaves out what only an exact continuation needs: numbers, the clock, events and so on. */
+  readonly state?: boolean;
+}
+
+/**
+ * A world as a scene: JSON text to read and edit, in which entities have names. O(its state).
+ * @throws {HookworkError} `NOT_SAVEABLE` for state that it cannot write, and `REENTRANT_CALL` in a
+ * step or walk.
+ */
+export function saveJSON(world: World, options: SaveJSONOptions = {}): string {
+  const core = coreOf(world);
+  checkOptions("saveJSON", options, ["version", "names", "state"]);
+  const { version = 0, state = true } = options;
+  checkVersion(version);
+  if (typeof state !== "boolean") refuse("The state option", "a boolean", state);
+  checkAtRest(core, "saveJSON");
+  const names = namesOf(core, options.names);
+  const { sections } = imageOf(core, "save", version, ({ kind }) => state || READABLE.has(kind));
+  const blocks = writeReadable(sections, names);
+  const scene = new Block([["hookwork", FORMAT], ["version", version], ...blocks]);
+  if (state) scene.set("state", writeState(sections, names, blocks));
+  return print(scene);
+}
