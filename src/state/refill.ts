@@ -1,6 +1,6 @@
 import { NONE, type Entity } from "../world/entity.js";
-import type { DeferredError } from "../world/errors.js";
 import type { Follower, Index } from "../world/roles.js";
+import type { Loading } from "./images/codec.js";
 
 /** Links a non-member, or throws, and tells neither observers nor other containers. */
 export function linkQuietly(index: Index, entity: Entity, place: number = NONE): void {
@@ -18,7 +18,7 @@ export function linkPrepared(index: Index, entity: Entity): void {
 /** Gives a `where` container the matches that it lacks, among all or some. Refusals go to `errors`. */
 export function refill(
   { filter, index, isEager }: Follower,
-  errors: DeferredError,
+  errors: { keep(error: unknown, entity: Entity): void },
   among?: Int32Array,
 ): void {
   for (
@@ -31,7 +31,16 @@ export function refill(
     try {
       linkQuietly(index, e);
     } catch (error) {
-      errors.keep(error);
+      errors.keep(error, e);
     }
   }
+}
+
+/** `refill` for a load, which the first refusal ends. */
+export function takeIn(follower: Follower, among: Int32Array, loading: Loading): void {
+  const keep = (error: unknown, entity: Entity): never => {
+    loading.entity = entity;
+    throw error;
+  };
+  refill(follower, { keep }, among);
 }

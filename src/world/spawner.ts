@@ -219,7 +219,7 @@ export class Spawner implements Assembly<Recipe> {
   }
 
   /** Completes the birth of the entities on the stack from `base` up, and pops them. */
-  private announce(base: number): void {
+  announce(base: number): void {
     const { changes, entities, signatures, stack } = this.core;
     const change = changes.begin();
     try {

@@ -62,8 +62,8 @@ export class RelationStructure implements Structure {
     if (this.lists.heightOver(target, entity) >= 0) {
       fail(
         "RELATION_CYCLE",
-        `${label}: linking entity ${entity} to ${target} would make it its own ancestor. ` +
-          `Choose a target outside its tree, or unlink ${target} first.`,
+        `${label}: linking entity ${entity} to entity ${target} would make it its own ancestor. ` +
+          `Choose a target outside its tree, or unlink entity ${target} first.`,
       );
     }
     this.target = target;

@@ -45,11 +45,12 @@ export function adoptRows(
     }
     listOf(rows).forEach((row, i) => {
       if (areEntities) loading.entity = row;
+      loading.row = i;
       if (column === undefined || column.given?.[i] === false) field.reset(row);
       else adoptValue(table, field, row, column, i);
     });
   });
-  loading.field = undefined;
+  loading.field = loading.row = undefined;
 }
 
 function columnOf(table: Table, field: Field, chosen: Rows, purpose: Purpose): Column {

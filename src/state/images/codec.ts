@@ -28,6 +28,7 @@ export class Loading {
   section: Section | undefined = undefined;
   entity: Entity = NONE;
   field: string | undefined = undefined;
+  row: number | undefined = undefined;
 
   constructor(
     readonly core: Core,

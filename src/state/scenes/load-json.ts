@@ -36,7 +36,8 @@ export function loadJSON(
   checkOptions("loadJSON", options, [...LOAD_OPTIONS, "merge"]);
   const { merge = false, migrate, ignoreUnknown = false } = options;
   if (typeof merge !== "boolean") refuse("The merge option", "a boolean", merge);
-  const checkMoment = (): void => merge ? core.checkUnlocked() : checkAtRest(core, "loadJSON without merge");
+  const checkMoment = (): void =>
+    merge ? core.checkUnlocked() : checkAtRest(core, "loadJSON without merge");
   checkMoment();
   const scene = readScene(textOf(source), !merge);
   const loading = new Loading(core, ignoreUnknown);

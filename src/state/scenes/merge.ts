@@ -3,14 +3,13 @@ import type { GraphState } from "../../containers/graph/graph-state.js";
 import type { Core } from "../../world/core.js";
 import { ALIVE } from "../../world/entities.js";
 import { NONE, type Entity } from "../../world/entity.js";
-import { DeferredError } from "../../world/errors.js";
-import type { Follower } from "../../world/roles.js";
+import type { Definition } from "../../world/state-holder.js";
 import { codecOf, definitionsOf } from "../codecs/index.js";
 import { reportUnknown } from "../images/adopt.js";
 import type { Loading } from "../images/codec.js";
 import { keyOf, type Image, type Section } from "../images/image.js";
 import { validate } from "../images/validate.js";
-import { refill } from "../refill.js";
+import { takeIn } from "../refill.js";
 import type { Cast } from "./reading/cast.js";
 
 const KINDS = ["component", "container", "relation", "graph"];
@@ -51,7 +50,8 @@ export function conceive(image: Image, cast: Cast, loading: Loading): void {
 
 /** Has observers hear of the newcomers. They are there to stay, whatever those throw. */
 export function deliver({ core, entities }: Loading): void {
-  for (const { kind, inner } of core.definitions) if (kind === "graph") oweLinks(inner as GraphState, entities);
+  for (const { kind, inner } of core.definitions)
+    if (kind === "graph") oweLinks(inner as GraphState, entities);
   const base = core.stack.top;
   for (const entity of entities) core.stack.push(entity);
   core.spawner.announce(base);
@@ -71,35 +71,28 @@ function renumber(sections: readonly Section[], newcomers: Int32Array): void {
 function adoptAll(sections: readonly Section[], loading: Loading): void {
   const { core, entities } = loading;
   const byKey = new Map(sections.map((section) => [keyOf(section), section]));
-  const followers = new Map<object, Follower>(core.followers.map((f) => [f.index, f]));
-  const takeIn = (index: object): void => {
-    const follower = followers.get(index);
-    const errors = new DeferredError();
-    for (let i = 0; follower?.isEager === true && i < entities.length; i++) {
-      loading.entity = entities[i];
-      refill(follower, errors, entities.subarray(i, i + 1));
-      errors.rethrow();
-    }
+  const adopt = (definition: Definition): void => {
+    const section = (loading.section = byKey.get(keyOf(definition)));
+    const follower = core.followers.find(({ index }) => index === definition.inner);
+    loading.entity = NONE;
+    if (section !== undefined) codecOf(definition).adopt(definition.inner, section.sheets, loading);
+    else if (follower !== undefined) takeIn(follower, entities, loading);
   };
-  const definitions = definitionsOf(core).filter(({ kind }) => KINDS.includes(kind));
-  for (const areComponents of [true, false]) {
-    for (const definition of definitions) {
-      if ((definition.kind === "component") !== areComponents) continue;
-      loading.section = byKey.get(keyOf(definition));
-      loading.entity = NONE;
-      if (loading.section === undefined) takeIn(definition.inner);
-      else codecOf(definition).adopt(definition.inner, loading.section.sheets, loading);
-    }
-    if (areComponents) for (const entity of entities) core.journal.record(entity);
-  }
+  const definitions = core.definitions.filter(({ kind }) => KINDS.includes(kind));
+  definitions.filter(({ kind }) => kind === "component").forEach(adopt);
+  for (const entity of entities) core.journal.record(entity);
+  definitions.filter(({ kind }) => kind !== "component").forEach(adopt);
   loading.section = undefined;
   // What is transient comes last, since nothing else can depend on it.
-  for (const { index } of core.followers) if (index.membership.isTransient) takeIn(index);
+  for (const follower of core.followers) {
+    if (follower.index.membership.isTransient) takeIn(follower, entities, loading);
+  }
 }
 
 function oweLinks({ edges: { outgoing }, events }: GraphState, sources: Int32Array): void {
   for (const source of sources) {
-    for (let edge = outgoing.first(source); edge !== NONE; edge = outgoing.next(edge)) events.oweLink(edge);
+    for (let edge = outgoing.first(source); edge !== NONE; edge = outgoing.next(edge))
+      events.oweLink(edge);
   }
 }
 

@@ -1,5 +1,6 @@
 import { checkOptions, refuse } from "../../world/arguments.js";
 import { coreOf, type World } from "../../world/world.js";
+import { definitionsOf } from "../codecs/index.js";
 import { imageOf } from "../images/describe.js";
 import { checkVersion } from "../saves/options.js";
 import type { SaveOptions } from "../saves/save.js";
@@ -30,7 +31,8 @@ export function saveJSON(world: World, options: SaveJSONOptions = {}): string {
   if (typeof state !== "boolean") refuse("The state option", "a boolean", state);
   checkAtRest(core, "saveJSON");
   const names = namesOf(core, options.names);
-  const { sections } = imageOf(core, "save", version, ({ kind }) => state || READABLE.has(kind));
+  const definitions = definitionsOf(core).filter(({ kind }) => state || READABLE.has(kind));
+  const { sections } = imageOf(core, "save", version, definitions);
   const blocks = writeReadable(sections, names);
   const scene = new Block([["hookwork", FORMAT], ["version", version], ...blocks]);
   if (state) scene.set("state", writeState(sections, names, blocks));

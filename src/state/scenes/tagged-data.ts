@@ -30,17 +30,23 @@ export function dataIn(node: Node, depth = 0): Data {
   if (typeof value !== "object" || value === null) return value;
   const tag = node.get("$number") ?? node.get("$bigint") ?? node.get("$undefined");
   if (tag !== undefined) return taggedIn(node, tag);
-  if (depth === MAX_DATA_DEPTH) node.refuse(`Data may nest only ${MAX_DATA_DEPTH} deep. Flatten it.`);
+  if (depth === MAX_DATA_DEPTH)
+    node.refuse(`Data may nest only ${MAX_DATA_DEPTH} deep. Flatten it.`);
   if (Array.isArray(value)) return value.map((item) => dataIn(item, depth + 1));
   return Object.fromEntries(
-    Array.from(value, ([key, item]) => [TAG.test(key) ? key.slice(1) : key, dataIn(item, depth + 1)]),
+    Array.from(value, ([key, item]) => [
+      TAG.test(key) ? key.slice(1) : key,
+      dataIn(item, depth + 1),
+    ]),
   );
 }
 
 function taggedIn(node: Node, tag: Node): Data {
   const { key, value } = tag;
   if (node.entries("an object").size > 1) {
-    tag.refuse(`A tag must be the only key of its object. For a key of this name, write "$${key}".`);
+    tag.refuse(
+      `A tag must be the only key of its object. For a key of this name, write "$${key}".`,
+    );
   }
   if (key === "$undefined") return value === true ? undefined : tag.expected("true");
   if (key === "$bigint") return bigintSpelt(value) ?? tag.expected("digits in quotes");

@@ -1,9 +1,32 @@
-import { bool, entity, enumeration, EventQueue, f32, f64, fixedArray, Graph, HashSet, Heap } from "hookwork";
-import { i64, List, not, object, Relation, resource, SpatialHash, str, Tasks, u8, World } from "hookwork";
+import {
+  bool,
+  entity,
+  enumeration,
+  EventQueue,
+  f32,
+  f64,
+  fixedArray,
+  Graph,
+  HashSet,
+  Heap,
+} from "hookwork";
+import {
+  i64,
+  List,
+  not,
+  object,
+  Relation,
+  resource,
+  SpatialHash,
+  str,
+  Tasks,
+  u8,
+  World,
+} from "hookwork";
 import type { Entity, TaskContext, WorldOptions } from "hookwork";
 
 function* patrol(task: TaskContext) {
-  for (;;) yield task.sleep(1);
+  for (;;) yield* task.sleep(1);
 }
 
 /** A world with one of everything that a scene can hold. */
@@ -22,14 +45,18 @@ export function createGame(options: WorldOptions = {}) {
     extra: object<unknown>(() => null, { encode: (data) => data as null }),
   });
   const active = new List(world, "active");
-  const grid = new SpatialHash(world, "grid", { position: [Position.x, Position.y], cellSize: 8, where: [not(Frozen)] });
+  const grid = new SpatialHash(world, "grid", {
+    position: [Position.x, Position.y],
+    cellSize: 8,
+    where: [not(Frozen)],
+  });
   const weakest = new Heap(world, "weakest", { priority: Health.points, where: [] });
   const serials = new HashSet(world, "serials", { key: Cargo.serial, unique: true });
   const childOf = new Relation(world, "childOf", { onTargetDestroyed: "destroy" });
   const owes = new Graph(world, "owes", { fields: { amount: u8 } });
   const debtors = new List(world, "debtors", { where: [owes], transient: true });
   const Match = resource(world, "Match", { score: f64, leader: entity });
-  const hits = new EventQueue(world, "hits", { victim: entity, damage: f32 });
+  const hits = new EventQueue(world, "hits", { fields: { victim: entity, damage: f32 } });
   const log = hits.reader("log");
   const tasks = new Tasks(world, "tasks", { scripts: { patrol } });
   const drift = world.system("drift", () => {
@@ -49,15 +76,26 @@ export function createBattle() {
   const { world, Name, Position, Health, Aim, Cargo, Frozen } = game;
   const scout = world.spawn([Name, { text: "scout" }], [Position, { x: 0.1 }], Health);
   const casualty = world.spawn();
-  const tank = world.spawn([Name, { text: "tank" }], [Position, { x: 5 }], Health, Cargo, game.serials);
-  const gun = world.spawn([Name, { text: "gun" }], [Aim, { target: scout }], Frozen, game.childOf.to(tank));
+  const tank = world.spawn(
+    [Name, { text: "tank" }],
+    [Position, { x: 5 }],
+    Health,
+    Cargo,
+    game.serials,
+  );
+  const gun = world.spawn(
+    [Name, { text: "gun" }],
+    [Aim, { target: scout }],
+    Frozen,
+    game.childOf.to(tank),
+  );
   world.destroy(casualty);
   for (const e of [gun, scout, tank]) game.active.pushBack(e);
   game.owes.link(gun, tank, { amount: 5 });
   game.Match.leader = tank;
   world.step(0.5);
   game.startPatrol(scout);
-  game.hits.emit({ victim: scout, damage: 2 });
+  game.hits.send({ victim: scout, damage: 2 });
   return { ...game, scout, tank, gun };
 }
 

@@ -1,10 +1,9 @@
 import type { Linkage } from "../../../containers/linkage.js";
 import type { Family } from "../../../containers/structure.js";
 import type { Entity } from "../../../world/entity.js";
-import { DeferredError } from "../../../world/errors.js";
 import { entitiesIn, type Codec } from "../../images/codec.js";
 import { sheetOf, sheetsOf } from "../../images/image.js";
-import { refill } from "../../refill.js";
+import { takeIn } from "../../refill.js";
 import { customCodec } from "./custom.js";
 import { plainCodec, type FamilyCodec } from "./family.js";
 import { hashCodec } from "./hash.js";
@@ -46,12 +45,11 @@ export const containerCodec: Codec<Linkage> = {
     const follower = loading.core.followers.find(({ index }) => index === linkage);
     if (follower?.isEager !== true) return;
     const absent = new Set(entitiesIn(sheets.get("absent")));
-    const errors = new DeferredError();
-    refill(
+    const { entities } = loading;
+    takeIn(
       follower,
-      errors,
-      absent.size === 0 ? loading.entities : loading.entities.filter((e) => !absent.has(e)),
+      absent.size === 0 ? entities : entities.filter((e) => !absent.has(e)),
+      loading,
     );
-    errors.rethrow();
   },
 };

@@ -15,7 +15,10 @@ export function textOf(source: string | ArrayBufferView | ArrayBuffer): string {
   const decoded = typeof source === "string" ? { text: source } : decode(bytesIn(source));
   const text = decoded.text.replace(/^\ufeff+/, "");
   if (typeof source === "string" && /^\ufffd*(\0[^\0]|[^\0]\0){2}/.test(text)) {
-    fail("INVALID_SCENE", "This text is UTF-16 that was read as UTF-8. Pass the file's bytes instead.");
+    fail(
+      "INVALID_SCENE",
+      "This text is UTF-16 that was read as UTF-8. Pass the file's bytes instead.",
+    );
   }
   // The parser has more to say of a comment, or of a conflict marker.
   if (!/^\s*(\{|\/[/*]|<{7})/.test(text)) {
@@ -44,7 +47,10 @@ function bytesIn(source: unknown): Uint8Array {
 function decode(bytes: Uint8Array): Decoded {
   const [a, b, c, d] = bytes;
   const isLittle = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
-  if ((isLittle && c === 0 && d === 0) || (a === 0 && b === 0 && (c === 0xfe || (c === 0 && d > 0)))) {
+  if (
+    (isLittle && c === 0 && d === 0) ||
+    (a === 0 && b === 0 && (c === 0xfe || (c === 0 && d > 0)))
+  ) {
     if ([a, d].some((byte) => byte === 0xff || byte === "{".charCodeAt(0))) {
       fail("INVALID_SCENE", "This scene is in UTF-32. Save the file as UTF-8.");
     }
@@ -75,7 +81,10 @@ function decodeUtf8(bytes: Uint8Array): Decoded {
     units[count++] = point > 0xffff ? 0xdc00 + (point & 0x3ff) : point;
     i += point < 0x80 ? 1 : Math.clz32(~bytes[i] << 24);
   }
-  return { text: stringOf(units.subarray(0, count)), invalidAs: i < bytes.length ? "UTF-8" : undefined };
+  return {
+    text: stringOf(units.subarray(0, count)),
+    invalidAs: i < bytes.length ? "UTF-8" : undefined,
+  };
 }
 
 /** The code point of several bytes that starts at `at`, or -1. Its leading ones count the bytes. */

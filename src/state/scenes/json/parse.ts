@@ -6,7 +6,11 @@ import { slipAt, slipInString } from "./slips.js";
 /** Room for the deepest data in the deepest place. It also bounds every recursion over nodes. */
 const MAX_DEPTH = MAX_DATA_DEPTH + 20;
 
-const WORDS = [["true", true], ["false", false], ["null", null]] as const;
+const WORDS = [
+  ["true", true],
+  ["false", false],
+  ["null", null],
+] as const;
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?$/;
 
 /** Reads strict JSON, in which no object has a key twice. */
@@ -40,7 +44,8 @@ class Parser {
     const char = this.peek();
     if (char === '"') return this.string(node);
     if (char === "{" || char === "[") {
-      if (depth === MAX_DEPTH) this.refuse(node, `Brackets nest over ${MAX_DEPTH} deep. Flatten the data.`);
+      if (depth === MAX_DEPTH)
+        this.refuse(node, `Brackets nest over ${MAX_DEPTH} deep. Flatten the data.`);
       return char === "{" ? this.object(node, depth + 1) : this.array(node, depth + 1);
     }
     this.numeral.lastIndex = this.at;
@@ -62,7 +67,9 @@ class Parser {
       const child = new Node(this.text, at, node, key);
       const twin = entries.get(key);
       if (twin !== undefined) {
-        child.refuse(`Duplicate key ${quote(key)}: it is also at ${positionIn(this.text, twin.at)}. Rename or remove one.`);
+        child.refuse(
+          `Duplicate key ${quote(key)}: it is also at ${positionIn(this.text, twin.at)}. Rename or remove one.`,
+        );
       }
       if (this.peek() !== ":") this.expectedAfter(node, '":" after the key', at);
       this.at++;
@@ -96,11 +103,13 @@ class Parser {
     const { text, escape } = this;
     const start = this.at;
     let isPlain = true;
-    for (let i = start + 1; ; ) {
+    for (let i = start + 1; ;) {
       const char = text.charAt(i);
       if (char === '"') {
         this.at = i + 1;
-        return isPlain ? text.slice(start + 1, i) : (JSON.parse(text.slice(start, i + 1)) as string);
+        return isPlain
+          ? text.slice(start + 1, i)
+          : (JSON.parse(text.slice(start, i + 1)) as string);
       }
       escape.lastIndex = i;
       if (char >= " " && char !== "\\") i++;
@@ -114,7 +123,8 @@ class Parser {
       this.refuse(node, `${quote(numeral)} is not a JSON number. Write one like 12, -0.5 or 1e-3.`);
     }
     const value = Number(numeral);
-    if (!Number.isFinite(value)) this.refuse(node, 'This number is too large. For infinity, write "Infinity".');
+    if (!Number.isFinite(value))
+      this.refuse(node, 'This number is too large. For infinity, write "Infinity".');
     this.at += numeral.length;
     return Math.abs(value) < 2 ** 53 || /[.eE]/.test(numeral) ? value : BigInt(numeral);
   }

@@ -20,14 +20,16 @@ function printInto(lines: string[], json: Json, indent: string, key: string, com
   if (json instanceof Map) {
     lines.push(`${indent}${key}{`);
     let left = json.size;
-    for (const [name, item] of json) printInto(lines, item, inner, keyText(name), --left > 0 ? "," : "");
+    for (const [name, item] of json)
+      printInto(lines, item, inner, keyText(name), --left > 0 ? "," : "");
     lines.push(`${indent}}${comma}`);
     return;
   }
   const items = json as Json[];
   lines.push(`${indent}${key}[`);
   if (items.every((item) => typeof item === "number")) fill(lines, items, inner);
-  else items.forEach((item, i) => printInto(lines, item, inner, "", i < items.length - 1 ? "," : ""));
+  else
+    items.forEach((item, i) => printInto(lines, item, inner, "", i < items.length - 1 ? "," : ""));
   lines.push(`${indent}]${comma}`);
 }
 
@@ -49,7 +51,8 @@ function oneLine(json: Json, room: number): string | undefined {
   if (typeof json !== "object" || json === null) return JSON.stringify(json);
   const isMap = json instanceof Map;
   if (isMap ? json.size === 0 : json.length === 0) return isMap ? "{}" : "[]";
-  const isTable = !isMap && json.length > 1 && json.every((item) => item instanceof Map && item.size > 1);
+  const isTable =
+    !isMap && json.length > 1 && json.every((item) => item instanceof Map && item.size > 1);
   if (json instanceof Block || isTable || room < 0) return undefined;
   const [opener, closer] = isMap ? ["{ ", " }"] : ["[", "]"];
   let line = "";

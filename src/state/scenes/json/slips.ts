@@ -6,7 +6,10 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
   [/^[“”„‟‘’«»]/, 'This is a smart quote. Use straight double quotes (").'],
   [/^['`]/, 'JSON has no single quotes. Use double quotes (").'],
   [/^(<{7}|={7}|>{7})/, "This is the marker of a merge conflict. Resolve the conflict."],
-  [/^(NaN|[-+]?Infinity)\b/, 'JSON has no such number. Write "NaN", "Infinity" or "-Infinity", in quotes.'],
+  [
+    /^(NaN|[-+]?Infinity)\b/,
+    'JSON has no such number. Write "NaN", "Infinity" or "-Infinity", in quotes.',
+  ],
 ];
 
 /** Says what is wrong with the text at `at`, where `expected` should be. */
@@ -25,8 +28,10 @@ export function slipAt(text: string, at: number, expected: string): string {
 
 /** Says why a string, of which `body` has been read, does not go on at the character `next`. */
 export function slipInString(body: string, next: string): string {
-  if (next === "\\") return "A backslash starts an escape such as \\n or \\u00e9. For itself, write \\\\.";
-  if (!["", "\n", "\r"].includes(next)) return `A string cannot hold this character. Write ${quote(next)}.`;
+  if (next === "\\")
+    return "A backslash starts an escape such as \\n or \\u00e9. For itself, write \\\\.";
+  if (!["", "\n", "\r"].includes(next))
+    return `A string cannot hold this character. Write ${quote(next)}.`;
   return /[“”]/.test(body)
     ? 'This string is not closed, but has a smart quote. Use straight double quotes (").'
     : 'This string is not closed. End it with ", and write a line break as \\n.';

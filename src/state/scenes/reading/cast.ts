@@ -21,12 +21,17 @@ export class Cast {
       const owner = owners.get(number);
       if (!nodes.has(name)) this.vacated.push(number);
       else if (owner === undefined) owners.set(number, name);
-      else node.refuse(`The number ${number} is also that of ${quote(owner)}. Remove one of the two lines.`);
+      else
+        node.refuse(
+          `The number ${number} is also that of ${quote(owner)}. Remove one of the two lines.`,
+        );
     }
     let free = 0;
     for (const name of nodes.keys()) {
       const number = saved?.get(name)?.value as Entity | undefined;
-      if (number === undefined) do free++; while (owners.has(free));
+      if (number === undefined)
+        do free++;
+        while (owners.has(free));
       this.numbers.set(name, number ?? free);
     }
   }
@@ -42,7 +47,10 @@ export class Cast {
     const fold = (text: string): string => text.normalize().trim().toLowerCase();
     const folded = fold(name);
     const alike = [...this.nodes.keys()].find((other) => fold(other) === folded);
-    const remedy = alike === undefined ? 'Add it under "entities", or remove this.' : `Did you mean ${quote(alike)}?`;
+    const remedy =
+      alike === undefined
+        ? 'Add it under "entities", or remove this.'
+        : `Did you mean ${quote(alike)}?`;
     return `No entity is named ${quote(name)}. ${remedy}`;
   }
 

@@ -22,10 +22,14 @@ export function locate(error: unknown, scene: Scene, loading: Loading): Error {
     root;
   if (!(error instanceof HookworkError)) return blame(error, node.place(), "INVALID_SCENE");
   // What is in quotes already is the user's own text.
-  let cause = error.message.replace(/"(?:[^"\\]|\\.)*"|\b(entity) (\d+)/gi, (all, word?: string, number?: string) => {
-    const name = word === undefined || code === "WORLD_FULL" ? undefined : cast.nameOf(Number(number));
-    return name === undefined ? all : `${word ?? ""} ${quote(name)}`;
-  });
+  let cause = error.message.replace(
+    /"(?:[^"\\]|\\.)*"|\b(entity) (\d+)/gi,
+    (all, word?: string, number?: string) => {
+      const name =
+        word === undefined || code === "WORLD_FULL" ? undefined : cast.nameOf(Number(number));
+      return name === undefined ? all : `${word ?? ""} ${quote(name)}`;
+    },
+  );
   if (code === "UNKNOWN_NAME" && field === undefined && section && core.names.has(section.name)) {
     cause += " Here the name belongs to another kind of thing, or to something transient.";
   }
@@ -33,7 +37,8 @@ export function locate(error: unknown, scene: Scene, loading: Loading): Error {
 }
 
 function nodeIn(section: Section, scene: Scene, { entity, field, row }: Loading): Node | undefined {
-  const nodesOf = (rows: object | undefined): readonly (Node | undefined)[] => (rows && scene.rowNodes.get(rows)) ?? [];
+  const nodesOf = (rows: object | undefined): readonly (Node | undefined)[] =>
+    (rows && scene.rowNodes.get(rows)) ?? [];
   const fields = fieldsIn(section);
   const entities = (fields ?? section.sheets.get("members"))?.entities;
   const cells = nodesOf(field === undefined ? undefined : fields?.columns.get(field)?.values);

@@ -11,12 +11,20 @@ export function readScene(text: string, takesState: boolean): Scene {
   const root = parse(text);
   const format =
     root.get("hookwork") ??
-    fail("NOT_A_SAVE", `This is JSON, but not a scene. A scene has "hookwork": ${FORMAT} at the top.`);
+    fail(
+      "NOT_A_SAVE",
+      `This is JSON, but not a scene. A scene has "hookwork": ${FORMAT} at the top.`,
+    );
   if (format.integer(1) > FORMAT) {
     const cause = `It is in format ${format.integer(1)}, and this Hookwork reads ${FORMAT}. Update Hookwork.`;
     format.refuse(cause, "NEWER_SAVE");
   }
-  root.checkKeys(["hookwork", "version", ...Array.from(READABLE.values(), ({ key }) => key), "state"]);
+  root.checkKeys([
+    "hookwork",
+    "version",
+    ...Array.from(READABLE.values(), ({ key }) => key),
+    "state",
+  ]);
   const state = takesState ? root.get("state") : undefined;
   state?.checkKeys(["numbers", "sections"]);
   const entities = root.get("entities")?.entries("an object with the entities by name");

@@ -22,7 +22,8 @@ export function readReadable(scene: Scene): void {
   readComponents(scene);
   for (const [kind, { key }] of READABLE) {
     if (kind === "component") continue;
-    for (const [name, node] of scene.root.get(key)?.entries(`an object with the ${key} by name`) ?? []) {
+    for (const [name, node] of scene.root.get(key)?.entries(`an object with the ${key} by name`) ??
+      []) {
       scene.sectionNodes.set(keyOf(scene.add(kind, name, READERS[kind](scene, node))), node);
     }
   }
@@ -33,7 +34,9 @@ function readComponents(scene: Scene): void {
   const { nodes, numbers } = scene.cast;
   const components = new Map<string, { holders: Entity[]; rows: Node[] }>();
   for (const [name, entity] of [...numbers].sort((a, b) => a[1] - b[1])) {
-    for (const [component, node] of nodes.get(name)?.entries("an object with its components by name") ?? []) {
+    for (const [component, node] of nodes
+      .get(name)
+      ?.entries("an object with its components by name") ?? []) {
       let found = components.get(component);
       if (found === undefined) components.set(component, (found = { holders: [], rows: [] }));
       found.holders.push(entity);
@@ -41,19 +44,24 @@ function readComponents(scene: Scene): void {
     }
   }
   for (const [name, { holders, rows }] of components) {
-    scene.add("component", name, { values: withFields(scene, sheetAbout(scene, holders, rows), rows) });
+    scene.add("component", name, {
+      values: withFields(scene, sheetAbout(scene, holders, rows), rows),
+    });
   }
 }
 
 function readRelation(scene: Scene, node: Node): Record<string, Sheet> {
   const { cast } = scene;
   const targets: Entity[] = [];
-  const lists = Array.from(node.entries("an object with the members of each target"), ([name, list]) => {
-    const target = cast.numbers.get(name) ?? list.refuse(cast.missing(name));
-    const items = list.items(NAMES);
-    items.forEach(() => targets.push(target));
-    return items;
-  });
+  const lists = Array.from(
+    node.entries("an object with the members of each target"),
+    ([name, list]) => {
+      const target = cast.numbers.get(name) ?? list.refuse(cast.missing(name));
+      const items = list.items(NAMES);
+      items.forEach(() => targets.push(target));
+      return items;
+    },
+  );
   const members = membersAt(scene, lists.flat());
   members.columns.set("target", numbersOf("entity", targets));
   return { members };
@@ -62,10 +70,20 @@ function readRelation(scene: Scene, node: Node): Record<string, Sheet> {
 function readGraph(scene: Scene, node: Node): Record<string, Sheet> {
   const edges = node.items("an array of edges");
   for (const edge of edges) edge.checkKeys(["from", "to", "data"]);
-  const [from, to] = ["from", "to"].map((end) => edges.map((edge) => scene.cast.entityAt(edge.need(end))));
-  checkDistinct(edges, (_, i) => `${from[i]} ${to[i]}`, () => "This edge");
+  const [from, to] = ["from", "to"].map((end) =>
+    edges.map((edge) => scene.cast.entityAt(edge.need(end))),
+  );
+  checkDistinct(
+    edges,
+    (_, i) => `${from[i]} ${to[i]}`,
+    () => "This edge",
+  );
   const ends = { from: numbersOf("entity", from), to: numbersOf("entity", to) };
-  const data = withFields(scene, sheetOf(edges.length), edges.map((edge) => edge.get("data")));
+  const data = withFields(
+    scene,
+    sheetOf(edges.length),
+    edges.map((edge) => edge.get("data")),
+  );
   // Even with no columns, "data" lets a migration write one.
   return { edges: sheetOf(edges.length, ends), data };
 }
@@ -92,7 +110,8 @@ function withFields(scene: Scene, sheet: Sheet, rows: readonly (Node | undefined
     for (const [name, cell] of record ?? []) {
       let cells = fields.get(name);
       if (cells === undefined) {
-        if (fields.size * rows.length > limit) cell.refuse(`There are over ${fields.size} different fields here. Check their names.`);
+        if (fields.size * rows.length > limit)
+          cell.refuse(`There are over ${fields.size} different fields here. Check their names.`);
         fields.set(name, (cells = new Array<Node | undefined>(rows.length).fill(undefined)));
       }
       cells[row] = cell;
@@ -100,7 +119,12 @@ function withFields(scene: Scene, sheet: Sheet, rows: readonly (Node | undefined
   });
   for (const [name, cells] of fields) {
     const values = cells.map((cell): Data => cell && dataIn(cell));
-    sheet.columns.set(name, { type: "data", width: 1, values, given: cells.map((cell) => cell !== undefined) });
+    sheet.columns.set(name, {
+      type: "data",
+      width: 1,
+      values,
+      given: cells.map((cell) => cell !== undefined),
+    });
     scene.rowNodes.set(values, cells);
   }
   return sheet;

@@ -1,4 +1,11 @@
-import { keyOf, sheetOf, sheetsOf, type Image, type Section, type Sheet } from "../../images/image.js";
+import {
+  keyOf,
+  sheetOf,
+  sheetsOf,
+  type Image,
+  type Section,
+  type Sheet,
+} from "../../images/image.js";
 import type { Node } from "../json/node.js";
 import type { Cast } from "./cast.js";
 

@@ -27,8 +27,7 @@ export function readState(scene: Scene, sections: Node | undefined): void {
   expireHandles(scene.add("world", "", {}).sheets, scene.cast.vacated);
 }
 
-const namesAt = (sheet: Node): Node[] | undefined =>
-  sheet.get("entities")?.items(NAMES);
+const namesAt = (sheet: Node): Node[] | undefined => sheet.get("entities")?.items(NAMES);
 
 /** `own` is the readable part of the sheet's definition. */
 function isStale({ cast }: Scene, own: Node | undefined, sheet: Node): boolean {
@@ -43,7 +42,8 @@ function sheetAt({ cast, rowNodes }: Scene, role: string, node: Node): Sheet {
   const names = namesAt(node);
   const rows = names?.length ?? node.need("rows").integer(0, 2 ** 31 - 1);
   const columns = [...(node.get("columns")?.entries("an object with the columns by name") ?? [])];
-  const references = role === "values" ? [] : columns.map(([, column]) => column.get("entity")?.items(NAMES));
+  const references =
+    role === "values" ? [] : columns.map(([, column]) => column.get("entity")?.items(NAMES));
   const gone = new Set<number>();
   for (const list of [names, ...references]) {
     list?.forEach((name, row) => {
@@ -62,13 +62,16 @@ function sheetAt({ cast, rowNodes }: Scene, role: string, node: Node): Sheet {
 }
 
 const isCompared = (node: Node | undefined): boolean =>
-  node === undefined || (typeof node.value === "boolean" ? node.value : node.expected("true or false"));
+  node === undefined ||
+  (typeof node.value === "boolean" ? node.value : node.expected("true or false"));
 
 /** Deleting an entity is destroying it: its handles must not find the next one with its number. */
 function expireHandles(world: Sheets, vacated: readonly Entity[]): void {
   const saved = world.get("generations")?.columns.get("count");
   if (saved?.type !== "i32" || saved.width !== 1 || vacated.length === 0) return;
-  const counts = new Int32Array(vacated.reduce((rows, e) => Math.max(rows, e + 1), saved.values.length));
+  const counts = new Int32Array(
+    vacated.reduce((rows, e) => Math.max(rows, e + 1), saved.values.length),
+  );
   counts.set(saved.values as Int32Array);
   for (const entity of vacated) counts[entity] = (counts[entity] + 1) % GENERATIONS;
   world.set("generations", sheetOf(counts.length, { count: numbersOf("i32", counts) }, false));

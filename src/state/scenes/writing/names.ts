@@ -34,7 +34,11 @@ function wishesOf(core: Core, namer: Namer | undefined): (entity: Entity) => unk
   if (typeof namer === "function") return (entity) => core.callLocked(namer, entity);
   const home = core.columns.get(namer);
   if (home?.field.kind !== "str") {
-    refuse("The names option", "a function, or a str column of this world such as Name.text", namer);
+    refuse(
+      "The names option",
+      "a function, or a str column of this world such as Name.text",
+      namer,
+    );
   }
   return (entity) => (home.store.membership.has(entity) ? namer[entity] : "");
 }

@@ -18,7 +18,11 @@ export function writeReadable(sections: readonly Section[], names: Names): Map<s
         namesIn(entitiesIn(main), names).forEach((holder, row) => {
           entities.get(holder)?.set(name, rowToJson(main, row, names));
         });
-      } else blocks.set(key, (blocks.get(key) ?? new Block()).set(name, partOf(kind, main, data, names)));
+      } else
+        blocks.set(
+          key,
+          (blocks.get(key) ?? new Block()).set(name, partOf(kind, main, data, names)),
+        );
     }
   }
   return blocks;

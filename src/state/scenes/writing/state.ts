@@ -21,14 +21,21 @@ export function writeState(
       const json = new Map<string, Json>();
       // Who has left a `where` container is no mere history, and overrides no edit.
       if (key !== undefined && role !== "absent") {
-        json.set("basis", basisOf([own, ...(about ?? []).map((e) => blocks.get("entities")?.get(e))]));
+        json.set(
+          "basis",
+          basisOf([own, ...(about ?? []).map((e) => blocks.get("entities")?.get(e))]),
+        );
       }
       if (!sheet.isCompared) json.set("compared", false);
       json.set(about === undefined ? "rows" : "entities", about ?? sheet.rows);
-      roles.set(role, sheet.columns.size === 0 ? json : json.set("columns", columnsOf(sheet, names)));
+      roles.set(
+        role,
+        sheet.columns.size === 0 ? json : json.set("columns", columnsOf(sheet, names)),
+      );
     }
     // Of other kinds, even an empty section says something: a system that has one is switched on.
-    if (roles.size > 0 || key === undefined) kinds.set(kind, (kinds.get(kind) ?? new Block()).set(name, roles));
+    if (roles.size > 0 || key === undefined)
+      kinds.set(kind, (kinds.get(kind) ?? new Block()).set(name, roles));
   }
   const numbers = new Block(Array.from(names, ([entity, name]) => [name, entity]));
   return new Block().set("numbers", numbers).set("sections", new Block(kinds));
@@ -38,7 +45,9 @@ export function writeState(
 function columnsOf({ columns }: Sheet, names: Names): Block {
   const block = new Block();
   for (const [name, column] of columns) {
-    const items = Array.from({ length: column.values.length }, (_, i) => itemToJson(column, i, names));
+    const items = Array.from({ length: column.values.length }, (_, i) =>
+      itemToJson(column, i, names),
+    );
     block.set(name, new Map([[column.type, items]]));
   }
   return block;
