@@ -129,6 +129,13 @@ describe("loadJSON", () => {
     expect(saveJSON(world, { names: (e) => String(10 - e) })).toMatch(/"9": {},\s+"8": {},\s+"7"/);
   });
 
+  test("finds a name whose accents are composed in another way", () => {
+    const { world, active } = createGame();
+    const [entities, names] = [{ "e\u0301": {}, "\u00f1": {} }, ["n\u0303", "\u00e9"]];
+    loadJSON(world, sceneOf({ entities, containers: { active: names } }));
+    expect([...active]).toEqual([2, 1]);
+  });
+
   test("reads a 64-bit integer exactly, in quotes or not", () => {
     const { world, Cargo } = createGame();
     for (const serial of ["9007199254740993", '"9007199254740993"']) {

@@ -36,15 +36,23 @@ export class Cast {
     }
   }
 
+  /** Editors differ in how they compose an accent, which no one can see. An exact match comes first. */
+  find(name: string): Entity | undefined {
+    const { numbers } = this;
+    return (
+      numbers.get(name) ?? numbers.get(name.normalize("NFC")) ?? numbers.get(name.normalize("NFD"))
+    );
+  }
+
   /** The entity that a node names. */
   entityAt(node: Node): Entity {
     const name = nameAt(node);
-    return this.numbers.get(name) ?? node.refuse(this.missing(name));
+    return this.find(name) ?? node.refuse(this.missing(name));
   }
 
   /** Says that no entity has this name. */
   missing(name: string): string {
-    const fold = (text: string): string => text.normalize().trim().toLowerCase();
+    const fold = (text: string): string => text.normalize("NFKC").trim().toLowerCase();
     const folded = fold(name);
     const alike = [...this.nodes.keys()].find((other) => fold(other) === folded);
     const remedy =

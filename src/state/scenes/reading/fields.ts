@@ -82,8 +82,7 @@ function typed(
 /** With no `cell`, the value is a migration's, which knows entities by number. */
 function entityOf(data: Data, cell: Node | undefined, { cast }: Scene, field: Field): Entity {
   if (data === null) return NONE;
-  if (typeof data === "string")
-    return cast.numbers.get(data) ?? fail("INVALID_SCENE", cast.missing(data));
+  if (typeof data === "string") return cast.find(data) ?? fail("INVALID_SCENE", cast.missing(data));
   if (cell === undefined && typeof data === "number" && data === (data | 0)) return data;
   refuseType(field, "the name of an entity in quotes, or null", data);
 }

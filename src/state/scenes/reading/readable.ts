@@ -6,7 +6,7 @@ import { READABLE } from "../format.js";
 import type { Node } from "../json/node.js";
 import { dataIn } from "../tagged-data.js";
 import { NAMES } from "./cast.js";
-import { checkDistinct, checkNamesDistinct } from "./distinct.js";
+import { checkDistinct } from "./distinct.js";
 import type { Scene } from "./scene.js";
 
 type Reader = (scene: Scene, node: Node) => Record<string, Sheet>;
@@ -56,7 +56,7 @@ function readRelation(scene: Scene, node: Node): Record<string, Sheet> {
   const lists = Array.from(
     node.entries("an object with the members of each target"),
     ([name, list]) => {
-      const target = cast.numbers.get(name) ?? list.refuse(cast.missing(name));
+      const target = cast.find(name) ?? list.refuse(cast.missing(name));
       const items = list.items(NAMES);
       items.forEach(() => targets.push(target));
       return items;
@@ -73,11 +73,7 @@ function readGraph(scene: Scene, node: Node): Record<string, Sheet> {
   const [from, to] = ["from", "to"].map((end) =>
     edges.map((edge) => scene.cast.entityAt(edge.need(end))),
   );
-  checkDistinct(
-    edges,
-    (_, i) => `${from[i]} ${to[i]}`,
-    () => "This edge",
-  );
+  checkDistinct(edges, (_, i) => `${from[i]} ${to[i]}`, "This edge");
   const ends = { from: numbersOf("entity", from), to: numbersOf("entity", to) };
   const data = withFields(
     scene,
@@ -90,7 +86,7 @@ function readGraph(scene: Scene, node: Node): Record<string, Sheet> {
 
 function membersAt(scene: Scene, nodes: readonly Node[]): Sheet {
   const members = nodes.map((node) => scene.cast.entityAt(node));
-  checkNamesDistinct(nodes);
+  checkDistinct(nodes, (_, i) => members[i], "This entity");
   return sheetAbout(scene, members, nodes);
 }
 

@@ -5,7 +5,7 @@ import { keyOf, numbersOf, sheetOf, type Sheet, type Sheets } from "../../images
 import { basisOf, isReadable, READABLE } from "../format.js";
 import type { Node } from "../json/node.js";
 import { nameAt, NAMES } from "./cast.js";
-import { checkNamesDistinct } from "./distinct.js";
+import { checkDistinct } from "./distinct.js";
 import type { Scene } from "./scene.js";
 import { columnAt } from "./state-column.js";
 
@@ -18,7 +18,7 @@ export function readState(scene: Scene, sections: Node | undefined): void {
       for (const [role, sheet] of node.entries("an object with the sheets by role")) {
         if (isReadable(kind, role)) sheet.refuse('This belongs outside "state". Remove it.');
         sheet.checkKeys(["basis", "compared", "rows", "entities", "columns"]);
-        checkNamesDistinct(namesAt(sheet) ?? []);
+        checkDistinct(namesAt(sheet) ?? [], nameAt, "This entity");
         if (isStale(scene, scene.sectionNodes.get(key), sheet)) continue;
         scene.add(kind, name, { [role]: sheetAt(scene, role, sheet) });
       }
