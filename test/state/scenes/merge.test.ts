@@ -1,7 +1,8 @@
-import { HashSet, List, loadJSON, NONE, onRestore, saveJSON, Tracker } from "hookwork";
+import { HashSet, List, loadJSON, NONE, onRestore, Relation, saveJSON, Tracker } from "hookwork";
 import { describe, expect, test } from "vitest";
 import { coreOf } from "../../../src/world/world.js";
 import { boom, expectBoom, expectError } from "../../support/errors.js";
+import { dataFor, describeEachKind } from "../../support/kinds.js";
 import { createBattle, createGame, LEVEL, sceneOf } from "./game.js";
 
 const MERGE = { merge: true };
@@ -104,5 +105,23 @@ describe("a merge", () => {
     const text = sceneOf({ entities: { a: {} }, containers: { active: ["a"], idle: ["a"] } });
     expectError(() => loadJSON(world, text, MERGE), "ALREADY_LINKED", "at containers.idle[0]");
     expect([active.first(), idle.first()]).toEqual([NONE, NONE]);
+  });
+});
+
+describeEachKind((setUp) => {
+  const entities = Object.fromEntries(
+    [500, 300, 400].map((x, i) => ["abc"[i], { Data: dataFor(x) }]),
+  );
+  const parts = { entities, containers: { subject: ["c", "a", "b"] } };
+
+  test("a merge adds to its members as inserts would, and one that fails adds none", () => {
+    const { world, fill, inOrder, holds } = setUp();
+    new Relation(world, "childOf");
+    const members = fill(5);
+    const cyclic = sceneOf({ ...parts, relations: { childOf: { a: ["b"], b: ["a"] } } });
+    expectError(() => loadJSON(world, cyclic, MERGE), "RELATION_CYCLE");
+    holds(members);
+    loadJSON(world, sceneOf(parts), MERGE);
+    holds(inOrder([...members, 8, 6, 7]));
   });
 });
