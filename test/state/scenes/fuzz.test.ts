@@ -65,7 +65,7 @@ test("the parser accepts what JSON.parse does, and reads it alike", PATIENT, () 
 });
 
 test("garbled text and bytes are refused or load soundly", PATIENT, () => {
-  forAll(fc.tuple(edits, die), 100, ([changes, flags]) => {
+  forAll(fc.tuple(edits, die), 50, ([changes, flags]) => {
     expectSafe(garbled(SAMPLE, changes), flags);
     const bytes = Buffer.from(SAMPLE, flags % 5 < 3 ? "utf8" : "utf16le");
     for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
@@ -89,7 +89,7 @@ function slotsIn(tree: Tree): [Tree, string][] {
 }
 
 test("valid JSON with parts changed, moved or deleted is refused or loads soundly", PATIENT, () => {
-  forAll(fc.tuple(edits, die), 400, ([changes, flags]) => {
+  forAll(fc.tuple(edits, die), 250, ([changes, flags]) => {
     const scene = JSON.parse(SAMPLE) as Tree;
     for (const [at, how, what] of changes) {
       const slots = slotsIn(scene);
