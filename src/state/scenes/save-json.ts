@@ -11,7 +11,7 @@ import { namesOf, type Namer } from "./writing/names.js";
 import { writeReadable } from "./writing/readable.js";
 import { writeState } from "./writing/state.js";
 
-export interface SaveJSONOptions extends SaveOptions {
+export interface SaveJSONOptions extends Pick<SaveOptions, "version"> {
   /** A `str` column or a function that names entities. Any that it does not is named like "#7". */
   readonly names?: Namer;
   /** False leaves out what only an exact continuation needs: numbers, the clock, events and so on. */

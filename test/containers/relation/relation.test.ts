@@ -66,7 +66,12 @@ test("a cycle of any length is refused, and nothing moves", () => {
   const { holds, members, membersOf } = setUp();
   holds.link(2, 7);
   for (const target of [1, 7, 2]) {
-    expectError(() => holds.link(1, target), "RELATION_CYCLE", '"holds"', `entity 1 to ${target}`);
+    expectError(
+      () => holds.link(1, target),
+      "RELATION_CYCLE",
+      '"holds"',
+      `entity 1 to entity ${target}`,
+    );
   }
   expectError(() => holds.link(7, 2), "RELATION_CYCLE");
   expectError(() => holds.link(3, 3), "RELATION_CYCLE");
