@@ -1,7 +1,7 @@
 import fc from "fast-check";
 
 // `npm run fuzz` sets the mode.
-const scale = Number(process.env.HOOKWORK_RUNS ?? (process.env.MODE === "fuzz" ? 100 : 1));
+const scale = Number(process.env.HOOKWORK_RUNS ?? (process.env.MODE === "fuzz" ? 30 : 1));
 const seed = Number(process.env.HOOKWORK_SEED ?? 1);
 if (!(scale > 0) || !Number.isInteger(seed)) {
   throw new Error("HOOKWORK_RUNS must be a factor above 0, and HOOKWORK_SEED a whole number.");

@@ -41,7 +41,7 @@ export function adoptRows(
     const column = columns.get((loading.field = table.names[slot]));
     const isSame = column?.type === plainTypeOf(field) && column?.width === (field.size ?? 1);
     if (isSame && column.given === undefined) {
-      return scatter(field.column as TypedArray, rows, column.values as TypedArray);
+      return scatter(field.column as TypedArray, rows, column.values);
     }
     listOf(rows).forEach((row, i) => {
       if (areEntities) loading.entity = row;
