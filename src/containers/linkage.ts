@@ -265,7 +265,7 @@ export class Linkage<S extends Structure = Structure>
   }
 
   carry(tape: Tape): void {
-    this.structure.carry?.(tape);
+    this.structure.carry(tape);
     this.membership.carry(tape);
   }
 
@@ -277,9 +277,10 @@ export class Linkage<S extends Structure = Structure>
   reset(): void {
     const { structure, membership } = this;
     // From the front where it has one, which a singly linked list needs.
-    for (let e = NONE; membership.size > 0; membership.delete(e)) {
+    for (let e = NONE; membership.size > 0;) {
       e = structure.first(NONE) || membership.next(e);
       structure.unlink(e);
+      membership.delete(e);
     }
     structure.reset?.();
   }

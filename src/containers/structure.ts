@@ -11,7 +11,7 @@ export type Family = "sequence" | "ordered" | "heap" | "hash" | "spatial" | "cus
  * with arguments that are right.
  */
 export interface Structure extends Sequence {
-  readonly family?: Family;
+  readonly family: Family;
   /** `scope` says which list, in a structure that has one for each entity. */
   first(scope: Entity): Entity;
   last(scope: Entity): Entity;
@@ -26,7 +26,7 @@ export interface Structure extends Sequence {
   /** The walks over search results, if those count other changes as moves. It keeps them told. */
   readonly searches?: Walks;
   /** Names its state, but for the room of its hook. */
-  carry?(tape: Tape): void;
+  carry(tape: Tape): void;
   /** As on a `StateHolder`. */
   afterPlay?(): void;
   /** Once it is empty, forgets any history that could show. */

@@ -12,11 +12,12 @@ import { futureOf, lookAt, play, sceneOf, WEIGHTS } from "./container-scenes.js"
 import { sheetsOfSubject, transferEdited } from "./container-scenes.js";
 import { expectSame, transfer } from "./replicas.js";
 
-const kinds = KINDS.filter(({ name }) => !/Spatial|Custom/.test(name));
-
 const operations = upTo(40, fc.tuple(weighted(WEIGHTS), die, fc.nat(12)));
 const options = fc.constantFrom({}, { where: [] });
 const histories = fc.tuple(options, operations, operations, operations);
+
+// What a custom container keeps is up to its structure: see custom.test.ts.
+const kinds = KINDS.filter(({ name }) => !name.startsWith("Custom"));
 
 describe.each(kinds)("$name", (kind) => {
   const inOrder = ({ Data }: ReturnType<typeof sceneOf>, inserted: number[]) =>

@@ -187,7 +187,10 @@ describe("dispose", () => {
     const disposed: number[] = [];
     const dispose = (e: number) => {
       disposed.push(e);
-      if (e === b) (world.destroy(b), world.destroy(c), world.add(a, Sprite), boom());
+      if (e !== b) return;
+      [b, c].forEach(world.destroy);
+      world.add(a, Sprite);
+      boom();
     };
     const Sprite = world.component("Sprite", undefined, { dispose });
     for (const e of [b, c]) world.add(e, Sprite);

@@ -1,3 +1,4 @@
+import type { Tape } from "../../links/tape.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import type { Membership } from "../../world/membership.js";
 import type { Linkage } from "../linkage.js";
@@ -39,6 +40,7 @@ export abstract class SequenceStructure implements Structure {
   /** Says that an entity is about to be appended, and then moved. It affects only speed. */
   expectAppend(): void {}
 
+  abstract carry(tape: Tape): void;
   abstract first(): Entity;
   abstract last(): Entity;
   abstract next(entity: Entity): Entity;

@@ -25,7 +25,7 @@ const CODECS: Readonly<Record<string, Codec<never>>> = {
   tasks: tasksCodec,
 };
 
-export const codecOf = ({ kind }: Definition): Codec<object> => CODECS[kind] as Codec<object>;
+export const codecOf = ({ kind }: Definition): Codec<object> => CODECS[kind];
 
 /** All that an image has a section for, in an order in which each needs only those before it. */
 export function definitionsOf(core: Core): Definition[] {

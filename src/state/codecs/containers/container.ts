@@ -20,8 +20,7 @@ const FAMILIES: Partial<Record<Family, FamilyCodec<never>>> = {
   custom: customCodec,
 };
 
-const familyOf = ({ structure }: Linkage): FamilyCodec =>
-  FAMILIES[structure.family ?? "sequence"] as FamilyCodec;
+const familyOf = ({ structure }: Linkage): FamilyCodec => FAMILIES[structure.family] as FamilyCodec;
 
 /**
  * "members" lists them so that linking each in turn gives the same order, in whatever kind of
