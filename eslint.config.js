@@ -4,7 +4,7 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 /** The folders of src/, lowest first. Each may import only from those before it. */
-const layers = ["links", "world", "containers", "gameplay", "state"];
+const layers = ["links", "world", "containers", "gameplay", "state", "threads"];
 
 const forbidImports = (files, regex, message) => ({
   files,
@@ -44,7 +44,7 @@ export default defineConfig(
   {
     ...forbidImports(
       ["demos/*/simulation/**"],
-      "^(?!\\./|hookwork$)",
+      "^(?!\\./|hookwork(/threads)?$)",
       'A simulation runs anywhere, so it imports only "hookwork" and its own files.',
     ),
   },

@@ -22,7 +22,9 @@ const site: ViteUserConfig = {
   base: "./",
   publicDir: path("public"),
   cacheDir: path("node_modules/.vite"),
-  resolve: { alias: { hookwork: path("src/index.ts") } },
+  resolve: {
+    alias: { "hookwork/threads": path("src/threads/index.ts"), hookwork: path("src/index.ts") },
+  },
   // Pixi alone is over the default limit of 500 kB.
   build: { outDir: path("build/site"), emptyOutDir: true, chunkSizeWarningLimit: 800 },
   test: {
