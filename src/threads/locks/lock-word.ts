@@ -1,0 +1,81 @@
+import { checkOptions, refuse } from "../../world/arguments.js";
+import { fail } from "../../world/errors.js";
+
+declare const performance: { now(): number };
+
+export interface LockOptions {
+  /** Milliseconds to wait before `LOCK_TIMEOUT`. By default the lock's own, or else `Infinity`. */
+  timeout?: number;
+}
+
+const STATE = 0;
+const SLEEPERS = 1;
+export const LOCK_WORDS = 2;
+/** Most locks are held briefly, and looking again is far cheaper than sleeping. */
+const SPINS = 40;
+
+export function timeoutOf(owner: string, options: LockOptions | undefined, usual: number): number {
+  if (options === undefined) return usual;
+  checkOptions(owner, options, ["timeout"]);
+  const { timeout = usual } = options;
+  if (typeof timeout !== "number" || !(timeout >= 0)) {
+    refuse(`The timeout of ${owner}`, "a number of milliseconds, 0 or more", timeout);
+  }
+  return timeout;
+}
+
+/** A shared word to which a thread adds its claim once the bits that block it are clear. */
+export class LockWord {
+  private canSleep = true;
+
+  constructor(
+    private readonly owner: string,
+    private readonly words: Int32Array,
+  ) {}
+
+  tryAcquire(blockers: number, claim: number): boolean {
+    for (;;) {
+      const seen = Atomics.load(this.words, STATE);
+      if (seen & blockers) return false;
+      if (Atomics.compareExchange(this.words, STATE, seen, seen + claim) === seen) return true;
+    }
+  }
+
+  acquire(blockers: number, claim: number, timeout: number): void {
+    for (let i = 0; i < SPINS; i++) if (this.tryAcquire(blockers, claim)) return;
+    const deadline = performance.now() + timeout;
+    while (!this.tryAcquire(blockers, claim)) {
+      const left = deadline - performance.now();
+      if (left <= 0) {
+        fail(
+          "LOCK_TIMEOUT",
+          `A ${this.owner} was not free within ${String(timeout)} ms. Hold it for less time, or raise the timeout.`,
+        );
+      }
+      if (this.canSleep) this.sleep(blockers, left);
+    }
+  }
+
+  /** Adds a claim that nothing blocks. */
+  announce(claim: number): void {
+    Atomics.add(this.words, STATE, claim);
+  }
+
+  release(claim: number): void {
+    Atomics.sub(this.words, STATE, claim);
+    if (Atomics.load(this.words, SLEEPERS) > 0) Atomics.notify(this.words, STATE);
+  }
+
+  private sleep(blockers: number, timeout: number): void {
+    // Counted first, so that a release either sees this sleeper or is seen by it.
+    Atomics.add(this.words, SLEEPERS, 1);
+    try {
+      const seen = Atomics.load(this.words, STATE);
+      if (seen & blockers) Atomics.wait(this.words, STATE, seen, timeout);
+    } catch {
+      // A browser's main thread may not wait, so it spins.
+      this.canSleep = false;
+    }
+    Atomics.sub(this.words, SLEEPERS, 1);
+  }
+}

@@ -1,0 +1,74 @@
+import { checkFunction } from "../../world/arguments.js";
+import { fail } from "../../world/errors.js";
+import { attachment, type LockDescription, lockMemory } from "./lock-memory.js";
+import { LOCK_WORDS, type LockOptions, LockWord, timeoutOf } from "./lock-word.js";
+
+const KIND = "SharedMutex";
+const HELD = 1;
+
+/** A lock that one thread holds at a time. It is neither reentrant nor first come, first served. */
+export class SharedMutex {
+  readonly description: LockDescription<"SharedMutex">;
+  readonly #word: LockWord;
+  readonly #timeout: number;
+  #isHeld = false;
+
+  constructor(options?: LockOptions) {
+    const memory = lockMemory(KIND, LOCK_WORDS, options);
+    this.description = memory;
+    this.#word = new LockWord(KIND, memory.words);
+    this.#timeout = memory.timeout;
+  }
+
+  /** The same mutex in another thread. Attach once in each. */
+  static attach(description: LockDescription<"SharedMutex">): SharedMutex {
+    return new SharedMutex(attachment(KIND, description));
+  }
+
+  /** Whether this thread holds it. */
+  get isHeld(): boolean {
+    return this.#isHeld;
+  }
+
+  /** @throws {HookworkError} `LOCK_TIMEOUT`, or `DEADLOCK` if this thread holds it. */
+  lock(options?: LockOptions): void {
+    if (this.#isHeld) {
+      fail(
+        "DEADLOCK",
+        "This thread holds the SharedMutex already. Unlock it before locking again.",
+      );
+    }
+    this.#word.acquire(HELD, HELD, timeoutOf(KIND, options, this.#timeout));
+    this.#isHeld = true;
+  }
+
+  /** Locks it if it is free, and says whether it did. */
+  tryLock(): boolean {
+    if (!this.#word.tryAcquire(HELD, HELD)) return false;
+    this.#isHeld = true;
+    return true;
+  }
+
+  /** @throws {HookworkError} `NOT_LOCK_OWNER` if this thread does not hold it. */
+  unlock(): void {
+    if (!this.#isHeld) {
+      fail(
+        "NOT_LOCK_OWNER",
+        "This thread does not hold the SharedMutex. Unlock once for each lock.",
+      );
+    }
+    this.#isHeld = false;
+    this.#word.release(HELD);
+  }
+
+  /** Calls `action` under the lock, and unlocks even if it throws. */
+  run<Result>(action: () => Result, options?: LockOptions): Result {
+    checkFunction("The action of run", action);
+    this.lock(options);
+    try {
+      return action();
+    } finally {
+      this.unlock();
+    }
+  }
+}

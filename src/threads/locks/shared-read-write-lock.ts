@@ -1,0 +1,98 @@
+import { checkFunction } from "../../world/arguments.js";
+import { fail } from "../../world/errors.js";
+import { attachment, type LockDescription, lockMemory } from "./lock-memory.js";
+import { LOCK_WORDS, type LockOptions, LockWord, timeoutOf } from "./lock-word.js";
+
+const KIND = "SharedReadWriteLock";
+// The word counts readers and waiting writers, and has a bit each for an upgrader and a writer.
+const READER = 1;
+const WAITER = 1 << 14;
+const UPGRADER = 1 << 28;
+const WRITER = 1 << 29;
+const READERS = WAITER - READER;
+const WAITERS = UPGRADER - WAITER;
+
+/** Waits for the readers to leave, then calls `action` as the writer. */
+export type Upgrade = <Result>(action: () => Result, options?: LockOptions) => Result;
+
+/** Many readers or one writer. A waiting writer keeps new readers out, so they cannot starve it. */
+export class SharedReadWriteLock {
+  readonly description: LockDescription<"SharedReadWriteLock">;
+  readonly #word: LockWord;
+  readonly #timeout: number;
+  /** This thread's claims. */
+  #held = 0;
+
+  readonly #upgrade: Upgrade = (action, options) => {
+    if (!(this.#held & UPGRADER)) {
+      fail("NOT_LOCK_OWNER", "The upgradable read has ended. Call upgrade only inside it.");
+    }
+    return this.#hold(UPGRADER, READERS, WRITER, action, options);
+  };
+
+  constructor(options?: LockOptions) {
+    const memory = lockMemory(KIND, LOCK_WORDS, options);
+    this.description = memory;
+    this.#word = new LockWord(KIND, memory.words);
+    this.#timeout = memory.timeout;
+  }
+
+  /** The same lock in another thread. Attach once in each. */
+  static attach(description: LockDescription<"SharedReadWriteLock">): SharedReadWriteLock {
+    return new SharedReadWriteLock(attachment(KIND, description));
+  }
+
+  /**
+   * Calls `action` beside other readers.
+   * @throws {HookworkError} `LOCK_TIMEOUT`, or `DEADLOCK` if this thread holds the lock.
+   */
+  read<Result>(action: () => Result, options?: LockOptions): Result {
+    return this.#hold(0, WRITER | WAITERS, READER, action, options);
+  }
+
+  /** As `read`, while no other thread holds the lock. */
+  write<Result>(action: () => Result, options?: LockOptions): Result {
+    return this.#hold(0, WRITER | UPGRADER | READERS, WRITER, action, options);
+  }
+
+  /** As `read`, for one thread at a time, which can become the writer with none in between. */
+  upgradable<Result>(action: (upgrade: Upgrade) => Result, options?: LockOptions): Result {
+    return this.#hold(0, WRITER | WAITERS | UPGRADER, UPGRADER, action, options);
+  }
+
+  #hold<Result>(
+    expected: number,
+    blockers: number,
+    claim: number,
+    action: (upgrade: Upgrade) => Result,
+    options: LockOptions | undefined,
+  ): Result {
+    checkFunction("The action of a lock", action);
+    const timeout = timeoutOf(KIND, options, this.#timeout);
+    if (this.#held !== expected) {
+      fail(
+        "DEADLOCK",
+        `This thread holds the ${KIND} already. To write after reading, use upgradable, and upgrade once at a time.`,
+      );
+    }
+    if (claim === WRITER) this.#acquireToWrite(blockers, timeout);
+    else this.#word.acquire(blockers, claim, timeout);
+    this.#held += claim;
+    try {
+      return claim === UPGRADER ? action(this.#upgrade) : (action as () => Result)();
+    } finally {
+      this.#held -= claim;
+      this.#word.release(claim);
+    }
+  }
+
+  #acquireToWrite(blockers: number, timeout: number): void {
+    this.#word.announce(WAITER);
+    try {
+      this.#word.acquire(blockers, WRITER - WAITER, timeout);
+    } catch (error) {
+      this.#word.release(WAITER);
+      throw error;
+    }
+  }
+}
