@@ -129,5 +129,7 @@ export async function stressContainer(
   const { set, shared, initial, settle } = prepare(kind, capacity, scripts, untouched);
   const balances = await workers.run("runScript", { ...shared, mayFill: true }, roles.length, seed);
   expect(untouched.map((key) => [key, set.find(key)])).toEqual(initial);
+  const entries = shared.ledger.entered.reduce((a, b) => a + b);
+  expect(entries, "elements that passed through the pool").toBeGreaterThan(scaled(operations) / 4);
   settle(balances);
 }

@@ -68,7 +68,7 @@ test("a shared list is a linearizable queue", async () => {
 });
 
 test.each(["sleeping", "spinning", "unshared"])(
-  "a %s mutex times out and refuses misuse",
+  "a mutex times out and refuses misuse: %s",
   (mode) => {
     if (mode === "unshared") vi.stubGlobal("SharedArrayBuffer", undefined);
     if (mode === "spinning") {
