@@ -1,0 +1,183 @@
+import { STOP } from "../../world/entity.js";
+import { checkFunction, isObject, refuse } from "../../world/arguments.js";
+import { broken, describe, fail } from "../../world/errors.js";
+import type { Description } from "../memory.js";
+import type { Counters } from "./contention.js";
+import type { Core, Step } from "./core.js";
+import { Holder, type Extracted } from "./extracted.js";
+import { checkRange } from "./ranges.js";
+import type { Reclaimer } from "./reclaimers.js";
+import { INSERTED, type Matcher, type Structure } from "./structure.js";
+
+type Visit<Arg> = (element: number, arg: Arg) => unknown;
+
+const find: Step<Structure, number, number> = (structure, key) => structure.find(key);
+const remove: Step<Structure, number, number> = (structure, key, e) => structure.remove(key, e);
+const findWith = <Probe>(structure: Structure, probe: Probe, matcher: Matcher<Probe>) =>
+  structure.findWith(probe, matcher, matcher.hashOf ? toKey(matcher.hashOf(probe)) : 0);
+
+/** Checks a key, and turns -0 into 0. */
+export function toKey(key: unknown): number {
+  if (typeof key === "number" && !Number.isNaN(key)) return key + 0;
+  return fail("INVALID_KEY", `A key must be a number other than NaN, not ${describe(key)}.`);
+}
+
+function toElement(element: number): number {
+  checkRange("An element", element, 1, 2 ** 31 - 1);
+  return element;
+}
+
+/** What all lock-free containers offer: elements under unique keys, for many threads at once. */
+export abstract class ConcurrentSet<
+  Kind extends string = string,
+  Built extends Structure = Structure,
+> {
+  readonly #core: Core<Kind, Built>;
+
+  protected constructor(core: Core<Kind, Built>) {
+    this.#core = core;
+  }
+
+  /** Post this to another thread, and pass it to `attach` there. */
+  get description(): Description<Kind> {
+    return this.#core.description;
+  }
+
+  get reclaimer(): Reclaimer {
+    return this.#core.reclaimer;
+  }
+
+  get capacity(): number {
+    return this.#core.capacity;
+  }
+
+  /** Exact when no change is under way. */
+  get size(): number {
+    return this.#core.size;
+  }
+
+  /** The totals of all threads. They stay 0 without the option `counters`. */
+  get counters(): Counters {
+    return this.#core.contention.counters;
+  }
+
+  /**
+   * Inserts unless the key is taken, and returns the element that holds it afterwards.
+   * @throws {HookworkError} `CONTAINER_FULL`, which changes nothing.
+   */
+  insert(key: number, element: number): number {
+    return this.#core.put(toKey(key), toElement(element), false, false) || element;
+  }
+
+  /** Inserts. If the key is taken, calls `change` on its element or, without one, replaces it. */
+  update(
+    key: number,
+    element: number,
+    change?: (existing: number) => unknown,
+  ): "inserted" | "changed" {
+    const visits = change !== undefined;
+    if (visits) checkFunction("change", change);
+    const found = this.#core.put(toKey(key), toElement(element), !visits, visits);
+    if (found === INSERTED) return "inserted";
+    this.#visit(found, change, undefined);
+    return "changed";
+  }
+
+  /** The element under `key`, or `NONE`. It is not disposed of while `visit` runs. */
+  find<Arg = undefined>(key: number, visit?: Visit<Arg>, arg?: Arg): number {
+    if (visit !== undefined) checkFunction("visit", visit);
+    return this.#visit(this.#core.run(find, toKey(key), 0, !!visit), visit, arg as Arg);
+  }
+
+  /** As `find`, for an element that `matcher` says is equal to `probe`. */
+  findWith<Probe, Arg = undefined>(
+    probe: Probe,
+    matcher: Matcher<Probe>,
+    visit?: Visit<Arg>,
+    arg?: Arg,
+  ): number {
+    const core = this.#core;
+    if (!isObject(matcher)) refuse("A matcher", "an object", matcher);
+    checkFunction("compare", matcher.compare);
+    if (core.isHashed || matcher.hashOf !== undefined) checkFunction("hashOf", matcher.hashOf);
+    if (visit !== undefined) checkFunction("visit", visit);
+    return this.#visit(core.run(findWith<Probe>, probe, matcher, !!visit), visit, arg as Arg);
+  }
+
+  has(key: number): boolean {
+    return this.#core.run(find, toKey(key), 0, false) !== 0;
+  }
+
+  /** Removes the element under `key`, and says whether there was one. */
+  erase(key: number): boolean {
+    return this.#core.take(remove, toKey(key), 0, false) !== 0;
+  }
+
+  /** As `erase`, but only if it is this very element. */
+  unlink(key: number, element: number): boolean {
+    return this.#core.take(remove, toKey(key), toElement(element), false) !== 0;
+  }
+
+  /** Removes an element, and holds it. An earlier result given as `reuse` is released first. */
+  extract(key: number, reuse?: Extracted): Extracted | undefined {
+    const checked = toKey(key);
+    const holder = Holder.vacate(reuse);
+    const node = this.#core.take(remove, checked, 0, true);
+    return node === 0 ? undefined : Holder.hold(this.#core.pool, node, holder);
+  }
+
+  /** Removes the elements one by one. Those that are inserted meanwhile may stay. */
+  clear(): void {
+    this.each((_element, key) => void this.erase(key));
+  }
+
+  /**
+   * Visits once each key that is there throughout, and perhaps those that come or go meanwhile,
+   * until `visit` returns `STOP`. An element is not disposed of during its visit.
+   */
+  each<Arg = undefined>(
+    visit: (element: number, key: number, arg: Arg) => unknown,
+    arg?: Arg,
+  ): void {
+    checkFunction("visit", visit);
+    const core = this.#core;
+    const { pool } = core;
+    let node = core.after(0);
+    try {
+      while (node !== 0 && visit(pool.element(node), pool.key(node), arg as Arg) !== STOP) {
+        const visited = node;
+        node = core.after(visited);
+        pool.unpin(visited);
+      }
+    } finally {
+      if (node !== 0) pool.unpin(node);
+    }
+  }
+
+  /** Throws `BROKEN_INVARIANT` if it is corrupt. Call it only while no one is changing it. */
+  check(): void {
+    const core = this.#core;
+    core.checkAttached();
+    const count = core.structure.check();
+    if (count === core.size) return;
+    broken(core.kind, `its size is ${String(core.size)}, but it holds ${String(count)}`);
+  }
+
+  /** Ends this thread's use of it. The others inherit what cannot be disposed of yet. */
+  detach(): void {
+    this.#core.detach();
+  }
+
+  /** With a `visit`, `found` is a pinned node; without, it is the element already. */
+  #visit<Arg>(found: number, visit: Visit<Arg> | undefined, arg: Arg): number {
+    if (found === 0 || visit === undefined) return found;
+    const { pool } = this.#core;
+    const element = pool.element(found);
+    try {
+      visit(element, arg);
+    } finally {
+      pool.unpin(found);
+    }
+    return element;
+  }
+}

@@ -1,0 +1,61 @@
+/** What a thread does when it loses a race, or has to wait. */
+import type { Memory } from "../memory.js";
+
+export const BACKOFFS = ["none", "constant", "exponential"] as const;
+export type Backoff = (typeof BACKOFFS)[number];
+
+export interface Counters {
+  /** How often an operation lost a race, and tried again. */
+  readonly retries: number;
+  /** How often a thread finished the work of another. */
+  readonly helps: number;
+}
+
+const [RETRIES, HELPS, QUIET] = [0, 1, 16];
+const MOST_SPINS = 256;
+
+/** Gives other threads a moment, unless `words[index]` has changed from `value`. */
+export function pause(words: Int32Array, index: number, value: number): void {
+  const mayBlock = !("document" in globalThis) && !(words.buffer instanceof ArrayBuffer);
+  if (mayBlock) Atomics.wait(words, index, value, 0.1);
+  else Atomics.load(words, index);
+}
+
+export class Contention {
+  private readonly words: Int32Array;
+  private spins = 0;
+
+  constructor(
+    memory: Memory,
+    private readonly backoff: Backoff,
+    private readonly isCounting: boolean,
+  ) {
+    this.words = memory.words(2 * QUIET);
+  }
+
+  get counters(): Counters {
+    const { words } = this;
+    return { retries: Atomics.load(words, RETRIES) >>> 0, helps: Atomics.load(words, HELPS) >>> 0 };
+  }
+
+  /** A new operation starts with the shortest back-off. */
+  reset(): void {
+    this.spins = 0;
+  }
+
+  /** Counts a lost race, and backs off by reading a word that no one writes. */
+  retry(): void {
+    if (this.isCounting) Atomics.add(this.words, RETRIES, 1);
+    if (this.backoff === "none") return;
+    this.spins = this.backoff === "constant" ? 8 : Math.min(2 * this.spins || 1, MOST_SPINS);
+    for (let i = 0; i < this.spins; i++) Atomics.load(this.words, QUIET);
+  }
+
+  help(): void {
+    if (this.isCounting) Atomics.add(this.words, HELPS, 1);
+  }
+
+  pause(): void {
+    pause(this.words, QUIET, 0);
+  }
+}

@@ -1,0 +1,40 @@
+import { refuse } from "../../world/arguments.js";
+import type { NodePool } from "./node-pool.js";
+
+/** An element that is out of its container, and is not disposed of until it is released. */
+export interface Extracted {
+  readonly key: number;
+  readonly element: number;
+  /** Lets the element be disposed of. A second call does nothing. */
+  release(): void;
+}
+
+export class Holder implements Extracted {
+  key = 0;
+  element = 0;
+  #pool: NodePool | undefined;
+  #node = 0;
+
+  /** Checks an object that is to be reused, and releases what it still holds. */
+  static vacate(reused: Extracted | undefined): Holder | undefined {
+    if (reused === undefined) return undefined;
+    if (!(reused instanceof Holder)) refuse("The object to reuse", "from an extract", reused);
+    reused.release();
+    return reused;
+  }
+
+  /** Takes over the pin on `node`. */
+  static hold(pool: NodePool, node: number, holder = new Holder()): Holder {
+    holder.key = pool.key(node);
+    holder.element = pool.element(node);
+    holder.#pool = pool;
+    holder.#node = node;
+    return holder;
+  }
+
+  release(): void {
+    const pool = this.#pool;
+    this.#pool = undefined;
+    pool?.unpin(this.#node);
+  }
+}

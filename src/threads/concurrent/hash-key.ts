@@ -1,0 +1,15 @@
+const double = /* @__PURE__ */ new Float64Array(1);
+const halves = /* @__PURE__ */ new Int32Array(double.buffer);
+
+/** MurmurHash3's finalizer, which maps 32 bits one to one. */
+export function mix(bits: number): number {
+  bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return bits ^ (bits >>> 16);
+}
+
+/** A key's hash, as a signed 32-bit integer. */
+export function hashKey(key: number): number {
+  double[0] = key;
+  return mix(halves[0] ^ mix(halves[1]));
+}

@@ -1,0 +1,72 @@
+/** Turns options, or a description, into what a container is built from. */
+import { checkChoice, checkFunction, checkOptions, refuse } from "../../world/arguments.js";
+import { contentsOf, Memory } from "../memory.js";
+import { BACKOFFS, type Backoff } from "./contention.js";
+import type { Scheme } from "./guard.js";
+import { checkRange, checkTimeout } from "./ranges.js";
+import { Epochs, reclaimerFor, type Reclaimer } from "./reclaimers.js";
+
+export interface AttachOptions {
+  /** Runs once for each element that is removed, when no one holds it, in any attached thread. */
+  readonly dispose?: (element: number) => void;
+}
+
+export interface ConcurrentOptions extends AttachOptions {
+  /** How many elements are sure to fit. A few more may. */
+  readonly capacity: number;
+  /** By default, an `Epochs` of its own. */
+  readonly reclaimer?: Reclaimer;
+  /** What to do after losing a race. "exponential" by default. */
+  readonly backoff?: Backoff;
+  /** Whether to keep `counters`. */
+  readonly counters?: boolean;
+  /** How many milliseconds to wait for nodes that other threads hold back. 2,000 by default. */
+  readonly timeout?: number;
+}
+
+/** What a container's description holds. */
+export interface Contents {
+  readonly settings: ConcurrentOptions;
+  readonly hasDisposer: boolean;
+  readonly scheme: Scheme;
+  readonly buffers: ArrayBufferLike[];
+}
+
+const SETTINGS = ["capacity", "backoff", "counters", "timeout"];
+const attached = new WeakMap<object, Memory>();
+
+/** Options that make a constructor attach to what is described, instead of creating. */
+export function attachment(
+  kind: string,
+  description: unknown,
+  options: AttachOptions = {},
+): ConcurrentOptions {
+  const { settings, hasDisposer, scheme, buffers } = contentsOf(kind, description) as Contents;
+  checkOptions(`${kind}.attach`, options, ["dispose"]);
+  const { dispose } = options;
+  if (hasDisposer !== (dispose !== undefined)) {
+    const expected = hasDisposer ? "given, as it was" : "left out, as it was";
+    refuse("dispose", `${expected} when this ${kind} was made`, dispose);
+  }
+  const result = { ...settings, dispose, reclaimer: reclaimerFor(scheme) };
+  attached.set(result, new Memory(buffers));
+  return result;
+}
+
+export function resolveOptions(kind: string, own: readonly string[], options: ConcurrentOptions) {
+  const plain = [...SETTINGS, ...own];
+  checkOptions(kind, options, [...plain, "reclaimer", "dispose"]);
+  const { capacity, dispose, backoff = "exponential", counters = false, timeout = 2000 } = options;
+  checkRange("capacity", capacity, 1, 2 ** 24);
+  checkChoice("backoff", backoff, BACKOFFS);
+  checkTimeout(timeout);
+  if (typeof counters !== "boolean") refuse("counters", "true or false", counters);
+  if (dispose !== undefined) checkFunction("dispose", dispose);
+  const given = Object.entries(options).filter(([name]) => plain.includes(name));
+  return {
+    settings: { ...Object.fromEntries(given), capacity, backoff, counters, timeout },
+    dispose,
+    reclaimer: options.reclaimer ?? new Epochs(),
+    memory: attached.get(options) ?? new Memory(),
+  };
+}

@@ -1,0 +1,67 @@
+import { expect, test } from "vitest";
+import { EpochGuard } from "../../src/threads/concurrent/epoch-guard.js";
+import { HazardGuard } from "../../src/threads/concurrent/hazard-guard.js";
+import { guardOf } from "../../src/threads/concurrent/reclaimers.js";
+import { Epochs, HazardPointers, MichaelHashSet, type Reclaimer } from "../../src/threads/index.js";
+import { range } from "../support/collections.js";
+import { expectError } from "../support/errors.js";
+
+/** A set that holds element 1, in node 1. */
+function setUp(reclaimer: Reclaimer) {
+  const disposed: number[] = [];
+  const set = new MichaelHashSet({ capacity: 4, reclaimer, dispose: (e) => void disposed.push(e) });
+  set.insert(1, 1);
+  return { set, disposed };
+}
+
+/** A second guard on the same words stands for another thread, stalled while it reads node 1. */
+function stall(reclaimer: Reclaimer) {
+  const Guard = reclaimer instanceof Epochs ? EpochGuard : HazardGuard;
+  const guard = new Guard(guardOf(reclaimer).scheme);
+  guard.join();
+  guard.enter();
+  guard.protect(0, 1);
+  return guard;
+}
+
+test("nothing is disposed of until the outermost read section ends", () => {
+  const epochs = new Epochs();
+  const { set, disposed } = setUp(epochs);
+  epochs.read(() => {
+    epochs.read(() => set.erase(1));
+    epochs.flush();
+    expect(disposed).toEqual([]);
+    expectError(() => epochs.synchronize(), "DEADLOCK");
+  });
+  epochs.synchronize();
+  expect(disposed).toEqual([1]);
+});
+
+test("synchronize times out while another thread reads", () => {
+  const epochs = new Epochs({ timeout: 1 });
+  const reader = stall(epochs);
+  expectError(() => epochs.synchronize(), "LOCK_TIMEOUT");
+  reader.exit();
+  epochs.synchronize();
+});
+
+test("with hazard pointers, a stalled thread holds back only what it reads", () => {
+  const hazards = new HazardPointers();
+  const { set, disposed } = setUp(hazards);
+  const reader = stall(hazards);
+  for (const i of range(2, 3000)) set.update(1, i);
+  hazards.flush();
+  expect([disposed.length, disposed.includes(1)]).toEqual([2998, false]);
+  reader.exit();
+  hazards.flush();
+  expect(disposed.at(-1)).toBe(1);
+});
+
+test("containers share a thread's slot, which is free once all have detached", () => {
+  const epochs = new Epochs({ threads: 1 });
+  for (const { set } of [setUp(epochs), setUp(epochs)]) {
+    expectError(() => stall(epochs), "TOO_MANY_THREADS");
+    set.detach();
+  }
+  stall(epochs);
+});
