@@ -24,7 +24,7 @@ const matcher = {
 
 describeEachKind((setUp, kind) => {
   test("agrees with a Map, and disposes of each removed element once", () => {
-    forAll(40, upTo(80, fc.tuple(verbs, keys)), (steps) => {
+    forAll(upTo(80, fc.tuple(verbs, keys)), 40, (steps) => {
       const { set, disposed } = setUp();
       const model = new Map<number, number>();
       const entered: number[] = [];

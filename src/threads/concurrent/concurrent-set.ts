@@ -13,7 +13,7 @@ type Visit<Arg> = (element: number, arg: Arg) => unknown;
 
 const find: Step<Structure, number, number> = (structure, key) => structure.find(key);
 const remove: Step<Structure, number, number> = (structure, key, e) => structure.remove(key, e);
-const findWith = <Probe>(structure: Structure, probe: Probe, matcher: Matcher<Probe>) =>
+const findWith = <Probe>(structure: Structure, probe: Probe, matcher: Matcher<Probe>): number =>
   structure.findWith(probe, matcher, matcher.hashOf ? toKey(matcher.hashOf(probe)) : 0);
 
 /** Checks a key, and turns -0 into 0. */

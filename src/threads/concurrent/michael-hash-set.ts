@@ -63,7 +63,7 @@ class Buckets implements Structure {
     const { pool } = this;
     let size = 0;
     for (let head = ROOTS; head < this.end; head += this.headWords) {
-      const isInPlace = (node: number) =>
+      const isInPlace = (node: number): boolean =>
         codeOf(pool, node) === 0 && this.headOf(pool.key(node)) === head;
       size += checkList(KIND, pool, head, isInPlace);
     }

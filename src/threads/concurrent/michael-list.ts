@@ -37,7 +37,7 @@ class MichaelLists implements OrderedLists {
   insert(head: number, code: number, key: number, element: number, replace: boolean): number {
     const { pool } = this;
     const { words } = pool;
-    for (let fresh = 0; ; this.contention.retry()) {
+    for (let fresh = 0; ;) {
       const node = this.search(head, head, code, key, 0);
       const isTaken = node !== 0 && order(pool, node, code, key) === 0;
       if (isTaken && (!replace || pool.element(node) === element)) {
@@ -51,6 +51,7 @@ class MichaelLists implements OrderedLists {
       if (isTaken) {
         if (this.cut(head, node, fresh << 1)) return node;
       } else if (this.swap(this.previous, node << 1, fresh << 1)) return INSERTED;
+      this.contention.retry();
     }
   }
 
@@ -65,10 +66,11 @@ class MichaelLists implements OrderedLists {
   }
 
   remove(head: number, code: number, key: number, element: number): number {
-    for (; ; this.contention.retry()) {
+    for (;;) {
       const node = this.find(head, code, key);
       if (node === 0 || (element !== 0 && this.pool.element(node) !== element)) return 0;
       if (this.cut(head, node, this.following)) return node;
+      this.contention.retry();
     }
   }
 

@@ -27,7 +27,7 @@ export const ROOTS = 32;
 // A node's words. The key fills the first two.
 const [ELEMENT, OWNERS, CHAIN, STAMP, LINKS] = [2, 3, 4, 5, 6];
 
-const even = (count: number) => count + (count & 1);
+const even = (count: number): number => count + (count & 1);
 
 export class NodePool {
   readonly words: Int32Array;

@@ -53,7 +53,17 @@ export function attachment(
   return result;
 }
 
-export function resolveOptions(kind: string, own: readonly string[], options: ConcurrentOptions) {
+interface Resolved extends AttachOptions {
+  readonly settings: Required<Omit<ConcurrentOptions, "reclaimer" | "dispose">>;
+  readonly reclaimer: Reclaimer;
+  readonly memory: Memory;
+}
+
+export function resolveOptions(
+  kind: string,
+  own: readonly string[],
+  options: ConcurrentOptions,
+): Resolved {
   const plain = [...SETTINGS, ...own];
   checkOptions(kind, options, [...plain, "reclaimer", "dispose"]);
   const { capacity, dispose, backoff = "exponential", counters = false, timeout = 2000 } = options;

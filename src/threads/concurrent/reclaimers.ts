@@ -101,7 +101,9 @@ export class Epochs {
     }
     const stamp = guard.stamp();
     const deadline = Date.now() + this.#timeout;
-    for (guard.survey(); !guard.isSafe(0, stamp); guard.survey()) {
+    for (;;) {
+      guard.survey();
+      if (guard.isSafe(0, stamp)) break;
       if (Date.now() >= deadline) {
         fail(
           "LOCK_TIMEOUT",
