@@ -46,9 +46,9 @@ function hookwork(size, options) {
 }
 
 // One world is saved, and loaded into another, which holds the result of the run before.
-// Both libraries are given a buffer to write in.
+// Both libraries return a new buffer each time.
 export const contenders = {
-  hookwork: (size) => hookwork(size, { reuse: new Uint8Array(32 * size) }),
+  hookwork: (size) => hookwork(size, {}),
 
   // At its fastest: typed arrays, a buffer that just fits in place of the default 100 MB, and one
   // deserializer, which remembers its entities and so only overwrites them. It removes nothing.
@@ -75,6 +75,6 @@ export const contenders = {
     };
   },
 
-  // Most of what this adds is the system's time to map the pages of each new file.
-  "without reuse": (size) => hookwork(size, {}),
+  // What this spares is the system's time to map the pages of each new file.
+  "with reuse": (size) => hookwork(size, { reuse: new Uint8Array(32 * size) }),
 };

@@ -1,4 +1,4 @@
-import { bitsOf, lastWord } from "../../links/bits.js";
+import { bitsOf, lastBit, lastWord } from "../../links/bits.js";
 import type { Core } from "../../world/core.js";
 import { GENERATIONS } from "../../world/entities.js";
 import { NONE } from "../../world/entity.js";
@@ -32,9 +32,9 @@ export const worldCodec: Codec<Core> = {
 
   adopt(core, sheets, loading) {
     const { entities, living } = core;
-    const { length } = loading.entities;
-    living.addAll(sheets.get("entities")?.bits ?? bitsOf(loading.entities), length);
-    entities.takeAll(living.bits, loading.entities.at(-1) ?? NONE);
+    const bits = loading.added?.bits ?? bitsOf(loading.entities);
+    living.addAll(bits, loading.added?.rows ?? 0);
+    entities.takeAll(living.bits, Math.max(lastBit(bits), NONE));
     const [clock, generations] = [sheets.get("clock"), sheets.get("generations")];
     if (clock !== undefined) adoptClock(core, clock);
     if (generations !== undefined) adoptGenerations(core, numbersIn(generations, "count", "i32"));

@@ -16,25 +16,26 @@ import { validate } from "./validate.js";
  */
 export function replaceWith(image: Image, loading: Loading): void {
   const { core } = loading;
-  loading.entities = validate(image, core.capacity);
+  loading.added = validate(image, core.capacity);
   const definitions = definitionsOf(core);
   reportUnknown(image.sections, definitions, loading);
-  const [before, other] = scratchOf(core);
-  // If no one is to see the old state again, its memory can serve for the new.
+  const [before, after] = scratchOf(core);
+  // If no one is to see the old state again, the new can stay where it is built.
   const isWatched = core.disposers.length > 0 || core.beforeRestore.all.length > 0;
-  const after = isWatched ? other : before;
-  before.record(true);
+  before.record();
   try {
     for (let i = core.holders.length - 1; i >= 0; i--) core.holders[i].reset();
     adoptSections(image.sections, definitions, loading);
-    after.record(false);
+    if (isWatched) after.record();
   } catch (error) {
     before.play();
     throw error;
   }
-  if (isWatched) before.play();
   loading.section = undefined;
-  new Rewinder(after, false).rewind([]);
+  const rewinder = new Rewinder(after, false);
+  if (!isWatched) return rewinder.conclude();
+  before.play();
+  rewinder.rewind([]);
 }
 
 /** Fresh memory costs more than all the copying, so loads share it until it is collected. */

@@ -21,7 +21,7 @@ export interface Codec<Inner> {
 /** One load in progress. */
 export class Loading {
   /** The entities that it adds. */
-  entities: Int32Array = new Int32Array(0);
+  added: Sheet | undefined = undefined;
   /** The names of what it has left out because the world does not define it. */
   readonly dropped: string[] = [];
   // Where it has come to, as far as codecs say, so that a scene can place a mistake in its text.
@@ -34,6 +34,11 @@ export class Loading {
     readonly core: Core,
     private readonly ignoresUnknown: boolean,
   ) {}
+
+  /** `added` as a list, which many loads never need. */
+  get entities(): Int32Array {
+    return entitiesIn(this.added);
+  }
 
   /** Reports something saved that the world does not define, as in `field "z" of component "P"`. */
   unknown(what: string, name = what): void {

@@ -4,8 +4,8 @@ import { describe, fail } from "../../world/errors.js";
 import { corrupt, entitiesIn } from "./codec.js";
 import { keyOf, type Image, type Sheet } from "./image.js";
 
-/** Checks what every codec relies on, and returns the living entities. */
-export function validate({ sections }: Image, capacity: number): Int32Array {
+/** Checks what every codec relies on, and returns the sheet of the living, if there are any. */
+export function validate({ sections }: Image, capacity: number): Sheet | undefined {
   if (new Set(sections.map(keyOf)).size < sections.length) corrupt("it has one name twice");
   const world = sections.find(({ kind, name }) => kind === "world" && name === "");
   const living = (world ?? corrupt("it has no world")).sheets.get("entities");
@@ -34,7 +34,7 @@ export function validate({ sections }: Image, capacity: number): Int32Array {
       }
     }
   }
-  return entitiesIn(living);
+  return living;
 }
 
 /** The bitset of the living, once they are known to ascend from 1 and to fit the world. */

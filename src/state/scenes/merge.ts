@@ -7,7 +7,7 @@ import type { Definition } from "../../world/state-holder.js";
 import { codecOf, definitionsOf } from "../codecs/index.js";
 import { reportUnknown } from "../images/adopt.js";
 import type { Loading } from "../images/codec.js";
-import { keyOf, type Image, type Section } from "../images/image.js";
+import { keyOf, sheetOf, type Image, type Section } from "../images/image.js";
 import { validate } from "../images/validate.js";
 import { takeIn } from "../refill.js";
 import type { Cast } from "./reading/cast.js";
@@ -27,12 +27,13 @@ export const mergedPartOf = ({ version, sections }: Image): Image => ({
 export function conceive(image: Image, cast: Cast, loading: Loading): void {
   const { core } = loading;
   const { entities, living, random } = core;
-  const count = validate(image, Infinity).length;
+  const count = validate(image, Infinity)?.rows ?? 0;
   reportUnknown(image.sections, definitionsOf(core), loading);
   loading.section = undefined;
   entities.checkRoom(count);
   const randomState = random.state.slice();
-  const newcomers = (loading.entities = new Int32Array(count).map(() => entities.take()));
+  const newcomers = new Int32Array(count).map(() => entities.take());
+  loading.added = sheetOf(newcomers);
   for (const entity of newcomers) {
     entities.states[entity] |= ALIVE;
     living.add(entity);

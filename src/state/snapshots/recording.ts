@@ -12,15 +12,14 @@ export class Recording {
 
   constructor(
     readonly core: Core,
-    private takesTransients: boolean,
+    private readonly takesTransients: boolean,
   ) {}
 
   get byteLength(): number {
     return this.tracks.reduce((sum, track) => sum + track.byteLength, 0);
   }
 
-  record(takesTransients = this.takesTransients): void {
-    this.takesTransients = takesTransients;
+  record(): void {
     const { holders } = this.core;
     for (let i = this.count; i < holders.length; i++) this.tracks.push(new Track(holders[i]));
     this.count = holders.length;

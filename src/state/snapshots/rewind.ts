@@ -36,7 +36,7 @@ export class Rewinder implements Rewinding {
 
   /** Completes whatever callbacks throw, and then throws the first error. */
   rewind(objects: ObjectColumns): void {
-    const { core, errors, recording } = this;
+    const { core, recording } = this;
     const { foundation } = core;
     this.living = recording.regionOf(foundation, core.living.bits);
     this.generations = recording.regionOf(foundation, core.entities.generations);
@@ -44,13 +44,19 @@ export class Rewinder implements Rewinding {
     try {
       this.bidFarewell();
       recording.play(objects);
-      core.restores++;
-      for (let i = 0; i < core.followers.length; i++) {
-        const follower = core.followers[i];
-        if (!follower.index.membership.wasCarried()) refill(follower, errors);
-      }
     } finally {
       core.isRestoring = false;
+    }
+    this.conclude();
+  }
+
+  /** The rest of `rewind`, for a world that has its new state. */
+  conclude(): void {
+    const { core, errors } = this;
+    core.restores++;
+    for (let i = 0; i < core.followers.length; i++) {
+      const { membership } = core.followers[i].index;
+      if (membership.isTransient || !membership.wasCarried()) refill(core.followers[i], errors);
     }
     core.afterRestore.call(undefined, errors);
     core.restoreObservers.call(undefined, errors);
