@@ -28,8 +28,9 @@ export interface Tape {
   array(array: TypedArray, length: number): void;
   /** Copies all the items of a plain array, by reference, and its length. */
   list(items: unknown[]): void;
-  /** For 32-bit integers. One that came back from `number` would make V8 keep its field as a double. */
+  /** For 32-bit integers. */
   integer(value: number): number;
-  number(value: number): number;
+  /** Copies `slot[0]`. A fraction that was passed or returned would be boxed, and so allocate. */
+  number(slot: Float64Array): void;
   reference<Value>(value: Value): Value;
 }

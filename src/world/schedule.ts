@@ -24,6 +24,7 @@ export class Schedule {
   private areNamesChecked = true;
   private readonly deferred = new DeferredCalls();
   private readonly errors = new DeferredError();
+  private readonly slot = new Float64Array(1);
 
   constructor(
     private readonly core: Core,
@@ -76,13 +77,17 @@ export class Schedule {
 
   /** Systems are definitions, which a restore neither adds nor removes. */
   carry(tape: Tape): void {
-    const { order: present } = this;
+    const { order: present, slot } = this;
     this.tick = tape.reference(this.tick);
-    this.time = tape.number(this.time);
+    slot[0] = this.time;
+    tape.number(slot);
+    this.time = slot[0];
     for (let i = 0; tape.isRestoring && i < present.length; i++) present[i].elapsed = 0;
     for (let i = 0, order = tape.reference(present); i < order.length; i++) {
       order[i].isEnabled = tape.reference(order[i].isEnabled);
-      order[i].elapsed = tape.number(order[i].elapsed);
+      slot[0] = order[i].elapsed;
+      tape.number(slot);
+      order[i].elapsed = slot[0];
     }
   }
 

@@ -54,9 +54,8 @@ export class Priorities {
 
   carry(tape: Tape): void {
     tape.array(this.ranks, RANK_STRIDE * tape.rows);
-    // It may outgrow 32 bits. Until then it must stay an integer, which V8 does not box.
-    const turn = tape.number(this.nextTurn);
-    this.nextTurn = turn === (turn | 0) ? turn | 0 : turn;
+    // It may outgrow 32 bits.
+    this.nextTurn = tape.reference(this.nextTurn);
   }
 
   /** Whether a member's priority is at most the staged limit. */

@@ -51,15 +51,15 @@ export class Track implements Tape {
   }
 
   integer(value: number): number {
-    return this.number(value) | 0;
+    const at = this.nextNumber();
+    if (!this.isRestoring) this.numbers[at] = value;
+    return this.numbers[at] | 0;
   }
 
-  number(value: number): number {
-    const at = this.numberCount++;
-    if (this.isRestoring) return this.numbers[at];
-    if (at === this.numbers.length) this.growNumbers();
-    this.numbers[at] = value;
-    return value;
+  number(slot: Float64Array): void {
+    const at = this.nextNumber();
+    if (this.isRestoring) slot[0] = this.numbers[at];
+    else this.numbers[at] = slot[0];
   }
 
   reference<Value>(value: Value): Value {
@@ -67,10 +67,13 @@ export class Track implements Tape {
     return (this.isRestoring ? this.references[at] : (this.references[at] = value)) as Value;
   }
 
-  private growNumbers(): void {
-    const numbers = new Float64Array(2 * this.numbers.length);
-    numbers.set(this.numbers);
-    this.numbers = numbers;
+  private nextNumber(): number {
+    if (this.numberCount === this.numbers.length) {
+      const numbers = new Float64Array(2 * this.numberCount);
+      numbers.set(this.numbers);
+      this.numbers = numbers;
+    }
+    return this.numberCount++;
   }
 }
 
