@@ -1,9 +1,11 @@
 import { checkName, checkOptions } from "./arguments.js";
 import type { Schema } from "./component.js";
 import type { Core } from "./core.js";
+import { DeferredError } from "./errors.js";
 import type { Field } from "./field.js";
 import { accessorsOf, getterOf, recordTable, type Properties } from "./fields/records.js";
 import { isTransientIn } from "./state-holder.js";
+import type { Table } from "./table.js";
 import { coreOf, type World } from "./world.js";
 
 /** One value for each field of a schema, as properties. A fixed array is a live typed array. */
@@ -33,18 +35,30 @@ export function resource<S extends Schema>(
   checkOptions(label, options, ["transient"]);
   const isTransient = isTransientIn(label, options);
   const table = recordTable(core, schema, { name, label, rows: 1 });
-  const reset = (): void => table.fill(ROW, undefined);
-  reset();
+  table.fill(ROW, undefined);
   core.names.add(name);
   if (!isTransient) {
     table.enlistObjects();
-    core.holders.push({ carry: (tape) => table.carryRows(tape, 1), reset });
+    core.holders.push({ carry: (tape) => table.carryRows(tape, 1), reset: () => reset(table) });
     core.definitions.push({ kind: "resource", name, inner: table });
   }
   return accessorsOf(table, (field) => ({
     get: getterOf(field, { row: ROW }, ROW),
     set: setterOf(core, field),
   })) as Resource<S>;
+}
+
+/** A field whose factory throws keeps its object, and the others get their defaults all the same. */
+function reset({ fields }: Table): void {
+  const errors = new DeferredError();
+  for (const field of fields) {
+    try {
+      field.reset(ROW);
+    } catch (error) {
+      errors.keep(error);
+    }
+  }
+  errors.rethrow();
 }
 
 function setterOf(core: Core, field: Field): (value: unknown) => void {

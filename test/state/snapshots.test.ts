@@ -114,6 +114,24 @@ describe("a restore", () => {
     expect([...automatic]).toEqual([a, b, c]);
   });
 
+  test("completes though the factory of a later resource throws", () => {
+    const { world, Position, a } = setUp();
+    const saved = snapshot(world);
+    let make = () => ["first"];
+    const Late = resource(world, "Late", { items: object(() => make()), score: u32 });
+    const later = new List(world, "later", { where: [Position] });
+    const tracker = new Tracker(world, Position);
+    let restores = 0;
+    onRestore(world, () => restores++);
+    world.destroy(a);
+    tracker.look();
+    Late.score = 5;
+    make = boom;
+    expectBoom(() => restore(world, saved));
+    expect([world.size, later.size, [...tracker.look().entered]]).toEqual([3, 3, [a]]);
+    expect([Late.items, Late.score, restores]).toEqual([["first"], 0, 1]);
+  });
+
   test("runs no observer but onRestore, which may change the world", () => {
     const { world, Position, a } = setUp();
     const saved = snapshot(world);

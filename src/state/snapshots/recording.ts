@@ -1,4 +1,5 @@
 import type { Core } from "../../world/core.js";
+import type { DeferredError } from "../../world/errors.js";
 import type { StateHolder } from "../../world/state-holder.js";
 import { placeObjects, type ObjectColumns } from "./objects.js";
 import type { Region } from "./region.js";
@@ -26,10 +27,19 @@ export class Recording {
     this.run(false);
   }
 
-  /** Puts the state back, and resets the holders that it has nothing of. It calls no observer. */
-  play(objects?: ObjectColumns): void {
+  /**
+   * Puts the state back, and resets the holders that it has nothing of. It calls no observer, and
+   * leaves what a factory throws in `errors`.
+   */
+  play(objects?: ObjectColumns, errors?: DeferredError): void {
     const { holders, journal } = this.core;
-    for (let i = holders.length - 1; i >= 0; i--) if (!this.covers(i)) holders[i].reset();
+    for (let i = holders.length - 1; i >= 0; i--) {
+      try {
+        if (!this.covers(i)) holders[i].reset();
+      } catch (error) {
+        errors?.keep(error);
+      }
+    }
     this.run(true);
     if (objects !== undefined) placeObjects(this.core, objects);
     journal.forget();

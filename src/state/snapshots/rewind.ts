@@ -43,7 +43,7 @@ export class Rewinder implements Rewinding {
     core.isRestoring = true;
     try {
       this.bidFarewell();
-      recording.play(objects);
+      recording.play(objects, this.errors);
     } finally {
       core.isRestoring = false;
     }
