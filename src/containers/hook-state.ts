@@ -6,6 +6,8 @@ import type { StateHolder } from "../world/state-holder.js";
 import type { Container } from "./container.js";
 import type { Linkage } from "./linkage.js";
 
+const isTransient = (linkage: Linkage): boolean => linkage.isTransient;
+
 /** The containers on one hook, which of them holds each entity, and the room for their links. */
 export class HookState implements StateHolder {
   readonly linkages: Linkage[] = [];
@@ -34,6 +36,8 @@ export class HookState implements StateHolder {
 
   /** The rooms that came later belong to containers that a restore empties. */
   carry(tape: Tape): void {
+    // Not by `isTransient`, since a container that lasts may join the hook before the restore.
+    if (tape.reference(this.core.isTakingSnapshot && this.linkages.every(isTransient))) return;
     tape.array(this.seats, this.isShared ? tape.rows : 0);
     for (let i = 0, count = tape.integer(this.rooms.length); i < count; i++) {
       tape.array(this.rooms[i].links, tape.rows * this.rooms[i].stride);

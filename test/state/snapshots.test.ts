@@ -241,6 +241,23 @@ describe("what is not numbers", () => {
     expect([...stage].map((view) => Sprite.view.indexOf(view))).toEqual([1, 2, 3]);
   });
 
+  test("a transient container takes no room, and one that lasts may join its hook later", () => {
+    const { world, a, b, c } = setUp();
+    const { byteLength } = snapshot(world);
+    const shown = new List(world, "shown", { transient: true });
+    for (const e of [a, b]) shown.pushBack(e);
+    const saved = snapshot(world);
+    expect(saved.byteLength).toBe(byteLength);
+    const kept = new List(world, "kept", { hook: shown.hook });
+    for (const e of [c, a]) kept.pushBack(e);
+    const later = snapshot(world);
+    restore(world, saved);
+    expect([shown.size, kept.size]).toEqual([0, 0]);
+    for (const e of [a, c]) shown.pushBack(e);
+    restore(world, later);
+    expect([[...shown], [...kept]]).toEqual([[], [c, a]]);
+  });
+
   test("a transient resource is left as it is", () => {
     const { world } = setUp();
     const Camera = resource(
