@@ -125,7 +125,7 @@ describe("a loaded event queue", () => {
     a.score.clear();
     a.send(3);
     expectError(() => transfer(a.world, b.world), "UNKNOWN_NAME", 'reader "sound"', "hits");
-    transfer(a.world, b.world, { ignoreUnknown: true });
+    expect(transfer(a.world, b.world, { ignoreUnknown: true }).dropped).toEqual(["hits.sound"]);
     expect(b.read(b.score)).toEqual([3]);
     sound.clear();
     transfer(a.world, b.world);

@@ -139,7 +139,7 @@ describe("a restarting task", () => {
     const [b, c] = [scene(), scene({ scripts: { nap: doze } })];
     a.tasks.start(a.hero, doze, RESTART);
     expectError(() => transfer(a.world, b.world), "UNKNOWN_NAME", 'script "nap" of Tasks "tasks"');
-    transfer(a.world, b.world, { ignoreUnknown: true });
+    expect(transfer(a.world, b.world, { ignoreUnknown: true }).dropped).toEqual(["tasks.nap"]);
     transfer(a.world, c.world);
     expect([b.tasks.size, c.tasks.count(c.hero)]).toEqual([0, 1]);
   });

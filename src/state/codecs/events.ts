@@ -64,14 +64,18 @@ function adoptReaders(
   const { capacity, table } = state.channel;
   const [sizes, misses] = [numbersIn(sheet, "unread", "u32"), numbersIn(sheet, "missed", "f64")];
   const found = new Map<Place, number>();
+  const seen = new Set<string>();
   textsIn(sheet, "name").forEach((name, i) => {
     const [place, unread, missed] = [state.placeOf(name), sizes[i], misses[i]];
     const reader = `reader ${describe(name)} of ${table.label}`;
     if (unread > events || !Number.isSafeInteger(missed) || missed < 0) {
       corrupt(`${reader} has ${unread} of ${events} events unread, and has missed ${missed}`);
     }
-    if (place === undefined) return unread > 0 ? loading.unknown(reader) : undefined;
-    if (found.has(place)) corrupt(`it has ${reader} twice`);
+    if (seen.has(name)) corrupt(`it has ${reader} twice`);
+    seen.add(name);
+    if (place === undefined) {
+      return unread > 0 ? loading.unknown(reader, `${table.name}.${name}`) : undefined;
+    }
     if (unread > capacity) {
       fail(
         "QUEUE_FULL",

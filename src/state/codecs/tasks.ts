@@ -81,7 +81,8 @@ function restartsIn(state: SchedulerState, sheet: Sheet, loading: Loading): Rest
   const flags = numbersIn(sheet, "flags", "u32");
   const suspensions = numbersIn(sheet, "suspended", "bool");
   for (const name of new Set(scripts)) {
-    if (!state.scripts.has(name)) loading.unknown(`script ${describe(name)} of ${label}`);
+    if (state.scripts.has(name)) continue;
+    loading.unknown(`script ${describe(name)} of ${label}`, `${state.name}.${name}`);
   }
   return names.flatMap((name, i) => {
     const [script, priority] = [state.scripts.get(scripts[i]), priorities[i]];

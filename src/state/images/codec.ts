@@ -41,7 +41,7 @@ export class Loading {
   }
 
   /** Reports something saved that the world does not define, as in `field "z" of component "P"`. */
-  unknown(what: string, name = what): void {
+  unknown(what: string, name: string): void {
     if (this.ignoresUnknown) return void this.dropped.push(name);
     fail(
       "UNKNOWN_NAME",
