@@ -111,6 +111,18 @@ describe("fields", () => {
     expect(loaded).not.toBe(items);
   });
 
+  it("refuses an object that is encoded as undefined, which would not be decoded", () => {
+    const box = object((): { item?: number } => ({}), {
+      encode: ({ item }) => item,
+      decode: (item) => ({ item: item as number }),
+    });
+    expect([convert(box, { item: 1 }, box), convert(box, undefined, box)]).toEqual([
+      { item: 1 },
+      undefined,
+    ]);
+    expectError(() => convert(box, {}, box), "NOT_SAVEABLE", "C.v", "undefined");
+  });
+
   it("refuses to save objects that it cannot write, unless they are transient", () => {
     const bare = object(() => ({}));
     expectError(() => convert(bare, {}, bare), "NOT_SAVEABLE", "C.v", "encode");

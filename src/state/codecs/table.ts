@@ -85,12 +85,17 @@ function encodeAll({ core }: Table, field: ValueField, rows: Int32Array, purpose
         `object(factory, { encode, decode }), or mark its owner as { transient: true }.`,
     );
   }
-  const encodeOne = (value: unknown): Data =>
-    copyData(
-      encode === undefined || value === undefined ? value : encode(value),
-      field.label,
-      "NOT_SAVEABLE",
-    );
+  const encodeOne = (value: unknown): Data => {
+    const data = encode === undefined || value === undefined ? value : encode(value);
+    // In a save, `undefined` stands for itself, and is not given to `decode`.
+    if (data === undefined && value !== undefined && purpose === "save") {
+      fail(
+        "NOT_SAVEABLE",
+        `Cannot save: the encode of ${field.label} returned undefined. Return null.`,
+      );
+    }
+    return copyData(data, field.label, "NOT_SAVEABLE");
+  };
   return Array.from(rows, (row) => core.callLocked(encodeOne, field.read(row)));
 }
 
