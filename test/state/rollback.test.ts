@@ -126,6 +126,14 @@ test("it starts afresh after someone else's restore, and refuses someone else's 
   expectError(() => rollback.step(), "OUT_OF_STEP", "tick 3");
 });
 
+test("someone else's step is refused though a rewind is due", () => {
+  const { world, rollback, play } = game();
+  play(2, 2);
+  rollback.input(1, 1, 3);
+  world.step(1 / 60);
+  expectError(() => rollback.step(), "OUT_OF_STEP", "tick 3", "at 2");
+});
+
 test("a Loop of the same rate can drive it", () => {
   const { world, rollback } = game();
   new Loop(rollback, { rate: 60 }).step();

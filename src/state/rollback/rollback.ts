@@ -36,6 +36,8 @@ export class Rollback<Input> {
   /** The tick that it began at, and the one that it has come to. */
   #start: number;
   #tick: number;
+  /** Where it has left the world, which is not at `#tick` if a step threw. */
+  #worldTick: number;
   /** The first tick whose step must be made again, because an input was wrong or it threw. */
   #wrongFrom = NEVER;
   /** The world's count of restores after its own latest. */
@@ -51,7 +53,7 @@ export class Rollback<Input> {
     this.#window = options.window ?? 8;
     this.#snapshots = Array<undefined>(this.#window + 1).fill(undefined);
     this.#checksums = new Int32Array(options.checksums ? this.#window + CHECKSUM_HISTORY : 0);
-    this.#start = this.#tick = world.tick;
+    this.#start = this.#tick = this.#worldTick = world.tick;
     this.#restores = this.#core.restores;
     this.#inputs = new InputRing(this.#options, this.#window, this.#start);
   }
@@ -127,6 +129,7 @@ export class Rollback<Input> {
       this.#make(this.#tick + 1);
     } finally {
       this.#isBusy = false;
+      this.#worldTick = this.#world.tick;
     }
     this.#wrongFrom = NEVER;
     this.#inputs.settle(++this.#tick - this.#window);
@@ -137,8 +140,9 @@ export class Rollback<Input> {
   catchUp(): void {
     this.#checkIdle("rollback.step");
     checkAtRest(this.#core, "rollback.step");
+    this.#checkInStep();
     const from = this.#wrongFrom;
-    if (from === NEVER) return this.#checkInStep();
+    if (from === NEVER) return;
     this.#isBusy = this.#isReplaying = true;
     try {
       this.#stats.rewinds++;
@@ -151,6 +155,7 @@ export class Rollback<Input> {
     } finally {
       this.#isBusy = this.#isReplaying = false;
       this.#restores = this.#core.restores;
+      this.#worldTick = this.#world.tick;
     }
   }
 
@@ -180,7 +185,7 @@ export class Rollback<Input> {
   #follow(): void {
     if (this.#isBusy || this.#restores === this.#core.restores) return;
     this.#restores = this.#core.restores;
-    this.#start = this.#tick = this.#world.tick;
+    this.#start = this.#tick = this.#worldTick = this.#world.tick;
     this.#wrongFrom = NEVER;
     this.#inputs = new InputRing(this.#options, this.#window, this.#start);
   }
@@ -195,10 +200,10 @@ export class Rollback<Input> {
   }
 
   #checkInStep(): void {
-    if (this.#world.tick === this.#tick) return;
+    if (this.#world.tick === this.#worldTick) return;
     fail(
       "OUT_OF_STEP",
-      `The world is at tick ${this.#world.tick}, but its Rollback at ${this.#tick}. Step it only through the Rollback, or make a new one.`,
+      `The world is at tick ${this.#world.tick}, but its Rollback left it at ${this.#worldTick}. Step it only through the Rollback, or make a new one.`,
     );
   }
 
