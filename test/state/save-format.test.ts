@@ -1,7 +1,9 @@
 import { runInNewContext } from "node:vm";
 import { f32, load, save, World } from "hookwork";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { decodeImage, encodeImage } from "../../src/state/saves/binary/file.js";
 import { xxHash32 } from "../../src/state/saves/binary/xxhash.js";
+import { range } from "../support/collections.js";
 import { expectError } from "../support/errors.js";
 import { spawnSome } from "../support/worlds.js";
 import { expectSame } from "./replicas.js";
@@ -103,6 +105,23 @@ describe("the reader", () => {
     ["items", withSheet(1, 0, 1, ...text("v"), ...text("data"), 8, ...HUGE)],
   ])("refuses a short file that claims billions of %s", (_, bytes) => {
     expectError(() => load(new World(), bytes), "CORRUPT_SAVE", "claims more");
+  });
+
+  it("refuses a short file that repeats one long name", () => {
+    const kind = "k".repeat(5000);
+    const sections = range(0, 500).map((i) => ({ kind, name: String(i), sheets: new Map() }));
+    const bytes = encodeImage({ version: 0, sections });
+    expectError(() => load(new World(), bytes), "CORRUPT_SAVE", "repeats a long name");
+  });
+
+  it("parses a long bigint once, however often it is repeated", () => {
+    const digits = text("f".repeat(100));
+    const bytes = withSheet(3, 0, 1, ...text("v"), ...text("data"), 6, ...digits, 6, 6, 6, 6);
+    const parse = vi.spyOn(globalThis, "BigInt");
+    const column = decodeImage(bytes).sections[0].sheets.get("x")?.columns.get("v");
+    const calls = parse.mock.calls.length;
+    parse.mockRestore();
+    expect([column?.values, calls]).toEqual([Array(3).fill(2n ** 400n - 1n), 1]);
   });
 
   it("refuses data that is nested without end", () => {

@@ -46,7 +46,21 @@ export function decodeImage(source: SaveBytes): Image {
   });
   const sections = reader.list(reader.count(), readSection);
   if (!reader.isDone) corrupt("it goes on after its last section");
+  if (spelledLengthOf(sections) > MAX_SPELLING * file.length) corrupt("it repeats a long name");
   return { version, sections };
+}
+
+/** A name belongs to a definition and a system at most, and each has a few sheets. */
+const MAX_SPELLING = 64;
+
+/** The length of the keys that sections and sheets are found by, of which a byte can repeat any part. */
+function spelledLengthOf(sections: readonly Section[]): number {
+  let length = 0;
+  for (const { kind, name, sheets } of sections) {
+    length += (kind.length + name.length) * (1 + sheets.size);
+    for (const role of sheets.keys()) length += role.length;
+  }
+  return length;
 }
 
 function writeNamed<Item>(

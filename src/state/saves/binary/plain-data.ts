@@ -38,7 +38,7 @@ export function readData(reader: Reader, depth = 0): Data {
   if (tag < CONSTANTS.length) return CONSTANTS[tag];
   if (tag === COUNT) return reader.count();
   if (tag === DOUBLE) return reader.double();
-  if (tag === BIGINT) return bigIntegerOf(reader.text());
+  if (tag === BIGINT) return reader.bigInteger();
   if (tag === TEXT) return reader.text();
   if (tag > OBJECT) corrupt(`it has data with the tag ${tag}`);
   if (depth === MAX_DATA_DEPTH) corrupt(`it has data over ${MAX_DATA_DEPTH} deep`);
@@ -57,9 +57,4 @@ function tagOf(data: Data): number {
   if (typeof data === "string") return TEXT;
   if (typeof data !== "object" || data === null) return CONSTANTS.indexOf(data);
   return isDataList(data) ? LIST : OBJECT;
-}
-
-function bigIntegerOf(text: string): bigint {
-  if (!/^-?[0-9a-f]+$/.test(text)) corrupt("it has a bigint that is not hexadecimal");
-  return text.startsWith("-") ? -BigInt(`0x${text.slice(1)}`) : BigInt(`0x${text}`);
 }

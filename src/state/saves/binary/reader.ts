@@ -4,11 +4,14 @@ import { isBigEndian, swapIfBigEndian } from "./byte-order.js";
 
 /** How many code units become a string at once, well within what a call can be given. */
 const CHUNK = 4096;
+/** How many digits make a bigint worth remembering. */
+const LONG = 64;
 
 /** Reads the format's primitives. It allocates only for bytes that are there. */
 export class Reader {
   private at = 0;
   private readonly texts: string[] = [];
+  private readonly bigIntegers = new Map<string, bigint>();
   private readonly view: DataView;
 
   constructor(private readonly bytes: Uint8Array) {
@@ -46,6 +49,17 @@ export class Reader {
     }
     this.texts.push(text);
     return text;
+  }
+
+  /** A text in hexadecimal. A long one is parsed once, since a byte can repeat it. */
+  bigInteger(): bigint {
+    const text = this.text();
+    let value = this.bigIntegers.get(text);
+    if (value === undefined) {
+      value = bigIntegerOf(text);
+      if (text.length > LONG) this.bigIntegers.set(text, value);
+    }
+    return value;
   }
 
   /** A copy or, with `mayBorrow` and where this machine can use them as they lie, the very bytes. */
@@ -86,4 +100,9 @@ export class Reader {
     const unit = this.count();
     return unit <= 0xffff ? unit : corrupt(`a text has the code unit ${unit}`);
   };
+}
+
+function bigIntegerOf(text: string): bigint {
+  if (!/^-?[0-9a-f]+$/.test(text)) corrupt("it has a bigint that is not hexadecimal");
+  return text.startsWith("-") ? -BigInt(`0x${text.slice(1)}`) : BigInt(`0x${text}`);
 }
