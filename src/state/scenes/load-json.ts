@@ -39,7 +39,7 @@ export function loadJSON(
   const checkMoment = (): void =>
     merge ? core.checkUnlocked() : checkAtRest(core, "loadJSON without merge");
   checkMoment();
-  const scene = readScene(textOf(source), !merge);
+  const scene = readScene(textOf(source), core, !merge);
   const loading = new Loading(core, ignoreUnknown);
   if (migrate !== undefined) typeFields(scene, scene.sections, loading, false);
   const migrated = prepareImage(scene, options);

@@ -1,5 +1,7 @@
 import { loadJSON, object, onRestore, save, saveJSON, type ErrorCode } from "hookwork";
+import { snapshot, World } from "hookwork";
 import { describe, expect, test } from "vitest";
+import { range } from "../../support/collections.js";
 import { attempt, boom, expectBoom, expectError } from "../../support/errors.js";
 import { expectSame } from "../replicas.js";
 import { createBattle, createGame, LEVEL, sceneOf } from "./game.js";
@@ -183,5 +185,30 @@ describe("bytes", () => {
       "UTF-32",
     );
     expectRefusal(little(`\ufeff${LEVEL}`).toString(), "INVALID_SCENE", "Pass the file's bytes");
+  });
+});
+
+describe("a short state cannot ask for endless work", () => {
+  const withState = (state: object) => JSON.stringify({ hookwork: 1, entities: { a: {} }, state });
+
+  test("by the same hash for many sheets, or a long kind for many names", () => {
+    const { world } = createGame();
+    const many = (item: object) => Object.fromEntries(range(0, 1000).map((i) => [`n${i}`, item]));
+    const hashed = { container: many({ ties: { basis: 1, entities: ["a"] } }) };
+    expectError(
+      () => loadJSON(world, withState({ sections: hashed })),
+      "INVALID_SCENE",
+      "far more",
+    );
+    const long = { ["k".repeat(100)]: many({}) };
+    expectError(() => loadJSON(world, withState({ sections: long })), "INVALID_SCENE", "no kind");
+  });
+
+  test("by a deleted entity with a huge number", () => {
+    const world = new World({ capacity: 1000 });
+    world.spawn();
+    const { byteLength } = snapshot(world);
+    loadJSON(world, saveJSON(world).replace(/"numbers": *{/, '$& "gone": 16000000,'));
+    expect([world.size, snapshot(world).byteLength]).toEqual([1, byteLength]);
   });
 });

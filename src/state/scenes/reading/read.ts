@@ -1,3 +1,4 @@
+import type { Core } from "../../../world/core.js";
 import { fail } from "../../../world/errors.js";
 import { FORMAT, READABLE } from "../format.js";
 import { parse } from "../json/parse.js";
@@ -7,7 +8,7 @@ import { Scene } from "./scene.js";
 import { readState } from "./state.js";
 
 /** Without its state, a scene's entities are numbered from 1, in the order of the file. */
-export function readScene(text: string, takesState: boolean): Scene {
+export function readScene(text: string, core: Core, takesState: boolean): Scene {
   const root = parse(text);
   const format =
     root.get("hookwork") ??
@@ -31,6 +32,6 @@ export function readScene(text: string, takesState: boolean): Scene {
   const cast = new Cast(entities ?? new Map(), state?.get("numbers"));
   const scene = new Scene(root, cast, root.get("version")?.integer(0, 2 ** 32 - 1) ?? 0);
   readReadable(scene);
-  readState(scene, state?.get("sections"));
+  readState(scene, state?.get("sections"), core);
   return scene;
 }

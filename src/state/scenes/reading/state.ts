@@ -1,4 +1,5 @@
 /** Reads "state", and leaves out whatever of it an edit has made stale. */
+import type { Core } from "../../../world/core.js";
 import { GENERATIONS } from "../../../world/entities.js";
 import type { Entity } from "../../../world/entity.js";
 import { keyOf, numbersOf, sheetOf, type Sheet, type Sheets } from "../../images/image.js";
@@ -9,22 +10,32 @@ import { checkDistinct } from "./distinct.js";
 import type { Scene } from "./scene.js";
 import { columnAt } from "./state-column.js";
 
-export function readState(scene: Scene, sections: Node | undefined): void {
+const MAX_KIND_LENGTH = 64;
+
+export function readState(scene: Scene, sections: Node | undefined, core: Core): void {
+  // Each basis may be a hash of the whole file, so a file may not have any number of them.
+  let bases = 256 + 8 * core.definitions.length;
   for (const [kind, named] of sections?.entries("an object with the sections by kind") ?? []) {
+    if (kind.length > MAX_KIND_LENGTH) named.refuse("This is no kind of definition. Remove it.");
     for (const [name, node] of named.entries("an object with the sections by name")) {
       const key = keyOf({ kind, name });
       scene.stateNodes.set(key, node);
-      if (!READABLE.has(kind)) scene.add(kind, name, {});
+      const own = scene.sectionNodes.get(key);
+      const kept: [string, Sheet][] = [];
       for (const [role, sheet] of node.entries("an object with the sheets by role")) {
         if (isReadable(kind, role)) sheet.refuse('This belongs outside "state". Remove it.');
         sheet.checkKeys(["basis", "compared", "rows", "entities", "columns"]);
         checkDistinct(namesAt(sheet) ?? [], nameAt, "This entity");
-        if (isStale(scene, scene.sectionNodes.get(key), sheet)) continue;
-        scene.add(kind, name, { [role]: sheetAt(scene, role, sheet) });
+        if (sheet.get("basis") !== undefined && bases-- === 0) {
+          sheet.refuse('This is the history of far more than the world defines. Remove "state".');
+        }
+        if (!isStale(scene, own, sheet)) kept.push([role, sheetAt(scene, role, sheet)]);
       }
+      if (kept.length > 0 || !READABLE.has(kind)) scene.add(kind, name, Object.fromEntries(kept));
     }
   }
-  expireHandles(scene.add("world", "", {}).sheets, scene.cast.vacated);
+  const vacated = scene.cast.vacated.filter((entity) => entity <= core.capacity);
+  expireHandles(scene.add("world", "", {}).sheets, vacated);
 }
 
 const namesAt = (sheet: Node): Node[] | undefined => sheet.get("entities")?.items(NAMES);
