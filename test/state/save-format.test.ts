@@ -72,6 +72,17 @@ describe("the reader", () => {
     }
   });
 
+  it("is not misled by a migration that saves over the bytes", () => {
+    const world = new World();
+    const P = world.component("P", { x: f32 });
+    const e = world.spawn([P, { x: 1 }]);
+    const reuse = new Uint8Array(1000);
+    const bytes = save(world, { reuse });
+    P.x[e] = 2;
+    load(world, bytes, { migrate: () => save(world, { reuse }) });
+    expect(P.x[e]).toBe(1);
+  });
+
   it("tells truncated, altered, foreign and newer files apart", () => {
     const { world } = populated();
     const bytes = save(world);

@@ -44,7 +44,8 @@ export function load(world: World, bytes: SaveBytes, options: LoadOptions = {}):
   const core = coreOf(world);
   checkOptions("load", options, LOAD_OPTIONS);
   checkAtRest(core, "load");
-  const image = prepareImage(decodeImage(bytes), options);
+  // `migrate` may overwrite the bytes, as by a save that reuses them.
+  const image = prepareImage(decodeImage(bytes, options.migrate === undefined), options);
   // `migrate` may have left an iterator open.
   checkAtRest(core, "load");
   const loading = new Loading(core, options.ignoreUnknown ?? false);

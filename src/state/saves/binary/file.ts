@@ -32,17 +32,17 @@ export function encodeImage(
 }
 
 /**
- * The numbers of "values" sheets, which a load only copies and which cannot be wrong, may lie in
- * `source`. The image shares nothing else with it.
+ * With `mayBorrow`, the numbers of "values" sheets, which a load only copies and which cannot be
+ * wrong, may lie in `source`. The image shares nothing else with it.
  */
-export function decodeImage(source: SaveBytes): Image {
+export function decodeImage(source: SaveBytes, mayBorrow = true): Image {
   const file = fileOf(source);
   const version = readHeader(file);
   const reader = new Reader(file.subarray(HEADER_LENGTH));
   const readSection = (): Section => ({
     kind: reader.text(),
     name: reader.text(),
-    sheets: readNamed(reader, (role) => readSheet(reader, role === "values")),
+    sheets: readNamed(reader, (role) => readSheet(reader, mayBorrow && role === "values")),
   });
   const sections = reader.list(reader.count(), readSection);
   if (!reader.isDone) corrupt("it goes on after its last section");
