@@ -1,5 +1,5 @@
 import { loadJSON, object, onRestore, save, saveJSON, type ErrorCode } from "hookwork";
-import { snapshot, World } from "hookwork";
+import { HashSet, snapshot, World } from "hookwork";
 import { describe, expect, test } from "vitest";
 import { range } from "../../support/collections.js";
 import { attempt, boom, expectBoom, expectError } from "../../support/errors.js";
@@ -202,6 +202,14 @@ describe("a short state cannot ask for endless work", () => {
     );
     const long = { ["k".repeat(100)]: many({}) };
     expectError(() => loadJSON(world, withState({ sections: long })), "INVALID_SCENE", "no kind");
+  });
+
+  test("by far more buckets than the world can use", () => {
+    const world = new World({ capacity: 10 });
+    const set = new HashSet(world, "set", { key: (e) => e });
+    set.rehash(777);
+    loadJSON(world, saveJSON(world).replace("[777]", "[33000000]"));
+    expect(set.bucketCount).toBe(65_536);
   });
 
   test("by a deleted entity with a huge number", () => {

@@ -36,7 +36,9 @@ export const hashCodec: FamilyCodec<HashStructure> = {
     if (buckets === undefined) return;
     const count = numbersIn(buckets, "count", "i32")[0];
     if (!(count > 0 && count <= MAX_BUCKETS)) corrupt(`${linkage.label} has ${count} buckets`);
-    structure.table.resize(Math.max(count, structure.table.bucketCount));
+    // A few bytes could otherwise ask for hundreds of megabytes. No order depends on the count.
+    const most = Math.max(4 * loading.core.capacity, 2 ** 16);
+    structure.table.resize(Math.max(Math.min(count, most), structure.table.bucketCount));
   },
 };
 
