@@ -1,7 +1,9 @@
 import { runInNewContext } from "node:vm";
 import { f32, load, save, World } from "hookwork";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { decodeImage, encodeImage } from "../../src/state/saves/binary/file.js";
 import { xxHash32 } from "../../src/state/saves/binary/xxhash.js";
+import { range } from "../support/collections.js";
 import { expectError } from "../support/errors.js";
 import { spawnSome } from "../support/worlds.js";
 import { expectSame } from "./replicas.js";
@@ -70,6 +72,17 @@ describe("the reader", () => {
     }
   });
 
+  it("is not misled by a migration that saves over the bytes", () => {
+    const world = new World();
+    const P = world.component("P", { x: f32 });
+    const e = world.spawn([P, { x: 1 }]);
+    const reuse = new Uint8Array(1000);
+    const bytes = save(world, { reuse });
+    P.x[e] = 2;
+    load(world, bytes, { migrate: () => save(world, { reuse }) });
+    expect(P.x[e]).toBe(1);
+  });
+
   it("tells truncated, altered, foreign and newer files apart", () => {
     const { world } = populated();
     const bytes = save(world);
@@ -103,6 +116,23 @@ describe("the reader", () => {
     ["items", withSheet(1, 0, 1, ...text("v"), ...text("data"), 8, ...HUGE)],
   ])("refuses a short file that claims billions of %s", (_, bytes) => {
     expectError(() => load(new World(), bytes), "CORRUPT_SAVE", "claims more");
+  });
+
+  it("refuses a short file that repeats one long name", () => {
+    const kind = "k".repeat(5000);
+    const sections = range(0, 500).map((i) => ({ kind, name: String(i), sheets: new Map() }));
+    const bytes = encodeImage({ version: 0, sections });
+    expectError(() => load(new World(), bytes), "CORRUPT_SAVE", "repeats a long name");
+  });
+
+  it("parses a long bigint once, however often it is repeated", () => {
+    const digits = text("f".repeat(100));
+    const bytes = withSheet(3, 0, 1, ...text("v"), ...text("data"), 6, ...digits, 6, 6, 6, 6);
+    const parse = vi.spyOn(globalThis, "BigInt");
+    const column = decodeImage(bytes).sections[0].sheets.get("x")?.columns.get("v");
+    const calls = parse.mock.calls.length;
+    parse.mockRestore();
+    expect([column?.values, calls]).toEqual([Array(3).fill(2n ** 400n - 1n), 1]);
   });
 
   it("refuses data that is nested without end", () => {

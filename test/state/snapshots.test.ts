@@ -114,6 +114,24 @@ describe("a restore", () => {
     expect([...automatic]).toEqual([a, b, c]);
   });
 
+  test("completes though the factory of a later resource throws", () => {
+    const { world, Position, a } = setUp();
+    const saved = snapshot(world);
+    let make = () => ["first"];
+    const Late = resource(world, "Late", { items: object(() => make()), score: u32 });
+    const later = new List(world, "later", { where: [Position] });
+    const tracker = new Tracker(world, Position);
+    let restores = 0;
+    onRestore(world, () => restores++);
+    world.destroy(a);
+    tracker.look();
+    Late.score = 5;
+    make = boom;
+    expectBoom(() => restore(world, saved));
+    expect([world.size, later.size, [...tracker.look().entered]]).toEqual([3, 3, [a]]);
+    expect([Late.items, Late.score, restores]).toEqual([["first"], 0, 1]);
+  });
+
   test("runs no observer but onRestore, which may change the world", () => {
     const { world, Position, a } = setUp();
     const saved = snapshot(world);
@@ -221,6 +239,23 @@ describe("what is not numbers", () => {
     show();
     restore(world, saved);
     expect([...stage].map((view) => Sprite.view.indexOf(view))).toEqual([1, 2, 3]);
+  });
+
+  test("a transient container takes no room, and one that lasts may join its hook later", () => {
+    const { world, a, b, c } = setUp();
+    const { byteLength } = snapshot(world);
+    const shown = new List(world, "shown", { transient: true });
+    for (const e of [a, b]) shown.pushBack(e);
+    const saved = snapshot(world);
+    expect(saved.byteLength).toBe(byteLength);
+    const kept = new List(world, "kept", { hook: shown.hook });
+    for (const e of [c, a]) kept.pushBack(e);
+    const later = snapshot(world);
+    restore(world, saved);
+    expect([shown.size, kept.size]).toEqual([0, 0]);
+    for (const e of [a, c]) shown.pushBack(e);
+    restore(world, later);
+    expect([[...shown], [...kept]]).toEqual([[], [c, a]]);
   });
 
   test("a transient resource is left as it is", () => {

@@ -1,4 +1,5 @@
 import type { Core } from "../../world/core.js";
+import type { DeferredError } from "../../world/errors.js";
 import type { StateHolder } from "../../world/state-holder.js";
 import { placeObjects, type ObjectColumns } from "./objects.js";
 import type { Region } from "./region.js";
@@ -12,25 +13,33 @@ export class Recording {
 
   constructor(
     readonly core: Core,
-    private takesTransients: boolean,
+    private readonly takesTransients: boolean,
   ) {}
 
   get byteLength(): number {
     return this.tracks.reduce((sum, track) => sum + track.byteLength, 0);
   }
 
-  record(takesTransients = this.takesTransients): void {
-    this.takesTransients = takesTransients;
+  record(): void {
     const { holders } = this.core;
     for (let i = this.count; i < holders.length; i++) this.tracks.push(new Track(holders[i]));
     this.count = holders.length;
     this.run(false);
   }
 
-  /** Puts the state back, and resets the holders that it has nothing of. It calls no observer. */
-  play(objects?: ObjectColumns): void {
+  /**
+   * Puts the state back, and resets the holders that it has nothing of. It calls no observer, and
+   * leaves what a factory throws in `errors`.
+   */
+  play(objects?: ObjectColumns, errors?: DeferredError): void {
     const { holders, journal } = this.core;
-    for (let i = holders.length - 1; i >= 0; i--) if (!this.covers(i)) holders[i].reset();
+    for (let i = holders.length - 1; i >= 0; i--) {
+      try {
+        if (!this.covers(i)) holders[i].reset();
+      } catch (error) {
+        errors?.keep(error);
+      }
+    }
     this.run(true);
     if (objects !== undefined) placeObjects(this.core, objects);
     journal.forget();

@@ -32,21 +32,35 @@ export function encodeImage(
 }
 
 /**
- * The numbers of "values" sheets, which a load only copies and which cannot be wrong, may lie in
- * `source`. The image shares nothing else with it.
+ * With `mayBorrow`, the numbers of "values" sheets, which a load only copies and which cannot be
+ * wrong, may lie in `source`. The image shares nothing else with it.
  */
-export function decodeImage(source: SaveBytes): Image {
+export function decodeImage(source: SaveBytes, mayBorrow = true): Image {
   const file = fileOf(source);
   const version = readHeader(file);
   const reader = new Reader(file.subarray(HEADER_LENGTH));
   const readSection = (): Section => ({
     kind: reader.text(),
     name: reader.text(),
-    sheets: readNamed(reader, (role) => readSheet(reader, role === "values")),
+    sheets: readNamed(reader, (role) => readSheet(reader, mayBorrow && role === "values")),
   });
   const sections = reader.list(reader.count(), readSection);
   if (!reader.isDone) corrupt("it goes on after its last section");
+  if (spelledLengthOf(sections) > MAX_SPELLING * file.length) corrupt("it repeats a long name");
   return { version, sections };
+}
+
+/** A name belongs to a definition and a system at most, and each has a few sheets. */
+const MAX_SPELLING = 64;
+
+/** The length of the keys that sections and sheets are found by, of which a byte can repeat any part. */
+function spelledLengthOf(sections: readonly Section[]): number {
+  let length = 0;
+  for (const { kind, name, sheets } of sections) {
+    length += (kind.length + name.length) * (1 + sheets.size);
+    for (const role of sheets.keys()) length += role.length;
+  }
+  return length;
 }
 
 function writeNamed<Item>(
