@@ -1,17 +1,39 @@
+import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig, type ViteUserConfig } from "vitest/config";
 
-const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+const path = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
-/** The npm package. One module, so that the engine sees constants and not imports. */
+const isCore = (id: string): boolean => /^(?!threads)[^/\\.]+[/\\]/.test(relative(path("src"), id));
+
+/** What a page must be served with to have shared memory. */
+const headers = {
+  "Cross-Origin-Opener-Policy": "same-origin",
+  "Cross-Origin-Embedder-Policy": "require-corp",
+};
+
+/**
+ * The npm package. All but the threads is one module, `core.js`, so that the engine sees constants
+ * and not imports. `index.js` only names what is public in it.
+ */
 const library: ViteUserConfig = {
   publicDir: false,
   build: {
-    lib: { entry: path("src/index.ts"), formats: ["es"], fileName: "index" },
+    lib: {
+      entry: { index: path("src/index.ts"), threads: path("src/threads/index.ts") },
+      formats: ["es"],
+    },
     target: "es2022",
     minify: false,
-    // V8 folds a top-level `const` into optimised code, but loads a `var` each time.
-    rolldownOptions: { output: { topLevelVar: false } },
+    rolldownOptions: {
+      output: {
+        // V8 folds a top-level `const` into optimised code, but loads a `var` each time.
+        topLevelVar: false,
+        chunkFileNames: "[name].js",
+        minifyInternalExports: false,
+        codeSplitting: { groups: [{ name: "core", test: isCore }] },
+      },
+    },
     sourcemap: true,
   },
 };
@@ -25,6 +47,8 @@ const site: ViteUserConfig = {
   resolve: {
     alias: { "hookwork/threads": path("src/threads/index.ts"), hookwork: path("src/index.ts") },
   },
+  server: { headers },
+  preview: { headers },
   // Pixi alone is over the default limit of 500 kB.
   build: { outDir: path("build/site"), emptyOutDir: true, chunkSizeWarningLimit: 800 },
   test: {
