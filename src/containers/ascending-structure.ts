@@ -1,4 +1,5 @@
 import { AscendingSet } from "../links/ascending-set.js";
+import type { Memory } from "../links/memory.js";
 import type { Entity } from "../world/entity.js";
 
 /** The part of a structure with no order of its own that walks it in ascending numbers. */
@@ -6,8 +7,8 @@ export abstract class AscendingStructure {
   /** The structure adds to this as it links, and deletes as it unlinks. */
   readonly members: AscendingSet;
 
-  protected constructor(capacity: number) {
-    this.members = new AscendingSet(capacity);
+  protected constructor(capacity: number, memory?: Memory) {
+    this.members = new AscendingSet(capacity, memory);
   }
 
   first(): Entity {

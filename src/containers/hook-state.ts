@@ -1,3 +1,4 @@
+import { allocate } from "../links/memory.js";
 import type { Tape } from "../links/tape.js";
 import type { Core } from "../world/core.js";
 import type { Entity } from "../world/entity.js";
@@ -29,7 +30,7 @@ export class HookState implements StateHolder {
   room(stride: number): Int32Array {
     const known = this.rooms.find((room) => room.stride === stride);
     if (known !== undefined) return known.links;
-    const links = new Int32Array((this.core.capacity + 1) * stride);
+    const links = allocate(Int32Array, (this.core.capacity + 1) * stride, this.core.memory);
     this.rooms.push({ stride, links });
     return links;
   }

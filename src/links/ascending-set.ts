@@ -1,3 +1,4 @@
+import type { Memory } from "./memory.js";
 import type { Tape } from "./tape.js";
 import { clearBit, countBits, createBits, hasBit, highestBit, lowestBit, setBit } from "./bits.js";
 
@@ -13,9 +14,9 @@ export class AscendingSet {
   private low = 0;
   private high = 0;
 
-  constructor(highest: number) {
-    this.words = createBits(highest);
-    this.summary = createBits(highest >>> 5);
+  constructor(highest: number, memory?: Memory) {
+    this.words = createBits(highest, memory);
+    this.summary = createBits(highest >>> 5, memory);
   }
 
   has(value: number): boolean {

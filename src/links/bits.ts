@@ -1,7 +1,8 @@
 /** Bitsets on bare Int32Arrays: bit `i` is bit `i & 31` of word `i >>> 5`. */
+import { allocate, type Memory } from "./memory.js";
 
 /** An empty bitset with room for the bits from 0 to `highest`. */
-export const createBits = (highest: number): Int32Array => new Int32Array((highest >>> 5) + 1);
+export const createBits = (highest: number, memory?: Memory): Int32Array => allocate(Int32Array, (highest >>> 5) + 1, memory);
 
 export const hasBit = (bits: Int32Array, i: number): boolean => (bits[i >>> 5] & (1 << i)) !== 0;
 

@@ -1,3 +1,4 @@
+import { allocate, type Memory } from "./memory.js";
 import type { Tape } from "./tape.js";
 import {
   firstInList,
@@ -19,11 +20,11 @@ export class OwnedLists {
   private readonly ends: Int32Array;
 
   /** `ownerSlots` is for owners that are numbered apart from the nodes. */
-  constructor(slots: number, ownerSlots: number = slots) {
-    this.owners = new Int32Array(slots);
-    this.counts = new Int32Array(ownerSlots);
-    this.links = new Int32Array(slots * LIST_STRIDE);
-    this.ends = new Int32Array(ownerSlots * LIST_STRIDE);
+  constructor(slots: number, ownerSlots: number = slots, memory?: Memory) {
+    this.owners = allocate(Int32Array, slots, memory);
+    this.counts = allocate(Int32Array, ownerSlots, memory);
+    this.links = allocate(Int32Array, slots * LIST_STRIDE, memory);
+    this.ends = allocate(Int32Array, ownerSlots * LIST_STRIDE, memory);
   }
 
   first(owner: number): number {

@@ -12,3 +12,7 @@ export { Epochs, HazardPointers } from "./concurrent/reclaimers.js";
 export type { EpochsOptions, Reclaimer, ReclaimerOptions } from "./concurrent/reclaimers.js";
 export type { Matcher } from "./concurrent/structure.js";
 export type { Description } from "./memory.js";
+export { defineKernels, type Kernels } from "./pool/kernels.js";
+export type { Fallback, WorkerPoolOptions } from "./pool/options.js";
+export type { KernelContext, KernelView, SpawnToken } from "./pool/types.js";
+export { WorkerPool } from "./pool/worker-pool.js";

@@ -1,3 +1,4 @@
+import type { Memory } from "../links/memory.js";
 import { checkFunction } from "./arguments.js";
 import { Changes, MAX_DEPTH } from "./changes.js";
 import { Destroyer } from "./destroyer.js";
@@ -20,6 +21,7 @@ import { Stack } from "./stack.js";
 import type { Definition, Rewinding, StateHolder } from "./state-holder.js";
 import type { Store } from "./store.js";
 import { Subscribers } from "./subscribers.js";
+import type { Table } from "./table.js";
 import { Formula, type Clause } from "./terms.js";
 import type { WalkIterator } from "./walk-iterator.js";
 
@@ -50,6 +52,8 @@ export class Core {
   /** The names of components, hooks, containers and relations. */
   readonly names = new Set<string>();
   readonly columns = new Map<unknown, ColumnHome>();
+  /** The table behind each resource. */
+  readonly resources = new Map<unknown, Table>();
   /** The iterators that are open. */
   readonly iterators: WalkIterator[] = [];
   /** What `world.check()` runs besides its own checks. */
@@ -83,6 +87,8 @@ export class Core {
     readonly capacity: number,
     readonly seed: number,
     phases: readonly string[],
+    /** Where columns and links are made. */
+    public memory: Memory,
   ) {
     this.entities = new Entities(capacity);
     // A query that is more entries behind than there are words looks at every word instead.

@@ -1,3 +1,4 @@
+import { allocate } from "../links/memory.js";
 import type { Tape } from "../links/tape.js";
 import type { Core } from "./core.js";
 import { NONE, type Entity } from "./entity.js";
@@ -20,7 +21,7 @@ export class EntityField implements Field {
     readonly label: string,
     clear: Dependents["detach"],
   ) {
-    this.column = new Int32Array(core.capacity + 1);
+    this.column = allocate(Int32Array, core.capacity + 1, core.memory);
     this.targets = new Targets(core, label, "unlink", clear);
     core.checks.push(() => this.checkLinks());
   }

@@ -1,3 +1,4 @@
+import type { Memory } from "../links/memory.js";
 import { checkFunction, checkOptions } from "./arguments.js";
 import type { Entity } from "./entity.js";
 import type { Field } from "./field.js";
@@ -20,7 +21,7 @@ export type FieldSpec =
 /** A type that brings its own storage, which a bundler drops with it. */
 export interface OwnFieldSpec {
   readonly kind: "i64" | "u64" | "enumeration" | "array";
-  readonly create: (rows: number, label: string) => Field;
+  readonly create: (rows: number, label: string, memory: Memory) => Field;
 }
 
 export type Copier = (value: unknown) => unknown;

@@ -1,3 +1,4 @@
+import { allocate, type ArrayType, type Memory } from "../links/memory.js";
 import type { Tape } from "../links/tape.js";
 import type { Core } from "./core.js";
 import type { Entity } from "./entity.js";
@@ -51,7 +52,7 @@ export type NumberColumn =
   | Float32Array
   | Float64Array;
 
-const ARRAYS: Record<NumberKind, new (length: number) => NumberColumn> = {
+const ARRAYS: Record<NumberKind, ArrayType<NumberColumn>> = {
   f32: Float32Array,
   f64: Float64Array,
   i32: Int32Array,
@@ -75,10 +76,11 @@ export class NumberField implements Field {
     readonly label: string,
     readonly kind: NumberKind,
     initial: unknown,
+    memory: Memory,
   ) {
     this.check(initial);
     this.initial = initial;
-    this.column = new ARRAYS[kind](rows);
+    this.column = allocate(ARRAYS[kind], rows, memory);
   }
 
   check(value: unknown): void {

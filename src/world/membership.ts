@@ -37,7 +37,7 @@ export class Membership {
     readonly core: Core,
     readonly label: string,
   ) {
-    this.bits = createBits(core.capacity);
+    this.bits = createBits(core.capacity, core.memory);
     this.id = core.signatures.register(this);
     this.page = core.signatures.pageOf(this.id);
   }

@@ -42,10 +42,12 @@ export function resource<S extends Schema>(
     core.holders.push({ carry: (tape) => table.carryRows(tape, 1), reset: () => reset(table) });
     core.definitions.push({ kind: "resource", name, inner: table });
   }
-  return accessorsOf(table, (field) => ({
+  const accessors = accessorsOf(table, (field) => ({
     get: getterOf(field, { row: ROW }, ROW),
     set: setterOf(core, field),
-  })) as Resource<S>;
+  }));
+  core.resources.set(accessors, table);
+  return accessors as Resource<S>;
 }
 
 /** A field whose factory throws keeps its object, and the others get their defaults all the same. */

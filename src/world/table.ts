@@ -143,11 +143,11 @@ function createField(
   const label = `${owner.name}.${key}`;
   const spec = type?.[SPEC];
   if (spec === undefined) refuse(`The type of ${label}`, "a field type such as f32", type);
-  if ("create" in spec) return spec.create(owner.rows, label);
+  if ("create" in spec) return spec.create(owner.rows, label, core.memory);
   if (spec.kind === "object")
     return new ValueField(core, label, "object", spec.factory, spec.options);
   if (spec.kind === "entity") return owner.entityField(label, slot);
-  if (spec.kind !== "str") return new NumberField(owner.rows, label, spec.kind, spec.initial);
+  if (spec.kind !== "str") return new NumberField(owner.rows, label, spec.kind, spec.initial, core.memory);
   const field = new ValueField(core, label, "str", () => spec.initial);
   field.check(spec.initial);
   return field;

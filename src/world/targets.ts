@@ -21,7 +21,7 @@ export class Targets implements Dependents {
     readonly policy: TargetPolicy,
     readonly detach: Dependents["detach"],
   ) {
-    this.lists = new OwnedLists(core.capacity + 1);
+    this.lists = new OwnedLists(core.capacity + 1, core.capacity + 1, core.memory);
     this.pointedAt = new Membership(core, label);
     this.pointedAt.dependents = this;
     core.signatures.review(this.pointedAt);

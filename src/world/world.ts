@@ -1,3 +1,4 @@
+import { sharedMemory } from "../links/memory.js";
 import { checkCount, checkFunction, checkOptions, isObject, refuse } from "./arguments.js";
 import { checkCore } from "./check.js";
 import { defineComponent, storeOf } from "./component.js";
@@ -21,6 +22,8 @@ export interface WorldOptions {
   readonly seed?: number;
   /** The phases of a step, in order: `["early", "update", "late"]` by default. */
   readonly phases?: readonly string[];
+  /** Puts numeric columns and links in shared memory, where there is any, for a `WorkerPool`. */
+  readonly shared?: boolean;
 }
 
 /** The inside of a world, for the containers built on it. */
@@ -50,13 +53,15 @@ export class World {
   }
 
   constructor(options: WorldOptions = {}) {
-    checkOptions("World", options, ["capacity", "seed", "phases"]);
+    checkOptions("World", options, ["capacity", "seed", "phases", "shared"]);
     const { capacity = 65_536, seed = 0, phases = ["early", "update", "late"] } = options;
     if (!Number.isInteger(capacity) || capacity < 1 || capacity > MAX_ENTITY) {
       refuse("A world's capacity", `a whole number from 1 to ${MAX_ENTITY}`, capacity);
     }
     if (!Number.isFinite(seed)) refuse("A world's seed", "a finite number", seed);
-    this.#core = new Core(capacity, seed, phases);
+    const { shared = false } = options;
+    if (typeof shared !== "boolean") refuse("A world's shared option", "true or false", shared);
+    this.#core = new Core(capacity, seed, phases, shared ? sharedMemory() : undefined);
     this.#schedule = this.#core.schedule;
     this.destroy = this.#core.destroyer.destroy;
     this.clone = this.#core.spawner.clone;
@@ -64,6 +69,11 @@ export class World {
 
   get capacity(): number {
     return this.#core.capacity;
+  }
+
+  /** Whether it was made with `shared`, in a place that has shared memory. */
+  get isShared(): boolean {
+    return this.#core.memory !== undefined;
   }
 
   /** How many entities are alive. */

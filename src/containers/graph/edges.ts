@@ -30,8 +30,8 @@ export class Edges {
   ) {
     const slots = capacity + 1;
     this.all = new AscendingSet(capacity);
-    this.outgoing = new OwnedLists(slots, core.capacity + 1);
-    this.incoming = new OwnedLists(slots, core.capacity + 1);
+    this.outgoing = new OwnedLists(slots, core.capacity + 1, core.memory);
+    this.incoming = new OwnedLists(slots, core.capacity + 1, core.memory);
     this.walksOfAll = new Walks(core, this.all, capacity);
     this.walksFrom = new Walks(core, this.outgoing, capacity);
     this.walksTo = new Walks(core, this.incoming, capacity);

@@ -1,4 +1,5 @@
 import { linkInChain, nextInChain, prevInChain, unlinkFromChain } from "../../links/chain.js";
+import { allocate, type Memory } from "../../links/memory.js";
 import type { Tape } from "../../links/tape.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { BASE_LEVEL } from "./levels.js";
@@ -33,8 +34,9 @@ export class Cells {
     private readonly stride: number,
     private readonly isWide: boolean,
     capacity: number,
+    memory: Memory,
   ) {
-    this.heads = new Int32Array(Math.max(MIN_BUCKETS, 4 * capacity));
+    this.heads = allocate(Int32Array, Math.max(MIN_BUCKETS, 4 * capacity), memory);
   }
 
   has(entity: Entity): boolean {

@@ -1,5 +1,6 @@
 import { lowestBit } from "../../links/bits.js";
 import { prevInChain } from "../../links/chain.js";
+import { allocate, listing } from "../../links/memory.js";
 import type { Tape } from "../../links/tape.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
@@ -32,6 +33,8 @@ export class Grid extends AscendingStructure implements KeyedStructure {
   /** The records, and how many doubles each has. */
   readonly doubles: Float64Array;
   readonly stride: number;
+  /** In a shared world, its memory in the order taken, for another thread to make its twin in. */
+  readonly buffers: readonly ArrayBufferLike[];
   /** Kept only once there has been a ray to use them. */
   extents: Extents | undefined = undefined;
   private readonly ints: Int32Array;
@@ -46,17 +49,20 @@ export class Grid extends AscendingStructure implements KeyedStructure {
     readonly cellSize: number,
   ) {
     const { capacity } = membership.core;
-    super(capacity);
+    const buffers: ArrayBufferLike[] = [];
+    const memory = listing(membership.core.memory, buffers);
+    super(capacity, memory);
+    this.buffers = buffers;
     [this.xs, this.ys] = position;
     this.zs = position.at(2);
     this.hasDepth = this.zs !== undefined;
     this.hasRadii = radii !== undefined;
     this.isWide = this.hasDepth || this.hasRadii;
     this.stride = this.isWide ? WIDE : NARROW;
-    this.doubles = new Float64Array((capacity + 1) * this.stride);
+    this.doubles = allocate(Float64Array, (capacity + 1) * this.stride, memory);
     this.ints = new Int32Array(this.doubles.buffer);
-    this.cells = new Cells(this.ints, 2 * this.stride, this.isWide, capacity);
-    this.levels = new Levels(this.ints, this.doubles, 2 * this.stride, cellSize, this.hasRadii);
+    this.cells = new Cells(this.ints, 2 * this.stride, this.isWide, capacity, memory);
+    this.levels = new Levels(this.ints, this.doubles, 2 * this.stride, cellSize, this.hasRadii, memory);
     // Points in a plane have no room for a level's links. They are all on this one.
     if (!this.isWide) this.levels.occupied.add(BASE_LEVEL);
   }

@@ -1,5 +1,6 @@
 import { AscendingSet } from "../../links/ascending-set.js";
 import { linkInChain, nextInChain, unlinkFromChain } from "../../links/chain.js";
+import { allocate, type Memory } from "../../links/memory.js";
 import type { Tape } from "../../links/tape.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { LEVEL, LEVEL_LINKS, RADIUS } from "./record.js";
@@ -28,14 +29,15 @@ export class Levels {
     private readonly stride: number,
     cellSize: number,
     hasRadii: boolean,
+    memory: Memory,
   ) {
     const sides = [0, cellSize];
     for (let side = cellSize; hasRadii && side < Infinity;) sides.push((side *= 4));
     this.sides = Float64Array.from(sides);
-    this.occupied = new AscendingSet(sides.length);
-    this.reaches = new Float64Array(sides.length);
-    this.counts = new Int32Array(sides.length);
-    this.heads = new Int32Array(sides.length);
+    this.occupied = new AscendingSet(sides.length, memory);
+    this.reaches = allocate(Float64Array, sides.length, memory);
+    this.counts = allocate(Int32Array, sides.length, memory);
+    this.heads = allocate(Int32Array, sides.length, memory);
     this.links = ints.subarray(LEVEL_LINKS);
   }
 

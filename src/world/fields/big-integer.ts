@@ -1,3 +1,4 @@
+import { allocate, type Memory } from "../../links/memory.js";
 import type { Tape } from "../../links/tape.js";
 import { defaultable, type PlainFieldType } from "../field-types.js";
 import { refuseValue, type Field } from "../field.js";
@@ -16,12 +17,13 @@ class BigIntegerField implements Field {
     readonly label: string,
     readonly kind: Kind,
     private readonly initial: bigint,
+    memory: Memory,
   ) {
     this.lowest = kind === "i64" ? -(2n ** 63n) : 0n;
     this.highest = this.lowest + 2n ** 64n - 1n;
     this.check(initial);
     const Column = kind === "i64" ? BigInt64Array : BigUint64Array;
-    this.column = new Column(rows);
+    this.column = allocate<typeof this.column>(Column, rows, memory);
     this.saved = new Column(1);
   }
 
@@ -64,7 +66,7 @@ class BigIntegerField implements Field {
 function bigInteger<Column>(kind: Kind): PlainFieldType<bigint, Column> {
   return defaultable<bigint, Column>(0n, (initial) => ({
     kind,
-    create: (rows, label) => new BigIntegerField(rows, label, kind, initial),
+    create: (rows, label, memory) => new BigIntegerField(rows, label, kind, initial, memory),
   }));
 }
 

@@ -1,3 +1,4 @@
+import { allocate, type Memory } from "../../links/memory.js";
 import type { Tape } from "../../links/tape.js";
 import { refuse } from "../arguments.js";
 import { describe, fail } from "../errors.js";
@@ -25,10 +26,11 @@ class EnumerationField implements Field {
     readonly label: string,
     readonly names: readonly string[],
     private readonly initial: string,
+    memory: Memory,
   ) {
     this.codes = new Map(names.map((name, code) => [name, code]));
     this.check(initial);
-    this.column = new Uint8Array(rows);
+    this.column = allocate(Uint8Array, rows, memory);
   }
 
   check(value: unknown): void {
@@ -81,7 +83,7 @@ export function enumeration<const Name extends string>(names: readonly Name[]): 
   const codes = Object.fromEntries(kept.map((name, code) => [name, code])) as Record<Name, number>;
   const type = defaultable<Name, Uint8Array>(kept[0], (initial) => ({
     kind: "enumeration",
-    create: (rows, label) => new EnumerationField(rows, label, kept, initial),
+    create: (rows, label, memory) => new EnumerationField(rows, label, kept, initial, memory),
   }));
   return Object.assign(type, { names: kept, codes: Object.freeze(codes) });
 }

@@ -1,3 +1,4 @@
+import type { Memory } from "../../links/memory.js";
 import type { Tape } from "../../links/tape.js";
 import { refuse } from "../arguments.js";
 import { fail } from "../errors.js";
@@ -33,13 +34,14 @@ class ArrayField implements Field {
     createItem: OwnFieldSpec["create"],
     readonly size: number,
     initial: unknown,
+    memory: Memory,
   ) {
     const total = (rows + 1) * size;
     if (total > MAX_ITEMS) {
       const most = Math.floor(MAX_ITEMS / (rows + 1));
       refuse(`At this capacity, the length of ${label}`, `at most ${most}`, size);
     }
-    this.item = createItem(total, `Each item of ${label}`);
+    this.item = createItem(total, `Each item of ${label}`, memory);
     this.items = this.item.column as Items;
     this.column = this.items.subarray(0, rows * size);
     if (initial === undefined) {
@@ -117,8 +119,8 @@ export function fixedArray<Item extends number | bigint | boolean, Column extend
     refuse("The length of a fixedArray", "a whole number, 1 or more", length);
   }
   const kept = isList(initial) ? Array.from(initial) : initial;
-  const create = (rows: number, label: string): Field =>
-    new ArrayField(rows, label, createItem, length, kept);
+  const create = (rows: number, label: string, memory: Memory): Field =>
+    new ArrayField(rows, label, createItem, length, kept, memory);
   return { [SPEC]: { kind: "array", create }, size: length };
 }
 
@@ -127,7 +129,7 @@ function creatorOf(spec: FieldSpec | undefined, type: unknown): OwnFieldSpec["cr
   if (spec !== undefined && "initial" in spec) {
     const { kind, initial } = spec;
     if (kind !== "str" && kind !== "entity") {
-      return (rows, label) => new NumberField(rows, label, kind, initial);
+      return (rows, label, memory) => new NumberField(rows, label, kind, initial, memory);
     }
   }
   refuse("The item type of a fixedArray", "a number type, i64, u64 or bool", spec?.kind ?? type);

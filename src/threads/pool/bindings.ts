@@ -1,0 +1,103 @@
+import type { Linkage } from "../../containers/linkage.js";
+import type { Grid } from "../../containers/spatial/grid.js";
+import { SpatialContainer } from "../../containers/spatial/spatial-container.js";
+import { sharedMemory } from "../../links/memory.js";
+import { isObject, refuse } from "../../world/arguments.js";
+import { STORE, storeOf, type AnyComponent } from "../../world/component.js";
+import type { ColumnHome, Core } from "../../world/core.js";
+import type { Field } from "../../world/field.js";
+import { INDEX, RECIPE } from "../../world/parts.js";
+import type { Recipe } from "../../world/recipe.js";
+import type { Store } from "../../world/store.js";
+import type { Table } from "../../world/table.js";
+import { host } from "./platform.js";
+import type { Carrier, FieldPlan, Plan } from "./plans.js";
+import { carrierOf, planHash } from "./twins.js";
+
+const BINDABLE =
+  "a component, a resource, a spatial hash, a prefab, a shared container or plain data";
+
+/** A pool's `bindings`, checked and turned into plans that can be sent to a worker. */
+export class Bindings {
+  readonly plans: [name: string, plan: Plan][];
+  /** What commands name by number. */
+  readonly recipes: Recipe[] = [];
+  readonly homes: ColumnHome[] = [];
+  /** The calling thread searches the hashes themselves, by their names here. */
+  readonly hashes = new Map<string, SpatialContainer>();
+  /** In the order of the plans, as each thread's views list theirs. */
+  readonly carriers: Carrier[] = [];
+
+  constructor(
+    private readonly core: Core,
+    bindings: object,
+  ) {
+    if (!isObject(bindings)) refuse("The bindings of a WorkerPool", "an object", bindings);
+    this.plans = Object.entries(bindings).map(([name, bound]) => [name, this.plan(name, bound)]);
+  }
+
+  private plan(name: string, bound: unknown): Plan {
+    const { core } = this;
+    if (!isObject(bound)) return { kind: "data", data: copy(name, bound) };
+    if (STORE in bound) return this.planComponent(storeOf(core, bound as AnyComponent));
+    const table = core.resources.get(bound);
+    if (table !== undefined) return this.planResource(table);
+    if (bound instanceof SpatialContainer) {
+      const linkage: Linkage<Grid> = bound[INDEX];
+      core.checkOwn(linkage.membership);
+      this.hashes.set(name, bound);
+      this.carriers.push(carrierOf(bound));
+      return planHash(linkage.structure);
+    }
+    if (RECIPE in bound) {
+      const recipe = bound[RECIPE] as Recipe;
+      if (recipe.core !== core) core.refuseForeign("this prefab");
+      return { kind: "prefab", id: this.recipes.push(recipe) - 1 };
+    }
+    if ("description" in bound && isObject(bound.description)) {
+      return { kind: "data", data: bound.description };
+    }
+    // Where nothing can be shared, these stand for arrays that would have been.
+    const isLive = ArrayBuffer.isView(bound) && (core.columns.has(bound) || !sharedMemory());
+    return { kind: "data", data: isLive ? bound : copy(name, bound) };
+  }
+
+  private planComponent(store: Store): Plan {
+    const fields = planFields(store, (field, slot) => this.homes.push({ store, slot, field }) - 1);
+    return { kind: "component", bits: store.membership.bits, fields };
+  }
+
+  private planResource(table: Table): Plan {
+    // Only the world can tell whether the target of an entity field still lives.
+    const targets = table.fields.filter((field) => field.kind === "entity");
+    this.carriers.push((tape) => {
+      for (let i = 0; i < targets.length; i++) tape.integer(targets[i].read(0) as number);
+    });
+    return { kind: "resource", fields: planFields(table, (field) => targets.indexOf(field)) };
+  }
+}
+
+function planFields(table: Table, idOf: (field: Field, slot: number) => number): FieldPlan[] {
+  return table.fields.map((field, slot) => {
+    const { label, kind, column } = field;
+    return {
+      ...{ name: table.names[slot], label, kind, id: idOf(field, slot) },
+      column: ArrayBuffer.isView(column) ? column : undefined,
+      names: "names" in field ? (field.names as string[]) : undefined,
+    };
+  });
+}
+
+/** The calling thread gets a copy too, or it alone would see later changes. */
+function copy(name: string, data: unknown): unknown {
+  try {
+    const clone = host.structuredClone(data);
+    // An instance of a class would lose its methods.
+    const isPlain = (value: object): boolean =>
+      [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
+    if (!isObject(data) || isPlain(data) || !isPlain(clone as object)) return clone;
+  } catch {
+    // Refused below.
+  }
+  refuse(`The binding "${name}"`, BINDABLE, data);
+}

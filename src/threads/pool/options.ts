@@ -1,0 +1,60 @@
+import { sharedMemory } from "../../links/memory.js";
+import { checkOptions, isObject, refuse } from "../../world/arguments.js";
+import { countCores, findLauncher, type URL } from "./platform.js";
+
+export interface WorkerPoolOptions<Bindings> {
+  /** Where the module that defines the kernels is. Under Vite, import it with `?worker&url`. */
+  readonly url: string | URL;
+  /** Components, resources, spatial hashes, prefabs, shared containers and plain data, by name. */
+  readonly bindings: Bindings;
+  /** How many threads share a run, the calling one included. By default, one for each core. */
+  readonly threads?: number;
+  /** How long the caller waits for workers once its own share is done: 2,000 ms by default. */
+  readonly timeout?: number;
+  /** The most calls of `destroy`, `spawn` and `set` in one run: 65,536 by default. */
+  readonly maxCommands?: number;
+}
+
+/** Why a pool has one thread, although more were wanted. */
+export interface Fallback {
+  readonly reason: "not-isolated" | "world-not-shared" | "no-workers";
+  readonly message: string;
+}
+
+const MAX_THREADS = 256;
+const MAX_COMMANDS = 2 ** 24;
+
+function checkRange(name: string, value: number, least: number, most: number): void {
+  if (Number.isInteger(value) && value >= least && value <= most) return;
+  refuse(`The ${name} of a WorkerPool`, `a whole number from ${least} to ${most}`, value);
+}
+
+export function readOptions<B>(options: WorkerPoolOptions<B>): Required<WorkerPoolOptions<B>> {
+  checkOptions("WorkerPool", options, ["url", "bindings", "threads", "timeout", "maxCommands"]);
+  const { url, bindings, timeout = 2000, maxCommands = 65_536 } = options;
+  const { threads = Math.min(countCores(), MAX_THREADS) } = options;
+  if (typeof url !== "string" && !(isObject(url) && "href" in url)) {
+    refuse("The url of a WorkerPool", "a URL or a string", url);
+  }
+  checkRange("threads", threads, 1, MAX_THREADS);
+  checkRange("maxCommands", maxCommands, 0, MAX_COMMANDS);
+  if (typeof timeout !== "number" || !(timeout > 0)) {
+    refuse("The timeout of a WorkerPool", "a number of milliseconds above 0", timeout);
+  }
+  return { url, bindings, threads, timeout, maxCommands };
+}
+
+export function findFallback(isWorldShared: boolean): Fallback | undefined {
+  if (sharedMemory() === undefined) {
+    const message =
+      "The page is not cross-origin isolated, so threads cannot share memory. Serve it with " +
+      '"Cross-Origin-Opener-Policy: same-origin" and "Cross-Origin-Embedder-Policy: require-corp".';
+    return { reason: "not-isolated", message };
+  }
+  if (!isWorldShared) {
+    const message = "The world is not in shared memory. Make it with new World({ shared: true }).";
+    return { reason: "world-not-shared", message };
+  }
+  if (findLauncher() !== undefined) return undefined;
+  return { reason: "no-workers", message: "Workers cannot be started from here." };
+}

@@ -1,0 +1,55 @@
+/** What is sent to a worker when it starts: plain data, and arrays in shared memory. */
+import type { Tape } from "../../links/tape.js";
+import type { Field } from "../../world/field.js";
+import type { Board } from "./board.js";
+
+/** Carries what a binding keeps outside shared memory. */
+export type Carrier = (tape: Tape) => void;
+
+export interface FieldPlan {
+  readonly name: string;
+  readonly label: string;
+  readonly kind: Field["kind"];
+  /** In a component, its number in commands. In a resource, its place among the entity fields. */
+  readonly id: number;
+  /** Strings and objects have none. */
+  readonly column: ArrayLike<unknown> | undefined;
+  /** The names of an enumeration. */
+  readonly names: readonly string[] | undefined;
+}
+
+export interface HashPlan {
+  readonly kind: "hash";
+  readonly capacity: number;
+  readonly cellSize: number;
+  readonly hasDepth: boolean;
+  readonly hasRadii: boolean;
+  readonly buffers: readonly ArrayBufferLike[];
+}
+
+export type Plan =
+  | HashPlan
+  | { readonly kind: "component"; readonly bits: Int32Array; readonly fields: FieldPlan[] }
+  | { readonly kind: "resource"; readonly fields: FieldPlan[] }
+  | { readonly kind: "prefab"; readonly id: number }
+  | { readonly kind: "data"; readonly data: unknown };
+
+/** All that a thread needs to run kernels. The calling thread is number 0. */
+export interface Setup {
+  readonly thread: number;
+  readonly board: Board;
+  readonly plans: readonly [name: string, plan: Plan][];
+  readonly scalars: Float64Array;
+  /** The bits of the living entities. */
+  readonly living: Int32Array;
+}
+
+/** What a pool says, once. */
+export interface Welcome {
+  readonly setup: Setup;
+  /** The kernels that the worker must have, in the order that jobs number them. */
+  readonly names: readonly string[];
+}
+
+/** What a worker says: "hello" for each `defineKernels` in it, and then how each has fared. */
+export type Reply = "hello" | "ready" | { readonly fault: string };

@@ -1,0 +1,33 @@
+import type { Tape } from "../../links/tape.js";
+
+/**
+ * A tape for state whose arrays are shared already. It carries only the numbers that objects keep
+ * in their fields, which the caller records before a run and each worker then restores.
+ */
+export class Scalars implements Tape {
+  readonly rows = 0;
+  /** How many it has carried. With no room for them, it only counts. */
+  count = 0;
+
+  constructor(
+    private readonly numbers: Float64Array,
+    readonly isRestoring: boolean,
+  ) {}
+
+  integer(value: number): number {
+    return this.number(value) | 0;
+  }
+
+  number(value: number): number {
+    if (this.isRestoring) return this.numbers[this.count++];
+    return (this.numbers[this.count++] = value);
+  }
+
+  array(): void {}
+
+  list(): void {}
+
+  reference<Value>(value: Value): Value {
+    return value;
+  }
+}

@@ -1,0 +1,42 @@
+/**
+ * A worker searches a twin of a spatial hash: a real one, in a locked world of its own, that is made
+ * in the memory of the original. So every thread runs the same search, and gets the same order.
+ */
+import type { Grid } from "../../containers/spatial/grid.js";
+import type { SpatialContainer } from "../../containers/spatial/spatial-container.js";
+import { SpatialHash3D } from "../../containers/spatial/spatial-hash-3d.js";
+import { SpatialHash } from "../../containers/spatial/spatial-hash.js";
+import { u8 } from "../../world/field-types.js";
+import { INDEX } from "../../world/parts.js";
+import { coreOf, World } from "../../world/world.js";
+import type { Carrier, HashPlan } from "./plans.js";
+
+export function planHash(grid: Grid): HashPlan {
+  const { membership, cellSize, hasDepth, hasRadii } = grid;
+  // In the order that a hash asks for them as it is made.
+  const buffers = [membership.bits.buffer, ...grid.buffers];
+  return { kind: "hash", capacity: membership.core.capacity, cellSize, hasDepth, hasRadii, buffers };
+}
+
+export function createTwin(name: string, plan: HashPlan): SpatialContainer {
+  const world = new World({ capacity: plan.capacity });
+  // Never read: searches see the hash's own copies of the positions.
+  const { x } = world.component(`not ${name}`, { x: u8 });
+  const options = { cellSize: plan.cellSize, ...(plan.hasRadii && { radius: x }) };
+  const core = coreOf(world);
+  let taken = 0;
+  core.memory = () => plan.buffers[taken++];
+  const twin = plan.hasDepth
+    ? new SpatialHash3D(world, name, { ...options, position: [x, x, x] })
+    : new SpatialHash(world, name, { ...options, position: [x, x] });
+  core.locks++;
+  return twin;
+}
+
+export function carrierOf(hash: SpatialContainer): Carrier {
+  const { membership, structure } = hash[INDEX];
+  return (tape) => {
+    membership.size = tape.integer(membership.size);
+    structure.carry(tape);
+  };
+}

@@ -1,0 +1,79 @@
+import { isObject, refuse } from "../../world/arguments.js";
+import type { Entity } from "../../world/entity.js";
+import type { Query } from "../../world/query.js";
+import { coreOf, type World } from "../../world/world.js";
+import { Bindings } from "./bindings.js";
+import { Dispatcher } from "./dispatcher.js";
+import { FACTORY, type Kernels } from "./kernels.js";
+import { findFallback, readOptions, type Fallback, type WorkerPoolOptions } from "./options.js";
+import { findLauncher } from "./platform.js";
+import type { KernelSet, KernelView } from "./types.js";
+
+type NumbersOf<Kernel> = Kernel extends (start: Entity, end: Entity, ...numbers: infer N) => unknown
+  ? Extract<N, readonly (number | undefined)[]>
+  : never;
+
+/** Runs kernels over a query's matches on several threads, with the same result for any number. */
+export class WorkerPool<Set extends KernelSet = KernelSet> {
+  readonly #dispatcher: Dispatcher;
+
+  private constructor(
+    dispatcher: Dispatcher,
+    /** Why it has one thread although more were wanted, or undefined. */
+    readonly fallback: Fallback | undefined,
+  ) {
+    this.#dispatcher = dispatcher;
+  }
+
+  /**
+   * Starts the workers, and resolves once all are ready. Where there can be none, the pool runs
+   * everything on the calling thread, and `fallback` says why.
+   * @throws {HookworkError} `KERNEL_FAILED` if a worker cannot load `url`, or finds other kernels there.
+   */
+  static async create<Bound extends object, Set extends KernelSet>(
+    world: World,
+    kernels: Kernels<NoInfer<KernelView<Bound>>, Set>,
+    options: WorkerPoolOptions<Bound>,
+  ): Promise<WorkerPool<Set>> {
+    const core = coreOf(world);
+    if (!isObject(kernels) || !(FACTORY in kernels)) {
+      refuse("The kernels of a WorkerPool", "the result of defineKernels", kernels);
+    }
+    const { url, bindings, threads: wanted, ...limits } = readOptions(options);
+    const fallback = wanted > 1 ? findFallback(world.isShared) : undefined;
+    const threads = fallback === undefined ? wanted : 1;
+    const bound = new Bindings(core, bindings);
+    const dispatcher = new Dispatcher(core, bound, kernels[FACTORY], { ...limits, threads });
+    const launch = findLauncher();
+    if (launch !== undefined) await dispatcher.crew.start(launch, url, threads - 1);
+    return new WorkerPool(dispatcher, fallback);
+  }
+
+  /** How many threads share a run, the calling one included. */
+  get threads(): number {
+    return this.#dispatcher.limits.threads;
+  }
+
+  get isClosed(): boolean {
+    return this.#dispatcher.isClosed;
+  }
+
+  /**
+   * Calls a kernel for each stretch of the query's matches, and then applies its commands. It
+   * returns when all is done. O(stretches + commands), besides the kernel.
+   * @throws {HookworkError} `KERNEL_FAILED` if the kernel throws, or `KERNEL_TIMEOUT` if a worker
+   * hangs or dies, which closes the pool. No command is applied, but columns may be half written.
+   */
+  run<Name extends keyof Set & string>(
+    name: Name,
+    query: Query,
+    ...numbers: NumbersOf<Set[Name]>
+  ): void {
+    this.#dispatcher.run(name, query, numbers as readonly number[]);
+  }
+
+  /** Ends the workers. Closing again does nothing. */
+  close(): void {
+    this.#dispatcher.close();
+  }
+}
