@@ -28,7 +28,8 @@ function measure(name, contenders) {
 
 const figure = (value) => String(Number(value.toPrecision(3)));
 
-function judge({ faster, within, bytes }, [ours, theirs]) {
+function judge({ faster, within, bytes, nanoseconds }, [ours, theirs]) {
+  if (nanoseconds) return [ours < nanoseconds, `target: under ${nanoseconds} ns`];
   if (bytes) return [ours < bytes, `target: under ${bytes} bytes`];
   if (faster)
     return [theirs / ours >= faster, `${figure(theirs / ours)}x as fast, target: ${faster}x`];

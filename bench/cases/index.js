@@ -7,7 +7,8 @@
  *   One that measures itself, in another language, returns `{ result }` instead.
  * - `size`, and `repeats`: how many runs warm up, and how many more are measured.
  * - `target`: `{ faster }` or `{ within }`, a ratio between the first contender and the second, or
- *   an array of them for the second and later ones; or `{ bytes }`, for a case that measures what one run allocates instead of its time.
+ *   an array of them for the second and later ones; or `{ bytes }`, for a case that measures what one run allocates instead of its time;
+ *   or `{ nanoseconds }`, the most that the first contender may take for an item.
  *
  * A case that is a table of its own exports only `title`, and `report()`: whether its target is met.
  */
@@ -29,6 +30,8 @@ export const names = [
   "save-load",
   "scaling",
   "math",
+  "dispatch",
+  "parallel-collide",
   "container-allocation",
   "index-allocation",
   "sequence-allocation",

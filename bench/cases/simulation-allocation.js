@@ -1,6 +1,3 @@
-import { fileURLToPath } from "node:url";
-import { register } from "tsx/esm/api";
-
 export const title = "Allocation: the particle simulation, 10,000 particles";
 export const unit = "step";
 export const size = 10_000;
@@ -9,8 +6,7 @@ export const target = { bytes: 1000 };
 
 export const contenders = {
   async hookwork(count) {
-    register({ tsconfig: fileURLToPath(new URL("../tsconfig.json", import.meta.url)) });
-    const { createSimulation } = await import("../../demos/particles/simulation/index.ts");
+    const { createSimulation } = await import("../kernels/particles.js");
     const simulation = createSimulation({ count, seed: 1 });
     return { run: () => simulation.step(), answer: () => simulation.world.size };
   },

@@ -7,6 +7,8 @@ export interface Setting {
 
 export const COUNT: Setting = { least: 1, most: 200_000, fallback: 20_000 };
 export const SEED: Setting = { least: 0, most: 2 ** 32 - 1, fallback: 1 };
+/** The calling thread is one of them. */
+export const THREADS: Setting = { least: 1, most: 16, fallback: 1 };
 
 export const formatNumber = (value: number): string => value.toLocaleString("en-US");
 

@@ -2,7 +2,8 @@
 import { allocate, type Memory } from "./memory.js";
 
 /** An empty bitset with room for the bits from 0 to `highest`. */
-export const createBits = (highest: number, memory?: Memory): Int32Array => allocate(Int32Array, (highest >>> 5) + 1, memory);
+export const createBits = (highest: number, memory?: Memory): Int32Array =>
+  allocate(Int32Array, (highest >>> 5) + 1, memory);
 
 export const hasBit = (bits: Int32Array, i: number): boolean => (bits[i >>> 5] & (1 << i)) !== 0;
 

@@ -147,7 +147,8 @@ function createField(
   if (spec.kind === "object")
     return new ValueField(core, label, "object", spec.factory, spec.options);
   if (spec.kind === "entity") return owner.entityField(label, slot);
-  if (spec.kind !== "str") return new NumberField(owner.rows, label, spec.kind, spec.initial, core.memory);
+  if (spec.kind !== "str")
+    return new NumberField(owner.rows, label, spec.kind, spec.initial, core.memory);
   const field = new ValueField(core, label, "str", () => spec.initial);
   field.check(spec.initial);
   return field;

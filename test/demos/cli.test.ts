@@ -13,7 +13,7 @@ const sim = (...args: string[]) =>
     encoding: "utf8",
   });
 
-test("--json prints one object, for the same run as any other with that seed", () => {
+test("--json prints one object, for the same run as any other with that seed, on any threads", async () => {
   const { status, stdout, stderr } = sim(
     "--count",
     "500",
@@ -21,16 +21,18 @@ test("--json prints one object, for the same run as any other with that seed", (
     "40",
     "--seed",
     "3",
+    "--threads",
+    "2",
     "--json",
   );
   expect([status, stderr]).toEqual([0, ""]);
   const report = JSON.parse(stdout) as Report;
-  expect(report).toMatchObject({ count: 500, steps: 40, seed: 3 });
+  expect(report).toMatchObject({ count: 500, steps: 40, seed: 3, threads: 2 });
   expect(Object.keys(report.systems)).toEqual(SYSTEMS);
   expect(report.systems.move).toBeGreaterThan(0);
   expect(report.msPerStep).toBeGreaterThan(Object.values(report.systems).reduce((a, b) => a + b));
   expect(report.containers.active + report.containers.sleeping).toBe(report.particles);
-  const { containers, checksum } = measure({ count: 500, steps: 40, seed: 3 });
+  const { containers, checksum } = await measure({ count: 500, steps: 40, seed: 3, threads: 1 });
   expect(report).toMatchObject({ containers, checksum });
 });
 
@@ -46,7 +48,8 @@ test("the table has a time for each system and a size for each container", () =>
 test("--help names every flag", () => {
   const { status, stdout } = sim("--help");
   expect(status).toBe(0);
-  for (const flag of ["--count", "--steps", "--seed", "--json"]) expect(stdout).toContain(flag);
+  for (const flag of ["--count", "--steps", "--seed", "--threads", "--json"])
+    expect(stdout).toContain(flag);
 });
 
 test("a bad flag fails with a message and no stack trace", () => {
@@ -62,6 +65,7 @@ test.each([
   ["--count=200001", "--count must be"],
   ["--steps=0", "--steps must be"],
   ["--seed=1.5", "--seed must be"],
+  ["--threads=0", "--threads must be"],
   ["--seed", "argument missing"],
   ["--fast", "--fast"],
   ["100", "100"],

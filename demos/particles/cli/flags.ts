@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { COUNT, describeRefusal, parseSetting, SEED, type Setting } from "../settings.js";
+import { COUNT, describeRefusal, parseSetting, SEED, THREADS, type Setting } from "../settings.js";
 
 const STEPS: Setting = { least: 1, most: 1_000_000_000, fallback: 600 };
 
@@ -7,16 +7,18 @@ export const HELP = `Runs the particle simulation without a browser, and times e
 
 Usage: npm run sim -- [options]
 
-  --count N   particles to keep alive, up to ${COUNT.most} (default ${COUNT.fallback})
-  --steps N   steps to run; 60 are one second on the page (default ${STEPS.fallback})
-  --seed N    the same seed gives the same run (default ${SEED.fallback})
-  --json      print one JSON object; to pipe it, use "npm run --silent sim"
-  -h, --help  print this`;
+  --count N    particles to keep alive, up to ${COUNT.most} (default ${COUNT.fallback})
+  --steps N    steps to run; 60 are one second on the page (default ${STEPS.fallback})
+  --seed N     the same seed gives the same run (default ${SEED.fallback})
+  --threads N  threads for collisions, this one included, up to ${THREADS.most} (default ${THREADS.fallback})
+  --json       print one JSON object; to pipe it, use "npm run --silent sim"
+  -h, --help   print this`;
 
 export interface Flags {
   readonly count: number;
   readonly steps: number;
   readonly seed: number;
+  readonly threads: number;
   readonly json: boolean;
   readonly help: boolean;
 }
@@ -29,12 +31,13 @@ export function parseFlags(args: string[]): Flags {
       count: { type: "string" },
       steps: { type: "string" },
       seed: { type: "string" },
+      threads: { type: "string" },
       json: { type: "boolean", default: false },
       help: { type: "boolean", default: false, short: "h" },
     },
   });
 
-  function read(name: "count" | "steps" | "seed", setting: Setting): number {
+  function read(name: "count" | "steps" | "seed" | "threads", setting: Setting): number {
     const text = values[name];
     if (text === undefined) return setting.fallback;
     const value = parseSetting(text, setting);
@@ -47,6 +50,7 @@ export function parseFlags(args: string[]): Flags {
     count: read("count", COUNT),
     steps: read("steps", STEPS),
     seed: read("seed", SEED),
+    threads: read("threads", THREADS),
     json,
     help,
   };

@@ -16,6 +16,6 @@ const flags = readFlags();
 if (flags.help) {
   console.log(HELP);
 } else {
-  const report = measure(flags, progressLine(process.stderr, flags.steps));
+  const report = await measure(flags, progressLine(process.stderr, flags.steps));
   console.log(flags.json ? JSON.stringify(report, null, 2) : formatReport(report));
 }

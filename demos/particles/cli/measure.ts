@@ -5,6 +5,7 @@ export interface Run {
   readonly count: number;
   readonly steps: number;
   readonly seed: number;
+  readonly threads: number;
 }
 
 export interface Report extends Run {
@@ -15,16 +16,18 @@ export interface Report extends Run {
   readonly particles: number;
   readonly entities: number;
   readonly containers: Record<string, number>;
-  /** The same for the same count, steps and seed, in every engine. */
+  /** The same for the same count, steps and seed, in every engine and for any number of threads. */
   readonly checksum: number;
 }
 
 /** Runs a simulation and times it. `onStep` is told how many steps are done, outside the timing. */
-export function measure({ count, steps, seed }: Run, onStep?: (done: number) => void): Report {
+export async function measure(run: Run, onStep?: (done: number) => void): Promise<Report> {
+  const { count, steps, seed, threads } = run;
   const systems: Record<string, number> = {};
   const simulation = createSimulation({
     count,
     seed,
+    shared: threads > 1,
     wrapSystem: (name, system) => {
       systems[name] = 0;
       return (dt) => {
@@ -34,6 +37,7 @@ export function measure({ count, steps, seed }: Run, onStep?: (done: number) => 
       };
     },
   });
+  const pool = await simulation.startThreads(new URL("worker.js", import.meta.url), threads);
 
   let msPerStep = 0;
   for (let done = 1; done <= steps; done++) {
@@ -42,6 +46,7 @@ export function measure({ count, steps, seed }: Run, onStep?: (done: number) => 
     msPerStep += (performance.now() - start) / steps;
     onStep?.(done);
   }
+  pool.close();
 
   const { active, sleeping, activeGrid, sleepingGrid, expiry, emittedBy, unsteady, puffs } =
     simulation;
@@ -59,6 +64,7 @@ export function measure({ count, steps, seed }: Run, onStep?: (done: number) => 
     count,
     steps,
     seed,
+    threads: pool.threads,
     msPerStep,
     systems,
     particles: simulation.grains.size,

@@ -5,10 +5,11 @@ const row = (name: string, value: string): string => name.padEnd(16) + value.pad
 
 export function formatReport(report: Report): string {
   const { count, steps, seed, msPerStep, systems, containers, particles, entities } = report;
+  const threads = report.threads === 1 ? "1 thread" : `${report.threads} threads`;
   const time = ([name, ms]: [string, number]): string =>
     row(name, ms.toFixed(3)) + `${Math.round((100 * ms) / msPerStep)}%`.padStart(6);
   return [
-    `${formatNumber(count)} particles, ${formatNumber(steps)} steps, seed ${seed}`,
+    `${formatNumber(count)} particles, ${formatNumber(steps)} steps, seed ${seed}, ${threads}`,
     "",
     row("System", "ms/step"),
     ...Object.entries(systems).map(time),

@@ -3,6 +3,7 @@ import type { Demo, Tool } from "./demo.js";
 import { element, onClick, setText, showNotice } from "./dom.js";
 import { listenToFiles } from "./files.js";
 import { listenToRewind } from "./rewind-control.js";
+import { writeUrl } from "./url.js";
 
 const HINTS: Record<Tool, string> = {
   stir: "Drag to stir. Click a particle to see its containers.",
@@ -61,6 +62,8 @@ export function listenToControls(demo: Demo): void {
 
   addEventListener("keydown", (event) => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
+    // A menu has its own use for keys.
+    if (event.target instanceof HTMLSelectElement) return;
     // Space already presses the button that has the focus.
     if (event.key === " " && event.target instanceof HTMLButtonElement) return;
     const id = SHORTCUTS[event.key.toLowerCase()];
@@ -89,9 +92,7 @@ function listenToCount(demo: Demo): () => void {
   slider.addEventListener("change", () => {
     const chosen = COUNTS[slider.valueAsNumber];
     demo.reset(chosen);
-    const url = new URL(location.href);
-    url.searchParams.set("count", String(chosen));
-    history.replaceState(null, "", url);
+    writeUrl("count", chosen);
   });
   return follow;
 }

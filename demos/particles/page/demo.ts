@@ -6,6 +6,7 @@ import { Grip } from "../simulation/tools.js";
 import { FrameMeter } from "./frame-meter.js";
 import { Inspector } from "./inspector.js";
 import { Statistics } from "./statistics.js";
+import { Threads } from "./threads.js";
 import type { View } from "./view.js";
 
 export type Tool = "stir" | "pour" | "blast" | "emitter" | "inspect";
@@ -21,6 +22,7 @@ export class Demo {
   tool: Tool = "stir";
   isRewinding = false;
   readonly inspector: Inspector;
+  readonly threads: Threads;
   readonly loop = new Loop(this, {
     rate: STEPS_PER_SECOND,
     budget: STEP_BUDGET_MS,
@@ -37,8 +39,10 @@ export class Demo {
     readonly view: View,
     count: number,
     private readonly seed: number,
+    threads: number,
   ) {
-    this.simulation = createSimulation({ count, seed, aspect: view.aspect });
+    this.simulation = createSimulation({ count, seed, aspect: view.aspect, shared: true });
+    this.threads = new Threads(this.simulation, threads);
     this.history = new History(this.simulation.world);
     this.fittedAspect = view.aspect;
     this.inspector = new Inspector(view);
@@ -47,12 +51,13 @@ export class Demo {
 
   /** Starts again in a new world, shaped like the window as it is now. */
   reset(count = this.simulation.arena.count): void {
-    this.show(createSimulation({ count, seed: this.seed, aspect: this.view.aspect }));
+    this.show(createSimulation({ count, seed: this.seed, aspect: this.view.aspect, shared: true }));
   }
 
   show(simulation: Simulation): void {
     this.inspector.close();
     this.simulation = simulation;
+    this.threads.follow(simulation);
     this.history = new History(simulation.world);
     this.fittedAspect = this.view.aspect;
     this.openHand();

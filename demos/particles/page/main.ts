@@ -3,6 +3,7 @@ import { listenToControls } from "./controls.js";
 import { Demo } from "./demo.js";
 import { element, showNotice } from "./dom.js";
 import { listenToPointer } from "./pointer.js";
+import { defaultThreads } from "./threads.js";
 import { readUrl } from "./url.js";
 import { View } from "./view.js";
 
@@ -17,9 +18,9 @@ declare global {
 const RESIZE_PAUSE_MS = 250;
 
 async function start(): Promise<void> {
-  const { count, seed, notice } = readUrl(location.search);
+  const { count, seed, threads, notice } = readUrl(location.search, defaultThreads());
   showNotice(notice);
-  const demo = new Demo(await View.create(element("stage", HTMLElement)), count, seed);
+  const demo = new Demo(await View.create(element("stage", HTMLElement)), count, seed, threads);
   listenToControls(demo);
   listenToPointer(demo);
 

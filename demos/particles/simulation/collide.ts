@@ -1,4 +1,5 @@
-import type { Entity, System } from "hookwork";
+import type { Entity } from "hookwork";
+import type { KernelView } from "hookwork/threads";
 import { AIRBORNE, MAX_RADIUS, type Scene } from "./scene.js";
 
 /** How much of two grains' sliding past each other is lost in a step. */
@@ -7,58 +8,69 @@ const BOUNCE = 0.95;
 /** An arena has one lane for each this much of its size. */
 const LANE_SIZE = 70;
 
-/**
- * Collisions between moving grains. It only reads positions and velocities, and sums its answers
- * in `Push` for the next system to apply, so no pair sees the outcome of another.
- */
-export function collideSystem(scene: Scene): System {
+export type Bindings = Pick<Scene, "Position" | "Velocity" | "Grain" | "Push" | "activeGrid"> & {
+  /**
+   * The air has depth: grains in different lanes fly past each other. In a single plane, the thick
+   * streams of a large scene would choke on their own falling grains.
+   */
+  readonly lanes: number;
+};
+
+/** What the collisions need of the scene, on any thread. */
+export function bindCollisions(scene: Scene): Bindings {
   const { arena, Position, Velocity, Grain, Push, activeGrid } = scene;
+  return { Position, Velocity, Grain, Push, activeGrid, lanes: Math.ceil(arena.size / LANE_SIZE) };
+}
+
+/** It takes the bindings themselves too, so that it can run without a pool. */
+type View = KernelView<Bindings> | Bindings;
+
+/**
+ * Collisions between moving grains. Each grain sums what its neighbours do to it in its own `Push`,
+ * for the next system to apply, and writes nothing else. So threads can share the grains in any way.
+ */
+export function collideKernel(view: View): (start: Entity, end: Entity) => void {
+  const { Position, Velocity, Grain, Push, activeGrid, lanes } = view;
   const { x, y } = Position;
   const { x: vx, y: vy } = Velocity;
   const { radius, footing } = Grain;
-  // The air has depth: grains in different lanes fly past each other. In a single plane, the
-  // thick streams of a large scene would choke on their own falling grains.
-  const lanes = Math.ceil(arena.size / LANE_SIZE);
 
-  function collide(a: Entity, b: Entity): void {
-    const lower = y[a] < y[b] ? a : b;
-    const upper = lower === a ? b : a;
-    const isCarrying = footing[lower] !== AIRBORNE;
-    if (!isCarrying && a % lanes !== b % lanes) return;
-
-    const dx = x[upper] - x[lower];
-    const dy = y[upper] - y[lower];
-    const distance = Math.sqrt(dx * dx + dy * dy);
-    const overlap = radius[a] + radius[b] - distance;
-    if (overlap <= 0) return;
-    const nx = distance > 0 ? dx / distance : 1;
-    const ny = distance > 0 ? dy / distance : 0;
-
+  function feel(other: Entity, grain: Entity): void {
+    if (other === grain) return;
+    const isUpper = y[grain] > y[other] || (y[grain] === y[other] && grain > other);
+    const isCarrying = footing[isUpper ? other : grain] !== AIRBORNE;
     // A grain with the ground behind it does not give way. So a deep heap is not squashed, and its
     // lowest grain is always free to roll into a hollow and sleep.
-    const lowerShare = isCarrying ? 0 : 0.5;
-    const upperShare = 1 - lowerShare;
-    if (isCarrying) Push.footing[upper] = Math.max(Push.footing[upper], footing[lower] - 1);
+    if (isCarrying ? !isUpper : (grain - other) % lanes !== 0) return;
+    const share = isCarrying ? 1 : 0.5;
+
+    const dx = x[grain] - x[other];
+    const dy = y[grain] - y[other];
+    const distance = Math.sqrt(dx * dx + dy * dy);
+    const overlap = radius[grain] + radius[other] - distance;
+    if (overlap <= 0) return;
+    const nx = distance > 0 ? dx / distance : isUpper ? 1 : -1;
+    const ny = distance > 0 ? dy / distance : 0;
+    if (isCarrying) Push.footing[grain] = Math.max(Push.footing[grain], footing[other] - 1);
 
     // Grains bounce in the air, and not on a heap. Overlap moves them apart but gives them no
     // speed, which is why a heap cannot explode however hard it is pressed.
-    const approach = (vx[lower] - vx[upper]) * nx + (vy[lower] - vy[upper]) * ny;
+    const dvx = vx[other] - vx[grain];
+    const dvy = vy[other] - vy[grain];
+    const approach = dvx * nx + dvy * ny;
     const kick = Math.max(approach, 0) * (isCarrying ? 1 : 1 + BOUNCE);
     const friction = isCarrying ? FRICTION : 0;
-    const kickX = kick * nx + friction * (vx[lower] - vx[upper] - approach * nx);
-    const kickY = kick * ny + friction * (vy[lower] - vy[upper] - approach * ny);
 
-    Push.x[upper] += nx * overlap * upperShare;
-    Push.y[upper] += ny * overlap * upperShare;
-    Push.vx[upper] += kickX * upperShare;
-    Push.vy[upper] += kickY * upperShare;
-    Push.hits[upper]++;
-    Push.x[lower] -= nx * overlap * lowerShare;
-    Push.y[lower] -= ny * overlap * lowerShare;
-    Push.vx[lower] -= kickX * lowerShare;
-    Push.vy[lower] -= kickY * lowerShare;
-    if (!isCarrying) Push.hits[lower]++;
+    Push.x[grain] += nx * overlap * share;
+    Push.y[grain] += ny * overlap * share;
+    Push.vx[grain] += (kick * nx + friction * (dvx - approach * nx)) * share;
+    Push.vy[grain] += (kick * ny + friction * (dvy - approach * ny)) * share;
+    Push.hits[grain]++;
   }
 
-  return () => activeGrid.eachPair(2 * MAX_RADIUS, collide);
+  return (start, end) => {
+    for (let grain = start; grain < end; grain++) {
+      activeGrid.eachInRadius(x[grain], y[grain], radius[grain] + MAX_RADIUS, feel, grain);
+    }
+  };
 }

@@ -1,7 +1,9 @@
 import type { System } from "hookwork";
+import { WorkerPool } from "hookwork/threads";
 import { planArena } from "./arena.js";
-import { collideSystem } from "./collide.js";
+import { bindCollisions, collideKernel } from "./collide.js";
 import { emitSystem } from "./emitters.js";
+import { kernels } from "./kernels.js";
 import { buildLandscape } from "./landscape.js";
 import { expireSystem, fadeSystem } from "./lifetimes.js";
 import { moveSystem } from "./move.js";
@@ -18,22 +20,40 @@ export interface SimulationOptions {
   readonly seed: number;
   /** The arena's width over its height: 16 / 9 by default. */
   readonly aspect?: number;
+  /** Whether to keep it in shared memory, which `startThreads` needs. */
+  readonly shared?: boolean;
   /** Replaces each system as it is added: to time it, for example. */
   readonly wrapSystem?: (name: string, system: System) => System;
 }
 
 export interface Simulation extends Scene {
   readonly step: () => void;
+  /**
+   * Has `threads` threads share the collisions until the pool is closed, which changes nothing but
+   * the speed. `url` is where a worker finds kernels.ts.
+   */
+  readonly startThreads: (url: string | URL, threads: number) => Promise<WorkerPool>;
 }
 
 /** Fountains of sand over dunes. The same options give the same run in every engine. */
 export function createSimulation(options: SimulationOptions): Simulation {
-  const { count, seed, aspect = 16 / 9, wrapSystem } = options;
-  const scene = createScene(planArena(count, aspect), seed);
+  const { count, seed, aspect = 16 / 9, shared = false, wrapSystem } = options;
+  const scene = createScene(planArena(count, aspect), seed, shared);
+  const { world, activeGrains } = scene;
+  const bindings = bindCollisions(scene);
+  const collide = collideKernel(bindings);
+  let pool: WorkerPool | undefined;
+
+  async function startThreads(url: string | URL, threads: number): Promise<WorkerPool> {
+    const timeout = 10_000;
+    return (pool = await WorkerPool.create(world, kernels, { url, bindings, threads, timeout }));
+  }
+
   const systems = {
     hand: handSystem(scene),
     emit: emitSystem(scene),
-    collide: collideSystem(scene),
+    collide: () =>
+      pool?.isClosed === false ? pool.run("collide", activeGrains) : activeGrains.runs(collide),
     move: moveSystem(scene),
     settle: settleSystem(scene),
     expire: expireSystem(scene),
@@ -41,8 +61,8 @@ export function createSimulation(options: SimulationOptions): Simulation {
     fade: fadeSystem(scene),
   };
   for (const [name, system] of Object.entries(systems)) {
-    scene.world.system(name, wrapSystem?.(name, system) ?? system);
+    world.system(name, wrapSystem?.(name, system) ?? system);
   }
   buildLandscape(scene);
-  return { ...scene, step: () => scene.world.step(STEP_SECONDS) };
+  return { ...scene, step: () => world.step(STEP_SECONDS), startThreads };
 }

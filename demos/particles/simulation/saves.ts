@@ -16,7 +16,7 @@ export function openSimulation(bytes: Uint8Array, mostGrains: number): Simulatio
   if (count < 1 || count > mostGrains || !(aspect > 1 / 100 && aspect < 100)) {
     throw new Error("It is a Hookwork save, but not one of this demo.");
   }
-  const simulation = createSimulation({ count, aspect, seed: 0 });
+  const simulation = createSimulation({ count, aspect, seed: 0, shared: true });
   load(simulation.world, bytes);
   return simulation;
 }

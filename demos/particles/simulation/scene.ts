@@ -18,8 +18,8 @@ export const defineSetup = (world: World): { count: number; aspect: number } =>
 
 /** Every component and container. All of the simulation's state is in here. */
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- inferred as `Scene`
-export function createScene(arena: Arena, seed: number) {
-  const world = new World({ capacity: capacityFor(arena), seed });
+export function createScene(arena: Arena, seed: number, shared: boolean) {
+  const world = new World({ capacity: capacityFor(arena), seed, shared });
   Object.assign(defineSetup(world), { count: arena.count, aspect: arena.aspect });
 
   const Position = world.component("Position", { x: f32, y: f32 });
@@ -68,6 +68,7 @@ export function createScene(arena: Arena, seed: number) {
     world,
     ...{ Position, Velocity, Life, Colour, Grain, Push, Emitter, Puff, Hand, Skyline },
     ...{ state, active, sleeping, activeGrid, sleepingGrid, expiry, emittedBy, unsteady, puffs },
+    activeGrains: world.query(active),
     grains: world.query(Grain),
     emitters: world.query(Emitter),
     grainPrefab: world.prefab(Position, Velocity, Life, Colour, Grain, Push),

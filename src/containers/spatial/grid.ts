@@ -62,7 +62,14 @@ export class Grid extends AscendingStructure implements KeyedStructure {
     this.doubles = allocate(Float64Array, (capacity + 1) * this.stride, memory);
     this.ints = new Int32Array(this.doubles.buffer);
     this.cells = new Cells(this.ints, 2 * this.stride, this.isWide, capacity, memory);
-    this.levels = new Levels(this.ints, this.doubles, 2 * this.stride, cellSize, this.hasRadii, memory);
+    this.levels = new Levels(
+      this.ints,
+      this.doubles,
+      2 * this.stride,
+      cellSize,
+      this.hasRadii,
+      memory,
+    );
     // Points in a plane have no room for a level's links. They are all on this one.
     if (!this.isWide) this.levels.occupied.add(BASE_LEVEL);
   }

@@ -27,7 +27,10 @@ export function createContext(setup: Setup, views: Views, commands: Commands): K
     has(entity, component) {
       checkEntity(entity, "context.has");
       const bits = components.get(component);
-      return hasBit(bits ?? refuse("The term of context.has", "a bound component", component), entity);
+      return hasBit(
+        bits ?? refuse("The term of context.has", "a bound component", component),
+        entity,
+      );
     },
 
     random(entity, n = 0) {
@@ -44,7 +47,8 @@ export function createContext(setup: Setup, views: Views, commands: Commands): K
     },
 
     spawn(prefab) {
-      const id = prefabs.get(prefab) ?? refuse("The argument of context.spawn", "a bound prefab", prefab);
+      const id =
+        prefabs.get(prefab) ?? refuse("The argument of context.spawn", "a bound prefab", prefab);
       // Negative, so that it is never taken for an entity.
       return ~commands.add(SPAWN, id) as unknown as SpawnToken;
     },
@@ -52,7 +56,11 @@ export function createContext(setup: Setup, views: Views, commands: Commands): K
     set(child, column, value) {
       const id = columns.get(column);
       if (id === undefined) {
-        refuse("The column of context.set", "one of a bound component, with one number a row", column);
+        refuse(
+          "The column of context.set",
+          "one of a bound component, with one number a row",
+          column,
+        );
       }
       if (typeof value !== "number") refuse("The value of context.set", "a number", value);
       commands.set(child, id, value);

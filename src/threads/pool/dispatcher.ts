@@ -91,7 +91,8 @@ export class Dispatcher {
       fail("REENTRANT_CALL", `Kernel "${name}" cannot run inside another run. Use world.defer.`);
     }
     this.core.checkUnlocked();
-    if (!(query instanceof LazyQuery)) refuse("The query of a run", "the result of world.query", query);
+    if (!(query instanceof LazyQuery))
+      refuse("The query of a run", "the result of world.query", query);
     filterOf(this.core, query);
     if (numbers.length > MAX_NUMBERS) {
       refuse("The count of a run's numbers", `at most ${MAX_NUMBERS}`, numbers.length);
@@ -119,7 +120,9 @@ export class Dispatcher {
   private abandon(name: string): never {
     const hasDied = Atomics.load(this.board.signals, DEATHS) !== 0;
     const what = hasDied ? "died" : `hung or died: it took over ${this.limits.timeout} ms`;
-    const remedy = hasDied ? "Create another" : "Mend the kernel, or create one with a longer timeout";
+    const remedy = hasDied
+      ? "Create another"
+      : "Mend the kernel, or create one with a longer timeout";
     this.close();
     fail(
       "KERNEL_TIMEOUT",

@@ -78,7 +78,8 @@ export class Outcome {
     const { core, bindings } = this;
     try {
       if (verb === DESTROY) core.destroyer.destroy(subject);
-      else if (verb === SPAWN) core.spawner.spawnMany(1, bindings.recipes[subject], this.initialise);
+      else if (verb === SPAWN)
+        core.spawner.spawnMany(1, bindings.recipes[subject], this.initialise);
     } catch (error) {
       this.errors.keep(error);
     }

@@ -27,13 +27,19 @@ interface NodePort {
 
 interface WebPort {
   postMessage(message: unknown): void;
-  addEventListener(type: string, listener: (event: { data?: unknown; message?: string }) => void): void;
+  addEventListener(
+    type: string,
+    listener: (event: { data?: unknown; message?: string }) => void,
+  ): void;
 }
 
 interface NodeModules {
   "node:os": { availableParallelism(): number };
   "node:worker_threads": {
-    Worker: new (url: unknown, options: object) => NodePort & { unref(): void; terminate(): unknown };
+    Worker: new (
+      url: unknown,
+      options: object,
+    ) => NodePort & { unref(): void; terminate(): unknown };
     parentPort: NodePort;
     workerData: unknown;
   };

@@ -51,7 +51,7 @@ export class Runner {
   /** Claims and runs batches until none is on offer. */
   work(): void {
     const { signals, job } = this.setup.board;
-    for (let left; (left = Atomics.load(signals, UNCLAIMED)) > 0; ) {
+    for (let left; (left = Atomics.load(signals, UNCLAIMED)) > 0;) {
       if (Atomics.compareExchange(signals, UNCLAIMED, left, left - 1) !== left) continue;
       // Only now is it known which run this is: one may have ended, and another begun, since the load.
       if (job[SERIAL] !== this.serial) this.begin();

@@ -15,7 +15,14 @@ export function planHash(grid: Grid): HashPlan {
   const { membership, cellSize, hasDepth, hasRadii } = grid;
   // In the order that a hash asks for them as it is made.
   const buffers = [membership.bits.buffer, ...grid.buffers];
-  return { kind: "hash", capacity: membership.core.capacity, cellSize, hasDepth, hasRadii, buffers };
+  return {
+    kind: "hash",
+    capacity: membership.core.capacity,
+    cellSize,
+    hasDepth,
+    hasRadii,
+    buffers,
+  };
 }
 
 export function createTwin(name: string, plan: HashPlan): SpatialContainer {

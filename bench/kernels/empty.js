@@ -1,0 +1,3 @@
+import { defineKernels } from "../../dist/threads.js";
+
+export const kernels = defineKernels(() => ({ nothing() {} }));
