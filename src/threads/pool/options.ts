@@ -1,5 +1,6 @@
 import { sharedMemory } from "../../links/memory.js";
 import { checkOptions, isObject, refuse } from "../../world/arguments.js";
+import { checkRange } from "../concurrent/ranges.js";
 import { countCores, findLauncher, type URL } from "./platform.js";
 
 export interface WorkerPoolOptions<Bindings> {
@@ -24,11 +25,6 @@ export interface Fallback {
 const MAX_THREADS = 256;
 const MAX_COMMANDS = 2 ** 24;
 
-function checkRange(name: string, value: number, least: number, most: number): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  refuse(`The ${name} of a WorkerPool`, `a whole number from ${least} to ${most}`, value);
-}
-
 export function readOptions<B>(options: WorkerPoolOptions<B>): Required<WorkerPoolOptions<B>> {
   checkOptions("WorkerPool", options, ["url", "bindings", "threads", "timeout", "maxCommands"]);
   const { url, bindings, timeout = 2000, maxCommands = 65_536 } = options;
@@ -36,8 +32,8 @@ export function readOptions<B>(options: WorkerPoolOptions<B>): Required<WorkerPo
   if (typeof url !== "string" && !(isObject(url) && "href" in url)) {
     refuse("The url of a WorkerPool", "a URL or a string", url);
   }
-  checkRange("threads", threads, 1, MAX_THREADS);
-  checkRange("maxCommands", maxCommands, 0, MAX_COMMANDS);
+  checkRange("The threads of a WorkerPool", threads, 1, MAX_THREADS);
+  checkRange("The maxCommands of a WorkerPool", maxCommands, 0, MAX_COMMANDS);
   if (typeof timeout !== "number" || !(timeout > 0)) {
     refuse("The timeout of a WorkerPool", "a number of milliseconds above 0", timeout);
   }

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import * as hookwork from "hookwork";
-import { defineKernels, WorkerPool } from "hookwork/threads";
+import { defineKernels, MichaelHashSet, WorkerPool, type KernelView } from "hookwork/threads";
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { expectError } from "../../support/errors.js";
 import { createGame, createKernels, play, runTogether } from "./game.js";
@@ -15,6 +15,12 @@ beforeAll(async () => {
     "wrong.js": `import { defineKernels } from "./threads.js"; defineKernels(() => ({ a() {} }));`,
     "broken.js": `throw new Error("no such texture");`,
     "empty.js": "",
+    "claims.js": `
+      import { defineKernels, MichaelHashSet } from "./threads.js";
+      defineKernels(({ tiles }) => {
+        const set = MichaelHashSet.attach(tiles);
+        return { claim(start, end) { for (let e = start; e < end; e++) set.insert(e % 100, e); } };
+      });`,
     "main.js": `
       import * as hookwork from "./index.js";
       import { WorkerPool } from "./threads.js";
@@ -124,6 +130,25 @@ test.each([
     code: "KERNEL_FAILED",
     message: expect.stringContaining(mention),
   });
+});
+
+test("kernels attach to a lock-free container that is bound", async () => {
+  const { world, bodies } = createGame(hookwork);
+  const tiles = new MichaelHashSet({ capacity: 200 });
+  const claims = defineKernels((view: KernelView<{ tiles: typeof tiles }>) => {
+    const set = MichaelHashSet.attach(view.tiles);
+    return {
+      claim(start, end) {
+        for (let e = start; e < end; e++) set.insert(e % 100, e);
+      },
+    };
+  });
+  const options = { url: site.urlOf("claims.js"), bindings: { tiles }, timeout: Infinity };
+  const pool = await WorkerPool.create(world, claims, { ...options, threads: 2 });
+  onTestFinished(() => pool.close());
+  pool.run("claim", bodies);
+  expect(tiles.size).toBe(100);
+  tiles.check();
 });
 
 test("Node exits, whether a pool is closed or forgotten", () => {
