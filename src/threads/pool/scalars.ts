@@ -15,12 +15,13 @@ export class Scalars implements Tape {
   ) {}
 
   integer(value: number): number {
-    return this.number(value) | 0;
+    if (this.isRestoring) return this.numbers[this.count++] | 0;
+    return (this.numbers[this.count++] = value);
   }
 
-  number(value: number): number {
-    if (this.isRestoring) return this.numbers[this.count++];
-    return (this.numbers[this.count++] = value);
+  number(slot: Float64Array): void {
+    if (this.isRestoring) slot[0] = this.numbers[this.count++];
+    else this.numbers[this.count++] = slot[0];
   }
 
   array(): void {}

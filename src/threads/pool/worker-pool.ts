@@ -69,7 +69,7 @@ export class WorkerPool<Set extends KernelSet = KernelSet> {
     query: Query,
     ...numbers: NumbersOf<Set[Name]>
   ): void {
-    this.#dispatcher.run(name, query, numbers as readonly number[]);
+    this.#dispatcher.run(name, query, numbers);
   }
 
   /** Ends the workers. Closing again does nothing. */
