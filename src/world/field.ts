@@ -1,4 +1,4 @@
-import type { Tape } from "../links/tape.js";
+import type { Tape, TypedArray } from "../links/tape.js";
 import type { Core } from "./core.js";
 import type { Entity } from "./entity.js";
 import { describe, fail } from "./errors.js";
@@ -41,15 +41,7 @@ export function refuseValue(label: string, expected: string, value: unknown): ne
   fail("INVALID_VALUE", `${label} holds ${expected}, not ${describe(value)}.`);
 }
 
-export type NumberColumn =
-  | Int8Array
-  | Uint8Array
-  | Int16Array
-  | Uint16Array
-  | Int32Array
-  | Uint32Array
-  | Float32Array
-  | Float64Array;
+export type NumberColumn = Exclude<TypedArray, BigInt64Array | BigUint64Array>;
 
 const ARRAYS: Record<NumberKind, new (length: number) => NumberColumn> = {
   f32: Float32Array,
