@@ -1,9 +1,5 @@
-<<<<<<< HEAD
 import { allocate, type ArrayType, type Memory } from "../links/memory.js";
-import type { Tape } from "../links/tape.js";
-=======
 import type { Tape, TypedArray } from "../links/tape.js";
->>>>>>> main
 import type { Core } from "./core.js";
 import type { Entity } from "./entity.js";
 import { describe, fail } from "./errors.js";
