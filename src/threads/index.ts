@@ -10,6 +10,8 @@ export { MichaelHashSet, type MichaelHashSetOptions } from "./concurrent/michael
 export type { AttachOptions, ConcurrentOptions } from "./concurrent/options.js";
 export { Epochs, HazardPointers } from "./concurrent/reclaimers.js";
 export type { EpochsOptions, Reclaimer, ReclaimerOptions } from "./concurrent/reclaimers.js";
+export { SplitListMap, type SplitListMapOptions } from "./concurrent/split-list-map.js";
+export { SplitListSet, type SplitListSetOptions } from "./concurrent/split-list-set.js";
 export type { Matcher } from "./concurrent/structure.js";
 export type { Description } from "./memory.js";
 export { defineKernels, type Kernels } from "./pool/kernels.js";

@@ -1,5 +1,6 @@
 import { describe } from "vitest";
 import { Epochs, HazardPointers, MichaelHashSet } from "../../src/threads/index.js";
+import { SplitListSet } from "../../src/threads/index.js";
 import type { AttachOptions, ConcurrentOptions, ConcurrentSet } from "../../src/threads/index.js";
 
 export interface Kind {
@@ -14,6 +15,16 @@ export const KINDS: Kind[] = [
     create: (options) => new MichaelHashSet({ ...options, buckets: 3 }),
     attach: (description, options) => MichaelHashSet.attach(description, options),
   },
+  {
+    name: "MichaelHashSet of lazy lists",
+    create: (options) => new MichaelHashSet({ ...options, buckets: 3, lists: "lazy" }),
+    attach: (description, options) => MichaelHashSet.attach(description, options),
+  },
+  ...(["lock-free", "lazy"] as const).map((lists): Kind => ({
+    name: `SplitListSet of ${lists} lists`,
+    create: (options) => new SplitListSet({ ...options, lists }),
+    attach: (description, options) => SplitListSet.attach(description, options),
+  })),
 ];
 
 export type SetUp = (options?: Partial<ConcurrentOptions>) => {

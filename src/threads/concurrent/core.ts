@@ -63,7 +63,8 @@ export class Core<Kind extends string, Built extends Structure> {
     this.count = memory.words(1);
     guard.join();
     try {
-      const parts = { capacity, memory, guard, contention, elementPool, innerPool };
+      const [{ timeout }, size] = [settings, (): number => this.size];
+      const parts = { capacity, timeout, size, memory, guard, contention, elementPool, innerPool };
       this.structure = inSection(guard, () => algorithm.build(parts, options));
     } catch (error) {
       guard.leave();
@@ -145,7 +146,7 @@ export class Core<Kind extends string, Built extends Structure> {
   }
 
   /** Collects before the change, so that a call whose disposer throws has changed nothing. */
-  private change<A, B>(step: Step<Built, A, B>, a: A, b: B, pin: boolean): number {
+  change<A, B>(step: Step<Built, A, B>, a: A, b: B, pin: boolean): number {
     const { pools, errors } = this;
     this.checkAttached();
     for (const pool of pools) if (pool.isDue) pool.collect(errors);

@@ -23,15 +23,15 @@ import { FULL, INSERTED, type Matcher } from "./structure.js";
 /** A search takes turns with hazards 0 and 1. This one keeps a removed node for the caller. */
 const REMOVED = 2;
 
-class MichaelLists implements OrderedLists {
+export class MichaelLists implements OrderedLists {
   // Where the last search ended: the index of the link to its node, and that node's own link.
-  private previous = 0;
-  private following = 0;
+  protected previous = 0;
+  protected following = 0;
 
   constructor(
-    private readonly pool: NodePool,
-    private readonly guard: Guard,
-    private readonly contention: Contention,
+    protected readonly pool: NodePool,
+    protected readonly guard: Guard,
+    protected readonly contention: Contention,
   ) {}
 
   insert(head: number, code: number, key: number, element: number, replace: boolean): number {
@@ -53,6 +53,20 @@ class MichaelLists implements OrderedLists {
       } else if (this.swap(this.previous, node << 1, fresh << 1)) return INSERTED;
       this.contention.retry();
     }
+  }
+
+  substitute(head: number, node: number, element: number): number {
+    const { pool } = this;
+    const fresh = pool.allocate(pool.key(node), element);
+    if (fresh === 0) return FULL;
+    pool.words[pool.links(fresh) + CODE] = codeOf(pool, node);
+    while (this.find(head, codeOf(pool, node), pool.key(node)) === node) {
+      Atomics.store(pool.words, pool.links(fresh) + NEXT, this.following);
+      if (this.cut(head, node, fresh << 1)) return node;
+      this.contention.retry();
+    }
+    pool.discard(fresh);
+    return 0;
   }
 
   find(head: number, code: number, key: number): number {
@@ -82,7 +96,7 @@ class MichaelLists implements OrderedLists {
   }
 
   /** Removes the node that the last search found, leaving `link` in its place. False if it lost. */
-  private cut(head: number, node: number, link: number): boolean {
+  protected cut(head: number, node: number, link: number): boolean {
     const { pool } = this;
     if (!this.swap(pool.links(node) + NEXT, this.following, link | MARK)) return false;
     if (this.swap(this.previous, node << 1, link)) pool.retire(node);
@@ -94,7 +108,7 @@ class MichaelLists implements OrderedLists {
     return true;
   }
 
-  private swap(index: number, expected: number, link: number): boolean {
+  protected swap(index: number, expected: number, link: number): boolean {
     return Atomics.compareExchange(this.pool.words, index, expected, link) === expected;
   }
 
@@ -102,7 +116,7 @@ class MichaelLists implements OrderedLists {
    * The first node whose `order` is at least `least`, or that matches; or 0. It unlinks the marked
    * nodes on its way. It sets out from `start`, and from `head` if it has to begin again.
    */
-  private search<Probe>(
+  protected search<Probe>(
     head: number,
     start: number,
     code: number,
@@ -129,12 +143,9 @@ class MichaelLists implements OrderedLists {
           link = following ^ MARK;
           continue;
         }
-        const isFound =
-          order(pool, node, code, key) >= least ||
-          (matcher !== undefined &&
-            pool.element(node) !== 0 &&
-            matcher.compare(probe as Probe, pool.key(node), pool.element(node)) === 0);
-        if (isFound) return this.stop(previous, node, following);
+        if (this.endsAt(node, code, key, least, matcher, probe)) {
+          return this.stop(previous, node, following);
+        }
         previous = own;
         link = following;
         hazard ^= 1;
@@ -143,7 +154,21 @@ class MichaelLists implements OrderedLists {
     }
   }
 
-  private stop(previous: number, node: number, following: number): number {
+  protected endsAt<Probe>(
+    node: number,
+    code: number,
+    key: number,
+    least: 0 | 1,
+    matcher?: Matcher<Probe>,
+    probe?: Probe,
+  ): boolean {
+    const { pool } = this;
+    if (order(pool, node, code, key) >= least) return true;
+    if (matcher === undefined || pool.element(node) === 0) return false;
+    return matcher.compare(probe as Probe, pool.key(node), pool.element(node)) === 0;
+  }
+
+  protected stop(previous: number, node: number, following: number): number {
     this.previous = previous;
     this.following = following;
     return node;

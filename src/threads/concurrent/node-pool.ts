@@ -19,6 +19,8 @@ export interface PoolShape {
   readonly links: number;
   /** Further words, from `ROOTS` on, which start as 0: bucket heads and the like. */
   readonly roots?: number;
+  /** Takes back an element that the structure owns, after the disposer, even if that throws. */
+  readonly release?: (element: number) => void;
 }
 
 // The pool's own words, on separate cache lines.
@@ -35,6 +37,7 @@ export class NodePool {
   private readonly keys: Float64Array;
   private readonly stride: number;
   private readonly base: number;
+  private readonly release: PoolShape["release"];
   /** How many more nodes this thread retires before it collects. */
   private credit: number;
   /** Safe nodes that this thread has yet to let go of. A nested `collect` carries on with them. */
@@ -45,7 +48,7 @@ export class NodePool {
   constructor(
     memory: Memory,
     private readonly guard: Guard,
-    { nodes, links, roots = 0 }: PoolShape,
+    { nodes, links, roots = 0, release }: PoolShape,
     private readonly dispose?: (element: number) => void,
   ) {
     const { threads, batch } = guard.scheme;
@@ -55,6 +58,7 @@ export class NodePool {
     this.words = memory.words(this.at(this.limit + 1));
     this.keys = new Float64Array(this.words.buffer);
     this.credit = batch;
+    this.release = release;
   }
 
   /** The index in `words` of a node's first link word. */
@@ -128,6 +132,7 @@ export class NodePool {
     try {
       if (element !== 0) dispose?.(element);
     } finally {
+      if (element !== 0) this.release?.(element);
       this.push(FREE, node, node);
     }
   }

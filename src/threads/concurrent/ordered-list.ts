@@ -15,6 +15,8 @@ export const MARK = 1;
  */
 export interface OrderedLists {
   insert(head: number, code: number, key: number, element: number, replace: boolean): number;
+  /** Replaces this very node, which is pinned. Returns it, or `FULL`, or 0 if it has been removed. */
+  substitute(head: number, node: number, element: number): number;
   find(head: number, code: number, key: number): number;
   /** The first match among the nodes whose code is at most `lastCode`. */
   findWith<Probe>(head: number, lastCode: number, probe: Probe, matcher: Matcher<Probe>): number;

@@ -43,6 +43,9 @@ export interface Structure {
 /** A structure must ask for the same memory and pools, in the same order, in every thread. */
 export interface Parts {
   readonly capacity: number;
+  readonly timeout: number;
+  /** The container's `size`, which does not count the change that is under way. */
+  readonly size: () => number;
   readonly memory: Memory;
   readonly guard: Guard;
   readonly contention: Contention;

@@ -1,0 +1,92 @@
+/**
+ * The columns of a map. A row is written before it is published and only read afterwards, so plain
+ * reads and writes are enough.
+ */
+import { isObject, refuse } from "../../world/arguments.js";
+import { fail } from "../../world/errors.js";
+import { SPEC, type FieldType, type NumberKind } from "../../world/field-types.js";
+import { NumberField, type NumberColumn } from "../../world/field.js";
+import type { Given } from "../../world/table.js";
+import type { Memory } from "../memory.js";
+
+/** Fields of the types `i8` to `f64`, and `bool`. */
+export type NumberSchema = Readonly<Record<string, FieldType<number | boolean, NumberColumn>>>;
+
+/** A schema as plain data, which a description can carry. */
+export type Layout = readonly { name: string; kind: NumberKind; initial: unknown }[];
+
+const NUMBER_KINDS = ["i8", "u8", "i16", "u16", "i32", "u32", "f32", "f64", "bool"];
+
+export function layoutOf(schema: NumberSchema): Layout {
+  if (!isObject(schema) || Array.isArray(schema)) {
+    refuse("fields", "an object such as { cost: f32 }", schema);
+  }
+  return Object.entries<FieldType | undefined>(schema).map(([name, type]) => {
+    const spec = type?.[SPEC];
+    if (spec === undefined || !("initial" in spec) || !NUMBER_KINDS.includes(spec.kind)) {
+      const expected = `one of ${NUMBER_KINDS.join(", ")}`;
+      refuse(`The type of field "${name}"`, expected, spec?.kind ?? type);
+    }
+    return { name, kind: spec.kind as NumberKind, initial: spec.initial };
+  });
+}
+
+/** A field whose column is in memory that another thread may have made. */
+class SharedField extends NumberField {
+  declare readonly column: NumberColumn;
+
+  constructor(memory: Memory, rows: number, { name, kind, initial }: Layout[number]) {
+    super(0, `Field "${name}"`, kind, initial);
+    const { column } = this as NumberField;
+    const Column = column.constructor as new (buffer: ArrayBufferLike) => NumberColumn;
+    this.column = new Column(memory.words(Math.ceil((rows * column.BYTES_PER_ELEMENT) / 4)).buffer);
+  }
+}
+
+export class SharedColumns {
+  readonly data: Readonly<Record<string, NumberColumn>>;
+  private readonly names: string[];
+  private readonly fields: NumberField[];
+
+  constructor(memory: Memory, rows: number, layout: Layout) {
+    this.names = layout.map(({ name }) => name);
+    this.fields = layout.map((field) => new SharedField(memory, rows, field));
+    this.data = Object.freeze(
+      Object.fromEntries(this.names.map((name, i) => [name, this.fields[i].column])),
+    );
+  }
+
+  /** Gives `row` the values of row `from` or, for 0, the defaults. */
+  start(row: number, from: number): void {
+    for (const field of this.fields) {
+      if (from === 0) field.reset(row);
+      else field.share(from, row);
+    }
+  }
+
+  /** Checks and stores values, in a row that is thrown away if this throws. */
+  write(row: number, values: Given): void {
+    const { names, fields } = this;
+    if (!isObject(values)) refuse("The values of a row", "an object such as { cost: 1 }", values);
+    for (const name in values) {
+      if (names.includes(name)) continue;
+      const known = names.join(", ") || "none";
+      fail("UNKNOWN_FIELD", `This SplitListMap has no field "${name}". Its fields: ${known}.`);
+    }
+    for (let i = 0; i < names.length; i++) {
+      const name = names[i];
+      const value = values[name];
+      if (value === undefined || (name in Object.prototype && !Object.hasOwn(values, name)))
+        continue;
+      fields[i].check(value);
+      fields[i].write(row, value);
+    }
+  }
+
+  /** Copies a row into `out`, or else into a new object. */
+  read(row: number, out: Record<string, unknown> = { ...this.data }): Given {
+    const { names, fields } = this;
+    for (let i = 0; i < names.length; i++) out[names[i]] = fields[i].read(row);
+    return out;
+  }
+}
