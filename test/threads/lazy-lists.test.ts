@@ -24,7 +24,7 @@ function interrupt(n: number, operation: () => void, intrude: () => void): boole
   return steps >= n;
 }
 
-describe.each([Epochs, HazardPointers])("lazy lists with $name", (Reclaimer) => {
+describe.each(Object.entries({ Epochs, HazardPointers }))("lazy lists with %s", (_, Reclaimer) => {
   function setUp() {
     const reclaimer = new Reclaimer({ threads: 1, batch: 1 });
     const set = new MichaelHashSet({
@@ -73,12 +73,13 @@ describe.each([Epochs, HazardPointers])("lazy lists with $name", (Reclaimer) => 
   test("keep a reader on course while the nodes round it are removed and reused", () => {
     for (let n = 1, isStalled = true; isStalled; n++) {
       const { set, other } = setUp();
+      for (const key of range(5, 8)) set.insert(key, key);
       const churn = () => {
-        for (const key of range(1, 3)) other.erase(key);
+        for (const key of range(1, 7)) other.erase(key);
         other.reclaimer.flush();
-        for (const key of range(5, 7)) other.insert(key, key);
+        for (const key of range(11, 17)) other.insert(key, key);
       };
-      isStalled = interrupt(n, () => expect(set.find(4)).toBe(4), churn);
+      isStalled = interrupt(n, () => expect(set.find(8)).toBe(8), churn);
     }
   });
 });

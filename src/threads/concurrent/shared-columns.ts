@@ -31,18 +31,6 @@ export function layoutOf(schema: NumberSchema): Layout {
   });
 }
 
-/** A field whose column is in memory that another thread may have made. */
-class SharedField extends NumberField {
-  declare readonly column: NumberColumn;
-
-  constructor(memory: Memory, rows: number, { name, kind, initial }: Layout[number]) {
-    super(0, `Field "${name}"`, kind, initial);
-    const { column } = this as NumberField;
-    const Column = column.constructor as new (buffer: ArrayBufferLike) => NumberColumn;
-    this.column = new Column(memory.words(Math.ceil((rows * column.BYTES_PER_ELEMENT) / 4)).buffer);
-  }
-}
-
 export class SharedColumns {
   readonly data: Readonly<Record<string, NumberColumn>>;
   private readonly names: string[];
@@ -50,7 +38,10 @@ export class SharedColumns {
 
   constructor(memory: Memory, rows: number, layout: Layout) {
     this.names = layout.map(({ name }) => name);
-    this.fields = layout.map((field) => new SharedField(memory, rows, field));
+    const buffer = (bytes: number): ArrayBufferLike => memory.words(Math.ceil(bytes / 4)).buffer;
+    this.fields = layout.map(
+      ({ name, kind, initial }) => new NumberField(rows, `Field "${name}"`, kind, initial, buffer),
+    );
     this.data = Object.freeze(
       Object.fromEntries(this.names.map((name, i) => [name, this.fields[i].column])),
     );
