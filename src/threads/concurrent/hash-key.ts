@@ -13,3 +13,9 @@ export function hashKey(key: number): number {
   double[0] = key;
   return mix(halves[0] ^ mix(halves[1]));
 }
+
+/** Writes a hash of 64 bits that no other key has: each step can be undone, as in a Feistel cipher. */
+export function hashPerfectly(key: number, hash: Int32Array): void {
+  hash[0] = hashKey(key);
+  hash[1] = mix(halves[1] ^ hash[0]);
+}

@@ -1,0 +1,89 @@
+import type { Description } from "../../memory.js";
+import { ConcurrentSet } from "../concurrent-set.js";
+import { Core, type Step } from "../core.js";
+import { attachment, type AttachOptions, type ConcurrentOptions } from "../options.js";
+import type { Algorithm } from "../structure.js";
+import { countLevels, KIND, type Level } from "./inspect.js";
+import type { Direction } from "./path.js";
+import { Trie } from "./trie.js";
+
+export interface FeldmanHashSetOptions extends ConcurrentOptions {
+  /** The first level has 2 ** headBits slots. From 1 to 24; 8 by default. */
+  readonly headBits?: number;
+  /** Each further array has 2 ** arrayBits slots. From 1 to 8; 4 by default. */
+  readonly arrayBits?: number;
+}
+
+const ALGORITHM: Algorithm<typeof KIND, Trie> = {
+  kind: KIND,
+  options: ["headBits", "arrayBits"],
+  isHashed: true,
+  build: (parts, { headBits = 8, arrayBits = 4 }: FeldmanHashSetOptions) =>
+    new Trie(parts, headBits, arrayBits),
+};
+
+/** All that an iterator keeps between steps. */
+interface Place {
+  key?: number;
+}
+
+const advance: Step<Trie, Place, Direction> = (trie, place, direction) => {
+  const node = trie.beyond(place.key, direction);
+  if (node !== 0) place.key = trie.pool.key(node);
+  return node;
+};
+
+const count: Step<Trie, Level[], number> = (trie, levels) => {
+  countLevels(trie.slots, levels);
+  return 0;
+};
+
+/**
+ * A hash table in which keys that meet in a slot move down into a further array of slots (Feldman,
+ * LaBorde and Dechev, 2013). Keys chosen so that their hashes begin alike can use up the arrays
+ * before `capacity` is reached: that is `CONTAINER_FULL` too.
+ */
+export class FeldmanHashSet extends ConcurrentSet<typeof KIND, Trie> {
+  readonly #core: Core<typeof KIND, Trie>;
+
+  constructor(options: FeldmanHashSetOptions) {
+    const core = new Core(ALGORITHM, options);
+    super(core);
+    this.#core = core;
+  }
+
+  /** The same set, in this thread. If it has a disposer, give that again. */
+  static attach(description: Description<typeof KIND>, options?: AttachOptions): FeldmanHashSet {
+    return new FeldmanHashSet(attachment(KIND, description, options));
+  }
+
+  /**
+   * The elements in order of hash: once each that is there throughout, whatever any thread changes.
+   * An iterator holds nothing, so it may be abandoned; and the element that it gave may be disposed
+   * of. To prevent that, use `each`, or iterate in a read section.
+   */
+  [Symbol.iterator](): IterableIterator<number> {
+    return this.#walk(1);
+  }
+
+  /** As `for...of`, in the opposite order. */
+  reversed(): IterableIterator<number> {
+    return this.#walk(-1);
+  }
+
+  /** Counts the slots at each depth, the head first. Exact when no change is under way. */
+  levels(): Level[] {
+    const levels: Level[] = [];
+    this.#core.run(count, levels, 0, false);
+    return levels;
+  }
+
+  *#walk(direction: Direction): IterableIterator<number> {
+    const place: Place = { key: undefined };
+    for (;;) {
+      const element = this.#core.run(advance, place, direction, false);
+      if (element === 0) return;
+      yield element;
+    }
+  }
+}

@@ -1,0 +1,158 @@
+/**
+ * The levels of slots (Feldman, LaBorde and Dechev, 2013). A slot is empty, or holds a node, or an
+ * array of further slots. Unlike in the paper, an array that is no longer needed is freed.
+ *
+ * Each array but the head has a weight: 1 for each node in it, and 2 for each array. A thread adds
+ * weight before it fills a slot and takes it off after it empties one, so it is never too low.
+ * Below 2 the array is closed: no weight can be added, so it holds at most one node, and no array.
+ * Whoever meets it then freezes its slots, and puts what is left in its place in the parent.
+ *
+ * So an array is still linked while it is open, or holds an array; and what it holds can be protected.
+ */
+import { ROOTS, type NodePool } from "../node-pool.js";
+import type { Parts } from "../structure.js";
+import type { Path } from "./path.js";
+
+/** A slot's word is a node's or an array's number, shifted by `TAGS` to make room for these. */
+const FROZEN = 1;
+export const ARRAY = 2;
+export const TAGS = 2;
+export const HEAD = 0;
+/** The least weight of an open array. It is that of an array in its parent too. */
+export const OPEN = 2;
+/** An array and its parent take turns with hazards 0 and 1. This one keeps the node. */
+export const FOUND = 2;
+
+export class Slots {
+  readonly words: Int32Array;
+  // Where the last search ended: the array, its level, and the index of the slot.
+  array = HEAD;
+  level = 0;
+  slot = 0;
+
+  constructor(
+    private readonly parts: Parts,
+    readonly arrays: NodePool,
+    readonly path: Path,
+  ) {
+    this.words = arrays.words;
+  }
+
+  /** The index of an array's first slot. Its weight is in the word before. */
+  first(array: number): number {
+    return array === HEAD ? ROOTS : this.arrays.links(array) + 1;
+  }
+
+  weight(array: number): number {
+    return array === HEAD ? OPEN : Atomics.load(this.words, this.arrays.links(array));
+  }
+
+  /** The node at the end of the path, or 0. It folds up the closed arrays that it finds there. */
+  search(): number {
+    const { words, path } = this;
+    const { guard, contention } = this.parts;
+    for (;;) {
+      for (let parent = HEAD, above = 0, array = HEAD, level = 0; ; level++) {
+        const slot = this.first(array) + path.digit(level);
+        const word = Atomics.load(words, slot);
+        const hazard = word & ARRAY ? level & 1 : FOUND;
+        if (word !== 0 && guard.protect(hazard, word >> TAGS)) {
+          if (Atomics.load(words, slot) !== word) {
+            contention.retry();
+            break;
+          }
+        }
+        if (word & ARRAY) {
+          parent = array;
+          above = slot;
+          array = word >> TAGS;
+        } else if (this.weight(array) < OPEN) {
+          this.fold(parent, above, array);
+          break;
+        } else {
+          this.array = array;
+          this.level = level;
+          this.slot = slot;
+          return word >> TAGS;
+        }
+      }
+    }
+  }
+
+  /** Puts `word` in place of the `node` that the last search gave. False if it lost a race. */
+  swap(node: number, word: number): boolean {
+    return Atomics.compareExchange(this.words, this.slot, node << TAGS, word) === node << TAGS;
+  }
+
+  /** As `swap`, for a word that weighs 1 more. After a loss, search again: the array may be closed. */
+  grow(node: number, word: number): boolean {
+    if (!this.addWeight(this.array)) return false;
+    if (this.swap(node, word)) return true;
+    this.lighten(this.array, 1);
+    return false;
+  }
+
+  /** Takes weight off an array, and says whether it is closed. */
+  lighten(array: number, weight: number): boolean {
+    if (array === HEAD) return false;
+    return Atomics.sub(this.words, this.arrays.links(array), weight) - weight < OPEN;
+  }
+
+  /**
+   * Makes the arrays that lead from the last search's slot to where the path parts from `other`,
+   * with `node` and `otherNode` at their ends. Returns the word for the slot, or 0 if arrays ran out.
+   */
+  branch(node: number, other: Path, otherNode: number): number {
+    const { words, arrays, path } = this;
+    const fork = path.fork(other);
+    let word = node << TAGS;
+    for (let level = fork; level > this.level; level--) {
+      const array = arrays.allocate(0, 0);
+      if (array === 0) {
+        this.discard(word, level + 1);
+        return 0;
+      }
+      // No other thread can see it yet.
+      const first = this.first(array);
+      words[first - 1] = OPEN;
+      words.fill(0, first, first + path.width(level));
+      words[first + path.digit(level)] = word;
+      if (level === fork) words[first + other.digit(level)] = otherNode << TAGS;
+      word = (array << TAGS) | ARRAY;
+    }
+    return word;
+  }
+
+  /** Gives back the arrays of a branch that was never published, the first of which is at `level`. */
+  discard(word: number, level: number): void {
+    while (word & ARRAY) {
+      const array = word >> TAGS;
+      word = this.words[this.first(array) + this.path.digit(level++)];
+      this.arrays.discard(array);
+    }
+  }
+
+  private addWeight(array: number): boolean {
+    if (array === HEAD) return true;
+    for (;;) {
+      const weight = this.weight(array);
+      if (weight < OPEN) return false;
+      const index = this.arrays.links(array);
+      if (Atomics.compareExchange(this.words, index, weight, weight + 1) === weight) return true;
+    }
+  }
+
+  /** Replaces a closed array, which slot `above` of `parent` holds, with its one node or none. */
+  private fold(parent: number, above: number, array: number): void {
+    const { words } = this;
+    const first = this.first(array);
+    const end = first + this.path.width(1);
+    let left = 0;
+    for (let slot = first; slot < end; slot++) left |= Atomics.or(words, slot, FROZEN) & ~FROZEN;
+    const word = (array << TAGS) | ARRAY;
+    if (Atomics.compareExchange(words, above, word, left) === word) {
+      this.arrays.retire(array);
+      this.lighten(parent, left === 0 ? OPEN : OPEN - 1);
+    } else this.parts.contention.help();
+  }
+}

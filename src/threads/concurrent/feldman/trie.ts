@@ -1,0 +1,134 @@
+/** The operations of a FeldmanHashSet, each a search of its slots and one exchange. */
+import { refuse } from "../../../world/arguments.js";
+import type { NodePool } from "../node-pool.js";
+import { checkRange } from "../ranges.js";
+import { FULL, INSERTED, type Matcher, type Parts, type Structure } from "../structure.js";
+import { checkSlots } from "./inspect.js";
+import { Path, type Direction } from "./path.js";
+import { FOUND, Slots, TAGS } from "./slots.js";
+
+/** Keeps a removed node for the caller, while a further search folds up its array. */
+const REMOVED = FOUND + 1;
+const MOST_SLOTS = 2 ** 29;
+
+export class Trie implements Structure {
+  readonly pool: NodePool;
+  readonly slots: Slots;
+  private readonly path: Path;
+  /** The path of a second key, and of the key from which a walk sets out. */
+  private readonly other: Path;
+  private readonly origin: Path;
+
+  constructor(
+    private readonly parts: Parts,
+    headBits: number,
+    arrayBits: number,
+  ) {
+    checkRange("headBits", headBits, 1, 24);
+    checkRange("arrayBits", arrayBits, 1, 8);
+    // Each key needs 1.44 arrays of 1 bit, and at most 0.4 of 4 bits or 0.31 of 8, on average.
+    const nodes = Math.ceil(parts.capacity * (0.5 + 1.5 / arrayBits)) + 64;
+    const width = 1 << arrayBits;
+    if (nodes * width > MOST_SLOTS) refuse("arrayBits", "lower for this capacity", arrayBits);
+    this.path = new Path(headBits, arrayBits);
+    this.other = new Path(headBits, arrayBits);
+    this.origin = new Path(headBits, arrayBits);
+    this.pool = parts.elementPool({ nodes: parts.capacity, links: 0 });
+    const arrays = parts.innerPool({ nodes, links: 1 + width, roots: 1 << headBits });
+    this.slots = new Slots(parts, arrays, this.path);
+  }
+
+  insert(key: number, element: number, replace: boolean): number {
+    const { pool, slots, other } = this;
+    this.path.aim(key);
+    for (let fresh = 0; ; this.parts.contention.retry()) {
+      const node = slots.search();
+      const isTaken = node !== 0 && pool.key(node) === key;
+      if (isTaken && (!replace || pool.element(node) === element)) return this.giveUp(fresh, node);
+      fresh ||= pool.allocate(key, element);
+      if (fresh === 0) return FULL;
+      if (node === 0) {
+        if (slots.grow(0, fresh << TAGS)) return INSERTED;
+      } else if (!isTaken) {
+        other.aim(pool.key(node));
+        const branch = slots.branch(fresh, other, node);
+        if (branch === 0) return this.giveUp(fresh, FULL);
+        if (slots.grow(node, branch)) return INSERTED;
+        slots.discard(branch, slots.level + 1);
+      } else if (slots.swap(node, fresh << TAGS)) {
+        pool.retire(node);
+        return node;
+      }
+    }
+  }
+
+  find(key: number): number {
+    this.path.aim(key);
+    const node = this.slots.search();
+    return node !== 0 && this.pool.key(node) === key ? node : 0;
+  }
+
+  /** The hash is perfect, so a key's bucket is that key alone. */
+  findWith<Probe>(probe: Probe, matcher: Matcher<Probe>, key: number): number {
+    const node = this.find(key);
+    return node !== 0 && matcher.compare(probe, key, this.pool.element(node)) === 0 ? node : 0;
+  }
+
+  remove(key: number, element: number): number {
+    const { pool, slots, parts } = this;
+    for (; ; parts.contention.retry()) {
+      const node = this.find(key);
+      if (node === 0 || (element !== 0 && pool.element(node) !== element)) return 0;
+      if (!slots.swap(node, 0)) continue;
+      if (slots.lighten(slots.array, 1)) {
+        parts.guard.protect(REMOVED, node);
+        slots.search();
+      }
+      pool.retire(node);
+      return node;
+    }
+  }
+
+  next(after: number): number {
+    return this.beyond(after === 0 ? undefined : this.pool.key(after), 1);
+  }
+
+  /** The nearest node past `key`, in order of hash; with no key, the first in that direction. */
+  beyond(key: number | undefined, direction: Direction): number {
+    const { slots, path } = this;
+    if (key === undefined) path.rewind(direction);
+    else path.aim(key);
+    for (;;) {
+      const node = slots.search();
+      if (node !== 0 && (key === undefined || this.sideOf(node, key) === direction)) return node;
+      const { level } = slots;
+      const first = slots.first(slots.array);
+      let digit = slots.slot - first;
+      // Empty slots need no search of their own. One that is frozen does not read as empty.
+      const last = direction === 1 ? path.width(level) - 1 : 0;
+      while (digit !== last && Atomics.load(slots.words, first + digit + direction) === 0) {
+        digit += direction;
+      }
+      if (!path.pass(level, digit, direction)) return 0;
+    }
+  }
+
+  check(): number {
+    return checkSlots(this.slots, this.pool);
+  }
+
+  /** 1 if the node's hash is above that of `key`, -1 if it is below, and 0 if it is the same. */
+  private sideOf(node: number, key: number): number {
+    const { pool, other, origin } = this;
+    if (pool.key(node) === key) return 0;
+    other.aim(pool.key(node));
+    origin.aim(key);
+    const level = other.fork(origin);
+    return other.digit(level) > origin.digit(level) ? 1 : -1;
+  }
+
+  private giveUp(fresh: number, result: number): number {
+    if (fresh !== 0) this.pool.discard(fresh);
+    return result;
+  }
+}
