@@ -29,6 +29,7 @@ export const names = [
   "snapshot",
   "save-load",
   "scaling",
+  "concurrent",
   "math",
   "dispatch",
   "parallel-collide",
@@ -39,6 +40,7 @@ export const names = [
   "hierarchy-allocation",
   "space-allocation",
   "event-allocation",
+  "concurrent-allocation",
   "snapshot-allocation",
   "simulation-allocation",
 ];
