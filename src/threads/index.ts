@@ -6,7 +6,10 @@ export { SharedReadWriteLock, type Upgrade } from "./locks/shared-read-write-loc
 export type { Backoff, Counters } from "./concurrent/contention.js";
 export type { ConcurrentSet } from "./concurrent/concurrent-set.js";
 export type { Extracted } from "./concurrent/extracted.js";
-export { FeldmanHashSet, type FeldmanHashSetOptions } from "./concurrent/feldman/feldman-hash-set.js";
+export {
+  FeldmanHashSet,
+  type FeldmanHashSetOptions,
+} from "./concurrent/feldman/feldman-hash-set.js";
 export type { Level } from "./concurrent/feldman/inspect.js";
 export { MichaelHashSet, type MichaelHashSetOptions } from "./concurrent/michael-hash-set.js";
 export type { AttachOptions, ConcurrentOptions } from "./concurrent/options.js";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { mix } from "../../src/threads/concurrent/hash-key.js";
+import { hashKey, mix } from "../../src/threads/concurrent/hash-key.js";
 import { Epochs, FeldmanHashSet, HazardPointers } from "../../src/threads/index.js";
 import type { FeldmanHashSetOptions } from "../../src/threads/index.js";
 import { ascending, range } from "../support/collections.js";
@@ -24,13 +24,23 @@ function relative(family: number, member: number): number {
   return new Float64Array(Int32Array.of(family ^ mix(high), high).buffer)[0];
 }
 
-describe.each([Epochs, HazardPointers])("FeldmanHashSet with $name", (Reclaimer) => {
-  const reclaimer = Reclaimer === Epochs ? "Epochs" : "HazardPointers";
+describe.each(["Epochs", "HazardPointers"] as const)("FeldmanHashSet with %s", (reclaimer) => {
+  const Reclaimer = { Epochs, HazardPointers }[reclaimer];
   const kind = { name: "FeldmanHashSet", reclaimer, options: NARROW } as const;
 
   test("is linearizable while arrays are made and folded up", async () => {
-    const keys = [1, 2, 3, 4, 5];
-    await exploreContainer(workers, { ...kind, keys }, { schedules: 40 });
+    // These share a slot of the head, so nearly every change makes, fills or folds an array.
+    const keys = range(1, 100)
+      .filter((key) => hashKey(key) < 0)
+      .slice(0, 3);
+    const options = {
+      headBits: 1,
+      arrayBits: 2,
+      get reclaimer() {
+        return new Reclaimer({ threads: 4, batch: 1 });
+      },
+    };
+    await exploreContainer(workers, { ...kind, keys, options }, { schedules: 60, operations: 8 });
   });
 
   test("balances its books when threads race", async () => {

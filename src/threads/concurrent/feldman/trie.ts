@@ -41,7 +41,7 @@ export class Trie implements Structure {
   insert(key: number, element: number, replace: boolean): number {
     const { pool, slots, other } = this;
     this.path.aim(key);
-    for (let fresh = 0; ; this.parts.contention.retry()) {
+    for (let fresh = 0; ;) {
       const node = slots.search();
       const isTaken = node !== 0 && pool.key(node) === key;
       if (isTaken && (!replace || pool.element(node) === element)) return this.giveUp(fresh, node);
@@ -59,6 +59,7 @@ export class Trie implements Structure {
         pool.retire(node);
         return node;
       }
+      this.parts.contention.retry();
     }
   }
 
@@ -76,10 +77,13 @@ export class Trie implements Structure {
 
   remove(key: number, element: number): number {
     const { pool, slots, parts } = this;
-    for (; ; parts.contention.retry()) {
+    for (;;) {
       const node = this.find(key);
       if (node === 0 || (element !== 0 && pool.element(node) !== element)) return 0;
-      if (!slots.swap(node, 0)) continue;
+      if (!slots.swap(node, 0)) {
+        parts.contention.retry();
+        continue;
+      }
       if (slots.lighten(slots.array, 1)) {
         parts.guard.protect(REMOVED, node);
         slots.search();
