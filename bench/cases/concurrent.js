@@ -12,7 +12,7 @@ export const title = `Threads: 80% has, 10% insert and 10% erase, over ${KEYS} k
 
 const FILE = fileURLToPath(import.meta.url);
 const ROWS = [{ name: "LockedTable" }, ...KINDS];
-const ROUND_MS = 80;
+const ROUND_MS = 50;
 const TREE_SIZES = [1000, 4000];
 
 const inChild = (...args) => JSON.parse(execFileSync(process.execPath, [FILE, ...args]));
