@@ -1,0 +1,87 @@
+/**
+ * The way down an EllenTree. A removed branch keeps its links, so an unchanged link does not
+ * confirm a hazard: the branch must also be unmarked. A search that needs that and meets a mark
+ * finishes the deletion, through the flag on the branch above, so that it waits for no one.
+ */
+import { BRANCH, HAZARD, LEFT, RIGHT, ROOT } from "./ellen-nodes.js";
+import type { Updates } from "./ellen-updates.js";
+import type { NodePool } from "./node-pool.js";
+import type { Parts } from "./structure.js";
+
+export class Search {
+  // Where the last search ended: three protected nodes, and the indices of the links between them.
+  grandparent = 0;
+  upper = 0;
+  parent = 0;
+  lower = 0;
+  leaf = 0;
+  /** The least key at which it turned left, or NaN. Every key from its own to that goes its way. */
+  bound = NaN;
+  /** The first key below `high` at which it turned left, or NaN. */
+  pivot = NaN;
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly nodes: NodePool,
+    private readonly updates: Updates,
+  ) {}
+
+  /** The protected item of the leaf where `key` belongs, or 0 if the tree is empty. */
+  descend(key: number, clearsMarks: boolean, high = NaN): number {
+    while (!this.tryDescend(key, clearsMarks, high)) this.parts.contention.retry();
+    return this.nodes.element(this.leaf);
+  }
+
+  /** The item with the least key from `low` upwards, or above it if `isStrict`; or 0. */
+  ceiling(low: number, isStrict: boolean): number {
+    for (;;) {
+      const item = this.descend(low, false);
+      const key = this.nodes.key(this.leaf);
+      if ((isStrict ? key > low : key >= low) && !(key >= this.bound)) return item;
+      if (Number.isNaN(this.bound)) return 0;
+      low = this.bound;
+      isStrict = false;
+    }
+  }
+
+  private tryDescend(key: number, clearsMarks: boolean, high: number): boolean {
+    const { nodes } = this;
+    const { guard } = this.parts;
+    let grandparent = 0;
+    let upper = 0;
+    let parent = ROOT;
+    let lower = nodes.links(ROOT) + LEFT;
+    this.bound = this.pivot = NaN;
+    for (let hazard = 0; ; hazard = hazard === 2 ? 0 : hazard + 1) {
+      const node = Atomics.load(nodes.words, lower);
+      const confirms = guard.protect(hazard, node) || clearsMarks;
+      if (confirms && !this.confirm(grandparent, parent, lower, node)) return false;
+      const item = nodes.element(node);
+      if (item !== BRANCH) {
+        this.grandparent = grandparent;
+        this.upper = upper;
+        this.parent = parent;
+        this.lower = lower;
+        this.leaf = node;
+        return !guard.protect(HAZARD.item, item) || this.confirm(grandparent, parent, lower, node);
+      }
+      const split = nodes.key(node);
+      if (key < split) {
+        if (!(split >= this.bound)) this.bound = split;
+        if (Number.isNaN(this.pivot) && !(split >= high)) this.pivot = split;
+      }
+      grandparent = parent;
+      upper = lower;
+      parent = node;
+      lower = nodes.links(node) + (key < split ? LEFT : RIGHT);
+    }
+  }
+
+  /** Whether `node` is still in the tree, under `parent`. */
+  private confirm(grandparent: number, parent: number, link: number, node: number): boolean {
+    if (Atomics.load(this.nodes.words, link) !== node) return false;
+    if (!this.updates.isMarked(parent)) return true;
+    this.updates.settle(grandparent, HAZARD.grandparent);
+    return false;
+  }
+}

@@ -1,0 +1,55 @@
+import type { Description } from "../memory.js";
+import { ConcurrentSet } from "./concurrent-set.js";
+import { Core, type Step } from "./core.js";
+import { EllenStructure, KIND } from "./ellen-structure.js";
+import { Holder, type Extracted } from "./extracted.js";
+import { attachment, type AttachOptions, type ConcurrentOptions } from "./options.js";
+import type { Algorithm } from "./structure.js";
+
+const ALGORITHM: Algorithm<typeof KIND, EllenStructure> = {
+  kind: KIND,
+  options: [],
+  isHashed: false,
+  build: (parts) => new EllenStructure(parts),
+};
+
+const removeEnd: Step<EllenStructure, boolean, number> = (tree, isLast) => tree.removeEnd(isLast);
+
+/**
+ * A search tree (Ellen, Fatourou, Ruppert and van Breugel, 2010), which `each` walks in order of
+ * key. It is not balanced. An operation, or a step of a walk, costs the depth: O(log n) for keys
+ * that come in random order, and O(n) for sorted ones. `findWith` costs the square of the depth.
+ */
+export class EllenTree extends ConcurrentSet<typeof KIND, EllenStructure> {
+  readonly #core: Core<typeof KIND, EllenStructure>;
+
+  constructor(options: ConcurrentOptions) {
+    const core = new Core(ALGORITHM, options);
+    super(core);
+    this.#core = core;
+  }
+
+  /** The same tree, in this thread. If it has a disposer, give that again. */
+  static attach(description: Description<typeof KIND>, options?: AttachOptions): EllenTree {
+    return new EllenTree(attachment(KIND, description, options));
+  }
+
+  /**
+   * As `extract`, for the least key. It is linearizable: at one moment during the call, the element
+   * has the least key in the tree and leaves it. `undefined` means that at one moment it was empty.
+   */
+  extractMin(reuse?: Extracted): Extracted | undefined {
+    return this.#extractEnd(false, reuse);
+  }
+
+  /** As `extractMin`, for the greatest key. */
+  extractMax(reuse?: Extracted): Extracted | undefined {
+    return this.#extractEnd(true, reuse);
+  }
+
+  #extractEnd(isLast: boolean, reuse: Extracted | undefined): Extracted | undefined {
+    const holder = Holder.vacate(reuse);
+    const item = this.#core.take(removeEnd, isLast, 0, true);
+    return item === 0 ? undefined : Holder.hold(this.#core.pool, item, holder);
+  }
+}
