@@ -6,8 +6,21 @@ import { useThreads } from "./harness/threads.js";
 
 const workers = useContainerThreads();
 const own = useThreads(new URL("ellen-programs.ts", import.meta.url));
+/** An extractMin or extractMax that looks for the key, and only then removes it. */
+const twoSteps = useContainerThreads((code) =>
+  code.replace(
+    /return isLast \? this.*/,
+    `for (;;) {
+      const end = this.search.descend(isLast ? Infinity : -Infinity, false);
+      const item = end && this.remove(this.pool.key(end), 0);
+      if (item || !end) return item;
+    }`,
+  ),
+);
 
-describe.each([Epochs, HazardPointers])("EllenTree with $name", { timeout: 600_000 }, (Scheme) => {
+const SCHEMES = Object.entries({ Epochs, HazardPointers });
+
+describe.each(SCHEMES)("EllenTree with %s", { timeout: 600_000 }, (_name, Scheme) => {
   const options = {
     backoff: "none" as const,
     /** A new one for each tree, which reuses nodes as early as it may. */
@@ -18,11 +31,11 @@ describe.each([Epochs, HazardPointers])("EllenTree with $name", { timeout: 600_0
   const kind = { name: "EllenTree", options, isOrdered: true, keys: [1, 2, 3, 4] };
 
   test("is linearizable, extractMin and extractMax included", async () => {
-    await exploreContainer(workers, kind, { schedules: 24, length: 1500 });
+    await exploreContainer(workers, kind, { schedules: 60, length: 1500 });
   });
 
   test("lets the others finish while a thread is stalled in an operation", async () => {
-    await exploreContainer(own, kind, { schedules: 32, seed: 8, length: 1000 });
+    await exploreContainer(own, kind, { schedules: 96, length: 1000 });
   });
 
   test("walks in order, and misses no key that stays, while others come and go", async () => {
@@ -37,10 +50,17 @@ describe.each([Epochs, HazardPointers])("EllenTree with $name", { timeout: 600_0
       };
       return { shared: tree.description, verify };
     };
-    await explore(own, "walk", setUp, { schedules: 8, length: 1500 });
+    await explore(own, "walk", setUp, { schedules: 20, length: 1500 });
   });
 
   test("balances its books when threads race over a small pool", async () => {
     await stressContainer(workers, kind, { operations: 3000 });
   });
 });
+
+test("the explorer catches an extraction that is not the first or last when it leaves", async () => {
+  const kind = { name: "EllenTree", isOrdered: true, keys: [1, 2, 3, 4] };
+  await expect(exploreContainer(twoSteps, kind, { seed: 20, schedules: 3000 })).rejects.toThrow(
+    "not linearizable",
+  );
+}, 600_000);

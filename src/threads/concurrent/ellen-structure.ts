@@ -86,7 +86,8 @@ export class EllenStructure implements Structure {
    * the removal start again, so it is still the first or last at the moment when it leaves.
    */
   removeEnd(isLast: boolean): number {
-    return this.removeAt(isLast ? Infinity : -Infinity, 0, false);
+    // Two calls, because V8 boxes a number that is chosen between two infinities.
+    return isLast ? this.removeAt(Infinity, 0, false) : this.removeAt(-Infinity, 0, false);
   }
 
   next(after: number): number {
