@@ -5,7 +5,7 @@ export { SharedMutex } from "./locks/shared-mutex.js";
 export { SharedReadWriteLock, type Upgrade } from "./locks/shared-read-write-lock.js";
 export type { Backoff, Counters } from "./concurrent/contention.js";
 export type { ConcurrentSet } from "./concurrent/concurrent-set.js";
-export { EllenTree } from "./concurrent/ellen-tree.js";
+export { EllenTree } from "./concurrent/ellen/ellen-tree.js";
 export type { Extracted } from "./concurrent/extracted.js";
 export {
   FeldmanHashSet,

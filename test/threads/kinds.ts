@@ -1,7 +1,7 @@
 import { describe } from "vitest";
 import { Epochs, HazardPointers, MichaelHashSet } from "../../src/threads/index.js";
 import { SplitListSet } from "../../src/threads/index.js";
-import { FeldmanHashSet } from "../../src/threads/index.js";
+import { EllenTree, FeldmanHashSet } from "../../src/threads/index.js";
 import type { AttachOptions, ConcurrentOptions, ConcurrentSet } from "../../src/threads/index.js";
 
 export interface Kind {
@@ -26,9 +26,15 @@ export const KINDS: Kind[] = [
     create: (options) => new SplitListSet({ ...options, lists }),
     attach: (description, options) => SplitListSet.attach(description, options),
   })),
+  {
     name: "FeldmanHashSet",
     create: (options) => new FeldmanHashSet({ ...options, headBits: 1, arrayBits: 2 }),
     attach: (description, options) => FeldmanHashSet.attach(description, options),
+  },
+  {
+    name: "EllenTree",
+    create: (options) => new EllenTree(options),
+    attach: (description, options) => EllenTree.attach(description, options),
   },
 ];
 

@@ -3,10 +3,10 @@
  * confirm a hazard: the branch must also be unmarked. A search that needs that and meets a mark
  * finishes the deletion, through the flag on the branch above, so that it waits for no one.
  */
-import { BRANCH, HAZARD, LEFT, RIGHT, ROOT } from "./ellen-nodes.js";
-import type { Updates } from "./ellen-updates.js";
-import type { NodePool } from "./node-pool.js";
-import type { Parts } from "./structure.js";
+import { BRANCH, HAZARD, LEFT, RIGHT, ROOT } from "./nodes.js";
+import type { Updates } from "./updates.js";
+import type { NodePool } from "../node-pool.js";
+import type { Parts } from "../structure.js";
 
 export class Search {
   // Where the last search ended: three protected nodes, and the indices of the links between them.

@@ -6,8 +6,8 @@
  * Infinite keys are legal, so the sentinels have the key NaN, which no key reaches or equals. They
  * are the root, which has only a left child, and the leaf with no item that stands for an empty tree.
  */
-import { broken } from "../../world/errors.js";
-import type { NodePool } from "./node-pool.js";
+import { broken } from "../../../world/errors.js";
+import type { NodePool } from "../node-pool.js";
 
 /** A branch's link words. */
 export const [LEFT, RIGHT, UPDATE] = [0, 1, 2];

@@ -12,11 +12,11 @@
  * Unlike the paper's, a deletion that cannot mark does not help the change in its way, which would
  * recurse. It gives up, and helps when it tries again.
  */
-import type { Contention } from "./contention.js";
-import { CLEAN, DELETE_FLAG, HAZARD, MARK, STATE, SWAP_FLAG, UPDATE } from "./ellen-nodes.js";
-import type { Guard } from "./guard.js";
-import type { NodePool } from "./node-pool.js";
-import { FULL, type Parts } from "./structure.js";
+import type { Contention } from "../contention.js";
+import { CLEAN, DELETE_FLAG, HAZARD, MARK, STATE, SWAP_FLAG, UPDATE } from "./nodes.js";
+import type { Guard } from "../guard.js";
+import type { NodePool } from "../node-pool.js";
+import { FULL, type Parts } from "../structure.js";
 
 /**
  * A descriptor's words: the index of the link to change; the node that it leads to; the new node

@@ -1,10 +1,10 @@
-import type { Description } from "../memory.js";
-import { ConcurrentSet } from "./concurrent-set.js";
-import { Core, type Step } from "./core.js";
-import { EllenStructure, KIND } from "./ellen-structure.js";
-import { Holder, type Extracted } from "./extracted.js";
-import { attachment, type AttachOptions, type ConcurrentOptions } from "./options.js";
-import type { Algorithm } from "./structure.js";
+import type { Description } from "../../memory.js";
+import { ConcurrentSet } from "../concurrent-set.js";
+import { Core, type Step } from "../core.js";
+import { EllenStructure, KIND } from "./structure.js";
+import { Holder, type Extracted } from "../extracted.js";
+import { attachment, type AttachOptions, type ConcurrentOptions } from "../options.js";
+import type { Algorithm } from "../structure.js";
 
 const ALGORITHM: Algorithm<typeof KIND, EllenStructure> = {
   kind: KIND,

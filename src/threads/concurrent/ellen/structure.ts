@@ -1,10 +1,10 @@
 /** The operations of the tree of Ellen, Fatourou, Ruppert and van Breugel (2010). */
-import type { Contention } from "./contention.js";
-import { checkTree, makeBranch, makeRoot, NODE_LINKS, ROOT } from "./ellen-nodes.js";
-import { Search } from "./ellen-search.js";
-import { DONE, Updates, type Outcome } from "./ellen-updates.js";
-import type { NodePool } from "./node-pool.js";
-import { FULL, INSERTED, type Matcher, type Parts, type Structure } from "./structure.js";
+import type { Contention } from "../contention.js";
+import { checkTree, makeBranch, makeRoot, NODE_LINKS, ROOT } from "./nodes.js";
+import { Search } from "./search.js";
+import { DONE, Updates, type Outcome } from "./updates.js";
+import type { NodePool } from "../node-pool.js";
+import { FULL, INSERTED, type Matcher, type Parts, type Structure } from "../structure.js";
 
 export const KIND = "EllenTree";
 
