@@ -1,4 +1,3 @@
-export type { LockDescription } from "./locks/lock-memory.js";
 export type { LockOptions } from "./locks/lock-word.js";
 export { SharedList, type SharedListOptions } from "./locks/shared-list.js";
 export { SharedMutex } from "./locks/shared-mutex.js";

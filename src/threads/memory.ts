@@ -51,3 +51,12 @@ export class Memory {
     return new Int32Array(this.buffers[this.taken++]);
   }
 }
+
+/** Passed in place of options, it makes a constructor use what a description holds. */
+export class Attachment {
+  readonly contents: object;
+
+  constructor(kind: string, description: unknown) {
+    this.contents = contentsOf(kind, description);
+  }
+}

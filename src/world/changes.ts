@@ -81,8 +81,11 @@ export class Changes {
   end(change: Change): void {
     if (this.depth === 1) this.core.destroyer.catchUp(change.errors);
     if (this.depth-- === MAX_DEPTH) this.core.locks--;
-    this.core.entities.release();
-    change.errors.rethrow();
+    try {
+      this.core.entities.release();
+    } finally {
+      change.errors.rethrow();
+    }
   }
 
   private run(entity: Entity, gain: Membership, index: Index | undefined, place: number): void {

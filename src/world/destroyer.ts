@@ -90,13 +90,15 @@ export class Destroyer {
     }
   }
 
-  /** Unlinks an entity from everything and frees its number. Calls no user code. */
+  /** Unlinks an entity from everything and frees its number. Only a warden calls user code. */
   erase(entity: Entity, isUndo: boolean): void {
     const { entities, journal, signatures } = this.core;
+    entities.warden?.evict(entity, isUndo);
     signatures.dropAll(entity);
     if (isUndo) entities.giveBack(entity);
     else entities.retire(entity);
     journal.record(entity);
+    if (entities.warden !== undefined && !isUndo && !entities.isHeld) entities.warden.settle();
   }
 
   /** Destroys without asking whether a safe-mode container or a relation objects. */

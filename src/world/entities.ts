@@ -65,6 +65,7 @@ export class Entities extends NumberPool {
 
   /** The lowest free number. It is not `ALIVE` yet, so a stale reference to it is still refused. */
   take(): Entity {
+    this.warden?.admit(this.peekNumber());
     const entity = this.takeNumber();
     if (entity === NONE) this.checkRoom(1);
     this.states[entity] = UNBORN;

@@ -2,11 +2,13 @@ import type { Tape } from "../links/tape.js";
 import { AscendingSet } from "../links/ascending-set.js";
 import { broken } from "./errors.js";
 import { Stack } from "./stack.js";
+import type { Warden } from "./warden.js";
 
 /** Hands out the numbers from 1 to `capacity`, lowest first. */
 export class NumberPool {
   /** No number above this has ever been used. */
   highest = 0;
+  warden: Warden | undefined = undefined;
   private readonly free: AscendingSet;
   /** Numbers that become free when the last hold ends. */
   private readonly held = new Stack();
@@ -39,6 +41,11 @@ export class NumberPool {
     if (number === 0) return this.highest < this.capacity ? ++this.highest : 0;
     this.free.delete(number);
     return number;
+  }
+
+  /** What `takeNumber` would return. */
+  protected peekNumber(): number {
+    return this.free.first() || (this.highest < this.capacity ? this.highest + 1 : 0);
   }
 
   /** Takes a number that is free, or has never been used. */
@@ -80,11 +87,13 @@ export class NumberPool {
     this.holds++;
   }
 
+  /** With a warden it may throw, once the numbers are free: so call it last. */
   release(): void {
     if (--this.holds !== 0) return;
     const { held } = this;
     while (held.top > 0) this.free.add(held.items[--held.top]);
     if (this.waiting !== undefined) this.releaseWaiting();
+    this.warden?.settle();
   }
 
   /** Holds this pool, which has no holds of its own, for as long as `leader` is held. */

@@ -70,8 +70,8 @@ export class Schedule {
       for (let i = 0; i < order.length; i++) this.giveTurn(order[i], dt);
     } finally {
       while (iterators.length > 0) iterators[iterators.length - 1].expire();
-      entities.release();
       this.isStepping = false;
+      entities.release();
     }
   }
 

@@ -54,11 +54,12 @@ export class WalkIterator implements IterableIterator<Entity> {
   }
 
   private close(): void {
-    if (this.walk === undefined) return;
-    this.walks.close(this.walk);
+    const { walk } = this;
+    if (walk === undefined) return;
     this.walk = undefined;
     const { iterators } = this.walks.core;
     iterators[iterators.lastIndexOf(this)] = iterators[iterators.length - 1];
     iterators.pop();
+    this.walks.close(walk);
   }
 }

@@ -1,7 +1,13 @@
-import { describe, it } from "vitest";
+import { afterEach, describe, expect, it, vi } from "vitest";
+import { Epochs, HazardPointers, MichaelHashSet } from "../../src/threads/index.js";
 import { exploreContainer, stressContainer, useContainerThreads } from "./harness/containers.js";
 
 const workers = useContainerThreads();
+const unmarked = useContainerThreads((code) => code.replace("link | MARK)", "this.following)").replace("link | 1)", "this.following)"));
+
+afterEach(() => {
+  vi.unstubAllGlobals();
+});
 
 describe.each(["Epochs", "HazardPointers"] as const)("MichaelHashSet with %s", (reclaimer) => {
   const name = "MichaelHashSet";
@@ -11,4 +17,38 @@ describe.each(["Epochs", "HazardPointers"] as const)("MichaelHashSet with %s", (
 
   it("balances its books under stress", () =>
     stressContainer(workers, { name, reclaimer, options: { buckets: 4 } }));
+});
+
+it("the explorer catches a list that unlinks a node without marking it", async () => {
+  const kind = { name: "MichaelHashSet", options: { buckets: 1 } };
+  await expect(exploreContainer(unmarked, kind, { schedules: 500, seed: 1, maxSteps: 5000 })).rejects.toThrow("HOOKWORK_SEED");
+});
+
+it("a reader that stalls holds back only a few nodes under hazard pointers", () => {
+  let waiting = 0;
+  const reclaimer = new HazardPointers({ threads: 2, batch: 4 });
+  const set = new MichaelHashSet({ capacity: 4, buckets: 1, reclaimer, dispose: () => waiting-- });
+  let most = 0;
+  // The search keeps its hazards for as long as this runs.
+  const compare = () => {
+    for (let element = 2; element < 5000; element++) {
+      set.update(1, element);
+      most = Math.max(most, ++waiting);
+    }
+    return 0;
+  };
+  set.insert(1, 1);
+  expect(set.findWith(1, { compare, hashOf: (key) => key })).toBe(1);
+  expect(most).toBeLessThan(16);
+});
+
+it.each([Epochs, HazardPointers])("works without SharedArrayBuffer: %o", (Reclaimer) => {
+  vi.stubGlobal("SharedArrayBuffer", undefined);
+  const set = new MichaelHashSet({ capacity: 2, reclaimer: new Reclaimer({ threads: 1, batch: 1 }) });
+  for (let element = 1; element <= 500; element++) set.update(1, element);
+  expect(MichaelHashSet.attach(set.description).find(1)).toBe(500);
+  expect(() => {
+    for (let key = 2; key < 100; key++) set.insert(key, key);
+  }).toThrow("no free node");
+  set.check();
 });

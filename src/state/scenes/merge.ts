@@ -1,7 +1,7 @@
 /** Adds an image to a live world, as one spawn. Nothing here looks at the entities that were there. */
 import type { GraphState } from "../../containers/graph/graph-state.js";
 import type { Core } from "../../world/core.js";
-import { ALIVE } from "../../world/entities.js";
+import { ALIVE, type Entities } from "../../world/entities.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import type { Definition } from "../../world/state-holder.js";
 import { codecOf, definitionsOf } from "../codecs/index.js";
@@ -32,7 +32,7 @@ export function conceive(image: Image, cast: Cast, loading: Loading): void {
   loading.section = undefined;
   entities.checkRoom(count);
   const randomState = random.state.slice();
-  const newcomers = new Int32Array(count).map(() => entities.take());
+  const newcomers = takeMany(entities, count);
   loading.added = sheetOf(newcomers);
   for (const entity of newcomers) {
     entities.states[entity] |= ALIVE;
@@ -106,4 +106,20 @@ function erase({ destroyer, signatures }: Core, newcomers: Int32Array): void {
   };
   newcomers.forEach(letGo);
   for (const entity of newcomers) destroyer.erase(entity, true);
+}
+
+/** All or nothing, since a warden may refuse a number. */
+function takeMany(entities: Entities, count: number): Int32Array {
+  const numbers = new Int32Array(count);
+  try {
+    for (let i = 0; i < count; i++) numbers[i] = entities.take();
+  } catch (error) {
+    for (const number of numbers) {
+      if (number === 0) break;
+      entities.warden?.evict(number, true);
+      entities.giveBack(number);
+    }
+    throw error;
+  }
+  return numbers;
 }

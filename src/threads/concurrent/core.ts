@@ -6,10 +6,13 @@
 import { DeferredError, fail } from "../../world/errors.js";
 import { describeShared, type Description } from "../memory.js";
 import { Contention } from "./contention.js";
+import { EntityClaims } from "./entity-claims.js";
+import { EntityKeeper } from "./entity-keeper.js";
 import type { Guard } from "./guard.js";
 import { NodePool, type PoolShape } from "./node-pool.js";
 import { resolveOptions, type ConcurrentOptions, type Contents } from "./options.js";
 import { guardOf, type Reclaimer } from "./reclaimers.js";
+import { SetWarden } from "./set-warden.js";
 import { FULL, INSERTED, type Algorithm, type Structure } from "./structure.js";
 
 /** A call of the structure that returns a node. Make it once, so that calls allocate nothing. */
@@ -28,21 +31,25 @@ export class Core<Kind extends string, Built extends Structure> {
   readonly contention: Contention;
   readonly structure: Built;
   readonly pool: NodePool;
-  private readonly guard: Guard;
+  readonly guard: Guard;
   private readonly pools: NodePool[] = [];
   private readonly count: Int32Array;
-  private readonly timeout: number;
+  readonly timeout: number;
   private readonly errors = new DeferredError();
+  private readonly insert = insert;
+  private readonly replace = replace;
+  private readonly leaveWorld: (() => void) | undefined;
   private isAttached = true;
   /** How many of this container's sections are open in this thread. */
   private depth = 0;
 
   constructor(algorithm: Algorithm<Kind, Built>, options: ConcurrentOptions) {
     const { kind } = algorithm;
-    const { settings, dispose, reclaimer, memory } = resolveOptions(
+    const { settings, dispose, reclaimer, memory, world, entities } = resolveOptions(
       kind,
       algorithm.options,
       options,
+      algorithm.ownsElements,
     );
     const { capacity } = settings;
     const guard = guardOf(reclaimer);
@@ -52,7 +59,8 @@ export class Core<Kind extends string, Built extends Structure> {
       this.pools.push(pool);
       return pool;
     };
-    const [elementPool, innerPool] = [makePool(dispose), makePool()];
+    const claims = entities > 0 ? new EntityClaims(memory, entities, settings.timeout) : undefined;
+    const [elementPool, innerPool] = [makePool(claims?.disposer(dispose) ?? dispose), makePool()];
     this.kind = kind;
     this.isHashed = algorithm.isHashed;
     this.capacity = capacity;
@@ -76,10 +84,21 @@ export class Core<Kind extends string, Built extends Structure> {
     const contents: Contents = {
       settings,
       hasDisposer: !!dispose,
+      entities,
       scheme,
       buffers: memory.buffers,
     };
     this.description = describeShared(kind, contents);
+    if (claims === undefined) return;
+    this.pool.holds = claims.holds;
+    this.insert = (s, key, e) => claims.insert(s, key, e, false);
+    this.replace = (s, key, e) => claims.insert(s, key, e, true);
+    if (world === undefined) return;
+    const keeper = new EntityKeeper(this, claims);
+    SetWarden.of(world).add(keeper);
+    this.leaveWorld = () => {
+      SetWarden.of(world).remove(keeper, this.errors);
+    };
   }
 
   /** The count follows each change, so a removal can be counted before its insertion is. */
@@ -113,7 +132,7 @@ export class Core<Kind extends string, Built extends Structure> {
 
   /** Inserts. Returns `INSERTED`, or as `run` does for the node that had the key. */
   put(key: number, element: number, replaces: boolean, pin: boolean): number {
-    const result = this.change(replaces ? replace : insert, key, element, pin);
+    const result = this.change(replaces ? this.replace : this.insert, key, element, pin);
     if (result === INSERTED) Atomics.add(this.count, 0, 1);
     return result;
   }
@@ -138,6 +157,7 @@ export class Core<Kind extends string, Built extends Structure> {
         `A ${this.kind} cannot detach in its compare or dispose. Do it after.`,
       );
     }
+    this.leaveWorld?.();
     for (const pool of this.pools) pool.collect(this.errors);
     for (const pool of this.pools) this.guard.pools.delete(pool);
     this.isAttached = false;
@@ -145,12 +165,15 @@ export class Core<Kind extends string, Built extends Structure> {
     this.errors.rethrow();
   }
 
+  collectDue(errors: DeferredError): void {
+    for (const pool of this.pools) if (pool.isDue) pool.collect(errors);
+  }
+
   /** Collects before the change, so that a call whose disposer throws has changed nothing. */
   change<A, B>(step: Step<Built, A, B>, a: A, b: B, pin: boolean): number {
-    const { pools, errors } = this;
     this.checkAttached();
-    for (const pool of pools) if (pool.isDue) pool.collect(errors);
-    errors.rethrow();
+    this.collectDue(this.errors);
+    this.errors.rethrow();
     const result = this.run(step, a, b, pin);
     return result === FULL ? this.reclaimAndRetry(step, a, b, pin) : result;
   }

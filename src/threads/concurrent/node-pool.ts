@@ -44,6 +44,8 @@ export class NodePool {
   private ready = 0;
   /** Above 0 while a collection is calling the disposer. */
   collecting = 0;
+  /** In a set of entities, how many pins this thread has on each. */
+  holds: Int32Array | undefined = undefined;
 
   constructor(
     memory: Memory,
@@ -115,10 +117,16 @@ export class NodePool {
    */
   pin(node: number): void {
     Atomics.add(this.words, this.at(node) + OWNERS, 1);
+    if (this.holds !== undefined) this.holds[this.element(node)]++;
+  }
+
+  unpin(node: number): void {
+    if (this.holds !== undefined) this.holds[this.element(node)]--;
+    this.disown(node);
   }
 
   /** Lets go of a node. The last owner disposes of its element, and frees it. */
-  unpin(node: number): void {
+  private disown(node: number): void {
     const owners = this.at(node) + OWNERS;
     if (Atomics.sub(this.words, owners, 1) !== 1) return;
     if (!this.guard.pools.has(this)) {
@@ -145,7 +153,7 @@ export class NodePool {
       const node = this.ready;
       this.ready = Atomics.load(this.words, this.at(node) + CHAIN);
       try {
-        this.unpin(node);
+        this.disown(node);
       } catch (error) {
         errors.keep(error);
       }

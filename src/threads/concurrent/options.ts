@@ -1,5 +1,7 @@
 /** Turns options, or a description, into what a container is built from. */
 import { checkChoice, checkFunction, checkOptions, refuse } from "../../world/arguments.js";
+import type { Core } from "../../world/core.js";
+import { coreOf, type World } from "../../world/world.js";
 import { contentsOf, Memory } from "../memory.js";
 import { BACKOFFS, type Backoff } from "./contention.js";
 import type { Scheme } from "./guard.js";
@@ -14,6 +16,8 @@ export interface AttachOptions {
 export interface ConcurrentOptions extends AttachOptions {
   /** How many elements are sure to fit. A few more may. */
   readonly capacity: number;
+  /** Makes the elements entities of this world, which leave when they are destroyed. */
+  readonly world?: World;
   /** By default, an `Epochs` of its own. */
   readonly reclaimer?: Reclaimer;
   /** What to do after losing a race. "exponential" by default. */
@@ -28,12 +32,14 @@ export interface ConcurrentOptions extends AttachOptions {
 export interface Contents {
   readonly settings: ConcurrentOptions;
   readonly hasDisposer: boolean;
+  /** The capacity of its world, or 0. */
+  readonly entities: number;
   readonly scheme: Scheme;
   readonly buffers: ArrayBufferLike[];
 }
 
 const SETTINGS = ["capacity", "backoff", "counters", "timeout"];
-const attached = new WeakMap<object, Memory>();
+const attached = new WeakMap<object, Contents>();
 
 /** Options that make a constructor attach to what is described, instead of creating. */
 export function attachment(
@@ -41,7 +47,8 @@ export function attachment(
   description: unknown,
   options: AttachOptions = {},
 ): ConcurrentOptions {
-  const { settings, hasDisposer, scheme, buffers } = contentsOf(kind, description) as Contents;
+  const contents = contentsOf(kind, description) as Contents;
+  const { settings, hasDisposer, scheme } = contents;
   checkOptions(`${kind}.attach`, options, ["dispose"]);
   const { dispose } = options;
   if (hasDisposer !== (dispose !== undefined)) {
@@ -49,12 +56,15 @@ export function attachment(
     refuse("dispose", `${expected} when this ${kind} was made`, dispose);
   }
   const result = { ...settings, dispose, reclaimer: reclaimerFor(scheme) };
-  attached.set(result, new Memory(buffers));
+  attached.set(result, contents);
   return result;
 }
 
 interface Resolved extends AttachOptions {
-  readonly settings: Required<Omit<ConcurrentOptions, "reclaimer" | "dispose">>;
+  readonly settings: Required<Omit<ConcurrentOptions, "reclaimer" | "dispose" | "world">>;
+  /** Only in the thread that made it. */
+  readonly world: Core | undefined;
+  readonly entities: number;
   readonly reclaimer: Reclaimer;
   readonly memory: Memory;
 }
@@ -63,9 +73,10 @@ export function resolveOptions(
   kind: string,
   own: readonly string[],
   options: ConcurrentOptions,
+  ownsElements = false,
 ): Resolved {
   const plain = [...SETTINGS, ...own];
-  checkOptions(kind, options, [...plain, "reclaimer", "dispose"]);
+  checkOptions(kind, options, [...plain, "reclaimer", "dispose", ...(ownsElements ? [] : ["world"])]);
   const { capacity, dispose, backoff = "exponential", counters = false, timeout = 2000 } = options;
   checkRange("capacity", capacity, 1, 2 ** 24);
   checkChoice("backoff", backoff, BACKOFFS);
@@ -73,10 +84,14 @@ export function resolveOptions(
   if (typeof counters !== "boolean") refuse("counters", "true or false", counters);
   if (dispose !== undefined) checkFunction("dispose", dispose);
   const given = Object.entries(options).filter(([name]) => plain.includes(name));
+  const world = options.world === undefined ? undefined : coreOf(options.world);
+  const contents = attached.get(options);
   return {
+    world,
+    entities: world?.capacity ?? contents?.entities ?? 0,
     settings: { ...Object.fromEntries(given), capacity, backoff, counters, timeout },
     dispose,
     reclaimer: options.reclaimer ?? new Epochs(),
-    memory: attached.get(options) ?? new Memory(),
+    memory: new Memory(contents?.buffers),
   };
 }

@@ -61,6 +61,8 @@ export interface Algorithm<Kind extends string, Built extends Structure = Struct
   readonly options: readonly string[];
   /** Whether `findWith` needs `hashOf`. */
   readonly isHashed: boolean;
+  /** Whether its elements are its own, as the rows of a map are. Then it has no option `world`. */
+  readonly ownsElements?: boolean;
   /** Checks its own options, and builds. Shared words are set up only if `parts.memory.isNew`. */
   build(parts: Parts, options: ConcurrentOptions): Built;
 }

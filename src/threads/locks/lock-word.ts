@@ -1,5 +1,6 @@
 import { checkOptions, refuse } from "../../world/arguments.js";
 import { fail } from "../../world/errors.js";
+import { Attachment, sharedWords } from "../memory.js";
 
 declare const performance: { now(): number };
 
@@ -22,6 +23,18 @@ export function timeoutOf(owner: string, options: LockOptions | undefined, usual
     refuse(`The timeout of ${owner}`, "a number of milliseconds, 0 or more", timeout);
   }
   return timeout;
+}
+
+/** What the description of a lock holds. */
+export interface LockMemory {
+  readonly words: Int32Array;
+  readonly timeout: number;
+}
+
+/** The memory that `options` attach to, or else `length` new words. */
+export function lockMemory(kind: string, length: number, options?: LockOptions): LockMemory {
+  if (options instanceof Attachment) return options.contents as LockMemory;
+  return { timeout: timeoutOf(kind, options, Infinity), words: sharedWords(length) };
 }
 
 /** A shared word to which a thread adds its claim once the bits that block it are clear. */

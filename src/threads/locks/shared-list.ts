@@ -1,9 +1,9 @@
 import { checkFunction, checkOptions, refuse } from "../../world/arguments.js";
 import { NONE, STOP } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
+import { Attachment, describeShared, type Description } from "../memory.js";
 import { ListLinks, listWords } from "./list-links.js";
-import { attachment, isAttachment, type LockDescription, lockMemory } from "./lock-memory.js";
-import { LOCK_WORDS, type LockOptions, LockWord } from "./lock-word.js";
+import { LOCK_WORDS, type LockMemory, lockMemory, type LockOptions, LockWord } from "./lock-word.js";
 
 const KIND = "SharedList";
 const HELD = 1;
@@ -19,8 +19,8 @@ function checkRange(what: string, value: number, most: number): void {
   refuse(`${what} of a ${KIND}`, `a whole number from 1 to ${String(most)}`, value);
 }
 
-function listMemory(options: SharedListOptions): ReturnType<typeof lockMemory<typeof KIND>> {
-  if (isAttachment(options)) return lockMemory(KIND, 0, options);
+function listMemory(options: SharedListOptions): LockMemory {
+  if (options instanceof Attachment) return lockMemory(KIND, 0, options);
   checkOptions(KIND, options, ["capacity", "timeout"]);
   const { capacity, ...lockOptions } = options;
   checkRange("The capacity", capacity, MAX_CAPACITY);
@@ -43,7 +43,7 @@ function pop(links: ListLinks, isFront: boolean): number {
  * `DEADLOCK` if it is made from one of the list's own callbacks.
  */
 export class SharedList {
-  readonly description: LockDescription<"SharedList">;
+  readonly description: Description<"SharedList">;
   readonly #word: LockWord;
   readonly #links: ListLinks;
   readonly #timeout: number;
@@ -51,15 +51,15 @@ export class SharedList {
 
   constructor(options: SharedListOptions) {
     const memory = listMemory(options);
-    this.description = memory;
+    this.description = describeShared(KIND, memory);
     this.#word = new LockWord(KIND, memory.words);
     this.#links = new ListLinks(memory.words.subarray(LOCK_WORDS));
     this.#timeout = memory.timeout;
   }
 
   /** The same list in another thread. Attach once in each. */
-  static attach(description: LockDescription<"SharedList">): SharedList {
-    return new SharedList(attachment(KIND, description) as SharedListOptions);
+  static attach(description: Description<"SharedList">): SharedList {
+    return new SharedList(new Attachment(KIND, description) as object as SharedListOptions);
   }
 
   get capacity(): number {

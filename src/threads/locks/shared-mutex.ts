@@ -1,28 +1,28 @@
 import { checkFunction } from "../../world/arguments.js";
 import { fail } from "../../world/errors.js";
-import { attachment, type LockDescription, lockMemory } from "./lock-memory.js";
-import { LOCK_WORDS, type LockOptions, LockWord, timeoutOf } from "./lock-word.js";
+import { Attachment, describeShared, type Description } from "../memory.js";
+import { LOCK_WORDS, lockMemory, type LockOptions, LockWord, timeoutOf } from "./lock-word.js";
 
 const KIND = "SharedMutex";
 const HELD = 1;
 
 /** A lock that one thread holds at a time. It is neither reentrant nor first come, first served. */
 export class SharedMutex {
-  readonly description: LockDescription<"SharedMutex">;
+  readonly description: Description<"SharedMutex">;
   readonly #word: LockWord;
   readonly #timeout: number;
   #isHeld = false;
 
   constructor(options?: LockOptions) {
     const memory = lockMemory(KIND, LOCK_WORDS, options);
-    this.description = memory;
+    this.description = describeShared(KIND, memory);
     this.#word = new LockWord(KIND, memory.words);
     this.#timeout = memory.timeout;
   }
 
   /** The same mutex in another thread. Attach once in each. */
-  static attach(description: LockDescription<"SharedMutex">): SharedMutex {
-    return new SharedMutex(attachment(KIND, description));
+  static attach(description: Description<"SharedMutex">): SharedMutex {
+    return new SharedMutex(new Attachment(KIND, description) as object);
   }
 
   /** Whether this thread holds it. */

@@ -1,7 +1,7 @@
 import { checkFunction } from "../../world/arguments.js";
 import { fail } from "../../world/errors.js";
-import { attachment, type LockDescription, lockMemory } from "./lock-memory.js";
-import { LOCK_WORDS, type LockOptions, LockWord, timeoutOf } from "./lock-word.js";
+import { Attachment, describeShared, type Description } from "../memory.js";
+import { LOCK_WORDS, lockMemory, type LockOptions, LockWord, timeoutOf } from "./lock-word.js";
 
 const KIND = "SharedReadWriteLock";
 // The word counts readers and waiting writers, and has a bit each for an upgrader and a writer.
@@ -17,7 +17,7 @@ export type Upgrade = <Result>(action: () => Result, options?: LockOptions) => R
 
 /** Many readers or one writer. A waiting writer keeps new readers out, so they cannot starve it. */
 export class SharedReadWriteLock {
-  readonly description: LockDescription<"SharedReadWriteLock">;
+  readonly description: Description<"SharedReadWriteLock">;
   readonly #word: LockWord;
   readonly #timeout: number;
   /** This thread's claims. */
@@ -32,14 +32,14 @@ export class SharedReadWriteLock {
 
   constructor(options?: LockOptions) {
     const memory = lockMemory(KIND, LOCK_WORDS, options);
-    this.description = memory;
+    this.description = describeShared(KIND, memory);
     this.#word = new LockWord(KIND, memory.words);
     this.#timeout = memory.timeout;
   }
 
   /** The same lock in another thread. Attach once in each. */
-  static attach(description: LockDescription<"SharedReadWriteLock">): SharedReadWriteLock {
-    return new SharedReadWriteLock(attachment(KIND, description));
+  static attach(description: Description<"SharedReadWriteLock">): SharedReadWriteLock {
+    return new SharedReadWriteLock(new Attachment(KIND, description) as object);
   }
 
   /**

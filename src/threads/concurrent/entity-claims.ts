@@ -1,0 +1,109 @@
+/**
+ * What all threads know of the entities of one set: a state and a key for each number.
+ *
+ * A thread claims an entity while it inserts it, and only a living entity can be claimed. So once
+ * a dead entity has no claim, its key says where it is, and once its state is 0 no one can see it.
+ */
+import { fail } from "../../world/errors.js";
+import type { Memory } from "../memory.js";
+import { pause } from "./contention.js";
+import { INSERTED, type Structure } from "./structure.js";
+
+/** A state is these two flags, plus `NODE` for each node that has yet to be disposed of. */
+const [LIVING, CLAIMED, NODE] = [1, 2, 4];
+
+export class EntityClaims {
+  /** How many times this thread holds each entity. */
+  readonly holds: Int32Array;
+  private readonly states: Int32Array;
+  private readonly keys: Float64Array;
+
+  constructor(
+    memory: Memory,
+    private readonly limit: number,
+    private readonly timeout: number,
+  ) {
+    this.holds = new Int32Array(limit + 1);
+    this.states = memory.words(limit + 1);
+    this.keys = new Float64Array(memory.words(2 * (limit + 1)).buffer);
+  }
+
+  /** `Structure.insert`, for an entity. */
+  insert(structure: Structure, key: number, entity: number, replace: boolean): number {
+    const { keys } = this;
+    const { pool } = structure;
+    const hasNodes = this.claim(entity) >= NODE;
+    let hasEntered = false;
+    try {
+      const rival = hasNodes && keys[entity] !== key ? structure.find(keys[entity]) : 0;
+      if (rival !== 0 && pool.element(rival) === entity) {
+        const where = `under key ${String(keys[entity])}`;
+        fail("ALREADY_LINKED", `Entity ${String(entity)} is in this set ${where}. Erase it first.`);
+      }
+      keys[entity] = key;
+      const node = structure.insert(key, entity, replace);
+      hasEntered = node === INSERTED || (replace && node > 0 && pool.element(node) !== entity);
+      return node;
+    } finally {
+      Atomics.sub(this.states, entity, hasEntered ? CLAIMED : CLAIMED + NODE);
+    }
+  }
+
+  /** A disposer that also counts the node as gone. */
+  disposer(dispose?: (entity: number) => void): (entity: number) => void {
+    return (entity) => {
+      this.holds[entity]++;
+      try {
+        dispose?.(entity);
+      } finally {
+        this.holds[entity]--;
+        Atomics.sub(this.states, entity, NODE);
+      }
+    };
+  }
+
+  open(entity: number): void {
+    Atomics.or(this.states, entity, LIVING);
+  }
+
+  /** Refuses insertions from now on. Says whether any thread may still see the entity. */
+  close(entity: number): boolean {
+    return Atomics.and(this.states, entity, ~LIVING) > LIVING;
+  }
+
+  /** Waits for an insertion that is under way. False if it has not ended in `timeout`. */
+  awaitUnclaimed(entity: number, timeout = this.timeout): boolean {
+    for (let deadline = 0; ;) {
+      const state = Atomics.load(this.states, entity);
+      if ((state & CLAIMED) === 0) return true;
+      deadline ||= Date.now() + timeout;
+      if (Date.now() >= deadline) return false;
+      pause(this.states, entity, state);
+    }
+  }
+
+  /** The last key of an entity that is closed and unclaimed. */
+  keyOf(entity: number): number {
+    return this.keys[entity];
+  }
+
+  /** Counts a node in advance, and returns the state as it was. */
+  private claim(entity: number): number {
+    const { states } = this;
+    for (;;) {
+      const state = entity <= this.limit ? Atomics.load(states, entity) : 0;
+      if ((state & LIVING) === 0) {
+        fail("DEAD_ENTITY", `Cannot insert entity ${String(entity)}: it is not alive.`);
+      }
+      if ((state & CLAIMED) === 0) {
+        const claimed = state + CLAIMED + NODE;
+        if (Atomics.compareExchange(states, entity, state, claimed) === state) return state;
+      } else if (!this.awaitUnclaimed(entity)) {
+        fail(
+          "LOCK_TIMEOUT",
+          `Another thread stalled while inserting entity ${String(entity)}. Raise \`timeout\`.`,
+        );
+      }
+    }
+  }
+}
