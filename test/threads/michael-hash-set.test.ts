@@ -3,7 +3,9 @@ import { Epochs, HazardPointers, MichaelHashSet } from "../../src/threads/index.
 import { exploreContainer, stressContainer, useContainerThreads } from "./harness/containers.js";
 
 const workers = useContainerThreads();
-const unmarked = useContainerThreads((code) => code.replace("link | MARK)", "this.following)").replace("link | 1)", "this.following)"));
+const careless = useContainerThreads((code) =>
+  code.replace("this.swap(this.previous, node << 1, fresh << 1)", "$& || true"),
+);
 
 afterEach(() => {
   vi.unstubAllGlobals();
@@ -19,9 +21,11 @@ describe.each(["Epochs", "HazardPointers"] as const)("MichaelHashSet with %s", (
     stressContainer(workers, { name, reclaimer, options: { buckets: 4 } }));
 });
 
-it("the explorer catches a list that unlinks a node without marking it", async () => {
+it("the explorer catches a list that ignores a lost race", async () => {
   const kind = { name: "MichaelHashSet", options: { buckets: 1 } };
-  await expect(exploreContainer(unmarked, kind, { schedules: 500, seed: 1, maxSteps: 5000 })).rejects.toThrow("HOOKWORK_SEED");
+  await expect(exploreContainer(careless, kind, { schedules: 200, seed: 1 })).rejects.toThrow(
+    "HOOKWORK_SEED",
+  );
 });
 
 it("a reader that stalls holds back only a few nodes under hazard pointers", () => {
@@ -44,7 +48,10 @@ it("a reader that stalls holds back only a few nodes under hazard pointers", () 
 
 it.each([Epochs, HazardPointers])("works without SharedArrayBuffer: %o", (Reclaimer) => {
   vi.stubGlobal("SharedArrayBuffer", undefined);
-  const set = new MichaelHashSet({ capacity: 2, reclaimer: new Reclaimer({ threads: 1, batch: 1 }) });
+  const set = new MichaelHashSet({
+    capacity: 2,
+    reclaimer: new Reclaimer({ threads: 1, batch: 1 }),
+  });
   for (let element = 1; element <= 500; element++) set.update(1, element);
   expect(MichaelHashSet.attach(set.description).find(1)).toBe(500);
   expect(() => {

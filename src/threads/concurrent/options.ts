@@ -76,7 +76,12 @@ export function resolveOptions(
   ownsElements = false,
 ): Resolved {
   const plain = [...SETTINGS, ...own];
-  checkOptions(kind, options, [...plain, "reclaimer", "dispose", ...(ownsElements ? [] : ["world"])]);
+  checkOptions(kind, options, [
+    ...plain,
+    "reclaimer",
+    "dispose",
+    ...(ownsElements ? [] : ["world"]),
+  ]);
   const { capacity, dispose, backoff = "exponential", counters = false, timeout = 2000 } = options;
   checkRange("capacity", capacity, 1, 2 ** 24);
   checkChoice("backoff", backoff, BACKOFFS);

@@ -3,7 +3,13 @@ import { NONE, STOP } from "../../world/entity.js";
 import { fail } from "../../world/errors.js";
 import { Attachment, describeShared, type Description } from "../memory.js";
 import { ListLinks, listWords } from "./list-links.js";
-import { LOCK_WORDS, type LockMemory, lockMemory, type LockOptions, LockWord } from "./lock-word.js";
+import {
+  LOCK_WORDS,
+  type LockMemory,
+  lockMemory,
+  type LockOptions,
+  LockWord,
+} from "./lock-word.js";
 
 const KIND = "SharedList";
 const HELD = 1;
