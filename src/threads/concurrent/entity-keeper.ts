@@ -37,7 +37,7 @@ export class EntityKeeper {
   /** Waits until no thread can see an evicted entity, or throws. */
   awaitUnseen(entity: number, errors: DeferredError): void {
     const { core } = this;
-    for (let deadline = 0; this.poll(entity, errors); core.contention.pause()) {
+    for (let deadline = 0; this.poll(entity, errors);) {
       if (this.claims.holds[entity] > 0 || core.guard.depth > 0) {
         fail(
           "DEADLOCK",
@@ -53,6 +53,7 @@ export class EntityKeeper {
             `${String(core.timeout)} ms. Hold elements for less time, or raise \`timeout\`.`,
         );
       }
+      core.contention.pause();
     }
   }
 }
