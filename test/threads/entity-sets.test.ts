@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
 import { load, restore, save, snapshot, World } from "../../src/index.js";
-import { Epochs, HazardPointers, MichaelHashSet } from "../../src/threads/index.js";
+import { Epochs, HazardPointers, MichaelHashSet, SplitListMap } from "../../src/threads/index.js";
 import { STOP } from "./entity-programs.js";
 import { scaled } from "./harness/explore.js";
 import { useThreads } from "./harness/threads.js";
@@ -110,4 +110,9 @@ it.each([Epochs, HazardPointers])("destroys entities that others insert: %o", as
   }
   expect(await running).toEqual([0, 0]);
   set.check();
+});
+
+it("a map has no option `world`", () => {
+  const options = { capacity: 1, fields: {}, world: new World() };
+  expect(() => new SplitListMap(options)).toThrow('not "world"');
 });

@@ -34,6 +34,7 @@ const ALGORITHM: Algorithm<typeof MAP_KIND, RowList> = {
   kind: MAP_KIND,
   options: [...SPLIT_OPTIONS, "fields"],
   isHashed: true,
+  ownsElements: true,
   build: (parts, options) => new RowList(parts, options),
 };
 

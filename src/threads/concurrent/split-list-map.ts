@@ -11,9 +11,10 @@ import { layoutOf, type NumberSchema } from "./shared-columns.js";
 import type { SplitListOptions } from "./split-list.js";
 import type { Matcher } from "./structure.js";
 
-export interface SplitListMapOptions<
-  S extends NumberSchema = NumberSchema,
-> extends SplitListOptions {
+export interface SplitListMapOptions<S extends NumberSchema = NumberSchema> extends Omit<
+  SplitListOptions,
+  "world"
+> {
   /** The columns, as in a component, but only numbers and `bool`. */
   readonly fields: S;
 }
