@@ -1,8 +1,8 @@
-import { MichaelHashSet } from "hookwork/threads";
+import { classNamed } from "./harness/container-programs.js";
 import type { Thread } from "./harness/worker.js";
 
 export interface Shared {
-  description: MichaelHashSet["description"];
+  description: { kind: string };
   /** Whether to stop, and then how often each number has been freed. */
   words: Int32Array;
 }
@@ -11,7 +11,7 @@ export const STOP = 0;
 
 /** Inserts and visits entities 1 to 4 until told to stop. Returns how often one changed hands. */
 export function meddle({ description, words }: Shared, thread: Thread): number {
-  const set = MichaelHashSet.attach(description);
+  const set = classNamed(description.kind).attach(description, {});
   let reused = 0;
   const visit = (e: number) => {
     const births = Atomics.load(words, e);

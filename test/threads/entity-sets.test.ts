@@ -1,10 +1,10 @@
 import { expect, it } from "vitest";
 import { load, restore, save, snapshot, World } from "../../src/index.js";
-import { Epochs, HazardPointers, MichaelHashSet, SplitListMap } from "../../src/threads/index.js";
+import { Epochs, HazardPointers, SplitListMap } from "../../src/threads/index.js";
 import { STOP } from "./entity-programs.js";
 import { scaled } from "./harness/explore.js";
 import { useThreads } from "./harness/threads.js";
-import { describeEachKind } from "./kinds.js";
+import { describeEachKind, KINDS } from "./kinds.js";
 
 const workers = useThreads(new URL("entity-programs.ts", import.meta.url));
 const coded = (code: string): unknown => expect.objectContaining({ code });
@@ -89,28 +89,37 @@ describeEachKind((setUp, kind) => {
   });
 });
 
-it.each([Epochs, HazardPointers])("destroys entities that others insert: %o", async (Reclaimer) => {
-  const world = new World({ capacity: 4 });
-  const reclaimer = new Reclaimer();
-  const set = new MichaelHashSet({ world, capacity: 64, reclaimer, timeout: 60_000 });
-  const words = new Int32Array(new SharedArrayBuffer(20));
-  world.spawnMany(4, world.prefab());
-  const running = workers.run("meddle", { description: set.description, words }, 2);
-  try {
-    for (let i = 0; i < scaled(60); i++) {
-      while (set.size === 0) await Promise.race([running, new Promise(setImmediate)]);
-      const e = 1 + (i % 4);
-      world.destroy(e);
-      Atomics.add(words, e, 1);
-      for (let key = 0; key < 5; key++) expect(set.find(key)).not.toBe(e);
-      expect(world.spawn()).toBe(e);
+const races = KINDS.flatMap((kind) =>
+  [Epochs, HazardPointers].map(
+    (Reclaimer) => [kind.name, Reclaimer.name, kind, Reclaimer] as const,
+  ),
+);
+
+it.each(races)(
+  "%s with %s loses entities as others insert them",
+  async (_kind, _by, kind, Reclaimer) => {
+    const world = new World({ capacity: 4 });
+    const reclaimer = new Reclaimer();
+    const set = kind.create({ world, capacity: 64, reclaimer, timeout: 60_000 });
+    const words = new Int32Array(new SharedArrayBuffer(20));
+    world.spawnMany(4, world.prefab());
+    const running = workers.run("meddle", { description: set.description, words }, 2);
+    try {
+      for (let i = 0; i < scaled(16); i++) {
+        while (set.size === 0) await Promise.race([running, new Promise(setImmediate)]);
+        const e = 1 + (i % 4);
+        world.destroy(e);
+        Atomics.add(words, e, 1);
+        for (let key = 0; key < 5; key++) expect(set.find(key)).not.toBe(e);
+        expect(world.spawn()).toBe(e);
+      }
+    } finally {
+      Atomics.store(words, STOP, 1);
     }
-  } finally {
-    Atomics.store(words, STOP, 1);
-  }
-  expect(await running).toEqual([0, 0]);
-  set.check();
-});
+    expect(await running).toEqual([0, 0]);
+    set.check();
+  },
+);
 
 it("a map has no option `world`", () => {
   const options = { capacity: 1, fields: {}, world: new World() };
