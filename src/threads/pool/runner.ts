@@ -11,11 +11,16 @@ import type { Views } from "./views.js";
 
 export type Factory<View = never, Set = KernelSet> = (view: View, context: KernelContext) => Set;
 
-/** The message and the stack of whatever was thrown. */
+/** The message and the stack of whatever was thrown. It never throws, or a batch would stay undone. */
 export function explain(thrown: unknown): string {
-  if (!(thrown instanceof Error)) return `it threw ${describe(thrown)}.`;
-  const { name, message, stack = "" } = thrown;
-  return stack.includes(message) && stack !== "" ? stack : `${name}: ${message}\n${stack}`;
+  try {
+    if (!(thrown instanceof Error)) return `it threw ${describe(thrown)}.`;
+    const { name, message } = thrown;
+    const stack = typeof thrown.stack === "string" ? thrown.stack : "";
+    return stack.includes(message) && stack !== "" ? stack : `${name}: ${message}\n${stack}`;
+  } catch {
+    return "it threw something that cannot be printed.";
+  }
 }
 
 /** One thread's part in every run. The calling thread has one too, so all do exactly the same. */

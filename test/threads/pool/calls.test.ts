@@ -143,3 +143,15 @@ test("bad options and bindings are refused", async () => {
     await refuses({ bindings: { foreign } }, "WRONG_WORLD");
   }
 });
+
+test.each([
+  ["undefined", undefined],
+  ["no stack", Object.assign(new Error("no stack"), { stack: null })],
+  ["cannot be printed", Object.defineProperty(new Error(), "message", { get: boom })],
+])("whatever a kernel throws is reported: %s", async (mention, thrown) => {
+  const scene = createScene();
+  const pool = await poolOf(scene, () => {
+    throw thrown;
+  });
+  expectError(() => pool.run("visit", scene.query), "KERNEL_FAILED", '"visit"', mention);
+});
