@@ -1,5 +1,5 @@
 import { checkFunction, isObject, refuse } from "../../world/arguments.js";
-import { describe } from "../../world/errors.js";
+import { describe, fail } from "../../world/errors.js";
 import { BATCH_COUNT, COMMAND_COUNT, FAILURE, FIRST_COMMAND, KERNEL } from "./board.js";
 import { NUMBER_COUNT, NUMBERS, RECEIPT, SERIAL, THREAD, UNCLAIMED, UNFINISHED } from "./board.js";
 import { Commands } from "./commands.js";
@@ -21,6 +21,13 @@ export function explain(thrown: unknown): string {
   } catch {
     return "it threw something that cannot be printed.";
   }
+}
+
+function checkKernel(name: string, kernel: Kernel): void {
+  checkFunction(`The kernel "${name}"`, kernel);
+  // Only async functions and generators have one. A worker would never resume them.
+  if (!(Symbol.toStringTag in kernel)) return;
+  fail("INVALID_ARGUMENT", `The kernel "${name}" may not be async or a generator. Make it plain.`);
 }
 
 /** One thread's part in every run. The calling thread has one too, so all do exactly the same. */
@@ -46,11 +53,13 @@ export class Runner {
     this.commands = new Commands(setup.board.logs[setup.thread]);
     this.scalars = new Scalars(setup.scalars, true);
     const set = factory(views.bound as never, createContext(setup, views, this.commands));
-    if (!isObject(set)) refuse("What defineKernels' function returns", "an object of kernels", set);
+    if (!isObject(set) || Object.keys(set).length === 0) {
+      refuse("What defineKernels' function returns", "a plain object of kernels", set);
+    }
     this.set = set;
     this.names = Object.keys(set).sort();
     this.kernels = this.names.map((name) => set[name]);
-    for (const name of this.names) checkFunction(`The kernel "${name}"`, set[name]);
+    for (const name of this.names) checkKernel(name, set[name]);
   }
 
   /** Claims and runs batches until none is on offer. */

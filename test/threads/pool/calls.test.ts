@@ -155,3 +155,13 @@ test.each([
   });
   expectError(() => pool.run("visit", scene.query), "KERNEL_FAILED", '"visit"', mention);
 });
+
+test.each([
+  ["async", () => ({ async visit() {} })],
+  ["generator", () => ({ *visit() {} })],
+  ["Promise", () => Promise.resolve({ visit() {} })],
+])("kernels that would not finish within the run are refused: %s", async (mention, factory) => {
+  const kernels = defineKernels(factory as never);
+  const created = WorkerPool.create(new World(), kernels, { url: "", bindings: {}, threads: 1 });
+  await expect(created).rejects.toThrow(mention);
+});
