@@ -10,12 +10,9 @@ import { INDEX, RECIPE } from "../../world/parts.js";
 import type { Recipe } from "../../world/recipe.js";
 import type { Store } from "../../world/store.js";
 import type { Table } from "../../world/table.js";
-import { host } from "./platform.js";
+import { copyData } from "./plain-data.js";
 import type { Carrier, FieldPlan, Plan } from "./plans.js";
 import { carrierOf, planHash } from "./twins.js";
-
-const BINDABLE =
-  "a component, a resource, a spatial hash, a prefab, a shared container or plain data";
 
 /** A pool's `bindings`, checked and turned into plans that can be sent to a worker. */
 export class Bindings {
@@ -38,7 +35,7 @@ export class Bindings {
 
   private plan(name: string, bound: unknown): Plan {
     const { core } = this;
-    if (!isObject(bound)) return { kind: "data", data: copy(name, bound) };
+    if (!isObject(bound)) return { kind: "data", data: copyData(core, name, bound) };
     if (STORE in bound) return this.planComponent(storeOf(core, bound as AnyComponent));
     const table = core.resources.get(bound);
     if (table !== undefined) return this.planResource(table);
@@ -59,7 +56,7 @@ export class Bindings {
     }
     // Where nothing can be shared, these stand for arrays that would have been.
     const isLive = ArrayBuffer.isView(bound) && (core.columns.has(bound) || !sharedMemory());
-    return { kind: "data", data: isLive ? bound : copy(name, bound) };
+    return { kind: "data", data: isLive ? bound : copyData(core, name, bound) };
   }
 
   private planComponent(store: Store): Plan {
@@ -86,18 +83,4 @@ function planFields(table: Table, idOf: (field: Field, slot: number) => number):
       names: "names" in field ? (field.names as string[]) : undefined,
     };
   });
-}
-
-/** The calling thread gets a copy too, or it alone would see later changes. */
-function copy(name: string, data: unknown): unknown {
-  try {
-    const clone = host.structuredClone(data);
-    // An instance of a class would lose its methods.
-    const isPlain = (value: object): boolean =>
-      [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
-    if (!isObject(data) || isPlain(data) || !isPlain(clone as object)) return clone;
-  } catch {
-    // Refused below.
-  }
-  refuse(`The binding "${name}"`, BINDABLE, data);
 }

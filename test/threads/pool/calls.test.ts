@@ -165,3 +165,18 @@ test.each([
   const created = WorkerPool.create(new World(), kernels, { url: "", bindings: {}, threads: 1 });
   await expect(created).rejects.toThrow(mention);
 });
+
+test("parts of the world inside plain data are refused, since copies would stand for them", async () => {
+  const scene = createScene();
+  const { Position, Heat, grid, spark } = scene.bindings;
+  const maps = new Map([[1, Heat.level]]);
+  for (const nested of [[Position.x], { Position }, { deep: [grid] }, [spark], maps]) {
+    await expect(poolOf(scene, boom, { bindings: { nested } })).rejects.toThrow('"nested"');
+  }
+  const data = { sets: [new Set([1])], table: new Map([["a", new Uint8Array(2)]]), self: {} };
+  data.self = data;
+  const pool = await poolOf(scene, (_, view) => expect(view).toEqual({ data }), {
+    bindings: { data },
+  });
+  pool.run("visit", scene.query);
+});
