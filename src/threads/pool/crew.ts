@@ -47,19 +47,16 @@ export class Crew {
       });
       this.threads.push(thread);
       timer = host.setTimeout(() => giveUp("It did not answer."), START_TIMEOUT);
-      // A module may import others that define kernels. Each of them tries.
-      let candidates = 0;
       thread.listen((message) => {
         const reply = message as Reply;
         if (reply === "ready") resolve();
         else if (reply === "hello") {
-          if (candidates++ > 0) return;
           try {
             thread.post({ setup: { ...setup, thread: number }, names } satisfies Welcome);
           } catch (error) {
             giveUp(`The bindings cannot be sent to it: ${String(error)}`);
           }
-        } else if (Object.hasOwn(Object(reply) as object, "fault") && --candidates === 0) {
+        } else if (Object.hasOwn(Object(reply) as object, "fault")) {
           giveUp(reply.fault);
         }
       });

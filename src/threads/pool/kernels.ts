@@ -10,6 +10,9 @@ import { awaitWork } from "./waiting.js";
 /** The key under which kernels keep the function that makes them. */
 export const FACTORY: unique symbol = /* @__PURE__ */ Symbol("factory");
 
+/** In a worker, all that its module and those that it imports have defined. */
+const candidates: Factory[] = [];
+
 /** What `defineKernels` returns, and `WorkerPool.create` takes. */
 export interface Kernels<View, Set> {
   readonly [FACTORY]: Factory<View, Set>;
@@ -24,25 +27,38 @@ export function defineKernels<View, Set extends KernelSet>(
 ): Kernels<View, Set> {
   checkFunction("The argument of defineKernels", factory);
   const pool = findPool();
-  pool?.listen((welcome) => serve(pool, welcome as Welcome, factory));
-  pool?.post("hello" satisfies Reply);
+  if (pool !== undefined && candidates.push(factory) === 1) {
+    pool.listen((welcome) => serve(pool, welcome as Welcome));
+    pool.post("hello" satisfies Reply);
+  }
   return Object.freeze({ [FACTORY]: factory });
 }
 
-function serve(pool: Port, { setup, names }: Welcome, factory: Factory): void {
-  const reply = (message: Reply): void => pool.post(message);
-  let runner: Runner;
-  try {
-    runner = new Runner(setup, new Views(setup.plans), factory);
-  } catch (thrown) {
-    return reply({ fault: explain(thrown) });
+/** The one candidate that has the pool's kernels, or else what is wrong. */
+function choose({ setup, names }: Welcome): Runner | string {
+  const wanted = JSON.stringify(names);
+  const fitting: Runner[] = [];
+  const faults: string[] = [];
+  for (const factory of candidates) {
+    try {
+      const runner = new Runner(setup, new Views(setup.plans), factory);
+      const found = JSON.stringify(runner.names);
+      if (found === wanted) fitting.push(runner);
+      else faults.push(`It has the kernels ${found}, not ${wanted}.`);
+    } catch (thrown) {
+      faults.push(explain(thrown));
+    }
   }
-  const [found, wanted] = [runner.names, names].map((list) => JSON.stringify(list));
-  if (found !== wanted) return reply({ fault: `It has the kernels ${found}, not ${wanted}.` });
+  if (fitting.length > 1) return `It defines the kernels ${wanted} more than once. Rename some.`;
+  return fitting.at(0) ?? faults.join("\n");
+}
 
-  const { signals } = setup.board;
+function serve(pool: Port, welcome: Welcome): void {
+  const runner = choose(welcome);
+  if (typeof runner === "string") return pool.post({ fault: runner } satisfies Reply);
+  const { signals } = welcome.setup.board;
   // The pool cannot hear of an exit while it waits in a run.
   host.process?.on?.("exit", () => Atomics.store(signals, DEATHS, 1));
-  reply("ready");
+  pool.post("ready" satisfies Reply);
   while (awaitWork(signals)) runner.work();
 }

@@ -51,5 +51,5 @@ export interface Welcome {
   readonly names: readonly string[];
 }
 
-/** What a worker says: "hello" for each `defineKernels` in it, and then how each has fared. */
+/** What a worker says: "hello" at its first `defineKernels`, and then how it has fared. */
 export type Reply = "hello" | "ready" | { readonly fault: string };

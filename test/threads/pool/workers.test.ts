@@ -15,6 +15,11 @@ beforeAll(async () => {
     "wrong.js": `import { defineKernels } from "./threads.js"; defineKernels(() => ({ a() {} }));`,
     "broken.js": `throw new Error("no such texture");`,
     "empty.js": "",
+    "twice.js": `
+      import { defineKernels } from "./threads.js";
+      import { createKernels } from "./game.js";
+      import "./kernels.js";
+      defineKernels(createKernels(true));`,
     "claims.js": `
       import { defineKernels, MichaelHashSet } from "./threads.js";
       defineKernels(({ tiles }) => {
@@ -124,6 +129,7 @@ test.each([
   ["wrong.js", 'It has the kernels ["a"]'],
   ["broken.js", "no such texture"],
   ["empty.js", "It ended."],
+  ["twice.js", "more than once"],
   ["absent.js", "Cannot find module"],
 ])("a pool does not start on %s", async (name, mention) => {
   await expect(start(2, { url: site.urlOf(name) })).rejects.toMatchObject({
