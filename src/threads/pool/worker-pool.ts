@@ -1,12 +1,13 @@
 import { isObject, refuse } from "../../world/arguments.js";
 import type { Entity } from "../../world/entity.js";
+import { fail } from "../../world/errors.js";
 import type { Query } from "../../world/query.js";
 import { coreOf, type World } from "../../world/world.js";
 import { Bindings } from "./bindings.js";
 import { Dispatcher } from "./dispatcher.js";
 import { FACTORY, type Kernels } from "./kernels.js";
 import { findFallback, readOptions, type Fallback, type WorkerPoolOptions } from "./options.js";
-import { findLauncher } from "./platform.js";
+import { findLauncher, findPool } from "./platform.js";
 import type { KernelSet, KernelView } from "./types.js";
 
 type NumbersOf<Kernel> = Kernel extends (start: Entity, end: Entity, ...numbers: infer N) => unknown
@@ -38,6 +39,10 @@ export class WorkerPool<Set extends KernelSet = KernelSet> {
     const core = coreOf(world);
     if (!isObject(kernels) || !(FACTORY in kernels)) {
       refuse("The kernels of a WorkerPool", "the result of defineKernels", kernels);
+    }
+    // Each worker would start workers of its own, without end.
+    if (findPool() !== undefined) {
+      fail("KERNEL_FAILED", "A worker may not create a pool. Give kernels a module of their own.");
     }
     const { url, bindings, threads: wanted, ...limits } = readOptions(options);
     const fallback = wanted > 1 ? findFallback(world.isShared) : undefined;

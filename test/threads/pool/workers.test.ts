@@ -15,6 +15,11 @@ beforeAll(async () => {
     "wrong.js": `import { defineKernels } from "./threads.js"; defineKernels(() => ({ a() {} }));`,
     "broken.js": `throw new Error("no such texture");`,
     "empty.js": "",
+    "whole-game.js": `
+      import { World } from "./index.js";
+      import { defineKernels, WorkerPool } from "./threads.js";
+      const kernels = defineKernels(() => ({ a() {} }));
+      await WorkerPool.create(new World(), kernels, { url: import.meta.url, bindings: {} });`,
     "twice.js": `
       import { defineKernels } from "./threads.js";
       import { createKernels } from "./game.js";
@@ -129,6 +134,7 @@ test.each([
   ["wrong.js", 'It has the kernels ["a"]'],
   ["broken.js", "no such texture"],
   ["empty.js", "It ended."],
+  ["whole-game.js", "a module of their own"],
   ["twice.js", "more than once"],
   ["absent.js", "Cannot find module"],
 ])("a pool does not start on %s", async (name, mention) => {
