@@ -21,6 +21,22 @@ export interface Collector {
 export const TAKEN = 0;
 export const STATE = 1;
 
+/** What this thread writes in `TAKEN`. */
+let tenant = 1;
+
+/** Marks the rows that this thread takes from now on, for `vacate` to find. `mark` is above 1. */
+export function markRows(mark: number): void {
+  tenant = mark;
+}
+
+/** Frees the rows of threads that have ended outside any section, without detaching. */
+export function vacate({ words, threads }: Scheme, mark: number): void {
+  const rowSize = words.length / (1 + threads);
+  for (let row = rowSize; row < words.length; row += rowSize) {
+    Atomics.compareExchange(words, row + TAKEN, mark, 0);
+  }
+}
+
 export abstract class Guard {
   /** How many sections this thread has open. */
   depth = 0;
@@ -75,7 +91,7 @@ export abstract class Guard {
   private takeRow(): number {
     const { words, rowSize, scheme } = this;
     for (let row = rowSize; row < words.length; row += rowSize) {
-      if (Atomics.compareExchange(words, row + TAKEN, 0, 1) === 0) return row;
+      if (Atomics.compareExchange(words, row + TAKEN, 0, tenant) === 0) return row;
     }
     return fail(
       "TOO_MANY_THREADS",

@@ -10,6 +10,8 @@ import { INDEX, RECIPE } from "../../world/parts.js";
 import type { Recipe } from "../../world/recipe.js";
 import type { Store } from "../../world/store.js";
 import type { Table } from "../../world/table.js";
+import type { Scheme } from "../concurrent/guard.js";
+import type { Contents } from "../concurrent/options.js";
 import { copyData } from "./plain-data.js";
 import type { Carrier, FieldPlan, Plan } from "./plans.js";
 import { carrierOf, planHash } from "./twins.js";
@@ -24,6 +26,8 @@ export class Bindings {
   readonly hashes = new Map<string, SpatialContainer>();
   /** In the order of the plans, as each thread's views list theirs. */
   readonly carriers: Carrier[] = [];
+  /** The reclaimers of the lock-free containers, in each of which a worker takes a slot. */
+  readonly schemes: Scheme[] = [];
 
   constructor(
     private readonly core: Core,
@@ -52,6 +56,8 @@ export class Bindings {
       return { kind: "prefab", id: this.recipes.push(recipe) - 1 };
     }
     if ("description" in bound && isObject(bound.description)) {
+      const scheme = (bound.description as { contents?: Partial<Contents> }).contents?.scheme;
+      if (scheme !== undefined) this.schemes.push(scheme);
       return { kind: "data", data: bound.description };
     }
     // Where nothing can be shared, these stand for arrays that would have been.

@@ -1,6 +1,7 @@
 import { HookworkError } from "../../world/errors.js";
-import { CLOSED, DEATHS, UNCLAIMED } from "./board.js";
-import type { Reply, Welcome } from "./plans.js";
+import { vacate, type Scheme } from "../concurrent/guard.js";
+import { CLOSED, DEATHS, UNCLAIMED, UNFINISHED } from "./board.js";
+import type { Reply, Setup, Welcome } from "./plans.js";
 import { host, type Launcher, type Thread, type URL } from "./platform.js";
 
 /** How long a worker may take to load its module, in milliseconds. */
@@ -9,14 +10,22 @@ const START_TIMEOUT = 30_000;
 /** The workers of a pool: it starts them, and ends them. */
 export class Crew {
   private readonly threads: Thread[] = [];
+  private readonly mark = 2 + Math.floor(Math.random() * (2 ** 31 - 2));
 
-  constructor(private readonly welcome: Welcome) {}
+  constructor(
+    private readonly setup: Setup,
+    private readonly names: readonly string[],
+    private readonly schemes: readonly Scheme[],
+  ) {}
 
   /** Resolves once all are serving. If any cannot, none is left running. */
   async start(launch: Launcher, url: string | URL, count: number): Promise<void> {
+    const hires = Array.from({ length: count }, (_, i) => this.hire(launch, url, i + 1));
     try {
-      await Promise.all(Array.from({ length: count }, (_, i) => this.hire(launch, url, i + 1)));
+      await Promise.all(hires);
     } catch (error) {
+      // None may be ended while it attaches to a container.
+      await Promise.allSettled(hires);
       this.end();
       const why = error instanceof Error ? error.message : String(error);
       const address = typeof url === "string" ? url : url.href;
@@ -30,14 +39,17 @@ export class Crew {
   }
 
   end(): void {
-    const { signals } = this.welcome.setup.board;
+    const { signals } = this.setup.board;
     Atomics.store(signals, UNCLAIMED, CLOSED);
     Atomics.notify(signals, UNCLAIMED);
     for (const thread of this.threads.splice(0)) thread.end();
+    // A worker that is still in a batch may be using its slots.
+    if (Atomics.load(signals, UNFINISHED) !== 0) return;
+    for (const scheme of this.schemes) vacate(scheme, this.mark);
   }
 
   private hire(launch: Launcher, url: string | URL, number: number): Promise<void> {
-    const { setup, names } = this.welcome;
+    const { setup, names, mark } = this;
     let timer: unknown;
     return new Promise<void>((resolve, reject) => {
       const giveUp = (why: string): void => reject(new Error(why));
@@ -52,7 +64,7 @@ export class Crew {
         if (reply === "ready") resolve();
         else if (reply === "hello") {
           try {
-            thread.post({ setup: { ...setup, thread: number }, names } satisfies Welcome);
+            thread.post({ setup: { ...setup, thread: number }, names, mark } satisfies Welcome);
           } catch (error) {
             giveUp(`The bindings cannot be sent to it: ${String(error)}`);
           }

@@ -47,7 +47,7 @@ export class Dispatcher {
     this.scalars = new Scalars(scalars, false);
     const setup = { thread: 0, board, plans: bindings.plans, scalars, living: core.living.bits };
     this.runner = new Runner(setup, new Views(bindings.plans, bindings.hashes), factory);
-    this.crew = new Crew({ setup, names: this.runner.names });
+    this.crew = new Crew(setup, this.runner.names, bindings.schemes);
     this.cutter = new Cutter(board);
     this.outcome = new Outcome(core, board, bindings);
     this.maySleep = canSleep(board.signals);

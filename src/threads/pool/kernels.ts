@@ -1,4 +1,5 @@
 import { checkFunction } from "../../world/arguments.js";
+import { markRows } from "../concurrent/guard.js";
 import { DEATHS } from "./board.js";
 import type { Reply, Welcome } from "./plans.js";
 import { findPool, host, type Port } from "./platform.js";
@@ -54,6 +55,7 @@ function choose({ setup, names }: Welcome): Runner | string {
 }
 
 function serve(pool: Port, welcome: Welcome): void {
+  markRows(welcome.mark);
   const runner = choose(welcome);
   if (typeof runner === "string") return pool.post({ fault: runner } satisfies Reply);
   const { signals } = welcome.setup.board;

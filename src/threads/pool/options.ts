@@ -1,5 +1,6 @@
 import { sharedMemory } from "../../links/memory.js";
 import { checkOptions, isObject, refuse } from "../../world/arguments.js";
+import type { Scheme } from "../concurrent/guard.js";
 import { checkRange } from "../concurrent/ranges.js";
 import { countCores, findLauncher, type URL } from "./platform.js";
 
@@ -25,14 +26,19 @@ export interface Fallback {
 const MAX_THREADS = 256;
 const MAX_COMMANDS = 2 ** 24;
 
-export function readOptions<B>(options: WorkerPoolOptions<B>): Required<WorkerPoolOptions<B>> {
+/** One for each core, unless a bound container has slots for fewer. */
+export const defaultThreads = (schemes: readonly Scheme[]): number =>
+  Math.min(countCores(), MAX_THREADS, ...schemes.map(({ threads }) => threads));
+
+export function readOptions<B>(
+  options: WorkerPoolOptions<B>,
+): WorkerPoolOptions<B> & { timeout: number; maxCommands: number } {
   checkOptions("WorkerPool", options, ["url", "bindings", "threads", "timeout", "maxCommands"]);
-  const { url, bindings, timeout = 2000, maxCommands = 65_536 } = options;
-  const { threads = Math.min(countCores(), MAX_THREADS) } = options;
+  const { url, bindings, threads, timeout = 2000, maxCommands = 65_536 } = options;
   if (typeof url !== "string" && !(isObject(url) && "href" in url)) {
     refuse("The url of a WorkerPool", "a URL or a string", url);
   }
-  checkRange("The threads of a WorkerPool", threads, 1, MAX_THREADS);
+  if (threads !== undefined) checkRange("The threads of a WorkerPool", threads, 1, MAX_THREADS);
   checkRange("The maxCommands of a WorkerPool", maxCommands, 0, MAX_COMMANDS);
   if (typeof timeout !== "number" || !(timeout > 0)) {
     refuse("The timeout of a WorkerPool", "a number of milliseconds above 0", timeout);

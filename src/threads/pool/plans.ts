@@ -49,6 +49,8 @@ export interface Welcome {
   readonly setup: Setup;
   /** The kernels that the worker must have, in the order that jobs number them. */
   readonly names: readonly string[];
+  /** Marks the slots that the pool's workers take in reclaimers. */
+  readonly mark: number;
 }
 
 /** What a worker says: "hello" at its first `defineKernels`, and then how it has fared. */

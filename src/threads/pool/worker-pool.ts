@@ -6,7 +6,8 @@ import { coreOf, type World } from "../../world/world.js";
 import { Bindings } from "./bindings.js";
 import { Dispatcher } from "./dispatcher.js";
 import { FACTORY, type Kernels } from "./kernels.js";
-import { findFallback, readOptions, type Fallback, type WorkerPoolOptions } from "./options.js";
+import { defaultThreads, findFallback, readOptions } from "./options.js";
+import type { Fallback, WorkerPoolOptions } from "./options.js";
 import { findLauncher, findPool } from "./platform.js";
 import type { KernelSet, KernelView } from "./types.js";
 
@@ -44,10 +45,11 @@ export class WorkerPool<Set extends KernelSet = KernelSet> {
     if (findPool() !== undefined) {
       fail("KERNEL_FAILED", "A worker may not create a pool. Give kernels a module of their own.");
     }
-    const { url, bindings, threads: wanted, ...limits } = readOptions(options);
+    const { url, bindings, threads: given, ...limits } = readOptions(options);
+    const bound = new Bindings(core, bindings);
+    const wanted = given ?? defaultThreads(bound.schemes);
     const fallback = wanted > 1 ? findFallback(world.isShared) : undefined;
     const threads = fallback === undefined ? wanted : 1;
-    const bound = new Bindings(core, bindings);
     const dispatcher = new Dispatcher(core, bound, kernels[FACTORY], { ...limits, threads });
     const launch = findLauncher();
     if (launch !== undefined) await dispatcher.crew.start(launch, url, threads - 1);

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import * as hookwork from "hookwork";
-import { defineKernels, MichaelHashSet, WorkerPool, type KernelView } from "hookwork/threads";
+import { defineKernels, Epochs, HazardPointers, MichaelHashSet } from "hookwork/threads";
+import { WorkerPool, type KernelView } from "hookwork/threads";
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { expectError } from "../../support/errors.js";
 import { createGame, createKernels, play, runTogether } from "./game.js";
@@ -144,9 +145,9 @@ test.each([
   });
 });
 
-test("kernels attach to a lock-free container that is bound", async () => {
+/** Has a new pool claim tiles in a set, closes it, and returns how many threads it had. */
+async function claimTiles(tiles: MichaelHashSet, threads?: number) {
   const { world, bodies } = createGame(hookwork);
-  const tiles = new MichaelHashSet({ capacity: 200 });
   const claims = defineKernels((view: KernelView<{ tiles: typeof tiles }>) => {
     const set = MichaelHashSet.attach(view.tiles);
     return {
@@ -156,11 +157,29 @@ test("kernels attach to a lock-free container that is bound", async () => {
     };
   });
   const options = { url: site.urlOf("claims.js"), bindings: { tiles }, timeout: Infinity };
-  const pool = await WorkerPool.create(world, claims, { ...options, threads: 2 });
+  const pool = await WorkerPool.create(world, claims, { ...options, threads });
   onTestFinished(() => pool.close());
+  tiles.clear();
   pool.run("claim", bodies);
+  pool.close();
   expect(tiles.size).toBe(100);
   tiles.check();
+  return pool.threads;
+}
+
+test.each([Epochs, HazardPointers])(
+  "kernels attach to a bound container, and a pool that ends gives back their slots: %o",
+  async (Reclaimer) => {
+    const tiles = new MichaelHashSet({ capacity: 200, reclaimer: new Reclaimer({ threads: 2 }) });
+    await claimTiles(tiles, 2);
+    await expect(claimTiles(tiles, 3)).rejects.toThrow("thread slots");
+    await claimTiles(tiles, 2);
+  },
+);
+
+test("by default, a pool has no more threads than a bound container has slots", async () => {
+  const reclaimer = new Epochs({ threads: 1 });
+  expect(await claimTiles(new MichaelHashSet({ capacity: 200, reclaimer }))).toBe(1);
 });
 
 test("Node exits, whether a pool is closed or forgotten", () => {
