@@ -1,17 +1,12 @@
 import { expect, type Page } from "@playwright/test";
 import { buildGame } from "../threads/pool/package.js";
 import { test } from "./demo-page.js";
-
-const ISOLATION = {
-  "Cross-Origin-Opener-Policy": "same-origin",
-  "Cross-Origin-Embedder-Policy": "require-corp",
-};
+import { ISOLATION, serve } from "./serve.js";
 
 let files: Record<string, string>;
 test.beforeAll(async () => {
   files = {
     ...(await buildGame()),
-    "index.html": "<!doctype html><title>Hookwork</title>",
     "main.js": `
       import * as hookwork from "./index.js";
       import { WorkerPool } from "./threads.js";
@@ -76,23 +71,8 @@ test.beforeAll(async () => {
   };
 });
 
-async function openGame(page: Page, headers: Record<string, string>, main = "main.js") {
-  await page.context().route("**/game/*", (route) => {
-    const name = route.request().url().split("/").at(-1)!;
-    const contentType = name.endsWith(".js") ? "text/javascript" : "text/html";
-    return route.fulfill({
-      contentType,
-      headers,
-      status: files[name] ? 200 : 404,
-      body: files[name],
-    });
-  });
-  await page.goto("/game/index.html");
-  return (options: object) =>
-    page.evaluate<Record<string, unknown>>(
-      `import("./${main}").then((main) => main.report(${JSON.stringify(options)}))`,
-    );
-}
+const openGame = (page: Page, headers: Record<string, string>, main?: string) =>
+  serve(page, files, headers, main);
 
 test("workers give the result of one thread, as does a page that is not isolated", async ({
   context,

@@ -113,6 +113,15 @@ describeEachKind((setUp, kind) => {
     expect([visits, set.size]).toEqual([1, 2]);
   });
 
+  test("lets a disposer use the set after another has thrown", () => {
+    let calls = 0;
+    const { set } = setUp({ dispose: (e) => (++calls === 1 ? boom() : set.insert(100 + e, e)) });
+    for (const i of range(1, 8)) set.insert(i, i);
+    expectBoom(() => range(1, 8).forEach((key) => set.erase(key)));
+    expect(calls).toBeGreaterThan(1);
+    expect(range(101, 108).filter((key) => set.has(key))).toHaveLength(calls - 1);
+  });
+
   test("leaves what it holds at detach to another attachment", () => {
     const { set, disposed } = setUp();
     const description = structuredClone(set.description) as never;

@@ -1,6 +1,8 @@
-import { expect, it } from "vitest";
+import { setTimeout as sleep } from "node:timers/promises";
+import { expect, it, vi } from "vitest";
 import { load, restore, save, snapshot, World } from "../../src/index.js";
 import { Epochs, HazardPointers, SplitListMap } from "../../src/threads/index.js";
+import { boom, expectBoom } from "../support/errors.js";
 import { STOP } from "./entity-programs.js";
 import { scaled } from "./harness/explore.js";
 import { useThreads } from "./harness/threads.js";
@@ -87,6 +89,16 @@ describeEachKind((setUp, kind) => {
     set.detach();
     expect([disposed.length, world.destroy(a), world.spawn()]).toEqual([2, true, a]);
   });
+
+  it("is detached even if its disposer throws", () => {
+    const world = new World({ capacity: 16 });
+    const dispose = vi.fn(boom);
+    const { set } = setUp({ world, dispose, timeout: 5 });
+    world.spawnMany(12, world.prefab(), (e) => void set.insert(e, e));
+    expectBoom(() => set.detach());
+    expect([dispose.mock.calls.length, set.size]).toEqual([12, 0]);
+    expect(() => set.has(1)).toThrow("detached");
+  });
 });
 
 const races = KINDS.flatMap((kind) =>
@@ -106,7 +118,7 @@ it.each(races)(
     const running = workers.run("meddle", { description: set.description, words }, 2);
     try {
       for (let i = 0; i < scaled(16); i++) {
-        while (set.size === 0) await Promise.race([running, new Promise(setImmediate)]);
+        while (set.size === 0) await Promise.race([running, sleep(1)]);
         const e = 1 + (i % 4);
         world.destroy(e);
         Atomics.add(words, e, 1);

@@ -57,6 +57,21 @@ test("with hazard pointers, a stalled thread holds back only what it reads", () 
   expect(disposed.at(-1)).toBe(1);
 });
 
+test("with hazard pointers, busy threads need not all let go of a node at the same moment", () => {
+  const hazards = new HazardPointers();
+  const { set, disposed } = setUp(hazards);
+  const [first, second] = [stall(hazards), stall(hazards)];
+  set.erase(1);
+  first.exit();
+  hazards.flush();
+  expect(disposed).toEqual([]);
+  // Its next section still shows the hazard of the last.
+  first.enter();
+  second.exit();
+  hazards.flush();
+  expect(disposed).toEqual([1]);
+});
+
 test("containers share a thread's slot, which is free once all have detached", () => {
   const epochs = new Epochs({ threads: 1 });
   for (const { set } of [setUp(epochs), setUp(epochs)]) {

@@ -72,6 +72,16 @@ test("calls that fail change nothing, and lose no row", () => {
   expect(map.insert(1)).toBe(true);
 });
 
+test("the function of an update may write other keys, but not its own", () => {
+  const map = setUp();
+  map.insert(1, { cost: 2 });
+  const writeOwn = () => map.update(1, { cost: 3 });
+  expectError(() => map.update(1, writeOwn), "REENTRANT_CALL", "Key 1");
+  expectError(() => map.update(1, () => map.emplace(2, writeOwn)), "REENTRANT_CALL");
+  expect([map.size, map.get(1)?.cost]).toEqual([1, 2]);
+  expect([map.update(1, () => map.insert(2)), writeOwn(), map.size]).toEqual(["changed", "changed", 2]);
+});
+
 test("a disposer that throws loses no row", () => {
   const map = setUp({ dispose: boom });
   for (let i = 0; i < 150; i++) {

@@ -38,7 +38,7 @@ export class Core<Kind extends string, Built extends Structure> {
   private readonly errors = new DeferredError();
   private readonly insert = insert;
   private readonly replace = replace;
-  private readonly leaveWorld: (() => void) | undefined;
+  private readonly leaveWorld: ((errors: DeferredError) => void) | undefined;
   private isAttached = true;
   /** How many of this container's sections are open in this thread. */
   private depth = 0;
@@ -96,8 +96,8 @@ export class Core<Kind extends string, Built extends Structure> {
     if (world === undefined) return;
     const keeper = new EntityKeeper(this, claims);
     SetWarden.of(world).add(keeper);
-    this.leaveWorld = () => {
-      SetWarden.of(world).remove(keeper, this.errors);
+    this.leaveWorld = (errors) => {
+      SetWarden.of(world).remove(keeper, errors);
     };
   }
 
@@ -157,12 +157,13 @@ export class Core<Kind extends string, Built extends Structure> {
         `A ${this.kind} cannot detach in its compare or dispose. Do it after.`,
       );
     }
-    this.leaveWorld?.();
-    for (const pool of this.pools) pool.collect(this.errors);
+    const errors = new DeferredError();
+    this.leaveWorld?.(errors);
+    for (const pool of this.pools) pool.collect(errors);
     for (const pool of this.pools) this.guard.pools.delete(pool);
     this.isAttached = false;
     this.guard.leave();
-    this.errors.rethrow();
+    errors.rethrow();
   }
 
   collectDue(errors: DeferredError): void {
@@ -173,14 +174,16 @@ export class Core<Kind extends string, Built extends Structure> {
   change<A, B>(step: Step<Built, A, B>, a: A, b: B, pin: boolean): number {
     this.checkAttached();
     this.collectDue(this.errors);
-    this.errors.rethrow();
+    // A call from one disposer must not be given the error of another.
+    if (this.pool.collecting === 0) this.errors.rethrow();
     const result = this.run(step, a, b, pin);
     return result === FULL ? this.reclaimAndRetry(step, a, b, pin) : result;
   }
 
   /** Waits only for nodes that are retired, and only if it is not this thread that holds them. */
   private reclaimAndRetry<A, B>(step: Step<Built, A, B>, a: A, b: B, pin: boolean): number {
-    const { pools, errors } = this;
+    const { pools } = this;
+    const errors = new DeferredError();
     const mayWait = this.guard.depth === 0 && pools.every((pool) => pool.collecting === 0);
     const deadline = Date.now() + this.timeout;
     // Several tries with nothing to reclaim, as other threads may take what was freed.

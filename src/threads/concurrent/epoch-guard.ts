@@ -44,6 +44,10 @@ export class EpochGuard extends Guard {
     return (this.surveyed - stamp) >>> 0 >= 2 * STEP;
   }
 
+  restamp(_node: number, stamp: number): number {
+    return stamp;
+  }
+
   private advance(): boolean {
     const { words } = this;
     const epoch = this.stamp();

@@ -71,6 +71,8 @@ export abstract class Guard {
   /** Looks at what all threads hold, for `isSafe` to judge nodes that were retired before. */
   abstract survey(): void;
   abstract isSafe(node: number, stamp: number): boolean;
+  /** For a node that is not safe, the stamp by which to judge it next time. */
+  abstract restamp(node: number, stamp: number): number;
 
   /** Takes a row for this thread, unless it has one. Each call is paired with `leave`. */
   join(): void {

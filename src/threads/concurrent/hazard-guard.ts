@@ -5,6 +5,9 @@
  * A thread publishes its depth, and only the hazards of open sections count, so nothing needs to be
  * cleared. A hazard left from an earlier section, or naming the same number in another pool, keeps
  * one node a little longer, and does no other harm.
+ *
+ * Busy threads with such hazards may never all be between sections at once, and need not be: a
+ * node's stamp is the first row that has yet to be seen without it, so its survey resumes there.
  */
 import { fail } from "../../world/errors.js";
 import { Guard, HAZARDS, STATE, type Scheme } from "./guard.js";
@@ -15,11 +18,14 @@ export const HAZARD_ROW = HAZARDS * (1 + DEEPEST);
 
 export class HazardGuard extends Guard {
   private readonly seen: Int32Array;
+  /** The row in which each was seen. */
+  private readonly rows: Int32Array;
   private seenCount = 0;
 
   constructor(scheme: Scheme) {
     super(scheme, HAZARD_ROW);
     this.seen = new Int32Array(scheme.threads * HAZARDS * DEEPEST);
+    this.rows = new Int32Array(this.seen.length);
   }
 
   enter(): void {
@@ -47,20 +53,30 @@ export class HazardGuard extends Guard {
   }
 
   survey(): void {
-    const { words, seen } = this;
+    const { words, seen, rows } = this;
     let count = 0;
     for (let row = HAZARD_ROW; row < words.length; row += HAZARD_ROW) {
       const end = row + HAZARDS * (1 + Atomics.load(words, row + STATE));
       for (let i = row + HAZARDS; i < end; i++) {
         const node = Atomics.load(words, i);
-        if (node !== 0) seen[count++] = node;
+        if (node === 0) continue;
+        rows[count] = row;
+        seen[count++] = node;
       }
     }
     this.seenCount = count;
   }
 
-  isSafe(node: number): boolean {
-    for (let i = 0; i < this.seenCount; i++) if (this.seen[i] === node) return false;
-    return true;
+  isSafe(node: number, stamp: number): boolean {
+    return this.restamp(node, stamp) === 0;
+  }
+
+  /** The first row from `stamp` on that holds `node`, or 0. */
+  restamp(node: number, stamp: number): number {
+    const { seen, rows } = this;
+    for (let i = 0; i < this.seenCount; i++) {
+      if (seen[i] === node && rows[i] >= stamp) return rows[i];
+    }
+    return 0;
   }
 }

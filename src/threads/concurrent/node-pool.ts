@@ -172,10 +172,13 @@ export class NodePool {
     if (node !== 0) guard.survey();
     while (node !== 0) {
       const at = this.at(node);
-      const isSafe = guard.isSafe(node, Atomics.load(words, at + STAMP));
+      const stamp = Atomics.load(words, at + STAMP);
+      const isSafe = guard.isSafe(node, stamp);
       const next = Atomics.exchange(words, at + CHAIN, isSafe ? this.ready : first);
       if (isSafe) this.ready = node;
       else {
+        const later = guard.restamp(node, stamp);
+        if (later !== stamp) Atomics.store(words, at + STAMP, later);
         first = node;
         if (kept++ === 0) last = node;
       }

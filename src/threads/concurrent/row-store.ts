@@ -1,4 +1,5 @@
 /** A split-ordered list that owns its elements: how the rows of a map are filled and swapped in. */
+import { fail } from "../../world/errors.js";
 import type { Given } from "../../world/table.js";
 import { ConcurrentSet } from "./concurrent-set.js";
 import { Core, type Step } from "./core.js";
@@ -10,8 +11,9 @@ import { INSERTED, type Algorithm, type Parts } from "./structure.js";
 
 export const MAP_KIND = "SplitListMap";
 
+type Writer<Arg> = (row: number, arg: Arg) => unknown;
 /** Values for a row, or a function that writes them. */
-export type Source<Arg> = Given | ((row: number, arg: Arg) => unknown);
+export type Source<Arg> = Given | Writer<Arg>;
 
 /** Rows for each thread, beyond those in nodes: a row is filled before it has one. */
 const SPARE_ROWS = 32;
@@ -44,6 +46,9 @@ const substitute: Step<RowList, number, number> = (list, node, row) => list.subs
 export class RowStore extends ConcurrentSet<typeof MAP_KIND> {
   readonly list: RowList;
   private readonly core: Core<typeof MAP_KIND, RowList>;
+  /** The first `depth` are the keys whose rows this thread's callbacks are writing. */
+  private readonly writing: number[] = [];
+  private depth = 0;
 
   constructor(options: ConcurrentOptions) {
     const core = new Core(ALGORITHM, options);
@@ -57,11 +62,12 @@ export class RowStore extends ConcurrentSet<typeof MAP_KIND> {
     const { core } = this;
     const { rows, columns, pool } = this.list;
     core.checkAttached();
+    this.checkNotWriting(key);
     const row = rows.allocate();
     let isIn = false;
     try {
       columns.start(row, node === 0 ? 0 : pool.element(node));
-      if (typeof source === "function") source(row, arg);
+      if (typeof source === "function") this.fill(key, row, source, arg);
       else columns.write(row, source);
       if (node === 0) isIn = core.put(key, row, false, false) === INSERTED;
       else isIn = core.change(substitute, node, row, false) !== 0;
@@ -94,6 +100,27 @@ export class RowStore extends ConcurrentSet<typeof MAP_KIND> {
       return columns.read(pool.element(node), out);
     } finally {
       pool.unpin(node);
+    }
+  }
+
+  private fill<Arg>(key: number, row: number, write: Writer<Arg>, arg: Arg): void {
+    this.writing[this.depth++] = key;
+    try {
+      write(row, arg);
+    } finally {
+      this.depth--;
+    }
+  }
+
+  /** An update whose function wrote its own key would begin again for ever. */
+  private checkNotWriting(key: number): void {
+    for (let i = 0; i < this.depth; i++) {
+      if (this.writing[i] !== key) continue;
+      fail(
+        "REENTRANT_CALL",
+        `Key ${String(key)} of a ${MAP_KIND} cannot be written from its own update or emplace. ` +
+          "Write to the row that the function is given.",
+      );
     }
   }
 }

@@ -108,7 +108,8 @@ export class SplitListMap<S extends NumberSchema = NumberSchema> {
   /**
    * Swaps in a copy of the key's row (or the defaults) with `change` made to it, so that no reader
    * sees half of a change, and none is lost. A function is called again whenever the key's row has
-   * changed meanwhile, so it must not change that key itself.
+   * changed meanwhile.
+   * @throws {HookworkError} `REENTRANT_CALL` if the function writes that key itself.
    */
   update<Arg = undefined>(
     key: number,

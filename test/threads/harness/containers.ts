@@ -61,7 +61,6 @@ function prepare(kind: Kind, capacity: number, scripts: Shared["scripts"], prese
   const initial = present.map((key, i): [number, number] => [key, first + i]);
   for (const [key, element] of initial) perform(set, ledger, "insert", key, element);
   const settle = (balances: unknown[]): void => {
-    set.check();
     expect(set.size, "size").toBe(balances.reduce<number>((a, b) => a + Number(b), present.length));
     set.clear();
     set.reclaimer.flush();
@@ -92,6 +91,8 @@ export async function exploreContainer(
       for (const args of initial) {
         history.unshift({ thread: -1, name: "insert", args, result: args[1], start: 0, end: 0 });
       }
+      // First, since a search of a corrupt container may never end.
+      set.check();
       for (const key of keys) {
         const result = set.find(key);
         history.push({ thread: -1, name: "find", args: [key], result, start: 1e6, end: 1e6 });
@@ -128,6 +129,7 @@ export async function stressContainer(
   });
   const { set, shared, initial, settle } = prepare(kind, capacity, scripts, untouched);
   const balances = await workers.run("runScript", { ...shared, mayFill: true }, roles.length, seed);
+  set.check();
   expect(untouched.map((key) => [key, set.find(key)])).toEqual(initial);
   const entries = shared.ledger.entered.reduce((a, b) => a + b);
   expect(entries, "elements that passed through the pool").toBeGreaterThan(scaled(operations) / 4);
