@@ -6,8 +6,16 @@ export const ISOLATION = {
 };
 
 /** Opens an empty page beside `modules`, and returns a way to call the `report` of `main`. */
-export async function serve(page: Page, modules: Record<string, string>, headers: Record<string, string>, main = "main.js") {
-  const files: Record<string, string> = { ...modules, "index.html": "<!doctype html><title>Hookwork</title>" };
+export async function serve(
+  page: Page,
+  modules: Record<string, string>,
+  headers: Record<string, string>,
+  main = "main.js",
+) {
+  const files: Record<string, string> = {
+    ...modules,
+    "index.html": "<!doctype html><title>Hookwork</title>",
+  };
   await page.context().route("**/game/*", (route) => {
     const name = route.request().url().split("/").at(-1)!;
     const contentType = name.endsWith(".js") ? "text/javascript" : "text/html";

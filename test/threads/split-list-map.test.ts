@@ -79,7 +79,11 @@ test("the function of an update may write other keys, but not its own", () => {
   expectError(() => map.update(1, writeOwn), "REENTRANT_CALL", "Key 1");
   expectError(() => map.update(1, () => map.emplace(2, writeOwn)), "REENTRANT_CALL");
   expect([map.size, map.get(1)?.cost]).toEqual([1, 2]);
-  expect([map.update(1, () => map.insert(2)), writeOwn(), map.size]).toEqual(["changed", "changed", 2]);
+  expect([map.update(1, () => map.insert(2)), writeOwn(), map.size]).toEqual([
+    "changed",
+    "changed",
+    2,
+  ]);
 });
 
 test("a disposer that throws loses no row", () => {

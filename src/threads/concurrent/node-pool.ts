@@ -20,7 +20,7 @@ export interface PoolShape {
   /** Further words, from `ROOTS` on, which start as 0: bucket heads and the like. */
   readonly roots?: number;
   /** Takes back an element that the structure owns, after the disposer, even if that throws. */
-  readonly release?: (element: number) => void;
+  readonly release?: ((element: number) => void) | undefined;
 }
 
 // The pool's own words, on separate cache lines.

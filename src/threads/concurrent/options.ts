@@ -10,7 +10,7 @@ import { Epochs, reclaimerFor, type Reclaimer } from "./reclaimers.js";
 
 export interface AttachOptions {
   /** Runs once for each element that is removed, when no one holds it, in any attached thread. */
-  readonly dispose?: (element: number) => void;
+  readonly dispose?: ((element: number) => void) | undefined;
 }
 
 export interface ConcurrentOptions extends AttachOptions {

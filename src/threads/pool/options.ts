@@ -10,7 +10,7 @@ export interface WorkerPoolOptions<Bindings> {
   /** Components, resources, spatial hashes, prefabs, shared containers and plain data, by name. */
   readonly bindings: Bindings;
   /** How many threads share a run, the calling one included. By default, one for each core. */
-  readonly threads?: number;
+  readonly threads?: number | undefined;
   /** How long the caller waits for workers once its own share is done: 2,000 ms by default. */
   readonly timeout?: number;
   /** The most calls of `destroy`, `spawn` and `set` in one run: 65,536 by default. */

@@ -24,7 +24,7 @@ const ALGORITHM: Algorithm<typeof KIND, Trie> = {
 
 /** All that an iterator keeps between steps. */
 interface Place {
-  key?: number;
+  key?: number | undefined;
 }
 
 const advance: Step<Trie, Place, Direction> = (trie, place, direction) => {
