@@ -6,8 +6,10 @@ import { host } from "./platform.js";
 const BINDABLE =
   "a component, a resource, a spatial hash, a prefab, a shared container or plain data";
 
+/** A copy has no symbol keys, which are all that a prefab is. */
 const isPlain = (value: object): boolean =>
-  [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null);
+  [Object.prototype, null].includes(Object.getPrototypeOf(value) as object | null) &&
+  Object.getOwnPropertySymbols(value).length === 0;
 
 const partsOf = (value: object): unknown[] =>
   value instanceof Map || value instanceof Set ? [...value] : Object.values(value);
