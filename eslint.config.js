@@ -4,7 +4,10 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 /** The folders of src/, lowest first. Each may import only from those before it. */
-const layers = ["links", "world", "containers", "gameplay", "state", "threads"];
+const core = ["links", "world", "containers", "gameplay", "state"];
+/** The other entry points, and the one package that each may import. They do not import each other. */
+const peers = { threads: "", overlay: "stats.js", pixi: "pixi.js", react: "react" };
+const layers = [...core, ...Object.keys(peers)];
 
 const forbidImports = (files, regex, message) => ({
   files,
@@ -17,7 +20,7 @@ export default defineConfig(
   ts.configs.recommended,
   { files: ["**/*.js"], languageOptions: { globals: globals.node } },
   {
-    files: ["src/**/*.ts", "demos/**/*.ts"],
+    files: ["src/**/*.ts", "demos/**/*.{ts,tsx}"],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -31,15 +34,19 @@ export default defineConfig(
       ],
     },
   },
-  layers.map((layer, i) =>
-    forbidImports(
+  layers.map((layer, i) => {
+    const others = layers.slice(Math.min(i, core.length)).filter((name) => name !== layer);
+    const packages = `^(?!${peers[layer] ?? ""}$)[^.]`;
+    return forbidImports(
       [`src/${layer}/**`],
-      ["^[^.]", "\\.\\./index\\.js$", ...layers.slice(i + 1).map((name) => `\\.\\./${name}/`)].join(
-        "|",
-      ),
-      `src/${layer} imports no package, and no folder that comes after it in: ${layers.join(", ")}.`,
-    ),
-  ),
+      [packages, "\\.\\./index\\.js$", ...others.map((name) => `\\.\\./${name}/`)].join("|"),
+      `src/${layer} imports no package but its own peer, and none of: ${others.join(", ")}.`,
+    );
+  }),
+  {
+    files: core.map((layer) => `src/${layer}/**`),
+    rules: { "no-restricted-globals": ["error", ...Object.keys(globals.browser)] },
+  },
   forbidImports(["demos/**"], "/src/", 'Demos import the library as "hookwork".'),
   {
     ...forbidImports(

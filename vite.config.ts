@@ -4,7 +4,17 @@ import { defineConfig, type ViteUserConfig } from "vitest/config";
 
 const path = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 
-const isCore = (id: string): boolean => /^(?!threads)[^/\\.]+[/\\]/.test(relative(path("src"), id));
+/** The folders of src/ that are entry points of their own, as `hookwork/threads` is. */
+const ENTRIES = ["threads", "overlay", "pixi", "react"];
+const DEMOS = ["swarm", "duel", "hooks"];
+
+const sources = (prefix: string): Record<string, string> =>
+  Object.fromEntries(ENTRIES.map((name) => [prefix + name, path(`src/${name}/index.ts`)]));
+
+function isCore(id: string): boolean {
+  const folder = /^([^/\\.]+)[/\\]/.exec(relative(path("src"), id))?.[1];
+  return folder !== undefined && !ENTRIES.includes(folder);
+}
 
 /** What a page must be served with to have shared memory. */
 const headers = {
@@ -13,19 +23,20 @@ const headers = {
 };
 
 /**
- * The npm package. All but the threads is one module, `core.js`, so that the engine sees constants
+ * The npm package. All but the other entry points is one module, `core.js`, so that the engine sees constants
  * and not imports. `index.js` only names what is public in it.
  */
 const library: ViteUserConfig = {
   publicDir: false,
   build: {
     lib: {
-      entry: { index: path("src/index.ts"), threads: path("src/threads/index.ts") },
+      entry: { index: path("src/index.ts"), ...sources("") },
       formats: ["es"],
     },
     target: "es2022",
     minify: false,
     rolldownOptions: {
+      external: ["pixi.js", "react", "stats.js"],
       output: {
         // V8 folds a top-level `const` into optimised code, but loads a `var` each time.
         topLevelVar: false,
@@ -38,22 +49,30 @@ const library: ViteUserConfig = {
   },
 };
 
-/** The demo page and the tests, which both import the source by the package's name. */
+/** The demos and the tests, which both import the source by the package's name. */
 const site: ViteUserConfig = {
-  root: path("demos/particles"),
+  root: path("demos"),
+  appType: "mpa",
   base: "./",
   publicDir: path("public"),
   cacheDir: path("node_modules/.vite"),
   resolve: {
-    alias: { "hookwork/threads": path("src/threads/index.ts"), hookwork: path("src/index.ts") },
+    alias: { ...sources("hookwork/"), hookwork: path("src/index.ts") },
   },
   server: { headers },
   preview: { headers },
-  // Pixi alone is over the default limit of 500 kB.
-  build: { outDir: path("build/site"), emptyOutDir: true, chunkSizeWarningLimit: 800 },
+  build: {
+    outDir: path("build/site"),
+    emptyOutDir: true,
+    // Pixi alone is over the default limit of 500 kB.
+    chunkSizeWarningLimit: 800,
+    rolldownOptions: {
+      input: ["", ...DEMOS.map((name) => `${name}/`)].map((at) => path(`demos/${at}index.html`)),
+    },
+  },
   test: {
     root: path("."),
-    include: ["test/**/*.test.ts"],
+    include: ["test/**/*.test.{ts,tsx}"],
     testTimeout: 60_000,
     // The library keeps no state outside a World, so test files can share a worker and its JIT.
     isolate: false,

@@ -18,12 +18,16 @@ export class Schedule {
   readonly systems = new Map<string, SystemEntry>();
   /** The order that they run in. It is replaced, never changed, so a step keeps the one it began with. */
   order: readonly SystemEntry[] = [];
+  /** Hear of each step before `tick` advances, and once it has ended, in an error or not. */
+  readonly beforeStep = new Subscribers<undefined>();
+  readonly afterStep = new Subscribers<undefined>();
   /** Hear of each system that was switched on, once its turn and its deferred calls are over. */
   readonly afterSystem = new Subscribers<SystemEntry>();
   private readonly phases: readonly string[];
   private areNamesChecked = true;
   private readonly deferred = new DeferredCalls();
   private readonly errors = new DeferredError();
+  private readonly stepErrors = new DeferredError();
   private readonly slot = new Float64Array(1);
 
   constructor(
@@ -52,14 +56,26 @@ export class Schedule {
   }
 
   step(dt: number): void {
-    const { entities, iterators } = this.core;
     if (!Number.isFinite(dt) || dt < 0) refuse("A step's dt", "a finite number, 0 or more", dt);
     if (this.isStepping) {
       fail("REENTRANT_CALL", "world.step was called during a step. Call it after that one ends.");
     }
     this.core.checkUnlocked();
     if (!this.areNamesChecked) checkSystemNames(this.systems);
-    this.areNamesChecked = this.isStepping = true;
+    this.areNamesChecked = true;
+    if (this.beforeStep.all.length !== 0) this.beforeStep.call(undefined, this.stepErrors);
+    try {
+      this.advance(dt);
+    } catch (error) {
+      this.stepErrors.keep(error);
+    }
+    if (this.afterStep.all.length !== 0) this.afterStep.call(undefined, this.stepErrors);
+    this.stepErrors.rethrow();
+  }
+
+  private advance(dt: number): void {
+    const { entities, iterators } = this.core;
+    this.isStepping = true;
     this.tick++;
     this.time += dt;
     const { order } = this;

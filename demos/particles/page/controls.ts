@@ -1,6 +1,6 @@
 import { COUNT, formatNumber } from "../settings.js";
 import type { Demo, Tool } from "./demo.js";
-import { element, onClick, setText, showNotice } from "./dom.js";
+import { element, onClick, setText, showNotice } from "../../shared/dom.js";
 import { listenToFiles } from "./files.js";
 import { listenToRewind } from "./rewind-control.js";
 import { writeUrl } from "./url.js";

@@ -4,7 +4,7 @@ import type { Arena } from "../simulation/arena.js";
 import type { Scene } from "../simulation/scene.js";
 import { BRIGHTEST, particleColour, PURE } from "./palette.js";
 import { ParticleLayer } from "./particle-layer.js";
-import { beadTexture, glowTexture, ringTexture, waveTexture } from "./textures.js";
+import { beadTexture, glowTexture, ringTexture, waveTexture } from "../../shared/textures.js";
 
 const BLAST_HUE = 200;
 

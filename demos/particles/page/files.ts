@@ -2,7 +2,7 @@ import { save } from "hookwork";
 import { COUNT } from "../settings.js";
 import { openSimulation } from "../simulation/saves.js";
 import type { Demo } from "./demo.js";
-import { element, onClick, showNotice } from "./dom.js";
+import { element, onClick, showNotice } from "../../shared/dom.js";
 
 /** Several times the largest save. */
 const MAX_FILE_BYTES = 200e6;

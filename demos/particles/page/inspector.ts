@@ -1,7 +1,7 @@
 import { NONE, type Entity, type Handle } from "hookwork";
 import type { PointData } from "pixi.js";
 import type { Scene } from "../simulation/scene.js";
-import { element, onClick, setText } from "./dom.js";
+import { element, onClick, setText } from "../../shared/dom.js";
 import { grainsAround, membershipsOf, type Membership } from "./memberships.js";
 import type { View } from "./view.js";
 

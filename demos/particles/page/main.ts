@@ -1,7 +1,7 @@
 import { isWebGLSupported } from "pixi.js";
 import { listenToControls } from "./controls.js";
 import { Demo } from "./demo.js";
-import { element, showNotice } from "./dom.js";
+import { element, showNotice } from "../../shared/dom.js";
 import { listenToPointer } from "./pointer.js";
 import { defaultThreads } from "./threads.js";
 import { readUrl } from "./url.js";

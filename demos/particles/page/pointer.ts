@@ -4,7 +4,7 @@ import { addEmitter, removeEmitter } from "../simulation/emitters.js";
 import { MAX_EMITTERS } from "../simulation/scene.js";
 import { blast, Grip, moveHand } from "../simulation/tools.js";
 import type { Demo, Tool } from "./demo.js";
-import { showNotice, withdrawNotice } from "./dom.js";
+import { showNotice, withdrawNotice } from "../../shared/dom.js";
 import { emitterRadius } from "./effects.js";
 
 /** A press that moves less than this, in CSS pixels, is a click. */

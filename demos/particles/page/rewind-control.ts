@@ -1,5 +1,5 @@
 import type { Demo } from "./demo.js";
-import { element } from "./dom.js";
+import { element } from "../../shared/dom.js";
 
 /** Runs time backwards for as long as Z, or the Rewind button, is held. */
 export function listenToRewind(demo: Demo): void {

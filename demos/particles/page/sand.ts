@@ -2,7 +2,7 @@ import { Container } from "pixi.js";
 import { AIRBORNE, type Scene } from "../simulation/scene.js";
 import { particleColour, PURE } from "./palette.js";
 import { ParticleLayer } from "./particle-layer.js";
-import { beadTexture, glowTexture } from "./textures.js";
+import { beadTexture, glowTexture } from "../../shared/textures.js";
 
 /** About this many grains, at any count, have a halo while they fly. */
 const HALOS = 600;

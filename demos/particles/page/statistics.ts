@@ -1,7 +1,7 @@
 import Stats from "stats.js";
 import { formatNumber } from "../settings.js";
 import { grainLimit, type Scene } from "../simulation/scene.js";
-import { element, setText } from "./dom.js";
+import { element, setText } from "../../shared/dom.js";
 import type { FrameSample } from "./frame-meter.js";
 
 const BACKGROUND = "#0d0f28";

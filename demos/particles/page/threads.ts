@@ -1,7 +1,7 @@
 import type { WorkerPool } from "hookwork/threads";
 import type { Simulation } from "../simulation/index.js";
 import kernelsUrl from "../simulation/kernels.ts?worker&url";
-import { element, setText } from "./dom.js";
+import { element, setText } from "../../shared/dom.js";
 import { writeUrl } from "./url.js";
 
 const CHOICES = [1, 2, 4, 8];

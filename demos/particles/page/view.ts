@@ -4,7 +4,7 @@ import type { Arena } from "../simulation/arena.js";
 import type { Scene } from "../simulation/scene.js";
 import { Effects } from "./effects.js";
 import { Sand } from "./sand.js";
-import { skyTexture } from "./textures.js";
+import { skyTexture } from "../../shared/textures.js";
 
 /** The canvas, and the camera that fits an arena into it. */
 export class View {

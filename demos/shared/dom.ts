@@ -2,7 +2,7 @@
 export function element<Kind extends HTMLElement>(id: string, kind: new () => Kind): Kind {
   const found = document.getElementById(id);
   if (found instanceof kind) return found;
-  throw new Error(`index.html has no ${kind.name} with the id "${id}".`);
+  throw new Error(`The page has no ${kind.name} with the id "${id}".`);
 }
 
 export function onClick(id: string, action: () => void): void {
