@@ -1,1 +1,1 @@
-export {};
+export { mountOverlay, type OverlayOptions } from "./panel/mount.js";
