@@ -2,10 +2,11 @@
 import { execFileSync } from "node:child_process";
 import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
-import { names } from "./cases/index.js";
+import { caseNames } from "./runner/catalogue.js";
 import { median } from "./statistics.js";
 
 const ROUNDS = 5;
+const names = caseNames();
 const MEASURE = fileURLToPath(new URL("measure.js", import.meta.url));
 
 /** Each contender's results, from rounds that take turns, so that noise falls on all alike. */
@@ -54,14 +55,16 @@ for (const name of chosen) {
   const results = measure(name, Object.keys(contenders));
   Object.keys(contenders).forEach((contender, i) => {
     if (results[i].skipped) return console.log(`  ${contender.padEnd(14)}${results[i].skipped}`);
-    const value = `${figure(median(results[i]))} ${target.bytes ? "bytes" : "ns"} per ${unit}`;
+    const value = `${figure(median(results[i]))} ${target?.bytes ? "bytes" : "ns"} per ${unit}`;
     const range = `${figure(Math.min(...results[i]))} to ${figure(Math.max(...results[i]))}`;
     console.log(`  ${contender.padEnd(14)}${value} (${range})`);
   });
-  [target].flat().forEach((goal, i) => {
-    const rival = results[i + 1] ?? results[0];
-    if (rival.skipped) return;
-    const [isMet, verdict] = judge(goal, [results[0], rival].map(median));
+  const all = Object.keys(contenders);
+  const valueOf = (contender) => median(results[all.indexOf(contender)]);
+  [target ?? []].flat().forEach(({ of = all[0], against = all.slice(1), ...goal }) => {
+    const rivals = [against].flat().map(valueOf).filter(Number.isFinite);
+    if (rivals.length === 0 && (goal.faster || goal.within)) return;
+    const [isMet, verdict] = judge(goal, [valueOf(of), Math.min(...rivals)]);
     console.log(`  ${isMet ? "met" : "MISSED"}: ${verdict}`);
     if (!isMet) process.exitCode = 1;
   });

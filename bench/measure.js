@@ -37,7 +37,7 @@ function measureBytes() {
 
 function measure() {
   for (let i = 0; i < repeats; i++) run();
-  return { value: "bytes" in target ? measureBytes() : measureTime(), answer: answer() };
+  return { value: target?.bytes ? measureBytes() : measureTime(), answer: answer() };
 }
 
 console.log(JSON.stringify(result ?? measure()));

@@ -6,7 +6,7 @@ export const title = "Many to many: link with data, walk from both ends, unlink 
 export const unit = "edge";
 export const size = 4000;
 export const repeats = 40;
-export const target = [{ faster: 1 }, { faster: 1 }];
+export const target = { against: ["bitECS", "koota"], faster: 1 };
 
 const DEGREE = 8;
 

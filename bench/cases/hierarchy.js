@@ -7,7 +7,7 @@ export const unit = "entity";
 // Small, since the time that bitECS takes to destroy a forest grows with the square of its size.
 export const size = 1000;
 export const repeats = 12;
-export const target = [{ faster: 1 }, { faster: 1 }];
+export const target = { against: ["bitECS", "koota"], faster: 1 };
 
 /** A root, 3 children, 9 grandchildren and 27 leaves. */
 const TREE = 40;

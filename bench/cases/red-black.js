@@ -5,7 +5,10 @@ export const title = "RedBlackTree: insert, erase half, drain";
 export const unit = "member";
 export const size = 100_000;
 export const repeats = 7;
-export const target = [{ faster: 2 }, { within: 2 }];
+export const target = [
+  { against: "sorted-btree", faster: 2 },
+  { against: "Boost", within: 2 },
+];
 export const contenders = treeContenders(
   (world, { key }) => new RedBlackTree(world, "items", { key }),
   "red-black",

@@ -6,7 +6,7 @@ export const title = "Save and load, components only";
 export const unit = "particle";
 export const size = 100_000;
 export const repeats = 10;
-export const target = { faster: 20 };
+export const target = { against: "bitECS", faster: 20 };
 
 /** Gives particle `i` its values. */
 function fill({ Position, Velocity, Life, Colour }, e, i) {

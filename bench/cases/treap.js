@@ -5,7 +5,10 @@ export const title = "Treap: insert, erase half, drain";
 export const unit = "member";
 export const size = 100_000;
 export const repeats = 7;
-export const target = [{ faster: 1.3 }, { within: 2 }];
+export const target = [
+  { against: "sorted-btree", faster: 1.3 },
+  { against: "Boost", within: 2 },
+];
 export const contenders = treeContenders(
   (world, { key, priority }) => new Treap(world, "items", { key, priority }),
   "treap",
