@@ -23,6 +23,7 @@ export type ErrorCode =
   | "KERNEL_TIMEOUT"
   | "LOCK_TIMEOUT"
   | "MISSING_COMPONENT"
+  | "MISSING_PROVIDER"
   | "NEWER_SAVE"
   | "NOT_A_MEMBER"
   | "NOT_A_SAVE"
