@@ -1,0 +1,57 @@
+import { useMemo } from "react";
+import type { Entity } from "../world/entity.js";
+import { Membership } from "../world/membership.js";
+import { filterOf, LazyQuery, type Query } from "../world/query.js";
+import { clauseOf, type Term } from "../world/terms.js";
+import { usePulse, useReading } from "./provider.js";
+import type { Pulse } from "./pulse.js";
+import { Roll } from "./roll.js";
+
+/**
+ * The entities that match, in ascending order. It is the same frozen array until they change, and
+ * is O(1) to watch until one of the terms gains or loses a member.
+ */
+export function useQuery(query: Query): readonly Entity[];
+export function useQuery(...terms: Term[]): readonly Entity[];
+export function useQuery(...source: (Term | Query)[]): readonly Entity[] {
+  const pulse = usePulse("useQuery");
+  const query = queryOf(pulse, source);
+  const read = useMemo(() => watchMatches(pulse, query), [pulse, query]);
+  return useReading(pulse, read);
+}
+
+/** How many entities match a query, or are in a container, or match any other term. */
+export function useSize(source: Query | Term): number {
+  const pulse = usePulse("useSize");
+  const read = useMemo(() => watchSize(pulse, source), [pulse, source]);
+  return useReading(pulse, read);
+}
+
+function queryOf({ world, core }: Pulse, source: readonly (Term | Query)[]): Query {
+  const [first] = source;
+  if (source.length !== 1 || !(first instanceof LazyQuery)) {
+    return world.query(...(source as Term[]));
+  }
+  if (first.filter.core !== core) core.refuseForeign("this query");
+  return first;
+}
+
+function watchMatches({ core }: Pulse, query: Query): () => readonly Entity[] {
+  const filter = filterOf(core, query);
+  const roll = new Roll(core.entities);
+  // An array of its own: a system may be in the middle of a loop over `query.ids`.
+  const found: Entity[] = [];
+  let seen = -1;
+  return () => {
+    if (filter.hasChangedSince(seen)) roll.update(found, query.collect(found));
+    seen = core.journal.count;
+    return roll.list;
+  };
+}
+
+function watchSize(pulse: Pulse, source: Query | Term): () => number {
+  const clause = source instanceof LazyQuery ? undefined : clauseOf(source as Term);
+  if (clause !== undefined) pulse.core.checkOwn(clause);
+  const counted = clause instanceof Membership ? clause : queryOf(pulse, [source]);
+  return () => counted.size;
+}

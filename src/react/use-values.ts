@@ -1,0 +1,100 @@
+import { useMemo } from "react";
+import { checkFunction, refuse } from "../world/arguments.js";
+import { storeOf, type AnyComponent, type Values } from "../world/component.js";
+import type { Entity, Handle } from "../world/entity.js";
+import type { Given } from "../world/table.js";
+import { pin } from "./pin.js";
+import { usePulse, useReading } from "./provider.js";
+import type { Pulse } from "./pulse.js";
+import { RowCopy } from "./row-copy.js";
+import { shallowEqual } from "./shallow-equal.js";
+
+type Selector = (values: Given) => unknown;
+
+interface Source {
+  readonly read: () => Given | undefined;
+  /** The latest selection. A new selector that agrees with it gives the same object. */
+  latest?: unknown;
+}
+
+/**
+ * A frozen copy of one entity's component, or what `selector` makes of it. It is `undefined` while
+ * the entity lacks the component or is gone. A number means the entity that had it when it was
+ * first passed, even once it is reused.
+ */
+export function useComponent<C extends AnyComponent>(
+  entity: Entity | Handle,
+  component: C,
+): Readonly<Values<C>> | undefined;
+export function useComponent<C extends AnyComponent, Selected>(
+  entity: Entity | Handle,
+  component: C,
+  selector: (values: Readonly<Values<C>>) => Selected,
+): Selected | undefined;
+export function useComponent(
+  entity: Entity | Handle,
+  component: AnyComponent,
+  selector?: Selector,
+): unknown {
+  const pulse = usePulse("useComponent");
+  const { core } = pulse;
+  // Apart from the rest, so that another component does not pin the entity anew.
+  const pinned = useMemo(() => pin(core.entities, entity, "useComponent"), [core, entity]);
+  const source = useMemo((): Source => {
+    const store = storeOf(core, component);
+    const copy = new RowCopy(store, false);
+    const read = (): Given | undefined => {
+      const e = pinned();
+      return store.membership.has(e) ? copy.read(e) : undefined;
+    };
+    return { read };
+  }, [core, pinned, component]);
+  return useSelection(pulse, source, selector);
+}
+
+/** A frozen copy of a resource, or what `selector` makes of it. */
+export function useResource<R extends object>(resource: R): Readonly<R>;
+export function useResource<R extends object, Selected>(
+  resource: R,
+  selector: (values: Readonly<R>) => Selected,
+): Selected;
+export function useResource(resource: object, selector?: Selector): unknown {
+  const pulse = usePulse("useResource");
+  const { core } = pulse;
+  const source = useMemo((): Source => {
+    const table =
+      core.resources.get(resource) ??
+      refuse("The argument of useResource", "a resource of the provider's world", resource);
+    const copy = new RowCopy(table, true);
+    return { read: () => copy.read(0) };
+  }, [core, resource]);
+  return useSelection(pulse, source, selector);
+}
+
+function useSelection(pulse: Pulse, source: Source, selector: Selector | undefined): unknown {
+  const read = useMemo(
+    () => (selector === undefined ? source.read : watchSelection(pulse, source, selector)),
+    [pulse, source, selector],
+  );
+  return useReading(pulse, read);
+}
+
+/**
+ * A selector runs on every beat, since it may read what no field shows: the tick, or the inside of
+ * an object. Between beats its result is kept, or one that is never equal would render for ever.
+ */
+function watchSelection(pulse: Pulse, source: Source, selector: Selector): () => unknown {
+  checkFunction("A selector", selector);
+  let selected = source.latest;
+  let input: Given | undefined;
+  let beats = -1;
+  return () => {
+    const values = source.read();
+    if (values === input && beats === pulse.beats) return selected;
+    const fresh = values === undefined ? undefined : selector(values);
+    if (!shallowEqual(fresh, selected)) source.latest = selected = fresh;
+    input = values;
+    beats = pulse.beats;
+    return selected;
+  };
+}
