@@ -1,0 +1,69 @@
+import { BOX, Region } from "../containers/spatial/region.js";
+import { SpatialHash } from "../containers/spatial/spatial-hash.js";
+import { checkOptions, isObject, refuse } from "../world/arguments.js";
+import type { Core } from "../world/core.js";
+import { INDEX } from "../world/parts.js";
+
+/** A rectangle in the units of the positions, such as Pixi's `Rectangle`. */
+export interface Viewport {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface CullOptions {
+  /** Its members are culled, by where it last saw them. Other entities never are. */
+  readonly grid: SpatialHash;
+  /** It is read in each `update`, so change it in place. */
+  readonly viewport: Viewport;
+  /** Widens the viewport on every side. Allow for half a sprite and one step's move. 0 by default. */
+  readonly margin?: number;
+}
+
+const SIDES = ["x", "y", "width", "height"] as const;
+
+/** Finds who is out of sight, as a bitset, so that the rest are still drawn in ascending order. */
+export class Culler {
+  readonly hidden: Int32Array;
+  private readonly members: Int32Array;
+  private readonly region: Region;
+  private readonly viewport: Viewport;
+  private readonly margin: number;
+
+  constructor(
+    private readonly core: Core,
+    options: CullOptions,
+  ) {
+    checkOptions("a layer's cull", options, ["grid", "viewport", "margin"]);
+    const { grid, viewport, margin = 0 } = options;
+    if (!(grid instanceof SpatialHash)) refuse("The grid to cull with", "a SpatialHash", grid);
+    if (!isObject(viewport) || SIDES.some((side) => typeof viewport[side] !== "number")) {
+      refuse("The viewport to cull to", "a rectangle, { x, y, width, height }", viewport);
+    }
+    if (!Number.isFinite(margin)) refuse("The margin to cull with", "a finite number", margin);
+    const { membership } = grid[INDEX];
+    core.checkOwn(membership);
+    this.members = membership.bits;
+    this.hidden = new Int32Array((core.capacity >>> 5) + 1);
+    this.region = new Region(grid[INDEX]);
+    this.viewport = viewport;
+    this.margin = margin;
+  }
+
+  /** Brings `hidden` up to date. */
+  look(): void {
+    const { hidden, members, region, viewport, margin } = this;
+    const { entities, stack } = this.core;
+    for (let i = entities.highest >>> 5; i >= 0; i--) hidden[i] = members[i];
+    region.x = viewport.x - margin;
+    region.y = viewport.y - margin;
+    region.x1 = viewport.x + viewport.width + margin;
+    region.y1 = viewport.y + viewport.height + margin;
+    const base = stack.top;
+    region.search(BOX, undefined, undefined);
+    const { items, top } = stack;
+    for (let i = base; i < top; i++) hidden[items[i] >>> 5] &= ~(1 << items[i]);
+    stack.top = base;
+  }
+}

@@ -1,0 +1,142 @@
+import { Container } from "pixi.js";
+import { isObject, refuse } from "../world/arguments.js";
+import type { Entity } from "../world/entity.js";
+import type { DisplayLayerOptions } from "./display-layer.js";
+import type { Feed } from "./feed.js";
+import type { Painter } from "./layer.js";
+
+/** The generation of an entity that a restore has taken, whose own may be given out again. */
+const LOST = -1;
+
+interface Binding<View> {
+  readonly entity: Entity;
+  readonly view: View;
+  generation: number;
+  /** Whether the `draw` in progress has reached it. */
+  isReached: boolean;
+  /** Whether the layer has hidden the view. At other times, `visible` is the user's. */
+  isHidden: boolean;
+}
+
+function destroy(view: Container): void {
+  view.destroy({ children: true });
+}
+
+/** Keeps a view for each entity that has been shown, for as long as it matches. */
+export class DisplayPainter<View extends Container> implements Painter<Container> {
+  readonly root = new Container();
+  size = 0;
+  private readonly bindings: Binding<View>[] = [];
+  /** One more than each entity's place in `bindings`. */
+  private readonly places: Int32Array;
+  private readonly options: DisplayLayerOptions<View>;
+  private readonly unsubscribe: () => void;
+
+  constructor(
+    readonly feed: Feed,
+    options: DisplayLayerOptions<View>,
+  ) {
+    this.options = { ...options };
+    this.places = new Int32Array(feed.core.capacity + 1);
+    if (options.blendMode !== undefined) this.root.blendMode = options.blendMode;
+    this.unsubscribe = feed.core.beforeRestore.add((rewinding) => {
+      const { bindings } = this;
+      for (let i = 0; i < bindings.length; i++) {
+        if (!rewinding.survives(bindings[i].entity)) bindings[i].generation = LOST;
+      }
+    });
+  }
+
+  viewOf(entity: Entity): View | undefined {
+    const place = this.places[entity] - 1;
+    return place >= 0 && this.holds(this.bindings[place]) ? this.bindings[place].view : undefined;
+  }
+
+  draw(): void {
+    const { bindings } = this;
+    // First, so that `create` can reuse what `dispose` has put by.
+    for (let i = bindings.length - 1; i >= 0; i--) if (!this.holds(bindings[i])) this.release(i);
+    this.size = 0;
+    this.feed.each(this.show);
+    for (let i = 0; i < bindings.length; i++) {
+      const binding = bindings[i];
+      if (!binding.isReached && !binding.isHidden && binding.view.visible) {
+        binding.view.visible = false;
+        binding.isHidden = true;
+      }
+      binding.isReached = false;
+    }
+  }
+
+  close(): void {
+    this.unsubscribe();
+    this.size = 0;
+    for (let i = this.bindings.length - 1; i >= 0; i--) this.release(i);
+  }
+
+  private readonly show = (entity: Entity): void => {
+    const { poses, scale, tint, alpha } = this.feed;
+    const binding = this.bindingOf(entity);
+    const { view } = binding;
+    binding.isReached = true;
+    this.size++;
+    if (binding.isHidden) view.visible = true;
+    binding.isHidden = false;
+    view.position.set(poses.x, poses.y);
+    if (poses.rotations.isGiven) view.rotation = poses.rotation;
+    if (scale.isGiven) view.scale.set(scale.values[entity & scale.mask]);
+    if (alpha.isGiven) view.alpha = alpha.values[entity & alpha.mask];
+    if (tint.isGiven) {
+      // Pixi parses a tint each time that it is set.
+      const colour = tint.values[entity & tint.mask] & 0xffffff;
+      if (view.tint !== colour) view.tint = colour;
+    }
+    this.options.paint?.(view, entity);
+  };
+
+  private holds({ entity, generation, view }: Binding<View>): boolean {
+    const { matches, core } = this.feed;
+    return (
+      core.entities.generations[entity] === generation && matches.test(entity) && !view.destroyed
+    );
+  }
+
+  private bindingOf(entity: Entity): Binding<View> {
+    const place = this.places[entity] - 1;
+    if (place < 0) return this.bind(entity);
+    if (this.holds(this.bindings[place])) return this.bindings[place];
+    // A callback has ended it, earlier in this very `draw`.
+    this.release(place);
+    return this.bind(entity);
+  }
+
+  private bind(entity: Entity): Binding<View> {
+    const generation = this.feed.core.entities.generations[entity];
+    const view = this.options.create(entity);
+    if (!isObject(view) || !("addChild" in view) || view.destroyed || view.parent === this.root) {
+      const expected = "a display object that is not destroyed, or in the layer already";
+      refuse(`The result of create for entity ${entity}`, expected, view);
+    }
+    const binding = { entity, view, generation, isReached: false, isHidden: false };
+    this.places[entity] = this.bindings.push(binding);
+    this.root.addChild(view);
+    return binding;
+  }
+
+  private release(place: number): void {
+    const { bindings, places } = this;
+    const { dispose = destroy } = this.options;
+    const { entity, view, isHidden } = bindings[place];
+    bindings[place] = bindings[bindings.length - 1];
+    places[bindings[place].entity] = place + 1;
+    places[entity] = 0;
+    bindings.pop();
+    try {
+      view.removeFromParent();
+      if (isHidden) view.visible = true;
+      dispose(view, entity);
+    } catch (error) {
+      this.feed.errors.keep(error);
+    }
+  }
+}

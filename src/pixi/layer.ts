@@ -1,0 +1,79 @@
+import type { Container } from "pixi.js";
+import { refuse } from "../world/arguments.js";
+import { fail } from "../world/errors.js";
+import type { Feed } from "./feed.js";
+
+/** The part of a layer that puts entities into Pixi's objects. */
+export interface Painter<Root> {
+  readonly root: Root;
+  readonly feed: Feed;
+  /** How many entities the latest `draw` showed. */
+  readonly size: number;
+  /** Neither of these throws: errors go to `feed.errors`. */
+  draw(): void;
+  close(): void;
+}
+
+/** Shows the entities of a query in a Pixi container. It reads the world, and never changes it. */
+export abstract class Layer<Root extends Container = Container> {
+  /** Add this to the stage. Destroying it closes the layer. */
+  readonly root: Root;
+  readonly #painter: Painter<Root>;
+  readonly #subscriptions: (() => void)[];
+  #isUpdating = false;
+  #isClosed = false;
+
+  protected constructor(painter: Painter<Root>) {
+    this.root = painter.root;
+    this.#painter = painter;
+    this.#subscriptions = painter.feed.follow();
+    this.root.once("destroyed", () => this.close());
+  }
+
+  /** How many entities the latest `update` showed. */
+  get size(): number {
+    return this.#painter.size;
+  }
+
+  /**
+   * Shows the world as it is, with each entity `alpha` of the way through its latest step. Call it
+   * once a frame, before rendering. If a callback throws, the other entities are still shown, and
+   * then the first error propagates. O(matches in sight + the highest entity / 32).
+   * @throws {HookworkError} `REENTRANT_CALL` from one of the layer's own callbacks.
+   */
+  update(alpha = 1): void {
+    if (typeof alpha !== "number" || !(alpha >= 0 && alpha <= 1)) {
+      refuse("The alpha of layer.update", "a number from 0 to 1", alpha);
+    }
+    this.#painter.feed.poses.lag = 1 - alpha;
+    this.#draw();
+  }
+
+  /** Stops following the world, disposes of any views and destroys `root`, but no texture. */
+  close(): void {
+    if (this.#isClosed) return;
+    this.#checkIdle("layer.close");
+    this.#isClosed = true;
+    for (const unsubscribe of this.#subscriptions) unsubscribe();
+    this.#painter.close();
+    if (!this.root.destroyed) this.root.destroy();
+    this.#painter.feed.errors.rethrow();
+  }
+
+  #draw(): void {
+    if (this.#isClosed) return;
+    this.#checkIdle("layer.update");
+    this.#isUpdating = true;
+    try {
+      this.#painter.draw();
+    } finally {
+      this.#isUpdating = false;
+    }
+    this.#painter.feed.errors.rethrow();
+  }
+
+  #checkIdle(call: string): void {
+    if (!this.#isUpdating) return;
+    fail("REENTRANT_CALL", `${call} was called during that layer's update. Call it afterwards.`);
+  }
+}

@@ -1,0 +1,55 @@
+import type { BLEND_MODES } from "pixi.js";
+import { checkFunction, checkOptions, refuse } from "../world/arguments.js";
+import type { Entity } from "../world/entity.js";
+import type { CullOptions } from "./culler.js";
+
+/** What both kinds of layer take. A column is a component's, or a typed array just as long. */
+export interface LayerOptions<View> {
+  /** Two columns. An entity whose position is not finite is not shown. */
+  readonly position: readonly [x: ArrayLike<number>, y: ArrayLike<number>];
+  /** In radians. It is interpolated by the shortest arc. */
+  readonly rotation?: ArrayLike<number> | number;
+  readonly scale?: ArrayLike<number> | number;
+  /** As 0xRRGGBB. */
+  readonly tint?: ArrayLike<number> | number;
+  /** From 0 to 1. */
+  readonly alpha?: ArrayLike<number> | number;
+  readonly blendMode?: BLEND_MODES;
+  /** Leaves out the members of a grid that are out of sight. */
+  readonly cull?: CullOptions;
+  /** Leaves out the entities that it rejects. It is asked in each `update`. */
+  readonly filter?: (entity: Entity) => unknown;
+  /** Has the last word on each entity that is shown, in each `update`. */
+  readonly paint?: (view: View, entity: Entity) => unknown;
+  /** A longer move in one step is a jump, and is not interpolated. By default none is. */
+  readonly snapDistance?: number;
+  /** Whether to note positions before each step, for `update` to blend from. True by default. */
+  readonly interpolate?: boolean;
+}
+
+const SHARED = [
+  ...["position", "rotation", "scale", "tint", "alpha", "blendMode"],
+  ...["cull", "filter", "paint", "snapDistance", "interpolate"],
+];
+
+/** Checks all but the columns and `cull`. `own` names the options that only this `kind` has. */
+export function checkLayerOptions<View>(
+  kind: string,
+  options: LayerOptions<View>,
+  own: readonly string[],
+): void {
+  checkOptions(`a ${kind}`, options, [...own, ...SHARED]);
+  const { blendMode = "inherit", filter, paint, snapDistance = 0, interpolate = true } = options;
+  const position: unknown = options.position;
+  if (!Array.isArray(position) || position.length !== 2) {
+    refuse("A layer's position", "two columns, such as [Position.x, Position.y]", position);
+  }
+  if (typeof blendMode !== "string") refuse("A layer's blendMode", 'a name, like "add"', blendMode);
+  if (filter !== undefined) checkFunction("A layer's filter", filter);
+  if (paint !== undefined) checkFunction("A layer's paint", paint);
+  if (typeof snapDistance !== "number" || !(snapDistance >= 0)) {
+    refuse("A layer's snapDistance", "a number, 0 or more", snapDistance);
+  }
+  if (typeof interpolate !== "boolean")
+    refuse("A layer's interpolate", "true or false", interpolate);
+}

@@ -1,0 +1,35 @@
+import type { Particle, ParticleContainer, ParticleProperties, PointData, Texture } from "pixi.js";
+import { filterOf, type Query } from "../world/query.js";
+import type { Term } from "../world/terms.js";
+import { coreOf, type World } from "../world/world.js";
+import { Feed } from "./feed.js";
+import { Layer } from "./layer.js";
+import { checkLayerOptions, type LayerOptions } from "./options.js";
+import { ParticlePainter } from "./particle-painter.js";
+
+export interface ParticleLayerOptions extends LayerOptions<Particle> {
+  /** The texture of every particle. Give either this or `textures`. */
+  readonly texture?: Texture;
+  /** Parts of one atlas, which `frame` chooses from. */
+  readonly textures?: readonly Texture[];
+  /** An index into `textures`. It is rounded down, and wraps around. */
+  readonly frame?: ArrayLike<number> | number;
+  /** The point of the texture that lies on the position: 0.5, the middle, by default. */
+  readonly anchor?: number | PointData;
+  /**
+   * What Pixi uploads in every frame. By default that is whatever a column or `paint` can change.
+   * The rest is uploaded when other entities are shown, and after `root.update()`.
+   */
+  readonly dynamicProperties?: ParticleProperties;
+}
+
+const OPTIONS = ["texture", "textures", "frame", "anchor", "dynamicProperties"];
+
+/** Draws the entities of a query as the particles of one `ParticleContainer`, lowest number first. */
+export class ParticleLayer extends Layer<ParticleContainer> {
+  constructor(world: World, source: Query | Term, options: ParticleLayerOptions) {
+    const matches = filterOf(coreOf(world), source);
+    checkLayerOptions("ParticleLayer", options, OPTIONS);
+    super(new ParticlePainter(new Feed(matches, options), options));
+  }
+}

@@ -1,0 +1,52 @@
+import type { ParticleProperties, PointData, Texture } from "pixi.js";
+import { checkOptions, isObject, refuse } from "../world/arguments.js";
+import { fail } from "../world/errors.js";
+import type { ParticleLayerOptions } from "./particle-layer.js";
+
+const isTexture = (value: unknown): value is Texture => isObject(value) && "isTexture" in value;
+
+export function texturesOf({ texture, textures, frame }: ParticleLayerOptions): Texture[] {
+  if (textures === undefined) {
+    if (!isTexture(texture)) refuse("A ParticleLayer's texture", "a Texture", texture);
+    if (frame !== undefined) refuse("With a frame, a layer's textures", "an array", textures);
+    return [texture];
+  }
+  if (texture !== undefined) refuse("With textures, a layer's texture", "left out", texture);
+  const given: unknown = textures;
+  if (!Array.isArray(given) || given.length === 0 || !given.every(isTexture)) {
+    refuse("A ParticleLayer's textures", "an array of one Texture or more", textures);
+  }
+  const stray = textures.findIndex(({ source }) => source !== textures[0].source);
+  if (stray >= 0) {
+    fail(
+      "INVALID_ARGUMENT",
+      `Textures 0 and ${stray} of a ParticleLayer have different sources, and Pixi draws particles ` +
+        `from one. Pack them into an atlas, or give each a layer.`,
+    );
+  }
+  return [...textures];
+}
+
+export function anchorOf({ anchor = 0.5 }: ParticleLayerOptions): PointData {
+  const { x, y } = isObject(anchor) ? anchor : { x: anchor, y: anchor };
+  if (Number.isFinite(x) && Number.isFinite(y)) return { x, y };
+  refuse("A ParticleLayer's anchor", "a finite number, or { x, y }", anchor);
+}
+
+export type Uploads = Record<keyof ParticleProperties, boolean>;
+
+/** Which properties are dynamic: those that `vary`, unless the options say otherwise. */
+export function uploadsOf(
+  { dynamicProperties = {} }: ParticleLayerOptions,
+  vary: Uploads,
+): Uploads {
+  const names = Object.keys(vary) as (keyof Uploads)[];
+  checkOptions("dynamicProperties", dynamicProperties, names);
+  const uploads = { ...vary };
+  for (const name of names) {
+    const isDynamic = dynamicProperties[name] ?? vary[name];
+    if (typeof isDynamic !== "boolean") refuse(`dynamicProperties.${name}`, "a boolean", isDynamic);
+    uploads[name] = isDynamic;
+  }
+  return uploads;
+}
