@@ -3,7 +3,7 @@ import { checkFunction } from "../world/arguments.js";
 import type { Core } from "../world/core.js";
 import { NONE, STOP, type Entity, type EntityCallback, type Visitor } from "../world/entity.js";
 import { broken, fail } from "../world/errors.js";
-import type { Membership } from "../world/membership.js";
+import { COUNT_MASK, type Membership } from "../world/membership.js";
 import type { Destination, Index, Keeper } from "../world/roles.js";
 import type { StateHolder } from "../world/state-holder.js";
 import { Walks, type Walk } from "../world/walks.js";
@@ -35,7 +35,7 @@ export class Linkage<S extends Structure = Structure>
     readonly membership: Membership,
     readonly structure: S,
     mode: HookMode,
-    private readonly hook?: HookState,
+    readonly hook?: HookState,
     private readonly admission?: Admission,
   ) {
     const { core } = membership;
@@ -253,6 +253,7 @@ export class Linkage<S extends Structure = Structure>
 
   link(entity: Entity): void {
     this.structure.link(entity);
+    this.membership.links = (this.membership.links + 1) & COUNT_MASK;
     this.latest = entity;
     this.hook?.noteLinked(entity, this.seat);
     this.walks.arrived(entity);
@@ -261,6 +262,7 @@ export class Linkage<S extends Structure = Structure>
   release(entity: Entity): void {
     this.walks.leaving(entity);
     this.structure.unlink(entity);
+    this.membership.unlinks = (this.membership.unlinks + 1) & COUNT_MASK;
     this.noteDeparture(entity);
   }
 

@@ -10,7 +10,9 @@ export function linkQuietly(index: Index, entity: Entity, place: number = NONE):
 
 /** `linkQuietly`, for the entity that was last prepared. */
 export function linkPrepared(index: Index, entity: Entity): void {
+  const { links } = index.membership;
   index.link(entity);
+  index.membership.links = links;
   index.membership.add(entity);
   index.membership.core.journal.record(entity);
 }

@@ -6,6 +6,9 @@ import { NONE, type Entity } from "./entity.js";
 import type { Dependents, Keeper, Watcher } from "./roles.js";
 import type { Store } from "./store.js";
 
+/** The counts of links wrap here, so that they stay small integers in every engine. */
+export const COUNT_MASK = 2 ** 30 - 1;
+
 /**
  * Which entities have one component, or are in one container. This is all that queries and
  * `destroy` know of either.
@@ -13,6 +16,9 @@ import type { Store } from "./store.js";
 export class Membership {
   readonly bits: Int32Array;
   size = 0;
+  /** How often its container has linked and unlinked. They are not state: a restore leaves them. */
+  links = 0;
+  unlinks = 0;
   /** The journal's count at the latest change. */
   changedAt = -1;
   /** Those that a change here concerns, in order of definition. */

@@ -4,7 +4,7 @@ import type { Core } from "../../world/core.js";
 import { DYING, UNBORN } from "../../world/entities.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
-import { Membership } from "../../world/membership.js";
+import { COUNT_MASK, Membership } from "../../world/membership.js";
 import type { Keeper } from "../../world/roles.js";
 import type { StateHolder } from "../../world/state-holder.js";
 import { EdgeEvents } from "./edge-events.js";
@@ -40,6 +40,7 @@ export class GraphState implements Keeper, StateHolder {
   /** Makes a row that has been taken into an edge. The caller sees to `membership`. */
   attach(edge: Edge, source: Entity, target: Entity): void {
     this.join(edge, source, target);
+    this.membership.links = (this.membership.links + 1) & COUNT_MASK;
     this.events.oweLink(edge);
   }
 
@@ -49,6 +50,7 @@ export class GraphState implements Keeper, StateHolder {
     const source = edges.sourceOf(edge);
     const target = edges.targetOf(edge);
     edges.delete(edge);
+    this.membership.unlinks = (this.membership.unlinks + 1) & COUNT_MASK;
     this.reviewEnd(source);
     this.reviewEnd(target);
     this.events.forget(edge);
@@ -80,7 +82,9 @@ export class GraphState implements Keeper, StateHolder {
   }
 
   reset(): void {
+    const { unlinks } = this.membership;
     this.membership.clear();
+    this.membership.unlinks = unlinks;
   }
 
   check(): void {
