@@ -1,0 +1,41 @@
+import { Linkage } from "../../containers/linkage.js";
+import type { Tape, TypedArray } from "../../links/tape.js";
+import type { Metered } from "./meter.js";
+
+/** A tape that copies nothing, and adds up the arrays that it is shown. */
+class Scale implements Tape {
+  readonly isRestoring = false;
+  bytes = 0;
+
+  constructor(readonly rows: number) {}
+
+  array(array: TypedArray, length: number): void {
+    this.bytes += Math.min(length, array.length) * array.BYTES_PER_ELEMENT;
+  }
+
+  /** A reference is taken to be 8 bytes. What it refers to is not counted. */
+  list(items: unknown[]): void {
+    this.bytes += 8 * items.length;
+  }
+
+  integer(value: number): number {
+    return value;
+  }
+
+  number(): void {}
+
+  reference<Value>(value: Value): Value {
+    return value;
+  }
+}
+
+/** The bytes that a container has in use, with an equal share of those of its hook. */
+export function bytesOf(inner: Metered): number {
+  const weigh = (holder: { carry(tape: Tape): void }): number => {
+    const scale = new Scale(inner.core.entities.highest + 1);
+    holder.carry(scale);
+    return scale.bytes;
+  };
+  const hook = inner instanceof Linkage ? inner.hook : undefined;
+  return weigh(inner) + (hook ? Math.round(weigh(hook) / hook.linkages.length) : 0);
+}

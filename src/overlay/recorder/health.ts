@@ -1,0 +1,103 @@
+/** Looks over a container's shape. Each check is O(n) and changes nothing, not even a splay tree. */
+import { GraphState } from "../../containers/graph/graph-state.js";
+import { HashStructure } from "../../containers/hash/hash-structure.js";
+import { HeapStructure } from "../../containers/heap-structure.js";
+import { OrderedStructure } from "../../containers/ordered/ordered-structure.js";
+import { RelationStructure } from "../../containers/relation/relation-structure.js";
+import { Grid } from "../../containers/spatial/grid.js";
+import { NONE } from "../../world/entity.js";
+import { examineGrid } from "./grid-health.js";
+import type { Meter } from "./meter.js";
+import type { ContainerReport } from "./reports.js";
+
+export type Diagnosis = Pick<ContainerReport, "health" | "hint">;
+
+/** With any fair hash, a chain this long is all but impossible. */
+const LONG_CHAIN = 16;
+/** The members that the searches of a sorted list may pass in a frame before it is worth a word. */
+const LONG_SCANS = 100_000;
+
+const found = (label: string, value: number, hint?: string | false): Diagnosis => ({
+  health: { label, value },
+  hint: hint === false ? undefined : hint,
+});
+
+/** `links` is the mean for a frame. */
+export function examine({ inner, size, kind }: Meter, links: number): Diagnosis {
+  if (inner instanceof GraphState) return examineGraph(inner);
+  const { structure, core } = inner;
+  if (structure instanceof Grid) return examineGrid(structure);
+  if (structure instanceof HashStructure) return examineHashSet(structure);
+  if (structure instanceof HeapStructure) return found("depth", heapDepth(size));
+  if (structure instanceof RelationStructure) {
+    return found("longest list", greatest(structure.lists.counts, core.entities.highest));
+  }
+  if (!(structure instanceof OrderedStructure)) return { health: undefined, hint: undefined };
+  const { tree } = structure.links;
+  return tree === undefined
+    ? examineSortedList(size, links)
+    : examineTree(kind, size, tree.height());
+}
+
+function greatest(counts: Int32Array, highest: number): number {
+  let most = 0;
+  for (let e = 1; e <= highest; e++) most = Math.max(most, counts[e]);
+  return most;
+}
+
+/** Each node of the heap has four children. */
+function heapDepth(size: number): number {
+  let depth = 0;
+  for (let room = 0; room < size; depth++) room = 4 * room + 1;
+  return depth;
+}
+
+function examineTree(kind: string, size: number, depth: number): Diagnosis {
+  const least = Math.ceil(Math.log2(size + 1));
+  const remedy = kind === "ScapegoatTree" ? "Lower its alpha." : "A RedBlackTree stays shallow.";
+  return found(
+    "depth",
+    depth,
+    depth > Math.max(64, 6 * least) &&
+      `It is ${depth} deep where ${least} would do, so one look-up can be slow. ${remedy}`,
+  );
+}
+
+function examineSortedList(size: number, links: number): Diagnosis {
+  return found(
+    "longest search",
+    size,
+    size * links > LONG_SCANS &&
+      `It takes in about ${Math.ceil(links)} members a frame, and each may pass all ${size} to ` +
+        `find its place. Unless they come nearly in order, use a RedBlackTree.`,
+  );
+}
+
+/** Members with one key are one link of a chain. */
+function examineHashSet({ table }: HashStructure): Diagnosis {
+  let longest = 0;
+  for (let bucket = 0; bucket < table.bucketCount; bucket++) {
+    let length = 0;
+    for (let e = table.first(bucket); e !== NONE; e = table.next(e))
+      if (table.isLeader(e)) length++;
+    longest = Math.max(longest, length);
+  }
+  return found(
+    "longest chain",
+    longest,
+    longest >= LONG_CHAIN &&
+      `${longest} different keys share a bucket, so look-ups are slow. Give it a hash that uses ` +
+        `every part of the key.`,
+  );
+}
+
+function examineGraph({ edges, rows, core }: GraphState): Diagnosis {
+  const { highest } = core.entities;
+  const { capacity } = rows.numbers;
+  const { size } = edges.all;
+  return found(
+    "most edges",
+    Math.max(greatest(edges.outgoing.counts, highest), greatest(edges.incoming.counts, highest)),
+    size >= 0.9 * capacity && `It has ${size} edges, and room for ${capacity}. Raise its capacity.`,
+  );
+}

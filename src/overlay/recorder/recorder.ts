@@ -1,0 +1,115 @@
+import { checkChoice, checkCount, checkOptions, refuse } from "../../world/arguments.js";
+import type { Core } from "../../world/core.js";
+import { coreOf, type World } from "../../world/world.js";
+import { bytesOf } from "./bytes.js";
+import { examine } from "./health.js";
+import { History } from "./history.js";
+import type { ContainerReport, Frame, Timing } from "./reports.js";
+import { Stopwatch } from "./stopwatch.js";
+import { Tap } from "./tap.js";
+import { timingsOf } from "./timings.js";
+import { traceOf } from "./trace.js";
+
+export interface RecorderOptions {
+  /** How many of the latest frames it keeps: 600 by default, and at most 100,000. */
+  readonly capacity?: number;
+  /** The clock, in milliseconds: `performance.now` by default. */
+  readonly now?: () => number;
+  /** What ends a frame: each step (the default), or only `endFrame`. */
+  readonly frameBy?: "step" | "manual";
+}
+
+const MAX_CAPACITY = 100_000;
+
+/**
+ * Times a world's systems and spans, and counts its containers' links, frame by frame. It needs no
+ * DOM and changes nothing in the world. Recording allocates nothing; each report is made when asked.
+ */
+export class Recorder {
+  readonly #core: Core;
+  readonly #stopwatch: Stopwatch;
+  readonly #history: History;
+  readonly #endsWithStep: boolean;
+  #tap: Tap | undefined;
+  #isClosed = false;
+
+  constructor(world: World, options: RecorderOptions = {}) {
+    this.#core = coreOf(world);
+    checkOptions("a Recorder", options, ["capacity", "now", "frameBy"]);
+    const { capacity = 600, now = performance.now.bind(performance), frameBy = "step" } = options;
+    if (!Number.isInteger(capacity) || capacity < 1 || capacity > MAX_CAPACITY) {
+      refuse("The capacity of a Recorder", `a whole number from 1 to ${MAX_CAPACITY}`, capacity);
+    }
+    checkChoice("The frameBy option of a Recorder", frameBy, ["step", "manual"]);
+    this.#endsWithStep = frameBy === "step";
+    this.#stopwatch = new Stopwatch(now);
+    this.#history = new History(this.#core, this.#stopwatch, capacity);
+    this.resume();
+  }
+
+  /** The clock's grain in milliseconds, as measured so far. It is 0 while none has shown. */
+  get resolution(): number {
+    return this.#stopwatch.resolution;
+  }
+
+  /** Whether it is paused, or closed. */
+  get isPaused(): boolean {
+    return this.#tap === undefined;
+  }
+
+  /** Ends the frame, and any open span. During a step it takes effect when that ends. */
+  endFrame(): void {
+    this.#tap?.endFrame();
+  }
+
+  /** Lets go of the world, and drops the frame in progress. The frames that have ended stay. */
+  pause(): void {
+    this.#tap?.close();
+    this.#tap = undefined;
+  }
+
+  /** Begins a new frame, unless it is recording already or is closed. */
+  resume(): void {
+    if (this.#isClosed) return;
+    this.#tap ??= new Tap(this.#core, this.#stopwatch, this.#history, this.#endsWithStep);
+  }
+
+  /** Forgets the frames that have ended. */
+  clear(): void {
+    this.#history.clear();
+  }
+
+  /** Pauses for good. Its reports can still be read. */
+  close(): void {
+    this.pause();
+    this.#isClosed = true;
+  }
+
+  /** Each system in the order that they run, then the whole step, then each span. O(n log n) calls. */
+  timings(): Timing[] {
+    const systems = this.#core.schedule.order.map(({ name }) => name);
+    return timingsOf(this.#history.allCalls(), systems, this.#stopwatch.error);
+  }
+
+  /** The frames that are kept, or the latest `count` of them, oldest first. */
+  frames(count: number = MAX_CAPACITY): Frame[] {
+    checkCount("The count of frames", count);
+    return this.#history.frames(count);
+  }
+
+  /** Each container, relation and graph, in order of definition. O(their members). */
+  containers(): ContainerReport[] {
+    const history = this.#history;
+    history.findContainers();
+    return history.meters.map((meter) => {
+      const { tag, kind, size, inner } = meter;
+      const { links, unlinks } = meter.perFrame(history.first, history.end);
+      return { tag, kind, size, links, unlinks, bytes: bytesOf(inner), ...examine(meter, links) };
+    });
+  }
+
+  /** The frames that are kept, as Trace Event JSON for Chrome's performance panel and Perfetto. */
+  trace(): string {
+    return traceOf(this.frames(), this.#history.allCalls(), this.resolution);
+  }
+}

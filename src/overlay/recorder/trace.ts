@@ -1,0 +1,60 @@
+/** Writes the JSON form of the Trace Event format. */
+import { outermostFirst, type Call } from "./call-log.js";
+import type { Frame } from "./reports.js";
+
+const pid = 1;
+const FRAMES = 1;
+const STEPS = 2;
+
+/** Whole numbers, so that a viewer's sums are exact, and each system stays inside its step. */
+const microseconds = (ms: number): number => Math.round(1000 * ms);
+
+function slice(
+  name: string,
+  cat: string,
+  tid: number,
+  start: number,
+  end: number,
+  args: object,
+): object {
+  const ts = microseconds(start);
+  return { name, cat, ph: "X", pid, tid, ts, dur: microseconds(end) - ts, args };
+}
+
+export function traceOf(
+  frames: readonly Frame[],
+  calls: readonly Call[],
+  resolution: number,
+): string {
+  const traceEvents: object[] = [];
+  const describe = (name: string, tid: number, args: object): unknown =>
+    traceEvents.push({ name, cat: "__metadata", ph: "M", pid, tid, ts: 0, args });
+  const addTrack = (name: string, tid: number): number => {
+    describe("thread_name", tid, { name });
+    describe("thread_sort_index", tid, { sort_index: tid });
+    return tid;
+  };
+  describe("process_name", FRAMES, { name: "Hookwork" });
+  addTrack("Frames", FRAMES);
+  addTrack("Steps", STEPS);
+
+  for (const { index, start, duration, tick, steps, entities, containers } of frames) {
+    const end = start + duration;
+    traceEvents.push(slice("frame", "frame", FRAMES, start, end, { index, tick, steps, entities }));
+    const counter = { ph: "C", pid, tid: FRAMES, ts: microseconds(end) };
+    traceEvents.push({ name: "entities", cat: "world", ...counter, args: { alive: entities } });
+    for (const { tag, ...args } of containers) {
+      traceEvents.push({ name: tag, cat: "container", ...counter, args });
+    }
+  }
+
+  // The slices of one track must nest, and spans need not. So each has a track to itself.
+  const tracks = new Map<string, number>();
+  for (const { name, kind, start, end, tick } of outermostFirst(calls)) {
+    if (kind === "span" && !tracks.has(name))
+      tracks.set(name, addTrack(name, STEPS + 1 + tracks.size));
+    const tid = (kind === "span" ? tracks.get(name) : undefined) ?? STEPS;
+    traceEvents.push(slice(name, kind, tid, start, end, { tick }));
+  }
+  return JSON.stringify({ traceEvents, displayTimeUnit: "ms", otherData: { resolution } });
+}
