@@ -120,6 +120,8 @@ export class DisplayPainter<View extends Container> implements Painter<Container
     const binding = { entity, view, generation, isReached: false, isHidden: false };
     this.places[entity] = this.bindings.push(binding);
     this.root.addChild(view);
+    // `create` may have placed the entity, or asked for the position of another.
+    this.feed.poses.find(entity);
     return binding;
   }
 

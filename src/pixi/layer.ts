@@ -1,5 +1,6 @@
-import type { Container } from "pixi.js";
-import { refuse } from "../world/arguments.js";
+import type { Container, PointData } from "pixi.js";
+import { isObject, refuse } from "../world/arguments.js";
+import type { Entity } from "../world/entity.js";
 import { fail } from "../world/errors.js";
 import type { Feed } from "./feed.js";
 
@@ -12,6 +13,11 @@ export interface Painter<Root> {
   /** Neither of these throws: errors go to `feed.errors`. */
   draw(): void;
   close(): void;
+}
+
+function checkAlpha(alpha: number): void {
+  if (typeof alpha === "number" && alpha >= 0 && alpha <= 1) return;
+  refuse("The alpha to interpolate by", "a number from 0 to 1", alpha);
 }
 
 /** Shows the entities of a query in a Pixi container. It reads the world, and never changes it. */
@@ -42,11 +48,30 @@ export abstract class Layer<Root extends Container = Container> {
    * @throws {HookworkError} `REENTRANT_CALL` from one of the layer's own callbacks.
    */
   update(alpha = 1): void {
-    if (typeof alpha !== "number" || !(alpha >= 0 && alpha <= 1)) {
-      refuse("The alpha of layer.update", "a number from 0 to 1", alpha);
-    }
+    checkAlpha(alpha);
+    this.#checkIdle("layer.update");
     this.#painter.feed.poses.lag = 1 - alpha;
-    this.#draw();
+    if (!this.#isClosed) this.#draw();
+  }
+
+  /**
+   * Where `update(alpha)` puts an entity, in sight or not: for a camera or a label to follow. Fills
+   * and returns `out`. O(1).
+   * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
+   */
+  positionOf(entity: Entity, alpha = 1, out: PointData = { x: NaN, y: NaN }): PointData {
+    const { core, poses } = this.#painter.feed;
+    core.entities.checkAlive(entity, "layer.positionOf");
+    checkAlpha(alpha);
+    if (!isObject(out)) refuse("The out of layer.positionOf", "a point, { x, y }", out);
+    // A callback may ask, in the middle of an update.
+    const { lag } = poses;
+    poses.lag = 1 - alpha;
+    poses.find(entity);
+    poses.lag = lag;
+    out.x = poses.x;
+    out.y = poses.y;
+    return out;
   }
 
   /** Stops following the world, disposes of any views and destroys `root`, but no texture. */
@@ -61,8 +86,6 @@ export abstract class Layer<Root extends Container = Container> {
   }
 
   #draw(): void {
-    if (this.#isClosed) return;
-    this.#checkIdle("layer.update");
     this.#isUpdating = true;
     try {
       this.#painter.draw();
