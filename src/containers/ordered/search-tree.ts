@@ -1,3 +1,6 @@
+import { childOf, LEFT, parentOf, RIGHT } from "../../links/trees/nodes.js";
+import type { Tree } from "../../links/trees/tree.js";
+import type { Entity } from "../../world/entity.js";
 import { INDEX } from "../../world/parts.js";
 import { OrderedContainer } from "./ordered-container.js";
 
@@ -5,6 +8,46 @@ import { OrderedContainer } from "./ordered-container.js";
 export abstract class SearchTree<Key = number> extends OrderedContainer<Key> {
   /** The number of members on the longest path from the root. O(n): it is for diagnosis. */
   height(): number {
-    return this[INDEX].structure.links.tree?.height() ?? 0;
+    return this.#tree.height();
+  }
+
+  /**
+   * The member at the root, or `NONE`. O(1). The shape is for drawing and diagnosis: a load, or
+   * another version of the library, may give the same members another.
+   */
+  root(): Entity {
+    return this.#tree.root;
+  }
+
+  /**
+   * The child whose subtree comes before `entity`, or `NONE`. O(1).
+   * @throws {HookworkError} `NOT_A_MEMBER`.
+   */
+  left(entity: Entity): Entity {
+    this[INDEX].checkMember(entity);
+    return childOf(this.#tree.nodes, entity, LEFT);
+  }
+
+  /**
+   * The child whose subtree comes after `entity`, or `NONE`. O(1).
+   * @throws {HookworkError} `NOT_A_MEMBER`.
+   */
+  right(entity: Entity): Entity {
+    this[INDEX].checkMember(entity);
+    return childOf(this.#tree.nodes, entity, RIGHT);
+  }
+
+  /**
+   * The member that `entity` is a child of, or `NONE` for the root. O(1).
+   * @throws {HookworkError} `NOT_A_MEMBER`.
+   */
+  parent(entity: Entity): Entity {
+    this[INDEX].checkMember(entity);
+    return parentOf(this.#tree.nodes, entity);
+  }
+
+  get #tree(): Tree {
+    // Only a `SortedList` has none.
+    return this[INDEX].structure.links.tree as Tree;
   }
 }

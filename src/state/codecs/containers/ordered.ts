@@ -14,7 +14,7 @@ import { adoptPriorities, describePriorities, tiesOutOfOrder } from "./prioritie
 const isTreap = (linkage: Linkage<OrderedStructure>): linkage is Linkage<TreapStructure> =>
   "priorities" in linkage.structure;
 
-/** The shape of a tree is not saved: only `height()` shows it. */
+/** The shape of a tree is not saved: only `height`, `root` and the links down from it show it. */
 export const orderedCodec: FamilyCodec<OrderedStructure> = {
   describe(linkage) {
     const members = walkOrderOf(linkage);
