@@ -1,44 +1,28 @@
-import * as bit from "bitecs";
-import { f32, World } from "../../dist/index.js";
+import { createContenders, PEERS } from "../ecs/contenders.js";
+import { TAG, VECTOR } from "../ecs/program.js";
 
-export const title = "Add and remove a tag";
+const ENTITIES = 1000;
+
+export const title = "add_remove: add a tag to 1,000 entities, then remove it";
 export const unit = "entity";
-export const size = 100_000;
+export const size = 50 * ENTITIES;
+export const smokeSize = 2 * ENTITIES;
 export const repeats = 20;
-export const target = { faster: 20 };
+export const target = [
+  { against: PEERS, faster: 3 },
+  { against: "bitECS", faster: 20 },
+];
 
-// Both read a query on the tag after each half, so that neither can put its work off.
-export const contenders = {
-  hookwork(size) {
-    const world = new World({ capacity: size });
-    const Position = world.component("Position", { x: f32, y: f32 });
-    const Tag = world.component("Tag");
-    const tagged = world.query(Position, Tag);
-    const entities = Array.from({ length: size }, () => world.spawn(Position));
-    let seen = 0;
-    const run = () => {
-      for (let i = 0; i < size; i++) world.add(entities[i], Tag);
-      seen += tagged.collect();
-      for (let i = 0; i < size; i++) world.remove(entities[i], Tag);
-      seen += tagged.collect();
-    };
-    return { run, answer: () => seen };
-  },
+// The query on A and B is walked after each half, so that no library can put its work off.
+const describe = (size) => ({
+  capacity: ENTITIES,
+  components: { A: VECTOR, B: TAG },
+  systems: ["add", "remove", "read"].map((kind) => [kind, "A", "B"]),
+  populate: ({ edit, spawn }) =>
+    edit(() => {
+      for (let i = 0; i < ENTITIES; i++) spawn(["A"]);
+    }),
+  steps: Math.ceil(size / ENTITIES),
+});
 
-  bitECS(size) {
-    const world = bit.createWorld();
-    const Position = { x: new Float32Array(size + 1), y: new Float32Array(size + 1) };
-    const Tag = {};
-    const terms = [Position, Tag];
-    const entities = Array.from({ length: size }, () => bit.addEntity(world));
-    for (const e of entities) bit.addComponent(world, e, Position);
-    let seen = 0;
-    const run = () => {
-      for (let i = 0; i < size; i++) bit.addComponent(world, entities[i], Tag);
-      seen += bit.query(world, terms).length;
-      for (let i = 0; i < size; i++) bit.removeComponent(world, entities[i], Tag);
-      seen += bit.query(world, terms).length;
-    };
-    return { run, answer: () => seen };
-  },
-};
+export const contenders = createContenders(describe, ["hookwork", ...PEERS]);
