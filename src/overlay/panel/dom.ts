@@ -1,0 +1,82 @@
+/** Builds and updates elements. Strings become text nodes, so nothing here can be read as markup. */
+
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  className = "",
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = document.createElement(tag);
+  if (className !== "") element.className = className;
+  element.append(...children);
+  return element;
+}
+
+export function button(text: string, action: () => void, className = ""): HTMLButtonElement {
+  const element = create("button", className, text);
+  element.type = "button";
+  element.addEventListener("click", action);
+  return element;
+}
+
+// The setters leave the page alone if nothing changes, which also keeps a selection of text.
+
+export function setText(element: Element, text: string): void {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+export function setAttributes<E extends Element>(
+  element: E,
+  attributes: Readonly<Record<string, string | number | boolean>>,
+): E {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
+  }
+  return element;
+}
+
+export function setShown(element: HTMLElement, isShown: boolean): void {
+  if (element.hidden === isShown) element.hidden = !isShown;
+}
+
+/** Shows a line of text, or takes no room if it is empty. */
+export function setNote(element: HTMLElement, text: string): void {
+  setText(element, text);
+  setShown(element, text !== "");
+}
+
+export function hasFocus(element: Element): boolean {
+  return (element.getRootNode() as Partial<DocumentOrShadowRoot>).activeElement === element;
+}
+
+export interface Row<Item> {
+  readonly element: HTMLElement;
+  update(item: Item): void;
+}
+
+/** The children of an element, one for each item. A key keeps its row, and so its focus. */
+export class Rows<Item> {
+  private readonly rows = new Map<unknown, Row<Item>>();
+
+  constructor(
+    readonly element: HTMLElement,
+    private readonly createRow: (item: Item) => Row<Item>,
+    private readonly keyOf: (item: Item, i: number) => unknown = (_, i) => i,
+  ) {}
+
+  show(items: readonly Item[]): void {
+    const { rows, element } = this;
+    const keys = items.map(this.keyOf);
+    const wanted = new Set(keys);
+    for (const [key, row] of rows) {
+      if (!wanted.has(key) && rows.delete(key)) row.element.remove();
+    }
+    let at = element.firstChild;
+    items.forEach((item, i) => {
+      const row = rows.get(keys[i]) ?? this.createRow(item);
+      rows.set(keys[i], row);
+      if (row.element === at) at = at.nextSibling;
+      else element.insertBefore(row.element, at);
+      row.update(item);
+    });
+  }
+}

@@ -1,0 +1,26 @@
+import { NONE, type Entity, type Handle } from "../../../world/entity.js";
+import type { World } from "../../../world/world.js";
+import { button, setText, type Row } from "../dom.js";
+
+/** What the parts of the inspector share. */
+export interface Inspection {
+  readonly world: World;
+  /** Shows an entity. */
+  readonly open: (handle: Handle) => void;
+  /** Shows the world anew, after an edit. */
+  readonly refresh: () => void;
+}
+
+/** A button that leads to the entity that it showed, and never to a later one on that number. */
+export function entityLink({ world, open }: Inspection, text?: string): Row<Entity> {
+  let handle: Handle | undefined;
+  const element = button("", () => handle !== undefined && open(handle), "link");
+  return {
+    element,
+    update(entity) {
+      handle = world.isAlive(entity) ? world.handle(entity) : undefined;
+      if (element.disabled !== (handle === undefined)) element.disabled = handle === undefined;
+      setText(element, text ?? (entity === NONE ? "none" : `#${entity}`));
+    },
+  };
+}

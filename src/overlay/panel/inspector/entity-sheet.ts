@@ -1,0 +1,108 @@
+import { MAX_ENTITY, NONE, type Handle } from "../../../world/entity.js";
+import type { Store } from "../../../world/store.js";
+import { coreOf } from "../../../world/world.js";
+import { create, Rows, setAttributes, setNote, setShown, setText, type Row } from "../dom.js";
+import { formatCount } from "../format.js";
+import { entityLink, type Inspection } from "./entity-link.js";
+import { FieldEditor } from "./field-editor.js";
+import { placesOf, storesOf, type Direction, type Neighbour, type Place } from "./places.js";
+
+/** All about one entity at a time. It holds a handle, so a reused number is not taken for it. */
+export class EntitySheet {
+  readonly title = setAttributes(create("h2"), { tabindex: -1 });
+  readonly element: HTMLElement;
+  private readonly gone = setAttributes(create("p", "hint"), { role: "status" });
+  private readonly form = create("fieldset");
+  private readonly unlinked = create("p", "note", "It is in no container, relation or graph.");
+  private readonly components: Rows<Store>;
+  private readonly places: Rows<Place>;
+  private handle: Handle | undefined;
+
+  constructor(private readonly inspection: Inspection) {
+    this.components = new Rows<Store>(
+      this.form,
+      (store) => this.componentRow(store),
+      (store) => store,
+    );
+    this.places = new Rows<Place>(
+      create("div", "places"),
+      (place) => placeRow(inspection, place),
+      (place) => place.key,
+    );
+    this.element = create("div", "sheet", this.gone, this.places.element, this.unlinked, this.form);
+  }
+
+  /** The places keep their rows, so that one key steps through a container again and again. */
+  show(handle: Handle): void {
+    if (handle !== this.handle) {
+      this.components.show([]);
+      if (this.inspection.world.resolve(handle) === NONE) this.places.show([]);
+    }
+    this.handle = handle;
+    const { world } = this.inspection;
+    const entity = world.resolve(handle);
+    const number = handle & MAX_ENTITY;
+    const isGone = entity === NONE;
+    setText(this.title, `Entity #${number}`);
+    if (this.form.disabled !== isGone) this.form.disabled = isGone;
+    setAttributes(this.element, { "data-gone": isGone });
+    const reuse = world.isAlive(number) ? " Another entity now has its number." : "";
+    setNote(this.gone, isGone ? `Destroyed. This is how it was last seen.${reuse}` : "");
+    if (isGone) return setShown(this.unlinked, false);
+    const core = coreOf(world);
+    const places = placesOf(core, entity);
+    this.places.show(places);
+    setShown(this.unlinked, places.length === 0);
+    this.components.show(storesOf(core).filter((store) => store.membership.has(entity)));
+  }
+
+  private componentRow(store: Store): Row<Store> {
+    const { inspection, handle } = this;
+    const editors =
+      handle === undefined
+        ? []
+        : store.fields.map((_, slot) => new FieldEditor(inspection, handle, store, slot));
+    const kind = create("span", "kind", editors.length === 0 ? "tag" : "");
+    const heading = create("h3", "", store.name, kind);
+    return {
+      element: create("section", "component", heading, ...editors.map(({ element }) => element)),
+      update: () => editors.forEach((editor) => editor.update()),
+    };
+  }
+}
+
+function placeRow(inspection: Inspection, { name, kind }: Place): Row<Place> {
+  const directions = new Rows<Direction>(
+    create("div", "directions"),
+    ({ label }) => directionRow(inspection, label, name),
+    ({ label }) => label,
+  );
+  const heading = create("h3", "", name, create("span", "kind", kind));
+  return {
+    element: create("section", "place", heading, directions.element),
+    update: (place) => directions.show(place.directions),
+  };
+}
+
+function directionRow(inspection: Inspection, label: string, place: string): Row<Direction> {
+  const more = create("span", "kind");
+  const links = new Rows<Neighbour>(create("span", "links"), () => {
+    const link = entityLink(inspection);
+    const data = create("span", "data");
+    return {
+      element: create("span", "", link.element, data),
+      update({ entity, note = "" }) {
+        link.update(entity);
+        setNote(data, note);
+      },
+    };
+  });
+  const element = create("div", "direction", create("span", "kind", label), links.element, more);
+  return {
+    element: setAttributes(element, { role: "group", "aria-label": `${place}: ${label}` }),
+    update(direction) {
+      links.show(direction.neighbours);
+      setNote(more, direction.more > 0 ? `and ${formatCount(direction.more)} more` : "");
+    },
+  };
+}

@@ -1,0 +1,115 @@
+import { NONE, type Entity, type Handle } from "../../../world/entity.js";
+import type { Field } from "../../../world/field.js";
+import type { Store } from "../../../world/store.js";
+import { create, hasFocus, setAttributes, setNote, type Row } from "../dom.js";
+import { messageOf } from "../format.js";
+import { entityLink, type Inspection } from "./entity-link.js";
+import { choicesOf, parseText, readText, typeOf } from "./field-text.js";
+
+type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
+
+/** One field of one entity. It follows the world, except while the user is at it. */
+export class FieldEditor implements Row<unknown> {
+  readonly element: HTMLElement;
+  private readonly field: Field;
+  private readonly control: Control;
+  private readonly error = setAttributes(create("p", "error"), { role: "alert" });
+  private readonly link: Row<Entity> | undefined;
+  /** Whether the control holds something that the world has not taken. */
+  private isDirty = false;
+
+  constructor(
+    private readonly inspection: Inspection,
+    private readonly handle: Handle,
+    private readonly store: Store,
+    private readonly slot: number,
+  ) {
+    const field = (this.field = store.fields[slot]);
+    const control = (this.control = controlFor(field));
+    setAttributes(control, { "aria-label": field.label, spellcheck: false, autocapitalize: "off" });
+    this.link = field.kind === "entity" ? entityLink(inspection, "Open") : undefined;
+    this.error.hidden = true;
+    this.element = create(
+      "div",
+      "field",
+      create("span", "name", store.names[slot]),
+      create("span", "value", control, this.link?.element ?? ""),
+      create("span", "kind", typeOf(field)),
+      this.error,
+    );
+    control.addEventListener("input", () => (this.isDirty = true));
+    control.addEventListener("change", () => (this.isDirty || !this.isText) && this.commit());
+    (control as HTMLElement).addEventListener("keydown", (event) => this.onKey(event));
+  }
+
+  update(): void {
+    if (!this.isDirty && !(hasFocus(this.control) && this.control.type !== "checkbox")) this.read();
+  }
+
+  private get isText(): boolean {
+    return this.field.kind !== "bool" && this.field.kind !== "enumeration";
+  }
+
+  private read(): void {
+    const { control, field, store } = this;
+    const entity = this.inspection.world.resolve(this.handle);
+    if (entity === NONE || !store.membership.has(entity)) return;
+    const { text, isEditable } = readText(store.core, field, entity);
+    if (field.kind === "bool") (control as HTMLInputElement).checked = text === "true";
+    else if (control.value !== text) control.value = text;
+    if (control.hasAttribute("readonly") === isEditable) control.toggleAttribute("readonly");
+    this.link?.update(field.read(entity) as Entity);
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    if (event.key === "Enter" && this.isText && !event.shiftKey && !event.isComposing) {
+      event.preventDefault();
+      if (this.isDirty) this.commit();
+    } else if (event.key === "Escape" && this.isDirty) {
+      event.preventDefault();
+      this.settle("");
+    }
+  }
+
+  private commit(): void {
+    const { control, field, store } = this;
+    const { world, refresh } = this.inspection;
+    const entity = world.resolve(this.handle);
+    const text = field.kind === "bool" ? String((control as HTMLInputElement).checked) : control.value;
+    try {
+      if (entity === NONE || store.component === undefined) throw new Error("The entity is gone.");
+      const value = parseText(store.core, field, text);
+      world.set(entity, store.component, { [store.names[this.slot]]: value });
+      this.settle("");
+    } catch (error) {
+      this.settle(messageOf(error));
+    }
+    refresh();
+  }
+
+  /** Ends an edit. Refused text stays, to be put right. */
+  private settle(error: string): void {
+    this.isDirty = error !== "" && this.isText;
+    setNote(this.error, error);
+    setAttributes(this.control, { "aria-invalid": error !== "" });
+    if (!this.isDirty) this.read();
+  }
+}
+
+function controlFor(field: Field): Control {
+  switch (field.kind) {
+    case "bool":
+      return setAttributes(create("input"), { type: "checkbox" });
+    case "enumeration": {
+      const option = (value: string): Node => setAttributes(create("option", "", value), { value });
+      return create("select", "", ...choicesOf(field).map(option));
+    }
+    // An input would drop line breaks, and hide all but the start of a long value.
+    case "str":
+    case "object":
+    case "array":
+      return setAttributes(create("textarea"), { rows: 1 });
+    default:
+      return setAttributes(create("input"), { type: "text", autocomplete: "off" });
+  }
+}

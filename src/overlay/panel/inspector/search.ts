@@ -1,0 +1,108 @@
+/** Finds entities from what is typed. It defines no query, since a world would keep each for good. */
+import { GraphState } from "../../../containers/graph/graph-state.js";
+import { Linkage } from "../../../containers/linkage.js";
+import { hasBit, setBit } from "../../../links/bits.js";
+import type { Core } from "../../../world/core.js";
+import { MAX_ENTITY, NONE, type Entity } from "../../../world/entity.js";
+import type { Field } from "../../../world/field.js";
+import type { Membership } from "../../../world/membership.js";
+import { choicesOf } from "./field-text.js";
+import { splitLabel, storesOf } from "./places.js";
+
+export interface Matches {
+  /** The first few: the one that the text numbers, and then in ascending order. */
+  readonly entities: readonly Entity[];
+  readonly total: number;
+}
+
+type Test = (entity: Entity) => boolean;
+
+/** The entities that match every word of `text`. O(entities), for each field that is read. */
+export function search(core: Core, text: string, limit: number): Matches {
+  const whole = text.trim().toLowerCase();
+  const isName = namedSets(core).some(({ name }) => name === whole);
+  const words = isName ? [whole] : whole.replace(/\s*([<=>])\s*/g, "$1").split(/\s+/);
+  const sets = words.filter((word) => word !== "").map((word) => matchesOf(core, word));
+  const numbered = numberedBy(core, whole);
+  const entities = numbered === NONE ? [] : [numbered];
+  let total = entities.length;
+  for (let e = core.living.first(); e !== NONE; e = core.living.next(e)) {
+    if (e !== numbered && isInAll(sets, e) && total++ < limit) entities.push(e);
+  }
+  return { entities, total };
+}
+
+function isInAll(sets: readonly Int32Array[], entity: Entity): boolean {
+  for (let i = 0; i < sets.length; i++) if (!hasBit(sets[i], entity)) return false;
+  return true;
+}
+
+/** The living entity whose number or handle `word` is. */
+function numberedBy({ entities }: Core, word: string): Entity {
+  const number = /^#?\d+$/.test(word) ? Number(word.replace("#", "")) : NONE;
+  if (number <= MAX_ENTITY) return entities.isAlive(number) ? number : NONE;
+  return Number.isSafeInteger(number) ? entities.resolve(number) : NONE;
+}
+
+function namedSets(core: Core): { name: string; members: Membership }[] {
+  const linked = core.holders.flatMap((holder) =>
+    holder instanceof Linkage ? holder.membership : holder instanceof GraphState ? holder.ends : [],
+  );
+  return [...storesOf(core).map((store) => store.membership), ...linked].map((members) => ({
+    name: splitLabel(members.label).name.toLowerCase(),
+    members,
+  }));
+}
+
+function matchesOf(core: Core, word: string): Int32Array {
+  const bits = new Int32Array((core.entities.highest >>> 5) + 1);
+  const include = (members: Membership, test?: Test): void => {
+    for (let e = members.first(); e !== NONE; e = members.next(e)) {
+      if (test === undefined || test(e)) setBit(bits, e);
+    }
+  };
+  const sets = namedSets(core);
+  // A whole name means only itself, so that "active" does not find the members of "inactive".
+  const exact = sets.filter(({ name }) => name === word);
+  const named = exact.length > 0 ? exact : sets.filter(({ name }) => name.includes(word));
+  for (const { members } of named) include(members);
+  for (const store of storesOf(core)) {
+    store.fields.forEach((field, i) => {
+      const test = comparison(field, store.names[i], word) ?? containing(field, word);
+      if (test !== undefined) include(store.membership, test);
+    });
+  }
+  const numbered = numberedBy(core, word);
+  if (numbered !== NONE) setBit(bits, numbered);
+  return bits;
+}
+
+/** Reads a `str` or enumeration field in lower case. Other fields have no text. */
+function textOf(field: Field): ((entity: Entity) => string) | undefined {
+  const { kind, column } = field;
+  if (kind === "str") return (e) => String(column[e]).toLowerCase();
+  const names = choicesOf(field).map((name) => name.toLowerCase());
+  return kind === "enumeration" ? (e) => names.at(column[e] as number) ?? "" : undefined;
+}
+
+function containing(field: Field, word: string): Test | undefined {
+  const read = textOf(field);
+  return read && ((e) => read(e).includes(word));
+}
+
+/** The test for a word such as `hp<10` or `Unit.state=idle`, if it names this field. */
+function comparison(field: Field, name: string, word: string): Test | undefined {
+  const parts = /^(.+?)(<=|>=|[<=>])(.+)$/.exec(word);
+  if (parts === null || field.kind === "object" || field.kind === "array") return undefined;
+  const [, subject, operator, wanted] = parts;
+  if (subject !== name.toLowerCase() && subject !== field.label.toLowerCase()) return undefined;
+  const read = textOf(field);
+  if (read !== undefined) return (e) => operator === "=" && read(e) === wanted;
+  const number = wanted === "true" ? 1 : wanted === "false" ? 0 : Number(wanted);
+  const bound = field.kind === "f32" ? Math.fround(number) : number;
+  return (e) => {
+    const value = Number(field.column[e]);
+    if (Number.isNaN(value)) return wanted === "nan";
+    return operator.includes(value < bound ? "<" : value > bound ? ">" : value === bound ? "=" : "?");
+  };
+}
