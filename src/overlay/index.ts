@@ -1,4 +1,5 @@
-export { mountOverlay, type OverlayOptions } from "./panel/mount.js";
+export { mountOverlay } from "./panel/mount.js";
+export type { OverlayOptions } from "./panel/options.js";
 export { Recorder, type RecorderOptions } from "./recorder/recorder.js";
 export type { ContainerReport, Health, Timing, TimingKind } from "./recorder/reports.js";
 export type { Frame, FrameContainer, FrameTime } from "./recorder/reports.js";

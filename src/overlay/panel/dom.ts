@@ -53,15 +53,18 @@ export interface Row<Item> {
   update(item: Item): void;
 }
 
-/** The children of an element, one for each item. A key keeps its row, and so its focus. */
+/** A row for each item, after what an element holds already. A key keeps its row, and its focus. */
 export class Rows<Item> {
   private readonly rows = new Map<unknown, Row<Item>>();
+  private readonly header: ChildNode | null;
 
   constructor(
     readonly element: HTMLElement,
     private readonly createRow: (item: Item) => Row<Item>,
     private readonly keyOf: (item: Item, i: number) => unknown = (_, i) => i,
-  ) {}
+  ) {
+    this.header = element.lastChild;
+  }
 
   show(items: readonly Item[]): void {
     const { rows, element } = this;
@@ -70,7 +73,7 @@ export class Rows<Item> {
     for (const [key, row] of rows) {
       if (!wanted.has(key) && rows.delete(key)) row.element.remove();
     }
-    let at = element.firstChild;
+    let at = this.header ? this.header.nextSibling : element.firstChild;
     items.forEach((item, i) => {
       const row = rows.get(keys[i]) ?? this.createRow(item);
       rows.set(keys[i], row);

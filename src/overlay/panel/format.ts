@@ -28,3 +28,6 @@ export const counted = (count: number, one: string, many = `${one}s`): string =>
 
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);
+
+/** A time that is known to two digits at best, such as a clock's grain. */
+export const formatRough = (time: number): string => String(Number(time.toPrecision(2)));

@@ -1,7 +1,16 @@
 /** Shares the keyboard and the pointer between the overlay and the game. */
 
 /** What begins something. Moves and releases pass, so that a drag in the game can end anywhere. */
-const KEPT = ["keypress", "pointerdown", "mousedown", "touchstart", "click", "dblclick", "contextmenu", "wheel"];
+const KEPT = [
+  "keypress",
+  "pointerdown",
+  "mousedown",
+  "touchstart",
+  "click",
+  "dblclick",
+  "contextmenu",
+  "wheel",
+];
 
 const NOT_TEXT = ["button", "checkbox", "radio", "range", "color", "file", "submit", "reset"];
 

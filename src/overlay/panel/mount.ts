@@ -1,20 +1,47 @@
-import { checkOptions } from "../../world/arguments.js";
 import { coreOf, type World } from "../../world/world.js";
+import { Recorder } from "../recorder/recorder.js";
+import { settingsOf, type OverlayOptions } from "./options.js";
+import { Shell } from "./shell.js";
+import { FRAMES_SHOWN } from "./timeline.js";
 
-export interface OverlayOptions {
-  readonly parent?: HTMLElement;
-  readonly toggleKey?: string | null;
-  readonly open?: boolean;
-  readonly corner?: "top-left" | "top-right" | "bottom-left" | "bottom-right";
-  readonly frameBudget?: number;
-}
-
-/** Adds the overlay's element to the page, and returns a function that removes it. */
+/**
+ * Shows a profiler and an inspector for `world` over the page, whatever the game draws with.
+ * Returns a function that removes every trace of it, and may be called any number of times.
+ * @throws {HookworkError} `INVALID_ARGUMENT` where there is no page, or `WRONG_WORLD` for a
+ * recorder of another world.
+ */
 export function mountOverlay(world: World, options: OverlayOptions = {}): () => void {
   coreOf(world);
-  checkOptions("mountOverlay", options, ["parent", "toggleKey", "open", "corner", "frameBudget"]);
-  const host = document.createElement("hookwork-overlay");
-  host.attachShadow({ mode: "open" });
-  (options.parent ?? document.body).append(host);
-  return () => host.remove();
+  const settings = settingsOf(world, options);
+  const recorder =
+    settings.recorder ?? new Recorder(world, { capacity: FRAMES_SHOWN, frameBy: "manual" });
+  const own = recorder === settings.recorder ? undefined : recorder;
+  const mounted = new AbortController();
+  const shell = new Shell(world, recorder, settings, mounted.signal);
+
+  function onFrame(now: number): void {
+    request = requestAnimationFrame(onFrame);
+    own?.endFrame();
+    shell.onFrame(now);
+  }
+
+  /** The time that a tab spends hidden is not one slow frame. */
+  function dropFrame(): void {
+    shell.restartCount();
+    if (own === undefined || own.isPaused) return;
+    own.pause();
+    own.resume();
+  }
+
+  let request = requestAnimationFrame(onFrame);
+  document.addEventListener("visibilitychange", dropFrame, { signal: mounted.signal });
+  settings.parent.append(shell.host);
+  if (settings.open) shell.toggle(false);
+
+  return () => {
+    cancelAnimationFrame(request);
+    mounted.abort();
+    own?.close();
+    shell.host.remove();
+  };
 }

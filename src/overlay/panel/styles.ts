@@ -49,7 +49,7 @@ h3 > .kind { margin-left: 6px; }
   margin: 6px 0; padding: 5px 8px; border-left: 2px solid var(--warn); border-radius: 0 4px 4px 0;
   background: #ffc46b17; color: #ffdca6; overflow-wrap: anywhere;
 }
-.over { color: var(--bad); }
+.over { color: var(--bad) !important; }
 
 button, input, select, textarea { font: inherit; color: inherit; }
 button {
@@ -60,6 +60,7 @@ button {
 button:disabled { color: var(--muted); opacity: 0.6; cursor: default; }
 @media (hover: hover) { button:enabled:hover { background: var(--hover); } }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: -1px; }
+button[aria-pressed="true"] { border-color: var(--accent); color: var(--accent); }
 button.paused { border-color: var(--warn); color: var(--warn); }
 .close { padding: 0; font-size: 15px; line-height: 1; }
 .opener {
@@ -107,7 +108,7 @@ thead th { width: 13.5%; color: var(--muted); font-size: 11px; border-bottom: 1p
 th:first-child { width: auto; padding-left: 0; text-align: left; }
 th > .kind { margin-left: 6px; }
 tr.step > * { font-weight: 600; border-bottom: 1px solid var(--line); }
-tr.coarse > td { color: var(--muted); }
+tr.coarse > td:not(:nth-child(3)) { color: var(--muted); }
 .swatch { display: inline-block; width: 8px; height: 8px; margin-right: 6px; border-radius: 2px; }
 .picked thead th:nth-child(2) { width: 30%; }
 .share { display: block; height: 6px; border-radius: 2px; }

@@ -21,6 +21,9 @@ export interface RecorderOptions {
 
 const MAX_CAPACITY = 100_000;
 
+/** The inside of the world that a recorder was made for. */
+export let recordedBy: (recorder: Recorder) => Core;
+
 /**
  * Times a world's systems and spans, and counts its containers' links, frame by frame. It needs no
  * DOM and changes nothing in the world. Recording allocates nothing; each report is made when asked.
@@ -32,6 +35,10 @@ export class Recorder {
   readonly #endsWithStep: boolean;
   #tap: Tap | undefined;
   #isClosed = false;
+
+  static {
+    recordedBy = (recorder) => recorder.#core;
+  }
 
   constructor(world: World, options: RecorderOptions = {}) {
     this.#core = coreOf(world);

@@ -75,7 +75,8 @@ export class FieldEditor implements Row<unknown> {
     const { control, field, store } = this;
     const { world, refresh } = this.inspection;
     const entity = world.resolve(this.handle);
-    const text = field.kind === "bool" ? String((control as HTMLInputElement).checked) : control.value;
+    const text =
+      field.kind === "bool" ? String((control as HTMLInputElement).checked) : control.value;
     try {
       if (entity === NONE || store.component === undefined) throw new Error("The entity is gone.");
       const value = parseText(store.core, field, text);

@@ -71,7 +71,9 @@ function inLinkage({ membership, structure }: Linkage, entity: Entity): Directio
 
 function inGraph({ core, edges, rows }: GraphState, entity: Entity): Direction[] {
   const dataOf = (edge: number): string =>
-    rows.fields.map((field, i) => `${rows.names[i]} ${readText(core, field, edge).text}`).join(", ");
+    rows.fields
+      .map((field, i) => `${rows.names[i]} ${readText(core, field, edge).text}`)
+      .join(", ");
   const across = (ends: OwnedLists) => (edge: number) => ({
     entity: ends.owners[edge],
     note: dataOf(edge),

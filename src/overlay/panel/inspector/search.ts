@@ -103,6 +103,8 @@ function comparison(field: Field, name: string, word: string): Test | undefined 
   return (e) => {
     const value = Number(field.column[e]);
     if (Number.isNaN(value)) return wanted === "nan";
-    return operator.includes(value < bound ? "<" : value > bound ? ">" : value === bound ? "=" : "?");
+    return operator.includes(
+      value < bound ? "<" : value > bound ? ">" : value === bound ? "=" : "?",
+    );
   };
 }

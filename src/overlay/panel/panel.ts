@@ -1,0 +1,95 @@
+import type { World } from "../../world/world.js";
+import type { Recorder } from "../recorder/recorder.js";
+import { button, create, setAttributes, setText } from "./dom.js";
+import { formatCount } from "./format.js";
+import { Inspector } from "./inspector/inspector.js";
+import { Meters } from "./meters.js";
+import { Tabs } from "./tabs.js";
+import { Timeline } from "./timeline.js";
+import { ContainerView } from "./views/container-view.js";
+import { TimingView } from "./views/timing-view.js";
+
+/** The open overlay: a header, the meters and the tabs. */
+export class Panel {
+  readonly element: HTMLElement;
+  readonly tabs: Tabs;
+  private readonly timeline: Timeline;
+  private readonly meters: Meters;
+  private readonly tick = create("span", "kind");
+  private readonly pause = button("Pause", () => this.togglePause());
+
+  constructor(
+    private readonly world: World,
+    private readonly recorder: Recorder,
+    budget: number,
+    closer: HTMLElement,
+  ) {
+    const inspector = new Inspector(world);
+    this.timeline = new Timeline(recorder);
+    this.meters = new Meters(world, budget);
+    this.tabs = new Tabs([
+      new TimingView(this.timeline, budget, () => this.redraw()),
+      new ContainerView(recorder, (tag) => {
+        const hadFocus = this.element.matches(":focus-within");
+        inspector.find(tag);
+        this.tabs.select(inspector);
+        if (hadFocus) this.tabs.focus();
+      }),
+      inspector,
+    ]);
+    const save = button("Save trace", () =>
+      download(recorder.trace(), `hookwork-trace-${world.tick}.json`),
+    );
+    save.title = "For Chrome's performance panel, or Perfetto";
+    this.pause.title = "Pauses the recording, not the game";
+    const header = create(
+      "header",
+      "",
+      create("b", "", "Hookwork"),
+      this.tick,
+      this.pause,
+      save,
+      closer,
+    );
+    this.element = create(
+      "section",
+      "panel",
+      header,
+      this.meters.element,
+      this.tabs.list,
+      this.tabs.body,
+    );
+    setAttributes(this.element, { "aria-label": "Hookwork profiler" });
+  }
+
+  /** `rate` is the display's frames a second, if that is known yet. */
+  refresh(rate: number | undefined): void {
+    this.meters.show(rate, this.timeline.catchUp());
+    this.redraw();
+  }
+
+  private redraw(): void {
+    const { isPaused } = this.recorder;
+    setText(this.tick, `tick ${formatCount(this.world.tick)}`);
+    setText(this.pause, isPaused ? "Resume" : "Pause");
+    this.pause.classList.toggle("paused", isPaused);
+    this.tabs.refresh();
+  }
+
+  private togglePause(): void {
+    const { recorder } = this;
+    if (recorder.isPaused) recorder.resume();
+    else recorder.pause();
+    this.timeline.catchUp();
+    this.redraw();
+  }
+}
+
+/** Long enough for any browser to have begun to read the file. */
+const DOWNLOAD_TIME = 10_000;
+
+function download(json: string, name: string): void {
+  const href = URL.createObjectURL(new Blob([json], { type: "application/json" }));
+  Object.assign(create("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_TIME);
+}

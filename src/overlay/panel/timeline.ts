@@ -1,0 +1,77 @@
+import type { Recorder } from "../recorder/recorder.js";
+import type { Frame, FrameTime } from "../recorder/reports.js";
+
+/** How many frames the graph is wide. */
+export const FRAMES_SHOWN = 300;
+
+const COLOURS = [
+  "#5aa9ff",
+  "#ff9d5c",
+  "#55d6a0",
+  "#f277b5",
+  "#b596ff",
+  "#e6d35a",
+  "#4fd3e6",
+  "#ff7272",
+  "#a3d65c",
+  "#c9a284",
+];
+const STEP_COLOUR = "#7d8499";
+
+type Named = Pick<FrameTime, "kind" | "name">;
+
+/** A system and a span may have one name. */
+export const keyOf = ({ kind, name }: Named): string => `${kind} ${name}`;
+
+/** The time that systems, steps and spans took in a frame. */
+export const workOf = (frame: Frame): number => frame.times.reduce((sum, { own }) => sum + own, 0);
+
+/** The frames on show, the one that is picked, and the colour of each thing in them. */
+export class Timeline {
+  frames: readonly Frame[] = [];
+  picked: Frame | undefined;
+  private readonly colours = new Map<string, string>();
+
+  constructor(readonly recorder: Recorder) {}
+
+  /** Reads only the frames that have ended since the last call, and returns those. */
+  catchUp(): readonly Frame[] {
+    const { recorder, frames } = this;
+    if (!recorder.isPaused) this.picked = undefined;
+    if (this.picked !== undefined) return [];
+    const known = frames.at(-1)?.index ?? -1;
+    const latest = recorder.frames(1).at(0)?.index ?? known;
+    // The one more is there unless the recorder has been cleared, or has left these frames behind.
+    const read = recorder.frames(Math.min(latest - known + 1, FRAMES_SHOWN));
+    const follows = read.at(0)?.index === known;
+    const fresh = follows ? read.slice(1) : read;
+    this.frames = follows ? [...frames, ...fresh].slice(-FRAMES_SHOWN) : fresh;
+    return fresh;
+  }
+
+  /** Pauses, and keeps the frames as they are on show, so that none moves under the pointer. */
+  pick(frame: Frame | undefined): void {
+    if (frame === undefined) return;
+    this.recorder.pause();
+    this.picked = frame;
+  }
+
+  pickSlowest(): void {
+    this.catchUp();
+    this.pick(slowestOf(this.frames));
+  }
+
+  colourOf(named: Named): string {
+    if (named.kind === "step") return STEP_COLOUR;
+    const { colours } = this;
+    const colour = colours.get(keyOf(named)) ?? COLOURS[colours.size % COLOURS.length];
+    colours.set(keyOf(named), colour);
+    return colour;
+  }
+}
+
+export function slowestOf(frames: readonly Frame[]): Frame | undefined {
+  let slowest = frames.at(0);
+  for (const frame of frames) if (slowest && workOf(frame) > workOf(slowest)) slowest = frame;
+  return slowest;
+}

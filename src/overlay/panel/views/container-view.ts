@@ -1,0 +1,53 @@
+import type { Recorder } from "../../recorder/recorder.js";
+import type { ContainerReport } from "../../recorder/reports.js";
+import { button, create, Rows, setAttributes, setNote, setText, type Row } from "../dom.js";
+import { formatBytes, formatCount, formatRate } from "../format.js";
+import type { View } from "../tabs.js";
+import { table, tableRow } from "./table.js";
+
+/** Each container, relation and graph: its size, its churn, its memory and its health. */
+export class ContainerView implements View {
+  readonly title = "Containers";
+  readonly element: HTMLElement;
+  private readonly note = create("p", "note");
+  private readonly rows: Rows<ContainerReport>;
+
+  constructor(
+    private readonly recorder: Recorder,
+    private readonly showMembers: (tag: string) => void,
+  ) {
+    const containers = table("containers", {
+      Container: "Choose one to list its members",
+      Size: "Its members or, in a graph, its edges",
+      Links: "The mean for a frame",
+      Unlinks: "The mean for a frame",
+      Bytes: "The part of its arrays that is in use",
+    });
+    // A world's containers only grow in number, so a row's place identifies it.
+    this.rows = new Rows(containers, (report) => this.row(report));
+    this.element = create("div", "", containers, this.note);
+  }
+
+  refresh(): void {
+    const reports = this.recorder.containers();
+    const bytes = formatBytes(reports.reduce((sum, report) => sum + report.bytes, 0));
+    this.rows.show(reports);
+    const total = `${bytes} in all. Links and unlinks are means for a frame.`;
+    setText(this.note, reports.length === 0 ? "This world has no containers." : total);
+  }
+
+  private row({ tag, kind }: ContainerReport): Row<ContainerReport> {
+    const { element, fill } = tableRow(tag, [button(tag, () => this.showMembers(tag), "link")], 4);
+    const shape = create("p", "kind");
+    const advice = create("p", "hint");
+    const below = setAttributes(create("td", "", shape, advice), { colspan: 5 });
+    return {
+      element: create("tbody", "", element, create("tr", "", below)),
+      update({ size, links, unlinks, bytes, health, hint = "" }) {
+        fill([formatCount(size), formatRate(links), formatRate(unlinks), formatBytes(bytes)]);
+        setText(shape, health ? `${kind} · ${health.label} ${formatCount(health.value)}` : kind);
+        setNote(advice, hint);
+      },
+    };
+  }
+}

@@ -1,0 +1,155 @@
+import type { Frame } from "../../recorder/reports.js";
+import { create, setAttributes, setText } from "../dom.js";
+import { formatTime } from "../format.js";
+import { FRAMES_SHOWN, slowestOf, workOf, type Timeline } from "../timeline.js";
+
+/** How many frames to either side a pointer reaches for a spike, which is about a pixel wide. */
+const REACH = { mouse: 3, touch: 10 };
+const MOVES = {
+  ArrowLeft: -1,
+  ArrowRight: 1,
+  PageUp: -10,
+  PageDown: 10,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+/** Recent frames as stacked columns, the newest on the right. It is a slider that picks one. */
+export class FrameGraph {
+  readonly element: HTMLElement;
+  /** Whether the scale fits the work, even if that leaves the budget out of sight. */
+  isZoomed = false;
+  private readonly canvas = create("canvas");
+  private readonly scale = create("span", "scale");
+  private readonly budgetLabel = create("span", "budget");
+
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly budget: number,
+    private readonly onPick: () => void,
+  ) {
+    const element = (this.element = create(
+      "div",
+      "graph",
+      this.canvas,
+      this.scale,
+      this.budgetLabel,
+    ));
+    setAttributes(element, { role: "slider", tabindex: 0, "aria-label": "Recent frames" });
+    element.addEventListener("keydown", (event) => this.onKey(event));
+    // A finger may be starting to scroll, so it picks only once it has lifted or moved sideways.
+    element.addEventListener("pointerdown", (event) => {
+      if (event.button !== 0) return;
+      element.setPointerCapture(event.pointerId);
+      if (event.pointerType !== "touch") this.onPointer(event);
+    });
+    element.addEventListener("pointermove", (event) => {
+      const isScrolling = event.pointerType === "touch" && timeline.picked === undefined;
+      if (element.hasPointerCapture(event.pointerId) && !isScrolling) this.onPointer(event);
+    });
+    element.addEventListener("pointerup", (event) => {
+      if (event.pointerType === "touch" && element.hasPointerCapture(event.pointerId))
+        this.onPointer(event);
+    });
+  }
+
+  refresh(): void {
+    const { budget } = this;
+    const { frames, picked } = this.timeline;
+    const top = this.topOfScale();
+    setText(this.scale, `${formatTime(top)} ms`);
+    setText(this.budgetLabel, `budget ${formatTime(budget)} ms${budget > top ? " ↑" : ""}`);
+    this.budgetLabel.style.bottom = `${Math.min(83, 1 + (100 * budget) / top)}%`;
+    const latest = frames.at(-1)?.index ?? 0;
+    setAttributes(this.element, {
+      "aria-valuemin": picked ? frames[0].index : 0,
+      "aria-valuemax": picked ? latest : 0,
+      "aria-valuenow": picked?.index ?? 0,
+      "aria-valuetext": picked
+        ? `Frame ${picked.index}, ${formatTime(workOf(picked))} ms`
+        : "None picked",
+    });
+    this.draw(top);
+  }
+
+  /** One huge frame is cut off, so that it does not flatten the rest. */
+  private topOfScale(): number {
+    const works = Float64Array.from(this.timeline.frames, workOf).sort();
+    const [median, worst] = [works.at(works.length >> 1) ?? 0, works.at(-1) ?? 0];
+    const least = this.isZoomed ? 0.01 : 1.25 * this.budget;
+    const wanted = Math.max(least, Math.min(1.05 * worst, 3 * Math.max(least, median || worst)));
+    // Round steps, so that the graph does not jitter.
+    const unit = 10 ** Math.floor(Math.log10(wanted)) / 2;
+    return Math.ceil(wanted / unit) * unit;
+  }
+
+  private draw(top: number): void {
+    const { canvas, timeline } = this;
+    const ratio = window.devicePixelRatio;
+    const width = Math.round(canvas.clientWidth * ratio);
+    const height = Math.round(canvas.clientHeight * ratio);
+    if (canvas.width !== width || canvas.height !== height)
+      Object.assign(canvas, { width, height });
+    const context = canvas.getContext("2d");
+    if (context === null) return;
+    const { frames, picked } = timeline;
+    const xOf = (i: number): number =>
+      Math.round(((FRAMES_SHOWN - frames.length + i) * width) / FRAMES_SHOWN);
+    const yOf = (time: number): number => Math.round(height * Math.max(0, 1 - time / top));
+    const fill = (colour: string, i: number, from: number, to: number): void => {
+      if (yOf(from) === yOf(to)) return;
+      context.fillStyle = colour;
+      context.fillRect(xOf(i), yOf(to), xOf(i + 1) - xOf(i), yOf(from) - yOf(to));
+    };
+    context.clearRect(0, 0, width, height);
+    frames.forEach((frame, i) => {
+      fill("#2a2e3b", i, 0, frame.duration);
+      let below = 0;
+      for (const time of frame.times) fill(timeline.colourOf(time), i, below, (below += time.own));
+    });
+    context.fillStyle = "#ffc46b";
+    for (let x = 0; x < width && this.budget <= top; x += 7 * ratio) {
+      context.fillRect(x, yOf(this.budget), 4 * ratio, ratio);
+    }
+    if (picked === undefined) return;
+    const at = frames.indexOf(picked);
+    context.fillStyle = "#14161c80";
+    context.fillRect(0, 0, xOf(at), height);
+    context.fillRect(xOf(at + 1), 0, width, height);
+    context.strokeStyle = "#fff";
+    context.lineWidth = ratio;
+    context.strokeRect(
+      xOf(at) - 1.5 * ratio,
+      ratio / 2,
+      xOf(at + 1) - xOf(at) + 3 * ratio,
+      height - ratio,
+    );
+  }
+
+  private onPointer({ clientX, pointerType }: PointerEvent): void {
+    const { frames } = this.timeline;
+    const { left, width } = this.canvas.getBoundingClientRect();
+    const column = Math.floor((FRAMES_SHOWN * (clientX - left)) / width);
+    const at = this.clamp(column - FRAMES_SHOWN + frames.length);
+    const reach = pointerType === "touch" ? REACH.touch : REACH.mouse;
+    const spike = slowestOf(frames.slice(Math.max(0, at - reach), at + reach + 1));
+    this.pick(spike && workOf(spike) > 1.5 * workOf(frames[at]) ? spike : frames.at(at));
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    if (!Object.hasOwn(MOVES, event.key)) return;
+    event.preventDefault();
+    const { frames, picked } = this.timeline;
+    const from = picked === undefined ? frames.length : frames.indexOf(picked);
+    this.pick(frames.at(this.clamp(from + MOVES[event.key as keyof typeof MOVES])));
+  }
+
+  private clamp(at: number): number {
+    return Math.max(0, Math.min(at, this.timeline.frames.length - 1));
+  }
+
+  private pick(frame: Frame | undefined): void {
+    this.timeline.pick(frame);
+    this.onPick();
+  }
+}

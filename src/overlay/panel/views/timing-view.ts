@@ -1,0 +1,86 @@
+import type { Timing } from "../../recorder/reports.js";
+import { button, create, Rows, setAttributes, setNote, setText, type Row } from "../dom.js";
+import { counted, formatRough, formatTime, UNKNOWN } from "../format.js";
+import type { View } from "../tabs.js";
+import { keyOf, workOf, type Timeline } from "../timeline.js";
+import { FrameGraph } from "./frame-graph.js";
+import { PickedFrame } from "./picked-frame.js";
+import { painted, table, tableRow } from "./table.js";
+
+/** The graph of frames, and under it the figures of each system and span, which are its legend. */
+export class TimingView implements View {
+  readonly title = "Timing";
+  readonly element: HTMLElement;
+  private readonly graph: FrameGraph;
+  private readonly picked: PickedFrame;
+  private readonly summary = create("span", "summary");
+  private readonly note = create("p", "note");
+  private readonly rows = new Rows<Timing>(create("tbody"), (timing) => this.row(timing), keyOf);
+
+  /** `onPick` redraws whatever a pick changes, this view included. */
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly budget: number,
+    onPick: () => void,
+  ) {
+    const graph = (this.graph = new FrameGraph(timeline, budget, onPick));
+    this.picked = new PickedFrame(timeline, budget);
+    const zoom = button("Zoom", () => {
+      graph.isZoomed = !graph.isZoomed;
+      setAttributes(zoom, { "aria-pressed": graph.isZoomed });
+      graph.refresh();
+    });
+    setAttributes(zoom, { "aria-pressed": false, title: "Fit the graph to the work" });
+    const slowest = button("Slowest", () => {
+      timeline.pickSlowest();
+      onPick();
+    });
+    slowest.title = "Pause, and pick the frame with the most work";
+    const timings = table("timings", {
+      "ms a call": "Each system in the order that they run, the whole step, and each span",
+      Last: "The latest call",
+      Mean: "A coarse clock does not bias it",
+      Median: "Half of the calls took no longer",
+      p99: "99 calls in 100 took no longer",
+      Worst: "The longest call",
+    });
+    timings.append(this.rows.element);
+    const bar = create("div", "bar", this.summary, zoom, slowest);
+    this.element = create("div", "", graph.element, bar, this.picked.element, timings, this.note);
+  }
+
+  refresh(): void {
+    const { frames, recorder } = this.timeline;
+    const timings = recorder.timings();
+    this.rows.show(timings);
+    this.graph.refresh();
+    this.picked.refresh();
+    const over = frames.filter((frame) => workOf(frame) > this.budget).length;
+    const summary = `${over} of ${counted(frames.length, "frame")} over budget`;
+    setText(this.summary, frames.length === 0 ? "No frame has ended yet." : summary);
+    this.summary.classList.toggle("over", over > 0);
+    const grain = `The clock ticks every ${formatRough(recorder.resolution)} ms`;
+    const isCoarse = timings.some((timing) => timing.isCoarse);
+    setNote(this.note, isCoarse ? `${grain}, so grey figures are rough. Rely on the mean.` : "");
+  }
+
+  private row(first: Timing): Row<Timing> {
+    const { kind } = first;
+    const name = kind === "step" ? "whole step" : first.name;
+    const swatch = painted("swatch", this.timeline.colourOf(first));
+    const suffix = kind === "span" ? create("span", "kind", "span") : "";
+    const { element, fill } = tableRow(name, [swatch, name, suffix], 5);
+    element.className = kind;
+    return {
+      element,
+      update: ({ calls, last, mean, median, p99, worst, isCoarse }) => {
+        // A call that was read as one grain or none took less than two.
+        const grain = this.timeline.recorder.resolution;
+        const untold = calls === 0 || grain === 0 ? UNKNOWN : `<${formatRough(2 * grain)}`;
+        const figures = [last, mean, median, p99, worst];
+        fill(figures.map((time) => (time === undefined ? untold : formatTime(time))));
+        element.classList.toggle("coarse", isCoarse);
+      },
+    };
+  }
+}
