@@ -104,14 +104,14 @@ describe("two peers", () => {
 describe("a result", () => {
   /** The first player is one hit from losing, and a bolt is on its way. */
   function matchPoint() {
-    const duel = new Duel(1, { delay: 200, loss: 0 });
+    const duel = new Duel(1, { delay: 350, loss: 0 });
     for (const side of duel.sides) {
       const { world, Body, Bolt, Ship, Match, grid, ships } = side.scene;
       side.readInput = () => IDLE;
       Match.phase = "fight";
       Match.scores[1] = 2;
       world.set(ships[0], Ship, { hull: 1 });
-      world.spawn([Body, { x: 110, y: 180, vx: -200, radius: 3 }], [Bolt, { owner: 1 }], grid);
+      world.spawn([Body, { x: 116, y: 180, vx: -200, radius: 3 }], [Bolt, { owner: 1 }], grid);
     }
     return duel;
   }
@@ -131,10 +131,10 @@ describe("a result", () => {
 
   test("is declared on both sides once confirmed, and one player's rematch restarts both", () => {
     const duel = matchPoint();
-    run(duel, 100);
+    run(duel, 150);
     expect(duel.sides.map((side) => side.winner)).toEqual([1, 1]);
     duel.sides[0].readInput = () => REMATCH;
-    run(duel, 50);
+    run(duel, 60);
     for (const { winner, scene, peer } of duel.sides) {
       expect([winner, scene.Match.phase, ...scene.Match.scores]).toEqual([undefined, "ready", 0, 0]);
       expect(peer.audit.isDesynced).toBe(false);
