@@ -1,12 +1,4 @@
-import {
-  COUNT,
-  describeRefusal,
-  formatNumber,
-  parseSetting,
-  SEED,
-  THREADS,
-  type Setting,
-} from "../settings.js";
+import { COUNT, readSettings, SEED, THREADS } from "../settings.js";
 
 export interface UrlSettings {
   readonly count: number;
@@ -18,26 +10,8 @@ export interface UrlSettings {
 
 /** Reads `?count=`, `?seed=` and `?threads=`. A value that makes no sense gives way to the default. */
 export function readUrl(search: string, defaultThreads = THREADS.fallback): UrlSettings {
-  const parameters = new URLSearchParams(search);
-  const refusals: string[] = [];
-
-  function read(name: string, setting: Setting): number {
-    const text = parameters.get(name);
-    if (text === null) return setting.fallback;
-    const value = parseSetting(text, setting);
-    if (value !== undefined) return value;
-    refusals.push(
-      `${describeRefusal(name, text, setting)} Using ${formatNumber(setting.fallback)}.`,
-    );
-    return setting.fallback;
-  }
-
-  return {
-    count: read("count", COUNT),
-    seed: read("seed", SEED),
-    threads: read("threads", { ...THREADS, fallback: defaultThreads }),
-    notice: refusals.join("\n"),
-  };
+  const threads = { ...THREADS, fallback: defaultThreads };
+  return readSettings(search, { count: COUNT, seed: SEED, threads });
 }
 
 /** Puts a setting in the address, so that a reload keeps it. */
