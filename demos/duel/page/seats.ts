@@ -46,7 +46,11 @@ class Pad {
 
 /** Who plays each side. One person has the whole board and keyboard; two have half each. */
 export class Seats {
-  private readonly whole = new Pad(element("surface", HTMLElement), [WASD, ARROWS], ["Space", "Enter"]);
+  private readonly whole = new Pad(
+    element("surface", HTMLElement),
+    [WASD, ARROWS],
+    ["Space", "Enter"],
+  );
   private readonly halves = [
     new Pad(element("surface-0", HTMLElement), [WASD], ["Space"]),
     new Pad(element("surface-1", HTMLElement), [ARROWS], ["Enter"]),

@@ -32,7 +32,7 @@ export class Side {
 
   step(incoming: Link<Packet>, outgoing: Link<Packet>, now: number): void {
     const { peer } = this;
-    for (let packet; (packet = incoming.receive(now)) !== undefined; ) peer.receive(packet);
+    for (let packet; (packet = incoming.receive(now)) !== undefined;) peer.receive(packet);
 
     const { Body, ships } = this.scene;
     const rival = ships[rivalOf(this.player)];

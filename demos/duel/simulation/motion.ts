@@ -52,6 +52,7 @@ export function rockSystem(scene: Scene): System {
   };
   return () => {
     rocks.each(grow);
-    if (rocks.size < ROCKS && world.tick % ROCK_TICKS === 0) addRock(scene, HEIGHT * world.random());
+    if (rocks.size < ROCKS && world.tick % ROCK_TICKS === 0)
+      addRock(scene, HEIGHT * world.random());
   };
 }

@@ -136,7 +136,12 @@ describe("a result", () => {
     duel.sides[0].readInput = () => REMATCH;
     run(duel, 60);
     for (const { winner, scene, peer } of duel.sides) {
-      expect([winner, scene.Match.phase, ...scene.Match.scores]).toEqual([undefined, "ready", 0, 0]);
+      expect([winner, scene.Match.phase, ...scene.Match.scores]).toEqual([
+        undefined,
+        "ready",
+        0,
+        0,
+      ]);
       expect(peer.audit.isDesynced).toBe(false);
     }
   });
@@ -147,7 +152,7 @@ test("a link delays, reorders and loses packets as it is told to", () => {
   const arrived = [];
   for (let now = 0; now < 2300; now++) {
     if (now < 2000) link.send(now, now);
-    for (let sent; (sent = link.receive(now)) !== undefined; ) {
+    for (let sent; (sent = link.receive(now)) !== undefined;) {
       expect(Math.abs(now - sent - 200)).toBeLessThanOrEqual(50);
       arrived.push(sent);
     }
