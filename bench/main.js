@@ -1,71 +1,76 @@
-// Runs the benchmark cases, and prints each result beside its target.
-import { execFileSync } from "node:child_process";
-import { cpus } from "node:os";
-import { fileURLToPath } from "node:url";
-import { caseNames } from "./runner/catalogue.js";
-import { median } from "./statistics.js";
+// The command line of the benchmarks. docs/benchmarks.md describes it.
+import { caseNames, describeCase } from "./runner/catalogue.js";
+import { chooseCases, chooseContenders, parseFlags, USAGE, UsageError } from "./runner/flags.js";
+import { openNode } from "./runner/node.js";
+import { createProgress } from "./runner/progress.js";
+import { isSuccess, mergeResults } from "./runner/results.js";
+import { countJobs, measureCase } from "./runner/rounds.js";
+import { smoke } from "./runner/smoke.js";
+import { readResults, writeChart, writeResults } from "./runner/storage.js";
+import { formatResult, formatSummary } from "./runner/text.js";
 
-const ROUNDS = 5;
-const names = caseNames();
-const MEASURE = fileURLToPath(new URL("measure.js", import.meta.url));
+function redraw({ from, cases, libraries, json, svg }) {
+  const saved = from.map((path) => readResults(path)).reduce(mergeResults, []);
+  const names = chooseCases(cases, [...new Set(saved.map(({ name }) => name))]);
+  const chosen = names.flatMap((name) => saved.filter((result) => result.name === name));
+  const shown = chooseContenders(libraries, chosen);
+  for (const result of shown) console.log(`${formatResult(result)}\n`);
+  if (json) writeResults(json, saved);
+  writeChart(svg, shown);
+  console.log(`Wrote ${json ? `${json} and ` : ""}${svg}`);
+  return true;
+}
 
-/** Each contender's results, from rounds that take turns, so that noise falls on all alike. */
-function measure(name, contenders) {
-  const results = contenders.map(() => []);
-  const answers = new Set();
-  for (let round = 0; round < ROUNDS; round++) {
-    contenders.forEach((contender, i) => {
-      const output = execFileSync(process.execPath, ["--expose-gc", MEASURE, name, contender]);
-      const { value, answer, skipped } = JSON.parse(output);
-      if (skipped) return void (results[i].skipped = skipped);
-      results[i].push(value);
-      answers.add(answer);
-    });
+/** Saves after each case, so that a run that is interrupted keeps what it has. */
+async function measure(cases, engine, { rounds, merge, json, svg }) {
+  const earlier = merge ? readResults(json, { mayBeMissing: true }) : [];
+  const results = [];
+  console.log(`${engine.version}, ${engine.machine}`);
+  console.log("Each figure is the median of the rounds (lowest to highest).\n");
+  const progress = createProgress(countJobs(cases, rounds));
+  for (const description of cases) {
+    results.push(await measureCase(description, engine, rounds, progress));
+    progress.print(`${formatResult(results.at(-1))}\n`);
+    const all = mergeResults(earlier, results);
+    writeResults(json, all);
+    writeChart(svg, all);
   }
-  if (answers.size !== 1)
-    throw new Error(`${name}: the answers differ: ${[...answers].join("; ")}`);
-  return results;
+  console.log(`${formatSummary(results)}\nWrote ${json} and ${svg}`);
+  return results.every(isSuccess);
 }
 
-const figure = (value) => String(Number(value.toPrecision(3)));
+async function main(flags) {
+  if (flags.help) return (console.log(USAGE), true);
+  if (flags.from.length > 0) return redraw(flags);
 
-function judge({ faster, within, bytes, nanoseconds }, [ours, theirs]) {
-  if (nanoseconds) return [ours < nanoseconds, `target: under ${nanoseconds} ns`];
-  if (bytes) return [ours < bytes, `target: under ${bytes} bytes`];
-  if (faster)
-    return [theirs / ours >= faster, `${figure(theirs / ours)}x as fast, target: ${faster}x`];
-  return [ours / theirs <= within, `${figure(ours / theirs)}x the time, target: within ${within}x`];
-}
-
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : names;
-if (!chosen.every((name) => names.includes(name))) {
-  console.error(`Usage: npm run bench -- [case ...]\nCases: ${names.join(", ")}`);
-  process.exit(2);
-}
-
-console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0].model}`);
-console.log(`Median of ${ROUNDS} processes (lowest to highest)`);
-for (const name of chosen) {
-  const { title, unit, contenders, target, report } = await import(`./cases/${name}.js`);
-  console.log(`\n${title} [${name}]`);
-  if (report) {
-    if (!report()) process.exitCode = 1;
-    continue;
+  const described = await Promise.all(chooseCases(flags.cases, caseNames()).map(describeCase));
+  const runnable = described.filter(({ isNodeOnly }) => !(flags.chromium && isNodeOnly));
+  const leftOut = described.filter((one) => !runnable.includes(one)).map(({ name }) => name);
+  const notice = `These run only in Node: ${leftOut.join(", ")}.`;
+  if (runnable.length === 0) throw new UsageError(`${notice} Leave out --chromium.`);
+  const cases = chooseContenders(flags.libraries, runnable);
+  if (flags.list) {
+    for (const { name, title } of cases) console.log(`${name.padEnd(24)}${title}`);
+    return true;
   }
-  const results = measure(name, Object.keys(contenders));
-  Object.keys(contenders).forEach((contender, i) => {
-    if (results[i].skipped) return console.log(`  ${contender.padEnd(14)}${results[i].skipped}`);
-    const value = `${figure(median(results[i]))} ${target?.bytes ? "bytes" : "ns"} per ${unit}`;
-    const range = `${figure(Math.min(...results[i]))} to ${figure(Math.max(...results[i]))}`;
-    console.log(`  ${contender.padEnd(14)}${value} (${range})`);
-  });
-  const all = Object.keys(contenders);
-  const valueOf = (contender) => median(results[all.indexOf(contender)]);
-  [target ?? []].flat().forEach(({ of = all[0], against = all.slice(1), ...goal }) => {
-    const rivals = [against].flat().map(valueOf).filter(Number.isFinite);
-    if (rivals.length === 0 && (goal.faster || goal.within)) return;
-    const [isMet, verdict] = judge(goal, [valueOf(of), Math.min(...rivals)]);
-    console.log(`  ${isMet ? "met" : "MISSED"}: ${verdict}`);
-    if (!isMet) process.exitCode = 1;
-  });
+  if (leftOut.length > 0) console.log(`${notice}\n`);
+
+  const engine = flags.chromium
+    ? await (await import("./runner/chromium.js")).openChromium()
+    : openNode();
+  try {
+    return await (flags.smoke ? smoke(cases, engine) : measure(cases, engine, flags));
+  } finally {
+    await engine.close();
+  }
+}
+
+try {
+  // npm runs a script in the project's root, and says in INIT_CWD where it was called.
+  const flags = parseFlags(process.argv.slice(2), process.env.INIT_CWD ?? process.cwd());
+  if (!(await main(flags))) process.exitCode = 1;
+} catch (error) {
+  if (!(error instanceof UsageError)) throw error;
+  console.error(error.message);
+  process.exitCode = 2;
 }

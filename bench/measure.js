@@ -1,43 +1,23 @@
-// Measures one contender of one case, and prints the result as JSON. Each gets a process of its
-// own, so that the JIT learns nothing from the others.
-import { GCProfiler } from "node:v8";
-import { median } from "./statistics.js";
+// Measures one contender of one case. Each gets a process of its own, so that the JIT learns nothing
+// from the others. To profile one: node --cpu-prof bench/measure.js CASE CONTENDER
+import { measureAllocation } from "./runner/allocation.js";
+import { loadCase } from "./runner/catalogue.js";
+import { measureContender } from "./runner/sampling.js";
 
-const [name, contender] = process.argv.slice(2);
-const { contenders, size, repeats, target } = await import(`./cases/${name}.js`);
-const { run, answer, result } = await contenders[contender](size, repeats);
+const [name, contender, mode] = process.argv.slice(2);
+const definition = await loadCase(name);
+const isSmoke = mode === "smoke";
 
-/** The median time of a run, in nanoseconds for each item. */
-function measureTime() {
-  const times = Array.from({ length: repeats }, () => {
-    const start = performance.now();
-    run();
-    return performance.now() - start;
-  });
-  return (median(times) * 1e6) / size;
+function runReport() {
+  if (!isSmoke) return { isMet: definition.report() };
+  return Promise.resolve(definition.smoke()).then(() => ({}));
 }
 
-/** The mean bytes that a run allocates: the growth of memory, plus all that was collected. */
-function measureBytes() {
-  const inUse = () => {
-    const { heapUsed, arrayBuffers } = process.memoryUsage();
-    return heapUsed + arrayBuffers;
-  };
-  globalThis.gc();
-  const profiler = new GCProfiler();
-  profiler.start();
-  let bytes = -inUse();
-  for (let i = 0; i < repeats; i++) run();
-  bytes += inUse();
-  for (const { beforeGC, afterGC } of profiler.stop().statistics) {
-    bytes += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
-  }
-  return bytes / repeats;
-}
+const outcome = definition.report
+  ? await runReport()
+  : await measureContender(definition, contender, { isSmoke, measureAllocation });
 
-function measure() {
-  for (let i = 0; i < repeats; i++) run();
-  return { value: target?.bytes ? measureBytes() : measureTime(), answer: answer() };
-}
-
-console.log(JSON.stringify(result ?? measure()));
+// A contender's threads or timers would keep the process alive.
+const exit = () => process.exit(0);
+if (process.send) process.stdout.write("", () => process.send(outcome, exit));
+else process.stdout.write(`${JSON.stringify(outcome)}\n`, exit);

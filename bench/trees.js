@@ -1,5 +1,4 @@
 // The work of the tree cases: insert all, erase half by entity, and drain the rest in key order.
-import sortedBtree from "sorted-btree";
 import { i32, World } from "../dist/index.js";
 import { runNative } from "./native/run.js";
 import { createRandom, shuffled } from "./random.js";
@@ -26,9 +25,12 @@ export const treeContenders = (create, native) => ({
     return { run, answer };
   },
 
-  "sorted-btree"(size) {
+  async "sorted-btree"(size) {
+    // It is CommonJS, whose default export Node and the bundler unwrap differently.
+    const { default: exported } = await import("sorted-btree");
+    const BTree = exported.default ?? exported;
     const { keys, victims } = keysAndVictims(size);
-    const tree = new sortedBtree.default(undefined, (a, b) => a - b);
+    const tree = new BTree(undefined, (a, b) => a - b);
     const { add, answer } = createDigest();
     const run = () => {
       for (let e = 1; e <= size; e++) tree.set(keys[e], e);
@@ -45,6 +47,6 @@ export const treeContenders = (create, native) => ({
   Boost(size, repeats) {
     const { keys, victims } = keysAndVictims(size);
     const input = Int32Array.from([...keys, ...prioritiesFor(keys), ...victims]);
-    return { result: runNative("trees", [native, size, repeats], input) };
+    return { result: runNative("trees", { work: native, size, repeats, input }) };
   },
 });

@@ -30,13 +30,13 @@ function rate(work) {
 }
 
 /** The rates of one thread and of two together: medians of rounds that take turns. */
-async function measureRates(row, reclaimer) {
+async function measureRates(row, reclaimer, rounds = 6) {
   const set = halfFull(ROWS[row], reclaimer);
   const work = mixedWork(set, ROWS[row], 1);
   const worker = new Worker(FILE, { workerData: { row, description: set.description } });
   await once(worker, "message");
   const [alone, together] = [[], []];
-  for (let round = 0; round < 6; round++) {
+  for (let round = 0; round < rounds; round++) {
     worker.postMessage("work");
     together.push(rate(work) + (await once(worker, "message"))[0]);
     alone.push(rate(work));
@@ -89,6 +89,13 @@ export function report() {
   );
   for (const [order, times] of Object.entries(inChild("orders"))) print(order, times);
   return true;
+}
+
+/** Works on every container, and on the last of them with a second thread. */
+export async function smoke() {
+  for (const row of ROWS) mixedWork(halfFull(row, RECLAIMERS[0]), row, 1)(100);
+  await measureRates(ROWS.length - 1, RECLAIMERS[1], 1);
+  timeInsertions([2, 1, 3]);
 }
 
 if (!isMainThread) serve(workerData);

@@ -7,6 +7,7 @@ export const unit = "dispatch";
 export const size = 200;
 export const repeats = 50;
 export const target = { nanoseconds: 50_000 };
+export const isNodeOnly = true;
 
 const on = (threads) => async (size) => {
   const world = new World({ capacity: 100_000, shared: true });

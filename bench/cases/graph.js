@@ -1,10 +1,9 @@
-import * as bit from "bitecs";
-import * as koota from "koota";
 import { f32, Graph, World } from "../../dist/index.js";
 
 export const title = "Many to many: link with data, walk from both ends, unlink half, destroy";
 export const unit = "edge";
 export const size = 4000;
+export const smokeSize = 800;
 export const repeats = 40;
 export const target = { against: ["bitECS", "koota"], faster: 1 };
 
@@ -56,7 +55,8 @@ export const contenders = {
   },
 
   // It has a store for each target, indexed by source.
-  bitECS(size) {
+  async bitECS(size) {
+    const bit = await import("bitecs");
     const world = bit.createWorld();
     const store = () => ({ amount: new Float32Array(size / DEGREE + 1) });
     const Owes = bit.createRelation({ store });
@@ -83,7 +83,8 @@ export const contenders = {
     });
   },
 
-  koota(size) {
+  async koota(size) {
+    const koota = await import("koota");
     const world = koota.createWorld();
     const Owes = koota.relation({ store: { amount: 0 } });
     return workload(size, {

@@ -4,6 +4,7 @@ import { createRandom, shuffled } from "../random.js";
 export const title = "HashSet: insert, find and erase integer keys";
 export const unit = "member";
 export const size = 100_000;
+export const smokeSize = 1000;
 export const repeats = 15;
 export const target = { faster: 1 };
 

@@ -1,10 +1,10 @@
-import FlatQueue from "flatqueue";
 import { f64, Heap, World } from "../../dist/index.js";
 import { createDigest, keysAndVictims } from "../workloads.js";
 
 export const title = "Heap: push, cancel half, drain";
 export const unit = "member";
 export const size = 100_000;
+export const smokeSize = 1000;
 export const repeats = 20;
 export const target = { faster: 1.5 };
 
@@ -25,7 +25,8 @@ export const contenders = {
   },
 
   // It cannot erase, so a cancelled item is marked, and skipped when it comes out.
-  flatqueue(size) {
+  async flatqueue(size) {
+    const { default: FlatQueue } = await import("flatqueue");
     const { keys, victims } = keysAndVictims(size);
     const due = Float64Array.from(keys);
     const queue = new FlatQueue(size);

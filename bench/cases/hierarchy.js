@@ -1,11 +1,10 @@
-import * as bit from "bitecs";
-import * as koota from "koota";
 import { f64, not, Relation, World } from "../../dist/index.js";
 
 export const title = "Hierarchy: build a forest, propagate, re-parent, query children, destroy";
 export const unit = "entity";
 // Small, since the time that bitECS takes to destroy a forest grows with the square of its size.
 export const size = 1000;
+export const smokeSize = 400;
 export const repeats = 12;
 export const target = { against: ["bitECS", "koota"], faster: 1 };
 
@@ -72,7 +71,8 @@ export const contenders = {
   },
 
   // Its Hierarchy term gives the order. A column of parents saves it getRelationTargets.
-  bitECS(size) {
+  async bitECS(size) {
+    const bit = await import("bitecs");
     const world = bit.createWorld();
     const [local, global, parents] = [0, 0, 0].map(() => new Float64Array(size + 1));
     const Place = { local, global };
@@ -102,7 +102,8 @@ export const contenders = {
   },
 
   // It has no parents-first order, so this descends through the lists that `ordered` caches.
-  koota(size) {
+  async koota(size) {
+    const koota = await import("koota");
     const world = koota.createWorld();
     const Place = koota.trait({ local: 0, global: 0 });
     const Root = koota.trait();

@@ -3,6 +3,7 @@ import { Tasks, World } from "../../dist/index.js";
 export const title = "A step with 100,000 sleeping tasks, and with none";
 export const unit = "step";
 export const size = 100_000;
+export const smokeSize = 1000;
 export const repeats = 20;
 export const target = { within: 2 };
 

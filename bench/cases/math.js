@@ -17,7 +17,7 @@ const CALLS = [
 ];
 
 /** The median time and allocation of a call, in a loop of its own for the JIT to specialise. */
-function measure(library, call, scale) {
+function measure(library, call, scale, runs = 301) {
   const xs = Float64Array.from({ length: SIZE + 1 }, (_, i) => scale * Math.sin(i * i));
   const out = new Float64Array(SIZE);
   const run = new Function(
@@ -30,7 +30,7 @@ function measure(library, call, scale) {
       }
     }`,
   )(library, xs, out);
-  const samples = Array.from({ length: 301 }, () => {
+  const samples = Array.from({ length: runs }, () => {
     const used = getHeapStatistics().used_heap_size;
     const start = performance.now();
     run();
@@ -49,4 +49,8 @@ export function report() {
   }
   console.log(`  ${isMet ? "met" : "MISSED"}: target: no allocation`);
   return isMet;
+}
+
+export function smoke() {
+  for (const [call, scale] of CALLS) measure(hookwork, call, scale, 1);
 }

@@ -3,8 +3,10 @@ import { checksum } from "../../dist/index.js";
 export const title = "The particle demo's collisions, with 100,000 particles";
 export const unit = "particle";
 export const size = 100_000;
+export const smokeSize = 1000;
 export const repeats = 60;
 export const target = { faster: 1.6 };
+export const isNodeOnly = true;
 
 const on = (threads) => async (count) => {
   const url = new URL("../kernels/particles.js", import.meta.url);

@@ -1,10 +1,9 @@
-import * as bit from "bitecs";
-import { createSnapshotDeserializer, createSnapshotSerializer } from "bitecs/serialization";
 import { f32, load, save, u32, u8, World } from "../../dist/index.js";
 
 export const title = "Save and load, components only";
 export const unit = "particle";
 export const size = 100_000;
+export const smokeSize = 1000;
 export const repeats = 10;
 export const target = { against: "bitECS", faster: 20 };
 
@@ -52,7 +51,10 @@ export const contenders = {
 
   // At its fastest: typed arrays, a buffer that just fits in place of the default 100 MB, and one
   // deserializer, which remembers its entities and so only overwrites them. It removes nothing.
-  bitECS(size) {
+  async bitECS(size) {
+    const bit = await import("bitecs");
+    const { createSnapshotDeserializer, createSnapshotSerializer } =
+      await import("bitecs/serialization");
     const [from, to] = [0, 1].map(() => {
       const components = {
         Position: { x: new Float32Array(size + 1), y: new Float32Array(size + 1) },
@@ -76,5 +78,5 @@ export const contenders = {
   },
 
   // What this spares is the system's time to map the pages of each new file.
-  "with reuse": (size) => hookwork(size, { reuse: new Uint8Array(32 * size) }),
+  "hookwork, reuse": (size) => hookwork(size, { reuse: new Uint8Array(32 * size) }),
 };

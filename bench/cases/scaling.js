@@ -33,13 +33,13 @@ const ORDERS = {
 const CACHE_ALLOWANCE = 5;
 
 /** Inserts all, looks each up, erases half by entity, and drains the rest. Nanoseconds a member. */
-function time(name, order, size) {
-  const { keys, victims } = keysAndVictims(size);
+function time(name, order, { keys, victims }, runs) {
+  const size = keys.length - 1;
   const world = new hookwork.World({ capacity: size });
   const Item = world.component("Item", { key: hookwork.i32 });
   world.spawnMany(size, world.prefab(Item), (e) => (Item.key[e] = ORDERS[order](e, keys)));
   const container = new hookwork[name](world, "items", KINDS[name].options(Item));
-  const times = [0, 1, 2].map(() => {
+  const times = Array.from({ length: runs }, () => {
     const start = performance.now();
     for (let e = 1; e <= size; e++) container.insert(e);
     if (container.find) for (let e = 1; e <= size; e++) container.find(Item.key[e]);
@@ -76,12 +76,20 @@ export function report() {
   return verdicts.every(Boolean);
 }
 
+export function smoke() {
+  for (const name of Object.keys(KINDS)) {
+    for (const order of Object.keys(ORDERS)) time(name, order, keysAndVictims(100), 1);
+  }
+}
+
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const name = process.argv[2];
   const size = KINDS[name].isLinear ? 2000 : 100_000;
-  time(name, "random", size);
-  const rows = Object.keys(ORDERS).map((order) =>
-    [size, 10 * size].map((n) => time(name, order, n)),
-  );
+  const [small, large] = [size, 10 * size].map(keysAndVictims);
+  time(name, "random", small, 3);
+  const rows = Object.keys(ORDERS).map((order) => [
+    time(name, order, small, 3),
+    time(name, order, large, 2),
+  ]);
   console.log(JSON.stringify(rows));
 }

@@ -4,6 +4,7 @@ import { particleWorld } from "../particle-world.js";
 export const title = "Snapshot and restore, with a list, a spatial hash, a treap and a relation";
 export const unit = "particle";
 export const size = 100_000;
+export const smokeSize = 1000;
 export const repeats = 50;
 export const target = { within: 2 };
 

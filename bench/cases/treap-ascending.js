@@ -4,6 +4,7 @@ import { createRandom, shuffled } from "../random.js";
 export const title = "Treap: insert all, then pop all";
 export const unit = "member";
 export const size = 100_000;
+export const smokeSize = 1000;
 export const repeats = 5;
 export const target = { within: 2 };
 

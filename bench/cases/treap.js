@@ -4,6 +4,7 @@ import { treeContenders } from "../trees.js";
 export const title = "Treap: insert, erase half, drain";
 export const unit = "member";
 export const size = 100_000;
+export const smokeSize = 1000;
 export const repeats = 7;
 export const target = [
   { against: "sorted-btree", faster: 1.3 },

@@ -1,14 +1,9 @@
-// The tree cases on Boost.Intrusive, as the limit that native code sets.
-// Usage: trees red-black|treap SIZE REPEATS, with the keys, priorities and victims on standard
-// input as 32-bit integers. Prints what bench/measure.js would.
-#include <algorithm>
+// The tree cases on Boost.Intrusive, as the limit that native code sets. The work is red-black or
+// treap, and the input is the keys, the priorities and the victims.
 #include <boost/intrusive/set.hpp>
 #include <boost/intrusive/treap_set.hpp>
-#include <chrono>
-#include <cstdint>
-#include <cstdio>
-#include <string>
-#include <vector>
+
+#include "measure.hpp"
 
 namespace intrusive = boost::intrusive;
 
@@ -19,14 +14,9 @@ struct Item : Hook {
   friend bool priority_order(const Item& a, const Item& b) { return a.priority < b.priority; }
 };
 
-std::vector<int32_t> readIntegers(size_t count) {
-  std::vector<int32_t> values(count);
-  if (std::fread(values.data(), sizeof(int32_t), count, stdin) != count) std::exit(1);
-  return values;
-}
-
 template <class Tree>
-void measure(size_t size, int repeats) {
+void measureTree(const Job& job) {
+  const size_t size = job.size;
   const auto keys = readIntegers(size + 1), priorities = readIntegers(size + 1);
   const auto victims = readIntegers(size / 2);
   std::vector<typename Tree::value_type> items(size + 1);
@@ -34,28 +24,22 @@ void measure(size_t size, int repeats) {
 
   Tree tree;
   uint32_t digest = 0;
-  std::vector<double> times;
-  for (int run = 0; run < 2 * repeats; run++) {
-    const auto start = std::chrono::steady_clock::now();
+  const auto run = [&] {
     for (size_t i = 1; i <= size; i++) tree.insert(items[i]);
     for (const auto victim : victims) tree.erase(tree.iterator_to(items[victim]));
     while (!tree.empty()) {
       digest = digest * 31 + (&*tree.begin() - items.data());
       tree.erase(tree.begin());
     }
-    const std::chrono::duration<double, std::nano> time = std::chrono::steady_clock::now() - start;
-    if (run >= repeats) times.push_back(time.count() / size);
-  }
-  std::sort(times.begin(), times.end());
-  std::printf("{\"value\":%f,\"answer\":%d}\n", times[times.size() / 2], int32_t(digest));
+  };
+  measure(job, run, [&] { return digest; });
 }
 
 int main(int, char** arguments) {
-  const size_t size = std::stoul(arguments[2]);
-  const int repeats = std::stoi(arguments[3]);
-  if (std::string(arguments[1]) == "treap") {
-    measure<intrusive::treap_multiset<Item<intrusive::bs_set_base_hook<>>>>(size, repeats);
+  const Job job(arguments);
+  if (job.work == "treap") {
+    measureTree<intrusive::treap_multiset<Item<intrusive::bs_set_base_hook<>>>>(job);
   } else {
-    measure<intrusive::multiset<Item<intrusive::set_base_hook<>>>>(size, repeats);
+    measureTree<intrusive::multiset<Item<intrusive::set_base_hook<>>>>(job);
   }
 }

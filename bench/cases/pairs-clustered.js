@@ -1,0 +1,9 @@
+import { pairContenders } from "../pairs.js";
+import { inClusters } from "../points.js";
+
+export const title = "Move, re-index and visit all pairs of 100,000 points in 100 clusters";
+export const unit = "point";
+export const size = 100_000;
+export const smokeSize = 2000;
+export const repeats = 15;
+export const contenders = pairContenders(inClusters);

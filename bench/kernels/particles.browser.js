@@ -1,0 +1,2 @@
+// The page's bundler reads TypeScript itself.
+export { createSimulation } from "../../demos/particles/simulation/index.ts";

@@ -1,0 +1,1 @@
+export const runNative = () => ({ skipped: "native code runs only beside Node" });
