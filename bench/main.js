@@ -22,14 +22,14 @@ function redraw({ from, cases, libraries, json, svg }) {
 }
 
 /** Saves after each case, so that a run that is interrupted keeps what it has. */
-async function measure(cases, engine, { rounds, merge, json, svg }) {
+async function measure(cases, engine, { rounds, budget, merge, json, svg }) {
   const earlier = merge ? readResults(json, { mayBeMissing: true }) : [];
   const results = [];
   console.log(`${engine.version}, ${engine.machine}`);
-  console.log("Each figure is the median of the rounds (lowest to highest).\n");
+  console.log("Each figure is the median of its rounds (lowest to highest, and how many).\n");
   const progress = createProgress(countJobs(cases, rounds));
   for (const description of cases) {
-    results.push(await measureCase(description, engine, rounds, progress));
+    results.push(await measureCase(description, engine, { rounds, budget }, progress));
     progress.print(`${formatResult(results.at(-1))}\n`);
     const all = mergeResults(earlier, results);
     writeResults(json, all);

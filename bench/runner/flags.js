@@ -9,7 +9,7 @@ A case is a name, or a word of several names, such as "list". With none, all run
 
   --list           Name the cases, and run nothing.
   --library NAME   Only contenders with NAME in theirs. Repeat it, or separate with commas.
-  --rounds N       Measure each contender N times (5).
+  --rounds N       Measure each contender N times (5, or fewer for one that is slow to set up).
   --chromium       Run in Chromium, found through CHROMIUM or the PATH.
   --smoke          Run each contender once, small. Check the answers, and time nothing.
   --json FILE      Where to write the results (build/bench/results.json).
@@ -22,6 +22,8 @@ A case is a name, or a word of several names, such as "list". With none, all run
 export class UsageError extends Error {}
 
 const OUTPUT = fileURLToPath(new URL("../../build/bench/", import.meta.url));
+/** Unless --rounds is given, a contender gets no further round once it has taken this long. */
+const BUDGET_MS = 8000;
 const SWITCHES = ["list", "chromium", "smoke", "merge", "help"];
 const VALUES = ["library", "rounds", "json", "svg", "from"];
 const OPTIONS = Object.fromEntries([
@@ -72,6 +74,7 @@ export function parseFlags(args, folder) {
     cases: positionals,
     libraries: (values.library ?? []).flatMap((list) => list.match(/[^,\s][^,]*/g) ?? []),
     rounds: Number(rounds),
+    budget: "rounds" in values ? Infinity : BUDGET_MS,
     from,
     json,
     svg,
@@ -85,7 +88,9 @@ const hasWords = (name, words) => contains(`-${name}-`, `-${words}-`);
 export function chooseCases(filters, names) {
   if (filters.length === 0) return names;
   const chosen = filters.flatMap((filter) => {
-    const matches = names.includes(filter) ? [filter] : names.filter((name) => hasWords(name, filter));
+    const matches = names.includes(filter)
+      ? [filter]
+      : names.filter((name) => hasWords(name, filter));
     if (matches.length > 0) return matches;
     throw new UsageError(`No case matches "${filter}". There are: ${names.join(", ")}.`);
   });

@@ -10,11 +10,12 @@ export const countJobs = (cases, rounds) =>
 const rotated = (items, by) => items.map((_, i) => items[(i + by) % items.length]);
 
 /** Gives the result of a case. A contender that fails is recorded, and the others go on. */
-export async function measureCase(description, engine, wantedRounds, progress) {
+export async function measureCase(description, engine, { rounds: wanted, budget }, progress) {
   const { name, title, unit, size, quantity, goals, isReport, isPartial } = description;
-  const rounds = roundsOf(description, wantedRounds);
+  const rounds = roundsOf(description, wanted);
   const contenders = description.contenders.map(({ name }) => ({ name, values: [] }));
   const answers = [];
+  const spent = new Map(contenders.map((contender) => [contender, 0]));
   let report;
 
   function record(contender, { value, answer, note, skipped, isMet, output }) {
@@ -30,16 +31,18 @@ export async function measureCase(description, engine, wantedRounds, progress) {
 
   for (let round = 0; round < rounds; round++) {
     for (const contender of rotated(contenders, round)) {
-      if (contender.skipped || contender.error) {
+      if (contender.skipped || contender.error || spent.get(contender) >= budget) {
         progress.skip();
         continue;
       }
       progress.begin(name, `${round + 1}/${rounds} ${contender.name}`);
+      const start = performance.now();
       try {
         record(contender, await engine.run({ name, contender: contender.name, isSmoke: false }));
       } catch (error) {
         Object.assign(contender, { values: [], error: error.message });
       }
+      spent.set(contender, spent.get(contender) + performance.now() - start);
     }
   }
   const { version, machine } = engine;

@@ -10,9 +10,10 @@ function formatFigures(contender, { quantity, unit }) {
   const { median, lowest, highest } = spreadOf(contender);
   const show = (value) => amount(value, quantity, median);
   const per = unit ? ` per ${unit}` : "";
-  const range = contender.values.length > 1 ? ` (${show(lowest)} to ${show(highest)})` : "";
+  const rounds = contender.values.length;
+  const range = rounds > 1 ? `${show(lowest)} to ${show(highest)}, ${rounds} rounds` : "1 round";
   const notes = [...new Set(contender.notes)].map((note) => `\n  ${note}`);
-  return show(median).padStart(9) + per + range + notes.join("");
+  return `${show(median).padStart(9)}${per} (${range})${notes.join("")}`;
 }
 
 export function formatResult(result) {
