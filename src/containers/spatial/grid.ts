@@ -13,6 +13,9 @@ import type { Extents } from "./extents.js";
 import { BASE_LEVEL, Levels } from "./levels.js";
 import { Body, COLUMN, LEVEL, NARROW, RADIUS, ROW, WIDE, X, Y, Z } from "./record.js";
 
+export const TALLY_LENGTH = 32;
+export const TALLY_SCALE = 2 ** 12;
+
 interface Part {
   readonly name: string;
   readonly column: NumberColumn;
@@ -37,6 +40,11 @@ export class Grid extends AscendingStructure implements KeyedStructure {
   readonly buffers: readonly ArrayBufferLike[];
   /** Kept only once there has been a ray to use them. */
   extents: Extents | undefined = undefined;
+  /**
+   * One for each recorder that is running. Place `i` counts the searches that were less than
+   * 2^i / `TALLY_SCALE` cells wide, and at least half of that.
+   */
+  readonly tallies: Float64Array[] = [];
   private readonly ints: Int32Array;
   private readonly xs: NumberColumn;
   private readonly ys: NumberColumn;

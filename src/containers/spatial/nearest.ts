@@ -38,7 +38,9 @@ export class NearestSearch {
         region.y = y;
         region.z = z;
         region.radius.length = radius;
+        region.isGuessing = true;
         region.search(BALL, undefined, undefined);
+        region.isGuessing = false;
         const { wasScan } = region;
         this.measure(start);
         // Batches double, so a filter that rejects nearly everything costs few rounds.

@@ -2,7 +2,7 @@ import type { Visitor } from "../../world/entity.js";
 import type { Linkage } from "../linkage.js";
 import { Block } from "./cells.js";
 import { Distance, FARTHEST_CELL, Offset, SLACK } from "./distance.js";
-import type { Grid } from "./grid.js";
+import { TALLY_SCALE, type Grid } from "./grid.js";
 import { BASE_LEVEL } from "./levels.js";
 import { Body, NARROW, X, Y } from "./record.js";
 
@@ -27,6 +27,8 @@ export class Region {
   readonly radius = new Distance();
   /** Whether the latest search had to look at every member. */
   wasScan = false;
+  /** Set while the library chooses the radius, which then says nothing of the game's searches. */
+  isGuessing = false;
   private readonly grid: Grid;
   private readonly block = new Block();
   private readonly body = new Body();
@@ -52,6 +54,7 @@ export class Region {
       this.y1 = y;
       this.z1 = z;
     } else if (!(x <= this.x1 && y <= this.y1 && z <= this.z1)) return;
+    if (grid.tallies.length !== 0 && shape !== CELL && !this.isGuessing) this.tally();
 
     const { occupied, sides, reaches } = grid.levels;
     const { stack } = linkage.core;
@@ -91,6 +94,14 @@ export class Region {
     else if (shape === BALL) stack.top = this.keepPointsInCircle(items, base, end);
     else stack.top = this.keepPointsInBox(items, base, end);
     if (visit !== undefined) linkage.visitStacked(base, visit, arg);
+  }
+
+  private tally(): void {
+    const { tallies, cellSize } = this.grid;
+    const side = Math.max(this.x1 - this.x, this.y1 - this.y, this.z1 - this.z);
+    const cells = (side + 2 * this.radius.length) / cellSize;
+    const place = 32 - Math.clz32(Math.min(cells * TALLY_SCALE, 2 ** 30));
+    for (let i = 0; i < tallies.length; i++) tallies[i][place]++;
   }
 
   // Each of these keeps the matches among `items` from `start` to `end`, and returns their end.
