@@ -1,3 +1,4 @@
+import { Adapter } from "../../containers/custom/adapter.js";
 import { Linkage } from "../../containers/linkage.js";
 import type { Tape, TypedArray } from "../../links/tape.js";
 import type { Metered } from "./meter.js";
@@ -36,6 +37,9 @@ export function bytesOf(inner: Metered): number {
     holder.carry(scale);
     return scale.bytes;
   };
-  const hook = inner instanceof Linkage ? inner.hook : undefined;
-  return weigh(inner) + (hook ? Math.round(weigh(hook) / hook.linkages.length) : 0);
+  if (!(inner instanceof Linkage)) return weigh(inner);
+  const { hook, structure, membership } = inner;
+  // To carry a custom container would call the user's `save`.
+  const own = weigh(structure instanceof Adapter ? membership : inner);
+  return own + (hook === undefined ? 0 : Math.round(weigh(hook) / hook.linkages.length));
 }

@@ -4,13 +4,10 @@ import { HashStructure } from "../../containers/hash/hash-structure.js";
 import { HeapStructure } from "../../containers/heap-structure.js";
 import { OrderedStructure } from "../../containers/ordered/ordered-structure.js";
 import { RelationStructure } from "../../containers/relation/relation-structure.js";
-import { Grid } from "../../containers/spatial/grid.js";
 import { NONE } from "../../world/entity.js";
 import { examineGrid } from "./grid-health.js";
 import type { Meter } from "./meter.js";
-import type { ContainerReport } from "./reports.js";
-
-export type Diagnosis = Pick<ContainerReport, "health" | "hint">;
+import type { Diagnosis } from "./reports.js";
 
 /** With any fair hash, a chain this long is all but impossible. */
 const LONG_CHAIN = 16;
@@ -23,10 +20,10 @@ const found = (label: string, value: number, hint?: string | false): Diagnosis =
 });
 
 /** `links` is the mean for a frame. */
-export function examine({ inner, size, kind }: Meter, links: number): Diagnosis {
+export function examine({ inner, size, kind, searches }: Meter, links: number): Diagnosis {
   if (inner instanceof GraphState) return examineGraph(inner);
   const { structure, core } = inner;
-  if (structure instanceof Grid) return examineGrid(structure);
+  if (searches !== undefined) return examineGrid(searches.grid, searches.usualWidth());
   if (structure instanceof HashStructure) return examineHashSet(structure);
   if (structure instanceof HeapStructure) return found("depth", heapDepth(size));
   if (structure instanceof RelationStructure) {

@@ -31,6 +31,7 @@ export class History {
   /** The number of the first call of the frame in progress. */
   private firstCall = 0;
   private holdersSeen = 0;
+  private isRunning = false;
 
   constructor(
     private readonly core: Core,
@@ -46,21 +47,34 @@ export class History {
     const { holders } = this.core;
     while (this.holdersSeen < holders.length) {
       const holder = holders[this.holdersSeen++];
-      if (isMetered(holder)) this.meters.push(new Meter(holder, this.capacity, this.end));
+      if (!isMetered(holder)) continue;
+      const meter = new Meter(holder, this.capacity, this.end);
+      this.meters.push(meter);
+      if (this.isRunning) meter.searches?.start();
     }
   }
 
-  /** Forgets the frame in progress. */
-  restart(): void {
+  /** Counts from now on, and forgets the frame that was in progress when it stopped. */
+  run(): void {
     this.findContainers();
-    for (const meter of this.meters) meter.restart();
+    for (const meter of this.meters) {
+      meter.restart();
+      meter.searches?.start();
+    }
+    this.isRunning = true;
     this.calls.end = this.firstCall;
     this.start = NaN;
+  }
+
+  stop(): void {
+    for (const meter of this.meters) meter.searches?.stop();
+    this.isRunning = false;
   }
 
   /** Forgets the frames that have ended. */
   clear(): void {
     while (this.first < this.end) this.dropOldest();
+    for (const meter of this.meters) meter.searches?.clear();
   }
 
   /** Frees a record in a full log. Past the limit that costs old frames, or cuts a long one in two. */

@@ -1,8 +1,10 @@
 import { GraphState } from "../../containers/graph/graph-state.js";
 import { Linkage } from "../../containers/linkage.js";
+import { Grid } from "../../containers/spatial/grid.js";
 import { COUNT_MASK } from "../../world/membership.js";
 import type { StateHolder } from "../../world/state-holder.js";
 import type { FrameContainer } from "./reports.js";
+import { SearchTally } from "./search-tally.js";
 
 /** The inside of a container, a relation or a graph. */
 export type Metered = Linkage | GraphState;
@@ -14,6 +16,8 @@ export const isMetered = (holder: StateHolder): holder is Metered =>
 export class Meter {
   readonly kind: string;
   readonly tag: string;
+  /** Set for a spatial hash. */
+  readonly searches: SearchTally | undefined;
   private readonly counts: Int32Array;
   /** The container's own counts when the frame in progress began. */
   private links = 0;
@@ -29,6 +33,8 @@ export class Meter {
     this.kind = label.slice(0, label.indexOf(' "'));
     this.tag = label.slice(this.kind.length + 2, -1);
     this.counts = new Int32Array(3 * capacity);
+    const structure = inner instanceof Linkage ? inner.structure : undefined;
+    this.searches = structure instanceof Grid ? new SearchTally(structure) : undefined;
   }
 
   get size(): number {
@@ -49,6 +55,7 @@ export class Meter {
     this.counts[at + 1] = (links - this.links) & COUNT_MASK;
     this.counts[at + 2] = (unlinks - this.unlinks) & COUNT_MASK;
     this.restart();
+    if (at === 0) this.searches?.age();
   }
 
   inFrame(index: number): FrameContainer {

@@ -79,3 +79,5 @@ export interface ContainerReport {
   /** What to change, in plain words, if anything is amiss. */
   readonly hint: string | undefined;
 }
+
+export type Diagnosis = Pick<ContainerReport, "health" | "hint">;

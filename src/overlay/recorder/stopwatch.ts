@@ -1,8 +1,9 @@
 import { checkFunction, refuse } from "../../world/arguments.js";
 
-/** The probe ends at either. A grain of 1 ms takes 3 ms, and a clock that stands still no longer. */
+// The first look at a clock lasts a few ticks, and ends even if the clock stands still.
 const PROBE_TICKS = 3;
-const PROBE_READS = 100_000;
+const LEAST_READS = 100;
+const MOST_READS = 100_000;
 
 /** Reads a clock, and learns its grain: browsers round theirs to between 5 µs and many ms. */
 export class Stopwatch {
@@ -20,7 +21,7 @@ export class Stopwatch {
       refuse("The result of a Recorder's now option", "a finite number of ms", this.time);
     }
     let [reads, ticks] = [0, 0];
-    for (; ticks < PROBE_TICKS && reads < PROBE_READS; reads++) {
+    for (; reads < (ticks < PROBE_TICKS ? MOST_READS : LEAST_READS); reads++) {
       const before = this.time;
       this.read();
       if (this.time > before) ticks++;

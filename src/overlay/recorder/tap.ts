@@ -38,12 +38,15 @@ export class Tap implements SpanListener {
       afterStep.add(this.endStep),
       () => listeners.splice(listeners.indexOf(this), 1),
     ];
-    history.restart();
-    if (!endsWithStep) this.begin(this.system);
+    history.run();
+    if (endsWithStep) return;
+    stopwatch.read();
+    history.start = stopwatch.time;
   }
 
   close(): void {
     for (const unsubscribe of this.unsubscribers) unsubscribe();
+    this.history.stop();
   }
 
   /** In a step, waits for the end of it. */
