@@ -11,12 +11,11 @@ export const isNodeOnly = true;
 const on = (threads) => async (count) => {
   const url = new URL("../kernels/particles.js", import.meta.url);
   const { createSimulation } = await import(url);
-  const systems = {};
-  const wrapSystem = (name, system) => (systems[name] = system);
-  const simulation = createSimulation({ count, seed: 1, shared: true, wrapSystem });
-  await simulation.startThreads(url, threads);
+  const simulation = createSimulation({ count, seed: 1, shared: true });
+  const pool = await simulation.startThreads(url, threads);
   for (let i = 0; i < 120; i++) simulation.step();
-  return { run: systems.collide, answer: () => checksum(simulation.world) };
+  const run = () => pool.run("collide", simulation.activeGrains);
+  return { run, answer: () => checksum(simulation.world) };
 };
 
 export const contenders = { "2 threads": on(2), "1 thread": on(1) };

@@ -1,7 +1,10 @@
 import { spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { expect, test } from "vitest";
-import { parseFlags } from "../../demos/particles/cli/flags.js";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { KEPT_STEPS, parseFlags } from "../../demos/particles/cli/flags.js";
 import { measure, type Report } from "../../demos/particles/cli/measure.js";
 import { progressLine } from "../../demos/particles/cli/output.js";
 
@@ -45,10 +48,45 @@ test("the table has a time for each system and a size for each container", () =>
   }
 });
 
+const slices = (trace: string, name: string) =>
+  (
+    JSON.parse(trace) as { traceEvents: { name: string; dur: number; args: { tick: number } }[] }
+  ).traceEvents.filter((event) => event.name === name);
+
+test("--trace writes each step to a file, and refuses a path that it cannot write", () => {
+  const folder = mkdtempSync(join(tmpdir(), "hookwork-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const file = join(folder, "trace.json");
+  const { status, stdout } = sim("--count=100", "--steps=3", "--json", "--trace", file);
+  expect([status, (JSON.parse(stdout) as Report).steps]).toEqual([0, 3]);
+  expect(slices(readFileSync(file, "utf8"), "move").map(({ args }) => args.tick)).toEqual([
+    1, 2, 3,
+  ]);
+
+  const refused = sim("--trace", join(folder, "missing", "trace.json"));
+  expect([refused.status, refused.stdout]).toEqual([2, ""]);
+  expect(refused.stderr).toMatch(/^sim: cannot write the trace\. .*missing.*\n$/);
+});
+
+test("a run that is longer than the recorder keeps times every step, and traces the last", async () => {
+  // On this clock each reading takes 1 ms, and so each of the 8 systems, and a step 9 ms.
+  let time = 0;
+  vi.stubGlobal("performance", { now: () => time++ });
+  onTestFinished(() => void vi.unstubAllGlobals());
+  let ticks: number[] = [];
+  const run = { count: 1, steps: KEPT_STEPS + 50, seed: 1, threads: 1 };
+  const report = await measure(run, undefined, (trace) => {
+    ticks = slices(trace, "step").map(({ args }) => args.tick);
+  });
+  expect(report.systems.move).toBeCloseTo(1, 9);
+  expect(report.msPerStep).toBeCloseTo(9, 9);
+  expect([ticks.length, ticks[0]]).toEqual([KEPT_STEPS, 51]);
+});
+
 test("--help names every flag", () => {
   const { status, stdout } = sim("--help");
   expect(status).toBe(0);
-  for (const flag of ["--count", "--steps", "--seed", "--threads", "--json"])
+  for (const flag of ["--count", "--steps", "--seed", "--threads", "--trace", "--json"])
     expect(stdout).toContain(flag);
 });
 
@@ -67,6 +105,7 @@ test.each([
   ["--seed=1.5", "--seed must be"],
   ["--threads=0", "--threads must be"],
   ["--seed", "argument missing"],
+  ["--trace=", "--trace needs"],
   ["--fast", "--fast"],
   ["100", "100"],
 ])("%s is refused", (argument, message) => {

@@ -3,6 +3,9 @@ import { COUNT, describeRefusal, parseSetting, SEED, THREADS, type Setting } fro
 
 const STEPS: Setting = { least: 1, most: 1_000_000_000, fallback: 600 };
 
+/** How many steps the recorder keeps, and so how many a trace has. */
+export const KEPT_STEPS = 3600;
+
 export const HELP = `Runs the particle simulation without a browser, and times each of its systems.
 
 Usage: npm run sim -- [options]
@@ -11,6 +14,7 @@ Usage: npm run sim -- [options]
   --steps N    steps to run; 60 are one second on the page (default ${STEPS.fallback})
   --seed N     the same seed gives the same run (default ${SEED.fallback})
   --threads N  threads for collisions, this one included, up to ${THREADS.most} (default ${THREADS.fallback})
+  --trace FILE write the last ${KEPT_STEPS} steps for Chrome's performance panel or Perfetto
   --json       print one JSON object; to pipe it, use "npm run --silent sim"
   -h, --help   print this`;
 
@@ -19,6 +23,7 @@ export interface Flags {
   readonly steps: number;
   readonly seed: number;
   readonly threads: number;
+  readonly trace: string | undefined;
   readonly json: boolean;
   readonly help: boolean;
 }
@@ -32,6 +37,7 @@ export function parseFlags(args: string[]): Flags {
       steps: { type: "string" },
       seed: { type: "string" },
       threads: { type: "string" },
+      trace: { type: "string" },
       json: { type: "boolean", default: false },
       help: { type: "boolean", default: false, short: "h" },
     },
@@ -45,12 +51,14 @@ export function parseFlags(args: string[]): Flags {
     return value;
   }
 
-  const { json, help } = values;
+  const { trace, json, help } = values;
+  if (trace === "") throw new Error("--trace needs the name of a file.");
   return {
     count: read("count", COUNT),
     steps: read("steps", STEPS),
     seed: read("seed", SEED),
     threads: read("threads", THREADS),
+    trace,
     json,
     help,
   };

@@ -1,5 +1,7 @@
 import { checksum } from "hookwork";
+import { Recorder } from "hookwork/overlay";
 import { createSimulation } from "../simulation/index.js";
+import { KEPT_STEPS } from "./flags.js";
 
 export interface Run {
   readonly count: number;
@@ -20,46 +22,37 @@ export interface Report extends Run {
   readonly checksum: number;
 }
 
-/** Runs a simulation and times it. `onStep` is told how many steps are done, outside the timing. */
-export async function measure(run: Run, onStep?: (done: number) => void): Promise<Report> {
+/**
+ * Runs a simulation and times it. `onStep` is told how many steps are done, outside the timing, and
+ * `onTrace` is given a trace of the last of them.
+ */
+export async function measure(
+  run: Run,
+  onStep?: (done: number) => void,
+  onTrace?: (trace: string) => void,
+): Promise<Report> {
   const { count, steps, seed, threads } = run;
-  const systems: Record<string, number> = {};
-  const simulation = createSimulation({
-    count,
-    seed,
-    shared: threads > 1,
-    wrapSystem: (name, system) => {
-      systems[name] = 0;
-      return (dt) => {
-        const start = performance.now();
-        system(dt);
-        systems[name] += (performance.now() - start) / steps;
-      };
-    },
-  });
+  const simulation = createSimulation({ count, seed, shared: threads > 1 });
   const pool = await simulation.startThreads(new URL("worker.js", import.meta.url), threads);
+  const recorder = new Recorder(simulation.world, { capacity: KEPT_STEPS });
 
+  const systems: Record<string, number> = {};
   let msPerStep = 0;
   for (let done = 1; done <= steps; done++) {
-    const start = performance.now();
     simulation.step();
-    msPerStep += (performance.now() - start) / steps;
     onStep?.(done);
+    // A long run is added up in batches. They are counted from the end, so the last is a full one.
+    if ((steps - done) % KEPT_STEPS !== 0) continue;
+    for (const { name, kind, total } of recorder.timings()) {
+      if (kind === "step") msPerStep += total / steps;
+      else systems[name] = (name in systems ? systems[name] : 0) + total / steps;
+    }
+    if (done < steps) recorder.clear();
   }
+  recorder.close();
   pool.close();
+  onTrace?.(recorder.trace());
 
-  const { active, sleeping, activeGrid, sleepingGrid, expiry, emittedBy, unsteady, puffs } =
-    simulation;
-  const containers = [
-    active,
-    sleeping,
-    activeGrid,
-    sleepingGrid,
-    expiry,
-    emittedBy,
-    unsteady,
-    puffs,
-  ];
   return {
     count,
     steps,
@@ -69,7 +62,7 @@ export async function measure(run: Run, onStep?: (done: number) => void): Promis
     systems,
     particles: simulation.grains.size,
     entities: simulation.world.size,
-    containers: Object.fromEntries(containers.map(({ tag, size }) => [tag, size])),
+    containers: Object.fromEntries(recorder.containers().map(({ tag, size }) => [tag, size])),
     checksum: checksum(simulation.world),
   };
 }

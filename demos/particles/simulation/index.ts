@@ -1,4 +1,3 @@
-import type { System } from "hookwork";
 import { WorkerPool } from "hookwork/threads";
 import { planArena } from "./arena.js";
 import { bindCollisions, collideKernel } from "./collide.js";
@@ -22,8 +21,6 @@ export interface SimulationOptions {
   readonly aspect?: number;
   /** Whether to keep it in shared memory, which `startThreads` needs. */
   readonly shared?: boolean;
-  /** Replaces each system as it is added: to time it, for example. */
-  readonly wrapSystem?: (name: string, system: System) => System;
 }
 
 export interface Simulation extends Scene {
@@ -37,7 +34,7 @@ export interface Simulation extends Scene {
 
 /** Fountains of sand over dunes. The same options give the same run in every engine. */
 export function createSimulation(options: SimulationOptions): Simulation {
-  const { count, seed, aspect = 16 / 9, shared = false, wrapSystem } = options;
+  const { count, seed, aspect = 16 / 9, shared = false } = options;
   const scene = createScene(planArena(count, aspect), seed, shared);
   const { world, activeGrains } = scene;
   const bindings = bindCollisions(scene);
@@ -60,9 +57,7 @@ export function createSimulation(options: SimulationOptions): Simulation {
     topple: toppleSystem(scene),
     fade: fadeSystem(scene),
   };
-  for (const [name, system] of Object.entries(systems)) {
-    world.system(name, wrapSystem?.(name, system) ?? system);
-  }
+  for (const [name, system] of Object.entries(systems)) world.system(name, system);
   buildLandscape(scene);
   return { ...scene, step: () => world.step(STEP_SECONDS), startThreads };
 }
