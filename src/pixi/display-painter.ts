@@ -4,6 +4,7 @@ import type { Entity } from "../world/entity.js";
 import type { DisplayLayerOptions } from "./display-layer.js";
 import type { Feed } from "./feed.js";
 import type { Painter } from "./layer.js";
+import { writersFor, type Writer } from "./writers.js";
 
 /** The generation of an entity that a restore has taken, whose own may be given out again. */
 const LOST = -1;
@@ -29,6 +30,7 @@ export class DisplayPainter<View extends Container> implements Painter<Container
   private readonly bindings: Binding<View>[] = [];
   /** One more than each entity's place in `bindings`. */
   private readonly places: Int32Array;
+  private readonly writers: readonly Writer[];
   private readonly options: DisplayLayerOptions<View>;
   private readonly unsubscribe: () => void;
 
@@ -37,6 +39,7 @@ export class DisplayPainter<View extends Container> implements Painter<Container
     options: DisplayLayerOptions<View>,
   ) {
     this.options = { ...options };
+    this.writers = writersFor(feed);
     this.places = new Int32Array(feed.core.capacity + 1);
     if (options.blendMode !== undefined) this.root.blendMode = options.blendMode;
     this.unsubscribe = feed.core.beforeRestore.add((rewinding) => {
@@ -75,22 +78,14 @@ export class DisplayPainter<View extends Container> implements Painter<Container
   }
 
   private readonly show = (entity: Entity): void => {
-    const { poses, scale, tint, alpha } = this.feed;
+    const { writers, feed } = this;
     const binding = this.bindingOf(entity);
     const { view } = binding;
     binding.isReached = true;
     this.size++;
     if (binding.isHidden) view.visible = true;
     binding.isHidden = false;
-    view.position.set(poses.x, poses.y);
-    if (poses.rotations.isGiven) view.rotation = poses.rotation;
-    if (scale.isGiven) view.scale.set(scale.values[entity & scale.mask]);
-    if (alpha.isGiven) view.alpha = alpha.values[entity & alpha.mask];
-    if (tint.isGiven) {
-      // Pixi parses a tint each time that it is set.
-      const colour = tint.values[entity & tint.mask] & 0xffffff;
-      if (view.tint !== colour) view.tint = colour;
-    }
+    for (let i = 0; i < writers.length; i++) writers[i](view, feed, entity);
     this.options.paint?.(view, entity);
   };
 

@@ -1,16 +1,17 @@
-import { Particle, ParticleContainer, type PointData, type Texture } from "pixi.js";
+import { ParticleContainer, type PointData, type Texture } from "pixi.js";
 import type { Entity } from "../world/entity.js";
 import { Channel } from "./channel.js";
 import type { Feed } from "./feed.js";
 import type { Painter } from "./layer.js";
 import type { ParticleLayerOptions } from "./particle-layer.js";
 import { anchorOf, texturesOf, uploadsOf, type Uploads } from "./particle-options.js";
+import { PooledParticle, swapRedAndBlue } from "./pooled-particle.js";
 
 /** Fills a `ParticleContainer` anew in each frame, from a pool that only grows. */
 export class ParticlePainter implements Painter<ParticleContainer> {
   readonly root: ParticleContainer;
   size = 0;
-  private readonly pool: Particle[] = [];
+  private readonly pool: PooledParticle[] = [];
   private readonly textures: readonly Texture[];
   private readonly frame: Channel;
   private readonly anchor: PointData;
@@ -65,7 +66,7 @@ export class ParticlePainter implements Painter<ParticleContainer> {
   private readonly show = (entity: Entity): void => {
     const { pool, textures, frame, anchor, paint } = this;
     const { poses, scale, tint, alpha } = this.feed;
-    if (this.size === pool.length) pool.push(new Particle(textures[0]));
+    if (this.size === pool.length) pool.push(new PooledParticle(textures[0]));
     if (this.owners !== undefined) this.noteOwner(this.owners, entity);
     const particle = pool[this.size++];
     particle.x = poses.x;
@@ -74,8 +75,8 @@ export class ParticlePainter implements Painter<ParticleContainer> {
     particle.scaleX = particle.scaleY = scale.values[entity & scale.mask];
     particle.anchorX = anchor.x;
     particle.anchorY = anchor.y;
-    particle.tint = tint.values[entity & tint.mask] & 0xffffff;
-    particle.alpha = alpha.values[entity & alpha.mask];
+    const opacity = Math.min(Math.max(alpha.values[entity & alpha.mask], 0), 1) * 255;
+    particle.color = swapRedAndBlue(tint.values[entity & tint.mask] & 0xffffff) | (opacity << 24);
     const { length } = textures;
     const index = length === 1 ? 0 : (Math.floor(frame.values[entity & frame.mask]) | 0) % length;
     particle.texture = textures[index < 0 ? index + length : index];
