@@ -1,7 +1,7 @@
 import { DisplayLayer, ParticleLayer, type Layer } from "hookwork/pixi";
 import { Container } from "pixi.js";
 import type { Side } from "../simulation/duel.js";
-import { WIDTH, type Scene } from "../simulation/scene.js";
+import { rivalOf, WIDTH, type Scene } from "../simulation/scene.js";
 import { isDashing } from "../simulation/ships.js";
 import { COLOURS, drawFloor, drawGhost, drawPrize, drawRock } from "./art.js";
 import { ROCK_RADIUS, sharedGlow, ShipView } from "./art.js";
@@ -79,7 +79,7 @@ export class ArenaView {
   }
 
   draw(alpha: number, canvas: DOMRect): void {
-    const { history } = this.side;
+    const { history, scene, player } = this.side;
     const { x, y, width } = this.frame.getBoundingClientRect();
     this.root.position.set(x - canvas.x, y - canvas.y);
     this.root.scale.set(width / WIDTH);
@@ -90,6 +90,7 @@ export class ArenaView {
       const ghost = this.ghosts[age];
       ghost.visible = Math.hypot(guessX - x, guessY - y) > 2;
       ghost.position.set(guessX, guessY);
+      ghost.rotation = scene.Body.angle[scene.ships[rivalOf(player)]];
       ghost.alpha = 0.9 * (1 - age / GHOST_FRAMES);
     }
   }

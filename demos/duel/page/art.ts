@@ -45,7 +45,7 @@ export function drawPrize(): Container {
 }
 
 export const drawGhost = (): Graphics =>
-  new Graphics().circle(0, 0, 11).fill({ color: 0xffffff, alpha: 0.15 }).stroke(0xffffff);
+  new Graphics().poly(DART).fill({ color: 0xffffff, alpha: 0.15 }).stroke(0xffffff);
 
 /** A dart that turns, in a ring that shows its dash, over a pip for each hit that it can take. */
 export class ShipView extends Container {

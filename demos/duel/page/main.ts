@@ -81,7 +81,7 @@ async function start(): Promise<void> {
   // A control that kept the focus after a click would take Space and the arrows from the game.
   for (const id of ["board", "controls"]) {
     element(id, HTMLElement).addEventListener("click", ({ target, detail }) => {
-      if (detail > 0 && target instanceof HTMLElement) target.blur();
+      if (target instanceof HTMLElement && (detail > 0 || target.id === "restart")) target.blur();
     });
   }
   element("play", HTMLElement).focus();

@@ -14,7 +14,7 @@ export function drawTimeline(canvas: HTMLCanvasElement, history: History): void 
     const right = Math.round(width * (1 - age / HISTORY));
     const left = Math.round(width * (1 - (age + 1) / HISTORY));
     if (hasWaited) {
-      context.fillStyle = "#4b3f8f";
+      context.fillStyle = "#6a58c9";
       context.fillRect(left, 0, right - left, height);
     }
     if (depth > 0) {
@@ -22,9 +22,4 @@ export function drawTimeline(canvas: HTMLCanvasElement, history: History): void 
       context.fillRect(left, height * (1 - depth / WINDOW), right - left, height);
     }
   }
-  context.font = `${10 * devicePixelRatio}px system-ui, sans-serif`;
-  context.fillStyle = "#9a9ec7";
-  context.fillText(LEGEND, 5 * devicePixelRatio, 12 * devicePixelRatio);
 }
-
-const LEGEND = `Rewinds, up to ${WINDOW} ticks deep. Waits are purple.`;
