@@ -37,11 +37,18 @@ test("a duel is played to a winner through rewinds, with checksums that agree", 
   page,
   demo,
 }) => {
-  await open(page, "?seed=2&speed=20&delay=120&loss=20");
+  await open(page, "?seed=2&speed=2&delay=120&loss=20");
   await demo.press("Play");
+  await expect(page.locator("#verdict")).toHaveText("In sync");
+  // Cyan stands still, so the bot wins.
+  await page.evaluate(() => {
+    const { loop, duel } = window.duelDemo;
+    loop.pause();
+    for (let i = 0; i < 5000 && duel.sides.some((side) => side.winner === undefined); i++) {
+      loop.step();
+    }
+  });
   await expect(page.locator(".banner p")).toHaveText(["Coral wins", "Coral wins"]);
-  await run(page, 0);
-  await demo.nextFrame();
   await expect(page.locator("#netcode-0")).toHaveText(/^\d\d+ rewinds$/);
   await expect(page.locator("#verdict")).toHaveText("In sync");
   const checksum = await page.locator("#checksum-0").innerText();
