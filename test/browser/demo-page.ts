@@ -54,7 +54,7 @@ export class DemoPage {
         sleeping: simulation.sleeping.size,
         emitters: simulation.emitters.size,
         poured: simulation.emittedBy.count(simulation.hand),
-        drawn: beads.container.particleChildren.length + streaks.container.particleChildren.length,
+        drawn: beads.root.particleChildren.length + streaks.root.particleChildren.length,
       };
     });
   }
@@ -65,7 +65,7 @@ export class DemoPage {
       const { simulation, view } = window.demo;
       const { emitters, sleeping } = simulation;
       const entity = kind === "emitter" ? emitters.first() : [...sleeping][sleeping.size >> 1];
-      const { x, y } = view.placeOf(simulation, entity);
+      const { x, y } = view.placeOf(entity);
       return { x, y, entity };
     }, what);
   }

@@ -9,11 +9,27 @@ test("particles are drawn, and move", async ({ demo }) => {
   await expect.poll(async () => (await demo.picture()).digest).not.toBe(first.digest);
 });
 
-test("the panels show the frame rate, the step time and the entities", async ({ demo, page }) => {
+test("the overlay shows the frame rate, the step, drawing and the entities, across a reset", async ({
+  demo,
+  page,
+}) => {
   await demo.open();
-  for (const caption of [/^\d+ FPS$/, /^\d+\.\d ms\/step$/, /^\d{3,4} entities$/]) {
-    await expect(page.getByLabel(caption)).toBeVisible();
+  const overlay = page.locator("hookwork-overlay");
+  await demo.press("Open the profiler");
+  for (const caption of [/^FPS [\d.]+$/, /^Step [\d.]+ ms$/, /^Entities [\d,]{3,5}$/]) {
+    await expect(overlay.getByText(caption)).toBeVisible();
   }
+  await expect(overlay.getByRole("row", { name: /draw/ })).toBeVisible();
+  await demo.press("Clear");
+  await expect(overlay.getByText(/^Entities 2$/)).toBeVisible();
+  await page.locator("#reset").click();
+  await expect(overlay.getByText(/^Entities [\d,]{3,5}$/)).toBeVisible();
+});
+
+test("the header links to the other demos", async ({ demo, page }) => {
+  await demo.open("?count=200");
+  await page.getByRole("link", { name: "Hooks" }).click();
+  await expect(page).toHaveURL(/\/hooks\/$/);
 });
 
 test("the URL sets the count, and its seed decides the picture", async ({ demo, page }) => {
@@ -78,9 +94,11 @@ for (const deviceScaleFactor of [0.4, 2.5]) {
         "width",
         String(360 * deviceScaleFactor),
       );
-      // Long enough for the panels to have been drawn.
-      await expect.poll(async () => (await demo.state()).tick).toBeGreaterThan(45);
       expect((await demo.picture()).lit).toBeGreaterThan(0.08);
+      // The overlay's plots follow the pixel ratio too, and must not throw.
+      await page.keyboard.press("F2");
+      await expect(page.getByText(/^FPS [\d.]+$/)).toBeVisible();
+      await expect.poll(async () => (await demo.state()).tick).toBeGreaterThan(45);
     });
   });
 }

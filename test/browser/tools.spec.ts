@@ -61,7 +61,7 @@ test("a press keeps its tool when a key chooses another", async ({ demo, page })
   await demo.run(30);
   const { x } = await page.evaluate(() => {
     const { view, simulation } = window.demo;
-    return view.placeOf(simulation, simulation.hand);
+    return view.placeOf(simulation.hand);
   });
   expect(x).toBeCloseTo(600, 0);
 });
@@ -91,8 +91,8 @@ test("a flying particle is marked where it is drawn, between steps", async ({ de
     const { view, simulation } = window.demo;
     const { Velocity, active } = simulation;
     const [fastest] = [...active].sort((a, b) => Velocity.y[b] - Velocity.y[a]);
-    const { x, y } = view.toArena(view.placeOf(simulation, fastest));
-    const drawn = view.sand.streaks.container.particleChildren;
+    const { x, y } = view.toArena(view.placeOf(fastest));
+    const drawn = view.sand.streaks.root.particleChildren;
     return Math.min(...drawn.map((streak) => Math.hypot(streak.x - x, streak.y - y)));
   });
   expect(miss).toBeLessThan(0.001);

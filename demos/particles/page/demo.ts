@@ -1,13 +1,15 @@
 import { Loop } from "hookwork";
+import { formatNumber } from "../settings.js";
 import { clearScene } from "../simulation/emitters.js";
 import { History } from "../simulation/history.js";
 import { createSimulation, STEPS_PER_SECOND, type Simulation } from "../simulation/index.js";
 import { Grip } from "../simulation/tools.js";
-import { FrameMeter } from "./frame-meter.js";
+import { element, setText } from "../../shared/dom.js";
+import type { Screen } from "../../shared/screen.js";
 import { Inspector } from "./inspector.js";
-import { Statistics } from "./statistics.js";
+import { Profiler } from "./profiler.js";
 import { Threads } from "./threads.js";
-import type { View } from "./view.js";
+import { View } from "./view.js";
 
 export type Tool = "stir" | "pour" | "blast" | "emitter" | "inspect";
 
@@ -21,6 +23,7 @@ export class Demo {
   simulation: Simulation;
   tool: Tool = "stir";
   isRewinding = false;
+  readonly view: View;
   readonly inspector: Inspector;
   readonly threads: Threads;
   readonly loop = new Loop(this, {
@@ -32,40 +35,49 @@ export class Demo {
   private nextRewind = 0;
   /** The shape of the window when the simulation came. One from a file has a shape of its own. */
   private fittedAspect: number;
-  private readonly meter = new FrameMeter();
-  private readonly statistics = new Statistics();
+  private profiler: Profiler;
+  private readonly census = element("census", HTMLElement);
 
   constructor(
-    readonly view: View,
+    private readonly screen: Screen,
     count: number,
     private readonly seed: number,
     threads: number,
   ) {
-    this.simulation = createSimulation({ count, seed, aspect: view.aspect, shared: true });
+    this.simulation = createSimulation({ count, seed, aspect: this.aspect, shared: true });
     this.threads = new Threads(this.simulation, threads);
     this.history = new History(this.simulation.world);
-    this.fittedAspect = view.aspect;
-    this.inspector = new Inspector(view);
-    document.addEventListener("visibilitychange", () => this.meter.restart());
+    this.fittedAspect = this.aspect;
+    this.view = new View(screen, this.simulation);
+    this.inspector = new Inspector(this.view);
+    this.profiler = new Profiler(this.simulation.world);
+  }
+
+  /** The shape of arena that fills the screen, within reason. */
+  private get aspect(): number {
+    const { clientWidth, clientHeight } = this.screen.host;
+    return Math.min(Math.max(clientWidth / Math.max(clientHeight, 1), 0.4), 4);
   }
 
   /** Starts again in a new world, shaped like the window as it is now. */
   reset(count = this.simulation.arena.count): void {
-    this.show(createSimulation({ count, seed: this.seed, aspect: this.view.aspect, shared: true }));
+    this.show(createSimulation({ count, seed: this.seed, aspect: this.aspect, shared: true }));
   }
 
   show(simulation: Simulation): void {
     this.inspector.close();
     this.simulation = simulation;
+    this.view.show(simulation);
+    this.profiler = this.profiler.moveTo(simulation.world);
     this.threads.follow(simulation);
     this.history = new History(simulation.world);
-    this.fittedAspect = this.view.aspect;
+    this.fittedAspect = this.aspect;
     this.openHand();
   }
 
   /** A small change of the window only zooms. A large one, such as turning a phone, resets. */
   refit(): void {
-    const change = this.view.aspect / this.fittedAspect;
+    const change = this.aspect / this.fittedAspect;
     if (change > 4 / 3 || change < 3 / 4) this.reset();
   }
 
@@ -77,9 +89,7 @@ export class Demo {
   step(): void {
     if (this.isRewinding) return;
     this.history.record();
-    const start = performance.now();
     this.simulation.step();
-    this.meter.countStep(performance.now() - start);
   }
 
   /** The pointer is not part of the past: what it was doing then must not go on now. */
@@ -95,14 +105,16 @@ export class Demo {
       this.nextRewind = now + REWIND_MS;
       if (this.history.back()) this.openHand();
     }
-    view.fit(simulation.arena);
-    view.lag = this.isRewinding ? 0 : 1 - alpha;
-    view.effects.showsCrosses = this.tool === "emitter";
+    this.profiler.draw.begin();
+    view.fit();
+    view.alpha = alpha;
+    view.showsCrosses = this.tool === "emitter";
     this.inspector.draw(simulation);
-    view.render(simulation);
+    view.render();
+    this.profiler.draw.end();
 
-    this.statistics.count(simulation);
-    const sample = this.meter.countFrame(now);
-    if (sample !== undefined) this.statistics.plot(sample, simulation);
+    const { active, sleeping } = simulation;
+    const census = `${formatNumber(active.size)} active · ${formatNumber(sleeping.size)} sleeping`;
+    setText(this.census, census);
   }
 }

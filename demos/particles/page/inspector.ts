@@ -48,28 +48,28 @@ export class Inspector {
     if (grain === NONE) return;
 
     const { view } = this;
-    const { overlay } = view;
-    const from = view.placeOf(scene, grain);
+    const { marks } = view;
+    const from = view.placeOf(grain);
     const radius = Math.max(0.6 * view.zoom, 4);
     for (const other of grainsAround(scene, grain)) {
-      const { x, y } = view.placeOf(scene, other);
-      overlay.circle(x, y, 0.45 * view.zoom).fill(COLOURS[1]);
+      const { x, y } = view.placeOf(other);
+      marks.circle(x, y, 0.45 * view.zoom).fill(COLOURS[1]);
     }
     membershipsOf(scene, grain).forEach((membership, i) => {
       this.rows[i](membership);
       for (const neighbour of [membership.previous, membership.next]) {
         if (neighbour === NONE) continue;
-        const { x, y } = view.placeOf(scene, neighbour);
+        const { x, y } = view.placeOf(neighbour);
         // The lines bow by different amounts, so two that share both ends can still be told apart.
         const bow = Math.hypot(x - from.x, y - from.y) * (0.15 + 0.07 * i);
-        overlay.moveTo(from.x, from.y);
-        overlay.quadraticCurveTo((from.x + x) / 2, Math.min(from.y, y) - bow, x, y);
-        overlay.stroke({ color: COLOURS[i], width: 1.5, alpha: 0.9 });
-        overlay.circle(x, y, radius + 1.5 * i).stroke({ color: COLOURS[i], width: 2 });
+        marks.moveTo(from.x, from.y);
+        marks.quadraticCurveTo((from.x + x) / 2, Math.min(from.y, y) - bow, x, y);
+        marks.stroke({ color: COLOURS[i], width: 1.5, alpha: 0.9 });
+        marks.circle(x, y, radius + 1.5 * i).stroke({ color: COLOURS[i], width: 2 });
       }
     });
-    overlay.circle(from.x, from.y, 0.5 * view.zoom).fill(0xffffff);
-    overlay.circle(from.x, from.y, 2.5 * view.zoom + 4).stroke({ color: 0xffffff, width: 2 });
+    marks.circle(from.x, from.y, 0.5 * view.zoom).fill(0xffffff);
+    marks.circle(from.x, from.y, 2.5 * view.zoom + 4).stroke({ color: 0xffffff, width: 2 });
   }
 }
 

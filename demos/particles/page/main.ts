@@ -2,10 +2,11 @@ import { isWebGLSupported } from "pixi.js";
 import { listenToControls } from "./controls.js";
 import { Demo } from "./demo.js";
 import { element, showNotice } from "../../shared/dom.js";
+import { createNav } from "../../shared/nav.js";
+import { Screen } from "../../shared/screen.js";
 import { listenToPointer } from "./pointer.js";
 import { defaultThreads } from "./threads.js";
 import { readUrl } from "./url.js";
-import { View } from "./view.js";
 
 declare global {
   interface Window {
@@ -20,7 +21,8 @@ const RESIZE_PAUSE_MS = 250;
 async function start(): Promise<void> {
   const { count, seed, threads, notice } = readUrl(location.search, defaultThreads());
   showNotice(notice);
-  const demo = new Demo(await View.create(element("stage", HTMLElement)), count, seed, threads);
+  const screen = await Screen.create(element("stage", HTMLElement));
+  const demo = new Demo(screen, count, seed, threads);
   listenToControls(demo);
   listenToPointer(demo);
 
@@ -34,6 +36,8 @@ async function start(): Promise<void> {
   // Once the first frame is drawn.
   requestAnimationFrame(() => (window.demo = demo));
 }
+
+element("title", HTMLElement).append(createNav("Particles"));
 
 if (isWebGLSupported()) {
   void start();

@@ -5,7 +5,7 @@ import { MAX_EMITTERS } from "../simulation/scene.js";
 import { blast, Grip, moveHand } from "../simulation/tools.js";
 import type { Demo, Tool } from "./demo.js";
 import { showNotice, withdrawNotice } from "../../shared/dom.js";
-import { emitterRadius } from "./effects.js";
+import { emitterRadius } from "./emitters.js";
 
 /** A press that moves less than this, in CSS pixels, is a click. */
 const CLICK_SLOP = 6;
@@ -43,7 +43,7 @@ export function listenToPointer(demo: Demo): void {
     const scene = demo.simulation;
     const reach = emitterRadius(scene.arena) * view.zoom + 12;
     const hit = [...scene.emitters].find(
-      (emitter) => distance(view.placeOf(scene, emitter), onCanvas(event)) <= reach,
+      (emitter) => distance(view.placeOf(emitter), onCanvas(event)) <= reach,
     );
     const { x, y } = inArena(event);
     if (hit !== undefined) {

@@ -1,48 +1,38 @@
 import type { Entity } from "hookwork";
-import { Container, Graphics, Sprite, WebGLRenderer, type PointData } from "pixi.js";
-import type { Arena } from "../simulation/arena.js";
+import type { Layer } from "hookwork/pixi";
+import { Container, Graphics, Sprite, type PointData } from "pixi.js";
 import type { Scene } from "../simulation/scene.js";
-import { Effects } from "./effects.js";
-import { Sand } from "./sand.js";
+import type { Screen } from "../../shared/screen.js";
 import { skyTexture } from "../../shared/textures.js";
+import { Art } from "./art.js";
+import { createEmitters } from "./emitters.js";
+import { createPuffs } from "./puffs.js";
+import { createSand, type Sand } from "./sand.js";
 
-/** The canvas, and the camera that fits an arena into it. */
+/** The layers that draw a scene, and the camera that fits its arena into the screen. */
 export class View {
-  readonly sand = new Sand();
-  readonly effects = new Effects();
+  sand: Sand;
   /** Lines drawn over the sand, in CSS pixels. Cleared after each frame. */
-  readonly overlay = new Graphics();
-  /** How far behind the last step to draw, in steps. It keeps fast displays smooth. */
-  lag = 0;
+  readonly marks = new Graphics();
+  /** How far through the last step to draw. It keeps fast displays smooth. */
+  alpha = 1;
+  /** Whether each emitter shows a cross, because a click would remove it. */
+  showsCrosses = false;
+  private layers: Layer[] = [];
+  private readonly art = new Art();
   private readonly sky = new Sprite(skyTexture());
-  private readonly camera = new Container({
-    children: [this.sky, this.sand.container, this.effects.container],
-  });
-  private readonly root = new Container({ children: [this.camera, this.overlay] });
+  private readonly camera = new Container({ children: [this.sky] });
+  private readonly root = new Container({ children: [this.camera, this.marks] });
 
-  private size = "";
-
-  private constructor(
-    private readonly renderer: WebGLRenderer,
-    private readonly host: HTMLElement,
+  constructor(
+    private readonly screen: Screen,
+    private scene: Scene,
   ) {
-    host.prepend(renderer.canvas);
-  }
-
-  static async create(host: HTMLElement): Promise<View> {
-    const renderer = new WebGLRenderer();
-    await renderer.init({ background: "#07081a", autoDensity: true });
-    return new View(renderer, host);
+    this.sand = this.addLayers();
   }
 
   get canvas(): HTMLCanvasElement {
-    return this.renderer.canvas;
-  }
-
-  /** The shape of arena that fills the canvas, within reason. */
-  get aspect(): number {
-    const { clientWidth, clientHeight } = this.host;
-    return Math.min(Math.max(clientWidth / Math.max(clientHeight, 1), 0.4), 4);
+    return this.screen.renderer.canvas;
   }
 
   /** CSS pixels to a grain's diameter. */
@@ -50,37 +40,44 @@ export class View {
     return this.camera.scale.x;
   }
 
+  /** A layer belongs to one world, so another scene gets new ones. */
+  show(scene: Scene): void {
+    for (const layer of this.layers) layer.close();
+    this.scene = scene;
+    this.sand = this.addLayers();
+  }
+
   toArena(point: PointData): PointData {
     return this.camera.toLocal(point);
   }
 
   /** Where an entity is drawn on the canvas. */
-  placeOf({ world, Position, Velocity }: Scene, entity: Entity): PointData {
-    const lag = world.has(entity, Velocity) ? this.lag : 0;
-    return this.camera.toGlobal({
-      x: Position.x[entity] - Velocity.x[entity] * lag,
-      y: Position.y[entity] - Velocity.y[entity] * lag,
-    });
+  placeOf(entity: Entity): PointData {
+    return this.camera.toGlobal(this.sand.beads.positionOf(entity, this.alpha));
   }
 
-  /** Follows the window's size and pixel ratio, either of which may change in any frame. */
-  fit(arena: Arena): void {
-    const { renderer, camera } = this;
-    const width = Math.max(this.host.clientWidth, 1);
-    const height = Math.max(this.host.clientHeight, 1);
-    const size = `${width} ${height} ${devicePixelRatio}`;
-    if (size !== this.size) renderer.resize(width, height, devicePixelRatio);
-    this.size = size;
-    const zoom = Math.min(width / arena.width, height / arena.height);
+  fit(): void {
+    const { screen, camera } = this;
+    const { arena } = this.scene;
+    screen.fit();
+    const zoom = Math.min(screen.width / arena.width, screen.height / arena.height);
     camera.scale.set(zoom, -zoom);
-    camera.position.set((width - zoom * arena.width) / 2, height);
-    this.sky.setSize(arena.width, height / zoom);
+    camera.position.set((screen.width - zoom * arena.width) / 2, screen.height);
+    this.sky.setSize(arena.width, screen.height / zoom);
   }
 
-  render(scene: Scene): void {
-    this.sand.draw(scene, this.lag);
-    this.effects.draw(scene);
-    this.renderer.render(this.root);
-    this.overlay.clear();
+  render(): void {
+    for (const layer of this.layers) layer.update(this.alpha);
+    this.screen.renderer.render(this.root);
+    this.marks.clear();
+  }
+
+  private addLayers(): Sand {
+    const { scene, art } = this;
+    const sand = createSand(scene, art);
+    const emitters = createEmitters(scene, art, () => this.showsCrosses);
+    this.layers = [...Object.values(sand), ...createPuffs(scene, art), emitters];
+    for (const layer of this.layers) this.camera.addChild(layer.root);
+    return sand;
   }
 }
