@@ -74,6 +74,7 @@ export class Shell {
     releaseFocus(root);
     setShown(panel.element, opens);
     setShown(opener, !opens);
+    this.host.toggleAttribute("open", opens);
     if (!opens) return;
     this.restartCount();
     panel.refresh(undefined);
