@@ -4,6 +4,7 @@ import { Recorder } from "../../dist/overlay.js";
 export const title = "The particle simulation with a recorder, 10,000 particles";
 export const unit = "particle";
 export const size = 10_000;
+export const smokeSize = 1000;
 export const repeats = 600;
 export const target = { within: 1.02 };
 

@@ -64,6 +64,14 @@ test.each([0, 0.1])("the slices of each track nest, with a grain of %d", (grain)
   expect(slices.filter((a) => slices.some((b) => straddles(a, b)))).toEqual([]);
 });
 
+test("names that Chrome would take for its own events are set apart by a space", () => {
+  const { recorder, busy, step } = recorded();
+  for (const name of ["Paint", "TimerFire", "Painter", "paint"]) busy(name, 1);
+  step();
+  const names = eventsOf(recorder, "X").map(({ name }) => name);
+  expect(names.slice(2)).toEqual(["Paint ", "TimerFire ", "Painter", "paint"]);
+});
+
 test("with no frames it is still a trace", () => {
   expect(eventsOf(recorded().recorder, "X")).toEqual([]);
 });

@@ -9,6 +9,12 @@ const STEPS = 2;
 /** Whole numbers, so that a viewer's sums are exact, and each system stays inside its step. */
 const microseconds = (ms: number): number => Math.round(1000 * ms);
 
+/** Chrome takes events with such names for its own, and then cannot open the file. */
+const CHROME_NAME =
+  /^(?:Paint|(?:first|Paint|Timer|Resource|WebSocket|Tracing|Parse|Mark|Style|Schedule|Synthetic|Soft|Preload)[A-Z]\w*|[A-Z]\w*(?:Layout|Callback|Profile|Shift|Stats|TreeId))$/;
+
+const eventName = (name: string): string => (CHROME_NAME.test(name) ? `${name} ` : name);
+
 function slice(
   name: string,
   cat: string,
@@ -18,7 +24,7 @@ function slice(
   args: object,
 ): object {
   const ts = microseconds(start);
-  return { name, cat, ph: "X", pid, tid, ts, dur: microseconds(end) - ts, args };
+  return { name: eventName(name), cat, ph: "X", pid, tid, ts, dur: microseconds(end) - ts, args };
 }
 
 export function traceOf(
@@ -44,7 +50,7 @@ export function traceOf(
     const counter = { ph: "C", pid, tid: FRAMES, ts: microseconds(end) };
     traceEvents.push({ name: "entities", cat: "world", ...counter, args: { alive: entities } });
     for (const { tag, ...args } of containers) {
-      traceEvents.push({ name: tag, cat: "container", ...counter, args });
+      traceEvents.push({ name: eventName(tag), cat: "container", ...counter, args });
     }
   }
 
