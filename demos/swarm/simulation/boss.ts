@@ -1,13 +1,11 @@
-import { cos, sin, type TaskContext, type TaskWait } from "hookwork";
+import { cos, sin, type TaskContext } from "hookwork";
 import { BESTIARY, QUEEN, summon } from "./bestiary.js";
 import { bearing, distance, launch } from "./bodies.js";
 import { explode } from "./combat.js";
 import { DANGER_LANE, DANGER_ZONE, cue, show, stretch } from "./effects.js";
 import { spit, warn } from "./enemies.js";
 import { hurtPlayer } from "./player.js";
-import { TAU, type Scene } from "./scene.js";
-
-type Script = Generator<TaskWait, void>;
+import { TAU, type Scene, type Script } from "./scene.js";
 
 const { radius, tint } = BESTIARY[QUEEN];
 

@@ -26,6 +26,7 @@ export function hurtPlayer(scene: Scene, damage: number): void {
   const { player } = Run;
   if (world.tick < Run.safeUntil || Run.phase === "over") return;
   Run.safeUntil = world.tick + SAFE_STEPS;
+  Run.hurtTick = world.tick;
   Run.health = Math.max(Run.health - damage, 0);
   cue(scene, "hurt");
   sparks(scene, player, 12, 0xffffff);

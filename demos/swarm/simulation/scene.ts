@@ -25,6 +25,7 @@ export const NEW_RUN = {
   health: 100,
   maxHealth: 100,
   safeUntil: 0,
+  hurtTick: 0,
 } as const;
 
 /** The hit that is being dealt. One object serves for all, so that a search needs no closure. */
@@ -75,6 +76,7 @@ export function createScene(seed: number) {
     health: f32,
     maxHealth: f32,
     safeUntil: u32,
+    hurtTick: u32,
     /** The upgrades to choose from. */
     offer: object((): readonly number[] => []),
   });
@@ -127,3 +129,4 @@ export function createScene(seed: number) {
 }
 
 export type Scene = ReturnType<typeof createScene>;
+export type Script = Generator<unknown, void>;

@@ -20,7 +20,7 @@ interface Upgrade {
 export const UPGRADES: readonly Upgrade[] = [
   { name: "Blaster", text: "Fires at the nearest enemy.", more: "Two more bolts, which pierce further." },
   { name: "Blades", text: "Three blades circle your ship.", more: "One more blade. From level 4, each has moons." },
-  { name: "Arc", text: "Lightning leaps through the crowd.", more: "One more fork, and longer chains." },
+  { name: "Arc", text: "Lightning leaps through the crowd.", more: "One more fork." },
   { name: "Nova", text: "A shock wave throws the swarm back.", more: "A wider, harder shock wave." },
   { name: "Lance", text: "A beam burns a road where you are heading.", more: "One more beam, and all are wider." },
   { name: "Rockets", text: "Explosives, aimed at the big ones.", more: "One more rocket, and larger blasts." },
@@ -31,7 +31,7 @@ export const UPGRADES: readonly Upgrade[] = [
   { name: "Hull", text: "20 more health, and a repair of 40.", perk: "hull" },
 ];
 
-export const experienceFor = (level: number): number => 6 + 5 * level + Math.floor(0.25 * level * level);
+export const experienceFor = (level: number): number => 10 + 15 * level;
 
 function weaponOf({ ranking, Weapon }: Scene, kind: number): Entity {
   return [...ranking].find((e) => Weapon.kind[e] === kind) ?? NONE;

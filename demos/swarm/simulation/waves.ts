@@ -1,7 +1,7 @@
-import { NONE, type TaskContext, type TaskWait } from "hookwork";
+import { NONE, type TaskContext } from "hookwork";
 import { BOMBER, BRUTE, DART, MITE, MOTH, SPITTER, summon } from "./bestiary.js";
 import { summonQueen } from "./boss.js";
-import { HORIZON, TAU, type Scene } from "./scene.js";
+import { HORIZON, TAU, type Scene, type Script } from "./scene.js";
 
 export const WAVE_SECONDS = 25;
 const BEAT_SECONDS = 0.25;
@@ -9,9 +9,9 @@ const BEATS = WAVE_SECONDS / BEAT_SECONDS;
 
 /** Each wave keeps the swarm at `size`. The last one repeats, with ever tougher enemies. */
 const WAVES = [
-  { size: 220, title: "Here they come" },
-  { size: 420, title: "Moths circle in, and darts charge" },
-  { size: 750, title: "Shoot the bombers in a crowd" },
+  { size: 300, title: "Here they come" },
+  { size: 520, title: "Moths circle in" },
+  { size: 800, title: "Shoot the bombers in a crowd" },
   { size: 1100, title: "Spitters" },
   { size: 1900, title: "Brutes" },
   { size: 3200, title: "The tide rises" },
@@ -24,7 +24,7 @@ const WAVES = [
 
 /** From which wave each of the larger kinds comes, and how many a second in that wave. */
 const ELITES = [
-  { kind: DART, from: 2, rate: 0.4 },
+  { kind: DART, from: 1, rate: 0.3 },
   { kind: BOMBER, from: 3, rate: 0.9 },
   { kind: SPITTER, from: 4, rate: 0.3 },
   { kind: BRUTE, from: 5, rate: 0.4 },
@@ -37,7 +37,7 @@ export const titleOf = (wave: number): string =>
   hasQueen(wave) ? "The Queen is coming" : planOf(wave).title;
 
 /** The whole course of a run, as one script. */
-export function* direct(self: TaskContext, scene: Scene): Generator<TaskWait, never> {
+export function* direct(self: TaskContext, scene: Scene): Script {
   const { Run } = scene;
   for (; ; Run.wave++) {
     if (hasQueen(Run.wave) && Run.boss === NONE) summonQueen(scene);

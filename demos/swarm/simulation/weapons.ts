@@ -15,7 +15,7 @@ export const ARSENAL = [
   { fire: slash, damage: 5, cooldown: 0.05, tint: 0x9dffd0 },
   { fire: arc, damage: 8, cooldown: 1.1, tint: 0x8fb8ff },
   { fire: nova, damage: 5, cooldown: 2.8, tint: 0x4fd8ff },
-  { fire: lance, damage: 14, cooldown: 1.9, tint: 0xfff2a8 },
+  { fire: lance, damage: 13, cooldown: 2.2, tint: 0xfff2a8 },
   { fire: rockets, damage: 11, cooldown: 1.8, tint: 0xffc46b },
 ] as const;
 
@@ -51,7 +51,7 @@ function arc(scene: Scene, weapon: Entity, level: number): void {
   const leap = { within: 260 * reach(scene), filter };
   for (let fork = 0; fork < level; fork++) {
     let from = Run.player;
-    for (let hops = 0; hops < 7 + 2 * level; hops++) {
+    for (let hops = 0; hops < 9; hops++) {
       // It looks a little way on, at random, which makes it jagged and long.
       const x = Body.x[from] + 130 * (world.random() - 0.5);
       const y = Body.y[from] + 130 * (world.random() - 0.5);
@@ -61,7 +61,7 @@ function arc(scene: Scene, weapon: Entity, level: number): void {
       const bolt = show(scene, BEAM, to, 7, ARSENAL[ARC].tint, 0.25);
       stretch(scene, bolt, bearing(scene, to, from), distance(scene, to, from));
       wield(scene, weapon, from);
-      grid.eachInRadius(Body.x[to], Body.y[to], 3 * level, strike, scene);
+      grid.eachInRadius(Body.x[to], Body.y[to], 8 * reach(scene), strike, scene);
       from = bolt; // the enemy may be gone, but the bolt starts where it was
     }
   }
@@ -76,7 +76,7 @@ function nova(scene: Scene, weapon: Entity, level: number): void {
 /** Beams through everything. The first points where the ship does, and so clears a road. */
 function lance(scene: Scene, weapon: Entity, level: number): void {
   const { grid, blow, Body, Run } = scene;
-  const ray = { within: 680, thickness: (14 + 3 * level) * reach(scene) };
+  const ray = { within: 680, thickness: (14 + level) * reach(scene) };
   wield(scene, weapon, Run.player);
   for (let i = 0; i < level; i++) {
     const angle = Body.angle[Run.player] + (TAU * i) / level;
