@@ -15,7 +15,7 @@ export const loadCase = (name) => import(new URL(`${name}.js`, FOLDER));
 /** What the runner needs to know of a case, as plain data. A report has one nameless contender. */
 export async function describeCase(name) {
   const definition = await loadCase(name);
-  const { title, unit, size, rounds, report, target, isNodeOnly = false } = definition;
+  const { title, unit, size, rounds, report, target, tolerance, isNodeOnly = false } = definition;
   const names = report ? [""] : Object.keys(definition.contenders);
   const quantity = quantityOf(definition);
   return {
@@ -25,6 +25,7 @@ export async function describeCase(name) {
     size,
     quantity,
     goals: goalsOf(target, names, name),
+    tolerance,
     contenders: names.map((name) => ({ name })),
     mostRounds: report ? 1 : (rounds ?? Infinity),
     isReport: Boolean(report),

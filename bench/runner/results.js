@@ -2,13 +2,27 @@
 import { median } from "../statistics.js";
 import { judge } from "./goals.js";
 
+/** Whether two answers, as JSON, differ in each figure by no more than its share in `tolerance`. */
+function areClose(one, other, tolerance) {
+  const [a, b] = [JSON.parse(one), JSON.parse(other)];
+  return Object.entries(tolerance).every(
+    ([key, share]) =>
+      Number.isFinite(a[key]) &&
+      Number.isFinite(b[key]) &&
+      Math.abs(a[key] - b[key]) <= share * Math.max(Math.abs(a[key]), Math.abs(b[key])),
+  );
+}
+
+const agree = (a, b, tolerance) => (tolerance && a && b ? areClose(a, b, tolerance) : a === b);
+
 /** Gives the `answer` that all share, or a `disagreement` that says who gave which. */
-export function compareAnswers(answers) {
+export function compareAnswers(answers, tolerance) {
   const givers = new Map();
   for (const { name, answer } of answers) {
     if (answer !== undefined) givers.set(answer, (givers.get(answer) ?? new Set()).add(name));
   }
-  if (givers.size <= 1) return { answer: [...givers.keys()][0] };
+  const given = [...givers.keys()];
+  if (given.every((a) => given.every((b) => agree(a, b, tolerance)))) return { answer: given[0] };
   const sides = [...givers].map(([answer, names]) => `${answer} from ${[...names].join(", ")}`);
   return { disagreement: `The answers differ: ${sides.join("; ")}.` };
 }
@@ -37,7 +51,7 @@ export const hasMissed = (result) =>
 export const isSuccess = (result) => !hasFailed(result) && !hasMissed(result);
 
 /** Figures from two runs may stand side by side only if all of these are the same. */
-const COMPARABLE = ["version", "machine", "size", "quantity", "answer", "disagreement"];
+const COMPARABLE = ["version", "machine", "size", "quantity", "disagreement"];
 
 /** `newer` replaces `older`, item by item, in place. What is new goes last. */
 function replace(older, newer, keyOf, combine = (_, item) => item) {
@@ -52,6 +66,7 @@ function replace(older, newer, keyOf, combine = (_, item) => item) {
 /** A run of some contenders keeps the others' earlier figures. A run of all replaces the case. */
 function mergeCase(older, newer) {
   if (!newer.isPartial || COMPARABLE.some((key) => older[key] !== newer[key])) return newer;
+  if (!agree(older.answer, newer.answer, newer.tolerance)) return newer;
   const contenders = replace(older.contenders, newer.contenders, ({ name }) => name);
   return { ...newer, isPartial: older.isPartial, contenders };
 }

@@ -11,7 +11,7 @@ const rotated = (items, by) => items.map((_, i) => items[(i + by) % items.length
 
 /** Gives the result of a case. A contender that fails is recorded, and the others go on. */
 export async function measureCase(description, engine, { rounds: wanted, budget }, progress) {
-  const { name, title, unit, size, quantity, goals, isReport, isPartial } = description;
+  const { name, title, unit, size, quantity, goals, tolerance, isReport, isPartial } = description;
   const rounds = roundsOf(description, wanted);
   const contenders = description.contenders.map(({ name }) => ({ name, values: [] }));
   const answers = [];
@@ -47,6 +47,6 @@ export async function measureCase(description, engine, { rounds: wanted, budget 
   }
   const { version, machine } = engine;
   const setting = { engine: engine.name, version, machine, date: new Date().toISOString() };
-  const work = { name, title, unit, size, quantity, goals, isPartial };
-  return { ...work, ...setting, ...compareAnswers(answers), contenders, report };
+  const work = { name, title, unit, size, quantity, goals, tolerance, isPartial };
+  return { ...work, ...setting, ...compareAnswers(answers, tolerance), contenders, report };
 }

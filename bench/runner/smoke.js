@@ -3,7 +3,7 @@ import { compareAnswers } from "./results.js";
 import { indent } from "./text.js";
 
 /** Gives what is wrong with a case, and which of its contenders could not run here. */
-async function tryCase({ name, contenders }, engine) {
+async function tryCase({ name, contenders, tolerance }, engine) {
   const [answers, faults, skips] = [[], [], []];
   for (const { name: contender } of contenders) {
     try {
@@ -14,7 +14,7 @@ async function tryCase({ name, contenders }, engine) {
       faults.push(`${contender || name} failed: ${error.message}`);
     }
   }
-  const { disagreement } = compareAnswers(answers);
+  const { disagreement } = compareAnswers(answers, tolerance);
   return { faults: disagreement ? [...faults, disagreement] : faults, skips };
 }
 
