@@ -30,6 +30,8 @@ export const STYLES = `
   background: var(--back); border: 1px solid var(--line); border-radius: 8px;
   box-shadow: 0 6px 24px #0007; user-select: text; -webkit-user-select: text;
 }
+/* Were it to grow upwards, its tabs and its graph would move from under the pointer. */
+[data-corner^="bottom"]:has(> .opener[hidden]) { height: 520px; }
 .panel > * { flex: none; }
 .panel > .body {
   flex: 0 1 auto; min-height: 0; padding: 10px; overflow: hidden auto;
@@ -41,8 +43,7 @@ header > b { font-size: 13px; font-weight: 600; }
 header > .kind, .bar > h2 { flex: 1; }
 .bar { margin: 8px 0; }
 h2 { font-size: 13px; font-weight: 600; white-space: nowrap; }
-h3 { font-size: 12px; font-weight: 600; overflow-wrap: anywhere; }
-h3 > .kind { margin-left: 6px; }
+h3 { display: flex; flex-wrap: wrap; align-items: baseline; gap: 0 6px; font-size: 12px; font-weight: 600; overflow-wrap: anywhere; }
 .kind, .note { color: var(--muted); font-size: 11px; font-weight: 400; }
 .note { margin-top: 8px; }
 .hint {
@@ -96,8 +97,8 @@ button.paused { border-color: var(--warn); color: var(--warn); }
   position: absolute; padding: 0 4px; background: #14161cd9; border-radius: 3px;
   font-size: 10px; color: var(--muted); pointer-events: none;
 }
-.graph > .scale { top: 2px; left: 2px; }
-.graph > .budget { right: 2px; color: var(--warn); }
+.graph > .scale { top: 2px; right: 2px; }
+.graph > .budget { left: 2px; color: var(--warn); }
 .bar > .summary { flex: 1; color: var(--muted); font-size: 11px; }
 .picked { margin-bottom: 8px; padding: 6px 8px; background: var(--raised); border-radius: 5px; }
 
@@ -110,7 +111,7 @@ th > .kind { margin-left: 6px; }
 tr.step > * { font-weight: 600; border-bottom: 1px solid var(--line); }
 tr.coarse > td:not(:nth-child(3)) { color: var(--muted); }
 .swatch { display: inline-block; width: 8px; height: 8px; margin-right: 6px; border-radius: 2px; }
-.picked thead th:nth-child(2) { width: 30%; }
+.picked thead th:nth-child(2) { width: 30%; text-align: left; }
 .share { display: block; height: 6px; border-radius: 2px; }
 .containers thead th:not(:first-child) { width: 15%; }
 .containers tbody { border-bottom: 1px solid var(--line); }

@@ -66,7 +66,7 @@ function inLinkage({ membership, structure }: Linkage, entity: Entity): Directio
     : [];
   if (!(structure instanceof RelationStructure)) return beside;
   const target = isMember ? [single("target", structure.lists.owners[entity])] : [];
-  return [...target, ...beside, ...listed("members", structure.lists, entity)];
+  return [...beside, ...target, ...listed("members", structure.lists, entity)];
 }
 
 function inGraph({ core, edges, rows }: GraphState, entity: Entity): Direction[] {

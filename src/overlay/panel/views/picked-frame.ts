@@ -37,7 +37,7 @@ export class PickedFrame {
     const verdict = excess > 0 ? `, ${formatTime(excess)} ms over budget` : "";
     setText(this.title, `Frame ${index}: ${formatTime(this.work)} ms${verdict}`);
     this.title.classList.toggle("over", excess > 0);
-    const rest = `${formatTime(Math.max(0, duration - this.work))} ms more idle or untimed`;
+    const rest = `lasted ${formatTime(duration)} ms`;
     const facts = [`Tick ${tick}`, counted(steps, "step"), counted(entities, "entity", "entities")];
     setText(this.facts, [...facts, rest].join(" · "));
     this.rows.show([...times].sort((a, b) => b.own - a.own));

@@ -61,7 +61,7 @@ export class TimingView implements View {
     this.summary.classList.toggle("over", over > 0);
     const grain = `The clock ticks every ${formatRough(recorder.resolution)} ms`;
     const isCoarse = timings.some((timing) => timing.isCoarse);
-    setNote(this.note, isCoarse ? `${grain}, so grey figures are rough. Rely on the mean.` : "");
+    setNote(this.note, isCoarse ? `${grain}: grey figures are rough.` : "");
   }
 
   private row(first: Timing): Row<Timing> {
