@@ -86,12 +86,17 @@ const stylesOf = (page: Page, selector: string) =>
     }),
   );
 
-test("under a strict policy it is styled, plots with stats.js and shows markup as text", async ({ page }) => {
+test("under a strict policy it is styled, plots with stats.js and shows markup as text", async ({
+  page,
+}) => {
   await open(page, {}, { policy: POLICY });
   await expect(page.locator(".panel")).toHaveCSS("width", "420px");
   await expect(page.locator(".plot canvas")).toHaveCount(3);
   await expect(page.getByRole("rowheader", { name: MARKUP })).toBeVisible();
-  await expect(page.locator(".swatch").first()).not.toHaveCSS("background-color", "rgba(0, 0, 0, 0)");
+  await expect(page.locator(".swatch").first()).not.toHaveCSS(
+    "background-color",
+    "rgba(0, 0, 0, 0)",
+  );
   await page.getByRole("tab", { name: "Containers" }).click();
   await page.getByRole("button", { name: MARKUP }).click();
   await page.getByRole("button", { name: "#2" }).click();
@@ -115,7 +120,9 @@ test("without stats.js it records a running game, and saves a trace of it", asyn
   expect(names).toEqual(expect.arrayContaining(["move", MARKUP, "draw"]));
 });
 
-test("it takes none of a hostile page's styles, and gives the page none of its own", async ({ page }) => {
+test("it takes none of a hostile page's styles, and gives the page none of its own", async ({
+  page,
+}) => {
   await open(page, {}, { hasStats: false });
   const inside = ".panel, .panel h3, .panel button, .timings th, .graph canvas";
   const outside = "html, body, main, main *";
@@ -129,9 +136,13 @@ test("it takes none of a hostile page's styles, and gives the page none of its o
   expect(await stylesOf(page, outside)).toEqual(game);
 });
 
-test("the graph stacks systems in their colours, and a click near a spike picks it", async ({ page }) => {
+test("the graph stacks systems in their colours, and a click near a spike picks it", async ({
+  page,
+}) => {
   await open(page);
-  const colours = await page.locator(".swatch").evaluateAll((all) => all.map((s) => s.style.backgroundColor));
+  const colours = await page
+    .locator(".swatch")
+    .evaluateAll((all) => all.map((s) => s.style.backgroundColor));
   // The scale is 40 ms. In the middle column, "move" reaches 4 ms and the other system 34.
   const pixels = await page.locator(".graph canvas").evaluate((canvas: HTMLCanvasElement) =>
     [2, 30].map((ms) => {
@@ -177,7 +188,9 @@ test("it can be worked by keyboard alone, and the game hears none of that", asyn
   await expect(page.locator(".panel")).toBeHidden();
 });
 
-test("it keeps to a corner of its parent, and its tabs stay put at the bottom", async ({ page }) => {
+test("it keeps to a corner of its parent, and its tabs stay put at the bottom", async ({
+  page,
+}) => {
   await open(page, { parent: "main", corner: "bottom-right" });
   await page.addStyleTag({ content: "main { position: fixed; inset: 20px 100px 60px 0; }" });
   expect(await box(page, ".panel")).toEqual({ x: 192, y: 28, width: 420, height: 384 });
@@ -194,8 +207,11 @@ test.describe("on a small phone", () => {
     const expectToFit = async () => {
       const { x, width } = await box(page, ".panel");
       expect([x, width]).toEqual([8, 344]);
-      const spills = (all: Element[]) => all.filter((e) => e.scrollWidth > e.clientWidth).map((e) => e.textContent);
-      expect(await page.locator("header, .meter, .body, td, thead th").evaluateAll(spills)).toEqual([]);
+      const spills = (all: Element[]) =>
+        all.filter((e) => e.scrollWidth > e.clientWidth).map((e) => e.textContent);
+      expect(await page.locator("header, .meter, .body, td, thead th").evaluateAll(spills)).toEqual(
+        [],
+      );
     };
     await page.getByRole("button", { name: "Open the profiler" }).tap();
     await page.getByRole("slider").tap({ position: { x: 168, y: 50 } });

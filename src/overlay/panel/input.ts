@@ -1,4 +1,5 @@
 /** Shares the keyboard and the pointer between the overlay and the game. */
+import { focusedNear } from "./dom.js";
 
 /** What begins something. Moves and releases pass, so that a drag in the game can end anywhere. */
 const KEPT = [
@@ -22,7 +23,7 @@ function takesText(target: EventTarget | undefined): boolean {
 
 /** Gives the keyboard back to the page. */
 export function releaseFocus(root: ShadowRoot): void {
-  (root.activeElement as HTMLElement | null)?.blur();
+  (focusedNear(root) as HTMLElement | undefined)?.blur();
 }
 
 /** Keeps what is done in the overlay from the game, and takes the keyboard only when it is needed. */

@@ -1,6 +1,6 @@
 import type { World } from "../../world/world.js";
 import type { Recorder } from "../recorder/recorder.js";
-import { button, create, setAttributes, setText } from "./dom.js";
+import { button, create, focusedNear, setAttributes, setText } from "./dom.js";
 import { formatCount } from "./format.js";
 import { Inspector } from "./inspector/inspector.js";
 import { Meters } from "./meters.js";
@@ -30,7 +30,7 @@ export class Panel {
     this.tabs = new Tabs([
       new TimingView(this.timeline, budget, () => this.redraw()),
       new ContainerView(recorder, (tag) => {
-        const hadFocus = this.element.matches(":focus-within");
+        const hadFocus = focusedNear(this.element) !== undefined;
         inspector.find(tag);
         this.tabs.select(inspector);
         if (hadFocus) this.tabs.focus();

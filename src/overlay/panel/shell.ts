@@ -1,6 +1,6 @@
 import type { World } from "../../world/world.js";
 import type { Recorder } from "../recorder/recorder.js";
-import { button, create, setAttributes, setShown } from "./dom.js";
+import { button, create, focusedNear, setAttributes, setShown } from "./dom.js";
 import { containInput, onToggleKey, releaseFocus } from "./input.js";
 import type { Settings } from "./options.js";
 import { Panel } from "./panel.js";
@@ -69,7 +69,7 @@ export class Shell {
   /** The focus moves only if it is here already, or is asked for: the game keeps its keys. */
   toggle(wantsFocus: boolean): void {
     const { panel, opener, root } = this;
-    const hadFocus = root.activeElement !== null;
+    const hadFocus = focusedNear(root) !== undefined;
     const opens = panel.element.hidden === true || (wantsFocus && !hadFocus);
     releaseFocus(root);
     setShown(panel.element, opens);

@@ -105,7 +105,7 @@ button.paused { border-color: var(--warn); color: var(--warn); }
 table { width: 100%; border-collapse: collapse; table-layout: fixed; }
 th, td { padding: 3px 0 3px 4px; font-weight: 400; text-align: right; white-space: nowrap; }
 th { overflow: hidden; text-overflow: ellipsis; }
-thead th { width: 13.5%; color: var(--muted); font-size: 11px; border-bottom: 1px solid var(--line); }
+thead th { width: 46px; padding-left: 0; color: var(--muted); font-size: 11px; border-bottom: 1px solid var(--line); }
 th:first-child { width: auto; padding-left: 0; text-align: left; }
 th > .kind { margin-left: 6px; }
 tr.step > * { font-weight: 600; border-bottom: 1px solid var(--line); }
@@ -113,7 +113,7 @@ tr.coarse > td:not(:nth-child(3)) { color: var(--muted); }
 .swatch { display: inline-block; width: 8px; height: 8px; margin-right: 6px; border-radius: 2px; }
 .picked thead th:nth-child(2) { width: 30%; text-align: left; }
 .share { display: block; height: 6px; border-radius: 2px; }
-.containers thead th:not(:first-child) { width: 15%; }
+.containers thead th:not(:first-child) { width: 56px; }
 .containers tbody { border-bottom: 1px solid var(--line); }
 .containers tbody > :first-child > * { padding-top: 4px; padding-bottom: 0; }
 .containers td[colspan] { padding: 0 0 4px; text-align: left; white-space: normal; }

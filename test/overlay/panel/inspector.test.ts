@@ -74,24 +74,27 @@ test.each([
   ["array of bool", fixedArray(bool, 2), "false, false", "true, 0", [true, false], ["yes, no"]],
   ["plain object", object(() => ({ a: [1] })), '{"a":[1]}', '{"a":[]}', { a: [] }, ["{a}"]],
   ["object with a codec", money, "1", "7", new Money(7), ["seven"]],
-])("a field of type %s is shown, refuses bad text and takes good", (_, type, text, good, value, bad) => {
-  const world = new World();
-  const Data = world.component("Data", { value: type });
-  const before = world.get(world.spawn(Data), Data);
-  const page = inspect(world, "1");
-  expect(page.labelled("Data.value").value).toBe(text);
-  for (const refused of bad) {
-    page.enter("Data.value", refused);
-    page.labelled("Data.value").blur();
-    page.frames();
-    expect(page.texts(".error")).toEqual([expect.stringContaining("Data.value")]);
-    expect(page.labelled("Data.value").value).toBe(refused);
-    expect(world.get(1, Data)).toEqual(before);
-  }
-  page.enter("Data.value", good);
-  expect(world.get(1, Data).value).toStrictEqual(value);
-  expect(page.texts(".error")).toEqual([]);
-});
+])(
+  "a field of type %s is shown, refuses bad text and takes good",
+  (_, type, text, good, value, bad) => {
+    const world = new World();
+    const Data = world.component("Data", { value: type });
+    const before = world.get(world.spawn(Data), Data);
+    const page = inspect(world, "1");
+    expect(page.labelled("Data.value").value).toBe(text);
+    for (const refused of bad) {
+      page.enter("Data.value", refused);
+      page.labelled("Data.value").blur();
+      page.frames();
+      expect(page.texts(".error")).toEqual([expect.stringContaining("Data.value")]);
+      expect(page.labelled("Data.value").value).toBe(refused);
+      expect(world.get(1, Data)).toEqual(before);
+    }
+    page.enter("Data.value", good);
+    expect(world.get(1, Data).value).toStrictEqual(value);
+    expect(page.texts(".error")).toEqual([]);
+  },
+);
 
 test("a bool is a checkbox, and an enumeration a menu", () => {
   const world = new World();

@@ -91,7 +91,9 @@ test("keys typed in the overlay stay there, but one that went down in the game c
   const listening = new AbortController();
   onTestFinished(() => listening.abort());
   for (const type of ["keydown", "keyup"] as const) {
-    window.addEventListener(type, (e) => heard.push(`${type} ${e.key}`), { signal: listening.signal });
+    window.addEventListener(type, (e) => heard.push(`${type} ${e.key}`), {
+      signal: listening.signal,
+    });
   }
   page.click("Entities");
   const field = page.labelled("Find entities");

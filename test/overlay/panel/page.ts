@@ -45,7 +45,10 @@ export function mount(world: World, options: OverlayOptions = {}) {
     type,
     enter: (label: string, text: string) => press(type(label, text), "Enter"),
     texts: (selector: string) => shown(selector).map((element) => element.textContent),
-    click: (text: string) => shown("button").find((b) => b.textContent === text)!.click(),
+    click: (text: string) =>
+      shown("button")
+        .find((b) => b.textContent === text)!
+        .click(),
     cells: (selector: string) =>
       shown(selector).map((row) => [...row.children].map((cell) => cell.textContent)),
   };

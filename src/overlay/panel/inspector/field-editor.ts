@@ -1,7 +1,7 @@
 import { NONE, type Entity, type Handle } from "../../../world/entity.js";
 import type { Field } from "../../../world/field.js";
 import type { Store } from "../../../world/store.js";
-import { create, hasFocus, setAttributes, setNote, type Row } from "../dom.js";
+import { create, focusedNear, setAttributes, setNote, type Row } from "../dom.js";
 import { messageOf } from "../format.js";
 import { entityLink, type Inspection } from "./entity-link.js";
 import { choicesOf, parseText, readText, typeOf } from "./field-text.js";
@@ -43,7 +43,8 @@ export class FieldEditor implements Row<unknown> {
   }
 
   update(): void {
-    if (!this.isDirty && !(hasFocus(this.control) && this.control.type !== "checkbox")) this.read();
+    const isInUse = focusedNear(this.control) === this.control && this.field.kind !== "bool";
+    if (!this.isDirty && !isInUse) this.read();
   }
 
   private get isText(): boolean {

@@ -1,7 +1,8 @@
 import type { Core } from "../../../world/core.js";
 import type { Entity, Handle } from "../../../world/entity.js";
 import { coreOf, type World } from "../../../world/world.js";
-import { button, create, Rows, setAttributes, setShown, setText, type Row } from "../dom.js";
+import { button, create, focusedNear, Rows, type Row } from "../dom.js";
+import { setAttributes, setShown, setText } from "../dom.js";
 import { counted } from "../format.js";
 import type { View } from "../tabs.js";
 import type { Inspection } from "./entity-link.js";
@@ -67,8 +68,7 @@ export class Inspector implements View, Inspection {
   }
 
   private navigate(trail: Handle[]): void {
-    const root = this.element.getRootNode() as Partial<DocumentOrShadowRoot>;
-    const focused = root.activeElement;
+    const focused = focusedNear(this.element);
     this.trail = trail;
     this.refresh();
     // A keyboard user whose button has just gone would be thrown back to the game.
