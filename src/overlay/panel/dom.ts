@@ -47,7 +47,7 @@ export function setNote(element: HTMLElement, text: string): void {
 /** The element that has the focus, if that is in the same tree as `node`. */
 export function focusedNear(node: Node): Element | undefined {
   const root = node.getRootNode();
-  // The host is asked first, since happy-dom's shadow roots throw when the focus is elsewhere.
+  // The host is asked first, since happy-dom's shadow roots can throw if the focus is elsewhere.
   if (root instanceof ShadowRoot && focusedNear(root.host) !== root.host) return undefined;
   return (root as Partial<DocumentOrShadowRoot>).activeElement ?? undefined;
 }
