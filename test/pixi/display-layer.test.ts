@@ -109,13 +109,14 @@ test("a view that the user destroys is made anew", () => {
 
 test("a number that a callback reuses within an update gets a view of its own", () => {
   const { world, spawn, displays } = createGame();
-  let paint = (_view, _e): unknown => 0;
-  const layer = displays({ paint: (view, e) => paint(view, e) });
+  let isArmed = false;
+  const paint = (_view, e) => isArmed && e === 1 && world.destroy(2) && spawn({ x: 9 });
+  const layer = displays({ paint });
   spawn();
   spawn();
   layer.update();
   const old = layer.get(2);
-  paint = (_view, e) => e === 1 && world.destroy(2) && spawn({ x: 9 });
+  isArmed = true;
   expect(xsAt(layer)).toEqual([0, 9]);
   expect(old.destroyed).toBe(true);
 });

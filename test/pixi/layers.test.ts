@@ -4,9 +4,9 @@ import { boom, expectBoom, expectError } from "../support/errors.js";
 import { createGame, shown, xsAt } from "./game.js";
 
 describe.each(["particles", "displays"])("%s", (kind) => {
-  function setUp(optionsOf = (_game): object => ({})) {
+  function setUp(optionsOf?) {
     const game = createGame();
-    return { ...game, layer: game[kind](optionsOf(game)) };
+    return { ...game, layer: game[kind](optionsOf?.(game)) };
   }
 
   test("all are shown as their number grows, and none after a clear", () => {

@@ -21,7 +21,7 @@ export class View {
   private layers: Layer[] = [];
   private readonly art = new Art();
   private readonly sky = new Sprite(skyTexture());
-  private readonly camera = new Container({ children: [this.sky] });
+  private readonly camera = new Container<Container>({ children: [this.sky] });
   private readonly root = new Container({ children: [this.camera, this.marks] });
 
   constructor(
