@@ -1,0 +1,113 @@
+import { Loop, NONE, type Entity } from "hookwork";
+import { Span } from "hookwork/overlay";
+import { Container, Graphics } from "pixi.js";
+import type { Screen } from "../../shared/screen.js";
+import { glowTexture } from "../../shared/textures.js";
+import type { Game } from "../simulation/game.js";
+import { STRUCTURES } from "../simulation/links.js";
+import { showChoices, showHooks, showOutcome } from "./captions.js";
+import { Panel } from "./panel.js";
+import { drawThread } from "./pen.js";
+
+/** Joins the game to its three pictures. */
+export class Demo {
+  readonly panels: readonly Panel[];
+  readonly loop: Loop;
+  /** The entity that is picked out in all three, or `NONE`. */
+  lit: Entity = NONE;
+  /** Whether anything moved in the latest step. A picture at rest is not drawn again. */
+  isMoving = true;
+  private isStale = true;
+  private readonly threads = new Graphics();
+  private readonly stage = new Container({ children: [this.threads] });
+  private readonly drawing: Span;
+
+  constructor(
+    readonly game: Game,
+    readonly screen: Screen,
+  ) {
+    const { world } = game.scene;
+    const glow = glowTexture();
+    this.panels = STRUCTURES.map((structure) => new Panel(game.scene, structure, glow));
+    this.stage.addChild(...this.panels.map((panel) => panel.root));
+    this.drawing = new Span(world, "draw");
+    this.loop = new Loop(world, { draw: (alpha) => this.draw(alpha) });
+    world.system("glide", (dt) => {
+      this.isMoving = false;
+      for (const panel of this.panels) if (panel.advance(dt)) this.isMoving = true;
+      this.isStale ||= this.isMoving;
+    });
+    // The overlay's inspector can change a token too.
+    world.onChange(game.scene.Token, () => this.refresh());
+    this.arrange();
+    showChoices(game);
+  }
+
+  light(e: Entity): void {
+    if (e === this.lit) return;
+    this.lit = e;
+    for (const panel of this.panels) panel.lit = e;
+    this.isStale = this.isMoving = true;
+    showHooks(this.game.scene, e);
+  }
+
+  destroy(e: Entity): void {
+    if (e === NONE) return;
+    const key = this.game.scene.Token.key[e];
+    this.game.destroy(e);
+    this.report("world.destroy(e)", `${key} left all three.`);
+  }
+
+  spawn(): void {
+    if (!this.game.canSpawn) return;
+    const e = this.game.spawn();
+    const key = this.game.scene.Token.key[e];
+    this.report("world.spawn(Token, list, grid, tree)", `${key} joined all three.`);
+    this.light(e);
+  }
+
+  undo(): void {
+    if (!this.game.canUndo) return;
+    this.game.undo();
+    this.report("restore(world, snapshot)", "All three are as they were.");
+  }
+
+  reset(): void {
+    this.game.reset();
+    this.report("restore(world, start)", "All three are as they began.");
+  }
+
+  /** Call when the panels may have moved, or changed in size. */
+  arrange(): void {
+    for (const panel of this.panels) panel.arrange();
+    this.isStale = this.isMoving = true;
+  }
+
+  private refresh(): void {
+    this.light(NONE);
+    for (const panel of this.panels) panel.trace();
+    this.arrange();
+  }
+
+  private report(call: string, outcome: string): void {
+    this.refresh();
+    showOutcome(call, outcome, this.panels);
+    showChoices(this.game);
+  }
+
+  private draw(alpha: number): void {
+    const { screen, panels, threads, lit } = this;
+    if (!this.isStale && !this.isMoving && screen.renderer.resolution === devicePixelRatio) return;
+    this.isStale = this.isMoving;
+    this.drawing.begin();
+    screen.fit();
+    for (const panel of panels) panel.draw(alpha);
+    threads.clear();
+    if (lit !== NONE) {
+      const places = panels.map(({ layer }) => layer.positionOf(lit, alpha));
+      places.forEach((place, i) => drawThread(threads, place, places[(i + 1) % places.length]));
+    }
+    screen.renderer.render(this.stage);
+    this.drawing.end();
+  }
+}

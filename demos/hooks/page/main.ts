@@ -1,0 +1,37 @@
+import { mountOverlay } from "hookwork/overlay";
+import { isWebGLSupported } from "pixi.js";
+import { element } from "../../shared/dom.js";
+import { createNav } from "../../shared/nav.js";
+import { Screen } from "../../shared/screen.js";
+import { Game } from "../simulation/game.js";
+import { Demo } from "./demo.js";
+import { listen } from "./input.js";
+
+declare global {
+  interface Window {
+    /** For the browser's console, and the tests: try `hooks.game.scene.world.check()`. */
+    hooks: Demo;
+  }
+}
+
+const SEED = 7;
+
+async function start(): Promise<void> {
+  const screen = await Screen.create(element("stage", HTMLElement), { antialias: true });
+  const demo = new Demo(new Game(SEED), screen);
+  listen(demo);
+  const resizes = new ResizeObserver(() => demo.arrange());
+  for (const panel of demo.panels) resizes.observe(panel.element);
+  screen.renderer.canvas.addEventListener("webglcontextrestored", () => demo.arrange());
+  mountOverlay(demo.game.scene.world, { open: false, corner: "bottom-right" });
+  demo.loop.start();
+  window.hooks = demo;
+}
+
+element("top", HTMLElement).append(createNav("Hooks"));
+if (isWebGLSupported()) {
+  void start();
+} else {
+  element("no-webgl", HTMLElement).hidden = false;
+  element("stage", HTMLElement).hidden = element("bottom", HTMLElement).hidden = true;
+}
