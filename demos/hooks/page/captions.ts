@@ -9,7 +9,7 @@ import type { Panel } from "./panel.js";
 export function showHooks(scene: Scene, lit: Entity): void {
   const nameOf = (e: Entity): string => (e === NONE ? "none" : `${scene.Token.key[e]}`);
   for (const structure of STRUCTURES) {
-    const links = lit === NONE ? [] : Object.entries(hookOf(scene, structure, lit));
+    const links = scene[structure].has(lit) ? Object.entries(hookOf(scene, structure, lit)) : [];
     const parts = links.flatMap(([name, e]) => {
       const value = document.createElement("b");
       value.textContent = nameOf(e);

@@ -1,4 +1,4 @@
-import { Loop, NONE, type Entity } from "hookwork";
+import { Loop, NONE, onRestore, type Entity } from "hookwork";
 import { Span } from "hookwork/overlay";
 import { Container, Graphics } from "pixi.js";
 import type { Screen } from "../../shared/screen.js";
@@ -7,7 +7,7 @@ import type { Game } from "../simulation/game.js";
 import { STRUCTURES } from "../simulation/links.js";
 import { showChoices, showHooks, showOutcome } from "./captions.js";
 import { Panel } from "./panel.js";
-import { drawThread } from "./pen.js";
+import { drawThreads } from "./pen.js";
 
 /** Joins the game to its three pictures. */
 export class Demo {
@@ -17,7 +17,8 @@ export class Demo {
   lit: Entity = NONE;
   /** Whether anything moved in the latest step. A picture at rest is not drawn again. */
   isMoving = true;
-  private isStale = true;
+  private needsDrawing = true;
+  private hasWorldChanged = false;
   private readonly threads = new Graphics();
   private readonly stage = new Container({ children: [this.threads] });
   private readonly drawing: Span;
@@ -26,7 +27,7 @@ export class Demo {
     readonly game: Game,
     readonly screen: Screen,
   ) {
-    const { world } = game.scene;
+    const { world, Token } = game.scene;
     const glow = glowTexture();
     this.panels = STRUCTURES.map((structure) => new Panel(game.scene, structure, glow));
     this.stage.addChild(...this.panels.map((panel) => panel.root));
@@ -35,10 +36,16 @@ export class Demo {
     world.system("glide", (dt) => {
       this.isMoving = false;
       for (const panel of this.panels) if (panel.advance(dt)) this.isMoving = true;
-      this.isStale ||= this.isMoving;
+      this.needsDrawing ||= this.isMoving;
     });
-    // The overlay's inspector can change a token too.
-    world.onChange(game.scene.Token, () => this.refresh());
+    // The pictures follow the world whoever changes it: the player, the overlay or the console.
+    const notice = (): boolean => (this.hasWorldChanged = true);
+    for (const structure of STRUCTURES) {
+      world.onAdd(game.scene[structure], notice);
+      world.onRemove(game.scene[structure], notice);
+    }
+    world.onChange(Token, notice);
+    onRestore(world, notice);
     this.arrange();
     showChoices(game);
   }
@@ -47,7 +54,7 @@ export class Demo {
     if (e === this.lit) return;
     this.lit = e;
     for (const panel of this.panels) panel.lit = e;
-    this.isStale = this.isMoving = true;
+    this.needsDrawing = this.isMoving = true;
     showHooks(this.game.scene, e);
   }
 
@@ -55,7 +62,7 @@ export class Demo {
     if (e === NONE) return;
     const key = this.game.scene.Token.key[e];
     this.game.destroy(e);
-    this.report("world.destroy(e)", `${key} left all three.`);
+    this.report("world.destroy(e)", `${key} is gone from all three.`);
   }
 
   spawn(): void {
@@ -80,32 +87,34 @@ export class Demo {
   /** Call when the panels may have moved, or changed in size. */
   arrange(): void {
     for (const panel of this.panels) panel.arrange();
-    this.isStale = this.isMoving = true;
+    this.needsDrawing = this.isMoving = true;
   }
 
   private refresh(): void {
+    this.hasWorldChanged = false;
     this.light(NONE);
     for (const panel of this.panels) panel.trace();
     this.arrange();
+    showChoices(this.game);
   }
 
   private report(call: string, outcome: string): void {
     this.refresh();
     showOutcome(call, outcome, this.panels);
-    showChoices(this.game);
   }
 
   private draw(alpha: number): void {
+    if (this.hasWorldChanged) this.refresh();
     const { screen, panels, threads, lit } = this;
-    if (!this.isStale && !this.isMoving && screen.renderer.resolution === devicePixelRatio) return;
-    this.isStale = this.isMoving;
+    if (!this.needsDrawing && screen.renderer.resolution === devicePixelRatio) return;
+    this.needsDrawing = this.isMoving;
     this.drawing.begin();
     screen.fit();
     for (const panel of panels) panel.draw(alpha);
     threads.clear();
     if (lit !== NONE) {
       const places = panels.map(({ layer }) => layer.positionOf(lit, alpha));
-      places.forEach((place, i) => drawThread(threads, place, places[(i + 1) % places.length]));
+      drawThreads(threads, places);
     }
     screen.renderer.render(this.stage);
     this.drawing.end();

@@ -9,6 +9,9 @@ import type { Panel } from "./panel.js";
 const MOUSE_REACH = 5;
 const FINGER_REACH = 14;
 
+/** A finger that rests for longer is looking, and destroys nothing. */
+const LONGEST_TAP_MS = 500;
+
 const WAYS: Partial<Record<string, Point>> = {
   ArrowLeft: { x: -1, y: 0 },
   ArrowRight: { x: 1, y: 0 },
@@ -42,20 +45,24 @@ export function listen(demo: Demo): void {
 
 function listenToPointer(demo: Demo, panel: Panel): void {
   const { element } = panel;
-  let reach = MOUSE_REACH;
+  let isFinger = false;
+  let pressedAt = 0;
   const tokenUnder = ({ clientX, clientY }: MouseEvent): Entity => {
     const { x, y } = demo.screen.host.getBoundingClientRect();
-    return panel.tokenNear({ x: clientX - x, y: clientY - y }, reach);
+    return panel.tokenNear({ x: clientX - x, y: clientY - y }, isFinger ? FINGER_REACH : MOUSE_REACH);
   };
   const point = (event: PointerEvent): void => {
-    reach = event.pointerType === "touch" ? FINGER_REACH : MOUSE_REACH;
+    isFinger = event.pointerType === "touch";
+    if (event.type === "pointerdown") pressedAt = event.timeStamp;
     demo.light(tokenUnder(event));
     element.style.cursor = demo.lit === NONE ? "" : "pointer";
   };
   element.addEventListener("pointerdown", point);
   element.addEventListener("pointermove", point);
   element.addEventListener("pointerleave", () => demo.light(NONE));
-  element.addEventListener("click", (event) => demo.destroy(tokenUnder(event)));
+  element.addEventListener("click", (event) => {
+    if (!isFinger || event.timeStamp - pressedAt < LONGEST_TAP_MS) demo.destroy(tokenUnder(event));
+  });
 }
 
 function listenToKeys(demo: Demo, panel: Panel): void {

@@ -32,7 +32,7 @@ function layOutList({ list }: Scene, { x, y, width, height }: Box): Layout {
     const column = row % 2 === 0 ? i % columns : columns - 1 - (i % columns);
     return [e, { x: x + (column + 0.5) * across, y: y + (row + 0.5) * down }] as const;
   });
-  const radius = Math.min(LARGEST_RADIUS, 0.3 * across, 0.33 * down);
+  const radius = Math.min(LARGEST_RADIUS, 0.28 * across, 0.32 * down);
   return { radius, places: new Map(places), cells: [] };
 }
 
@@ -49,7 +49,7 @@ function layOutGrid({ Token, grid }: Scene, { x, y, width, height }: Box): Layou
     height: down,
   }));
   const places = [...grid].map((e) => [e, { x: x + xs[e] * across, y: y + ys[e] * down }] as const);
-  const radius = Math.min(LARGEST_RADIUS, 0.16 * Math.min(across, down));
+  const radius = Math.min(LARGEST_RADIUS, 0.15 * Math.min(across, down));
   return { radius, places: new Map(places), cells };
 }
 
@@ -57,12 +57,12 @@ function layOutGrid({ Token, grid }: Scene, { x, y, width, height }: Box): Layou
 function layOutTree({ tree }: Scene, { x, y, width, height }: Box): Layout {
   const depthOf = (e: Entity): number => (e === NONE ? -1 : 1 + depthOf(tree.parent(e)));
   const across = width / (Math.max(tree.size, 20) + 1);
-  const down = height / Math.max(tree.height(), 6);
+  const down = height / Math.max(tree.height(), 5);
   const left = x + (width - (tree.size - 1) * across) / 2;
   const places = [...tree].map(
     (e, i) => [e, { x: left + i * across, y: y + (depthOf(e) + 0.5) * down }] as const,
   );
-  const radius = Math.min(LARGEST_RADIUS, 0.92 * across, 0.34 * down);
+  const radius = Math.min(LARGEST_RADIUS, 0.88 * across, 0.34 * down);
   return { radius, places: new Map(places), cells: [] };
 }
 

@@ -5,7 +5,7 @@ import type { Layout } from "./layouts.js";
 const PAUSE = 0.45;
 /** How fast what is left of a distance shrinks, per second. */
 const RATE = 8;
-const LIT_SIZE = 1.2;
+const LIT_SIZE = 1.1;
 
 export const prefersStillness = matchMedia("(prefers-reduced-motion: reduce)");
 

@@ -23,6 +23,8 @@ export class Panel {
   /** Those that the latest change made. */
   fresh: readonly Link[] = [];
   lit: Entity = NONE;
+  /** The links by their keys, since an entity's number may pass to another. */
+  private names: readonly string[] = [];
   private readonly pen = new Graphics();
   private readonly ghosts = new Ghosts();
   private readonly motion: Motion;
@@ -37,24 +39,26 @@ export class Panel {
     // A container is a query term, so the layer shows exactly its members.
     this.layer = new DisplayLayer(scene.world, scene[structure], {
       position: [motion.x, motion.y],
-      create: (e) => new TokenView(scene.Token.key[e], glow),
+      create: () => new TokenView(glow),
       dispose: this.ghosts.adopt,
       paint: (view, e) => {
         view.scale.set(motion.radius[e] / UNIT);
+        view.show(scene.Token.key[e]);
         view.light(e === this.lit);
       },
     });
     this.root = new Container({ children: [this.pen, this.ghosts.root, this.layer.root] });
-    this.links = linksOf(scene, structure);
+    this.trace();
+    this.fresh = [];
   }
 
   /** Reads the links again, and notes which are new. */
   trace(): void {
-    const before = this.links;
+    const { key } = this.scene.Token;
+    const before = this.names;
     this.links = linksOf(this.scene, this.structure);
-    this.fresh = this.links.filter(
-      ({ from, to }) => !before.some((link) => link.from === from && link.to === to),
-    );
+    this.names = this.links.map(({ from, to }) => `${key[from]} ${key[to]}`);
+    this.fresh = this.links.filter((_, i) => !before.includes(this.names[i]));
   }
 
   /** Finds each token's place in the room that the style sheet leaves for it. */

@@ -39,8 +39,17 @@ export function drawBurst(pen: Graphics, { x, y }: Point, radius: number, age: n
   pen.stroke({ color: GOLD, width: 3 * (1 - age), alpha: 1 - age });
 }
 
-/** A dotted arc between two pictures of one entity. */
-export function drawThread(pen: Graphics, from: Point, to: Point): void {
+/** Joins the pictures of one entity with dotted arcs, in a ring without its longest side. */
+export function drawThreads(pen: Graphics, places: readonly Point[]): void {
+  const sides = places.map((from, i) => {
+    const to = places[(i + 1) % places.length];
+    return { from, to, length: Math.hypot(to.x - from.x, to.y - from.y) };
+  });
+  sides.sort((a, b) => b.length - a.length);
+  for (const { from, to } of sides.slice(1)) drawThread(pen, from, to);
+}
+
+function drawThread(pen: Graphics, from: Point, to: Point): void {
   const [dx, dy] = [to.x - from.x, to.y - from.y];
   const dots = Math.round(Math.hypot(dx, dy) / 8);
   for (let i = 1; i < dots; i++) {

@@ -10,16 +10,16 @@ const colourOf = (key: number): Color =>
 
 /** A disc with an entity's key on it. */
 export class TokenView extends Container {
-  private readonly halo: Container;
+  private key = NaN;
+  private readonly glow: Sprite;
+  private readonly disc = new Graphics().circle(0, 0, UNIT).fill("#fff");
+  private readonly ring = new Graphics().circle(0, 0, UNIT).stroke({ color: "#fff", width: 3 });
+  private readonly digits: Text;
 
-  constructor(key: number, glow: Texture) {
+  constructor(texture: Texture) {
     super();
-    const tint = colourOf(key);
-    const light = new Sprite({ texture: glow, anchor: 0.5, tint, width: 6 * UNIT, height: 6 * UNIT });
-    const ring = new Graphics().circle(0, 0, UNIT + 3).stroke({ color: "#fff", width: 2 });
-    this.halo = new Container({ children: [light, ring], visible: false });
-    const label = new Text({
-      text: key,
+    this.glow = new Sprite({ texture, anchor: 0.5, width: 7 * UNIT, height: 7 * UNIT });
+    this.digits = new Text({
       anchor: 0.5,
       resolution: 1.5 * devicePixelRatio,
       style: {
@@ -29,10 +29,16 @@ export class TokenView extends Container {
         fill: "#0a0b22",
       },
     });
-    this.addChild(this.halo, new Graphics().circle(0, 0, UNIT).fill(tint), label);
+    this.addChild(this.glow, this.disc, this.ring, this.digits);
+  }
+
+  show(key: number): void {
+    if (key === this.key) return;
+    this.digits.text = this.key = key;
+    this.glow.tint = this.disc.tint = colourOf(key);
   }
 
   light(isLit: boolean): void {
-    this.halo.visible = isLit;
+    this.glow.visible = this.ring.visible = isLit;
   }
 }

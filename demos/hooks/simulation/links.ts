@@ -42,8 +42,9 @@ export function hookOf(scene: Scene, structure: Structure, e: Entity): Record<st
     case "list":
       return { prev: list.prev(e), next: list.next(e) };
     case "grid": {
-      const chain = [NONE, ...chainAt(scene, Token.x[e], Token.y[e]), NONE];
-      return { prev: chain[chain.indexOf(e) - 1], next: chain[chain.indexOf(e) + 1] };
+      const chain = chainAt(scene, Token.x[e], Token.y[e]);
+      const at = chain.indexOf(e);
+      return { prev: chain[at - 1] ?? NONE, next: chain[at + 1] ?? NONE };
     }
     case "tree":
       return { parent: tree.parent(e), left: tree.left(e), right: tree.right(e) };
