@@ -5,9 +5,10 @@ import { test } from "./demo-page.js";
 test.use({ viewport: { width: 800, height: 620 }, hasTouch: true, reducedMotion: "reduce" });
 
 /** What the page shows once it is at rest: views, links and the lit entity. */
-async function picture(page: Page) {
-  await page.waitForFunction(() => "hooks" in window && !window.hooks.isMoving);
+function picture(page: Page) {
   return page.evaluate(async () => {
+    // A second's steps at once, however slowly the page draws.
+    for (let i = 0; i < 60; i++) window.hooks.loop.step();
     await new Promise(requestAnimationFrame);
     const { game, panels, lit, screen } = window.hooks;
     const { world, tree, Token } = game.scene;
@@ -31,6 +32,8 @@ async function picture(page: Page) {
 // `demo` fails the test on a console error.
 test("Hooks is played to an empty world, by mouse, touch and keys", async ({ demo, page }) => {
   await page.goto("/hooks/");
+  await page.waitForFunction(() => "hooks" in window && !window.hooks.isMoving);
+  await page.evaluate(() => window.hooks.loop.pause());
   const start = await picture(page);
   expect(start.views).toEqual([30, 30, 30]);
   await expect(page.locator("hookwork-overlay")).toBeAttached();
@@ -64,7 +67,6 @@ test("Hooks is played to an empty world, by mouse, touch and keys", async ({ dem
   await demo.nextFrame();
   await page.locator("#list").focus();
   const { lit } = await picture(page);
-  await page.keyboard.press("ArrowRight");
   await page.keyboard.press("ArrowRight");
   expect((await picture(page)).lit).not.toBe(lit);
   for (let i = 0; i < 4; i++) await page.keyboard.press("Enter");

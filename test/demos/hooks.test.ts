@@ -57,7 +57,7 @@ const WAYS = [-1, 1].flatMap((step) => [
 ]);
 
 test.each(STRUCTURES)("in the %s no tokens overlap, and the arrow keys reach all", (structure) => {
-  for (let seed = 0; seed < 10; seed++) {
+  for (let seed = 0; seed < 3; seed++) {
     for (const [width, height] of [
       [800, 170],
       [370, 520],

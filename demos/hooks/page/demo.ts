@@ -20,7 +20,7 @@ export class Demo {
   private needsDrawing = true;
   private hasWorldChanged = false;
   private readonly threads = new Graphics();
-  private readonly stage = new Container({ children: [this.threads] });
+  private readonly stage: Container = new Container({ children: [this.threads] });
   private readonly drawing: Span;
 
   constructor(

@@ -49,7 +49,10 @@ function listenToPointer(demo: Demo, panel: Panel): void {
   let pressedAt = 0;
   const tokenUnder = ({ clientX, clientY }: MouseEvent): Entity => {
     const { x, y } = demo.screen.host.getBoundingClientRect();
-    return panel.tokenNear({ x: clientX - x, y: clientY - y }, isFinger ? FINGER_REACH : MOUSE_REACH);
+    return panel.tokenNear(
+      { x: clientX - x, y: clientY - y },
+      isFinger ? FINGER_REACH : MOUSE_REACH,
+    );
   };
   const point = (event: PointerEvent): void => {
     isFinger = event.pointerType === "touch";

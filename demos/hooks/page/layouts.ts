@@ -13,10 +13,15 @@ export interface Box extends Point {
   readonly height: number;
 }
 
+export interface Place extends Point {
+  /** The row that the left and right keys find it in. */
+  readonly row: number;
+}
+
 /** Where one structure's tokens belong, and how large they may be. */
 export interface Layout {
   readonly radius: number;
-  readonly places: ReadonlyMap<Entity, Point>;
+  readonly places: ReadonlyMap<Entity, Place>;
   readonly cells: readonly Box[];
 }
 
@@ -30,7 +35,7 @@ function layOutList({ list }: Scene, { x, y, width, height }: Box): Layout {
   const places = [...list].map((e, i) => {
     const row = Math.floor(i / columns);
     const column = row % 2 === 0 ? i % columns : columns - 1 - (i % columns);
-    return [e, { x: x + (column + 0.5) * across, y: y + (row + 0.5) * down }] as const;
+    return [e, { x: x + (column + 0.5) * across, y: y + (row + 0.5) * down, row }] as const;
   });
   const radius = Math.min(LARGEST_RADIUS, 0.28 * across, 0.32 * down);
   return { radius, places: new Map(places), cells: [] };
@@ -48,7 +53,7 @@ function layOutGrid({ Token, grid }: Scene, { x, y, width, height }: Box): Layou
     width: across,
     height: down,
   }));
-  const places = [...grid].map((e) => [e, { x: x + xs[e] * across, y: y + ys[e] * down }] as const);
+  const places = [...grid].map((e) => [e, { x: x + xs[e] * across, y: y + ys[e] * down, row: Math.floor(ys[e]) }] as const);
   const radius = Math.min(LARGEST_RADIUS, 0.15 * Math.min(across, down));
   return { radius, places: new Map(places), cells };
 }
@@ -60,7 +65,7 @@ function layOutTree({ tree }: Scene, { x, y, width, height }: Box): Layout {
   const down = height / Math.max(tree.height(), 5);
   const left = x + (width - (tree.size - 1) * across) / 2;
   const places = [...tree].map(
-    (e, i) => [e, { x: left + i * across, y: y + (depthOf(e) + 0.5) * down }] as const,
+    (e, i) => [e, { x: left + i * across, y: y + (depthOf(e) + 0.5) * down, row: 0 }] as const,
   );
   const radius = Math.min(LARGEST_RADIUS, 0.88 * across, 0.34 * down);
   return { radius, places: new Map(places), cells: [] };
@@ -82,11 +87,15 @@ export function cheapest({ places }: Layout, cost: (place: Point, e: Entity) => 
   return best;
 }
 
-/** Where an arrow key leads: to the nearest token that way, the straighter the better. */
-export function tokenToward(layout: Layout, from: Point, way: Point): Entity {
+/** Where an arrow key leads: sideways in reading order, which misses none, and else to the nearest. */
+export function tokenToward(layout: Layout, from: Place, way: Point): Entity {
+  if (way.x !== 0) {
+    const order = [...layout.places].sort(([, a], [, b]) => a.row - b.row || a.x - b.x);
+    const at = order.findIndex(([, place]) => place === from);
+    return order[(at + way.x + order.length) % order.length][0];
+  }
   return cheapest(layout, ({ x, y }) => {
-    const ahead = (x - from.x) * way.x + (y - from.y) * way.y;
-    const aside = Math.abs((x - from.x) * way.y - (y - from.y) * way.x);
-    return ahead > 1 ? ahead + 1.5 * aside : Infinity;
+    const ahead = (y - from.y) * way.y;
+    return ahead > 1 ? ahead + Math.abs(x - from.x) : Infinity;
   });
 }

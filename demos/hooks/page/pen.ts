@@ -25,7 +25,9 @@ export function drawLink(pen: Graphics, from: Point, to: Point, radius: number, 
     pen.stroke({ color: GOLD, width: 0.9 * radius, alpha: 0.16 });
   }
   pen.moveTo(from.x, from.y).lineTo(neckX, neckY).stroke(ink);
-  pen.poly([tipX, tipY, neckX + wingX, neckY + wingY, neckX - wingX, neckY - wingY]).fill(ink.color);
+  pen
+    .poly([tipX, tipY, neckX + wingX, neckY + wingY, neckX - wingX, neckY - wingY])
+    .fill(ink.color);
 }
 
 export function drawCell(pen: Graphics, { x, y, width, height }: Box, isLit: boolean): void {

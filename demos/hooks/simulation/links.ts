@@ -31,7 +31,9 @@ export function linksOf(scene: Scene, structure: Structure): Link[] {
         linksAlong(chainAt(scene, cell % COLUMNS, Math.floor(cell / COLUMNS))),
       ).flat();
     case "tree":
-      return [...tree].map((to) => ({ from: tree.parent(to), to })).filter((link) => link.from !== NONE);
+      return [...tree]
+        .map((to) => ({ from: tree.parent(to), to }))
+        .filter((link) => link.from !== NONE);
   }
 }
 

@@ -18,6 +18,8 @@ const SPOTS = Array.from({ length: 3 * COLUMNS * ROWS }, (_, i) => {
 export function spawnToken({ world, Token, list, grid, tree }: Scene): Entity {
   const pick = <Item>(items: Item[]): Item => items[Math.floor(world.random() * items.length)];
   const key = pick(KEYS.filter((key) => tree.find(key) === NONE));
-  const spot = pick(SPOTS.filter(({ x, y }) => grid.nearest(x, y, 1, { within: 0.1 }).length === 0));
+  const spot = pick(
+    SPOTS.filter(({ x, y }) => grid.nearest(x, y, 1, { within: 0.1 }).length === 0),
+  );
   return world.spawn([Token, { key, ...spot }], list, grid, tree);
 }
