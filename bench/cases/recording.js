@@ -6,6 +6,7 @@ export const unit = "particle";
 export const size = 10_000;
 export const smokeSize = 1000;
 export const repeats = 600;
+export const isNodeOnly = true;
 export const target = { within: 1.02 };
 
 const simulate = (isRecorded) => async (count) => {

@@ -59,14 +59,8 @@ export class Tap implements SpanListener {
 
   beginSpan(name: string): void {
     const open = this.findSpan(name);
-    if (open !== undefined) return void open.depth++;
-    const { spans } = this;
-    let i = 0;
-    while (i < spans.length && spans[i].depth > 0) i++;
-    if (i === spans.length) spans.push(new Opening());
-    spans[i].name = name;
-    spans[i].depth = 1;
-    this.begin(spans[i]);
+    if (open === undefined) this.openSpan(name);
+    else open.depth++;
   }
 
   endSpan(name: string): void {
@@ -103,6 +97,16 @@ export class Tap implements SpanListener {
     stopwatch.read();
     opening.start = stopwatch.time;
     if (Number.isNaN(history.start)) history.start = stopwatch.time;
+  }
+
+  private openSpan(name: string): void {
+    const { spans } = this;
+    let i = 0;
+    while (i < spans.length && spans[i].depth > 0) i++;
+    if (i === spans.length) spans.push(new Opening());
+    spans[i].name = name;
+    spans[i].depth = 1;
+    this.begin(spans[i]);
   }
 
   private findSpan(name: string): Opening | undefined {
