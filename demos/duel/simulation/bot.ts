@@ -16,7 +16,7 @@ export function createBot(scene: Scene, player: Player, random: () => number): (
   let input = IDLE;
   let nextThought = 0;
   let orbit = 1;
-  let [wishX, wishY, isInDanger] = [0, 0, false];
+  let [wishX, wishY, threats] = [0, 0, 0];
 
   function wish(x: number, y: number, weight: number): void {
     const length = hypot(x, y) || 1;
@@ -33,11 +33,11 @@ export function createBot(scene: Scene, player: Player, random: () => number): (
     const miss = (dx * vy - dy * vx) / hypot(vx, vy);
     if (dx * vx + dy * vy > 0 || Math.abs(miss) > 28) return;
     wish(-vy, vx, miss < 0 ? -2.5 : 2.5);
-    isInDanger ||= hypot(dx, dy) < 60;
+    if (hypot(dx, dy) < 60) threats++;
   }
 
   function think(): Input {
-    [wishX, wishY, isInDanger] = [0, 0, false];
+    [wishX, wishY, threats] = [0, 0, 0];
     const dx = Body.x[rival] - Body.x[ship];
     const dy = Body.y[rival] - Body.y[ship];
     if (random() < 0.15) orbit = -orbit;
@@ -45,7 +45,7 @@ export function createBot(scene: Scene, player: Player, random: () => number): (
     wish(dx, dy, hypot(dx, dy) / RANGE - 1);
     wish(WIDTH / 2 - Body.x[ship], HEIGHT / 2 - Body.y[ship], 0.5);
     grid.eachInRadius(Body.x[ship], Body.y[ship], SIGHT, notice);
-    return steer(wishX, wishY) | (isInDanger && random() < 0.5 ? DASH : IDLE);
+    return steer(wishX, wishY) | (threats > 0 && random() < 0.5 ? DASH : IDLE);
   }
 
   return () => {

@@ -42,9 +42,10 @@ export function refereeSystem(scene: Scene): System {
   }
 
   return () => {
-    if (Match.phase === "fight") return judge();
-    if (world.tick < Match.since + PAUSE) return;
-    if (Match.phase === "ready") {
+    if (Match.phase !== "fight" && world.tick < Match.since + PAUSE) return;
+    if (Match.phase === "fight") {
+      judge();
+    } else if (Match.phase === "ready") {
       enter(scene, "fight");
     } else if (Match.phase === "knockout") {
       beginRound(scene);
