@@ -23,8 +23,14 @@ function atlas(pixelsPerUnit: number, pictures: readonly Picture[]): Texture[] {
     pen.translate((i + 0.5) * pitch, pitch / 2);
     draw(pen);
   });
-  const source = new CanvasSource({ resource: canvas, resolution: pixelsPerUnit, autoGenerateMipmaps: true });
-  return pictures.map((_, i) => new Texture({ source, frame: new Rectangle(i * pitch + 0.5, 0.5, CELL, CELL) }));
+  const source = new CanvasSource({
+    resource: canvas,
+    resolution: pixelsPerUnit,
+    autoGenerateMipmaps: true,
+  });
+  return pictures.map(
+    (_, i) => new Texture({ source, frame: new Rectangle(i * pitch + 0.5, 0.5, CELL, CELL) }),
+  );
 }
 
 /** An SVG path, filled and outlined. */
@@ -36,7 +42,8 @@ const shape =
     pen.stroke(new Path2D(path));
   };
 
-const circle = (r: number, x = 0): string => `M${x + r} 0A${r} ${r} 0 0 0 ${x - r} 0A${r} ${r} 0 0 0 ${x + r} 0Z`;
+const circle = (r: number, x = 0): string =>
+  `M${x + r} 0A${r} ${r} 0 0 0 ${x - r} 0A${r} ${r} 0 0 0 ${x + r} 0Z`;
 
 function star(points: number, inner: number, outer: number): string {
   const corners = Array.from({ length: 2 * points }, (_, i) => {
@@ -46,13 +53,12 @@ function star(points: number, inner: number, outer: number): string {
   return `M${corners.join("L")}Z`;
 }
 
-/** Fills the cell with a gradient, from the middle outward or from top to bottom. */
+/** Fills the cell with a gradient, from the middle outward. */
 const fade =
-  (form: "round" | "band", ...stops: [at: number, colour: string][]): Picture =>
+  (...stops: [at: number, colour: string][]): Picture =>
   (pen) => {
     const edge = CELL / 2;
-    const gradient =
-      form === "round" ? pen.createRadialGradient(0, 0, 0, 0, 0, edge) : pen.createLinearGradient(0, -edge, 0, edge);
+    const gradient = pen.createRadialGradient(0, 0, 0, 0, 0, edge);
     for (const [at, colour] of stops) gradient.addColorStop(at, colour);
     pen.fillStyle = gradient;
     pen.fillRect(-edge, -edge, CELL, CELL);
@@ -63,8 +69,14 @@ const all =
   (pen) =>
     pictures.forEach((draw) => draw(pen));
 
-const glow = (colour: string): Picture => fade("round", [0.3, `${colour}a`], [1, `${colour}0`]);
+const glow = (colour: string): Picture => fade([0.3, `${colour}a`], [1, `${colour}0`]);
 const eye = (r: number, x = 0): Picture => shape(circle(r, x), "#fff", "#0000");
+/** Faint layers that add up to a bright core, and taper to a point. */
+const beam = all(
+  ...[1.2, 1, 0.8, 0.6, 0.45, 0.3, 0.25, 0.2, 0.15].map((w) =>
+    shape(`M-1.5 ${-w}H1.2L1.5 0L1.2 ${w}H-1.5Z`, w > 0.3 ? "#fff2" : "#fff7", "#0000"),
+  ),
+);
 const GEM = "M0 -1.1L.75 0L0 1.1L-.75 0Z";
 
 /** In the order of `BESTIARY`. */
@@ -75,7 +87,10 @@ export const enemyArt = (): Texture[] =>
     shape("M1.4 0L-1.1 -.9L-.5 0L-1.1 .9Z", "#999"),
     all(shape(star(8, 0.8, 1.25), "#777"), eye(0.42)),
     all(shape("M1.3 -.45L.3 -1L-.7 -.9L-1.1 0L-.7 .9L.3 1L1.3 .45L.5 0Z"), eye(0.35, -0.2)),
-    all(shape(star(3, 1.1, 1.1), "#444", "#fff", 0.14), shape(star(3, 0.6, 0.6), "#999", "#fff", 0.08)),
+    all(
+      shape(star(3, 1.1, 1.1), "#444", "#fff", 0.14),
+      shape(star(3, 0.6, 0.6), "#999", "#fff", 0.08),
+    ),
     all(
       shape(star(9, 0.85, 1.35), "#333", "#fff", 0.06),
       shape(star(9, 0.75, 0.5), "#888", "#fff", 0.04),
@@ -89,8 +104,19 @@ export const pickupArt = (): Texture[] =>
   atlas(32, [
     shape(GEM, "#1fd688", "#c9ffe4"),
     all(glow("#3fa"), shape(GEM, "#62ffa8")),
-    all(glow("#3fa"), shape("M0 .8C-1.6 -.3 -.5 -1.2 0 -.4C.5 -1.2 1.6 -.3 0 .8Z", "#ff4d6d", "#fff", 0.14)),
-    all(glow("#3fa"), shape("M-.75 -.7H-.3V.05A.3 .3 0 0 0 .3 .05V-.7H.75V.05A.75 .75 0 0 1 -.75 .05Z", "#2f8cff", "#fff", 0.14)),
+    all(
+      glow("#3fa"),
+      shape("M0 .8C-1.6 -.3 -.5 -1.2 0 -.4C.5 -1.2 1.6 -.3 0 .8Z", "#ff4d6d", "#fff", 0.14),
+    ),
+    all(
+      glow("#3fa"),
+      shape(
+        "M-.75 -.7H-.3V.05A.3 .3 0 0 0 .3 .05V-.7H.75V.05A.75 .75 0 0 1 -.75 .05Z",
+        "#2f8cff",
+        "#fff",
+        0.14,
+      ),
+    ),
     all(glow("#3fa"), shape(`${circle(0.65)}M.4 -.5L.8 -.95`, "#14162e", "#fff", 0.16)),
   ]);
 
@@ -107,10 +133,9 @@ export function gearArt(): Record<"ship" | "bolt" | "blade" | "venom", Texture> 
 /** A spark, a ring, a beam, a danger zone and a danger lane. */
 export const effectArt = (): Texture[] =>
   atlas(96, [
-    fade("round", [0, "#fff"], [0.15, "#fffc"], [0.6, "#fff0"]),
-    fade("round", [0.25, "#fff0"], [0.58, "#fff4"], [0.655, "#fff"], [0.68, "#fff0"]),
-    fade("band", [0.05, "#fff0"], [0.36, "#fff6"], [0.46, "#fff"], [0.54, "#fff"], [0.64, "#fff6"], [0.95, "#fff0"]),
+    fade([0, "#fff"], [0.15, "#fffc"], [0.6, "#fff0"]),
+    fade([0.25, "#fff0"], [0.58, "#fff4"], [0.655, "#fff"], [0.68, "#fff0"]),
+    beam,
     shape(circle(1), "#fff5", "#fff", 0.04),
     shape("M-2 -1H2V1H-2Z", "#fff5", "#fff", 0.08),
   ]);
-

@@ -42,7 +42,11 @@ function Bar({ name, value, max }: { name: string; value: number; max: number })
 
 function Vitals({ scene }: { scene: Scene }): ReactNode {
   const run = useResource(scene.Run, ({ health, maxHealth, level, experience, hurtTick }) => ({
-    health, maxHealth, level, experience, hurtTick,
+    health,
+    maxHealth,
+    level,
+    experience,
+    hurtTick,
   }));
   return (
     <>
@@ -58,12 +62,18 @@ function Vitals({ scene }: { scene: Scene }): ReactNode {
 }
 
 function Tally({ scene }: { scene: Scene }): ReactNode {
-  const { score, wave, time } = useResource(scene.Run, ({ score, wave, steps }) => ({ score, wave, time: formatTime(steps) }));
+  const { score, wave, time } = useResource(scene.Run, ({ score, wave, steps }) => ({
+    score,
+    wave,
+    time: formatTime(steps),
+  }));
   const enemies = useSize(scene.grid);
   return (
     <div className="tally">
       <b id="score">{formatNumber(score)}</b>
-      <span>Wave {wave} · {time}</span>
+      <span>
+        Wave {wave} · {time}
+      </span>
       <span>{formatNumber(enemies)} enemies</span>
     </div>
   );

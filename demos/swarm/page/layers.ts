@@ -1,4 +1,4 @@
-import type { Entity } from "hookwork";
+import { not, type Entity } from "hookwork";
 import { DisplayLayer, ParticleLayer } from "hookwork/pixi";
 import { Sprite, type Particle, type Rectangle } from "pixi.js";
 import { BESTIARY } from "../simulation/bestiary.js";
@@ -53,14 +53,16 @@ export function createLayers(scene: Scene, viewport: Rectangle): Layers {
       if (left < 180 && left % 30 < 12) particle.alpha = 0.3;
     },
   });
-  const enemies = new ParticleLayer(world, Enemy, {
+  const enemy = {
     ...body,
     textures: enemyArt(),
     frame: Enemy.kind,
     cull: { grid, viewport, margin: 40 },
     snapDistance: 100,
     paint: paintEnemy,
-  });
+  };
+  const enemies = new ParticleLayer(world, world.query(Enemy, not(scene.Elite)), enemy);
+  const elites = new ParticleLayer(world, scene.Elite, enemy);
   const effects = new ParticleLayer(world, Effect, {
     ...body,
     textures: effectArt(),
@@ -75,7 +77,12 @@ export function createLayers(scene: Scene, viewport: Rectangle): Layers {
     blendMode: "add",
     paint: (particle, e) => (particle.tint = ARSENAL[Weapon.kind[Attack.weapon[e]]].tint),
   });
-  const blades = new ParticleLayer(world, scene.Orbit, { ...body, texture: gear.blade, tint: ARSENAL[BLADES].tint, blendMode: "add" });
+  const blades = new ParticleLayer(world, scene.Orbit, {
+    ...body,
+    texture: gear.blade,
+    tint: ARSENAL[BLADES].tint,
+    blendMode: "add",
+  });
   const venom = new ParticleLayer(world, scene.Venom, { ...body, texture: gear.venom, scale: 11 });
   const ship = new DisplayLayer(world, scene.Player, {
     ...body,
@@ -85,5 +92,5 @@ export function createLayers(scene: Scene, viewport: Rectangle): Layers {
     paint: (sprite) => (sprite.alpha = world.tick < Run.safeUntil && world.tick % 12 < 6 ? 0.5 : 1),
   });
 
-  return { ship, enemies, all: [pickups, enemies, effects, shots, blades, venom, ship] };
+  return { ship, enemies, all: [enemies, pickups, elites, effects, shots, blades, venom, ship] };
 }

@@ -36,7 +36,9 @@ function Title({ demo, notice }: { demo: Demo; notice: string }): ReactNode {
       </p>
       {CONTROLS}
       {notice && <p className="notice">{notice}</p>}
-      <button className="primary" autoFocus onClick={() => demo.start()}>Play</button>
+      <button className="primary" autoFocus onClick={() => demo.start()}>
+        Play
+      </button>
     </section>
   );
 }
@@ -46,7 +48,9 @@ function Paused({ demo }: { demo: Demo }): ReactNode {
     <section className="menu">
       <h2>Paused</h2>
       {CONTROLS}
-      <button className="primary" autoFocus onClick={() => demo.resume()}>Resume</button>
+      <button className="primary" autoFocus onClick={() => demo.resume()}>
+        Resume
+      </button>
       <button onClick={() => demo.start()}>Start again</button>
     </section>
   );
@@ -62,7 +66,12 @@ function Offer({ demo }: { demo: Demo }): ReactNode {
           const { name, text, more = text } = UPGRADES[upgrade];
           const owned = levelOf(demo.scene, upgrade);
           return (
-            <button key={upgrade} style={{ color: colourOf(upgrade) }} autoFocus={i === 0} onClick={() => demo.choose(i)}>
+            <button
+              key={upgrade}
+              style={{ color: colourOf(upgrade) }}
+              autoFocus={i === 0}
+              onClick={() => demo.choose(i)}
+            >
               <b>{name}</b>
               <kbd>{i + 1}</kbd>
               <span>{owned > 0 ? more : text}</span>
@@ -102,7 +111,9 @@ function GameOver({ demo }: { demo: Demo }): ReactNode {
         ))}
       </dl>
       <Ranking scene={demo.scene} />
-      <button className="primary" autoFocus onClick={() => demo.start()}>Play again</button>
+      <button className="primary" autoFocus onClick={() => demo.start()}>
+        Play again
+      </button>
     </section>
   );
 }

@@ -1,7 +1,13 @@
 import type { CueName } from "../simulation/scene.js";
 
 /** One note that slides between two pitches, in hertz. */
-type Tone = readonly [wave: OscillatorType, from: number, to: number, seconds: number, volume: number];
+type Tone = readonly [
+  wave: OscillatorType,
+  from: number,
+  to: number,
+  seconds: number,
+  volume: number,
+];
 
 const TONES: Record<CueName, Tone> = {
   shot: ["triangle", 620, 220, 0.07, 0.025],

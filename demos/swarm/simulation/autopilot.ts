@@ -19,7 +19,10 @@ export function createAutopilot(scene: Scene): () => void {
   const place = { x: 0, y: 0, worth: 0 };
 
   const gapTo = (e: Entity, seconds: number): number =>
-    hypot(Body.x[e] + Velocity.x[e] * seconds - place.x, Body.y[e] + Velocity.y[e] * seconds - place.y);
+    hypot(
+      Body.x[e] + Velocity.x[e] * seconds - place.x,
+      Body.y[e] + Velocity.y[e] * seconds - place.y,
+    );
 
   function fear(e: Entity): void {
     const gap = Math.max(gapTo(e, 0.3) - Body.radius[e], 10);
@@ -34,13 +37,15 @@ export function createAutopilot(scene: Scene): () => void {
     if (Effect.shape[e] === DANGER_ZONE) {
       place.worth -= Math.max(Body.radius[e] + 30 - gapTo(e, 0), 0) / 4;
     } else if (Effect.shape[e] === DANGER_LANE) {
-      const aside = (place.x - Body.x[e]) * sin(Body.angle[e]) - (place.y - Body.y[e]) * cos(Body.angle[e]);
+      const aside =
+        (place.x - Body.x[e]) * sin(Body.angle[e]) - (place.y - Body.y[e]) * cos(Body.angle[e]);
       place.worth -= Math.max(Body.radius[e] + 30 - Math.abs(aside), 0) / 4;
     }
   }
 
   return () => {
-    if (Run.phase === "choosing") choose(scene, Math.floor(world.random() * world.random() * Run.offer.length));
+    if (Run.phase === "choosing")
+      choose(scene, Math.floor(world.random() * world.random() * Run.offer.length));
     if (world.tick % REACTION_STEPS !== 0) return;
     let best = -Infinity;
     for (let i = 0; i < DIRECTIONS; i++) {

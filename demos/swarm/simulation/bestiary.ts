@@ -8,7 +8,7 @@ export const [MITE, MOTH, DART, BOMBER, SPITTER, BRUTE, QUEEN] = [0, 1, 2, 3, 4,
 export const BESTIARY = [
   { radius: 6, speed: 72, swirl: 0, range: 0, health: 4, bite: 12, score: 1, tint: 0xb45cff },
   { radius: 6, speed: 135, swirl: 0.75, range: 0, health: 3, bite: 10, score: 2, tint: 0xff6fb5 },
-  { radius: 11, speed: 110, swirl: 0, range: 330, health: 26, bite: 18, score: 10, tint: 0xffb02e },
+  { radius: 11, speed: 140, swirl: 0, range: 330, health: 26, bite: 18, score: 10, tint: 0xffb02e },
   { radius: 11, speed: 88, swirl: 0, range: 85, health: 8, bite: 8, score: 5, tint: 0xff5a36 },
   { radius: 13, speed: 85, swirl: 0, range: 400, health: 30, bite: 8, score: 15, tint: 0xc8f03c },
   { radius: 23, speed: 60, swirl: 0, range: 0, health: 130, bite: 20, score: 40, tint: 0x6f7dff },
@@ -17,8 +17,8 @@ export const BESTIARY = [
 
 /** What every enemy's health is multiplied by. It outgrows any arsenal, so every run ends. */
 function toughness(wave: number): number {
-  const late = Math.max(0, wave - 9);
-  return 1 + 0.2 * (wave - 1) + 0.7 * late * late;
+  const late = Math.max(0, wave - 8);
+  return 1 + 0.2 * (wave - 1) + 0.8 * late * late;
 }
 
 export function spawnEnemy(scene: Scene, kind: number, x: number, y: number): Entity {
@@ -30,6 +30,7 @@ export function spawnEnemy(scene: Scene, kind: number, x: number, y: number): En
   Enemy.health[e] = health * toughness(Run.wave);
   Enemy.pace[e] = speed * (0.9 + 0.025 * Run.wave + 0.2 * world.random());
   scene.grid.insert(e);
+  if (kind > MOTH) world.add(e, scene.Elite);
   if (range > 0) schedule(scene, scene.cooldowns, e, 1);
   return e;
 }

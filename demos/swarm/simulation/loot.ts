@@ -1,5 +1,5 @@
 import type { Entity } from "hookwork";
-import { BRUTE, MOTH, QUEEN } from "./bestiary.js";
+import { BRUTE, QUEEN } from "./bestiary.js";
 import { schedule, spawnAt } from "./bodies.js";
 import type { Scene } from "./scene.js";
 
@@ -25,10 +25,11 @@ export function dropLoot(scene: Scene, enemy: Entity): void {
     drop(scene, MAGNET, enemy, 120);
     return;
   }
+  const isElite = world.has(enemy, scene.Elite);
   // The larger the swarm, the less each of its members is worth.
   const luck = (world.random() * (grid.size + 300)) / 500;
-  if (luck < (kind > MOTH ? 0.04 : 0.003)) {
+  if (luck < (isElite ? 0.025 : 0.002)) {
     drop(scene, GIFTS[Math.floor(world.random() * GIFTS.length)], enemy);
-  } else if (kind === BRUTE || (kind > MOTH && luck < 1)) drop(scene, BIG_GEM, enemy);
+  } else if (kind === BRUTE || (isElite && luck < 1)) drop(scene, BIG_GEM, enemy);
   else if (luck < 1) drop(scene, GEM, enemy);
 }

@@ -9,7 +9,13 @@ export function forgeBlades(scene: Scene, level: number): void {
   const { world, orbits, Body, Orbit, Run, Perks } = scene;
   const size = 1 + 0.15 * Perks.reach;
 
-  function ring(centre: Entity, count: number, distance: number, radius: number, speed: number): Entity[] {
+  function ring(
+    centre: Entity,
+    count: number,
+    distance: number,
+    radius: number,
+    speed: number,
+  ): Entity[] {
     return Array.from({ length: count }, (_, i) =>
       world.spawn(
         [Body, { x: Body.x[centre], y: Body.y[centre], radius: radius * size }],

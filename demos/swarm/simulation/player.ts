@@ -42,7 +42,7 @@ export function hurtPlayer(scene: Scene, damage: number): void {
 export function contactSystem(scene: Scene): System {
   const { world, grid, Body, Enemy, Venom, Run } = scene;
   const venom = world.query(Venom);
-  const bite = (e: Entity): void => hurtPlayer(scene, BESTIARY[Enemy.kind[e]].bite);
+  const bite = (e: Entity): void => hurtPlayer(scene, BESTIARY[Enemy.kind[e]].bite + Run.wave - 1);
   function sting(e: Entity): void {
     if (distance(scene, e, Run.player) > PLAYER_RADIUS + Body.radius[e]) return;
     hurtPlayer(scene, 10);

@@ -51,6 +51,7 @@ export function createScene(seed: number) {
   const Player = world.component("Player");
   const Enemy = world.component("Enemy", { kind: u8, health: f32, pace: f32, hitTick: u32 });
   const Crowding = world.component("Crowding", { x: f32, y: f32, pressure: f32 });
+  const Elite = world.component("Elite");
   const Boss = world.component("Boss", { maxHealth: f32 });
   const Weapon = world.component("Weapon", { kind: u8, level: u8, dealt: f64 });
   const Orbit = world.component("Orbit", { distance: f32, phase: f32, speed: f32 });
@@ -117,7 +118,7 @@ export function createScene(seed: number) {
 
   return {
     world,
-    ...{ Body, Velocity, Timer, Player, Enemy, Crowding, Boss, Weapon, Orbit, Attack, Shot },
+    ...{ Body, Velocity, Timer, Player, Enemy, Crowding, Elite, Boss, Weapon, Orbit, Attack, Shot },
     ...{ Blast, Venom, Pickup, Effect, Run, Perks, cues, prefabs, tasks },
     ...{ grid, state, chasing, aiming, charging, reeling, cooldowns, expiry, ranking },
     ...{ orbits, warnsOf },

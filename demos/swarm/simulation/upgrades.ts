@@ -18,12 +18,32 @@ interface Upgrade {
 
 /** The weapons come first, in the order of `ARSENAL`. */
 export const UPGRADES: readonly Upgrade[] = [
-  { name: "Blaster", text: "Fires at the nearest enemy.", more: "Two more bolts, which pierce further." },
-  { name: "Blades", text: "Three blades circle your ship.", more: "One more blade. From level 4, each has moons." },
+  {
+    name: "Blaster",
+    text: "Fires at the nearest enemy.",
+    more: "Two more bolts, which pierce further.",
+  },
+  {
+    name: "Blades",
+    text: "Three blades circle your ship.",
+    more: "One more blade. From level 4, each has moons.",
+  },
   { name: "Arc", text: "Lightning leaps through the crowd.", more: "One more fork." },
-  { name: "Nova", text: "A shock wave throws the swarm back.", more: "A wider, harder shock wave." },
-  { name: "Lance", text: "A beam burns a road where you are heading.", more: "One more beam, and all are wider." },
-  { name: "Rockets", text: "Explosives, aimed at the big ones.", more: "One more rocket, and larger blasts." },
+  {
+    name: "Nova",
+    text: "A shock wave throws the swarm back.",
+    more: "A wider, harder shock wave.",
+  },
+  {
+    name: "Lance",
+    text: "A beam burns a road where you are heading.",
+    more: "One more beam, and all are wider.",
+  },
+  {
+    name: "Rockets",
+    text: "Explosives, aimed at the big ones.",
+    more: "One more rocket, and larger blasts.",
+  },
   { name: "Power", text: "All weapons deal 25% more damage.", perk: "power" },
   { name: "Haste", text: "Weapons fire 18% more often.", perk: "haste" },
   { name: "Reach", text: "Blades, beams and blasts are 15% larger.", perk: "reach" },
@@ -49,7 +69,8 @@ export function grant(scene: Scene, upgrade: number): void {
   if (perk) {
     Perks[perk]++;
   } else {
-    const weapon = weaponOf(scene, upgrade) || world.spawn([Weapon, { kind: upgrade }], Attack, Timer);
+    const weapon =
+      weaponOf(scene, upgrade) || world.spawn([Weapon, { kind: upgrade }], Attack, Timer);
     Weapon.level[weapon]++;
     Attack.weapon[weapon] = weapon;
     schedule(scene, scene.cooldowns, weapon, 0.1);

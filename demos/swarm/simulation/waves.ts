@@ -24,10 +24,10 @@ const WAVES = [
 
 /** From which wave each of the larger kinds comes, and how many a second in that wave. */
 const ELITES = [
-  { kind: DART, from: 1, rate: 0.3 },
-  { kind: BOMBER, from: 3, rate: 0.9 },
-  { kind: SPITTER, from: 4, rate: 0.3 },
-  { kind: BRUTE, from: 5, rate: 0.4 },
+  { kind: DART, from: 1, rate: 0.6 },
+  { kind: BOMBER, from: 3, rate: 1.1 },
+  { kind: SPITTER, from: 4, rate: 0.4 },
+  { kind: BRUTE, from: 5, rate: 0.5 },
 ];
 
 const planOf = (wave: number): (typeof WAVES)[number] => WAVES[Math.min(wave, WAVES.length) - 1];
@@ -51,11 +51,12 @@ export function* direct(self: TaskContext, scene: Scene): Script {
 
 /** A wave opens with a ring that closes in. It has gaps, for a player who looks for them. */
 function encircle(scene: Scene, count: number): void {
-  const { world } = scene;
+  const { world, Run } = scene;
+  const nearest = Run.steps < 2 ? -450 : 0; // the first is in sight, so that a run starts at once
   const turn = TAU * world.random();
   for (let i = 0; i < count; i++) {
     const angle = turn + (TAU / 3) * ((i % 3) + 0.85 * world.random());
-    summon(scene, MITE, angle, (count / 30) * world.random());
+    summon(scene, MITE, angle, nearest + (count / 30) * world.random());
   }
 }
 
@@ -73,7 +74,7 @@ function reinforce(scene: Scene): void {
     }
   }
   for (const { kind, from, rate } of ELITES) {
-    const chance = rate * BEAT_SECONDS * (1 + 0.25 * (Run.wave - from));
+    const chance = rate * BEAT_SECONDS * (1 + 0.12 * (Run.wave - from));
     if (Run.wave >= from && world.random() < chance) summon(scene, kind, TAU * world.random());
   }
 }

@@ -1,5 +1,4 @@
 import { NONE, cos, sin, type Entity } from "hookwork";
-import { MOTH } from "./bestiary.js";
 import { bearing, distance, schedule } from "./bodies.js";
 import { explode, strike, wield } from "./combat.js";
 import { BEAM, cue, show, stretch } from "./effects.js";
@@ -12,7 +11,7 @@ export const [BLASTER, BLADES, ARC, NOVA, LANCE, ROCKETS] = [0, 1, 2, 3, 4, 5];
 /** `damage` is at the first level, and `cooldown` in seconds. */
 export const ARSENAL = [
   { fire: blaster, damage: 6, cooldown: 0.3, tint: 0x7df3ff },
-  { fire: slash, damage: 5, cooldown: 0.05, tint: 0x9dffd0 },
+  { fire: slash, damage: 5, cooldown: 0.05, tint: 0xdfe6ff },
   { fire: arc, damage: 8, cooldown: 1.1, tint: 0x8fb8ff },
   { fire: nova, damage: 5, cooldown: 2.8, tint: 0x4fd8ff },
   { fire: lance, damage: 13, cooldown: 2.2, tint: 0xfff2a8 },
@@ -89,11 +88,12 @@ function lance(scene: Scene, weapon: Entity, level: number): void {
 
 /** Explosives for the nearest of the larger enemies, and for the crowd if there are too few. */
 function rockets(scene: Scene, weapon: Entity, level: number): void {
-  const { world, grid, Body, Enemy, Shot, Run } = scene;
-  const large = { within: 600, filter: (e: Entity) => Enemy.kind[e] > MOTH };
+  const { world, grid, Body, Elite, Shot, Run } = scene;
+  const large = { within: 600, filter: (e: Entity) => world.has(e, Elite) };
   const targets = grid.nearest(Body.x[Run.player], Body.y[Run.player], level + 1, large);
   for (let i = 0; i <= level; i++) {
-    const angle = i < targets.length ? bearing(scene, Run.player, targets[i]) : TAU * world.random();
+    const angle =
+      i < targets.length ? bearing(scene, Run.player, targets[i]) : TAU * world.random();
     Shot.splash[shoot(scene, weapon, angle, 480)] = (55 + 6 * level) * reach(scene);
   }
 }
