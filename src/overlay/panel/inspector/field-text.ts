@@ -2,7 +2,8 @@
 import type { Core } from "../../../world/core.js";
 import { NONE } from "../../../world/entity.js";
 import { fail } from "../../../world/errors.js";
-import { refuseValue, type Field, type ValueField } from "../../../world/field.js";
+import type { ObjectOptions } from "../../../world/field-types.js";
+import { refuseValue, ValueField, type Field } from "../../../world/field.js";
 import { messageOf } from "../format.js";
 import { isEditableData, preview } from "./plain-data.js";
 
@@ -28,12 +29,15 @@ export const typeOf = ({ kind, item, size }: Field): string =>
 export const choicesOf = (field: Field): readonly string[] =>
   "names" in field ? (field.names as readonly string[]) : [];
 
+const codecOf = (field: Field): ObjectOptions<unknown> =>
+  field instanceof ValueField ? field.options : {};
+
 export function readText(core: Core, field: Field, row: number): FieldText {
   const isObjectField = field.kind === "object";
   try {
     const value = field.read(row);
     if (!isObjectField) return { text: format(field, value), isEditable: true };
-    const { encode, decode } = (field as ValueField).options;
+    const { encode, decode } = codecOf(field);
     const data = encode && decode ? core.callLocked(encode, value) : value;
     const isEditable = isEditableData(data);
     return { text: isEditable ? JSON.stringify(data) : preview(value), isEditable };
@@ -70,7 +74,7 @@ export function parseText(core: Core, field: Field, text: string): unknown {
     case "array":
       return text;
     case "object":
-      return parseObject(core, field as ValueField, text);
+      return parseObject(core, field, text);
     case "bool":
       if (!/^(true|false|0|1)$/.test(word)) refuseValue(label, "true or false", word);
       return word === "true" || word === "1";
@@ -97,12 +101,13 @@ export function parseText(core: Core, field: Field, text: string): unknown {
   }
 }
 
-function parseObject(core: Core, { label, options }: ValueField, text: string): unknown {
+function parseObject(core: Core, field: Field, text: string): unknown {
+  const { encode, decode } = codecOf(field);
   let data: unknown;
   try {
     data = JSON.parse(text);
   } catch (error) {
-    fail("INVALID_VALUE", `${label} is edited as JSON. ${messageOf(error)}`);
+    fail("INVALID_VALUE", `${field.label} is edited as JSON. ${messageOf(error)}`);
   }
-  return options.encode && options.decode ? core.callLocked(options.decode, data) : data;
+  return encode && decode ? core.callLocked(decode, data) : data;
 }
