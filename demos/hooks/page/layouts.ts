@@ -53,7 +53,9 @@ function layOutGrid({ Token, grid }: Scene, { x, y, width, height }: Box): Layou
     width: across,
     height: down,
   }));
-  const places = [...grid].map((e) => [e, { x: x + xs[e] * across, y: y + ys[e] * down, row: Math.floor(ys[e]) }] as const);
+  const places = [...grid].map(
+    (e) => [e, { x: x + xs[e] * across, y: y + ys[e] * down, row: Math.floor(ys[e]) }] as const,
+  );
   const radius = Math.min(LARGEST_RADIUS, 0.15 * Math.min(across, down));
   return { radius, places: new Map(places), cells };
 }
