@@ -27,7 +27,8 @@ function repeat({ isAsync }, step, tally, count) {
   };
 }
 
-async function setUp(library, options, program, isRealistic) {
+async function setUp(library, options, program, warmingSteps = 0) {
+  const isRealistic = warmingSteps > 0;
   const parts = isRealistic ? [background, program] : [program];
   const components = Object.assign({}, ...parts.map((part) => part.components));
   const capacity = parts.reduce((sum, part) => sum + part.capacity, 0);
@@ -40,7 +41,7 @@ async function setUp(library, options, program, isRealistic) {
   if (isRealistic) {
     background.populate(population);
     ecs.start?.();
-    await repeat(ecs, ecs.steps[0], tallies[0], background.warmingSteps)();
+    await repeat(ecs, ecs.steps[0], tallies[0], warmingSteps)();
     ecs.retire?.(0);
     ecs.exerciseContainers?.(background.bodies);
   }
@@ -66,8 +67,10 @@ export function createContenders(describe, entrants) {
   return Object.fromEntries(
     entrants.map((entrant) => {
       const [name, library = name, options = {}] = [entrant].flat();
-      const contender = (size) => setUp(library, options, describe(size), false);
-      contender.realistic = (size) => setUp(library, options, describe(size), true);
+      const contender = (size) => setUp(library, options, describe(size));
+      // A smoke run has no repeats, and needs nothing warm.
+      contender.realistic = (size, repeats) =>
+        setUp(library, options, describe(size), repeats > 0 ? background.warmingSteps : 1);
       return [name, contender];
     }),
   );

@@ -9,8 +9,10 @@ const ROW = 22;
 const LINE = 18;
 /** The room for a figure after the longest bar. */
 const FIGURE = 62;
+/** The least room for names, so that the bars of most panels line up. */
+const NAMES = 124;
 /** Generous widths of a letter, since the font is the reader's. */
-const LETTER = { title: 7.6, label: 6.8 };
+const LETTER = { title: 7.9, label: 7.2 };
 
 // The image has a ground of its own, so it reads on any page, whichever scheme the reader prefers.
 const STYLE = `
@@ -76,8 +78,9 @@ function drawRow({ name, kind, median, lowest, highest }, y, left, lengthOf) {
   ].join("");
 }
 
-function drawPanel({ titles, caption, rows }, { width, left, titleLines }) {
-  const top = 26 + titleLines * LINE + 12;
+function drawPanel({ titles, caption, rows }, width) {
+  const top = 26 + titles.length * LINE + 14;
+  const left = Math.max(NAMES, ...rows.map(({ name }) => 8 + name.length * LETTER.label));
   const best = Math.min(...rows.map(({ lowest }) => lowest));
   const lengthOf = (time) => ((width - left - FIGURE) * best) / time;
   const parts = [
@@ -99,12 +102,10 @@ export function drawChart(results) {
     caption: `${result.name} · time per ${result.unit}${hasEngines ? ` · ${result.engine}` : ""}`,
     rows: rowsOf(result),
   }));
-  const longest = Math.max(0, ...panels.flatMap(({ rows }) => rows.map(({ name }) => name.length)));
-  const left = Math.min(width / 2, 12 + longest * LETTER.label);
 
   const legend =
     shown.length > 0
-      ? "Longer is faster. Bars are medians, and whiskers span the rounds. A hollow bar is a yardstick, not a library."
+      ? "Longer is faster. Bars are medians, and whiskers span the rounds. A hollow bar is a plain loop or native code."
       : "None of these cases timed two contenders or more.";
   const parts = [
     text(MARGIN, 46, "Hookwork benchmarks", 'class="heading"'),
@@ -112,9 +113,7 @@ export function drawChart(results) {
   ];
   let y = 88;
   for (let i = 0; i < panels.length; i += columns) {
-    const band = panels.slice(i, i + columns);
-    const titleLines = Math.max(...band.map(({ titles }) => titles.length));
-    const drawn = band.map((panel) => drawPanel(panel, { width, left, titleLines }));
+    const drawn = panels.slice(i, i + columns).map((panel) => drawPanel(panel, width));
     drawn.forEach(({ markup }, column) => {
       const x = MARGIN + column * (width + GUTTER);
       parts.push(`<g transform="translate(${x} ${y})">\n${markup}\n</g>`);
