@@ -27,7 +27,8 @@ class Meter {
   /** `full` is the value that fills the plot. */
   show(text: string, value: number, full: number): void {
     setText(this.figure, text);
-    this.panel?.update(Math.min(value, full), full);
+    // stats.js rounds the pixel ratio, so in a page that is zoomed far out its panels have no size.
+    if (this.panel?.dom.width !== 0) this.panel?.update(Math.min(value, full), full);
   }
 }
 
