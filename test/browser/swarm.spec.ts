@@ -80,7 +80,7 @@ test.describe("on a phone", () => {
   test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
 
   test("Swarm is played by touch alone", async ({ page }) => {
-    await page.goto("/swarm/?seed=2&wave=<b>");
+    await page.goto("/swarm/?wave=<b>");
     await expect(page.getByText('not "<b>"')).toBeVisible();
     await button(page, "Play").tap();
 

@@ -63,16 +63,16 @@ export class Demo {
     if (isTitle && (Run.phase === "over" || Run.wave > TITLE_WAVE + 1)) startRun(scene, TITLE_WAVE);
 
     if (isTitle || this.settings.bot) {
+      world.step(dt);
       this.autopilot();
-    } else {
-      steering.read(screen.width / 2, screen.height / 2);
-      input.x = steering.x;
-      input.y = steering.y;
+      return;
     }
+
+    steering.read(screen.width / 2, screen.height / 2);
+    input.x = steering.x;
+    input.y = steering.y;
     const wasOver = Run.phase === "over";
     world.step(dt);
-
-    if (isTitle || this.settings.bot) return;
     if (Run.phase === "choosing") this.loop.pause();
     if (Run.phase === "over" && !wasOver && this.settings.wave === 1) this.keepBest(Run.score);
   }

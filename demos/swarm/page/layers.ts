@@ -1,7 +1,7 @@
 import { not, type Entity } from "hookwork";
 import { DisplayLayer, ParticleLayer } from "hookwork/pixi";
 import { Sprite, type Particle, type Rectangle } from "pixi.js";
-import { BESTIARY } from "../simulation/bestiary.js";
+import { BESTIARY, QUEEN } from "../simulation/bestiary.js";
 import { BEAM, DANGER_LANE, DANGER_ZONE, RING, SPARK } from "../simulation/effects.js";
 import type { Scene } from "../simulation/scene.js";
 import { ARSENAL, BLADES } from "../simulation/weapons.js";
@@ -24,8 +24,9 @@ export function createLayers(scene: Scene, viewport: Rectangle): Layers {
 
   function paintEnemy(particle: Particle, e: Entity): void {
     const isHit = world.tick - Enemy.hitTick[e] < FLASH_STEPS;
-    // One that is hit without pause flickers, and so keeps its colour.
-    particle.tint = isHit && world.tick % 8 < 5 ? 0xffffff : BESTIARY[Enemy.kind[e]].tint;
+    // The Queen is large and always under fire, so a white flash would be a strobe.
+    const flash = Enemy.kind[e] === QUEEN ? 0xff7096 : 0xffffff;
+    particle.tint = isHit ? flash : BESTIARY[Enemy.kind[e]].tint;
     if (isHit) particle.scaleX = particle.scaleY = Body.radius[e] + 2;
     else particle.scaleY *= 1 + 0.1 * Math.sin(0.25 * world.tick + e);
   }

@@ -48,6 +48,8 @@ async function start(): Promise<void> {
   const { notice, ...settings } = readSettings(location.search, SETTINGS);
   const demo = (window.swarm = new Demo(await Screen.create(stage), settings));
   listen(demo);
+  // The game behind the title would use up random numbers, and a seed should give the same run.
+  if (new URLSearchParams(location.search).has("seed")) demo.loop.pause();
   createRoot(element("interface", HTMLElement)).render(
     <StrictMode>
       <WorldProvider world={demo.scene.world}>

@@ -18,7 +18,7 @@ export function Menus({ demo, notice }: { demo: Demo; notice: string }): ReactNo
 const CONTROLS = (
   <dl className="controls">
     <dt>Keyboard</dt>
-    <dd>WASD or arrows. P pauses, M mutes.</dd>
+    <dd>WASD or arrows. P pauses.</dd>
     <dt>Mouse</dt>
     <dd>Click once, and the ship follows.</dd>
     <dt>Touch</dt>

@@ -10,7 +10,7 @@ const LOOK_AHEAD = 70;
 const REACTION_STEPS = 10;
 
 /**
- * A fair player, for the title screen and for balancing. Call the result before each step: it
+ * A fair player, for the title screen and for balancing. Call the result between steps: it
  * weighs a few places nearby, and heads for the best.
  */
 export function createAutopilot(scene: Scene): () => void {

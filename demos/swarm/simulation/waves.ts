@@ -3,7 +3,9 @@ import { BOMBER, BRUTE, DART, MITE, MOTH, SPITTER, summon } from "./bestiary.js"
 import { summonQueen } from "./boss.js";
 import { HORIZON, TAU, type Scene, type Script } from "./scene.js";
 
-export const WAVE_SECONDS = 25;
+const WAVE_SECONDS = 25;
+/** Well within the world's capacity, which gems, shots and sparks share. */
+const MOST_ENEMIES = 18_000;
 const BEAT_SECONDS = 0.25;
 const BEATS = WAVE_SECONDS / BEAT_SECONDS;
 
@@ -41,7 +43,7 @@ export function* direct(self: TaskContext, scene: Scene): Script {
   const { Run } = scene;
   for (; ; Run.wave++) {
     if (hasQueen(Run.wave) && Run.boss === NONE) summonQueen(scene);
-    encircle(scene, planOf(Run.wave).size / 4);
+    encircle(scene, Math.min(planOf(Run.wave).size / 4, MOST_ENEMIES - scene.grid.size));
     for (let beat = 0; beat < BEATS; beat++) {
       reinforce(scene);
       yield* self.sleep(BEAT_SECONDS);
