@@ -13,7 +13,7 @@ interface Upgrade {
   readonly text: string;
   /** What a weapon's later levels add, beside damage. */
   readonly more?: string;
-  readonly perk?: keyof Scene["Perks"] & string;
+  readonly perk?: keyof Scene["Perks"];
 }
 
 /** The weapons come first, in the order of `ARSENAL`. */
