@@ -1,7 +1,9 @@
 const DEMOS = { Particles: "", Swarm: "swarm/", Duel: "duel/", Hooks: "hooks/" };
 
+export type DemoName = keyof typeof DEMOS;
+
 /** Links to every demo. They are relative, so that the site works under any path. */
-export function createNav(current: keyof typeof DEMOS): HTMLElement {
+export function createNav(current: DemoName): HTMLElement {
   const nav = document.createElement("nav");
   nav.className = "demos";
   nav.ariaLabel = "Demos";

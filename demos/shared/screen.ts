@@ -1,6 +1,6 @@
 import { WebGLRenderer } from "pixi.js";
 
-/** A canvas that fills an element. Check Pixi's `isWebGLSupported()` first. */
+/** A canvas that fills an element. It needs WebGL, which `openPage` checks. */
 export class Screen {
   /** In CSS pixels, as of the last `fit`. */
   width = 0;
@@ -18,6 +18,8 @@ export class Screen {
   static async create(host: HTMLElement, options: { antialias?: boolean } = {}): Promise<Screen> {
     const renderer = new WebGLRenderer();
     await renderer.init({ background: "#07081a", autoDensity: true, ...options });
+    // Without a GPU, each pixel pays for every texture that a batch could hold, used or not.
+    renderer.limits.maxBatchableTextures = 2;
     return new Screen(renderer, host);
   }
 

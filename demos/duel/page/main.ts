@@ -1,6 +1,5 @@
-import { isWebGLSupported } from "pixi.js";
 import { element, onClick, setText } from "../../shared/dom.js";
-import { createNav } from "../../shared/nav.js";
+import { openPage } from "../../shared/page.js";
 import { Screen } from "../../shared/screen.js";
 import { readSettings, SEED, type Setting } from "../../shared/settings.js";
 import { plantDesync } from "../simulation/game.js";
@@ -87,10 +86,4 @@ async function start(): Promise<void> {
   element("play", HTMLElement).focus();
 }
 
-element("top", HTMLElement).append(createNav("Duel"));
-if (isWebGLSupported()) {
-  void start();
-} else {
-  element("no-webgl", HTMLElement).hidden = false;
-  for (const id of ["board", "intro", "controls", "hint"]) element(id, HTMLElement).hidden = true;
-}
+openPage("Duel", element("top", HTMLElement), start);

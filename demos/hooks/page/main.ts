@@ -1,7 +1,6 @@
 import { mountOverlay } from "hookwork/overlay";
-import { isWebGLSupported } from "pixi.js";
 import { element } from "../../shared/dom.js";
-import { createNav } from "../../shared/nav.js";
+import { openPage } from "../../shared/page.js";
 import { Screen } from "../../shared/screen.js";
 import { Game } from "../simulation/game.js";
 import { Demo } from "./demo.js";
@@ -28,10 +27,4 @@ async function start(): Promise<void> {
   window.hooks = demo;
 }
 
-element("top", HTMLElement).append(createNav("Hooks"));
-if (isWebGLSupported()) {
-  void start();
-} else {
-  element("no-webgl", HTMLElement).hidden = false;
-  element("stage", HTMLElement).hidden = element("bottom", HTMLElement).hidden = true;
-}
+openPage("Hooks", element("top", HTMLElement), start);

@@ -1,8 +1,7 @@
-import { isWebGLSupported } from "pixi.js";
 import { listenToControls } from "./controls.js";
 import { Demo } from "./demo.js";
 import { element, showNotice } from "../../shared/dom.js";
-import { createNav } from "../../shared/nav.js";
+import { openPage } from "../../shared/page.js";
 import { Screen } from "../../shared/screen.js";
 import { listenToPointer } from "./pointer.js";
 import { defaultThreads } from "./threads.js";
@@ -37,11 +36,4 @@ async function start(): Promise<void> {
   requestAnimationFrame(() => (window.demo = demo));
 }
 
-element("title", HTMLElement).append(createNav("Particles"));
-
-if (isWebGLSupported()) {
-  void start();
-} else {
-  element("no-webgl", HTMLElement).hidden = false;
-  element("controls", HTMLElement).hidden = true;
-}
+openPage("Particles", element("title", HTMLElement), start);

@@ -1,9 +1,8 @@
 import { WorldProvider } from "hookwork/react";
-import { isWebGLSupported } from "pixi.js";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { element } from "../../shared/dom.js";
-import { createNav } from "../../shared/nav.js";
+import { openPage } from "../../shared/page.js";
 import { Screen } from "../../shared/screen.js";
 import { SEED, readSettings } from "../../shared/settings.js";
 import { isTyping } from "../../shared/steering.js";
@@ -62,6 +61,4 @@ async function start(): Promise<void> {
 }
 
 const stage = element("stage", HTMLElement);
-stage.append(createNav("Swarm"));
-if (isWebGLSupported()) void start();
-else element("no-webgl", HTMLElement).hidden = false;
+openPage("Swarm", stage, start);
