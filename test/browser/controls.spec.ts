@@ -4,7 +4,9 @@ import { test } from "./demo-page.js";
 test("Pause holds the picture, Step runs one step, Reset starts again, and Play goes on", async ({
   demo,
 }) => {
-  await demo.openPaused();
+  await demo.open();
+  await demo.press("Pause");
+  await demo.press("Reset");
   const start = await demo.picture();
   expect(await demo.picture()).toEqual(start);
   expect(await demo.state()).toMatchObject({ tick: 0 });
@@ -72,4 +74,6 @@ test("the controls take one row in a window 960 wide", async ({ demo, page }) =>
   await page.setViewportSize({ width: 960, height: 400 });
   await demo.open();
   expect((await page.locator("#controls").boundingBox())?.height).toBeLessThan(80);
+  expect((await page.locator("#count").boundingBox())?.width).toBeGreaterThan(60);
+  await expect(page.getByLabel("Threads")).toBeInViewport({ ratio: 1 });
 });

@@ -18,8 +18,10 @@ export class DemoPage {
   /** Opens the page, and holds it at the start of its run. */
   async openPaused(search?: string): Promise<void> {
     await this.open(search);
-    await this.press("Pause");
-    await this.press("Reset");
+    // A click of the mouse would wait several frames for each button to stand still.
+    await this.page.evaluate(() => {
+      for (const id of ["pause", "reset"]) document.getElementById(id)!.click();
+    });
     await this.nextFrame();
   }
 
@@ -90,13 +92,16 @@ export class DemoPage {
   }
 }
 
-/** Every test that takes `demo` also fails on an exception or a console error. */
+/** Every test also fails on an exception or a console error. */
 export const test = base.extend<{ demo: DemoPage }>({
-  demo: async ({ page }, use) => {
+  page: async ({ page }, use) => {
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(String(error)));
     page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-    await use(new DemoPage(page));
+    await use(page);
+    // Or the demo would go on drawing while the next test is set up.
+    await page.goto("about:blank");
     expect(errors).toEqual([]);
   },
+  demo: ({ page }, use) => use(new DemoPage(page)),
 });

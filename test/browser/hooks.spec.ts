@@ -29,7 +29,6 @@ function picture(page: Page) {
   });
 }
 
-// `demo` fails the test on a console error.
 test("Hooks is played to an empty world, by mouse, touch and keys", async ({ demo, page }) => {
   await page.goto("/hooks/");
   await page.waitForFunction(() => "hooks" in window && !window.hooks.isMoving);

@@ -42,6 +42,8 @@ const GAME = `
     window.game = { Unit, heard, unmount: mountOverlay(world, { ...options, parent, recorder }) };
   }`;
 
+test.use({ deviceScaleFactor: 1 });
+
 let modules: Record<string, string>;
 let faults: string[];
 

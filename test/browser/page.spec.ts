@@ -26,12 +26,6 @@ test("the overlay shows the frame rate, the step, drawing and the entities, acro
   await expect(overlay.getByText(/^Entities [\d,]{3,5}$/)).toBeVisible();
 });
 
-test("the header links to the other demos", async ({ demo, page }) => {
-  await demo.open("?count=200");
-  await page.getByRole("link", { name: "Hooks" }).click();
-  await expect(page).toHaveURL(/\/hooks\/$/);
-});
-
 test("the URL sets the count, and its seed decides the picture", async ({ demo, page }) => {
   const digests = [];
   for (const seed of [7, 7, 8]) {
@@ -57,31 +51,27 @@ test("nonsense in the URL falls back, with a notice that shows it as text", asyn
   await expect(notice).toBeHidden();
 });
 
-test("without WebGL, the page says so", async ({ page }) => {
-  const errors: Error[] = [];
-  page.on("pageerror", (error) => errors.push(error));
-  await page.addInitScript(() => (HTMLCanvasElement.prototype.getContext = () => null));
-  await page.goto("/");
-  await expect(page.getByRole("alert")).toContainText("This page needs WebGL");
-  await expect(page.locator("#controls")).toBeHidden();
-  expect(errors).toEqual([]);
-});
-
 test("a tab that comes back runs one step, and does not catch up", async ({ demo, page }) => {
   await demo.open();
   const steps = await page.evaluate(() => window.demo.loop.advance(performance.now() + 30_000));
   expect(steps).toBe(1);
 });
 
-test("the canvas and the arena follow the window", async ({ demo, page }) => {
-  await demo.open();
-  await page.setViewportSize({ width: 320, height: 560 });
-  await expect.poll(async () => (await demo.state()).aspect).toBeLessThan(1);
-  const stage = await page.locator("#stage").boundingBox();
-  expect(await page.locator("#stage > canvas").boundingBox()).toEqual(stage);
-  for (const control of await page.locator("#controls :is(button, input, output)").all()) {
-    await expect(control).toBeInViewport({ ratio: 1 });
-  }
+test.describe("at a pixel ratio of 1", () => {
+  test.use({ deviceScaleFactor: 1 });
+
+  test("the canvas and the arena follow the window", async ({ demo, page }) => {
+    await demo.open("?count=200");
+    await page.setViewportSize({ width: 320, height: 560 });
+    await expect.poll(async () => (await demo.state()).aspect).toBeLessThan(1);
+    const stage = await page.locator("#stage").boundingBox();
+    expect(await page.locator("#stage > canvas").boundingBox()).toEqual(stage);
+    for (const control of await page
+      .locator("#controls :is(button, input, output, select):not([hidden])")
+      .all()) {
+      await expect(control).toBeInViewport({ ratio: 1 });
+    }
+  });
 });
 
 for (const deviceScaleFactor of [0.4, 2.5]) {

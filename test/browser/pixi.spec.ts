@@ -1,20 +1,12 @@
 import { join } from "node:path";
 import { expect, test, type Page } from "@playwright/test";
-import { build, type Rolldown } from "vite";
+import { bundle } from "./bundle.js";
 
 const [BLACK, ORANGE, GREEN, DIM_BLUE] = ["000000", "ff8000", "00ff00", "000099"];
 
 let content: string;
 test.beforeAll(async () => {
-  const source = (path: string) => join(import.meta.dirname, "../../src", path, "index.ts");
-  const entry = join(import.meta.dirname, "pixi-page.ts");
-  const built = await build({
-    configFile: false,
-    logLevel: "silent",
-    resolve: { alias: { "hookwork/pixi": source("pixi"), hookwork: source("") } },
-    build: { write: false, minify: false, lib: { entry, formats: ["iife"], name: "scenes" } },
-  });
-  content = (built as Rolldown.RolldownOutput[])[0].output[0].code;
+  content = await bundle(join(import.meta.dirname, "pixi-page.ts"), "scenes");
 });
 
 async function play(page: Page, scene: string, argument?: unknown) {

@@ -9,13 +9,16 @@ export default defineConfig({
   outputDir: "../../test-results",
   reporter: "list",
   forbidOnly: true,
-  // Drawing in software takes every core, so tests run one at a time, in a small window.
+  // Drawing in software takes every core, so tests run one at a time, in a small, coarse window.
   workers: 1,
   timeout: 120_000,
   expect: { timeout: 45_000 },
   use: {
     baseURL,
     viewport: { width: 720, height: 480 },
+    deviceScaleFactor: 0.5,
+    // A new context costs Chromium more than most of these tests do.
+    reuseContext: true,
     launchOptions: {
       executablePath: findChromium(),
       args: ["--enable-unsafe-swiftshader", "--disable-background-networking"],

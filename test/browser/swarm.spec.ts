@@ -1,16 +1,6 @@
-import { test as base, expect, type Page } from "@playwright/test";
+import { expect, type Page } from "@playwright/test";
 import type {} from "../../demos/swarm/page/main.js";
-
-/** Every test also fails on an exception or a console error. */
-const test = base.extend({
-  page: async ({ page }, use) => {
-    const errors: string[] = [];
-    page.on("pageerror", (error) => errors.push(String(error)));
-    page.on("console", (message) => message.type() === "error" && errors.push(message.text()));
-    await use(page);
-    expect(errors).toEqual([]);
-  },
-});
+import { test } from "./demo-page.js";
 
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect } from "@playwright/test";
-import { build, type Rolldown } from "vite";
 import { PINNED } from "../demos/pinned.js";
+import { bundle } from "./bundle.js";
 import { test } from "./demo-page.js";
 
 test("holding Z or Rewind runs time backwards, to the picture that it began with", async ({
@@ -52,14 +52,7 @@ test("a saved file loads into a page with another count, and a bad one changes n
 });
 
 test("the simulation reaches the checksum that it does in Node", async ({ page }) => {
-  const root = join(import.meta.dirname, "../..");
-  const entry = join(root, "test/demos/pinned-run.ts");
-  const built = await build({
-    configFile: false,
-    logLevel: "silent",
-    resolve: { alias: { hookwork: join(root, "src/index.ts") } },
-    build: { write: false, lib: { entry, formats: ["iife"], name: "pinned" } },
-  });
-  await page.addScriptTag({ content: (built as Rolldown.RolldownOutput[])[0].output[0].code });
+  const entry = join(import.meta.dirname, "../demos/pinned-run.ts");
+  await page.addScriptTag({ content: await bundle(entry, "pinned") });
   expect(await page.evaluate("pinned.runPinned()")).toBe(PINNED.checksum);
 });
