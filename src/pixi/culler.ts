@@ -47,6 +47,8 @@ export class Culler {
     this.members = membership.bits;
     this.hidden = new Int32Array((core.capacity >>> 5) + 1);
     this.region = new Region(grid[INDEX]);
+    // Or the recorder would advise cells as wide as the screen.
+    this.region.isGuessing = true;
     this.viewport = viewport;
     this.margin = margin;
   }

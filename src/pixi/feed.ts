@@ -39,10 +39,11 @@ export class Feed {
   follow(): (() => void)[] {
     const { core, poses } = this;
     if (!this.interpolates) return [];
-    return [
-      core.schedule.beforeStep.add(() => poses.note()),
-      core.afterRestore.add(() => poses.forget()),
-    ];
+    const { beforeStep } = core.schedule;
+    const unsubscribe = beforeStep.add(() => poses.note());
+    // Ahead of any recorder, which would charge the time to the first system.
+    beforeStep.all = [...beforeStep.all.slice(-1), ...beforeStep.all.slice(0, -1)];
+    return [unsubscribe, core.afterRestore.add(() => poses.forget())];
   }
 
   /** Calls `show` for each entity to be shown, in ascending order, with `poses` set for it. */

@@ -33,7 +33,8 @@ export abstract class Layer<Root extends Container = Container> {
     this.root = painter.root;
     this.#painter = painter;
     this.#subscriptions = painter.feed.follow();
-    this.root.once("destroyed", () => this.close());
+    // An error here would leave the stage half destroyed, so an update finishes first.
+    this.root.once("destroyed", () => !this.#isUpdating && this.close());
   }
 
   /** How many entities the latest `update` showed. */
@@ -92,6 +93,7 @@ export abstract class Layer<Root extends Container = Container> {
     } finally {
       this.#isUpdating = false;
     }
+    if (this.root.destroyed) this.close();
     this.#painter.feed.errors.rethrow();
   }
 

@@ -1,4 +1,6 @@
 import { checksum, load, restore, Rollback, save, snapshot } from "hookwork";
+import "./navigator.js";
+import { Container } from "pixi.js";
 import { describe, expect, test } from "vitest";
 import { boom, expectBoom, expectError } from "../support/errors.js";
 import { createGame, shown, xsAt } from "./game.js";
@@ -158,6 +160,18 @@ describe.each(["particles", "displays"])("%s", (kind) => {
     spawn();
     expectError(() => layer.update(), "REENTRANT_CALL", method);
     expect(layer.root.destroyed).toBe(false);
+  });
+
+  test.each(["filter", "paint"])("a %s that destroys the stage closes the layer", (option) => {
+    const stage = new Container();
+    const end = () => (stage.destroy({ children: true }), true);
+    const { spawn, layer } = setUp(() => ({ [option]: end }));
+    stage.addChild(new Container(), layer.root, new Container());
+    const children = [...stage.children];
+    for (let i = 0; i < 3; i++) spawn();
+    layer.update();
+    expect(children.map((child) => child.destroyed)).toEqual([true, true, true]);
+    expect(xsAt(layer)).toEqual([]);
   });
 
   test("the world runs as it does without a layer", () => {
