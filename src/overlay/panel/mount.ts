@@ -18,6 +18,8 @@ export function mountOverlay(world: World, options: OverlayOptions = {}): () => 
   const own = recorder === settings.recorder ? undefined : recorder;
   const mounted = new AbortController();
   const shell = new Shell(world, recorder, settings, mounted.signal);
+  /** Whether the recorder is paused for a hidden tab, and not by the user. */
+  let isSuspended = false;
 
   function onFrame(now: number): void {
     request = requestAnimationFrame(onFrame);
@@ -25,16 +27,18 @@ export function mountOverlay(world: World, options: OverlayOptions = {}): () => 
     shell.onFrame(now);
   }
 
-  /** The time that a tab spends hidden is not one slow frame. */
-  function dropFrame(): void {
+  /** A hidden tab has no animation frames, so its time and its steps would make one huge frame. */
+  function followVisibility(): void {
     shell.restartCount();
-    if (own === undefined || own.isPaused) return;
-    own.pause();
-    own.resume();
+    if (own === undefined || (own.isPaused && !isSuspended)) return;
+    isSuspended = document.hidden;
+    if (isSuspended) own.pause();
+    else own.resume();
   }
 
   let request = requestAnimationFrame(onFrame);
-  document.addEventListener("visibilitychange", dropFrame, { signal: mounted.signal });
+  document.addEventListener("visibilitychange", followVisibility, { signal: mounted.signal });
+  followVisibility();
   settings.parent.append(shell.host);
   if (settings.open) shell.toggle(false);
 

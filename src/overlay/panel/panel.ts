@@ -3,6 +3,7 @@ import type { Recorder } from "../recorder/recorder.js";
 import { button, create, focusedNear, setAttributes, setText } from "./dom.js";
 import { formatCount } from "./format.js";
 import { Inspector } from "./inspector/inspector.js";
+import { membersSearch } from "./inspector/search.js";
 import { Meters } from "./meters.js";
 import { Tabs } from "./tabs.js";
 import { Timeline } from "./timeline.js";
@@ -31,7 +32,7 @@ export class Panel {
       new TimingView(this.timeline, budget, () => this.redraw()),
       new ContainerView(recorder, (tag) => {
         const hadFocus = focusedNear(this.element) !== undefined;
-        inspector.find(tag);
+        inspector.find(membersSearch(tag));
         this.tabs.select(inspector);
         if (hadFocus) this.tabs.focus();
       }),

@@ -3,6 +3,7 @@ import { Linkage } from "../../containers/linkage.js";
 import { Grid } from "../../containers/spatial/grid.js";
 import { COUNT_MASK } from "../../world/membership.js";
 import type { StateHolder } from "../../world/state-holder.js";
+import { splitLabel } from "./label.js";
 import type { FrameContainer } from "./reports.js";
 import { SearchTally } from "./search-tally.js";
 
@@ -29,9 +30,9 @@ export class Meter {
     /** The index of the first frame that it is in. */
     readonly firstFrame: number,
   ) {
-    const { label } = inner.membership;
-    this.kind = label.slice(0, label.indexOf(' "'));
-    this.tag = label.slice(this.kind.length + 2, -1);
+    const { kind, name } = splitLabel(inner.membership.label);
+    this.kind = kind;
+    this.tag = name;
     this.counts = new Int32Array(3 * capacity);
     const structure = inner instanceof Linkage ? inner.structure : undefined;
     this.searches = structure instanceof Grid ? new SearchTally(structure) : undefined;

@@ -156,6 +156,32 @@ test("fields follow the world, but for the one that is being edited", () => {
   expect(page.labelled("Unit.hp").value).toBe("7");
 });
 
+test.each([false, true])(
+  "a field left as it was found follows again (refused: %s)",
+  (isRefused) => {
+    const { world, Unit } = scene();
+    const page = inspect(world, "1");
+    if (isRefused) page.enter("Unit.hp", "300");
+    world.set(1, Unit, { hp: 7 });
+    // A browser sends no change event, since the text is what it was.
+    page.type("Unit.hp", "30").blur();
+    page.frames();
+    expect(page.labelled("Unit.hp").value).toBe("7");
+    expect(page.texts(".error")).toEqual([]);
+  },
+);
+
+test("in: finds only the members of a container, and goes with other words", () => {
+  const { world, Unit } = scene();
+  world.set(3, Unit, { name: "active" });
+  const page = inspect(world);
+  const find = (text) => (page.type("Find entities", text), page.texts(".result b"));
+  expect(find("active")).toEqual(["#1", "#2", "#3"]);
+  expect(find("IN:Active")).toEqual(["#1", "#2"]);
+  expect(find("in:active hp<20")).toEqual(["#2"]);
+  expect(find("in:Unit")).toEqual([]);
+});
+
 test("a reused number is not shown, edited or stepped to as the entity that had it", () => {
   const { world, Unit } = scene();
   const page = inspect(world, "1");
@@ -167,9 +193,11 @@ test("a reused number is not shown, edited or stepped to as the entity that had 
   expect(Unit.hp[1]).toBe(5);
   expect(page.texts(".hint")[0]).toContain("Another entity now has its number");
   expect(page.labelled("Unit.name").value).toBe("Red Orc");
+  expect(field.value).toBe("30");
 
   restore(world, saved);
   page.frames();
+  expect(page.texts(".error")).toEqual([]);
   expect(page.texts(".hint")).toEqual([]);
   world.destroy(2);
   world.spawn(Unit);

@@ -1,5 +1,5 @@
 // @vitest-environment happy-dom
-import { List, World } from "hookwork";
+import { List, str, World } from "hookwork";
 import { mountOverlay, Recorder } from "hookwork/overlay";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { expectError } from "../../support/errors.js";
@@ -64,6 +64,37 @@ test("the time that a tab is hidden does not count against the frame rate", () =
   expect(page.texts(".meter b")[0]).toBe("40");
 });
 
+function setHidden(hidden: boolean) {
+  Object.defineProperty(document, "hidden", { value: hidden, configurable: true });
+  onTestFinished(() => void Reflect.deleteProperty(document, "hidden"));
+  document.dispatchEvent(new Event("visibilitychange"));
+}
+
+test.each([false, true])("nothing is recorded in a hidden tab (at mounting: %s)", (isAtMount) => {
+  const world = new World();
+  const now = vi.spyOn(performance, "now");
+  onTestFinished(() => now.mockRestore());
+  if (isAtMount) setHidden(true);
+  const page = mount(world);
+  if (!isAtMount) setHidden(true);
+  now.mockClear();
+  // A game that a timer or a server drives goes on.
+  world.step(1);
+  expect(now).not.toHaveBeenCalled();
+  setHidden(false);
+  page.frames(14);
+  expect(page.texts(".summary")).toEqual(["0 of 14 frames over budget"]);
+});
+
+test("a pause of the user's outlasts a hidden tab", () => {
+  const page = mount(new World());
+  page.click("Pause");
+  setHidden(true);
+  setHidden(false);
+  page.frames();
+  expect(page.texts(".paused")).toEqual(["Resume"]);
+});
+
 test("the toggle key is a key or a code, and does not count when held or with Control", () => {
   const page = mount(new World(), { toggleKey: "Backquote" });
   press(document.body, "`", { code: "Backquote", repeat: true });
@@ -116,6 +147,22 @@ test("a container's row has its figures, and leads to its members", () => {
   page.click("my list");
   expect(page.texts(".result b")).toEqual(["#2", "#3"]);
 });
+
+test.each(["idle", "Idle", "1", "a b", "x<3", 'say "hi"', " <b> "])(
+  "the name %j leads to that container's members, whatever else goes by it",
+  (tag) => {
+    const world = new World();
+    const Unit = world.component("IDLE", { state: str });
+    const other = new List(world, "iDLE");
+    const list = new List(world, tag);
+    world.spawn([Unit, { state: tag }], other);
+    world.spawn(list);
+    const page = mount(world);
+    page.click("Containers");
+    page.click(tag);
+    expect(page.texts(".result b")).toEqual(["#2"]);
+  },
+);
 
 test.each([
   [{ togglekey: "F3" }, "togglekey"],

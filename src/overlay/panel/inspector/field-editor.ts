@@ -17,6 +17,8 @@ export class FieldEditor implements Row<unknown> {
   private readonly link: Row<Entity> | undefined;
   /** Whether the control holds something that the world has not taken. */
   private isDirty = false;
+  /** The text that was last read from the world. */
+  private shown = "";
 
   constructor(
     private readonly inspection: Inspection,
@@ -39,6 +41,10 @@ export class FieldEditor implements Row<unknown> {
     );
     control.addEventListener("input", () => (this.isDirty = true));
     control.addEventListener("change", () => (this.isDirty || !this.isText) && this.commit());
+    // No change is reported for text that was typed over and put back.
+    control.addEventListener("blur", () => {
+      if (this.isDirty && control.value === this.shown) this.settle("");
+    });
     (control as HTMLElement).addEventListener("keydown", (event) => this.onKey(event));
   }
 
@@ -56,10 +62,16 @@ export class FieldEditor implements Row<unknown> {
     const entity = this.inspection.world.resolve(this.handle);
     if (entity === NONE || !store.membership.has(entity)) return;
     const { text, isEditable } = readText(store.core, field, entity);
-    if (field.kind === "bool") (control as HTMLInputElement).checked = text === "true";
-    else if (control.value !== text) control.value = text;
+    this.write(text);
     if (control.hasAttribute("readonly") === isEditable) control.toggleAttribute("readonly");
     this.link?.update(field.read(entity) as Entity);
+  }
+
+  private write(text: string): void {
+    const { control } = this;
+    this.shown = text;
+    if (this.field.kind === "bool") (control as HTMLInputElement).checked = text === "true";
+    else if (control.value !== text) control.value = text;
   }
 
   private onKey(event: KeyboardEvent): void {
@@ -79,9 +91,12 @@ export class FieldEditor implements Row<unknown> {
     const text =
       field.kind === "bool" ? String((control as HTMLInputElement).checked) : control.value;
     try {
-      if (entity === NONE || store.component === undefined) throw new Error("The entity is gone.");
-      const value = parseText(store.core, field, text);
-      world.set(entity, store.component, { [store.names[this.slot]]: value });
+      // The sheet says that the entity is gone, and shows it as it was last seen.
+      if (entity === NONE || store.component === undefined) this.write(this.shown);
+      else {
+        const value = parseText(store.core, field, text);
+        world.set(entity, store.component, { [store.names[this.slot]]: value });
+      }
       this.settle("");
     } catch (error) {
       this.settle(messageOf(error));

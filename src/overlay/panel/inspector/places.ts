@@ -7,6 +7,7 @@ import type { Core } from "../../../world/core.js";
 import { EntityField } from "../../../world/entity-field.js";
 import { NONE, type Entity } from "../../../world/entity.js";
 import { Store } from "../../../world/store.js";
+import { splitLabel } from "../../recorder/label.js";
 import { readText } from "./field-text.js";
 
 export interface Neighbour {
@@ -31,12 +32,6 @@ export interface Place {
 }
 
 const MOST_LISTED = 12;
-
-/** Splits a label such as `List "active"`. */
-export function splitLabel(label: string): { kind: string; name: string } {
-  const space = label.indexOf(' "');
-  return { kind: label.slice(0, space), name: label.slice(space + 2, -1) };
-}
 
 export const storesOf = (core: Core): Store[] =>
   core.holders.filter((holder) => holder instanceof Store);

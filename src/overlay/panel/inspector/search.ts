@@ -6,8 +6,9 @@ import type { Core } from "../../../world/core.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../../world/entity.js";
 import type { Field } from "../../../world/field.js";
 import type { Membership } from "../../../world/membership.js";
+import { splitLabel } from "../../recorder/label.js";
 import { choicesOf } from "./field-text.js";
-import { splitLabel, storesOf } from "./places.js";
+import { storesOf } from "./places.js";
 
 export interface Matches {
   /** The first few: the one that the text numbers, and then in ascending order. */
@@ -17,19 +18,30 @@ export interface Matches {
 
 type Test = (entity: Entity) => boolean;
 
+/** The search for the members of one container, relation or graph, and nothing else of its name. */
+export const membersSearch = (tag: string): string => `in:${tag}`;
+
+const searchFor = ({ label }: Membership): string => membersSearch(splitLabel(label).name);
+
 /** The entities that match every word of `text`. O(entities), for each field that is read. */
 export function search(core: Core, text: string, limit: number): Matches {
-  const whole = text.trim().toLowerCase();
-  const isName = namedSets(core).some(({ name }) => name === whole);
-  const words = isName ? [whole] : whole.replace(/\s*([<=>])\s*/g, "$1").split(/\s+/);
-  const sets = words.filter((word) => word !== "").map((word) => matchesOf(core, word));
-  const numbered = numberedBy(core, whole);
+  const sets = wordsOf(core, text).map((word) => matchesOf(core, word));
+  const numbered = numberedBy(core, text.trim());
   const entities = numbered === NONE ? [] : [numbered];
   let total = entities.length;
   for (let e = core.living.first(); e !== NONE; e = core.living.next(e)) {
     if (e !== numbered && isInAll(sets, e) && total++ < limit) entities.push(e);
   }
   return { entities, total };
+}
+
+/** A name may have spaces, and may differ from another only by its case. */
+function wordsOf(core: Core, text: string): string[] {
+  if (linkedSets(core).some((members) => searchFor(members) === text)) return [text];
+  const whole = text.trim().toLowerCase();
+  if (namedSets(core).some(({ name }) => name === whole)) return [whole];
+  const words = whole.replace(/\s*([<=>])\s*/g, "$1").split(/\s+/);
+  return words.filter((word) => word !== "");
 }
 
 function isInAll(sets: readonly Int32Array[], entity: Entity): boolean {
@@ -44,11 +56,15 @@ function numberedBy({ entities }: Core, word: string): Entity {
   return Number.isSafeInteger(number) ? entities.resolve(number) : NONE;
 }
 
-function namedSets(core: Core): { name: string; members: Membership }[] {
-  const linked = core.holders.flatMap((holder) =>
+function linkedSets(core: Core): Membership[] {
+  return core.holders.flatMap((holder) =>
     holder instanceof Linkage ? holder.membership : holder instanceof GraphState ? holder.ends : [],
   );
-  return [...storesOf(core).map((store) => store.membership), ...linked].map((members) => ({
+}
+
+function namedSets(core: Core): { name: string; members: Membership }[] {
+  const components = storesOf(core).map((store) => store.membership);
+  return [...components, ...linkedSets(core)].map((members) => ({
     name: splitLabel(members.label).name.toLowerCase(),
     members,
   }));
@@ -61,6 +77,14 @@ function matchesOf(core: Core, word: string): Int32Array {
       if (test === undefined || test(e)) setBit(bits, e);
     }
   };
+  const linked = linkedSets(core);
+  const chosen =
+    linked.find((members) => searchFor(members) === word) ??
+    linked.find((members) => searchFor(members).toLowerCase() === word);
+  if (chosen !== undefined) {
+    include(chosen);
+    return bits;
+  }
   const sets = namedSets(core);
   // A whole name means only itself, so that "active" does not find the members of "inactive".
   const exact = sets.filter(({ name }) => name === word);
