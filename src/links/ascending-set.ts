@@ -1,6 +1,7 @@
 import type { Memory } from "./memory.js";
 import type { Tape } from "./tape.js";
 import { clearBit, countBits, createBits, hasBit, highestBit, lowestBit, setBit } from "./bits.js";
+import { maskOfRun } from "./bits.js";
 
 /**
  * A set of positive integers that lists them in order. It is a bitset with a second one above it,
@@ -13,6 +14,8 @@ export class AscendingSet {
   /** Every summary word outside `low` to `high` is zero. */
   private low = 0;
   private high = 0;
+  /** Every word before this one is zero. */
+  private front = 0;
 
   constructor(highest: number, memory?: Memory) {
     this.words = createBits(highest, memory);
@@ -35,6 +38,40 @@ export class AscendingSet {
     clearBit(this.words, value);
     if (this.words[value >>> 5] === 0) clearBit(this.summary, value >>> 5);
     this.size--;
+  }
+
+  /** Adds the values from `start` up to `end`, which are absent. */
+  addRun(start: number, end: number): void {
+    for (let index = start >>> 5; index <= (end - 1) >>> 5; index++) {
+      if (this.words[index] === 0) this.occupy(index);
+      this.words[index] |= maskOfRun(index, start, end);
+    }
+    this.size += end - start;
+  }
+
+  /** Removes the lowest value of a set that is not empty, and returns it. */
+  shift(): number {
+    const { words } = this;
+    if (words[this.front] === 0) this.front = this.first() >>> 5;
+    const { front } = this;
+    const word = words[front];
+    if ((words[front] = word & (word - 1)) === 0) clearBit(this.summary, front);
+    this.size--;
+    return (front << 5) + lowestBit(word);
+  }
+
+  /** Removes `start` and each value after it, up to a gap or `limit`. Returns where it stopped. */
+  deleteRun(start: number, limit: number): number {
+    const { words } = this;
+    for (let end = start; ;) {
+      if (end === limit) return end;
+      const index = end >>> 5;
+      const gaps = ~words[index] & (-1 << end);
+      const next = Math.min((index << 5) + (gaps === 0 ? 32 : lowestBit(gaps)), limit);
+      if (next === end) return end;
+      this.setWord(index, words[index] & ~maskOfRun(index, end, next));
+      end = next;
+    }
   }
 
   /** Replaces 32 values at once. Returns whether that changed anything. */
@@ -89,9 +126,10 @@ export class AscendingSet {
   /** Writes the values to `out` in order, from `offset`. */
   copyTo(out: Record<number, number>, offset: number): void {
     for (let index = 0; index >= 0; index = this.nextWord(index)) {
-      for (let word = this.words[index]; word !== 0; word &= word - 1) {
-        out[offset++] = (index << 5) + lowestBit(word);
-      }
+      const base = index << 5;
+      let word = this.words[index];
+      if (word === -1) for (let value = base; value < base + 32; value++) out[offset++] = value;
+      else for (; word !== 0; word &= word - 1) out[offset++] = base + lowestBit(word);
     }
   }
 
@@ -122,6 +160,7 @@ export class AscendingSet {
     this.size = tape.integer(this.size);
     this.low = tape.integer(this.low);
     this.high = tape.integer(this.high);
+    this.front = 0;
   }
 
   /** The index of the next word that is not zero, or -1. */
@@ -137,6 +176,7 @@ export class AscendingSet {
 
   private occupy(index: number): void {
     setBit(this.summary, index);
+    if (index < this.front) this.front = index;
     const group = index >>> 5;
     if (group < this.low) this.low = group;
     if (group > this.high) this.high = group;

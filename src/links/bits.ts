@@ -15,6 +15,14 @@ export function clearBit(bits: Int32Array, i: number): void {
   bits[i >>> 5] &= ~(1 << i);
 }
 
+/** The bits of word `index` that stand for `start` up to `end`, which is above `start`. */
+export const maskOfRun = (index: number, start: number, end: number): number =>
+  (index === start >>> 5 ? -1 << start : -1) &
+  (index === (end - 1) >>> 5 ? ~(-2 << (end - 1)) : -1);
+
+/** From this many consecutive numbers on, `fill` and whole words beat one number at a time. */
+export const LONG_RUN = 12;
+
 /** The position of the lowest set bit of a word that is not zero. */
 export const lowestBit = (word: number): number => 31 - Math.clz32(word & -word);
 

@@ -71,8 +71,16 @@ export function defineComponent(
 
 /** The storage behind an argument that should be one of this world's components. */
 export function storeOf(core: Core, component: AnyComponent): Store {
+  // Each component has a shape of its own, so V8 must search for `STORE`. Loops repeat themselves.
+  return component === core.latestComponent
+    ? (core.latestStore as Store)
+    : findStore(core, component);
+}
+
+function findStore(core: Core, component: AnyComponent): Store {
   const store = (component as AnyComponent | undefined)?.[STORE];
   if (store === undefined) refuse("A component", "the result of world.component", component);
   if (store.core !== core) core.checkOwn(store.membership);
-  return store;
+  core.latestComponent = component;
+  return (core.latestStore = store);
 }

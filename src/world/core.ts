@@ -58,6 +58,9 @@ export class Core {
   readonly iterators: WalkIterator[] = [];
   /** What `world.check()` runs besides its own checks. */
   readonly checks: (() => void)[] = [];
+  /** What `storeOf` was last asked, and answered. */
+  latestComponent: object = {};
+  latestStore: Store | undefined = undefined;
   /** Whether anything is defined that can refuse a destroy. */
   hasVetoes = false;
   /** Not zero while user code runs in the middle of a change. */

@@ -1,6 +1,7 @@
+import { LONG_RUN } from "../links/bits.js";
 import type { Change } from "./change.js";
 import type { Core } from "./core.js";
-import { ALIVE, DYING } from "./entities.js";
+import { DYING } from "./entities.js";
 import { NONE, type Entity } from "./entity.js";
 import type { DeferredError } from "./errors.js";
 import type { Dependents } from "./roles.js";
@@ -21,15 +22,33 @@ export class Destroyer {
 
   constructor(private readonly core: Core) {}
 
-  readonly destroy = (entity: Entity): boolean => {
-    const { core } = this;
-    if (!core.entities.accepts(entity, "world.destroy")) return false;
-    if (core.hasVetoes && this.isDestroyable(entity)) {
-      core.stack.reserve(1)[core.stack.top] = entity;
-      vet(core, 1);
+  readonly destroy = (entity: Entity): boolean =>
+    (this.isFree() && this.core.entities.isDestroyable(entity) && this.eraseIfPlain(entity)) ||
+    this.destroyCarefully(entity);
+
+  /**
+   * Destroys the runs of entities whose starts and ends are in `edges`, if that concerns no one else.
+   * If it does, it returns false and destroys none.
+   */
+  destroyIfPlain({ items, top }: Stack): boolean {
+    const { changes, entities, journal, signatures } = this.core;
+    // Outside callbacks, none of them can be dying already.
+    if (!this.isFree() || changes.depth !== 0) return false;
+    for (let i = 0; i < top; i += 2)
+      if (!signatures.isPlainRun(items[i], items[i + 1])) return false;
+    for (let i = 0; i < top; i += 2) {
+      const start = items[i];
+      const end = items[i + 1];
+      if (end - start < LONG_RUN) {
+        for (let e = start; e < end; e++) if (!this.eraseIfPlain(e)) this.erase(e, false);
+        continue;
+      }
+      signatures.dropRun(start, end);
+      entities.retireRun(start, end);
+      journal.recordRun(start, end, entities.highest >>> 5);
     }
-    return this.destroyVetted(entity);
-  };
+    return true;
+  }
 
   /** Destroys the `count` entities written just above the top of the stack, or vetoes them all. */
   destroyMany(count: number): void {
@@ -101,6 +120,29 @@ export class Destroyer {
     if (entities.warden !== undefined && !isUndo && !entities.isHeld) entities.warden.settle();
   }
 
+  /** Whether neither user code in progress nor another thread has a say in a destroy. */
+  private isFree(): boolean {
+    return this.core.locks === 0 && this.core.entities.warden === undefined;
+  }
+
+  private eraseIfPlain(entity: Entity): boolean {
+    const { entities, journal, signatures } = this.core;
+    if (!signatures.dropIfPlain(entity, journal.count)) return false;
+    entities.retire(entity);
+    journal.record(entity);
+    return true;
+  }
+
+  private destroyCarefully(entity: Entity): boolean {
+    const { core } = this;
+    if (!core.entities.accepts(entity, "world.destroy")) return false;
+    if (core.hasVetoes && this.isDestroyable(entity)) {
+      core.stack.reserve(1)[core.stack.top] = entity;
+      vet(core, 1);
+    }
+    return this.destroyVetted(entity);
+  }
+
   /** Destroys without asking whether a safe-mode container or a relation objects. */
   private destroyVetted(entity: Entity): boolean {
     const { core } = this;
@@ -125,7 +167,7 @@ export class Destroyer {
   }
 
   private isDestroyable(entity: Entity): boolean {
-    return (this.core.entities.states[entity] & (ALIVE | DYING)) === ALIVE;
+    return this.core.entities.isDestroyable(entity);
   }
 
   private condemn(entity: Entity): void {

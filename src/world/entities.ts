@@ -36,6 +36,11 @@ export class Entities extends NumberPool {
     return this.isInRange(value) && (this.states[value] & ALIVE) !== 0;
   }
 
+  /** Whether `value`, which may be anything, is a living entity that is not being destroyed. */
+  isDestroyable(value: Entity): boolean {
+    return this.isInRange(value) && (this.states[value] & (ALIVE | DYING)) === ALIVE;
+  }
+
   is(entity: Entity, flag: number): boolean {
     return (this.states[entity] & flag) !== 0;
   }
@@ -63,13 +68,23 @@ export class Entities extends NumberPool {
     );
   }
 
-  /** The lowest free number. It is not `ALIVE` yet, so a stale reference to it is still refused. */
-  take(): Entity {
+  /** The lowest free number. Until it is `ALIVE`, a stale reference to it is still refused. */
+  take(state = UNBORN): Entity {
     this.warden?.admit(this.peekNumber());
     const entity = this.takeNumber();
     if (entity === NONE) this.checkRoom(1);
-    this.states[entity] = UNBORN;
+    this.states[entity] = state;
     return entity;
+  }
+
+  /**
+   * Takes the lowest free number, which is `start`, and those that follow it without a gap, below
+   * `limit`. Returns where they end. There must be room, and no warden.
+   */
+  takeRun(start: Entity, limit: Entity): Entity {
+    const end = this.takeRunOfNumbers(start, limit);
+    this.states.fill(ALIVE, start, end);
+    return end;
   }
 
   /** Ends an entity's life. Its number is free at once, or when the holds end. */
@@ -77,6 +92,12 @@ export class Entities extends NumberPool {
     this.expireHandles(entity);
     this.states[entity] = 0;
     this.retireNumber(entity);
+  }
+
+  retireRun(start: Entity, end: Entity): void {
+    for (let e = start; e < end; e++) this.expireHandles(e);
+    this.states.fill(0, start, end);
+    this.retireNumbers(start, end);
   }
 
   /** Ends the life of every entity, given as a bitset, while there are no holds. */
@@ -145,7 +166,9 @@ export class Entities extends NumberPool {
   }
 
   private expireHandles(entity: Entity): void {
-    if (++this.generations[entity] === GENERATIONS) this.generations[entity] = 0;
+    const { generations } = this;
+    const next = generations[entity] + 1;
+    generations[entity] = next === GENERATIONS ? 0 : next;
   }
 
   private checkShape(value: Entity, subject: string): false {

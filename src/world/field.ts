@@ -61,7 +61,7 @@ export class NumberField implements Field {
   /** Holds the saved value, which a plain property would box. */
   private readonly saved = new Float64Array(1);
   /** Starts as undefined, so that V8 keeps a fraction boxed and does not box it for each `reset`. */
-  private readonly initial: unknown = undefined;
+  readonly initial: unknown = undefined;
 
   constructor(
     rows: number,

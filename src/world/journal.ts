@@ -31,6 +31,12 @@ export class Journal {
     if (this.listenerCount !== 0) this.notify(entity);
   }
 
+  /** `record` for consecutive entities. For more than `worth` of them, looking afresh is quicker. */
+  recordRun(start: Entity, end: Entity, worth: number): void {
+    if (end - start > worth && this.listenerCount === 0) this.forget();
+    else for (let e = start; e < end; e++) this.record(e);
+  }
+
   /** Whether it has every entry from `seen` on, and there are at most `limit` of them. */
   covers(seen: number, limit: number): boolean {
     return seen >= this.floor && this.count - seen <= Math.min(limit, this.ring.length);

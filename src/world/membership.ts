@@ -1,9 +1,10 @@
 import type { Tape } from "../links/tape.js";
 import { clearBit, createBits, flipEach, hasBit, highestBit } from "../links/bits.js";
-import { listBits, lowestBit, setBit } from "../links/bits.js";
+import { countBits, listBits, lowestBit, maskOfRun, setBit } from "../links/bits.js";
 import type { Core } from "./core.js";
 import { NONE, type Entity } from "./entity.js";
 import type { Dependents, Keeper, Watcher } from "./roles.js";
+import type { Page } from "./signatures.js";
 import type { Store } from "./store.js";
 
 /** The counts of links wrap here, so that they stay small integers in every engine. */
@@ -23,6 +24,7 @@ export class Membership {
   changedAt = -1;
   /** Those that a change here concerns, in order of definition. */
   readonly watchers: Watcher[] = [];
+  /** Call `signatures.review` after changing this, `watchers`, `pins` or `dependents`. */
   keeper: Keeper | undefined = undefined;
   /** Set where it is that of a component. */
   store: Store | undefined = undefined;
@@ -35,8 +37,9 @@ export class Membership {
   /** The signatures' count of passes when it was last carried. */
   private carriedIn = 0;
   readonly id: number;
-  /** Its page of the signatures, which it writes itself to save a call. */
-  private readonly page: Int32Array;
+  readonly page: Page;
+  /** The words of its page, which it writes itself to save a call. */
+  private readonly words: Int32Array;
 
   /** `label` is how messages name it, as in `List "active"`. */
   constructor(
@@ -46,6 +49,7 @@ export class Membership {
     this.bits = createBits(core.capacity, core.memory);
     this.id = core.signatures.register(this);
     this.page = core.signatures.pageOf(this.id);
+    this.words = this.page.words;
   }
 
   has(entity: Entity): boolean {
@@ -54,29 +58,55 @@ export class Membership {
 
   /** Adds a non-member. The caller records the entity in the journal afterwards. */
   add(entity: Entity): void {
+    this.mark(entity, this.core.journal.count);
+    this.words[entity] |= 1 << this.id;
+    if (this.id >= 32) this.core.signatures.notePage(entity, this.page);
+  }
+
+  // These four are `add` and `delete` for a caller that writes the signatures itself.
+
+  mark(entity: Entity, journalCount: number): void {
     setBit(this.bits, entity);
     this.size++;
+    this.changedAt = journalCount;
+  }
+
+  unmark(entity: Entity, journalCount: number): void {
+    clearBit(this.bits, entity);
+    this.size--;
+    this.changedAt = journalCount;
+  }
+
+  markRun(start: Entity, end: Entity): void {
+    for (let i = start >>> 5; i <= (end - 1) >>> 5; i++) this.bits[i] |= maskOfRun(i, start, end);
+    this.size += end - start;
     this.changedAt = this.core.journal.count;
-    this.page[entity] |= 1 << this.id;
-    if (this.id >= 32) this.core.signatures.notePage(entity, this.id);
+  }
+
+  /** Not all of them need be members. */
+  unmarkRun(start: Entity, end: Entity): void {
+    for (let i = start >>> 5; i <= (end - 1) >>> 5; i++) {
+      const leaving = this.bits[i] & maskOfRun(i, start, end);
+      this.bits[i] ^= leaving;
+      this.size -= countBits(leaving);
+    }
+    this.changedAt = this.core.journal.count;
   }
 
   /** Adds a bitset of `count` non-members. The caller has the journal forget afterwards. */
   addAll(added: Int32Array, count: number): void {
     const { bits, id, core } = this;
     for (let i = 0; i < added.length && i < bits.length; i++) bits[i] |= added[i];
-    flipEach(this.page, added, 1 << id);
-    if (id >= 32) for (const e of listBits(added, count)) core.signatures.notePage(e, id);
+    flipEach(this.words, added, 1 << id);
+    if (id >= 32) for (const e of listBits(added, count)) core.signatures.notePage(e, this.page);
     this.size += count;
     this.changedAt = core.journal.count;
   }
 
   /** Removes a member. The caller records the entity in the journal afterwards. */
   delete(entity: Entity): void {
-    clearBit(this.bits, entity);
-    this.size--;
-    this.changedAt = this.core.journal.count;
-    this.page[entity] &= ~(1 << this.id);
+    this.unmark(entity, this.core.journal.count);
+    this.words[entity] &= ~(1 << this.id);
   }
 
   /** Removes a member along with its links or objects. */
@@ -129,7 +159,7 @@ export class Membership {
   private deleteAll(): void {
     if (this.size === 0) return;
     const bits = this.bits.subarray(0, (this.last() >>> 5) + 1);
-    flipEach(this.page, bits, 1 << this.id);
+    flipEach(this.words, bits, 1 << this.id);
     bits.fill(0);
     this.size = 0;
     this.changedAt = this.core.journal.count;

@@ -10,7 +10,7 @@ export class NumberPool {
   highest = 0;
   warden: Warden | undefined = undefined;
   private readonly free: AscendingSet;
-  /** Numbers that become free when the last hold ends. */
+  /** The numbers that become free when the last hold ends, as the start and end of each run. */
   private readonly held = new Stack();
   private holds = 0;
   /** A chain of the pools whose own hold ends with this one's last. */
@@ -32,19 +32,26 @@ export class NumberPool {
 
   /** For a message about `room`: what the end of the holds will add to it. */
   describeHeld(): string {
-    return this.held.top === 0 ? "" : ` (${this.held.top} more once this step or walk ends)`;
+    const count = this.listHeld().length;
+    return count === 0 ? "" : ` (${count} more once this step or walk ends)`;
   }
 
   /** The lowest free number, or 0. */
   takeNumber(): number {
-    const number = this.free.first();
-    if (number === 0) return this.highest < this.capacity ? ++this.highest : 0;
-    this.free.delete(number);
-    return number;
+    if (this.free.size !== 0) return this.free.shift();
+    return this.highest < this.capacity ? ++this.highest : 0;
+  }
+
+  /** Takes `start`, the lowest free number, and those after it up to one in use or `limit`. */
+  protected takeRunOfNumbers(start: number, limit: number): number {
+    const end = start > this.highest ? start : this.free.deleteRun(start, limit);
+    if (end <= this.highest) return end;
+    this.highest = limit - 1;
+    return limit;
   }
 
   /** What `takeNumber` would return. */
-  protected peekNumber(): number {
+  peekNumber(): number {
     return this.free.first() || (this.highest < this.capacity ? this.highest + 1 : 0);
   }
 
@@ -74,7 +81,12 @@ export class NumberPool {
   /** Frees a number at once, or when the holds end. */
   retireNumber(number: number): void {
     if (this.holds === 0) this.free.add(number);
-    else this.held.push(number);
+    else this.holdBack(number, number + 1);
+  }
+
+  protected retireNumbers(start: number, end: number): void {
+    if (this.holds === 0) this.free.addRun(start, end);
+    else this.holdBack(start, end);
   }
 
   /** Frees a number at once, since no one has heard of it. */
@@ -90,8 +102,7 @@ export class NumberPool {
   /** With a warden it may throw, once the numbers are free: so call it last. */
   release(): void {
     if (--this.holds !== 0) return;
-    const { held } = this;
-    while (held.top > 0) this.free.add(held.items[--held.top]);
+    if (this.held.top !== 0) this.freeHeld();
     if (this.waiting !== undefined) this.releaseWaiting();
     this.warden?.settle();
   }
@@ -113,12 +124,34 @@ export class NumberPool {
 
   /** Verifies that each number ever used is exactly one of alive, free and held. */
   checkNumbers(subject: string, isAlive: (number: number) => boolean): void {
-    const held = new Set(this.held.items.subarray(0, this.held.top));
+    const held = new Set(this.listHeld());
     for (let n = 1; n <= this.highest; n++) {
       if (Number(isAlive(n)) + Number(this.free.has(n)) + Number(held.has(n)) !== 1) {
         broken(subject, `number ${n} is not exactly one of alive, free and held`);
       }
     }
+  }
+
+  private holdBack(start: number, end: number): void {
+    const { items, top } = this.held;
+    if (top !== 0 && items[top - 1] === start) items[top - 1] = end;
+    else {
+      this.held.push(start);
+      this.held.push(end);
+    }
+  }
+
+  private freeHeld(): void {
+    const { items, top } = this.held;
+    for (let i = 0; i < top; i += 2) this.free.addRun(items[i], items[i + 1]);
+    this.held.top = 0;
+  }
+
+  private listHeld(): number[] {
+    const { items, top } = this.held;
+    const numbers = [];
+    for (let i = 0; i < top; i += 2) for (let n = items[i]; n < items[i + 1]; n++) numbers.push(n);
+    return numbers;
   }
 
   private releaseWaiting(): void {

@@ -116,7 +116,8 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
 
   destroyAll(): void {
     const { destroyer, stack } = this.core;
-    const matches = this.refresh();
+    if (destroyer.destroyIfPlain(this.refreshRuns())) return;
+    const { matches } = this;
     matches.copyTo(stack.reserve(matches.size), stack.top);
     destroyer.destroyMany(matches.size);
   }

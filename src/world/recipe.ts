@@ -1,7 +1,9 @@
 import type { Core } from "./core.js";
 import { NONE, type Entity } from "./entity.js";
 import type { Field } from "./field.js";
+import { Mould } from "./mould.js";
 import { assemble, type Assembly } from "./parts.js";
+import { isInert, Presets } from "./presets.js";
 import type { Destination } from "./roles.js";
 import type { Store } from "./store.js";
 import type { Given } from "./table.js";
@@ -32,6 +34,8 @@ export class Recipe implements Assembly<Recipe> {
   readonly children: Child[] = [];
   /** How many entities the children come to, with theirs. */
   descendantCount = 0;
+  /** A quicker way to give a new entity the components, unless a field is not inert. */
+  readonly mould: Mould | undefined;
   private readonly ingredients: Ingredient[] = [];
 
   constructor(
@@ -39,6 +43,19 @@ export class Recipe implements Assembly<Recipe> {
     parts: readonly unknown[],
   ) {
     for (const part of parts) assemble(core, part, this);
+    const presets = this.ingredients.flatMap(({ given, defaulted }) => [
+      ...given,
+      ...defaulted.map((field) => ({ field, value: undefined })),
+    ]);
+    const components = this.ingredients.map(({ store }) => store.membership);
+    const canMould = presets.every(({ field }) => isInert(field));
+    this.mould = canMould ? new Mould(core, components, new Presets(presets)) : undefined;
+  }
+
+  /** Whether a spawn is no more than casting the mould: it links nothing, and no one hears of it. */
+  isPlain(): this is { mould: Mould } {
+    const { mould, indexes, children } = this;
+    return mould !== undefined && indexes.length === 0 && children.length === 0 && !mould.isNotable;
   }
 
   /** Gives an entity the components. Of one that it has already, only the given values change. */

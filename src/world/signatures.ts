@@ -3,51 +3,82 @@ import { lowestBit } from "../links/bits.js";
 import type { Entity } from "./entity.js";
 import type { Membership } from "./membership.js";
 
-/**
- * The memberships of each entity, so that work on one entity follows what it has and not what the
- * world defines. A page holds one word per entity, for 32 memberships.
- */
+/** One word for each entity, in which bit `id & 31` says whether it has one of 32 memberships. */
+export class Page {
+  readonly words: Int32Array;
+  readonly memberships: Membership[] = [];
+  /** The memberships whose members someone must hear of when they are spawned or destroyed. */
+  notable = 0;
+  /** Those, and the ones that hold links or objects. */
+  special = 0;
+
+  constructor(
+    capacity: number,
+    /** What stands for it among the pages that an entity uses. */
+    readonly bit: number,
+  ) {
+    this.words = new Int32Array(capacity + 1);
+  }
+
+  /** Takes the entity out of these memberships, none of which is special. */
+  wipe(entity: Entity, journalCount: number): void {
+    const { words, memberships } = this;
+    for (let word = words[entity]; word !== 0; word &= word - 1) {
+      memberships[lowestBit(word)].unmark(entity, journalCount);
+    }
+    words[entity] = 0;
+  }
+}
+
+/** The memberships of each entity, so that work on one follows what it has, not what is defined. */
 export class Signatures {
   readonly all: Membership[] = [];
   /** How many times the world has been recorded or played back. */
   passes = 0;
-  private readonly pages: Int32Array[] = [];
+  private readonly firstPage: Page;
+  private readonly pages: Page[];
   /** For each entity, bit `p & 31` is set if it may have anything on page `p`. Page 0 is implied. */
   private readonly pagesUsed: Int32Array;
-  /** For each page, the memberships that spawning or destroying must take special care of. */
-  private readonly notable: number[] = [];
 
   constructor(private readonly capacity: number) {
     this.pagesUsed = new Int32Array(capacity + 1);
+    this.firstPage = new Page(capacity, 0);
+    this.pages = [this.firstPage];
   }
 
   register(membership: Membership): number {
-    if (this.all.length % 32 === 0) {
-      this.pages.push(new Int32Array(this.capacity + 1));
-      this.notable.push(0);
-    }
-    return this.all.push(membership) - 1;
+    const { pages } = this;
+    const id = this.all.push(membership) - 1;
+    if (id >>> 5 === pages.length) pages.push(new Page(this.capacity, 1 << pages.length));
+    this.pageOf(id).memberships.push(membership);
+    return id;
   }
 
-  /** The page on which bit `id & 31` of each entity's word says whether it has this membership. */
-  pageOf(id: number): Int32Array {
+  pageOf(id: number): Page {
     return this.pages[id >>> 5];
   }
 
   /** Call when an entity gains a membership that is not on the first page. */
-  notePage(entity: Entity, id: number): void {
-    this.pagesUsed[entity] |= 1 << (id >>> 5);
+  notePage(entity: Entity, page: Page): void {
+    this.pagesUsed[entity] |= page.bit;
+  }
+
+  /** The same for consecutive entities that are new. */
+  notePages(start: Entity, end: Entity, pages: readonly Page[]): void {
+    let used = 0;
+    for (let i = 0; i < pages.length; i++) used |= pages[i].bit;
+    if (used !== 0) this.pagesUsed.fill(used, start, end);
   }
 
   has(entity: Entity, id: number): boolean {
-    return (this.pages[id >>> 5][entity] & (1 << id)) !== 0;
+    return (this.pageOf(id).words[entity] & (1 << id)) !== 0;
   }
 
   /** The lowest id above `id` among the entity's memberships, or -1. Start from -1. */
   next(entity: Entity, id: number): number {
     let mask = -1 << ++id;
     for (let page = id >>> 5; page < this.pages.length; page = this.nextPage(entity, page)) {
-      const word = this.pages[page][entity] & mask;
+      const word = this.pages[page].words[entity] & mask;
       if (word !== 0) return (page << 5) + lowestBit(word);
       mask = -1;
     }
@@ -56,26 +87,61 @@ export class Signatures {
 
   /** Takes the entity out of everything, calling no one's callbacks. */
   dropAll(entity: Entity): void {
-    const { all, pages } = this;
+    const { pages } = this;
     for (let page = 0; page < pages.length; page = this.nextPage(entity, page)) {
-      const words = pages[page];
-      while (words[entity] !== 0) all[(page << 5) + lowestBit(words[entity])].drop(entity);
+      const { words, memberships } = pages[page];
+      while (words[entity] !== 0) memberships[lowestBit(words[entity])].drop(entity);
     }
     if (pages.length > 1) this.pagesUsed[entity] = 0;
   }
 
-  /** Call after changing the watchers, `pins` or `dependents` of a membership. */
-  review({ id, watchers, pins, dependents }: Membership): void {
+  /** A quicker `dropAll`, which returns false and does nothing if the entity has anything special. */
+  dropIfPlain(entity: Entity, journalCount: number): boolean {
+    const { firstPage } = this;
+    if ((firstPage.words[entity] & firstPage.special) !== 0) return false;
+    if (this.pages.length > 1 && !this.dropRestIfPlain(entity, journalCount)) return false;
+    firstPage.wipe(entity, journalCount);
+    return true;
+  }
+
+  /** Whether none of these consecutive entities has anything special. */
+  isPlainRun(start: Entity, end: Entity): boolean {
+    const { pages } = this;
+    const used = pages.length > 1 ? unionOf(this.pagesUsed, start, end) : 0;
+    for (let i = 0; i < pages.length; i++) {
+      const { words, special, bit } = pages[i];
+      const isSuspect = special !== 0 && (used & bit) === bit;
+      if (isSuspect && (unionOf(words, start, end) & special) !== 0) return false;
+    }
+    return true;
+  }
+
+  /** `dropAll` for a plain run. */
+  dropRun(start: Entity, end: Entity): void {
+    const { pages } = this;
+    const used = pages.length > 1 ? unionOf(this.pagesUsed, start, end) : 0;
+    for (let i = 0; i < pages.length; i++) {
+      const { words, memberships, bit } = pages[i];
+      if ((used & bit) !== bit) continue;
+      for (let word = unionOf(words, start, end); word !== 0; word &= word - 1) {
+        memberships[lowestBit(word)].unmarkRun(start, end);
+      }
+      words.fill(0, start, end);
+    }
+    if (used !== 0) this.pagesUsed.fill(0, start, end);
+  }
+
+  review({ id, page, watchers, pins, dependents, keeper }: Membership): void {
     const isNotable = pins || dependents !== undefined || watchers.some((w) => w.isEager);
-    if (isNotable) this.notable[id >>> 5] |= 1 << id;
-    else this.notable[id >>> 5] &= ~(1 << id);
+    page.notable = (page.notable & ~(1 << id)) | (+isNotable << id);
+    page.special = (page.special & ~(1 << id)) | (+(isNotable || keeper !== undefined) << id);
   }
 
   /** False if the entity can be spawned or destroyed without anyone needing to hear of it. */
   isNotable(entity: Entity): boolean {
-    const { pages, notable } = this;
+    const { pages } = this;
     for (let page = 0; page < pages.length; page = this.nextPage(entity, page)) {
-      if ((pages[page][entity] & notable[page]) !== 0) return true;
+      if ((pages[page].words[entity] & pages[page].notable) !== 0) return true;
     }
     return false;
   }
@@ -86,11 +152,27 @@ export class Signatures {
     const count = tape.integer(pages.length);
     if (count > 1) tape.array(this.pagesUsed, tape.rows);
     for (let page = 0; page < count; page++) {
-      const words = pages[page];
+      const { words } = pages[page];
       tape.array(words, tape.rows);
       const omitted = tape.integer(this.omittedOn(page));
       for (let e = 1; tape.isRestoring && omitted !== 0 && e < tape.rows; e++) words[e] &= ~omitted;
     }
+  }
+
+  private dropRestIfPlain(entity: Entity, journalCount: number): boolean {
+    const { pages, pagesUsed } = this;
+    const used = pagesUsed[entity];
+    // Beyond 32 pages, a bit stands for several.
+    if (pages.length > 32) return used === 0;
+    for (let rest = used; rest !== 0; rest &= rest - 1) {
+      const { words, special } = pages[lowestBit(rest)];
+      if ((words[entity] & special) !== 0) return false;
+    }
+    for (let rest = used; rest !== 0; rest &= rest - 1) {
+      pages[lowestBit(rest)].wipe(entity, journalCount);
+    }
+    pagesUsed[entity] = 0;
+    return true;
   }
 
   private omittedOn(page: number): number {
@@ -106,4 +188,10 @@ export class Signatures {
     const ahead = this.pagesUsed[entity] & (-2 << page);
     return (page & ~31) + (ahead === 0 ? 32 : lowestBit(ahead));
   }
+}
+
+function unionOf(words: Int32Array, start: number, end: number): number {
+  let union = 0;
+  for (let i = start; i < end; i++) union |= words[i];
+  return union;
 }

@@ -1,9 +1,11 @@
+import { LONG_RUN } from "../links/bits.js";
 import { copyComponents, copyObjects } from "./clone.js";
 import type { Core } from "./core.js";
 import { ALIVE, DYING, UNBORN } from "./entities.js";
 import { NONE, type Entity } from "./entity.js";
 import { Family } from "./family.js";
-import { assemble, type Assembly } from "./parts.js";
+import type { Mould } from "./mould.js";
+import { assemble, RECIPE, type Assembly, type Prefab } from "./parts.js";
 import type { Recipe } from "./recipe.js";
 import type { Destination } from "./roles.js";
 import type { Store } from "./store.js";
@@ -25,6 +27,14 @@ export class Spawner implements Assembly<Recipe> {
   private readonly family = new Family();
 
   constructor(private readonly core: Core) {}
+
+  /** `spawn` for one part, which is most often a prefab. */
+  spawnFrom(part: unknown): Entity {
+    const { core } = this;
+    const recipe = (part as Partial<Prefab> | undefined)?.[RECIPE] as Recipe | undefined;
+    if (recipe?.core !== core || core.locks !== 0 || !recipe.isPlain()) return this.spawn(part);
+    return this.cast(recipe.mould);
+  }
 
   spawn(...parts: readonly unknown[]): Entity {
     const { core } = this;
@@ -64,6 +74,9 @@ export class Spawner implements Assembly<Recipe> {
     const { entities, random, stack } = this.core;
     this.core.checkUnlocked();
     entities.checkRoom(count * (1 + recipe.descendantCount));
+    if (init === undefined && entities.warden === undefined && recipe.isPlain()) {
+      return this.castMany(count, recipe.mould);
+    }
     // The stack holds the random state, to undo what `init` draws, and then the new entities.
     const saved = stack.top;
     for (let i = 0; i < random.state.length; i++) stack.push(random.state[i]);
@@ -73,9 +86,9 @@ export class Spawner implements Assembly<Recipe> {
     try {
       try {
         for (let i = 0; i < count; i++) {
-          const entity = this.start();
+          const entity = this.start(recipe.mould);
           stack.push(entity);
-          recipe.stamp(entity);
+          if (recipe.mould === undefined) recipe.stamp(entity);
           this.quicken(entity);
           if (init === undefined) continue;
           initialised++;
@@ -114,6 +127,33 @@ export class Spawner implements Assembly<Recipe> {
     recipe.stamp(this.entity);
     for (let i = 0; i < recipe.indexes.length; i++) this.addContainer(recipe.indexes[i]);
     if (recipe.children.length !== 0) this.family.expect(this.entity, recipe);
+  }
+
+  private cast(mould: Mould): Entity {
+    const entity = this.core.entities.take(ALIVE);
+    mould.cast(entity);
+    this.core.journal.record(entity);
+    return entity;
+  }
+
+  private castMany(count: number, mould: Mould): void {
+    const { entities, journal } = this.core;
+    while (count > 0) {
+      const start = entities.peekNumber();
+      if (
+        count < LONG_RUN ||
+        entities.isAlive(start + 1) ||
+        entities.isAlive(start + LONG_RUN - 1)
+      ) {
+        this.cast(mould);
+        count--;
+        continue;
+      }
+      const end = entities.takeRun(start, start + count);
+      mould.castRun(start, end);
+      journal.recordRun(start, end, entities.highest >>> 5);
+      count -= end - start;
+    }
   }
 
   private abandon(entity: Entity): void {
@@ -163,10 +203,11 @@ export class Spawner implements Assembly<Recipe> {
     this.announce(base);
   }
 
-  private start(): Entity {
+  private start(mould?: Mould): Entity {
     this.entity = this.core.entities.take();
     this.indexCount = 0;
-    this.core.living.add(this.entity);
+    if (mould === undefined) this.core.living.add(this.entity);
+    else mould.cast(this.entity);
     return this.entity;
   }
 

@@ -7,6 +7,7 @@ import type { Entity } from "./entity.js";
 import { fail, type DeferredError } from "./errors.js";
 import { Filter } from "./filter.js";
 import { Membership } from "./membership.js";
+import { isInert, Presets } from "./presets.js";
 import type { Keeper, Reader } from "./roles.js";
 import type { StateHolder } from "./state-holder.js";
 import { Subscribers } from "./subscribers.js";
@@ -28,6 +29,8 @@ export class Store extends Table implements Keeper, StateHolder {
   readonly changeObservers = new Subscribers<Entity>();
   readonly hasObjects = this.fields.some((field) => field.kind === "object");
   hasDispose = false;
+  /** Those of its inert fields. */
+  private readonly defaults: Presets;
   /** The readers that the `set` in progress concerns. */
   private readonly affected: Reader[] = [];
 
@@ -47,7 +50,10 @@ export class Store extends Table implements Keeper, StateHolder {
     this.membership = new Membership(core, this.label);
     this.membership.store = this;
     this.membership.isTransient = isTransient;
-    if (this.fields.some((field) => field.release !== undefined)) this.membership.keeper = this;
+    const defaults = this.fields.map((field) => ({ field, value: undefined }));
+    this.defaults = new Presets(defaults.filter(({ field }) => isInert(field)));
+    if (!this.fields.every(isInert)) this.membership.keeper = this;
+    core.signatures.review(this.membership);
     this.filter = new Filter(core, [this.membership]);
     core.holders.push(this);
     if (isTransient) return;
@@ -64,12 +70,14 @@ export class Store extends Table implements Keeper, StateHolder {
   }
 
   add(entity: Entity, values: Given | undefined): void {
-    if (values !== undefined) this.check(values);
-    const { membership } = this;
-    if (membership.has(entity)) {
-      if (values !== undefined) this.set(entity, values);
-    } else if (this.fields.length === 0) this.core.changes.add(entity, membership);
-    else this.addWithData(entity, values);
+    const { membership, core } = this;
+    const isAlone = membership.watchers.length === 0 && membership.keeper === undefined;
+    if (values !== undefined || !isAlone || core.changes.depth !== 0 || membership.has(entity)) {
+      return this.addCarefully(entity, values);
+    }
+    this.defaults.write(entity);
+    membership.add(entity);
+    core.journal.record(entity);
   }
 
   /** Stores checked values, and re-keys the containers that read them. All or nothing. */
@@ -122,6 +130,15 @@ export class Store extends Table implements Keeper, StateHolder {
     const change = changes.begin();
     this.changeObservers.call(entity, change.errors, this.membership);
     changes.end(change);
+  }
+
+  private addCarefully(entity: Entity, values: Given | undefined): void {
+    if (values !== undefined) this.check(values);
+    const { membership } = this;
+    if (membership.has(entity)) {
+      if (values !== undefined) this.set(entity, values);
+    } else if (this.fields.length === 0) this.core.changes.add(entity, membership);
+    else this.addWithData(entity, values);
   }
 
   private addWithData(entity: Entity, values: Given | undefined): void {

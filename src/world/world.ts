@@ -104,7 +104,8 @@ export class World {
    * @throws {HookworkError} `WORLD_FULL`, or whatever a container refuses the entity with.
    */
   spawn<V extends readonly unknown[]>(...parts: Parts<V>): Entity {
-    return this.#core.spawner.spawn(...parts);
+    const { spawner } = this.#core;
+    return parts.length === 1 ? spawner.spawnFrom(parts[0]) : spawner.spawn(...parts);
   }
 
   /** Checks and copies parts once, which makes spawning from them faster. */

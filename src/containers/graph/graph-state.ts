@@ -29,6 +29,7 @@ export class GraphState implements Keeper, StateHolder {
     this.core = core;
     this.membership = new Membership(core, label);
     this.membership.keeper = this;
+    core.signatures.review(this.membership);
     this.membership.isTransient = isTransient;
     this.ends = new Membership(core, label);
     this.edges = new Edges(core, numbers.capacity);

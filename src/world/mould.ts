@@ -1,0 +1,53 @@
+import type { Core } from "./core.js";
+import type { Entity } from "./entity.js";
+import type { Membership } from "./membership.js";
+import type { Presets } from "./presets.js";
+import type { Page } from "./signatures.js";
+
+/** The components of a prefab whose fields are all inert. Giving them to a new entity cannot fail. */
+export class Mould {
+  /** That of the living, and the components. */
+  private readonly memberships: Membership[];
+  /** The pages that they are on, and their bits there. */
+  private readonly pages: Page[];
+  private readonly masks: Int32Array;
+
+  constructor(
+    private readonly core: Core,
+    components: readonly Membership[],
+    private readonly presets: Presets,
+  ) {
+    this.memberships = [core.living, ...components];
+    this.pages = [...new Set(this.memberships.map(({ page }) => page))];
+    this.masks = new Int32Array(this.pages.length);
+    for (const { page, id } of this.memberships) this.masks[this.pages.indexOf(page)] |= 1 << id;
+  }
+
+  /** Whether anyone needs to hear of an entity that has only these. */
+  get isNotable(): boolean {
+    const { pages, masks } = this;
+    for (let i = 0; i < pages.length; i++) if ((pages[i].notable & masks[i]) !== 0) return true;
+    return false;
+  }
+
+  /** Gives them to a number that has just been taken. */
+  cast(entity: Entity): void {
+    const { memberships, pages, masks } = this;
+    const { journal, signatures } = this.core;
+    for (let i = 0; i < memberships.length; i++) memberships[i].mark(entity, journal.count);
+    pages[0].words[entity] = masks[0];
+    for (let i = 1; i < pages.length; i++) {
+      pages[i].words[entity] = masks[i];
+      signatures.notePage(entity, pages[i]);
+    }
+    this.presets.write(entity);
+  }
+
+  castRun(start: Entity, end: Entity): void {
+    const { memberships, pages, masks } = this;
+    for (let i = 0; i < memberships.length; i++) memberships[i].markRun(start, end);
+    for (let i = 0; i < pages.length; i++) pages[i].words.fill(masks[i], start, end);
+    this.core.signatures.notePages(start, end, pages);
+    this.presets.writeRun(start, end);
+  }
+}

@@ -1,0 +1,52 @@
+import type { Entity } from "./entity.js";
+import { NumberField, type Field } from "./field.js";
+
+/** A checked value for a field, or `undefined` for its default. */
+export interface Preset {
+  readonly field: Field;
+  readonly value: unknown;
+}
+
+/** Whether writing to it is only that: it cannot fail, call user code or link to anything. */
+export const isInert = (field: Field): boolean => field.release === undefined;
+
+/** Fixed values for some inert fields, in the form that is quickest to write. */
+export class Presets {
+  /** Each column of 32-bit numbers is seen as integers, so that one loop serves all three kinds. */
+  private readonly columns: Int32Array[] = [];
+  private readonly words: Int32Array;
+  private readonly others: Preset[] = [];
+
+  constructor(presets: readonly Preset[]) {
+    this.words = new Int32Array(presets.length);
+    const floats = new Float32Array(this.words.buffer);
+    for (const preset of presets) {
+      const { field, value } = preset;
+      if (field instanceof NumberField && field.column.BYTES_PER_ELEMENT === 4) {
+        const { buffer, byteOffset, length } = field.column;
+        const at = this.columns.push(new Int32Array(buffer, byteOffset, length)) - 1;
+        (field.kind === "f32" ? floats : this.words)[at] = (value ?? field.initial) as number;
+      } else this.others.push(preset);
+    }
+  }
+
+  write(entity: Entity): void {
+    const { columns, words } = this;
+    for (let i = 0; i < columns.length; i++) columns[i][entity] = words[i];
+    if (this.others.length !== 0) this.writeOthers(entity);
+  }
+
+  writeRun(start: Entity, end: Entity): void {
+    const { columns, words } = this;
+    for (let i = 0; i < columns.length; i++) columns[i].fill(words[i], start, end);
+    for (let e = start; e < end && this.others.length !== 0; e++) this.writeOthers(e);
+  }
+
+  private writeOthers(entity: Entity): void {
+    for (let i = 0; i < this.others.length; i++) {
+      const { field, value } = this.others[i];
+      if (value === undefined) field.reset(entity);
+      else field.write(entity, value);
+    }
+  }
+}
