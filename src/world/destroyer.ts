@@ -45,7 +45,7 @@ export class Destroyer {
       }
       signatures.dropRun(start, end);
       entities.retireRun(start, end);
-      journal.recordRun(start, end, entities.highest >>> 5);
+      journal.recordRun(start, end);
     }
     return true;
   }

@@ -14,6 +14,8 @@ export class Journal {
   count = 0;
   /** Entries before this one no longer tell what has changed. */
   private floor = 0;
+  /** Entries from this one on are only counted: every query is so far behind that it will not ask. */
+  private horizon = 0;
   private readonly ring: Int32Array;
   private readonly mask: number;
   private readonly listeners: Listener[] = [];
@@ -27,24 +29,33 @@ export class Journal {
 
   /** Call once a change to `entity` is whole, so that no one sees it half made. */
   record(entity: Entity): void {
-    this.ring[this.count++ & this.mask] = entity;
-    if (this.listenerCount !== 0) this.notify(entity);
+    if (this.count++ < this.horizon) this.write(entity);
   }
 
-  /** `record` for consecutive entities. For more than `worth` of them, looking afresh is quicker. */
-  recordRun(start: Entity, end: Entity, worth: number): void {
-    if (end - start > worth && this.listenerCount === 0) this.forget();
-    else for (let e = start; e < end; e++) this.record(e);
+  /** `record` for consecutive entities. */
+  recordRun(start: Entity, end: Entity): void {
+    while (start < end && this.count < this.horizon) this.record(start++);
+    this.count += end - start;
+  }
+
+  /** Call when a query has caught up. It keeps the next `count` entries, and returns where they start. */
+  keep(count: number): number {
+    if (this.count > this.horizon) this.floor = this.count;
+    this.horizon = this.count + count;
+    return this.count;
   }
 
   /** Whether it has every entry from `seen` on, and there are at most `limit` of them. */
   covers(seen: number, limit: number): boolean {
-    return seen >= this.floor && this.count - seen <= Math.min(limit, this.ring.length);
+    const { count } = this;
+    const isKept = seen >= this.floor && count <= this.horizon;
+    return isKept && count - seen <= Math.min(limit, this.ring.length);
   }
 
   /** Call after changes that were not recorded, so that every query looks at everything again. */
   forget(): void {
     this.floor = ++this.count;
+    this.keep(1);
   }
 
   at(index: number): Entity {
@@ -53,6 +64,15 @@ export class Journal {
 
   listen(listener: Listener): void {
     this.listeners[this.listenerCount++] = listener;
+    if (this.count >= this.horizon) this.keep(1);
+  }
+
+  private write(entity: Entity): void {
+    this.ring[(this.count - 1) & this.mask] = entity;
+    if (this.listenerCount === 0) return;
+    // Listeners must hear of the next one too.
+    if (this.count === this.horizon) this.horizon++;
+    this.notify(entity);
   }
 
   private notify(entity: Entity): void {

@@ -177,7 +177,7 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
 
   private update(): void {
     if (this.filter.hasChangedSince(this.seen)) this.catchUp(this.seen);
-    this.seen = this.core.journal.count;
+    this.seen = this.core.journal.keep((this.core.entities.highest >>> 5) + 1);
   }
 
   private refreshRuns(): Stack {

@@ -151,7 +151,7 @@ export class Spawner implements Assembly<Recipe> {
       }
       const end = entities.takeRun(start, start + count);
       mould.castRun(start, end);
-      journal.recordRun(start, end, entities.highest >>> 5);
+      journal.recordRun(start, end);
       count -= end - start;
     }
   }

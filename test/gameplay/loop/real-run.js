@@ -10,8 +10,8 @@ export function realRun({ Loop, World }) {
     world.system("finish", () => {
       if (world.tick < 5) return;
       loop.stop();
-      // Five steps take 100 ms at least, but for the little that a step may be early.
-      const hasWaited = performance.now() - started > 90;
+      // Five steps take 100 ms, but a browser may date its first frames from before the start.
+      const hasWaited = performance.now() - started > 40;
       setTimeout(() => resolve({ tick: world.tick, hasDrawn, hasWaited }), 60);
     });
     loop.start();
