@@ -26,11 +26,26 @@ export interface WorldOptions {
   readonly shared?: boolean;
 }
 
+function createCore(options: WorldOptions): Core {
+  checkOptions("World", options, ["capacity", "seed", "phases", "shared"]);
+  const { capacity = 65_536, seed = 0, phases = ["early", "update", "late"] } = options;
+  if (!Number.isInteger(capacity) || capacity < 1 || capacity > MAX_ENTITY) {
+    refuse("A world's capacity", `a whole number from 1 to ${MAX_ENTITY}`, capacity);
+  }
+  if (!Number.isFinite(seed)) refuse("A world's seed", "a finite number", seed);
+  const { shared = false } = options;
+  if (typeof shared !== "boolean") refuse("A world's shared option", "true or false", shared);
+  return new Core(capacity, seed, phases, shared ? sharedMemory() : undefined);
+}
+
+/** Holds a core for the moment between its making and its world's. */
+const arriving: Core[] = [];
+
 /** The inside of a world, for the containers built on it. */
 export let coreOf: (world: World) => Core;
 
 /** Entities, their components, the containers that index them and the systems that move them. */
-export class World {
+export class World extends Object {
   /**
    * Runs the entity's removal callbacks, takes it out of everything and frees its number. Returns
    * false if it is not alive, or is being destroyed already. It works unbound, as a disposer.
@@ -43,7 +58,9 @@ export class World {
    * @throws {HookworkError} `NOT_CLONEABLE` if a `dispose` needs an object field to have a `copy`.
    */
   readonly clone: <V extends readonly unknown[]>(original: Entity, ...parts: Parts<V>) => Entity;
-  readonly #core: Core;
+  // V8 takes a field for a constant only if it is set where it is declared, which is also why this
+  // class has a `super()` to do work before. The add-remove benchmark guards this.
+  readonly #core = arriving.pop() as Core;
   readonly #schedule: Schedule;
   readonly #queries = new QueryCache();
 
@@ -53,15 +70,8 @@ export class World {
   }
 
   constructor(options: WorldOptions = {}) {
-    checkOptions("World", options, ["capacity", "seed", "phases", "shared"]);
-    const { capacity = 65_536, seed = 0, phases = ["early", "update", "late"] } = options;
-    if (!Number.isInteger(capacity) || capacity < 1 || capacity > MAX_ENTITY) {
-      refuse("A world's capacity", `a whole number from 1 to ${MAX_ENTITY}`, capacity);
-    }
-    if (!Number.isFinite(seed)) refuse("A world's seed", "a finite number", seed);
-    const { shared = false } = options;
-    if (typeof shared !== "boolean") refuse("A world's shared option", "true or false", shared);
-    this.#core = new Core(capacity, seed, phases, shared ? sharedMemory() : undefined);
+    arriving.push(createCore(options));
+    super();
     this.#schedule = this.#core.schedule;
     this.destroy = this.#core.destroyer.destroy;
     this.clone = this.#core.spawner.clone;
