@@ -11,6 +11,7 @@ import type { KeyedStructure } from "../structure.js";
 import { Cells } from "./cells.js";
 import type { Extents } from "./extents.js";
 import { BASE_LEVEL, Levels } from "./levels.js";
+import type { PairSearch } from "./pairs/search.js";
 import { Body, COLUMN, LEVEL, NARROW, RADIUS, ROW, WIDE, X, Y, Z } from "./record.js";
 
 export const TALLY_LENGTH = 32;
@@ -40,6 +41,8 @@ export class Grid extends AscendingStructure implements KeyedStructure {
   readonly buffers: readonly ArrayBufferLike[];
   /** Kept only once there has been a ray to use them. */
   extents: Extents | undefined = undefined;
+  /** Made by the first search for pairs. */
+  pairs: PairSearch | undefined = undefined;
   /**
    * One for each recorder that is running. Place `i` counts the searches that were less than
    * 2^i / `TALLY_SCALE` cells wide, and at least half of that.

@@ -38,9 +38,7 @@ export class NearestSearch {
         region.y = y;
         region.z = z;
         region.radius.length = radius;
-        region.isGuessing = true;
-        region.search(BALL, undefined, undefined);
-        region.isGuessing = false;
+        region.gather(BALL);
         const { wasScan } = region;
         this.measure(start);
         // Batches double, so a filter that rejects nearly everything costs few rounds.

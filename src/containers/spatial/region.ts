@@ -28,7 +28,7 @@ export class Region {
   /** Whether the latest search had to look at every member. */
   wasScan = false;
   /** Set while the library chooses the radius, which then says nothing of the game's searches. */
-  isGuessing = false;
+  private isGuessing = false;
   private readonly grid: Grid;
   private readonly block = new Block();
   private readonly body = new Body();
@@ -94,6 +94,13 @@ export class Region {
     else if (shape === BALL) stack.top = this.keepPointsInCircle(items, base, end);
     else stack.top = this.keepPointsInBox(items, base, end);
     if (visit !== undefined) linkage.visitStacked(base, visit, arg);
+  }
+
+  /** Leaves the matches on the world's stack, for a search of the library's own. */
+  gather(shape: Shape): void {
+    this.isGuessing = true;
+    this.search(shape, undefined, undefined);
+    this.isGuessing = false;
   }
 
   private tally(): void {

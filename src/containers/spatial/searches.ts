@@ -3,8 +3,9 @@ import type { Entity } from "../../world/entity.js";
 import type { Linkage } from "../linkage.js";
 import type { Grid } from "./grid.js";
 import { NearestSearch } from "./nearest.js";
+import { idlePairSearch, type PairVisitor } from "./pairs/search.js";
 import { RaySearch } from "./ray-search.js";
-import { Region } from "./region.js";
+import { BOX, Region } from "./region.js";
 import { Shortlist } from "./shortlist.js";
 
 export interface NearestOptions {
@@ -61,6 +62,17 @@ export class Searches {
     const canMatch = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && within >= 0;
     out.length = canMatch ? search.run(Math.min(k, this.linkage.membership.size), filter, out) : 0;
     return out;
+  }
+
+  /** Visits the pairs among the members in the box that `region` has been given. */
+  eachPairInBox<Arg>(radius: number, visit: PairVisitor<Arg>, arg: Arg): void {
+    checkVisitor(visit);
+    const search = idlePairSearch(this.linkage);
+    search.table.gap = distance(radius);
+    if (radius < 0) return;
+    const base = this.linkage.core.stack.top;
+    this.region.gather(BOX);
+    search.each(visit, arg, base);
   }
 
   private makeNearest(): NearestSearch {

@@ -8,7 +8,7 @@ import { readColumn } from "../keys/key-source.js";
 import { KeyedContainer, type Read } from "../keys/keyed-container.js";
 import type { Linkage } from "../linkage.js";
 import { Grid } from "./grid.js";
-import { PairSearch, type PairVisitor } from "./pairs/search.js";
+import { idlePairSearch, type PairVisitor } from "./pairs/search.js";
 import { checkVisitor, distance } from "./searches.js";
 
 export interface SpatialOptions extends ContainerOptions {
@@ -27,7 +27,6 @@ export interface SpatialOptions extends ContainerOptions {
  */
 export abstract class SpatialContainer extends KeyedContainer {
   declare readonly [INDEX]: Linkage<Grid>;
-  #pairs: PairSearch | undefined;
 
   protected constructor(world: World, tag: string, options: SpatialOptions, axes: 2 | 3) {
     super(world, tag, options, {
@@ -45,7 +44,7 @@ export abstract class SpatialContainer extends KeyedContainer {
   eachPair<Arg>(radius: number, visit: PairVisitor<Arg>, arg: Arg): void;
   eachPair<Arg>(radius: number, visit: PairVisitor<Arg>, arg?: Arg): void {
     checkVisitor(visit);
-    const search = (this.#pairs ??= new PairSearch(this[INDEX])).idle();
+    const search = idlePairSearch(this[INDEX]);
     search.table.gap = distance(radius);
     if (radius >= 0) search.each(visit, arg as Arg);
   }
@@ -56,7 +55,7 @@ export abstract class SpatialContainer extends KeyedContainer {
    */
   collectPairs(radius: number, out: Int32Array): number {
     if (!(out instanceof Int32Array)) refuse("The array of collectPairs", "an Int32Array", out);
-    const search = (this.#pairs ??= new PairSearch(this[INDEX])).idle();
+    const search = idlePairSearch(this[INDEX]);
     search.table.gap = distance(radius);
     return radius >= 0 ? search.collect(out) : 0;
   }

@@ -1,6 +1,7 @@
 import type { Entity, Visitor } from "../../world/entity.js";
 import { INDEX } from "../../world/parts.js";
 import type { World } from "../../world/world.js";
+import type { PairVisitor } from "./pairs/search.js";
 import type { RayOptions } from "./ray-search.js";
 import { BALL, BOX, CELL } from "./region.js";
 import { checkVisitor, coordinate, distance, NO_OPTIONS, Searches } from "./searches.js";
@@ -57,6 +58,41 @@ export class SpatialHash extends SpatialContainer {
     region.y1 = coordinate(y1);
     checkVisitor(visit);
     region.search(BOX, visit, arg as Arg);
+  }
+
+  /** `eachPair` among the members that `eachInBox` would visit, at the cost of the two. */
+  eachPairInBox(
+    x0: number,
+    y0: number,
+    x1: number,
+    y1: number,
+    radius: number,
+    visit: PairVisitor,
+  ): void;
+  eachPairInBox<Arg>(
+    x0: number,
+    y0: number,
+    x1: number,
+    y1: number,
+    radius: number,
+    visit: PairVisitor<Arg>,
+    arg: Arg,
+  ): void;
+  eachPairInBox<Arg>(
+    x0: number,
+    y0: number,
+    x1: number,
+    y1: number,
+    radius: number,
+    visit: PairVisitor<Arg>,
+    arg?: Arg,
+  ): void {
+    const { region } = this.#searches;
+    region.x = coordinate(x0);
+    region.y = coordinate(y0);
+    region.x1 = coordinate(x1);
+    region.y1 = coordinate(y1);
+    this.#searches.eachPairInBox(radius, visit, arg as Arg);
   }
 
   /** Visits the members whose centres are in the cell that holds a point. O(members near it). */

@@ -28,7 +28,8 @@ type Columns<C> = {
   readonly [Name in keyof C & string as C[Name] extends unknown[] ? never : Name]: C[Name];
 };
 
-type Search = "has" | "size" | "eachInRadius" | "eachInBox" | "eachInCell" | "nearest";
+type Search =
+  "has" | "size" | "eachInRadius" | "eachInBox" | "eachInCell" | "eachPairInBox" | "nearest";
 
 type ViewOf<Bound> = Bound extends AnyComponent
   ? ComponentView & Columns<Bound>

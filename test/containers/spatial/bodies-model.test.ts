@@ -117,6 +117,13 @@ test("regions, neighbours and pairs of bodies are those of brute force", PATIENT
       );
       deepStrictEqual(pairs(r), expected.sort());
       deepStrictEqual(grid.collectPairs(r, new Int32Array(6)), expected.length);
+
+      const corners = [-4 * k, 3 * k].map((shift) => toWorld(centre.map((n) => n + shift)));
+      const inBox = find("eachInBox", ...corners).map(String);
+      deepStrictEqual(
+        pairs(r, ...corners),
+        expected.filter((pair) => pair.split("-").every((e) => inBox.includes(e))),
+      );
     }
   });
 });

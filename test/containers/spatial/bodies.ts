@@ -33,10 +33,12 @@ export function setUpBodies(
     valuesOf,
     place,
     find,
-    /** The pairs, as "1-2". */
-    pairs(gap: number) {
+    /** The pairs, as "1-2": all of them, or those in the box between two corners. */
+    pairs(gap: number, ...corners: number[][]) {
       const found: string[] = [];
-      grid.eachPair(gap, (a, b) => found.push(ascending([a, b]).join("-")));
+      const note = (a, b) => found.push(ascending([a, b]).join("-"));
+      if (corners.length === 0) grid.eachPair(gap, note);
+      else grid.eachPairInBox(...corners.flat(), gap, note);
       return found.sort();
     },
     /** The hits of a ray, each an entity and its distance. */

@@ -84,3 +84,24 @@ test("collectPairs needs an Int32Array and a radius, and finds nothing for a neg
   expectError(() => grid.collectPairs(NaN, new Int32Array(2)), "INVALID_ARGUMENT", "radius");
   expect(grid.collectPairs(-1, new Int32Array(2))).toBe(0);
 });
+
+test("the pairs in a box are a safe walk, which may search again", () => {
+  const { world, grid } = setUp(row(6));
+  const counts = [];
+  grid.eachPairInBox(-Infinity, -Infinity, Infinity, Infinity, 9, (a) => {
+    world.destroy(a);
+    let count = 0;
+    grid.eachPairInBox(-99, -99, 99, 99, 9, () => count++);
+    counts.push(count);
+  });
+  expect(counts).toEqual([10, 6, 3, 1, 0]);
+});
+
+test("a box that is inside out, or a negative radius, has no pairs; a bad argument is refused", () => {
+  const { grid } = setUp(row(3));
+  grid.eachPairInBox(9, 9, -9, -9, 9, boom);
+  grid.eachPairInBox(-9, -9, 9, 9, -1, boom);
+  expectError(() => grid.eachPairInBox(-9, -9, 9, 9, NaN, boom), "INVALID_ARGUMENT", "radius");
+  expectError(() => grid.eachPairInBox(-9, -9, 9, 9, 1), "INVALID_ARGUMENT", "callback");
+  expectBoom(() => grid.eachPairInBox(-9, -9, 9, 9, 9, boom));
+});

@@ -48,6 +48,7 @@ export const createKernels = (isWorker, die) => (view, context) => {
       const [x, y, z] = [Body.x[e], Body.y[e], Body.z[e]];
       flat.eachInRadius(x, y, tuning.reach, note, e);
       flat.eachInBox(x, y, x + 2, y + 5, note, e);
+      flat.eachPairInBox(x, y, x + 2, y + 2, 1, (a, b) => note(a + 3 * b, e));
       deep.eachInRadius(x, y, z, 1, note, e);
       for (const other of deep.nearest(x, y, z, 2)) note(other, e);
       note(flat.size + +flat.has(e + 1) + +context.has(e, Marked) + context.tick, e);

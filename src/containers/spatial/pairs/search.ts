@@ -2,10 +2,14 @@ import { NONE, STOP, type Entity } from "../../../world/entity.js";
 import type { Linkage } from "../../linkage.js";
 import type { Grid } from "../grid.js";
 import { PairBatch } from "./batch.js";
-import { PairTable } from "./table.js";
+import { EVERYONE, PairTable } from "./table.js";
 
 /** The callback of `eachPair`. Any result but `STOP` is ignored. */
 export type PairVisitor<Arg = undefined> = (a: Entity, b: Entity, arg: Arg) => unknown;
+
+/** A search of a container's pairs that is not running. */
+export const idlePairSearch = (linkage: Linkage<Grid>): PairSearch =>
+  (linkage.structure.pairs ??= new PairSearch(linkage)).idle();
 
 /** Finds the pairs within `table.gap` of each other: in each tier, and between each two. */
 export class PairSearch {
@@ -29,13 +33,14 @@ export class PairSearch {
     return this.isBusy ? (this.inner ??= new PairSearch(this.linkage)).idle() : this;
   }
 
-  each<Arg>(visit: PairVisitor<Arg>, arg: Arg): void {
+  /** With `base`, it pairs only the members on the world's stack from there up, which it pops. */
+  each<Arg>(visit: PairVisitor<Arg>, arg: Arg, base = EVERYONE): void {
     const { linkage, batch } = this;
     const { walks, membership } = linkage;
     const { changedAt } = membership;
     const { sorted } = this.table;
     const { found } = batch;
-    this.begin();
+    this.begin(base);
     const walk = walks.open(NONE);
     this.isBusy = true;
     try {
@@ -62,7 +67,7 @@ export class PairSearch {
     const { found } = batch;
     const room = out.length - (out.length % 2);
     let total = 0;
-    this.begin();
+    this.begin(EVERYONE);
     for (; this.advance(); total += batch.end) {
       const end = Math.min(batch.end, room - total);
       for (let i = 0; i < end; i++) out[total + i] = sorted[2 * found[i]];
@@ -70,8 +75,8 @@ export class PairSearch {
     return total / 2;
   }
 
-  private begin(): void {
-    this.table.fill();
+  private begin(base: number): void {
+    this.table.fill(base);
     this.high = this.low = this.done = 0;
   }
 

@@ -5,6 +5,8 @@ import { Tier } from "./tier.js";
 
 /** A size class is the exponent of a double, less its lowest bit: a factor of four. */
 const CLASSES = 1024;
+/** In place of a height on the world's stack: all of the grid's members, not those listed there. */
+export const EVERYONE = -1;
 
 /**
  * A copy of a grid's members, in tiers by size, and in each tier sorted into cells that suit the
@@ -43,12 +45,12 @@ export class PairTable {
     this.starts = new Int32Array(4 * capacity + 40 * Math.min(capacity, CLASSES));
   }
 
-  fill(): void {
+  fill(from: number): void {
     const { grid, tiers } = this;
-    if (grid.hasRadii) this.listBySize();
+    if (grid.hasRadii) this.listBySize(from);
     else {
       this.tierCount = 1;
-      tiers[0].count = grid.listAll(this.listed, 0);
+      tiers[0].count = this.list(from, this.listed);
       tiers[0].widest = 0;
     }
     for (let i = 0, base = 0; i < this.tierCount; base += tiers[i++].slotCount + 3) {
@@ -58,12 +60,21 @@ export class PairTable {
     }
   }
 
+  private list(from: number, out: Int32Array): number {
+    if (from === EVERYONE) return this.grid.listAll(out, 0);
+    const { stack } = this.grid.membership.core;
+    const { items, top } = stack;
+    for (let i = from; i < top; i++) out[i - from] = items[i];
+    stack.top = from;
+    return top - from;
+  }
+
   /** Makes a tier for each size class, and lists the members in a counting sort. */
-  private listBySize(): void {
+  private listBySize(from: number): void {
     const { grid, tiers, tierOfClass, bits, listed, sorted, slots } = this;
     const { doubles, stride } = grid;
     // `sorted` and `slots` are free until the tiers are sorted.
-    const count = grid.listAll(sorted, 0);
+    const count = this.list(from, sorted);
     tierOfClass.fill(0);
     this.tierCount = 0;
     for (let i = 0; i < count; i++) {
