@@ -14,7 +14,7 @@ const on = (threads) => async (count) => {
   const simulation = createSimulation({ count, seed: 1, shared: true });
   const pool = await simulation.startThreads(url, threads);
   for (let i = 0; i < 120; i++) simulation.step();
-  const run = () => pool.run("collide", simulation.activeGrains);
+  const run = () => pool.run("collide", simulation.strips, simulation.strips.size / threads);
   return { run, answer: () => checksum(simulation.world) };
 };
 

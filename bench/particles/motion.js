@@ -1,46 +1,15 @@
-// The demo's collide.ts and move.ts, as loops over a kdbush and a bitECS query.
+// The demo's collisions and move.ts, as loops over a kdbush and a bitECS query.
+import { bindCollisions, createCollider } from "../../demos/particles/simulation/collide.ts";
 import { TOP_SPEED } from "../../demos/particles/simulation/move.ts";
 import { Mover } from "../../demos/particles/simulation/mover.ts";
-import { AIRBORNE, MAX_RADIUS } from "../../demos/particles/simulation/scene.ts";
+import { AIRBORNE, MAX_RADIUS, PUSH_UNIT } from "../../demos/particles/simulation/scene.ts";
 
-const FRICTION = 0.04;
-const BOUNCE = 0.95;
-const LANE_SIZE = 70;
-
-export function collideSystem({ arena, Position, Velocity, Grain, Push, active, activeGrid }) {
-  const { x, y } = Position;
-  const { x: vx, y: vy } = Velocity;
-  const { radius, footing } = Grain;
-  const lanes = Math.ceil(arena.size / LANE_SIZE);
-  const found = new Int32Array(x.length);
-
-  function feel(grain, other) {
-    const isUpper = y[grain] > y[other] || (y[grain] === y[other] && grain > other);
-    const isCarrying = footing[isUpper ? other : grain] !== AIRBORNE;
-    if (isCarrying ? !isUpper : (grain - other) % lanes !== 0) return;
-    const share = isCarrying ? 1 : 0.5;
-
-    const dx = x[grain] - x[other];
-    const dy = y[grain] - y[other];
-    const distance = Math.sqrt(dx * dx + dy * dy);
-    const overlap = radius[grain] + radius[other] - distance;
-    if (overlap <= 0) return;
-    const nx = distance > 0 ? dx / distance : isUpper ? 1 : -1;
-    const ny = distance > 0 ? dy / distance : 0;
-    if (isCarrying) Push.footing[grain] = Math.max(Push.footing[grain], footing[other] - 1);
-
-    const dvx = vx[other] - vx[grain];
-    const dvy = vy[other] - vy[grain];
-    const approach = dvx * nx + dvy * ny;
-    const kick = Math.max(approach, 0) * (isCarrying ? 1 : 1 + BOUNCE);
-    const friction = isCarrying ? FRICTION : 0;
-
-    Push.x[grain] += nx * overlap * share;
-    Push.y[grain] += ny * overlap * share;
-    Push.vx[grain] += (kick * nx + friction * (dvx - approach * nx)) * share;
-    Push.vy[grain] += (kick * ny + friction * (dvy - approach * ny)) * share;
-    Push.hits[grain]++;
-  }
+export function collideSystem(scene) {
+  const { Position, Grain, active, activeGrid } = scene;
+  const { radius } = Grain;
+  const collide = createCollider(bindCollisions(scene));
+  const everywhere = { left: -Infinity, right: Infinity };
+  const found = new Int32Array(Position.x.length);
 
   return () => {
     activeGrid.rebuild(active.list());
@@ -51,7 +20,9 @@ export function collideSystem({ arena, Position, Velocity, Grain, Push, active, 
       const grain = entities[ids[i]];
       const reach = radius[grain] + MAX_RADIUS;
       const count = tree.withinInto(coords[2 * i], coords[2 * i + 1], reach, found);
-      for (let j = 0; j < count; j++) if (found[j] !== ids[i]) feel(grain, entities[found[j]]);
+      for (let j = 0; j < count; j++) {
+        if (found[j] > ids[i]) collide(grain, entities[found[j]], everywhere);
+      }
     }
   };
 }
@@ -67,7 +38,9 @@ export function moveSystem(scene) {
   const mover = new Mover(scene);
 
   function move(grain) {
-    const weight = 1 / Math.max(Push.hits[grain], 1);
+    const hits = Math.max(Push.hits[grain], 1);
+    const weight = PUSH_UNIT / hits;
+    const shove = PUSH_UNIT / Math.sqrt(hits);
     let vx = Velocity.x[grain] + Push.vx[grain] * weight;
     let vy = Velocity.y[grain] + Push.vy[grain] * weight - arena.gravity;
     if (Push.footing[grain] !== AIRBORNE) {
@@ -81,8 +54,8 @@ export function moveSystem(scene) {
     }
     Velocity.x[grain] = vx;
     Velocity.y[grain] = vy;
-    mover.dx = vx + Push.x[grain] * Math.sqrt(weight);
-    mover.dy = vy + Push.y[grain] * Math.sqrt(weight);
+    mover.dx = vx + Push.x[grain] * shove;
+    mover.dy = vy + Push.y[grain] * shove;
 
     Grain.footing[grain] = Math.max(mover.move(grain), Push.footing[grain]);
     Push.x[grain] = Push.y[grain] = Push.vx[grain] = Push.vy[grain] = 0;

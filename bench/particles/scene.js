@@ -18,7 +18,8 @@ export function createScene(arena, random) {
   const Life = { lastTick: u32() };
   const Colour = { hue: u8() };
   const Grain = { radius: f32(), footing: u8() };
-  const Push = { x: f32(), y: f32(), vx: f32(), vy: f32(), hits: f32(), footing: u8() };
+  const i32 = () => new Int32Array(capacity);
+  const Push = { x: i32(), y: i32(), vx: i32(), vy: i32(), hits: i32(), footing: u8() };
   const Emitter = { speed: f32(), lean: f32(), phase: u32() };
   const Puff = { firstTick: u32() };
   const Skyline = { y: f32() };

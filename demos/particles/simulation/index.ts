@@ -6,8 +6,9 @@ import { kernels } from "./kernels.js";
 import { buildLandscape } from "./landscape.js";
 import { expireSystem, fadeSystem } from "./lifetimes.js";
 import { moveSystem } from "./move.js";
-import { createScene, type Scene } from "./scene.js";
+import { createScene, STRIPS, type Scene } from "./scene.js";
 import { settleSystem, toppleSystem } from "./sleep.js";
+import { createStrips } from "./strips.js";
 import { handSystem } from "./tools.js";
 
 export const STEPS_PER_SECOND = 60;
@@ -36,9 +37,10 @@ export interface Simulation extends Scene {
 export function createSimulation(options: SimulationOptions): Simulation {
   const { count, seed, aspect = 16 / 9, shared = false } = options;
   const scene = createScene(planArena(count, aspect), seed, shared);
-  const { world, activeGrains } = scene;
+  const { world, strips } = scene;
   const bindings = bindCollisions(scene);
   const collide = collideKernel(bindings);
+  const balanceStrips = createStrips(scene);
   let pool: WorkerPool | undefined;
 
   async function startThreads(url: string | URL, threads: number): Promise<WorkerPool> {
@@ -49,8 +51,11 @@ export function createSimulation(options: SimulationOptions): Simulation {
   const systems = {
     hand: handSystem(scene),
     emit: emitSystem(scene),
-    collide: () =>
-      pool?.isClosed === false ? pool.run("collide", activeGrains) : activeGrains.runs(collide),
+    collide: () => {
+      balanceStrips();
+      if (pool?.isClosed !== false) strips.runs(collide, STRIPS);
+      else pool.run("collide", strips, Math.ceil(STRIPS / pool.threads));
+    },
     move: moveSystem(scene),
     settle: settleSystem(scene),
     expire: expireSystem(scene),

@@ -1,6 +1,6 @@
 import { NONE, type Entity, type System } from "hookwork";
 import { Mover } from "./mover.js";
-import { AIRBORNE, type Scene } from "./scene.js";
+import { AIRBORNE, PUSH_UNIT, type Scene } from "./scene.js";
 
 /** Both as multiples of the arena's `fallSpeed`. */
 export const TOP_SPEED = 1.6;
@@ -15,12 +15,14 @@ const HEAP_SPREAD = 0.25;
 
 /** Applies gravity and the collisions' pushes, and moves every active grain. */
 export function moveSystem(scene: Scene): System {
-  const { arena, Velocity, Grain, Push, active, activeGrid } = scene;
+  const { arena, Velocity, Grain, Push, active, activeGrains, activeGrid } = scene;
   const mover = new Mover(scene);
 
   function move(grain: Entity): void {
     // Averaging keeps a grain with many contacts from overshooting.
-    const weight = 1 / Math.max(Push.hits[grain], 1);
+    const hits = Math.max(Push.hits[grain], 1);
+    const weight = PUSH_UNIT / hits;
+    const shove = PUSH_UNIT / Math.sqrt(hits);
     let vx = Velocity.x[grain] + Push.vx[grain] * weight;
     let vy = Velocity.y[grain] + Push.vy[grain] * weight - arena.gravity;
     if (Push.footing[grain] !== AIRBORNE) {
@@ -34,8 +36,8 @@ export function moveSystem(scene: Scene): System {
     }
     Velocity.x[grain] = vx;
     Velocity.y[grain] = vy;
-    mover.dx = vx + Push.x[grain] * Math.sqrt(weight);
-    mover.dy = vy + Push.y[grain] * Math.sqrt(weight);
+    mover.dx = vx + Push.x[grain] * shove;
+    mover.dy = vy + Push.y[grain] * shove;
 
     const footing = mover.move(grain);
     Grain.footing[grain] = Math.max(footing, Push.footing[grain]);
@@ -57,7 +59,8 @@ export function moveSystem(scene: Scene): System {
   }
 
   return () => {
-    active.each(move);
+    // The query goes in ascending numbers, which is far kinder to the cache than the list's order.
+    for (let i = 0, n = activeGrains.collect(); i < n; i++) move(activeGrains.ids[i]);
     activeGrid.sync();
   };
 }

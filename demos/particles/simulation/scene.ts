@@ -1,8 +1,10 @@
-import { f32, f64, Hook, List, Relation, resource, SpatialHash, Treap } from "hookwork";
+import { f32, f64, Hook, i32, List, Relation, resource, SpatialHash, Treap } from "hookwork";
 import { u8, u32, World } from "hookwork";
 import type { Arena } from "./arena.js";
 
 export const MAX_EMITTERS = 12;
+/** It divides evenly among 1, 2, 3, 4 or 6 threads. */
+export const STRIPS = 12;
 
 /** Pouring may take the number of grains this far above the count. */
 export const grainLimit = (arena: Arena): number => Math.ceil(1.6 * arena.count);
@@ -10,7 +12,7 @@ export const puffLimit = (arena: Arena): number => Math.ceil(0.25 * arena.count)
 
 /** A number that is freed during a step is not free until its end, hence the spare room. */
 export const capacityFor = (arena: Arena): number =>
-  grainLimit(arena) + 2 * puffLimit(arena) + MAX_EMITTERS + 2;
+  grainLimit(arena) + 2 * puffLimit(arena) + MAX_EMITTERS + STRIPS + 2;
 
 /** What the arena was planned from, so that a save has it. */
 export const defineSetup = (world: World): { count: number; aspect: number } =>
@@ -28,15 +30,17 @@ export function createScene(arena: Arena, seed: number, shared: boolean) {
   /** A place on a colour wheel of 256. */
   const Colour = world.component("Colour", { hue: u8 });
   const Grain = world.component("Grain", { radius: f32, footing: u8 });
-  /** What this step's collisions add to a grain's position and velocity. */
+  /** What this step's collisions add to a grain's position and velocity, in units of `PUSH_UNIT`. */
   const Push = world.component("Push", {
-    x: f32,
-    y: f32,
-    vx: f32,
-    vy: f32,
-    hits: f32,
+    x: i32,
+    y: i32,
+    vx: i32,
+    vy: i32,
+    hits: i32,
     footing: u8,
   });
+  /** An upright slice of the arena. Each has about as many moving grains as the next. */
+  const Strip = world.component("Strip", { index: u8, left: i32, right: i32 });
   const Emitter = world.component("Emitter", { speed: f32, lean: f32, phase: u32 });
   const Puff = world.component("Puff", { firstTick: u32, radius: f32 });
   /** The pointer. Its `Position` follows `x` and `y`, and its `Velocity` is how fast. */
@@ -66,10 +70,11 @@ export function createScene(arena: Arena, seed: number, shared: boolean) {
   return {
     arena,
     world,
-    ...{ Position, Velocity, Life, Colour, Grain, Push, Emitter, Puff, Hand, Skyline },
+    ...{ Position, Velocity, Life, Colour, Grain, Push, Strip, Emitter, Puff, Hand, Skyline },
     ...{ state, active, sleeping, activeGrid, sleepingGrid, expiry, emittedBy, unsteady, puffs },
     activeGrains: world.query(active),
     grains: world.query(Grain),
+    strips: world.query(Strip),
     emitters: world.query(Emitter),
     grainPrefab: world.prefab(Position, Velocity, Life, Colour, Grain, Push),
     puffPrefab: world.prefab(Position, Colour, Puff, puffs),
@@ -80,6 +85,9 @@ export function createScene(arena: Arena, seed: number, shared: boolean) {
 }
 
 export type Scene = Readonly<ReturnType<typeof createScene>>;
+
+/** Pushes are whole numbers of this, since a sum of those is the same in any order. */
+export const PUSH_UNIT = 2 ** -18;
 
 export const MIN_RADIUS = 0.38;
 export const MAX_RADIUS = 0.5;

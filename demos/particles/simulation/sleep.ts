@@ -16,7 +16,8 @@ const WEDGED_SPEED = 0.07;
  * from the bottom up, and what has set bears any weight without being computed.
  */
 export function settleSystem(scene: Scene): System {
-  const { world, arena, Position, Velocity, Grain, Skyline, ground, active, sleeping } = scene;
+  const { world, arena, Position, Velocity, Grain, Skyline, ground, activeGrains, sleeping } =
+    scene;
   const probe = new Probe(scene);
   const restingSpeed = Math.max(RESTING_SPEED * arena.gravity, WEDGED_SPEED);
 
@@ -34,7 +35,9 @@ export function settleSystem(scene: Scene): System {
     sleeping.pushBack(grain);
   }
 
-  return () => active.each(settle);
+  return () => {
+    for (let i = 0, n = activeGrains.collect(); i < n; i++) settle(activeGrains.ids[i]);
+  };
 }
 
 /** Wakes the sleepers that have lost their support, one layer in a step. */
