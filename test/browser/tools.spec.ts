@@ -50,6 +50,24 @@ test("Emitter removes an emitter with its particles, and places one", async ({ d
   expect(await demo.state()).toMatchObject({ emitters });
 });
 
+test("the arrows move a cursor, and Enter uses the tool there", async ({ demo, page }) => {
+  await demo.openPaused("?count=200");
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("application", { name: "The sand" })).toBeFocused();
+  for (const key of ["2", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
+  await page.keyboard.down("Enter");
+  await page.keyboard.press("ArrowLeft");
+  await demo.run(30);
+  await page.keyboard.up("Enter");
+  const hand = await page.evaluate(() => window.demo.view.placeOf(window.demo.simulation.hand).x);
+  expect(hand).toBeCloseTo(360 - 3 * 16, 0);
+  expect(await page.locator("#cursor").boundingBox()).toMatchObject({ x: 300, width: 24 });
+  const { poured } = await demo.state();
+  expect(poured).toBeGreaterThan(0);
+  await demo.run(10);
+  expect(await demo.state()).toMatchObject({ poured });
+});
+
 test("a press keeps its tool when a key chooses another", async ({ demo, page }) => {
   await demo.openPaused();
   await demo.choose("Pour");

@@ -1,9 +1,10 @@
 import { listenToControls } from "./controls.js";
+import { listenToCursor } from "./cursor.js";
 import { Demo } from "./demo.js";
 import { element, showNotice } from "../../shared/dom.js";
 import { openPage } from "../../shared/page.js";
 import { Screen } from "../../shared/screen.js";
-import { listenToPointer } from "./pointer.js";
+import { listenToPointer, Presses } from "./pointer.js";
 import { defaultThreads } from "./threads.js";
 import { readUrl } from "./url.js";
 
@@ -23,7 +24,9 @@ async function start(): Promise<void> {
   const screen = await Screen.create(element("stage", HTMLElement));
   const demo = new Demo(screen, count, seed, threads);
   listenToControls(demo);
-  listenToPointer(demo);
+  const presses = new Presses(demo);
+  listenToPointer(presses, demo.view.canvas);
+  listenToCursor(presses, screen);
 
   let resizing = 0;
   addEventListener("resize", () => {

@@ -19,67 +19,78 @@ interface Press {
   isDrag: boolean;
 }
 
-/** Applies the chosen tool with the mouse, a pen or the first finger. */
-export function listenToPointer(demo: Demo): void {
-  const { view } = demo;
-  const { canvas } = view;
-  let press: Press | undefined;
+/** Applies the chosen tool, for one pointer at a time. Points are on the canvas, in CSS pixels. */
+export class Presses {
+  private press: Press | undefined = undefined;
 
-  const onCanvas = (event: PointerEvent): PointData => ({ x: event.offsetX, y: event.offsetY });
+  constructor(private readonly demo: Demo) {}
+
+  begin(id: number, point: PointData): void {
+    if (this.press !== undefined) return;
+    const { tool, simulation, inspector } = this.demo;
+    this.press = { id, tool, start: point, isDrag: false };
+    const place = this.inArena(point);
+    if (tool === "pour") this.hold(point, Grip.pour);
+    if (tool === "blast") blast(simulation, place.x, place.y);
+    if (tool === "emitter") this.toggleEmitter(point);
+    if (tool === "inspect") inspector.pick(simulation, place);
+  }
+
+  move(id: number, point: PointData): void {
+    const { press } = this;
+    if (id !== press?.id) return;
+    press.isDrag ||= distance(press.start, point) > CLICK_SLOP;
+    if (press.tool === "pour") this.hold(point, Grip.pour);
+    if (press.tool === "stir" && press.isDrag) this.hold(point, Grip.stir);
+  }
+
+  end(id: number, point: PointData, isCancelled: boolean): void {
+    const { press, demo } = this;
+    if (id !== press?.id) return;
+    const isClick = !isCancelled && !press.isDrag;
+    if (press.tool === "stir" && isClick) demo.inspector.pick(demo.simulation, this.inArena(point));
+    this.hold(point, Grip.open);
+    this.press = undefined;
+  }
 
   /** A drag may leave the canvas, but the hand stays between the walls and above the floor. */
-  function inArena(event: PointerEvent): PointData {
-    const { width, height } = demo.simulation.arena;
-    const { x, y } = view.toArena(onCanvas(event));
+  private inArena(point: PointData): PointData {
+    const { width, height } = this.demo.simulation.arena;
+    const { x, y } = this.demo.view.toArena(point);
     return { x: Math.min(Math.max(x, 0), width), y: Math.min(Math.max(y, 0), 2 * height) };
   }
 
-  function hold(event: PointerEvent, grip: Grip): void {
-    const { x, y } = inArena(event);
-    moveHand(demo.simulation, x, y, grip);
+  private hold(point: PointData, grip: Grip): void {
+    const { x, y } = this.inArena(point);
+    moveHand(this.demo.simulation, x, y, grip);
   }
 
-  function toggleEmitter(event: PointerEvent): void {
-    const scene = demo.simulation;
+  private toggleEmitter(point: PointData): void {
+    const { simulation: scene, view } = this.demo;
     const reach = emitterRadius(scene.arena) * view.zoom + 12;
-    const hit = [...scene.emitters].find(
-      (emitter) => distance(view.placeOf(emitter), onCanvas(event)) <= reach,
-    );
-    const { x, y } = inArena(event);
+    const hit = [...scene.emitters].find((e) => distance(view.placeOf(e), point) <= reach);
+    const { x, y } = this.inArena(point);
     if (hit !== undefined) {
       removeEmitter(scene, hit);
       withdrawNotice(NO_ROOM);
     } else if (addEmitter(scene, x, y) === NONE) showNotice(NO_ROOM);
   }
+}
 
+/** The mouse, a pen or a finger. */
+export function listenToPointer(presses: Presses, canvas: HTMLCanvasElement): void {
+  const at = (event: PointerEvent): PointData => ({ x: event.offsetX, y: event.offsetY });
   canvas.addEventListener("pointerdown", (event) => {
-    if (press !== undefined || event.button !== 0) return;
-    const { tool } = demo;
-    press = { id: event.pointerId, tool, start: onCanvas(event), isDrag: false };
+    if (event.button !== 0) return;
     canvas.setPointerCapture(event.pointerId);
-    const point = inArena(event);
-    if (tool === "pour") hold(event, Grip.pour);
-    if (tool === "blast") blast(demo.simulation, point.x, point.y);
-    if (tool === "emitter") toggleEmitter(event);
-    if (tool === "inspect") demo.inspector.pick(demo.simulation, point);
+    presses.begin(event.pointerId, at(event));
   });
-
-  canvas.addEventListener("pointermove", (event) => {
-    if (event.pointerId !== press?.id) return;
-    press.isDrag ||= distance(press.start, onCanvas(event)) > CLICK_SLOP;
-    if (press.tool === "pour") hold(event, Grip.pour);
-    if (press.tool === "stir" && press.isDrag) hold(event, Grip.stir);
-  });
-
-  function release(event: PointerEvent): void {
-    if (event.pointerId !== press?.id) return;
-    const isClick = event.type === "pointerup" && !press.isDrag;
-    if (press.tool === "stir" && isClick) demo.inspector.pick(demo.simulation, inArena(event));
-    hold(event, Grip.open);
-    press = undefined;
+  canvas.addEventListener("pointermove", (event) => presses.move(event.pointerId, at(event)));
+  for (const type of ["pointerup", "pointercancel"] as const) {
+    canvas.addEventListener(type, (event) => {
+      presses.end(event.pointerId, at(event), type === "pointercancel");
+    });
   }
-  canvas.addEventListener("pointerup", release);
-  canvas.addEventListener("pointercancel", release);
 }
 
 const distance = (a: PointData, b: PointData): number => Math.hypot(a.x - b.x, a.y - b.y);
