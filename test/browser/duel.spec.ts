@@ -63,8 +63,10 @@ test("a duel is played to a winner through rewinds, with checksums that agree", 
   await demo.press("Plant a bug");
   await run(page, 40);
   await expect(page.locator("#verdict")).toHaveText("DESYNC");
-  await demo.press("Restart");
+  await page.keyboard.press("F2");
+  await page.locator("#restart").press("Enter");
   await expect(page.locator("#verdict")).toHaveText("In sync");
+  await expect(page.locator("hookwork-overlay").getByRole("row", { name: /draw/ })).toBeVisible();
 });
 
 test("two people share a keyboard, a mouse can lead, and a cut link only stalls", async ({

@@ -65,6 +65,7 @@ test("on a static host under a sub-path, every demo runs and links to the others
     expect(targets.sort()).toEqual(addresses.sort());
     // A browser without a window does not ask for the icon by itself.
     await page.evaluate(`fetch(document.querySelector("[rel=icon]").href).then((r) => r.text())`);
+    await page.waitForLoadState("networkidle");
   }
   expect(failures).toEqual([]);
 });

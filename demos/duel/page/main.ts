@@ -56,8 +56,7 @@ async function start(): Promise<void> {
   window.duelDemo = new Demo(screen, { seed, speed, conditions });
 
   function restart(): void {
-    window.duelDemo.close();
-    window.duelDemo = new Demo(screen, { seed, speed, conditions, seats });
+    window.duelDemo = new Demo(screen, { seed, speed, conditions, seats }, window.duelDemo);
     hasBegun = intro.hidden = true;
     desync.disabled = false;
   }

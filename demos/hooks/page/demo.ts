@@ -1,6 +1,6 @@
 import { Loop, NONE, onRestore, type Entity } from "hookwork";
-import { Span } from "hookwork/overlay";
 import { Container, Graphics } from "pixi.js";
+import { Profiler } from "../../shared/profiler.js";
 import type { Screen } from "../../shared/screen.js";
 import { glowTexture } from "../../shared/textures.js";
 import type { Game } from "../simulation/game.js";
@@ -21,7 +21,7 @@ export class Demo {
   private hasWorldChanged = false;
   private readonly threads = new Graphics();
   private readonly stage: Container = new Container({ children: [this.threads] });
-  private readonly drawing: Span;
+  private readonly profiler: Profiler;
 
   constructor(
     readonly game: Game,
@@ -31,7 +31,7 @@ export class Demo {
     const glow = glowTexture();
     this.panels = STRUCTURES.map((structure) => new Panel(game.scene, structure, glow));
     this.stage.addChild(...this.panels.map((panel) => panel.root));
-    this.drawing = new Span(world, "draw");
+    this.profiler = new Profiler(world, { corner: "bottom-right" });
     this.loop = new Loop(world, { draw: (alpha) => this.draw(alpha) });
     world.system("glide", (dt) => {
       this.isMoving = false;
@@ -108,7 +108,7 @@ export class Demo {
     const { screen, panels, threads, lit } = this;
     if (!this.needsDrawing && screen.renderer.resolution === devicePixelRatio) return;
     this.needsDrawing = this.isMoving;
-    this.drawing.begin();
+    this.profiler.draw.begin();
     screen.fit();
     for (const panel of panels) panel.draw(alpha);
     threads.clear();
@@ -117,6 +117,6 @@ export class Demo {
       drawThreads(threads, places);
     }
     screen.renderer.render(this.stage);
-    this.drawing.end();
+    this.profiler.draw.end();
   }
 }

@@ -1,4 +1,3 @@
-import { mountOverlay } from "hookwork/overlay";
 import { element } from "../../shared/dom.js";
 import { openPage } from "../../shared/page.js";
 import { Screen } from "../../shared/screen.js";
@@ -22,7 +21,6 @@ async function start(): Promise<void> {
   const resizes = new ResizeObserver(() => demo.arrange());
   for (const panel of demo.panels) resizes.observe(panel.element);
   screen.renderer.canvas.addEventListener("webglcontextrestored", () => demo.arrange());
-  mountOverlay(demo.game.scene.world, { open: false, corner: "bottom-right" });
   demo.loop.start();
   window.hooks = demo;
 }

@@ -5,9 +5,9 @@ import { History } from "../simulation/history.js";
 import { createSimulation, STEPS_PER_SECOND, type Simulation } from "../simulation/index.js";
 import { Grip } from "../simulation/tools.js";
 import { element, setText } from "../../shared/dom.js";
+import { Profiler } from "../../shared/profiler.js";
 import type { Screen } from "../../shared/screen.js";
 import { Inspector } from "./inspector.js";
-import { Profiler } from "./profiler.js";
 import { Threads } from "./threads.js";
 import { View } from "./view.js";
 
@@ -50,7 +50,10 @@ export class Demo {
     this.fittedAspect = this.aspect;
     this.view = new View(screen, this.simulation);
     this.inspector = new Inspector(this.view);
-    this.profiler = new Profiler(this.simulation.world);
+    this.profiler = new Profiler(this.simulation.world, {
+      parent: screen.host,
+      corner: "top-right",
+    });
   }
 
   /** The shape of arena that fills the screen, within reason. */

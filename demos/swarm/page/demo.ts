@@ -1,5 +1,5 @@
 import { Loop, bool, enumeration, f64, resource } from "hookwork";
-import { Span, mountOverlay } from "hookwork/overlay";
+import { Profiler } from "../../shared/profiler.js";
 import type { Screen } from "../../shared/screen.js";
 import { Steering } from "../../shared/steering.js";
 import { createAutopilot } from "../simulation/autopilot.js";
@@ -39,7 +39,7 @@ export class Demo {
 
     const heard = cues.reader("page");
     const react = ({ name }: { name: CueName }): void => this.react(name);
-    const drawing = new Span(world, "draw");
+    const drawing = new Profiler(world, { corner: "bottom-right" }).draw;
     this.loop = new Loop(this, {
       rate: STEPS_PER_SECOND,
       maxSteps: 4 * settings.speed,
@@ -50,7 +50,6 @@ export class Demo {
         drawing.end();
       },
     });
-    mountOverlay(world, { open: false, corner: "bottom-right" });
     this.keepBest();
     startRun(this.scene, TITLE_WAVE);
   }
