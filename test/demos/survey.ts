@@ -42,13 +42,16 @@ export function survey({ arena, Position, Grain, sleeping }: Simulation) {
   const grains = [...sleeping].sort((a, b) => x[a] - x[b]);
   const supported = new Set<Entity>(grains.filter((e) => y[e] - radius[e] < 0.3));
   let overlap = 0;
+  // Copied in order, since the sweep reads each many times.
+  const [xs, ys] = [x, y].map((column) => Float32Array.from(grains, (e) => column[e]));
   grains.forEach((a, i) => {
-    for (let j = i + 1; j < grains.length && x[grains[j]] - x[a] < 1.3; j++) {
+    for (let j = i + 1; j < xs.length && xs[j] - xs[i] < 1.3; j++) {
+      const rise = ys[i] - ys[j];
+      if (rise > 1.3 || rise < -1.3) continue;
       const b = grains[j];
-      if (Math.abs(y[a] - y[b]) > 1.3) continue;
-      const gap = Math.hypot(x[a] - x[b], y[a] - y[b]) - radius[a] - radius[b];
+      const gap = Math.hypot(x[a] - x[b], rise) - radius[a] - radius[b];
       overlap = Math.max(overlap, -gap);
-      if (gap < 0.3 && y[a] !== y[b]) supported.add(y[a] > y[b] ? a : b);
+      if (gap < 0.3 && rise !== 0) supported.add(rise > 0 ? a : b);
     }
   });
   return {
