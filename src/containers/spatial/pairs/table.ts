@@ -26,9 +26,10 @@ export class PairTable {
   readonly extras: Float64Array;
   /** The place where each slot starts. */
   readonly starts: Int32Array;
-  /** The members, tier after tier, and their slots. */
+  /** The members, tier after tier, their slots, and their places there or in the table. */
   private readonly listed: Int32Array;
   private readonly slots: Int32Array;
+  private readonly places: Int32Array;
   /** For each size class, one more than the index of its tier, or 0. */
   private readonly tierOfClass = new Int16Array(CLASSES);
   private readonly bits = new DataView(new ArrayBuffer(8));
@@ -37,6 +38,7 @@ export class PairTable {
     const { capacity } = grid.membership.core;
     this.listed = new Int32Array(capacity);
     this.slots = new Int32Array(capacity);
+    this.places = new Int32Array(capacity);
     // A tier has two places for each member, since it may have to repeat them all.
     this.sorted = new Int32Array(4 * capacity);
     this.points = new Float64Array(4 * capacity);
@@ -117,16 +119,23 @@ export class PairTable {
 
   /** Finds each member's slot. Gives up once over `tolerance` pairs share one, unless that is -1. */
   private countSlots(tier: Tier, tolerance: number): boolean {
-    const { listed, slots, starts } = this;
+    const { listed, slots, places, starts } = this;
     const { doubles, stride, hasDepth } = this.grid;
     const { side, base, slotCount } = tier;
-    starts.fill(0, base, base + slotCount + 1);
-    for (let i = tier.start >> 1, end = i + tier.count; i < end; i++) {
+    const first = tier.start >> 1;
+    const end = first + tier.count;
+    for (let i = first; i < end; i++) {
       const at = listed[i] * stride;
       tier.column = Math.floor(doubles[at + X] / side);
       tier.row = Math.floor(doubles[at + Y] / side);
       tier.layer = hasDepth ? Math.floor(doubles[at + Z] / side) : 0;
-      const sharers = starts[(slots[i] = base + tier.findSlot())]++;
+      slots[i] = base + tier.findSlot();
+    }
+    // Here and in `sort`, a loop writes only where an earlier one has said, so that the processor
+    // need not wait to learn an address. The pairs benchmark guards this.
+    starts.fill(0, base, base + slotCount + 1);
+    for (let i = first; i < end; i++) {
+      const sharers = (places[i] = starts[slots[i]]++);
       if (tolerance >= 0 && (tolerance -= sharers) < 0) return false;
     }
     return true;
@@ -134,17 +143,22 @@ export class PairTable {
 
   /** A counting sort. */
   private sort({ start, count, base, slotCount }: Tier): void {
-    const { listed, slots, sorted, points, extras, starts } = this;
+    const { listed, slots, places, sorted, points, extras, starts } = this;
     const { doubles, stride, isWide } = this.grid;
     const last = base + slotCount;
-    for (let slot = base, end = start; slot <= last; slot++) starts[slot] = end += starts[slot];
-    for (let first = start >> 1, i = first + count - 1; i >= first; i--) {
+    const first = start >> 1;
+    for (let slot = base, next = start; slot <= last; slot++) {
+      const size = starts[slot];
+      starts[slot] = next;
+      next = (next + size) | 0;
+    }
+    for (let i = first; i < first + count; i++) places[i] += starts[slots[i]];
+    for (let i = first; i < first + count; i++) {
       const e = listed[i];
-      const slot = slots[i];
       const record = e * stride;
-      const at = --starts[slot];
+      const at = places[i];
       sorted[2 * at] = e;
-      sorted[2 * at + 1] = slot;
+      sorted[2 * at + 1] = slots[i];
       points[2 * at] = doubles[record + X];
       points[2 * at + 1] = doubles[record + Y];
       if (!isWide) continue;
