@@ -47,8 +47,6 @@ export class Culler {
     this.members = membership.bits;
     this.hidden = new Int32Array((core.capacity >>> 5) + 1);
     this.region = new Region(grid[INDEX]);
-    // Or the recorder would advise cells as wide as the screen.
-    this.region.isGuessing = true;
     this.viewport = viewport;
     this.margin = margin;
   }
@@ -63,7 +61,7 @@ export class Culler {
     region.x1 = viewport.x + viewport.width + margin;
     region.y1 = viewport.y + viewport.height + margin;
     const base = stack.top;
-    region.search(BOX, undefined, undefined);
+    region.gather(BOX);
     const { items, top } = stack;
     for (let i = base; i < top; i++) hidden[items[i] >>> 5] &= ~(1 << items[i]);
     stack.top = base;

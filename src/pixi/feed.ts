@@ -39,10 +39,8 @@ export class Feed {
   follow(): (() => void)[] {
     const { core, poses } = this;
     if (!this.interpolates) return [];
-    const { beforeStep } = core.schedule;
-    const unsubscribe = beforeStep.add(() => poses.note());
     // Ahead of any recorder, which would charge the time to the first system.
-    beforeStep.all = [...beforeStep.all.slice(-1), ...beforeStep.all.slice(0, -1)];
+    const unsubscribe = core.schedule.beforeStep.add(() => poses.note(), "first");
     return [unsubscribe, core.afterRestore.add(() => poses.forget())];
   }
 

@@ -12,10 +12,10 @@ export class Subscribers<Arg> {
   all: readonly Subscriber<Arg>[] = [];
 
   /** Returns a function that unsubscribes. */
-  add(callback: (arg: Arg) => unknown): () => void {
+  add(callback: (arg: Arg) => unknown, place: "first" | "last" = "last"): () => void {
     checkFunction("An observer", callback);
     const subscriber = { callback, isSubscribed: true };
-    this.all = [...this.all, subscriber];
+    this.all = place === "first" ? [subscriber, ...this.all] : [...this.all, subscriber];
     return () => {
       subscriber.isSubscribed = false;
       this.all = this.all.filter((other) => other !== subscriber);

@@ -27,7 +27,6 @@ export class Region {
   readonly radius = new Distance();
   /** Whether the latest search had to look at every member. */
   wasScan = false;
-  /** Set while the library chooses the radius, which then says nothing of the game's searches. */
   private isGuessing = false;
   private readonly grid: Grid;
   private readonly block = new Block();
@@ -96,7 +95,7 @@ export class Region {
     if (visit !== undefined) linkage.visitStacked(base, visit, arg);
   }
 
-  /** Leaves the matches on the world's stack, for a search of the library's own. */
+  /** Leaves the matches on the world's stack, for a search that says nothing of the right cell size. */
   gather(shape: Shape): void {
     this.isGuessing = true;
     this.search(shape, undefined, undefined);
