@@ -21,7 +21,8 @@ test("the overlay shows the frame rate, the step, drawing and the entities, acro
   }
   await expect(overlay.getByRole("row", { name: /draw/ })).toBeVisible();
   await demo.press("Clear");
-  await expect(overlay.getByText(/^Entities 2$/)).toBeVisible();
+  // The hand, the ground and twelve strips.
+  await expect(overlay.getByText(/^Entities 14$/)).toBeVisible();
   await page.locator("#reset").click();
   await expect(overlay.getByText(/^Entities [\d,]{3,5}$/)).toBeVisible();
 });
