@@ -65,8 +65,17 @@ export function createEcs({ capacity, components, groups }, { collect, bulk }) {
       : ownCode(withRuns, query, ownCode(rangeLoops[kind], first, second));
   });
 
+  // Systems run inside `world.step`, as a game's do.
+  let turn, turnTally;
+  world.system("program", () => turn(turnTally));
+  const inStep = (step) => (tally) => {
+    turn = step;
+    turnTally = tally;
+    world.step(1 / 60);
+  };
+
   return {
-    steps,
+    steps: steps.map(inStep),
     spawn: (parts) =>
       world.spawn(...Object.entries(parts).map(([name, values]) => [byName[name], values])),
     destroy: world.destroy,

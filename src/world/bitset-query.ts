@@ -13,10 +13,14 @@ export class BitsetQuery extends LazyQuery<AscendingSet> {
 
   /** Looks again at the words that changed, or at all of them if that is less work. */
   protected catchUp(seen: number): void {
-    const { journal, entities } = this.core;
-    const words = (entities.highest >>> 5) + 1;
+    const { journal } = this.core;
+    const words = this.lookback();
     if (!journal.covers(seen, words)) for (let i = 0; i < words; i++) this.refreshWord(i);
     else for (let i = seen; i < journal.count; i++) this.refreshWord(journal.at(i) >>> 5);
+  }
+
+  protected lookback(): number {
+    return (this.core.entities.highest >>> 5) + 1;
   }
 
   private refreshWord(index: number): void {

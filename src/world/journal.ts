@@ -41,7 +41,8 @@ export class Journal {
   /** Call when a query has caught up. It keeps the next `count` entries, and returns where they start. */
   keep(count: number): number {
     if (this.count > this.horizon) this.floor = this.count;
-    this.horizon = this.count + count;
+    // One at least, for the listeners.
+    this.horizon = Math.max(this.horizon, this.count + Math.min(count, this.mask) + 1);
     return this.count;
   }
 
@@ -55,7 +56,7 @@ export class Journal {
   /** Call after changes that were not recorded, so that every query looks at everything again. */
   forget(): void {
     this.floor = ++this.count;
-    this.keep(1);
+    this.keep(0);
   }
 
   at(index: number): Entity {
@@ -64,7 +65,7 @@ export class Journal {
 
   listen(listener: Listener): void {
     this.listeners[this.listenerCount++] = listener;
-    if (this.count >= this.horizon) this.keep(1);
+    this.keep(0);
   }
 
   private write(entity: Entity): void {

@@ -43,6 +43,24 @@ type Matches = Pick<
   "size" | "has" | "add" | "delete" | "first" | "next" | "prev" | "copyTo" | "copyRunsTo"
 >;
 
+/** The start and end of each run, and how many calls of `runs` are reading them. */
+interface RunList {
+  readonly edges: Stack;
+  readers: number;
+}
+
+const createRunList = (): RunList => ({ edges: new Stack(), readers: 0 });
+
+type RunVisitor<Arg> = (start: Entity, end: Entity, arg: Arg) => unknown;
+
+/** A callback that throws leaves its count behind, which costs no more than a new list. */
+function visitRuns<Arg>(list: RunList, visit: RunVisitor<Arg>, arg: Arg): void {
+  const { items, top } = list.edges;
+  list.readers++;
+  for (let i = 0; i < top; i += 2) visit(items[i], items[i + 1], arg);
+  list.readers--;
+}
+
 /** Works its matches out when it is read, and keeps them up to date only while it is walked. */
 export abstract class LazyQuery<Set extends Matches = Matches> implements Query, Listener {
   abstract readonly ids: Int32Array;
@@ -50,9 +68,7 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
   /** The journal's count when `matches` was last right. */
   private seen = 0;
   private areIdsStale = true;
-  /** The start and end of each run, and how many calls of `runs` are reading them. */
-  private runEdges = new Stack();
-  private runReaders = 0;
+  private runList = createRunList();
   private areRunsStale = true;
   private isListening = false;
 
@@ -101,22 +117,24 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
     return matches.size;
   }
 
-  runs<Arg>(visit: (start: Entity, end: Entity, arg: Arg) => unknown, arg?: Arg): void {
+  runs<Arg>(visit: RunVisitor<Arg>, arg?: Arg): void {
     checkFunction("The callback of runs", visit);
-    const { items, top } = this.refreshRuns();
-    this.runReaders++;
-    this.core.entities.hold();
+    const { entities, schedule } = this.core;
+    const list = this.refreshRuns();
+    // A step holds the numbers already. V8 makes a loop three times slower when it inlines it into a
+    // `try`; the simple-iter benchmark guards this.
+    if (schedule.isStepping) return visitRuns(list, visit, arg as Arg);
+    entities.hold();
     try {
-      for (let i = 0; i < top; i += 2) visit(items[i], items[i + 1], arg as Arg);
+      visitRuns(list, visit, arg as Arg);
     } finally {
-      this.runReaders--;
-      this.core.entities.release();
+      entities.release();
     }
   }
 
   destroyAll(): void {
     const { destroyer, stack } = this.core;
-    if (destroyer.destroyIfPlain(this.refreshRuns())) return;
+    if (destroyer.destroyIfPlain(this.refreshRuns().edges)) return;
     const { matches } = this;
     matches.copyTo(stack.reserve(matches.size), stack.top);
     destroyer.destroyMany(matches.size);
@@ -142,6 +160,9 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
 
   /** Puts `matches` right, which they were when the journal stood at `seen`. */
   protected abstract catchUp(seen: number): void;
+
+  /** How many changes are quicker to catch up on than to start afresh. */
+  protected abstract lookback(): number;
 
   /** Puts `matches` right about one entity. */
   protected review(entity: Entity): void {
@@ -177,19 +198,19 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
 
   private update(): void {
     if (this.filter.hasChangedSince(this.seen)) this.catchUp(this.seen);
-    this.seen = this.core.journal.keep((this.core.entities.highest >>> 5) + 1);
+    this.seen = this.core.journal.keep(this.lookback());
   }
 
-  private refreshRuns(): Stack {
+  private refreshRuns(): RunList {
     const matches = this.refresh();
-    if (!this.areRunsStale) return this.runEdges;
+    if (!this.areRunsStale) return this.runList;
     // A call further out must go on seeing the runs as they were.
-    if (this.runReaders !== 0) this.runEdges = new Stack();
-    const edges = this.runEdges;
+    if (this.runList.readers !== 0) this.runList = createRunList();
+    const { edges } = this.runList;
     edges.top = 0;
     edges.top = matches.copyRunsTo(edges.reserve(2 * matches.size), 0);
     this.areRunsStale = false;
-    return edges;
+    return this.runList;
   }
 }
 

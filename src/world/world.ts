@@ -41,11 +41,14 @@ function createCore(options: WorldOptions): Core {
 /** Holds a core for the moment between its making and its world's. */
 const arriving: Core[] = [];
 
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class -- see `#core`
+class Base {}
+
 /** The inside of a world, for the containers built on it. */
 export let coreOf: (world: World) => Core;
 
 /** Entities, their components, the containers that index them and the systems that move them. */
-export class World extends Object {
+export class World extends Base {
   /**
    * Runs the entity's removal callbacks, takes it out of everything and frees its number. Returns
    * false if it is not alive, or is being destroyed already. It works unbound, as a disposer.

@@ -166,3 +166,25 @@ test("each passes its last argument on", () => {
   setUp().query.each((e, list) => list.push(e), out);
   expect(out).toEqual([1, 3]);
 });
+
+test("runs that a callback has ended with an error are right the next time, in a step or not", () => {
+  const world = new World({ capacity: 9 });
+  const all = world.query();
+  const listRuns = () => {
+    const edges = [];
+    all.runs((start, end) => edges.push(start, end));
+    return edges;
+  };
+  const fail = () =>
+    all.runs((start) => {
+      world.destroy(start + 1);
+      throw new Error("on purpose");
+    });
+  world.spawnMany(6, world.prefab());
+  world.system("fail", fail);
+  expect(() => world.step(1)).toThrow("on purpose");
+  expect(listRuns()).toEqual([1, 2, 3, 7]);
+  expect(world.spawn()).toBe(2);
+  expect(fail).toThrow("on purpose");
+  expect([world.spawn(), listRuns()]).toEqual([2, [1, 7]]);
+});

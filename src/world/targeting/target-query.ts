@@ -26,9 +26,13 @@ export class TargetQuery extends LazyQuery<GapSet> {
   /** Looks again at the entities that changed, or at all the members if that is less work. */
   protected catchUp(seen: number): void {
     const { journal } = this.core;
-    const count = this.clause.aims.count(this.clause.resolve());
+    const count = this.lookback();
     if (!journal.covers(seen, count)) this.rebuild(count);
     else for (let i = seen; i < journal.count; i++) this.review(journal.at(i));
+  }
+
+  protected lookback(): number {
+    return this.clause.aims.count(this.clause.resolve());
   }
 
   private rebuild(count: number): void {
