@@ -1,5 +1,6 @@
 import { HashSet, i32, World } from "../../dist/index.js";
 import { createRandom, shuffled } from "../random.js";
+import { addRealistic } from "../realistic.js";
 
 export const title = "HashSet: insert, find and erase integer keys";
 export const unit = "member";
@@ -46,3 +47,5 @@ export const contenders = {
     return { run, answer: () => sum + byId.size };
   },
 };
+
+addRealistic(contenders);

@@ -1,5 +1,6 @@
 import { f64, Heap, World } from "../../dist/index.js";
 import { createDigest, keysAndVictims } from "../workloads.js";
+import { addRealistic } from "../realistic.js";
 
 export const title = "Heap: push, cancel half, drain";
 export const unit = "member";
@@ -46,3 +47,5 @@ export const contenders = {
     return { run, answer };
   },
 };
+
+addRealistic(contenders);

@@ -1,4 +1,5 @@
 import { listContenders } from "../lists.js";
+import { addRealistic } from "../realistic.js";
 
 export const title = "List: clear, and push every member at the back";
 export const unit = "member";
@@ -21,3 +22,5 @@ export const contenders = listContenders("push", {
     };
   },
 });
+
+addRealistic(contenders);

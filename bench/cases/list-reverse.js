@@ -1,4 +1,5 @@
 import { listContenders } from "../lists.js";
+import { addRealistic } from "../realistic.js";
 
 export const title = "List: reverse";
 export const unit = "member";
@@ -10,3 +11,5 @@ export const contenders = listContenders("reverse", {
   onList: ({ list }) => list.reverse.bind(list),
   onArray: ({ array }) => array.reverse.bind(array),
 });
+
+addRealistic(contenders);

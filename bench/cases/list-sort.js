@@ -1,4 +1,5 @@
 import { listContenders } from "../lists.js";
+import { addRealistic } from "../realistic.js";
 
 export const title = "List: sort from a random order";
 export const unit = "member";
@@ -16,3 +17,5 @@ export const contenders = listContenders("sort", {
     inTurn(list, [(p, q) => a[p] - a[q], (p, q) => b[p] - b[q]]),
   onArray: ({ array }) => inTurn(array, [(p, q) => p.a - q.a, (p, q) => p.b - q.b]),
 });
+
+addRealistic(contenders);

@@ -1,4 +1,5 @@
 import { listContenders } from "../lists.js";
+import { addRealistic } from "../realistic.js";
 
 export const title = "List: walk in order, and write to every member";
 export const unit = "member";
@@ -18,3 +19,5 @@ export const contenders = listContenders("write", {
     };
   },
 });
+
+addRealistic(contenders);

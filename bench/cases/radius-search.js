@@ -1,5 +1,6 @@
 import { CELL, createTally, evenly, inFlatbush, inGrid, inKdbush } from "../points.js";
 import { createRandom } from "../random.js";
+import { addRealistic } from "../realistic.js";
 
 export const title = "Radius searches among 100,000 points that stay still, about 6 found in each";
 export const unit = "search";
@@ -63,3 +64,5 @@ export const contenders = {
     return { run, answer };
   },
 };
+
+addRealistic(contenders);

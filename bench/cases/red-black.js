@@ -1,5 +1,6 @@
 import { RedBlackTree } from "../../dist/index.js";
 import { treeContenders } from "../trees.js";
+import { addRealistic } from "../realistic.js";
 
 export const title = "RedBlackTree: insert, erase half, drain";
 export const unit = "member";
@@ -14,3 +15,5 @@ export const contenders = treeContenders(
   (world, { key }) => new RedBlackTree(world, "items", { key }),
   "red-black",
 );
+
+addRealistic(contenders);

@@ -1,5 +1,6 @@
 import { Treap } from "../../dist/index.js";
 import { treeContenders } from "../trees.js";
+import { addRealistic } from "../realistic.js";
 
 export const title = "Treap: insert, erase half, drain";
 export const unit = "member";
@@ -14,3 +15,5 @@ export const contenders = treeContenders(
   (world, { key, priority }) => new Treap(world, "items", { key, priority }),
   "treap",
 );
+
+addRealistic(contenders);

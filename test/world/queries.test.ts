@@ -1,4 +1,4 @@
-import { anyOf, NONE, not } from "hookwork";
+import { anyOf, NONE, not, World } from "hookwork";
 import { describe, expect, test } from "vitest";
 import { range } from "../support/collections.js";
 import { boom, expectBoom, expectError } from "../support/errors.js";
