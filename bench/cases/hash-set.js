@@ -7,7 +7,7 @@ export const unit = "member";
 export const size = 100_000;
 export const smokeSize = 1000;
 export const repeats = 15;
-export const target = { faster: 1 };
+export const target = { against: "Map", faster: 1 };
 
 /** Entities with distinct random keys, and orders of their own to find and to erase them in. */
 function setUp(size) {

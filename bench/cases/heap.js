@@ -7,7 +7,7 @@ export const unit = "member";
 export const size = 100_000;
 export const smokeSize = 1000;
 export const repeats = 20;
-export const target = { faster: 1.5 };
+export const target = { against: "flatqueue", faster: 1.5 };
 
 export const contenders = {
   hookwork(size) {
