@@ -7,6 +7,7 @@ import { PUFF_STEPS } from "../../demos/particles/simulation/lifetimes.ts";
 import { Nozzle, totalFlow } from "../../demos/particles/simulation/nozzle.ts";
 import { Probe } from "../../demos/particles/simulation/probe.ts";
 import { grainLimit, LANDED, puffLimit } from "../../demos/particles/simulation/scene.ts";
+import { restingSpeedIn } from "../../demos/particles/simulation/sleep.ts";
 import {
   canRest,
   HELD,
@@ -17,9 +18,6 @@ import {
 import { World } from "../../dist/index.js";
 import { collideSystem, moveSystem } from "./motion.js";
 import { createScene } from "./scene.js";
-
-const RESTING_SPEED = 3;
-const WEDGED_SPEED = 0.07;
 
 function emitSystem(scene) {
   const { world, arena, Emitter, emitters, grains } = scene;
@@ -41,7 +39,7 @@ function emitSystem(scene) {
 function settleSystem(scene) {
   const { arena, Velocity, Grain, active, sleeping } = scene;
   const probe = new Probe(scene);
-  const restingSpeed = Math.max(RESTING_SPEED * arena.gravity, WEDGED_SPEED);
+  const restingSpeed = restingSpeedIn(arena);
   return () => {
     // bitECS leaves the array as it is until the next query.
     const grains = active.list();

@@ -13,12 +13,23 @@ const HEAP_BRAKE = 0.7;
 /** How much of a sideways push it keeps as speed. This makes a heap spread, and not tower. */
 const HEAP_SPREAD = 0.25;
 
-/** Applies gravity and the collisions' pushes, and moves every active grain. */
+/** Moves every active grain. */
 export function moveSystem(scene: Scene): System {
-  const { arena, Velocity, Grain, Push, active, activeGrains, activeGrid } = scene;
+  const { activeGrains, activeGrid } = scene;
+  const move = createMove(scene);
+  return () => {
+    // The query goes in ascending numbers, which is far kinder to the cache than the list's order.
+    for (let i = 0, n = activeGrains.collect(); i < n; i++) move(activeGrains.ids[i]);
+    activeGrid.sync();
+  };
+}
+
+/** Makes the function that applies gravity and the collisions' pushes to a grain, and moves it. */
+export function createMove(scene: Scene): (grain: Entity) => void {
+  const { arena, Velocity, Grain, Push, active } = scene;
   const mover = new Mover(scene);
 
-  function move(grain: Entity): void {
+  return (grain) => {
     // Averaging keeps a grain with many contacts from overshooting.
     const hits = Math.max(Push.hits[grain], 1);
     const weight = PUSH_UNIT / hits;
@@ -56,11 +67,5 @@ export function moveSystem(scene: Scene): System {
       Velocity.y[struck] = Math.abs(blowY) * TRANSFER;
       active.pushBack(struck);
     }
-  }
-
-  return () => {
-    // The query goes in ascending numbers, which is far kinder to the cache than the list's order.
-    for (let i = 0, n = activeGrains.collect(); i < n; i++) move(activeGrains.ids[i]);
-    activeGrid.sync();
   };
 }

@@ -1,4 +1,5 @@
 import type { Entity, System } from "hookwork";
+import type { Arena } from "./arena.js";
 import { Probe } from "./probe.js";
 import { LANDED, type Scene } from "./scene.js";
 import { canRest, HELD, LOOSE, supportOf, UNSUPPORTED } from "./support.js";
@@ -11,6 +12,9 @@ const RESTING_SPEED = 3;
  */
 const WEDGED_SPEED = 0.07;
 
+export const restingSpeedIn = (arena: Arena): number =>
+  Math.max(RESTING_SPEED * arena.gravity, WEDGED_SPEED);
+
 /**
  * Puts slow grains to sleep, but only those that the floor or other sleepers hold. So a heap sets
  * from the bottom up, and what has set bears any weight without being computed.
@@ -19,7 +23,7 @@ export function settleSystem(scene: Scene): System {
   const { world, arena, Position, Velocity, Grain, Skyline, ground, activeGrains, sleeping } =
     scene;
   const probe = new Probe(scene);
-  const restingSpeed = Math.max(RESTING_SPEED * arena.gravity, WEDGED_SPEED);
+  const restingSpeed = restingSpeedIn(arena);
 
   world.onAdd(sleeping, (grain) => {
     Skyline.y[ground] = Math.max(Skyline.y[ground], Position.y[grain]);
