@@ -3,7 +3,7 @@ import { checkFunction } from "../world/arguments.js";
 import type { Core } from "../world/core.js";
 import { NONE, STOP, type Entity, type EntityCallback, type Visitor } from "../world/entity.js";
 import { broken, fail } from "../world/errors.js";
-import { COUNT_MASK, type Membership } from "../world/membership.js";
+import type { Membership } from "../world/membership.js";
 import type { Destination, Index, Keeper } from "../world/roles.js";
 import type { StateHolder } from "../world/state-holder.js";
 import { Walks, type Walk } from "../world/walks.js";
@@ -253,7 +253,7 @@ export class Linkage<S extends Structure = Structure>
 
   link(entity: Entity): void {
     this.structure.link(entity);
-    this.membership.links = (this.membership.links + 1) & COUNT_MASK;
+    this.membership.countLink();
     this.latest = entity;
     this.hook?.noteLinked(entity, this.seat);
     this.walks.arrived(entity);
@@ -262,7 +262,7 @@ export class Linkage<S extends Structure = Structure>
   release(entity: Entity): void {
     this.walks.leaving(entity);
     this.structure.unlink(entity);
-    this.membership.unlinks = (this.membership.unlinks + 1) & COUNT_MASK;
+    this.membership.countUnlink();
     this.noteDeparture(entity);
   }
 

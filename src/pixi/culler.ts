@@ -1,5 +1,6 @@
 import { BOX, Region } from "../containers/spatial/region.js";
 import { SpatialHash } from "../containers/spatial/spatial-hash.js";
+import { clearBit, createBits } from "../links/bits.js";
 import { checkOptions, isObject, refuse } from "../world/arguments.js";
 import type { Core } from "../world/core.js";
 import { INDEX } from "../world/parts.js";
@@ -45,7 +46,7 @@ export class Culler {
     const { membership } = grid[INDEX];
     core.checkOwn(membership);
     this.members = membership.bits;
-    this.hidden = new Int32Array((core.capacity >>> 5) + 1);
+    this.hidden = createBits(core.capacity);
     this.region = new Region(grid[INDEX]);
     this.viewport = viewport;
     this.margin = margin;
@@ -63,7 +64,7 @@ export class Culler {
     const base = stack.top;
     region.gather(BOX);
     const { items, top } = stack;
-    for (let i = base; i < top; i++) hidden[items[i] >>> 5] &= ~(1 << items[i]);
+    for (let i = base; i < top; i++) clearBit(hidden, items[i]);
     stack.top = base;
   }
 }

@@ -1,4 +1,4 @@
-import { lowestBit } from "../links/bits.js";
+import { createBits, lowestBit } from "../links/bits.js";
 import type { Entity } from "../world/entity.js";
 import type { Filter } from "../world/filter.js";
 import { Channel, checkColumn } from "./channel.js";
@@ -40,7 +40,7 @@ export class Poses {
     // Finite, so that a move from infinity is a jump.
     this.snapSquared = Math.min(snapDistance * snapDistance, Number.MAX_VALUE);
     this.previous = new Float64Array(interpolate ? STRIDE * (core.capacity + 1) : 0);
-    this.noted = new Int32Array((core.capacity >>> 5) + 1);
+    this.noted = createBits(core.capacity);
   }
 
   /** Notes the pose of every match, as the one to blend from. */

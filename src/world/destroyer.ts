@@ -136,7 +136,7 @@ export class Destroyer {
   private destroyCarefully(entity: Entity): boolean {
     const { core } = this;
     if (!core.entities.accepts(entity, "world.destroy")) return false;
-    if (core.hasVetoes && this.isDestroyable(entity)) {
+    if (core.hasVetoes && this.core.entities.isDestroyable(entity)) {
       core.stack.reserve(1)[core.stack.top] = entity;
       vet(core, 1);
     }
@@ -146,7 +146,7 @@ export class Destroyer {
   /** Destroys without asking whether a safe-mode container or a relation objects. */
   private destroyVetted(entity: Entity): boolean {
     const { core } = this;
-    if (!this.isDestroyable(entity)) return false;
+    if (!this.core.entities.isDestroyable(entity)) return false;
     core.checkUnlocked();
     if (!core.signatures.isNotable(entity)) this.erase(entity, false);
     else if (core.changes.depth < POSTPONE_DEPTH) this.cascade(entity, false);
@@ -162,12 +162,8 @@ export class Destroyer {
       return this.destroyVetted(entity);
     } catch (error) {
       errors.keep(error);
-      return !this.isDestroyable(entity);
+      return !this.core.entities.isDestroyable(entity);
     }
-  }
-
-  private isDestroyable(entity: Entity): boolean {
-    return this.core.entities.isDestroyable(entity);
   }
 
   private condemn(entity: Entity): void {
@@ -193,7 +189,8 @@ export class Destroyer {
       return;
     }
     const dependent = dependents.first(entity);
-    if (doomed !== undefined && this.isDestroyable(dependent)) this.condemn(dependent);
+    if (doomed !== undefined && this.core.entities.isDestroyable(dependent))
+      this.condemn(dependent);
     else if (dependent !== NONE) dependents.detach(dependent, change.errors);
   }
 

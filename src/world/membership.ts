@@ -56,6 +56,14 @@ export class Membership {
     return hasBit(this.bits, entity);
   }
 
+  countLink(): void {
+    this.links = (this.links + 1) & COUNT_MASK;
+  }
+
+  countUnlink(): void {
+    this.unlinks = (this.unlinks + 1) & COUNT_MASK;
+  }
+
   /** Adds a non-member. The caller records the entity in the journal afterwards. */
   add(entity: Entity): void {
     this.mark(entity, this.core.journal.count);

@@ -4,7 +4,7 @@ import type { Core } from "../../world/core.js";
 import { DYING, UNBORN } from "../../world/entities.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
-import { COUNT_MASK, Membership } from "../../world/membership.js";
+import { Membership } from "../../world/membership.js";
 import type { Keeper } from "../../world/roles.js";
 import type { StateHolder } from "../../world/state-holder.js";
 import { EdgeEvents } from "./edge-events.js";
@@ -41,7 +41,7 @@ export class GraphState implements Keeper, StateHolder {
   /** Makes a row that has been taken into an edge. The caller sees to `membership`. */
   attach(edge: Edge, source: Entity, target: Entity): void {
     this.join(edge, source, target);
-    this.membership.links = (this.membership.links + 1) & COUNT_MASK;
+    this.membership.countLink();
     this.events.oweLink(edge);
   }
 
@@ -51,7 +51,7 @@ export class GraphState implements Keeper, StateHolder {
     const source = edges.sourceOf(edge);
     const target = edges.targetOf(edge);
     edges.delete(edge);
-    this.membership.unlinks = (this.membership.unlinks + 1) & COUNT_MASK;
+    this.membership.countUnlink();
     this.reviewEnd(source);
     this.reviewEnd(target);
     this.events.forget(edge);

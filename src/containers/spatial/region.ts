@@ -27,7 +27,6 @@ export class Region {
   readonly radius = new Distance();
   /** Whether the latest search had to look at every member. */
   wasScan = false;
-  private isGuessing = false;
   private readonly grid: Grid;
   private readonly block = new Block();
   private readonly body = new Body();
@@ -53,7 +52,7 @@ export class Region {
       this.y1 = y;
       this.z1 = z;
     } else if (!(x <= this.x1 && y <= this.y1 && z <= this.z1)) return;
-    if (grid.tallies.length !== 0 && shape !== CELL && !this.isGuessing) this.tally();
+    if (grid.tallies.length !== 0 && shape !== CELL && visit !== undefined) this.tally();
 
     const { occupied, sides, reaches } = grid.levels;
     const { stack } = linkage.core;
@@ -97,9 +96,7 @@ export class Region {
 
   /** Leaves the matches on the world's stack, for a search that says nothing of the right cell size. */
   gather(shape: Shape): void {
-    this.isGuessing = true;
     this.search(shape, undefined, undefined);
-    this.isGuessing = false;
   }
 
   private tally(): void {
