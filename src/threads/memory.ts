@@ -7,16 +7,19 @@ const VERSION = 1;
 export interface Description<Kind extends string = string> {
   /** The name of the class whose `attach` takes it. */
   readonly kind: Kind;
-  /** That of its layout, which both threads' copies of the library must agree on. */
-  readonly version: number;
   /** For `attach` alone. */
   readonly contents: unknown;
+}
+
+interface Versioned {
+  /** That of its layout, which both threads' copies of the library must agree on. */
+  readonly version: number;
 }
 
 export const describeShared = <Kind extends string>(
   kind: Kind,
   contents: object,
-): Description<Kind> => ({ kind, version: VERSION, contents });
+): Description<Kind> => ({ kind, contents: { ...contents, version: VERSION } satisfies Versioned });
 
 /** The contents of a description, once it is known to be of this `kind` and version. */
 export function contentsOf(kind: string, description: unknown): object {
@@ -25,7 +28,8 @@ export function contentsOf(kind: string, description: unknown): object {
   const expected = `the description of a ${kind}`;
   if (!isObject(given.contents)) refuse(what, expected, description);
   if (given.kind !== kind) refuse(what, expected, given.kind);
-  if (given.version !== VERSION) refuse(what, `of version ${String(VERSION)}`, given.version);
+  const { version }: Partial<Versioned> = given.contents;
+  if (version !== VERSION) refuse(what, `of version ${String(VERSION)}`, version);
   return given.contents;
 }
 

@@ -12,7 +12,10 @@ import { coreOf, type World } from "./world.js";
 
 /** One value for each field of a schema, as properties. A fixed array is a live typed array. */
 export type Resource<S> = {
-  -readonly [Name in keyof S]: S[Name] extends FixedArrayType<unknown, infer Column>
+  -readonly [Name in keyof S]: S[Name] extends FixedArrayType<
+    unknown,
+    infer Column extends ArrayBufferView
+  >
     ? Column
     : S[Name] extends FieldType<infer Value>
       ? Value

@@ -54,7 +54,7 @@ test("nonsense in the URL falls back, with a notice that shows it as text", asyn
 
 test("a tab that comes back runs one step, and does not catch up", async ({ demo, page }) => {
   await demo.open();
-  const steps = await page.evaluate(() => window.demo.loop.advance(performance.now() + 30_000));
+  const steps = await page.evaluate(() => window.demo.loop.frame(performance.now() + 30_000));
   expect(steps).toBe(1);
 });
 

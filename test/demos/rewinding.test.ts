@@ -19,11 +19,11 @@ test("600 steps reach the pinned checksum", () => {
 
 test("every system is deterministic, with the tools in use", () => {
   const simulation = createSimulation({ count: 300, seed: 2 });
-  const before = (tick: number) => {
+  const beforeStep = (tick: number) => {
     moveHand(simulation, tick / 2, 10, tick < 30 ? Grip.stir : Grip.pour);
     if (tick === 10) blast(simulation, 20, 2);
   };
-  syncTest(simulation.world, { steps: 60, dt: 1 / 60, before });
+  syncTest(simulation.world, { steps: 60, dt: 1 / 60, beforeStep });
   expect(simulation.world.tick).toBe(60);
 });
 

@@ -16,7 +16,7 @@ function setUp(think: (tick: number) => number) {
 test("a deterministic world passes, and ends where plain steps would have taken it", () => {
   const [tested, plain] = [setUp((tick) => tick), setUp((tick) => tick)];
   const ticks: number[] = [];
-  syncTest(tested, { steps: 3, dt: 0.5, before: (tick) => ticks.push(tick) });
+  syncTest(tested, { steps: 3, dt: 0.5, beforeStep: (tick) => ticks.push(tick) });
   for (let i = 0; i < 3; i++) plain.step(0.5);
   expect([ticks, checksum(tested)]).toEqual([[1, 2, 3], checksum(plain)]);
 });
@@ -47,7 +47,7 @@ test("a copy that shares its object is blamed on the restore, not on a system", 
   );
 });
 
-test.each([{ steps: -1, dt: 1 }, { steps: 1 }, { steps: 1, dt: 1, before: 1 }, undefined])(
+test.each([{ steps: -1, dt: 1 }, { steps: 1 }, { steps: 1, dt: 1, beforeStep: 1 }, undefined])(
   "the options %o are refused",
   (options) => expectError(() => syncTest(checkedWorld(), options), "INVALID_ARGUMENT"),
 );

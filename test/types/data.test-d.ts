@@ -34,6 +34,12 @@ test("a resource has a property for each field", () => {
     speed: number;
     foe: number;
   }>();
+  // A plain type is a function, and so has a `length` as a fixed array does.
+  expectTypeOf(resource(world, "Plain", { n: f32, text: str, mood: Mood })).toEqualTypeOf<{
+    n: number;
+    text: string;
+    mood: "idle" | "chase";
+  }>();
 });
 
 test("an event is typed by its queue's fields, and is read-only", () => {

@@ -26,8 +26,8 @@ export interface LookupOptions<Key> extends ContainerOptions {
  * takes a key or, with a matcher, a probe: anything else that can be compared with keys.
  */
 export abstract class LookupContainer<
-  Key,
-  Family extends keyof Matchers<unknown, Key>,
+  Key = number,
+  Family extends keyof Matchers<unknown, Key> = keyof Matchers<unknown, Key>,
 > extends KeyedContainer {
   readonly #linkage = linkageOf<LookupStructure>(this);
 
@@ -82,10 +82,14 @@ export abstract class LookupContainer<
   eraseKeyAndDispose(key: LookupKey<Key>, dispose: EntityCallback): number;
   eraseKeyAndDispose<Probe>(
     probe: Probe,
-    dispose: EntityCallback,
     matcher: Matchers<Probe, Key>[Family],
+    dispose: EntityCallback,
   ): number;
-  eraseKeyAndDispose(probe: unknown, dispose: EntityCallback, matcher?: unknown): number {
+  eraseKeyAndDispose(probe: unknown, second: unknown, third?: unknown): number {
+    // By the count, so that a matcher is not taken for a disposer that is undefined.
+    const hasMatcher = arguments.length > 2;
+    const matcher = hasMatcher ? requireMatcher(second) : undefined;
+    const dispose = (hasMatcher ? third : second) as EntityCallback;
     checkFunction("A disposer", dispose);
     const linkage = this.#linkage;
     return linkage.disposeStacked(pushMatches(linkage, probe, matcher), dispose);
@@ -135,6 +139,10 @@ export abstract class LookupContainer<
     );
   }
 }
+
+/** Without its matcher, a probe would be taken for a key. */
+export const requireMatcher = (matcher: unknown): unknown =>
+  matcher ?? refuse("The argument before the disposer", "a comparator or a matcher", matcher);
 
 /** Returns where on the world's stack the matches start. */
 function pushMatches(linkage: Linkage<LookupStructure>, probe: unknown, matcher: unknown): number {

@@ -11,7 +11,7 @@ import type { HookState } from "../hook-state.js";
 import { KeySource, readComponents, type KeyOf } from "../keys/key-source.js";
 import type { KeyedKind, Read } from "../keys/keyed-container.js";
 import { Keys } from "../keys/keys.js";
-import { LookupContainer, type LookupOptions } from "../keys/lookup-container.js";
+import { LookupContainer, requireMatcher, type LookupOptions } from "../keys/lookup-container.js";
 import type { LookupKey, ProbeComparator } from "../keys/probes.js";
 import { doNothing, type Linkage } from "../linkage.js";
 import { KeyOrder, type Comparator } from "./key-order.js";
@@ -103,7 +103,7 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
   eraseRange(low: LookupKey<Key>, high: LookupKey<Key>): number;
   eraseRange<Probe>(low: Probe, high: Probe, compare: ProbeComparator<Probe, Key>): number;
   eraseRange(low: unknown, high: unknown, compare?: unknown): number {
-    return this.#disposeRange(low, high, doNothing, compare);
+    return this.#disposeRange(low, high, compare, doNothing);
   }
 
   /** As `eraseRange`, and disposes of each. A safe walk. */
@@ -111,16 +111,14 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
   eraseRangeAndDispose<Probe>(
     low: Probe,
     high: Probe,
-    dispose: EntityCallback,
     compare: ProbeComparator<Probe, Key>,
-  ): number;
-  eraseRangeAndDispose(
-    low: unknown,
-    high: unknown,
     dispose: EntityCallback,
-    compare?: unknown,
-  ): number {
-    return this.#disposeRange(low, high, dispose, compare);
+  ): number;
+  eraseRangeAndDispose(low: unknown, high: unknown, third: unknown, fourth?: unknown): number {
+    // By the count, so that a comparator is not taken for a disposer that is undefined.
+    return arguments.length > 3
+      ? this.#disposeRange(low, high, requireMatcher(third), fourth as EntityCallback)
+      : this.#disposeRange(low, high, undefined, third as EntityCallback);
   }
 
   /** Erases the first member and returns it, or `NONE`. */
@@ -195,7 +193,9 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
     core.changes.end(change);
   }
 
-  #disposeRange(low: unknown, high: unknown, dispose: EntityCallback, compare: unknown): number {
+  #disposeRange(low: unknown, high: unknown, compare: unknown, dispose: EntityCallback): number {
+    // Before the search, which would call a disposer that was put in the comparator's place.
+    checkFunction("A disposer", dispose);
     const linkage = this.#linkage;
     const first = linkage.structure.findRange(low, high, compare);
     return linkage.disposeFrom(first, undefined, dispose, linkage.structure.rangeEnd);

@@ -25,7 +25,7 @@ export class Loop {
   /** Whether `stop` has been called since this frame began. */
   #isCutShort = false;
 
-  /** The loop does nothing until `start`, `advance` or `step`. */
+  /** The loop does nothing until `start`, `frame` or `step`. */
   constructor(target: Steppable, options: LoopOptions = {}) {
     checkMethod("What a Loop drives", target, "step");
     const { rate, maxSteps, budget, draw, clock } = settingsOf(options);
@@ -119,13 +119,10 @@ export class Loop {
    * run. The first call only notes the time, and draws. O(steps).
    * @throws {HookworkError} `REENTRANT_CALL` inside a step or `draw`.
    */
-  advance(now: number): number {
+  frame(now: number): number {
     if (!Number.isFinite(now)) refuse("A frame's time", "a finite number of milliseconds", now);
     if (this.#isInFrame || this.#isStepping) {
-      fail(
-        "REENTRANT_CALL",
-        "loop.advance was called from a step or draw. Call it between frames.",
-      );
+      fail("REENTRANT_CALL", "loop.frame was called from a step or draw. Call it between frames.");
     }
     this.#isInFrame = true;
     this.#isCutShort = false;
@@ -159,7 +156,7 @@ export class Loop {
     try {
       // Asked for first, so that a `stop` or `start` inside the frame is like any other.
       this.#cancel = this.#clock.request(this.#onFrame);
-      this.advance(now);
+      this.frame(now);
     } catch (error) {
       this.stop();
       throw error;

@@ -16,7 +16,7 @@ export interface SyncTestOptions {
   /** The `dt` of every step. */
   readonly dt: number;
   /** Called once before each step, with the tick that it will make: the place to set inputs. */
-  readonly before?: ((tick: number) => unknown) | undefined;
+  readonly beforeStep?: ((tick: number) => unknown) | undefined;
 }
 
 /**
@@ -26,15 +26,15 @@ export interface SyncTestOptions {
  */
 export function syncTest(world: World, options: SyncTestOptions): void {
   const core = coreOf(world);
-  checkOptions("syncTest", options, ["steps", "dt", "before"]);
-  const { steps, dt, before } = options;
+  checkOptions("syncTest", options, ["steps", "dt", "beforeStep"]);
+  const { steps, dt, beforeStep } = options;
   checkCount("The steps of syncTest", steps);
-  if (before !== undefined) checkFunction("The before option of syncTest", before);
+  if (beforeStep !== undefined) checkFunction("The beforeStep option of syncTest", beforeStep);
   checkAtRest(core, "syncTest");
   let saved: Snapshot | undefined;
   for (let i = 0; i < steps; i++) {
     const tick = world.tick + 1;
-    before?.(tick);
+    beforeStep?.(tick);
     saved = snapshot(world, saved);
     const start = imageOf(core, "compare");
     const first = traceStep(core, dt);

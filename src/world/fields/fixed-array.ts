@@ -6,10 +6,10 @@ import type { FieldSpec, FieldType, OwnFieldSpec } from "../field-types.js";
 import { NumberField, refuseValue, type Field } from "../field.js";
 import { insideOf, seal } from "../inside.js";
 
-/** A field type that holds `size` items, side by side in one column. */
+/** A field type that holds `length` items, side by side in one column. */
 export interface FixedArrayType<Item, Column> extends FieldType<readonly Item[] | Column, Column> {
   /** How many items each entity has. */
-  readonly size: number;
+  readonly length: number;
 }
 
 /** What typed arrays of numbers and of bigints have in common. */
@@ -123,7 +123,7 @@ export function fixedArray<Item extends number | bigint | boolean, Column extend
   const kept = isList(initial) ? Array.from(initial) : initial;
   const create = (rows: number, label: string, memory: Memory): Field =>
     new ArrayField(rows, label, createItem, length, kept, memory);
-  return seal({ size: length }, { spec: { kind: "array", create } });
+  return seal({ length }, { spec: { kind: "array", create } });
 }
 
 function creatorOf(spec: FieldSpec | undefined, type: unknown): OwnFieldSpec["create"] {

@@ -31,12 +31,12 @@ test("every system does the same again after a rewind, through a fight and into 
   scene.rocks.each((rock) => (scene.Rock.hull[rock] = 1));
   scene.Ship.hull[scene.ships[0]] = 1;
   const phases = new Set();
-  function before() {
+  function beforeStep() {
     press();
     scene.Pads.inputs[0] = IDLE;
     phases.add(scene.Match.phase);
   }
-  syncTest(scene.world, { steps: 260, dt: 1 / 60, before });
+  syncTest(scene.world, { steps: 260, dt: 1 / 60, beforeStep });
   expect([...phases]).toEqual(["fight", "knockout", "ready"]);
 });
 

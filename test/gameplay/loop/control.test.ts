@@ -26,11 +26,11 @@ test("start and stop may be repeated, and the time between them is not made up",
   expect([frames(STEP), seen.alphas.length]).toEqual([[1], 2]);
 });
 
-test("advance drives a world with no clock, and its first call only draws", () => {
+test("frame drives a world with no clock, and its first call only draws", () => {
   const world = new World();
   const draws: number[][] = [];
   const loop = new Loop(world, { rate: 10, draw: (...both) => draws.push(both) });
-  expect([loop.advance(7000), loop.advance(7250)]).toEqual([0, 2]);
+  expect([loop.frame(7000), loop.frame(7250)]).toEqual([0, 2]);
   expect([world.tick, world.time, loop.isRunning]).toEqual([2, 0.2, false]);
   expect(draws.flat()).toEqual([0, 7000, 0.5, 7250]);
 });
@@ -51,11 +51,11 @@ test("a restart inside draw leaves one frame waiting, not two", () => {
   expect([frames(STEP, STEP, STEP), seen.alphas.length]).toEqual([[1, 1, 1], 3]);
 });
 
-test("draw may step, but a step may not, and neither may advance", () => {
+test("draw may step, but a step may not, and neither may run a frame", () => {
   const { frames, loop, on } = scene();
-  const advance = () => expectError(() => loop.advance(0), "REENTRANT_CALL", "loop.advance");
-  on.step = () => [advance(), expectError(() => loop.step(), "REENTRANT_CALL", "loop.step")];
-  on.draw = () => [advance(), loop.step()];
+  const frame = () => expectError(() => loop.frame(0), "REENTRANT_CALL", "loop.frame");
+  on.step = () => [frame(), expectError(() => loop.step(), "REENTRANT_CALL", "loop.step")];
+  on.draw = () => [frame(), loop.step()];
   expect(frames(STEP, STEP)).toEqual([2, 2]);
 });
 
@@ -74,9 +74,9 @@ test("an error in a direct call goes to the caller, and the loop runs on", () =>
   const { frames, loop, on, clock } = scene();
   on.step = boom;
   expectBoom(() => loop.step());
-  expectBoom(() => loop.advance(3 * STEP));
+  expectBoom(() => loop.frame(3 * STEP));
   on.step = () => {};
-  loop.advance(clock.now());
+  loop.frame(clock.now());
   expect(frames(STEP)).toEqual([1]);
 });
 
@@ -109,7 +109,7 @@ test("a bad target, time or scale is refused, and changes nothing", () => {
   const { frames, loop, clock } = scene();
   expectError(() => new Loop(boom as never), "INVALID_ARGUMENT", "step method");
   for (const bad of [NaN, Infinity, undefined as never]) {
-    expectError(() => loop.advance(bad), "INVALID_ARGUMENT", "time");
+    expectError(() => loop.frame(bad), "INVALID_ARGUMENT", "time");
   }
   for (const bad of [-1, NaN, Infinity]) {
     expectError(() => (loop.timeScale = bad), "INVALID_ARGUMENT", "timeScale");

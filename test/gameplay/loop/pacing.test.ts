@@ -7,8 +7,8 @@ import { repeat, scene, STEP } from "./scene.js";
 /** The steps in each of `count` frames, of which the i-th comes at `timeOf(i)`. */
 function stepsAt(count: number, timeOf: (i: number) => number) {
   const loop = new Loop({ step() {} });
-  loop.advance(timeOf(0));
-  return Array.from({ length: count }, (_, i) => loop.advance(timeOf(i + 1)));
+  loop.frame(timeOf(0));
+  return Array.from({ length: count }, (_, i) => loop.frame(timeOf(i + 1)));
 }
 const total = (steps: number[]) => steps.reduce((sum, n) => sum + n, 0);
 const uneven = (steps: number[], usual = 1) => steps.filter((n) => n !== usual);

@@ -148,3 +148,9 @@ test("a shared list places, moves, walks and removes its elements", () => {
   list.clear();
   expect([list.popFront(), list.size]).toEqual([0, 0]);
 });
+
+test("a description from a library with another layout is refused", () => {
+  const { kind, contents } = new SharedMutex().description;
+  const foreign = { kind, contents: { ...(contents as object), version: 2 } };
+  expectError(() => SharedMutex.attach(foreign), "INVALID_ARGUMENT", "of version 1, not 2");
+});

@@ -102,6 +102,8 @@ describe("an enumeration", () => {
 });
 
 describe("a fixed array", () => {
+  test("tells its length", () => expect(fixedArray(u8, 3).length).toBe(3));
+
   test("is copied by get, by a prefab and from its default", () => {
     const world = checkedWorld();
     const items = [1, 2];

@@ -8,15 +8,18 @@ export const KIND = "FeldmanHashSet";
 /** What a `FeldmanHashSet` has at one depth. Slots that are not counted hold arrays. */
 export interface FeldmanLevel {
   /** How many arrays are at this depth. */
-  arrays: number;
+  readonly arrays: number;
   /** How many of their slots hold an element. */
-  elements: number;
+  readonly elements: number;
   /** How many hold nothing. */
-  empty: number;
+  readonly empty: number;
 }
 
+/** A level that is still being counted. */
+type Tally = Record<keyof FeldmanLevel, number>;
+
 /** Searches for each slot in turn, so that other threads may change them meanwhile. */
-export function countLevels(slots: Slots, levels: FeldmanLevel[]): void {
+export function countLevels(slots: Slots, levels: Tally[]): void {
   const { path } = slots;
   path.rewind(1);
   do {
