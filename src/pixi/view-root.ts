@@ -22,7 +22,12 @@ export class ViewRoot extends Container {
 export function destroyTree(view: Container, options?: DestroyOptions): void {
   // A second `destroy` of a sprite can throw.
   if (view.destroyed) return;
-  const children = view instanceof ViewRoot ? [] : [...view.children];
+  if (view instanceof ViewRoot || view.children.length === 0) return view.destroy(options);
+  // The view's own `destroy` may take children away before it calls Pixi's, or may not call it at all.
+  const children = new Set(view.children);
+  const spare = (child: Container): unknown => view.destroyed || children.delete(child);
+  view.on("childRemoved", spare);
   view.destroy(options);
-  for (const child of children) destroyTree(child, options);
+  view.off("childRemoved", spare);
+  for (const child of children) if (!child.parent) destroyTree(child, options);
 }

@@ -24,6 +24,37 @@ test("a view is made by the first update that shows its entity, and destroyed wi
   expect([made, view.destroyed, child.destroyed]).toEqual([1, true, true]);
 });
 
+test("children that a view's own destroy takes away are spared, as Pixi spares them", () => {
+  const { spawn, displays } = createGame();
+  const stage = new Container();
+  const children = [new Container(), new Container(), new Container(), new Container()];
+  const [moved, inserted, pooled] = children;
+  class Ship extends Container {
+    override destroy(options) {
+      stage.addChild(moved);
+      stage.addChildAt(inserted, 0);
+      this.removeChild(pooled);
+      super.destroy(options);
+    }
+  }
+  const layer = displays({ create: () => new Ship({ children }) });
+  spawn();
+  layer.update();
+  layer.close();
+  expect(children.map(({ destroyed }) => destroyed)).toEqual([false, false, false, true]);
+});
+
+test("a view that puts off its own destruction keeps its children", () => {
+  const { spawn, displays } = createGame();
+  const child = new Container();
+  const fading = Object.assign(new Container({ children: [child] }), { destroy() {} });
+  const layer = displays({ create: () => fading });
+  spawn();
+  layer.update();
+  layer.close();
+  expect([child.destroyed, child.parent]).toEqual([false, fading]);
+});
+
 test("it writes the properties that the options name, and leaves the rest", () => {
   const { Body, spawn, displays } = createGame();
   const create = () => new Container({ scale: 3, rotation: 1, alpha: 0.25, tint: 0xff });
