@@ -14,6 +14,8 @@ export const UNCLAIMED = 0;
 export const UNFINISHED = 16;
 /** Not zero once a worker has died. */
 export const DEATHS = 32;
+/** Not zero while a worker's output waits to be printed. It is as rare, and shares that line. */
+export const OUTPUT = 33;
 export const CLOSED = -1;
 
 // The places in `job`.
@@ -73,7 +75,7 @@ export function createBoard(
   const batches = BATCHES + Math.ceil(capacity / MAX_BATCH);
   const each = { length: threads };
   return {
-    signals: allocate(Int32Array, DEATHS + 1, memory),
+    signals: allocate(Int32Array, OUTPUT + 1, memory),
     job: allocate(Float64Array, NUMBERS + MAX_NUMBERS, memory),
     edges: allocate(Int32Array, capacity + 1 + 2 * batches, memory),
     batches: allocate(Int32Array, batches + 1, memory),

@@ -1,6 +1,6 @@
 import { HookworkError } from "../../world/errors.js";
 import { vacate, type Scheme } from "../concurrent/guard.js";
-import { CLOSED, DEATHS, UNCLAIMED, UNFINISHED } from "./board.js";
+import { CLOSED, DEATHS, OUTPUT, UNCLAIMED, UNFINISHED } from "./board.js";
 import type { Reply, Setup, Welcome } from "./plans.js";
 import { host, type Launcher, type Thread, type URL } from "./platform.js";
 
@@ -36,10 +36,20 @@ export class Crew {
       );
     }
     for (const thread of this.threads) thread.unref();
+    this.print();
+  }
+
+  /** Prints what the workers have written, if anything. */
+  print(): void {
+    const { signals } = this.setup.board;
+    if (Atomics.load(signals, OUTPUT) === 0) return;
+    Atomics.store(signals, OUTPUT, 0);
+    for (const thread of this.threads) thread.print();
   }
 
   end(): void {
     const { signals } = this.setup.board;
+    this.print();
     Atomics.store(signals, UNCLAIMED, CLOSED);
     Atomics.notify(signals, UNCLAIMED);
     for (const thread of this.threads.splice(0)) thread.end();

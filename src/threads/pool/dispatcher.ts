@@ -69,6 +69,7 @@ export class Dispatcher {
       if (this.limits.threads > 1) Atomics.notify(signals, UNCLAIMED, batchCount - 1);
       core.callLocked(work, runner);
       if (!awaitBatches(signals, this.limits.timeout, this.maySleep)) this.abandon(name);
+      this.crew.print();
       this.outcome.settle(name, batchCount, runner.thrown);
     } finally {
       this.isRunning = false;

@@ -1,6 +1,6 @@
 import { checkFunction } from "../../world/arguments.js";
 import { markRows } from "../concurrent/guard.js";
-import { DEATHS } from "./board.js";
+import { DEATHS, OUTPUT } from "./board.js";
 import type { Reply, Welcome } from "./plans.js";
 import { findPool, leaveEventLoop, type Port } from "./platform.js";
 import { explain, Runner, type KernelFactory } from "./runner.js";
@@ -63,7 +63,10 @@ function serve(pool: Port, welcome: Welcome): void {
   markRows(welcome.mark);
   const { signals } = welcome.setup.board;
   // The pool cannot hear of an exit while it waits in a run.
-  leaveEventLoop(pool, () => Atomics.store(signals, DEATHS, 1));
+  leaveEventLoop(
+    () => Atomics.store(signals, OUTPUT, 1),
+    () => Atomics.store(signals, DEATHS, 1),
+  );
   const runner = choose(welcome);
   if (typeof runner === "string") return pool.post({ fault: runner } satisfies Reply);
   pool.post("ready" satisfies Reply);

@@ -1,15 +1,14 @@
 /**
  * A Node worker holds back what it prints until its event loop turns, which that of a pool's worker
- * never does. So it posts the text to the pool instead.
+ * never does. So it posts the text on a line of its own, which the pool reads without waiting for a
+ * turn either: the program may not live to see one.
  */
-import { isObject } from "../../world/arguments.js";
-
 const STREAMS = ["stdout", "stderr"] as const;
 type StreamName = (typeof STREAMS)[number];
 
 export type Streams = Record<StreamName, { write(chunk: unknown, ...rest: unknown[]): boolean }>;
 
-interface Output {
+export interface Output {
   readonly stream: StreamName;
   readonly chunk: unknown;
   readonly encoding: unknown;
@@ -27,9 +26,9 @@ export function divertOutput(streams: Streams, post: (output: Output) => void): 
   }
 }
 
-/** Prints a worker's message, if it is output. */
-export function printOutput(streams: Streams, message: unknown): void {
-  if (!isObject(message) || !("stream" in message)) return;
-  const { stream, chunk, encoding } = message as Output;
-  if (STREAMS.includes(stream)) streams[stream].write(chunk, encoding);
+/** Prints a worker's output, until `receive` has no more. */
+export function printOutput(streams: Streams, receive: () => Output | undefined): void {
+  for (let output; (output = receive()) !== undefined;) {
+    streams[output.stream].write(output.chunk, output.encoding);
+  }
 }

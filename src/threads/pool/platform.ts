@@ -1,5 +1,5 @@
 /** What differs between Node and a browser. Nothing here imports a module that a bundler would see. */
-import { divertOutput, printOutput, type Streams } from "./output.js";
+import { divertOutput, printOutput, type Output, type Streams } from "./output.js";
 
 /** One end of the line between a pool and a worker. */
 export interface Port {
@@ -10,6 +10,8 @@ export interface Port {
 export interface Thread extends Port {
   /** Lets the process end while the thread lives. */
   unref(): void;
+  /** Prints what the thread has written so far, where it cannot do that itself. */
+  print(): void;
   end(): void;
 }
 
@@ -36,14 +38,19 @@ interface WebPort {
 
 interface NodeModules {
   "node:os": { availableParallelism(): number };
-  "node:process": Streams & Pick<NodePort, "on">;
+  "node:process": Streams &
+    Pick<NodePort, "on"> & { execArgv: string[]; env: { NODE_OPTIONS?: string } };
+  "node:url": { pathToFileURL(path: string): URL };
   "node:worker_threads": {
     Worker: new (
       url: unknown,
       options: object,
     ) => NodePort & { unref(): void; terminate(): unknown };
+    MessageChannel: new () => { port1: NodePort; port2: NodePort };
+    receiveMessageOnPort(port: NodePort): { message: Output } | undefined;
     parentPort: NodePort;
-    workerData: unknown;
+    /** In a pool's worker, it has the line for output. */
+    workerData: { readonly [MARK]?: NodePort } | null | undefined;
   };
 }
 
@@ -86,17 +93,33 @@ export function countCores(): number {
   return nodeModule("node:os")?.availableParallelism() ?? host.navigator?.hardwareConcurrency ?? 1;
 }
 
+/** What Node starts a worker on. */
+function entryOf(url: string | URL, { execArgv, env }: NodeModules["node:process"]): string | URL {
+  const entry = typeof url === "string" && /^(file|data):/.test(url) ? new host.URL(url) : url;
+  // A worker inherits this flag, which forbids starting on a file but not importing one. Flags of
+  // its own would not do: a worker may not be given those of V8.
+  if (![...execArgv, env.NODE_OPTIONS].join().includes("--input-type")) return entry;
+  const address = typeof entry === "string" ? nodeModule("node:url")?.pathToFileURL(entry) : entry;
+  const program = `import ${JSON.stringify(address?.href)}`;
+  return new host.URL(`data:text/javascript,${encodeURIComponent(program)}`);
+}
+
 export function findLauncher(): Launcher | undefined {
   const node = nodeModule("node:worker_threads");
   const process = nodeModule("node:process");
   if (node !== undefined && process !== undefined) {
     return (url, onDeath) => {
-      const isAddress = typeof url === "string" && /^(file|data):/.test(url);
-      const worker = new node.Worker(isAddress ? new host.URL(url) : url, { workerData: MARK });
-      worker.on("message", (message) => printOutput(process, message));
+      const { port1, port2 } = new node.MessageChannel();
+      const options = { workerData: { [MARK]: port2 }, transferList: [port2] };
+      const worker = new node.Worker(entryOf(url, process), options);
       worker.on("error", (error) => onDeath(String(error)));
       worker.on("exit", () => onDeath("It ended."));
-      return { ...nodePort(worker), unref: () => worker.unref(), end: () => worker.terminate() };
+      return {
+        ...nodePort(worker),
+        unref: () => worker.unref(),
+        print: () => printOutput(process, () => node.receiveMessageOnPort(port1)?.message),
+        end: () => worker.terminate(),
+      };
     };
   }
   const { Worker } = host;
@@ -104,21 +127,29 @@ export function findLauncher(): Launcher | undefined {
   return (url, onDeath) => {
     const worker = new Worker(url, { type: "module", name: MARK });
     worker.addEventListener("error", ({ message }) => onDeath(message ?? "It did not load."));
-    return { ...webPort(worker), unref: () => undefined, end: () => worker.terminate() };
+    const idle = (): void => {};
+    return { ...webPort(worker), unref: idle, print: idle, end: () => worker.terminate() };
   };
 }
 
 /** The line to the pool, in one of its workers. */
 export function findPool(): Port | undefined {
   const node = nodeModule("node:worker_threads");
-  if (node !== undefined) return node.workerData === MARK ? nodePort(node.parentPort) : undefined;
+  if (node !== undefined) return node.workerData?.[MARK] ? nodePort(node.parentPort) : undefined;
   return host.name === MARK ? webPort(host) : undefined;
 }
 
-/** Readies a worker to leave its event loop for good. In Node, `onExit` hears if it ends itself. */
-export function leaveEventLoop(pool: Port, onExit: () => void): void {
+/**
+ * Readies a worker to leave its event loop for good. In Node, `onOutput` hears when it has something
+ * for the pool to print, and `onExit` if it ends itself.
+ */
+export function leaveEventLoop(onOutput: () => void, onExit: () => void): void {
   const process = nodeModule("node:process");
-  if (process === undefined) return;
-  divertOutput(process, (output) => pool.post(output));
+  const line = nodeModule("node:worker_threads")?.workerData?.[MARK];
+  if (process === undefined || line === undefined) return;
+  divertOutput(process, (output) => {
+    line.postMessage(output);
+    onOutput();
+  });
   process.on("exit", onExit);
 }

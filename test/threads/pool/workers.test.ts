@@ -36,25 +36,35 @@ beforeAll(async () => {
       import { isMainThread } from "node:worker_threads";
       import { World } from "./index.js";
       import { defineKernels, WorkerPool } from "./threads.js";
-      const kernels = defineKernels(({ said }) => ({
-        talk() {
-          if (isMainThread) Atomics.wait(said, 0, 0);
-          else if (said[0] === 0) {
-            for (const word of ["one", "two", "three"]) console.log(word);
-            for (const word of ["four", "five"]) console.error(word);
-            Atomics.store(said, 0, 1);
-            Atomics.notify(said, 0);
-          }
-        },
-      }));
+      const kernels = defineKernels(({ said }) => {
+        if (!isMainThread) console.log("ready");
+        return {
+          talk(start, end, turn) {
+            if (isMainThread) Atomics.wait(said, 0, turn - 1);
+            else if (said[0] < turn) {
+              for (const word of ["one", "two"]) console.log(word);
+              for (const word of ["three", "four"]) console.error(word);
+              Atomics.store(said, 0, turn);
+              Atomics.notify(said, 0);
+              if (turn === 2) process.exit(1);
+            }
+          },
+        };
+      });
       if (isMainThread) {
         const world = new World({ shared: true });
         world.spawnMany(1000, world.prefab());
         const bindings = { said: new Int32Array(new SharedArrayBuffer(4)) };
         const options = { url: import.meta.url, bindings, threads: 2, timeout: Infinity };
         const pool = await WorkerPool.create(world, kernels, options);
-        pool.run("talk", world.query());
-        pool.close();
+        console.log("created");
+        pool.run("talk", world.query(), 1);
+        console.log("ran");
+        try {
+          pool.run("talk", world.query(), 2);
+        } finally {
+          process.exit(0);
+        }
       }`,
     "main.js": `
       import * as hookwork from "./index.js";
@@ -62,9 +72,9 @@ beforeAll(async () => {
       import { createGame, runTogether } from "./game.js";
       import { kernels } from "./kernels.js";
       const game = createGame(hookwork);
-      const options = { url: import.meta.resolve("./kernels.js"), bindings: game.bindings, threads: 2 };
-      const create = () => WorkerPool.create(game.world, kernels, { ...options, timeout: Infinity });
-      const [closed, open] = await Promise.all([create(), create()]);
+      const options = { bindings: game.bindings, threads: 2, timeout: Infinity };
+      const create = (url) => WorkerPool.create(game.world, kernels, { ...options, url });
+      const [closed, open] = await Promise.all([import.meta.resolve("./kernels.js"), "./kernels.js"].map(create));
       for (const pool of [closed, open]) runTogether(game, pool, "look");
       closed.close();
       console.log("done");`,
@@ -206,15 +216,17 @@ test("by default, a pool has no more threads than a bound container has slots", 
   expect(await claimTiles(new MichaelHashSet({ capacity: 200, reclaimer }))).toBe(1);
 });
 
-test("all that a kernel prints in a worker comes out", () => {
+test("what a worker prints is out when the call ends, though it dies or the program exits", () => {
   const options = { cwd: site.folder, timeout: 50_000, encoding: "utf8" } as const;
   expect(spawnSync(process.execPath, ["talk.js"], options)).toMatchObject({
-    stdout: "one\ntwo\nthree\n",
-    stderr: "four\nfive\n",
+    stdout: "ready\ncreated\none\ntwo\nran\none\ntwo\n",
+    stderr: "three\nfour\nthree\nfour\n",
   });
 });
 
-test("Node exits, whether a pool is closed or forgotten", () => {
-  const output = execFileSync(process.execPath, ["main.js"], { cwd: site.folder, timeout: 50_000 });
+test("Node exits, whether a pool is closed or forgotten, and even if its program was given as text", () => {
+  // Workers inherit the first of these flags, and may not be given the second.
+  const flags = ["--input-type=module", "--max-old-space-size=500", "-e", 'import "./main.js"'];
+  const output = execFileSync(process.execPath, flags, { cwd: site.folder, timeout: 50_000 });
   expect(String(output)).toBe("done\n");
 });
