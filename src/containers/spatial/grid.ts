@@ -5,7 +5,7 @@ import type { Tape } from "../../links/tape.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { broken } from "../../world/errors.js";
 import type { NumberColumn } from "../../world/field.js";
-import type { Membership } from "../../world/membership.js";
+import { COUNT_MASK, type Membership } from "../../world/membership.js";
 import { AscendingStructure } from "../ascending-structure.js";
 import type { KeyedStructure } from "../structure.js";
 import { Cells } from "./cells.js";
@@ -46,15 +46,16 @@ export class Grid extends AscendingStructure implements KeyedStructure {
   extents: Extents | undefined = undefined;
   /** Made by the first search for pairs. */
   pairs: PairSearch | undefined = undefined;
-  /** Made by the first search of points by radius or box. There is one, since it clears `hasChanged`. */
+  /** Made by the first search of points by radius or box. */
   packed: PackedPoints | undefined = undefined;
   /**
    * One for each recorder that is running. Place `i` counts the searches that were less than
    * 2^i / `TALLY_SCALE` cells wide, and at least half of that.
    */
   readonly tallies: Float64Array[] = [];
-  /** Set by every change, and cleared by the packed copy that has seen it. */
-  hasChanged = true;
+  /** Set by every change, which costs less than counting them. */
+  private hasChanged = true;
+  private revisions = 0;
   private readonly xs: NumberColumn;
   private readonly ys: NumberColumn;
   private readonly zs: NumberColumn | undefined;
@@ -174,17 +175,31 @@ export class Grid extends AscendingStructure implements KeyedStructure {
     return this.isWide ? this.doubles[entity * WIDE + RADIUS] : 0;
   }
 
+  /** A number that differs from the last if it has changed since. It is no part of the state. */
+  revision(): number {
+    if (this.hasChanged) {
+      this.hasChanged = false;
+      this.revisions = (this.revisions + 1) & COUNT_MASK;
+    }
+    return this.revisions;
+  }
+
   carry(tape: Tape): void {
-    const { members, levels, extents } = this;
-    const levelCount = levels.occupied.last() + 1;
+    const { extents } = this;
+    const levelCount = this.levels.occupied.last() + 1;
     if (tape.isRestoring) this.hasChanged = true;
-    tape.array(this.doubles, (members.last() + 1) * this.stride);
-    members.carry(tape, tape.rows);
-    this.cells.carry(tape);
-    levels.carry(tape, levelCount);
+    this.carryMembers(tape, levelCount);
     // The first ray may have come since the recording.
     if (tape.reference(extents) === undefined) extents?.forget();
     else extents?.carry(tape, levelCount);
+  }
+
+  /** For a grid in the same memory on another thread. Its caches are its own, and last until a change. */
+  carryToTwin(tape: Tape): void {
+    this.carryMembers(tape, 0);
+    const revision = tape.integer(this.revision());
+    if (revision !== this.revisions) this.extents?.forget();
+    this.revisions = revision;
   }
 
   check(): void {
@@ -205,6 +220,14 @@ export class Grid extends AscendingStructure implements KeyedStructure {
     const fault = cells.findFault(membership, total);
     if (fault !== undefined) broken(membership.label, fault);
     if (isWide && !levels.isSound(total)) broken(membership.label, "its size classes are wrong");
+  }
+
+  private carryMembers(tape: Tape, levelCount: number): void {
+    const { members } = this;
+    tape.array(this.doubles, (members.last() + 1) * this.stride);
+    members.carry(tape, tape.rows);
+    this.cells.carry(tape);
+    this.levels.carry(tape, levelCount);
   }
 
   /**

@@ -29,6 +29,8 @@ export class PackedPoints {
   private rows = 0;
   /** How many more cells searches must look up before this rest has paid for packing. */
   private debt = 1;
+  /** The grid's, at the latest search. */
+  private revision = -1;
   private isTried = false;
   private isPacked = false;
 
@@ -44,8 +46,10 @@ export class PackedPoints {
     const { grid } = this;
     // If the last rest paid, so will this one, most likely.
     const hasPaid = this.debt <= 0;
-    if (grid.hasChanged) {
-      grid.hasChanged = this.isTried = this.isPacked = false;
+    const revision = grid.revision();
+    if (revision !== this.revision) {
+      this.revision = revision;
+      this.isTried = this.isPacked = false;
       this.debt = PRICE * grid.members.size;
     }
     if (this.debt > 0) this.debt -= block.columns * block.rows;

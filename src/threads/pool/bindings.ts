@@ -1,5 +1,4 @@
 import { linkageOf } from "../../containers/container.js";
-import type { Grid } from "../../containers/spatial/grid.js";
 import { SpatialContainer } from "../../containers/spatial/spatial-container.js";
 import { sharedMemory } from "../../links/memory.js";
 import { isObject, refuse } from "../../world/arguments.js";
@@ -24,7 +23,7 @@ export class Bindings {
   readonly homes: ColumnHome[] = [];
   /** The calling thread searches the hashes themselves, by their names here. */
   readonly hashes = new Map<string, SpatialContainer>();
-  /** In the order of the plans, as each thread's views list theirs. */
+  /** In the order in which each thread's views list theirs: resources, and then hashes. */
   readonly carriers: Carrier[] = [];
   /** The reclaimers of the lock-free containers, in each of which a worker takes a slot. */
   readonly schemes: Scheme[] = [];
@@ -45,11 +44,10 @@ export class Bindings {
     const table = core.resources.get(bound);
     if (table !== undefined) return this.planResource(table);
     if (bound instanceof SpatialContainer) {
-      const linkage = linkageOf<Grid>(bound);
-      core.checkOwn(linkage.membership);
+      core.checkOwn(linkageOf(bound).membership);
       this.hashes.set(name, bound);
       this.carriers.push(carrierOf(bound));
-      return planHash(linkage.structure);
+      return planHash(bound);
     }
     if (recipe !== undefined) {
       if (recipe.core !== core) core.refuseForeign("this prefab");
@@ -73,7 +71,7 @@ export class Bindings {
   private planResource(table: Table): Plan {
     // Only the world can tell whether the target of an entity field still lives.
     const targets = table.fields.filter((field) => field.kind === "entity");
-    this.carriers.push((tape) => {
+    this.carriers.unshift((tape) => {
       for (let i = 0; i < targets.length; i++) tape.integer(targets[i].read(0) as number);
     });
     return { kind: "resource", fields: planFields(table, (field) => targets.indexOf(field)) };

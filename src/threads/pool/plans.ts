@@ -1,4 +1,5 @@
 /** What is sent to a worker when it starts: plain data, and arrays in shared memory. */
+import type { HookMode } from "../../containers/hook.js";
 import type { Tape } from "../../links/tape.js";
 import type { Field } from "../../world/field.js";
 import type { Board } from "./board.js";
@@ -20,6 +21,8 @@ export interface FieldPlan {
 
 export interface HashPlan {
   readonly kind: "hash";
+  readonly tag: string;
+  readonly mode: HookMode;
   readonly capacity: number;
   readonly cellSize: number;
   readonly hasDepth: boolean;

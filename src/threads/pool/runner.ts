@@ -60,6 +60,7 @@ export class Runner {
     if (!isObject(set) || Object.keys(set).length === 0) {
       refuse("What defineKernels' function returns", "a plain object of kernels", set);
     }
+    views.openHashes();
     this.set = set;
     this.names = Object.keys(set).sort();
     this.kernels = this.names.map((name) => set[name]);

@@ -11,12 +11,15 @@ import { u8 } from "../../world/field-types.js";
 import { coreOf, World } from "../../world/world.js";
 import type { Carrier, HashPlan } from "./plans.js";
 
-export function planHash(grid: Grid): HashPlan {
+export function planHash(hash: SpatialContainer): HashPlan {
+  const grid = linkageOf<Grid>(hash).structure;
   const { membership, cellSize, hasDepth, hasRadii } = grid;
   // In the order that a hash asks for them as it is made.
   const buffers = [membership.bits.buffer, ...grid.buffers];
   return {
     kind: "hash",
+    tag: hash.tag,
+    mode: hash.mode,
     capacity: membership.core.capacity,
     cellSize,
     hasDepth,
@@ -25,25 +28,26 @@ export function planHash(grid: Grid): HashPlan {
   };
 }
 
-export function createTwin(name: string, plan: HashPlan): SpatialContainer {
+export function createTwin(plan: HashPlan): SpatialContainer {
+  const { tag, mode, cellSize } = plan;
   const world = new World({ capacity: plan.capacity });
   // Never read: searches see the hash's own copies of the positions.
-  const { x } = world.component(`not ${name}`, { x: u8 });
-  const options = { cellSize: plan.cellSize, ...(plan.hasRadii && { radius: x }) };
+  const { x } = world.component(`not ${tag}`, { x: u8 });
+  const options = { mode, cellSize, ...(plan.hasRadii && { radius: x }) };
   const core = coreOf(world);
   let taken = 0;
   core.memory = () => plan.buffers[taken++];
   const twin = plan.hasDepth
-    ? new SpatialHash3D(world, name, { ...options, position: [x, x, x] })
-    : new SpatialHash(world, name, { ...options, position: [x, x] });
+    ? new SpatialHash3D(world, tag, { ...options, position: [x, x, x] })
+    : new SpatialHash(world, tag, { ...options, position: [x, x] });
   core.locks++;
   return twin;
 }
 
 export function carrierOf(hash: SpatialContainer): Carrier {
-  const { membership, structure } = linkageOf(hash);
+  const { membership, structure } = linkageOf<Grid>(hash);
   return (tape) => {
     membership.size = tape.integer(membership.size);
-    structure.carry(tape);
+    structure.carryToTwin(tape);
   };
 }

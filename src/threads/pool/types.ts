@@ -49,7 +49,15 @@ export type BindingView<Bound> = Bound extends AnyComponent
   : Bound extends SpatialHash | SpatialHash3D
     ? Pick<
         Bound,
-        "has" | "size" | "eachInRadius" | "eachInBox" | "eachInCell" | "eachPairInBox" | "nearest"
+        | "has"
+        | "size"
+        | "eachInRadius"
+        | "eachInBox"
+        | "eachInCell"
+        | "eachPairInBox"
+        | "nearest"
+        | "raycast"
+        | "eachOnRay"
       >
     : Bound extends Prefab
       ? PrefabView

@@ -1,5 +1,6 @@
 import type { SpatialContainer } from "../../containers/spatial/spatial-container.js";
 import { fail } from "../../world/errors.js";
+import { HashView } from "./hash-view.js";
 import type { Carrier, FieldPlan, Plan, Setup } from "./plans.js";
 import { carrierOf, createTwin } from "./twins.js";
 
@@ -13,7 +14,9 @@ export class Views {
   readonly components = new Map<unknown, Int32Array>();
   readonly prefabs = new Map<unknown, number>();
   readonly columns = new Map<unknown, number>();
+  /** Those of twins come last, since the calling thread has none. */
   readonly carriers: Carrier[] = [];
+  private readonly searched = new Map<HashView, SpatialContainer>();
 
   /** The calling thread has the `hashes` themselves, and a worker makes twins. */
   constructor(
@@ -23,12 +26,19 @@ export class Views {
     this.bound = Object.fromEntries(plans.map(([name, plan]) => [name, this.open(name, plan)]));
   }
 
+  /** Lets the hashes be read, once the kernels have been made. */
+  openHashes(): void {
+    for (const [view, hash] of this.searched) HashView.open(view, hash);
+  }
+
   private open(name: string, plan: Plan): unknown {
     if (plan.kind === "data") return plan.data;
     if (plan.kind === "hash") {
-      const hash = this.hashes?.get(name) ?? createTwin(name, plan);
-      this.carriers.push(carrierOf(hash));
-      return hash;
+      const view = new HashView();
+      const hash = this.hashes?.get(name) ?? createTwin(plan);
+      if (this.hashes === undefined) this.carriers.push(carrierOf(hash));
+      this.searched.set(view, hash);
+      return view;
     }
     // A prototype of its own, for the reason that `accessorsOf` gives.
     const view = Object.create({}) as object;
@@ -46,7 +56,7 @@ export class Views {
 
   private openResource(view: object, fields: readonly FieldPlan[]): void {
     const targets = new Int32Array(fields.filter(({ kind }) => kind === "entity").length);
-    this.carriers.push((tape) => {
+    this.carriers.unshift((tape) => {
       for (let i = 0; i < targets.length; i++) targets[i] = tape.integer(0);
     });
     for (const field of fields) expose(view, field, { get: getterOf(field, targets) });

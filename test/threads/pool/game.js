@@ -51,6 +51,9 @@ export const createKernels = (isWorker, die) => (view, context) => {
       flat.eachPairInBox(x, y, x + 2, y + 2, 1, (a, b) => note(a + 3 * b, e));
       deep.eachInRadius(x, y, z, 1, note, e);
       for (const other of deep.nearest(x, y, z, 2)) note(other, e);
+      flat.eachInCell(x, y, note, e);
+      note(flat.raycast(x, y - 1, 0, 1) + deep.raycast(x - 9, y, z, 1, 0, 0), e);
+      flat.eachOnRay(x, y, 1, 1, { within: 3, thickness: 1 }, note, e);
       note(flat.size + +flat.has(e + 1) + +context.has(e, Marked) + context.tick, e);
     }),
     drift: each((e, dt) => void (Body.x[e] += Wind.speed * dt * context.random(e))),
