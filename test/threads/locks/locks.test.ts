@@ -1,6 +1,7 @@
 import { STOP } from "hookwork";
 import { SharedList, SharedMutex, SharedReadWriteLock } from "hookwork/threads";
 import { afterEach, expect, test, vi } from "vitest";
+import { expectError } from "../../support/errors.js";
 import { explore } from "../harness/explore.js";
 import type { Model } from "../harness/linearizability.js";
 import { useThreads } from "../harness/threads.js";
