@@ -194,9 +194,10 @@ export class Entities extends NumberPool {
 
   private refuseDead(value: Entity, subject: string): never {
     this.checkShape(value, subject);
-    fail(
-      "DEAD_ENTITY",
-      `${subject}: entity ${value} is not alive. Test it with world.isAlive, or keep a handle.`,
-    );
+    const remedy =
+      value === NONE
+        ? "It is NONE, which a look-up returns when it finds nothing. Compare with NONE first."
+        : "Test it with world.isAlive, or keep a handle.";
+    fail("DEAD_ENTITY", `${subject}: entity ${value} is not alive. ${remedy}`);
   }
 }
