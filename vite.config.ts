@@ -80,6 +80,8 @@ const site: ViteUserConfig = {
     // The library keeps no state outside a World, so test files can share a worker and its JIT.
     isolate: false,
     maxWorkers: "100%",
+    // The plain models make much short-lived garbage.
+    execArgv: ["--max-semi-space-size=64"],
     sequence: { sequencer: Sequencer },
     typecheck: {
       include: ["test/types/*.test-d.ts"],

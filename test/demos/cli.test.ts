@@ -7,6 +7,7 @@ import { afterAll, expect, onTestFinished, test, vi } from "vitest";
 import { KEPT_STEPS, parseFlags } from "../../demos/particles/cli/flags.js";
 import { measure, type Report } from "../../demos/particles/cli/measure.js";
 import { progressLine } from "../../demos/particles/cli/output.js";
+import { IS_THOROUGH } from "../support/effort.js";
 import { bundleForNode } from "../support/library.js";
 import { install } from "../threads/pool/package.js";
 
@@ -23,28 +24,27 @@ const node = (...args: string[]) =>
 const simFromSource = (...args: string[]) => node("--import", "tsx", main, ...args);
 const sim = (...args: string[]) => node(join(site.folder, "sim.js"), ...args);
 
-test("--json prints one object, for the same run as any other with that seed, on any threads", async () => {
-  const { status, stdout, stderr } = simFromSource(
-    "--count",
-    "500",
-    "--steps",
-    "40",
-    "--seed",
-    "3",
-    "--threads",
-    "2",
-    "--json",
-  );
-  expect([status, stderr]).toEqual([0, ""]);
-  const report = JSON.parse(stdout) as Report;
-  expect(report).toMatchObject({ count: 500, steps: 40, seed: 3, threads: 2 });
-  expect(Object.keys(report.systems)).toEqual(SYSTEMS);
-  expect(report.systems.move).toBeGreaterThan(0);
-  expect(report.msPerStep).toBeGreaterThan(Object.values(report.systems).reduce((a, b) => a + b));
-  expect(report.containers.active + report.containers.sleeping).toBe(report.particles);
-  const { containers, checksum } = await measure({ count: 500, steps: 40, seed: 3, threads: 1 });
-  expect(report).toMatchObject({ containers, checksum });
-});
+const starts = [
+  { threads: 1, start: sim },
+  ...(IS_THOROUGH ? [{ threads: 2, start: simFromSource }] : []),
+];
+
+test.each(starts)(
+  "--json prints one object, for the same run as any other with that seed, with --threads $threads",
+  async ({ threads, start }) => {
+    const flags = `--count 500 --steps 40 --seed 3 --threads ${threads} --json`;
+    const { status, stdout, stderr } = start(...flags.split(" "));
+    expect([status, stderr]).toEqual([0, ""]);
+    const report = JSON.parse(stdout) as Report;
+    expect(report).toMatchObject({ count: 500, steps: 40, seed: 3, threads });
+    expect(Object.keys(report.systems)).toEqual(SYSTEMS);
+    expect(report.systems.move).toBeGreaterThan(0);
+    expect(report.msPerStep).toBeGreaterThan(Object.values(report.systems).reduce((a, b) => a + b));
+    expect(report.containers.active + report.containers.sleeping).toBe(report.particles);
+    const { containers, checksum } = await measure({ count: 500, steps: 40, seed: 3, threads: 1 });
+    expect(report).toMatchObject({ containers, checksum });
+  },
+);
 
 test("the table has a time for each system and a size for each container", () => {
   const { stdout } = sim("--count=300", "--steps=5");

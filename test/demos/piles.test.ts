@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { createSimulation, type Simulation } from "../../demos/particles/simulation/index.js";
 import { blast, Grip, moveHand } from "../../demos/particles/simulation/tools.js";
+import { IS_THOROUGH, scaled } from "../support/effort.js";
 import {
   closedSimulation,
   positionsOf,
@@ -21,7 +22,8 @@ function expectAtRest(simulation: Simulation): void {
 }
 
 // The largest counts take minutes, so they run on request: PILE_COUNTS=200000 npm test -- piles
-const counts = (process.env.PILE_COUNTS ?? "200,2000,10000").split(",").map(Number);
+const usual = IS_THOROUGH ? [200, 2000, 10_000] : [200, 2000];
+const counts = process.env.PILE_COUNTS?.split(",").map(Number) ?? usual;
 
 describe.each(counts)("%i grains", { timeout: 900_000 }, (count) => {
   test("come to rest, none faster on the way than a fall through the arena allows", () => {
@@ -55,7 +57,7 @@ test.each([0.4, 1, 4])("a pile poured into a corner and stirred rests, at aspect
 });
 
 test.each([50, 200, 500, 1000])("%i grains rest after a blast, whatever the seed", (count) => {
-  for (let seed = 1; seed <= 12; seed++) {
+  for (let seed = 1; seed <= scaled(12); seed++) {
     const simulation = closedSimulation(count, seed, 0.5);
     const { width, height } = simulation.arena;
     for (let i = 1; i <= 3; i++) blast(simulation, (i * width) / 4, height / 20);
@@ -76,8 +78,8 @@ test("grains that start on one spot spread into a pile, and do not explode", () 
   expectAtRest(simulation);
 });
 
-// .ci/run asks for the most that the demo allows.
-const dunes = Number(process.env.DUNE_COUNT ?? 20_000);
+// The demo allows no more than 200,000.
+const dunes = IS_THOROUGH ? 200_000 : 20_000;
 
 test(`the dunes of ${dunes} grains start sound, and most of them stay asleep`, () => {
   const simulation = createSimulation({ count: dunes, seed: 1 });

@@ -1,3 +1,4 @@
+import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { STOP } from "../../src/index.js";
@@ -54,9 +55,11 @@ describeEachKind((setUp, kind) => {
         set.check();
         const seen = new Map<number, number>();
         set.each((e, k) => void seen.set(k, e));
-        expect([seen, set.size, set.has(key)]).toEqual([model, model.size, model.has(key)]);
-        expect(set.find(key)).toBe(model.get(key) ?? 0);
-        expect(set.findWith(key, matcher)).toBe(model.get(key) ?? 0);
+        const found = model.get(key) ?? 0;
+        deepStrictEqual(
+          [seen, set.size, set.has(key), set.find(key), set.findWith(key, matcher)],
+          [model, model.size, model.has(key), found, found],
+        );
       });
       set.reclaimer.flush();
       expect(ascending([...disposed, ...model.values()])).toEqual(entered);

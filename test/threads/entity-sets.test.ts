@@ -4,7 +4,7 @@ import { load, restore, save, snapshot, World } from "../../src/index.js";
 import { Epochs, HazardPointers, SplitListMap } from "../../src/threads/index.js";
 import { boom, expectBoom } from "../support/errors.js";
 import { STOP } from "./entity-programs.js";
-import { scaled } from "./harness/explore.js";
+import { scaled } from "../support/effort.js";
 import { useThreads } from "./harness/threads.js";
 import { describeEachKind, KINDS } from "./kinds.js";
 

@@ -4,7 +4,8 @@ import { Epochs, HazardPointers, SplitListMap, SplitListSet } from "../../src/th
 import { range } from "../support/collections.js";
 import { expectError } from "../support/errors.js";
 import { exploreContainer, stressContainer, useContainerThreads } from "./harness/containers.js";
-import { explore, scaled } from "./harness/explore.js";
+import { scaled } from "../support/effort.js";
+import { explore } from "./harness/explore.js";
 import { useThreads } from "./harness/threads.js";
 
 const workers = useContainerThreads();

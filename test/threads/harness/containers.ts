@@ -1,8 +1,9 @@
 /** The proof that every lock-free container gets. Call `useContainerThreads()` once in a file. */
 import { expect } from "vitest";
+import { scaled } from "../../support/effort.js";
 import { containerModel } from "./container-model.js";
 import { classNamed, disposer, perform, type Shared } from "./container-programs.js";
-import { explore, type ExploreOptions, scaled, type Trial } from "./explore.js";
+import { explore, type ExploreOptions, type Trial } from "./explore.js";
 import { Scheduler } from "./scheduler.js";
 import { type Plant, type Threads, useThreads } from "./threads.js";
 

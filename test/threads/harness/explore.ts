@@ -1,14 +1,12 @@
 /** Runs a program under many seeded orders of its atomic operations. */
+import { scaled, SEED } from "../../support/effort.js";
 import { type Call, formatHistory, isLinearizable, type Model } from "./linearizability.js";
 import { Scheduler, STRATEGIES, type Strategy } from "./scheduler.js";
 import type { Threads } from "./threads.js";
 
-export const scaled = (runs: number): number =>
-  Math.ceil(runs * Number(process.env.HOOKWORK_RUNS ?? (process.env.MODE === "fuzz" ? 30 : 1)));
-
 export interface ExploreOptions {
   threads?: number;
-  /** HOOKWORK_RUNS multiplies it. */
+  /** In a thorough run. */
   schedules?: number;
   /** The first seed; HOOKWORK_SEED by default. */
   seed?: number;
@@ -35,7 +33,7 @@ export async function explore<State>(
   options: ExploreOptions & { model?: Model<State> } = {},
 ): Promise<Call[][]> {
   const { threads: count = 3, schedules = 100, length = 100, maxSteps = 50_000, model } = options;
-  const first = options.seed ?? Number(process.env.HOOKWORK_SEED ?? 1);
+  const first = options.seed ?? SEED;
   const histories: Call[][] = [];
   for (let seed = first; seed < first + scaled(schedules); seed++) {
     const trial = setUp(seed);

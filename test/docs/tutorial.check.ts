@@ -1,12 +1,12 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { readTutorial } from "./support/tutorial.js";
-import { typeErrors } from "./support/type-errors.js";
+import { readTutorial } from "../support/tutorial.js";
+import { typeErrors } from "../support/type-errors.js";
+import { ROOT } from "./manual.js";
 
-const root = join(import.meta.dirname, "..");
-const read = (path: string) => readFileSync(join(root, path), "utf8");
-const { text, files, steps } = readTutorial(root);
+const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
+const { text, files, steps } = readTutorial(ROOT);
 
 test("the tutorial ends with the starter", () => {
   const names = ["package.json", "tsconfig.json", "index.html", "src/main.ts"];
@@ -23,15 +23,11 @@ test("the tutorial names the tarball of this version", () => {
 });
 
 test("each step of the tutorial compiles, with the starter's options", () => {
-  mkdirSync(join(root, "build"), { recursive: true });
-  const folder = mkdtempSync(join(root, "build/tutorial-"));
+  mkdirSync(join(ROOT, "build"), { recursive: true });
+  const folder = mkdtempSync(join(ROOT, "build/tutorial-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const sources = steps.map((_, i) => join(folder, `step-${i + 1}.ts`));
   sources.forEach((source, i) => writeFileSync(source, steps[i]));
-  const paths = {
-    hookwork: [join(root, "src/index.ts")],
-    "hookwork/*": [join(root, "src/*/index.ts")],
-  };
   const { compilerOptions } = JSON.parse(files["tsconfig.json"]);
-  expect(typeErrors(sources, { ...compilerOptions, paths })).toEqual([]);
+  expect(typeErrors(sources, compilerOptions)).toEqual([]);
 });
