@@ -4,10 +4,13 @@ import type { Membership } from "./membership.js";
 import { Formula, type Clause } from "./terms.js";
 
 /** The clauses, and all that they are made of. */
-export const flatten = (clauses: readonly Clause[]): Clause[] =>
-  clauses.flatMap((clause) =>
-    clause instanceof Formula ? [clause, ...flatten(clause.clauses)] : clause,
-  );
+export function flatten(clauses: readonly Clause[], all: Clause[] = []): Clause[] {
+  for (const clause of clauses) {
+    all.push(clause);
+    if (clause instanceof Formula) flatten(clause.clauses, all);
+  }
+  return all;
+}
 
 const isMembership = (clause: Clause): clause is Membership => !(clause instanceof Formula);
 

@@ -14,7 +14,6 @@ import type { Schema, SomeValues, Tag, Values } from "./component.js";
 import { Core } from "./core.js";
 import { ALIVE } from "./entities.js";
 import { MAX_ENTITY, NONE, type Entity, type EntityCallback, type Handle } from "./entity.js";
-import { Filter } from "./filter.js";
 import { Heir, inherit } from "./heir.js";
 import { insideOf, Seal } from "./inside.js";
 import type { Membership } from "./membership.js";
@@ -251,7 +250,7 @@ export class World extends Heir {
 
   /** The entities that match all of the terms. The same terms, in any order, give one object. */
   query(...terms: Term[]): Query {
-    return this.#queries.get(new Filter(this.#core, terms.map(clauseOf))).view;
+    return this.#queries.get(this.#core, terms.map(clauseOf)).view;
   }
 
   /**
