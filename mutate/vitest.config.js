@@ -24,7 +24,7 @@ export default (environment) => {
     test: {
       ...config.test,
       ...(chosen.length > 0 ? { include: chosen } : { exclude: ["test/{bench,demos}/**"] }),
-      env: { HOOKWORK_SHRINK: "0" },
+      env: { HOOKWORK_RUNS: "1", HOOKWORK_SHRINK: "0" },
       maxWorkers: 1,
       sequence: { sequencer: QuickestFirst },
       typecheck: { enabled: false },

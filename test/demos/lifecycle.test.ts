@@ -7,22 +7,28 @@ import {
 } from "../../demos/particles/simulation/emitters.js";
 import { createSimulation } from "../../demos/particles/simulation/index.js";
 import { blast, Grip, moveHand } from "../../demos/particles/simulation/tools.js";
+import { someOf } from "../support/effort.js";
 import { positionsOf, restingSimulation, run } from "./survey.js";
 
-test.each([
+const crowds = [
   { count: 300, aspect: 16 / 9, steps: 4000 },
   { count: 3000, aspect: 0.5, steps: 1200 },
-])("$count grains stay about that many, from the start", ({ count, aspect, steps }) => {
-  const simulation = createSimulation({ count, seed: 1, aspect });
-  const sizes = [simulation.grains.size];
-  for (let i = 0; i < steps; i++) {
-    simulation.step();
-    sizes.push(simulation.grains.size);
-  }
-  expect(sizes[0]).toBe(count);
-  expect(Math.min(...sizes)).toBeGreaterThan(0.88 * count);
-  expect(Math.max(...sizes)).toBeLessThan(1.12 * count);
-});
+];
+
+test.each(someOf(crowds))(
+  "$count grains stay about that many, from the start",
+  ({ count, aspect, steps }) => {
+    const simulation = createSimulation({ count, seed: 1, aspect });
+    const sizes = [simulation.grains.size];
+    for (let i = 0; i < steps; i++) {
+      simulation.step();
+      sizes.push(simulation.grains.size);
+    }
+    expect(sizes[0]).toBe(count);
+    expect(Math.min(...sizes)).toBeGreaterThan(0.88 * count);
+    expect(Math.max(...sizes)).toBeLessThan(1.12 * count);
+  },
+);
 
 test.each([1, 2, 7])("a count of %i runs", (count) => {
   const simulation = createSimulation({ count, seed: 0 });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { createSimulation, type Simulation } from "../../demos/particles/simulation/index.js";
 import { blast, Grip, moveHand } from "../../demos/particles/simulation/tools.js";
-import { IS_THOROUGH, scaled } from "../support/effort.js";
+import { IS_THOROUGH, scaled, someOf } from "../support/effort.js";
 import {
   closedSimulation,
   positionsOf,
@@ -44,17 +44,20 @@ describe.each(counts)("%i grains", { timeout: 900_000 }, (count) => {
   });
 });
 
-test.each([0.4, 1, 4])("a pile poured into a corner and stirred rests, at aspect %d", (aspect) => {
-  const simulation = closedSimulation(2000, 3, aspect);
-  moveHand(simulation, 0, 0, Grip.pour);
-  run(simulation, 150);
-  moveHand(simulation, simulation.arena.width, 5, Grip.stir);
-  run(simulation, 60);
-  moveHand(simulation, 0, 0, Grip.open);
-  simulation.expiry.clear();
-  runToRest(simulation, 3000);
-  expectAtRest(simulation);
-});
+test.each(someOf([0.4, 1, 4]))(
+  "a pile poured into a corner and stirred rests, at aspect %d",
+  (aspect) => {
+    const simulation = closedSimulation(2000, 3, aspect);
+    moveHand(simulation, 0, 0, Grip.pour);
+    run(simulation, 150);
+    moveHand(simulation, simulation.arena.width, 5, Grip.stir);
+    run(simulation, 60);
+    moveHand(simulation, 0, 0, Grip.open);
+    simulation.expiry.clear();
+    runToRest(simulation, 3000);
+    expectAtRest(simulation);
+  },
+);
 
 test.each([50, 200, 500, 1000])("%i grains rest after a blast, whatever the seed", (count) => {
   for (let seed = 1; seed <= scaled(12); seed++) {

@@ -10,3 +10,6 @@ if (!(SCALE > 0) || !Number.isInteger(SEED)) {
 
 /** How many samples to take now, of which a thorough run takes `count`. */
 export const scaled = (count: number) => Math.ceil(count * SCALE);
+
+/** The cases to try now, of a list of slow ones whose first are the most telling. */
+export const someOf = <Case>(cases: Case[]) => cases.slice(0, scaled(cases.length));

@@ -6,6 +6,7 @@ import { IDLE, REMATCH, steer } from "../../../demos/duel/simulation/input.js";
 import { Link } from "../../../demos/duel/simulation/link.js";
 import { INPUT_DELAY, WINDOW } from "../../../demos/duel/simulation/peer.js";
 import { createRandom } from "../../../demos/duel/simulation/random.js";
+import { someOf } from "../../support/effort.js";
 
 function run(duel, frames) {
   for (let i = 0; i < frames; i++) duel.step();
@@ -24,30 +25,35 @@ function record(duel) {
 }
 
 describe("two peers", () => {
-  test.each([
-    { seed: 1, delay: 0, loss: 0.5 },
-    { seed: 2, delay: 100, loss: 0.1 },
-    { seed: 3, delay: 200, loss: 0 },
+  const links = [
     { seed: 4, delay: 400, loss: 0.3 },
+    { seed: 2, delay: 100, loss: 0.1 },
+    { seed: 1, delay: 0, loss: 0.5 },
+    { seed: 3, delay: 200, loss: 0 },
     { seed: 5, delay: 400, loss: 0.9 },
-  ])("confirm what a game with no link does, at $delay ms and a loss of $loss", (link) => {
-    const duel = new Duel(link.seed, link);
-    const inputs = record(duel);
-    const plain = createGame(link.seed);
-    while (Math.min(...ticksOf(duel)) < 300) duel.step();
-    for (let tick = 1; tick <= 300 - WINDOW; tick++) {
-      plain.Pads.inputs.set([inputs[0][tick - 1], inputs[1][tick - 1]]);
-      plain.world.step(1 / 60);
-      const expected = checksum(plain.world);
-      for (const { peer } of duel.sides) expect(peer.rollback.checksumAt(tick)).toBe(expected);
-    }
-    for (const { peer, scene } of duel.sides) {
-      expect(peer.rollback.stats.rewinds).toBeGreaterThan(0);
-      expect(peer.audit.tick).toBeGreaterThan(200);
-      expect(peer.audit.isDesynced).toBe(false);
-      scene.world.check();
-    }
-  });
+  ];
+
+  test.each(someOf(links))(
+    "confirm what a game with no link does, at $delay ms and a loss of $loss",
+    (link) => {
+      const duel = new Duel(link.seed, link);
+      const inputs = record(duel);
+      const plain = createGame(link.seed);
+      while (Math.min(...ticksOf(duel)) < 300) duel.step();
+      for (let tick = 1; tick <= 300 - WINDOW; tick++) {
+        plain.Pads.inputs.set([inputs[0][tick - 1], inputs[1][tick - 1]]);
+        plain.world.step(1 / 60);
+        const expected = checksum(plain.world);
+        for (const { peer } of duel.sides) expect(peer.rollback.checksumAt(tick)).toBe(expected);
+      }
+      for (const { peer, scene } of duel.sides) {
+        expect(peer.rollback.stats.rewinds).toBeGreaterThan(0);
+        expect(peer.audit.tick).toBeGreaterThan(200);
+        expect(peer.audit.isDesynced).toBe(false);
+        scene.world.check();
+      }
+    },
+  );
 
   test("wait while the link is cut, and go on when it is mended", () => {
     const conditions = { delay: 50, loss: 0 };
