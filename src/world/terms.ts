@@ -1,4 +1,5 @@
 import { refuse } from "./arguments.js";
+import { fail } from "./errors.js";
 import { createShell, insideOf, seal } from "./inside.js";
 import type { Membership } from "./membership.js";
 import type { TargetClause } from "./targeting/target-term.js";
@@ -49,6 +50,12 @@ class Choice extends Formula {
 export function clauseOf(term: Term): Clause {
   const expected = "a component, a container, not(...) or anyOf(...)";
   return insideOf(term).clause ?? refuse("A term", expected, term);
+}
+
+/** For a method that takes one term, where JavaScript would let a second be ignored. */
+export function refuseSecondTerm(method: string, extra: unknown): void {
+  if (insideOf(extra).clause === undefined) return;
+  fail("INVALID_ARGUMENT", `${method} takes one term, and was given more. Call it once for each.`);
 }
 
 export function wordOf(clause: Clause, index: number, mask: number): number {

@@ -24,7 +24,7 @@ import { filterOf, type Query } from "./query.js";
 import { Recipe } from "./recipe.js";
 import type { Schedule } from "./schedule.js";
 import type { System, SystemControl, SystemOptions } from "./system.js";
-import { clauseOf, wordOf, type Term } from "./terms.js";
+import { clauseOf, refuseSecondTerm, wordOf, type Term } from "./terms.js";
 
 /** The options of `new World`. */
 export interface WorldOptions {
@@ -207,9 +207,11 @@ export class World extends Heir {
    * re-keyed, and `onChange` observers and trackers hear of it.
    * @throws {HookworkError} `MISSING_COMPONENT` if the entity does not have the component.
    */
-  touch(entity: Entity, component: AnyComponent): void {
+  touch(entity: Entity, component: AnyComponent): void;
+  touch(entity: Entity, component: AnyComponent, extra?: unknown): void {
     const core = this.#core;
     core.checkChangeable(entity, "world.touch");
+    if (extra !== undefined) refuseSecondTerm("world.touch", extra);
     const store = storeOf(core, component);
     store.checkHeldBy(entity);
     store.touch(entity);
@@ -227,9 +229,11 @@ export class World extends Heir {
   }
 
   /** Takes a component from a living entity. Returns false if it did not have it. */
-  remove(entity: Entity, component: AnyComponent): boolean {
+  remove(entity: Entity, component: AnyComponent): boolean;
+  remove(entity: Entity, component: AnyComponent, extra?: unknown): boolean {
     const core = this.#core;
     core.checkChangeable(entity, "world.remove");
+    if (extra !== undefined) refuseSecondTerm("world.remove", extra);
     if (
       component instanceof Fieldless &&
       (Seal.openTag(component).clause as Membership).leave(core, entity)
@@ -239,8 +243,10 @@ export class World extends Heir {
   }
 
   /** Whether an entity is alive, and matches a term. */
-  has(entity: Entity, term: Term): boolean {
+  has(entity: Entity, term: Term): boolean;
+  has(entity: Entity, term: Term, extra?: unknown): boolean {
     const core = this.#core;
+    if (extra !== undefined) refuseSecondTerm("world.has", extra);
     const clause = clauseOf(term);
     core.checkOwn(clause);
     if (!core.entities.accepts(entity, "world.has") || !core.living.has(entity)) return false;

@@ -23,3 +23,16 @@ test.each([
 ])("a message describes a wrong value (%#)", (capacity, description) => {
   expectError(() => new World({ capacity }), "INVALID_ARGUMENT", description);
 });
+
+test.each(["has", "remove", "touch"])(
+  "world.%s refuses a second term, and changes nothing",
+  (name) => {
+    const world = new World();
+    const [A, B] = [world.component("A"), world.component("B")];
+    const e = world.spawn(A, B);
+    expectError(() => world[name](e, A, B), "INVALID_ARGUMENT", `world.${name}`, "once for each");
+    expect(world.query(A, B).has(e)).toBe(true);
+    // An array's methods pass an index, which is no term.
+    expect(() => [A, B].map(world[name].bind(world, e))).not.toThrow();
+  },
+);
