@@ -229,11 +229,6 @@ export class Linkage<S extends Structure = Structure>
     return departures[entity] + this.core.restores;
   }
 
-  noteDeparture(entity: Entity): void {
-    const { departures } = this.shortcut;
-    if (departures !== undefined) departures[entity]++;
-  }
-
   receive(entity: Entity): void {
     if (!this.membership.has(entity)) this.core.changes.insert(entity, this, NONE);
   }
@@ -259,7 +254,7 @@ export class Linkage<S extends Structure = Structure>
     this.walks.leaving(entity);
     this.structure.unlink(entity);
     this.membership.countUnlink();
-    this.noteDeparture(entity);
+    this.shortcut.noteDeparture(entity);
   }
 
   carry(tape: Tape): void {

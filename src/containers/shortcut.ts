@@ -2,7 +2,7 @@ import type { Core } from "../world/core.js";
 import { ALIVE } from "../world/entities.js";
 import type { Entity } from "../world/entity.js";
 import type { Journal } from "../world/journal.js";
-import { COUNT_MASK, type Membership } from "../world/membership.js";
+import type { Membership } from "../world/membership.js";
 import type { Watcher } from "../world/roles.js";
 import type { Walks } from "../world/walks.js";
 import type { HookState } from "./hook-state.js";
@@ -48,10 +48,10 @@ export class Shortcut {
     this.capacity = core.capacity;
     this.bits = membership.bits;
     this.words = membership.page.words;
-    this.mask = 1 << membership.id;
+    this.mask = membership.mask;
     const { page } = needs?.[0] ?? membership;
     this.neededWords = page.words;
-    this.neededMask = needs?.reduce((mask, { id }) => mask | (1 << id), 0) ?? 0;
+    this.neededMask = needs?.reduce((all, { mask }) => all | mask, 0) ?? 0;
     this.isJoinable = needs?.every((need) => need.page === page) ?? false;
   }
 
@@ -81,7 +81,7 @@ export class Shortcut {
     // A key function may have opened an iterator.
     this.walks.arrived(entity);
     membership.size++;
-    membership.links = (membership.links + 1) & COUNT_MASK;
+    membership.countLink();
     membership.changedAt = journal.count;
     journal.record(entity);
     return entity;
@@ -97,12 +97,16 @@ export class Shortcut {
     const { membership, journal } = this;
     this.words[entity] ^= this.mask;
     this.bits[entity >> 5] ^= 1 << entity;
-    if (this.departures !== undefined) this.departures[entity]++;
+    this.noteDeparture(entity);
     membership.size--;
-    membership.unlinks = (membership.unlinks + 1) & COUNT_MASK;
+    membership.countUnlink();
     membership.changedAt = journal.count;
     journal.record(entity);
     return true;
+  }
+
+  noteDeparture(entity: Entity): void {
+    if (this.departures !== undefined) this.departures[entity]++;
   }
 
   private isOpenTo(entity: Entity): boolean {

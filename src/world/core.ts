@@ -147,6 +147,11 @@ export class Core {
     if (this.locks !== 0) this.refuseLocked();
   }
 
+  /** Whether neither user code in progress nor another thread has a say in a spawn or a destroy. */
+  isFree(): boolean {
+    return this.locks === 0 && this.entities.warden === undefined;
+  }
+
   private refuseLocked(): never {
     fail(
       "REENTRANT_CALL",
@@ -159,7 +164,7 @@ export class Core {
 
   /** Throws unless the world may be changed now, and `entity` is alive. */
   checkChangeable(entity: Entity, subject: string): void {
-    if (this.locks !== 0) this.refuseLocked();
+    this.checkUnlocked();
     this.entities.checkAlive(entity, subject);
   }
 

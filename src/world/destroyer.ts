@@ -23,7 +23,7 @@ export class Destroyer {
   constructor(private readonly core: Core) {}
 
   readonly destroy = (entity: Entity): boolean =>
-    (this.isFree() && this.core.entities.isDestroyable(entity) && this.eraseIfPlain(entity)) ||
+    (this.core.isFree() && this.core.entities.isDestroyable(entity) && this.eraseIfPlain(entity)) ||
     this.destroyCarefully(entity);
 
   /**
@@ -33,7 +33,7 @@ export class Destroyer {
   destroyIfPlain({ items, top }: Stack): boolean {
     const { changes, entities, journal, signatures } = this.core;
     // Outside callbacks, none of them can be dying already.
-    if (!this.isFree() || changes.depth !== 0) return false;
+    if (!this.core.isFree() || changes.depth !== 0) return false;
     for (let i = 0; i < top; i += 2)
       if (!signatures.isPlainRun(items[i], items[i + 1])) return false;
     for (let i = 0; i < top; i += 2) {
@@ -118,11 +118,6 @@ export class Destroyer {
     else entities.retire(entity);
     journal.record(entity);
     if (entities.warden !== undefined && !isUndo && !entities.isHeld) entities.warden.settle();
-  }
-
-  /** Whether neither user code in progress nor another thread has a say in a destroy. */
-  private isFree(): boolean {
-    return this.core.locks === 0 && this.core.entities.warden === undefined;
   }
 
   private eraseIfPlain(entity: Entity): boolean {

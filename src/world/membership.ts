@@ -39,7 +39,8 @@ export class Membership {
   private carriedIn = 0;
   readonly id: number;
   readonly page: Page;
-  private readonly mask: number;
+  /** Its bit in the words of its page. */
+  readonly mask: number;
   /** The words of its page, which it writes itself to save a call. */
   private readonly words: Int32Array;
 
@@ -100,8 +101,8 @@ export class Membership {
     setBit(this.bits, entity);
     this.size++;
     this.changedAt = this.core.journal.count;
-    this.words[entity] |= 1 << this.id;
-    if (this.id >= 32) this.core.signatures.notePage(entity, this.page);
+    this.words[entity] |= this.mask;
+    if (this.page.bit !== 0) this.core.signatures.notePage(entity, this.page);
   }
 
   // These two are for a caller that writes the signatures itself.
@@ -126,11 +127,11 @@ export class Membership {
 
   /** Adds a bitset of `count` non-members. The caller has the journal forget afterwards. */
   addAll(added: Int32Array, count: number): void {
-    const { bits, id, core } = this;
-    this.page.settle();
+    const { bits, page, core } = this;
+    page.settle();
     for (let i = 0; i < added.length && i < bits.length; i++) bits[i] |= added[i];
-    flipEach(this.words, added, 1 << id);
-    if (id >= 32) for (const e of listBits(added, count)) core.signatures.notePage(e, this.page);
+    flipEach(this.words, added, this.mask);
+    if (page.bit !== 0) for (const e of listBits(added, count)) core.signatures.notePage(e, page);
     this.size += count;
     this.changedAt = core.journal.count;
   }
@@ -141,7 +142,7 @@ export class Membership {
     clearBit(this.bits, entity);
     this.size--;
     this.changedAt = this.core.journal.count;
-    this.words[entity] &= ~(1 << this.id);
+    this.words[entity] &= ~this.mask;
   }
 
   /** Removes a member along with its links or objects. */
@@ -205,7 +206,7 @@ export class Membership {
   private deleteAll(): void {
     if (this.count() === 0) return;
     const bits = this.bits.subarray(0, (this.last() >>> 5) + 1);
-    flipEach(this.words, bits, 1 << this.id);
+    flipEach(this.words, bits, this.mask);
     bits.fill(0);
     this.size = 0;
     this.changedAt = this.core.journal.count;

@@ -11,10 +11,9 @@ export class Mould {
   /** The pages that they are on, and their bits there. */
   private readonly pages: Page[];
   private readonly masks: Int32Array;
-  /** The first of each, apart, since V8 reads a field in a fifth of the instructions. */
+  /** The first of each, apart, since V8 reads a field faster than an element. */
   private readonly firstPage: Page;
   private readonly firstMask: number;
-  private readonly pageCount: number;
 
   constructor(
     private readonly core: Core,
@@ -24,10 +23,9 @@ export class Mould {
     this.memberships = [core.living, ...components];
     this.pages = [...new Set(this.memberships.map(({ page }) => page))];
     this.masks = new Int32Array(this.pages.length);
-    for (const { page, id } of this.memberships) this.masks[this.pages.indexOf(page)] |= 1 << id;
+    for (const { page, mask } of this.memberships) this.masks[this.pages.indexOf(page)] |= mask;
     this.firstPage = this.pages[0];
     this.firstMask = this.masks[0];
-    this.pageCount = this.pages.length;
   }
 
   /** Whether anyone needs to hear of an entity that has only these. */
@@ -40,7 +38,7 @@ export class Mould {
   /** Gives them to a number that has just been taken. */
   cast(entity: Entity): Entity {
     this.firstPage.enter(entity, this.firstMask);
-    if (this.pageCount > 1) this.castRest(entity);
+    if (this.pages.length > 1) this.castRest(entity);
     this.presets.write(entity);
     return entity;
   }

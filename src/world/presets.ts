@@ -17,8 +17,8 @@ export class Presets {
   private readonly words: Int32Array;
   private readonly others: Preset[] = [];
   /**
-   * The first four again, with the last repeated if there are fewer: V8 writes these in a third of
-   * the time of a loop. The entity-cycle benchmark guards this.
+   * The first four again, with the last repeated if there are fewer: V8 writes these faster than it
+   * runs a loop. The entity-cycle benchmark guards this.
    */
   private readonly a: Int32Array;
   private readonly b: Int32Array;

@@ -31,8 +31,7 @@ export class Spawner implements Assembly {
   /** `spawn` for a prefab alone. It notes one that is plain. */
   spawnFrom(recipe: Recipe, prefab: unknown): Entity {
     const { core } = this;
-    const isFree = core.locks === 0 && core.entities.warden === undefined;
-    if (recipe.core !== core || !isFree || !recipe.isPlain()) return this.spawn(prefab);
+    if (recipe.core !== core || !core.isFree() || !recipe.isPlain()) return this.spawn(prefab);
     recipe.plainIn = core.signatures.edition;
     return recipe.mould.cast(core.entities.takeAs(ALIVE));
   }

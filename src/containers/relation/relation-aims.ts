@@ -63,6 +63,6 @@ export class RelationAims implements Aims, TurnSteps {
     const { target, successor } = linkage.structure;
     if (target === former) return this.siblings.turnTo(target).move(entity, successor);
     linkage.relink(entity);
-    linkage.noteDeparture(entity);
+    linkage.shortcut.noteDeparture(entity);
   }
 }
