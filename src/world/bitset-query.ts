@@ -1,6 +1,6 @@
 import { AscendingSet } from "../links/ascending-set.js";
 import type { Filter } from "./filter.js";
-import { LazyQuery } from "./query.js";
+import { LazyQuery } from "./lazy-query.js";
 
 /** A query that has a bit for every entity, and works out 32 of them at a time. */
 export class BitsetQuery extends LazyQuery<AscendingSet> {

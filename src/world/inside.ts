@@ -1,7 +1,7 @@
 import { isObject } from "./arguments.js";
 import type { FieldSpec } from "./field-types.js";
 import { Heir, inherit } from "./heir.js";
-import type { LazyQuery } from "./query.js";
+import type { LazyQuery } from "./lazy-query.js";
 import type { Recipe } from "./recipe.js";
 import type { Destination } from "./roles.js";
 import type { Store } from "./store.js";

@@ -2,7 +2,7 @@ import { BitsetQuery } from "./bitset-query.js";
 import type { Core } from "./core.js";
 import { broken } from "./errors.js";
 import { Filter, flatten } from "./filter.js";
-import type { LazyQuery } from "./query.js";
+import type { LazyQuery } from "./lazy-query.js";
 import type { TargetClause } from "./targeting/target-term.js";
 import { Formula, keyOfAll, type Clause } from "./terms.js";
 

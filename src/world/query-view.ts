@@ -1,7 +1,8 @@
 import type { Entity, Visitor } from "./entity.js";
 import { Heir, inherit } from "./heir.js";
 import { seal } from "./inside.js";
-import type { EntityArray, LazyQuery, Query } from "./query.js";
+import type { LazyQuery } from "./lazy-query.js";
+import type { EntityArray, Query } from "./query.js";
 
 /** All that a program sees of a query. */
 export class QueryView extends Heir implements Query {

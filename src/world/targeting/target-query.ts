@@ -1,7 +1,7 @@
 import { GapSet } from "../../links/gap-set.js";
 import type { Ordering } from "../../links/sort.js";
 import type { Filter } from "../filter.js";
-import { LazyQuery } from "../query.js";
+import { LazyQuery } from "../lazy-query.js";
 import { SparseWalks } from "./sparse-walks.js";
 import type { TargetClause } from "./target-term.js";
 

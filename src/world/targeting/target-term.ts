@@ -6,7 +6,7 @@ import { createShell, seal } from "../inside.js";
 import type { Membership } from "../membership.js";
 import type { isPlace } from "../parts.js";
 import { QueryCache } from "../query-cache.js";
-import type { LazyQuery } from "../query.js";
+import type { LazyQuery } from "../lazy-query.js";
 import type { Destination, Index } from "../roles.js";
 import { Formula, type Term } from "../terms.js";
 import { TargetQuery } from "./target-query.js";
