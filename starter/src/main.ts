@@ -8,7 +8,6 @@ const world = new World({ seed: Date.now() });
 const Body = world.component("Body", { x: f32, y: f32, radius: f32(7), tint: u32(0xffffff) });
 const { x, y, radius, tint } = Body;
 const player = world.spawn([Body, { x: SIZE / 2, y: SIZE / 2 }]);
-
 const renderer = await autoDetectRenderer({ width: SIZE, height: SIZE, resolution: 2 });
 const canvas = document.body.appendChild(renderer.canvas);
 const disc = new Graphics().regularPoly(0, 0, 1, 48).fill("white");
@@ -63,7 +62,8 @@ world.system("collide", () => {
   grid.eachPair(16, (a, b) => approach(a, x[b], y[b], -1));
   if (grid.nearest(x[player], y[player], 1, { within: 12 }).length === 0) return;
   loop.pause();
-  dialog.show();
+  if (document.activeElement === document.body) dialog.show();
+  else dialog.open = true; // Unlike show(), it leaves the focus where it is.
 });
 dialog.addEventListener("close", () => {
   drones.destroyAll(); // They leave the grid and the screen by themselves.

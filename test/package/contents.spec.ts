@@ -16,11 +16,23 @@ function filesFrom(source: string): Record<string, string> {
 
 const tarball = () => place("hookwork/hookwork.tgz");
 
-test("the tarball holds the build, the README and the licence, in under 1.2 MB", () => {
-  const isBuilt = (path: string) => /^dist\/.+\.(js|js\.map|d\.ts)$/.test(path);
-  const others = Object.keys(filesFrom("tarball")).filter((path) => !isBuilt(path));
-  expect(others.sort()).toEqual(["LICENSE", "README.md", "package.json"]);
+test("the tarball holds the build, the manual, the starter and the licence, in under 1.2 MB", () => {
+  const isBuiltOrPage = (path: string) =>
+    /^(dist\/.+\.(js|js\.map|d\.ts)|docs\/.+\.md)$/.test(path);
+  const others = Object.keys(filesFrom("tarball")).filter((path) => !isBuiltOrPage(path));
+  expect(others.sort()).toEqual([
+    ...["CONTRIBUTING.md", "LICENSE", "README.md", "docs/performance.svg", "docs/tutorial.png"],
+    "package.json",
+    ...["index.html", "package.json", "src/main.ts", "tsconfig.json"].map((at) => `starter/${at}`),
+  ]);
   expect(statSync(tarball()).size).toBeLessThan(1_200_000);
+});
+
+test("the installed README's links lead to files, but for the large pictures of the demos", () => {
+  const folder = place("tarball", "node_modules/hookwork");
+  const links = readFileSync(join(folder, "README.md"), "utf8").matchAll(/]\(([^:#)]+)[#)]/g);
+  const missing = [...links].map(([, path]) => path).filter((at) => !existsSync(join(folder, at)));
+  expect(missing).toEqual(["docs/hooks.png", "docs/screenshot.jpg", "docs/swarm.jpg"]);
 });
 
 test("git gives the same files as the tarball", () => {

@@ -73,6 +73,17 @@ test("the starter builds, and can be played, lost and played again", async ({ pa
     await page.keyboard.press("F2");
     await expect(page.locator("hookwork-overlay .plot canvas")).toHaveCount(3);
   });
+
+  await test.step("losing leaves the focus in the overlay's search box", async () => {
+    await page.getByRole("tab", { name: "Entities" }).click();
+    const search = page.locator("hookwork-overlay input").first();
+    await search.focus();
+    await expect(again).toBeHidden();
+    while (!(await again.isVisible())) await play(page, 0.5);
+    await expect(search).toBeFocused();
+    await again.click();
+    await expect(again).toBeHidden();
+  });
 });
 
 test("each step of the tutorial runs under the dev server", async ({ page, serve, errors }) => {
