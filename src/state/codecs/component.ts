@@ -1,6 +1,7 @@
 import { bitsOf } from "../../links/bits.js";
 import { EntityField } from "../../world/entity-field.js";
 import { NONE } from "../../world/entity.js";
+import { fail } from "../../world/errors.js";
 import type { Store } from "../../world/store.js";
 import { entitiesIn, numbersIn, type Codec } from "../images/codec.js";
 import { numbersOf, sheetOf, sheetsOf, type Sheet } from "../images/image.js";
@@ -16,9 +17,11 @@ export const componentCodec: Codec<Store> = {
     const values = membersSheetOf(store.membership);
     for (const [name, column] of describeRows(store, values, purpose))
       values.columns.set(name, column);
-    const canRank = purpose === "save" && entityFieldsOf(store).length > 0;
-    const ranks = canRank ? ranksOf(store, entitiesIn(values)) : undefined;
-    return sheetsOf(ranks?.columns.size ? { values, ranks } : { values });
+    if (purpose !== "save" || entityFieldsOf(store).length === 0) return sheetsOf({ values });
+    const members = entitiesIn(values);
+    for (const [, field] of entityFieldsOf(store)) checkUnwritten(field, members);
+    const ranks = ranksOf(store, members);
+    return sheetsOf(ranks.columns.size > 0 ? { values, ranks } : { values });
   },
 
   adopt(store, sheets, loading) {
@@ -33,6 +36,20 @@ export const componentCodec: Codec<Store> = {
 
 function entityFieldsOf({ fields, names }: Store): [string, EntityField][] {
   return fields.flatMap((field, i) => (field instanceof EntityField ? [[names[i], field]] : []));
+}
+
+/** What is written directly outlives its target, and then no load would take it. */
+function checkUnwritten({ label, column, targets }: EntityField, members: Int32Array): void {
+  const { owners } = targets.lists;
+  for (let i = 0; i < members.length; i++) {
+    const e = members[i];
+    if (column[e] === owners[e]) continue;
+    fail(
+      "INVALID_VALUE",
+      `Cannot save: ${label} of entity ${e} is ${column[e]}, by a direct write to its column. ` +
+        `Write an entity field with world.set, so that it becomes NONE when its target is destroyed.`,
+    );
+  }
 }
 
 function ranksOf(store: Store, members: Int32Array): Sheet {

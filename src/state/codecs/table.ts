@@ -2,7 +2,7 @@
 import type { TypedArray } from "../../links/tape.js";
 import type { Entity } from "../../world/entity.js";
 import { describe, fail } from "../../world/errors.js";
-import { ValueField, type Field } from "../../world/field.js";
+import { refuseValue, ValueField, type Field } from "../../world/field.js";
 import type { Table } from "../../world/table.js";
 import type { Loading, Purpose } from "../images/codec.js";
 import { copyData, type Data } from "../images/data.js";
@@ -72,7 +72,8 @@ function columnOf(table: Table, field: Field, chosen: Rows, purpose: Purpose): C
   }
   const values = Array.from(rows, (row) => field.read(row));
   // A direct write may have put anything in a `str` column.
-  for (const value of values) field.check(value);
+  const stray = values.findIndex((value) => typeof value !== "string");
+  if (stray >= 0) refuseValue(`${field.label}[${rows[stray]}]`, "a string", values[stray]);
   return { type: "str", width: 1, values: values as string[] };
 }
 

@@ -19,8 +19,8 @@ export interface SaveOptions {
 
 /**
  * All of a world's state as bytes, for any world with the same names to load. O(that state).
- * @throws {HookworkError} `NOT_SAVEABLE` for state that it cannot write, and `REENTRANT_CALL` in a
- * step or walk.
+ * @throws {HookworkError} `NOT_SAVEABLE` for state that it cannot write, `INVALID_VALUE` for a bad
+ * direct write to a column, and `REENTRANT_CALL` in a step or walk.
  */
 export function save(world: World, options: SaveOptions = {}): Uint8Array<ArrayBuffer> {
   const core = coreOf(world);

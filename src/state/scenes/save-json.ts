@@ -7,6 +7,7 @@ import { checkVersion } from "../saves/options.js";
 import { checkAtRest } from "../snapshots/rewind.js";
 import { FORMAT, READABLE } from "./format.js";
 import { Block, print } from "./json/print.js";
+import { checkKeys } from "./writing/check-keys.js";
 import { namesOf } from "./writing/names.js";
 import { writeReadable } from "./writing/readable.js";
 import { writeState } from "./writing/state.js";
@@ -23,8 +24,8 @@ export interface SaveJSONOptions {
 
 /**
  * A world as a scene: JSON text to read and edit, in which entities have names. O(its state).
- * @throws {HookworkError} `NOT_SAVEABLE` for state that it cannot write, and `REENTRANT_CALL` in a
- * step or walk.
+ * @throws {HookworkError} `NOT_SAVEABLE` for state that it cannot write, `INVALID_VALUE` for a bad
+ * direct write to a column, and `REENTRANT_CALL` in a step or walk.
  */
 export function saveJSON(world: World, options: SaveJSONOptions = {}): string {
   const core = coreOf(world);
@@ -36,6 +37,7 @@ export function saveJSON(world: World, options: SaveJSONOptions = {}): string {
   const names = namesOf(core, options.names);
   const definitions = definitionsOf(core).filter(({ kind }) => state || READABLE.has(kind));
   const { sections } = imageOf(core, "save", version, definitions);
+  checkKeys(definitions, sections, state);
   const blocks = writeReadable(sections, names);
   const scene = new Block([["hookwork", FORMAT], ["version", version], ...blocks]);
   if (state) scene.set("state", writeState(sections, names, blocks));

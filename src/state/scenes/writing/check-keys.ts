@@ -1,0 +1,56 @@
+/** Refuses to write a scene whose containers would not take their members back. */
+import { stagedSlot, type Keys } from "../../../containers/keys/keys.js";
+import type { Priorities } from "../../../containers/keys/priorities.js";
+import type { Linkage } from "../../../containers/linkage.js";
+import type { Structure } from "../../../containers/structure.js";
+import { fail } from "../../../world/errors.js";
+import type { Definition } from "../../../world/state-holder.js";
+import { entitiesIn } from "../../images/codec.js";
+import type { Section, Sheets } from "../../images/image.js";
+
+type Keyed = Linkage<Structure & { readonly keys?: Keys; readonly priorities?: Priorities }>;
+
+/** `sections` has one for each of `definitions`. */
+export function checkKeys(
+  definitions: readonly Definition[],
+  sections: readonly Section[],
+  hasState: boolean,
+): void {
+  definitions.forEach(({ kind, inner }, i) => {
+    if (kind !== "container") return;
+    checkBools(inner as Keyed, sections[i].sheets);
+    if (!hasState) checkUnsynced(inner as Keyed, sections[i].sheets);
+  });
+}
+
+/** A scene has `true` for both 1 and 2, which a unique container may hold as two keys. */
+function checkBools({ label, structure: { keys, uniqueness } }: Keyed, sheets: Sheets): void {
+  if (keys === undefined || uniqueness === undefined) return;
+  for (const { field } of keys.source.parts ?? [keys.source]) {
+    if (field?.kind !== "bool") continue;
+    const stray = entitiesIn(sheets.get("members")).find((e) => Number(field.column[e]) > 1);
+    if (stray === undefined) continue;
+    fail(
+      "INVALID_VALUE",
+      `Cannot save: ${field.label}[${stray}] is ${String(field.column[stray])}, and is a key of ` +
+        `${label}. Write only 1 or 0 to a bool column.`,
+    );
+  }
+}
+
+/** With no "state", the containers' copies are left out, and a load reads every key afresh. */
+function checkUnsynced({ label, structure }: Keyed, sheets: Sheets): void {
+  const { keys, priorities, uniqueness } = structure;
+  for (const e of entitiesIn(sheets.get("priorities"))) priorities?.stage(e);
+  for (const e of entitiesIn(sheets.get("keys"))) {
+    if (uniqueness !== undefined) {
+      fail(
+        "NOT_SAVEABLE",
+        `Cannot save without state: ${label} is unique, and has an out-of-date key for entity ` +
+          `${e}. Call its sync() first.`,
+      );
+    }
+    keys?.stage(e);
+    keys?.release(stagedSlot(e));
+  }
+}
