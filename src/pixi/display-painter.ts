@@ -1,6 +1,7 @@
 import type { Container, DestroyOptions } from "pixi.js";
 import { isObject, refuse } from "../world/arguments.js";
 import type { Entity } from "../world/entity.js";
+import { fail } from "../world/errors.js";
 import type { DisplayLayerOptions } from "./display-layer.js";
 import type { Feed } from "./feed.js";
 import type { Painter } from "./layer.js";
@@ -110,16 +111,27 @@ export class DisplayPainter<View extends Container> implements Painter<Container
   private bind(entity: Entity): Binding<View> {
     const generation = this.feed.core.entities.generations[entity];
     const view = this.options.create(entity);
-    if (!isObject(view) || !("addChild" in view) || view.destroyed || view.parent === this.root) {
-      const expected = "a display object that is not destroyed, or in the layer already";
+    if (!isObject(view) || !("addChild" in view) || view.destroyed) {
+      const expected = "a display object that is not destroyed";
       refuse(`The result of create for entity ${entity}`, expected, view);
     }
+    if (view.parent === this.root) this.refuseShared(entity, view);
     const binding = { entity, view, generation, isReached: false, isHidden: false };
     this.places[entity] = this.bindings.push(binding);
     this.root.addChild(view);
     // `create` may have placed the entity, or asked for the position of another.
     this.feed.poses.find(entity);
     return binding;
+  }
+
+  private refuseShared(entity: Entity, view: View): never {
+    const owner = this.bindings.find((binding) => binding.view === view)?.entity;
+    const whose = owner === undefined ? "a child of the layer's root" : `that of entity ${owner}`;
+    fail(
+      "INVALID_ARGUMENT",
+      `The view that create returned for entity ${entity} is already ${whose}. Make a new one in ` +
+        `each call, as in create: () => new Sprite(texture), and leave the layer to add it.`,
+    );
   }
 
   private release(place: number): void {

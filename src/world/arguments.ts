@@ -1,8 +1,9 @@
 /** Checks for arguments that types cannot vouch for, since callers may be plain JavaScript. */
 import { describe, fail } from "./errors.js";
 
-export function refuse(what: string, expected: string, value: unknown): never {
-  fail("INVALID_ARGUMENT", `${what} must be ${expected}, not ${describe(value)}.`);
+export function refuse(what: string, expected: string, value: unknown, remedy?: string): never {
+  const cause = `${what} must be ${expected}, not ${describe(value)}.`;
+  fail("INVALID_ARGUMENT", remedy === undefined ? cause : `${cause} ${remedy}`);
 }
 
 export const isObject = (value: unknown): value is object =>
@@ -10,6 +11,15 @@ export const isObject = (value: unknown): value is object =>
 
 export function checkFunction(what: string, value: unknown): void {
   if (typeof value !== "function") refuse(what, "a function", value);
+}
+
+/** Refuses an async or generator function too, whose work would not be done when it returns. */
+export function checkPlainFunction(what: string, value: unknown, remedy = "Make it plain."): void {
+  checkFunction(what, value);
+  const tag = String(Reflect.get(value as object, Symbol.toStringTag));
+  if (!/^(Async|Generator)/.test(tag)) return;
+  const kind = tag.startsWith("Async") ? "an async" : "a generator";
+  fail("INVALID_ARGUMENT", `${what} is ${kind} function. ${remedy}`);
 }
 
 export function checkCount(what: string, value: number): void {
@@ -37,6 +47,6 @@ export function checkOptions(owner: string, options: unknown, known: readonly st
 export function checkName(name: unknown, taken: { has(name: string): boolean }): void {
   if (typeof name !== "string" || name === "") refuse("A name", "a string that is not empty", name);
   if (taken.has(name)) {
-    fail("DUPLICATE_NAME", `The name "${name}" is taken in this world. Choose another.`);
+    fail("DUPLICATE_NAME", `The name ${describe(name)} is taken in this world. Choose another.`);
   }
 }

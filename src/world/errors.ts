@@ -78,12 +78,21 @@ export function broken(subject: string, fault: string): never {
   fail("BROKEN_INVARIANT", `${subject} is corrupt: ${fault}.`);
 }
 
+/** The most characters of a value that a message repeats. */
+const QUOTED_LENGTH = 60;
+
+/** Cuts a text that is too long for a message, though never inside a surrogate pair. */
+export const shorten = (text: string): string =>
+  text.length > QUOTED_LENGTH
+    ? `${text.slice(0, QUOTED_LENGTH).replace(/[\ud800-\udbff]$/, "")}…`
+    : text;
+
 /** A value of any type, in a few words. */
 export function describe(value: unknown): string {
-  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "string") return JSON.stringify(shorten(value));
   if (typeof value === "function") return "a function";
-  if (typeof value === "bigint") return `${String(value)}n`;
-  if (typeof value !== "object" || value === null) return String(value);
+  if (typeof value === "bigint") return shorten(`${String(value)}n`);
+  if (typeof value !== "object" || value === null) return shorten(String(value));
   // Components, containers and queries name themselves here, as typed arrays do.
   if (Symbol.toStringTag in value) return String(value[Symbol.toStringTag]);
   return Array.isArray(value) ? "an array" : "an object";

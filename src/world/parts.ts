@@ -61,5 +61,12 @@ export function assemble(core: Core, part: unknown, assembly: Assembly): void {
   } else if (index !== undefined) {
     core.checkOwn(index.membership);
     assembly.addContainer(index);
-  } else refuse("A part", "a component, [component, values], a container or a prefab", part);
+  } else refusePart(part);
+}
+
+function refusePart(part: unknown): never {
+  // Of the terms, only a relation and a graph have `to`.
+  const isRelation = insideOf(part).clause !== undefined && "to" in (part as object);
+  const remedy = isRelation ? "Give it a target, as in relation.to(target)." : undefined;
+  refuse("A part", "a component, [component, values], a container or a prefab", part, remedy);
 }

@@ -1,7 +1,6 @@
-import { checkChoice, checkFunction, checkOptions, checkRange, refuse } from "./arguments.js";
-import { fail } from "./errors.js";
+import { checkChoice, checkOptions, checkPlainFunction, checkRange, refuse } from "./arguments.js";
 
-/** One part of a step. `dt` is what was passed to `world.step`; the result is ignored. */
+/** One part of a step, so not async. `dt` is what was passed to `world.step`; the result is ignored. */
 export type System = (dt: number) => unknown;
 
 /** The options of `world.system`, which say when a system runs. */
@@ -62,17 +61,12 @@ export class SystemEntry {
   ) {
     const subject = `system "${name}"`;
     this.label = `System "${name}"`;
-    checkFunction(this.label, run);
-    if (Symbol.toStringTag in run && run[Symbol.toStringTag] === "GeneratorFunction") {
-      fail(
-        "INVALID_ARGUMENT",
-        `${this.label} is a generator function. Start it as a task instead.`,
-      );
-    }
+    const remedy = "A step never waits: start such work as a task, with tasks.start and function*.";
+    checkPlainFunction(this.label, run, remedy);
     checkOptions(subject, options, SYSTEM_OPTIONS);
     const { phase = "update", when, every = 1, offset = 0 } = options;
     checkChoice(`The phase of ${subject}`, phase, phases);
-    if (when !== undefined) checkFunction(`The when option of ${subject}`, when);
+    if (when !== undefined) checkPlainFunction(`The when option of ${subject}`, when);
     if (!Number.isInteger(every) || every < 1) {
       refuse(`The every option of ${subject}`, "a whole number of steps, 1 or more", every);
     }

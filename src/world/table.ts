@@ -2,7 +2,7 @@ import type { Tape } from "../links/tape.js";
 import { isObject, refuse } from "./arguments.js";
 import type { Schema } from "./component.js";
 import type { Core } from "./core.js";
-import { fail } from "./errors.js";
+import { describe, fail } from "./errors.js";
 import type { FieldType } from "./field-types.js";
 import { NumberField, ValueField, type Field } from "./field.js";
 import { insideOf } from "./inside.js";
@@ -114,9 +114,9 @@ export class Table {
   }
 
   /** Gives `target` a property for each field. Defined, so that "__proto__" is a name like any other. */
-  expose(target: object, describe: (field: Field) => PropertyDescriptor): void {
+  expose(target: object, descriptorOf: (field: Field) => PropertyDescriptor): void {
     this.fields.forEach((field, i) => {
-      Object.defineProperty(target, this.names[i], { ...describe(field), enumerable: true });
+      Object.defineProperty(target, this.names[i], { ...descriptorOf(field), enumerable: true });
     });
   }
 
@@ -128,7 +128,10 @@ export class Table {
     for (const name in values) {
       if (this.names.includes(name)) continue;
       const known = this.names.join(", ") || "none";
-      fail("UNKNOWN_FIELD", `There is no field "${name}" in ${label}. Its fields: ${known}.`);
+      fail(
+        "UNKNOWN_FIELD",
+        `There is no field ${describe(name)} in ${label}. Its fields: ${known}.`,
+      );
     }
   }
 }

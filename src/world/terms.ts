@@ -68,13 +68,24 @@ export function keyOfAll(clauses: readonly Clause[]): string {
   return [...new Set(keys)].sort().join();
 }
 
-/** Matches the entities that do not match `term`. */
-export function not(term: Term): Term {
-  return seal(createShell(), { clause: new Choice([clauseOf(term)], true) });
+function clausesFor(name: string, terms: readonly Term[]): Clause[] {
+  if (terms.length === 0) refuse(`The number of terms in ${name}`, "1 or more", 0);
+  const index: unknown = terms[1];
+  if (typeof index === "number") {
+    const remedy = `In place of terms.map(${name}), which passes an index too, write ${name}(...terms).`;
+    refuse(`Each argument of ${name}`, "a term", index, remedy);
+  }
+  return terms.map(clauseOf);
+}
+
+/** Matches the entities that match none of `terms`. Of several, it is `not(anyOf(...terms))`. */
+export function not(...terms: Term[]): Term {
+  const clauses = clausesFor("not", terms);
+  const excluded = clauses.length === 1 ? clauses : [new Choice(clauses, false)];
+  return seal(createShell(), { clause: new Choice(excluded, true) });
 }
 
 /** Matches the entities that match at least one of `terms`. */
 export function anyOf(...terms: Term[]): Term {
-  if (terms.length === 0) refuse("The number of terms in anyOf", "1 or more", 0);
-  return seal(createShell(), { clause: new Choice(terms.map(clauseOf), false) });
+  return seal(createShell(), { clause: new Choice(clausesFor("anyOf", terms), false) });
 }

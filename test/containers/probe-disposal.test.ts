@@ -14,7 +14,7 @@ function setUp(Kind) {
   const world = checkedWorld({ capacity: 8 });
   const Job = world.component("Job", { key: u8 });
   const { key } = Job;
-  const jobs: any =
+  const jobs =
     Kind === HashSet
       ? new HashSet(world, "jobs", { key, hash: tensOf })
       : createOrdered(Kind, world, key, { key });

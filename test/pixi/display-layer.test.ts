@@ -201,7 +201,10 @@ test("create must give a display object of its own", () => {
   expectError(() => displays({ create: undefined }), "INVALID_ARGUMENT", "create");
   expectError(() => displays({ dispose: 1 }), "INVALID_ARGUMENT", "dispose");
   expectError(() => displays({ create() {} }).update(), "INVALID_ARGUMENT", "entity 1");
-  expectError(() => displays({ create: () => one }).update(), "INVALID_ARGUMENT", "entity 2");
+  const shared = displays({ create: () => one });
+  expectError(() => shared.update(), "INVALID_ARGUMENT", "entity 2 is already that of entity 1");
+  const added = displays({ create: () => added.root.addChild(new Container()) });
+  expectError(() => added.update(), "INVALID_ARGUMENT", "already a child of the layer's root");
 });
 
 const moves = { spawn: 8, destroy: 4, update: 6, step: 2, mark: 2, restore: 3, load: 1, clear: 1 };

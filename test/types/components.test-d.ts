@@ -101,3 +101,9 @@ test("only world.handle makes a Handle", () => {
   // @ts-expect-error an entity is not a handle
   world.resolve(world.spawn());
 });
+
+test("not takes several terms, and so is no callback for map", () => {
+  world.query(not(Position, Frozen), not(...[Unit, Frozen]));
+  // @ts-expect-error map would pass an index as the second term
+  [Position, Frozen].map(not);
+});

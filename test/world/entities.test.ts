@@ -131,7 +131,8 @@ describe("an argument that is no living entity", () => {
       world.query().has(e),
     ];
     expect(answers).toEqual([false, false, false, false]);
-    for (const call of changes(game, e)) expectError(call, "DEAD_ENTITY", `entity ${e}`, "isAlive");
+    for (const call of changes(game, e))
+      expectError(call, "DEAD_ENTITY", `entity ${e}`, e === NONE ? "NONE" : "isAlive");
   });
 
   test.each([1.5, NaN, 2 ** 32 + 1, "1", undefined, null, true, [[1]]])("%o is refused", (e) => {

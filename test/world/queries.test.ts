@@ -188,3 +188,25 @@ test("runs that a callback has ended with an error are right the next time, in a
   expect(fail).toThrow("on purpose");
   expect([world.spawn(), listRuns()]).toEqual([2, [1, 7]]);
 });
+
+describe("not, with several terms", () => {
+  test("matches those with none of them, as not(anyOf(...)) does", () => {
+    const world = checkedWorld();
+    const [A, B] = ["A", "B"].map((name) => world.component(name));
+    const heard = watch(world, not(A, B));
+    for (const parts of [[A], [B], [A, B], []]) world.spawn(...parts);
+    const neither = world.query(not(A, B));
+    expect([...neither]).toEqual([4]);
+    expect(neither).toBe(world.query(not(anyOf(B, A))));
+    world.remove(2, B);
+    world.add(4, B);
+    expect([[...neither], heard]).toEqual([[2], ["+4", "+2", "-4"]]);
+  });
+
+  test("refuses none, and the index that map passes", () => {
+    const terms = [checkedWorld().component("A")];
+    expectError(() => not(), "INVALID_ARGUMENT", "terms in not");
+    expectError(() => terms.map(not as never), "INVALID_ARGUMENT", "not(...terms)");
+    expectError(() => terms.map(anyOf as never), "INVALID_ARGUMENT", "anyOf(...terms)");
+  });
+});

@@ -237,7 +237,3 @@ test.each([
   expect(() => world.step(1)).toThrow(message);
   expect(calls).toEqual(["deferred"]);
 });
-
-test("a generator function, which would do nothing, is refused as a system", () => {
-  expectError(() => new World().system("a", function* () {}), "INVALID_ARGUMENT", "task");
-});

@@ -14,8 +14,9 @@ const check = (structure: CustomStructure): void => structure.check?.();
 const save = (structure: CustomStructure): unknown => structure.save?.();
 const load = (structure: CustomStructure, data: unknown): void => structure.load?.(data);
 
+/** An error's message is given whole. */
 const describeThrown = (error: unknown): string =>
-  describe(error instanceof Error ? error.message : error);
+  error instanceof Error ? JSON.stringify(error.message) : describe(error);
 
 /**
  * Makes every call to a user's structure. `link` and `unlink` run when a change can no longer be

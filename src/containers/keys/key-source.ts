@@ -130,6 +130,14 @@ export class KeySource {
 
   refuse(value: unknown, expected: string, entity?: Entity): never {
     const whose = entity === undefined ? "in a look-up" : `for entity ${entity}`;
-    fail("INVALID_KEY", `${this.what} is ${describe(value)} ${whose}. It must be ${expected}.`);
+    const cause = `${this.what} is ${describe(value)} ${whose}.`;
+    fail("INVALID_KEY", `${cause} It must be ${expected}${hintFor(this.field, value)}.`);
   }
+}
+
+/** For a value as `world.set` takes it, where the column holds a number. */
+function hintFor(field: Field | undefined, value: unknown): string {
+  if (field?.kind === "bool" && typeof value === "boolean") return ": 1 or 0, as in the column";
+  if (field?.kind !== "enumeration" || typeof value !== "string") return "";
+  return `: the name's code, which is the enumeration's .codes[${describe(value)}]`;
 }

@@ -1,7 +1,7 @@
 /** What the structures that find members by key have in common. */
 import { refuse } from "../../world/arguments.js";
 import type { Entity } from "../../world/entity.js";
-import { describe, fail } from "../../world/errors.js";
+import { describe, fail, shorten } from "../../world/errors.js";
 import type { Membership } from "../../world/membership.js";
 import type { KeyedStructure } from "../structure.js";
 import { stagedSlot, type Keys } from "./keys.js";
@@ -52,5 +52,5 @@ export function refuseDuplicate(label: string, keys: Keys, entity: Entity, holde
 /** The staged key of an entity, for a message. */
 export function describeKey(keys: Keys, entity: Entity): string {
   const key = keys.at(stagedSlot(entity), []);
-  return Array.isArray(key) ? `[${key.map(describe).join(", ")}]` : describe(key);
+  return Array.isArray(key) ? `[${shorten(key.map(describe).join(", "))}]` : describe(key);
 }

@@ -1,4 +1,4 @@
-import { isObject } from "../../world/arguments.js";
+import { checkFunction, isObject, refuse } from "../../world/arguments.js";
 import { describe, fail } from "../../world/errors.js";
 import { TaskContext } from "./context.js";
 import { finish, unwind } from "./endings.js";
@@ -9,6 +9,16 @@ function isGenerator(value: unknown): value is Generator<unknown, unknown, unkno
   if (!isObject(value) || Symbol.asyncIterator in value) return false;
   const { next, return: close, throw: raise } = value as Record<string, unknown>;
   return typeof next === "function" && typeof close === "function" && typeof raise === "function";
+}
+
+export function checkScript(what: string, script: unknown): void {
+  if (isGenerator(script)) {
+    const remedy =
+      "Pass it without calling it, as in tasks.start(entity, patrol, { arg }). " +
+      "It is called as patrol(self, arg).";
+    refuse(what, "a function", script, remedy);
+  }
+  checkFunction(what, script);
 }
 
 function refuseScript(task: TaskRecord, fault: string): never {

@@ -1,8 +1,8 @@
 /** What is kept of a task that is to begin again. */
-import { checkFunction, isObject, refuse } from "../../world/arguments.js";
+import { isObject, refuse } from "../../world/arguments.js";
 import { NONE, type Entity } from "../../world/entity.js";
 import { describe } from "../../world/errors.js";
-import { launch } from "./launch.js";
+import { checkScript, launch } from "./launch.js";
 import { NOT_PLAIN, plainCopy } from "./plain-copy.js";
 import { TaskRecord } from "./record.js";
 import type { Scheduler } from "./scheduler.js";
@@ -27,8 +27,7 @@ export function scriptsIn(label: string, scripts: unknown): Scripts {
     refuse(`The scripts option of ${label}`, "an object such as { patrol }", scripts);
   }
   const byName: Scripts = new Map(Object.entries(scripts));
-  for (const [name, script] of byName)
-    checkFunction(`Script ${describe(name)} of ${label}`, script);
+  for (const [name, script] of byName) checkScript(`Script ${describe(name)} of ${label}`, script);
   return byName;
 }
 

@@ -6,7 +6,7 @@ import { coreOf, type World } from "../../world/world.js";
 import { checkScheduler } from "./check.js";
 import type { TaskContext } from "./context.js";
 import { kernelOf } from "./kernel.js";
-import { launch } from "./launch.js";
+import { checkScript, launch } from "./launch.js";
 import { TaskRecord } from "./record.js";
 import { scriptsIn } from "./restarts.js";
 import { enlistScheduler } from "./rewinding.js";
@@ -102,7 +102,7 @@ export class Tasks {
     options: TaskOptions & { readonly arg?: unknown } = {},
   ): Task {
     const { core } = this.#scheduler.kernel;
-    checkFunction("A task's function", script);
+    checkScript("A task's function", script);
     checkOptions("a task", options, TASK_OPTIONS);
     const { name = script.name || "anonymous", priority = 0, arg, rewind } = options;
     if (typeof name !== "string" || name === "") {

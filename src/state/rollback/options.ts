@@ -1,5 +1,5 @@
 import {
-  checkFunction,
+  checkPlainFunction,
   checkOptions,
   checkRange,
   isObject,
@@ -54,7 +54,7 @@ export function checkRollbackOptions<Input>(options: RollbackOptions<Input>): vo
   if (!Number.isFinite(dt) || dt < 0) refuse("A Rollback's dt", "a finite number, 0 or more", dt);
   for (const name of functions) {
     if (name === "apply" || options[name] !== undefined)
-      checkFunction(`A Rollback's ${name}`, options[name]);
+      checkPlainFunction(`A Rollback's ${name}`, options[name]);
   }
   for (const name of switches) {
     if (typeof (options[name] ?? true) !== "boolean")

@@ -1,4 +1,4 @@
-import { checkCount, checkFunction, checkOptions } from "../../world/arguments.js";
+import { checkCount, checkPlainFunction, checkOptions } from "../../world/arguments.js";
 import type { Core } from "../../world/core.js";
 import { fail } from "../../world/errors.js";
 import { coreOf, type World } from "../../world/world.js";
@@ -29,7 +29,7 @@ export function syncTest(world: World, options: SyncTestOptions): void {
   checkOptions("syncTest", options, ["steps", "dt", "beforeStep"]);
   const { steps, dt, beforeStep } = options;
   checkCount("The steps of syncTest", steps);
-  if (beforeStep !== undefined) checkFunction("The beforeStep option of syncTest", beforeStep);
+  if (beforeStep !== undefined) checkPlainFunction("The beforeStep option of syncTest", beforeStep);
   checkAtRest(core, "syncTest");
   let saved: Snapshot | undefined;
   for (let i = 0; i < steps; i++) {

@@ -1,4 +1,4 @@
-import { checkFunction, checkRange, refuse } from "../../world/arguments.js";
+import { checkPlainFunction, checkRange, refuse } from "../../world/arguments.js";
 import { fail } from "../../world/errors.js";
 import type { Image } from "../images/image.js";
 import { draftOf, Migration } from "./migration.js";
@@ -25,6 +25,7 @@ export interface LoadResult {
 }
 
 const MAX_VERSION = 2 ** 32 - 1;
+const AWAIT_FIRST = "Make it plain, and await what it needs before loading.";
 
 export function checkVersion(version: number): void {
   checkRange("The version option", version, 0, MAX_VERSION);
@@ -34,7 +35,7 @@ export function checkVersion(version: number): void {
 export function prepareImage(image: Image, options: LoadOptions): Image {
   const { version = MAX_VERSION, migrate, ignoreUnknown = false } = options;
   checkVersion(version);
-  if (migrate !== undefined) checkFunction("The migrate option", migrate);
+  if (migrate !== undefined) checkPlainFunction("The migrate option", migrate, AWAIT_FIRST);
   if (typeof ignoreUnknown !== "boolean") {
     refuse("The ignoreUnknown option", "a boolean", ignoreUnknown);
   }
@@ -48,7 +49,7 @@ export function prepareImage(image: Image, options: LoadOptions): Image {
   if (migrate === undefined) return image;
   const draft = draftOf(image);
   if (migrate(new Migration(draft)) instanceof Promise) {
-    fail("INVALID_ARGUMENT", "migrate must not be async. Await what it needs before loading.");
+    fail("INVALID_ARGUMENT", `migrate must not be async. ${AWAIT_FIRST}`);
   }
   return { ...draft };
 }

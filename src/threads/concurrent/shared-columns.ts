@@ -3,7 +3,7 @@
  * reads and writes are enough.
  */
 import { isObject, refuse } from "../../world/arguments.js";
-import { fail } from "../../world/errors.js";
+import { describe, fail } from "../../world/errors.js";
 import type { FieldType, NumberKind } from "../../world/field-types.js";
 import { NumberField, type NumberColumn } from "../../world/field.js";
 import { insideOf } from "../../world/inside.js";
@@ -63,7 +63,10 @@ export class SharedColumns {
     for (const name in values) {
       if (names.includes(name)) continue;
       const known = names.join(", ") || "none";
-      fail("UNKNOWN_FIELD", `This SplitListMap has no field "${name}". Its fields: ${known}.`);
+      fail(
+        "UNKNOWN_FIELD",
+        `This SplitListMap has no field ${describe(name)}. Its fields: ${known}.`,
+      );
     }
     for (let i = 0; i < names.length; i++) {
       const name = names[i];

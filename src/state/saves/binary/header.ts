@@ -70,7 +70,11 @@ export const isSaveBytes = (value: unknown): value is SaveBytes =>
 
 /** A plain view of the caller's bytes. */
 export function fileOf(source: SaveBytes): Uint8Array {
-  if (!isSaveBytes(source)) refuse("A save", "a Uint8Array or an ArrayBuffer", source);
+  if (!isSaveBytes(source)) {
+    const remedy = "For the text of saveJSON, use loadJSON. The bytes of save must stay bytes.";
+    const isText = typeof source === "string";
+    refuse("A save", "a Uint8Array or an ArrayBuffer", source, isText ? remedy : undefined);
+  }
   // No view can be made of a buffer that has been transferred.
   if (source.byteLength === 0) return new Uint8Array(0);
   return ArrayBuffer.isView(source) ? bytesOf(source) : new Uint8Array(source);

@@ -1,8 +1,8 @@
 /** Finds the text in what a file or a request gave. `TextDecoder` would not say where bytes go wrong. */
 import { refuse } from "../../../world/arguments.js";
-import { fail } from "../../../world/errors.js";
+import { describe, fail } from "../../../world/errors.js";
 import { bytesOf } from "../../images/rows.js";
-import { positionIn, quote } from "./node.js";
+import { positionIn } from "./node.js";
 
 /** The text of some bytes, up to any that are not valid. */
 interface Decoded {
@@ -25,7 +25,7 @@ export function textOf(source: string | ArrayBufferView | ArrayBuffer): string {
     const isEmpty = text.trim() === "" && decoded.invalidAs === undefined;
     fail(
       "NOT_A_SAVE",
-      `This is not a scene: ${isEmpty ? "it is empty" : `it starts with ${quote(text.trim().slice(0, 12))}, not with "{"`}. ` +
+      `This is not a scene: ${isEmpty ? "it is empty" : `it starts with ${describe(text.trim().slice(0, 12))}, not with "{"`}. ` +
         `Pass the JSON itself, not the name of its file. For the bytes of save(), use load.`,
     );
   }

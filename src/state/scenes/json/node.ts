@@ -1,4 +1,4 @@
-import { describe, fail, type ErrorCode } from "../../../world/errors.js";
+import { describe, fail, shorten, type ErrorCode } from "../../../world/errors.js";
 
 /** A whole number that a double would round is a bigint. A map keeps the order of the file. */
 export type Value = null | boolean | number | bigint | string | Node[] | Map<string, Node>;
@@ -21,7 +21,7 @@ export class Node {
     if (parent === undefined) return "";
     const { path } = parent;
     if (typeof key === "number") return `${path}[${key}]`;
-    if (!/^[\p{L}_$][\p{L}\d_$]{0,60}$/u.test(key)) return `${path}[${quote(key)}]`;
+    if (!/^[\p{L}_$][\p{L}\d_$]{0,60}$/u.test(key)) return `${path}[${describe(key)}]`;
     return path === "" ? key : `${path}.${key}`;
   }
 
@@ -56,9 +56,9 @@ export class Node {
 
   /** Throws unless it is an object with no keys but these. */
   checkKeys(known: readonly string[]): void {
-    const list = known.map(quote).join(", ");
+    const list = known.map(describe).join(", ");
     for (const [key, child] of this.entries(`an object with keys among ${list}`)) {
-      if (!known.includes(key)) child.refuse(`Unknown key ${quote(key)}. Use one of ${list}.`);
+      if (!known.includes(key)) child.refuse(`Unknown key ${describe(key)}. Use one of ${list}.`);
     }
   }
 
@@ -76,13 +76,8 @@ export class Node {
   }
 }
 
-/** Text from a file, cut short enough for a message. */
-export const quote = (text: string): string =>
-  describe(text.length > 60 ? `${text.slice(0, 60)}…` : text);
-
 export function summaryOf(value: unknown): string {
-  if (typeof value === "string") return quote(value);
-  if (typeof value === "bigint") return String(value);
+  if (typeof value === "bigint") return shorten(String(value));
   return value instanceof Map ? "an object" : describe(value);
 }
 

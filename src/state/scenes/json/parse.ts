@@ -1,6 +1,6 @@
-import { fail } from "../../../world/errors.js";
+import { describe, fail } from "../../../world/errors.js";
 import { MAX_DATA_DEPTH } from "../../images/data.js";
-import { Node, positionIn, quote, type Value } from "./node.js";
+import { Node, positionIn, type Value } from "./node.js";
 import { slipAt, slipInString } from "./slips.js";
 
 /** Room for the deepest data in the deepest place. It also bounds every recursion over nodes. */
@@ -68,7 +68,7 @@ class Parser {
       const twin = entries.get(key);
       if (twin !== undefined) {
         child.refuse(
-          `Duplicate key ${quote(key)}: it is also at ${positionIn(this.text, twin.at)}. Rename or remove one.`,
+          `Duplicate key ${describe(key)}: it is also at ${positionIn(this.text, twin.at)}. Rename or remove one.`,
         );
       }
       if (this.peek() !== ":") this.expectedAfter(node, '":" after the key', at);
@@ -120,7 +120,10 @@ class Parser {
 
   private number(node: Node, numeral: string): number | bigint {
     if (!NUMBER.test(numeral)) {
-      this.refuse(node, `${quote(numeral)} is not a JSON number. Write one like 12, -0.5 or 1e-3.`);
+      this.refuse(
+        node,
+        `${describe(numeral)} is not a JSON number. Write one like 12, -0.5 or 1e-3.`,
+      );
     }
     const value = Number(numeral);
     if (!Number.isFinite(value))

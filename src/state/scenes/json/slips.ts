@@ -1,4 +1,4 @@
-import { quote } from "./node.js";
+import { describe } from "../../../world/errors.js";
 
 /** What people type that JSON does not allow, and what to tell them. */
 const SLIPS: readonly (readonly [RegExp, string])[] = [
@@ -21,7 +21,7 @@ export function slipAt(text: string, at: number, expected: string): string {
   const slip = SLIPS.find(([pattern]) => pattern.test(ahead));
   if (slip !== undefined) return slip[1];
   const token = /^([\p{L}\d_$]+|[^\p{C}\p{Z}])/u.exec(ahead)?.[0];
-  if (token !== undefined) return `Expected ${expected}, not ${quote(token)}.`;
+  if (token !== undefined) return `Expected ${expected}, not ${describe(token)}.`;
   const code = (ahead.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
   return `Expected ${expected}, not the invisible character U+${code}. Delete it.`;
 }
@@ -31,7 +31,7 @@ export function slipInString(body: string, next: string): string {
   if (next === "\\")
     return "A backslash starts an escape such as \\n or \\u00e9. For itself, write \\\\.";
   if (!["", "\n", "\r"].includes(next))
-    return `A string cannot hold this character. Write ${quote(next)}.`;
+    return `A string cannot hold this character. Write ${describe(next)}.`;
   return /[“”]/.test(body)
     ? 'This string is not closed, but has a smart quote. Use straight double quotes (").'
     : 'This string is not closed. End it with ", and write a line break as \\n.';

@@ -1,5 +1,6 @@
 import { MAX_ENTITY, type Entity } from "../../../world/entity.js";
-import { quote, type Node } from "../json/node.js";
+import { describe } from "../../../world/errors.js";
+import type { Node } from "../json/node.js";
 
 export const NAMES = "an array of names of entities";
 
@@ -23,7 +24,7 @@ export class Cast {
       else if (owner === undefined) owners.set(number, name);
       else
         node.refuse(
-          `The number ${number} is also that of ${quote(owner)}. Remove one of the two lines.`,
+          `The number ${number} is also that of ${describe(owner)}. Remove one of the two lines.`,
         );
     }
     let free = 0;
@@ -58,8 +59,8 @@ export class Cast {
     const remedy =
       alike === undefined
         ? 'Add it under "entities", or remove this.'
-        : `Did you mean ${quote(alike)}?`;
-    return `No entity is named ${quote(name)}. ${remedy}`;
+        : `Did you mean ${describe(alike)}?`;
+    return `No entity is named ${describe(name)}. ${remedy}`;
   }
 
   /** Gives entities that are numbered from 1 these numbers instead. */

@@ -1,10 +1,10 @@
 /** Finds in the text what a load was adopting when it failed. */
 import { blame } from "../../../world/blame.js";
 import { NONE } from "../../../world/entity.js";
-import { HookworkError } from "../../../world/errors.js";
+import { describe, HookworkError } from "../../../world/errors.js";
 import type { Loading } from "../../images/codec.js";
 import { keyOf, type Section } from "../../images/image.js";
-import { quote, type Node } from "../json/node.js";
+import type { Node } from "../json/node.js";
 import { fieldsIn } from "./fields.js";
 import type { Scene } from "./scene.js";
 
@@ -27,7 +27,7 @@ export function locate(error: unknown, scene: Scene, loading: Loading): Error {
     (all, word?: string, number?: string) => {
       const name =
         word === undefined || code === "WORLD_FULL" ? undefined : cast.nameOf(Number(number));
-      return name === undefined ? all : `${word ?? ""} ${quote(name)}`;
+      return name === undefined ? all : `${word ?? ""} ${describe(name)}`;
     },
   );
   if (code === "UNKNOWN_NAME" && field === undefined && section && core.names.has(section.name)) {
