@@ -81,6 +81,7 @@ test("the starter builds, and can be played, lost and played again", async ({ pa
     await expect(again).toBeHidden();
     while (!(await again.isVisible())) await play(page, 0.5);
     await expect(search).toBeFocused();
+    await page.keyboard.press("F2"); // In a window this narrow, the overlay covers the dialog.
     await again.click();
     await expect(again).toBeHidden();
   });
