@@ -1,5 +1,7 @@
 /** `npm run soak -- --seed=1 --count=10000000` */
 import { parseArgs } from "node:util";
+import { isMainThread } from "node:worker_threads";
+import { findLeaks, isLeakSearch, startLeakSearch } from "./leaks.js";
 import { bytesInUse, judgeMemory, TOLERANCE } from "./memory.js";
 import { Soak } from "./soak.js";
 
@@ -25,7 +27,7 @@ function readOptions() {
 
 async function main() {
   const { seed, count } = readOptions();
-  const soak = new Soak(seed);
+  const soak = await Soak.start(seed, import.meta.url);
   const readings: number[] = [];
   const seconds = () => `${(performance.now() / 1000).toFixed(0)} s`;
   for (let i = 1; i <= READINGS; i++) {
@@ -53,10 +55,12 @@ async function main() {
   const { early, late, isFlat } = judgeMemory(readings);
   console.log(`Memory: ${megabytes(early)} early, ${megabytes(late)} late.`);
   if (!isFlat) throw new Error(`Seed ${seed}: memory grew by over ${megabytes(TOLERANCE)}.`);
+  startLeakSearch();
 }
 
 try {
-  await main();
+  // A worker loads this module for its kernels alone.
+  if (isMainThread) await (isLeakSearch ? findLeaks() : main());
 } catch (error) {
   console.error(error.message);
   if (error.cause) console.error(`\n${error.cause.stack}`);

@@ -12,13 +12,24 @@ export function judgeMemory(readings: number[]) {
   return { early, late, isFlat: late - early <= TOLERANCE };
 }
 
+/** The growth allowed for each repetition of a chore, in bytes. The smallest object has 16. */
+export const LEAK_TOLERANCE = 8;
+
+/** The growth for each repetition in a typical round. A leak grows in most, and a cache in few. */
+export function leakOf(readings: number[], repetitions: number): number {
+  return median(readings.slice(1).map((bytes, i) => bytes - readings[i])) / repetitions;
+}
+
 /** The heap and the buffers after a collection, less compiled code. Node must be run with `--expose-gc`. */
 export async function bytesInUse(): Promise<number> {
+  let least = Infinity;
   // Weak references hold until the next turn of the event loop, and buffers are freed after one.
-  for (let i = 0; i < 2; i++) {
+  // Now and then, a reading also counts a part of a page that is free.
+  for (let i = 0; i < 3; i++) {
     await new Promise(setImmediate);
     globalThis.gc();
+    const { heapUsed, arrayBuffers } = process.memoryUsage();
+    least = Math.min(least, heapUsed + arrayBuffers);
   }
-  const { heapUsed, arrayBuffers } = process.memoryUsage();
-  return heapUsed + arrayBuffers - getHeapCodeStatistics().code_and_metadata_size;
+  return least - getHeapCodeStatistics().code_and_metadata_size;
 }

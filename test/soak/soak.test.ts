@@ -4,13 +4,13 @@ import { Mould } from "../../src/world/mould.js";
 import { Page } from "../../src/world/page.js";
 import { Signatures } from "../../src/world/signatures.js";
 import { range } from "../support/collections.js";
-import { judgeMemory, TOLERANCE } from "./memory.js";
+import { judgeMemory, leakOf, TOLERANCE } from "./memory.js";
 import { Soak } from "./soak.js";
 
 test.each([
   ["a plain", 1],
   ["a shared", 2],
-])("every kind of operation runs on %s world, which stays as its model is", (kind, seed) => {
+])("every kind of operation runs on %s world, which stays as its model is", async (kind, seed) => {
   const fastPaths = [
     vi.spyOn(Page.prototype, "wipe"),
     vi.spyOn(Mould.prototype, "castRun"),
@@ -19,7 +19,7 @@ test.each([
     vi.spyOn(Shortcut.prototype, "leave"),
   ];
   onTestFinished(() => void vi.restoreAllMocks());
-  const soak = new Soak(seed);
+  const soak = await Soak.start(seed);
   expect(soak.game.world.isShared).toBe(kind === "a shared");
   soak.runTo(10_000);
   soak.compare();
@@ -28,9 +28,9 @@ test.each([
   for (const path of fastPaths) expect(path).toHaveBeenCalled();
 });
 
-test("a difference is reported with its seed and operation, wherever the run has paused", () => {
-  const failureAfter = (...pauses: number[]) => {
-    const soak = new Soak(7);
+test("a difference is reported with its seed and operation, wherever the run has paused", async () => {
+  const failureAfter = async (...pauses: number[]) => {
+    const soak = await Soak.start(7);
     soak.game.world.onAdd(soak.game.containers.heap, () => soak.game.Match.score++);
     try {
       for (const count of pauses) soak.runTo(count);
@@ -38,9 +38,9 @@ test("a difference is reported with its seed and operation, wherever the run has
       return error.message;
     }
   };
-  const message = failureAfter(6000);
+  const message = await failureAfter(6000);
   expect(message).toMatch(/^Seed 7, operation (\d+) .*score.*\n.*--seed=7 --count=\1$/);
-  expect(failureAfter(10, 500, 6000)).toBe(message);
+  expect(await failureAfter(10, 500, 6000)).toBe(message);
 });
 
 test("memory that keeps growing is not flat, and a warm-up or a spike is", () => {
@@ -48,4 +48,9 @@ test("memory that keeps growing is not flat, and a warm-up or a spike is", () =>
   expect(isFlat((i) => (i * TOLERANCE) / 25)).toBe(false);
   expect(isFlat((i) => Math.min(i, 10) * TOLERANCE)).toBe(true);
   expect(isFlat((i) => (i === 48 ? 9 * TOLERANCE : 0))).toBe(true);
+});
+
+test("growth in most rounds is a leak, and growth in one is not", () => {
+  expect(leakOf([1000, 2600, 2600, 4300], 100)).toBe(16);
+  expect(leakOf([1000, 9000, 9000, 9000], 100)).toBe(0);
 });

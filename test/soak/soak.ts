@@ -4,6 +4,7 @@ import { ascending } from "../support/collections.js";
 import { compareAll, compareSome } from "./compare.js";
 import { Dice } from "./dice.js";
 import { CAPACITY, defineGame } from "./game.js";
+import { openSurvey, type Survey } from "./kernels.js";
 import { CALL, callOf } from "./model/calls.js";
 import { Model, Refusal } from "./model/model.js";
 import { Picker } from "./picker.js";
@@ -19,6 +20,7 @@ export class Soak {
   readonly dice: Dice;
   readonly pick: Picker;
   readonly repertoire: Repertoire;
+  survey: Survey;
   /** How many operations have begun, those in callbacks included. */
   count = 0;
   /** How many walks are open. */
@@ -31,8 +33,14 @@ export class Soak {
   /** The first, since the world may hide an error behind an earlier one of the same step. */
   private failure?: Error;
 
-  /** An even seed has its world in shared memory. */
-  constructor(readonly seed: number) {
+  /** An even seed has its world in shared memory, and a worker if there is a `url` for one. */
+  static async start(seed: number, url?: string): Promise<Soak> {
+    const soak = new Soak(seed);
+    soak.survey = await openSurvey(soak.game, url);
+    return soak;
+  }
+
+  private constructor(readonly seed: number) {
     this.game = defineGame(seed % 2 === 0, (e) => this.hear(CALL.DISPOSE, e));
     this.dice = new Dice(seed);
     this.pick = new Picker(this.model, this.dice);

@@ -8,7 +8,7 @@ export default defineConfig({
   root,
   publicDir: false,
   logLevel: "warn",
-  resolve: { alias: { hookwork: join(root, "src/index.ts") } },
+  resolve: { alias: [{ find: /^hookwork(\/.*|)$/, replacement: join(root, "src$1/index.ts") }] },
   build: {
     ssr: "test/soak/main.ts",
     outDir: "build/soak",
