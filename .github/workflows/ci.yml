@@ -21,6 +21,4 @@ jobs:
         with:
           node-version: 20
           cache: npm
-      # Node 20 comes with npm 10, and the lock file is written by 11.
-      - run: npm install --global npm@11
       - run: .ci/run
