@@ -13,6 +13,9 @@ const refuseEarly = (): never =>
     "A spatial hash cannot be read while the kernels are being defined. Read it inside a kernel.",
   );
 
+/** Lets `view` read `hash` from now on. */
+export let openView: (view: HashView, hash: SpatialContainer) => void;
+
 /**
  * What kernels see of a hash or of its twin: only the calls that the two answer alike. They are
  * written out, so that V8 can inline each, and a kernel's coordinates are not boxed.
@@ -21,12 +24,14 @@ export class HashView implements Searchable {
   /** Until it is opened, the world may be changing under a worker. */
   #hash = new Proxy({}, { get: refuseEarly }) as Searchable;
 
-  constructor() {
-    refuseTheRest();
+  static {
+    openView = (view, hash) => {
+      view.#hash = hash as unknown as Searchable;
+    };
   }
 
-  static open(view: HashView, hash: SpatialContainer): void {
-    view.#hash = hash as unknown as Searchable;
+  constructor() {
+    refuseTheRest();
   }
 
   get size(): number {

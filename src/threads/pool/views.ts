@@ -1,6 +1,6 @@
 import type { SpatialContainer } from "../../containers/spatial/spatial-container.js";
 import { fail } from "../../world/errors.js";
-import { HashView } from "./hash-view.js";
+import { HashView, openView } from "./hash-view.js";
 import type { Carrier, FieldPlan, Plan, Setup } from "./plans.js";
 import { carrierOf, createTwin } from "./twins.js";
 
@@ -28,7 +28,7 @@ export class Views {
 
   /** Lets the hashes be read, once the kernels have been made. */
   openHashes(): void {
-    for (const [view, hash] of this.searched) HashView.open(view, hash);
+    for (const [view, hash] of this.searched) openView(view, hash);
   }
 
   private open(name: string, plan: Plan): unknown {
