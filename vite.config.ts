@@ -51,8 +51,11 @@ const library: ViteUserConfig = {
   },
 };
 
+/** Tests make much garbage, and meet so many shapes that V8 spends a third of the run compiling. */
+const QUICK_V8 = ["--max-semi-space-size=64", "--max-inlined-bytecode-size-cumulative=150"];
+
 /** The demos and the tests, which both import the source by the package's name. */
-const site: ViteUserConfig = {
+const site = (mode: string): ViteUserConfig => ({
   root: path("demos"),
   appType: "mpa",
   base: "./",
@@ -80,8 +83,7 @@ const site: ViteUserConfig = {
     // The library keeps no state outside a World, so test files can share a worker and its JIT.
     isolate: false,
     maxWorkers: "100%",
-    // The plain models make much short-lived garbage.
-    execArgv: ["--max-semi-space-size=64"],
+    execArgv: mode === "test" ? QUICK_V8 : [],
     sequence: { sequencer: Sequencer },
     typecheck: {
       include: ["test/types/*.test-d.ts"],
@@ -93,6 +95,6 @@ const site: ViteUserConfig = {
       thresholds: { branches: 95 },
     },
   },
-};
+});
 
-export default defineConfig(({ mode }) => (mode === "library" ? library : site));
+export default defineConfig(({ mode }) => (mode === "library" ? library : site(mode)));

@@ -59,15 +59,18 @@ test.each(someOf([0.4, 1, 4]))(
   },
 );
 
-test.each([50, 200, 500, 1000])("%i grains rest after a blast, whatever the seed", (count) => {
-  for (let seed = 1; seed <= scaled(12); seed++) {
-    const simulation = closedSimulation(count, seed, 0.5);
-    const { width, height } = simulation.arena;
-    for (let i = 1; i <= 3; i++) blast(simulation, (i * width) / 4, height / 20);
-    runToRest(simulation, 2000);
-    expectAtRest(simulation);
-  }
-});
+test.each(someOf([50, 200, 500, 1000]))(
+  "%i grains rest after a blast, whatever the seed",
+  (count) => {
+    for (let seed = 1; seed <= scaled(12); seed++) {
+      const simulation = closedSimulation(count, seed, 0.5);
+      const { width, height } = simulation.arena;
+      for (let i = 1; i <= 3; i++) blast(simulation, (i * width) / 4, height / 20);
+      runToRest(simulation, 2000);
+      expectAtRest(simulation);
+    }
+  },
+);
 
 test("grains that start on one spot spread into a pile, and do not explode", () => {
   const simulation = closedSimulation(500);

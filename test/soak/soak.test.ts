@@ -4,29 +4,35 @@ import { Mould } from "../../src/world/mould.js";
 import { Page } from "../../src/world/page.js";
 import { Signatures } from "../../src/world/signatures.js";
 import { range } from "../support/collections.js";
+import { someOf } from "../support/effort.js";
 import { judgeMemory, leakOf, TOLERANCE } from "./memory.js";
 import { Soak } from "./soak.js";
 
-test.each([
-  ["a plain", 1],
+const worlds = [
   ["a shared", 2],
-])("every kind of operation runs on %s world, which stays as its model is", async (kind, seed) => {
-  const fastPaths = [
-    vi.spyOn(Page.prototype, "wipe"),
-    vi.spyOn(Mould.prototype, "castRun"),
-    vi.spyOn(Signatures.prototype, "dropRun"),
-    vi.spyOn(Shortcut.prototype, "join"),
-    vi.spyOn(Shortcut.prototype, "leave"),
-  ];
-  onTestFinished(() => void vi.restoreAllMocks());
-  const soak = await Soak.start(seed);
-  expect(soak.game.world.isShared).toBe(kind === "a shared");
-  soak.runTo(10_000);
-  soak.compare();
-  expect(soak.repertoire.all.filter(({ ran }) => ran === 0)).toEqual([]);
-  // One careless observer in the game would close these.
-  for (const path of fastPaths) expect(path).toHaveBeenCalled();
-});
+  ["a plain", 1],
+];
+
+test.each(someOf(worlds))(
+  "every kind of operation runs on %s world, which stays as its model is",
+  async (kind, seed) => {
+    const fastPaths = [
+      vi.spyOn(Page.prototype, "wipe"),
+      vi.spyOn(Mould.prototype, "castRun"),
+      vi.spyOn(Signatures.prototype, "dropRun"),
+      vi.spyOn(Shortcut.prototype, "join"),
+      vi.spyOn(Shortcut.prototype, "leave"),
+    ];
+    onTestFinished(() => void vi.restoreAllMocks());
+    const soak = await Soak.start(seed);
+    expect(soak.game.world.isShared).toBe(kind === "a shared");
+    soak.runTo(10_000);
+    soak.compare();
+    expect(soak.repertoire.all.filter(({ ran }) => ran === 0)).toEqual([]);
+    // One careless observer in the game would close these.
+    for (const path of fastPaths) expect(path).toHaveBeenCalled();
+  },
+);
 
 test("a difference is reported with its seed and operation, wherever the run has paused", async () => {
   const failureAfter = async (...pauses: number[]) => {
