@@ -113,6 +113,28 @@ describe("a spatial hash", () => {
     expect(to.near(40)).toEqual([e]);
   });
 
+  test("meets each member once on a ray, after a restore from before its first", () => {
+    for (let seed = 1; seed <= 60; seed++) {
+      const world = new World({ capacity: 250, seed });
+      const Spot = world.component("Spot", { x: f32, y: f32 });
+      const position = [Spot.x, Spot.y] as const;
+      const grid = new SpatialHash(world, "grid", { position, cellSize: 4, where: [] });
+      // Whether two cells share a bucket depends on where they are.
+      const place = () => ({ x: world.random() * 100, y: (seed + world.random()) * 100 });
+      for (let i = 0; i < 250; i++) world.spawn([Spot, place()]);
+      const saved = snapshot(world);
+      const cast = () =>
+        Array.from({ length: 30 }, () => {
+          const { x, y } = place();
+          const [dx, dy] = [world.random() - 0.5, world.random() - 0.5];
+          return visited((visit) => grid.eachOnRay(x, y, dx, dy, { thickness: 1 }, visit)).join();
+        });
+      const expected = cast();
+      restore(world, saved);
+      expect(cast()).toEqual(expected);
+    }
+  });
+
   test("casts right after a restore from before its first ray", () => {
     const { world, Body, grid, spawn } = createPlane();
     for (let i = 0; i < 30; i++) spawn(500 + i, 0.25);

@@ -62,8 +62,12 @@ export class Extents {
 
   /** Makes each box hold everything, until the next ray has it fitted. */
   forget(): void {
-    this.lows.fill(-Infinity);
-    this.highs.fill(Infinity);
+    const { lows, highs, axes } = this;
+    // In a plane, z stays 0: a ray would otherwise cross several layers, and meet a cell in each.
+    for (let at = 0; at < lows.length; at += 3) {
+      lows.fill(-Infinity, at, at + axes);
+      highs.fill(Infinity, at, at + axes);
+    }
     this.credits.fill(0);
   }
 
