@@ -74,3 +74,31 @@ test.each([
   loadJSON(world, saveLevel(world));
   expect([jobs.size, Unit.rank[b]]).toEqual([2, 7]);
 });
+
+test.each([HashSet, AvlTree])(
+  "a key that changed to an equal one is not out of date (%#)",
+  (Kind) => {
+    const { world, Unit, a, b } = setUp();
+    const ranks = new Kind(world, "ranks", { key: Unit.rank, unique: true, where: [] });
+    world.set(a, Unit, { name: "bob", rank: -0 });
+    const equals = (x, y) => x.toLowerCase() === y.toLowerCase();
+    const caseless =
+      Kind === HashSet
+        ? { hash: (name) => name.length, equals }
+        : { compare: (x, y) => (equals(x, y) ? 0 : x.length - y.length) };
+    const names = new Kind(world, "names", {
+      key: Unit.name,
+      unique: true,
+      where: [],
+      ...caseless,
+    });
+    world.set(a, Unit, { name: "Bob" });
+    loadJSON(world, saveLevel(world));
+    expect([Unit.name[a], names.find("BOB"), ranks.find(0), ranks.find(1)]).toEqual([
+      "Bob",
+      a,
+      a,
+      b,
+    ]);
+  },
+);

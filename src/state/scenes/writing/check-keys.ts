@@ -1,5 +1,6 @@
 /** Refuses to write a scene whose containers would not take their members back. */
-import { stagedSlot, type Keys } from "../../../containers/keys/keys.js";
+import { keySlot, stagedSlot } from "../../../containers/keys/keys.js";
+import type { LookupStructure } from "../../../containers/keys/lookup-structure.js";
 import type { Priorities } from "../../../containers/keys/priorities.js";
 import type { Linkage } from "../../../containers/linkage.js";
 import type { Structure } from "../../../containers/structure.js";
@@ -8,7 +9,7 @@ import type { Definition } from "../../../world/state-holder.js";
 import { entitiesIn } from "../../images/codec.js";
 import type { Section, Sheets } from "../../images/image.js";
 
-type Keyed = Linkage<Structure & { readonly keys?: Keys; readonly priorities?: Priorities }>;
+type Keyed = Linkage<Structure & Partial<LookupStructure> & { readonly priorities?: Priorities }>;
 
 /** `sections` has one for each of `definitions`. */
 export function checkKeys(
@@ -42,15 +43,19 @@ function checkBools({ label, structure: { keys, uniqueness } }: Keyed, sheets: S
 function checkUnsynced({ label, structure }: Keyed, sheets: Sheets): void {
   const { keys, priorities, uniqueness } = structure;
   for (const e of entitiesIn(sheets.get("priorities"))) priorities?.stage(e);
+  if (keys === undefined) return;
   for (const e of entitiesIn(sheets.get("keys"))) {
-    if (uniqueness !== undefined) {
-      fail(
-        "NOT_SAVEABLE",
-        `Cannot save without state: ${label} is unique, and has an out-of-date key for entity ` +
-          `${e}. Call its sync() first.`,
-      );
+    keys.stage(e);
+    try {
+      // A container keeps its copy of a key that has changed to an equal one, such as 0 to -0.
+      if (uniqueness === undefined || structure.isSameKey?.(stagedSlot(e), keySlot(e))) continue;
+    } finally {
+      keys.release(stagedSlot(e));
     }
-    keys?.stage(e);
-    keys?.release(stagedSlot(e));
+    fail(
+      "NOT_SAVEABLE",
+      `Cannot save without state: ${label} is unique, and has an out-of-date key for entity ` +
+        `${e}. Call its sync() first.`,
+    );
   }
 }
