@@ -25,6 +25,8 @@ export default (environment) => {
       ...config.test,
       ...(chosen.length > 0 ? { include: chosen } : { exclude: ["test/{bench,demos}/**"] }),
       env: { HOOKWORK_RUNS: "1", HOOKWORK_SHRINK: "0" },
+      // Stryker runs the tests in threads, which take no flags of V8.
+      execArgv: [],
       maxWorkers: 1,
       sequence: { sequencer: QuickestFirst },
       typecheck: { enabled: false },
