@@ -1,4 +1,4 @@
-import { describe, HookworkError, type ErrorCode } from "./errors.js";
+import { describeThrown, HookworkError, type ErrorCode } from "./errors.js";
 
 /** An error as it was before it was first blamed, and whom it names now, outermost first. */
 interface Charge {
@@ -21,7 +21,7 @@ const messageOf = ({ culprits, message }: Charge): string => [...culprits, messa
 export function blame(thrown: unknown, culprit: string, code: ErrorCode): Error {
   const isError = thrown instanceof Error && typeof thrown.message === "string";
   if (!isError || !Object.isExtensible(thrown)) {
-    const what = isError ? thrown.message : `it threw ${describe(thrown)}.`;
+    const what = isError ? thrown.message : `it threw ${describeThrown(thrown)}.`;
     return Object.assign(new HookworkError(code, `${culprit}: ${what}`), { cause: thrown });
   }
   let charge = charges.get(thrown);

@@ -87,6 +87,10 @@ export const shorten = (text: string): string =>
     ? `${text.slice(0, QUOTED_LENGTH).replace(/[\ud800-\udbff]$/, "")}…`
     : text;
 
+/** What was thrown. A string is given whole, since it is a message. */
+export const describeThrown = (thrown: unknown): string =>
+  typeof thrown === "string" ? JSON.stringify(thrown) : describe(thrown);
+
 /** A value of any type, in a few words. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(shorten(value));

@@ -103,3 +103,12 @@ test("an object that is not plain data, or has a cycle, is named", () => {
     expectError(() => checksum(world), "NOT_SAVEABLE", "Data.bag");
   }
 });
+
+test("diff shows long texts from near where they part", () => {
+  const [a, b] = ["north", "south"].map((end) => {
+    const world = checkedWorld();
+    world.spawn([world.component("Sign", { text: str }), { text: "far ".repeat(50) + end }]);
+    return world;
+  });
+  expect(diff(a, b).message).toMatch(/"…(far ){5}north" .* "…(far ){5}south"/);
+});

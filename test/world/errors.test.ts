@@ -36,3 +36,12 @@ test.each(["has", "remove", "touch"])(
     expect(() => [A, B].map(world[name].bind(world, e))).not.toThrow();
   },
 );
+
+test("a thrown string is given whole, since it is the message", () => {
+  const world = new World();
+  const text = `${"The level is not as it should be. ".repeat(3)}See level7.json.`;
+  world.system("load", () => {
+    throw text;
+  });
+  expectError(() => world.step(1), "SYSTEM_FAILED", text);
+});

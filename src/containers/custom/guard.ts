@@ -1,6 +1,6 @@
 import type { Core } from "../../world/core.js";
 import { NONE, type Entity } from "../../world/entity.js";
-import { describe, HookworkError } from "../../world/errors.js";
+import { describe, describeThrown, HookworkError } from "../../world/errors.js";
 import type { Membership } from "../../world/membership.js";
 import type { CustomStructure } from "./custom-structure.js";
 
@@ -14,9 +14,8 @@ const check = (structure: CustomStructure): void => structure.check?.();
 const save = (structure: CustomStructure): unknown => structure.save?.();
 const load = (structure: CustomStructure, data: unknown): void => structure.load?.(data);
 
-/** An error's message is given whole. */
-const describeThrown = (error: unknown): string =>
-  error instanceof Error ? JSON.stringify(error.message) : describe(error);
+const messageOf = (error: unknown): string =>
+  describeThrown(error instanceof Error ? error.message : error);
 
 /**
  * Makes every call to a user's structure. `link` and `unlink` run when a change can no longer be
@@ -87,7 +86,7 @@ export class Guard<S extends CustomStructure = CustomStructure> {
     try {
       this.core.callLocked(load, this.structure, data);
     } catch (error) {
-      this.fail(`load threw ${describeThrown(error)}. It must take whatever save returns`, error);
+      this.fail(`load threw ${messageOf(error)}. It must take whatever save returns`, error);
     }
   }
 
@@ -96,7 +95,7 @@ export class Guard<S extends CustomStructure = CustomStructure> {
     try {
       return this.core.callLocked(call, this.structure, e);
     } catch (error) {
-      const thrown = describeThrown(error);
+      const thrown = messageOf(error);
       this.fail(`${name}(${e}) threw ${thrown}. To refuse an entity, throw from prepare`, error);
       return undefined;
     }

@@ -64,7 +64,7 @@ function compareSheets(subject: string, a: Sheet, b: Sheet): Finding | undefined
       const [first, second] = [x && valueAt(x, row), y && valueAt(y, row)];
       if (x?.type === y?.type && isSameData(first, second)) continue;
       const [shownA, shownB] =
-        x?.type === y?.type ? [show(first), show(second)] : [x?.type, y?.type];
+        x?.type === y?.type ? [show(first, second), show(second, first)] : [x?.type, y?.type];
       const whose = entity === NONE ? "" : ` for entity ${entity}`;
       const message =
         `In ${subject}, ${field} is ${shownA ?? "missing"}${whose} in the first world, ` +
@@ -106,4 +106,13 @@ export function isSameData(a: Data, b: Data): boolean {
   );
 }
 
-const show = (data: Data): string => (Object.is(data, -0) ? "-0" : describe(data));
+/** How much that two long texts share is shown before they part. */
+const CONTEXT = 20;
+
+function show(data: Data, other: Data): string {
+  if (Object.is(data, -0)) return "-0";
+  if (typeof data !== "string" || typeof other !== "string") return describe(data);
+  let shared = 0;
+  while (shared < data.length && data[shared] === other[shared]) shared++;
+  return describe(shared > 2 * CONTEXT ? `…${data.slice(shared - CONTEXT)}` : data);
+}

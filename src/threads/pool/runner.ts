@@ -1,5 +1,5 @@
 import { checkFunction, isObject, refuse } from "../../world/arguments.js";
-import { describe, fail } from "../../world/errors.js";
+import { describeThrown, fail } from "../../world/errors.js";
 import { BATCH_COUNT, COMMAND_COUNT, FAILURE, FIRST_COMMAND, KERNEL } from "./board.js";
 import { NUMBER_COUNT, NUMBERS, RECEIPT, SERIAL, THREAD, UNCLAIMED, UNFINISHED } from "./board.js";
 import { Commands } from "./commands.js";
@@ -18,7 +18,7 @@ export type KernelFactory<View = never, Set = KernelSet> = (
 /** The message and the stack of whatever was thrown. It never throws, or a batch would stay undone. */
 export function explain(thrown: unknown): string {
   try {
-    if (!(thrown instanceof Error)) return `it threw ${describe(thrown)}.`;
+    if (!(thrown instanceof Error)) return `it threw ${describeThrown(thrown)}.`;
     const { name, message } = thrown;
     const stack = typeof thrown.stack === "string" ? thrown.stack : "";
     return stack.includes(message) && stack !== "" ? stack : `${name}: ${message}\n${stack}`;
