@@ -162,3 +162,14 @@ test("queries, observers and where containers follow any changes, nested ones to
     world.check();
   });
 });
+
+test("a query of two targets is one object, whichever is named first", () => {
+  const world = new World();
+  const [owner, squad] = [new Relation(world, "owner"), new Relation(world, "squad")];
+  const [a, b] = [world.spawn(), world.spawn()];
+  const both = world.spawn(owner.to(a), squad.to(b));
+  world.spawn(owner.to(a));
+  const query = world.query(owner.to(a), squad.to(b));
+  expect(world.query(squad.to(b), owner.to(a))).toBe(query);
+  expect([...query]).toEqual([both]);
+});
