@@ -17,10 +17,11 @@ export const componentCodec: Codec<Store> = {
     const values = membersSheetOf(store.membership);
     for (const [name, column] of describeRows(store, values, purpose))
       values.columns.set(name, column);
-    if (purpose !== "save" || entityFieldsOf(store).length === 0) return sheetsOf({ values });
+    const pointers = purpose === "save" ? entityFieldsOf(store) : [];
+    if (pointers.length === 0) return sheetsOf({ values });
     const members = entitiesIn(values);
-    for (const [, field] of entityFieldsOf(store)) checkUnwritten(field, members);
-    const ranks = ranksOf(store, members);
+    for (const [, field] of pointers) checkUnwritten(field, members);
+    const ranks = ranksOf(store, pointers, members);
     return sheetsOf(ranks.columns.size > 0 ? { values, ranks } : { values });
   },
 
@@ -52,9 +53,9 @@ function checkUnwritten({ label, column, targets }: EntityField, members: Int32A
   }
 }
 
-function ranksOf(store: Store, members: Int32Array): Sheet {
+function ranksOf(store: Store, pointers: [string, EntityField][], members: Int32Array): Sheet {
   const sheet = sheetOf(members, {}, false);
-  for (const [name, { targets }] of entityFieldsOf(store)) {
+  for (const [name, { targets }] of pointers) {
     const { lists } = targets;
     if (members.every((e) => lists.owners[e] === NONE || lists.prev(e) < e)) continue;
     const ranks = new Int32Array(store.core.entities.highest + 1);
