@@ -1,11 +1,10 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { readTutorial } from "../support/tutorial.js";
 import { typeErrors } from "../support/type-errors.js";
-import { ROOT } from "./manual.js";
+import { read, ROOT } from "./manual.js";
 
-const read = (path: string) => readFileSync(join(ROOT, path), "utf8");
 const { text, files, steps } = readTutorial(ROOT);
 
 test("the tutorial ends with the starter", () => {

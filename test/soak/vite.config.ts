@@ -1,6 +1,7 @@
 /** Bundles the soak and the source as one module, which V8 compiles as it does the package. */
 import { join } from "node:path";
 import { defineConfig } from "vite";
+import { FROM_SOURCE } from "../support/library.js";
 
 const root = join(import.meta.dirname, "../..");
 
@@ -8,7 +9,7 @@ export default defineConfig({
   root,
   publicDir: false,
   logLevel: "warn",
-  resolve: { alias: [{ find: /^hookwork(\/.*|)$/, replacement: join(root, "src$1/index.ts") }] },
+  resolve: { alias: [FROM_SOURCE] },
   build: {
     ssr: "test/soak/main.ts",
     outDir: "build/soak",

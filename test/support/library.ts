@@ -3,6 +3,9 @@ import { build, type BuildOptions, type Rolldown } from "vite";
 
 const root = join(import.meta.dirname, "../..");
 
+/** An alias that takes "hookwork" and its other entry points from src/. */
+export const FROM_SOURCE = { find: /^hookwork(\/.*|)$/, replacement: `${root}/src$1/index.ts` };
+
 async function buildModules(options: BuildOptions): Promise<Record<string, string>> {
   const config = { root, mode: "library", build: { write: false, ...options } };
   const [{ output }] = (await build({
@@ -31,7 +34,7 @@ export async function bundleForNode(entry: string): Promise<string> {
     configFile: false,
     logLevel: "error",
     publicDir: false,
-    resolve: { alias: [{ find: /^hookwork(\/.*|)$/, replacement: `${root}/src$1/index.ts` }] },
+    resolve: { alias: [FROM_SOURCE] },
     build: { ssr: entry, write: false, minify: false, target: "es2022" },
   })) as Rolldown.RolldownOutput;
   return output[0].code;
