@@ -4,7 +4,21 @@ import globals from "globals";
 import ts from "typescript-eslint";
 
 /** The folders of src/, lowest first. Each may import only from those before it. */
-const core = ["links", "world", "containers", "gameplay", "state"];
+const core = [
+  "base",
+  "algorithms",
+  "world",
+  "resources",
+  "events",
+  "tracking",
+  "containers",
+  "math",
+  "loop",
+  "tasks",
+  "snapshots",
+  "serialize",
+  "rollback",
+];
 /** The other entry points, and the one package that each may import. They do not import each other. */
 const peers = { threads: "", overlay: "stats.js", pixi: "pixi.js", react: "react" };
 const layers = [...core, ...Object.keys(peers)];

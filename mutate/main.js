@@ -7,7 +7,7 @@ import { wasPlanted } from "./reporter.js";
 
 const USAGE = `Usage: npm run mutate -- [options] <place>...
 
-A place is a folder, a file or some lines: src/links, src/world/page.ts, src/world/page.ts:48-60.
+A place is a folder, a file or some lines: src/algorithms, src/world/world.ts, src/world/world.ts:48-60.
 
   --sample <count>  Draws this many faults from each place. By default all are planted.
   --seed <text>     Another draw.

@@ -1,22 +1,22 @@
 export { World, type WorldOptions } from "./world/world.js";
-export { NONE, STOP } from "./world/entity.js";
-export type { Entity, EntityCallback, Handle, Visitor } from "./world/entity.js";
-export { HookworkError, type ErrorCode } from "./world/errors.js";
-export { i8, u8, i16, u16, i32, u32, f32, f64 } from "./world/field-types.js";
-export { bool, str, entity, object } from "./world/field-types.js";
+export { NONE, STOP } from "./world/entities/entity.js";
+export type { Entity, EntityCallback, Handle, Visitor } from "./world/entities/entity.js";
+export { HookworkError, type ErrorCode } from "./base/errors.js";
+export { i8, u8, i16, u16, i32, u32, f32, f64 } from "./world/fields/field-types.js";
+export { bool, str, entity, object } from "./world/fields/field-types.js";
 export type {
   EntityColumn,
   FieldType,
   ObjectOptions,
   PlainFieldType,
-} from "./world/field-types.js";
+} from "./world/fields/field-types.js";
 export { i64, u64 } from "./world/fields/big-integer.js";
 export { enumeration, type Enumeration } from "./world/fields/enumeration.js";
 export { fixedArray, type FixedArrayType } from "./world/fields/fixed-array.js";
-export { resource, type Resource, type ResourceOptions } from "./world/resource.js";
-export { EventQueue, type EventQueueOptions } from "./world/events/event-queue.js";
-export type { EventReader, EventView } from "./world/events/event-reader.js";
-export type { AnyComponent, Component, ComponentOptions } from "./world/component.js";
+export { resource, type Resource, type ResourceOptions } from "./resources/resource.js";
+export { EventQueue, type EventQueueOptions } from "./events/event-queue.js";
+export type { EventReader, EventView } from "./events/event-reader.js";
+export type { AnyComponent, Component, ComponentOptions } from "./world/components/component.js";
 export type {
   FieldColumns,
   FieldValues,
@@ -24,18 +24,18 @@ export type {
   SomeValues,
   Tag,
   Values,
-} from "./world/component.js";
-export type { Part, Parts, Prefab } from "./world/parts.js";
-export { componentsOf } from "./world/components-of.js";
-export { anyOf, not, type Term } from "./world/terms.js";
-export { Tracker, type TrackedChanges, type TrackerOptions } from "./world/tracking/tracker.js";
-export type { TrackedList } from "./world/tracking/tracked-list.js";
-export type { TargetTerm } from "./world/targeting/target-term.js";
-export type { EntityArray, Query } from "./world/query.js";
-export type { System, SystemControl, SystemOptions } from "./world/system.js";
+} from "./world/components/component.js";
+export type { Part, Parts, Prefab } from "./world/spawn/parts.js";
+export { componentsOf } from "./world/components/components-of.js";
+export { anyOf, not, type Term } from "./world/membership/terms.js";
+export { Tracker, type TrackedChanges, type TrackerOptions } from "./tracking/tracker.js";
+export type { TrackedList } from "./tracking/tracked-list.js";
+export type { TargetTerm } from "./world/queries/target-term.js";
+export type { EntityArray, Query } from "./world/queries/query.js";
+export type { System, SystemControl, SystemOptions } from "./world/systems/system.js";
 
-export { Hook, type HookMode, type HookOptions } from "./containers/hook.js";
-export type { Container, ContainerOptions } from "./containers/container.js";
+export { Hook, type HookMode, type HookOptions } from "./containers/common/hook.js";
+export type { Container, ContainerOptions } from "./containers/common/container.js";
 export type { KeyedContainer } from "./containers/keys/keyed-container.js";
 export type { CompositeKeyOptions, KeyColumns, KeyOf } from "./containers/keys/key-source.js";
 export type { LookupContainer, LookupOptions } from "./containers/keys/lookup-container.js";
@@ -46,11 +46,11 @@ export type {
   ProbeComparator,
 } from "./containers/keys/probes.js";
 export type { Ticket } from "./containers/keys/ticket.js";
-export type { Cursor } from "./containers/cursor.js";
-export type { SequenceContainer } from "./containers/sequences/sequence-container.js";
-export type { Equality } from "./containers/sequences/comparisons.js";
-export { List } from "./containers/sequences/list.js";
-export { ForwardList } from "./containers/sequences/forward-list.js";
+export type { Cursor } from "./containers/common/cursor.js";
+export type { SequenceContainer } from "./containers/list/sequence-container.js";
+export type { Equality } from "./containers/list/comparisons.js";
+export { List } from "./containers/list/list.js";
+export { ForwardList } from "./containers/list/forward-list.js";
 export type { SpatialContainer, SpatialOptions } from "./containers/spatial/spatial-container.js";
 export { SpatialHash, type SpatialHashOptions } from "./containers/spatial/spatial-hash.js";
 export { SpatialHash3D, type SpatialHash3DOptions } from "./containers/spatial/spatial-hash-3d.js";
@@ -69,7 +69,7 @@ export { ScapegoatTree, type ScapegoatTreeOptions } from "./containers/ordered/s
 export { Treap, type TreapOptions } from "./containers/ordered/treap.js";
 export { HashSet, type HashSetOptions } from "./containers/hash/hash-set.js";
 
-export { Heap, type HeapOptions } from "./containers/heap.js";
+export { Heap, type HeapOptions } from "./containers/heap/heap.js";
 export {
   CustomContainer,
   type CustomContainerOptions,
@@ -81,38 +81,37 @@ export type { Edge, EdgeCallback, EdgeVisitor } from "./containers/graph/edges.j
 export { Relation, type RelationOptions } from "./containers/relation/relation.js";
 export { withChild } from "./containers/relation/with-child.js";
 
-export { Loop, type Steppable } from "./gameplay/loop/loop.js";
-export type { LoopOptions } from "./gameplay/loop/options.js";
-export type { Clock } from "./gameplay/loop/clock.js";
-export { ManualClock } from "./gameplay/loop/manual-clock.js";
-export { sin, cos } from "./gameplay/math/sine.js";
-export { atan2 } from "./gameplay/math/atan2.js";
-export { exp } from "./gameplay/math/exp.js";
-export { hypot } from "./gameplay/math/hypot.js";
+export { Loop, type Steppable } from "./loop/loop.js";
+export type { LoopOptions } from "./loop/options.js";
+export type { Clock } from "./loop/clock.js";
+export { ManualClock } from "./loop/manual-clock.js";
+export { sin, cos } from "./math/sine.js";
+export { atan2 } from "./math/atan2.js";
+export { exp } from "./math/exp.js";
+export { hypot } from "./math/hypot.js";
 
+export { Tasks, type TaskOptions, type TaskScript, type TasksOptions } from "./tasks/tasks.js";
+export type { Task, TaskState } from "./tasks/task.js";
+export type { FlagWaitOptions, TaskContext, WaitOptions } from "./tasks/context.js";
+export type { TaskWait } from "./tasks/wait.js";
+export { TaskFlags, type Flags } from "./tasks/flags.js";
+export { TaskMutex } from "./tasks/mutex.js";
+export { TaskInterrupt } from "./tasks/interrupt.js";
+
+export { onRestore, restore, snapshot, type Snapshot } from "./snapshots/snapshot.js";
+export { checksum } from "./serialize/checksums/checksum.js";
+export { diff } from "./serialize/checksums/diff.js";
+export type { Difference } from "./serialize/checksums/difference.js";
+export type { RollbackOptions } from "./rollback/options.js";
+export { Rollback, type RollbackStats } from "./rollback/rollback.js";
+export { syncTest, type SyncTestOptions } from "./rollback/sync-test.js";
+export { load, save, type SaveOptions } from "./serialize/saves/save.js";
+export type { LoadOptions, LoadResult } from "./serialize/saves/options.js";
+export type { SaveBytes } from "./serialize/binary/header.js";
+export type { SavedData } from "./serialize/saves/saved-data.js";
+export { saveJSON, type SaveJSONOptions } from "./serialize/scenes/save-json.js";
 export {
-  Tasks,
-  type TaskOptions,
-  type TaskScript,
-  type TasksOptions,
-} from "./gameplay/tasks/tasks.js";
-export type { Task, TaskState } from "./gameplay/tasks/task.js";
-export type { FlagWaitOptions, TaskContext, WaitOptions } from "./gameplay/tasks/context.js";
-export type { TaskWait } from "./gameplay/tasks/wait.js";
-export { TaskFlags, type Flags } from "./gameplay/tasks/flags.js";
-export { TaskMutex } from "./gameplay/tasks/mutex.js";
-export { TaskInterrupt } from "./gameplay/tasks/interrupt.js";
-
-export { onRestore, restore, snapshot, type Snapshot } from "./state/snapshots/snapshot.js";
-export { checksum } from "./state/checksums/checksum.js";
-export { diff } from "./state/checksums/diff.js";
-export type { Difference } from "./state/checksums/difference.js";
-export type { RollbackOptions } from "./state/rollback/options.js";
-export { Rollback, type RollbackStats } from "./state/rollback/rollback.js";
-export { syncTest, type SyncTestOptions } from "./state/rollback/sync-test.js";
-export { load, save, type SaveOptions } from "./state/saves/save.js";
-export type { LoadOptions, LoadResult } from "./state/saves/options.js";
-export type { SaveBytes } from "./state/saves/binary/header.js";
-export type { SavedData } from "./state/saves/saved-data.js";
-export { saveJSON, type SaveJSONOptions } from "./state/scenes/save-json.js";
-export { loadJSON, type LoadJSONOptions, type LoadJSONResult } from "./state/scenes/load-json.js";
+  loadJSON,
+  type LoadJSONOptions,
+  type LoadJSONResult,
+} from "./serialize/scenes/load-json.js";

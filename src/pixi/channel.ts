@@ -1,4 +1,4 @@
-import { refuse } from "../world/arguments.js";
+import { refuse } from "../base/arguments.js";
 import type { Core } from "../world/core.js";
 
 /** Refuses all but a typed array of numbers that has a place for every entity. */

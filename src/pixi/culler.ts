@@ -1,9 +1,9 @@
-import { linkageOf } from "../containers/container.js";
+import { linkageOf } from "../containers/common/container.js";
 import type { Grid } from "../containers/spatial/grid.js";
 import { BOX, Region } from "../containers/spatial/region.js";
 import { SpatialHash } from "../containers/spatial/spatial-hash.js";
-import { clearBit, createBits } from "../links/bits.js";
-import { checkOptions, isObject, refuse } from "../world/arguments.js";
+import { clearBit, createBits } from "../algorithms/bits.js";
+import { checkOptions, isObject, refuse } from "../base/arguments.js";
 import type { Core } from "../world/core.js";
 
 /** A rectangle in the units of the positions, such as Pixi's `Rectangle`. */

@@ -1,7 +1,7 @@
 import type { Container, DestroyOptions } from "pixi.js";
-import { isObject, refuse } from "../world/arguments.js";
-import type { Entity } from "../world/entity.js";
-import { fail } from "../world/errors.js";
+import { isObject, refuse } from "../base/arguments.js";
+import type { Entity } from "../world/entities/entity.js";
+import { fail } from "../base/errors.js";
 import type { DisplayLayerOptions } from "./display-layer.js";
 import type { Feed } from "./feed.js";
 import type { Painter } from "./layer.js";

@@ -1,8 +1,8 @@
-import { lowestBit } from "../links/bits.js";
+import { lowestBit } from "../algorithms/bits.js";
 import type { Core } from "../world/core.js";
-import type { Entity } from "../world/entity.js";
-import { DeferredError } from "../world/errors.js";
-import type { Filter } from "../world/filter.js";
+import type { Entity } from "../world/entities/entity.js";
+import { DeferredError } from "../base/errors.js";
+import type { Filter } from "../world/membership/filter.js";
 import { Channel } from "./channel.js";
 import { Culler } from "./culler.js";
 import type { LayerOptions } from "./options.js";

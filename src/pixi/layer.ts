@@ -1,7 +1,7 @@
 import type { Container, PointData } from "pixi.js";
-import { isObject, refuse } from "../world/arguments.js";
-import type { Entity } from "../world/entity.js";
-import { fail } from "../world/errors.js";
+import { isObject, refuse } from "../base/arguments.js";
+import type { Entity } from "../world/entities/entity.js";
+import { fail } from "../base/errors.js";
 import type { Feed } from "./feed.js";
 
 /** The part of a layer that puts entities into Pixi's objects. */

@@ -1,6 +1,6 @@
 import type { BLEND_MODES } from "pixi.js";
-import { checkFunction, checkOptions, refuse } from "../world/arguments.js";
-import type { Entity } from "../world/entity.js";
+import { checkFunction, checkOptions, refuse } from "../base/arguments.js";
+import type { Entity } from "../world/entities/entity.js";
 import type { CullOptions } from "./culler.js";
 
 /** What both kinds of layer take. A column is a component's, or a typed array just as long. */

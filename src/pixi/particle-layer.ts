@@ -1,6 +1,6 @@
 import type { Particle, ParticleContainer, ParticleProperties, PointData, Texture } from "pixi.js";
-import { filterOf, type Query } from "../world/query.js";
-import type { Term } from "../world/terms.js";
+import { filterOf, type Query } from "../world/queries/query.js";
+import type { Term } from "../world/membership/terms.js";
 import { coreOf, type World } from "../world/world.js";
 import { Feed } from "./feed.js";
 import { Layer } from "./layer.js";

@@ -1,6 +1,6 @@
 import type { ParticleProperties, PointData, Texture } from "pixi.js";
-import { checkOptions, isObject, refuse } from "../world/arguments.js";
-import { fail } from "../world/errors.js";
+import { checkOptions, isObject, refuse } from "../base/arguments.js";
+import { fail } from "../base/errors.js";
 import type { ParticleLayerOptions } from "./particle-layer.js";
 
 const isTexture = (value: unknown): value is Texture =>

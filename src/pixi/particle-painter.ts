@@ -1,5 +1,5 @@
 import { ParticleContainer, type PointData, type Renderer, type Texture } from "pixi.js";
-import type { Entity } from "../world/entity.js";
+import type { Entity } from "../world/entities/entity.js";
 import { Channel } from "./channel.js";
 import type { Feed } from "./feed.js";
 import type { Painter } from "./layer.js";

@@ -1,6 +1,6 @@
-import { createBits, lowestBit } from "../links/bits.js";
-import type { Entity } from "../world/entity.js";
-import type { Filter } from "../world/filter.js";
+import { createBits, lowestBit } from "../algorithms/bits.js";
+import type { Entity } from "../world/entities/entity.js";
+import type { Filter } from "../world/membership/filter.js";
 import { Channel, checkColumn } from "./channel.js";
 import type { LayerOptions } from "./options.js";
 

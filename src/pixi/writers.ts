@@ -1,5 +1,5 @@
 import type { Container } from "pixi.js";
-import type { Entity } from "../world/entity.js";
+import type { Entity } from "../world/entities/entity.js";
 import type { Feed } from "./feed.js";
 
 /** Copies one property of the entity being shown to its view. */

@@ -1,5 +1,5 @@
-import type { Entities } from "../world/entities.js";
-import { MAX_ENTITY, NONE, type Entity, type Handle } from "../world/entity.js";
+import type { Entities } from "../world/entities/entities.js";
+import { MAX_ENTITY, NONE, type Entity, type Handle } from "../world/entities/entity.js";
 
 /** Returns a function that gives the entity that `subject` means now, or `NONE` while it is gone. */
 export function pin(entities: Entities, subject: Entity | Handle, hook: string): () => Entity {

@@ -1,6 +1,6 @@
 import { createContext, createElement, useContext, useMemo, useSyncExternalStore } from "react";
 import type { ReactElement, ReactNode } from "react";
-import { fail } from "../world/errors.js";
+import { fail } from "../base/errors.js";
 import type { World } from "../world/world.js";
 import { Pulse } from "./pulse.js";
 

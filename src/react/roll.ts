@@ -1,5 +1,5 @@
-import type { Entities } from "../world/entities.js";
-import type { Entity } from "../world/entity.js";
+import type { Entities } from "../world/entities/entities.js";
+import type { Entity } from "../world/entities/entity.js";
 
 /** A frozen list of entities, replaced only when it differs. A reused number is a difference. */
 export class Roll {

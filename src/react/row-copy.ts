@@ -1,6 +1,6 @@
-import type { Field } from "../world/field.js";
-import { shallowCopy } from "../world/shallow-copy.js";
-import type { Given, Table } from "../world/table.js";
+import type { Field } from "../world/fields/field.js";
+import { shallowCopy } from "../base/shallow-copy.js";
+import type { Given, Table } from "../world/components/table.js";
 
 /** A frozen copy of one row of a table, replaced only when the row differs. */
 export class RowCopy {

@@ -1,4 +1,4 @@
-import { isObject } from "../world/arguments.js";
+import { isObject } from "../base/arguments.js";
 
 type Fields = Readonly<Record<string, unknown>>;
 

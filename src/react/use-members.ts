@@ -1,12 +1,12 @@
 import { useMemo } from "react";
-import { Container } from "../containers/container.js";
+import { Container } from "../containers/common/container.js";
 import { Relation } from "../containers/relation/relation.js";
-import { ForwardList } from "../containers/sequences/forward-list.js";
-import { checkCount, checkOptions, refuse } from "../world/arguments.js";
+import { ForwardList } from "../containers/list/forward-list.js";
+import { checkCount, checkOptions, refuse } from "../base/arguments.js";
 import type { Core } from "../world/core.js";
-import { NONE, type Entity, type Handle } from "../world/entity.js";
-import type { Membership } from "../world/membership.js";
-import { clauseOf } from "../world/terms.js";
+import { NONE, type Entity, type Handle } from "../world/entities/entity.js";
+import type { Membership } from "../world/membership/membership.js";
+import { clauseOf } from "../world/membership/terms.js";
 import { pin } from "./pin.js";
 import { usePulse, useReading } from "./provider.js";
 import { Roll } from "./roll.js";

@@ -1,9 +1,9 @@
 import { useMemo } from "react";
-import type { Entity } from "../world/entity.js";
-import { insideOf } from "../world/inside.js";
-import { Membership } from "../world/membership.js";
-import { filterOf, type Query } from "../world/query.js";
-import { clauseOf, type Term } from "../world/terms.js";
+import type { Entity } from "../world/entities/entity.js";
+import { insideOf } from "../base/internals.js";
+import { Membership } from "../world/membership/membership.js";
+import { filterOf, type Query } from "../world/queries/query.js";
+import { clauseOf, type Term } from "../world/membership/terms.js";
 import { usePulse, useReading } from "./provider.js";
 import type { Pulse } from "./pulse.js";
 import { Roll } from "./roll.js";

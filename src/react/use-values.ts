@@ -1,8 +1,8 @@
 import { useMemo } from "react";
-import { checkFunction, refuse } from "../world/arguments.js";
-import { storeOf, type AnyComponent, type Values } from "../world/component.js";
-import type { Entity, Handle } from "../world/entity.js";
-import type { Given } from "../world/table.js";
+import { checkFunction, refuse } from "../base/arguments.js";
+import { storeOf, type AnyComponent, type Values } from "../world/components/component.js";
+import type { Entity, Handle } from "../world/entities/entity.js";
+import type { Given } from "../world/components/table.js";
 import { pin } from "./pin.js";
 import { usePulse, useReading } from "./provider.js";
 import type { Pulse } from "./pulse.js";

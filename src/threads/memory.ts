@@ -1,5 +1,5 @@
 /** Memory that threads share, and the descriptions by which they hand it to each other. */
-import { isObject, refuse } from "../world/arguments.js";
+import { isObject, refuse } from "../base/arguments.js";
 
 const VERSION = 1;
 

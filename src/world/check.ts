@@ -1,7 +1,7 @@
 import type { Core } from "./core.js";
-import { DYING } from "./entities.js";
-import { broken } from "./errors.js";
-import type { Membership } from "./membership.js";
+import { DYING } from "./entities/entities.js";
+import { broken } from "../base/errors.js";
+import type { Membership } from "./membership/membership.js";
 
 /** Verifies that a membership's bits, size and entries in the signatures agree. */
 export function checkMembership(membership: Membership): void {

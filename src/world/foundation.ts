@@ -1,6 +1,6 @@
-import type { Tape } from "../links/tape.js";
+import type { Tape } from "../base/state-stream.js";
 import type { Core } from "./core.js";
-import type { StateHolder } from "./state-holder.js";
+import type { StateHolder } from "../base/registry.js";
 
 /** The state that every world has: its entities, its clock and its random numbers. */
 export class Foundation implements StateHolder {

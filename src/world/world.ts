@@ -1,4 +1,4 @@
-import { sharedMemory } from "../links/memory.js";
+import { sharedMemory } from "../base/memory.js";
 import {
   checkCount,
   checkFunction,
@@ -6,25 +6,31 @@ import {
   checkRange,
   isObject,
   refuse,
-} from "./arguments.js";
+} from "../base/arguments.js";
 import { checkCore } from "./check.js";
-import { defineComponent, Fieldless, storeOf } from "./component.js";
-import type { AnyComponent, Component, ComponentOptions } from "./component.js";
-import type { Schema, SomeValues, Tag, Values } from "./component.js";
+import { defineComponent, Fieldless, storeOf } from "./components/component.js";
+import type { AnyComponent, Component, ComponentOptions } from "./components/component.js";
+import type { Schema, SomeValues, Tag, Values } from "./components/component.js";
 import { Core } from "./core.js";
-import { ALIVE } from "./entities.js";
-import { MAX_ENTITY, NONE, type Entity, type EntityCallback, type Handle } from "./entity.js";
-import { Heir, inherit } from "./heir.js";
-import { insideOf, Seal } from "./inside.js";
-import type { Membership } from "./membership.js";
-import type { Mould } from "./mould.js";
-import { prefabOf, PrefabShell, type Parts, type Prefab } from "./parts.js";
-import { QueryCache } from "./query-cache.js";
-import { filterOf, type Query } from "./query.js";
-import { Recipe } from "./recipe.js";
-import type { Schedule } from "./schedule.js";
-import type { System, SystemControl, SystemOptions } from "./system.js";
-import { clauseOf, refuseSecondTerm, wordOf, type Term } from "./terms.js";
+import { ALIVE } from "./entities/entities.js";
+import {
+  MAX_ENTITY,
+  NONE,
+  type Entity,
+  type EntityCallback,
+  type Handle,
+} from "./entities/entity.js";
+import { Heir, inherit } from "../base/heir.js";
+import { insideOf, Seal } from "../base/internals.js";
+import type { Membership } from "./membership/membership.js";
+import type { Mould } from "./spawn/plain-writer.js";
+import { prefabOf, PrefabShell, type Parts, type Prefab } from "./spawn/parts.js";
+import { QueryCache } from "./queries/query-cache.js";
+import { filterOf, type Query } from "./queries/query.js";
+import { Recipe } from "./spawn/prefab.js";
+import type { Schedule } from "./systems/schedule.js";
+import type { System, SystemControl, SystemOptions } from "./systems/system.js";
+import { clauseOf, refuseSecondTerm, wordOf, type Term } from "./membership/terms.js";
 
 /** The options of `new World`. */
 export interface WorldOptions {

@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { expect, test, type Page } from "@playwright/test";
-import { EXPECTED } from "../gameplay/loop/real-run.js";
-import { PINNED } from "../gameplay/math/digest.js";
+import { EXPECTED } from "../loop/real-run.js";
+import { PINNED } from "../math/digest.js";
 import { buildLibrary } from "../support/library.js";
 
 const read = (path: string) => readFileSync(new URL(path, import.meta.url), "utf8");
 
 const FILES: Record<string, string> = {
   "index.html": "<!doctype html><title>Hookwork</title>",
-  "real-run.js": read("../gameplay/loop/real-run.js"),
-  "digest.js": read("../gameplay/math/digest.js"),
+  "real-run.js": read("../loop/real-run.js"),
+  "digest.js": read("../math/digest.js"),
   "report.js": `
     import * as hookwork from "./hookwork.js";
     import { realRun } from "./real-run.js";

@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Shortcut } from "../../src/containers/shortcut.js";
-import { Mould } from "../../src/world/mould.js";
-import { Page } from "../../src/world/page.js";
-import { Signatures } from "../../src/world/signatures.js";
+import { Shortcut } from "../../src/containers/common/fast-path.js";
+import { Mould } from "../../src/world/spawn/plain-writer.js";
+import { Page } from "../../src/world/membership/signature-block.js";
+import { Signatures } from "../../src/world/membership/signatures.js";
 import { range } from "../support/collections.js";
 import { someOf } from "../support/effort.js";
 import { judgeMemory, leakOf, TOLERANCE } from "./memory.js";

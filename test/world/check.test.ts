@@ -1,7 +1,7 @@
 import { entity, f32, List, Relation, SpatialHash, Treap, World } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { DYING } from "../../src/world/entities.js";
-import { insideOf } from "../../src/world/inside.js";
+import { DYING } from "../../src/world/entities/entities.js";
+import { insideOf } from "../../src/base/internals.js";
 import { coreOf } from "../../src/world/world.js";
 import { expectError } from "../support/errors.js";
 

@@ -1,8 +1,8 @@
-import { checkChoice } from "../../world/arguments.js";
-import type { AnyComponent } from "../../world/component.js";
-import { NONE } from "../../world/entity.js";
+import { checkChoice } from "../../base/arguments.js";
+import type { AnyComponent } from "../../world/components/component.js";
+import { NONE } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import { linkageOf, type ContainerOptions } from "../container.js";
+import { linkageOf, type ContainerOptions } from "../common/container.js";
 import { readComponents } from "../keys/key-source.js";
 import { KeyedContainer } from "../keys/keyed-container.js";
 import { Adapter } from "./adapter.js";

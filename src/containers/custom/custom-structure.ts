@@ -1,5 +1,5 @@
-import { checkFunction, isObject, refuse } from "../../world/arguments.js";
-import type { Entity } from "../../world/entity.js";
+import { checkFunction, isObject, refuse } from "../../base/arguments.js";
+import type { Entity } from "../../world/entities/entity.js";
 
 /** The part of a `CustomContainer` that you write. It may read the world, but not change it. */
 export interface CustomStructure {

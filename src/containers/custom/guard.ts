@@ -1,7 +1,7 @@
 import type { Core } from "../../world/core.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import { describe, describeThrown, HookworkError } from "../../world/errors.js";
-import type { Membership } from "../../world/membership.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { describe, describeThrown, HookworkError } from "../../base/errors.js";
+import type { Membership } from "../../world/membership/membership.js";
 import type { CustomStructure } from "./custom-structure.js";
 
 // For `callLocked`, which would otherwise need a closure to call a method.

@@ -1,7 +1,7 @@
-import type { Tape } from "../../links/tape.js";
-import { copyData, type Data } from "../../world/data.js";
-import { fail } from "../../world/errors.js";
-import type { Membership } from "../../world/membership.js";
+import type { Tape } from "../../base/state-stream.js";
+import { copyData, type Data } from "../../base/plain-data.js";
+import { fail } from "../../base/errors.js";
+import type { Membership } from "../../world/membership/membership.js";
 import type { Guard } from "./guard.js";
 
 /** What a structure's `save` returned. It is boxed, since `undefined` is data too. */

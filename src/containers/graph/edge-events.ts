@@ -1,9 +1,9 @@
 import type { Core } from "../../world/core.js";
-import { UNBORN } from "../../world/entities.js";
-import type { Entity } from "../../world/entity.js";
-import type { DeferredError } from "../../world/errors.js";
-import { Filter } from "../../world/filter.js";
-import { Membership } from "../../world/membership.js";
+import { UNBORN } from "../../world/entities/entities.js";
+import type { Entity } from "../../world/entities/entity.js";
+import type { DeferredError } from "../../base/errors.js";
+import { Filter } from "../../world/membership/filter.js";
+import { Membership } from "../../world/membership/membership.js";
 import { EdgeListeners } from "./edge-listeners.js";
 import type { Edge, Edges } from "./edges.js";
 

@@ -1,6 +1,6 @@
-import { checkFunction } from "../../world/arguments.js";
-import type { DeferredError } from "../../world/errors.js";
-import { Subscribers } from "../../world/subscribers.js";
+import { checkFunction } from "../../base/arguments.js";
+import type { DeferredError } from "../../base/errors.js";
+import { Subscribers } from "../../base/subscribers.js";
 import type { Edge, EdgeCallback } from "./edges.js";
 
 /**

@@ -1,10 +1,10 @@
-import type { Tape } from "../../links/tape.js";
-import type { Schema } from "../../world/component.js";
+import type { Tape } from "../../base/state-stream.js";
+import type { Schema } from "../../world/components/component.js";
 import type { Core } from "../../world/core.js";
-import { NONE } from "../../world/entity.js";
-import { fail } from "../../world/errors.js";
-import { NumberPool } from "../../world/number-pool.js";
-import { Table, type Given } from "../../world/table.js";
+import { NONE } from "../../world/entities/entity.js";
+import { fail } from "../../base/errors.js";
+import { NumberPool } from "../../world/entities/number-pool.js";
+import { Table, type Given } from "../../world/components/table.js";
 import type { Edge } from "./edges.js";
 
 /** The numbers of a graph's edges, and their data. */

@@ -1,8 +1,8 @@
-import type { Change } from "../../world/change.js";
-import { DYING } from "../../world/entities.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import { Membership } from "../../world/membership.js";
-import type { Index } from "../../world/roles.js";
+import type { Change } from "../../world/transactions/transaction.js";
+import { DYING } from "../../world/entities/entities.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { Membership } from "../../world/membership/membership.js";
+import type { Index } from "../../world/membership/watchers.js";
 import type { Edge } from "./edges.js";
 import type { GraphState } from "./graph-state.js";
 

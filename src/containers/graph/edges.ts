@@ -1,12 +1,12 @@
-import { AscendingSet } from "../../links/ascending-set.js";
-import { HashTable, SEARCH_STRIDE, UPKEEP_STRIDE } from "../../links/hash-table.js";
-import { hashInteger, scramble } from "../../links/hash.js";
-import { OwnedLists } from "../../links/owned-lists.js";
-import type { Tape } from "../../links/tape.js";
+import { AscendingSet } from "../../algorithms/ascending-set.js";
+import { HashTable, SEARCH_STRIDE, UPKEEP_STRIDE } from "../../algorithms/hash-table.js";
+import { hashInteger, scramble } from "../../algorithms/hash.js";
+import { OwnedLists } from "../../algorithms/owned-lists.js";
+import type { Tape } from "../../base/state-stream.js";
 import type { Core } from "../../world/core.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import { broken } from "../../world/errors.js";
-import { Walks } from "../../world/walks.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { broken } from "../../base/errors.js";
+import { Walks } from "../../world/queries/walks.js";
 
 /** A number from 1 to the graph's capacity, which indexes its columns. `NONE` is no edge. */
 export type Edge = number;

@@ -1,6 +1,6 @@
-import { NONE, type Entity } from "../../world/entity.js";
-import type { DeferredError } from "../../world/errors.js";
-import type { Dependents } from "../../world/roles.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { DeferredError } from "../../base/errors.js";
+import type { Dependents } from "../../world/membership/watchers.js";
 import type { Edge } from "./edges.js";
 import type { GraphLinker } from "./graph-linker.js";
 import type { GraphState } from "./graph-state.js";

@@ -1,11 +1,11 @@
 import type { Core } from "../../world/core.js";
-import { DYING } from "../../world/entities.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import { fail } from "../../world/errors.js";
-import type { Membership } from "../../world/membership.js";
-import type { Given } from "../../world/table.js";
-import type { Aims } from "../../world/targeting/target-term.js";
-import type { Walks } from "../../world/walks.js";
+import { DYING } from "../../world/entities/entities.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { fail } from "../../base/errors.js";
+import type { Membership } from "../../world/membership/membership.js";
+import type { Given } from "../../world/components/table.js";
+import type { Aims } from "../../world/queries/target-term.js";
+import type { Walks } from "../../world/queries/walks.js";
 import { EdgeTurn } from "./edge-turn.js";
 import type { Edge, Edges } from "./edges.js";
 import type { GraphState } from "./graph-state.js";

@@ -1,8 +1,8 @@
-import { NONE, type Entity } from "../../world/entity.js";
-import { WalkIterator, type WalkSource } from "../../world/walk-iterator.js";
-import type { Walks } from "../../world/walks.js";
-import { LinkCursor } from "../cursor.js";
-import type { Linkage } from "../linkage.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { WalkIterator, type WalkSource } from "../../world/queries/walk-iterator.js";
+import type { Walks } from "../../world/queries/walks.js";
+import { LinkCursor } from "../common/cursor.js";
+import type { Linkage } from "../common/internals.js";
 import type { HashStructure } from "./hash-structure.js";
 
 /** A cursor within the bucket that its entity is in now. */

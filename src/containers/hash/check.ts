@@ -1,5 +1,5 @@
-import { NONE, type Entity } from "../../world/entity.js";
-import { broken } from "../../world/errors.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { broken } from "../../base/errors.js";
 import { keySlot } from "../keys/keys.js";
 import type { HashStructure } from "./hash-structure.js";
 

@@ -1,12 +1,17 @@
-import { HashTable, MAX_BUCKETS, SEARCH_STRIDE, UPKEEP_STRIDE } from "../../links/hash-table.js";
-import { checkCount, checkFunction, refuse } from "../../world/arguments.js";
-import { NONE, type Entity, type Visitor } from "../../world/entity.js";
-import { fail } from "../../world/errors.js";
-import type { Membership } from "../../world/membership.js";
+import {
+  HashTable,
+  MAX_BUCKETS,
+  SEARCH_STRIDE,
+  UPKEEP_STRIDE,
+} from "../../algorithms/hash-table.js";
+import { checkCount, checkFunction, refuse } from "../../base/arguments.js";
+import { NONE, type Entity, type Visitor } from "../../world/entities/entity.js";
+import { fail } from "../../base/errors.js";
+import type { Membership } from "../../world/membership/membership.js";
 import type { World } from "../../world/world.js";
-import { linkageOf } from "../container.js";
-import { CursorView, type Cursor } from "../cursor.js";
-import type { HookState } from "../hook-state.js";
+import { linkageOf } from "../common/container.js";
+import { CursorView, type Cursor } from "../common/cursor.js";
+import type { HookState } from "../common/hook-state.js";
 import { KeySource, readComponents, type CompositeKeyOptions } from "../keys/key-source.js";
 import type { Read } from "../keys/keyed-container.js";
 import { Keys } from "../keys/keys.js";

@@ -1,7 +1,7 @@
-import { hashBigInt, hashInteger, hashNumber, hashString } from "../../links/hash.js";
-import { checkFunction, isObject, refuse } from "../../world/arguments.js";
+import { hashBigInt, hashInteger, hashNumber, hashString } from "../../algorithms/hash.js";
+import { checkFunction, isObject, refuse } from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
-import { describe, fail } from "../../world/errors.js";
+import { describe, fail } from "../../base/errors.js";
 import { isTuple, PROBE, type Keys } from "../keys/keys.js";
 import type { HashMatcher } from "../keys/probes.js";
 

@@ -1,7 +1,7 @@
-import { clearBit, createBits, hasBit, setBit } from "../../links/bits.js";
+import { clearBit, createBits, hasBit, setBit } from "../../algorithms/bits.js";
 import type { Core } from "../../world/core.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import type { Stack } from "../../world/stack.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { Stack } from "../../algorithms/stack.js";
 import { stagedSlot } from "../keys/keys.js";
 import type { HashStructure } from "./hash-structure.js";
 

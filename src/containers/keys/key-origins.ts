@@ -1,8 +1,8 @@
-import type { Tape } from "../../links/tape.js";
-import { isObject } from "../../world/arguments.js";
+import type { Tape } from "../../base/state-stream.js";
+import { isObject } from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
-import type { Entity } from "../../world/entity.js";
-import { shallowCopy } from "../../world/shallow-copy.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { shallowCopy } from "../../base/shallow-copy.js";
 
 /**
  * The copy of a key is shallow, so it may be, or share parts with, what an `object` field holds.

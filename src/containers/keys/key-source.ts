@@ -1,9 +1,9 @@
-import { refuse } from "../../world/arguments.js";
-import { storeOf, type AnyComponent } from "../../world/component.js";
+import { refuse } from "../../base/arguments.js";
+import { storeOf, type AnyComponent } from "../../world/components/component.js";
 import type { Core } from "../../world/core.js";
-import type { Entity } from "../../world/entity.js";
-import { describe, fail } from "../../world/errors.js";
-import { NumberField, ValueField, type Field } from "../../world/field.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { describe, fail } from "../../base/errors.js";
+import { NumberField, ValueField, type Field } from "../../world/fields/field.js";
 import type { Read } from "./keyed-container.js";
 
 /** Where a key comes from: a column, or a function that reads the components named in `reads`. */

@@ -1,12 +1,12 @@
-import type { Entity } from "../../world/entity.js";
-import type { Membership } from "../../world/membership.js";
-import type { Reader } from "../../world/roles.js";
-import type { Store } from "../../world/store.js";
+import type { Entity } from "../../world/entities/entity.js";
+import type { Membership } from "../../world/membership/membership.js";
+import type { Reader } from "../../world/membership/watchers.js";
+import type { Store } from "../../world/components/store.js";
 import type { World } from "../../world/world.js";
-import type { Kind } from "../build.js";
-import { Container, linkageOf, type ContainerOptions } from "../container.js";
-import type { HookState } from "../hook-state.js";
-import type { KeyedStructure } from "../structure.js";
+import type { Kind } from "../common/build.js";
+import { Container, linkageOf, type ContainerOptions } from "../common/container.js";
+import type { HookState } from "../common/hook-state.js";
+import type { KeyedStructure } from "../common/structure.js";
 
 /** One field that a container reads or, with no `slot`, a whole component. */
 export interface Read {

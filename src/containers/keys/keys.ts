@@ -1,7 +1,7 @@
-import type { Tape } from "../../links/tape.js";
-import { isObject } from "../../world/arguments.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import { shallowCopy } from "../../world/shallow-copy.js";
+import type { Tape } from "../../base/state-stream.js";
+import { isObject } from "../../base/arguments.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { shallowCopy } from "../../base/shallow-copy.js";
 import { KeyOrigins } from "./key-origins.js";
 import type { KeySource } from "./key-source.js";
 

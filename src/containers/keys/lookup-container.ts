@@ -1,9 +1,9 @@
-import { checkFunction, refuse } from "../../world/arguments.js";
-import type { AnyComponent } from "../../world/component.js";
-import type { Entity, EntityCallback, Visitor } from "../../world/entity.js";
-import { fail } from "../../world/errors.js";
-import { linkageOf, type ContainerOptions } from "../container.js";
-import { doNothing, type Linkage } from "../linkage.js";
+import { checkFunction, refuse } from "../../base/arguments.js";
+import type { AnyComponent } from "../../world/components/component.js";
+import type { Entity, EntityCallback, Visitor } from "../../world/entities/entity.js";
+import { fail } from "../../base/errors.js";
+import { linkageOf, type ContainerOptions } from "../common/container.js";
+import { doNothing, type Linkage } from "../common/internals.js";
 import type { KeyOf } from "./key-source.js";
 import { KeyedContainer } from "./keyed-container.js";
 import { keySlot } from "./keys.js";

@@ -1,9 +1,9 @@
 /** What the structures that find members by key have in common. */
-import { refuse } from "../../world/arguments.js";
-import type { Entity } from "../../world/entity.js";
-import { describe, fail, shorten } from "../../world/errors.js";
-import type { Membership } from "../../world/membership.js";
-import type { KeyedStructure } from "../structure.js";
+import { refuse } from "../../base/arguments.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { describe, fail, shorten } from "../../base/errors.js";
+import type { Membership } from "../../world/membership/membership.js";
+import type { KeyedStructure } from "../common/structure.js";
 import { stagedSlot, type Keys } from "./keys.js";
 import type { Stub } from "./ticket.js";
 

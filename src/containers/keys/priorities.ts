@@ -1,8 +1,8 @@
-import { RANK_STRIDE } from "../../links/ranks.js";
-import type { Tape } from "../../links/tape.js";
-import { refuse } from "../../world/arguments.js";
-import type { Entity } from "../../world/entity.js";
-import type { Membership } from "../../world/membership.js";
+import { RANK_STRIDE } from "../../algorithms/ranks.js";
+import type { Tape } from "../../base/state-stream.js";
+import { refuse } from "../../base/arguments.js";
+import type { Entity } from "../../world/entities/entity.js";
+import type { Membership } from "../../world/membership/membership.js";
 import { KeySource, type KeyOf } from "./key-source.js";
 import type { Read } from "./keyed-container.js";
 

@@ -1,8 +1,8 @@
-import { sortLowest } from "../../links/ranks.js";
-import { checkFunction } from "../../world/arguments.js";
-import { NONE, type Entity, type EntityCallback } from "../../world/entity.js";
-import type { Linkage } from "../linkage.js";
-import type { KeyedStructure } from "../structure.js";
+import { sortLowest } from "../../algorithms/ranks.js";
+import { checkFunction } from "../../base/arguments.js";
+import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
+import type { Linkage } from "../common/internals.js";
+import type { KeyedStructure } from "../common/structure.js";
 import type { Priorities } from "./priorities.js";
 
 /** The structure of a priority queue. */

@@ -1,7 +1,7 @@
-import { isObject, refuse } from "../../world/arguments.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import { fail } from "../../world/errors.js";
-import type { Membership } from "../../world/membership.js";
+import { isObject, refuse } from "../../base/arguments.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { fail } from "../../base/errors.js";
+import type { Membership } from "../../world/membership/membership.js";
 
 /** What `insertCheck` found. It is good until a member joins, leaves or is re-keyed, or until a restore. */
 export interface Ticket {

@@ -1,4 +1,4 @@
-import { Avl } from "../../links/trees/avl.js";
+import { Avl } from "../../algorithms/trees/avl.js";
 import type { World } from "../../world/world.js";
 import type { CompositeKeyOptions } from "../keys/key-source.js";
 import type { OrderedOptions } from "./ordered-container.js";

@@ -1,5 +1,5 @@
-import { checkFunction } from "../../world/arguments.js";
-import { describe, fail } from "../../world/errors.js";
+import { checkFunction } from "../../base/arguments.js";
+import { describe, fail } from "../../base/errors.js";
 import { isTuple, type Keys } from "../keys/keys.js";
 
 /** Negative if `a` comes first, positive if `b` does, and zero if they are one key. */

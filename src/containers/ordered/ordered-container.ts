@@ -1,19 +1,24 @@
-import { TREE_STRIDE } from "../../links/trees/nodes.js";
-import type { Tree } from "../../links/trees/tree.js";
-import { checkFunction } from "../../world/arguments.js";
-import { NONE, type Entity, type EntityCallback, type Visitor } from "../../world/entity.js";
-import type { DeferredError } from "../../world/errors.js";
-import type { Membership } from "../../world/membership.js";
-import { WalkIterator } from "../../world/walk-iterator.js";
+import { TREE_STRIDE } from "../../algorithms/trees/nodes.js";
+import type { Tree } from "../../algorithms/trees/tree.js";
+import { checkFunction } from "../../base/arguments.js";
+import {
+  NONE,
+  type Entity,
+  type EntityCallback,
+  type Visitor,
+} from "../../world/entities/entity.js";
+import type { DeferredError } from "../../base/errors.js";
+import type { Membership } from "../../world/membership/membership.js";
+import { WalkIterator } from "../../world/queries/walk-iterator.js";
 import type { World } from "../../world/world.js";
-import { linkageOf } from "../container.js";
-import type { HookState } from "../hook-state.js";
+import { linkageOf } from "../common/container.js";
+import type { HookState } from "../common/hook-state.js";
 import { KeySource, readComponents, type KeyOf } from "../keys/key-source.js";
 import type { KeyedKind, Read } from "../keys/keyed-container.js";
 import { Keys } from "../keys/keys.js";
 import { LookupContainer, requireMatcher, type LookupOptions } from "../keys/lookup-container.js";
 import type { LookupKey, ProbeComparator } from "../keys/probes.js";
-import { doNothing, type Linkage } from "../linkage.js";
+import { doNothing, type Linkage } from "../common/internals.js";
 import { KeyOrder, type Comparator } from "./key-order.js";
 import { hintBefore, placeBefore, type OrderedStructure } from "./ordered-structure.js";
 import { SortedLinks } from "./sorted-links.js";

@@ -1,5 +1,5 @@
-import type { Tree } from "../../links/trees/tree.js";
-import type { Membership } from "../../world/membership.js";
+import type { Tree } from "../../algorithms/trees/tree.js";
+import type { Membership } from "../../world/membership/membership.js";
 import type { KeyedKind } from "../keys/keyed-container.js";
 import { checkKeyGiven, readUnique } from "../keys/lookup-structure.js";
 import { buildLinks, type OrderedOptions } from "./ordered-container.js";

@@ -1,12 +1,12 @@
-import type { Tape } from "../../links/tape.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import { broken, fail } from "../../world/errors.js";
-import type { Membership } from "../../world/membership.js";
-import type { Walks } from "../../world/walks.js";
+import type { Tape } from "../../base/state-stream.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { broken, fail } from "../../base/errors.js";
+import type { Membership } from "../../world/membership/membership.js";
+import type { Walks } from "../../world/queries/walks.js";
 import { HIGH_PROBE, keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
 import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-structure.js";
 import type { Stub } from "../keys/ticket.js";
-import type { Uniqueness } from "../structure.js";
+import type { Uniqueness } from "../common/structure.js";
 import type { KeyOrder } from "./key-order.js";
 import { Resort } from "./resort.js";
 import type { SortedLinks } from "./sorted-links.js";

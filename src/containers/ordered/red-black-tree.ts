@@ -1,4 +1,4 @@
-import { RedBlack } from "../../links/trees/red-black.js";
+import { RedBlack } from "../../algorithms/trees/red-black.js";
 import type { World } from "../../world/world.js";
 import type { CompositeKeyOptions } from "../keys/key-source.js";
 import type { OrderedOptions } from "./ordered-container.js";

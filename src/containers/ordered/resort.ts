@@ -1,6 +1,6 @@
-import type { Ordering } from "../../links/sort.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import type { Stack } from "../../world/stack.js";
+import type { Ordering } from "../../algorithms/sort.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { Stack } from "../../algorithms/stack.js";
 import { keySlot, stagedSlot } from "../keys/keys.js";
 import type { OrderedStructure } from "./ordered-structure.js";
 

@@ -1,7 +1,7 @@
-import { Scapegoat } from "../../links/trees/scapegoat.js";
-import { refuse } from "../../world/arguments.js";
+import { Scapegoat } from "../../algorithms/trees/scapegoat.js";
+import { refuse } from "../../base/arguments.js";
 import type { World } from "../../world/world.js";
-import { linkageOf } from "../container.js";
+import { linkageOf } from "../common/container.js";
 import type { CompositeKeyOptions } from "../keys/key-source.js";
 import type { OrderedOptions } from "./ordered-container.js";
 import { orderedKind } from "./ordered-kind.js";

@@ -1,7 +1,7 @@
-import { childOf, LEFT, parentOf, RIGHT } from "../../links/trees/nodes.js";
-import type { Tree } from "../../links/trees/tree.js";
-import type { Entity } from "../../world/entity.js";
-import { linkageOf } from "../container.js";
+import { childOf, LEFT, parentOf, RIGHT } from "../../algorithms/trees/nodes.js";
+import type { Tree } from "../../algorithms/trees/tree.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { linkageOf } from "../common/container.js";
 import { OrderedContainer } from "./ordered-container.js";
 import type { OrderedStructure } from "./ordered-structure.js";
 

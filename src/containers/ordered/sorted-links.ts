@@ -1,9 +1,9 @@
-import { roughen } from "../../links/rough.js";
-import type { Tape } from "../../links/tape.js";
-import { besideOf, childOf, LEFT, RIGHT, roughKeyOf } from "../../links/trees/nodes.js";
-import { setBeside, setRoughKey } from "../../links/trees/nodes.js";
-import type { Tree } from "../../links/trees/tree.js";
-import { NONE, type Entity } from "../../world/entity.js";
+import { roughen } from "../../algorithms/rough.js";
+import type { Tape } from "../../base/state-stream.js";
+import { besideOf, childOf, LEFT, RIGHT, roughKeyOf } from "../../algorithms/trees/nodes.js";
+import { setBeside, setRoughKey } from "../../algorithms/trees/nodes.js";
+import type { Tree } from "../../algorithms/trees/tree.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
 import { keySlot } from "../keys/keys.js";
 import type { KeyOrder } from "./key-order.js";
 

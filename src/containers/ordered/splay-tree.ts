@@ -1,8 +1,8 @@
-import { Splay } from "../../links/trees/splay.js";
-import type { Entity } from "../../world/entity.js";
-import { linkageOf } from "../container.js";
+import { Splay } from "../../algorithms/trees/splay.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { linkageOf } from "../common/container.js";
 import { countMatches, listMatches } from "../keys/lookup-container.js";
-import type { Linkage } from "../linkage.js";
+import type { Linkage } from "../common/internals.js";
 import type { OrderedStructure } from "./ordered-structure.js";
 import type { World } from "../../world/world.js";
 import type { CompositeKeyOptions } from "../keys/key-source.js";

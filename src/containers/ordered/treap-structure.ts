@@ -1,8 +1,8 @@
-import type { Tape } from "../../links/tape.js";
-import type { TreapTree } from "../../links/trees/treap.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import type { Membership } from "../../world/membership.js";
-import type { Walks } from "../../world/walks.js";
+import type { Tape } from "../../base/state-stream.js";
+import type { TreapTree } from "../../algorithms/trees/treap.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { Membership } from "../../world/membership/membership.js";
+import type { Walks } from "../../world/queries/walks.js";
 import type { Priorities } from "../keys/priorities.js";
 import type { Queue } from "../keys/queue.js";
 import { OrderedStructure } from "./ordered-structure.js";

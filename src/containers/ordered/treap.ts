@@ -1,7 +1,7 @@
-import { TreapTree } from "../../links/trees/treap.js";
-import type { Entity, EntityCallback } from "../../world/entity.js";
+import { TreapTree } from "../../algorithms/trees/treap.js";
+import type { Entity, EntityCallback } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import { linkageOf } from "../container.js";
+import { linkageOf } from "../common/container.js";
 import type { CompositeKeyOptions, KeyOf } from "../keys/key-source.js";
 import { readUnique } from "../keys/lookup-structure.js";
 import { Priorities } from "../keys/priorities.js";

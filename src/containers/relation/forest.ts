@@ -1,13 +1,13 @@
-import { lowestBit } from "../../links/bits.js";
-import type { OwnedLists } from "../../links/owned-lists.js";
-import type { Tape } from "../../links/tape.js";
-import { checkFunction } from "../../world/arguments.js";
-import { NONE, STOP, type Entity, type Visitor } from "../../world/entity.js";
-import { broken } from "../../world/errors.js";
-import type { Membership } from "../../world/membership.js";
-import type { EntityArray } from "../../world/query.js";
-import type { Targets } from "../../world/targets.js";
-import { Walks } from "../../world/walks.js";
+import { lowestBit } from "../../algorithms/bits.js";
+import type { OwnedLists } from "../../algorithms/owned-lists.js";
+import type { Tape } from "../../base/state-stream.js";
+import { checkFunction } from "../../base/arguments.js";
+import { NONE, STOP, type Entity, type Visitor } from "../../world/entities/entity.js";
+import { broken } from "../../base/errors.js";
+import type { Membership } from "../../world/membership/membership.js";
+import type { EntityArray } from "../../world/queries/query.js";
+import type { Targets } from "../../world/membership/targets.js";
+import { Walks } from "../../world/queries/walks.js";
 
 /** A relation as a whole: its targets, and its members with parents first. */
 export class Forest {

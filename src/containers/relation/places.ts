@@ -1,5 +1,5 @@
 /** A place in a relation is one small integer: an entity, and where to go with respect to it. */
-import { MAX_ENTITY, type Entity } from "../../world/entity.js";
+import { MAX_ENTITY, type Entity } from "../../world/entities/entity.js";
 
 /** The last among its members, so that a bare target is a place too. */
 export const BACK_OF = 0;

@@ -1,9 +1,9 @@
-import type { OwnedLists } from "../../links/owned-lists.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import type { Membership } from "../../world/membership.js";
-import type { Aims } from "../../world/targeting/target-term.js";
-import { Turn, type TurnSteps } from "../../world/targeting/turn.js";
-import type { Linkage } from "../linkage.js";
+import type { OwnedLists } from "../../algorithms/owned-lists.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { Membership } from "../../world/membership/membership.js";
+import type { Aims } from "../../world/queries/target-term.js";
+import { Turn, type TurnSteps } from "../../world/transactions/target-change.js";
+import type { Linkage } from "../common/internals.js";
 import { BACK_OF, BEFORE } from "./places.js";
 import type { RelationStructure } from "./relation-structure.js";
 import type { Siblings } from "./siblings.js";

@@ -1,20 +1,25 @@
-import type { OwnedLists } from "../../links/owned-lists.js";
-import { checkChoice, checkFunction, checkName, checkOptions } from "../../world/arguments.js";
+import type { OwnedLists } from "../../algorithms/owned-lists.js";
+import { checkChoice, checkFunction, checkName, checkOptions } from "../../base/arguments.js";
 import { checkMembership } from "../../world/check.js";
-import { NONE, type Entity, type EntityCallback, type Visitor } from "../../world/entity.js";
-import type { EntityColumn } from "../../world/field-types.js";
-import { seal } from "../../world/inside.js";
-import { Membership } from "../../world/membership.js";
-import { checkRoom, type EntityArray } from "../../world/query.js";
-import { isTransientIn } from "../../world/state-holder.js";
-import { TargetTerms, type TargetTerm } from "../../world/targeting/target-term.js";
-import type { isTerm, Term } from "../../world/terms.js";
+import {
+  NONE,
+  type Entity,
+  type EntityCallback,
+  type Visitor,
+} from "../../world/entities/entity.js";
+import type { EntityColumn } from "../../world/fields/field-types.js";
+import { seal } from "../../base/internals.js";
+import { Membership } from "../../world/membership/membership.js";
+import { checkRoom, type EntityArray } from "../../world/queries/query.js";
+import { isTransientIn } from "../../base/registry.js";
+import { TargetTerms, type TargetTerm } from "../../world/queries/target-term.js";
+import type { isTerm, Term } from "../../world/membership/terms.js";
 import { coreOf, type World } from "../../world/world.js";
-import { CursorView, LinkCursor, type Cursor } from "../cursor.js";
-import { Linkage } from "../linkage.js";
+import { CursorView, LinkCursor, type Cursor } from "../common/cursor.js";
+import { Linkage } from "../common/internals.js";
 import type { Comparator } from "../ordered/key-order.js";
-import { reverse, swapMembers } from "../sequences/reorder.js";
-import { Sorter } from "../sequences/sorter.js";
+import { reverse, swapMembers } from "../list/reorder.js";
+import { Sorter } from "../list/sorter.js";
 import type { Forest } from "./forest.js";
 import { AFTER, BACK_OF, BEFORE, FRONT_OF } from "./places.js";
 import { RelationAims } from "./relation-aims.js";

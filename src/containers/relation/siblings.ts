@@ -1,11 +1,11 @@
-import type { OwnedLists } from "../../links/owned-lists.js";
+import type { OwnedLists } from "../../algorithms/owned-lists.js";
 import type { Core } from "../../world/core.js";
-import { NONE, type Entity } from "../../world/entity.js";
-import { fail } from "../../world/errors.js";
-import type { Walks } from "../../world/walks.js";
-import type { Linkage } from "../linkage.js";
-import { attach, detach } from "../sequences/reorder.js";
-import { BACK, FRONT, type Arrangement } from "../sequences/sequence-structure.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { fail } from "../../base/errors.js";
+import type { Walks } from "../../world/queries/walks.js";
+import type { Linkage } from "../common/internals.js";
+import { attach, detach } from "../list/reorder.js";
+import { BACK, FRONT, type Arrangement } from "../list/sequence-structure.js";
 import type { RelationStructure } from "./relation-structure.js";
 
 /**

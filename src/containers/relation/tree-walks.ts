@@ -1,7 +1,7 @@
-import type { OwnedLists } from "../../links/owned-lists.js";
-import { checkFunction } from "../../world/arguments.js";
-import { NONE, STOP, type Entity, type Visitor } from "../../world/entity.js";
-import type { Walks } from "../../world/walks.js";
+import type { OwnedLists } from "../../algorithms/owned-lists.js";
+import { checkFunction } from "../../base/arguments.js";
+import { NONE, STOP, type Entity, type Visitor } from "../../world/entities/entity.js";
+import type { Walks } from "../../world/queries/walks.js";
 
 /**
  * The safe walks up and down a tree. They follow the live links, and are told of each entity that

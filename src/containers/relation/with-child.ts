@@ -1,8 +1,8 @@
-import { refuse } from "../../world/arguments.js";
-import type { Membership } from "../../world/membership.js";
-import { prefabOf, type Parts, type Prefab } from "../../world/parts.js";
-import { Recipe } from "../../world/recipe.js";
-import { clauseOf } from "../../world/terms.js";
+import { refuse } from "../../base/arguments.js";
+import type { Membership } from "../../world/membership/membership.js";
+import { prefabOf, type Parts, type Prefab } from "../../world/spawn/parts.js";
+import { Recipe } from "../../world/spawn/prefab.js";
+import { clauseOf } from "../../world/membership/terms.js";
 import { Relation } from "./relation.js";
 
 /**

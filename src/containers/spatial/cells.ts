@@ -1,7 +1,7 @@
-import { linkInChain, nextInChain, prevInChain, unlinkFromChain } from "../../links/chain.js";
-import { allocate, type Memory } from "../../links/memory.js";
-import type { Tape } from "../../links/tape.js";
-import { NONE, type Entity } from "../../world/entity.js";
+import { linkInChain, nextInChain, prevInChain, unlinkFromChain } from "../../algorithms/chain.js";
+import { allocate, type Memory } from "../../base/memory.js";
+import type { Tape } from "../../base/state-stream.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
 import { BASE_LEVEL } from "./levels.js";
 import { COLUMN, LAYER, LEVEL, NARROW, ROW } from "./record.js";
 

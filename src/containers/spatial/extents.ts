@@ -1,5 +1,5 @@
-import type { Tape } from "../../links/tape.js";
-import type { Entity } from "../../world/entity.js";
+import type { Tape } from "../../base/state-stream.js";
+import type { Entity } from "../../world/entities/entity.js";
 import type { Grid } from "./grid.js";
 import { X } from "./record.js";
 

@@ -1,8 +1,8 @@
-import { AscendingSet } from "../../links/ascending-set.js";
-import { linkInChain, nextInChain, unlinkFromChain } from "../../links/chain.js";
-import { allocate, type Memory } from "../../links/memory.js";
-import type { Tape } from "../../links/tape.js";
-import { NONE, type Entity } from "../../world/entity.js";
+import { AscendingSet } from "../../algorithms/ascending-set.js";
+import { linkInChain, nextInChain, unlinkFromChain } from "../../algorithms/chain.js";
+import { allocate, type Memory } from "../../base/memory.js";
+import type { Tape } from "../../base/state-stream.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
 import { LEVEL, LEVEL_LINKS, RADIUS } from "./record.js";
 
 /** The level whose cells have the size that the user chose. */

@@ -1,6 +1,6 @@
-import { NONE, type Entity } from "../../world/entity.js";
-import type { Walk } from "../../world/walks.js";
-import type { Linkage } from "../linkage.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { Walk } from "../../world/queries/walks.js";
+import type { Linkage } from "../common/internals.js";
 import { Offset } from "./distance.js";
 import type { Grid } from "./grid.js";
 import { Body } from "./record.js";

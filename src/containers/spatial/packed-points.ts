@@ -1,5 +1,5 @@
-import { nextInChain, prevInChain } from "../../links/chain.js";
-import { NONE } from "../../world/entity.js";
+import { nextInChain, prevInChain } from "../../algorithms/chain.js";
+import { NONE } from "../../world/entities/entity.js";
 import type { Block } from "./cells.js";
 import type { Grid } from "./grid.js";
 import { COLUMN, NARROW, ROW, X, Y } from "./record.js";

@@ -1,4 +1,4 @@
-import type { Stack } from "../../world/stack.js";
+import type { Stack } from "../../algorithms/stack.js";
 import { Block } from "./cells.js";
 import { FARTHEST_CELL, SLACK } from "./distance.js";
 import { Extents } from "./extents.js";

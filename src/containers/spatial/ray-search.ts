@@ -1,6 +1,6 @@
-import { checkFunction, checkOptions, isObject, refuse } from "../../world/arguments.js";
-import { NONE, STOP, type Entity, type Visitor } from "../../world/entity.js";
-import type { Linkage } from "../linkage.js";
+import { checkFunction, checkOptions, isObject, refuse } from "../../base/arguments.js";
+import { NONE, STOP, type Entity, type Visitor } from "../../world/entities/entity.js";
+import type { Linkage } from "../common/internals.js";
 import type { Grid } from "./grid.js";
 import { RayMarch } from "./ray-march.js";
 import { Ray } from "./ray.js";

@@ -1,5 +1,5 @@
-import type { Visitor } from "../../world/entity.js";
-import type { Linkage } from "../linkage.js";
+import type { Visitor } from "../../world/entities/entity.js";
+import type { Linkage } from "../common/internals.js";
 import { Block } from "./cells.js";
 import { Distance, FARTHEST_CELL, Offset, SLACK } from "./distance.js";
 import { TALLY_SCALE, type Grid } from "./grid.js";

@@ -1,6 +1,6 @@
-import { checkCount, checkFunction, checkOptions, refuse } from "../../world/arguments.js";
-import type { Entity } from "../../world/entity.js";
-import type { Linkage } from "../linkage.js";
+import { checkCount, checkFunction, checkOptions, refuse } from "../../base/arguments.js";
+import type { Entity } from "../../world/entities/entity.js";
+import type { Linkage } from "../common/internals.js";
 import type { Grid } from "./grid.js";
 import { NearestSearch } from "./nearest.js";
 import { idlePairSearch, type PairVisitor } from "./pairs/search.js";

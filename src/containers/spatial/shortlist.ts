@@ -1,7 +1,7 @@
-import { RANK_STRIDE, sortLowest } from "../../links/ranks.js";
+import { RANK_STRIDE, sortLowest } from "../../algorithms/ranks.js";
 import type { Core } from "../../world/core.js";
-import { NONE } from "../../world/entity.js";
-import type { Stack } from "../../world/stack.js";
+import { NONE } from "../../world/entities/entity.js";
+import type { Stack } from "../../algorithms/stack.js";
 
 /**
  * Orders candidates by distance, for searches that go in rounds. Those that have been tried stay

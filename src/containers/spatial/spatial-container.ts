@@ -1,8 +1,8 @@
-import { refuse } from "../../world/arguments.js";
-import { NumberField, type NumberColumn } from "../../world/field.js";
-import type { Membership } from "../../world/membership.js";
+import { refuse } from "../../base/arguments.js";
+import { NumberField, type NumberColumn } from "../../world/fields/field.js";
+import type { Membership } from "../../world/membership/membership.js";
 import type { World } from "../../world/world.js";
-import { linkageOf, type ContainerOptions } from "../container.js";
+import { linkageOf, type ContainerOptions } from "../common/container.js";
 import { readColumn } from "../keys/key-source.js";
 import { KeyedContainer, type Read } from "../keys/keyed-container.js";
 import { Grid } from "./grid.js";

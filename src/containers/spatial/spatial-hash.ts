@@ -1,6 +1,6 @@
-import type { Entity, Visitor } from "../../world/entity.js";
+import type { Entity, Visitor } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import { linkageOf } from "../container.js";
+import { linkageOf } from "../common/container.js";
 import type { Grid } from "./grid.js";
 import type { PairVisitor } from "./pairs/search.js";
 import type { RayOptions } from "./ray-search.js";

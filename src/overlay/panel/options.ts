@@ -1,5 +1,5 @@
-import { checkChoice, checkOptions, refuse } from "../../world/arguments.js";
-import { fail } from "../../world/errors.js";
+import { checkChoice, checkOptions, refuse } from "../../base/arguments.js";
+import { fail } from "../../base/errors.js";
 import { coreOf, type World } from "../../world/world.js";
 import { recordedBy, Recorder } from "../recorder/recorder.js";
 

@@ -1,6 +1,6 @@
 import { Adapter } from "../../containers/custom/adapter.js";
-import { Linkage } from "../../containers/linkage.js";
-import type { Tape, TypedArray } from "../../links/tape.js";
+import { Linkage } from "../../containers/common/internals.js";
+import type { Tape, TypedArray } from "../../base/state-stream.js";
 import type { Metered } from "./meter.js";
 
 /** A tape that copies nothing, and adds up the arrays that it is shown. */

@@ -1,7 +1,7 @@
 /** Judges a spatial hash's cell size, by how its members lie and by how it is searched. */
 import type { Grid } from "../../containers/spatial/grid.js";
 import { X, Y, Z } from "../../containers/spatial/record.js";
-import { NONE } from "../../world/entity.js";
+import { NONE } from "../../world/entities/entity.js";
 import type { Diagnosis } from "./reports.js";
 
 /** With fewer members than this, any cell size is fast. */

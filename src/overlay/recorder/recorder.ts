@@ -1,4 +1,4 @@
-import { checkChoice, checkCount, checkOptions, checkRange } from "../../world/arguments.js";
+import { checkChoice, checkCount, checkOptions, checkRange } from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
 import { coreOf, type World } from "../../world/world.js";
 import { bytesOf } from "./bytes.js";

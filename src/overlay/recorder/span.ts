@@ -1,4 +1,4 @@
-import { checkName } from "../../world/arguments.js";
+import { checkName } from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
 import { coreOf, type World } from "../../world/world.js";
 

@@ -1,4 +1,4 @@
-import { checkFunction, refuse } from "../../world/arguments.js";
+import { checkFunction, refuse } from "../../base/arguments.js";
 
 // The first look at a clock lasts a few ticks, and ends even if the clock stands still.
 const PROBE_TICKS = 3;

@@ -1,5 +1,5 @@
 import type { Core } from "../../world/core.js";
-import type { SystemEntry } from "../../world/system.js";
+import type { SystemEntry } from "../../world/systems/system.js";
 import { END, START, TICK } from "./call-log.js";
 import type { History } from "./history.js";
 import type { TimingKind } from "./reports.js";

@@ -1,6 +1,6 @@
-import { STOP } from "../../world/entity.js";
-import { checkFunction, checkRange, isObject, refuse } from "../../world/arguments.js";
-import { broken, describe, fail } from "../../world/errors.js";
+import { STOP } from "../../world/entities/entity.js";
+import { checkFunction, checkRange, isObject, refuse } from "../../base/arguments.js";
+import { broken, describe, fail } from "../../base/errors.js";
 import type { Description } from "../memory.js";
 import type { Counters } from "./contention.js";
 import type { Core, Step } from "./core.js";

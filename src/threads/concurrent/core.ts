@@ -3,7 +3,7 @@
  * keeps the size. Visitors and disposers run after the section, on pinned nodes, so they may take
  * long, throw, or use the container. Every element enters by `put`, and leaves by it or by `take`.
  */
-import { DeferredError, fail } from "../../world/errors.js";
+import { DeferredError, fail } from "../../base/errors.js";
 import { describeShared, type Description } from "../memory.js";
 import { Contention } from "./contention.js";
 import { EntityClaims } from "./entity-claims.js";

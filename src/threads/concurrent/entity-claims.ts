@@ -4,7 +4,7 @@
  * A thread claims an entity while it inserts it, and only a living entity can be claimed. So once
  * a dead entity has no claim, its key says where it is, and once its state is 0 no one can see it.
  */
-import { fail } from "../../world/errors.js";
+import { fail } from "../../base/errors.js";
 import type { Memory } from "../memory.js";
 import { pause } from "./contention.js";
 import { INSERTED, type Structure } from "./structure.js";

@@ -1,4 +1,4 @@
-import { fail, type DeferredError } from "../../world/errors.js";
+import { fail, type DeferredError } from "../../base/errors.js";
 import type { Core, Step } from "./core.js";
 import type { EntityClaims } from "./entity-claims.js";
 import type { Structure } from "./structure.js";

@@ -1,4 +1,4 @@
-import { refuse } from "../../world/arguments.js";
+import { refuse } from "../../base/arguments.js";
 import type { NodePool } from "./node-pool.js";
 
 /** An element that is out of its container, and is not disposed of until it is released. */

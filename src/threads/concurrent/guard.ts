@@ -1,5 +1,5 @@
 /** One thread's part in a scheme of reclamation: all that structures and pools know of it. */
-import { DeferredError, fail } from "../../world/errors.js";
+import { DeferredError, fail } from "../../base/errors.js";
 
 /** Hazards of one operation. A structure may use all but the last, which is the pool's. */
 export const HAZARDS = 16;

@@ -9,7 +9,7 @@
  * Busy threads with such hazards may never all be between sections at once, and need not be: a
  * node's stamp is the first row that has yet to be seen without it, so its survey resumes there.
  */
-import { fail } from "../../world/errors.js";
+import { fail } from "../../base/errors.js";
 import { Guard, HAZARDS, STATE, type Scheme } from "./guard.js";
 
 /** Only a `compare` runs inside a section, so only searches from inside one nest. */

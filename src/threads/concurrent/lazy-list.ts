@@ -7,7 +7,7 @@
  * changes the link unlocks. Locks are taken in list order, and no user code runs under them. The
  * operations are those of Michael's list, over another search and other ways to change a link.
  */
-import { fail } from "../../world/errors.js";
+import { fail } from "../../base/errors.js";
 import { MichaelLists } from "./michael-list.js";
 import type { NodePool } from "./node-pool.js";
 import { MARK, NEXT, type ListKind } from "./ordered-list.js";

@@ -1,4 +1,4 @@
-import { checkChoice } from "../../world/arguments.js";
+import { checkChoice } from "../../base/arguments.js";
 import { LAZY_LISTS } from "./lazy-list.js";
 import { MICHAEL_LISTS } from "./michael-list.js";
 import type { ListKind } from "./ordered-list.js";

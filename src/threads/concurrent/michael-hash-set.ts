@@ -1,4 +1,4 @@
-import { checkRange } from "../../world/arguments.js";
+import { checkRange } from "../../base/arguments.js";
 import type { Description } from "../memory.js";
 import { ConcurrentSet } from "./concurrent-set.js";
 import { Core } from "./core.js";

@@ -8,7 +8,7 @@
  * Retired nodes are on one shared stack, so any thread that has the pool inherits them. That stack
  * is only pushed to or taken whole, which ABA cannot harm.
  */
-import type { DeferredError } from "../../world/errors.js";
+import type { DeferredError } from "../../base/errors.js";
 import type { Memory } from "../memory.js";
 import { HAZARDS, type Guard } from "./guard.js";
 

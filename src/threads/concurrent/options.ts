@@ -5,7 +5,7 @@ import {
   checkOptions,
   checkRange,
   refuse,
-} from "../../world/arguments.js";
+} from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
 import { coreOf, type World } from "../../world/world.js";
 import { contentsOf, Memory } from "../memory.js";

@@ -1,5 +1,5 @@
 /** Lists in order of a signed 32-bit code and then of key, from which hash tables are made. */
-import { broken } from "../../world/errors.js";
+import { broken } from "../../base/errors.js";
 import type { NodePool } from "./node-pool.js";
 import type { Matcher, Parts } from "./structure.js";
 

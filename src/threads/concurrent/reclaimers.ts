@@ -1,6 +1,6 @@
 /** The public faces of the two schemes. A thread has one for each scheme that it takes part in. */
-import { checkFunction, checkOptions, checkRange, refuse } from "../../world/arguments.js";
-import { fail } from "../../world/errors.js";
+import { checkFunction, checkOptions, checkRange, refuse } from "../../base/arguments.js";
+import { fail } from "../../base/errors.js";
 import { sharedWords } from "../memory.js";
 import { pause } from "./contention.js";
 import { EPOCH_ROW, EpochGuard } from "./epoch-guard.js";

@@ -1,5 +1,5 @@
 /** Hands out the rows of a map, numbered from 1. A bit for each row has no ABA problem. */
-import { fail } from "../../world/errors.js";
+import { fail } from "../../base/errors.js";
 import type { Memory } from "../memory.js";
 
 export class RowPool {

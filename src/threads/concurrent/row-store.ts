@@ -1,6 +1,6 @@
 /** A split-ordered list that owns its elements: how the rows of a map are filled and swapped in. */
-import { fail } from "../../world/errors.js";
-import type { Given } from "../../world/table.js";
+import { fail } from "../../base/errors.js";
+import type { Given } from "../../world/components/table.js";
 import { ConcurrentSet } from "./concurrent-set.js";
 import { Core, type Step } from "./core.js";
 import type { ConcurrentOptions } from "./options.js";

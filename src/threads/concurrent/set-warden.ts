@@ -4,9 +4,9 @@
  * wait failed, again where it takes it.
  */
 import type { Core } from "../../world/core.js";
-import { DeferredError } from "../../world/errors.js";
-import { Stack } from "../../world/stack.js";
-import type { Warden } from "../../world/warden.js";
+import { DeferredError } from "../../base/errors.js";
+import { Stack } from "../../algorithms/stack.js";
+import type { Warden } from "../../world/entities/warden.js";
 import type { EntityKeeper } from "./entity-keeper.js";
 
 export class SetWarden implements Warden {

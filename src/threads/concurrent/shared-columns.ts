@@ -2,12 +2,12 @@
  * The columns of a map. A row is written before it is published and only read afterwards, so plain
  * reads and writes are enough.
  */
-import { isObject, refuse } from "../../world/arguments.js";
-import { describe, fail } from "../../world/errors.js";
-import type { FieldType, NumberKind } from "../../world/field-types.js";
-import { NumberField, type NumberColumn } from "../../world/field.js";
-import { insideOf } from "../../world/inside.js";
-import type { Given } from "../../world/table.js";
+import { isObject, refuse } from "../../base/arguments.js";
+import { describe, fail } from "../../base/errors.js";
+import type { FieldType, NumberKind } from "../../world/fields/field-types.js";
+import { NumberField, type NumberColumn } from "../../world/fields/field.js";
+import { insideOf } from "../../base/internals.js";
+import type { Given } from "../../world/components/table.js";
 import type { Memory } from "../memory.js";
 
 /** Fields of the types `i8` to `f64`, and `bool`. */

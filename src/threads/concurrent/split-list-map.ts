@@ -1,5 +1,5 @@
-import { checkFunction, isObject, refuse } from "../../world/arguments.js";
-import type { FieldColumns, FieldValues } from "../../world/component.js";
+import { checkFunction, isObject, refuse } from "../../base/arguments.js";
+import type { FieldColumns, FieldValues } from "../../world/components/component.js";
 import type { Description } from "../memory.js";
 import { toKey, type ElementVisitor } from "./concurrent-set.js";
 import type { Counters } from "./contention.js";

@@ -6,8 +6,8 @@
  * Only an insertion makes dummies. Anything else starts from the nearest ancestor of its bucket
  * that has one, so a look-up needs no node and no lock.
  */
-import { refuse } from "../../world/arguments.js";
-import { broken } from "../../world/errors.js";
+import { refuse } from "../../base/arguments.js";
+import { broken } from "../../base/errors.js";
 import { hashKey } from "./hash-key.js";
 import { listKind, type BucketLists } from "./list-kinds.js";
 import { ROOTS, type NodePool, type PoolShape } from "./node-pool.js";

@@ -1,4 +1,4 @@
-import { refuse } from "../../world/arguments.js";
+import { refuse } from "../../base/arguments.js";
 
 export function checkTimeout(value: unknown): void {
   if (typeof value === "number" && value >= 0) return;

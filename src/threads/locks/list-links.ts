@@ -6,9 +6,9 @@ import {
   nextInList,
   prevInList,
   unlinkFromList,
-} from "../../links/list.js";
-import { NONE } from "../../world/entity.js";
-import { broken } from "../../world/errors.js";
+} from "../../algorithms/list.js";
+import { NONE } from "../../world/entities/entity.js";
+import { broken } from "../../base/errors.js";
 
 const HEADER = 3;
 const SIZE = 2;

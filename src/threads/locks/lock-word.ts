@@ -1,5 +1,5 @@
-import { checkOptions, refuse } from "../../world/arguments.js";
-import { fail } from "../../world/errors.js";
+import { checkOptions, refuse } from "../../base/arguments.js";
+import { fail } from "../../base/errors.js";
 import { Attachment, sharedWords } from "../memory.js";
 import { now, trySleep } from "../sleep.js";
 

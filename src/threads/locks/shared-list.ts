@@ -1,6 +1,6 @@
-import { checkFunction, checkOptions, checkRange } from "../../world/arguments.js";
-import { NONE, STOP } from "../../world/entity.js";
-import { fail } from "../../world/errors.js";
+import { checkFunction, checkOptions, checkRange } from "../../base/arguments.js";
+import { NONE, STOP } from "../../world/entities/entity.js";
+import { fail } from "../../base/errors.js";
 import { Attachment, describeShared, type Description } from "../memory.js";
 import { ListLinks, listWords } from "./list-links.js";
 import {

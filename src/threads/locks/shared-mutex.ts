@@ -1,5 +1,5 @@
-import { checkFunction } from "../../world/arguments.js";
-import { fail } from "../../world/errors.js";
+import { checkFunction } from "../../base/arguments.js";
+import { fail } from "../../base/errors.js";
 import { Attachment, describeShared, type Description } from "../memory.js";
 import {
   LOCK_WORDS,

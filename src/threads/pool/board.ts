@@ -1,4 +1,4 @@
-import { allocate, type Memory } from "../../links/memory.js";
+import { allocate, type Memory } from "../../base/memory.js";
 
 /** The most numbers that a run passes on to its kernel. */
 export const MAX_NUMBERS = 16;

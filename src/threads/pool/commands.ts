@@ -1,4 +1,4 @@
-import { refuse } from "../../world/arguments.js";
+import { refuse } from "../../base/arguments.js";
 import { COMMAND, NEXT, SET, SPAWN, SUBJECT, VALUE, VERB } from "./board.js";
 
 /** The commands of one thread in one run. Past the end of its log it only counts them. */

@@ -1,8 +1,8 @@
-import { hasBit } from "../../links/bits.js";
-import { scramble } from "../../links/hash.js";
-import { refuse } from "../../world/arguments.js";
-import { MAX_ENTITY, type Entity } from "../../world/entity.js";
-import { describe, fail } from "../../world/errors.js";
+import { hasBit } from "../../algorithms/bits.js";
+import { scramble } from "../../algorithms/hash.js";
+import { refuse } from "../../base/arguments.js";
+import { MAX_ENTITY, type Entity } from "../../world/entities/entity.js";
+import { describe, fail } from "../../base/errors.js";
 import { DESTROY, SEED, SPAWN, TICK } from "./board.js";
 import type { Commands } from "./commands.js";
 import type { Setup } from "./plans.js";

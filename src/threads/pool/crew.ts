@@ -1,4 +1,4 @@
-import { HookworkError } from "../../world/errors.js";
+import { HookworkError } from "../../base/errors.js";
 import { vacate, type Scheme } from "../concurrent/guard.js";
 import { CLOSED, DEATHS, OUTPUT, UNCLAIMED, UNFINISHED } from "./board.js";
 import type { Reply, Setup, Welcome } from "./plans.js";

@@ -1,5 +1,5 @@
-import type { Entity } from "../../world/entity.js";
-import type { Query } from "../../world/query.js";
+import type { Entity } from "../../world/entities/entity.js";
+import type { Query } from "../../world/queries/query.js";
 import { BATCHES, MAX_BATCH, type Board } from "./board.js";
 
 /** Cuts a query's matches into batches of stretches. The cuts depend on the matches alone. */

@@ -1,10 +1,10 @@
-import { hashNumber } from "../../links/hash.js";
-import { allocate } from "../../links/memory.js";
-import { checkChoice, refuse } from "../../world/arguments.js";
+import { hashNumber } from "../../algorithms/hash.js";
+import { allocate } from "../../base/memory.js";
+import { checkChoice, refuse } from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
-import { fail } from "../../world/errors.js";
-import { insideOf } from "../../world/inside.js";
-import { filterOf, type Query } from "../../world/query.js";
+import { fail } from "../../base/errors.js";
+import { insideOf } from "../../base/internals.js";
+import { filterOf, type Query } from "../../world/queries/query.js";
 import type { Bindings } from "./bindings.js";
 import { BATCH_COUNT, createBoard, DEATHS, KERNEL, MAX_NUMBERS, NUMBER_COUNT } from "./board.js";
 import { NUMBERS, SEED, SERIAL, TICK, UNCLAIMED, UNFINISHED, type Board } from "./board.js";

@@ -1,6 +1,6 @@
 import type { SpatialContainer } from "../../containers/spatial/spatial-container.js";
 import { SpatialHash } from "../../containers/spatial/spatial-hash.js";
-import { fail } from "../../world/errors.js";
+import { fail } from "../../base/errors.js";
 import type { BindingView } from "./types.js";
 
 type Name = Exclude<keyof BindingView<SpatialHash>, "size">;

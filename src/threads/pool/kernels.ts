@@ -1,4 +1,4 @@
-import { checkFunction } from "../../world/arguments.js";
+import { checkFunction } from "../../base/arguments.js";
 import { markRows } from "../concurrent/guard.js";
 import { DEATHS, OUTPUT } from "./board.js";
 import type { Reply, Welcome } from "./plans.js";

@@ -1,5 +1,5 @@
-import { sharedMemory } from "../../links/memory.js";
-import { checkOptions, checkRange, isObject, refuse } from "../../world/arguments.js";
+import { sharedMemory } from "../../base/memory.js";
+import { checkOptions, checkRange, isObject, refuse } from "../../base/arguments.js";
 import type { Scheme } from "../concurrent/guard.js";
 import { countCores, findLauncher } from "./platform.js";
 

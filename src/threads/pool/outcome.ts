@@ -1,7 +1,7 @@
 import type { Core } from "../../world/core.js";
-import type { Entity } from "../../world/entity.js";
-import { DeferredError, fail, HookworkError } from "../../world/errors.js";
-import type { NumberColumn } from "../../world/field.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { DeferredError, fail, HookworkError } from "../../base/errors.js";
+import type { NumberColumn } from "../../world/fields/field.js";
 import type { Bindings } from "./bindings.js";
 import { COMMAND, COMMAND_COUNT, DESTROY, FAILURE, FIRST_COMMAND, NEXT } from "./board.js";
 import { RECEIPT, SPAWN, SUBJECT, THREAD, VALUE, VERB, type Board } from "./board.js";

@@ -1,6 +1,6 @@
-import { isObject, refuse } from "../../world/arguments.js";
+import { isObject, refuse } from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
-import { fail } from "../../world/errors.js";
+import { fail } from "../../base/errors.js";
 import { host } from "./platform.js";
 
 const BINDABLE =

@@ -1,7 +1,7 @@
 /** What is sent to a worker when it starts: plain data, and arrays in shared memory. */
-import type { HookMode } from "../../containers/hook.js";
-import type { Tape } from "../../links/tape.js";
-import type { Field } from "../../world/field.js";
+import type { HookMode } from "../../containers/common/hook.js";
+import type { Tape } from "../../base/state-stream.js";
+import type { Field } from "../../world/fields/field.js";
 import type { Board } from "./board.js";
 
 /** Carries what a binding keeps outside shared memory. */

@@ -1,5 +1,5 @@
-import { checkFunction, isObject, refuse } from "../../world/arguments.js";
-import { describeThrown, fail } from "../../world/errors.js";
+import { checkFunction, isObject, refuse } from "../../base/arguments.js";
+import { describeThrown, fail } from "../../base/errors.js";
 import { BATCH_COUNT, COMMAND_COUNT, FAILURE, FIRST_COMMAND, KERNEL } from "./board.js";
 import { NUMBER_COUNT, NUMBERS, RECEIPT, SERIAL, THREAD, UNCLAIMED, UNFINISHED } from "./board.js";
 import { Commands } from "./commands.js";

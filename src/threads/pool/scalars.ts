@@ -1,4 +1,4 @@
-import type { Tape } from "../../links/tape.js";
+import type { Tape } from "../../base/state-stream.js";
 
 /**
  * A tape for state whose arrays are shared already. It carries only the numbers that objects keep

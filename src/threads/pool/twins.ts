@@ -2,12 +2,12 @@
  * A worker searches a twin of a spatial hash: a real one, in a locked world of its own, that is made
  * in the memory of the original. So every thread runs the same search, and gets the same order.
  */
-import { linkageOf } from "../../containers/container.js";
+import { linkageOf } from "../../containers/common/container.js";
 import type { Grid } from "../../containers/spatial/grid.js";
 import type { SpatialContainer } from "../../containers/spatial/spatial-container.js";
 import { SpatialHash3D } from "../../containers/spatial/spatial-hash-3d.js";
 import { SpatialHash } from "../../containers/spatial/spatial-hash.js";
-import { u8 } from "../../world/field-types.js";
+import { u8 } from "../../world/fields/field-types.js";
 import { coreOf, World } from "../../world/world.js";
 import type { Carrier, HashPlan } from "./plans.js";
 

@@ -1,8 +1,8 @@
 import type { SpatialHash3D } from "../../containers/spatial/spatial-hash-3d.js";
 import type { SpatialHash } from "../../containers/spatial/spatial-hash.js";
-import type { AnyComponent } from "../../world/component.js";
-import type { Entity } from "../../world/entity.js";
-import type { Prefab } from "../../world/parts.js";
+import type { AnyComponent } from "../../world/components/component.js";
+import type { Entity } from "../../world/entities/entity.js";
+import type { Prefab } from "../../world/spawn/parts.js";
 
 declare const kind: unique symbol;
 

@@ -1,5 +1,5 @@
 import type { SpatialContainer } from "../../containers/spatial/spatial-container.js";
-import { fail } from "../../world/errors.js";
+import { fail } from "../../base/errors.js";
 import { HashView, openView } from "./hash-view.js";
 import type { Carrier, FieldPlan, Plan, Setup } from "./plans.js";
 import { carrierOf, createTwin } from "./twins.js";

@@ -1,6 +1,6 @@
-import { refuse } from "../../world/arguments.js";
-import { fail } from "../../world/errors.js";
-import type { Query } from "../../world/query.js";
+import { refuse } from "../../base/arguments.js";
+import { fail } from "../../base/errors.js";
+import type { Query } from "../../world/queries/query.js";
 import { coreOf, type World } from "../../world/world.js";
 import { Bindings } from "./bindings.js";
 import { Dispatcher } from "./dispatcher.js";

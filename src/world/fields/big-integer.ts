@@ -1,7 +1,7 @@
-import { allocate, type Memory } from "../../links/memory.js";
-import type { Tape } from "../../links/tape.js";
-import { defaultable, type PlainFieldType } from "../field-types.js";
-import { refuseValue, type Field } from "../field.js";
+import { allocate, type Memory } from "../../base/memory.js";
+import type { Tape } from "../../base/state-stream.js";
+import { defaultable, type PlainFieldType } from "./field-types.js";
+import { refuseValue, type Field } from "./field.js";
 
 type Kind = "i64" | "u64";
 

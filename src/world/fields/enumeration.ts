@@ -1,9 +1,9 @@
-import { allocate, type Memory } from "../../links/memory.js";
-import type { Tape } from "../../links/tape.js";
-import { refuse } from "../arguments.js";
-import { describe, fail } from "../errors.js";
-import { defaultable, type PlainFieldType } from "../field-types.js";
-import { refuseValue, type Field } from "../field.js";
+import { allocate, type Memory } from "../../base/memory.js";
+import type { Tape } from "../../base/state-stream.js";
+import { refuse } from "../../base/arguments.js";
+import { describe, fail } from "../../base/errors.js";
+import { defaultable, type PlainFieldType } from "./field-types.js";
+import { refuseValue, type Field } from "./field.js";
 
 /** A field type that holds one of some names. Call it with one to make that the default. */
 export interface Enumeration<Name extends string> extends PlainFieldType<Name, Uint8Array> {

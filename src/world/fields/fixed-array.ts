@@ -1,10 +1,10 @@
-import type { Memory } from "../../links/memory.js";
-import type { Tape } from "../../links/tape.js";
-import { refuse } from "../arguments.js";
-import { fail } from "../errors.js";
-import type { FieldSpec, FieldType, OwnFieldSpec } from "../field-types.js";
-import { NumberField, refuseValue, type Field } from "../field.js";
-import { insideOf, seal } from "../inside.js";
+import type { Memory } from "../../base/memory.js";
+import type { Tape } from "../../base/state-stream.js";
+import { refuse } from "../../base/arguments.js";
+import { fail } from "../../base/errors.js";
+import type { FieldSpec, FieldType, OwnFieldSpec } from "./field-types.js";
+import { NumberField, refuseValue, type Field } from "./field.js";
+import { insideOf, seal } from "../../base/internals.js";
 
 /** A field type that holds `length` items, side by side in one column. */
 export interface FixedArrayType<Item, Column> extends FieldType<readonly Item[] | Column, Column> {

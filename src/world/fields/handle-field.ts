@@ -1,7 +1,7 @@
-import type { Tape } from "../../links/tape.js";
-import type { Entities } from "../entities.js";
-import { NONE, type Entity } from "../entity.js";
-import type { Field } from "../field.js";
+import type { Tape } from "../../base/state-stream.js";
+import type { Entities } from "../entities/entities.js";
+import { NONE, type Entity } from "../entities/entity.js";
+import type { Field } from "./field.js";
 
 /** An `entity` field outside a component. It holds a handle, so a destroy need not find it. */
 export class HandleField implements Field {

@@ -1,6 +1,6 @@
 import { HashSet, u32, World } from "hookwork";
 import { test } from "vitest";
-import { insideOf } from "../../../src/world/inside.js";
+import { insideOf } from "../../../src/base/internals.js";
 import { expectError } from "../../support/errors.js";
 
 // Nothing public does such damage, so these reach inside.

@@ -1,6 +1,6 @@
 import { f32, SpatialHash, SpatialHash3D, str } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { insideOf } from "../../../src/world/inside.js";
+import { insideOf } from "../../../src/base/internals.js";
 import { visited } from "../../support/collections.js";
 import { boom, expectError } from "../../support/errors.js";
 import { testSafeWalk } from "../../support/walk-suite.js";

@@ -1,5 +1,5 @@
-import { NONE, STOP, type Entity } from "../../../world/entity.js";
-import type { Linkage } from "../../linkage.js";
+import { NONE, STOP, type Entity } from "../../../world/entities/entity.js";
+import type { Linkage } from "../../common/internals.js";
 import type { Grid } from "../grid.js";
 import { PairBatch } from "./batch.js";
 import { EVERYONE, PairTable } from "./table.js";

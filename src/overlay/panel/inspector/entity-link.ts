@@ -1,4 +1,4 @@
-import { NONE, type Entity, type Handle } from "../../../world/entity.js";
+import { NONE, type Entity, type Handle } from "../../../world/entities/entity.js";
 import type { World } from "../../../world/world.js";
 import { button, setText, type Row } from "../dom.js";
 

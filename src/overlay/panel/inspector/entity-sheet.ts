@@ -1,5 +1,5 @@
-import { MAX_ENTITY, NONE, type Handle } from "../../../world/entity.js";
-import type { Store } from "../../../world/store.js";
+import { MAX_ENTITY, NONE, type Handle } from "../../../world/entities/entity.js";
+import type { Store } from "../../../world/components/store.js";
 import { coreOf } from "../../../world/world.js";
 import { create, Rows, setAttributes, setNote, setShown, setText, type Row } from "../dom.js";
 import { formatCount } from "../format.js";

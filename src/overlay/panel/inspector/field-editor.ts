@@ -1,6 +1,6 @@
-import { NONE, type Entity, type Handle } from "../../../world/entity.js";
-import type { Field } from "../../../world/field.js";
-import type { Store } from "../../../world/store.js";
+import { NONE, type Entity, type Handle } from "../../../world/entities/entity.js";
+import type { Field } from "../../../world/fields/field.js";
+import type { Store } from "../../../world/components/store.js";
 import { create, focusedNear, setAttributes, setNote, type Row } from "../dom.js";
 import { messageOf } from "../format.js";
 import { entityLink, type Inspection } from "./entity-link.js";

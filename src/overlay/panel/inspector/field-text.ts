@@ -1,9 +1,9 @@
 /** The value of any field as text, and back. */
 import type { Core } from "../../../world/core.js";
-import { NONE } from "../../../world/entity.js";
-import { fail } from "../../../world/errors.js";
-import type { ObjectOptions } from "../../../world/field-types.js";
-import { refuseValue, ValueField, type Field } from "../../../world/field.js";
+import { NONE } from "../../../world/entities/entity.js";
+import { fail } from "../../../base/errors.js";
+import type { ObjectOptions } from "../../../world/fields/field-types.js";
+import { refuseValue, ValueField, type Field } from "../../../world/fields/field.js";
 import { messageOf } from "../format.js";
 import { isEditableData, preview } from "./plain-data.js";
 

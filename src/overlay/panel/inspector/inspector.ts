@@ -1,5 +1,5 @@
 import type { Core } from "../../../world/core.js";
-import type { Entity, Handle } from "../../../world/entity.js";
+import type { Entity, Handle } from "../../../world/entities/entity.js";
 import { coreOf, type World } from "../../../world/world.js";
 import { button, create, focusedNear, Rows, type Row } from "../dom.js";
 import { setAttributes, setShown, setText } from "../dom.js";

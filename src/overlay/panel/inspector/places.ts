@@ -1,12 +1,12 @@
 /** Where an entity is linked, and to whom. It only reads, so looking never changes a game. */
 import { GraphState } from "../../../containers/graph/graph-state.js";
-import { Linkage } from "../../../containers/linkage.js";
+import { Linkage } from "../../../containers/common/internals.js";
 import { RelationStructure } from "../../../containers/relation/relation-structure.js";
-import type { OwnedLists } from "../../../links/owned-lists.js";
+import type { OwnedLists } from "../../../algorithms/owned-lists.js";
 import type { Core } from "../../../world/core.js";
-import { EntityField } from "../../../world/entity-field.js";
-import { NONE, type Entity } from "../../../world/entity.js";
-import { Store } from "../../../world/store.js";
+import { EntityField } from "../../../world/fields/entity.js";
+import { NONE, type Entity } from "../../../world/entities/entity.js";
+import { Store } from "../../../world/components/store.js";
 import { splitLabel } from "../../recorder/label.js";
 import { readText } from "./field-text.js";
 

@@ -1,6 +1,6 @@
 /** Looks into the values of `object` fields, which may be huge or cyclic, and calls no getter. */
-import { isObject } from "../../../world/arguments.js";
-import { describe } from "../../../world/errors.js";
+import { isObject } from "../../../base/arguments.js";
+import { describe } from "../../../base/errors.js";
 
 const MOST_VALUES = 200;
 const PREVIEWED = 6;

@@ -1,11 +1,11 @@
 /** Finds entities from what is typed. It defines no query, since a world would keep each for good. */
 import { GraphState } from "../../../containers/graph/graph-state.js";
-import { Linkage } from "../../../containers/linkage.js";
-import { hasBit, setBit } from "../../../links/bits.js";
+import { Linkage } from "../../../containers/common/internals.js";
+import { hasBit, setBit } from "../../../algorithms/bits.js";
 import type { Core } from "../../../world/core.js";
-import { MAX_ENTITY, NONE, type Entity } from "../../../world/entity.js";
-import type { Field } from "../../../world/field.js";
-import type { Membership } from "../../../world/membership.js";
+import { MAX_ENTITY, NONE, type Entity } from "../../../world/entities/entity.js";
+import type { Field } from "../../../world/fields/field.js";
+import type { Membership } from "../../../world/membership/membership.js";
 import { splitLabel } from "../../recorder/label.js";
 import { choicesOf } from "./field-text.js";
 import { storesOf } from "./places.js";

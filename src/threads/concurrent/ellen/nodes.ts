@@ -6,7 +6,7 @@
  * Infinite keys are legal, so the sentinels have the key NaN, which no key reaches or equals. They
  * are the root, which has only a left child, and the leaf with no item that stands for an empty tree.
  */
-import { broken } from "../../../world/errors.js";
+import { broken } from "../../../base/errors.js";
 import type { NodePool } from "../node-pool.js";
 
 /** A branch's link words. */

@@ -1,5 +1,5 @@
 /** Looks at every slot: to count them, and to verify them. */
-import { broken } from "../../../world/errors.js";
+import { broken } from "../../../base/errors.js";
 import type { NodePool } from "../node-pool.js";
 import { ARRAY, HEAD, OPEN, TAGS, type Slots } from "./slots.js";
 

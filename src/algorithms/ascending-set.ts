@@ -1,0 +1,199 @@
+import type { Memory } from "../base/memory.js";
+import type { Tape } from "../base/state-stream.js";
+import { clearBit, countBits, createBits, hasBit, highestBit, lowestBit, setBit } from "./bits.js";
+import { maskOfRun } from "./bits.js";
+
+/**
+ * A set of positive integers that lists them in order. It is a bitset with a second one above it,
+ * which marks the words that are not zero, so that a search skips 1,024 absent numbers at a time.
+ */
+export class AscendingSet {
+  size = 0;
+  readonly words: Int32Array;
+  private readonly summary: Int32Array;
+  /** Every summary word outside `low` to `high` is zero. */
+  private low = 0;
+  private high = 0;
+  /** Every word before this one is zero. */
+  private front = 0;
+
+  constructor(highest: number, memory?: Memory) {
+    this.words = createBits(highest, memory);
+    this.summary = createBits(highest >>> 5, memory);
+  }
+
+  has(value: number): boolean {
+    return hasBit(this.words, value);
+  }
+
+  /** Adds a value that is absent. */
+  add(value: number): void {
+    const index = value >> 5;
+    const word = this.words[index];
+    this.words[index] = word | (1 << value);
+    if (word === 0) this.occupy(index);
+    this.size++;
+  }
+
+  /** Removes a value that is present. */
+  delete(value: number): void {
+    if ((this.words[value >> 5] &= ~(1 << value)) === 0) clearBit(this.summary, value >> 5);
+    this.size--;
+  }
+
+  /** Adds the values from `start` up to `end`, which are absent. */
+  addRun(start: number, end: number): void {
+    for (let index = start >>> 5; index <= (end - 1) >>> 5; index++) {
+      if (this.words[index] === 0) this.occupy(index);
+      this.words[index] |= maskOfRun(index, start, end);
+    }
+    this.size += end - start;
+  }
+
+  /** Removes the lowest value of a set that is not empty, and returns it. */
+  shift(): number {
+    const { words, front } = this;
+    const word = words[front];
+    const rest = word & (word - 1);
+    if (rest === 0) return this.shiftFar() | 0;
+    words[front] = rest;
+    this.size--;
+    return (front << 5) | (31 - Math.clz32(word ^ rest));
+  }
+
+  /** Removes `start` and each value after it, up to a gap or `limit`. Returns where it stopped. */
+  deleteRun(start: number, limit: number): number {
+    const { words } = this;
+    for (let end = start; ;) {
+      if (end === limit) return end;
+      const index = end >>> 5;
+      const gaps = ~words[index] & (-1 << end);
+      const next = Math.min((index << 5) + (gaps === 0 ? 32 : lowestBit(gaps)), limit);
+      if (next === end) return end;
+      this.setWord(index, words[index] & ~maskOfRun(index, end, next));
+      end = next;
+    }
+  }
+
+  /** Replaces 32 values at once. Returns whether that changed anything. */
+  setWord(index: number, word: number): boolean {
+    const old = this.words[index];
+    if (word === old) return false;
+    this.words[index] = word;
+    this.size += countBits(word) - countBits(old);
+    if (word === 0) clearBit(this.summary, index);
+    else this.occupy(index);
+    return true;
+  }
+
+  /** The lowest value, or 0. */
+  first(): number {
+    if (this.size === 0) return 0;
+    while (this.summary[this.low] === 0) this.low++;
+    const index = (this.low << 5) + lowestBit(this.summary[this.low]);
+    return (index << 5) + lowestBit(this.words[index]);
+  }
+
+  /** The highest value, or 0. */
+  last(): number {
+    if (this.size === 0) return 0;
+    while (this.summary[this.high] === 0) this.high--;
+    const index = (this.high << 5) + highestBit(this.summary[this.high]);
+    return (index << 5) + highestBit(this.words[index]);
+  }
+
+  /** The lowest value above `value`, or 0. */
+  next(value: number): number {
+    const rest = this.words[value >>> 5] & (-2 << value);
+    if (rest !== 0) return (value & ~31) + lowestBit(rest);
+    const index = this.nextWord(value >>> 5);
+    return index < 0 ? 0 : (index << 5) + lowestBit(this.words[index]);
+  }
+
+  /** The highest value below `value`, or 0. */
+  prev(value: number): number {
+    const rest = this.words[value >>> 5] & ~(-1 << value);
+    if (rest !== 0) return (value & ~31) + highestBit(rest);
+    let group = value >>> 10;
+    let marks = this.summary[group] & ~(-1 << (value >>> 5));
+    while (marks === 0) {
+      if (--group < this.low) return 0;
+      marks = this.summary[group];
+    }
+    const index = (group << 5) + highestBit(marks);
+    return (index << 5) + highestBit(this.words[index]);
+  }
+
+  /** Writes the values to `out` in order, from `offset`. */
+  copyTo(out: Record<number, number>, offset: number): void {
+    for (let index = 0; index >= 0; index = this.nextWord(index)) {
+      const base = index << 5;
+      let word = this.words[index];
+      if (word !== -1) for (; word !== 0; word &= word - 1) out[offset++] = base + lowestBit(word);
+      // Unrolled, which V8 does not do. The add-remove benchmark guards this.
+      for (let value = base; word === -1 && value < base + 32; value += 4, offset += 4) {
+        out[offset] = value;
+        out[offset + 1] = value + 1;
+        out[offset + 2] = value + 2;
+        out[offset + 3] = value + 3;
+      }
+    }
+  }
+
+  /**
+   * Writes where each stretch of consecutive values starts and where it ends (excluded): at most
+   * `2 * size` numbers, from `offset`. Returns the offset after the last.
+   */
+  copyRunsTo(out: Int32Array, offset: number): number {
+    const base = offset;
+    for (let index = 0; index >= 0; index = this.nextWord(index)) {
+      const word = this.words[index];
+      let edges = word ^ (word << 1);
+      if ((word & 1) !== 0 && offset > base && out[offset - 1] === index << 5) {
+        // The stretch that ended with the word before goes on.
+        offset--;
+        edges &= ~1;
+      }
+      for (; edges !== 0; edges &= edges - 1) out[offset++] = (index << 5) + lowestBit(edges);
+      if (word < 0) out[offset++] = (index + 1) << 5;
+    }
+    return offset;
+  }
+
+  /** Carries a set whose values have always been below `rows`. */
+  carry(tape: Tape, rows: number): void {
+    tape.array(this.words, (rows >>> 5) + 1);
+    tape.array(this.summary, (rows >>> 10) + 1);
+    this.size = tape.integer(this.size);
+    this.low = tape.integer(this.low);
+    this.high = tape.integer(this.high);
+    this.front = 0;
+  }
+
+  /** `shift`, where the front word is empty or is about to be. */
+  private shiftFar(): number {
+    const value = this.first();
+    this.front = value >>> 5;
+    this.delete(value);
+    return value;
+  }
+
+  /** The index of the next word that is not zero, or -1. */
+  private nextWord(index: number): number {
+    let group = index >>> 5;
+    let marks = this.summary[group] & (-2 << index);
+    while (marks === 0) {
+      if (++group > this.high) return -1;
+      marks = this.summary[group];
+    }
+    return (group << 5) + lowestBit(marks);
+  }
+
+  private occupy(index: number): void {
+    setBit(this.summary, index);
+    if (index < this.front) this.front = index;
+    const group = index >>> 5;
+    if (group < this.low) this.low = group;
+    if (group > this.high) this.high = group;
+  }
+}

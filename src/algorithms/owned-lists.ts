@@ -1,0 +1,109 @@
+import { allocate, type Memory } from "../base/memory.js";
+import type { Tape } from "../base/state-stream.js";
+import {
+  firstInList,
+  lastInList,
+  linkInList,
+  LIST_STRIDE,
+  nextInList,
+  prevInList,
+  unlinkFromList,
+} from "./list.js";
+
+/** A list for every node to own. A node is in at most one of them. */
+export class OwnedLists {
+  /** For each node, the owner of the list it is in, or none. */
+  readonly owners: Int32Array;
+  /** For each owner, the length of its list. */
+  readonly counts: Int32Array;
+  private readonly links: Int32Array;
+  private readonly ends: Int32Array;
+
+  /** `ownerSlots` is for owners that are numbered apart from the nodes. */
+  constructor(slots: number, ownerSlots: number = slots, memory?: Memory) {
+    this.owners = allocate(Int32Array, slots, memory);
+    this.counts = allocate(Int32Array, ownerSlots, memory);
+    this.links = allocate(Int32Array, slots * LIST_STRIDE, memory);
+    this.ends = allocate(Int32Array, ownerSlots * LIST_STRIDE, memory);
+  }
+
+  first(owner: number): number {
+    return firstInList(this.ends, owner);
+  }
+
+  last(owner: number): number {
+    return lastInList(this.ends, owner);
+  }
+
+  next(node: number): number {
+    return nextInList(this.links, node);
+  }
+
+  prev(node: number): number {
+    return prevInList(this.links, node);
+  }
+
+  /** The node after `node` among `root` and its descendants, each before those that it owns. */
+  nextInTree(root: number, node: number): number {
+    return this.first(node) || this.nextPastSubtree(root, node);
+  }
+
+  /** As `nextInTree`, leaving out the descendants of `node`. */
+  nextPastSubtree(root: number, node: number): number {
+    while (node !== root && this.next(node) === 0) node = this.owners[node];
+    return node === root ? 0 : this.next(node);
+  }
+
+  /**
+   * How many steps up from `node` it is to `root`, or -1 if that is not on the way. It costs the
+   * depth of `node` or the size of the tree under `root`, whichever is less.
+   */
+  heightOver(node: number, root: number): number {
+    // No descendant lies deeper than the tree is large, so step through the tree while climbing.
+    for (let height = 0, other = root; node !== 0 && other !== 0; height++) {
+      if (node === root) return height;
+      node = this.owners[node];
+      other = this.nextInTree(root, other);
+    }
+    return -1;
+  }
+
+  /** Returns the list's new length. */
+  append(owner: number, node: number): number {
+    return this.insert(owner, 0, node);
+  }
+
+  /** Links `node` before `at`, or at the back if that is none. Returns the list's new length. */
+  insert(owner: number, at: number, node: number): number {
+    linkInList(this.links, this.ends, owner, at, node);
+    this.owners[node] = owner;
+    return ++this.counts[owner];
+  }
+
+  /** Returns the new length of the list that `node` was in. */
+  unlink(node: number): number {
+    const owner = this.owners[node];
+    unlinkFromList(this.links, this.ends, owner, node);
+    this.owners[node] = 0;
+    return --this.counts[owner];
+  }
+
+  /** Carries lists whose nodes have always been below `nodes`, and whose owners are entities. */
+  carry(tape: Tape, nodes: number): void {
+    tape.array(this.owners, nodes);
+    tape.array(this.links, nodes * LIST_STRIDE);
+    tape.array(this.counts, tape.rows);
+    tape.array(this.ends, tape.rows * LIST_STRIDE);
+  }
+
+  /** Whether the links, owners and count of one list agree. */
+  isSound(owner: number): boolean {
+    let prev = 0;
+    let remaining = this.counts[owner];
+    for (let node = this.first(owner); node !== 0; prev = node, node = this.next(node)) {
+      if (remaining-- === 0 || this.owners[node] !== owner || this.prev(node) !== prev)
+        return false;
+    }
+    return remaining === 0 && this.last(owner) === prev;
+  }
+}

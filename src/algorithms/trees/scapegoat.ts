@@ -1,0 +1,105 @@
+import type { Tape } from "../../base/state-stream.js";
+import {
+  besideOf,
+  childOf,
+  depthOf,
+  LEFT,
+  outermost,
+  parentOf,
+  RIGHT,
+  setChild,
+  sideOf,
+} from "./nodes.js";
+import { attachLeaf, cut } from "./nodes.js";
+import { Tree } from "./tree.js";
+
+/**
+ * Galperin and Rivest's tree, which needs no marks. When a new node lies too deep, some ancestor
+ * has more than `balance` of its nodes on one side, and that one's subtree is rebuilt.
+ */
+export class Scapegoat extends Tree {
+  private size = 0;
+  /** The greatest size since the whole tree was rebuilt. */
+  private peak = 0;
+  /** The next node that `build` takes. */
+  private upcoming = 0;
+  /** How much deeper the tree may grow as its size is multiplied by e. */
+  private readonly depthPerLog: number;
+
+  constructor(
+    nodes: Int32Array,
+    private readonly balance: number,
+  ) {
+    super(nodes);
+    this.depthPerLog = -1 / Math.log(balance);
+  }
+
+  link(node: number): void {
+    const { nodes } = this;
+    this.root = attachLeaf(nodes, this.root, node, 0);
+    this.peak = Math.max(this.peak, ++this.size);
+    if (depthOf(nodes, node) <= this.depthPerLog * Math.log(this.size)) return;
+    for (let size = 1; node !== this.root; node = parentOf(nodes, node)) {
+      const parent = parentOf(nodes, node);
+      const total = size + 1 + this.sizeOf(childOf(nodes, parent, sideOf(nodes, node) ^ 1));
+      if (size > this.balance * total) return this.rebuild(parent, total);
+      size = total;
+    }
+  }
+
+  unlink(node: number): void {
+    this.root = cut(this.nodes, this.root, node);
+    if (--this.size < this.balance * this.peak) this.rebalance();
+  }
+
+  isBalancedAt(node: number): boolean {
+    return depthOf(this.nodes, node) <= this.depthPerLog * Math.log(this.peak) + 1;
+  }
+
+  override carry(tape: Tape): void {
+    super.carry(tape);
+    this.size = tape.integer(this.size);
+    this.peak = tape.integer(this.peak);
+  }
+
+  /** Makes the whole tree as shallow as it can be. O(n). */
+  rebalance(): void {
+    this.peak = this.size;
+    this.rebuild(this.root, this.size);
+  }
+
+  private sizeOf(node: number): number {
+    if (node === 0) return 0;
+    const last = outermost(this.nodes, node, RIGHT);
+    let size = 1;
+    for (
+      let at = outermost(this.nodes, node, LEFT);
+      at !== last;
+      at = besideOf(this.nodes, at, RIGHT)
+    )
+      size++;
+    return size;
+  }
+
+  /** Rebuilds the `size` nodes under `top`. */
+  private rebuild(top: number, size: number): void {
+    const { nodes } = this;
+    const parent = parentOf(nodes, top);
+    const side = sideOf(nodes, top);
+    this.upcoming = outermost(this.nodes, top, LEFT);
+    const built = this.build(size);
+    setChild(nodes, parent, side, built);
+    if (parent === 0) this.root = built;
+  }
+
+  /** Halves `size` at each call, so it recurses at most 24 deep. */
+  private build(size: number): number {
+    if (size === 0) return 0;
+    const left = this.build(size >> 1);
+    const node = this.upcoming;
+    this.upcoming = besideOf(this.nodes, node, RIGHT);
+    setChild(this.nodes, node, LEFT, left);
+    setChild(this.nodes, node, RIGHT, this.build((size - 1) >> 1));
+    return node;
+  }
+}

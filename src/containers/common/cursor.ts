@@ -1,0 +1,139 @@
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { fail } from "../../base/errors.js";
+import { WalkIterator } from "../../world/queries/walk-iterator.js";
+import type { Walks } from "../../world/queries/walks.js";
+import type { Linkage } from "./internals.js";
+
+/**
+ * A place in a container, from `iteratorTo`. It stays with its entity when that moves, and may be
+ * kept for as long as the entity stays. Once the entity has left by other means, every use throws
+ * `STALE_CURSOR`.
+ */
+export interface Cursor extends Iterable<Entity> {
+  /** The entity here, or `NONE` past either end. */
+  readonly entity: Entity;
+  /** Moves forward, and returns the new entity. From before the first, that is the first. */
+  next(): Entity;
+  /** Moves back, and returns the new entity. From past the last, that is the last. */
+  prev(): Entity;
+  /** Erases the entity here, moves to the one after it, and returns that. */
+  erase(): Entity;
+  /** A safe walk from here to the end, which does not move the cursor. */
+  [Symbol.iterator](): IterableIterator<Entity>;
+}
+
+/** All that a program sees of a cursor. */
+export class CursorView implements Cursor {
+  readonly #cursor: Cursor;
+
+  constructor(cursor: Cursor) {
+    this.#cursor = cursor;
+  }
+
+  get entity(): Entity {
+    return this.#cursor.entity;
+  }
+
+  next(): Entity {
+    return this.#cursor.next();
+  }
+
+  prev(): Entity {
+    return this.#cursor.prev();
+  }
+
+  erase(): Entity {
+    return this.#cursor.erase();
+  }
+
+  [Symbol.iterator](): IterableIterator<Entity> {
+    return this.#cursor[Symbol.iterator]();
+  }
+}
+
+export class LinkCursor implements Cursor {
+  private current = NONE;
+  /** The linkage's count of departures for `current` when the cursor came to it. */
+  private departures = 0;
+  /** Which end the cursor has gone past, when `current` is `NONE`. */
+  private isPastLast = false;
+
+  /** In a relation, `scope` is a handle to the target whose list this is. */
+  constructor(
+    protected readonly linkage: Linkage,
+    entity: Entity,
+    private readonly scope: number,
+  ) {
+    this.moveTo(entity, true);
+  }
+
+  get entity(): Entity {
+    const { current, linkage } = this;
+    if (current !== NONE && linkage.departuresOf(current) !== this.departures) {
+      fail(
+        "STALE_CURSOR",
+        `Entity ${current} has left ${linkage.label} since this cursor came to it. ` +
+          `Erase through the cursor, or get a new one from iteratorTo.`,
+      );
+    }
+    return current;
+  }
+
+  next(): Entity {
+    const { entity } = this;
+    return entity === NONE && this.isPastLast ? NONE : this.moveTo(this.after(entity), true);
+  }
+
+  prev(): Entity {
+    const { entity } = this;
+    return entity === NONE && !this.isPastLast ? NONE : this.moveTo(this.before(entity), false);
+  }
+
+  erase(): Entity {
+    const { entity, linkage } = this;
+    if (entity === NONE) {
+      fail(
+        "NOT_A_MEMBER",
+        `This cursor is past an end of ${linkage.label}, with nothing to erase. Stop at NONE.`,
+      );
+    }
+    // Observers may erase what follows too; a walk keeps track of what is next.
+    const walk = this.walks.open(entity);
+    try {
+      linkage.erase(entity);
+    } finally {
+      this.moveTo(walk.upcoming, true);
+      this.walks.close(walk);
+    }
+    return this.current;
+  }
+
+  [Symbol.iterator](): IterableIterator<Entity> {
+    return new WalkIterator(this.walks, this.entity);
+  }
+
+  /** The walks over the order that the cursor follows. */
+  protected get walks(): Walks {
+    return this.linkage.walks;
+  }
+
+  /** What follows an entity. After `NONE` comes the first. */
+  protected after(entity: Entity): Entity {
+    const { structure, core } = this.linkage;
+    if (entity !== NONE) return structure.next(entity);
+    return structure.first(core.entities.resolve(this.scope));
+  }
+
+  /** What precedes an entity. Before `NONE` comes the last. */
+  protected before(entity: Entity): Entity {
+    const { structure, core } = this.linkage;
+    if (entity !== NONE) return structure.prev(entity);
+    return structure.last(core.entities.resolve(this.scope));
+  }
+
+  private moveTo(entity: Entity, isForward: boolean): Entity {
+    this.departures = this.linkage.departuresOf(entity);
+    this.isPastLast = isForward;
+    return (this.current = entity);
+  }
+}

@@ -1,0 +1,116 @@
+import type { Core } from "../../world/core.js";
+import { ALIVE } from "../../world/entities/entities.js";
+import type { Entity } from "../../world/entities/entity.js";
+import type { Journal } from "../../world/membership/journal.js";
+import type { Membership } from "../../world/membership/membership.js";
+import type { Watcher } from "../../world/membership/watchers.js";
+import type { Walks } from "../../world/queries/walks.js";
+import type { HookState } from "./hook-state.js";
+
+/**
+ * The bookkeeping of a change that concerns nothing but one container: no observer, other container
+ * or walk has to hear of it. Each kind asks here first and then calls its own structure, a call
+ * that in `Linkage` meets every kind and is never inlined. Whatever is declined here, wrong
+ * arguments included, goes to `Linkage`.
+ *
+ * It keeps its own references and writes the membership itself, so that V8 has room left to inline
+ * the structure. The container benchmarks guard this.
+ */
+export class Shortcut {
+  /** How often each entity has left. Counted only once there has been a cursor to care. */
+  departures: Int32Array | undefined = undefined;
+  private readonly core: Core;
+  private readonly journal: Journal;
+  private readonly watchers: readonly Watcher[];
+  private readonly states: Uint8Array;
+  private readonly capacity: number;
+  private readonly bits: Int32Array;
+  /** The signatures that hold the membership, and its bit in them. */
+  private readonly words: Int32Array;
+  private readonly mask: number;
+  /** The same for what an entity needs in order to join. */
+  private readonly neededWords: Int32Array;
+  private readonly neededMask: number;
+  private readonly isJoinable: boolean;
+
+  /** `needs` are the components that admit an entity, or undefined if it is not that simple. */
+  constructor(
+    private readonly membership: Membership,
+    private readonly walks: Walks,
+    private readonly hook: Pick<HookState, "isShared">,
+    needs: readonly Membership[] | undefined,
+  ) {
+    const { core } = membership;
+    this.core = core;
+    this.journal = core.journal;
+    this.watchers = membership.watchers;
+    this.states = core.entities.states;
+    this.capacity = core.capacity;
+    this.bits = membership.bits;
+    this.words = membership.page.words;
+    this.mask = membership.mask;
+    const { page } = needs?.[0] ?? membership;
+    this.neededWords = page.words;
+    this.neededMask = needs?.reduce((all, { mask }) => all | mask, 0) ?? 0;
+    this.isJoinable = needs?.every((need) => need.page === page) ?? false;
+  }
+
+  isOpen(): boolean {
+    return (this.watchers.length | this.walks.count | this.core.locks) === 0;
+  }
+
+  /** Whether `entity`, which may be anything, is a non-member that can join this way. */
+  mayJoin(entity: Entity): boolean {
+    return (
+      this.isOpenTo(entity) &&
+      this.isJoinable &&
+      !this.hook.isShared &&
+      ((~this.states[entity] & ALIVE) |
+        (~this.neededWords[entity] & this.neededMask) |
+        (this.words[entity] & this.mask)) ===
+        0
+    );
+  }
+
+  /** Makes a member of an entity that may join, once the structure has linked it. */
+  join(entity: Entity): Entity {
+    const { membership, journal } = this;
+    this.words[entity] |= this.mask;
+    this.bits[entity >> 5] |= 1 << entity;
+    if (membership.id >= 32) this.core.signatures.notePage(entity, membership.page);
+    // A key function may have opened an iterator.
+    this.walks.arrived(entity);
+    membership.size++;
+    membership.countLink();
+    membership.changedAt = journal.count;
+    journal.record(entity);
+    return entity;
+  }
+
+  /** Whether `entity`, which may be anything, is a member that can leave this way. */
+  mayLeave(entity: Entity): boolean {
+    return this.isOpenTo(entity) && (this.bits[entity >> 5] & (1 << entity)) !== 0;
+  }
+
+  /** Ends the membership of an entity that may leave, once the structure has unlinked it. */
+  leave(entity: Entity): true {
+    const { membership, journal } = this;
+    this.words[entity] ^= this.mask;
+    this.bits[entity >> 5] ^= 1 << entity;
+    this.noteDeparture(entity);
+    membership.size--;
+    membership.countUnlink();
+    membership.changedAt = journal.count;
+    journal.record(entity);
+    return true;
+  }
+
+  noteDeparture(entity: Entity): void {
+    if (this.departures !== undefined) this.departures[entity]++;
+  }
+
+  private isOpenTo(entity: Entity): boolean {
+    const isInRange = typeof entity === "number" && entity >>> 0 === entity;
+    return isInRange && entity <= this.capacity && this.isOpen();
+  }
+}

@@ -1,0 +1,252 @@
+import { checkFunction, refuse } from "../../base/arguments.js";
+import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
+import type { Membership } from "../../world/membership/membership.js";
+import type { World } from "../../world/world.js";
+import { Container, linkageOf, type ContainerOptions } from "../common/container.js";
+import type { HookState } from "../common/hook-state.js";
+import { doNothing } from "../common/internals.js";
+import type { Comparator } from "../ordered/key-order.js";
+import { areEqual, byNumber, compareLists, isSame, pushRepeats } from "./comparisons.js";
+import type { Equality } from "./comparisons.js";
+import { endOfRange } from "./ranges.js";
+import { reverse, rotate, swapMembers } from "./reorder.js";
+import { Route } from "./route.js";
+import { BACK, FRONT, placeAfter } from "./sequence-structure.js";
+import type { ListLinkage, SequenceStructure } from "./sequence-structure.js";
+import { Sorter } from "./sorter.js";
+import { assign, insertRange, merge, splice, swap } from "./transfers.js";
+
+/**
+ * Members in the order that you give: what `List` and `ForwardList` have in common. Placing a member
+ * moves it. A range is two members, both included. The costs here are those of a `List`; a
+ * `ForwardList` adds a linear search wherever it needs the member before a given one.
+ */
+export abstract class SequenceContainer extends Container {
+  readonly #linkage = linkageOf<SequenceStructure>(this);
+  readonly #sorter = new Sorter(this.#linkage);
+  readonly #routes = new Map<ListLinkage | undefined, Route>();
+
+  /** @internal */
+  protected constructor(
+    world: World,
+    tag: string,
+    options: ContainerOptions,
+    name: string,
+    Links: new (membership: Membership, hook: HookState) => SequenceStructure,
+  ) {
+    super(world, tag, options, {
+      name,
+      options: [],
+      build: (membership, hook) => ({ structure: new Links(membership, hook), stores: [] }),
+    });
+  }
+
+  /**
+   * Appends an entity, unless it is a member already, and returns it. O(1).
+   * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
+   */
+  override insert(entity: Entity): Entity {
+    const linkage = this.#linkage;
+    if (!linkage.shortcut.mayJoin(entity)) return linkage.insert(entity);
+    linkage.structure.linkAt(entity, BACK);
+    return linkage.shortcut.join(entity);
+  }
+
+  /** Unlinks a member. Returns false for any other entity. O(1). */
+  override erase(entity: Entity): boolean {
+    const linkage = this.#linkage;
+    if (!linkage.shortcut.mayLeave(entity)) return linkage.erase(entity);
+    linkage.structure.unlink(entity);
+    return linkage.shortcut.leave(entity);
+  }
+
+  /** Erases every member. O(n). */
+  override clear(): void {
+    const linkage = this.#linkage;
+    const { structure } = linkage;
+    if (!linkage.shortcut.isOpen()) return super.clear();
+    // Queries may hear of each, but they read only the membership.
+    for (let e = structure.first(); e !== NONE; e = structure.next(e)) linkage.shortcut.leave(e);
+    structure.unlinkAll();
+  }
+
+  /**
+   * Moves `entity` to the back, linking it first if it is not a member. O(1).
+   * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
+   */
+  pushBack(entity: Entity): void {
+    this.#place(entity, BACK);
+  }
+
+  /** As `pushBack`, to the front. O(1). */
+  pushFront(entity: Entity): void {
+    this.#place(entity, FRONT);
+  }
+
+  /**
+   * Places `entity` just after the member `at`, or at the front if that is `NONE`. O(1).
+   * @throws {HookworkError} `NOT_A_MEMBER` for `at`.
+   */
+  insertAfter(at: Entity, entity: Entity): void {
+    this.#linkage.checkPlace(at);
+    this.#place(entity, placeAfter(at));
+  }
+
+  /** Erases the first member and returns it, or `NONE`. O(1). */
+  popFront(): Entity {
+    const entity = this.first();
+    this.erase(entity);
+    return entity;
+  }
+
+  /** As `popFront`, and disposes of it. O(1). */
+  popFrontAndDispose(dispose: EntityCallback): Entity {
+    const entity = this.first();
+    this.eraseAndDispose(entity, dispose);
+    return entity;
+  }
+
+  /**
+   * Places `entities`, in order, before the member `at`, or at the back if that is `NONE`. All are
+   * checked before any is placed. Linear in their number.
+   */
+  insertRange(at: Entity, entities: Iterable<Entity>): void {
+    insertRange(this.#routeFrom(undefined), at, entities);
+  }
+
+  /** Makes `entities` the members, in order. Linear in their number and in the list's size. */
+  assign(entities: Iterable<Entity>): void {
+    this.assignAndDispose(entities, doNothing);
+  }
+
+  /** As `assign`, at the same cost, and then disposes of those that left. */
+  assignAndDispose(entities: Iterable<Entity>, dispose: EntityCallback): void {
+    assign(this.#routeFrom(undefined), entities, dispose);
+  }
+
+  /**
+   * Erases the members from `first` to `last`, and counts them. Linear in that count.
+   * @throws {HookworkError} `INVALID_ARGUMENT` if `last` comes before `first`.
+   */
+  eraseRange(first: Entity, last: Entity): number {
+    return this.eraseRangeAndDispose(first, last, doNothing);
+  }
+
+  /** As `eraseRange`, at the same cost, and disposes of each. A safe walk. */
+  eraseRangeAndDispose(first: Entity, last: Entity, dispose: EntityCallback): number {
+    const list = this.#linkage;
+    return list.disposeFrom(first, undefined, dispose, endOfRange(list, first, last));
+  }
+
+  /** Erases all but the first of each run of equal members, and counts those erased. O(n). */
+  unique(equal: Equality): number {
+    return this.uniqueAndDispose(equal, doNothing);
+  }
+
+  /** As `unique`, and disposes of each, once all have been compared. A safe walk. O(n). */
+  uniqueAndDispose(equal: Equality, dispose: EntityCallback): number {
+    const list = this.#linkage;
+    const { stack } = list.core;
+    checkFunction("A disposer", dispose);
+    const base = stack.top;
+    try {
+      pushRepeats(list, equal);
+      return list.disposeStacked(base, dispose);
+    } finally {
+      stack.top = base;
+    }
+  }
+
+  /**
+   * Moves members of `other`, which may be this list, to before the member `at`, or to the back if
+   * that is `NONE`: all of them, or `first` alone, or those from `first` to `last`. Returns how many
+   * moved, and is linear in that.
+   * @throws {HookworkError} `INVALID_ARGUMENT` if `last` precedes `first`, or `at` is in the range.
+   */
+  splice(
+    at: Entity,
+    other: SequenceContainer,
+    first?: Entity,
+    last: Entity | undefined = first,
+  ): number {
+    const source = linkageOfList(other);
+    const route = this.#routeFrom(source);
+    this.#linkage.checkPlace(at);
+    if (last === undefined) return splice(route, source, at, other.first(), NONE);
+    if (first === undefined) refuse("The start of a range that has an end", "a member", first);
+    return splice(route, source, at, first, endOfRange(source, first, last));
+  }
+
+  /**
+   * Moves every member of `other` into this list. If both were sorted, it is too, and among equals
+   * its own come first. O(n + m).
+   */
+  merge(other: SequenceContainer, compare: Comparator<Entity>): void {
+    const source = linkageOfList(other);
+    merge(this.#routeFrom(source), source, compare);
+  }
+
+  /** Exchanges the contents of two lists. O(n + m), since each entity knows its container. */
+  swap(other: SequenceContainer): void {
+    const back = this.#routeFrom(linkageOfList(other));
+    swap(other.#routeFrom(this.#linkage), back);
+  }
+
+  /**
+   * Exchanges the places of two members. O(1).
+   * @throws {HookworkError} `NOT_A_MEMBER`.
+   */
+  swapMembers(a: Entity, b: Entity): void {
+    swapMembers(this.#linkage, a, b);
+  }
+
+  /** A stable sort. If `compare` throws, nothing has changed. O(n log n), and O(n) if sorted. */
+  sort(compare: Comparator<Entity>): void {
+    this.#sorter.sort(compare);
+  }
+
+  /** Reverses the order. O(n). */
+  reverse(): void {
+    reverse(this.#linkage);
+  }
+
+  /**
+   * Moves the first `count` members to the back or, if it is negative, that many of the last to the
+   * front. Linear in `count`, which is taken modulo the size.
+   */
+  rotate(count: number): void {
+    rotate(this.#linkage, count);
+  }
+
+  /** Whether both lists have equal members, by default the same ones, in the same order. O(n). */
+  equals(other: SequenceContainer, equal: Equality = isSame): boolean {
+    return areEqual(this.#linkage, linkageOfList(other), equal);
+  }
+
+  /** Orders two lists as a dictionary does, by default by entity number: -1, 0 or 1. O(n). */
+  compare(other: SequenceContainer, compare: Comparator<Entity> = byNumber): number {
+    return compareLists(this.#linkage, linkageOfList(other), compare);
+  }
+
+  #place(entity: Entity, place: number): void {
+    const linkage = this.#linkage;
+    if (!linkage.shortcut.mayJoin(entity)) return linkage.place(entity, place);
+    linkage.structure.linkAt(entity, place);
+    linkage.shortcut.join(entity);
+  }
+
+  /** The way in from `source`. Throws unless entities may take it now. */
+  #routeFrom(source: ListLinkage | undefined): Route {
+    const { core } = this.#linkage;
+    core.checkUnlocked();
+    if (source !== undefined) core.checkOwn(source.membership);
+    let route = this.#routes.get(source);
+    if (route === undefined) this.#routes.set(source, (route = new Route(this.#linkage, source)));
+    return route;
+  }
+}
+
+function linkageOfList(list: SequenceContainer): ListLinkage {
+  if (list instanceof SequenceContainer) return linkageOf(list);
+  refuse("The other list", "a List or a ForwardList", list);
+}

@@ -1,0 +1,165 @@
+import { refuse } from "../base/arguments.js";
+import { fail } from "../base/errors.js";
+import type { Clock } from "./clock.js";
+import { checkMethod, settingsOf, type LoopOptions } from "./options.js";
+import { Pacer } from "./pacer.js";
+
+/** What a loop drives: a `World`, or anything else that steps by `dt` seconds. */
+export interface Steppable {
+  /** Makes one step. The result is ignored. */
+  step(dt: number): unknown;
+}
+
+/** Steps a world at a fixed rate, whatever the rate of frames, and draws once a frame. */
+export class Loop {
+  readonly #target: Steppable;
+  readonly #dt: number;
+  readonly #budget: number;
+  readonly #draw: LoopOptions["draw"];
+  readonly #clock: Clock;
+  readonly #pacer: Pacer;
+  #cancel: (() => void) | undefined;
+  #isRunning = false;
+  #isStepping = false;
+  #isInFrame = false;
+  /** Whether `stop` has been called since this frame began. */
+  #isCutShort = false;
+
+  /** The loop does nothing until `start`, `frame` or `step`. */
+  constructor(target: Steppable, options: LoopOptions = {}) {
+    checkMethod("What a Loop drives", target, "step");
+    const { rate, maxSteps, budget, draw, clock } = settingsOf(options);
+    this.#target = target;
+    this.#dt = 1 / rate;
+    this.#budget = budget;
+    this.#draw = draw;
+    this.#clock = clock;
+    this.#pacer = new Pacer(rate, maxSteps);
+  }
+
+  /** The length of every step, in seconds. */
+  get dt(): number {
+    return this.#dt;
+  }
+
+  /** Where to draw, from 0 (the state before the last step) to 1 (after it). 1 while paused. */
+  get alpha(): number {
+    return this.#pacer.isPaused ? 1 : Math.max(0, this.#pacer.owed);
+  }
+
+  /** Whether it is taking frames from its clock, paused or not. */
+  get isRunning(): boolean {
+    return this.#isRunning;
+  }
+
+  /** Whether it is between a `pause` and a `resume`. */
+  get isPaused(): boolean {
+    return this.#pacer.isPaused;
+  }
+
+  /** Game seconds in a real second. It changes how often steps come, never their `dt`. */
+  get timeScale(): number {
+    return this.#pacer.timeScale;
+  }
+
+  set timeScale(scale: number) {
+    if (!Number.isFinite(scale) || scale < 0) {
+      refuse("A Loop's timeScale", "a finite number, 0 or more", scale);
+    }
+    this.#pacer.timeScale = scale;
+  }
+
+  /** Takes frames from the clock, counting time from now, until `stop` or until a frame throws. */
+  start(): void {
+    if (this.#isRunning) return;
+    const now = this.#clock.now();
+    this.#cancel = this.#clock.request(this.#onFrame);
+    this.#pacer.previous = now;
+    this.#isRunning = true;
+  }
+
+  /** Ends the frame under way, if any, and takes no more. It leaves no timer behind. */
+  stop(): void {
+    const cancel = this.#cancel;
+    this.#cancel = undefined;
+    this.#isRunning = false;
+    this.#isCutShort = true;
+    this.#pacer.previous = NaN;
+    cancel?.();
+  }
+
+  /** Frames go on drawing, but run no steps, and their time is not made up. */
+  pause(): void {
+    this.#pacer.isPaused = true;
+  }
+
+  /** Undoes `pause`. */
+  resume(): void {
+    this.#pacer.isPaused = false;
+  }
+
+  /**
+   * Runs exactly one step, paused or not. It does not draw, or change when the next is due.
+   * @throws {HookworkError} `REENTRANT_CALL` inside a step.
+   */
+  step(): void {
+    if (this.#isStepping) {
+      fail("REENTRANT_CALL", "loop.step was called during a step. Call it after that one ends.");
+    }
+    this.#isStepping = true;
+    try {
+      this.#target.step(this.#dt);
+    } finally {
+      this.#isStepping = false;
+    }
+  }
+
+  /**
+   * Runs one frame at the time `now`, in milliseconds, and returns how many steps were due and
+   * run. The first call only notes the time, and draws. O(steps).
+   * @throws {HookworkError} `REENTRANT_CALL` inside a step or `draw`.
+   */
+  frame(now: number): number {
+    if (!Number.isFinite(now)) refuse("A frame's time", "a finite number of milliseconds", now);
+    if (this.#isInFrame || this.#isStepping) {
+      fail("REENTRANT_CALL", "loop.frame was called from a step or draw. Call it between frames.");
+    }
+    this.#isInFrame = true;
+    this.#isCutShort = false;
+    try {
+      const steps = this.#runSteps(this.#pacer.take(now));
+      this.#drawUnlessStopped(now);
+      return steps;
+    } finally {
+      this.#isInFrame = false;
+    }
+  }
+
+  #runSteps(due: number): number {
+    const hasBudget = due > 1 && this.#budget < Infinity;
+    const deadline = hasBudget ? this.#clock.now() + this.#budget : Infinity;
+    let steps = 0;
+    while (steps < due && !this.#isCutShort && !this.#pacer.isPaused) {
+      this.step();
+      steps++;
+      if (hasBudget && this.#clock.now() >= deadline) break;
+    }
+    return steps;
+  }
+
+  #drawUnlessStopped(now: number): void {
+    if (!this.#isCutShort) this.#draw?.(this.alpha, now);
+  }
+
+  readonly #onFrame = (now: number): void => {
+    if (!this.#isRunning) return;
+    try {
+      // Asked for first, so that a `stop` or `start` inside the frame is like any other.
+      this.#cancel = this.#clock.request(this.#onFrame);
+      this.frame(now);
+    } catch (error) {
+      this.stop();
+      throw error;
+    }
+  };
+}

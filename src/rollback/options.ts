@@ -1,0 +1,75 @@
+import {
+  checkPlainFunction,
+  checkOptions,
+  checkRange,
+  isObject,
+  refuse,
+} from "../base/arguments.js";
+
+/** The options of a `Rollback`. */
+export interface RollbackOptions<Input> {
+  /** How many players give inputs. They are numbered from 0. */
+  readonly players: number;
+  /** The `dt` of every step. */
+  readonly dt: number;
+  /** How many steps it can rewind: 8 by default. It keeps a snapshot for each. */
+  readonly window?: number | undefined;
+  /** What each player is taken to have given before the first step. */
+  readonly initialInput: Input;
+  /** Hands the game one input for each player before each step, replays too. Do not keep the array. */
+  readonly apply: (inputs: readonly NoInfer<Input>[]) => unknown;
+  /** Guesses an input that has not come. By default it is the same as the one before. */
+  readonly predict?: ((previous: NoInfer<Input>, player: number) => NoInfer<Input>) | undefined;
+  /** Whether a guess was right. Needed if inputs are objects. */
+  readonly equals?: ((a: NoInfer<Input>, b: NoInfer<Input>) => boolean) | undefined;
+  /** Copies an input, to keep. Needed if inputs are objects. */
+  readonly copy?: ((input: NoInfer<Input>) => NoInfer<Input>) | undefined;
+  /**
+   * By default `step` waits rather than let a guess leave the window. With false it goes on, and
+   * the guess stands for good.
+   */
+  readonly stall?: boolean | undefined;
+  /** Takes the world's checksum after every step, for `checksumAt`. */
+  readonly checksums?: boolean | undefined;
+}
+
+/** The most players, and the most steps in a window. */
+const LIMIT = 1024;
+
+export function checkRollbackOptions<Input>(options: RollbackOptions<Input>): void {
+  const functions = ["apply", "predict", "equals", "copy"] as const;
+  const switches = ["stall", "checksums"] as const;
+  checkOptions("a Rollback", options, [
+    "players",
+    "dt",
+    "window",
+    "initialInput",
+    ...functions,
+    ...switches,
+  ]);
+  const { players, window = 1, dt } = options;
+  for (const [name, count] of Object.entries({ players, window })) {
+    checkRange(`A Rollback's ${name}`, count, 1, LIMIT);
+  }
+  if (!Number.isFinite(dt) || dt < 0) refuse("A Rollback's dt", "a finite number, 0 or more", dt);
+  for (const name of functions) {
+    if (name === "apply" || options[name] !== undefined)
+      checkPlainFunction(`A Rollback's ${name}`, options[name]);
+  }
+  for (const name of switches) {
+    if (typeof (options[name] ?? true) !== "boolean")
+      refuse(`A Rollback's ${name}`, "a boolean", options[name]);
+  }
+}
+
+/** An input that its giver can no longer change. */
+export function keepInput<Input>({ copy, equals }: RollbackOptions<Input>, input: Input): Input {
+  if (isObject(input) && (copy === undefined || equals === undefined)) {
+    refuse(
+      "Without the options copy and equals, an input",
+      "a number, a string or the like",
+      input,
+    );
+  }
+  return copy === undefined ? input : copy(input);
+}

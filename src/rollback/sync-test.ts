@@ -1,0 +1,79 @@
+import { checkCount, checkPlainFunction, checkOptions } from "../base/arguments.js";
+import type { Core } from "../world/core.js";
+import { fail } from "../base/errors.js";
+import { coreOf, type World } from "../world/world.js";
+import { checksumOf } from "../serialize/checksums/checksum.js";
+import { differenceOf } from "../serialize/checksums/difference.js";
+import { imageOf } from "../serialize/model/describe.js";
+import type { Image } from "../serialize/model/image.js";
+import { checkAtRest } from "../snapshots/rewind.js";
+import { restore, snapshot, type Snapshot } from "../snapshots/snapshot.js";
+
+/** The options of `syncTest`. */
+export interface SyncTestOptions {
+  /** How many steps to test. */
+  readonly steps: number;
+  /** The `dt` of every step. */
+  readonly dt: number;
+  /** Called once before each step, with the tick that it will make: the place to set inputs. */
+  readonly beforeStep?: ((tick: number) => unknown) | undefined;
+}
+
+/**
+ * Makes each step, rewinds it and makes it again, and compares the world after every system. It is
+ * slow, and meant for tests.
+ * @throws {HookworkError} `NOT_DETERMINISTIC`, which names the first system whose results differ.
+ */
+export function syncTest(world: World, options: SyncTestOptions): void {
+  const core = coreOf(world);
+  checkOptions("syncTest", options, ["steps", "dt", "beforeStep"]);
+  const { steps, dt, beforeStep } = options;
+  checkCount("The steps of syncTest", steps);
+  if (beforeStep !== undefined) checkPlainFunction("The beforeStep option of syncTest", beforeStep);
+  checkAtRest(core, "syncTest");
+  let saved: Snapshot | undefined;
+  for (let i = 0; i < steps; i++) {
+    const tick = world.tick + 1;
+    beforeStep?.(tick);
+    saved = snapshot(world, saved);
+    const start = imageOf(core, "compare");
+    const first = traceStep(core, dt);
+    restore(world, saved);
+    const hint = "Look at onRestore observers, and at how objects are copied.";
+    compare(`The restore before tick ${tick} is not exact`, start, imageOf(core, "compare"), hint);
+    const second = traceStep(core, dt);
+    for (const label of new Set([...first.keys(), ...second.keys()])) {
+      compare(`${label} is not deterministic at tick ${tick}`, first.get(label), second.get(label));
+    }
+  }
+}
+
+/** Makes a step, and returns the world's image after each system that ran. */
+function traceStep(core: Core, dt: number): Map<string, Image> {
+  const images = new Map<string, Image>();
+  const unsubscribe = core.schedule.afterSystem.add(({ label }) =>
+    images.set(label, imageOf(core, "compare")),
+  );
+  try {
+    core.schedule.step(dt);
+  } finally {
+    unsubscribe();
+  }
+  return images;
+}
+
+const CAUSES =
+  "Look for state outside the world, Math.random, clocks, trackers and restarting tasks.";
+
+function compare(
+  charge: string,
+  first: Image | undefined,
+  second: Image | undefined,
+  hint = CAUSES,
+): void {
+  if (first !== undefined && second !== undefined && checksumOf(first) === checksumOf(second))
+    return;
+  const evidence =
+    first && second ? differenceOf(first, second)?.message : "It ran only once in two runs.";
+  fail("NOT_DETERMINISTIC", `${charge}. ${evidence ?? "The checksums differ."} ${hint}`);
+}

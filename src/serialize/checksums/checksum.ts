@@ -1,0 +1,30 @@
+import { coreOf, type World } from "../../world/world.js";
+import { imageOf } from "../model/describe.js";
+import type { Image } from "../model/image.js";
+import { comparedSheets, sorted } from "./compared.js";
+import { Digest } from "./digest.js";
+
+export function checksumOf(image: Image): number {
+  const digest = new Digest();
+  for (const [key, { sheet }] of comparedSheets(image)) {
+    digest.text(key);
+    digest.integer(sheet.rows);
+    if (sheet.entities !== undefined) digest.integers(sheet.entities);
+    for (const [name, column] of sorted(sheet.columns)) {
+      digest.text(name);
+      digest.column(column);
+    }
+  }
+  return digest.value;
+}
+
+/**
+ * An unsigned 32-bit hash of a world's logical state, the same in every engine. O(that state), and
+ * it allocates a copy of it.
+ * @throws {HookworkError} `NOT_SAVEABLE` for an object that is not plain data and has no `encode`.
+ */
+export function checksum(world: World): number {
+  const core = coreOf(world);
+  core.checkUnlocked();
+  return checksumOf(imageOf(core, "compare"));
+}

@@ -1,0 +1,25 @@
+import type { Image, Section, Sheet } from "../model/image.js";
+import { keyOf } from "../model/image.js";
+
+/** The entries of a map by name, in an order that no locale changes. */
+export const sorted = <Value>(entries: Iterable<[string, Value]>): [string, Value][] =>
+  [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
+
+export interface ComparedSheet {
+  readonly section: Section;
+  readonly role: string;
+  readonly sheet: Sheet;
+}
+
+/** The sheets that equal worlds agree on, each under a key that names it, in the order of those. */
+export function comparedSheets({ sections }: Image): Map<string, ComparedSheet> {
+  const entries = sections.flatMap((section) =>
+    [...section.sheets]
+      .filter(([, sheet]) => sheet.isCompared)
+      .map(([role, sheet]): [string, ComparedSheet] => [
+        `${keyOf(section)}\0${role}`,
+        { section, role, sheet },
+      ]),
+  );
+  return new Map(sorted(entries));
+}

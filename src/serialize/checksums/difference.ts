@@ -1,0 +1,118 @@
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { describe } from "../../base/errors.js";
+import { isDataList, type Data } from "../model/data.js";
+import { sheetOf, valueAt, type Image, type Sheet } from "../model/image.js";
+import { comparedSheets, sorted, type ComparedSheet } from "./compared.js";
+
+/** The first place where two worlds part. */
+export interface Difference {
+  /** What has that place: `"world"`, `"component"`, `"container"`, `"relation"` and so on. */
+  readonly kind: string;
+  /** Its name or tag. The world has none. */
+  readonly name: string;
+  /** The entity concerned, or `NONE`. */
+  readonly entity: Entity;
+  /** The field, unless the worlds part over who is a member, or in what order. */
+  readonly field: string | undefined;
+  /** What the first world has there. */
+  readonly a: unknown;
+  /** What the second has. */
+  readonly b: unknown;
+  /** All of that as a sentence. */
+  readonly message: string;
+}
+
+type Finding = Omit<Difference, "kind" | "name">;
+
+/** Entities come first, then their components, then what indexes them, and the clock last. */
+function rankOf({ section: { kind }, role }: ComparedSheet): number {
+  if (kind === "world") return role === "entities" ? 0 : 3;
+  return kind === "component" ? 1 : 2;
+}
+
+export function differenceOf(a: Image, b: Image): Difference | undefined {
+  const [ofA, ofB] = [a, b].map(comparedSheets);
+  const found = sorted(new Map([...ofA, ...ofB])).flatMap(([key, compared]) => {
+    const { kind, name } = compared.section;
+    const none = sheetOf(compared.sheet.entities === undefined ? 0 : []);
+    const owner = kind === "world" ? "the world" : `${kind} ${describe(name)}`;
+    const isMain = ["entities", "values", "members", "clock"].includes(compared.role);
+    const subject = isMain ? owner : `the sheet "${compared.role}" of ${owner}`;
+    const finding = compareSheets(
+      subject,
+      ofA.get(key)?.sheet ?? none,
+      ofB.get(key)?.sheet ?? none,
+    );
+    return finding === undefined
+      ? []
+      : [{ rank: rankOf(compared), difference: { kind, name, ...finding } }];
+  });
+  const entityOf = ({ rank, difference }: (typeof found)[number]): number =>
+    rank === 1 ? difference.entity : 0;
+  return found.sort((x, y) => x.rank - y.rank || entityOf(x) - entityOf(y)).at(0)?.difference;
+}
+
+function compareSheets(subject: string, a: Sheet, b: Sheet): Finding | undefined {
+  const names = sorted(new Map([...a.columns, ...b.columns])).map(([name]) => name);
+  for (let row = 0; row < a.rows || row < b.rows; row++) {
+    const entity = a.entities?.at(row) ?? NONE;
+    if (row >= a.rows || row >= b.rows || entity !== (b.entities?.at(row) ?? NONE)) {
+      return compareRows(subject, a, b, row);
+    }
+    for (const field of names) {
+      const [x, y] = [a.columns.get(field), b.columns.get(field)];
+      const [first, second] = [x && valueAt(x, row), y && valueAt(y, row)];
+      if (x?.type === y?.type && isSameData(first, second)) continue;
+      const [shownA, shownB] =
+        x?.type === y?.type ? [show(first, second), show(second, first)] : [x?.type, y?.type];
+      const whose = entity === NONE ? "" : ` for entity ${entity}`;
+      const message =
+        `In ${subject}, ${field} is ${shownA ?? "missing"}${whose} in the first world, ` +
+        `and ${shownB ?? "missing"} in the second.`;
+      return { entity, field, a: first, b: second, message };
+    }
+  }
+  return undefined;
+}
+
+/** Explains why two sheets are not about the same thing at `row`. */
+function compareRows(subject: string, a: Sheet, b: Sheet, row: number): Finding {
+  if (a.entities === undefined || b.entities === undefined) {
+    const message = `There are ${a.rows} rows in ${subject} in the first world, and ${b.rows} in the second.`;
+    return { entity: NONE, field: undefined, a: a.rows, b: b.rows, message };
+  }
+  const [inA, inB] = [new Set(a.entities), new Set(b.entities)];
+  const strays = Int32Array.from([...inA, ...inB].filter((e) => inA.has(e) !== inB.has(e))).sort();
+  if (strays.length > 0) {
+    const entity = strays[0];
+    const message = `Entity ${entity} is in ${subject} in the ${inA.has(entity) ? "first" : "second"} world only.`;
+    return { entity, field: undefined, a: inA.has(entity), b: inB.has(entity), message };
+  }
+  const [x, y] = [a.entities[row], b.entities[row]];
+  const message = `Place ${row} of ${subject} has entity ${x} in the first world, and ${y} in the second.`;
+  return { entity: x, field: undefined, a: x, b: y, message };
+}
+
+export function isSameData(a: Data, b: Data): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null)
+    return Object.is(a, b);
+  if (isDataList(a) && isDataList(b)) {
+    return a.length === b.length && a.every((item, i) => isSameData(item, b[i]));
+  }
+  return (
+    !isDataList(a) &&
+    !isDataList(b) &&
+    isSameData(sorted(Object.entries(a)), sorted(Object.entries(b)))
+  );
+}
+
+/** How much that two long texts share is shown before they part. */
+const CONTEXT = 20;
+
+function show(data: Data, other: Data): string {
+  if (Object.is(data, -0)) return "-0";
+  if (typeof data !== "string" || typeof other !== "string") return describe(data);
+  let shared = 0;
+  while (shared < data.length && data[shared] === other[shared]) shared++;
+  return describe(shared > 2 * CONTEXT ? `…${data.slice(shared - CONTEXT)}` : data);
+}

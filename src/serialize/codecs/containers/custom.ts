@@ -1,0 +1,76 @@
+import type { Adapter } from "../../../containers/custom/adapter.js";
+import type { Linkage } from "../../../containers/common/internals.js";
+import { HookworkError } from "../../../base/errors.js";
+import { isSameData } from "../../checksums/difference.js";
+import { entitiesIn } from "../../model/codec.js";
+import type { Data } from "../../model/data.js";
+import { sheetOf, type Column, type Sheet } from "../../model/image.js";
+import { dataIn } from "../../model/lists.js";
+import { plainCodec, walkOrderOf, type FamilyCodec } from "./family.js";
+
+/**
+ * For a structure with `save`, "structure" has one row: that "data", and the "members" that it is
+ * about. "unsynced" lists those that were not current. If the members have been edited since, or
+ * the structure has no `load`, they are linked afresh.
+ */
+export const customCodec: FamilyCodec<Adapter> = {
+  describe(linkage, purpose): Record<string, Sheet> {
+    const { keepsake, guard } = linkage.structure;
+    const order = walkOrderOf(linkage);
+    const members = sheetOf(order);
+    const saved = purpose === "save" || keepsake.isUsed ? keepsake.save("NOT_SAVEABLE") : undefined;
+    if (saved === undefined) return { members };
+    const { blank } = keepsake;
+    if (order.length === 0 && blank !== undefined && isSameData(saved.data, blank.data)) return {};
+    const structure = sheetOf(1, { data: columnOf(saved.data), members: columnOf([...order]) });
+    if (purpose === "compare" || guard.sound.isCurrent === undefined) return { members, structure };
+    const unsynced = order.filter((e) => !guard.isCurrent(e));
+    return { members, structure, unsynced: sheetOf(unsynced, {}, false) };
+  },
+
+  adopt(linkage, members, sheets, loading) {
+    const { structure, membership } = linkage;
+    const { keepsake, guard } = structure;
+    const sheet = keepsake.isUsed && membership.size === 0 ? sheets.get("structure") : undefined;
+    const isKept = sheet !== undefined && isSameData(dataIn(sheet, "members")[0], [...members]);
+    guard.isMuted = isKept;
+    try {
+      plainCodec.adopt(linkage, members, sheets, loading);
+    } finally {
+      guard.isMuted = false;
+    }
+    if (isKept) {
+      keepsake.load({ data: dataIn(sheet, "data")[0] });
+      checkLoaded(linkage);
+      updateEdited(linkage, members, new Set(entitiesIn(sheets.get("unsynced"))));
+    }
+    guard.checkSound();
+  },
+};
+
+const columnOf = (data: Data): Column => ({ type: "data", width: 1, values: [data] });
+
+function checkLoaded({ structure, label }: Linkage<Adapter>): void {
+  try {
+    structure.check();
+  } catch (cause) {
+    const message =
+      `The saved data does not suit the structure of ${label}, whose load or check refused it. ` +
+      `If its format has changed, have load take the former one too.`;
+    throw Object.assign(new HookworkError("CORRUPT_SAVE", message), { cause });
+  }
+}
+
+/** Relinks the members whose components a migration or an edit has changed. */
+function updateEdited(
+  { structure, walks }: Linkage<Adapter>,
+  members: Int32Array,
+  unsynced: ReadonlySet<number>,
+): void {
+  if (structure.guard.sound.isCurrent === undefined) return;
+  for (const entity of members) {
+    if (unsynced.has(entity)) continue;
+    structure.prepareUpdate(entity);
+    structure.commitUpdate(entity, walks);
+  }
+}

@@ -1,0 +1,60 @@
+import { stagedSlot } from "../../../containers/keys/keys.js";
+import type { Linkage } from "../../../containers/common/internals.js";
+import type { OrderedStructure } from "../../../containers/ordered/ordered-structure.js";
+import type { TreapStructure } from "../../../containers/ordered/treap-structure.js";
+import { sortStable } from "../../../algorithms/sort.js";
+import { NONE } from "../../../world/entities/entity.js";
+import type { Loading } from "../../model/codec.js";
+import { sheetOf } from "../../model/image.js";
+import { linkPrepared } from "../../../snapshots/refill.js";
+import { walkOrderOf, type FamilyCodec } from "./family.js";
+import { adoptKeys, describeKeys } from "./keys.js";
+import { adoptPriorities, describePriorities, tiesOutOfOrder } from "./priorities.js";
+
+const isTreap = (linkage: Linkage<OrderedStructure>): linkage is Linkage<TreapStructure> =>
+  "priorities" in linkage.structure;
+
+/** The shape of a tree is not saved: only `height`, `root` and the links down from it show it. */
+export const orderedCodec: FamilyCodec<OrderedStructure> = {
+  describe(linkage) {
+    const members = walkOrderOf(linkage);
+    const sheets = { members: sheetOf(members), keys: describeKeys(linkage, members) };
+    if (!isTreap(linkage)) return sheets;
+    const { priorities } = linkage.structure;
+    return {
+      ...sheets,
+      priorities: describePriorities(priorities, members),
+      turns: sheetOf(tiesOutOfOrder(priorities, members).flat()),
+    };
+  },
+
+  adopt(linkage, members, sheets, loading) {
+    const link = (): void =>
+      adoptKeys(linkage, members, sheets, loading, () => linkSorted(linkage, members, loading));
+    if (isTreap(linkage)) adoptPriorities(linkage, members, sheets, loading, link);
+    else link();
+  },
+};
+
+/** Links members whose keys are staged, ties in the order listed. If they are sorted, no search. */
+function linkSorted(
+  linkage: Linkage<OrderedStructure>,
+  members: Int32Array,
+  loading: Loading,
+): void {
+  const { structure } = linkage;
+  const sorted = new Int32Array(2 * members.length);
+  sorted.set(members);
+  sortStable(sorted, 0, members.length, {
+    isBefore: (a, b) =>
+      structure.order.compare(stagedSlot((loading.entity = a)), stagedSlot(b)) < 0,
+  });
+  for (let i = 0; i < members.length; i++) {
+    structure.prepareStaged((loading.entity = sorted[i]), i === 0 ? NONE : sorted[i - 1]);
+    linkPrepared(linkage, sorted[i]);
+  }
+  structure.links.tree?.settle?.();
+  if (!isTreap(linkage) || members.every((e, i) => e === sorted[i])) return;
+  // Equal priorities too go in the order listed.
+  for (const e of members) linkage.structure.requeue(e);
+}

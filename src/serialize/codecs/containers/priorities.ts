@@ -1,0 +1,71 @@
+/**
+ * What `Heap` and `Treap` share. "priorities" has the members whose copy of a priority is not what
+ * its source gives now. "turns" lists members of equal priority in the order that they come out.
+ */
+import type { Priorities } from "../../../containers/keys/priorities.js";
+import type { Queue } from "../../../containers/keys/queue.js";
+import type { Linkage } from "../../../containers/common/internals.js";
+import type { Entity } from "../../../world/entities/entity.js";
+import { corrupt, entitiesIn, numbersIn, type Loading } from "../../model/codec.js";
+import { numbersOf, sheetOf, type Sheet, type Sheets } from "../../model/image.js";
+import { checkUnclaimed } from "./family.js";
+
+/** Adding 0 turns -0 into 0, which is the same priority. */
+const priorityOf = ({ ranks }: Priorities, entity: Entity): number => ranks[2 * entity] + 0;
+
+export function describePriorities(priorities: Priorities, members: Int32Array): Sheet {
+  const stale = members.filter((e) => !isCurrent(priorities, e));
+  const values = Array.from(stale, (e) => priorityOf(priorities, e));
+  return sheetOf(stale, { priority: numbersOf("f64", values) });
+}
+
+/** Each set of members with one priority that would not come out as listed, in the order it does. */
+export function tiesOutOfOrder(priorities: Priorities, members: Int32Array): Entity[][] {
+  const latest = new Map<number, Entity>();
+  const ties = new Map<number, Entity[]>();
+  const byTurn = (a: Entity, b: Entity): number => priorities.turnOf(a) - priorities.turnOf(b);
+  for (const e of members) {
+    const priority = priorityOf(priorities, e);
+    if (byTurn(latest.get(priority) ?? e, e) > 0 && !ties.has(priority)) ties.set(priority, []);
+    latest.set(priority, e);
+  }
+  if (ties.size > 0) for (const e of members) ties.get(priorityOf(priorities, e))?.push(e);
+  return Array.from(ties.values(), (tie) => tie.sort(byTurn));
+}
+
+/** Checks that the members may join, stages the priority of each, calls `link`, and breaks ties. */
+export function adoptPriorities(
+  linkage: Linkage<Queue>,
+  members: Int32Array,
+  sheets: Sheets,
+  loading: Loading,
+  link: () => void,
+): void {
+  const { structure, membership } = linkage;
+  const saved = savedPrioritiesIn(sheets.get("priorities"));
+  for (const e of members) {
+    checkUnclaimed(linkage, e, loading);
+    linkage.checkLinkable(e);
+    const priority = saved.get(e);
+    if (priority === undefined) structure.priorities.stage(e);
+    else structure.priorities.staged[e] = priority;
+  }
+  link();
+  for (const e of entitiesIn(sheets.get("turns"))) if (membership.has(e)) structure.requeue(e);
+}
+
+function savedPrioritiesIn(sheet: Sheet | undefined): Map<Entity, number> {
+  if (sheet === undefined) return new Map();
+  const values = numbersIn(sheet, "priority", "f64");
+  if (values.includes(NaN)) corrupt("a priority is NaN");
+  return new Map(Array.from(entitiesIn(sheet), (e, row) => [e, values[row]]));
+}
+
+function isCurrent(priorities: Priorities, entity: Entity): boolean {
+  try {
+    return priorities.source.read(entity) === priorityOf(priorities, entity);
+  } catch {
+    // The source has no priority to give now.
+    return false;
+  }
+}

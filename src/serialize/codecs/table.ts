@@ -1,0 +1,146 @@
+/** The rows of a table as columns of an image, for components, resources, events and edges. */
+import type { TypedArray } from "../../base/state-stream.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { describe, fail } from "../../base/errors.js";
+import { refuseValue, ValueField, type Field } from "../../world/fields/field.js";
+import type { Table } from "../../world/components/table.js";
+import type { Loading, Purpose } from "../model/codec.js";
+import { copyData, type Data } from "../model/data.js";
+import { ARRAYS, valueAt, type Column, type NumberType } from "../model/image.js";
+import { countOf, gather, listOf, scatter, windowOn, type Rows } from "../model/rows.js";
+
+/** The type of the numbers that a field holds, if an image holds them as they are. */
+function plainTypeOf(field: Field): NumberType | undefined {
+  const { kind } = field.item ?? field;
+  return kind !== "entity" && kind in ARRAYS ? (kind as NumberType) : undefined;
+}
+
+export function describeRows(table: Table, rows: Rows, purpose: Purpose): Map<string, Column> {
+  return new Map(
+    table.fields.map((field, i) => [table.names[i], columnOf(table, field, rows, purpose)]),
+  );
+}
+
+/**
+ * Fills rows that are coming into use. A field with no column gets its default. With `areEntities`
+ * the rows are entities, which a mistake can then be traced to.
+ */
+export function adoptRows(
+  table: Table,
+  rows: Rows,
+  columns: ReadonlyMap<string, Column>,
+  loading: Loading,
+  areEntities = false,
+): void {
+  for (const name of columns.keys()) {
+    loading.field = name;
+    if (table.names.includes(name)) continue;
+    loading.unknown(`field ${describe(name)} of ${table.label}`, `${table.name}.${name}`);
+  }
+  table.fields.forEach((field, slot) => {
+    const column = columns.get((loading.field = table.names[slot]));
+    const isSame = column?.type === plainTypeOf(field) && column?.width === (field.size ?? 1);
+    if (isSame && column.given === undefined) {
+      return scatter(field.column as TypedArray, rows, column.values);
+    }
+    listOf(rows).forEach((row, i) => {
+      if (areEntities) loading.entity = row;
+      loading.row = i;
+      if (column === undefined || column.given?.[i] === false) field.reset(row);
+      else adoptValue(table, field, row, column, i);
+    });
+  });
+  loading.field = loading.row = undefined;
+}
+
+function columnOf(table: Table, field: Field, chosen: Rows, purpose: Purpose): Column {
+  const type = plainTypeOf(field);
+  if (type !== undefined) {
+    const width = field.size ?? 1;
+    const shared = purpose === "save" && windowOn(field.column as TypedArray, chosen, width);
+    if (shared) return { type, width, values: shared };
+    const values = new ARRAYS[type](countOf(chosen) * width);
+    gather(field.column as TypedArray, chosen, values);
+    return { type, width, values };
+  }
+  const rows = listOf(chosen);
+  if (field.kind === "entity") {
+    return { type: "entity", width: 1, values: rows.map((row) => field.read(row) as Entity) };
+  }
+  if (field instanceof ValueField && field.kind === "object") {
+    return { type: "data", width: 1, values: encodeAll(table, field, rows, purpose) };
+  }
+  const values = Array.from(rows, (row) => field.read(row));
+  // A direct write may have put anything in a `str` column.
+  const stray = values.findIndex((value) => typeof value !== "string");
+  if (stray >= 0) refuseValue(`${field.label}[${rows[stray]}]`, "a string", values[stray]);
+  return { type: "str", width: 1, values: values as string[] };
+}
+
+function encodeAll({ core }: Table, field: ValueField, rows: Int32Array, purpose: Purpose): Data[] {
+  const { encode } = field.options;
+  if (encode === undefined && purpose === "save") {
+    fail(
+      "NOT_SAVEABLE",
+      `Cannot save: ${field.label} holds objects, and has no way to encode them. Define it with ` +
+        `object(factory, { encode, decode }), or mark its owner as { transient: true }.`,
+    );
+  }
+  const encodeOne = (value: unknown): Data => {
+    const data = encode === undefined || value === undefined ? value : encode(value);
+    // In a save, `undefined` stands for itself, and is not given to `decode`.
+    if (data === undefined && value !== undefined && purpose === "save") {
+      fail(
+        "NOT_SAVEABLE",
+        `Cannot save: the encode of ${field.label} returned undefined. Return null.`,
+      );
+    }
+    return copyData(data, field.label, "NOT_SAVEABLE");
+  };
+  return Array.from(rows, (row) => core.callLocked(encodeOne, field.read(row)));
+}
+
+function adoptValue({ core }: Table, field: Field, row: number, column: Column, i: number): void {
+  const saved = valueAt(column, i);
+  if (field instanceof ValueField && field.kind === "object") {
+    const { decode } = field.options;
+    return field.write(
+      row,
+      decode === undefined || saved === undefined ? saved : core.callLocked(decode, saved),
+    );
+  }
+  const { kind } = field.item ?? field;
+  // What a migration has written is data, whatever it stands for.
+  const isMismatch = column.type !== "data" && (kind === "entity") !== (column.type === "entity");
+  if (isMismatch) refuseType(field, column.type);
+  if (kind === "entity" || kind === "str" || kind === "enumeration") {
+    field.check(saved);
+    return field.write(row, saved);
+  }
+  const convert = (item: unknown): unknown =>
+    convertItem(kind, column.type === "bool" ? Number(item) : item);
+  const isList = field.size !== undefined && (Array.isArray(saved) || column.type !== "data");
+  const value = isList ? [saved].flat().map(convert) : convert(saved);
+  field.check(value);
+  field.write(row, value);
+  if (kind === "f64" || kind === "bool") return;
+  // An `f32` rounds a fraction, as it would have when that was set, but must not overflow.
+  const mayRound = kind === "f32" && ["f32", "f64", "data"].includes(column.type);
+  const stored = [field.read(row)].flat();
+  const isLost = (item: unknown, at: number): boolean =>
+    mayRound ? Number.isFinite(item) !== Number.isFinite(stored[at]) : item !== stored[at];
+  const lost = [value].flat().find(isLost);
+  if (lost === undefined) return;
+  fail("INVALID_VALUE", `${field.label} is ${kind}, and cannot hold the saved ${describe(lost)}.`);
+}
+
+/** A number as a bigint, or a bigint as a number, where the field needs that and it is exact. */
+function convertItem(kind: Field["kind"], item: unknown): unknown {
+  if (kind === "i64" || kind === "u64")
+    return Number.isSafeInteger(item) ? BigInt(item as number) : item;
+  return typeof item === "bigint" && Number.isSafeInteger(Number(item)) ? Number(item) : item;
+}
+
+function refuseType({ label, kind }: Field, type: string): never {
+  fail("INVALID_VALUE", `${label} is ${kind}, but was saved as ${type}. Convert it in migrate.`);
+}

@@ -1,0 +1,105 @@
+import type { Restart } from "../../tasks/restarts.js";
+import type { SchedulerState } from "../../tasks/scheduler-state.js";
+import { NONE } from "../../world/entities/entity.js";
+import { describe, fail } from "../../base/errors.js";
+import { corrupt, numbersIn, type Codec, type Loading, type Purpose } from "../model/codec.js";
+import type { Data } from "../model/data.js";
+import { numbersOf, sheetOf, sheetsOf, type Sheet } from "../model/image.js";
+import { dataIn, textsIn, textsOf } from "../model/lists.js";
+
+const CLOCK_COLUMNS = ["time", "error", "worldTime"];
+
+/**
+ * "restarts" has the restarting tasks, in order of starting. "timers" has one row for the clock
+ * that sleeps are measured by, on which only their rounding depends.
+ */
+export const tasksCodec: Codec<SchedulerState> = {
+  describe(state, purpose) {
+    if (purpose === "compare") return sheetsOf({ restarts: describeRestarts(state, purpose) });
+    state.checkPolicies("NOT_SAVEABLE", "save");
+    return sheetsOf({ restarts: describeRestarts(state, purpose), timers: describeClock(state) });
+  },
+
+  adopt(state, sheets, loading) {
+    // A merge has reset nothing, and no restore follows it that would start tasks.
+    if (!state.isStaged) return;
+    const [restarts, timers] = [sheets.get("restarts"), sheets.get("timers")];
+    if (restarts !== undefined) state.restarts = restartsIn(state, restarts, loading);
+    if (timers !== undefined) state.clock.set(clockIn(state, timers));
+  },
+};
+
+/** What cannot be saved is compared as if it were equal: a script with no name, and such an arg. */
+function describeRestarts(state: SchedulerState, purpose: Purpose): Sheet {
+  const restarts = state.liveRestarts();
+  // Reversed, so that a script with several names is saved under the first.
+  const names = new Map([...state.scripts].reverse().map(([name, script]) => [script, name]));
+  if (purpose === "save") {
+    for (const task of restarts) checkSaveable(state, task, names.has(task.script));
+  }
+  const each = (key: "entity" | "priority" | "flags" | "isSuspended"): number[] =>
+    restarts.map((task) => Number(task[key]));
+  const args = restarts.map(({ arg, isArgPlain }) => (isArgPlain ? (arg as Data) : undefined));
+  return sheetOf(restarts.length, {
+    entity: numbersOf("entity", each("entity")),
+    script: textsOf(restarts.map(({ script }) => names.get(script) ?? "")),
+    name: textsOf(restarts.map(({ name }) => name)),
+    arg: { type: "data", width: 1, values: args },
+    priority: numbersOf("f64", each("priority")),
+    flags: numbersOf("u32", each("flags")),
+    suspended: numbersOf("bool", each("isSuspended")),
+  });
+}
+
+function checkSaveable({ scheduler }: SchedulerState, task: Restart, isNamed: boolean): void {
+  if (isNamed && task.isArgPlain) return;
+  const title = `task "${task.name}"${task.entity === NONE ? "" : ` of entity ${task.entity}`}`;
+  fail(
+    "NOT_SAVEABLE",
+    isNamed
+      ? `Cannot save: the arg of ${title} is not plain data. Pass only arrays, plain objects, ` +
+          `strings, numbers, bigints, booleans and null, with no cycle.`
+      : `Cannot save: the function of ${title} has no name to be saved under. List it in the ` +
+          `scripts option of ${scheduler.label}.`,
+  );
+}
+
+function describeClock({ scheduler }: SchedulerState): Sheet {
+  const clock = new Float64Array(CLOCK_COLUMNS.length);
+  scheduler.timers.copyClock(clock);
+  const isNew = clock[0] === 0 && clock[2] === scheduler.kernel.core.schedule.time;
+  const columns = CLOCK_COLUMNS.map((name, i) => [name, numbersOf("f64", [clock[i]])] as const);
+  return isNew ? sheetOf(0) : sheetOf(1, Object.fromEntries(columns), false);
+}
+
+function restartsIn(state: SchedulerState, sheet: Sheet, loading: Loading): Restart[] {
+  const { label } = state.scheduler;
+  const [scripts, names] = [textsIn(sheet, "script"), textsIn(sheet, "name")];
+  const entities = numbersIn(sheet, "entity", "entity");
+  const args = dataIn(sheet, "arg");
+  const priorities = numbersIn(sheet, "priority", "f64");
+  const flags = numbersIn(sheet, "flags", "u32");
+  const suspensions = numbersIn(sheet, "suspended", "bool");
+  for (const name of new Set(scripts)) {
+    if (state.scripts.has(name)) continue;
+    loading.unknown(`script ${describe(name)} of ${label}`, `${state.name}.${name}`);
+  }
+  return names.flatMap((name, i) => {
+    const [script, priority] = [state.scripts.get(scripts[i]), priorities[i]];
+    if (name === "" || !Number.isFinite(priority)) {
+      corrupt(`${label} has a task ${describe(name)} of priority ${priority}`);
+    }
+    if (script === undefined) return [];
+    const task = { entity: entities[i], name, script, priority, flags: flags[i] };
+    return [{ ...task, arg: args[i], isArgPlain: true, isSuspended: suspensions[i] !== 0 }];
+  });
+}
+
+function clockIn({ scheduler }: SchedulerState, sheet: Sheet): number[] {
+  const clock = CLOCK_COLUMNS.map((name) => numbersIn(sheet, name, "f64")[0]);
+  const [time, error, worldTime] = clock;
+  if (!clock.every(Number.isFinite) || Math.abs(error) > time || worldTime < 0) {
+    corrupt(`the clock of ${scheduler.label} reads ${clock.join(", ")}`);
+  }
+  return clock;
+}

@@ -1,0 +1,70 @@
+import { bitsOf, lastBit, lastWord } from "../../algorithms/bits.js";
+import type { Core } from "../../world/core.js";
+import { GENERATIONS } from "../../world/entities/entities.js";
+import { NONE } from "../../world/entities/entity.js";
+import { corrupt, numbersIn, type Codec } from "../model/codec.js";
+import { numbersOf, sheetOf, sheetsOf, type Sheet } from "../model/image.js";
+import { membersSheetOf } from "../model/rows.js";
+
+const RANDOM_WORDS = ["random0", "random1", "random2", "random3"];
+
+/**
+ * "entities" lists the living, and "clock" has one row. "generations" has a row for each number
+ * from 0, which says how often it has been used up. Without that, every former handle is dead.
+ * "hashing" has one row, with the seed of hash sets. Without that, it is the world's own.
+ */
+export const worldCodec: Codec<Core> = {
+  describe({ entities, hashSeed, living, random, schedule }, purpose) {
+    const clock = sheetOf(1, {
+      tick: numbersOf("f64", [schedule.tick]),
+      time: numbersOf("f64", [schedule.time]),
+      ...Object.fromEntries(
+        RANDOM_WORDS.map((name, i) => [name, numbersOf("i32", [random.state[i]])]),
+      ),
+    });
+    const sheets = { entities: membersSheetOf(living), clock };
+    if (purpose === "compare") return sheetsOf(sheets);
+    const last = Math.max(lastWord(entities.generations.subarray(0, entities.highest + 1)), 0);
+    const count = numbersOf("i32", entities.generations.subarray(0, last + 1));
+    const hashing = sheetOf(1, { seed: numbersOf("f64", hashSeed.value) }, false);
+    return sheetsOf({ ...sheets, hashing, generations: sheetOf(last + 1, { count }, false) });
+  },
+
+  adopt(core, sheets, loading) {
+    const { entities, living } = core;
+    const bits = loading.added?.bits ?? bitsOf(loading.entities);
+    living.addAll(bits, loading.added?.rows ?? 0);
+    entities.takeAll(living.bits, Math.max(lastBit(bits), NONE));
+    const [clock, generations] = [sheets.get("clock"), sheets.get("generations")];
+    if (clock !== undefined) adoptClock(core, clock);
+    if (generations !== undefined) adoptGenerations(core, numbersIn(generations, "count", "i32"));
+    const hashing = sheets.get("hashing");
+    if (hashing !== undefined) adoptSeed(core, numbersIn(hashing, "seed", "f64")[0]);
+  },
+};
+
+function adoptClock({ random, schedule }: Core, clock: Sheet): void {
+  const [tick, time] = ["tick", "time"].map((name) => numbersIn(clock, name, "f64")[0]);
+  if (!Number.isSafeInteger(tick) || tick < 0 || !(time >= 0)) {
+    corrupt(`its tick is ${tick}, and its time ${time}`);
+  }
+  // As a small integer where it can be one, which V8 does not box.
+  schedule.tick = tick === (tick | 0) ? tick | 0 : tick;
+  schedule.time = time;
+  random.state.set(RANDOM_WORDS.map((name) => numbersIn(clock, name, "i32")[0]));
+}
+
+function adoptSeed({ hashSeed }: Core, seed: number): void {
+  if (!Number.isFinite(seed)) corrupt(`its seed is ${seed}`);
+  hashSeed.set(seed);
+}
+
+function adoptGenerations({ entities }: Core, saved: Int32Array): void {
+  const counts = saved.subarray(0, entities.capacity + 1);
+  for (let e = 0; e < counts.length; e++) {
+    if (counts[e] < 0 || counts[e] >= GENERATIONS)
+      corrupt(`entity ${e} has generation ${counts[e]}`);
+  }
+  entities.reach(counts.length - 1);
+  entities.generations.fill(0, 0, entities.highest + 1).set(counts);
+}

@@ -1,0 +1,75 @@
+import type { Core } from "../../world/core.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { fail } from "../../base/errors.js";
+import type { ARRAYS, NumberType, Section, Sheet, Sheets } from "./image.js";
+
+/** An image for comparing may leave out the sheets that are not compared. */
+export type Purpose = "save" | "compare";
+
+/** Turns one kind of definition into sheets, and back. */
+export interface Codec<Inner> {
+  /** Equal state gives equal sheets, but for those that are not compared. It changes nothing. */
+  describe(inner: Inner, purpose: Purpose): Sheets;
+  /**
+   * Adds what the sheets hold, of which any may be missing, and calls no observer. Their entities
+   * are alive, and have their components. Anything else in them may be wrong: it then throws, and
+   * the caller puts the world back.
+   */
+  adopt(inner: Inner, sheets: Sheets, loading: Loading): void;
+}
+
+/** One load in progress. */
+export class Loading {
+  /** The entities that it adds. */
+  added: Sheet | undefined = undefined;
+  /** The names of what it has left out because the world does not define it. */
+  readonly dropped: string[] = [];
+  // Where it has come to, as far as codecs say, so that a scene can place a mistake in its text.
+  section: Section | undefined = undefined;
+  entity: Entity = NONE;
+  field: string | undefined = undefined;
+  row: number | undefined = undefined;
+
+  constructor(
+    readonly core: Core,
+    private readonly ignoresUnknown: boolean,
+  ) {}
+
+  /** `added` as a list, which many loads never need. */
+  get entities(): Int32Array {
+    return entitiesIn(this.added);
+  }
+
+  /** Reports something saved that the world does not define, as in `field "z" of component "P"`. */
+  unknown(what: string, name: string): void {
+    if (this.ignoresUnknown) return void this.dropped.push(name);
+    fail(
+      "UNKNOWN_NAME",
+      `The saved data has ${what}, which this world does not define. Define it, rename or drop it ` +
+        `in migrate, or pass ignoreUnknown: true.`,
+    );
+  }
+}
+
+/** Refuses saved data that no save would have written. */
+export function corrupt(fault: string): never {
+  fail("CORRUPT_SAVE", `The saved data is damaged: ${fault}.`);
+}
+
+/** The values of a column that a sheet must have, with one number for each row. */
+export function numbersIn<Type extends NumberType>(
+  sheet: Sheet,
+  name: string,
+  type: Type,
+): InstanceType<(typeof ARRAYS)[Type]> {
+  const column = sheet.columns.get(name);
+  if (column?.type !== type || column.width !== 1)
+    corrupt(`its column "${name}" is missing, or is not ${type}`);
+  return column.values as InstanceType<(typeof ARRAYS)[Type]>;
+}
+
+/** The entities of a sheet that must be about entities. One that is missing has none. */
+export function entitiesIn(sheet: Sheet | undefined): Int32Array {
+  if (sheet === undefined) return new Int32Array(0);
+  return sheet.entities ?? corrupt("a sheet lacks its entities");
+}

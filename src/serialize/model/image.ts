@@ -1,0 +1,119 @@
+/**
+ * An image is a world's logical state: named tables, free of link layout, capacity and order of
+ * definition. Checksums, saves and scenes are all made from one.
+ */
+import { listBits } from "../../algorithms/bits.js";
+import type { TypedArray } from "../../base/state-stream.js";
+import type { Data } from "./data.js";
+
+/** The array that holds a column of each type that is numbers. An `entity` is alive, or `NONE`. */
+export const ARRAYS = {
+  i8: Int8Array,
+  u8: Uint8Array,
+  i16: Int16Array,
+  u16: Uint16Array,
+  i32: Int32Array,
+  u32: Uint32Array,
+  f32: Float32Array,
+  f64: Float64Array,
+  i64: BigInt64Array,
+  u64: BigUint64Array,
+  bool: Uint8Array,
+  entity: Int32Array,
+} as const;
+
+export type NumberType = keyof typeof ARRAYS;
+
+/** `width` values for each row of a sheet. Only numbers have a width above 1. */
+export type Column = (
+  | { readonly type: NumberType; readonly width: number; readonly values: TypedArray }
+  | { readonly type: "str"; readonly width: 1; readonly values: readonly string[] }
+  | { readonly type: "data"; readonly width: 1; readonly values: readonly Data[] }
+) & {
+  /** In a scene, which rows have a value. The others get the field's default. */
+  readonly given?: readonly boolean[];
+};
+
+export interface Sheet {
+  readonly rows: number;
+  /** The entity that each row is about, if rows are about entities. Each is alive, and comes once. */
+  readonly entities: Int32Array | undefined;
+  /** If it came from `bitSheetOf`, those entities as a bitset, which is quicker to work on. */
+  readonly bits?: Int32Array;
+  readonly columns: Map<string, Column>;
+  /** False for history that a load needs, but in which equal worlds may differ. */
+  readonly isCompared: boolean;
+}
+
+/** The sheets of one definition, by role. */
+export type Sheets = Map<string, Sheet>;
+
+/** The state of one definition. With no sheets, it has nothing that would be lost. */
+export interface Section {
+  readonly kind: string;
+  readonly name: string;
+  readonly sheets: Sheets;
+}
+
+export interface Image {
+  /** The game's own version. */
+  readonly version: number;
+  readonly sections: Section[];
+}
+
+/** A sheet with a row for each of some entities, or with a number of rows. */
+export function sheetOf(
+  rows: ArrayLike<number> | number,
+  columns: Readonly<Record<string, Column>> = {},
+  isCompared = true,
+): Sheet {
+  const entities = typeof rows === "number" ? undefined : asIntegers(rows);
+  const count = typeof rows === "number" ? rows : rows.length;
+  return { rows: count, entities, columns: new Map(Object.entries(columns)), isCompared };
+}
+
+/** A sheet about the `rows` entities of a bitset, which it lists only if it is asked to. */
+export function bitSheetOf(
+  bits: Int32Array,
+  rows: number,
+  columns = new Map<string, Column>(),
+  isCompared = true,
+): Sheet {
+  let entities: Int32Array | undefined;
+  const sheet = {
+    rows,
+    columns,
+    isCompared,
+    get entities() {
+      return (entities ??= listBits(bits, rows));
+    },
+  };
+  // Not enumerable, so that a copy that is given other entities does not keep these bits.
+  return Object.defineProperty(sheet, "bits", { value: bits });
+}
+
+/** A column of one number for each row. */
+export function numbersOf(
+  type: Exclude<NumberType, "i64" | "u64">,
+  values: ArrayLike<number>,
+): Column {
+  return { type, width: 1, values: new ARRAYS[type](values) };
+}
+
+/** Those of the sheets that have any rows. */
+export const sheetsOf = (sheets: Readonly<Record<string, Sheet>>): Sheets =>
+  new Map(Object.entries(sheets).filter(([, sheet]) => sheet.rows > 0));
+
+/** The same for a definition and its section, and for nothing else. */
+export const keyOf = ({ kind, name }: { kind: string; name: string }): string => `${kind}\0${name}`;
+
+/** One row of a column, as `world.get` would give it. */
+export function valueAt({ type, width, values }: Column, row: number): Data {
+  const itemAt = (i: number): Data => (type === "bool" ? values[i] !== 0 : values[i]);
+  return width === 1
+    ? itemAt(row)
+    : Array.from({ length: width }, (_, i) => itemAt(row * width + i));
+}
+
+const asIntegers = (items: ArrayLike<number>): Int32Array =>
+  items instanceof Int32Array ? items : new Int32Array(items);

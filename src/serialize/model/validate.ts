@@ -1,0 +1,61 @@
+import { bitsOf, hasBit, lastBit } from "../../algorithms/bits.js";
+import { NONE } from "../../world/entities/entity.js";
+import { describe, fail } from "../../base/errors.js";
+import { corrupt, entitiesIn } from "./codec.js";
+import { keyOf, type Image, type Sheet } from "./image.js";
+
+/** Checks what every codec relies on, and returns the sheet of the living, if there are any. */
+export function validate({ sections }: Image, capacity: number): Sheet | undefined {
+  if (new Set(sections.map(keyOf)).size < sections.length) corrupt("it has one name twice");
+  const world = sections.find(({ kind, name }) => kind === "world" && name === "");
+  const living = (world ?? corrupt("it has no world")).sheets.get("entities");
+  const alive = livingIn(living, capacity);
+  // For a living entity, the number of the latest sheet that has listed it.
+  let marks: Int32Array | undefined;
+  let mark = 0;
+  for (const { kind, name, sheets } of sections) {
+    const refuse = (entity: number, fault: string): never =>
+      corrupt(`${kind} ${describe(name)} has entity ${entity}${fault}`);
+    for (const sheet of sheets.values()) {
+      const entities = isAmong(sheet.bits, alive) ? undefined : sheet.entities;
+      mark++;
+      for (let i = 0; entities !== undefined && i < entities.length; i++) {
+        const entity = entities[i];
+        marks ??= new Int32Array(32 * alive.length);
+        if (!hasBit(alive, entity)) refuse(entity, ", which is not alive");
+        if (marks[entity] === mark) refuse(entity, " twice");
+        marks[entity] = mark;
+      }
+      for (const { type, values } of sheet.columns.values()) {
+        if (type !== "entity") continue;
+        for (const entity of values as Int32Array) {
+          if (entity !== NONE && !hasBit(alive, entity)) refuse(entity, ", which is not alive");
+        }
+      }
+    }
+  }
+  return living;
+}
+
+/** The bitset of the living, once they are known to ascend from 1 and to fit the world. */
+function livingIn(sheet: Sheet | undefined, capacity: number): Int32Array {
+  const bits = sheet?.bits;
+  const listed = entitiesIn(bits === undefined ? sheet : undefined);
+  const isDisordered = listed.some((entity, i) => entity <= (i === 0 ? NONE : listed[i - 1]));
+  if (isDisordered || (bits !== undefined && hasBit(bits, NONE))) {
+    corrupt("its entities do not ascend from 1");
+  }
+  const highest = bits === undefined ? (listed.at(-1) ?? NONE) : lastBit(bits);
+  if (highest <= capacity) return bits ?? bitsOf(listed);
+  fail(
+    "WORLD_FULL",
+    `The saved data has entity ${highest}, but this world's capacity is ${capacity}. ` +
+      `Load it into a larger world.`,
+  );
+}
+
+function isAmong(bits: Int32Array | undefined, alive: Int32Array): boolean {
+  if (bits === undefined || bits.length > alive.length) return false;
+  for (let i = 0; i < bits.length; i++) if ((bits[i] & ~alive[i]) !== 0) return false;
+  return true;
+}

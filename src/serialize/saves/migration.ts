@@ -1,0 +1,199 @@
+import { isObject, refuse } from "../../base/arguments.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { describe, fail } from "../../base/errors.js";
+import { entitiesIn } from "../model/codec.js";
+import { sheetOf, valueAt } from "../model/image.js";
+import type { Image, Section, Sheet, Sheets } from "../model/image.js";
+import { columnOfValues, isTypedArray, withEntities } from "./edits.js";
+import type { SavedData } from "./saved-data.js";
+
+/** An image that is being edited. */
+interface Draft extends Image {
+  sections: Section[];
+}
+
+/** A copy of an image, which shares only its columns. */
+export const draftOf = ({ version, sections }: Image): Draft => ({
+  version,
+  sections: sections.map((section) => ({ ...section, sheets: copyOf(section.sheets) })),
+});
+
+/** Edits a draft. */
+export class Migration implements SavedData {
+  readonly #draft: Draft;
+
+  constructor(draft: Draft) {
+    this.#draft = draft;
+  }
+
+  get version(): number {
+    return this.#draft.version;
+  }
+
+  get names(): string[] {
+    return [...new Set(this.#draft.sections.map(({ name }) => name))].filter((name) => name !== "");
+  }
+
+  has(name: string, field?: string): boolean {
+    if (field === undefined) return this.#find(name) !== undefined;
+    return this.#fieldsOf(name, field)?.columns.has(field) ?? false;
+  }
+
+  entities(name?: string): Entity[] {
+    const section =
+      name === undefined
+        ? this.#draft.sections.find(({ kind }) => kind === "world")
+        : this.#find(name);
+    if (section === undefined || section.sheets.size === 0) return [];
+    const { kind, sheets } = section;
+    const sheet = sheets.get(
+      kind === "world" ? "entities" : kind === "component" ? "values" : "members",
+    );
+    if (["world", "component", "container", "relation"].includes(kind))
+      return Array.from(entitiesIn(sheet));
+    refuseKind(section, "entities", "a component, a container or a relation");
+  }
+
+  rename(from: string, to: string): void {
+    const section = this.#find(from);
+    checkText("The new name", to);
+    if (section === undefined || from === to) return;
+    const rival = this.#draft.sections.find(
+      (s) => s.name === to && isSystem(s) === isSystem(section),
+    );
+    if (rival !== undefined && rival.sheets.size > 0) refuseTaken(labelOf(rival));
+    this.#draft.sections = this.#draft.sections
+      .filter((other) => other !== rival)
+      .map((other) => (other === section ? { ...section, name: to } : other));
+  }
+
+  drop(name: string): void {
+    const section = this.#find(name);
+    this.#draft.sections = this.#draft.sections.filter((other) => other !== section);
+  }
+
+  renameField(name: string, from: string, to: string): void {
+    const sheet = this.#fieldsOf(name, from, to);
+    if (from === to || sheet?.columns.has(from) !== true) return;
+    if (sheet.columns.has(to)) refuseTaken(`a field ${describe(to)} in ${describe(name)}`);
+    for (const columns of this.#columnsOf(name)) {
+      const column = columns.get(from);
+      columns.delete(from);
+      if (column !== undefined) columns.set(to, column);
+    }
+  }
+
+  dropField(name: string, field: string): void {
+    if (this.#fieldsOf(name, field) === undefined) return;
+    for (const columns of this.#columnsOf(name)) columns.delete(field);
+  }
+
+  read<Value>(name: string, field: string): Value[] {
+    const sheet = this.#fieldsOf(name, field);
+    if (sheet === undefined) return [];
+    const column = sheet.columns.get(field);
+    if (column === undefined) {
+      const known = [...sheet.columns.keys()].join(", ") || "none";
+      fail(
+        "UNKNOWN_FIELD",
+        `The saved ${describe(name)} has no field ${describe(field)}. Its fields: ${known}.`,
+      );
+    }
+    return Array.from(
+      { length: sheet.rows },
+      (_, row) => (column.given?.[row] === false ? undefined : valueAt(column, row)) as Value,
+    );
+  }
+
+  write(name: string, field: string, values: ArrayLike<unknown>): void {
+    const sheet = this.#fieldsOf(name, field);
+    const label = `${name}.${field}`;
+    if (!Array.isArray(values) && !isTypedArray(values)) {
+      refuse(`The values for ${label}`, "an array", values);
+    }
+    const rows = sheet?.rows ?? 0;
+    if (values.length !== rows) {
+      refuse(`The number of values for ${label}`, `${rows}, one for each saved`, values.length);
+    }
+    sheet?.columns.set(field, columnOfValues(values, label));
+  }
+
+  add(component: string, entities: Iterable<Entity>): void {
+    const added = this.#checkEntities(entities);
+    this.#setHolders(component, (holders) => [...new Set([...holders, ...added])]);
+  }
+
+  remove(component: string, entities: Iterable<Entity>): void {
+    const removed = this.#checkEntities(entities);
+    if (!this.has(component)) return;
+    this.#setHolders(component, (holders) => holders.filter((entity) => !removed.has(entity)));
+  }
+
+  /** Systems have names of their own, and give way to anything else of the same name. */
+  #find(name: string): Section | undefined {
+    checkText("A name", name);
+    const named = this.#draft.sections.filter((section) => section.name === name);
+    return named.find((section) => !isSystem(section)) ?? named.at(0);
+  }
+
+  /** The sheet whose columns are the fields of `name`. */
+  #fieldsOf(name: string, ...fields: unknown[]): Sheet | undefined {
+    const sheets = this.#find(name)?.sheets;
+    for (const field of fields) if (typeof field !== "string") refuse("A field", "a string", field);
+    const edges = sheets?.get("edges");
+    // A graph whose edges have no fields has no sheet for them, until one is written.
+    const none = edges && sheetOf(edges.rows);
+    if (none !== undefined && sheets?.has("data") === false) sheets.set("data", none);
+    return sheets?.get("values") ?? sheets?.get("data");
+  }
+
+  /** Wherever columns are named after fields. */
+  #columnsOf(name: string): Sheet["columns"][] {
+    const section = this.#find(name);
+    const ranks = section?.kind === "component" ? section.sheets.get("ranks") : undefined;
+    return [this.#fieldsOf(name), ranks].flatMap((sheet) => sheet?.columns ?? []);
+  }
+
+  #checkEntities(entities: Iterable<Entity>): Set<Entity> {
+    if (!isObject(entities) || !(Symbol.iterator in entities)) {
+      refuse("The entities", "an array", entities);
+    }
+    const [given, living] = [new Set(entities), new Set(this.entities())];
+    for (const entity of given) {
+      if (living.has(entity)) continue;
+      fail("DEAD_ENTITY", `The save has no entity ${describe(entity)}. See saved.entities().`);
+    }
+    return given;
+  }
+
+  #setHolders(name: string, edit: (holders: Entity[]) => Entity[]): void {
+    let section = this.#find(name);
+    if (section === undefined || isSystem(section)) {
+      this.#draft.sections.push((section = { kind: "component", name, sheets: new Map() }));
+    }
+    if (section.kind !== "component") refuseKind(section, "add or remove", "a component");
+    const { sheets } = section;
+    const holders = edit(this.entities(name));
+    if (holders.length === 0) sheets.clear();
+    else sheets.set("values", withEntities(sheets.get("values") ?? sheetOf([]), holders));
+  }
+}
+
+const copyOf = (sheets: Sheets): Sheets =>
+  new Map([...sheets].map(([role, s]) => [role, { ...s, columns: new Map(s.columns) }]));
+
+const isSystem = ({ kind }: Section): boolean => kind === "system";
+
+const labelOf = ({ kind, name }: Section): string => `${kind} ${describe(name)}`;
+
+function checkText(what: string, name: unknown): void {
+  if (typeof name !== "string" || name === "") refuse(what, "a string that is not empty", name);
+}
+
+function refuseTaken(what: string): never {
+  fail("DUPLICATE_NAME", `The saved data has ${what} already. Drop or rename that first.`);
+}
+
+function refuseKind(section: Section, call: string, expected: string): never {
+  fail("INVALID_ARGUMENT", `In a migration, ${call} takes ${expected}, not ${labelOf(section)}.`);
+}

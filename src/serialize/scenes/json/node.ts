@@ -1,0 +1,93 @@
+import { describe, fail, shorten, type ErrorCode } from "../../../base/errors.js";
+
+/** A whole number that a double would round is a bigint. A map keeps the order of the file. */
+export type Value = null | boolean | number | bigint | string | Node[] | Map<string, Node>;
+
+/** One value of a JSON text, which knows where it stands. */
+export class Node {
+  value: Value = null;
+
+  /** `at` is where it begins in `text`, which is at its key if it has one. */
+  constructor(
+    private readonly text: string,
+    readonly at: number,
+    private readonly parent?: Node,
+    readonly key: string | number = "",
+  ) {}
+
+  /** The way to it from the top, as in `entities["#7"].Position.x`. */
+  get path(): string {
+    const { parent, key } = this;
+    if (parent === undefined) return "";
+    const { path } = parent;
+    if (typeof key === "number") return `${path}[${key}]`;
+    if (!/^[\p{L}_$][\p{L}\d_$]{0,60}$/u.test(key)) return `${path}[${describe(key)}]`;
+    return path === "" ? key : `${path}.${key}`;
+  }
+
+  /** What a message about it starts with. */
+  place(at = this.at): string {
+    const { path } = this;
+    return `Scene, ${positionIn(this.text, at)}${path === "" ? "" : `, at ${path}`}`;
+  }
+
+  refuse(cause: string, code: ErrorCode = "INVALID_SCENE"): never {
+    fail(code, `${this.place()}: ${cause}`);
+  }
+
+  expected(what: string): never {
+    this.refuse(`Expected ${what}, not ${summaryOf(this.value)}.`);
+  }
+
+  /** The value under a key or an index, if there is one. */
+  get(key: string | number): Node | undefined {
+    const { value } = this;
+    if (typeof key === "number") return Array.isArray(value) ? value[key] : undefined;
+    return value instanceof Map ? value.get(key) : undefined;
+  }
+
+  need(key: string): Node {
+    return this.get(key) ?? this.refuse(`The key "${key}" is missing.`);
+  }
+
+  entries(what: string): Map<string, Node> {
+    return this.value instanceof Map ? this.value : this.expected(what);
+  }
+
+  /** Throws unless it is an object with no keys but these. */
+  checkKeys(known: readonly string[]): void {
+    const list = known.map(describe).join(", ");
+    for (const [key, child] of this.entries(`an object with keys among ${list}`)) {
+      if (!known.includes(key)) child.refuse(`Unknown key ${describe(key)}. Use one of ${list}.`);
+    }
+  }
+
+  items(what: string): Node[] {
+    return Array.isArray(this.value) ? this.value : this.expected(what);
+  }
+
+  integer(lowest: number, highest = Number.MAX_SAFE_INTEGER): number {
+    const value = this.value as number;
+    if (Number.isInteger(value) && value >= lowest && value <= highest) return value + 0;
+    const isOpen = highest === Number.MAX_SAFE_INTEGER;
+    this.expected(
+      `a whole number${isOpen ? `, ${lowest} or more` : ` from ${lowest} to ${highest}`}`,
+    );
+  }
+}
+
+export function summaryOf(value: unknown): string {
+  if (typeof value === "bigint") return shorten(String(value));
+  return value instanceof Map ? "an object" : describe(value);
+}
+
+/** Both count from 1, and columns count code points. A line ends with LF, CR or both. */
+export function positionIn(text: string, at: number): string {
+  let [line, column] = [1, 1];
+  for (let i = 0; i < at; i++) {
+    const char = text[i];
+    if (char === "\n" || (char === "\r" && text[i + 1] !== "\n")) [line, column] = [line + 1, 1];
+    else if (char < "\udc00" || char > "\udfff") column++;
+  }
+  return `line ${line}, column ${column}`;
+}

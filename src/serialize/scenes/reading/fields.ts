@@ -1,0 +1,121 @@
+/** Only a field's type tells whether "NaN" is a number, "12" a bigint, or "tank" an entity. */
+import type { GraphState } from "../../../containers/graph/graph-state.js";
+import { NONE, type Entity } from "../../../world/entities/entity.js";
+import { fail } from "../../../base/errors.js";
+import type { Field } from "../../../world/fields/field.js";
+import type { Definition } from "../../../base/registry.js";
+import type { Table } from "../../../world/components/table.js";
+import type { Loading } from "../../model/codec.js";
+import { isDataList, type Data } from "../../model/data.js";
+import { keyOf, type Column, type Section, type Sheet } from "../../model/image.js";
+import { summaryOf, type Node } from "../json/node.js";
+import { bigintSpelt, numberSpelt } from "../numbers.js";
+import type { Scene } from "./scene.js";
+
+/** The sheet whose columns are fields. */
+export const fieldsIn = ({ sheets }: Section): Sheet | undefined =>
+  sheets.get("values") ?? sheets.get("data");
+
+function tableOf({ kind, inner }: Definition): Table | undefined {
+  if (kind === "graph") return (inner as GraphState).rows;
+  return kind === "component" || kind === "resource" ? (inner as Table) : undefined;
+}
+
+/**
+ * Reads each column of plain data as its field's type says. Unless `isFinal`, one that does not
+ * suit its field stays as it is, for a migration to mend.
+ */
+export function typeFields(
+  scene: Scene,
+  sections: readonly Section[],
+  loading: Loading,
+  isFinal: boolean,
+): void {
+  const tables = new Map(
+    loading.core.definitions.map((definition) => [keyOf(definition), tableOf(definition)]),
+  );
+  for (const section of sections) {
+    const [table, sheet] = [tables.get(keyOf(section)), fieldsIn(section)];
+    if (table === undefined || sheet === undefined) continue;
+    loading.section = section;
+    table.fields.forEach((field, slot) => {
+      const name = (loading.field = table.names[slot]);
+      const column = sheet.columns.get(name);
+      if (column?.type !== "data" || field.kind === "object") return;
+      try {
+        sheet.columns.set(name, typed(scene, column, field, loading));
+      } catch (error) {
+        if (isFinal) throw error;
+      }
+    });
+  }
+  loading.section = loading.field = loading.row = undefined;
+}
+
+function typed(
+  scene: Scene,
+  column: Column & { type: "data" },
+  field: Field,
+  loading: Loading,
+): Column {
+  const cells = scene.rowNodes.get(column.values);
+  const read = column.values.map((data, row) => {
+    loading.row = row;
+    if (column.given?.[row] === false) return undefined;
+    const cell = cells?.[row];
+    return field.kind === "entity"
+      ? entityOf(data, cell, scene, field)
+      : valueOf(data, cell, field);
+  });
+  const result: Column =
+    field.kind === "entity"
+      ? {
+          ...column,
+          type: "entity",
+          values: Int32Array.from(read, (entity) => (entity ?? NONE) as Entity),
+        }
+      : { ...column, values: read };
+  if (cells !== undefined) scene.rowNodes.set(result.values, cells);
+  return result;
+}
+
+/** With no `cell`, the value is a migration's, which knows entities by number. */
+function entityOf(data: Data, cell: Node | undefined, { cast }: Scene, field: Field): Entity {
+  if (data === null) return NONE;
+  if (typeof data === "string") return cast.find(data) ?? fail("INVALID_SCENE", cast.missing(data));
+  if (cell === undefined && typeof data === "number" && data === (data | 0)) return data;
+  refuseType(field, "the name of an entity in quotes, or null", data);
+}
+
+function valueOf(data: Data, cell: Node | undefined, field: Field): Data {
+  const { item, size } = field;
+  if (item === undefined) return itemOf(data, cell, field);
+  if (isDataList(data)) return data.map((part, i) => itemOf(part, cell?.get(i), item));
+  return size === 1
+    ? [itemOf(data, cell, item)]
+    : refuseType(field, `an array of ${size ?? 0} items`, data);
+}
+
+/** Whether it is in range is for the codec to say. */
+function itemOf(data: Data, cell: Node | undefined, field: Field): Data {
+  const { kind } = field;
+  if (kind === "str" || kind === "enumeration") {
+    return typeof data === "string" ? data : refuseType(field, "a string", data);
+  }
+  if (kind === "bool") {
+    return typeof data === "boolean" || data === 0 || data === 1
+      ? data
+      : refuseType(field, "true or false", data);
+  }
+  const isBig = kind === "i64" || kind === "u64";
+  if (isBig && typeof cell?.value === "bigint") return cell.value;
+  if (typeof data === "number" || typeof data === "bigint") return data;
+  const spelt = isBig ? bigintSpelt(data) : numberSpelt(data);
+  return (
+    spelt ?? refuseType(field, isBig ? "a whole number, or its digits in quotes" : "a number", data)
+  );
+}
+
+function refuseType({ label }: Field, expected: string, data: Data): never {
+  fail("INVALID_SCENE", `${label} holds ${expected}, not ${summaryOf(data)}.`);
+}

@@ -1,0 +1,127 @@
+/** Reads the part of a scene that people write. Fields stay plain data until `typeFields`. */
+import type { Entity } from "../../../world/entities/entity.js";
+import type { Data } from "../../model/data.js";
+import { keyOf, numbersOf, sheetOf, type Sheet } from "../../model/image.js";
+import { READABLE } from "../format.js";
+import type { Node } from "../json/node.js";
+import { dataIn } from "../tagged-data.js";
+import { NAMES } from "./cast.js";
+import { checkDistinct } from "./distinct.js";
+import type { Scene } from "./scene.js";
+
+type Reader = (scene: Scene, node: Node) => Record<string, Sheet>;
+
+const READERS: Readonly<Record<string, Reader>> = {
+  container: (scene, node) => ({ members: membersAt(scene, node.items(NAMES)) }),
+  relation: readRelation,
+  graph: readGraph,
+  resource: (scene, node) => ({ values: withFields(scene, sheetOf(1), [node]) }),
+};
+
+export function readReadable(scene: Scene): void {
+  readComponents(scene);
+  for (const [kind, { key }] of READABLE) {
+    if (kind === "component") continue;
+    for (const [name, node] of scene.root.get(key)?.entries(`an object with the ${key} by name`) ??
+      []) {
+      scene.sectionNodes.set(keyOf(scene.add(kind, name, READERS[kind](scene, node))), node);
+    }
+  }
+}
+
+/** Holders ascend, as they do in an image. */
+function readComponents(scene: Scene): void {
+  const { nodes, numbers } = scene.cast;
+  const components = new Map<string, { holders: Entity[]; rows: Node[] }>();
+  for (const [name, entity] of [...numbers].sort((a, b) => a[1] - b[1])) {
+    for (const [component, node] of nodes
+      .get(name)
+      ?.entries("an object with its components by name") ?? []) {
+      let found = components.get(component);
+      if (found === undefined) components.set(component, (found = { holders: [], rows: [] }));
+      found.holders.push(entity);
+      found.rows.push(node);
+    }
+  }
+  for (const [name, { holders, rows }] of components) {
+    scene.add("component", name, {
+      values: withFields(scene, sheetAbout(scene, holders, rows), rows),
+    });
+  }
+}
+
+function readRelation(scene: Scene, node: Node): Record<string, Sheet> {
+  const { cast } = scene;
+  const targets: Entity[] = [];
+  const lists = Array.from(
+    node.entries("an object with the members of each target"),
+    ([name, list]) => {
+      const target = cast.find(name) ?? list.refuse(cast.missing(name));
+      const items = list.items(NAMES);
+      items.forEach(() => targets.push(target));
+      return items;
+    },
+  );
+  const members = membersAt(scene, lists.flat());
+  members.columns.set("target", numbersOf("entity", targets));
+  return { members };
+}
+
+function readGraph(scene: Scene, node: Node): Record<string, Sheet> {
+  const edges = node.items("an array of edges");
+  for (const edge of edges) edge.checkKeys(["from", "to", "data"]);
+  const [from, to] = ["from", "to"].map((end) =>
+    edges.map((edge) => scene.cast.entityAt(edge.need(end))),
+  );
+  checkDistinct(edges, (_, i) => `${from[i]} ${to[i]}`, "This edge");
+  const ends = { from: numbersOf("entity", from), to: numbersOf("entity", to) };
+  const data = withFields(
+    scene,
+    sheetOf(edges.length),
+    edges.map((edge) => edge.get("data")),
+  );
+  // Even with no columns, "data" lets a migration write one.
+  return { edges: sheetOf(edges.length, ends), data };
+}
+
+function membersAt(scene: Scene, nodes: readonly Node[]): Sheet {
+  const members = nodes.map((node) => scene.cast.entityAt(node));
+  checkDistinct(nodes, (_, i) => members[i], "This entity");
+  return sheetAbout(scene, members, nodes);
+}
+
+function sheetAbout(scene: Scene, members: readonly Entity[], nodes: readonly Node[]): Sheet {
+  const entities = Int32Array.from(members);
+  scene.rowNodes.set(entities, nodes);
+  return sheetOf(entities);
+}
+
+/** Gives a sheet a column for each field that any of its rows has. */
+function withFields(scene: Scene, sheet: Sheet, rows: readonly (Node | undefined)[]): Sheet {
+  const records = rows.map((row) => row?.entries("an object with the values by field, or {}"));
+  // If each row had a field of its own, a small file could ask for any amount of memory.
+  const limit = records.reduce((sum, record) => sum + 64 * (1 + (record?.size ?? 0)), 2 ** 14);
+  const fields = new Map<string, (Node | undefined)[]>();
+  records.forEach((record, row) => {
+    for (const [name, cell] of record ?? []) {
+      let cells = fields.get(name);
+      if (cells === undefined) {
+        if (fields.size * rows.length > limit)
+          cell.refuse(`There are over ${fields.size} different fields here. Check their names.`);
+        fields.set(name, (cells = new Array<Node | undefined>(rows.length).fill(undefined)));
+      }
+      cells[row] = cell;
+    }
+  });
+  for (const [name, cells] of fields) {
+    const values = cells.map((cell): Data => cell && dataIn(cell));
+    sheet.columns.set(name, {
+      type: "data",
+      width: 1,
+      values,
+      given: cells.map((cell) => cell !== undefined),
+    });
+    scene.rowNodes.set(values, cells);
+  }
+  return sheet;
+}

@@ -1,0 +1,89 @@
+/** Reads "state", and leaves out whatever of it an edit has made stale. */
+import type { Core } from "../../../world/core.js";
+import { GENERATIONS } from "../../../world/entities/entities.js";
+import type { Entity } from "../../../world/entities/entity.js";
+import { keyOf, numbersOf, sheetOf, type Sheet, type Sheets } from "../../model/image.js";
+import { basisOf, isReadable, READABLE } from "../format.js";
+import type { Node } from "../json/node.js";
+import { nameAt, NAMES } from "./cast.js";
+import { checkDistinct } from "./distinct.js";
+import type { Scene } from "./scene.js";
+import { columnAt } from "./state-column.js";
+
+const MAX_KIND_LENGTH = 64;
+
+export function readState(scene: Scene, sections: Node | undefined, core: Core): void {
+  // Each basis may be a hash of the whole file, so a file may not have any number of them.
+  let bases = 256 + 8 * core.definitions.length;
+  for (const [kind, named] of sections?.entries("an object with the sections by kind") ?? []) {
+    if (kind.length > MAX_KIND_LENGTH) named.refuse("This is no kind of definition. Remove it.");
+    for (const [name, node] of named.entries("an object with the sections by name")) {
+      const key = keyOf({ kind, name });
+      scene.stateNodes.set(key, node);
+      const own = scene.sectionNodes.get(key);
+      const kept: [string, Sheet][] = [];
+      for (const [role, sheet] of node.entries("an object with the sheets by role")) {
+        if (isReadable(kind, role)) sheet.refuse('This belongs outside "state". Remove it.');
+        sheet.checkKeys(["basis", "compared", "rows", "entities", "columns"]);
+        checkDistinct(namesAt(sheet) ?? [], nameAt, "This entity");
+        if (sheet.get("basis") !== undefined && bases-- === 0) {
+          sheet.refuse('This is the history of far more than the world defines. Remove "state".');
+        }
+        if (!isStale(scene, own, sheet)) kept.push([role, sheetAt(scene, role, sheet)]);
+      }
+      if (kept.length > 0 || !READABLE.has(kind)) scene.add(kind, name, Object.fromEntries(kept));
+    }
+  }
+  const vacated = scene.cast.vacated.filter((entity) => entity <= core.capacity);
+  expireHandles(scene.add("world", "", {}).sheets, vacated);
+}
+
+const namesAt = (sheet: Node): Node[] | undefined => sheet.get("entities")?.items(NAMES);
+
+/** `own` is the readable part of the sheet's definition. */
+function isStale({ cast }: Scene, own: Node | undefined, sheet: Node): boolean {
+  const basis = sheet.get("basis")?.integer(0);
+  if (basis === undefined) return false;
+  const about = namesAt(sheet) ?? [];
+  return basis !== basisOf([own, ...about.map((node) => cast.nodes.get(nameAt(node)))]);
+}
+
+/** Rows that have a name that is gone are left out. In a field, as of an event, it is `NONE` instead. */
+function sheetAt({ cast, rowNodes }: Scene, role: string, node: Node): Sheet {
+  const names = namesAt(node);
+  const rows = names?.length ?? node.need("rows").integer(0, 2 ** 31 - 1);
+  const columns = [...(node.get("columns")?.entries("an object with the columns by name") ?? [])];
+  const references =
+    role === "values" ? [] : columns.map(([, column]) => column.get("entity")?.items(NAMES));
+  const gone = new Set<number>();
+  for (const list of [names, ...references]) {
+    list?.forEach((name, row) => {
+      if (name.value !== null && !cast.numbers.has(nameAt(name))) gone.add(row);
+    });
+  }
+  const isKept = (row: number): boolean => !gone.has(row);
+  const entities = names?.filter((_, row) => isKept(row)).map((name) => cast.entityAt(name));
+  const sheet = sheetOf(entities ?? rows - gone.size, {}, isCompared(node.get("compared")));
+  for (const [name, values] of columns) {
+    const column = columnAt(values, rows, isKept, cast);
+    rowNodes.set(column.values, [values]);
+    sheet.columns.set(name, column);
+  }
+  return sheet;
+}
+
+const isCompared = (node: Node | undefined): boolean =>
+  node === undefined ||
+  (typeof node.value === "boolean" ? node.value : node.expected("true or false"));
+
+/** Deleting an entity is destroying it: its handles must not find the next one with its number. */
+function expireHandles(world: Sheets, vacated: readonly Entity[]): void {
+  const saved = world.get("generations")?.columns.get("count");
+  if (saved?.type !== "i32" || saved.width !== 1 || vacated.length === 0) return;
+  const counts = new Int32Array(
+    vacated.reduce((rows, e) => Math.max(rows, e + 1), saved.values.length),
+  );
+  counts.set(saved.values as Int32Array);
+  for (const entity of vacated) counts[entity] = (counts[entity] + 1) % GENERATIONS;
+  world.set("generations", sheetOf(counts.length, { count: numbersOf("i32", counts) }, false));
+}

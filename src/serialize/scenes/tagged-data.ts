@@ -1,0 +1,54 @@
+/**
+ * Data has no schema to tell "NaN" from NaN, so what JSON lacks is an object with one tag:
+ * `{ "$number": "NaN" }`, `{ "$bigint": "12" }` or `{ "$undefined": true }`. A key of the data's own
+ * that looks like a tag gets one more dollar sign.
+ */
+import { isDataList, MAX_DATA_DEPTH, type Data } from "../model/data.js";
+import type { Node } from "./json/node.js";
+import type { Json } from "./json/print.js";
+import { bigintSpelt, numberSpelt, numberToJson } from "./numbers.js";
+
+const TAG = /^\$+(number|bigint|undefined)$/;
+
+export function dataToJson(data: Data): Json {
+  if (data === undefined) return new Map([["$undefined", true]]);
+  if (typeof data === "bigint") return new Map([["$bigint", String(data)]]);
+  if (typeof data === "number") {
+    const json = numberToJson(data);
+    return typeof json === "number" ? json : new Map([["$number", json]]);
+  }
+  if (typeof data !== "object" || data === null) return data;
+  if (isDataList(data)) return data.map(dataToJson);
+  return new Map(
+    Object.entries(data).map(([key, item]) => [TAG.test(key) ? `$${key}` : key, dataToJson(item)]),
+  );
+}
+
+export function dataIn(node: Node, depth = 0): Data {
+  const { value } = node;
+  if (typeof value === "bigint") return Number(value);
+  if (typeof value !== "object" || value === null) return value;
+  const tag = node.get("$number") ?? node.get("$bigint") ?? node.get("$undefined");
+  if (tag !== undefined) return taggedIn(node, tag);
+  if (depth === MAX_DATA_DEPTH)
+    node.refuse(`Data may nest only ${MAX_DATA_DEPTH} deep. Flatten it.`);
+  if (Array.isArray(value)) return value.map((item) => dataIn(item, depth + 1));
+  return Object.fromEntries(
+    Array.from(value, ([key, item]) => [
+      TAG.test(key) ? key.slice(1) : key,
+      dataIn(item, depth + 1),
+    ]),
+  );
+}
+
+function taggedIn(node: Node, tag: Node): Data {
+  const { key, value } = tag;
+  if (node.entries("an object").size > 1) {
+    tag.refuse(
+      `A tag must be the only key of its object. For a key of this name, write "$${key}".`,
+    );
+  }
+  if (key === "$undefined") return value === true ? undefined : tag.expected("true");
+  if (key === "$bigint") return bigintSpelt(value) ?? tag.expected("digits in quotes");
+  return numberSpelt(value) ?? tag.expected('"NaN", "Infinity", "-Infinity" or "-0"');
+}

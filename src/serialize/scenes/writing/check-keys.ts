@@ -1,0 +1,61 @@
+/** Refuses to write a scene whose containers would not take their members back. */
+import { keySlot, stagedSlot } from "../../../containers/keys/keys.js";
+import type { LookupStructure } from "../../../containers/keys/lookup-structure.js";
+import type { Priorities } from "../../../containers/keys/priorities.js";
+import type { Linkage } from "../../../containers/common/internals.js";
+import type { Structure } from "../../../containers/common/structure.js";
+import { fail } from "../../../base/errors.js";
+import type { Definition } from "../../../base/registry.js";
+import { entitiesIn } from "../../model/codec.js";
+import type { Section, Sheets } from "../../model/image.js";
+
+type Keyed = Linkage<Structure & Partial<LookupStructure> & { readonly priorities?: Priorities }>;
+
+/** `sections` has one for each of `definitions`. */
+export function checkKeys(
+  definitions: readonly Definition[],
+  sections: readonly Section[],
+  hasState: boolean,
+): void {
+  definitions.forEach(({ kind, inner }, i) => {
+    if (kind !== "container") return;
+    checkBools(inner as Keyed, sections[i].sheets);
+    if (!hasState) checkUnsynced(inner as Keyed, sections[i].sheets);
+  });
+}
+
+/** A scene has `true` for both 1 and 2, which a unique container may hold as two keys. */
+function checkBools({ label, structure: { keys, uniqueness } }: Keyed, sheets: Sheets): void {
+  if (keys === undefined || uniqueness === undefined) return;
+  for (const { field } of keys.source.parts ?? [keys.source]) {
+    if (field?.kind !== "bool") continue;
+    const stray = entitiesIn(sheets.get("members")).find((e) => Number(field.column[e]) > 1);
+    if (stray === undefined) continue;
+    fail(
+      "INVALID_VALUE",
+      `Cannot save: ${field.label}[${stray}] is ${String(field.column[stray])}, and is a key of ` +
+        `${label}. Write only 1 or 0 to a bool column.`,
+    );
+  }
+}
+
+/** With no "state", the containers' copies are left out, and a load reads every key afresh. */
+function checkUnsynced({ label, structure }: Keyed, sheets: Sheets): void {
+  const { keys, priorities, uniqueness } = structure;
+  for (const e of entitiesIn(sheets.get("priorities"))) priorities?.stage(e);
+  if (keys === undefined) return;
+  for (const e of entitiesIn(sheets.get("keys"))) {
+    keys.stage(e);
+    try {
+      // A container keeps its copy of a key that has changed to an equal one, such as 0 to -0.
+      if (uniqueness === undefined || structure.isSameKey?.(stagedSlot(e), keySlot(e))) continue;
+    } finally {
+      keys.release(stagedSlot(e));
+    }
+    fail(
+      "NOT_SAVEABLE",
+      `Cannot save without state: ${label} is unique, and has an out-of-date key for entity ` +
+        `${e}. Call its sync() first.`,
+    );
+  }
+}

@@ -1,0 +1,48 @@
+import { NONE, type Entity } from "../world/entities/entity.js";
+import type { Follower, Index } from "../world/membership/watchers.js";
+import type { Loading } from "../serialize/model/codec.js";
+
+/** Links a non-member, or throws, and tells neither observers nor other containers. */
+export function linkQuietly(index: Index, entity: Entity, place: number = NONE): void {
+  index.prepare(entity, place);
+  linkPrepared(index, entity);
+}
+
+/** `linkQuietly`, for the entity that was last prepared. */
+export function linkPrepared(index: Index, entity: Entity): void {
+  const { links } = index.membership;
+  index.link(entity);
+  index.membership.links = links;
+  index.membership.add(entity);
+  index.membership.core.journal.record(entity);
+}
+
+/** Gives a `where` container the matches that it lacks, among all or some. Refusals go to `errors`. */
+export function refill(
+  { filter, index, isEager }: Follower,
+  errors: { keep(error: unknown, entity: Entity): void },
+  among?: Int32Array,
+): void {
+  for (
+    let i = 0, count = among?.length ?? filter.core.entities.highest;
+    isEager && i < count;
+    i++
+  ) {
+    const e = among === undefined ? i + 1 : among[i];
+    if (index.membership.has(e) || !filter.test(e)) continue;
+    try {
+      linkQuietly(index, e);
+    } catch (error) {
+      errors.keep(error, e);
+    }
+  }
+}
+
+/** `refill` for a load, which the first refusal ends. */
+export function takeIn(follower: Follower, among: Int32Array, loading: Loading): void {
+  const keep = (error: unknown, entity: Entity): never => {
+    loading.entity = entity;
+    throw error;
+  };
+  refill(follower, { keep }, among);
+}

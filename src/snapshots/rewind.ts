@@ -1,0 +1,114 @@
+/** Replaces a world's state with a recording, and tells those who must know. */
+import type { Core } from "../world/core.js";
+import { NONE, type Entity } from "../world/entities/entity.js";
+import { DeferredError, fail } from "../base/errors.js";
+import type { Observer } from "../world/membership/observer.js";
+import type { Rewinding } from "../base/registry.js";
+import type { Store } from "../world/components/store.js";
+import { expireAll } from "../world/queries/walk-iterator.js";
+import { refill } from "./refill.js";
+import type { ObjectColumns } from "./objects.js";
+import type { Recording } from "./recording.js";
+import type { Region } from "./region.js";
+
+/** Throws unless the world is at rest, when all of its state is in its holders. */
+export function checkAtRest(core: Core, call: string): void {
+  if (!core.entities.isHeld && core.locks === 0) return;
+  fail(
+    "REENTRANT_CALL",
+    `${call} was called in the middle of ${core.schedule.isStepping ? "a step" : "a walk or a callback"}. ` +
+      `Call it between steps, with no iterator open.`,
+  );
+}
+
+export class Rewinder implements Rewinding {
+  readonly errors = new DeferredError();
+  private readonly core: Core;
+  private living: Region | undefined = undefined;
+  private generations: Region | undefined = undefined;
+
+  /** With `isOwnPast`, entities that the recording shares with the present are the same ones. */
+  constructor(
+    private readonly recording: Recording,
+    private readonly isOwnPast: boolean,
+  ) {
+    this.core = recording.core;
+  }
+
+  /** Completes whatever callbacks throw, and then throws the first error. */
+  rewind(objects: ObjectColumns): void {
+    const { core, recording } = this;
+    const { foundation } = core;
+    this.living = recording.regionOf(foundation, core.living.bits);
+    this.generations = recording.regionOf(foundation, core.entities.generations);
+    core.isRestoring = true;
+    try {
+      this.bidFarewell();
+      recording.play(objects, this.errors);
+    } finally {
+      core.isRestoring = false;
+    }
+    this.conclude();
+  }
+
+  /** The rest of `rewind`, for a world that has its new state. */
+  conclude(): void {
+    const { core, errors } = this;
+    core.restores++;
+    for (let i = 0; i < core.followers.length; i++) {
+      const { membership } = core.followers[i].index;
+      if (membership.isTransient || !membership.wasCarried()) refill(core.followers[i], errors);
+    }
+    core.afterRestore.call(undefined, errors);
+    core.restoreObservers.call(undefined, errors);
+    errors.rethrow();
+  }
+
+  survives(entity: Entity): boolean {
+    const generation = this.core.entities.generations[entity];
+    return (
+      this.isOwnPast &&
+      hasBit(this.living, entity) &&
+      this.generations?.integerAt(entity) === generation
+    );
+  }
+
+  /** Runs the user code that must see the world as it is now. */
+  private bidFarewell(): void {
+    const { changes, beforeRestore, disposers, entities, iterators } = this.core;
+    const change = changes.begin();
+    beforeRestore.call(this, this.errors);
+    // A dispose may give components to other entities, which must then be disposed of in turn.
+    for (let round = 0, isBusy = true; isBusy && round < MAX_ROUNDS; round++) {
+      isBusy = false;
+      for (let i = 0; i < disposers.length; i++) {
+        if (this.dispose(disposers[i].store, disposers[i].observer)) isBusy = true;
+      }
+    }
+    expireAll(iterators);
+    try {
+      changes.end(change);
+    } catch (error) {
+      this.errors.keep(error);
+    }
+    for (let i = 0; i < disposers.length; i++) disposers[i].observer.forgetUpTo(entities.highest);
+  }
+
+  /** Disposes of the component wherever it goes, or has its objects replaced. Says if it did any. */
+  private dispose(store: Store, observer: Observer): boolean {
+    const { membership } = store;
+    const kept = store.hasObjects ? undefined : this.recording.regionOf(store, membership.bits);
+    let isBusy = false;
+    for (let e = membership.first(); e !== NONE; e = membership.next(e)) {
+      if ((hasBit(kept, e) && this.survives(e)) || !observer.warn(e)) continue;
+      observer.settle(e, this.errors);
+      isBusy = true;
+    }
+    return isBusy;
+  }
+}
+
+const MAX_ROUNDS = 100;
+
+const hasBit = (bits: Region | undefined, entity: Entity): boolean =>
+  bits !== undefined && (bits.integerAt(entity >>> 5) & (1 << entity)) !== 0;

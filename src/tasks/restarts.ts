@@ -1,0 +1,56 @@
+/** What is kept of a task that is to begin again. */
+import { isObject, refuse } from "../base/arguments.js";
+import { NONE, type Entity } from "../world/entities/entity.js";
+import { describe } from "../base/errors.js";
+import { checkScript, launch } from "./launch.js";
+import { NOT_PLAIN, plainCopy } from "./plain-copy.js";
+import { TaskRecord } from "./record.js";
+import type { Scheduler } from "./scheduler.js";
+
+export type Scripts = ReadonlyMap<string, TaskRecord["script"]>;
+
+export interface Restart {
+  readonly entity: Entity;
+  readonly name: string;
+  readonly script: TaskRecord["script"];
+  /** If it is plain data, a copy that no task can change. */
+  readonly arg: unknown;
+  readonly isArgPlain: boolean;
+  readonly priority: number;
+  readonly flags: number;
+  readonly isSuspended: boolean;
+}
+
+/** Checks the `scripts` option. */
+export function scriptsIn(label: string, scripts: unknown): Scripts {
+  if (!isObject(scripts) || Symbol.iterator in scripts) {
+    refuse(`The scripts option of ${label}`, "an object such as { patrol }", scripts);
+  }
+  const byName: Scripts = new Map(Object.entries(scripts));
+  for (const [name, script] of byName) checkScript(`Script ${describe(name)} of ${label}`, script);
+  return byName;
+}
+
+export const isRestarting = (task: TaskRecord): boolean =>
+  task.rewind === "restart" && task.ending === undefined;
+
+export function restartOf(task: TaskRecord): Restart {
+  const { entity, name, script, priority, isSuspended } = task;
+  const copy = plainCopy(task.arg);
+  const isArgPlain = copy !== NOT_PLAIN;
+  const arg = isArgPlain ? copy : task.arg;
+  const flags = task.flags?.value ?? 0;
+  return { entity, name, script, arg, isArgPlain, priority, flags, isSuspended };
+}
+
+/** Throws what the script throws, if that is a plain function. */
+export function startAgain(scheduler: Scheduler, restart: Restart): void {
+  const { entity, name, script, priority, flags } = restart;
+  // The plain function of an earlier task may have destroyed it.
+  if (entity !== NONE && !scheduler.kernel.core.entities.isAlive(entity)) return;
+  const arg = restart.isArgPlain ? plainCopy(restart.arg) : restart.arg;
+  const record = new TaskRecord(scheduler, entity, name, script, arg, priority, "restart");
+  record.isSuspended = restart.isSuspended;
+  if (flags !== 0) record.task.flags.raise(flags);
+  launch(record);
+}

@@ -1,0 +1,203 @@
+import { lowestBit } from "../../algorithms/bits.js";
+import type { Tape } from "../../base/state-stream.js";
+import { refuse } from "../../base/arguments.js";
+import { MAX_ENTITY, NONE, type Entity, type Handle } from "./entity.js";
+import { describe, fail } from "../../base/errors.js";
+import { NumberPool } from "./number-pool.js";
+
+// An entity's state is a set of these flags. A number that is not in use has none.
+export const ALIVE = 1;
+/** Still being spawned: observers and `where` containers have not heard of it. */
+export const UNBORN = 2;
+/** Being destroyed. */
+export const DYING = 4;
+/** Among those that a destroy, still being vetted, would take. */
+export const DOOMED = 8;
+/** A handle to it has been made. */
+const HANDLED = 16;
+
+const HANDLE_BASE = 2 ** 24;
+export const GENERATIONS = 2 ** 29 - 1;
+
+/** Hands out entity numbers, lowest first, and says which are in use. */
+export class Entities extends NumberPool {
+  readonly states: Uint8Array;
+  /** One less than each number's generation, so that an untouched page means generation 1. */
+  readonly generations: Int32Array;
+
+  constructor(capacity: number) {
+    super(capacity);
+    this.states = new Uint8Array(capacity + 1);
+    this.generations = new Int32Array(capacity + 1);
+  }
+
+  /** Whether `value`, which may be anything, is a living entity. */
+  isAlive(value: Entity): boolean {
+    return this.isInRange(value) && (this.states[value] & ALIVE) !== 0;
+  }
+
+  /** Whether `value`, which may be anything, is a living entity that is not being destroyed. */
+  isDestroyable(value: Entity): boolean {
+    return this.isInRange(value) && (this.states[value] & (ALIVE | DYING)) === ALIVE;
+  }
+
+  is(entity: Entity, flag: number): boolean {
+    return (this.states[entity] & flag) !== 0;
+  }
+
+  /**
+   * Whether `value` is safe to use as an index, for calls that answer "no" for a dead entity.
+   * Throws if it could not be an entity of any world.
+   */
+  accepts(value: Entity, subject: string): boolean {
+    return this.isInRange(value) || this.checkShape(value, subject);
+  }
+
+  checkAlive(value: Entity, subject: string): void {
+    // `isAlive` spelt out, since V8 would make a boolean of each part, and then test that.
+    if (
+      typeof value !== "number" ||
+      (value | 0) !== value ||
+      value >>> 0 > this.capacity ||
+      (this.states[value] & ALIVE) === 0
+    ) {
+      this.refuseDead(value, subject);
+    }
+  }
+
+  checkRoom(count: number): void {
+    const { capacity, room } = this;
+    if (count <= room) return;
+    const waiting = this.describeHeld();
+    fail(
+      "WORLD_FULL",
+      `Cannot spawn ${count}: the world has room for ${room} of ${capacity} entities${waiting}. ` +
+        `Destroy some, or create it with a larger capacity.`,
+    );
+  }
+
+  /** The lowest free number. Until it is `ALIVE`, a stale reference to it is still refused. */
+  take(): Entity {
+    this.warden?.admit(this.peekNumber());
+    return this.takeAs(UNBORN);
+  }
+
+  /** `take` where there is no warden. */
+  takeAs(state: number): Entity {
+    const entity = this.takeNumber();
+    if (entity === NONE) this.checkRoom(1);
+    this.states[entity] = state;
+    return entity;
+  }
+
+  /**
+   * Takes the lowest free number, which is `start`, and those that follow it without a gap, below
+   * `limit`. Returns where they end. There must be room, and no warden.
+   */
+  takeRun(start: Entity, limit: Entity): Entity {
+    const end = this.takeRunOfNumbers(start, limit);
+    this.states.fill(ALIVE, start, end);
+    return end;
+  }
+
+  /** Ends an entity's life. Its number is free at once, or when the holds end. */
+  retire(entity: Entity): void {
+    this.expireHandles(entity);
+    this.states[entity] = 0;
+    this.retireNumber(entity);
+  }
+
+  retireRun(start: Entity, end: Entity): void {
+    for (let e = start; e < end; e++) this.expireHandles(e);
+    this.states.fill(0, start, end);
+    this.retireNumbers(start, end);
+  }
+
+  /** Ends the life of every entity, given as a bitset, while there are no holds. */
+  retireAll(living: Int32Array): void {
+    const { states, highest } = this;
+    for (let e = 1; e <= highest; e++) if (states[e] !== 0) this.expireHandles(e);
+    states.fill(0, 0, highest + 1);
+    this.returnNumbers(living);
+  }
+
+  /** Brings a bitset of numbers to life in an empty world. None is above `last`. */
+  takeAll(living: Int32Array, last: Entity): void {
+    const { states } = this;
+    this.reach(last);
+    this.takeNumbers(living);
+    states.fill(ALIVE, 0, last + 1);
+    for (let base = 0; base <= last; base += 32) {
+      for (let dead = ~living[base >>> 5]; dead !== 0; dead &= dead - 1) {
+        states[base + lowestBit(dead)] = 0;
+      }
+    }
+  }
+
+  /** Undoes `take`, leaving no trace unless a handle was made meanwhile. */
+  giveBack(entity: Entity): void {
+    if (this.is(entity, HANDLED)) this.expireHandles(entity);
+    this.states[entity] = 0;
+    this.returnNumber(entity);
+  }
+
+  handle(entity: Entity): Handle {
+    return (this.generationOf(entity) * HANDLE_BASE + entity) as Handle;
+  }
+
+  /** The upper half of a handle. Unlike the whole, it is a small integer, which is never boxed. */
+  generationOf(entity: Entity): number {
+    this.states[entity] |= HANDLED;
+    return this.generations[entity] + 1;
+  }
+
+  resolve(handle: number): Entity {
+    if (handle === NONE) return NONE;
+    if (!Number.isSafeInteger(handle) || handle < HANDLE_BASE) {
+      refuse("The argument of resolve", "a handle from world.handle(entity)", handle);
+    }
+    const entity = handle & MAX_ENTITY;
+    return this.resolveHalves(entity, (handle - entity) / HANDLE_BASE);
+  }
+
+  resolveHalves(entity: Entity, generation: number): Entity {
+    return this.isAlive(entity) && this.generations[entity] + 1 === generation ? entity : NONE;
+  }
+
+  override carry(tape: Tape): void {
+    super.carry(tape);
+    tape.array(this.states, tape.rows);
+    tape.array(this.generations, tape.rows);
+  }
+
+  check(): void {
+    this.checkNumbers("The world", (e) => this.isAlive(e));
+  }
+
+  private isInRange(value: Entity): boolean {
+    return typeof value === "number" && (value | 0) === value && value >>> 0 <= this.capacity;
+  }
+
+  private expireHandles(entity: Entity): void {
+    const { generations } = this;
+    const next = generations[entity] + 1;
+    generations[entity] = next === GENERATIONS ? 0 : next;
+  }
+
+  private checkShape(value: Entity, subject: string): false {
+    if (Number.isInteger(value) && value <= MAX_ENTITY) return false;
+    const hint = Number.isInteger(value)
+      ? "If it is a handle, pass world.resolve(handle)."
+      : "An entity is a whole number from world.spawn().";
+    fail("INVALID_ENTITY", `${subject}: ${describe(value)} is not an entity. ${hint}`);
+  }
+
+  private refuseDead(value: Entity, subject: string): never {
+    this.checkShape(value, subject);
+    const remedy =
+      value === NONE
+        ? "It is NONE, which a look-up returns when it finds nothing. Compare with NONE first."
+        : "Test it with world.isAlive, or keep a handle.";
+    fail("DEAD_ENTITY", `${subject}: entity ${value} is not alive. ${remedy}`);
+  }
+}

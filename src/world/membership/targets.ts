@@ -1,0 +1,63 @@
+import type { Tape } from "../../base/state-stream.js";
+import { OwnedLists } from "../../algorithms/owned-lists.js";
+import type { Core } from "../core.js";
+import { NONE, type Entity } from "../entities/entity.js";
+import { broken } from "../../base/errors.js";
+import { Membership } from "./membership.js";
+import type { Dependents, TargetPolicy } from "./watchers.js";
+
+/**
+ * Who points at whom, for one relation or `entity` field. Being pointed at is a membership of the
+ * target, so destroying it finds its dependents without a search.
+ */
+export class Targets implements Dependents {
+  readonly lists: OwnedLists;
+  /** The entities whose lists are not empty. */
+  readonly pointedAt: Membership;
+
+  constructor(
+    core: Core,
+    label: string,
+    readonly policy: TargetPolicy,
+    readonly detach: Dependents["detach"],
+  ) {
+    this.lists = new OwnedLists(core.capacity + 1, core.capacity + 1, core.memory);
+    this.pointedAt = new Membership(core, label);
+    this.pointedAt.dependents = this;
+    core.signatures.review(this.pointedAt);
+    if (policy === "throw") core.hasVetoes = true;
+  }
+
+  first(target: Entity): Entity {
+    return this.lists.first(target);
+  }
+
+  next(dependent: Entity): Entity {
+    return this.lists.next(dependent);
+  }
+
+  /** Points `dependent` at `target`, which may be `NONE`. In its list it goes before `at`, or last. */
+  point(dependent: Entity, target: Entity, at: Entity = NONE): void {
+    const former = this.lists.owners[dependent];
+    if (former !== NONE && this.lists.unlink(dependent) === 0) this.pointedAt.delete(former);
+    if (target !== NONE && this.lists.insert(target, at, dependent) === 1)
+      this.pointedAt.add(target);
+  }
+
+  carry(tape: Tape): void {
+    this.lists.carry(tape, tape.rows);
+    this.pointedAt.carry(tape);
+  }
+
+  check(): void {
+    const { lists, pointedAt } = this;
+    let balance = 0;
+    for (let e = 1; e <= pointedAt.core.entities.highest; e++) {
+      if (!lists.isSound(e) || lists.counts[e] > 0 !== pointedAt.has(e)) {
+        broken(pointedAt.label, `the list of those that point at entity ${e} is wrong`);
+      }
+      balance += lists.counts[e] - Number(lists.owners[e] !== NONE);
+    }
+    if (balance !== 0) broken(pointedAt.label, "an entity is missing from its target's list");
+  }
+}

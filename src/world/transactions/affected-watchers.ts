@@ -1,0 +1,67 @@
+import type { Entity } from "../entities/entity.js";
+import type { Membership } from "../membership/membership.js";
+import type { Watcher } from "../membership/watchers.js";
+import type { Signatures } from "../membership/signatures.js";
+
+/** The watchers that a change to one entity may concern, each once, in order of definition. */
+export class Agenda {
+  count = 0;
+  watchers: Watcher[] = [];
+  /** Whether the entity matched each watcher's filter before the change, and does after it. */
+  readonly before: boolean[] = [];
+  readonly after: boolean[] = [];
+  private spare: Watcher[] = [];
+
+  /** Lists whoever depends on either membership, directly or through containers. */
+  gather(a: Membership | undefined, b: Membership | undefined): void {
+    this.count = 0;
+    if (a !== undefined) this.include(a);
+    if (b !== undefined) this.include(b);
+    this.includeIndirect();
+  }
+
+  /** Lists whoever depends on anything that the entity has. */
+  gatherAll(signatures: Signatures, entity: Entity): void {
+    this.count = 0;
+    for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {
+      this.include(signatures.all[id]);
+    }
+    this.includeIndirect();
+  }
+
+  /** Notes which filters the entity matches now, as the state before a change. */
+  noteBefore(entity: Entity): void {
+    for (let i = 0; i < this.count; i++) {
+      this.before[i] = this.watchers[i].filter.test(entity);
+      this.after[i] = false;
+    }
+  }
+
+  isLeaving(i: number): boolean {
+    return this.before[i] && !this.after[i];
+  }
+
+  private includeIndirect(): void {
+    // What a follower brings in sorts after it, so one pass reaches everything.
+    for (let i = 0; i < this.count; i++) {
+      const watcher = this.watchers[i];
+      if (watcher.role === "follower") this.include(watcher.index.membership);
+    }
+  }
+
+  /** Merges in the watchers of a membership, which are in order too. */
+  private include({ watchers: additions }: Membership): void {
+    if (additions.length === 0) return;
+    const { watchers, spare, count } = this;
+    let merged = 0;
+    for (let i = 0, j = 0; i < count || j < additions.length; merged++) {
+      const isKept =
+        j === additions.length || (i < count && watchers[i].order <= additions[j].order);
+      spare[merged] = isKept ? watchers[i++] : additions[j];
+      if (j < additions.length && spare[merged] === additions[j]) j++;
+    }
+    this.watchers = spare;
+    this.spare = watchers;
+    this.count = merged;
+  }
+}

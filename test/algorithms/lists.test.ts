@@ -1,0 +1,97 @@
+import { deepStrictEqual } from "node:assert";
+import fc from "fast-check";
+import { test } from "vitest";
+import {
+  linkInChain,
+  nextInChain,
+  prevInChain,
+  unlinkFromChain,
+} from "../../src/algorithms/chain.js";
+import * as list from "../../src/algorithms/list.js";
+import { OwnedLists } from "../../src/algorithms/owned-lists.js";
+import { follow } from "../support/collections.js";
+import { forAll, PATIENT, upTo } from "../support/property.js";
+
+const [NODES, LISTS] = [8, 3];
+
+/** One way of keeping several lists over the same nodes. `link` returns where the node went. */
+const FAMILIES = {
+  "doubly linked lists"() {
+    const links = new Int32Array((NODES + 1) * list.LIST_STRIDE);
+    const ends = new Int32Array(LISTS * list.LIST_STRIDE);
+    return {
+      link: (id, node, nodes, index) => (
+        list.linkInList(links, ends, id, nodes[index] ?? 0, node),
+        index
+      ),
+      unlink: (id, node) => list.unlinkFromList(links, ends, id, node),
+      verify(id, nodes) {
+        deepStrictEqual(
+          follow(list.firstInList(ends, id), (n) => list.nextInList(links, n)),
+          nodes,
+        );
+        deepStrictEqual(
+          follow(list.lastInList(ends, id), (n) => list.prevInList(links, n)).reverse(),
+          nodes,
+        );
+      },
+    };
+  },
+  "owned lists"() {
+    const lists = new OwnedLists(NODES + 1);
+    return {
+      link: (id, node) => lists.append(id + 1, node) - 1,
+      unlink: (_, node) => lists.unlink(node),
+      verify(id, nodes) {
+        const owner = id + 1;
+        deepStrictEqual(
+          follow(lists.first(owner), (n) => lists.next(n)),
+          nodes,
+        );
+        deepStrictEqual([lists.counts[owner], lists.isSound(owner)], [nodes.length, true]);
+      },
+    };
+  },
+  "hash chains"() {
+    const stride = 3;
+    const [links, heads] = [new Int32Array((NODES + 1) * stride), new Int32Array(LISTS)];
+    return {
+      link: (id, node) => (linkInChain(links, stride, heads, id, node), 0),
+      unlink(_, node) {
+        unlinkFromChain(links, stride, heads, node);
+        deepStrictEqual(prevInChain(links, stride, node), 0);
+      },
+      verify(id, nodes) {
+        deepStrictEqual(
+          follow(heads[id], (n) => nextInChain(links, stride, n)),
+          nodes,
+        );
+        deepStrictEqual(
+          nodes.map((n) => prevInChain(links, stride, n)),
+          [~id, ...nodes].slice(0, -1),
+        );
+      },
+    };
+  },
+};
+
+test.each(Object.keys(FAMILIES))(
+  "%s keep the order of arrays as nodes come and go",
+  PATIENT,
+  (name) => {
+    const move = fc.tuple(fc.integer({ min: 1, max: NODES }), fc.nat(LISTS - 1), fc.nat(3));
+    forAll(upTo(50, move), 50, (moves) => {
+      const family = FAMILIES[name]();
+      const model = Array.from({ length: LISTS }, (): number[] => []);
+      for (const [node, id, index] of moves) {
+        const home = model.findIndex((nodes) => nodes.includes(node));
+        if (home < 0) model[id].splice(family.link(id, node, model[id], index), 0, node);
+        else {
+          family.unlink(home, node);
+          model[home].splice(model[home].indexOf(node), 1);
+        }
+        model.forEach((nodes, id) => family.verify(id, nodes));
+      }
+    });
+  },
+);

@@ -1,0 +1,22 @@
+import { EventQueue, World } from "hookwork";
+import { test } from "vitest";
+import type { Channel } from "../../src/events/channel.js";
+import { coreOf } from "../../src/world/world.js";
+import { expectError } from "../support/errors.js";
+
+// Nothing public does such damage, so these reach inside.
+test.each<[string, (channel: Channel) => unknown]>([
+  ['"sound" has lost an event', ({ places }) => places[0].unread++],
+  ["miscounts its readers", ({ rows }) => rows.holds[1]++],
+  ["has freed an event that is in use", ({ rows }) => (rows.firstFree = 2)],
+  ["keeps an event that every reader has seen", ({ rows }) => rows.highest++],
+])("check reports of a damaged queue: %s", (mention, corrupt) => {
+  const world = new World({ capacity: 8 });
+  const hits = new EventQueue(world, "hits", { capacity: 8 });
+  hits.reader("sound");
+  hits.send();
+  hits.send();
+  world.check();
+  corrupt(coreOf(world).holders.find((holder) => "channel" in holder).channel);
+  expectError(() => world.check(), "BROKEN_INVARIANT", '"hits"', mention);
+});
