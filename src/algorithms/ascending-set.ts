@@ -1,5 +1,5 @@
-import type { Memory } from "../base/memory.js";
-import type { Tape } from "../base/state-stream.js";
+import type { Allocator } from "../base/memory.js";
+import type { StateStream } from "../base/state-stream.js";
 import { clearBit, countBits, createBits, hasBit, highestBit, lowestBit, setBit } from "./bits.js";
 import { maskOfRun } from "./bits.js";
 
@@ -17,7 +17,7 @@ export class AscendingSet {
   /** Every word before this one is zero. */
   private front = 0;
 
-  constructor(highest: number, memory?: Memory) {
+  constructor(highest: number, memory?: Allocator) {
     this.words = createBits(highest, memory);
     this.summary = createBits(highest >>> 5, memory);
   }
@@ -161,12 +161,12 @@ export class AscendingSet {
   }
 
   /** Carries a set whose values have always been below `rows`. */
-  carry(tape: Tape, rows: number): void {
-    tape.array(this.words, (rows >>> 5) + 1);
-    tape.array(this.summary, (rows >>> 10) + 1);
-    this.size = tape.integer(this.size);
-    this.low = tape.integer(this.low);
-    this.high = tape.integer(this.high);
+  transferState(stream: StateStream, rows: number): void {
+    stream.array(this.words, (rows >>> 5) + 1);
+    stream.array(this.summary, (rows >>> 10) + 1);
+    this.size = stream.integer(this.size);
+    this.low = stream.integer(this.low);
+    this.high = stream.integer(this.high);
     this.front = 0;
   }
 

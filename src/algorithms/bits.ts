@@ -1,8 +1,8 @@
 /** Bitsets on bare Int32Arrays: bit `i` is bit `i & 31` of word `i >>> 5`. */
-import { allocate, type Memory } from "../base/memory.js";
+import { allocate, type Allocator } from "../base/memory.js";
 
 /** An empty bitset with room for the bits from 0 to `highest`. */
-export const createBits = (highest: number, memory?: Memory): Int32Array =>
+export const createBits = (highest: number, memory?: Allocator): Int32Array =>
   allocate(Int32Array, (highest >>> 5) + 1, memory);
 
 export const hasBit = (bits: Int32Array, i: number): boolean => (bits[i >>> 5] & (1 << i)) !== 0;

@@ -1,4 +1,4 @@
-import type { Tape } from "../base/state-stream.js";
+import type { StateStream } from "../base/state-stream.js";
 
 /** What a search reads of a node: the next in its chain, and its hash. */
 export const SEARCH_STRIDE = 2;
@@ -167,10 +167,10 @@ export class HashTable {
   }
 
   /** Names its state, but for the nodes. `heads` never shrinks, so any recording fits. */
-  carry(tape: Tape): void {
-    tape.array(this.heads, this.bucketCount);
-    this.bucketCount = tape.integer(this.bucketCount);
-    this.mask = tape.integer(this.mask);
+  transferState(stream: StateStream): void {
+    stream.array(this.heads, this.bucketCount);
+    this.bucketCount = stream.integer(this.bucketCount);
+    this.mask = stream.integer(this.mask);
   }
 
   /** Whether `node` may follow `prev`, which is 0 for none, in `bucket`. */

@@ -1,7 +1,7 @@
 import { ranksBefore } from "./ranks.js";
 import { roughen } from "./rough.js";
 import { SortedRun } from "./sorted-run.js";
-import type { Tape } from "../base/state-stream.js";
+import type { StateStream } from "../base/state-stream.js";
 
 // An entry is two integers, a rough value and a node, and a place is the index of the first. With
 // the root here, four children lie together in half a cache line.
@@ -94,11 +94,11 @@ export class QuadHeap {
   }
 
   /** Names its state, but for the places and ranks. */
-  carry(tape: Tape): void {
-    tape.array(this.entries, this.end);
-    this.heapEnd = tape.integer(this.heapEnd);
-    this.end = tape.integer(this.end);
-    this.run.carry(tape);
+  transferState(stream: StateStream): void {
+    stream.array(this.entries, this.end);
+    this.heapEnd = stream.integer(this.heapEnd);
+    this.end = stream.integer(this.end);
+    this.run.transferState(stream);
   }
 
   /** Whether a node is where the heap thinks it is, and ranks after its parent. */

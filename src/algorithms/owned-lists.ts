@@ -1,5 +1,5 @@
-import { allocate, type Memory } from "../base/memory.js";
-import type { Tape } from "../base/state-stream.js";
+import { allocate, type Allocator } from "../base/memory.js";
+import type { StateStream } from "../base/state-stream.js";
 import {
   firstInList,
   lastInList,
@@ -20,7 +20,7 @@ export class OwnedLists {
   private readonly ends: Int32Array;
 
   /** `ownerSlots` is for owners that are numbered apart from the nodes. */
-  constructor(slots: number, ownerSlots: number = slots, memory?: Memory) {
+  constructor(slots: number, ownerSlots: number = slots, memory?: Allocator) {
     this.owners = allocate(Int32Array, slots, memory);
     this.counts = allocate(Int32Array, ownerSlots, memory);
     this.links = allocate(Int32Array, slots * LIST_STRIDE, memory);
@@ -89,11 +89,11 @@ export class OwnedLists {
   }
 
   /** Carries lists whose nodes have always been below `nodes`, and whose owners are entities. */
-  carry(tape: Tape, nodes: number): void {
-    tape.array(this.owners, nodes);
-    tape.array(this.links, nodes * LIST_STRIDE);
-    tape.array(this.counts, tape.rows);
-    tape.array(this.ends, tape.rows * LIST_STRIDE);
+  transferState(stream: StateStream, nodes: number): void {
+    stream.array(this.owners, nodes);
+    stream.array(this.links, nodes * LIST_STRIDE);
+    stream.array(this.counts, stream.rows);
+    stream.array(this.ends, stream.rows * LIST_STRIDE);
   }
 
   /** Whether the links, owners and count of one list agree. */

@@ -1,5 +1,5 @@
 import { ranksBefore, sortLowest } from "./ranks.js";
-import type { Tape } from "../base/state-stream.js";
+import type { StateStream } from "../base/state-stream.js";
 
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
@@ -78,11 +78,11 @@ export class SortedRun {
     return count;
   }
 
-  carry(tape: Tape): void {
-    tape.array(this.entries, this.end);
-    this.size = tape.integer(this.size);
-    this.start = tape.integer(this.start);
-    this.end = tape.integer(this.end);
+  transferState(stream: StateStream): void {
+    stream.array(this.entries, this.end);
+    this.size = stream.integer(this.size);
+    this.start = stream.integer(this.start);
+    this.end = stream.integer(this.end);
   }
 
   /** Whether a node is where the run thinks it is, and ranks after the one before it. */

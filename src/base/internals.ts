@@ -2,8 +2,8 @@ import { isObject } from "./arguments.js";
 import type { FieldSpec } from "../world/fields/field-types.js";
 import { Heir, inherit } from "./heir.js";
 import type { LazyQuery } from "../world/queries/lazy-query.js";
-import type { Recipe } from "../world/spawn/prefab.js";
-import type { Destination } from "../world/membership/watchers.js";
+import type { PrefabTemplate } from "../world/spawn/prefab.js";
+import type { SpawnDestination } from "../world/membership/watchers.js";
 import type { Store } from "../world/components/store.js";
 import type { Clause } from "../world/membership/terms.js";
 
@@ -14,17 +14,17 @@ interface Inside {
   /** A component. */
   readonly store: Store | undefined;
   /** A container, or the term for one target, as a part of a spawn. */
-  readonly index: Destination | undefined;
+  readonly index: SpawnDestination | undefined;
   /** A prefab. */
-  readonly recipe: Recipe | undefined;
+  readonly template: PrefabTemplate | undefined;
   readonly query: LazyQuery | undefined;
   /** A field type. */
   readonly spec: FieldSpec | undefined;
 }
 
 /** Gives all of them one shape. */
-function complete({ clause, store, index, recipe, query, spec }: Partial<Inside>): Inside {
-  return { clause, store, index, recipe, query, spec };
+function complete({ clause, store, index, template, query, spec }: Partial<Inside>): Inside {
+  return { clause, store, index, template, query, spec };
 }
 
 const NOTHING = /* @__PURE__ */ complete({});

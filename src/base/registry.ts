@@ -1,5 +1,5 @@
 /** What snapshots and saves ask of whatever has state. They know it by these interfaces alone. */
-import type { Tape } from "./state-stream.js";
+import type { StateStream } from "./state-stream.js";
 import { refuse } from "./arguments.js";
 import type { Entity } from "../world/entities/entity.js";
 import type { DeferredError } from "./errors.js";
@@ -8,10 +8,10 @@ import type { DeferredError } from "./errors.js";
 export interface StateHolder {
   /** Whether it is left out of snapshots, and so reset by each restore. */
   readonly isTransient?: boolean;
-  /** Names its state to the tape. It never throws. */
-  carry(tape: Tape): void;
+  /** Names its state to the stream. It never throws. */
+  transferState(stream: StateStream): void;
   /** Runs once every holder has been played back, and so may read the world. It never throws. */
-  afterPlay?(): void;
+  afterRestore?(): void;
   /**
    * Becomes as it was when it was defined, and tells no observer. Holders are reset latest first,
    * while their entities are alive. It never throws, unless an object field's factory does.

@@ -11,13 +11,13 @@ export type TypedArray =
   | BigUint64Array;
 
 /**
- * Records state, or plays it back. One `carry(tape)` method serves both ways: it names each piece of
- * its state in a fixed order, and assigns what the tape returns.
+ * Records state, or plays it back. One `transferState(stream)` method serves both ways: it names each piece of
+ * its state in a fixed order, and assigns what the stream returns.
  *
- *     tape.array(this.links, 2 * tape.rows);
- *     this.root = tape.integer(this.root);
+ *     stream.array(this.links, 2 * stream.rows);
+ *     this.root = stream.integer(this.root);
  */
-export interface Tape {
+export interface StateStream {
   readonly isRestoring: boolean;
   /** One more than the highest entity that there has ever been. It never falls. */
   readonly rows: number;

@@ -1,4 +1,4 @@
-import type { Tape } from "../base/state-stream.js";
+import type { StateStream } from "../base/state-stream.js";
 import { NONE } from "../world/entities/entity.js";
 import type { StateHolder } from "../base/registry.js";
 import { Place, type Channel } from "./channel.js";
@@ -10,19 +10,19 @@ export class ChannelState implements StateHolder {
 
   constructor(readonly channel: Channel) {}
 
-  carry(tape: Tape): void {
+  transferState(stream: StateStream): void {
     const { channel, closed } = this;
     const { places, rows } = channel;
-    rows.carry(tape);
-    for (let i = 0; tape.isRestoring && i < places.length; i++) {
+    rows.transferState(stream);
+    for (let i = 0; stream.isRestoring && i < places.length; i++) {
       places[i].unread = places[i].missed = 0;
     }
-    for (let i = 0, count = tape.integer(places.length); i < count; i++) {
-      const name = tape.reference(i < places.length ? places[i].name : "");
+    for (let i = 0, count = stream.integer(places.length); i < count; i++) {
+      const name = stream.reference(i < places.length ? places[i].name : "");
       const place = this.placeOf(name, i) ?? closed;
-      place.row = tape.integer(place.row);
-      place.unread = tape.integer(place.unread);
-      place.missed = tape.reference(place.missed);
+      place.row = stream.integer(place.row);
+      place.unread = stream.integer(place.unread);
+      place.missed = stream.reference(place.missed);
       if (place === closed) channel.clear(closed);
     }
   }
@@ -46,7 +46,7 @@ export class ChannelState implements StateHolder {
     return undefined;
   }
 
-  /** A restore places objects after `carry`, in rows that only a closed reader held too. */
+  /** A restore places objects after `transferState`, in rows that only a closed reader held too. */
   readonly releaseFreeRows = (): void => {
     const { rows, table } = this.channel;
     for (let row = rows.firstFree; row !== NONE; row = rows.links[row]) table.release(row);

@@ -1,4 +1,4 @@
-import type { Tape } from "../base/state-stream.js";
+import type { StateStream } from "../base/state-stream.js";
 import { NONE } from "../world/entities/entity.js";
 import type { Given, Table } from "../world/components/table.js";
 
@@ -62,16 +62,16 @@ export class EventRows {
     if (this.last === NONE) this.highest = this.firstFree = NONE;
   }
 
-  carry(tape: Tape): void {
+  transferState(stream: StateStream): void {
     // So that one burst of events does not weigh on every later snapshot.
     this.shrink();
     const rows = this.highest + 1;
-    this.table.carryRows(tape, rows);
-    tape.array(this.links, rows);
-    tape.array(this.holds, rows);
-    this.highest = tape.integer(this.highest);
-    this.firstFree = tape.integer(this.firstFree);
-    this.last = tape.integer(this.last);
+    this.table.transferRows(stream, rows);
+    stream.array(this.links, rows);
+    stream.array(this.holds, rows);
+    this.highest = stream.integer(this.highest);
+    this.firstFree = stream.integer(this.firstFree);
+    this.last = stream.integer(this.last);
   }
 
   private free(row: number): void {

@@ -24,6 +24,6 @@ export class Viewer {
   show(row: number): void {
     const { arrays } = this;
     this.row = row;
-    for (let i = 0; i < arrays.length; i++) arrays[i].share(row, this.ownRow);
+    for (let i = 0; i < arrays.length; i++) arrays[i].copyRow(row, this.ownRow);
   }
 }

@@ -1,4 +1,4 @@
-import { linkageOf } from "../containers/common/container.js";
+import { containerInternalsOf } from "../containers/common/container.js";
 import type { Grid } from "../containers/spatial/grid.js";
 import { BOX, Region } from "../containers/spatial/region.js";
 import { SpatialHash } from "../containers/spatial/spatial-hash.js";
@@ -49,12 +49,12 @@ export class Culler {
       refuse("The viewport to cull to", "a rectangle, { x, y, width, height }", viewport);
     }
     if (!Number.isFinite(margin)) refuse("The margin to cull with", "a finite number", margin);
-    const linkage = linkageOf<Grid>(grid);
-    const { membership } = linkage;
+    const internals = containerInternalsOf<Grid>(grid);
+    const { membership } = internals;
     core.checkOwn(membership);
     this.members = membership.bits;
     this.hidden = createBits(core.capacity);
-    this.region = new Region(linkage);
+    this.region = new Region(internals);
     this.viewport = viewport;
     this.margin = margin;
   }

@@ -51,7 +51,10 @@ export function resource<S extends Schema>(
   core.names.add(name);
   if (!isTransient) {
     table.enlistObjects();
-    core.holders.push({ carry: (tape) => table.carryRows(tape, 1), reset: () => reset(table) });
+    core.holders.push({
+      transferState: (stream) => table.transferRows(stream, 1),
+      reset: () => reset(table),
+    });
     core.definitions.push({ kind: "resource", name, inner: table });
   }
   const accessors = accessorsOf(table, (field) => ({

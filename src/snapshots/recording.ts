@@ -43,7 +43,7 @@ export class Recording {
     this.run(true);
     if (objects !== undefined) placeObjects(this.core, objects);
     journal.forget();
-    for (let i = 0; i < holders.length; i++) holders[i].afterPlay?.();
+    for (let i = 0; i < holders.length; i++) holders[i].afterRestore?.();
   }
 
   /** The copy of an array that `holder` names, unless that holder was left out. */

@@ -1,15 +1,15 @@
 import { NONE, type Entity } from "../world/entities/entity.js";
-import type { Follower, Index } from "../world/membership/watchers.js";
+import type { ContainerWatcher, Participant } from "../world/membership/watchers.js";
 import type { Loading } from "../serialize/model/codec.js";
 
 /** Links a non-member, or throws, and tells neither observers nor other containers. */
-export function linkQuietly(index: Index, entity: Entity, place: number = NONE): void {
+export function linkQuietly(index: Participant, entity: Entity, place: number = NONE): void {
   index.prepare(entity, place);
   linkPrepared(index, entity);
 }
 
 /** `linkQuietly`, for the entity that was last prepared. */
-export function linkPrepared(index: Index, entity: Entity): void {
+export function linkPrepared(index: Participant, entity: Entity): void {
   const { links } = index.membership;
   index.link(entity);
   index.membership.links = links;
@@ -19,7 +19,7 @@ export function linkPrepared(index: Index, entity: Entity): void {
 
 /** Gives a `where` container the matches that it lacks, among all or some. Refusals go to `errors`. */
 export function refill(
-  { filter, index, isEager }: Follower,
+  { filter, container, isEager }: ContainerWatcher,
   errors: { keep(error: unknown, entity: Entity): void },
   among?: Int32Array,
 ): void {
@@ -29,9 +29,9 @@ export function refill(
     i++
   ) {
     const e = among === undefined ? i + 1 : among[i];
-    if (index.membership.has(e) || !filter.test(e)) continue;
+    if (container.membership.has(e) || !filter.test(e)) continue;
     try {
-      linkQuietly(index, e);
+      linkQuietly(container, e);
     } catch (error) {
       errors.keep(error, e);
     }
@@ -39,7 +39,7 @@ export function refill(
 }
 
 /** `refill` for a load, which the first refusal ends. */
-export function takeIn(follower: Follower, among: Int32Array, loading: Loading): void {
+export function takeIn(follower: ContainerWatcher, among: Int32Array, loading: Loading): void {
   const keep = (error: unknown, entity: Entity): never => {
     loading.entity = entity;
     throw error;

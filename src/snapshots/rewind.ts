@@ -55,9 +55,10 @@ export class Rewinder implements Rewinding {
   conclude(): void {
     const { core, errors } = this;
     core.restores++;
-    for (let i = 0; i < core.followers.length; i++) {
-      const { membership } = core.followers[i].index;
-      if (membership.isTransient || !membership.wasCarried()) refill(core.followers[i], errors);
+    for (let i = 0; i < core.containerWatchers.length; i++) {
+      const { membership } = core.containerWatchers[i].container;
+      if (membership.isTransient || !membership.wasCarried())
+        refill(core.containerWatchers[i], errors);
     }
     core.afterRestore.call(undefined, errors);
     core.restoreObservers.call(undefined, errors);
@@ -75,8 +76,8 @@ export class Rewinder implements Rewinding {
 
   /** Runs the user code that must see the world as it is now. */
   private bidFarewell(): void {
-    const { changes, beforeRestore, disposers, entities, iterators } = this.core;
-    const change = changes.begin();
+    const { mutator, beforeRestore, disposers, entities, iterators } = this.core;
+    const change = mutator.begin();
     beforeRestore.call(this, this.errors);
     // A dispose may give components to other entities, which must then be disposed of in turn.
     for (let round = 0, isBusy = true; isBusy && round < MAX_ROUNDS; round++) {
@@ -87,7 +88,7 @@ export class Rewinder implements Rewinding {
     }
     expireAll(iterators);
     try {
-      changes.end(change);
+      mutator.end(change);
     } catch (error) {
       this.errors.keep(error);
     }
@@ -101,7 +102,7 @@ export class Rewinder implements Rewinding {
     let isBusy = false;
     for (let e = membership.first(); e !== NONE; e = membership.next(e)) {
       if ((hasBit(kept, e) && this.survives(e)) || !observer.warn(e)) continue;
-      observer.settle(e, this.errors);
+      observer.callIfPending(e, this.errors);
       isBusy = true;
     }
     return isBusy;

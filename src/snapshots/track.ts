@@ -1,9 +1,9 @@
-import type { Tape, TypedArray } from "../base/state-stream.js";
+import type { StateStream, TypedArray } from "../base/state-stream.js";
 import type { StateHolder } from "../base/registry.js";
 import { Region } from "./region.js";
 
 /** The recorded state of one holder. Recording again reuses its memory. */
-export class Track implements Tape {
+export class Track implements StateStream {
   isRestoring = false;
   rows = 0;
   private readonly regions: Region[] = [];
@@ -28,7 +28,7 @@ export class Track implements Tape {
     this.rows = rows;
     this.isRestoring = isRestoring;
     this.regionCount = this.listCount = this.referenceCount = this.numberCount = 0;
-    this.holder.carry(this);
+    this.holder.transferState(this);
   }
 
   /** The copy of `array`, if the holder named it. */

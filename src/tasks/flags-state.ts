@@ -4,7 +4,7 @@ import type { FlagGroup } from "./flag-group.js";
 export function enlistFlags(name: string, group: FlagGroup): void {
   const { core } = group.kernel;
   core.holders.push({
-    carry: (tape) => void (group.raised = tape.integer(group.raised)),
+    transferState: (stream) => void (group.raised = stream.integer(group.raised)),
     reset: () => void (group.raised = 0),
   });
   core.definitions.push({ kind: "flags", name, inner: group });

@@ -1,4 +1,4 @@
-import type { Tape } from "../base/state-stream.js";
+import type { StateStream } from "../base/state-stream.js";
 import { fail, type DeferredError } from "../base/errors.js";
 import type { StateHolder } from "../base/registry.js";
 import { end } from "./endings.js";
@@ -24,15 +24,15 @@ export class SchedulerState implements StateHolder {
     readonly scripts: Scripts,
   ) {}
 
-  carry(tape: Tape): void {
+  transferState(stream: StateStream): void {
     const { kernel, roster, timers } = this.scheduler;
-    const isLive = !tape.isRestoring && !this.isStaged;
+    const isLive = !stream.isRestoring && !this.isStaged;
     // The owners are carried for the sake of a trial, after which they must be as they were.
-    roster.owners.carry(tape);
+    roster.owners.transferState(stream);
     if (isLive) timers.copyClock(this.clock);
-    tape.array(this.clock, this.clock.length);
-    const restarts = tape.reference(isLive ? this.liveRestarts() : this.restarts);
-    if (!tape.isRestoring) return;
+    stream.array(this.clock, this.clock.length);
+    const restarts = stream.reference(isLive ? this.liveRestarts() : this.restarts);
+    if (!stream.isRestoring) return;
     this.isStaged = kernel.core.isRestoring;
     this.restarts = this.isStaged ? restarts : NO_RESTARTS;
   }

@@ -2,7 +2,7 @@ import { AscendingSet } from "../algorithms/ascending-set.js";
 import { checkOptions, refuse } from "../base/arguments.js";
 import { storeOf, type AnyComponent } from "../world/components/component.js";
 import type { Core } from "../world/core.js";
-import { DYING, UNBORN } from "../world/entities/entities.js";
+import { DYING, SPAWNING } from "../world/entities/entities.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
 import type { Filter } from "../world/membership/filter.js";
 import { filterOf, type Query } from "../world/queries/query.js";
@@ -48,7 +48,7 @@ export class Tracker {
     checkOptions("a Tracker", options, ["changes"]);
     const required = filter.clauses.flatMap((c) => (c instanceof Formula ? [] : (c.store ?? [])));
     const stores = options.changes === undefined ? required : storesOf(core, options.changes);
-    this.#unheardDepth = core.changes.depth;
+    this.#unheardDepth = core.mutator.depth;
     this.#present = new AscendingSet(core.capacity);
     const [left, entered, changed] = [new Backlog(core), new Backlog(core), new Backlog(core)];
     [this.#left, this.#entered, this.#changed] = [left, entered, changed];
@@ -77,7 +77,7 @@ export class Tracker {
   /** Fills the lists with what has happened since the look before. O(their lengths). */
   look(): TrackedChanges {
     const doubtful = this.#unheardDepth === 0 ? this.#entered.pending : this.#present;
-    this.#unheardDepth = Math.min(this.#unheardDepth, this.#filter.core.changes.depth);
+    this.#unheardDepth = Math.min(this.#unheardDepth, this.#filter.core.mutator.depth);
     // One that was on its way out when the tracker was made has left without a word.
     for (let e = doubtful.first(); e !== NONE; e = doubtful.next(e)) {
       if (!this.#filter.test(e)) this.#leave(e);
@@ -107,7 +107,7 @@ export class Tracker {
   readonly #catchUp = (): void => {
     const { entities } = this.#filter.core;
     for (let e = 1; e <= entities.highest; e++) {
-      if (!this.#filter.test(e) || entities.is(e, UNBORN | DYING)) this.#leave(e);
+      if (!this.#filter.test(e) || entities.is(e, SPAWNING | DYING)) this.#leave(e);
       else if (this.#present.has(e)) this.#change(e);
       else this.#enter(e);
     }

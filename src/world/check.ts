@@ -23,7 +23,7 @@ export function checkCore(core: Core): void {
   core.entities.check();
   for (let e = 1; e <= core.entities.highest; e++) {
     if (core.entities.isAlive(e) && !core.living.has(e)) broken("The world", `it lost entity ${e}`);
-    if (core.changes.depth === 0 && core.entities.is(e, DYING)) {
+    if (core.mutator.depth === 0 && core.entities.is(e, DYING)) {
       broken("The world", `entity ${e} is half destroyed`);
     }
   }

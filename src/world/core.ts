@@ -1,6 +1,6 @@
-import type { Memory } from "../base/memory.js";
+import type { Allocator } from "../base/memory.js";
 import { checkFunction } from "../base/arguments.js";
-import { Changes, MAX_DEPTH } from "./transactions/mutator.js";
+import { Mutator, MAX_DEPTH } from "./transactions/mutator.js";
 import { Destroyer } from "./transactions/destroyer.js";
 import { Entities } from "./entities/entities.js";
 import type { Entity, EntityCallback } from "./entities/entity.js";
@@ -13,7 +13,7 @@ import { Journal } from "./membership/journal.js";
 import { Membership } from "./membership/membership.js";
 import { Observer } from "./membership/observer.js";
 import { Random } from "./entities/random.js";
-import type { Follower, Watcher } from "./membership/watchers.js";
+import type { ContainerWatcher, Watcher } from "./membership/watchers.js";
 import { Schedule } from "./systems/schedule.js";
 import { Signatures } from "./membership/signatures.js";
 import { Spawner } from "./spawn/spawner.js";
@@ -46,7 +46,7 @@ export class Core {
   /** The membership that every living entity has. */
   readonly living: Membership;
   readonly stack = new Stack();
-  readonly changes = new Changes(this);
+  readonly mutator = new Mutator(this);
   readonly spawner = new Spawner(this);
   readonly destroyer = new Destroyer(this);
   /** The names of components, hooks, containers and relations. */
@@ -73,7 +73,7 @@ export class Core {
   readonly holders: StateHolder[] = [this.foundation];
   readonly definitions: Definition[] = [];
   readonly objectFields: ValueField[] = [];
-  readonly followers: Follower[] = [];
+  readonly containerWatchers: ContainerWatcher[] = [];
   readonly disposers: { readonly store: Store; readonly observer: Observer }[] = [];
   /** The library's own listeners, and then the user's. */
   readonly beforeRestore = new Subscribers<Rewinding>();
@@ -91,7 +91,7 @@ export class Core {
     readonly seed: number,
     phases: readonly string[],
     /** Where columns and links are made. */
-    public memory: Memory,
+    public memory: Allocator,
   ) {
     this.entities = new Entities(capacity);
     // A query that is more entries behind than there are words looks at every word instead.
@@ -104,7 +104,7 @@ export class Core {
   }
 
   watch(watcher: Watcher): void {
-    if (watcher.role === "follower") this.followers.push(watcher);
+    if (watcher.role === "container") this.containerWatchers.push(watcher);
     for (const input of watcher.filter.inputs) {
       input.watchers.push(watcher);
       input.watchers.sort((a, b) => a.order - b.order);
@@ -149,13 +149,13 @@ export class Core {
 
   /** Whether neither user code in progress nor another thread has a say in a spawn or a destroy. */
   isFree(): boolean {
-    return this.locks === 0 && this.entities.warden === undefined;
+    return this.locks === 0 && this.entities.concurrentReaders === undefined;
   }
 
   private refuseLocked(): never {
     fail(
       "REENTRANT_CALL",
-      this.changes.depth >= MAX_DEPTH
+      this.mutator.depth >= MAX_DEPTH
         ? `Observers have set each other off ${MAX_DEPTH} deep. Queue the work for a system.`
         : "A key function, comparator or object factory may not change the world. " +
             "Make the change in an observer or a system.",

@@ -1,4 +1,4 @@
-import type { Tape } from "../base/state-stream.js";
+import type { StateStream } from "../base/state-stream.js";
 import type { Core } from "./core.js";
 import type { StateHolder } from "../base/registry.js";
 
@@ -6,14 +6,14 @@ import type { StateHolder } from "../base/registry.js";
 export class Foundation implements StateHolder {
   constructor(private readonly core: Core) {}
 
-  carry(tape: Tape): void {
+  transferState(stream: StateStream): void {
     const { entities, living, random, schedule, signatures } = this.core;
-    entities.carry(tape);
-    living.carry(tape);
-    signatures.carry(tape);
-    schedule.carry(tape);
-    tape.array(random.state, random.state.length);
-    this.core.hashSeed.carry(tape);
+    entities.transferState(stream);
+    living.transferState(stream);
+    signatures.transferState(stream);
+    schedule.transferState(stream);
+    stream.array(random.state, random.state.length);
+    this.core.hashSeed.transferState(stream);
   }
 
   /** Ends every life, as `world.clear` would. */

@@ -23,11 +23,11 @@ import {
 import { Heir, inherit } from "../base/heir.js";
 import { insideOf, Seal } from "../base/internals.js";
 import type { Membership } from "./membership/membership.js";
-import type { Mould } from "./spawn/plain-writer.js";
+import type { PlainPrefabWriter } from "./spawn/plain-writer.js";
 import { prefabOf, PrefabShell, type Parts, type Prefab } from "./spawn/parts.js";
 import { QueryCache } from "./queries/query-cache.js";
 import { filterOf, type Query } from "./queries/query.js";
-import { Recipe } from "./spawn/prefab.js";
+import { PrefabTemplate } from "./spawn/prefab.js";
 import type { Schedule } from "./systems/schedule.js";
 import type { System, SystemControl, SystemOptions } from "./systems/system.js";
 import { clauseOf, refuseSecondTerm, wordOf, type Term } from "./membership/terms.js";
@@ -131,25 +131,25 @@ export class World extends Heir {
     const part = parts[0];
     if (!(part instanceof PrefabShell)) return core.spawner.spawn(part);
     // Few enough calls for V8 to inline them all. The entity-cycle benchmark guards this.
-    const recipe = Seal.openPrefab(part).recipe as Recipe;
-    return recipe.plainIn === core.signatures.edition && core.locks === 0
-      ? (recipe.mould as Mould).cast(core.entities.takeAs(ALIVE))
-      : core.spawner.spawnFrom(recipe, part);
+    const template = Seal.openPrefab(part).template as PrefabTemplate;
+    return template.plainIn === core.signatures.edition && core.locks === 0
+      ? (template.mould as PlainPrefabWriter).write(core.entities.takeAs(ALIVE))
+      : core.spawner.spawnFrom(template, part);
   }
 
   /** Checks and copies parts once, which makes spawning from them faster. */
   prefab<V extends readonly unknown[]>(...parts: Parts<V>): Prefab {
-    return prefabOf(new Recipe(this.#core, parts));
+    return prefabOf(new PrefabTemplate(this.#core, parts));
   }
 
   /** Spawns `count` entities, or none. `init` runs on each before its containers link. */
   spawnMany(count: number, prefab: Prefab, init?: (entity: Entity, i: number) => unknown): void {
     checkCount("The count of spawnMany", count);
-    const { recipe } = insideOf(prefab);
-    if (recipe === undefined) refuse("A prefab", "the result of world.prefab", prefab);
-    if (recipe.core !== this.#core) this.#core.refuseForeign("this prefab");
+    const { template } = insideOf(prefab);
+    if (template === undefined) refuse("A prefab", "the result of world.prefab", prefab);
+    if (template.core !== this.#core) this.#core.refuseForeign("this prefab");
     if (init !== undefined) checkFunction("The init of spawnMany", init);
-    this.#core.spawner.spawnMany(count, recipe, init);
+    this.#core.spawner.spawnMany(count, template, init);
   }
 
   /**

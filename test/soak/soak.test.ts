@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Shortcut } from "../../src/containers/common/fast-path.js";
-import { Mould } from "../../src/world/spawn/plain-writer.js";
-import { Page } from "../../src/world/membership/signature-block.js";
+import { FastPath } from "../../src/containers/common/fast-path.js";
+import { PlainPrefabWriter } from "../../src/world/spawn/plain-writer.js";
+import { SignatureBlock } from "../../src/world/membership/signature-block.js";
 import { Signatures } from "../../src/world/membership/signatures.js";
 import { range } from "../support/collections.js";
 import { someOf } from "../support/effort.js";
@@ -17,11 +17,11 @@ test.each(someOf(worlds))(
   "every kind of operation runs on %s world, which stays as its model is",
   async (kind, seed) => {
     const fastPaths = [
-      vi.spyOn(Page.prototype, "wipe"),
-      vi.spyOn(Mould.prototype, "castRun"),
+      vi.spyOn(SignatureBlock.prototype, "wipe"),
+      vi.spyOn(PlainPrefabWriter.prototype, "writeRun"),
       vi.spyOn(Signatures.prototype, "dropRun"),
-      vi.spyOn(Shortcut.prototype, "join"),
-      vi.spyOn(Shortcut.prototype, "leave"),
+      vi.spyOn(FastPath.prototype, "join"),
+      vi.spyOn(FastPath.prototype, "leave"),
     ];
     onTestFinished(() => void vi.restoreAllMocks());
     const soak = await Soak.start(seed);

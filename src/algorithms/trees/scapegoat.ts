@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import {
   besideOf,
   childOf,
@@ -56,10 +56,10 @@ export class Scapegoat extends Tree {
     return depthOf(this.nodes, node) <= this.depthPerLog * Math.log(this.peak) + 1;
   }
 
-  override carry(tape: Tape): void {
-    super.carry(tape);
-    this.size = tape.integer(this.size);
-    this.peak = tape.integer(this.peak);
+  override transferState(stream: StateStream): void {
+    super.transferState(stream);
+    this.size = stream.integer(this.size);
+    this.peak = stream.integer(this.peak);
   }
 
   /** Makes the whole tree as shallow as it can be. O(n). */

@@ -1,6 +1,6 @@
 import { RANK_STRIDE, ranksBefore } from "../ranks.js";
 import { ABOVE_ALL, roughen } from "../rough.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { besideOf, bestUnder, childOf, depthOf, LEFT, parentOf, RIGHT, setBest } from "./nodes.js";
 import { attachLeaf, cut, type Side } from "./nodes.js";
 import { RED, RedBlack } from "./red-black.js";
@@ -33,9 +33,9 @@ export class TreapTree extends RedBlack {
     return super.isBalancedAt(node) && bestUnder(this.nodes, node) === this.findBest(node);
   }
 
-  override carry(tape: Tape): void {
-    super.carry(tape);
-    tape.array(this.roughs, tape.rows);
+  override transferState(stream: StateStream): void {
+    super.transferState(stream);
+    stream.array(this.roughs, stream.rows);
   }
 
   /** Mends the ancestors of `node` after its rank changed. */

@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { besideOf, childOf, LEFT, neighbour, parentOf, RIGHT, sideOf } from "./nodes.js";
 
 /**
@@ -27,8 +27,8 @@ export abstract class Tree {
   settle?(): void;
 
   /** Names its state, but for the nodes. */
-  carry(tape: Tape): void {
-    this.root = tape.integer(this.root);
+  transferState(stream: StateStream): void {
+    this.root = stream.integer(this.root);
   }
 
   /** Whether a node hangs where its parent, its children and the list all say that it does. */

@@ -1,5 +1,5 @@
 import { AscendingSet } from "../../algorithms/ascending-set.js";
-import type { Memory } from "../../base/memory.js";
+import type { Allocator } from "../../base/memory.js";
 import type { Entity } from "../../world/entities/entity.js";
 
 /** The part of a structure with no order of its own that walks it in ascending numbers. */
@@ -7,7 +7,7 @@ export abstract class AscendingStructure {
   /** The structure adds to this as it links, and deletes as it unlinks. */
   readonly members: AscendingSet;
 
-  protected constructor(capacity: number, memory?: Memory) {
+  protected constructor(capacity: number, memory?: Allocator) {
     this.members = new AscendingSet(capacity, memory);
   }
 

@@ -5,11 +5,11 @@ import { Membership } from "../../world/membership/membership.js";
 import { isTransientIn } from "../../base/registry.js";
 import type { Store } from "../../world/components/store.js";
 import { coreOf, type World } from "../../world/world.js";
-import { Admission } from "./membership-rule.js";
+import { MembershipRule } from "./membership-rule.js";
 import type { ContainerOptions } from "./container.js";
 import type { HookState } from "./hook-state.js";
 import { checkMode, Hook, stateOf, type HookMode } from "./hook.js";
-import { Linkage } from "./internals.js";
+import { ContainerInternals } from "./internals.js";
 import type { Structure } from "./structure.js";
 
 /** What a kind of container tells the base class. */
@@ -26,7 +26,7 @@ export function build(
   tag: string,
   options: ContainerOptions,
   kind: Kind,
-): { linkage: Linkage; hook: Hook; mode: HookMode } {
+): { internals: ContainerInternals; hook: Hook; mode: HookMode } {
   const core = coreOf(world);
   core.checkUnlocked();
   checkName(tag, core.names);
@@ -45,8 +45,12 @@ export function build(
     membership.isTransient = isTransient;
     const { structure, stores } = kind.build(membership, state);
     const isOpenToAll = where === undefined && stores.length === 0;
-    const admission = isOpenToAll ? undefined : new Admission(core, label, stores, where);
-    return { linkage: new Linkage(membership, structure, mode, state, admission), hook, mode };
+    const admission = isOpenToAll ? undefined : new MembershipRule(core, label, stores, where);
+    return {
+      internals: new ContainerInternals(membership, structure, mode, state, admission),
+      hook,
+      mode,
+    };
   } catch (error) {
     core.names.delete(tag);
     throw error;

@@ -2,7 +2,7 @@ import { checkFunction } from "../../base/arguments.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import { DeferredError, fail } from "../../base/errors.js";
 import { Stack } from "../../algorithms/stack.js";
-import type { Linkage } from "./internals.js";
+import type { ContainerInternals } from "./internals.js";
 import { Lineup, listMembers } from "./lineup.js";
 
 type Cloner = (entity: Entity) => Entity;
@@ -28,12 +28,12 @@ export class Cloning {
   private readonly formers = new Lineup();
   private readonly errors = new DeferredError();
 
-  constructor(private readonly target: Linkage) {
+  constructor(private readonly target: ContainerInternals) {
     this.roles = new Uint8Array(target.core.capacity + 1);
   }
 
   /** Replaces the members of the target with clones of those of `source`. */
-  run(source: Linkage, cloner: Cloner, dispose: EntityCallback): void {
+  run(source: ContainerInternals, cloner: Cloner, dispose: EntityCallback): void {
     const { target, cast, errors } = this;
     if (this.isBusy) return (this.inner ??= new Cloning(target)).run(source, cloner, dispose);
     checkCall(target, source, cloner, dispose);
@@ -70,7 +70,7 @@ export class Cloning {
   private readonly ifFormer = (e: Entity): Entity => ((this.roles[e] & FORMER) !== 0 ? e : NONE);
 
   /** Clones the source in a safe walk. */
-  private makeClones(source: Linkage, cloner: Cloner): void {
+  private makeClones(source: ContainerInternals, cloner: Cloner): void {
     const { target, leavers, originals } = this;
     listMembers(target, leavers);
     for (let i = 0; i < leavers.top; i++) this.give(leavers.items[i], FORMER);
@@ -94,7 +94,7 @@ export class Cloning {
     }
   }
 
-  private accept(source: Linkage, original: Entity, clone: Entity): void {
+  private accept(source: ContainerInternals, original: Entity, clone: Entity): void {
     const { target } = this;
     const { entities } = target.core;
     if (!entities.isAlive(clone)) entities.checkAlive(clone, `The cloner of ${target.label}`);
@@ -158,7 +158,12 @@ export class Cloning {
   }
 }
 
-function checkCall(target: Linkage, source: Linkage, cloner: Cloner, dispose: unknown): void {
+function checkCall(
+  target: ContainerInternals,
+  source: ContainerInternals,
+  cloner: Cloner,
+  dispose: unknown,
+): void {
   const { core, label } = target;
   checkFunction("A cloner", cloner);
   checkFunction("A disposer", dispose);

@@ -16,7 +16,7 @@ import { build, type Kind } from "./build.js";
 import { Cloning } from "./cloning.js";
 import { CursorView, LinkCursor, type Cursor } from "./cursor.js";
 import { stateOf, type Hook, type HookMode } from "./hook.js";
-import { doNothing, type Linkage } from "./internals.js";
+import { doNothing, type ContainerInternals } from "./internals.js";
 import type { Structure } from "./structure.js";
 
 /** The options that every container takes. */
@@ -46,38 +46,38 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
   declare readonly [isTerm]: true;
   /** Only in types. */
   declare readonly [isPlace]: true;
-  readonly #linkage = inherit() as Linkage;
+  readonly #internals = inherit() as ContainerInternals;
   #cloning: Cloning | undefined;
 
   /** @internal */
   protected constructor(world: World, tag: string, options: ContainerOptions, kind: Kind) {
-    const { linkage, hook, mode } = build(world, tag, options, kind);
-    super(linkage);
-    const { core, membership } = linkage;
+    const { internals, hook, mode } = build(world, tag, options, kind);
+    super(internals);
+    const { core, membership } = internals;
     this.tag = tag;
     this.mode = mode;
     this.hook = hook;
-    seal(this, { clause: membership, index: linkage });
-    stateOf(hook).admit(this, linkage);
+    seal(this, { clause: membership, index: internals });
+    stateOf(hook).admit(this, internals);
     core.names.add(tag);
     if (!membership.isTransient)
-      core.definitions.push({ kind: "container", name: tag, inner: linkage });
+      core.definitions.push({ kind: "container", name: tag, inner: internals });
     core.checks.push(() => this.check());
   }
 
   /** Its kind and tag, as messages give them. */
   get [Symbol.toStringTag](): string {
-    return this.#linkage.membership.label;
+    return this.#internals.membership.label;
   }
 
   /** How many members it has. O(1). */
   get size(): number {
-    return this.#linkage.membership.size;
+    return this.#internals.membership.size;
   }
 
   /** Whether an entity is a member. O(1). False for a dead entity. */
   has(entity: Entity): boolean {
-    return this.#linkage.has(entity);
+    return this.#internals.has(entity);
   }
 
   /**
@@ -86,12 +86,12 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
    * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
    */
   insert(entity: Entity): Entity {
-    return this.#linkage.insert(entity);
+    return this.#internals.insert(entity);
   }
 
   /** Unlinks a member, with no search. Returns false for any other entity. */
   erase(entity: Entity): boolean {
-    return this.#linkage.erase(entity);
+    return this.#internals.erase(entity);
   }
 
   /** Erases every member. O(n). */
@@ -101,12 +101,12 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
 
   /** The first member, or `NONE`. */
   first(): Entity {
-    return this.#linkage.structure.first(NONE);
+    return this.#internals.structure.first(NONE);
   }
 
   /** The last member, or `NONE`. */
   last(): Entity {
-    return this.#linkage.structure.last(NONE);
+    return this.#internals.structure.last(NONE);
   }
 
   /**
@@ -114,8 +114,8 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
    * @throws {HookworkError} `NOT_A_MEMBER`.
    */
   next(entity: Entity): Entity {
-    this.#linkage.checkMember(entity);
-    return this.#linkage.structure.next(entity);
+    this.#internals.checkMember(entity);
+    return this.#internals.structure.next(entity);
   }
 
   /**
@@ -123,20 +123,20 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
    * @throws {HookworkError} `NOT_A_MEMBER`.
    */
   prev(entity: Entity): Entity {
-    this.#linkage.checkMember(entity);
-    return this.#linkage.structure.prev(entity);
+    this.#internals.checkMember(entity);
+    return this.#internals.structure.prev(entity);
   }
 
   /** A safe walk: `visit` may change anything, and returns `STOP` to end early. */
   each(visit: Visitor): void;
   each<Arg>(visit: Visitor<Arg>, arg: Arg): void;
   each<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
-    this.#linkage.walks.each(this.first(), visit, arg as Arg);
+    this.#internals.walks.each(this.first(), visit, arg as Arg);
   }
 
   /** A safe walk. */
   [Symbol.iterator](): IterableIterator<Entity> {
-    return new WalkIterator(this.#linkage.walks, this.first());
+    return new WalkIterator(this.#internals.walks, this.first());
   }
 
   /**
@@ -144,13 +144,13 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
    * @throws {HookworkError} `NOT_A_MEMBER`.
    */
   iteratorTo(entity: Entity): Cursor {
-    this.#linkage.checkMember(entity);
-    return new CursorView(new LinkCursor(this.#linkage, entity, NONE));
+    this.#internals.checkMember(entity);
+    return new CursorView(new LinkCursor(this.#internals, entity, NONE));
   }
 
   /** Erases a member, then calls `dispose` on it. Returns false for any other entity. */
   eraseAndDispose(entity: Entity, dispose: EntityCallback): boolean {
-    return this.#linkage.eraseAndDispose(entity, dispose);
+    return this.#internals.eraseAndDispose(entity, dispose);
   }
 
   /** Erases each member that passes `test`, and counts them. A safe walk. */
@@ -161,12 +161,12 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
   /** Erases and disposes of each member that passes `test`, and counts them. A safe walk. */
   removeAndDisposeIf(test: (entity: Entity) => unknown, dispose: EntityCallback): number {
     checkFunction("A test", test);
-    return this.#linkage.disposeFrom(this.first(), test, dispose);
+    return this.#internals.disposeFrom(this.first(), test, dispose);
   }
 
   /** Erases and disposes of each member in turn. A safe walk. */
   clearAndDispose(dispose: EntityCallback): void {
-    this.#linkage.disposeFrom(this.first(), undefined, dispose);
+    this.#internals.disposeFrom(this.first(), undefined, dispose);
   }
 
   /**
@@ -176,7 +176,7 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
    */
   cloneFrom(source: Container, cloner: (entity: Entity) => Entity, dispose: EntityCallback): void {
     if (!(source instanceof Container)) refuse("The source of cloneFrom", "a container", source);
-    (this.#cloning ??= new Cloning(this.#linkage)).run(source.#linkage, cloner, dispose);
+    (this.#cloning ??= new Cloning(this.#internals)).run(source.#internals, cloner, dispose);
   }
 
   /**
@@ -184,13 +184,14 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
    * @throws {HookworkError} `BROKEN_INVARIANT` for the first that does not hold.
    */
   check(): void {
-    const linkage = this.#linkage;
-    checkMembership(linkage.membership);
-    linkage.checkOrder();
-    linkage.structure.check?.();
+    const internals = this.#internals;
+    checkMembership(internals.membership);
+    internals.checkOrder();
+    internals.structure.check?.();
   }
 }
 
 /** The inside of a container. Each class keeps it in a field of its own, with the type that it knows. */
-export const linkageOf = <S extends Structure>(container: Container): Linkage<S> =>
-  insideOf(container).index as Linkage<S>;
+export const containerInternalsOf = <S extends Structure>(
+  container: Container,
+): ContainerInternals<S> => insideOf(container).index as ContainerInternals<S>;

@@ -2,7 +2,7 @@ import { NONE, type Entity } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
 import { WalkIterator } from "../../world/queries/walk-iterator.js";
 import type { Walks } from "../../world/queries/walks.js";
-import type { Linkage } from "./internals.js";
+import type { ContainerInternals } from "./internals.js";
 
 /**
  * A place in a container, from `iteratorTo`. It stays with its entity when that moves, and may be
@@ -53,14 +53,14 @@ export class CursorView implements Cursor {
 
 export class LinkCursor implements Cursor {
   private current = NONE;
-  /** The linkage's count of departures for `current` when the cursor came to it. */
+  /** The internals's count of departures for `current` when the cursor came to it. */
   private departures = 0;
   /** Which end the cursor has gone past, when `current` is `NONE`. */
   private isPastLast = false;
 
   /** In a relation, `scope` is a handle to the target whose list this is. */
   constructor(
-    protected readonly linkage: Linkage,
+    protected readonly internals: ContainerInternals,
     entity: Entity,
     private readonly scope: number,
   ) {
@@ -68,11 +68,11 @@ export class LinkCursor implements Cursor {
   }
 
   get entity(): Entity {
-    const { current, linkage } = this;
-    if (current !== NONE && linkage.departuresOf(current) !== this.departures) {
+    const { current, internals } = this;
+    if (current !== NONE && internals.departuresOf(current) !== this.departures) {
       fail(
         "STALE_CURSOR",
-        `Entity ${current} has left ${linkage.label} since this cursor came to it. ` +
+        `Entity ${current} has left ${internals.label} since this cursor came to it. ` +
           `Erase through the cursor, or get a new one from iteratorTo.`,
       );
     }
@@ -90,17 +90,17 @@ export class LinkCursor implements Cursor {
   }
 
   erase(): Entity {
-    const { entity, linkage } = this;
+    const { entity, internals } = this;
     if (entity === NONE) {
       fail(
         "NOT_A_MEMBER",
-        `This cursor is past an end of ${linkage.label}, with nothing to erase. Stop at NONE.`,
+        `This cursor is past an end of ${internals.label}, with nothing to erase. Stop at NONE.`,
       );
     }
     // Observers may erase what follows too; a walk keeps track of what is next.
     const walk = this.walks.open(entity);
     try {
-      linkage.erase(entity);
+      internals.erase(entity);
     } finally {
       this.moveTo(walk.upcoming, true);
       this.walks.close(walk);
@@ -114,25 +114,25 @@ export class LinkCursor implements Cursor {
 
   /** The walks over the order that the cursor follows. */
   protected get walks(): Walks {
-    return this.linkage.walks;
+    return this.internals.walks;
   }
 
   /** What follows an entity. After `NONE` comes the first. */
   protected after(entity: Entity): Entity {
-    const { structure, core } = this.linkage;
+    const { structure, core } = this.internals;
     if (entity !== NONE) return structure.next(entity);
     return structure.first(core.entities.resolve(this.scope));
   }
 
   /** What precedes an entity. Before `NONE` comes the last. */
   protected before(entity: Entity): Entity {
-    const { structure, core } = this.linkage;
+    const { structure, core } = this.internals;
     if (entity !== NONE) return structure.prev(entity);
     return structure.last(core.entities.resolve(this.scope));
   }
 
   private moveTo(entity: Entity, isForward: boolean): Entity {
-    this.departures = this.linkage.departuresOf(entity);
+    this.departures = this.internals.departuresOf(entity);
     this.isPastLast = isForward;
     return (this.current = entity);
   }

@@ -10,13 +10,13 @@ import type { HookState } from "./hook-state.js";
 /**
  * The bookkeeping of a change that concerns nothing but one container: no observer, other container
  * or walk has to hear of it. Each kind asks here first and then calls its own structure, a call
- * that in `Linkage` meets every kind and is never inlined. Whatever is declined here, wrong
- * arguments included, goes to `Linkage`.
+ * that in `ContainerInternals` meets every kind and is never inlined. Whatever is declined here, wrong
+ * arguments included, goes to `ContainerInternals`.
  *
  * It keeps its own references and writes the membership itself, so that V8 has room left to inline
  * the structure. The container benchmarks guard this.
  */
-export class Shortcut {
+export class FastPath {
   /** How often each entity has left. Counted only once there has been a cursor to care. */
   departures: Int32Array | undefined = undefined;
   private readonly core: Core;
@@ -47,12 +47,12 @@ export class Shortcut {
     this.states = core.entities.states;
     this.capacity = core.capacity;
     this.bits = membership.bits;
-    this.words = membership.page.words;
+    this.words = membership.block.words;
     this.mask = membership.mask;
-    const { page } = needs?.[0] ?? membership;
-    this.neededWords = page.words;
+    const { block } = needs?.[0] ?? membership;
+    this.neededWords = block.words;
     this.neededMask = needs?.reduce((all, { mask }) => all | mask, 0) ?? 0;
-    this.isJoinable = needs?.every((need) => need.page === page) ?? false;
+    this.isJoinable = needs?.every((need) => need.block === block) ?? false;
   }
 
   isOpen(): boolean {
@@ -77,7 +77,7 @@ export class Shortcut {
     const { membership, journal } = this;
     this.words[entity] |= this.mask;
     this.bits[entity >> 5] |= 1 << entity;
-    if (membership.id >= 32) this.core.signatures.notePage(entity, membership.page);
+    if (membership.id >= 32) this.core.signatures.noteBlock(entity, membership.block);
     // A key function may have opened an iterator.
     this.walks.arrived(entity);
     membership.size++;

@@ -1,17 +1,17 @@
 import { allocate } from "../../base/memory.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { StateHolder } from "../../base/registry.js";
 import type { Container } from "./container.js";
-import type { Linkage } from "./internals.js";
+import type { ContainerInternals } from "./internals.js";
 
-const isTransient = (linkage: Linkage): boolean => linkage.isTransient;
+const isTransient = (internals: ContainerInternals): boolean => internals.isTransient;
 
 /** The containers on one hook, which of them holds each entity, and the room for their links. */
 export class HookState implements StateHolder {
-  readonly linkages: Linkage[] = [];
+  readonly linkages: ContainerInternals[] = [];
   isShared = false;
   private readonly containers: Container[] = [];
   /** The seat of the container that each entity was last linked into. */
@@ -36,12 +36,12 @@ export class HookState implements StateHolder {
   }
 
   /** The rooms that came later belong to containers that a restore empties. */
-  carry(tape: Tape): void {
+  transferState(stream: StateStream): void {
     // Not by `isTransient`, since a container that lasts may join the hook before the restore.
-    if (tape.reference(this.core.isTakingSnapshot && this.linkages.every(isTransient))) return;
-    tape.array(this.seats, this.isShared ? tape.rows : 0);
-    for (let i = 0, count = tape.integer(this.rooms.length); i < count; i++) {
-      tape.array(this.rooms[i].links, tape.rows * this.rooms[i].stride);
+    if (stream.reference(this.core.isTakingSnapshot && this.linkages.every(isTransient))) return;
+    stream.array(this.seats, this.isShared ? stream.rows : 0);
+    for (let i = 0, count = stream.integer(this.rooms.length); i < count; i++) {
+      stream.array(this.rooms[i].links, stream.rows * this.rooms[i].stride);
     }
   }
 
@@ -49,23 +49,23 @@ export class HookState implements StateHolder {
   reset(): void {}
 
   /** Gives a container the next seat. */
-  admit(container: Container, linkage: Linkage): void {
+  admit(container: Container, internals: ContainerInternals): void {
     this.containers.push(container);
-    this.isShared = this.linkages.push(linkage) > 1;
+    this.isShared = this.linkages.push(internals) > 1;
   }
 
   noteLinked(entity: Entity, seat: number): void {
     if (this.isShared) this.seats[entity] = seat;
   }
 
-  holderOf(entity: Entity): Linkage | undefined {
+  holderOf(entity: Entity): ContainerInternals | undefined {
     if (this.linkages.length === 0) return undefined;
-    const linkage = this.linkages[this.seats[entity]];
-    return linkage.membership.has(entity) ? linkage : undefined;
+    const internals = this.linkages[this.seats[entity]];
+    return internals.membership.has(entity) ? internals : undefined;
   }
 
   /** The membership that a non-member of one container must give up to join it. */
-  rivalFor(entity: Entity): Membership | undefined {
+  displacedBy(entity: Entity): Membership | undefined {
     return this.isShared ? this.holderOf(entity)?.membership : undefined;
   }
 

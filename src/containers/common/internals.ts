@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { checkFunction } from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
 import {
@@ -10,21 +10,25 @@ import {
 } from "../../world/entities/entity.js";
 import { broken, fail } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
-import type { Destination, Index, Keeper } from "../../world/membership/watchers.js";
+import type {
+  SpawnDestination,
+  Participant,
+  MemberStorage,
+} from "../../world/membership/watchers.js";
 import type { StateHolder } from "../../base/registry.js";
 import { Walks, type Walk } from "../../world/queries/walks.js";
-import type { Admission } from "./membership-rule.js";
+import type { MembershipRule } from "./membership-rule.js";
 import type { HookState } from "./hook-state.js";
 import type { HookMode } from "./hook.js";
-import { Shortcut } from "./fast-path.js";
+import { FastPath } from "./fast-path.js";
 import type { Structure, Uniqueness } from "./structure.js";
 
 /** The disposer of the calls that only erase. */
 export const doNothing = (): void => {};
 
 /** Joins a structure to its world: all that containers and relations have in common. */
-export class Linkage<S extends Structure = Structure>
-  implements Destination, Index, Keeper, StateHolder
+export class ContainerInternals<S extends Structure = Structure>
+  implements SpawnDestination, Participant, MemberStorage, StateHolder
 {
   readonly core: Core;
   readonly label: string;
@@ -33,7 +37,7 @@ export class Linkage<S extends Structure = Structure>
   readonly searches: Walks;
   readonly isAutomatic: boolean;
   readonly isChecked: boolean;
-  readonly shortcut: Shortcut;
+  readonly fastPath: FastPath;
   private readonly seat: number;
   private latest = NONE;
 
@@ -42,22 +46,22 @@ export class Linkage<S extends Structure = Structure>
     readonly structure: S,
     mode: HookMode,
     readonly hook?: HookState,
-    private readonly admission?: Admission,
+    private readonly rule?: MembershipRule,
   ) {
     const { core } = membership;
     this.core = core;
     this.label = membership.label;
     this.walks = new Walks(core, structure);
     this.searches = structure.searches ?? this.walks;
-    this.isAutomatic = admission?.isAutomatic ?? false;
+    this.isAutomatic = rule?.isAutomatic ?? false;
     this.isChecked = mode !== "unchecked";
     this.seat = hook?.linkages.length ?? 0;
-    const needs = admission === undefined ? [] : admission.needs();
-    this.shortcut = new Shortcut(membership, this.walks, hook ?? { isShared: false }, needs);
-    admission?.enforce(this);
-    membership.keeper = this;
-    membership.pins = mode === "safe";
-    core.hasVetoes ||= membership.pins;
+    const needs = rule === undefined ? [] : rule.needs();
+    this.fastPath = new FastPath(membership, this.walks, hook ?? { isShared: false }, needs);
+    rule?.enforce(this);
+    membership.storage = this;
+    membership.blocksDestroy = mode === "safe";
+    core.hasVetoes ||= membership.blocksDestroy;
     core.signatures.review(membership);
     core.holders.push(this);
   }
@@ -87,13 +91,13 @@ export class Linkage<S extends Structure = Structure>
     if (this.isRelinking(entity)) return entity;
     const { uniqueness } = this.structure;
     if (uniqueness !== undefined) return this.insertUnique(entity, hint, uniqueness);
-    this.core.changes.insert(entity, this, hint);
+    this.core.mutator.insert(entity, this, hint);
     return entity;
   }
 
   /** Links an entity at `place`, or moves it there. */
   place(entity: Entity, place: number): void {
-    if (!this.isRelinking(entity)) return this.core.changes.insert(entity, this, place);
+    if (!this.isRelinking(entity)) return this.core.mutator.insert(entity, this, place);
     this.move(entity, place);
   }
 
@@ -115,7 +119,7 @@ export class Linkage<S extends Structure = Structure>
   erase(entity: Entity): boolean {
     if (!this.has(entity)) return false;
     this.core.checkUnlocked();
-    this.core.changes.remove(entity, this.membership);
+    this.core.mutator.remove(entity, this.membership);
     return true;
   }
 
@@ -131,16 +135,16 @@ export class Linkage<S extends Structure = Structure>
     const { core, membership } = this;
     core.checkUnlocked();
     if (membership.watchers.length !== 0) return this.disposeWatched(entity, dispose);
-    core.changes.remove(entity, membership);
+    core.mutator.remove(entity, membership);
     dispose(entity);
   }
 
   private disposeWatched(entity: Entity, dispose: EntityCallback): void {
-    const { changes, entities } = this.core;
-    const change = changes.begin();
+    const { mutator, entities } = this.core;
+    const change = mutator.begin();
     let isOut = true;
     try {
-      changes.remove(entity, this.membership);
+      mutator.remove(entity, this.membership);
     } catch (error) {
       // If it was an observer that threw, the entity is out all the same, and is owed its disposal.
       change.errors.keep(error);
@@ -151,7 +155,7 @@ export class Linkage<S extends Structure = Structure>
     } catch (error) {
       change.errors.keep(error);
     }
-    changes.end(change);
+    mutator.end(change);
   }
 
   /** Erases and disposes of the members from `from` up to `end` that pass `test`. Counts them. */
@@ -219,28 +223,29 @@ export class Linkage<S extends Structure = Structure>
 
   /** Throws what linking a non-member would, apart from what its structure may object to. */
   checkLinkable(entity: Entity): void {
-    const rival = this.rivalFor(entity);
-    if (rival !== undefined && (rival.pins || this.membership.pins)) refuseRelink(entity, rival);
-    this.admission?.check(entity);
+    const rival = this.displacedBy(entity);
+    if (rival !== undefined && (rival.blocksDestroy || this.membership.blocksDestroy))
+      refuseRelink(entity, rival);
+    this.rule?.check(entity);
   }
 
   /** Whether an entity has the components of the key, and matches the `where`. */
   admits(entity: Entity): boolean {
-    return this.admission?.admits(entity) ?? true;
+    return this.rule?.admits(entity) ?? true;
   }
 
   departuresOf(entity: Entity): number {
     // A restore counts as a departure of everyone.
-    const departures = (this.shortcut.departures ??= new Int32Array(this.core.capacity + 1));
+    const departures = (this.fastPath.departures ??= new Int32Array(this.core.capacity + 1));
     return departures[entity] + this.core.restores;
   }
 
   receive(entity: Entity): void {
-    if (!this.membership.has(entity)) this.core.changes.insert(entity, this, NONE);
+    if (!this.membership.has(entity)) this.core.mutator.insert(entity, this, NONE);
   }
 
-  rivalFor(entity: Entity): Membership | undefined {
-    return this.hook?.rivalFor(entity);
+  displacedBy(entity: Entity): Membership | undefined {
+    return this.hook?.displacedBy(entity);
   }
 
   prepare(entity: Entity, place: number): void {
@@ -260,16 +265,16 @@ export class Linkage<S extends Structure = Structure>
     this.walks.leaving(entity);
     this.structure.unlink(entity);
     this.membership.countUnlink();
-    this.shortcut.noteDeparture(entity);
+    this.fastPath.noteDeparture(entity);
   }
 
-  carry(tape: Tape): void {
-    this.structure.carry(tape);
-    this.membership.carry(tape);
+  transferState(stream: StateStream): void {
+    this.structure.transferState(stream);
+    this.membership.transferState(stream);
   }
 
-  afterPlay(): void {
-    this.structure.afterPlay?.();
+  afterRestore(): void {
+    this.structure.afterRestore?.();
   }
 
   /** It counts no departures, so that a load that fails leaves cursors as they were. */
@@ -297,15 +302,15 @@ export class Linkage<S extends Structure = Structure>
       if (remaining-- === 0 || !membership.has(e)) broken(label, `entity ${e} is linked wrongly`);
       if (structure.prev(e) !== prev) broken(label, `the links of entity ${e} disagree`);
       if (this.hook?.holderOf(e) !== this) broken(label, `its hook has lost entity ${e}`);
-      if (this.admission?.admits(e) === false) broken(label, `entity ${e} should have left`);
+      if (this.rule?.admits(e) === false) broken(label, `entity ${e} should have left`);
     }
     if (remaining !== 0 || structure.last(NONE) !== prev) broken(label, "it has lost a member");
   }
 
   private insertUnique(entity: Entity, hint: number, uniqueness: Uniqueness): Entity {
-    this.admission?.check(entity);
+    this.rule?.check(entity);
     const holder = uniqueness.holderOfKey(entity, hint);
-    if (holder === NONE) this.core.changes.insert(entity, this, uniqueness.hint);
+    if (holder === NONE) this.core.mutator.insert(entity, this, uniqueness.hint);
     return holder || entity;
   }
 
@@ -316,7 +321,7 @@ export class Linkage<S extends Structure = Structure>
       core.checkChangeable(entity, this.label);
     }
     if (!this.membership.has(entity)) return false;
-    if (this.membership.pins) refuseRelink(entity, this.membership);
+    if (this.membership.blocksDestroy) refuseRelink(entity, this.membership);
     return true;
   }
 }

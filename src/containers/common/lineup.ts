@@ -7,14 +7,14 @@ import { keySlot } from "../keys/keys.js";
 import type { LookupStructure } from "../keys/lookup-structure.js";
 import type { Priorities } from "../keys/priorities.js";
 import type { Queue } from "../keys/queue.js";
-import type { Linkage } from "./internals.js";
+import type { ContainerInternals } from "./internals.js";
 import type { Structure } from "./structure.js";
 
 const isQueue = (structure: Structure): structure is Queue => "requeue" in structure;
 const isLookup = (structure: Structure): structure is LookupStructure => "pushMatches" in structure;
 
 /** Makes `out` the members, in the order of a walk. */
-export function listMembers({ structure }: Linkage, out: Stack): void {
+export function listMembers({ structure }: ContainerInternals, out: Stack): void {
   out.top = 0;
   for (let e = structure.first(NONE); e !== NONE; e = structure.next(e)) out.push(e);
 }
@@ -30,7 +30,7 @@ export class Lineup implements Ordering {
   private readonly tuple: unknown[] = [];
 
   /** Notes as much of the order of `source` as `target` can keep. */
-  take(source: Linkage, target: Linkage): void {
+  take(source: ContainerInternals, target: ContainerInternals): void {
     const { structure } = source;
     const hasHiddenOrder = isLookup(structure) && !structure.isWalkedByKey;
     if (hasHiddenOrder && isLookup(target.structure)) this.listByKey(source, structure);
@@ -52,7 +52,7 @@ export class Lineup implements Ordering {
    * whatever is thrown, and returns false if the container refused any. `makeRoom` runs before each.
    */
   install(
-    target: Linkage,
+    target: ContainerInternals,
     standIn: (member: Entity) => Entity,
     errors: DeferredError,
     makeRoom?: (entity: Entity) => void,
@@ -63,7 +63,7 @@ export class Lineup implements Ordering {
     for (let i = 0; i < links.top; i++) {
       const e = standIn(links.items[i]);
       // Safe mode lets no member move.
-      if (!core.entities.isAlive(e) || (membership.pins && membership.has(e))) continue;
+      if (!core.entities.isAlive(e) || (membership.blocksDestroy && membership.has(e))) continue;
       try {
         makeRoom?.(e);
         target.place(e, NONE);
@@ -81,7 +81,7 @@ export class Lineup implements Ordering {
   }
 
   /** Lists the members, with those of each key in the order that a look-up gives. */
-  private listByKey({ core }: Linkage, structure: LookupStructure): void {
+  private listByKey({ core }: ContainerInternals, structure: LookupStructure): void {
     const { stack, capacity } = core;
     if (this.listed.length <= capacity >>> 5) this.listed = createBits(capacity);
     const { links, listed, tuple } = this;

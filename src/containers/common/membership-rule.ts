@@ -2,13 +2,13 @@ import type { Core } from "../../world/core.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
 import { Filter } from "../../world/membership/filter.js";
-import type { Index } from "../../world/membership/watchers.js";
+import type { Participant } from "../../world/membership/watchers.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { Store } from "../../world/components/store.js";
 import { clauseOf, type Term } from "../../world/membership/terms.js";
 
 /** Who may be in a container: those that have its key's components, and match its `where`. */
-export class Admission {
+export class MembershipRule {
   readonly isAutomatic: boolean;
   private readonly filter: Filter;
   /** The one component that decides, which is the common case. */
@@ -39,7 +39,7 @@ export class Admission {
    * Has the world keep a new container in step, starting with the entities that match now. If the
    * container refuses one of them, the world is left untouched.
    */
-  enforce(index: Index): void {
+  enforce(index: Participant): void {
     const { filter, isAutomatic } = this;
     const { core } = filter;
     index.membership.isTransient ||= filter.inputs.some((input) => input.isTransient);
@@ -55,11 +55,11 @@ export class Admission {
       core.journal.record(e);
     }
     core.watch({
-      role: "follower",
+      role: "container",
       order: core.watcherCount++,
       filter,
       isEager: isAutomatic,
-      index,
+      container: index,
     });
   }
 

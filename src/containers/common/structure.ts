@@ -1,17 +1,18 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { Sequence, Walks } from "../../world/queries/walks.js";
 
 /** The structures that a save describes in the same way. */
-export type Family = "sequence" | "ordered" | "heap" | "hash" | "spatial" | "custom" | "relation";
+export type StructureFamily =
+  "sequence" | "ordered" | "heap" | "hash" | "spatial" | "custom" | "relation";
 
 /**
  * What makes one kind of container different from the others: how it links its members. All the
- * rest (checks, hooks, `where`, safe walks, cursors, disposal) is `Linkage`, which calls this only
+ * rest (checks, hooks, `where`, safe walks, cursors, disposal) is `ContainerInternals`, which calls this only
  * with arguments that are right.
  */
 export interface Structure extends Sequence {
-  readonly family: Family;
+  readonly family: StructureFamily;
   /** `scope` says which list, in a structure that has one for each entity. */
   first(scope: Entity): Entity;
   last(scope: Entity): Entity;
@@ -26,12 +27,12 @@ export interface Structure extends Sequence {
   /** The walks over search results, if those count other changes as moves. It keeps them told. */
   readonly searches?: Walks;
   /** Names its state, but for the room of its hook. */
-  carry(tape: Tape): void;
+  transferState(stream: StateStream): void;
   /** As on a `StateHolder`. */
-  afterPlay?(): void;
+  afterRestore?(): void;
   /** Once it is empty, forgets any history that could show. */
   reset?(): void;
-  /** Throws `NOT_REWINDABLE` if `carry` would miss something. */
+  /** Throws `NOT_REWINDABLE` if `transferState` would miss something. */
   checkRewindable?(): void;
   /** Verifies what is particular to the structure. */
   check?(): void;

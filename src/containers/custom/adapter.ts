@@ -1,7 +1,7 @@
 import { AscendingSet } from "../../algorithms/ascending-set.js";
 import { firstInList, lastInList, linkInList, LIST_STRIDE } from "../../algorithms/list.js";
 import { nextInList, prevInList, unlinkFromList } from "../../algorithms/list.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { broken } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
@@ -105,16 +105,16 @@ export class Adapter<S extends CustomStructure = CustomStructure> implements Key
     this.keepsake.prepare();
   }
 
-  carry(tape: Tape): void {
+  transferState(stream: StateStream): void {
     const { guard, linked } = this;
-    this.isEmptied = !this.keepsake.carry(tape) && tape.isRestoring;
+    this.isEmptied = !this.keepsake.transferState(stream) && stream.isRestoring;
     // By number, since the hook's room has been restored already.
     for (let e = linked.first(); this.isEmptied && e !== NONE; e = linked.next(e)) guard.unlink(e);
-    linked.carry(tape, tape.rows);
-    tape.array(this.ends, LIST_STRIDE);
+    linked.transferState(stream, stream.rows);
+    stream.array(this.ends, LIST_STRIDE);
   }
 
-  afterPlay(): void {
+  afterRestore(): void {
     this.keepsake.afterPlay();
     if (!this.isEmptied) return;
     this.isEmptied = false;

@@ -2,7 +2,7 @@ import { checkChoice } from "../../base/arguments.js";
 import type { AnyComponent } from "../../world/components/component.js";
 import { NONE } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import { linkageOf, type ContainerOptions } from "../common/container.js";
+import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import { readComponents } from "../keys/key-source.js";
 import { KeyedContainer } from "../keys/keyed-container.js";
 import { Adapter } from "./adapter.js";
@@ -48,6 +48,6 @@ export class CustomContainer<S extends CustomStructure = CustomStructure> extend
    * @throws {HookworkError} `BROKEN_INVARIANT` once its `link`, `unlink` or `next` has failed.
    */
   get structure(): S {
-    return linkageOf<Adapter<S>>(this).structure.guard.sound;
+    return containerInternalsOf<Adapter<S>>(this).structure.guard.sound;
   }
 }

@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { copyData, type Data } from "../../base/plain-data.js";
 import { fail } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
@@ -53,14 +53,14 @@ export class Keepsake {
     this.prepared = this.save("NOT_REWINDABLE");
   }
 
-  /** Returns whether the tape has the structure's state. */
-  carry(tape: Tape): boolean {
-    if (tape.isRestoring)
-      return (this.owed = tape.reference<Saved | undefined>(undefined)) !== undefined;
+  /** Returns whether the stream has the structure's state. */
+  transferState(stream: StateStream): boolean {
+    if (stream.isRestoring)
+      return (this.owed = stream.reference<Saved | undefined>(undefined)) !== undefined;
     // A load records the world too, so as to undo itself, and that may not fail.
     const saved = this.membership.core.isTakingSnapshot ? this.prepared : this.tryToSave();
     this.prepared = undefined;
-    return tape.reference(saved) !== undefined;
+    return stream.reference(saved) !== undefined;
   }
 
   afterPlay(): void {

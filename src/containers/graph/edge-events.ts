@@ -1,5 +1,5 @@
 import type { Core } from "../../world/core.js";
-import { UNBORN } from "../../world/entities/entities.js";
+import { SPAWNING } from "../../world/entities/entities.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { DeferredError } from "../../base/errors.js";
 import { Filter } from "../../world/membership/filter.js";
@@ -55,10 +55,10 @@ export class EdgeEvents {
 
   announceChange(edge: Edge): void {
     if (this.changed.isEmpty || this.isHidden(edge)) return;
-    const change = this.core.changes.begin();
+    const change = this.core.mutator.begin();
     this.changed.owe(edge);
     this.announce(edge, change.errors);
-    this.core.changes.end(change);
+    this.core.mutator.end(change);
   }
 
   /** Makes the `onUnlink` calls that have not been made. They may remove the edge themselves. */
@@ -83,21 +83,23 @@ export class EdgeEvents {
   private isHidden(edge: Edge): boolean {
     const { edges } = this;
     const { entities } = this.core;
-    return entities.is(edges.sourceOf(edge), UNBORN) || entities.is(edges.targetOf(edge), UNBORN);
+    return (
+      entities.is(edges.sourceOf(edge), SPAWNING) || entities.is(edges.targetOf(edge), SPAWNING)
+    );
   }
 
   private expect(entity: Entity): void {
-    if (this.core.entities.is(entity, UNBORN) && !this.expected.has(entity)) {
+    if (this.core.entities.is(entity, SPAWNING) && !this.expected.has(entity)) {
       this.expected.add(entity);
     }
   }
 
   private announceBirth(entity: Entity): void {
     const { edges } = this;
-    const change = this.core.changes.begin();
+    const change = this.core.mutator.begin();
     this.expected.delete(entity);
     edges.walksFrom.each(edges.outgoing.first(entity), this.announce, change.errors);
     edges.walksTo.each(edges.incoming.first(entity), this.announce, change.errors);
-    this.core.changes.end(change);
+    this.core.mutator.end(change);
   }
 }

@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { Schema } from "../../world/components/component.js";
 import type { Core } from "../../world/core.js";
 import { NONE } from "../../world/entities/entity.js";
@@ -53,10 +53,10 @@ export class EdgeRows extends Table {
     this.numbers.retireNumber(edge);
   }
 
-  carry(tape: Tape, slots: number): void {
-    this.numbers.carry(tape);
-    tape.array(this.taken, slots);
-    this.carryRows(tape, slots);
+  transferState(stream: StateStream, slots: number): void {
+    this.numbers.transferState(stream);
+    stream.array(this.taken, slots);
+    this.transferRows(stream, slots);
   }
 
   checkNumbers(): void {

@@ -1,8 +1,8 @@
-import type { Change } from "../../world/transactions/transaction.js";
+import type { Transaction } from "../../world/transactions/transaction.js";
 import { DYING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { Membership } from "../../world/membership/membership.js";
-import type { Index } from "../../world/membership/watchers.js";
+import type { Participant } from "../../world/membership/watchers.js";
 import type { Edge } from "./edges.js";
 import type { GraphState } from "./graph-state.js";
 
@@ -12,7 +12,7 @@ import type { GraphState } from "./graph-state.js";
  * that a turn made by an observer does not replace it. So whether the edge is its source's first or
  * last, and the graph's own bit flips too, is worked out anew each time that the change is planned.
  */
-export class EdgeTurn implements Index {
+export class EdgeTurn implements Participant {
   readonly membership: Membership;
   /** The turn in progress, the innermost if they nest. `edge` is `NONE` once it has been made. */
   private edge = NONE;
@@ -45,11 +45,11 @@ export class EdgeTurn implements Index {
   }
 
   /** Makes a row that has been taken into an edge. If it does not, it gives the row back. */
-  add(change: Change, edge: Edge, source: Entity, target: Entity): boolean {
+  add(change: Transaction, edge: Edge, source: Entity, target: Entity): boolean {
     return this.run(change, edge, source, target, true);
   }
 
-  remove(change: Change, edge: Edge, source: Entity): void {
+  remove(change: Transaction, edge: Edge, source: Entity): void {
     this.run(change, edge, source, this.state.edges.targetOf(edge), false);
   }
 
@@ -63,7 +63,7 @@ export class EdgeTurn implements Index {
   }
 
   /** A change flips a rival's bit, whichever way it stands. */
-  rivalFor(source: Entity): Membership | undefined {
+  displacedBy(source: Entity): Membership | undefined {
     return this.flipsGraph(source, this.isAdding) ? this.state.membership : undefined;
   }
 
@@ -80,7 +80,7 @@ export class EdgeTurn implements Index {
 
   /** Returns whether the turn was made. */
   private run(
-    change: Change,
+    change: Transaction,
     edge: Edge,
     source: Entity,
     target: Entity,

@@ -2,7 +2,7 @@ import { AscendingSet } from "../../algorithms/ascending-set.js";
 import { HashTable, SEARCH_STRIDE, UPKEEP_STRIDE } from "../../algorithms/hash-table.js";
 import { hashInteger, scramble } from "../../algorithms/hash.js";
 import { OwnedLists } from "../../algorithms/owned-lists.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { Core } from "../../world/core.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { broken } from "../../base/errors.js";
@@ -96,13 +96,13 @@ export class Edges {
   }
 
   /** Carries edges whose numbers have always been below `slots`. */
-  carry(tape: Tape, slots: number): void {
-    this.all.carry(tape, slots);
-    this.outgoing.carry(tape, slots);
-    this.incoming.carry(tape, slots);
-    this.pairs.carry(tape);
-    tape.array(this.pairLinks, SEARCH_STRIDE * slots);
-    tape.array(this.pairUpkeep, UPKEEP_STRIDE * slots);
+  transferState(stream: StateStream, slots: number): void {
+    this.all.transferState(stream, slots);
+    this.outgoing.transferState(stream, slots);
+    this.incoming.transferState(stream, slots);
+    this.pairs.transferState(stream);
+    stream.array(this.pairLinks, SEARCH_STRIDE * slots);
+    stream.array(this.pairUpkeep, UPKEEP_STRIDE * slots);
   }
 
   check(label: string): void {

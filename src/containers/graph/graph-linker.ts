@@ -4,16 +4,16 @@ import { NONE, type Entity } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { Given } from "../../world/components/table.js";
-import type { Aims } from "../../world/queries/target-term.js";
+import type { TargetIndex } from "../../world/queries/target-term.js";
 import type { Walks } from "../../world/queries/walks.js";
 import { EdgeTurn } from "./edge-turn.js";
 import type { Edge, Edges } from "./edges.js";
 import type { GraphState } from "./graph-state.js";
 
 /** Links and unlinks edges, with their callbacks. Where no one listens, each is a few writes. */
-export class GraphLinker implements Aims {
+export class GraphLinker implements TargetIndex {
   readonly membership: Membership;
-  readonly turn: EdgeTurn;
+  readonly targetChange: EdgeTurn;
   private readonly core: Core;
   private readonly edges: Edges;
 
@@ -21,11 +21,11 @@ export class GraphLinker implements Aims {
     this.core = state.core;
     this.edges = state.edges;
     this.membership = state.membership;
-    this.turn = new EdgeTurn(state);
+    this.targetChange = new EdgeTurn(state);
   }
 
   link(source: Entity, target: Entity, values: Given | undefined): Edge {
-    const { state, turn } = this;
+    const { state, targetChange } = this;
     this.core.checkUnlocked();
     this.checkEnd(source);
     this.checkEnd(target);
@@ -33,11 +33,11 @@ export class GraphLinker implements Aims {
     const known = this.edges.find(source, target);
     if (known !== NONE) return this.relink(known, values);
     const edge = state.rows.take(values);
-    if (!state.events.linked.isEmpty || turn.isWatched(source, true)) {
+    if (!state.events.linked.isEmpty || targetChange.isWatched(source, true)) {
       return this.linkHeard(edge, source, target, values);
     }
     state.attach(edge, source, target);
-    turn.record(source);
+    targetChange.record(source);
     return edge;
   }
 
@@ -49,13 +49,13 @@ export class GraphLinker implements Aims {
 
   /** Removes an edge. If `isForced`, a container that refuses its source goes without it. */
   unlink(edge: Edge, isForced: boolean): void {
-    const { state, turn } = this;
+    const { state, targetChange } = this;
     const source = this.edges.sourceOf(edge);
-    if (!state.events.isUnheard || turn.isWatched(source, false)) {
+    if (!state.events.isUnheard || targetChange.isWatched(source, false)) {
       return this.unlinkHeard(edge, source, isForced);
     }
     state.detach(edge);
-    turn.record(source);
+    targetChange.record(source);
   }
 
   /** Removes the edges of a safe walk from `first` on, and counts them. */
@@ -73,8 +73,8 @@ export class GraphLinker implements Aims {
     return count;
   }
 
-  aimsAt(source: Entity, target: Entity): boolean {
-    return this.turn.leadsTo(source, target);
+  hasTarget(source: Entity, target: Entity): boolean {
+    return this.targetChange.leadsTo(source, target);
   }
 
   count(target: Entity): number {
@@ -88,7 +88,7 @@ export class GraphLinker implements Aims {
     }
   }
 
-  enrol(source: Entity, target: Entity): void {
+  linkSpawned(source: Entity, target: Entity): void {
     this.link(source, target, undefined);
   }
 
@@ -105,29 +105,30 @@ export class GraphLinker implements Aims {
   }
 
   private linkHeard(edge: Edge, source: Entity, target: Entity, values: Given | undefined): Edge {
-    const { core, edges, state, turn } = this;
-    const change = core.changes.begin();
+    const { core, edges, state, targetChange } = this;
+    const change = core.mutator.begin();
     try {
-      if (turn.add(change, edge, source, target)) state.events.announce(edge, change.errors);
+      if (targetChange.add(change, edge, source, target))
+        state.events.announce(edge, change.errors);
       // Observers have linked the pair themselves, or destroyed an end.
       else if (edges.find(source, target) !== NONE) this.relink(edges.find(source, target), values);
     } catch (error) {
       change.errors.keep(error);
     }
-    core.changes.end(change);
+    core.mutator.end(change);
     return edges.find(source, target);
   }
 
   private unlinkHeard(edge: Edge, source: Entity, isForced: boolean): void {
-    const { changes } = this.core;
+    const { mutator } = this.core;
     const { events } = this.state;
-    const change = changes.begin();
+    const change = mutator.begin();
     try {
       events.warn(edge, change.errors);
       change.isForced = isForced || events.isLeaving(edge);
-      if (this.edges.has(edge)) this.turn.remove(change, edge, source);
+      if (this.edges.has(edge)) this.targetChange.remove(change, edge, source);
     } finally {
-      changes.end(change);
+      mutator.end(change);
     }
   }
 }

@@ -1,18 +1,18 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { checkMembership } from "../../world/check.js";
 import type { Core } from "../../world/core.js";
-import { DYING, UNBORN } from "../../world/entities/entities.js";
+import { DYING, SPAWNING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { broken } from "../../base/errors.js";
 import { Membership } from "../../world/membership/membership.js";
-import type { Keeper } from "../../world/membership/watchers.js";
+import type { MemberStorage } from "../../world/membership/watchers.js";
 import type { StateHolder } from "../../base/registry.js";
 import { EdgeEvents } from "./edge-events.js";
 import type { EdgeRows } from "./edge-rows.js";
 import { Edges, type Edge } from "./edges.js";
 
 /** The parts of a graph, and the steps that keep them in agreement. None calls user code. */
-export class GraphState implements Keeper, StateHolder {
+export class GraphState implements MemberStorage, StateHolder {
   readonly core: Core;
   readonly edges: Edges;
   readonly events: EdgeEvents;
@@ -28,7 +28,7 @@ export class GraphState implements Keeper, StateHolder {
     const { core, label, numbers } = rows;
     this.core = core;
     this.membership = new Membership(core, label);
-    this.membership.keeper = this;
+    this.membership.storage = this;
     core.signatures.review(this.membership);
     this.membership.isTransient = isTransient;
     this.ends = new Membership(core, label);
@@ -56,7 +56,7 @@ export class GraphState implements Keeper, StateHolder {
     this.reviewEnd(target);
     this.events.forget(edge);
     // So that a spawn that fails leaves no trace.
-    if (this.core.entities.is(source, UNBORN)) this.rows.giveBack(edge);
+    if (this.core.entities.is(source, SPAWNING)) this.rows.giveBack(edge);
     else this.rows.retire(edge);
   }
 
@@ -74,12 +74,12 @@ export class GraphState implements Keeper, StateHolder {
     this.core.journal.record(source);
   }
 
-  carry(tape: Tape): void {
+  transferState(stream: StateStream): void {
     const slots = this.rows.numbers.highest + 1;
-    this.rows.carry(tape, slots);
-    this.edges.carry(tape, slots);
-    this.membership.carry(tape);
-    this.ends.carry(tape);
+    this.rows.transferState(stream, slots);
+    this.edges.transferState(stream, slots);
+    this.membership.transferState(stream);
+    this.ends.transferState(stream);
   }
 
   reset(): void {

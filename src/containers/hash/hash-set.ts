@@ -9,7 +9,7 @@ import { NONE, type Entity, type Visitor } from "../../world/entities/entity.js"
 import { fail } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { World } from "../../world/world.js";
-import { linkageOf } from "../common/container.js";
+import { containerInternalsOf } from "../common/container.js";
 import { CursorView, type Cursor } from "../common/cursor.js";
 import type { HookState } from "../common/hook-state.js";
 import { KeySource, readComponents, type CompositeKeyOptions } from "../keys/key-source.js";
@@ -36,7 +36,7 @@ export interface HashSetOptions<Key = number> extends LookupOptions<Key> {
  * keys are adjacent, in the order of insertion.
  */
 export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
-  readonly #linkage = linkageOf<HashStructure>(this);
+  readonly #internals = containerInternalsOf<HashStructure>(this);
 
   /** Adds a hash set to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: CompositeKeyOptions<HashSetOptions<Key>, Key>);
@@ -47,12 +47,12 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
       options: ["key", "reads", "unique", "hash", "equals"],
       build: (membership, hook, reads) => build(membership, hook, reads, options),
     });
-    this.#linkage.structure.isTrusting = this.mode === "unchecked";
+    this.#internals.structure.isTrusting = this.mode === "unchecked";
   }
 
   /** How many buckets it has: at least one, and at least `size`. O(1). */
   get bucketCount(): number {
-    return this.#linkage.structure.table.bucketCount;
+    return this.#internals.structure.table.bucketCount;
   }
 
   /**
@@ -61,29 +61,29 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
    * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
    */
   override insert(entity: Entity): Entity {
-    const linkage = this.#linkage;
-    if (!linkage.shortcut.mayJoin(entity)) return linkage.insert(entity);
-    return linkage.structure.linkIfFree(entity) || linkage.shortcut.join(entity);
+    const internals = this.#internals;
+    if (!internals.fastPath.mayJoin(entity)) return internals.insert(entity);
+    return internals.structure.linkIfFree(entity) || internals.fastPath.join(entity);
   }
 
   /** Unlinks a member, with no search. Returns false for any other entity. O(1). */
   override erase(entity: Entity): boolean {
-    const linkage = this.#linkage;
-    if (!linkage.shortcut.mayLeave(entity)) return linkage.erase(entity);
-    linkage.structure.unlink(entity);
-    return linkage.shortcut.leave(entity);
+    const internals = this.#internals;
+    if (!internals.fastPath.mayLeave(entity)) return internals.erase(entity);
+    internals.structure.unlink(entity);
+    return internals.fastPath.leave(entity);
   }
 
   /** The first member with this key, or `NONE`. Expected O(1). */
   override find(key: LookupKey<Key>): Entity;
   override find<Probe>(probe: Probe, matcher: HashMatcher<Probe, Key>): Entity;
   override find(probe: unknown, matcher?: unknown): Entity {
-    return this.#linkage.structure.find(probe, matcher);
+    return this.#internals.structure.find(probe, matcher);
   }
 
   /** The hash of a key, as a matcher's `hash` must give it. O(length of the key). */
   hash(key: LookupKey<Key>): number {
-    return this.#linkage.structure.hasher.hashProbe(key, undefined);
+    return this.#internals.structure.hasher.hashProbe(key, undefined);
   }
 
   /**
@@ -91,19 +91,19 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
    * @throws {HookworkError} `NOT_A_MEMBER`.
    */
   hashOf(entity: Entity): number {
-    this.#linkage.checkMember(entity);
-    return this.#linkage.structure.hashOf(entity);
+    this.#internals.checkMember(entity);
+    return this.#internals.structure.hashOf(entity);
   }
 
   /** The bucket that a key belongs in, until `bucketCount` changes. O(length of the key). */
   bucketOf(key: LookupKey<Key>): number {
-    const { table, hasher } = this.#linkage.structure;
+    const { table, hasher } = this.#internals.structure;
     return table.bucketOf(hasher.spread(this.hash(key)));
   }
 
   /** How many members a bucket has. A step for each. */
   bucketSize(bucket: number): number {
-    const { table } = this.#linkage.structure;
+    const { table } = this.#internals.structure;
     let size = 0;
     for (let e = this.firstInBucket(bucket); e !== NONE; e = table.next(e)) size++;
     return size;
@@ -111,7 +111,7 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
 
   /** The first member of a bucket, or `NONE`. O(1). */
   firstInBucket(bucket: number): Entity {
-    const { structure, label } = this.#linkage;
+    const { structure, label } = this.#internals;
     if (!Number.isInteger(bucket) || bucket < 0 || bucket >= this.bucketCount) {
       refuse(`A bucket of ${label}`, `a whole number from 0 to ${this.bucketCount - 1}`, bucket);
     }
@@ -123,12 +123,12 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
   eachInBucket<Arg>(bucket: number, visit: Visitor<Arg>, arg: Arg): void;
   eachInBucket<Arg>(bucket: number, visit: Visitor<Arg>, arg?: Arg): void {
     checkFunction("The callback of a walk", visit);
-    const { structure, core } = this.#linkage;
+    const { structure, core } = this.#internals;
     const base = core.stack.top;
     for (let e = this.firstInBucket(bucket); e !== NONE; e = structure.table.next(e)) {
       core.stack.push(e);
     }
-    this.#linkage.visitStacked(base, visit, arg as Arg);
+    this.#internals.visitStacked(base, visit, arg as Arg);
   }
 
   /**
@@ -136,8 +136,8 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
    * @throws {HookworkError} `NOT_A_MEMBER`.
    */
   bucketIteratorTo(entity: Entity): Cursor {
-    this.#linkage.checkMember(entity);
-    return new CursorView(new BucketCursor(this.#linkage, entity, NONE));
+    this.#internals.checkMember(entity);
+    return new CursorView(new BucketCursor(this.#internals, entity, NONE));
   }
 
   /**
@@ -145,7 +145,7 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
    * tickets stay valid. O(buckets gained or lost).
    */
   rehash(count: number): void {
-    const { structure, core, label } = this.#linkage;
+    const { structure, core, label } = this.#internals;
     core.checkUnlocked();
     checkCount("The count of rehash", count);
     if (count > MAX_BUCKETS) refuse(`The buckets of ${label}`, `at most ${MAX_BUCKETS}`, count);

@@ -1,6 +1,6 @@
 import type { HashTable } from "../../algorithms/hash-table.js";
 import { hashNumber } from "../../algorithms/hash.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
@@ -122,14 +122,14 @@ export class HashStructure extends AscendingStructure implements LookupStructure
   holderOfKey(entity: Entity): Entity {
     this.keys.stage(entity);
     this.search(entity);
-    this.hint = SEARCHED + this.membership.core.changes.depth;
+    this.hint = SEARCHED + this.membership.core.mutator.depth;
     const { leader } = this;
     return leader !== NONE && this.mayNotRepeat(stagedSlot(entity)) ? leader : NONE;
   }
 
   prepare(entity: Entity, place: number): void {
     // A change with observers runs one deeper, so at the same depth none has outdated the search.
-    if (place === SEARCHED + this.membership.core.changes.depth) return;
+    if (place === SEARCHED + this.membership.core.mutator.depth) return;
     this.keys.stage(entity);
     this.search(entity);
     if (place !== NONE && place < SEARCHED) this.honourTicket(entity, place);
@@ -235,12 +235,12 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     this.version++;
   }
 
-  carry(tape: Tape): void {
-    this.members.carry(tape, tape.rows);
-    this.keys.carry(tape);
-    this.table.carry(tape);
-    if (this.userHashes !== undefined) tape.array(this.userHashes, tape.rows);
-    this.version = tape.integer(this.version);
+  transferState(stream: StateStream): void {
+    this.members.transferState(stream, stream.rows);
+    this.keys.transferState(stream);
+    this.table.transferState(stream);
+    if (this.userHashes !== undefined) stream.array(this.userHashes, stream.rows);
+    this.version = stream.integer(this.version);
   }
 
   reset(): void {

@@ -1,5 +1,5 @@
 import { QuadHeap } from "../../algorithms/heap.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { broken } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
@@ -76,10 +76,10 @@ export class HeapStructure extends AscendingStructure implements Queue {
     for (let e = this.first(); e !== NONE; e = this.next(e)) this.commitUpdate(e);
   }
 
-  carry(tape: Tape): void {
-    this.members.carry(tape, tape.rows);
-    this.priorities.carry(tape);
-    this.heap.carry(tape);
+  transferState(stream: StateStream): void {
+    this.members.transferState(stream, stream.rows);
+    this.priorities.transferState(stream);
+    this.heap.transferState(stream);
   }
 
   check(): void {

@@ -1,7 +1,7 @@
 import type { AnyComponent } from "../../world/components/component.js";
 import type { Entity, EntityCallback } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import { linkageOf, type ContainerOptions } from "../common/container.js";
+import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import { HeapStructure } from "./heap-structure.js";
 import { readComponents, type KeyOf } from "../keys/key-source.js";
 import { KeyedContainer } from "../keys/keyed-container.js";
@@ -21,7 +21,7 @@ export interface HeapOptions extends ContainerOptions {
  * is walked in ascending numbers, not by priority.
  */
 export class Heap extends KeyedContainer {
-  readonly #linkage = linkageOf<HeapStructure>(this);
+  readonly #internals = containerInternalsOf<HeapStructure>(this);
 
   /** Adds a heap to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: HeapOptions) {
@@ -41,23 +41,23 @@ export class Heap extends KeyedContainer {
    * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
    */
   override insert(entity: Entity): Entity {
-    const linkage = this.#linkage;
-    if (!linkage.shortcut.mayJoin(entity)) return linkage.insert(entity);
-    linkage.structure.linkNow(entity);
-    return linkage.shortcut.join(entity);
+    const internals = this.#internals;
+    if (!internals.fastPath.mayJoin(entity)) return internals.insert(entity);
+    internals.structure.linkNow(entity);
+    return internals.fastPath.join(entity);
   }
 
   /** Unlinks a member. Returns false for any other entity. O(log n). */
   override erase(entity: Entity): boolean {
-    const linkage = this.#linkage;
-    if (!linkage.shortcut.mayLeave(entity)) return linkage.erase(entity);
-    linkage.structure.unlink(entity);
-    return linkage.shortcut.leave(entity);
+    const internals = this.#internals;
+    if (!internals.fastPath.mayLeave(entity)) return internals.erase(entity);
+    internals.structure.unlink(entity);
+    return internals.fastPath.leave(entity);
   }
 
   /** The member with the lowest priority, or `NONE`. O(1), after O(log n) for each newcomer. */
   top(): Entity {
-    return this.#linkage.structure.top();
+    return this.#internals.structure.top();
   }
 
   /** Erases the top member and returns it, or `NONE`. O(log n). */
@@ -72,6 +72,6 @@ export class Heap extends KeyedContainer {
    * One that `dispose` queues, or gives a new priority, waits for the next call. O(log n) for each.
    */
   drain(limit: number, dispose: EntityCallback): number {
-    return drain(this.#linkage, limit, dispose);
+    return drain(this.#internals, limit, dispose);
   }
 }

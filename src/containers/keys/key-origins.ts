@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { isObject } from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
@@ -22,9 +22,9 @@ export class KeyOrigins {
     core.afterRestore.add(() => this.retake());
   }
 
-  carry(tape: Tape): void {
-    for (let e = 1; !tape.isRestoring && e < tape.rows; e++) this.origins[e] = this.originOf(e);
-    tape.array(this.origins, tape.rows);
+  transferState(stream: StateStream): void {
+    for (let e = 1; !stream.isRestoring && e < stream.rows; e++) this.origins[e] = this.originOf(e);
+    stream.array(this.origins, stream.rows);
   }
 
   reset(): void {

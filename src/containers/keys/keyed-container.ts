@@ -1,10 +1,10 @@
 import type { Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
-import type { Reader } from "../../world/membership/watchers.js";
+import type { KeyReader } from "../../world/membership/watchers.js";
 import type { Store } from "../../world/components/store.js";
 import type { World } from "../../world/world.js";
 import type { Kind } from "../common/build.js";
-import { Container, linkageOf, type ContainerOptions } from "../common/container.js";
+import { Container, containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import type { HookState } from "../common/hook-state.js";
 import type { KeyedStructure } from "../common/structure.js";
 
@@ -24,7 +24,7 @@ export interface KeyedKind extends Omit<Kind, "build"> {
  * direct write to a column leaves it out of date, and nothing worse, until `update` or `sync`.
  */
 export abstract class KeyedContainer extends Container {
-  readonly #linkage = linkageOf<KeyedStructure>(this);
+  readonly #internals = containerInternalsOf<KeyedStructure>(this);
 
   /** @internal */
   protected constructor(world: World, tag: string, options: ContainerOptions, kind: KeyedKind) {
@@ -36,8 +36,8 @@ export abstract class KeyedContainer extends Container {
         stores: reads.map(({ store }) => store),
       }),
     });
-    const { membership, structure, walks } = this.#linkage;
-    const reader: Reader = {
+    const { membership, structure, walks } = this.#internals;
+    const reader: KeyReader = {
       membership,
       prepareUpdate: (entity) => structure.prepareUpdate(entity),
       commitUpdate: (entity) => structure.commitUpdate(entity, walks),
@@ -47,17 +47,17 @@ export abstract class KeyedContainer extends Container {
 
   /** Re-keys one member after a direct write. Returns false for any other entity. */
   update(entity: Entity): boolean {
-    const linkage = this.#linkage;
-    if (!linkage.has(entity)) return false;
-    linkage.core.checkUnlocked();
-    linkage.structure.prepareUpdate(entity);
-    linkage.structure.commitUpdate(entity, linkage.walks);
+    const internals = this.#internals;
+    if (!internals.has(entity)) return false;
+    internals.core.checkUnlocked();
+    internals.structure.prepareUpdate(entity);
+    internals.structure.commitUpdate(entity, internals.walks);
     return true;
   }
 
   /** Re-keys every member after direct writes or, if any key is refused, none. */
   sync(): void {
-    const { core, structure, walks } = this.#linkage;
+    const { core, structure, walks } = this.#internals;
     core.checkUnlocked();
     structure.sync(walks);
   }

@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { isObject } from "../../base/arguments.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { shallowCopy } from "../../base/shallow-copy.js";
@@ -86,12 +86,12 @@ export class Keys {
   }
 
   /** A key that is an object is carried by reference: a container replaces one, and never edits it. */
-  carry(tape: Tape): void {
+  transferState(stream: StateStream): void {
     const { numbers, parts } = this;
-    if (numbers !== undefined) tape.array(numbers, keySlot(tape.rows));
-    else if (parts === undefined) tape.list(this.values);
-    else for (let i = 0; i < parts.length; i++) parts[i].carry(tape);
-    this.origins?.carry(tape);
+    if (numbers !== undefined) stream.array(numbers, keySlot(stream.rows));
+    else if (parts === undefined) stream.list(this.values);
+    else for (let i = 0; i < parts.length; i++) parts[i].transferState(stream);
+    this.origins?.transferState(stream);
   }
 
   reset(): void {

@@ -2,8 +2,8 @@ import { checkFunction, refuse } from "../../base/arguments.js";
 import type { AnyComponent } from "../../world/components/component.js";
 import type { Entity, EntityCallback, Visitor } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
-import { linkageOf, type ContainerOptions } from "../common/container.js";
-import { doNothing, type Linkage } from "../common/internals.js";
+import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
+import { doNothing, type ContainerInternals } from "../common/internals.js";
 import type { KeyOf } from "./key-source.js";
 import { KeyedContainer } from "./keyed-container.js";
 import { keySlot } from "./keys.js";
@@ -29,36 +29,36 @@ export abstract class LookupContainer<
   Key = number,
   Family extends keyof Matchers<unknown, Key> = keyof Matchers<unknown, Key>,
 > extends KeyedContainer {
-  readonly #linkage = linkageOf<LookupStructure>(this);
+  readonly #internals = containerInternalsOf<LookupStructure>(this);
 
   /**
    * The container's copy of a member's key.
    * @throws {HookworkError} `NOT_A_MEMBER`.
    */
   keyOf(entity: Entity): Key {
-    this.#linkage.checkMember(entity);
-    return this.#linkage.structure.keys.copyAt(keySlot(entity)) as Key;
+    this.#internals.checkMember(entity);
+    return this.#internals.structure.keys.copyAt(keySlot(entity)) as Key;
   }
 
   /** The first member with this key, or `NONE`. */
   find(key: LookupKey<Key>): Entity;
   find<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family]): Entity;
   find(probe: unknown, matcher?: unknown): Entity {
-    return this.#linkage.structure.find(probe, matcher);
+    return this.#internals.structure.find(probe, matcher);
   }
 
   /** How many members have this key. A search, and a step for each. */
   count(key: LookupKey<Key>): number;
   count<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family]): number;
   count(probe: unknown, matcher?: unknown): number {
-    return countMatches(this.#linkage, probe, matcher);
+    return countMatches(this.#internals, probe, matcher);
   }
 
   /** The members with this key, in order. It fills `out` if given one, and else allocates. */
   equalRange(key: LookupKey<Key>, matcher?: undefined, out?: Entity[]): Entity[];
   equalRange<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family], out?: Entity[]): Entity[];
   equalRange(probe: unknown, matcher?: unknown, out?: Entity[]): Entity[] {
-    return listMatches(this.#linkage, probe, matcher, out);
+    return listMatches(this.#internals, probe, matcher, out);
   }
 
   /** A safe walk over the members that have this key now. */
@@ -66,16 +66,16 @@ export abstract class LookupContainer<
   eachWithKey<Arg>(key: LookupKey<Key>, visit: Visitor<Arg>, arg: Arg): void;
   eachWithKey<Arg>(key: LookupKey<Key>, visit: Visitor<Arg>, arg?: Arg): void {
     checkFunction("The callback of a walk", visit);
-    const linkage = this.#linkage;
-    linkage.visitStacked(pushMatches(linkage, key, undefined), visit, arg as Arg);
+    const internals = this.#internals;
+    internals.visitStacked(pushMatches(internals, key, undefined), visit, arg as Arg);
   }
 
   /** Erases the members with this key, and counts them. */
   eraseKey(key: LookupKey<Key>): number;
   eraseKey<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family]): number;
   eraseKey(probe: unknown, matcher?: unknown): number {
-    const linkage = this.#linkage;
-    return linkage.disposeStacked(pushMatches(linkage, probe, matcher), doNothing);
+    const internals = this.#internals;
+    return internals.disposeStacked(pushMatches(internals, probe, matcher), doNothing);
   }
 
   /** Erases and disposes of each member with this key, and counts them. A safe walk. */
@@ -91,8 +91,8 @@ export abstract class LookupContainer<
     const matcher = hasMatcher ? requireMatcher(second) : undefined;
     const dispose = (hasMatcher ? third : second) as EntityCallback;
     checkFunction("A disposer", dispose);
-    const linkage = this.#linkage;
-    return linkage.disposeStacked(pushMatches(linkage, probe, matcher), dispose);
+    const internals = this.#internals;
+    return internals.disposeStacked(pushMatches(internals, probe, matcher), dispose);
   }
 
   /**
@@ -103,7 +103,7 @@ export abstract class LookupContainer<
   insertCheck<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family], reuse?: Ticket): Ticket;
   insertCheck(probe: unknown, matcher?: unknown, reuse: Ticket = new IssuedTicket()): Ticket {
     const stub = stubOf(reuse);
-    const { structure, membership } = this.#linkage;
+    const { structure, membership } = this.#internals;
     structure.locate(probe, matcher, stub);
     stub.issuer = membership;
     stub.version = structure.version;
@@ -120,17 +120,17 @@ export abstract class LookupContainer<
    */
   insertCommit(entity: Entity, ticket: Ticket): Entity {
     const stub = stubOf(ticket);
-    const linkage = this.#linkage;
-    const { structure, membership } = linkage;
+    const internals = this.#internals;
+    const { structure, membership } = internals;
     if (stub.issuer !== membership || stub.restores !== membership.core.restores)
       refuseTicket(membership, stub);
     if (stub.version === structure.version) {
-      linkage.place(entity, stub.place);
+      internals.place(entity, stub.place);
       return entity;
     }
     // With `where`, the spawn that follows the check has linked the entity already.
     const isOneMore = stub.version + 1 === structure.version && stub.size < membership.size;
-    if (!isOneMore || !linkage.hasJustJoined(entity)) refuseTicket(membership, stub);
+    if (!isOneMore || !internals.hasJustJoined(entity)) refuseTicket(membership, stub);
     if (structure.isAt(entity, stub.place)) return entity;
     fail(
       "WRONG_PLACE",
@@ -145,33 +145,37 @@ export const requireMatcher = (matcher: unknown): unknown =>
   matcher ?? refuse("The argument before the disposer", "a comparator or a matcher", matcher);
 
 /** Returns where on the world's stack the matches start. */
-function pushMatches(linkage: Linkage<LookupStructure>, probe: unknown, matcher: unknown): number {
-  const base = linkage.core.stack.top;
-  linkage.structure.pushMatches(probe, matcher);
+function pushMatches(
+  internals: ContainerInternals<LookupStructure>,
+  probe: unknown,
+  matcher: unknown,
+): number {
+  const base = internals.core.stack.top;
+  internals.structure.pushMatches(probe, matcher);
   return base;
 }
 
 export function countMatches(
-  linkage: Linkage<LookupStructure>,
+  internals: ContainerInternals<LookupStructure>,
   probe: unknown,
   matcher: unknown,
 ): number {
-  const { stack } = linkage.core;
-  const base = pushMatches(linkage, probe, matcher);
+  const { stack } = internals.core;
+  const base = pushMatches(internals, probe, matcher);
   const count = stack.top - base;
   stack.top = base;
   return count;
 }
 
 export function listMatches(
-  linkage: Linkage<LookupStructure>,
+  internals: ContainerInternals<LookupStructure>,
   probe: unknown,
   matcher: unknown,
   out: Entity[] = [],
 ): Entity[] {
   if (!Array.isArray(out)) refuse("The out argument of equalRange", "an array", out);
-  const count = countMatches(linkage, probe, matcher);
-  const { items, top } = linkage.core.stack;
+  const count = countMatches(internals, probe, matcher);
+  const { items, top } = internals.core.stack;
   for (let i = 0; i < count; i++) out[i] = items[top + i];
   out.length = count;
   return out;

@@ -1,5 +1,5 @@
 import { RANK_STRIDE } from "../../algorithms/ranks.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { refuse } from "../../base/arguments.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
@@ -59,10 +59,10 @@ export class Priorities {
     return this.ranks[2 * entity + 1];
   }
 
-  carry(tape: Tape): void {
-    tape.array(this.ranks, RANK_STRIDE * tape.rows);
+  transferState(stream: StateStream): void {
+    stream.array(this.ranks, RANK_STRIDE * stream.rows);
     // It may outgrow 32 bits.
-    this.nextTurn = tape.reference(this.nextTurn);
+    this.nextTurn = stream.reference(this.nextTurn);
   }
 
   /** Whether a member's priority is at most the staged limit. */

@@ -1,7 +1,7 @@
 import { sortLowest } from "../../algorithms/ranks.js";
 import { checkFunction } from "../../base/arguments.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
-import type { Linkage } from "../common/internals.js";
+import type { ContainerInternals } from "../common/internals.js";
 import type { KeyedStructure } from "../common/structure.js";
 import type { Priorities } from "./priorities.js";
 
@@ -17,9 +17,13 @@ export interface Queue extends KeyedStructure {
 }
 
 /** Pops and disposes of the members whose priority is at most `limit`, and counts them. */
-export function drain(linkage: Linkage<Queue>, limit: number, dispose: EntityCallback): number {
+export function drain(
+  internals: ContainerInternals<Queue>,
+  limit: number,
+  dispose: EntityCallback,
+): number {
   checkFunction("A disposer", dispose);
-  const { structure, core } = linkage;
+  const { structure, core } = internals;
   const { priorities } = structure;
   const { nextTurn } = priorities;
   priorities.stageLimit(limit);
@@ -33,12 +37,12 @@ export function drain(linkage: Linkage<Queue>, limit: number, dispose: EntityCal
       const top = structure.topIfDue();
       if (top === NONE) return count;
       const isNewcomer = priorities.nextTurn !== nextTurn && priorities.turnOf(top) >= nextTurn;
-      if (isNewcomer) return count + drainBelow(linkage, nextTurn, dispose);
-      if (linkage.shortcut.mayLeave(top)) {
+      if (isNewcomer) return count + drainBelow(internals, nextTurn, dispose);
+      if (internals.fastPath.mayLeave(top)) {
         structure.unlink(top);
-        linkage.shortcut.leave(top);
+        internals.fastPath.leave(top);
         dispose(top);
-      } else linkage.disposeMember(top, dispose);
+      } else internals.disposeMember(top, dispose);
       count++;
     }
   } finally {
@@ -47,10 +51,14 @@ export function drain(linkage: Linkage<Queue>, limit: number, dispose: EntityCal
 }
 
 /** Goes on with a drain once a newcomer, which must wait for the next, has come to the top. */
-function drainBelow(linkage: Linkage<Queue>, nextTurn: number, dispose: EntityCallback): number {
-  const { structure, membership } = linkage;
+function drainBelow(
+  internals: ContainerInternals<Queue>,
+  nextTurn: number,
+  dispose: EntityCallback,
+): number {
+  const { structure, membership } = internals;
   const { priorities } = structure;
-  const { stack } = linkage.core;
+  const { stack } = internals.core;
   const base = stack.top;
   const end = (stack.top = structure.collectDue(stack.reserve(membership.size), base));
   sortLowest(priorities.ranks, stack.items, base, end, end - base);
@@ -59,7 +67,7 @@ function drainBelow(linkage: Linkage<Queue>, nextTurn: number, dispose: EntityCa
     for (let i = base; i < end; i++) {
       const e = stack.items[i];
       const isDue = membership.has(e) && priorities.turnOf(e) < nextTurn;
-      if (isDue && linkage.eraseAndDispose(e, dispose)) count++;
+      if (isDue && internals.eraseAndDispose(e, dispose)) count++;
     }
   } finally {
     stack.top = base;

@@ -1,5 +1,5 @@
 import type { Entity } from "../../world/entities/entity.js";
-import type { Linkage } from "../common/internals.js";
+import type { ContainerInternals } from "../common/internals.js";
 
 /**
  * The members that transfers have placed in another list, and are now erasing from this one. The
@@ -10,7 +10,7 @@ export class Exits {
   private readonly marks: number[] = [];
   private end = 0;
 
-  erase(list: Linkage, entity: Entity): void {
+  erase(list: ContainerInternals, entity: Entity): void {
     if (list.membership.watchers.length === 0) return void list.erase(entity);
     this.marks[this.end++] = entity;
     this.marks[this.end++] = list.departuresOf(entity);
@@ -22,7 +22,7 @@ export class Exits {
   }
 
   /** Whether `erase` has begun on the entity, and has yet to unlink it. */
-  isPending(list: Linkage, entity: Entity): boolean {
+  isPending(list: ContainerInternals, entity: Entity): boolean {
     const { marks } = this;
     for (let i = 0; i < this.end; i += 2) {
       if (marks[i] === entity && marks[i + 1] === list.departuresOf(entity)) return true;

@@ -1,6 +1,6 @@
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import { linkageOf, type ContainerOptions } from "../common/container.js";
+import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import { doNothing } from "../common/internals.js";
 import { ForwardStructure } from "./forward-structure.js";
 import { SequenceContainer } from "./sequence-container.js";
@@ -11,7 +11,7 @@ import { SequenceContainer } from "./sequence-container.js";
  * for members that are taken in list order, as in a walk.
  */
 export class ForwardList extends SequenceContainer {
-  readonly #linkage = linkageOf<ForwardStructure>(this);
+  readonly #internals = containerInternalsOf<ForwardStructure>(this);
 
   /** Adds a list to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: ContainerOptions = {}) {
@@ -28,8 +28,8 @@ export class ForwardList extends SequenceContainer {
 
   /** As `eraseAfter`, and disposes of it. O(1). */
   eraseAfterAndDispose(at: Entity, dispose: EntityCallback): Entity {
-    const { structure } = this.#linkage;
-    this.#linkage.checkPlace(at);
+    const { structure } = this.#internals;
+    this.#internals.checkPlace(at);
     const entity = at === NONE ? structure.first() : structure.next(at);
     structure.hint = at;
     this.eraseAndDispose(entity, dispose);

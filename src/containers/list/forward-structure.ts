@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { broken } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
@@ -74,10 +74,10 @@ export class ForwardStructure extends SequenceStructure {
     return start;
   }
 
-  carry(tape: Tape): void {
-    this.head = tape.integer(this.head);
-    this.tail = tape.integer(this.tail);
-    if (!tape.isRestoring) return;
+  transferState(stream: StateStream): void {
+    this.head = stream.integer(this.head);
+    this.tail = stream.integer(this.tail);
+    if (!stream.isRestoring) return;
     this.hint = this.finger = NONE;
     this.backs = undefined;
   }

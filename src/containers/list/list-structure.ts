@@ -1,6 +1,6 @@
 import { firstInList, lastInList, linkInList, LIST_STRIDE } from "../../algorithms/list.js";
 import { nextInList, prevInList, unlinkFromList } from "../../algorithms/list.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { HookState } from "../common/hook-state.js";
@@ -46,8 +46,8 @@ export class ListStructure extends SequenceStructure {
     this.ends[0] = this.ends[1] = NONE;
   }
 
-  carry(tape: Tape): void {
-    tape.array(this.ends, LIST_STRIDE);
+  transferState(stream: StateStream): void {
+    stream.array(this.ends, LIST_STRIDE);
   }
 
   startOfLast(count: number): Entity {

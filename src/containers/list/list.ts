@@ -6,14 +6,14 @@ import {
 } from "../../world/entities/entity.js";
 import { WalkIterator } from "../../world/queries/walk-iterator.js";
 import type { World } from "../../world/world.js";
-import { linkageOf, type ContainerOptions } from "../common/container.js";
+import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import { ListStructure } from "./list-structure.js";
 import { SequenceContainer } from "./sequence-container.js";
 import type { SequenceStructure } from "./sequence-structure.js";
 
 /** A doubly linked list, in the order that you give it. Placing a member moves it. */
 export class List extends SequenceContainer {
-  readonly #linkage = linkageOf<SequenceStructure>(this);
+  readonly #internals = containerInternalsOf<SequenceStructure>(this);
 
   /** Adds a list to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: ContainerOptions = {}) {
@@ -25,8 +25,8 @@ export class List extends SequenceContainer {
    * @throws {HookworkError} `NOT_A_MEMBER` for `at`.
    */
   insertBefore(at: Entity, entity: Entity): void {
-    this.#linkage.checkPlace(at);
-    this.#linkage.place(entity, at);
+    this.#internals.checkPlace(at);
+    this.#internals.place(entity, at);
   }
 
   /** Erases the last member and returns it, or `NONE`. O(1). */
@@ -47,11 +47,11 @@ export class List extends SequenceContainer {
   eachReverse(visit: Visitor): void;
   eachReverse<Arg>(visit: Visitor<Arg>, arg: Arg): void;
   eachReverse<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
-    this.#linkage.walks.each(this.last(), visit, arg as Arg, NONE, true);
+    this.#internals.walks.each(this.last(), visit, arg as Arg, NONE, true);
   }
 
   /** As `eachReverse`, for `for...of`. O(1) for each. */
   reversed(): IterableIterator<Entity> {
-    return new WalkIterator(this.#linkage.walks, this.last(), true);
+    return new WalkIterator(this.#internals.walks, this.last(), true);
   }
 }

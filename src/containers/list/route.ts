@@ -1,7 +1,7 @@
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
-import type { Index } from "../../world/membership/watchers.js";
+import type { Participant } from "../../world/membership/watchers.js";
 import { BACK, type ListLinkage } from "./sequence-structure.js";
 
 /**
@@ -9,7 +9,7 @@ import { BACK, type ListLinkage } from "./sequence-structure.js";
  * is the target with the source as its rival, as if they shared a hook. So leaving and joining are
  * one change, which safe mode does not count as linking twice.
  */
-export class Route implements Index {
+export class Route implements Participant {
   readonly membership: Membership;
   readonly isAutomatic: boolean;
   /** What the innermost `join` has linked. It stays `NONE` if an observer links the entity first. */
@@ -23,13 +23,13 @@ export class Route implements Index {
     this.isAutomatic = target.isAutomatic;
   }
 
-  /** Throws what `carry` would, as far as that is known before any observer runs. */
+  /** Throws what `transferState` would, as far as that is known before any observer runs. */
   check(entity: Entity, keepsShared: boolean): void {
     const { source } = this;
     const isMember = this.membership.has(entity);
     if (!isMember && !this.joinsByLeaving(entity)) this.checkJoining(entity);
     if (source === undefined) return;
-    if (isMember ? !keepsShared : this.rivalFor(entity) !== source.membership) {
+    if (isMember ? !keepsShared : this.displacedBy(entity) !== source.membership) {
       this.checkLeaving(entity, source);
     }
   }
@@ -39,7 +39,7 @@ export class Route implements Index {
    * and `keepsShared`. One that the target refuses stays in the source. Returns false for one that
    * observers have taken away since the call began, or that is still on its way out of the target.
    */
-  carry(entity: Entity, place: number, keepsShared: boolean): boolean {
+  transferState(entity: Entity, place: number, keepsShared: boolean): boolean {
     const { target, source, membership } = this;
     if (!(source?.membership ?? target.core.living).has(entity)) return false;
     // Observers may have changed what the target's `where` says of it.
@@ -55,8 +55,8 @@ export class Route implements Index {
     return true;
   }
 
-  rivalFor(entity: Entity): Membership | undefined {
-    const rival = this.target.rivalFor(entity);
+  displacedBy(entity: Entity): Membership | undefined {
+    const rival = this.target.displacedBy(entity);
     // A `where` may depend on the source, so it cannot be judged in the change that leaves that.
     if (rival !== undefined || this.isAutomatic) return rival;
     const former = this.source?.membership;
@@ -65,7 +65,7 @@ export class Route implements Index {
 
   prepare(entity: Entity, place: number): void {
     const { target, source } = this;
-    if (source === undefined || target.rivalFor(entity) !== source.membership) {
+    if (source === undefined || target.displacedBy(entity) !== source.membership) {
       target.checkLinkable(entity);
     }
     target.structure.prepare(entity, place);
@@ -87,10 +87,10 @@ export class Route implements Index {
 
   private join(entity: Entity, place: number): void {
     const { source, linked: outerLinked } = this;
-    const isOneChange = this.rivalFor(entity) === source?.membership;
+    const isOneChange = this.displacedBy(entity) === source?.membership;
     this.linked = NONE;
     try {
-      this.target.core.changes.insert(entity, this, place);
+      this.target.core.mutator.insert(entity, this, place);
     } finally {
       const hasLeft = isOneChange && this.linked === entity;
       this.linked = outerLinked;
@@ -109,7 +109,7 @@ export class Route implements Index {
 
   private checkJoining(entity: Entity): void {
     const watcherCount =
-      this.membership.watchers.length + (this.rivalFor(entity)?.watchers.length ?? 0);
+      this.membership.watchers.length + (this.displacedBy(entity)?.watchers.length ?? 0);
     if (watcherCount === 0) this.prepare(entity, BACK);
     else this.rehearse(entity, undefined);
   }
@@ -127,8 +127,8 @@ export class Route implements Index {
 
   /** Tries a loss, or else joining the target. Returns whether the target would then admit it. */
   private rehearse(entity: Entity, loss: Membership | undefined): boolean {
-    const { changes } = this.target.core;
-    const change = changes.begin();
+    const { mutator } = this.target.core;
+    const change = mutator.begin();
     change.entity = entity;
     change.place = BACK;
     change.loss = loss;
@@ -139,7 +139,7 @@ export class Route implements Index {
     try {
       return change.rehearse(this.target);
     } finally {
-      changes.end(change);
+      mutator.end(change);
     }
   }
 }

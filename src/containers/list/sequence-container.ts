@@ -2,7 +2,7 @@ import { checkFunction, refuse } from "../../base/arguments.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { World } from "../../world/world.js";
-import { Container, linkageOf, type ContainerOptions } from "../common/container.js";
+import { Container, containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import type { HookState } from "../common/hook-state.js";
 import { doNothing } from "../common/internals.js";
 import type { Comparator } from "../ordered/key-order.js";
@@ -22,8 +22,8 @@ import { assign, insertRange, merge, splice, swap } from "./transfers.js";
  * `ForwardList` adds a linear search wherever it needs the member before a given one.
  */
 export abstract class SequenceContainer extends Container {
-  readonly #linkage = linkageOf<SequenceStructure>(this);
-  readonly #sorter = new Sorter(this.#linkage);
+  readonly #internals = containerInternalsOf<SequenceStructure>(this);
+  readonly #sorter = new Sorter(this.#internals);
   readonly #routes = new Map<ListLinkage | undefined, Route>();
 
   /** @internal */
@@ -46,27 +46,27 @@ export abstract class SequenceContainer extends Container {
    * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
    */
   override insert(entity: Entity): Entity {
-    const linkage = this.#linkage;
-    if (!linkage.shortcut.mayJoin(entity)) return linkage.insert(entity);
-    linkage.structure.linkAt(entity, BACK);
-    return linkage.shortcut.join(entity);
+    const internals = this.#internals;
+    if (!internals.fastPath.mayJoin(entity)) return internals.insert(entity);
+    internals.structure.linkAt(entity, BACK);
+    return internals.fastPath.join(entity);
   }
 
   /** Unlinks a member. Returns false for any other entity. O(1). */
   override erase(entity: Entity): boolean {
-    const linkage = this.#linkage;
-    if (!linkage.shortcut.mayLeave(entity)) return linkage.erase(entity);
-    linkage.structure.unlink(entity);
-    return linkage.shortcut.leave(entity);
+    const internals = this.#internals;
+    if (!internals.fastPath.mayLeave(entity)) return internals.erase(entity);
+    internals.structure.unlink(entity);
+    return internals.fastPath.leave(entity);
   }
 
   /** Erases every member. O(n). */
   override clear(): void {
-    const linkage = this.#linkage;
-    const { structure } = linkage;
-    if (!linkage.shortcut.isOpen()) return super.clear();
+    const internals = this.#internals;
+    const { structure } = internals;
+    if (!internals.fastPath.isOpen()) return super.clear();
     // Queries may hear of each, but they read only the membership.
-    for (let e = structure.first(); e !== NONE; e = structure.next(e)) linkage.shortcut.leave(e);
+    for (let e = structure.first(); e !== NONE; e = structure.next(e)) internals.fastPath.leave(e);
     structure.unlinkAll();
   }
 
@@ -88,7 +88,7 @@ export abstract class SequenceContainer extends Container {
    * @throws {HookworkError} `NOT_A_MEMBER` for `at`.
    */
   insertAfter(at: Entity, entity: Entity): void {
-    this.#linkage.checkPlace(at);
+    this.#internals.checkPlace(at);
     this.#place(entity, placeAfter(at));
   }
 
@@ -134,7 +134,7 @@ export abstract class SequenceContainer extends Container {
 
   /** As `eraseRange`, at the same cost, and disposes of each. A safe walk. */
   eraseRangeAndDispose(first: Entity, last: Entity, dispose: EntityCallback): number {
-    const list = this.#linkage;
+    const list = this.#internals;
     return list.disposeFrom(first, undefined, dispose, endOfRange(list, first, last));
   }
 
@@ -145,7 +145,7 @@ export abstract class SequenceContainer extends Container {
 
   /** As `unique`, and disposes of each, once all have been compared. A safe walk. O(n). */
   uniqueAndDispose(equal: Equality, dispose: EntityCallback): number {
-    const list = this.#linkage;
+    const list = this.#internals;
     const { stack } = list.core;
     checkFunction("A disposer", dispose);
     const base = stack.top;
@@ -171,7 +171,7 @@ export abstract class SequenceContainer extends Container {
   ): number {
     const source = linkageOfList(other);
     const route = this.#routeFrom(source);
-    this.#linkage.checkPlace(at);
+    this.#internals.checkPlace(at);
     if (last === undefined) return splice(route, source, at, other.first(), NONE);
     if (first === undefined) refuse("The start of a range that has an end", "a member", first);
     return splice(route, source, at, first, endOfRange(source, first, last));
@@ -189,7 +189,7 @@ export abstract class SequenceContainer extends Container {
   /** Exchanges the contents of two lists. O(n + m), since each entity knows its container. */
   swap(other: SequenceContainer): void {
     const back = this.#routeFrom(linkageOfList(other));
-    swap(other.#routeFrom(this.#linkage), back);
+    swap(other.#routeFrom(this.#internals), back);
   }
 
   /**
@@ -197,7 +197,7 @@ export abstract class SequenceContainer extends Container {
    * @throws {HookworkError} `NOT_A_MEMBER`.
    */
   swapMembers(a: Entity, b: Entity): void {
-    swapMembers(this.#linkage, a, b);
+    swapMembers(this.#internals, a, b);
   }
 
   /** A stable sort. If `compare` throws, nothing has changed. O(n log n), and O(n) if sorted. */
@@ -207,7 +207,7 @@ export abstract class SequenceContainer extends Container {
 
   /** Reverses the order. O(n). */
   reverse(): void {
-    reverse(this.#linkage);
+    reverse(this.#internals);
   }
 
   /**
@@ -215,38 +215,38 @@ export abstract class SequenceContainer extends Container {
    * front. Linear in `count`, which is taken modulo the size.
    */
   rotate(count: number): void {
-    rotate(this.#linkage, count);
+    rotate(this.#internals, count);
   }
 
   /** Whether both lists have equal members, by default the same ones, in the same order. O(n). */
   equals(other: SequenceContainer, equal: Equality = isSame): boolean {
-    return areEqual(this.#linkage, linkageOfList(other), equal);
+    return areEqual(this.#internals, linkageOfList(other), equal);
   }
 
   /** Orders two lists as a dictionary does, by default by entity number: -1, 0 or 1. O(n). */
   compare(other: SequenceContainer, compare: Comparator<Entity> = byNumber): number {
-    return compareLists(this.#linkage, linkageOfList(other), compare);
+    return compareLists(this.#internals, linkageOfList(other), compare);
   }
 
   #place(entity: Entity, place: number): void {
-    const linkage = this.#linkage;
-    if (!linkage.shortcut.mayJoin(entity)) return linkage.place(entity, place);
-    linkage.structure.linkAt(entity, place);
-    linkage.shortcut.join(entity);
+    const internals = this.#internals;
+    if (!internals.fastPath.mayJoin(entity)) return internals.place(entity, place);
+    internals.structure.linkAt(entity, place);
+    internals.fastPath.join(entity);
   }
 
   /** The way in from `source`. Throws unless entities may take it now. */
   #routeFrom(source: ListLinkage | undefined): Route {
-    const { core } = this.#linkage;
+    const { core } = this.#internals;
     core.checkUnlocked();
     if (source !== undefined) core.checkOwn(source.membership);
     let route = this.#routes.get(source);
-    if (route === undefined) this.#routes.set(source, (route = new Route(this.#linkage, source)));
+    if (route === undefined) this.#routes.set(source, (route = new Route(this.#internals, source)));
     return route;
   }
 }
 
 function linkageOfList(list: SequenceContainer): ListLinkage {
-  if (list instanceof SequenceContainer) return linkageOf(list);
+  if (list instanceof SequenceContainer) return containerInternalsOf(list);
   refuse("The other list", "a List or a ForwardList", list);
 }

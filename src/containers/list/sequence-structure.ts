@@ -1,7 +1,7 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
-import type { Linkage } from "../common/internals.js";
+import type { ContainerInternals } from "../common/internals.js";
 import type { Structure } from "../common/structure.js";
 import { Exits } from "./exits.js";
 
@@ -11,11 +11,11 @@ export const BACK = NONE;
 export const FRONT = ~NONE;
 
 /** The inside of a list of either kind, which is what the algorithms work on. */
-export type ListLinkage = Linkage<SequenceStructure>;
+export type ListLinkage = ContainerInternals<SequenceStructure>;
 
 /** What rearranging needs of a list. The members of one target of a relation can serve too. */
 export interface Arrangement extends Pick<
-  Linkage,
+  ContainerInternals,
   "core" | "label" | "walks" | "move" | "checkMember"
 > {
   readonly structure: Pick<SequenceStructure, "first" | "next" | "prepare" | "link" | "unlink">;
@@ -44,7 +44,7 @@ export abstract class SequenceStructure implements Structure {
   /** Says that an entity is about to be appended, and then moved. It affects only speed. */
   expectAppend(): void {}
 
-  abstract carry(tape: Tape): void;
+  abstract transferState(stream: StateStream): void;
   abstract first(): Entity;
   abstract last(): Entity;
   abstract next(entity: Entity): Entity;

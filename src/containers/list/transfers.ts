@@ -75,9 +75,9 @@ export function merge(route: Route, source: ListLinkage, compare: Comparator<Ent
 /** `there` and `back` join the same two lists, in opposite directions. */
 export function swap(there: Route, back: Route): void {
   if (there.target === back.target) return;
-  const { stack, changes } = there.target.core;
+  const { stack, mutator } = there.target.core;
   const base = stack.top;
-  const change = changes.begin();
+  const change = mutator.begin();
   try {
     pushMembers(back.target);
     const middle = stack.top;
@@ -88,7 +88,7 @@ export function swap(there: Route, back: Route): void {
     runPlan(back, middle, stack.top, true, change.errors);
   } finally {
     stack.top = base;
-    changes.end(change);
+    mutator.end(change);
   }
 }
 
@@ -110,10 +110,10 @@ export function insertRange(route: Route, at: Entity, entities: Iterable<Entity>
 export function assign(route: Route, entities: Iterable<Entity>, dispose: EntityCallback): void {
   const { target } = route;
   const { walks } = target;
-  const { stack, changes } = target.core;
+  const { stack, mutator } = target.core;
   checkFunction("A disposer", dispose);
   const base = stack.top;
-  const change = changes.begin();
+  const change = mutator.begin();
   try {
     pushComers(target, entities);
     const end = stack.top;
@@ -133,7 +133,7 @@ export function assign(route: Route, entities: Iterable<Entity>, dispose: Entity
     change.errors.keep(error);
   }
   stack.top = base;
-  changes.end(change);
+  mutator.end(change);
 }
 
 /** Pushes the entities that the user gave. Safe mode refuses one that is given twice. */
@@ -145,7 +145,7 @@ function pushComers(list: ListLinkage, entities: Iterable<Entity>): void {
   const end = stack.top;
   // A generator may have destroyed what it had yielded.
   for (let i = base; i < end; i++) core.entities.checkAlive(stack.items[i], label);
-  if (!list.membership.pins) return;
+  if (!list.membership.blocksDestroy) return;
   for (let i = base; i < end; i++) stack.push(stack.items[i]);
   stack.sort(end, ASCENDING);
   for (let i = end + 1; i < stack.top; i++) {
@@ -161,11 +161,11 @@ function pushComers(list: ListLinkage, entities: Iterable<Entity>): void {
 
 /** Checks and runs the plan from `base` up. Returns how many entities it placed. */
 function complete(route: Route, base: number): number {
-  const { stack, changes } = route.target.core;
+  const { stack, mutator } = route.target.core;
   checkPlan(route, base, stack.top, false);
-  const change = changes.begin();
+  const change = mutator.begin();
   const count = runPlan(route, base, stack.top, false, change.errors);
-  changes.end(change);
+  mutator.end(change);
   return count;
 }
 
@@ -195,7 +195,7 @@ function runPlan(
     // One that comes cannot also mark the place for those that follow it.
     if (stay < end && ~items[stay] === entity) items[stay] = ~structure.next(entity);
     try {
-      if (route.carry(entity, stay < end ? ~items[stay] : BACK, keepsShared)) count++;
+      if (route.transferState(entity, stay < end ? ~items[stay] : BACK, keepsShared)) count++;
     } catch (error) {
       errors.keep(error);
     }

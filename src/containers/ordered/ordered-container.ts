@@ -11,14 +11,14 @@ import type { DeferredError } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
 import { WalkIterator } from "../../world/queries/walk-iterator.js";
 import type { World } from "../../world/world.js";
-import { linkageOf } from "../common/container.js";
+import { containerInternalsOf } from "../common/container.js";
 import type { HookState } from "../common/hook-state.js";
 import { KeySource, readComponents, type KeyOf } from "../keys/key-source.js";
 import type { KeyedKind, Read } from "../keys/keyed-container.js";
 import { Keys } from "../keys/keys.js";
 import { LookupContainer, requireMatcher, type LookupOptions } from "../keys/lookup-container.js";
 import type { LookupKey, ProbeComparator } from "../keys/probes.js";
-import { doNothing, type Linkage } from "../common/internals.js";
+import { doNothing, type ContainerInternals } from "../common/internals.js";
 import { KeyOrder, type Comparator } from "./key-order.js";
 import { hintBefore, placeBefore, type OrderedStructure } from "./ordered-structure.js";
 import { SortedLinks } from "./sorted-links.js";
@@ -37,13 +37,13 @@ type Ordering<Key> = Omit<OrderedOptions<Key>, "key"> & { readonly key?: KeyOf<K
  * its place. A search is O(log n) in a tree, and O(n) in a `SortedList`; a step to a neighbour is O(1).
  */
 export abstract class OrderedContainer<Key = number> extends LookupContainer<Key, "ordered"> {
-  readonly #linkage = linkageOf<OrderedStructure>(this);
+  readonly #internals = containerInternalsOf<OrderedStructure>(this);
 
   /** @internal */
   protected constructor(world: World, tag: string, options: Ordering<Key>, kind: KeyedKind) {
     const names = ["key", "reads", "compare", "unique", ...kind.options];
     super(world, tag, options, { ...kind, options: names });
-    this.#linkage.structure.isTrusting = this.mode === "unchecked";
+    this.#internals.structure.isTrusting = this.mode === "unchecked";
   }
 
   /**
@@ -52,31 +52,31 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
    * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
    */
   override insert(entity: Entity): Entity {
-    const linkage = this.#linkage;
-    if (!linkage.shortcut.mayJoin(entity)) return linkage.insert(entity);
-    return linkage.structure.linkIfFree(entity) || linkage.shortcut.join(entity);
+    const internals = this.#internals;
+    if (!internals.fastPath.mayJoin(entity)) return internals.insert(entity);
+    return internals.structure.linkIfFree(entity) || internals.fastPath.join(entity);
   }
 
   /** Unlinks a member, with no search. Returns false for any other entity. */
   override erase(entity: Entity): boolean {
-    const linkage = this.#linkage;
-    if (!linkage.shortcut.mayLeave(entity)) return linkage.erase(entity);
-    linkage.structure.unlink(entity);
-    return linkage.shortcut.leave(entity);
+    const internals = this.#internals;
+    if (!internals.fastPath.mayLeave(entity)) return internals.erase(entity);
+    internals.structure.unlink(entity);
+    return internals.fastPath.leave(entity);
   }
 
   /** The first member whose key is not below `key`, or `NONE`. */
   lowerBound(key: LookupKey<Key>): Entity;
   lowerBound<Probe>(probe: Probe, compare: ProbeComparator<Probe, Key>): Entity;
   lowerBound(probe: unknown, compare?: unknown): Entity {
-    return this.#linkage.structure.bound(probe, compare, true);
+    return this.#internals.structure.bound(probe, compare, true);
   }
 
   /** The first member whose key is above `key`, or `NONE`. */
   upperBound(key: LookupKey<Key>): Entity;
   upperBound<Probe>(probe: Probe, compare: ProbeComparator<Probe, Key>): Entity;
   upperBound(probe: unknown, compare?: unknown): Entity {
-    return this.#linkage.structure.bound(probe, compare, false);
+    return this.#internals.structure.bound(probe, compare, false);
   }
 
   /** A safe walk over the members with keys from `low` to `high`, both included. */
@@ -88,7 +88,7 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
     visit: Visitor<Arg>,
     arg?: Arg,
   ): void {
-    const { structure, walks } = this.#linkage;
+    const { structure, walks } = this.#internals;
     walks.each(structure.findRange(low, high, undefined), visit, arg as Arg, structure.rangeEnd);
   }
 
@@ -96,12 +96,12 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
   eachReverse(visit: Visitor): void;
   eachReverse<Arg>(visit: Visitor<Arg>, arg: Arg): void;
   eachReverse<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
-    this.#linkage.walks.each(this.last(), visit, arg as Arg, NONE, true);
+    this.#internals.walks.each(this.last(), visit, arg as Arg, NONE, true);
   }
 
   /** As `eachReverse`, for `for...of`. */
   reversed(): IterableIterator<Entity> {
-    return new WalkIterator(this.#linkage.walks, this.last(), true);
+    return new WalkIterator(this.#internals.walks, this.last(), true);
   }
 
   /** Erases the members with keys from `low` to `high`, both included, and counts them. */
@@ -145,8 +145,8 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
    * @throws {HookworkError} `WRONG_PLACE` if its key does not go there, unless it is unchecked.
    */
   insertBefore(at: Entity, entity: Entity): void {
-    this.#linkage.checkPlace(at);
-    this.#linkage.place(entity, placeBefore(at));
+    this.#internals.checkPlace(at);
+    this.#internals.place(entity, placeBefore(at));
   }
 
   /** As `insertBefore`, after every member. */
@@ -164,8 +164,8 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
    * `NONE` hints at the end. A bad hint costs only time.
    */
   insertNear(hint: Entity, entity: Entity): Entity {
-    const linkage = this.#linkage;
-    return linkage.insert(entity, hint === NONE || linkage.has(hint) ? hintBefore(hint) : NONE);
+    const internals = this.#internals;
+    return internals.insert(entity, hint === NONE || internals.has(hint) ? hintBefore(hint) : NONE);
   }
 
   /**
@@ -173,53 +173,53 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
    * @throws {HookworkError} `WRONG_PLACE` if the key of `entity` does not go there.
    */
   replace(old: Entity, entity: Entity): void {
-    const linkage = this.#linkage;
-    const { structure, walks, core } = linkage;
-    linkage.checkMember(old);
+    const internals = this.#internals;
+    const { structure, walks, core } = internals;
+    internals.checkMember(old);
     if (entity === old) return;
-    if (!linkage.isRelinking(entity)) linkage.checkLinkable(entity);
+    if (!internals.isRelinking(entity)) internals.checkLinkable(entity);
     structure.checkHeir(old, entity);
     // Observers may erase what follows too; a walk keeps track of what is next.
     const walk = walks.open(structure.next(old));
     const { version } = structure;
-    const change = core.changes.begin();
+    const change = core.mutator.begin();
     try {
-      linkage.erase(old);
+      internals.erase(old);
     } catch (error) {
       // If it was an observer that threw, `old` is out all the same.
       change.errors.keep(error);
     }
     // If observers have changed more than that, the place is only a hint.
     const place = (structure.version === version + 1 ? placeBefore : hintBefore)(walk.upcoming);
-    if (!linkage.has(old) && !tryToPlace(linkage, entity, place, change.errors)) {
-      tryToPlace(linkage, old, place, change.errors);
+    if (!internals.has(old) && !tryToPlace(internals, entity, place, change.errors)) {
+      tryToPlace(internals, old, place, change.errors);
     }
     walks.close(walk);
-    core.changes.end(change);
+    core.mutator.end(change);
   }
 
   #disposeRange(low: unknown, high: unknown, compare: unknown, dispose: EntityCallback): number {
     // Before the search, which would call a disposer that was put in the comparator's place.
     checkFunction("A disposer", dispose);
-    const linkage = this.#linkage;
-    const first = linkage.structure.findRange(low, high, compare);
-    return linkage.disposeFrom(first, undefined, dispose, linkage.structure.rangeEnd);
+    const internals = this.#internals;
+    const first = internals.structure.findRange(low, high, compare);
+    return internals.disposeFrom(first, undefined, dispose, internals.structure.rangeEnd);
   }
 }
 
 /** Places an entity, and returns whether it is a member now. */
 function tryToPlace(
-  linkage: Linkage,
+  internals: ContainerInternals,
   entity: Entity,
   place: number,
   errors: DeferredError,
 ): boolean {
   try {
-    linkage.place(entity, place);
+    internals.place(entity, place);
   } catch (error) {
     errors.keep(error);
   }
-  return linkage.has(entity);
+  return internals.has(entity);
 }
 
 /** Checks the options that say how members are ordered. With no `key`, it is by their numbers. */

@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { broken, fail } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
@@ -211,10 +211,10 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     refuseDuplicate(this.membership.label, this.keys, entity, holder);
   }
 
-  carry(tape: Tape): void {
-    this.keys.carry(tape);
-    this.links.carry(tape);
-    this.version = tape.integer(this.version);
+  transferState(stream: StateStream): void {
+    this.keys.transferState(stream);
+    this.links.transferState(stream);
+    this.version = stream.integer(this.version);
   }
 
   reset(): void {

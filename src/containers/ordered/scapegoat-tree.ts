@@ -1,7 +1,7 @@
 import { Scapegoat } from "../../algorithms/trees/scapegoat.js";
 import { refuse } from "../../base/arguments.js";
 import type { World } from "../../world/world.js";
-import { linkageOf } from "../common/container.js";
+import { containerInternalsOf } from "../common/container.js";
 import type { CompositeKeyOptions } from "../keys/key-source.js";
 import type { OrderedOptions } from "./ordered-container.js";
 import { orderedKind } from "./ordered-kind.js";
@@ -19,7 +19,7 @@ export interface ScapegoatTreeOptions<Key = number> extends OrderedOptions<Key> 
  * amortised, and a single one may be O(n).
  */
 export class ScapegoatTree<Key = number> extends SearchTree<Key> {
-  readonly #linkage = linkageOf<OrderedStructure>(this);
+  readonly #internals = containerInternalsOf<OrderedStructure>(this);
 
   /** Adds a tree to the world, under a tag that nothing else there has. */
   constructor(
@@ -41,7 +41,7 @@ export class ScapegoatTree<Key = number> extends SearchTree<Key> {
 
   /** Makes the tree as shallow as it can be. No member moves. O(n). */
   rebalance(): void {
-    const { core, structure } = this.#linkage;
+    const { core, structure } = this.#internals;
     core.checkUnlocked();
     (structure.links.tree as Scapegoat).rebalance();
   }

@@ -1,13 +1,13 @@
 import { childOf, LEFT, parentOf, RIGHT } from "../../algorithms/trees/nodes.js";
 import type { Tree } from "../../algorithms/trees/tree.js";
 import type { Entity } from "../../world/entities/entity.js";
-import { linkageOf } from "../common/container.js";
+import { containerInternalsOf } from "../common/container.js";
 import { OrderedContainer } from "./ordered-container.js";
 import type { OrderedStructure } from "./ordered-structure.js";
 
 /** What the five trees have in common, which is all but how they keep their balance. */
 export abstract class SearchTree<Key = number> extends OrderedContainer<Key> {
-  readonly #linkage = linkageOf<OrderedStructure>(this);
+  readonly #internals = containerInternalsOf<OrderedStructure>(this);
 
   /** The number of members on the longest path from the root. O(n): it is for diagnosis. */
   height(): number {
@@ -27,7 +27,7 @@ export abstract class SearchTree<Key = number> extends OrderedContainer<Key> {
    * @throws {HookworkError} `NOT_A_MEMBER`.
    */
   left(entity: Entity): Entity {
-    this.#linkage.checkMember(entity);
+    this.#internals.checkMember(entity);
     return childOf(this.#tree.nodes, entity, LEFT);
   }
 
@@ -36,7 +36,7 @@ export abstract class SearchTree<Key = number> extends OrderedContainer<Key> {
    * @throws {HookworkError} `NOT_A_MEMBER`.
    */
   right(entity: Entity): Entity {
-    this.#linkage.checkMember(entity);
+    this.#internals.checkMember(entity);
     return childOf(this.#tree.nodes, entity, RIGHT);
   }
 
@@ -45,12 +45,12 @@ export abstract class SearchTree<Key = number> extends OrderedContainer<Key> {
    * @throws {HookworkError} `NOT_A_MEMBER`.
    */
   parent(entity: Entity): Entity {
-    this.#linkage.checkMember(entity);
+    this.#internals.checkMember(entity);
     return parentOf(this.#tree.nodes, entity);
   }
 
   get #tree(): Tree {
     // Only a `SortedList` has none.
-    return this.#linkage.structure.links.tree as Tree;
+    return this.#internals.structure.links.tree as Tree;
   }
 }

@@ -1,5 +1,5 @@
 import { roughen } from "../../algorithms/rough.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { besideOf, childOf, LEFT, RIGHT, roughKeyOf } from "../../algorithms/trees/nodes.js";
 import { setBeside, setRoughKey } from "../../algorithms/trees/nodes.js";
 import type { Tree } from "../../algorithms/trees/tree.js";
@@ -68,11 +68,11 @@ export class SortedLinks {
     return this.descend(tree.root, plain, slot, orEqual);
   }
 
-  carry(tape: Tape): void {
-    this.finger = tape.integer(this.finger);
-    this.head = tape.integer(this.head);
-    this.tail = tape.integer(this.tail);
-    this.tree?.carry(tape);
+  transferState(stream: StateStream): void {
+    this.finger = stream.integer(this.finger);
+    this.head = stream.integer(this.head);
+    this.tail = stream.integer(this.tail);
+    this.tree?.transferState(stream);
   }
 
   private compareDown(node: Entity, slot: number, orEqual: boolean): Entity {

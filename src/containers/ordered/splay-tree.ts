@@ -1,8 +1,8 @@
 import { Splay } from "../../algorithms/trees/splay.js";
 import type { Entity } from "../../world/entities/entity.js";
-import { linkageOf } from "../common/container.js";
+import { containerInternalsOf } from "../common/container.js";
 import { countMatches, listMatches } from "../keys/lookup-container.js";
-import type { Linkage } from "../common/internals.js";
+import type { ContainerInternals } from "../common/internals.js";
 import type { OrderedStructure } from "./ordered-structure.js";
 import type { World } from "../../world/world.js";
 import type { CompositeKeyOptions } from "../keys/key-source.js";
@@ -15,7 +15,7 @@ import { SearchTree } from "./search-tree.js";
  * O(log n) amortised: a single call may be O(n).
  */
 export class SplayTree<Key = number> extends SearchTree<Key> {
-  readonly #linkage = linkageOf<OrderedStructure>(this);
+  readonly #internals = containerInternalsOf<OrderedStructure>(this);
   /** The same look-ups, without splaying. They cost the depth of what they find. */
   readonly peek: Pick<
     SearchTree<Key>,
@@ -32,15 +32,15 @@ export class SplayTree<Key = number> extends SearchTree<Key> {
       options,
       orderedKind("SplayTree", options, (nodes) => new Splay(nodes)),
     );
-    const linkage = this.#linkage;
-    const { structure } = linkage;
+    const internals = this.#internals;
+    const { structure } = internals;
     this.peek = {
-      find: unsplayed(linkage, (probe, compare) => structure.find(probe, compare)),
-      count: unsplayed(linkage, (probe, compare) => countMatches(linkage, probe, compare)),
-      lowerBound: unsplayed(linkage, (probe, compare) => structure.bound(probe, compare, true)),
-      upperBound: unsplayed(linkage, (probe, compare) => structure.bound(probe, compare, false)),
-      equalRange: unsplayed(linkage, (probe, compare, out) =>
-        listMatches(linkage, probe, compare, out),
+      find: unsplayed(internals, (probe, compare) => structure.find(probe, compare)),
+      count: unsplayed(internals, (probe, compare) => countMatches(internals, probe, compare)),
+      lowerBound: unsplayed(internals, (probe, compare) => structure.bound(probe, compare, true)),
+      upperBound: unsplayed(internals, (probe, compare) => structure.bound(probe, compare, false)),
+      equalRange: unsplayed(internals, (probe, compare, out) =>
+        listMatches(internals, probe, compare, out),
       ),
     };
   }
@@ -49,7 +49,7 @@ export class SplayTree<Key = number> extends SearchTree<Key> {
 type Lookup<Result> = (probe: unknown, compare?: unknown, out?: Entity[]) => Result;
 
 function unsplayed<Result>(
-  { structure }: Linkage<OrderedStructure>,
+  { structure }: ContainerInternals<OrderedStructure>,
   lookup: Lookup<Result>,
 ): Lookup<Result> {
   return (probe, compare, out) => {

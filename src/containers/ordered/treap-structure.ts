@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { TreapTree } from "../../algorithms/trees/treap.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
@@ -55,9 +55,9 @@ export class TreapStructure extends OrderedStructure implements Queue {
     this.commitPriority(entity);
   }
 
-  override carry(tape: Tape): void {
-    super.carry(tape);
-    this.priorities.carry(tape);
+  override transferState(stream: StateStream): void {
+    super.transferState(stream);
+    this.priorities.transferState(stream);
   }
 
   protected override stage(entity: Entity): void {

@@ -1,7 +1,7 @@
 import { TreapTree } from "../../algorithms/trees/treap.js";
 import type { Entity, EntityCallback } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import { linkageOf } from "../common/container.js";
+import { containerInternalsOf } from "../common/container.js";
 import type { CompositeKeyOptions, KeyOf } from "../keys/key-source.js";
 import { readUnique } from "../keys/lookup-structure.js";
 import { Priorities } from "../keys/priorities.js";
@@ -21,7 +21,7 @@ export interface TreapOptions<Key = number> extends Omit<OrderedOptions<Key>, "k
 
 /** A search tree by key and a priority queue at once. O(log n), whatever the keys and priorities. */
 export class Treap<Key = number> extends SearchTree<Key> {
-  readonly #linkage = linkageOf<TreapStructure>(this);
+  readonly #internals = containerInternalsOf<TreapStructure>(this);
 
   /** Adds a treap to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: CompositeKeyOptions<TreapOptions<Key>, Key>);
@@ -41,7 +41,7 @@ export class Treap<Key = number> extends SearchTree<Key> {
 
   /** The member with the lowest priority, or `NONE`. O(1). */
   top(): Entity {
-    return this.#linkage.structure.top();
+    return this.#internals.structure.top();
   }
 
   /** Erases the top member and returns it, or `NONE`. O(log n). */
@@ -56,13 +56,13 @@ export class Treap<Key = number> extends SearchTree<Key> {
    * One that `dispose` queues, or gives a new priority, waits for the next call. O(log n) for each.
    */
   drain(limit: number, dispose: EntityCallback): number {
-    return drain(this.#linkage, limit, dispose);
+    return drain(this.#internals, limit, dispose);
   }
 
   /** The top among the members with keys from `low` to `high` inclusive, or `NONE`. O(log n). */
   topInRange(low: LookupKey<Key>, high: LookupKey<Key>): Entity;
   topInRange<Probe>(low: Probe, high: Probe, compare: ProbeComparator<Probe, Key>): Entity;
   topInRange(low: unknown, high: unknown, compare?: unknown): Entity {
-    return this.#linkage.structure.topInRange(low, high, compare);
+    return this.#internals.structure.topInRange(low, high, compare);
   }
 }

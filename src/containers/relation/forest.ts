@@ -1,6 +1,6 @@
 import { lowestBit } from "../../algorithms/bits.js";
 import type { OwnedLists } from "../../algorithms/owned-lists.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { checkFunction } from "../../base/arguments.js";
 import { NONE, STOP, type Entity, type Visitor } from "../../world/entities/entity.js";
 import { broken } from "../../base/errors.js";
@@ -86,13 +86,13 @@ export class Forest {
   }
 
   /** Call after the lists have been carried. */
-  carry(tape: Tape): void {
-    this.size = tape.integer(this.size);
-    if (!tape.isRestoring) return;
+  transferState(stream: StateStream): void {
+    this.size = stream.integer(this.size);
+    if (!stream.isRestoring) return;
     this.isStale = true;
     const { copies } = this;
     const { owners } = this.lists;
-    for (let e = 1; copies !== undefined && e < tape.rows; e++) copies[e] = owners[e];
+    for (let e = 1; copies !== undefined && e < stream.rows; e++) copies[e] = owners[e];
   }
 
   check(): void {

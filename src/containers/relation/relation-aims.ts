@@ -1,42 +1,42 @@
 import type { OwnedLists } from "../../algorithms/owned-lists.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
-import type { Aims } from "../../world/queries/target-term.js";
-import { Turn, type TurnSteps } from "../../world/transactions/target-change.js";
-import type { Linkage } from "../common/internals.js";
+import type { TargetIndex } from "../../world/queries/target-term.js";
+import { TargetChange, type TurnSteps } from "../../world/transactions/target-change.js";
+import type { ContainerInternals } from "../common/internals.js";
 import { BACK_OF, BEFORE } from "./places.js";
 import type { RelationStructure } from "./relation-structure.js";
 import type { Siblings } from "./siblings.js";
 
 /** Gives the members of a relation their targets, in a way that the terms for one target can follow. */
-export class RelationAims implements Aims, TurnSteps {
+export class RelationAims implements TargetIndex, TurnSteps {
   readonly membership: Membership;
-  readonly turn: Turn;
+  readonly targetChange: TargetChange;
   private readonly lists: OwnedLists;
 
   constructor(
-    private readonly linkage: Linkage<RelationStructure>,
+    private readonly internals: ContainerInternals<RelationStructure>,
     private readonly siblings: Siblings,
   ) {
-    this.membership = linkage.membership;
-    this.turn = new Turn(linkage.core, linkage.label, this);
-    this.lists = linkage.structure.lists;
+    this.membership = internals.membership;
+    this.targetChange = new TargetChange(internals.core, internals.label, this);
+    this.lists = internals.structure.lists;
   }
 
   /** Links an entity on one side of `anchor`, or moves it there. */
   place(entity: Entity, side: number, anchor: Entity): void {
-    const { linkage } = this;
-    const isMember = linkage.isRelinking(entity);
-    if (side < BEFORE) linkage.core.entities.checkAlive(anchor, linkage.label);
-    else linkage.checkMember(anchor);
-    if (isMember) this.turn.run(entity, side | anchor);
-    else linkage.place(entity, side | anchor);
+    const { internals } = this;
+    const isMember = internals.isRelinking(entity);
+    if (side < BEFORE) internals.core.entities.checkAlive(anchor, internals.label);
+    else internals.checkMember(anchor);
+    if (isMember) this.targetChange.run(entity, side | anchor);
+    else internals.place(entity, side | anchor);
   }
 
-  aimsAt(member: Entity, target: Entity): boolean {
+  hasTarget(member: Entity, target: Entity): boolean {
     const owner = this.lists.owners[member];
-    const isPlanned = owner === NONE || this.turn.isPlanned(member);
-    return (isPlanned ? this.linkage.structure.target : owner) === target;
+    const isPlanned = owner === NONE || this.targetChange.isPlanned(member);
+    return (isPlanned ? this.internals.structure.target : owner) === target;
   }
 
   count(target: Entity): number {
@@ -47,22 +47,22 @@ export class RelationAims implements Aims, TurnSteps {
     for (let e = this.lists.first(target); e !== NONE; e = this.lists.next(e)) out[offset++] = e;
   }
 
-  enrol(entity: Entity, target: Entity): void {
+  linkSpawned(entity: Entity, target: Entity): void {
     this.place(entity, BACK_OF, target);
   }
 
   prepareTurn(entity: Entity, place: number): void {
-    this.linkage.structure.prepare(entity, place);
+    this.internals.structure.prepare(entity, place);
   }
 
   commitTurn(entity: Entity): void {
-    const { linkage, lists } = this;
+    const { internals, lists } = this;
     const former = lists.owners[entity];
     // An observer has unlinked it meanwhile, which is the later word.
     if (former === NONE) return;
-    const { target, successor } = linkage.structure;
+    const { target, successor } = internals.structure;
     if (target === former) return this.siblings.turnTo(target).move(entity, successor);
-    linkage.relink(entity);
-    linkage.shortcut.noteDeparture(entity);
+    internals.relink(entity);
+    internals.fastPath.noteDeparture(entity);
   }
 }

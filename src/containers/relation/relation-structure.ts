@@ -1,5 +1,5 @@
 import type { OwnedLists } from "../../algorithms/owned-lists.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { DYING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { broken, fail } from "../../base/errors.js";
@@ -29,7 +29,7 @@ export class RelationStructure implements Structure {
   ) {
     const { core, label } = membership;
     this.targets = new Targets(core, label, policy, (entity, errors) =>
-      core.changes.expel(entity, membership, errors),
+      core.mutator.forceRemove(entity, membership, errors),
     );
     this.lists = this.targets.lists;
     this.forest = new Forest(membership, this.targets);
@@ -82,9 +82,9 @@ export class RelationStructure implements Structure {
     this.forest.retargeted(entity, NONE);
   }
 
-  carry(tape: Tape): void {
-    this.targets.carry(tape);
-    this.forest.carry(tape);
+  transferState(stream: StateStream): void {
+    this.targets.transferState(stream);
+    this.forest.transferState(stream);
   }
 
   check(): void {

@@ -16,7 +16,7 @@ import { TargetTerms, type TargetTerm } from "../../world/queries/target-term.js
 import type { isTerm, Term } from "../../world/membership/terms.js";
 import { coreOf, type World } from "../../world/world.js";
 import { CursorView, LinkCursor, type Cursor } from "../common/cursor.js";
-import { Linkage } from "../common/internals.js";
+import { ContainerInternals } from "../common/internals.js";
 import type { Comparator } from "../ordered/key-order.js";
 import { reverse, swapMembers } from "../list/reorder.js";
 import { Sorter } from "../list/sorter.js";
@@ -46,7 +46,7 @@ export class Relation implements Term {
   readonly tag: string;
   /** Only in types. */
   declare readonly [isTerm]: true;
-  readonly #linkage: Linkage<RelationStructure>;
+  readonly #internals: ContainerInternals<RelationStructure>;
   readonly #lists: OwnedLists;
   readonly #forest: Forest;
   readonly #siblings: Siblings;
@@ -68,26 +68,27 @@ export class Relation implements Term {
     membership.isTransient = isTransient;
     seal(this, { clause: membership });
     const structure = new RelationStructure(membership, policy);
-    this.#linkage = new Linkage(membership, structure, "auto-unlink");
+    this.#internals = new ContainerInternals(membership, structure, "auto-unlink");
     this.#lists = structure.lists;
     this.#forest = structure.forest;
-    this.#siblings = new Siblings(this.#linkage);
+    this.#siblings = new Siblings(this.#internals);
     this.#sorter = new Sorter(this.#siblings);
-    this.#aims = new RelationAims(this.#linkage, this.#siblings);
+    this.#aims = new RelationAims(this.#internals, this.#siblings);
     this.#terms = new TargetTerms(this.#aims);
     core.names.add(tag);
-    if (!isTransient) core.definitions.push({ kind: "relation", name: tag, inner: this.#linkage });
+    if (!isTransient)
+      core.definitions.push({ kind: "relation", name: tag, inner: this.#internals });
     core.checks.push(() => this.check());
   }
 
   /** Its kind and tag, as messages give them. */
   get [Symbol.toStringTag](): string {
-    return this.#linkage.membership.label;
+    return this.#internals.membership.label;
   }
 
   /** How many entities have a target. O(1). */
   get size(): number {
-    return this.#linkage.membership.size;
+    return this.#internals.membership.size;
   }
 
   /** What the latest `collect()` found. The array never moves, and nothing else changes it. */
@@ -102,7 +103,7 @@ export class Relation implements Term {
 
   /** Whether an entity has a target. O(1). */
   has(entity: Entity): boolean {
-    return this.#linkage.has(entity);
+    return this.#internals.has(entity);
   }
 
   /**
@@ -164,7 +165,7 @@ export class Relation implements Term {
 
   /** Takes an entity out of its target's list. Returns false if it has no target. O(1). */
   unlink(entity: Entity): boolean {
-    return this.#linkage.erase(entity);
+    return this.#internals.erase(entity);
   }
 
   /** The target of an entity, or `NONE`. O(1). */
@@ -192,7 +193,7 @@ export class Relation implements Term {
    * @throws {HookworkError} `NOT_A_MEMBER` if it has no target.
    */
   next(entity: Entity): Entity {
-    this.#linkage.checkMember(entity);
+    this.#internals.checkMember(entity);
     return this.#lists.next(entity);
   }
 
@@ -201,7 +202,7 @@ export class Relation implements Term {
    * @throws {HookworkError} `NOT_A_MEMBER` if it has no target.
    */
   prev(entity: Entity): Entity {
-    this.#linkage.checkMember(entity);
+    this.#internals.checkMember(entity);
     return this.#lists.prev(entity);
   }
 
@@ -209,7 +210,7 @@ export class Relation implements Term {
   each(target: Entity, visit: Visitor): void;
   each<Arg>(target: Entity, visit: Visitor<Arg>, arg: Arg): void;
   each<Arg>(target: Entity, visit: Visitor<Arg>, arg?: Arg): void {
-    this.#linkage.walks.each(this.first(target), visit, arg as Arg);
+    this.#internals.walks.each(this.first(target), visit, arg as Arg);
   }
 
   /** The top of an entity's tree: itself if it has no target, and `NONE` if it is dead. O(depth). */
@@ -217,7 +218,7 @@ export class Relation implements Term {
     const { owners } = this.#lists;
     let root = this.#accept(entity);
     while (owners[root] !== NONE) root = owners[root];
-    return this.#linkage.core.entities.isAlive(root) ? root : NONE;
+    return this.#internals.core.entities.isAlive(root) ? root : NONE;
   }
 
   /** How many ancestors an entity has. O(depth). */
@@ -239,7 +240,7 @@ export class Relation implements Term {
   eachAncestor(entity: Entity, visit: Visitor): void;
   eachAncestor<Arg>(entity: Entity, visit: Visitor<Arg>, arg: Arg): void;
   eachAncestor<Arg>(entity: Entity, visit: Visitor<Arg>, arg?: Arg): void {
-    const { structure, walks } = this.#linkage;
+    const { structure, walks } = this.#internals;
     structure.treeWalks.eachAncestor(walks, this.#accept(entity), visit, arg as Arg);
   }
 
@@ -250,7 +251,7 @@ export class Relation implements Term {
   eachDescendant(entity: Entity, visit: Visitor): void;
   eachDescendant<Arg>(entity: Entity, visit: Visitor<Arg>, arg: Arg): void;
   eachDescendant<Arg>(entity: Entity, visit: Visitor<Arg>, arg?: Arg): void {
-    const { structure, walks } = this.#linkage;
+    const { structure, walks } = this.#internals;
     structure.treeWalks.eachDescendant(walks, this.#accept(entity), visit, arg as Arg);
   }
 
@@ -259,11 +260,11 @@ export class Relation implements Term {
   eachParentsFirst<Arg>(visit: Visitor<Arg>, arg: Arg): void;
   eachParentsFirst<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
     checkFunction("The callback of a walk", visit);
-    const { stack } = this.#linkage.core;
+    const { stack } = this.#internals.core;
     const base = stack.top;
     this.#forest.copyTo(stack.reserve(this.#forest.size), base);
     stack.top += this.#forest.size;
-    this.#linkage.visitStacked(base, visit, arg as Arg);
+    this.#internals.visitStacked(base, visit, arg as Arg);
   }
 
   /** A safe walk over the entities that have members, ascending. It reads a bit for each entity. */
@@ -294,15 +295,15 @@ export class Relation implements Term {
    * @throws {HookworkError} `NOT_A_MEMBER` if it has no target.
    */
   iteratorTo(entity: Entity): Cursor {
-    const linkage = this.#linkage;
-    linkage.checkMember(entity);
-    const target = linkage.core.entities.handle(this.targetOf(entity));
-    return new CursorView(new LinkCursor(linkage, entity, target));
+    const internals = this.#internals;
+    internals.checkMember(entity);
+    const target = internals.core.entities.handle(this.targetOf(entity));
+    return new CursorView(new LinkCursor(internals, entity, target));
   }
 
   /** Unlinks and disposes of each member of `target` in turn. A safe walk. */
   clearAndDispose(target: Entity, dispose: EntityCallback): void {
-    this.#linkage.disposeFrom(this.first(target), undefined, dispose);
+    this.#internals.disposeFrom(this.first(target), undefined, dispose);
   }
 
   /**
@@ -310,14 +311,14 @@ export class Relation implements Term {
    * @throws {HookworkError} `BROKEN_INVARIANT` for the first that does not hold.
    */
   check(): void {
-    checkMembership(this.#linkage.membership);
-    this.#linkage.structure.check();
+    checkMembership(this.#internals.membership);
+    this.#internals.structure.check();
     this.#terms.check();
   }
 
   /** An argument as an index. A dead entity has no target and no members, just like `NONE`. */
   #accept(entity: Entity): Entity {
-    const { core, label } = this.#linkage;
+    const { core, label } = this.#internals;
     return core.entities.accepts(entity, label) ? entity : NONE;
   }
 }

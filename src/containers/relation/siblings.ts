@@ -3,7 +3,7 @@ import type { Core } from "../../world/core.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
 import type { Walks } from "../../world/queries/walks.js";
-import type { Linkage } from "../common/internals.js";
+import type { ContainerInternals } from "../common/internals.js";
 import { attach, detach } from "../list/reorder.js";
 import { BACK, FRONT, type Arrangement } from "../list/sequence-structure.js";
 import type { RelationStructure } from "./relation-structure.js";
@@ -21,11 +21,11 @@ export class Siblings implements Arrangement {
   private target = NONE;
   private place = BACK;
 
-  constructor(private readonly linkage: Linkage<RelationStructure>) {
-    this.core = linkage.core;
-    this.label = linkage.label;
-    this.walks = linkage.walks;
-    this.lists = linkage.structure.lists;
+  constructor(private readonly internals: ContainerInternals<RelationStructure>) {
+    this.core = internals.core;
+    this.label = internals.label;
+    this.walks = internals.walks;
+    this.lists = internals.structure.lists;
   }
 
   /** Turns to the list of `target`. Not while locked, when a sort may be at work on another. */
@@ -40,7 +40,7 @@ export class Siblings implements Arrangement {
   }
 
   checkMember(entity: Entity): void {
-    this.linkage.checkMember(entity);
+    this.internals.checkMember(entity);
     const target = this.lists.owners[entity];
     if (target === this.target) return;
     fail(
@@ -74,7 +74,7 @@ export class Siblings implements Arrangement {
   }
 
   unlink(entity: Entity): void {
-    const { forest, treeWalks } = this.linkage.structure;
+    const { forest, treeWalks } = this.internals.structure;
     treeWalks.moving(entity);
     forest.isStale = true;
     this.lists.unlink(entity);

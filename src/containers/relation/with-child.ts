@@ -1,7 +1,7 @@
 import { refuse } from "../../base/arguments.js";
 import type { Membership } from "../../world/membership/membership.js";
 import { prefabOf, type Parts, type Prefab } from "../../world/spawn/parts.js";
-import { Recipe } from "../../world/spawn/prefab.js";
+import { PrefabTemplate } from "../../world/spawn/prefab.js";
 import { clauseOf } from "../../world/membership/terms.js";
 import { Relation } from "./relation.js";
 
@@ -16,7 +16,7 @@ export function withChild<V extends readonly unknown[]>(
 ): Prefab {
   if (!(relation instanceof Relation)) refuse("The relation of withChild", "a Relation", relation);
   const { core } = clauseOf(relation) as Membership;
-  const parent = new Recipe(core, []);
-  parent.addChild({ relation, recipe: new Recipe(core, parts) });
+  const parent = new PrefabTemplate(core, []);
+  parent.addChild({ relation, template: new PrefabTemplate(core, parts) });
   return prefabOf(parent);
 }

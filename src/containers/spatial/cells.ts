@@ -1,6 +1,6 @@
 import { linkInChain, nextInChain, prevInChain, unlinkFromChain } from "../../algorithms/chain.js";
-import { allocate, type Memory } from "../../base/memory.js";
-import type { Tape } from "../../base/state-stream.js";
+import { allocate, type Allocator } from "../../base/memory.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { BASE_LEVEL } from "./levels.js";
 import { COLUMN, LAYER, LEVEL, NARROW, ROW } from "./record.js";
@@ -37,7 +37,7 @@ export class Cells {
     private readonly stride: number,
     private readonly isWide: boolean,
     capacity: number,
-    memory: Memory,
+    memory: Allocator,
   ) {
     this.heads = allocate(Int32Array, Math.max(MIN_BUCKETS, 4 * capacity), memory);
   }
@@ -152,10 +152,10 @@ export class Cells {
   }
 
   /** The records are the grid's to carry. */
-  carry(tape: Tape): void {
-    tape.array(this.heads, this.mask + 1);
-    this.mask = tape.integer(this.mask);
-    this.size = tape.integer(this.size);
+  transferState(stream: StateStream): void {
+    stream.array(this.heads, this.mask + 1);
+    this.mask = stream.integer(this.mask);
+    this.size = stream.integer(this.size);
   }
 
   /** Says what is wrong, unless the chains hold `total` of `members`, each in its own bucket. */

@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { Grid } from "./grid.js";
 import { X } from "./record.js";
@@ -54,10 +54,10 @@ export class Extents {
   }
 
   /** Carries the boxes of the first `count` levels. Any box will do for an empty one. */
-  carry(tape: Tape, count: number): void {
-    tape.array(this.lows, 3 * count);
-    tape.array(this.highs, 3 * count);
-    tape.array(this.credits, count);
+  transferState(stream: StateStream, count: number): void {
+    stream.array(this.lows, 3 * count);
+    stream.array(this.highs, 3 * count);
+    stream.array(this.credits, count);
   }
 
   /** Makes each box hold everything, until the next ray has it fitted. */

@@ -1,7 +1,7 @@
 import { lowestBit } from "../../algorithms/bits.js";
 import { prevInChain } from "../../algorithms/chain.js";
 import { allocate, listing } from "../../base/memory.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { broken } from "../../base/errors.js";
 import type { NumberColumn } from "../../world/fields/field.js";
@@ -184,20 +184,20 @@ export class Grid extends AscendingStructure implements KeyedStructure {
     return this.revisions;
   }
 
-  carry(tape: Tape): void {
+  transferState(stream: StateStream): void {
     const { extents } = this;
     const levelCount = this.levels.occupied.last() + 1;
-    if (tape.isRestoring) this.hasChanged = true;
-    this.carryMembers(tape, levelCount);
+    if (stream.isRestoring) this.hasChanged = true;
+    this.carryMembers(stream, levelCount);
     // The first ray may have come since the recording.
-    if (tape.reference(extents) === undefined) extents?.forget();
-    else extents?.carry(tape, levelCount);
+    if (stream.reference(extents) === undefined) extents?.forget();
+    else extents?.transferState(stream, levelCount);
   }
 
   /** For a grid in the same memory on another thread. Its caches are its own, and last until a change. */
-  carryToTwin(tape: Tape): void {
-    this.carryMembers(tape, 0);
-    const revision = tape.integer(this.revision());
+  carryToTwin(stream: StateStream): void {
+    this.carryMembers(stream, 0);
+    const revision = stream.integer(this.revision());
     if (revision !== this.revisions) this.extents?.forget();
     this.revisions = revision;
   }
@@ -222,12 +222,12 @@ export class Grid extends AscendingStructure implements KeyedStructure {
     if (isWide && !levels.isSound(total)) broken(membership.label, "its size classes are wrong");
   }
 
-  private carryMembers(tape: Tape, levelCount: number): void {
+  private carryMembers(stream: StateStream, levelCount: number): void {
     const { members } = this;
-    tape.array(this.doubles, (members.last() + 1) * this.stride);
-    members.carry(tape, tape.rows);
-    this.cells.carry(tape);
-    this.levels.carry(tape, levelCount);
+    stream.array(this.doubles, (members.last() + 1) * this.stride);
+    members.transferState(stream, stream.rows);
+    this.cells.transferState(stream);
+    this.levels.transferState(stream, levelCount);
   }
 
   /**

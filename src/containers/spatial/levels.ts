@@ -1,7 +1,7 @@
 import { AscendingSet } from "../../algorithms/ascending-set.js";
 import { linkInChain, nextInChain, unlinkFromChain } from "../../algorithms/chain.js";
-import { allocate, type Memory } from "../../base/memory.js";
-import type { Tape } from "../../base/state-stream.js";
+import { allocate, type Allocator } from "../../base/memory.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { LEVEL, LEVEL_LINKS, RADIUS } from "./record.js";
 
@@ -29,7 +29,7 @@ export class Levels {
     private readonly stride: number,
     cellSize: number,
     hasRadii: boolean,
-    memory: Memory,
+    memory: Allocator,
   ) {
     const sides = [0, cellSize];
     for (let side = cellSize; hasRadii && side < Infinity;) sides.push((side *= 4));
@@ -87,11 +87,11 @@ export class Levels {
   }
 
   /** Carries the first `count` levels, above which all are empty. */
-  carry(tape: Tape, count: number): void {
-    tape.array(this.reaches, count);
-    tape.array(this.counts, count);
-    tape.array(this.heads, count);
-    this.occupied.carry(tape, this.sides.length);
+  transferState(stream: StateStream, count: number): void {
+    stream.array(this.reaches, count);
+    stream.array(this.counts, count);
+    stream.array(this.heads, count);
+    this.occupied.transferState(stream, this.sides.length);
   }
 
   /** Whether the levels list `total` members between them, each where its radius puts it. */

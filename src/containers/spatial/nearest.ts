@@ -1,6 +1,6 @@
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Walk } from "../../world/queries/walks.js";
-import type { Linkage } from "../common/internals.js";
+import type { ContainerInternals } from "../common/internals.js";
 import { Offset } from "./distance.js";
 import type { Grid } from "./grid.js";
 import { Body } from "./record.js";
@@ -17,18 +17,18 @@ export class NearestSearch {
   private readonly offset = new Offset();
 
   constructor(
-    private readonly linkage: Linkage<Grid>,
+    private readonly internals: ContainerInternals<Grid>,
     private readonly region: Region,
     private readonly shortlist: Shortlist,
   ) {}
 
   /** Writes up to `wanted` members to `out`, and returns how many. */
   run(wanted: number, filter: ((entity: Entity) => unknown) | undefined, out: Entity[]): number {
-    const { linkage, region, shortlist, x, y, z, within } = this;
-    const { sides, occupied } = linkage.structure.levels;
-    const { stack } = linkage.core;
+    const { internals, region, shortlist, x, y, z, within } = this;
+    const { sides, occupied } = internals.structure.levels;
+    const { stack } = internals.core;
     const base = stack.top;
-    const walk = linkage.walks.open(NONE);
+    const walk = internals.walks.open(NONE);
     let count = 0;
     try {
       let radius = Math.min(sides[occupied.first()], within);
@@ -45,7 +45,7 @@ export class NearestSearch {
         const isExhausted = shortlist.keepNearest(base, start, Math.max(wanted, start - base));
         for (let i = start; i < stack.top && count < wanted; i++) {
           const e = stack.items[i];
-          if (linkage.hasStayed(walk, e) && (filter === undefined || filter(e))) out[count++] = e;
+          if (internals.hasStayed(walk, e) && (filter === undefined || filter(e))) out[count++] = e;
           if (count === wanted) count = this.dropLeavers(walk, out, count);
         }
         if (!isExhausted) continue;
@@ -55,14 +55,14 @@ export class NearestSearch {
       return this.dropLeavers(walk, out, count);
     } finally {
       stack.top = base;
-      linkage.walks.close(walk);
+      internals.walks.close(walk);
     }
   }
 
   /** Ranks the candidates on the stack from `start` by the distance to their edges. */
   private measure(start: number): void {
     const { region, body, offset } = this;
-    const { structure, core } = this.linkage;
+    const { structure, core } = this.internals;
     const { items, top } = core.stack;
     for (let i = start; i < top; i++) {
       structure.read(items[i], body);
@@ -77,7 +77,8 @@ export class NearestSearch {
   /** Takes out of the results those that the filter has since erased, and counts the rest. */
   private dropLeavers(walk: Walk, out: Entity[], count: number): number {
     let kept = 0;
-    for (let i = 0; i < count; i++) if (this.linkage.hasStayed(walk, out[i])) out[kept++] = out[i];
+    for (let i = 0; i < count; i++)
+      if (this.internals.hasStayed(walk, out[i])) out[kept++] = out[i];
     return kept;
   }
 }

@@ -1,6 +1,6 @@
 import { checkFunction, checkOptions, isObject, refuse } from "../../base/arguments.js";
 import { NONE, STOP, type Entity, type Visitor } from "../../world/entities/entity.js";
-import type { Linkage } from "../common/internals.js";
+import type { ContainerInternals } from "../common/internals.js";
 import type { Grid } from "./grid.js";
 import { RayMarch } from "./ray-march.js";
 import { Ray } from "./ray.js";
@@ -35,10 +35,10 @@ export class RaySearch {
   private distances = new Float64Array(0);
 
   constructor(
-    private readonly linkage: Linkage<Grid>,
+    private readonly internals: ContainerInternals<Grid>,
     private readonly shortlist: Shortlist,
   ) {
-    this.march = new RayMarch(linkage.structure, this.ray, shortlist.ranks);
+    this.march = new RayMarch(internals.structure, this.ray, shortlist.ranks);
   }
 
   /**
@@ -63,16 +63,16 @@ export class RaySearch {
     if (hit !== undefined && !isObject(hit)) {
       refuse("The hit option of a ray", "an object, such as { distance: 0 }", hit);
     }
-    const { linkage, ray, march, x, y, z, dx, dy, dz } = this;
+    const { internals, ray, march, x, y, z, dx, dy, dz } = this;
     // Zero times a number is NaN unless the number is finite.
     const isFinite = 0 * x + 0 * y + 0 * z + 0 * dx + 0 * dy + 0 * dz === 0;
     if (!isFinite || within < 0 || thickness < 0) return NONE;
     const isStill = dx === 0 && dy === 0 && dz === 0;
     const length = isStill ? 0 : Math.min(within, Number.MAX_VALUE);
 
-    const { stack } = linkage.core;
+    const { stack } = internals.core;
     const base = stack.top;
-    const walk = linkage.walks.open(NONE);
+    const walk = internals.walks.open(NONE);
     try {
       for (let floor = -1, span = visit === undefined ? 0 : Infinity; floor < length;) {
         ray.origin[0] = x;
@@ -88,11 +88,11 @@ export class RaySearch {
         const start = stack.top;
         this.gather(base);
         floor = march.limit;
-        span = Math.max(2 * span, linkage.structure.cellSize);
+        span = Math.max(2 * span, internals.structure.cellSize);
         for (let i = start; i < stack.top; i++) {
           const e = stack.items[i];
-          if (!linkage.hasStayed(walk, e)) continue;
-          if (filter !== undefined && !(filter(e) && linkage.hasStayed(walk, e))) continue;
+          if (!internals.hasStayed(walk, e)) continue;
+          if (filter !== undefined && !(filter(e) && internals.hasStayed(walk, e))) continue;
           if (hit !== undefined) hit.distance = this.distances[i];
           if (visit === undefined || visit(e, arg) === STOP) return e;
         }
@@ -100,14 +100,14 @@ export class RaySearch {
       return NONE;
     } finally {
       stack.top = base;
-      linkage.walks.close(walk);
+      internals.walks.close(walk);
     }
   }
 
   /** Pushes the hits of one round in order, but none that is on the stack from `base` already. */
   private gather(base: number): void {
     const { shortlist } = this;
-    const { stack } = this.linkage.core;
+    const { stack } = this.internals.core;
     const start = stack.top;
     this.ray.aim();
     this.march.gather();

@@ -1,5 +1,5 @@
 import type { Visitor } from "../../world/entities/entity.js";
-import type { Linkage } from "../common/internals.js";
+import type { ContainerInternals } from "../common/internals.js";
 import { Block } from "./cells.js";
 import { Distance, FARTHEST_CELL, Offset, SLACK } from "./distance.js";
 import { TALLY_SCALE, type Grid } from "./grid.js";
@@ -33,8 +33,8 @@ export class Region {
   private readonly body = new Body();
   private readonly offset = new Offset();
 
-  constructor(private readonly linkage: Linkage<Grid>) {
-    this.grid = linkage.structure;
+  constructor(private readonly internals: ContainerInternals<Grid>) {
+    this.grid = internals.structure;
   }
 
   /**
@@ -44,7 +44,7 @@ export class Region {
    * small enough to be inlined themselves, and a user's coordinates reach here unboxed.
    */
   search<Arg>(shape: Shape, visit: Visitor<Arg> | undefined, arg: Arg): void {
-    const { grid, linkage, block, x, y, z } = this;
+    const { grid, internals, block, x, y, z } = this;
     if (shape !== BALL) this.radius.length = 0;
     const radius = this.radius.length;
     if (shape !== BOX) {
@@ -56,7 +56,7 @@ export class Region {
     if (grid.tallies.length !== 0 && shape !== CELL && visit !== undefined) this.tally();
 
     const { occupied, sides, reaches } = grid.levels;
-    const { stack } = linkage.core;
+    const { stack } = internals.core;
     const base = stack.top;
     // One more, since a candidate is written before it is judged.
     const items = stack.reserve(grid.members.size + 1);
@@ -101,7 +101,7 @@ export class Region {
     else if (grid.isWide) stack.top = this.keepBodies(items, base, end);
     else if (shape === BALL) stack.top = this.keepPointsInCircle(items, base, end);
     else stack.top = this.keepPointsInBox(items, base, end);
-    if (visit !== undefined) linkage.visitStacked(base, visit, arg);
+    if (visit !== undefined) internals.visitStacked(base, visit, arg);
   }
 
   /** Leaves the matches on the world's stack, for a search that says nothing of the right cell size. */

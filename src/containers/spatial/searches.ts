@@ -1,6 +1,6 @@
 import { checkCount, checkFunction, checkOptions, refuse } from "../../base/arguments.js";
 import type { Entity } from "../../world/entities/entity.js";
-import type { Linkage } from "../common/internals.js";
+import type { ContainerInternals } from "../common/internals.js";
 import type { Grid } from "./grid.js";
 import { NearestSearch } from "./nearest.js";
 import { idlePairSearch, type PairVisitor } from "./pairs/search.js";
@@ -38,8 +38,8 @@ export class Searches {
   private raySearch: RaySearch | undefined = undefined;
   private shortlist: Shortlist | undefined = undefined;
 
-  constructor(private readonly linkage: Linkage<Grid>) {
-    this.region = new Region(linkage);
+  constructor(private readonly internals: ContainerInternals<Grid>) {
+    this.region = new Region(internals);
   }
 
   get nearest(): NearestSearch {
@@ -61,28 +61,30 @@ export class Searches {
     search.within = distance(within);
     const { x, y, z } = search;
     const canMatch = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && within >= 0;
-    out.length = canMatch ? search.run(Math.min(k, this.linkage.membership.size), filter, out) : 0;
+    out.length = canMatch
+      ? search.run(Math.min(k, this.internals.membership.size), filter, out)
+      : 0;
     return out;
   }
 
   /** Visits the pairs among the members in the box that `region` has been given. */
   eachPairInBox<Arg>(radius: number, visit: PairVisitor<Arg>, arg: Arg): void {
     checkVisitor(visit);
-    const search = idlePairSearch(this.linkage);
+    const search = idlePairSearch(this.internals);
     search.table.gap = distance(radius);
     if (radius < 0) return;
-    const base = this.linkage.core.stack.top;
+    const base = this.internals.core.stack.top;
     this.region.gather(BOX);
     search.each(visit, arg, base);
   }
 
   private makeNearest(): NearestSearch {
-    this.shortlist ??= new Shortlist(this.linkage.core);
-    return (this.nearestSearch = new NearestSearch(this.linkage, this.region, this.shortlist));
+    this.shortlist ??= new Shortlist(this.internals.core);
+    return (this.nearestSearch = new NearestSearch(this.internals, this.region, this.shortlist));
   }
 
   private makeRay(): RaySearch {
-    this.shortlist ??= new Shortlist(this.linkage.core);
-    return (this.raySearch = new RaySearch(this.linkage, this.shortlist));
+    this.shortlist ??= new Shortlist(this.internals.core);
+    return (this.raySearch = new RaySearch(this.internals, this.shortlist));
   }
 }

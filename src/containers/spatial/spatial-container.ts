@@ -2,7 +2,7 @@ import { refuse } from "../../base/arguments.js";
 import { NumberField, type NumberColumn } from "../../world/fields/field.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { World } from "../../world/world.js";
-import { linkageOf, type ContainerOptions } from "../common/container.js";
+import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import { readColumn } from "../keys/key-source.js";
 import { KeyedContainer, type Read } from "../keys/keyed-container.js";
 import { Grid } from "./grid.js";
@@ -26,7 +26,7 @@ export interface SpatialOptions extends ContainerOptions {
  * is walked in ascending numbers.
  */
 export abstract class SpatialContainer extends KeyedContainer {
-  readonly #linkage = linkageOf<Grid>(this);
+  readonly #internals = containerInternalsOf<Grid>(this);
 
   /** @internal */
   protected constructor(world: World, tag: string, options: SpatialOptions, axes: 2 | 3) {
@@ -45,7 +45,7 @@ export abstract class SpatialContainer extends KeyedContainer {
   eachPair<Arg>(radius: number, visit: PairVisitor<Arg>, arg: Arg): void;
   eachPair<Arg>(radius: number, visit: PairVisitor<Arg>, arg?: Arg): void {
     checkVisitor(visit);
-    const search = idlePairSearch(this.#linkage);
+    const search = idlePairSearch(this.#internals);
     search.table.gap = distance(radius);
     if (radius >= 0) search.each(visit, arg as Arg);
   }
@@ -56,7 +56,7 @@ export abstract class SpatialContainer extends KeyedContainer {
    */
   collectPairs(radius: number, out: Int32Array): number {
     if (!(out instanceof Int32Array)) refuse("The array of collectPairs", "an Int32Array", out);
-    const search = idlePairSearch(this.#linkage);
+    const search = idlePairSearch(this.#internals);
     search.table.gap = distance(radius);
     return radius >= 0 ? search.collect(out) : 0;
   }

@@ -1,6 +1,6 @@
 import type { Entity, Visitor } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import { linkageOf } from "../common/container.js";
+import { containerInternalsOf } from "../common/container.js";
 import type { Grid } from "./grid.js";
 import type { PairVisitor } from "./pairs/search.js";
 import type { RayOptions } from "./ray-search.js";
@@ -17,8 +17,8 @@ export interface SpatialHash3DOptions extends SpatialOptions {
 
 /** Finds points or balls in space. Searches are exact, edges included, and are safe walks. */
 export class SpatialHash3D extends SpatialContainer {
-  readonly #linkage = linkageOf<Grid>(this);
-  readonly #searches = new Searches(this.#linkage);
+  readonly #internals = containerInternalsOf<Grid>(this);
+  readonly #searches = new Searches(this.#internals);
 
   /** Adds a spatial hash to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: SpatialHash3DOptions) {

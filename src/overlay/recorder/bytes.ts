@@ -1,10 +1,10 @@
 import { Adapter } from "../../containers/custom/adapter.js";
-import { Linkage } from "../../containers/common/internals.js";
-import type { Tape, TypedArray } from "../../base/state-stream.js";
+import { ContainerInternals } from "../../containers/common/internals.js";
+import type { StateStream, TypedArray } from "../../base/state-stream.js";
 import type { Metered } from "./meter.js";
 
-/** A tape that copies nothing, and adds up the arrays that it is shown. */
-class Scale implements Tape {
+/** A stream that copies nothing, and adds up the arrays that it is shown. */
+class Scale implements StateStream {
   readonly isRestoring = false;
   bytes = 0;
 
@@ -32,12 +32,12 @@ class Scale implements Tape {
 
 /** The bytes that a container has in use, with an equal share of those of its hook. */
 export function bytesOf(inner: Metered): number {
-  const weigh = (holder: { carry(tape: Tape): void }): number => {
+  const weigh = (holder: { transferState(stream: StateStream): void }): number => {
     const scale = new Scale(inner.core.entities.highest + 1);
-    holder.carry(scale);
+    holder.transferState(scale);
     return scale.bytes;
   };
-  if (!(inner instanceof Linkage)) return weigh(inner);
+  if (!(inner instanceof ContainerInternals)) return weigh(inner);
   const { hook, structure, membership } = inner;
   // To carry a custom container would call the user's `save`.
   const own = weigh(structure instanceof Adapter ? membership : inner);

@@ -1,5 +1,5 @@
 import { GraphState } from "../../containers/graph/graph-state.js";
-import { Linkage } from "../../containers/common/internals.js";
+import { ContainerInternals } from "../../containers/common/internals.js";
 import { Grid } from "../../containers/spatial/grid.js";
 import { COUNT_MASK } from "../../world/membership/membership.js";
 import type { StateHolder } from "../../base/registry.js";
@@ -8,10 +8,10 @@ import type { FrameContainer } from "./reports.js";
 import { SearchTally } from "./search-tally.js";
 
 /** The inside of a container, a relation or a graph. */
-export type Metered = Linkage | GraphState;
+export type Metered = ContainerInternals | GraphState;
 
 export const isMetered = (holder: StateHolder): holder is Metered =>
-  holder instanceof Linkage || holder instanceof GraphState;
+  holder instanceof ContainerInternals || holder instanceof GraphState;
 
 /** One container's size, links and unlinks in each of the frames that are kept. */
 export class Meter {
@@ -34,7 +34,7 @@ export class Meter {
     this.kind = kind;
     this.tag = name;
     this.counts = new Int32Array(3 * capacity);
-    const structure = inner instanceof Linkage ? inner.structure : undefined;
+    const structure = inner instanceof ContainerInternals ? inner.structure : undefined;
     this.searches = structure instanceof Grid ? new SearchTally(structure) : undefined;
   }
 

@@ -1,4 +1,4 @@
-import type { Linkage } from "../../containers/common/internals.js";
+import type { ContainerInternals } from "../../containers/common/internals.js";
 import type { RelationStructure } from "../../containers/relation/relation-structure.js";
 import { NONE } from "../../world/entities/entity.js";
 import { corrupt, entitiesIn, numbersIn, type Codec } from "../model/codec.js";
@@ -6,7 +6,7 @@ import { numbersOf, sheetOf, sheetsOf } from "../model/image.js";
 import { linkMember } from "./containers/family.js";
 
 /** "members" has each one's "target", and siblings in their order. Rows may otherwise come in any. */
-export const relationCodec: Codec<Linkage<RelationStructure>> = {
+export const relationCodec: Codec<ContainerInternals<RelationStructure>> = {
   describe({ core, membership, structure: { lists } }) {
     const members = new Int32Array(membership.size);
     for (let target = 1, i = 0; target <= core.entities.highest && i < members.length; target++) {
@@ -16,15 +16,15 @@ export const relationCodec: Codec<Linkage<RelationStructure>> = {
     return sheetsOf({ members: sheetOf(members, { target: numbersOf("entity", targets) }) });
   },
 
-  adopt(linkage, sheets, loading) {
+  adopt(internals, sheets, loading) {
     const sheet = sheets.get("members");
     if (sheet === undefined) return;
     const targets = numbersIn(sheet, "target", "entity");
     // The test for a cycle costs at most the smaller of the two trees that a link joins, so this
     // is O(n log n) at worst.
     entitiesIn(sheet).forEach((entity, i) => {
-      if (targets[i] === NONE) corrupt(`entity ${entity} is in ${linkage.label} with no target`);
-      linkMember(linkage, entity, loading, targets[i]);
+      if (targets[i] === NONE) corrupt(`entity ${entity} is in ${internals.label} with no target`);
+      linkMember(internals, entity, loading, targets[i]);
     });
   },
 };

@@ -74,7 +74,7 @@ function adoptAll(sections: readonly Section[], loading: Loading): void {
   const byKey = new Map(sections.map((section) => [keyOf(section), section]));
   const adopt = (definition: Definition): void => {
     const section = (loading.section = byKey.get(keyOf(definition)));
-    const follower = core.followers.find(({ index }) => index === definition.inner);
+    const follower = core.containerWatchers.find(({ container }) => container === definition.inner);
     loading.entity = NONE;
     if (section !== undefined) codecOf(definition).adopt(definition.inner, section.sheets, loading);
     else if (follower !== undefined) takeIn(follower, entities, loading);
@@ -85,8 +85,8 @@ function adoptAll(sections: readonly Section[], loading: Loading): void {
   definitions.filter(({ kind }) => kind !== "component").forEach(adopt);
   loading.section = undefined;
   // What is transient comes last, since nothing else can depend on it.
-  for (const follower of core.followers) {
-    if (follower.index.membership.isTransient) takeIn(follower, entities, loading);
+  for (const follower of core.containerWatchers) {
+    if (follower.container.membership.isTransient) takeIn(follower, entities, loading);
   }
 }
 
@@ -116,7 +116,7 @@ function takeMany(entities: Entities, count: number): Int32Array {
   } catch (error) {
     for (const number of numbers) {
       if (number === 0) break;
-      entities.warden?.evict(number, true);
+      entities.concurrentReaders?.evict(number, true);
       entities.giveBack(number);
     }
     throw error;

@@ -6,10 +6,10 @@
 import type { Core } from "../../world/core.js";
 import { DeferredError } from "../../base/errors.js";
 import { Stack } from "../../algorithms/stack.js";
-import type { Warden } from "../../world/entities/warden.js";
+import type { ConcurrentReaders } from "../../world/entities/warden.js";
 import type { EntityKeeper } from "./entity-keeper.js";
 
-export class SetWarden implements Warden {
+export class SetWarden implements ConcurrentReaders {
   private keepers: readonly EntityKeeper[] = [];
   /** The evicted that have yet to be waited for. */
   private readonly evicted = new Stack();
@@ -21,7 +21,7 @@ export class SetWarden implements Warden {
   private constructor(private readonly world: Core) {
     world.beforeRestore.add(() => {
       this.evictAll(false);
-      this.settle();
+      this.waitForReaders();
     });
     world.afterRestore.add(() => {
       // A `dispose` of the restore may have spawned.
@@ -32,11 +32,11 @@ export class SetWarden implements Warden {
   }
 
   static of(world: Core): SetWarden {
-    const { warden } = world.entities;
-    if (warden instanceof SetWarden) return warden;
+    const { concurrentReaders } = world.entities;
+    if (concurrentReaders instanceof SetWarden) return concurrentReaders;
     // No prefab is plain any more: each spawn must ask the warden.
     world.signatures.edition = {};
-    return (world.entities.warden = new SetWarden(world));
+    return (world.entities.concurrentReaders = new SetWarden(world));
   }
 
   add(keeper: EntityKeeper): void {
@@ -80,7 +80,7 @@ export class SetWarden implements Warden {
     else if (isSeen) this.evicted.push(entity);
   }
 
-  settle(): void {
+  waitForReaders(): void {
     if (this.isBusy) return;
     const { evicted, late, keepers, errors } = this;
     this.begin();

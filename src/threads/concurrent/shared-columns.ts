@@ -52,7 +52,7 @@ export class SharedColumns {
   start(row: number, from: number): void {
     for (const field of this.fields) {
       if (from === 0) field.reset(row);
-      else field.share(from, row);
+      else field.copyRow(from, row);
     }
   }
 

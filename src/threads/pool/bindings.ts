@@ -1,4 +1,4 @@
-import { linkageOf } from "../../containers/common/container.js";
+import { containerInternalsOf } from "../../containers/common/container.js";
 import { SpatialContainer } from "../../containers/spatial/spatial-container.js";
 import { sharedMemory } from "../../base/memory.js";
 import { isObject, refuse } from "../../base/arguments.js";
@@ -6,7 +6,7 @@ import { storeOf, type AnyComponent } from "../../world/components/component.js"
 import type { ColumnHome, Core } from "../../world/core.js";
 import type { Field } from "../../world/fields/field.js";
 import { insideOf } from "../../base/internals.js";
-import type { Recipe } from "../../world/spawn/prefab.js";
+import type { PrefabTemplate } from "../../world/spawn/prefab.js";
 import type { Store } from "../../world/components/store.js";
 import type { Table } from "../../world/components/table.js";
 import type { Scheme } from "../concurrent/guard.js";
@@ -19,7 +19,7 @@ import { carrierOf, planHash } from "./twins.js";
 export class Bindings {
   readonly plans: [name: string, plan: Plan][];
   /** What commands name by number. */
-  readonly recipes: Recipe[] = [];
+  readonly templates: PrefabTemplate[] = [];
   readonly homes: ColumnHome[] = [];
   /** The calling thread searches the hashes themselves, by their names here. */
   readonly hashes = new Map<string, SpatialContainer>();
@@ -39,19 +39,19 @@ export class Bindings {
   private plan(name: string, bound: unknown): Plan {
     const { core } = this;
     if (!isObject(bound)) return { kind: "data", data: copyData(core, name, bound) };
-    const { store, recipe } = insideOf(bound);
+    const { store, template } = insideOf(bound);
     if (store !== undefined) return this.planComponent(storeOf(core, bound as AnyComponent));
     const table = core.resources.get(bound);
     if (table !== undefined) return this.planResource(table);
     if (bound instanceof SpatialContainer) {
-      core.checkOwn(linkageOf(bound).membership);
+      core.checkOwn(containerInternalsOf(bound).membership);
       this.hashes.set(name, bound);
       this.carriers.push(carrierOf(bound));
       return planHash(bound);
     }
-    if (recipe !== undefined) {
-      if (recipe.core !== core) core.refuseForeign("this prefab");
-      return { kind: "prefab", id: this.recipes.push(recipe) - 1 };
+    if (template !== undefined) {
+      if (template.core !== core) core.refuseForeign("this prefab");
+      return { kind: "prefab", id: this.templates.push(template) - 1 };
     }
     if ("description" in bound && isObject(bound.description)) {
       const scheme = (bound.description as { contents?: Partial<Contents> }).contents?.scheme;
@@ -71,8 +71,8 @@ export class Bindings {
   private planResource(table: Table): Plan {
     // Only the world can tell whether the target of an entity field still lives.
     const targets = table.fields.filter((field) => field.kind === "entity");
-    this.carriers.unshift((tape) => {
-      for (let i = 0; i < targets.length; i++) tape.integer(targets[i].read(0) as number);
+    this.carriers.unshift((stream) => {
+      for (let i = 0; i < targets.length; i++) stream.integer(targets[i].read(0) as number);
     });
     return { kind: "resource", fields: planFields(table, (field) => targets.indexOf(field)) };
   }

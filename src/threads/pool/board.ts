@@ -1,4 +1,4 @@
-import { allocate, type Memory } from "../../base/memory.js";
+import { allocate, type Allocator } from "../../base/memory.js";
 
 /** The most numbers that a run passes on to its kernel. */
 export const MAX_NUMBERS = 16;
@@ -70,7 +70,7 @@ export function createBoard(
   capacity: number,
   threads: number,
   maxCommands: number,
-  memory: Memory,
+  memory: Allocator,
 ): Board {
   const batches = BATCHES + Math.ceil(capacity / MAX_BATCH);
   const each = { length: threads };

@@ -43,7 +43,7 @@ export class Dispatcher {
     const { threads, maxCommands } = limits;
     const board = (this.board = createBoard(core.capacity, threads, maxCommands, core.memory));
     const counter = new Scalars(new Float64Array(0), false);
-    for (const carry of bindings.carriers) carry(counter);
+    for (const transferState of bindings.carriers) transferState(counter);
     const scalars = allocate(Float64Array, counter.count, core.memory);
     this.scalars = new Scalars(scalars, false);
     const setup = { thread: 0, board, plans: bindings.plans, scalars, living: core.living.bits };

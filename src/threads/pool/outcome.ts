@@ -70,7 +70,7 @@ export class Outcome {
   }
 
   private readonly countBirths = (verb: number, subject: number): void => {
-    if (verb === SPAWN) this.births += 1 + this.bindings.recipes[subject].descendantCount;
+    if (verb === SPAWN) this.births += 1 + this.bindings.templates[subject].descendantCount;
   };
 
   /** A command that the world refuses does not hold up the others. */
@@ -79,7 +79,7 @@ export class Outcome {
     try {
       if (verb === DESTROY) core.destroyer.destroy(subject);
       else if (verb === SPAWN)
-        core.spawner.spawnMany(1, bindings.recipes[subject], this.initialise);
+        core.spawner.spawnMany(1, bindings.templates[subject], this.initialise);
     } catch (error) {
       this.errors.keep(error);
     }

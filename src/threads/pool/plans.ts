@@ -1,11 +1,11 @@
 /** What is sent to a worker when it starts: plain data, and arrays in shared memory. */
 import type { HookMode } from "../../containers/common/hook.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { Field } from "../../world/fields/field.js";
 import type { Board } from "./board.js";
 
 /** Carries what a binding keeps outside shared memory. */
-export type Carrier = (tape: Tape) => void;
+export type Carrier = (stream: StateStream) => void;
 
 export interface FieldPlan {
   readonly name: string;

@@ -1,10 +1,10 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 
 /**
- * A tape for state whose arrays are shared already. It carries only the numbers that objects keep
+ * A stream for state whose arrays are shared already. It carries only the numbers that objects keep
  * in their fields, which the caller records before a run and each worker then restores.
  */
-export class Scalars implements Tape {
+export class Scalars implements StateStream {
   readonly rows = 0;
   /** How many it has carried. With no room for them, it only counts. */
   count = 0;

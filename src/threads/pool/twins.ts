@@ -2,7 +2,7 @@
  * A worker searches a twin of a spatial hash: a real one, in a locked world of its own, that is made
  * in the memory of the original. So every thread runs the same search, and gets the same order.
  */
-import { linkageOf } from "../../containers/common/container.js";
+import { containerInternalsOf } from "../../containers/common/container.js";
 import type { Grid } from "../../containers/spatial/grid.js";
 import type { SpatialContainer } from "../../containers/spatial/spatial-container.js";
 import { SpatialHash3D } from "../../containers/spatial/spatial-hash-3d.js";
@@ -12,7 +12,7 @@ import { coreOf, World } from "../../world/world.js";
 import type { Carrier, HashPlan } from "./plans.js";
 
 export function planHash(hash: SpatialContainer): HashPlan {
-  const grid = linkageOf<Grid>(hash).structure;
+  const grid = containerInternalsOf<Grid>(hash).structure;
   const { membership, cellSize, hasDepth, hasRadii } = grid;
   // In the order that a hash asks for them as it is made.
   const buffers = [membership.bits.buffer, ...grid.buffers];
@@ -45,9 +45,9 @@ export function createTwin(plan: HashPlan): SpatialContainer {
 }
 
 export function carrierOf(hash: SpatialContainer): Carrier {
-  const { membership, structure } = linkageOf<Grid>(hash);
-  return (tape) => {
-    membership.size = tape.integer(membership.size);
-    structure.carryToTwin(tape);
+  const { membership, structure } = containerInternalsOf<Grid>(hash);
+  return (stream) => {
+    membership.size = stream.integer(membership.size);
+    structure.carryToTwin(stream);
   };
 }

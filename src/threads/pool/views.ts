@@ -56,8 +56,8 @@ export class Views {
 
   private openResource(view: object, fields: readonly FieldPlan[]): void {
     const targets = new Int32Array(fields.filter(({ kind }) => kind === "entity").length);
-    this.carriers.unshift((tape) => {
-      for (let i = 0; i < targets.length; i++) targets[i] = tape.integer(0);
+    this.carriers.unshift((stream) => {
+      for (let i = 0; i < targets.length; i++) targets[i] = stream.integer(0);
     });
     for (const field of fields) expose(view, field, { get: getterOf(field, targets) });
   }

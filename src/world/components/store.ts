@@ -1,26 +1,26 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { AnyComponent, Schema } from "./component.js";
 import type { Core } from "../core.js";
-import { DYING, UNBORN } from "../entities/entities.js";
+import { DYING, SPAWNING } from "../entities/entities.js";
 import { EntityField } from "../fields/entity.js";
 import type { Entity } from "../entities/entity.js";
 import { fail, type DeferredError } from "../../base/errors.js";
 import { Filter } from "../membership/filter.js";
 import { Membership } from "../membership/membership.js";
-import { isInert, Presets } from "./value-writer.js";
-import type { Keeper, Reader } from "../membership/watchers.js";
+import { isInert, ValueWriter } from "./value-writer.js";
+import type { MemberStorage, KeyReader } from "../membership/watchers.js";
 import type { StateHolder } from "../../base/registry.js";
 import { Subscribers } from "../../base/subscribers.js";
 import { Table, type Given } from "./table.js";
 
 /** A container that reads one field of a component or, with no `slot`, all of them. */
 interface Reading {
-  readonly reader: Reader;
+  readonly reader: KeyReader;
   readonly slot: number | undefined;
 }
 
 /** The data of one component, and the operations on it. */
-export class Store extends Table implements Keeper, StateHolder {
+export class Store extends Table implements MemberStorage, StateHolder {
   readonly membership: Membership;
   readonly filter: Filter;
   readonly readings: Reading[] = [];
@@ -30,9 +30,9 @@ export class Store extends Table implements Keeper, StateHolder {
   readonly hasObjects = this.fields.some((field) => field.kind === "object");
   hasDispose = false;
   /** Those of its inert fields. */
-  private readonly defaults: Presets;
+  private readonly defaults: ValueWriter;
   /** The readers that the `set` in progress concerns. */
-  private readonly affected: Reader[] = [];
+  private readonly affected: KeyReader[] = [];
 
   constructor(
     core: Core,
@@ -51,8 +51,8 @@ export class Store extends Table implements Keeper, StateHolder {
     this.membership.store = this;
     this.membership.isTransient = isTransient;
     const defaults = this.fields.map((field) => ({ field, value: undefined }));
-    this.defaults = new Presets(defaults.filter(({ field }) => isInert(field)));
-    if (!this.fields.every(isInert)) this.membership.keeper = this;
+    this.defaults = new ValueWriter(defaults.filter(({ field }) => isInert(field)));
+    if (!this.fields.every(isInert)) this.membership.storage = this;
     core.signatures.review(this.membership);
     this.filter = new Filter(core, [this.membership]);
     core.holders.push(this);
@@ -72,7 +72,7 @@ export class Store extends Table implements Keeper, StateHolder {
   add(entity: Entity, values: Given | undefined): void {
     const { membership, core } = this;
     // A change further out may be adding it too, and have its values in place.
-    const isSimple = values === undefined && core.changes.depth === 0;
+    const isSimple = values === undefined && core.mutator.depth === 0;
     if (isSimple && membership.join(core, entity)) this.defaults.write(entity);
     else this.addCarefully(entity, values);
   }
@@ -82,7 +82,7 @@ export class Store extends Table implements Keeper, StateHolder {
     const { membership, core } = this;
     if (membership.leave(core, entity)) return true;
     if (!membership.has(entity)) return false;
-    core.changes.remove(entity, membership);
+    core.mutator.remove(entity, membership);
     return true;
   }
 
@@ -103,9 +103,9 @@ export class Store extends Table implements Keeper, StateHolder {
     if (this.changeObservers.all.length !== 0) this.announce(entity);
   }
 
-  carry(tape: Tape): void {
-    this.carryRows(tape, this.membership.last() + 1);
-    this.membership.carry(tape);
+  transferState(stream: StateStream): void {
+    this.transferRows(stream, this.membership.last() + 1);
+    this.membership.transferState(stream);
   }
 
   reset(): void {
@@ -127,15 +127,15 @@ export class Store extends Table implements Keeper, StateHolder {
 
   /** Observers hear nothing of an entity that they have yet to meet or have seen off, or in a restore. */
   private isAudible(entity: Entity): boolean {
-    return !this.core.entities.is(entity, UNBORN | DYING) && !this.core.isRestoring;
+    return !this.core.entities.is(entity, SPAWNING | DYING) && !this.core.isRestoring;
   }
 
   private announce(entity: Entity): void {
-    const { changes } = this.core;
+    const { mutator } = this.core;
     if (!this.isAudible(entity)) return;
-    const change = changes.begin();
+    const change = mutator.begin();
     this.changeObservers.call(entity, change.errors, this.membership);
-    changes.end(change);
+    mutator.end(change);
   }
 
   private addCarefully(entity: Entity, values: Given | undefined): void {
@@ -143,20 +143,20 @@ export class Store extends Table implements Keeper, StateHolder {
     const { membership } = this;
     if (membership.has(entity)) {
       if (values !== undefined) this.set(entity, values);
-    } else if (this.fields.length === 0) this.core.changes.add(entity, membership);
+    } else if (this.fields.length === 0) this.core.mutator.add(entity, membership);
     else this.addWithData(entity, values);
   }
 
   private addWithData(entity: Entity, values: Given | undefined): void {
-    const { changes } = this.core;
+    const { mutator } = this.core;
     const { membership } = this;
     // An observer may add what a call further out is adding, whose values are in place already.
-    const outer = changes.isAdding(entity, membership) ? this.get(entity) : undefined;
+    const outer = mutator.isAdding(entity, membership) ? this.get(entity) : undefined;
     try {
       this.fill(entity, values);
-      changes.add(entity, membership);
+      mutator.add(entity, membership);
     } finally {
-      const isPending = changes.isAdding(entity, membership) && this.core.entities.isAlive(entity);
+      const isPending = mutator.isAdding(entity, membership) && this.core.entities.isAlive(entity);
       if (outer !== undefined && isPending) this.write(entity, outer);
       else if (!membership.has(entity)) this.release(entity);
     }
@@ -187,7 +187,7 @@ export class Store extends Table implements Keeper, StateHolder {
         reader.commitUpdate(entity);
       } catch (error) {
         errors.keep(error);
-        this.core.changes.expel(entity, reader.membership, errors);
+        this.core.mutator.forceRemove(entity, reader.membership, errors);
       }
     }
     if (this.isAudible(entity)) this.changeObservers.call(entity, errors, this.membership);

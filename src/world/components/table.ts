@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { isObject, refuse } from "../../base/arguments.js";
 import type { Schema } from "./component.js";
 import type { Core } from "../core.js";
@@ -101,8 +101,8 @@ export class Table {
     for (let i = 0; i < this.fields.length; i++) this.fields[i].release?.(row);
   }
 
-  carryRows(tape: Tape, rows: number): void {
-    for (let i = 0; i < this.fields.length; i++) this.fields[i].carry(tape, rows);
+  transferRows(stream: StateStream, rows: number): void {
+    for (let i = 0; i < this.fields.length; i++) this.fields[i].transferState(stream, rows);
   }
 
   /** Has snapshots copy its objects. Call once, unless it is transient. */

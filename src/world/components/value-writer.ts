@@ -11,7 +11,7 @@ export interface Preset {
 export const isInert = (field: Field): boolean => field.release === undefined;
 
 /** Fixed values for some inert fields, in the form that is quickest to write. */
-export class Presets {
+export class ValueWriter {
   /** Each column of 32-bit numbers is seen as integers, so that one loop serves all three kinds. */
   private readonly columns: Int32Array[] = [];
   private readonly words: Int32Array;

@@ -1,5 +1,5 @@
 import { lowestBit } from "../../algorithms/bits.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { refuse } from "../../base/arguments.js";
 import { MAX_ENTITY, NONE, type Entity, type Handle } from "./entity.js";
 import { describe, fail } from "../../base/errors.js";
@@ -8,7 +8,7 @@ import { NumberPool } from "./number-pool.js";
 // An entity's state is a set of these flags. A number that is not in use has none.
 export const ALIVE = 1;
 /** Still being spawned: observers and `where` containers have not heard of it. */
-export const UNBORN = 2;
+export const SPAWNING = 2;
 /** Being destroyed. */
 export const DYING = 4;
 /** Among those that a destroy, still being vetted, would take. */
@@ -78,8 +78,8 @@ export class Entities extends NumberPool {
 
   /** The lowest free number. Until it is `ALIVE`, a stale reference to it is still refused. */
   take(): Entity {
-    this.warden?.admit(this.peekNumber());
-    return this.takeAs(UNBORN);
+    this.concurrentReaders?.admit(this.peekNumber());
+    return this.takeAs(SPAWNING);
   }
 
   /** `take` where there is no warden. */
@@ -164,10 +164,10 @@ export class Entities extends NumberPool {
     return this.isAlive(entity) && this.generations[entity] + 1 === generation ? entity : NONE;
   }
 
-  override carry(tape: Tape): void {
-    super.carry(tape);
-    tape.array(this.states, tape.rows);
-    tape.array(this.generations, tape.rows);
+  override transferState(stream: StateStream): void {
+    super.transferState(stream);
+    stream.array(this.states, stream.rows);
+    stream.array(this.generations, stream.rows);
   }
 
   check(): void {

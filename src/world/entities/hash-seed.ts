@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 
 /** Something that keeps a number made from the seed, so that hashing a key need not. */
 interface Seeded {
@@ -28,9 +28,9 @@ export class HashSeed {
     this.announce();
   }
 
-  carry(tape: Tape): void {
-    tape.array(this.value, 1);
-    if (tape.isRestoring) this.announce();
+  transferState(stream: StateStream): void {
+    stream.array(this.value, 1);
+    if (stream.isRestoring) this.announce();
   }
 
   private announce(): void {

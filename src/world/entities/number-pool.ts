@@ -1,14 +1,14 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { AscendingSet } from "../../algorithms/ascending-set.js";
 import { broken } from "../../base/errors.js";
 import { Stack } from "../../algorithms/stack.js";
-import type { Warden } from "./warden.js";
+import type { ConcurrentReaders } from "./warden.js";
 
 /** Hands out the numbers from 1 to `capacity`, lowest first. */
 export class NumberPool {
   /** No number above this has ever been used. */
   highest = 0;
-  warden: Warden | undefined = undefined;
+  concurrentReaders: ConcurrentReaders | undefined = undefined;
   private readonly free: AscendingSet;
   /** The numbers that become free when the last hold ends, as the start and end of each run. */
   private readonly held = new Stack();
@@ -108,7 +108,7 @@ export class NumberPool {
     if (--this.holds !== 0) return;
     if (this.heldEnd !== 0) this.freeHeld();
     if (this.waiting !== undefined) this.releaseWaiting();
-    this.warden?.settle();
+    this.concurrentReaders?.waitForReaders();
   }
 
   /** Holds this pool, which has no holds of its own, for as long as `leader` is held. */
@@ -120,10 +120,10 @@ export class NumberPool {
   }
 
   /** `highest` stays, so that it bounds all that was ever written. What has come since is free. */
-  carry(tape: Tape): void {
+  transferState(stream: StateStream): void {
     const { free, highest } = this;
-    free.carry(tape, highest + 1);
-    for (let number = tape.integer(highest) + 1; number <= highest; number++) free.add(number);
+    free.transferState(stream, highest + 1);
+    for (let number = stream.integer(highest) + 1; number <= highest; number++) free.add(number);
   }
 
   /** Verifies that each number ever used is exactly one of alive, free and held. */

@@ -1,5 +1,5 @@
-import { allocate, type Memory } from "../../base/memory.js";
-import type { Tape } from "../../base/state-stream.js";
+import { allocate, type Allocator } from "../../base/memory.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { defaultable, type PlainFieldType } from "./field-types.js";
 import { refuseValue, type Field } from "./field.js";
 
@@ -17,7 +17,7 @@ class BigIntegerField implements Field {
     readonly label: string,
     readonly kind: Kind,
     private readonly initial: bigint,
-    memory: Memory,
+    memory: Allocator,
   ) {
     this.lowest = kind === "i64" ? -(2n ** 63n) : 0n;
     this.highest = this.lowest + 2n ** 64n - 1n;
@@ -46,7 +46,7 @@ class BigIntegerField implements Field {
     this.column[row] = this.initial;
   }
 
-  share(from: number, to: number): void {
+  copyRow(from: number, to: number): void {
     this.column[to] = this.column[from];
   }
 
@@ -58,8 +58,8 @@ class BigIntegerField implements Field {
     this.column[row] = this.saved[0];
   }
 
-  carry(tape: Tape, rows: number): void {
-    tape.array(this.column, rows);
+  transferState(stream: StateStream, rows: number): void {
+    stream.array(this.column, rows);
   }
 }
 

@@ -1,5 +1,5 @@
 import { allocate } from "../../base/memory.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { Core } from "../core.js";
 import { NONE, type Entity } from "../entities/entity.js";
 import { broken } from "../../base/errors.js";
@@ -47,7 +47,7 @@ export class EntityField implements Field {
     this.reset(entity);
   }
 
-  share(from: Entity, to: Entity): void {
+  copyRow(from: Entity, to: Entity): void {
     this.write(to, this.targets.lists.owners[from]);
   }
 
@@ -59,9 +59,9 @@ export class EntityField implements Field {
     if (this.saved !== this.column[entity]) this.write(entity, this.saved);
   }
 
-  carry(tape: Tape): void {
-    tape.array(this.column, tape.rows);
-    this.targets.carry(tape);
+  transferState(stream: StateStream): void {
+    stream.array(this.column, stream.rows);
+    this.targets.transferState(stream);
   }
 
   private checkLinks(): void {

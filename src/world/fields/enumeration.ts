@@ -1,5 +1,5 @@
-import { allocate, type Memory } from "../../base/memory.js";
-import type { Tape } from "../../base/state-stream.js";
+import { allocate, type Allocator } from "../../base/memory.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { refuse } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
 import { defaultable, type PlainFieldType } from "./field-types.js";
@@ -26,7 +26,7 @@ class EnumerationField implements Field {
     readonly label: string,
     readonly names: readonly string[],
     private readonly initial: string,
-    memory: Memory,
+    memory: Allocator,
   ) {
     this.codes = new Map(names.map((name, code) => [name, code]));
     this.check(initial);
@@ -55,7 +55,7 @@ class EnumerationField implements Field {
     this.write(row, this.initial);
   }
 
-  share(from: number, to: number): void {
+  copyRow(from: number, to: number): void {
     this.column[to] = this.column[from];
   }
 
@@ -67,8 +67,8 @@ class EnumerationField implements Field {
     this.column[row] = this.saved;
   }
 
-  carry(tape: Tape, rows: number): void {
-    tape.array(this.column, rows);
+  transferState(stream: StateStream, rows: number): void {
+    stream.array(this.column, rows);
   }
 
   private describeChoices(): string {

@@ -1,4 +1,4 @@
-import type { Memory } from "../../base/memory.js";
+import type { Allocator } from "../../base/memory.js";
 import { checkFunction, checkOptions } from "../../base/arguments.js";
 import type { Entity } from "../entities/entity.js";
 import type { Field } from "./field.js";
@@ -20,7 +20,7 @@ export type FieldSpec =
 /** A type that brings its own storage, which a bundler drops with it. */
 export interface OwnFieldSpec {
   readonly kind: "i64" | "u64" | "enumeration" | "array";
-  readonly create: (rows: number, label: string, memory: Memory) => Field;
+  readonly create: (rows: number, label: string, memory: Allocator) => Field;
 }
 
 export type Copier = (value: unknown) => unknown;

@@ -1,5 +1,5 @@
-import { allocate, type ArrayType, type Memory } from "../../base/memory.js";
-import type { Tape, TypedArray } from "../../base/state-stream.js";
+import { allocate, type ArrayType, type Allocator } from "../../base/memory.js";
+import type { StateStream, TypedArray } from "../../base/state-stream.js";
 import type { Core } from "../core.js";
 import type { Entity } from "../entities/entity.js";
 import { describe, fail } from "../../base/errors.js";
@@ -22,12 +22,12 @@ export interface Field {
   /** Stores the default. */
   reset(entity: Entity): void;
   /** Gives `to` the very value that `from` has. */
-  share(from: Entity, to: Entity): void;
+  copyRow(from: Entity, to: Entity): void;
   /** Remembers one entity's value, for `undo` to put back. */
   save(entity: Entity): void;
   undo(entity: Entity): void;
   /** Carries the first `rows` rows. Objects are carried by reference. */
-  carry(tape: Tape, rows: number): void;
+  transferState(stream: StateStream, rows: number): void;
   /** Lets go of what the field refers to, where it can refer to anything. */
   release?(entity: Entity): void;
   /** The user's way to give each entity its own value. */
@@ -68,7 +68,7 @@ export class NumberField implements Field {
     readonly label: string,
     readonly kind: NumberKind,
     initial: unknown,
-    memory: Memory,
+    memory: Allocator,
   ) {
     this.check(initial);
     this.initial = initial;
@@ -115,7 +115,7 @@ export class NumberField implements Field {
     this.write(entity, this.initial);
   }
 
-  share(from: Entity, to: Entity): void {
+  copyRow(from: Entity, to: Entity): void {
     const { kind, column } = this;
     if (kind === "f32") column[to] = column[from];
     else if (kind === "f64") column[to] = column[from];
@@ -131,8 +131,8 @@ export class NumberField implements Field {
     this.write(entity, this.saved[0]);
   }
 
-  carry(tape: Tape, rows: number): void {
-    tape.array(this.column, rows);
+  transferState(stream: StateStream, rows: number): void {
+    stream.array(this.column, rows);
   }
 }
 
@@ -172,7 +172,7 @@ export class ValueField implements Field {
     this.write(entity, this.core.callLocked(this.factory));
   }
 
-  share(from: Entity, to: Entity): void {
+  copyRow(from: Entity, to: Entity): void {
     this.write(to, this.column[from]);
   }
 
@@ -184,8 +184,8 @@ export class ValueField implements Field {
     this.column[entity] = this.saved;
   }
 
-  carry(tape: Tape): void {
-    tape.list(this.column);
+  transferState(stream: StateStream): void {
+    stream.list(this.column);
   }
 
   release(entity: Entity): void {

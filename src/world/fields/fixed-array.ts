@@ -1,5 +1,5 @@
-import type { Memory } from "../../base/memory.js";
-import type { Tape } from "../../base/state-stream.js";
+import type { Allocator } from "../../base/memory.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { refuse } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
 import type { FieldSpec, FieldType, OwnFieldSpec } from "./field-types.js";
@@ -36,7 +36,7 @@ class ArrayField implements Field {
     createItem: OwnFieldSpec["create"],
     readonly size: number,
     initial: unknown,
-    memory: Memory,
+    memory: Allocator,
   ) {
     const total = (rows + 1) * size;
     if (total > MAX_ITEMS) {
@@ -86,21 +86,21 @@ class ArrayField implements Field {
     this.write(row, this.initial);
   }
 
-  share(from: number, to: number): void {
+  copyRow(from: number, to: number): void {
     const { size } = this;
     this.items.copyWithin(to * size, from * size, (from + 1) * size);
   }
 
   save(row: number): void {
-    this.share(row, this.rows);
+    this.copyRow(row, this.rows);
   }
 
   undo(row: number): void {
-    this.share(this.rows, row);
+    this.copyRow(this.rows, row);
   }
 
-  carry(tape: Tape, rows: number): void {
-    this.item.carry(tape, rows * this.size);
+  transferState(stream: StateStream, rows: number): void {
+    this.item.transferState(stream, rows * this.size);
   }
 }
 
@@ -121,7 +121,7 @@ export function fixedArray<Item extends number | bigint | boolean, Column extend
     refuse("The length of a fixedArray", "a whole number, 1 or more", length);
   }
   const kept = isList(initial) ? Array.from(initial) : initial;
-  const create = (rows: number, label: string, memory: Memory): Field =>
+  const create = (rows: number, label: string, memory: Allocator): Field =>
     new ArrayField(rows, label, createItem, length, kept, memory);
   return seal({ length }, { spec: { kind: "array", create } });
 }

@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { Entities } from "../entities/entities.js";
 import { NONE, type Entity } from "../entities/entity.js";
 import type { Field } from "./field.js";
@@ -36,21 +36,21 @@ export class HandleField implements Field {
     this.write(row, NONE);
   }
 
-  share(from: number, to: number): void {
+  copyRow(from: number, to: number): void {
     this.column[to] = this.column[from];
     this.generations[to] = this.generations[from];
   }
 
   save(row: number): void {
-    this.share(row, this.rows);
+    this.copyRow(row, this.rows);
   }
 
   undo(row: number): void {
-    this.share(this.rows, row);
+    this.copyRow(this.rows, row);
   }
 
-  carry(tape: Tape, rows: number): void {
-    tape.array(this.column, rows);
-    tape.array(this.generations, rows);
+  transferState(stream: StateStream, rows: number): void {
+    stream.array(this.column, rows);
+    stream.array(this.generations, rows);
   }
 }

@@ -1,10 +1,10 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { clearBit, createBits, flipEach, hasBit, highestBit } from "../../algorithms/bits.js";
 import { countBits, listBits, lowestBit, maskOfRun, setBit } from "../../algorithms/bits.js";
 import type { Core } from "../core.js";
 import { NONE, type Entity } from "../entities/entity.js";
-import type { Dependents, Keeper, Watcher } from "./watchers.js";
-import type { Page } from "./signature-block.js";
+import type { Dependents, MemberStorage, Watcher } from "./watchers.js";
+import type { SignatureBlock } from "./signature-block.js";
 import type { Store } from "../components/store.js";
 
 /** The counts of links wrap here, so that they stay small integers in every engine. */
@@ -26,11 +26,11 @@ export class Membership {
   /** Those that a change here concerns, in order of definition. */
   readonly watchers: Watcher[] = [];
   /** Call `signatures.review` after changing this, `watchers`, `pins` or `dependents`. */
-  keeper: Keeper | undefined = undefined;
+  storage: MemberStorage | undefined = undefined;
   /** Set where it is that of a component. */
   store: Store | undefined = undefined;
   /** Whether a member must leave before it may be destroyed. */
-  pins = false;
+  blocksDestroy = false;
   /** Set where being a member means that other entities point at it. */
   dependents: Dependents | undefined = undefined;
   /** Whether snapshots and saves leave it out. */
@@ -38,7 +38,7 @@ export class Membership {
   /** The signatures' count of passes when it was last carried. */
   private carriedIn = 0;
   readonly id: number;
-  readonly page: Page;
+  readonly block: SignatureBlock;
   /** Its bit in the words of its page. */
   readonly mask: number;
   /** The words of its page, which it writes itself to save a call. */
@@ -51,19 +51,19 @@ export class Membership {
   ) {
     this.bits = createBits(core.capacity, core.memory);
     this.id = core.signatures.register(this);
-    this.page = core.signatures.pageOf(this.id);
+    this.block = core.signatures.pageOf(this.id);
     this.mask = 1 << this.id;
-    this.words = this.page.words;
+    this.words = this.block.words;
   }
 
   has(entity: Entity): boolean {
-    this.page.settle();
+    this.block.settle();
     return hasBit(this.bits, entity);
   }
 
   /** `size`, for any kind of membership. */
   count(): number {
-    this.page.settle();
+    this.block.settle();
     return this.size;
   }
 
@@ -72,17 +72,17 @@ export class Membership {
    * watches, and the entity lacks it. If not, it does nothing and returns false.
    */
   join(core: Core, entity: Entity): boolean {
-    const { page, mask } = this;
-    if (core !== this.core || (~page.words[entity] & page.alone & mask) === 0) return false;
-    if (page.bit !== 0) core.signatures.notePage(entity, page);
+    const { block, mask } = this;
+    if (core !== this.core || (~block.words[entity] & block.alone & mask) === 0) return false;
+    if (block.bit !== 0) core.signatures.noteBlock(entity, block);
     this.flip(entity, 1);
     return true;
   }
 
   /** The reverse of `join`. */
   leave(core: Core, entity: Entity): boolean {
-    const { page, mask } = this;
-    if (core !== this.core || (page.words[entity] & page.alone & mask) === 0) return false;
+    const { block, mask } = this;
+    if (core !== this.core || (block.words[entity] & block.alone & mask) === 0) return false;
     this.flip(entity, -1);
     return true;
   }
@@ -97,18 +97,18 @@ export class Membership {
 
   /** Adds a non-member. The caller records the entity in the journal afterwards. */
   add(entity: Entity): void {
-    this.page.settle();
+    this.block.settle();
     setBit(this.bits, entity);
     this.size++;
     this.changedAt = this.core.journal.count;
     this.words[entity] |= this.mask;
-    if (this.page.bit !== 0) this.core.signatures.notePage(entity, this.page);
+    if (this.block.bit !== 0) this.core.signatures.noteBlock(entity, this.block);
   }
 
   // These two are for a caller that writes the signatures itself.
 
   markRun(start: Entity, end: Entity): void {
-    this.page.settle();
+    this.block.settle();
     for (let i = start >>> 5; i <= (end - 1) >>> 5; i++) this.bits[i] |= maskOfRun(i, start, end);
     this.size += end - start;
     this.changedAt = this.core.journal.count;
@@ -116,7 +116,7 @@ export class Membership {
 
   /** Not all of them need be members. */
   unmarkRun(start: Entity, end: Entity): void {
-    this.page.settle();
+    this.block.settle();
     for (let i = start >>> 5; i <= (end - 1) >>> 5; i++) {
       const leaving = this.bits[i] & maskOfRun(i, start, end);
       this.bits[i] ^= leaving;
@@ -127,18 +127,19 @@ export class Membership {
 
   /** Adds a bitset of `count` non-members. The caller has the journal forget afterwards. */
   addAll(added: Int32Array, count: number): void {
-    const { bits, page, core } = this;
-    page.settle();
+    const { bits, block, core } = this;
+    block.settle();
     for (let i = 0; i < added.length && i < bits.length; i++) bits[i] |= added[i];
     flipEach(this.words, added, this.mask);
-    if (page.bit !== 0) for (const e of listBits(added, count)) core.signatures.notePage(e, page);
+    if (block.bit !== 0)
+      for (const e of listBits(added, count)) core.signatures.noteBlock(e, block);
     this.size += count;
     this.changedAt = core.journal.count;
   }
 
   /** Removes a member. The caller records the entity in the journal afterwards. */
   delete(entity: Entity): void {
-    this.page.settle();
+    this.block.settle();
     clearBit(this.bits, entity);
     this.size--;
     this.changedAt = this.core.journal.count;
@@ -147,13 +148,13 @@ export class Membership {
 
   /** Removes a member along with its links or objects. */
   drop(entity: Entity): void {
-    this.keeper?.release(entity);
+    this.storage?.release(entity);
     this.delete(entity);
   }
 
   /** Drops every member, and tells no one. */
   clear(): void {
-    if (this.keeper === undefined) this.deleteAll();
+    if (this.storage === undefined) this.deleteAll();
     else for (let e = this.first(); e !== NONE; e = this.next(e)) this.drop(e);
   }
 
@@ -180,12 +181,12 @@ export class Membership {
   }
 
   /** Its owner calls this. One that is not carried must be empty when a restore begins, and stays so. */
-  carry(tape: Tape): void {
-    this.page.settle();
-    tape.array(this.bits, (tape.rows >>> 5) + 1);
-    this.size = tape.integer(this.size);
+  transferState(stream: StateStream): void {
+    this.block.settle();
+    stream.array(this.bits, (stream.rows >>> 5) + 1);
+    this.size = stream.integer(this.size);
     this.carriedIn = this.core.signatures.passes;
-    if (tape.isRestoring) this.changedAt = this.core.journal.count;
+    if (stream.isRestoring) this.changedAt = this.core.journal.count;
   }
 
   /** Whether the latest snapshot or restore took it in. */
@@ -195,7 +196,7 @@ export class Membership {
 
   private flip(entity: Entity, growth: number): void {
     const { journal } = this.core;
-    this.page.settle();
+    this.block.settle();
     this.words[entity] ^= this.mask;
     this.bits[entity >>> 5] ^= 1 << entity;
     this.size = (this.size + growth) | 0;

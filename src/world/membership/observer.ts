@@ -52,7 +52,7 @@ export class Observer {
   }
 
   /** Makes the call for the entity, if one is owed. */
-  settle(entity: Entity, errors: DeferredError): void {
+  callIfPending(entity: Entity, errors: DeferredError): void {
     if ((this.marks[entity] & OWED) === 0) return;
     this.marks[entity] &= ~OWED;
     const { callback } = this;

@@ -23,7 +23,7 @@ const NO_STREAK = 2 ** 24;
  * entities. They are only for components and the living, and whoever reads those must `settle`
  * first. The first of a streak is written at once, so a query always knows that it has to.
  */
-export class Page {
+export class SignatureBlock {
   readonly words: Int32Array;
   readonly memberships: Membership[] = [];
   /** The memberships whose members someone must hear of when they are spawned or destroyed. */

@@ -1,9 +1,9 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { lowestBit } from "../../algorithms/bits.js";
 import type { Entity } from "../entities/entity.js";
 import type { Journal } from "./journal.js";
 import type { Membership } from "./membership.js";
-import { Page, type Book } from "./signature-block.js";
+import { SignatureBlock, type Book } from "./signature-block.js";
 
 /** The memberships of each entity, so that work on one follows what it has, not what is defined. */
 export class Signatures implements Book {
@@ -13,8 +13,8 @@ export class Signatures implements Book {
   streaks = 0;
   /** Replaced at each review, so that what was worked out from an earlier one is known to be stale. */
   edition: object = {};
-  private readonly firstPage: Page;
-  private readonly pages: Page[];
+  private readonly firstPage: SignatureBlock;
+  private readonly pages: SignatureBlock[];
   /** For each entity, bit `p & 31` is set if it may have anything on page `p`. Page 0 is implied. */
   private readonly pagesUsed: Int32Array;
 
@@ -23,7 +23,7 @@ export class Signatures implements Book {
     readonly journal: Journal,
   ) {
     this.pagesUsed = new Int32Array(capacity + 1);
-    this.firstPage = new Page(this, 0);
+    this.firstPage = new SignatureBlock(this, 0);
     this.pages = [this.firstPage];
   }
 
@@ -31,7 +31,7 @@ export class Signatures implements Book {
   register(membership: Membership): number {
     const { pages } = this;
     const id = this.all.push(membership) - 1;
-    if (id >>> 5 === pages.length) pages.push(new Page(this, 1 << pages.length));
+    if (id >>> 5 === pages.length) pages.push(new SignatureBlock(this, 1 << pages.length));
     this.pageOf(id).memberships.push(membership);
     if (id !== 0) this.pageOf(id).special |= 1 << id;
     return id;
@@ -42,17 +42,17 @@ export class Signatures implements Book {
     if (this.streaks !== 0) this.endStreaks();
   }
 
-  pageOf(id: number): Page {
+  pageOf(id: number): SignatureBlock {
     return this.pages[id >>> 5];
   }
 
   /** Call when an entity gains a membership that is not on the first page. */
-  notePage(entity: Entity, page: Page): void {
+  noteBlock(entity: Entity, page: SignatureBlock): void {
     this.pagesUsed[entity] |= page.bit;
   }
 
   /** The same for consecutive entities that are new. */
-  notePages(start: Entity, end: Entity, pages: readonly Page[]): void {
+  notePages(start: Entity, end: Entity, pages: readonly SignatureBlock[]): void {
     let used = 0;
     for (let i = 0; i < pages.length; i++) used |= pages[i].bit;
     if (used !== 0) this.pagesUsed.fill(used, start, end);
@@ -119,12 +119,12 @@ export class Signatures implements Book {
     if (used !== 0) this.pagesUsed.fill(0, start, end);
   }
 
-  review({ id, page, watchers, pins, dependents, keeper, store }: Membership): void {
-    const isNotable = pins || dependents !== undefined || watchers.some((w) => w.isEager);
-    const isSpecial = isNotable || keeper !== undefined || (store === undefined && id !== 0);
-    page.notable = (page.notable & ~(1 << id)) | (+isNotable << id);
-    page.special = (page.special & ~(1 << id)) | (+isSpecial << id);
-    page.alone = (page.alone & ~(1 << id)) | (+(!isSpecial && watchers.length === 0) << id);
+  review({ id, block, watchers, blocksDestroy, dependents, storage, store }: Membership): void {
+    const isNotable = blocksDestroy || dependents !== undefined || watchers.some((w) => w.isEager);
+    const isSpecial = isNotable || storage !== undefined || (store === undefined && id !== 0);
+    block.notable = (block.notable & ~(1 << id)) | (+isNotable << id);
+    block.special = (block.special & ~(1 << id)) | (+isSpecial << id);
+    block.alone = (block.alone & ~(1 << id)) | (+(!isSpecial && watchers.length === 0) << id);
     this.edition = {};
   }
 
@@ -138,15 +138,16 @@ export class Signatures implements Book {
   }
 
   /** Call after the memberships have been carried. A restore forgets the members of the others. */
-  carry(tape: Tape): void {
+  transferState(stream: StateStream): void {
     const { pages } = this;
-    const count = tape.integer(pages.length);
-    if (count > 1) tape.array(this.pagesUsed, tape.rows);
+    const count = stream.integer(pages.length);
+    if (count > 1) stream.array(this.pagesUsed, stream.rows);
     for (let page = 0; page < count; page++) {
       const { words } = pages[page];
-      tape.array(words, tape.rows);
-      const omitted = tape.integer(this.omittedOn(page));
-      for (let e = 1; tape.isRestoring && omitted !== 0 && e < tape.rows; e++) words[e] &= ~omitted;
+      stream.array(words, stream.rows);
+      const omitted = stream.integer(this.omittedOn(page));
+      for (let e = 1; stream.isRestoring && omitted !== 0 && e < stream.rows; e++)
+        words[e] &= ~omitted;
     }
   }
 

@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { OwnedLists } from "../../algorithms/owned-lists.js";
 import type { Core } from "../core.js";
 import { NONE, type Entity } from "../entities/entity.js";
@@ -44,9 +44,9 @@ export class Targets implements Dependents {
       this.pointedAt.add(target);
   }
 
-  carry(tape: Tape): void {
-    this.lists.carry(tape, tape.rows);
-    this.pointedAt.carry(tape);
+  transferState(stream: StateStream): void {
+    this.lists.transferState(stream, stream.rows);
+    this.pointedAt.transferState(stream);
   }
 
   check(): void {

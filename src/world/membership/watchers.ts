@@ -6,7 +6,7 @@ import type { Membership } from "./membership.js";
 import type { Observer } from "./observer.js";
 
 /** Holds links or objects on behalf of a membership's members. */
-export interface Keeper {
+export interface MemberStorage {
   /** Lets go of a member that is leaving. Never throws, and calls no user code. */
   release(entity: Entity): void;
 }
@@ -15,12 +15,12 @@ export interface Keeper {
  * A container. Whatever can fail happens in `prepare`, which changes nothing, so that a change
  * that spans several containers is all or nothing.
  */
-export interface Index {
+export interface Participant {
   readonly membership: Membership;
   /** Set where only the index can tell whether callbacks have left its change still to be made. */
   isWanted?(entity: Entity): boolean;
   /** The membership that `entity` must give up to join this one. */
-  rivalFor(entity: Entity): Membership | undefined;
+  displacedBy(entity: Entity): Membership | undefined;
   /** Finds where a non-member goes, or throws. What `place` means is up to the container. */
   prepare(entity: Entity, place: number): void;
   /** Links the entity last prepared. Never throws, and calls no user code. */
@@ -28,7 +28,7 @@ export interface Index {
 }
 
 /** Where a part of a spawn puts the new entity: a container, or the list of one target. */
-export interface Destination {
+export interface SpawnDestination {
   readonly membership: Membership;
   /** Whether it has a `where`, and so takes entities in by itself. */
   readonly isAutomatic: boolean;
@@ -37,27 +37,27 @@ export interface Destination {
 }
 
 /** A container that keeps a copy of some fields of a component, in the same two steps. */
-export interface Reader {
+export interface KeyReader {
   readonly membership: Membership;
   prepareUpdate(entity: Entity): void;
   commitUpdate(entity: Entity): void;
 }
 
 /** A container whose members must match a filter: its `where`, and its key's components. */
-export interface Follower {
-  readonly role: "follower";
+export interface ContainerWatcher {
+  readonly role: "container";
   readonly order: number;
   readonly filter: Filter;
   /** Whether it takes in those that start to match, besides losing those that stop. */
   readonly isEager: boolean;
-  readonly index: Index;
+  readonly container: Participant;
 }
 
 /**
  * Reacts when an entity starts or stops matching a filter. A filter names only what existed before
  * it, so in `order` of definition each watcher comes after every container that it depends on.
  */
-export type Watcher = Follower | Observer;
+export type Watcher = ContainerWatcher | Observer;
 
 export type TargetPolicy = "unlink" | "destroy" | "throw";
 

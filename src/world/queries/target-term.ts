@@ -7,7 +7,7 @@ import type { Membership } from "../membership/membership.js";
 import type { isPlace } from "../spawn/parts.js";
 import { QueryCache } from "./query-cache.js";
 import type { LazyQuery } from "./lazy-query.js";
-import type { Destination, Index } from "../membership/watchers.js";
+import type { SpawnDestination, Participant } from "../membership/watchers.js";
 import { Formula, type Term } from "../membership/terms.js";
 import { TargetQuery } from "./target-query.js";
 
@@ -18,22 +18,22 @@ export interface TargetTerm extends Term {
 }
 
 /** What the term for one target needs of a relation. A target here may be `NONE`, which has no members. */
-export interface Aims {
+export interface TargetIndex {
   /** Those that have any target. */
   readonly membership: Membership;
   /** How a member's targets change while it stays a member. */
-  readonly turn: Index;
+  readonly targetChange: Participant;
   /** Whether a member has this target or, while a change to it is being planned, is going to. */
-  aimsAt(member: Entity, target: Entity): boolean;
+  hasTarget(member: Entity, target: Entity): boolean;
   count(target: Entity): number;
   /** Writes the members of `target` to `out`, in any order. */
   copyMembers(target: Entity, out: Int32Array, offset: number): void;
   /** Links an entity that is being spawned. It may throw, and calls no observer. */
-  enrol(entity: Entity, target: Entity): void;
+  linkSpawned(entity: Entity, target: Entity): void;
 }
 
 /** The meaning of a `TargetTerm`. It holds a handle, so it never comes to mean another entity. */
-export class TargetClause extends Formula implements Destination {
+export class TargetClause extends Formula implements SpawnDestination {
   override readonly target = this;
   readonly isAutomatic = false;
   readonly membership: Membership;
@@ -45,12 +45,12 @@ export class TargetClause extends Formula implements Destination {
   private queries: QueryCache | undefined = undefined;
 
   constructor(
-    readonly aims: Aims,
+    readonly aims: TargetIndex,
     private readonly handle: number,
   ) {
     super();
     this.membership = aims.membership;
-    this.clauses = [aims.membership, aims.turn.membership];
+    this.clauses = [aims.membership, aims.targetChange.membership];
     this.key = `${aims.membership.id}>${handle}`;
   }
 
@@ -67,7 +67,7 @@ export class TargetClause extends Formula implements Destination {
     const target = this.resolve();
     let word = 0;
     for (let rest = this.membership.bits[index] & mask; rest !== 0; rest &= rest - 1) {
-      if (this.aims.aimsAt((index << 5) + lowestBit(rest), target)) word |= rest & -rest;
+      if (this.aims.hasTarget((index << 5) + lowestBit(rest), target)) word |= rest & -rest;
     }
     return target === NONE ? 0 : word;
   }
@@ -79,7 +79,7 @@ export class TargetClause extends Formula implements Destination {
 
   receive(entity: Entity): void {
     const target = this.resolve();
-    if (target !== NONE) return this.aims.enrol(entity, target);
+    if (target !== NONE) return this.aims.linkSpawned(entity, target);
     fail(
       "DEAD_ENTITY",
       `${this.membership.label}: the target of this part is not alive. Call to(target) with one that is.`,
@@ -95,7 +95,7 @@ export class TargetClause extends Formula implements Destination {
 export class TargetTerms {
   private readonly clauses = new Map<Entity, TargetClause>();
 
-  constructor(private readonly aims: Aims) {}
+  constructor(private readonly aims: TargetIndex) {}
 
   /** The term for an entity that is not alive matches nothing. */
   to(entity: Entity): TargetTerm {

@@ -25,7 +25,7 @@ export function copyComponents({ signatures }: Core, original: Entity, clone: En
       if (field.kind === "object") {
         field.write(clone, PENDING);
         hasObjects = true;
-      } else field.share(original, clone);
+      } else field.copyRow(original, clone);
     }
   }
   return hasObjects;

@@ -1,11 +1,11 @@
 import type { Entity } from "../entities/entity.js";
-import type { Child, Recipe } from "./prefab.js";
+import type { Child, PrefabTemplate } from "./prefab.js";
 
 /**
  * The children that a spawn has yet to make. They wait in a queue, so each generation comes before
  * the next and no depth needs recursion. To the child being made, this is the way to its parent.
  */
-export class Family {
+export class ChildQueue {
   readonly isAutomatic = false;
   /** How many children have been queued, and how many entities they come to with their own. */
   count = 0;
@@ -14,8 +14,8 @@ export class Family {
   private readonly parents: Entity[] = [];
   private current = 0;
 
-  /** Queues the children that `recipe` gives to `parent`. */
-  expect(parent: Entity, { children, descendantCount }: Recipe): void {
+  /** Queues the children that `template` gives to `parent`. */
+  expect(parent: Entity, { children, descendantCount }: PrefabTemplate): void {
     for (let i = 0; i < children.length; i++) {
       this.children[this.count] = children[i];
       this.parents[this.count++] = parent;
@@ -24,9 +24,9 @@ export class Family {
   }
 
   /** Turns to the child at `index` in the queue, and returns its parts. */
-  turnTo(index: number): Recipe {
+  turnTo(index: number): PrefabTemplate {
     this.current = index;
-    return this.children[index].recipe;
+    return this.children[index].template;
   }
 
   receive(entity: Entity): void {

@@ -2,8 +2,8 @@ import { refuse } from "../../base/arguments.js";
 import { storeOf, type AnyComponent } from "../components/component.js";
 import type { Core } from "../core.js";
 import { insideOf, seal } from "../../base/internals.js";
-import type { Recipe } from "./prefab.js";
-import type { Destination } from "../membership/watchers.js";
+import type { PrefabTemplate } from "./prefab.js";
+import type { SpawnDestination } from "../membership/watchers.js";
 import type { Store } from "../components/store.js";
 import type { Given } from "../components/table.js";
 
@@ -21,8 +21,8 @@ export interface Prefab {
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class
 export const PrefabShell = class {};
 
-export const prefabOf = (recipe: Recipe): Prefab =>
-  Object.freeze(seal<Prefab>(new PrefabShell(), { recipe }));
+export const prefabOf = (template: PrefabTemplate): Prefab =>
+  Object.freeze(seal<Prefab>(new PrefabShell(), { template }));
 
 /** A piece of a new entity: a component, `[component, values]`, a container, a prefab or a child. */
 export type Part<V = Record<string, unknown>> =
@@ -39,8 +39,8 @@ export type Parts<V extends readonly unknown[]> = {
 /** Takes the parts of a spawn or of a prefab. */
 export interface Assembly {
   addComponent(store: Store, values: Given | undefined): void;
-  addContainer(index: Destination): void;
-  addPrefab(recipe: Recipe): void;
+  addContainer(index: SpawnDestination): void;
+  addPrefab(template: PrefabTemplate): void;
 }
 
 /** Checks one part, and hands it to `assembly`. */
@@ -51,10 +51,10 @@ export function assemble(core: Core, part: unknown, assembly: Assembly): void {
     if (values !== undefined) store.check(values);
     return assembly.addComponent(store, values);
   }
-  const { recipe, store, index } = insideOf(part);
-  if (recipe !== undefined) {
-    if (recipe.core !== core) core.refuseForeign("this prefab");
-    assembly.addPrefab(recipe);
+  const { template, store, index } = insideOf(part);
+  if (template !== undefined) {
+    if (template.core !== core) core.refuseForeign("this prefab");
+    assembly.addPrefab(template);
   } else if (store !== undefined) {
     if (store.core !== core) core.refuseForeign(store.label);
     assembly.addComponent(store, undefined);

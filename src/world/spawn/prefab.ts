@@ -1,10 +1,10 @@
 import type { Core } from "../core.js";
 import { NONE, type Entity } from "../entities/entity.js";
 import type { Field } from "../fields/field.js";
-import { Mould } from "./plain-writer.js";
+import { PlainPrefabWriter } from "./plain-writer.js";
 import { assemble, type Assembly } from "./parts.js";
-import { isInert, Presets } from "../components/value-writer.js";
-import type { Destination } from "../membership/watchers.js";
+import { isInert, ValueWriter } from "../components/value-writer.js";
+import type { SpawnDestination } from "../membership/watchers.js";
 import type { Store } from "../components/store.js";
 import type { Given } from "../components/table.js";
 
@@ -25,17 +25,17 @@ interface Ingredient {
 export interface Child {
   /** For an unborn entity, `link` may throw but calls no observer. */
   readonly relation: { link(entity: Entity, target: Entity): void };
-  readonly recipe: Recipe;
+  readonly template: PrefabTemplate;
 }
 
 /** The parts of a prefab: checked, flattened and copied once, so that a spawn only writes. */
-export class Recipe implements Assembly {
-  readonly indexes: Destination[] = [];
+export class PrefabTemplate implements Assembly {
+  readonly indexes: SpawnDestination[] = [];
   readonly children: Child[] = [];
   /** How many entities the children come to, with theirs. */
   descendantCount = 0;
   /** A quicker way to give a new entity the components, unless a field is not inert. */
-  readonly mould: Mould | undefined;
+  readonly mould: PlainPrefabWriter | undefined;
   /** The latest edition of the signatures in which it was found plain. */
   plainIn: object = {};
   private readonly ingredients: Ingredient[] = [];
@@ -51,11 +51,13 @@ export class Recipe implements Assembly {
     ]);
     const components = this.ingredients.map(({ store }) => store.membership);
     const canMould = presets.every(({ field }) => isInert(field));
-    this.mould = canMould ? new Mould(core, components, new Presets(presets)) : undefined;
+    this.mould = canMould
+      ? new PlainPrefabWriter(core, components, new ValueWriter(presets))
+      : undefined;
   }
 
   /** Whether a spawn is no more than casting the mould: it links nothing, and no one hears of it. */
-  isPlain(): this is { mould: Mould } {
+  isPlain(): this is { mould: PlainPrefabWriter } {
     const { mould, indexes, children } = this;
     return mould !== undefined && indexes.length === 0 && children.length === 0 && !mould.isNotable;
   }
@@ -91,19 +93,19 @@ export class Recipe implements Assembly {
     this.merge(store, given);
   }
 
-  addContainer(index: Destination): void {
+  addContainer(index: SpawnDestination): void {
     this.indexes.push(index);
   }
 
-  addPrefab(recipe: Recipe): void {
-    for (const { store, given } of recipe.ingredients) this.merge(store, given);
-    this.indexes.push(...recipe.indexes);
-    for (const child of recipe.children) this.addChild(child);
+  addPrefab(template: PrefabTemplate): void {
+    for (const { store, given } of template.ingredients) this.merge(store, given);
+    this.indexes.push(...template.indexes);
+    for (const child of template.children) this.addChild(child);
   }
 
   addChild(child: Child): void {
     this.children.push(child);
-    this.descendantCount += 1 + child.recipe.descendantCount;
+    this.descendantCount += 1 + child.template.descendantCount;
   }
 
   /** A later value for a field replaces an earlier one. */

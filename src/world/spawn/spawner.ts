@@ -1,19 +1,19 @@
 import { LONG_RUN } from "../../algorithms/bits.js";
 import { copyComponents, copyObjects } from "./clone.js";
 import type { Core } from "../core.js";
-import { ALIVE, DYING, UNBORN } from "../entities/entities.js";
+import { ALIVE, DYING, SPAWNING } from "../entities/entities.js";
 import { NONE, type Entity } from "../entities/entity.js";
-import { Family } from "./family.js";
-import type { Mould } from "./plain-writer.js";
+import { ChildQueue } from "./family.js";
+import type { PlainPrefabWriter } from "./plain-writer.js";
 import { assemble, type Assembly } from "./parts.js";
-import type { Recipe } from "./prefab.js";
-import type { Destination } from "../membership/watchers.js";
+import type { PrefabTemplate } from "./prefab.js";
+import type { SpawnDestination } from "../membership/watchers.js";
 import type { Store } from "../components/store.js";
 import type { Given } from "../components/table.js";
 
 export type Initialiser = (entity: Entity, index: number) => unknown;
 
-type Receiver = Pick<Destination, "isAutomatic" | "receive">;
+type Receiver = Pick<SpawnDestination, "isAutomatic" | "receive">;
 
 /**
  * Spawns entities in three stages: components, containers, observers. Until the last an entity is
@@ -24,16 +24,16 @@ export class Spawner implements Assembly {
   private entity = NONE;
   private readonly indexes: Receiver[] = [];
   private indexCount = 0;
-  private readonly family = new Family();
+  private readonly family = new ChildQueue();
 
   constructor(private readonly core: Core) {}
 
   /** `spawn` for a prefab alone. It notes one that is plain. */
-  spawnFrom(recipe: Recipe, prefab: unknown): Entity {
+  spawnFrom(template: PrefabTemplate, prefab: unknown): Entity {
     const { core } = this;
-    if (recipe.core !== core || !core.isFree() || !recipe.isPlain()) return this.spawn(prefab);
-    recipe.plainIn = core.signatures.edition;
-    return recipe.mould.cast(core.entities.takeAs(ALIVE));
+    if (template.core !== core || !core.isFree() || !template.isPlain()) return this.spawn(prefab);
+    template.plainIn = core.signatures.edition;
+    return template.mould.write(core.entities.takeAs(ALIVE));
   }
 
   spawn(...parts: readonly unknown[]): Entity {
@@ -70,12 +70,12 @@ export class Spawner implements Assembly {
     return this.deliver(entity);
   };
 
-  spawnMany(count: number, recipe: Recipe, init: Initialiser | undefined): void {
+  spawnMany(count: number, template: PrefabTemplate, init: Initialiser | undefined): void {
     const { entities, random, stack } = this.core;
     this.core.checkUnlocked();
-    entities.checkRoom(count * (1 + recipe.descendantCount));
-    if (init === undefined && entities.warden === undefined && recipe.isPlain()) {
-      return this.castMany(count, recipe.mould);
+    entities.checkRoom(count * (1 + template.descendantCount));
+    if (init === undefined && entities.concurrentReaders === undefined && template.isPlain()) {
+      return this.castMany(count, template.mould);
     }
     // The stack holds the random state, to undo what `init` draws, and then the new entities.
     const saved = stack.top;
@@ -86,9 +86,9 @@ export class Spawner implements Assembly {
     try {
       try {
         for (let i = 0; i < count; i++) {
-          const entity = this.start(recipe.mould);
+          const entity = this.start(template.mould);
           stack.push(entity);
-          if (recipe.mould === undefined) recipe.stamp(entity);
+          if (template.mould === undefined) template.stamp(entity);
           this.quicken(entity);
           if (init === undefined) continue;
           initialised++;
@@ -96,9 +96,10 @@ export class Spawner implements Assembly {
         }
         for (let i = base; i < stack.top; i++) {
           const entity = stack.items[i];
-          if (entities.isAlive(entity)) this.link(entity, recipe.indexes, recipe.indexes.length);
+          if (entities.isAlive(entity))
+            this.link(entity, template.indexes, template.indexes.length);
         }
-        if (recipe.children.length !== 0) this.raiseMany(base, recipe);
+        if (template.children.length !== 0) this.raiseMany(base, template);
       } catch (error) {
         this.undo(base, initialised);
         random.state.set(stack.items.subarray(saved, base));
@@ -123,13 +124,13 @@ export class Spawner implements Assembly {
     this.indexes[this.indexCount++] = index;
   }
 
-  addPrefab(recipe: Recipe): void {
-    recipe.stamp(this.entity);
-    for (let i = 0; i < recipe.indexes.length; i++) this.addContainer(recipe.indexes[i]);
-    if (recipe.children.length !== 0) this.family.expect(this.entity, recipe);
+  addPrefab(template: PrefabTemplate): void {
+    template.stamp(this.entity);
+    for (let i = 0; i < template.indexes.length; i++) this.addContainer(template.indexes[i]);
+    if (template.children.length !== 0) this.family.expect(this.entity, template);
   }
 
-  private castMany(count: number, mould: Mould): void {
+  private castMany(count: number, mould: PlainPrefabWriter): void {
     const { entities, journal } = this.core;
     while (count > 0) {
       const start = entities.peekNumber();
@@ -138,12 +139,12 @@ export class Spawner implements Assembly {
         entities.isAlive(start + 1) ||
         entities.isAlive(start + LONG_RUN - 1)
       ) {
-        mould.cast(entities.takeAs(ALIVE));
+        mould.write(entities.takeAs(ALIVE));
         count--;
         continue;
       }
       const end = entities.takeRun(start, start + count);
-      mould.castRun(start, end);
+      mould.writeRun(start, end);
       journal.recordRun(start, end);
       count -= end - start;
     }
@@ -155,12 +156,12 @@ export class Spawner implements Assembly {
   }
 
   /** Gives their children to the entities on the stack from `base` up that `init` has spared. */
-  private raiseMany(base: number, recipe: Recipe): void {
+  private raiseMany(base: number, template: PrefabTemplate): void {
     const { entities, stack } = this.core;
     for (let i = base; i < stack.top; i++) {
       const entity = stack.items[i];
       if (entities.isAlive(entity) && !entities.is(entity, DYING))
-        this.family.expect(entity, recipe);
+        this.family.expect(entity, template);
     }
     this.raiseChildren();
   }
@@ -196,11 +197,11 @@ export class Spawner implements Assembly {
     this.announce(base);
   }
 
-  private start(mould?: Mould): Entity {
+  private start(mould?: PlainPrefabWriter): Entity {
     this.entity = this.core.entities.take();
     this.indexCount = 0;
     if (mould === undefined) this.core.living.add(this.entity);
-    else mould.cast(this.entity);
+    else mould.write(this.entity);
     return this.entity;
   }
 
@@ -216,14 +217,14 @@ export class Spawner implements Assembly {
   }
 
   private link(entity: Entity, indexes: readonly Receiver[], count: number): void {
-    const { changes, signatures } = this.core;
+    const { mutator, signatures } = this.core;
     this.insertInto(entity, indexes, count, false);
     if (signatures.isNotable(entity)) {
-      const change = changes.begin();
+      const change = mutator.begin();
       try {
         change.enrol(entity);
       } finally {
-        changes.end(change);
+        mutator.end(change);
       }
     }
     // A `where` container that is named but has not taken the entity now says why.
@@ -248,19 +249,19 @@ export class Spawner implements Assembly {
     else if (signatures.isNotable(entity)) {
       stack.push(entity);
       this.announce(stack.top - 1);
-    } else entities.states[entity] &= ~UNBORN;
+    } else entities.states[entity] &= ~SPAWNING;
     return entity;
   }
 
   /** Completes the birth of the entities on the stack from `base` up, and pops them. */
   announce(base: number): void {
-    const { changes, entities, signatures, stack } = this.core;
-    const change = changes.begin();
+    const { mutator, entities, signatures, stack } = this.core;
+    const change = mutator.begin();
     try {
       let end = base;
       for (let i = base; i < stack.top; i++) {
         const entity = stack.items[i];
-        entities.states[entity] &= ~UNBORN;
+        entities.states[entity] &= ~SPAWNING;
         if (!signatures.isNotable(entity)) continue;
         change.owe(entity);
         stack.items[end++] = entity;
@@ -268,7 +269,7 @@ export class Spawner implements Assembly {
       for (let i = base; i < end; i++) change.announce(stack.items[i]);
     } finally {
       stack.top = base;
-      changes.end(change);
+      mutator.end(change);
     }
   }
 
@@ -277,7 +278,7 @@ export class Spawner implements Assembly {
     const { destroyer, entities, stack } = this.core;
     for (let i = stack.top - 1; i >= base; i--) {
       const entity = stack.items[i];
-      if (!entities.is(entity, UNBORN)) continue;
+      if (!entities.is(entity, SPAWNING)) continue;
       try {
         if (i - base < initialised) destroyer.cascade(entity, true);
         else destroyer.erase(entity, true);

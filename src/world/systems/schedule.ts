@@ -1,4 +1,4 @@
-import type { Tape } from "../../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { checkFunction, checkName, refuse } from "../../base/arguments.js";
 import { blame } from "../../base/blame.js";
 import type { Core } from "../core.js";
@@ -93,17 +93,17 @@ export class Schedule {
   }
 
   /** Systems are definitions, which a restore neither adds nor removes. */
-  carry(tape: Tape): void {
+  transferState(stream: StateStream): void {
     const { order: present, slot } = this;
-    this.tick = tape.reference(this.tick);
+    this.tick = stream.reference(this.tick);
     slot[0] = this.time;
-    tape.number(slot);
+    stream.number(slot);
     this.time = slot[0];
-    for (let i = 0; tape.isRestoring && i < present.length; i++) present[i].elapsed = 0;
-    for (let i = 0, order = tape.reference(present); i < order.length; i++) {
-      order[i].isEnabled = tape.reference(order[i].isEnabled);
+    for (let i = 0; stream.isRestoring && i < present.length; i++) present[i].elapsed = 0;
+    for (let i = 0, order = stream.reference(present); i < order.length; i++) {
+      order[i].isEnabled = stream.reference(order[i].isEnabled);
       slot[0] = order[i].elapsed;
-      tape.number(slot);
+      stream.number(slot);
       order[i].elapsed = slot[0];
     }
   }

@@ -4,7 +4,7 @@ import type { Watcher } from "../membership/watchers.js";
 import type { Signatures } from "../membership/signatures.js";
 
 /** The watchers that a change to one entity may concern, each once, in order of definition. */
-export class Agenda {
+export class AffectedWatchers {
   count = 0;
   watchers: Watcher[] = [];
   /** Whether the entity matched each watcher's filter before the change, and does after it. */
@@ -45,7 +45,7 @@ export class Agenda {
     // What a follower brings in sorts after it, so one pass reaches everything.
     for (let i = 0; i < this.count; i++) {
       const watcher = this.watchers[i];
-      if (watcher.role === "follower") this.include(watcher.index.membership);
+      if (watcher.role === "container") this.include(watcher.container.membership);
     }
   }
 

@@ -1,5 +1,5 @@
 import { LONG_RUN } from "../../algorithms/bits.js";
-import type { Change } from "./transaction.js";
+import type { Transaction } from "./transaction.js";
 import type { Core } from "../core.js";
 import { DYING } from "../entities/entities.js";
 import { NONE, type Entity } from "../entities/entity.js";
@@ -31,9 +31,9 @@ export class Destroyer {
    * If it does, it returns false and destroys none.
    */
   destroyIfPlain({ items, top }: Stack): boolean {
-    const { changes, entities, journal, signatures } = this.core;
+    const { mutator, entities, journal, signatures } = this.core;
     // Outside callbacks, none of them can be dying already.
-    if (!this.core.isFree() || changes.depth !== 0) return false;
+    if (!this.core.isFree() || mutator.depth !== 0) return false;
     for (let i = 0; i < top; i += 2)
       if (!signatures.isPlainRun(items[i], items[i + 1])) return false;
     for (let i = 0; i < top; i += 2) {
@@ -52,22 +52,22 @@ export class Destroyer {
 
   /** Destroys the `count` entities written just above the top of the stack, or vetoes them all. */
   destroyMany(count: number): void {
-    const { changes, stack } = this.core;
+    const { mutator, stack } = this.core;
     if (count > 0) this.core.checkUnlocked();
     if (this.core.hasVetoes) vet(this.core, count);
     const base = stack.top;
     stack.top += count;
-    const change = changes.begin();
+    const change = mutator.begin();
     for (let i = base; i < base + count; i++) this.destroyAnyway(stack.items[i], change.errors);
     stack.top = base;
-    changes.end(change);
+    mutator.end(change);
   }
 
   /** Destroys everything, including whatever callbacks spawn meanwhile. */
   clear(): void {
-    const { changes, entities } = this.core;
+    const { mutator, entities } = this.core;
     this.core.checkUnlocked();
-    const change = changes.begin();
+    const change = mutator.begin();
     this.clearings++;
     for (let isBusy = true; isBusy;) {
       isBusy = false;
@@ -77,13 +77,13 @@ export class Destroyer {
       this.catchUp(change.errors);
     }
     this.clearings--;
-    changes.end(change);
+    mutator.end(change);
   }
 
   /** Finishes the destroys that were put off, unless they would have to be put off again. */
   catchUp(errors: DeferredError): void {
     const { postponed } = this;
-    while (postponed.top > 0 && this.core.changes.depth < POSTPONE_DEPTH) {
+    while (postponed.top > 0 && this.core.mutator.depth < POSTPONE_DEPTH) {
       try {
         this.cascade(postponed.items[--postponed.top], false);
       } catch (error) {
@@ -97,27 +97,28 @@ export class Destroyer {
    * first, on the world's stack. `isUndo` is for a spawn that failed, which takes no other with it.
    */
   cascade(root: Entity, isUndo: boolean): void {
-    const { changes, stack } = this.core;
+    const { mutator, stack } = this.core;
     const base = stack.top;
-    const change = changes.begin();
+    const change = mutator.begin();
     try {
       this.condemn(root);
       while (stack.top > base) this.advance(change, isUndo);
     } finally {
       stack.top = base;
-      changes.end(change);
+      mutator.end(change);
     }
   }
 
   /** Unlinks an entity from everything and frees its number. Only a warden calls user code. */
   erase(entity: Entity, isUndo: boolean): void {
     const { entities, journal, signatures } = this.core;
-    entities.warden?.evict(entity, isUndo);
+    entities.concurrentReaders?.evict(entity, isUndo);
     signatures.dropAll(entity);
     if (isUndo) entities.giveBack(entity);
     else entities.retire(entity);
     journal.record(entity);
-    if (entities.warden !== undefined && !isUndo && !entities.isHeld) entities.warden.settle();
+    if (entities.concurrentReaders !== undefined && !isUndo && !entities.isHeld)
+      entities.concurrentReaders.waitForReaders();
   }
 
   private eraseIfPlain(entity: Entity): boolean {
@@ -142,7 +143,7 @@ export class Destroyer {
     if (!this.core.entities.isDestroyable(entity)) return false;
     core.checkUnlocked();
     if (!core.signatures.isNotable(entity)) this.erase(entity, false);
-    else if (core.changes.depth < POSTPONE_DEPTH) this.cascade(entity, false);
+    else if (core.mutator.depth < POSTPONE_DEPTH) this.cascade(entity, false);
     else {
       core.entities.states[entity] |= DYING;
       this.postponed.push(entity);
@@ -169,11 +170,11 @@ export class Destroyer {
    * Takes one step in the destruction of the entity on top of the stack: its `onRemove` calls, then
    * those that die with it, then its `dispose` calls, then those that only lose their target.
    */
-  private advance(change: Change, isUndo: boolean): void {
+  private advance(change: Transaction, isUndo: boolean): void {
     const { stack } = this.core;
     const entity = stack.items[stack.top - 2];
     const doomed = isUndo ? undefined : this.dependentsOf(entity, true);
-    change.farewell(entity, stack.items[stack.top - 1], doomed === undefined);
+    change.notifyRemoval(entity, stack.items[stack.top - 1], doomed === undefined);
     const dependents = doomed ?? this.dependentsOf(entity, false);
     if (dependents === undefined) {
       change.forget();

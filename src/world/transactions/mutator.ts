@@ -1,9 +1,9 @@
-import { Change } from "./transaction.js";
+import { Transaction } from "./transaction.js";
 import type { Core } from "../core.js";
 import { NONE, type Entity } from "../entities/entity.js";
 import type { DeferredError } from "../../base/errors.js";
 import type { Membership } from "../membership/membership.js";
-import type { Index } from "../membership/watchers.js";
+import type { Participant } from "../membership/watchers.js";
 
 /** Deeper callbacks may not change the world: a stack overflow would leave a change half made. */
 export const MAX_DEPTH = 200;
@@ -12,8 +12,8 @@ export const MAX_DEPTH = 200;
  * The ways in which a living entity's memberships change. Where nothing watches a membership, each
  * is a few writes; otherwise it becomes a `Change`.
  */
-export class Changes {
-  private readonly pool: Change[] = [];
+export class Mutator {
+  private readonly pool: Transaction[] = [];
   /** How many operations are running callbacks, one inside another. */
   depth = 0;
 
@@ -35,9 +35,9 @@ export class Changes {
   }
 
   /** Links a non-member into a container. */
-  insert(entity: Entity, index: Index, place: number): void {
+  insert(entity: Entity, index: Participant, place: number): void {
     const { membership } = index;
-    const rival = index.rivalFor(entity);
+    const rival = index.displacedBy(entity);
     if (membership.watchers.length !== 0 || (rival !== undefined && rival.watchers.length !== 0)) {
       return this.run(entity, membership, index, place);
     }
@@ -56,7 +56,7 @@ export class Changes {
   }
 
   /** A `remove` that no container can refuse, and that leaves its errors in `errors`. */
-  expel(entity: Entity, membership: Membership, errors: DeferredError): void {
+  forceRemove(entity: Entity, membership: Membership, errors: DeferredError): void {
     try {
       this.runRemoval(entity, membership, true);
     } catch (error) {
@@ -65,9 +65,9 @@ export class Changes {
   }
 
   /** Starts work that runs callbacks. No number is reused until the matching `end`. */
-  begin(): Change {
+  begin(): Transaction {
     const { pool, depth } = this;
-    if (depth === pool.length) pool.push(new Change(this.core, pool.at(-1)));
+    if (depth === pool.length) pool.push(new Transaction(this.core, pool.at(-1)));
     const change = pool[this.depth++];
     change.gain = change.index = change.loss = undefined;
     change.isForced = false;
@@ -78,7 +78,7 @@ export class Changes {
   }
 
   /** Throws the first error that the work's callbacks threw. */
-  end(change: Change): void {
+  end(change: Transaction): void {
     if (this.depth === 1) this.core.destroyer.catchUp(change.errors);
     if (this.depth-- === MAX_DEPTH) this.core.locks--;
     try {
@@ -88,7 +88,12 @@ export class Changes {
     }
   }
 
-  private run(entity: Entity, gain: Membership, index: Index | undefined, place: number): void {
+  private run(
+    entity: Entity,
+    gain: Membership,
+    index: Participant | undefined,
+    place: number,
+  ): void {
     const change = this.begin();
     change.gain = gain;
     change.index = index;
@@ -103,7 +108,7 @@ export class Changes {
     this.complete(change, entity);
   }
 
-  private complete(change: Change, entity: Entity): void {
+  private complete(change: Transaction, entity: Entity): void {
     change.entity = entity;
     try {
       change.run();

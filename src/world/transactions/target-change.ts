@@ -1,7 +1,7 @@
 import type { Core } from "../core.js";
 import type { Entity } from "../entities/entity.js";
 import { Membership } from "../membership/membership.js";
-import type { Index } from "../membership/watchers.js";
+import type { Participant } from "../membership/watchers.js";
 
 /** The two steps of a turn. `commit` never throws, and calls no user code. */
 export interface TurnSteps {
@@ -14,7 +14,7 @@ export interface TurnSteps {
  * of its own for as long as the change is planned. The terms for one target depend on that bit, and
  * so observers and `where` containers hear of a turn as of any other change.
  */
-export class Turn implements Index {
+export class TargetChange implements Participant {
   readonly membership: Membership;
 
   constructor(
@@ -33,14 +33,14 @@ export class Turn implements Index {
   /** Observers may run before the steps, and have it prepared again. A turn of theirs replaces it. */
   run(entity: Entity, place: number): void {
     const { core, membership, steps } = this;
-    if (membership.watchers.length !== 0) return core.changes.insert(entity, this, place);
+    if (membership.watchers.length !== 0) return core.mutator.insert(entity, this, place);
     steps.prepareTurn(entity, place);
     steps.commitTurn(entity);
     membership.changedAt = core.journal.count;
     core.journal.record(entity);
   }
 
-  rivalFor(): undefined {
+  displacedBy(): undefined {
     return undefined;
   }
 

@@ -1,11 +1,11 @@
-import { Agenda } from "./affected-watchers.js";
+import { AffectedWatchers } from "./affected-watchers.js";
 import type { Core } from "../core.js";
-import { UNBORN } from "../entities/entities.js";
+import { SPAWNING } from "../entities/entities.js";
 import { NONE, type Entity } from "../entities/entity.js";
 import { DeferredError, HookworkError } from "../../base/errors.js";
 import type { Membership } from "../membership/membership.js";
 import type { Observer } from "../membership/observer.js";
-import type { Index } from "../membership/watchers.js";
+import type { Participant } from "../membership/watchers.js";
 
 const MAX_ROUNDS = 100;
 
@@ -21,11 +21,11 @@ const MAX_ROUNDS = 100;
  *
  * Callbacks start changes of their own, so there is one of these, reused, for each depth.
  */
-export class Change {
+export class Transaction {
   entity = NONE;
   gain: Membership | undefined = undefined;
   /** The container whose membership `gain` is, and where in it the entity goes. */
-  index: Index | undefined = undefined;
+  index: Participant | undefined = undefined;
   place = NONE;
   loss: Membership | undefined = undefined;
   /** Whether a container that refuses the entity goes without it, rather than stop the change. */
@@ -34,17 +34,17 @@ export class Change {
   horizon = 0;
   readonly errors = new DeferredError();
 
-  private readonly agenda = new Agenda();
+  private readonly agenda = new AffectedWatchers();
   /** The memberships flipped, and for each the container that has prepared to link, if any. */
   private readonly flips: Membership[] = [];
-  private readonly joins: (Index | undefined)[] = [];
+  private readonly joins: (Participant | undefined)[] = [];
   private flipCount = 0;
   private readonly warned: Observer[] = [];
   private warnedCount = 0;
 
   constructor(
     private readonly core: Core,
-    private readonly outer: Change | undefined,
+    private readonly outer: Transaction | undefined,
   ) {}
 
   /** Makes the change that the fields describe. */
@@ -64,7 +64,7 @@ export class Change {
     this.warnedCount = 0;
     for (let i = 0; i < warnedCount; i++) warned[i].endWarning(entity);
     this.callOwed();
-    for (let i = 0; i < warnedCount; i++) warned[i].settle(entity, this.errors);
+    for (let i = 0; i < warnedCount; i++) warned[i].callIfPending(entity, this.errors);
   }
 
   /**
@@ -107,7 +107,7 @@ export class Change {
   }
 
   /** Runs the removal callbacks of a dying entity that have not run yet. */
-  farewell(entity: Entity, horizon: number, mayDispose: boolean): void {
+  notifyRemoval(entity: Entity, horizon: number, mayDispose: boolean): void {
     this.entity = entity;
     this.horizon = horizon;
     for (let round = 0; ; round++) {
@@ -124,7 +124,7 @@ export class Change {
   forget(): void {
     for (let i = 0; i < this.agenda.count; i++) {
       const watcher = this.agenda.watchers[i];
-      if (watcher.role !== "follower") watcher.changed(this.entity, false);
+      if (watcher.role !== "container") watcher.changed(this.entity, false);
     }
   }
 
@@ -138,7 +138,7 @@ export class Change {
 
   private plan(): void {
     const { agenda, entity, gain, index } = this;
-    const loss = index === undefined ? this.loss : index.rivalFor(entity);
+    const loss = index === undefined ? this.loss : index.displacedBy(entity);
     agenda.gather(gain, loss);
     agenda.noteBefore(entity);
     this.flipCount = 0;
@@ -146,7 +146,7 @@ export class Change {
       if (loss !== undefined) this.flip(loss, undefined);
       if (gain !== undefined) this.flip(gain, index);
     }
-    this.propagate(!this.core.entities.is(entity, UNBORN));
+    this.propagate(!this.core.entities.is(entity, SPAWNING));
   }
 
   private propagate(mayJoin: boolean): void {
@@ -154,17 +154,17 @@ export class Change {
     for (let i = 0; i < agenda.count; i++) {
       const watcher = agenda.watchers[i];
       const isMatch = (agenda.after[i] = watcher.filter.test(entity));
-      if (watcher.role !== "follower") continue;
-      const { index } = watcher;
-      if (index.membership.has(entity)) {
-        if (!isMatch) this.flip(index.membership, undefined);
+      if (watcher.role !== "container") continue;
+      const { container } = watcher;
+      if (container.membership.has(entity)) {
+        if (!isMatch) this.flip(container.membership, undefined);
       } else if (isMatch && !agenda.before[i] && watcher.isEager && mayJoin) {
-        if (this.prepare(index, NONE)) this.flip(index.membership, index);
+        if (this.prepare(container, NONE)) this.flip(container.membership, container);
       }
     }
   }
 
-  private prepare(index: Index, place: number): boolean {
+  private prepare(index: Participant, place: number): boolean {
     try {
       index.prepare(this.entity, place);
       return true;
@@ -178,7 +178,7 @@ export class Change {
     }
   }
 
-  private flip(membership: Membership, join: Index | undefined): void {
+  private flip(membership: Membership, join: Participant | undefined): void {
     this.flips[this.flipCount] = membership;
     this.joins[this.flipCount++] = join;
     this.toggle(membership);
@@ -198,8 +198,8 @@ export class Change {
   /** The observer at `i`, if it is to hear of the entity. One not yet born is only disposed of. */
   private observerAt(i: number): Observer | undefined {
     const watcher = this.agenda.watchers[i];
-    if (watcher.role === "follower") return undefined;
-    const isHidden = watcher.role !== "dispose" && this.core.entities.is(this.entity, UNBORN);
+    if (watcher.role === "container") return undefined;
+    const isHidden = watcher.role !== "dispose" && this.core.entities.is(this.entity, SPAWNING);
     return isHidden ? undefined : watcher;
   }
 
@@ -235,7 +235,7 @@ export class Change {
     }
     for (let i = 0; i < agenda.count; i++) {
       const observer = this.leaverAt(i);
-      if (observer?.role === role) observer.settle(entity, this.errors);
+      if (observer?.role === role) observer.callIfPending(entity, this.errors);
     }
   }
 
@@ -261,7 +261,7 @@ export class Change {
     for (let i = 0; i < this.flipCount; i++) {
       const membership = this.flips[i];
       if (membership.has(entity)) this.joins[i]?.link(entity);
-      else membership.keeper?.release(entity);
+      else membership.storage?.release(entity);
     }
     this.core.journal.record(entity);
   }
@@ -269,7 +269,7 @@ export class Change {
   private callOwed(): void {
     for (let i = 0; i < this.agenda.count; i++) {
       const observer = this.observerAt(i);
-      if (observer?.role === "add") observer.settle(this.entity, this.errors);
+      if (observer?.role === "add") observer.callIfPending(this.entity, this.errors);
     }
   }
 }

@@ -37,8 +37,8 @@ function checkVetoes(core: Core, entity: Entity): void {
   const { entities, signatures } = core;
   if (entities.is(entity, DYING)) return;
   for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {
-    const { dependents, label, pins } = signatures.all[id];
-    if (pins) {
+    const { dependents, label, blocksDestroy } = signatures.all[id];
+    if (blocksDestroy) {
       fail(
         "STILL_LINKED",
         `Cannot destroy entity ${entity}: it is in ${label}, which is in safe mode. ` +

@@ -1,5 +1,5 @@
 import { NONE, STOP, type Entity } from "../../../world/entities/entity.js";
-import type { Linkage } from "../../common/internals.js";
+import type { ContainerInternals } from "../../common/internals.js";
 import type { Grid } from "../grid.js";
 import { PairBatch } from "./batch.js";
 import { EVERYONE, PairTable } from "./table.js";
@@ -8,8 +8,8 @@ import { EVERYONE, PairTable } from "./table.js";
 export type PairVisitor<Arg = undefined> = (a: Entity, b: Entity, arg: Arg) => unknown;
 
 /** A search of a container's pairs that is not running. */
-export const idlePairSearch = (linkage: Linkage<Grid>): PairSearch =>
-  (linkage.structure.pairs ??= new PairSearch(linkage)).idle();
+export const idlePairSearch = (internals: ContainerInternals<Grid>): PairSearch =>
+  (internals.structure.pairs ??= new PairSearch(internals)).idle();
 
 /** Finds the pairs within `table.gap` of each other: in each tier, and between each two. */
 export class PairSearch {
@@ -23,20 +23,20 @@ export class PairSearch {
   private low = 0;
   private done = 0;
 
-  constructor(private readonly linkage: Linkage<Grid>) {
-    this.table = new PairTable(linkage.structure);
+  constructor(private readonly internals: ContainerInternals<Grid>) {
+    this.table = new PairTable(internals.structure);
     this.batch = new PairBatch(this.table);
   }
 
   /** This search or, while it is running, one that is not. */
   idle(): PairSearch {
-    return this.isBusy ? (this.inner ??= new PairSearch(this.linkage)).idle() : this;
+    return this.isBusy ? (this.inner ??= new PairSearch(this.internals)).idle() : this;
   }
 
   /** With `base`, it pairs only the members on the world's stack from there up, which it pops. */
   each<Arg>(visit: PairVisitor<Arg>, arg: Arg, base = EVERYONE): void {
-    const { linkage, batch } = this;
-    const { walks, membership } = linkage;
+    const { internals, batch } = this;
+    const { walks, membership } = internals;
     const { changedAt } = membership;
     const { sorted } = this.table;
     const { found } = batch;
@@ -50,7 +50,7 @@ export class PairSearch {
           const b = sorted[found[i | 1] << 1];
           const haveStayed =
             membership.changedAt === changedAt ||
-            (linkage.hasStayed(walk, a) && linkage.hasStayed(walk, b));
+            (internals.hasStayed(walk, a) && internals.hasStayed(walk, b));
           if (haveStayed && visit(a, b, arg) === STOP) return;
         }
       }

@@ -1,6 +1,6 @@
 /** Where an entity is linked, and to whom. It only reads, so looking never changes a game. */
 import { GraphState } from "../../../containers/graph/graph-state.js";
-import { Linkage } from "../../../containers/common/internals.js";
+import { ContainerInternals } from "../../../containers/common/internals.js";
 import { RelationStructure } from "../../../containers/relation/relation-structure.js";
 import type { OwnedLists } from "../../../algorithms/owned-lists.js";
 import type { Core } from "../../../world/core.js";
@@ -42,8 +42,12 @@ export function placesOf(core: Core, entity: Entity): Place[] {
   for (const key of core.holders) {
     if (key instanceof GraphState) {
       places.push({ key, ...splitLabel(key.rows.label), directions: inGraph(key, entity) });
-    } else if (key instanceof Linkage) {
-      places.push({ key, ...splitLabel(key.label), directions: inLinkage(key as Linkage, entity) });
+    } else if (key instanceof ContainerInternals) {
+      places.push({
+        key,
+        ...splitLabel(key.label),
+        directions: inLinkage(key as ContainerInternals, entity),
+      });
     }
   }
   for (const key of storesOf(core).flatMap((store) => store.fields)) {
@@ -54,7 +58,7 @@ export function placesOf(core: Core, entity: Entity): Place[] {
   return places.filter((place) => place.directions.length > 0);
 }
 
-function inLinkage({ membership, structure }: Linkage, entity: Entity): Direction[] {
+function inLinkage({ membership, structure }: ContainerInternals, entity: Entity): Direction[] {
   const isMember = membership.has(entity);
   const beside = isMember
     ? [single("previous", structure.prev(entity)), single("next", structure.next(entity))]

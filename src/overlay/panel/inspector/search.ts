@@ -1,6 +1,6 @@
 /** Finds entities from what is typed. It defines no query, since a world would keep each for good. */
 import { GraphState } from "../../../containers/graph/graph-state.js";
-import { Linkage } from "../../../containers/common/internals.js";
+import { ContainerInternals } from "../../../containers/common/internals.js";
 import { hasBit, setBit } from "../../../algorithms/bits.js";
 import type { Core } from "../../../world/core.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../../world/entities/entity.js";
@@ -58,7 +58,11 @@ function numberedBy({ entities }: Core, word: string): Entity {
 
 function linkedSets(core: Core): Membership[] {
   return core.holders.flatMap((holder) =>
-    holder instanceof Linkage ? holder.membership : holder instanceof GraphState ? holder.ends : [],
+    holder instanceof ContainerInternals
+      ? holder.membership
+      : holder instanceof GraphState
+        ? holder.ends
+        : [],
   );
 }
 

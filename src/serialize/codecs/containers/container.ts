@@ -1,5 +1,5 @@
-import type { Linkage } from "../../../containers/common/internals.js";
-import type { Family } from "../../../containers/common/structure.js";
+import type { ContainerInternals } from "../../../containers/common/internals.js";
+import type { StructureFamily } from "../../../containers/common/structure.js";
 import type { Entity } from "../../../world/entities/entity.js";
 import { entitiesIn, type Codec } from "../../model/codec.js";
 import { sheetOf, sheetsOf } from "../../model/image.js";
@@ -11,7 +11,7 @@ import { heapCodec } from "./heap.js";
 import { orderedCodec } from "./ordered.js";
 import { spatialCodec } from "./spatial.js";
 
-const FAMILIES: Partial<Record<Family, FamilyCodec<never>>> = {
+const FAMILIES: Partial<Record<StructureFamily, FamilyCodec<never>>> = {
   sequence: plainCodec,
   ordered: orderedCodec,
   heap: heapCodec,
@@ -20,28 +20,34 @@ const FAMILIES: Partial<Record<Family, FamilyCodec<never>>> = {
   custom: customCodec,
 };
 
-const familyOf = ({ structure }: Linkage): FamilyCodec => FAMILIES[structure.family] as FamilyCodec;
+const familyOf = ({ structure }: ContainerInternals): FamilyCodec =>
+  FAMILIES[structure.family] as FamilyCodec;
 
 /**
  * "members" lists them so that linking each in turn gives the same order, in whatever kind of
  * container has the name by then. A `where` takes in any other match, unless it is in "absent".
  */
-export const containerCodec: Codec<Linkage> = {
-  describe(linkage, purpose) {
-    const { core, membership } = linkage;
+export const containerCodec: Codec<ContainerInternals> = {
+  describe(internals, purpose) {
+    const { core, membership } = internals;
     const absent: Entity[] = [];
-    for (let e = 1; linkage.isAutomatic && e <= core.entities.highest; e++) {
-      if (!membership.has(e) && linkage.admits(e)) absent.push(e);
+    for (let e = 1; internals.isAutomatic && e <= core.entities.highest; e++) {
+      if (!membership.has(e) && internals.admits(e)) absent.push(e);
     }
-    return sheetsOf({ ...familyOf(linkage).describe(linkage, purpose), absent: sheetOf(absent) });
+    return sheetsOf({
+      ...familyOf(internals).describe(internals, purpose),
+      absent: sheetOf(absent),
+    });
   },
 
-  adopt(linkage, sheets, loading) {
+  adopt(internals, sheets, loading) {
     const listed = entitiesIn(sheets.get("members"));
     // A `where` decides for itself, and it may have changed.
-    const members = linkage.isAutomatic ? listed.filter((e) => linkage.admits(e)) : listed;
-    familyOf(linkage).adopt(linkage, members, sheets, loading);
-    const follower = loading.core.followers.find(({ index }) => index === linkage);
+    const members = internals.isAutomatic ? listed.filter((e) => internals.admits(e)) : listed;
+    familyOf(internals).adopt(internals, members, sheets, loading);
+    const follower = loading.core.containerWatchers.find(
+      ({ container }) => container === internals,
+    );
     if (follower?.isEager !== true) return;
     const absent = new Set(entitiesIn(sheets.get("absent")));
     const { entities } = loading;

@@ -1,5 +1,5 @@
 import type { Adapter } from "../../../containers/custom/adapter.js";
-import type { Linkage } from "../../../containers/common/internals.js";
+import type { ContainerInternals } from "../../../containers/common/internals.js";
 import { HookworkError } from "../../../base/errors.js";
 import { isSameData } from "../../checksums/difference.js";
 import { entitiesIn } from "../../model/codec.js";
@@ -14,9 +14,9 @@ import { plainCodec, walkOrderOf, type FamilyCodec } from "./family.js";
  * the structure has no `load`, they are linked afresh.
  */
 export const customCodec: FamilyCodec<Adapter> = {
-  describe(linkage, purpose): Record<string, Sheet> {
-    const { keepsake, guard } = linkage.structure;
-    const order = walkOrderOf(linkage);
+  describe(internals, purpose): Record<string, Sheet> {
+    const { keepsake, guard } = internals.structure;
+    const order = walkOrderOf(internals);
     const members = sheetOf(order);
     const saved = purpose === "save" || keepsake.isUsed ? keepsake.save("NOT_SAVEABLE") : undefined;
     if (saved === undefined) return { members };
@@ -28,21 +28,21 @@ export const customCodec: FamilyCodec<Adapter> = {
     return { members, structure, unsynced: sheetOf(unsynced, {}, false) };
   },
 
-  adopt(linkage, members, sheets, loading) {
-    const { structure, membership } = linkage;
+  adopt(internals, members, sheets, loading) {
+    const { structure, membership } = internals;
     const { keepsake, guard } = structure;
     const sheet = keepsake.isUsed && membership.size === 0 ? sheets.get("structure") : undefined;
     const isKept = sheet !== undefined && isSameData(dataIn(sheet, "members")[0], [...members]);
     guard.isMuted = isKept;
     try {
-      plainCodec.adopt(linkage, members, sheets, loading);
+      plainCodec.adopt(internals, members, sheets, loading);
     } finally {
       guard.isMuted = false;
     }
     if (isKept) {
       keepsake.load({ data: dataIn(sheet, "data")[0] });
-      checkLoaded(linkage);
-      updateEdited(linkage, members, new Set(entitiesIn(sheets.get("unsynced"))));
+      checkLoaded(internals);
+      updateEdited(internals, members, new Set(entitiesIn(sheets.get("unsynced"))));
     }
     guard.checkSound();
   },
@@ -50,7 +50,7 @@ export const customCodec: FamilyCodec<Adapter> = {
 
 const columnOf = (data: Data): Column => ({ type: "data", width: 1, values: [data] });
 
-function checkLoaded({ structure, label }: Linkage<Adapter>): void {
+function checkLoaded({ structure, label }: ContainerInternals<Adapter>): void {
   try {
     structure.check();
   } catch (cause) {
@@ -63,7 +63,7 @@ function checkLoaded({ structure, label }: Linkage<Adapter>): void {
 
 /** Relinks the members whose components a migration or an edit has changed. */
 function updateEdited(
-  { structure, walks }: Linkage<Adapter>,
+  { structure, walks }: ContainerInternals<Adapter>,
   members: Int32Array,
   unsynced: ReadonlySet<number>,
 ): void {

@@ -1,4 +1,4 @@
-import type { Linkage } from "../../../containers/common/internals.js";
+import type { ContainerInternals } from "../../../containers/common/internals.js";
 import type { Structure } from "../../../containers/common/structure.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
 import { fail } from "../../../base/errors.js";
@@ -9,41 +9,55 @@ import { linkQuietly } from "../../../snapshots/refill.js";
 /** What is particular to one family of containers in an image. */
 export interface FamilyCodec<S extends Structure = Structure> {
   /** "members", and any sheets for what linking them afresh would not give. */
-  describe(linkage: Linkage<S>, purpose: Purpose): Record<string, Sheet>;
+  describe(internals: ContainerInternals<S>, purpose: Purpose): Record<string, Sheet>;
   /** Links `members`. The other sheets may be missing, or be of another family, or name others. */
-  adopt(linkage: Linkage<S>, members: Int32Array, sheets: Sheets, loading: Loading): void;
+  adopt(
+    internals: ContainerInternals<S>,
+    members: Int32Array,
+    sheets: Sheets,
+    loading: Loading,
+  ): void;
 }
 
 /** The members in the order that they are walked. */
-export function walkOrderOf({ structure, membership }: Linkage): Int32Array {
+export function walkOrderOf({ structure, membership }: ContainerInternals): Int32Array {
   const members = new Int32Array(membership.size);
   for (let i = 0, e = structure.first(NONE); e !== NONE; e = structure.next(e)) members[i++] = e;
   return members;
 }
 
 /** Links a saved member, or throws. */
-export function linkMember(linkage: Linkage, entity: Entity, loading: Loading, place = NONE): void {
-  checkUnclaimed(linkage, entity, loading);
-  linkQuietly(linkage, entity, place);
+export function linkMember(
+  internals: ContainerInternals,
+  entity: Entity,
+  loading: Loading,
+  place = NONE,
+): void {
+  checkUnclaimed(internals, entity, loading);
+  linkQuietly(internals, entity, place);
 }
 
 /** Throws if a saved member is in another container on the same hook. */
-export function checkUnclaimed(linkage: Linkage, entity: Entity, loading: Loading): void {
+export function checkUnclaimed(
+  internals: ContainerInternals,
+  entity: Entity,
+  loading: Loading,
+): void {
   loading.entity = entity;
-  const rival = linkage.rivalFor(entity);
+  const rival = internals.displacedBy(entity);
   if (rival !== undefined) {
     fail(
       "ALREADY_LINKED",
-      `Entity ${entity} is listed in both ${rival.label} and ${linkage.label}, which share a hook.`,
+      `Entity ${entity} is listed in both ${rival.label} and ${internals.label}, which share a hook.`,
     );
   }
 }
 
 /** For a family whose whole state is the order of its members. */
 export const plainCodec: FamilyCodec = {
-  describe: (linkage) => ({ members: sheetOf(walkOrderOf(linkage)) }),
+  describe: (internals) => ({ members: sheetOf(walkOrderOf(internals)) }),
 
-  adopt(linkage, members, _, loading) {
-    for (const entity of members) linkMember(linkage, entity, loading);
+  adopt(internals, members, _, loading) {
+    for (const entity of members) linkMember(internals, entity, loading);
   },
 };

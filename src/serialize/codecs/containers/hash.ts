@@ -13,29 +13,29 @@ import { withTies } from "./ties.js";
  * as they must be linked. "buckets" has one row if there are more buckets than linking would make.
  */
 export const hashCodec: FamilyCodec<HashStructure> = {
-  describe(linkage) {
-    const { table } = linkage.structure;
-    const members = walkOrderOf(linkage);
+  describe(internals) {
+    const { table } = internals.structure;
+    const members = walkOrderOf(internals);
     const count = table.bucketCount > Math.max(members.length, 1) ? [table.bucketCount] : [];
     return {
       members: sheetOf(withTies(members, tiesIn(table, members))),
-      keys: describeKeys(linkage, members),
+      keys: describeKeys(internals, members),
       buckets: sheetOf(count.length, { count: numbersOf("i32", count) }, false),
     };
   },
 
-  adopt(linkage, members, sheets, loading) {
-    const { structure } = linkage;
-    adoptKeys(linkage, members, sheets, loading, () => {
+  adopt(internals, members, sheets, loading) {
+    const { structure } = internals;
+    adoptKeys(internals, members, sheets, loading, () => {
       for (const e of members) {
         structure.prepareStaged((loading.entity = e));
-        linkPrepared(linkage, e);
+        linkPrepared(internals, e);
       }
     });
     const buckets = sheets.get("buckets");
     if (buckets === undefined) return;
     const count = numbersIn(buckets, "count", "i32")[0];
-    if (!(count > 0 && count <= MAX_BUCKETS)) corrupt(`${linkage.label} has ${count} buckets`);
+    if (!(count > 0 && count <= MAX_BUCKETS)) corrupt(`${internals.label} has ${count} buckets`);
     // A few bytes could otherwise ask for hundreds of megabytes. No order depends on the count.
     const most = Math.max(4 * loading.core.capacity, 2 ** 16);
     structure.table.resize(Math.max(Math.min(count, most), structure.table.bucketCount));

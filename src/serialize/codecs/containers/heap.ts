@@ -7,18 +7,18 @@ import { withTies } from "./ties.js";
 
 /** "members" has equal priorities in the order that they come out, so it needs no "turns". */
 export const heapCodec: FamilyCodec<HeapStructure> = {
-  describe(linkage) {
-    const { priorities } = linkage.structure;
-    const members = walkOrderOf(linkage);
+  describe(internals) {
+    const { priorities } = internals.structure;
+    const members = walkOrderOf(internals);
     return {
       members: sheetOf(withTies(members, tiesOutOfOrder(priorities, members))),
       priorities: describePriorities(priorities, members),
     };
   },
 
-  adopt(linkage, members, sheets, loading) {
-    adoptPriorities(linkage, members, sheets, loading, () => {
-      for (const e of members) linkPrepared(linkage, e);
+  adopt(internals, members, sheets, loading) {
+    adoptPriorities(internals, members, sheets, loading, () => {
+      for (const e of members) linkPrepared(internals, e);
     });
   },
 };

@@ -1,7 +1,7 @@
 /** The sheet "keys": the members whose copy of a key is not what its source gives now. */
 import { keySlot, PROBE, stagedSlot, type Keys } from "../../../containers/keys/keys.js";
 import type { LookupStructure } from "../../../containers/keys/lookup-structure.js";
-import type { Linkage } from "../../../containers/common/internals.js";
+import type { ContainerInternals } from "../../../containers/common/internals.js";
 import type { Entity } from "../../../world/entities/entity.js";
 import { describe, fail, HookworkError } from "../../../base/errors.js";
 import { isSameData } from "../../checksums/difference.js";
@@ -11,35 +11,38 @@ import { sheetOf, valueAt, type Sheet, type Sheets } from "../../model/image.js"
 import { checkUnclaimed } from "./family.js";
 import { decodeKey, encodeKey, readKey } from "./key-data.js";
 
-export function describeKeys(linkage: Linkage<LookupStructure>, members: Int32Array): Sheet {
-  const { keys } = linkage.structure;
-  const stale = members.filter((e) => !isCurrent(keys, e) && !isEquivalent(linkage.structure, e));
-  const values = Array.from(stale, (e) => saveKey(linkage, e));
+export function describeKeys(
+  internals: ContainerInternals<LookupStructure>,
+  members: Int32Array,
+): Sheet {
+  const { keys } = internals.structure;
+  const stale = members.filter((e) => !isCurrent(keys, e) && !isEquivalent(internals.structure, e));
+  const values = Array.from(stale, (e) => saveKey(internals, e));
   return sheetOf(stale, { key: { type: "data", width: 1, values } });
 }
 
 /** Checks that the members may join, stages the key of each, and then calls `link`. */
 export function adoptKeys(
-  linkage: Linkage<LookupStructure>,
+  internals: ContainerInternals<LookupStructure>,
   members: Int32Array,
   sheets: Sheets,
   loading: Loading,
   link: () => void,
 ): void {
-  const { keys } = linkage.structure;
+  const { keys } = internals.structure;
   const saved = savedKeysIn(sheets.get("keys"));
   let hasSaved = false;
   for (const e of members) {
-    checkUnclaimed(linkage, e, loading);
-    linkage.checkLinkable(e);
-    if (saved.has(e) && stageSaved(linkage.structure, e, saved.get(e))) hasSaved = true;
+    checkUnclaimed(internals, e, loading);
+    internals.checkLinkable(e);
+    if (saved.has(e) && stageSaved(internals.structure, e, saved.get(e))) hasSaved = true;
     else keys.stage(e);
   }
   try {
     link();
   } catch (error) {
     if (!hasSaved || error instanceof HookworkError) throw error;
-    corrupt(`${linkage.label} cannot compare its saved keys (${String(error)})`);
+    corrupt(`${internals.label} cannot compare its saved keys (${String(error)})`);
   }
 }
 
@@ -74,7 +77,10 @@ function isEquivalent(structure: LookupStructure, entity: Entity): boolean {
   }
 }
 
-function saveKey({ label, structure: { keys } }: Linkage<LookupStructure>, entity: Entity): Data {
+function saveKey(
+  { label, structure: { keys } }: ContainerInternals<LookupStructure>,
+  entity: Entity,
+): Data {
   const key = keys.at(keySlot(entity), []);
   try {
     return encodeKey(keys, key);

@@ -1,5 +1,5 @@
 import { stagedSlot } from "../../../containers/keys/keys.js";
-import type { Linkage } from "../../../containers/common/internals.js";
+import type { ContainerInternals } from "../../../containers/common/internals.js";
 import type { OrderedStructure } from "../../../containers/ordered/ordered-structure.js";
 import type { TreapStructure } from "../../../containers/ordered/treap-structure.js";
 import { sortStable } from "../../../algorithms/sort.js";
@@ -11,16 +11,17 @@ import { walkOrderOf, type FamilyCodec } from "./family.js";
 import { adoptKeys, describeKeys } from "./keys.js";
 import { adoptPriorities, describePriorities, tiesOutOfOrder } from "./priorities.js";
 
-const isTreap = (linkage: Linkage<OrderedStructure>): linkage is Linkage<TreapStructure> =>
-  "priorities" in linkage.structure;
+const isTreap = (
+  internals: ContainerInternals<OrderedStructure>,
+): internals is ContainerInternals<TreapStructure> => "priorities" in internals.structure;
 
 /** The shape of a tree is not saved: only `height`, `root` and the links down from it show it. */
 export const orderedCodec: FamilyCodec<OrderedStructure> = {
-  describe(linkage) {
-    const members = walkOrderOf(linkage);
-    const sheets = { members: sheetOf(members), keys: describeKeys(linkage, members) };
-    if (!isTreap(linkage)) return sheets;
-    const { priorities } = linkage.structure;
+  describe(internals) {
+    const members = walkOrderOf(internals);
+    const sheets = { members: sheetOf(members), keys: describeKeys(internals, members) };
+    if (!isTreap(internals)) return sheets;
+    const { priorities } = internals.structure;
     return {
       ...sheets,
       priorities: describePriorities(priorities, members),
@@ -28,21 +29,21 @@ export const orderedCodec: FamilyCodec<OrderedStructure> = {
     };
   },
 
-  adopt(linkage, members, sheets, loading) {
+  adopt(internals, members, sheets, loading) {
     const link = (): void =>
-      adoptKeys(linkage, members, sheets, loading, () => linkSorted(linkage, members, loading));
-    if (isTreap(linkage)) adoptPriorities(linkage, members, sheets, loading, link);
+      adoptKeys(internals, members, sheets, loading, () => linkSorted(internals, members, loading));
+    if (isTreap(internals)) adoptPriorities(internals, members, sheets, loading, link);
     else link();
   },
 };
 
 /** Links members whose keys are staged, ties in the order listed. If they are sorted, no search. */
 function linkSorted(
-  linkage: Linkage<OrderedStructure>,
+  internals: ContainerInternals<OrderedStructure>,
   members: Int32Array,
   loading: Loading,
 ): void {
-  const { structure } = linkage;
+  const { structure } = internals;
   const sorted = new Int32Array(2 * members.length);
   sorted.set(members);
   sortStable(sorted, 0, members.length, {
@@ -51,10 +52,10 @@ function linkSorted(
   });
   for (let i = 0; i < members.length; i++) {
     structure.prepareStaged((loading.entity = sorted[i]), i === 0 ? NONE : sorted[i - 1]);
-    linkPrepared(linkage, sorted[i]);
+    linkPrepared(internals, sorted[i]);
   }
   structure.links.tree?.settle?.();
-  if (!isTreap(linkage) || members.every((e, i) => e === sorted[i])) return;
+  if (!isTreap(internals) || members.every((e, i) => e === sorted[i])) return;
   // Equal priorities too go in the order listed.
-  for (const e of members) linkage.structure.requeue(e);
+  for (const e of members) internals.structure.requeue(e);
 }

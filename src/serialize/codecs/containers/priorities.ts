@@ -4,7 +4,7 @@
  */
 import type { Priorities } from "../../../containers/keys/priorities.js";
 import type { Queue } from "../../../containers/keys/queue.js";
-import type { Linkage } from "../../../containers/common/internals.js";
+import type { ContainerInternals } from "../../../containers/common/internals.js";
 import type { Entity } from "../../../world/entities/entity.js";
 import { corrupt, entitiesIn, numbersIn, type Loading } from "../../model/codec.js";
 import { numbersOf, sheetOf, type Sheet, type Sheets } from "../../model/image.js";
@@ -35,17 +35,17 @@ export function tiesOutOfOrder(priorities: Priorities, members: Int32Array): Ent
 
 /** Checks that the members may join, stages the priority of each, calls `link`, and breaks ties. */
 export function adoptPriorities(
-  linkage: Linkage<Queue>,
+  internals: ContainerInternals<Queue>,
   members: Int32Array,
   sheets: Sheets,
   loading: Loading,
   link: () => void,
 ): void {
-  const { structure, membership } = linkage;
+  const { structure, membership } = internals;
   const saved = savedPrioritiesIn(sheets.get("priorities"));
   for (const e of members) {
-    checkUnclaimed(linkage, e, loading);
-    linkage.checkLinkable(e);
+    checkUnclaimed(internals, e, loading);
+    internals.checkLinkable(e);
     const priority = saved.get(e);
     if (priority === undefined) structure.priorities.stage(e);
     else structure.priorities.staged[e] = priority;

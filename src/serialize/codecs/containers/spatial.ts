@@ -6,19 +6,19 @@ import { describePositions, withPositions } from "./spatial-positions.js";
 
 /** "members" ascend. The other sheets are for unsynced positions, and the order of results. */
 export const spatialCodec: FamilyCodec<Grid> = {
-  describe(linkage) {
-    const members = walkOrderOf(linkage);
+  describe(internals) {
+    const members = walkOrderOf(internals);
     return {
       members: sheetOf(members),
-      positions: describePositions(linkage.structure, members),
-      ...describeHistory(linkage.structure, members),
+      positions: describePositions(internals.structure, members),
+      ...describeHistory(internals.structure, members),
     };
   },
 
-  adopt(linkage, members, sheets, loading) {
-    withPositions(linkage.structure, sheets.get("positions"), () =>
-      plainCodec.adopt(linkage, members, sheets, loading),
+  adopt(internals, members, sheets, loading) {
+    withPositions(internals.structure, sheets.get("positions"), () =>
+      plainCodec.adopt(internals, members, sheets, loading),
     );
-    adoptHistory(linkage.structure, sheets);
+    adoptHistory(internals.structure, sheets);
   },
 };

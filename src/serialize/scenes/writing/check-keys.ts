@@ -2,14 +2,16 @@
 import { keySlot, stagedSlot } from "../../../containers/keys/keys.js";
 import type { LookupStructure } from "../../../containers/keys/lookup-structure.js";
 import type { Priorities } from "../../../containers/keys/priorities.js";
-import type { Linkage } from "../../../containers/common/internals.js";
+import type { ContainerInternals } from "../../../containers/common/internals.js";
 import type { Structure } from "../../../containers/common/structure.js";
 import { fail } from "../../../base/errors.js";
 import type { Definition } from "../../../base/registry.js";
 import { entitiesIn } from "../../model/codec.js";
 import type { Section, Sheets } from "../../model/image.js";
 
-type Keyed = Linkage<Structure & Partial<LookupStructure> & { readonly priorities?: Priorities }>;
+type Keyed = ContainerInternals<
+  Structure & Partial<LookupStructure> & { readonly priorities?: Priorities }
+>;
 
 /** `sections` has one for each of `definitions`. */
 export function checkKeys(
