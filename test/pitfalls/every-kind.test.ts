@@ -29,7 +29,7 @@ describeEachKind((setUp, kind) => {
 
   test("a component that a system removes and adds again leaves one member, now and later", () => {
     const { world, create, Data, data, spawn } = setUp();
-    const container = create("container", { where: [Data] });
+    const container = create("follower", { where: [Data] });
     const [e, seen] = [spawn(), []];
     world.system("toggle", () => {
       if (world.tick === 1 && world.remove(e, Data)) world.add(e, ...data());

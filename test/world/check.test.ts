@@ -65,7 +65,7 @@ test("check passes after a direct write to a key, which is no corruption", () =>
 
 // Nothing public does such damage, so these reach inside.
 const inside = (container) => insideOf(container).index.structure;
-const listsOf = (relation) => insideOf(relation).clause.keeper.structure.lists;
+const listsOf = (relation) => insideOf(relation).clause.storage.structure.lists;
 
 test.each([
   [

@@ -102,7 +102,7 @@ test("a ticket of another container, or no ticket, is refused", () => {
 test("replace puts the old member back if a container that follows refuses the new one", () => {
   const { world, Job, tree, spawn } = setUp(RedBlackTree, [10, 10, 10]);
   const key = (e) => (Job.name[e] === "bad" ? boom() : 0);
-  new RedBlackTree(world, "container", { key, reads: [Job], where: [tree] });
+  new RedBlackTree(world, "follower", { key, reads: [Job], where: [tree] });
   expectBoom(() => tree.replace(2, spawn(10, "bad")));
   expect([...tree]).toEqual([1, 2, 3]);
 });
