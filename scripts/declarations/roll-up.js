@@ -1,6 +1,7 @@
 // Has API Extractor join the modules of build/types into a file and a report for each entry point.
 import { CompilerState, Extractor, ExtractorConfig } from "@microsoft/api-extractor";
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import ts from "typescript";
 import { ENTRIES, path } from "./entries.js";
 
 const report = (logLevel) => ({ logLevel, addToApiReportFile: false });
@@ -50,6 +51,31 @@ function isBrand({ messageId, text, sourceFilePath }) {
   return readFileSync(sourceFilePath, "utf8").includes(`readonly [${text.split('"')[1]}]:`);
 }
 
+/**
+ * API Extractor exports every class as a value (https://github.com/microsoft/rushstack/issues/3616).
+ * The abstract ones are exported only as types, so this moves their `export` to an `export type`.
+ */
+function exportAbstractClassesAsTypes(fileName) {
+  const file = ts.createSourceFile(
+    fileName,
+    readFileSync(fileName, "utf8"),
+    ts.ScriptTarget.Latest,
+  );
+  const flags = ts.ModifierFlags.Export | ts.ModifierFlags.Abstract;
+  const classes = file.statements.filter(
+    (node) => (ts.getCombinedModifierFlags(node) & flags) === flags,
+  );
+  if (classes.length === 0) return;
+  // The compiler's printer would drop the blank lines, so the keyword is cut from the text instead.
+  let { text } = file;
+  for (const { modifiers } of classes.toReversed()) {
+    const [exportKeyword, next] = modifiers;
+    text = text.slice(0, exportKeyword.getStart(file)) + text.slice(next.getStart(file));
+  }
+  const names = classes.map(({ name }) => name.text);
+  writeFileSync(fileName, `${text}export type { ${names.join(", ")} };\n`);
+}
+
 /** Returns the faults, such as a type that is named but not exported, or a missing comment. */
 export function rollUp() {
   mkdirSync(path("build/api"), { recursive: true });
@@ -65,5 +91,6 @@ export function rollUp() {
   for (const config of configs) {
     Extractor.invoke(config, { compilerState, localBuild: true, messageCallback });
   }
+  for (const { declarations } of ENTRIES) exportAbstractClassesAsTypes(declarations);
   return faults;
 }
