@@ -1,5 +1,5 @@
 import { ARCTANGENTS, HALF_PI, HALF_PI_TAIL } from "./constants.js";
-import { registers } from "./registers.js";
+import { registers } from "./scratch.js";
 
 /** The angle of the point (x, y), from -π to π, within 2 ulps, and the same in every engine. */
 export function atan2(y: number, x: number): number {

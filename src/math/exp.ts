@@ -1,5 +1,5 @@
 import { LN2_1, LN2_2 } from "./constants.js";
-import { registers } from "./registers.js";
+import { registers } from "./scratch.js";
 
 /** A power of two, made by writing its exponent. */
 const power = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));

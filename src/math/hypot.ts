@@ -1,4 +1,4 @@
-import { registers } from "./registers.js";
+import { registers } from "./scratch.js";
 
 /** 2^600. Scaling by it is exact, and brings any square into range. */
 const SCALE = 4.149515568880993e180;

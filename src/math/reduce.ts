@@ -7,7 +7,7 @@ import {
   HALF_PI_TAIL,
   TWO_OVER_PI,
 } from "./constants.js";
-import { registers } from "./registers.js";
+import { registers } from "./scratch.js";
 
 const BASE = 0x1000000;
 const PLACES = 7;

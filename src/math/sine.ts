@@ -1,5 +1,5 @@
 import { reduce } from "./reduce.js";
-import { registers } from "./registers.js";
+import { registers } from "./scratch.js";
 
 /** The sine of `x` radians, within 1 ulp, and the same in every engine. */
 export function sin(x: number): number {

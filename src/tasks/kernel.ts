@@ -1,4 +1,4 @@
-import { PairingHeaps } from "../algorithms/pairing-heaps.js";
+import { PairingHeaps } from "../algorithms/heaps/pairing-heaps.js";
 import type { Core } from "../world/core.js";
 import { NONE } from "../world/entities/entity.js";
 import { Stack } from "../algorithms/stack.js";

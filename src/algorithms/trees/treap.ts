@@ -1,5 +1,5 @@
-import { RANK_STRIDE, ranksBefore } from "../ranks.js";
-import { ABOVE_ALL, roughen } from "../rough.js";
+import { RANK_STRIDE, ranksBefore } from "../priority.js";
+import { ABOVE_ALL, roughen } from "../abbreviated-key.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { besideOf, bestUnder, childOf, depthOf, LEFT, parentOf, RIGHT, setBest } from "./nodes.js";
 import { attachLeaf, cut, type Side } from "./nodes.js";

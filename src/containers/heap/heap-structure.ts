@@ -1,4 +1,4 @@
-import { QuadHeap } from "../../algorithms/heap.js";
+import { QuadHeap } from "../../algorithms/heaps/quad-heap.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { broken } from "../../base/errors.js";

@@ -1,4 +1,4 @@
-import { sortLowest } from "../../algorithms/ranks.js";
+import { sortLowest } from "../../algorithms/priority.js";
 import { checkFunction } from "../../base/arguments.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import type { ContainerInternals } from "../common/internals.js";

@@ -1,4 +1,4 @@
-import { roughen } from "../../algorithms/rough.js";
+import { roughen } from "../../algorithms/abbreviated-key.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { besideOf, childOf, LEFT, RIGHT, roughKeyOf } from "../../algorithms/trees/nodes.js";
 import { setBeside, setRoughKey } from "../../algorithms/trees/nodes.js";

@@ -2,7 +2,7 @@ import { deepStrictEqual, equal } from "node:assert";
 import fc from "fast-check";
 import { f64, Heap, NONE, str, World } from "hookwork";
 import { expect, test } from "vitest";
-import { BATCH } from "../../../src/algorithms/heap.js";
+import { BATCH } from "../../../src/algorithms/heaps/quad-heap.js";
 import { ascending, range, sortedBy, without } from "../../support/collections.js";
 import { expectError } from "../../support/errors.js";
 import { expectMembers } from "../../support/members.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sortLowest } from "../../src/algorithms/ranks.js";
+import { sortLowest } from "../../src/algorithms/priority.js";
 import { range, sortedBy } from "../support/collections.js";
 import { die, forAll, PATIENT, upTo } from "../support/property.js";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { PairingHeaps } from "../../src/algorithms/pairing-heaps.js";
-import { die, forAll, PATIENT, upTo } from "../support/property.js";
+import { PairingHeaps } from "../../../src/algorithms/heaps/pairing-heaps.js";
+import { die, forAll, PATIENT, upTo } from "../../support/property.js";
 
 test("pairing heaps keep their lowest on top as they grow and lose any node", PATIENT, () => {
   forAll(upTo(200, fc.tuple(die, die)), 30, (moves) => {

@@ -1,7 +1,7 @@
-import { ranksBefore } from "./ranks.js";
-import { roughen } from "./rough.js";
+import { ranksBefore } from "../priority.js";
+import { roughen } from "../abbreviated-key.js";
 import { SortedRun } from "./sorted-run.js";
-import type { StateStream } from "../base/state-stream.js";
+import type { StateStream } from "../../base/state-stream.js";
 
 // An entry is two integers, a rough value and a node, and a place is the index of the first. With
 // the root here, four children lie together in half a cache line.

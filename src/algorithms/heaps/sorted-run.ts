@@ -1,5 +1,5 @@
-import { ranksBefore, sortLowest } from "./ranks.js";
-import type { StateStream } from "../base/state-stream.js";
+import { ranksBefore, sortLowest } from "../priority.js";
+import type { StateStream } from "../../base/state-stream.js";
 
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;

@@ -1,15 +1,21 @@
 import { deepStrictEqual, equal, ok } from "node:assert";
 import fc from "fast-check";
 import { test } from "vitest";
-import { RANK_STRIDE } from "../../src/algorithms/ranks.js";
-import { Avl } from "../../src/algorithms/trees/avl.js";
-import { childOf, LEFT, RIGHT, setBeside, TREE_STRIDE } from "../../src/algorithms/trees/nodes.js";
-import { RedBlack } from "../../src/algorithms/trees/red-black.js";
-import { Scapegoat } from "../../src/algorithms/trees/scapegoat.js";
-import { Splay } from "../../src/algorithms/trees/splay.js";
-import { TreapTree } from "../../src/algorithms/trees/treap.js";
-import { ascending, sortedBy } from "../support/collections.js";
-import { die, forAll, PATIENT, upTo } from "../support/property.js";
+import { RANK_STRIDE } from "../../../src/algorithms/priority.js";
+import { Avl } from "../../../src/algorithms/trees/avl.js";
+import {
+  childOf,
+  LEFT,
+  RIGHT,
+  setBeside,
+  TREE_STRIDE,
+} from "../../../src/algorithms/trees/nodes.js";
+import { RedBlack } from "../../../src/algorithms/trees/red-black.js";
+import { Scapegoat } from "../../../src/algorithms/trees/scapegoat.js";
+import { Splay } from "../../../src/algorithms/trees/splay.js";
+import { TreapTree } from "../../../src/algorithms/trees/treap.js";
+import { ascending, sortedBy } from "../../support/collections.js";
+import { die, forAll, PATIENT, upTo } from "../../support/property.js";
 
 const NODES = 60;
 const moves = upTo(
