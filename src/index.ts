@@ -81,10 +81,8 @@ export type { Edge, EdgeCallback, EdgeVisitor } from "./containers/graph/edges.j
 export { Relation, type RelationOptions } from "./containers/relation/relation.js";
 export { withChild } from "./containers/relation/with-child.js";
 
-export { Loop, type Steppable } from "./loop/loop.js";
-export type { LoopOptions } from "./loop/options.js";
-export type { Clock } from "./loop/clock.js";
-export { ManualClock } from "./loop/manual-clock.js";
+export { Loop, type LoopOptions, type Steppable } from "./loop/loop.js";
+export { ManualClock, type Clock } from "./loop/clock.js";
 export { sin, cos } from "./math/sine.js";
 export { atan2 } from "./math/atan2.js";
 export { exp } from "./math/exp.js";

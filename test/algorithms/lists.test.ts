@@ -6,7 +6,7 @@ import {
   nextInChain,
   prevInChain,
   unlinkFromChain,
-} from "../../src/algorithms/chain.js";
+} from "../../src/algorithms/list.js";
 import * as list from "../../src/algorithms/list.js";
 import { OwnedLists } from "../../src/algorithms/owned-lists.js";
 import { follow } from "../support/collections.js";

@@ -1,5 +1,4 @@
-import { markLongestRise } from "../../algorithms/longest-rise.js";
-import type { Ordering } from "../../algorithms/sort.js";
+import { markLongestRise, type Ordering } from "../../algorithms/sort.js";
 import { checkFunction } from "../../base/arguments.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Comparator } from "../ordered/key-order.js";

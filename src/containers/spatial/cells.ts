@@ -1,4 +1,4 @@
-import { linkInChain, nextInChain, prevInChain, unlinkFromChain } from "../../algorithms/chain.js";
+import { linkInChain, nextInChain, prevInChain, unlinkFromChain } from "../../algorithms/list.js";
 import { allocate, type Allocator } from "../../base/memory.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";

@@ -1,9 +1,9 @@
 import { lowestBit } from "../../algorithms/bits.js";
-import { prevInChain } from "../../algorithms/chain.js";
+import { prevInChain } from "../../algorithms/list.js";
+import { broken } from "../../base/errors.js";
 import { allocate, listing } from "../../base/memory.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { broken } from "../../base/errors.js";
 import type { NumberColumn } from "../../world/fields/field.js";
 import { COUNT_MASK, type Membership } from "../../world/membership/membership.js";
 import { AscendingStructure } from "../common/ascending-structure.js";

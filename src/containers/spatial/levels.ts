@@ -1,5 +1,5 @@
 import { AscendingSet } from "../../algorithms/ascending-set.js";
-import { linkInChain, nextInChain, unlinkFromChain } from "../../algorithms/chain.js";
+import { linkInChain, nextInChain, unlinkFromChain } from "../../algorithms/list.js";
 import { allocate, type Allocator } from "../../base/memory.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";

@@ -1,4 +1,4 @@
-import { nextInChain, prevInChain } from "../../algorithms/chain.js";
+import { nextInChain, prevInChain } from "../../algorithms/list.js";
 import { NONE } from "../../world/entities/entity.js";
 import type { Block } from "./cells.js";
 import type { Grid } from "./grid.js";
