@@ -1,4 +1,4 @@
-import { RANK_STRIDE, ranksBefore } from "../priority.js";
+import { RANK_STRIDE, ranksBefore } from "./heap-keys.js";
 
 // A node's links: its first child, its next sibling, and the sibling before it or else its parent.
 const CHILD = 0;

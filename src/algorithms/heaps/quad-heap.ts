@@ -1,4 +1,4 @@
-import { ranksBefore } from "../priority.js";
+import { ranksBefore } from "./heap-keys.js";
 import { roughen } from "../abbreviated-key.js";
 import { SortedRun } from "./sorted-run.js";
 import type { StateStream } from "../../base/state-stream.js";

@@ -1,4 +1,4 @@
-import { ranksBefore, sortLowest } from "../priority.js";
+import { ranksBefore, sortLowest } from "./heap-keys.js";
 import type { StateStream } from "../../base/state-stream.js";
 
 const DIGIT_BITS = 11;

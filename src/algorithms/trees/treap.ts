@@ -1,4 +1,4 @@
-import { RANK_STRIDE, ranksBefore } from "../priority.js";
+import { RANK_STRIDE, ranksBefore } from "../heaps/heap-keys.js";
 import { ABOVE_ALL, roughen } from "../abbreviated-key.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { besideOf, bestUnder, childOf, depthOf, LEFT, parentOf, RIGHT, setBest } from "./nodes.js";

@@ -1,4 +1,4 @@
-import { RANK_STRIDE } from "../../algorithms/priority.js";
+import { RANK_STRIDE } from "../../algorithms/heaps/heap-keys.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { refuse } from "../../base/arguments.js";
 import type { Entity } from "../../world/entities/entity.js";

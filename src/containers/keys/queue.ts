@@ -1,4 +1,4 @@
-import { sortLowest } from "../../algorithms/priority.js";
+import { sortLowest } from "../../algorithms/heaps/heap-keys.js";
 import { checkFunction } from "../../base/arguments.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import type { ContainerInternals } from "../common/internals.js";

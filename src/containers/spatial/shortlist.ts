@@ -1,4 +1,4 @@
-import { RANK_STRIDE, sortLowest } from "../../algorithms/priority.js";
+import { RANK_STRIDE, sortLowest } from "../../algorithms/heaps/heap-keys.js";
 import type { Core } from "../../world/core.js";
 import { NONE } from "../../world/entities/entity.js";
 import type { Stack } from "../../algorithms/stack.js";

@@ -1,7 +1,7 @@
 import { deepStrictEqual, equal, ok } from "node:assert";
 import fc from "fast-check";
 import { test } from "vitest";
-import { RANK_STRIDE } from "../../../src/algorithms/priority.js";
+import { RANK_STRIDE } from "../../../src/algorithms/heaps/heap-keys.js";
 import { Avl } from "../../../src/algorithms/trees/avl.js";
 import {
   childOf,

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sortLowest } from "../../src/algorithms/priority.js";
-import { range, sortedBy } from "../support/collections.js";
-import { die, forAll, PATIENT, upTo } from "../support/property.js";
+import { sortLowest } from "../../../src/algorithms/heaps/heap-keys.js";
+import { range, sortedBy } from "../../support/collections.js";
+import { die, forAll, PATIENT, upTo } from "../../support/property.js";
 
 test(
   "sortLowest keeps the lowest in order, breaks ties, and stays within its stretch",
