@@ -1,7 +1,7 @@
 import type { StateStream } from "../base/state-stream.js";
 
 /** What a search reads of a node: the next in its chain, and its hash. */
-export const SEARCH_STRIDE = 2;
+export const HOT_STRIDE = 2;
 const HASH = 1;
 
 /**
@@ -9,7 +9,7 @@ const HASH = 1;
  * its chain (`~bucket` for the first, and 0 if it leads no group), and its neighbours in its group.
  * The last means nothing while it is alone. Node 0 may be written to, which saves a branch.
  */
-export const UPKEEP_STRIDE = 3;
+export const COLD_STRIDE = 3;
 const NEXT_TWIN = 1;
 const PREV_TWIN = 2;
 
@@ -39,7 +39,7 @@ export class HashTable {
     private readonly links: Int32Array,
     private readonly upkeep: Int32Array,
   ) {
-    this.heads = new Int32Array(links.length / SEARCH_STRIDE);
+    this.heads = new Int32Array(links.length / HOT_STRIDE);
   }
 
   hashOf(node: number): number {

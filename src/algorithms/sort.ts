@@ -45,7 +45,11 @@ function mergeRuns(
  * (excluded), none of which is negative. It uses twice as many items after `end` as working space.
  * O(n log n).
  */
-export function markLongestRise(items: Int32Array, start: number, end: number): void {
+export function markLongestIncreasingSubsequence(
+  items: Int32Array,
+  start: number,
+  end: number,
+): void {
   const count = end - start;
   // For each length so far, where the rise of that length with the lowest last item ends.
   const tails = end + count;

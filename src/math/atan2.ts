@@ -1,17 +1,17 @@
 import { ARCTANGENTS, HALF_PI, HALF_PI_TAIL } from "./constants.js";
-import { registers } from "./scratch.js";
+import { scratch } from "./scratch.js";
 
 /** The angle of the point (x, y), from -π to π, within 2 ulps, and the same in every engine. */
 export function atan2(y: number, x: number): number {
-  registers[0] = y;
-  registers[1] = x;
+  scratch[0] = y;
+  scratch[1] = x;
   findAngle();
-  return registers[0];
+  return scratch[0];
 }
 
 function findAngle(): void {
-  const y = registers[0];
-  const x = registers[1];
+  const y = scratch[0];
+  const x = scratch[1];
   const rise = Math.abs(y);
   const run = Math.abs(x);
   const isSteep = rise > run;
@@ -19,7 +19,7 @@ function findAngle(): void {
   // Two zeros lie along the axis, and two infinities on the diagonal.
   if (rise === run) slope = rise === 0 ? 0 : 1;
   if (Number.isNaN(slope)) {
-    registers[0] = NaN;
+    scratch[0] = NaN;
     return;
   }
 
@@ -47,5 +47,5 @@ function findAngle(): void {
   const head = turns * HALF_PI + large;
   const lost = turns * HALF_PI - head + large;
   const angle = head + (lost + turns * HALF_PI_TAIL + direction * small);
-  registers[0] = y < 0 || Object.is(y, -0) ? -angle : angle;
+  scratch[0] = y < 0 || Object.is(y, -0) ? -angle : angle;
 }

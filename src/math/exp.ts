@@ -1,21 +1,21 @@
 import { LN2_1, LN2_2 } from "./constants.js";
-import { registers } from "./scratch.js";
+import { scratch } from "./scratch.js";
 
 /** A power of two, made by writing its exponent. */
 const power = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** e to the power of `x`, within 1 ulp, and the same in every engine. */
 export function exp(x: number): number {
-  registers[0] = x;
+  scratch[0] = x;
   findExponential();
-  return registers[0];
+  return scratch[0];
 }
 
 /** With x = n ln 2 + r, the result is 2^n times Taylor's series for r, to the 13th power. */
 function findExponential(): void {
-  const x = registers[0];
+  const x = scratch[0];
   if (!(Math.abs(x) < 746)) {
-    registers[0] = x < 0 ? 0 : x * Infinity;
+    scratch[0] = x < 0 ? 0 : x * Infinity;
     return;
   }
   const n = Math.floor(x * (1 / (LN2_1 + LN2_2)) + 0.5);
@@ -42,5 +42,5 @@ function findExponential(): void {
   const half = n >> 1;
   power.setInt32(0, (1023 + half) << 20);
   const factor = power.getFloat64(0);
-  registers[0] = result * (1 + (n & 1)) * factor * factor;
+  scratch[0] = result * (1 + (n & 1)) * factor * factor;
 }

@@ -1,4 +1,4 @@
-import { registers } from "./scratch.js";
+import { scratch } from "./scratch.js";
 
 /** 2^600. Scaling by it is exact, and brings any square into range. */
 const SCALE = 4.149515568880993e180;
@@ -8,19 +8,19 @@ const SCALE = 4.149515568880993e180;
  * overflows or underflows only where the length itself does.
  */
 export function hypot(x: number, y: number, z = 0): number {
-  registers[0] = x;
-  registers[1] = y;
-  registers[2] = z;
+  scratch[0] = x;
+  scratch[1] = y;
+  scratch[2] = z;
   findLength();
-  return registers[0];
+  return scratch[0];
 }
 
 function findLength(): void {
-  const x = registers[0];
-  const y = registers[1];
-  const z = registers[2];
+  const x = scratch[0];
+  const y = scratch[1];
+  const z = scratch[2];
   const square = x * x + y * y + z * z;
-  if (square > 1e-280 && square < Infinity) registers[0] = Math.sqrt(square);
+  if (square > 1e-280 && square < Infinity) scratch[0] = Math.sqrt(square);
   else findExtremeLength(square < 1);
 }
 
@@ -29,10 +29,10 @@ function findExtremeLength(isTiny: boolean): void {
   let square = 0;
   let isInfinite = false;
   for (let i = 0; i < 3; i++) {
-    const side = Math.abs(registers[i]) * scale;
+    const side = Math.abs(scratch[i]) * scale;
     square += side * side;
     if (side === Infinity) isInfinite = true;
   }
   // An infinite side decides the length even beside a NaN.
-  registers[0] = isInfinite ? Infinity : Math.sqrt(square) / scale;
+  scratch[0] = isInfinite ? Infinity : Math.sqrt(square) / scale;
 }

@@ -3,4 +3,4 @@
  * has not inlined, so each public function is a wrapper, small enough to inline, around one that
  * works here. Nothing is kept from one call to the next.
  */
-export const registers = /* @__PURE__ */ new Float64Array(3);
+export const scratch = /* @__PURE__ */ new Float64Array(3);

@@ -6,20 +6,20 @@ import {
   HALF_PI_TAIL,
   TWO_OVER_PI,
 } from "./constants.js";
-import { registers } from "./scratch.js";
+import { scratch } from "./scratch.js";
 
 /** The sine of `x` radians, within 1 ulp, and the same in every engine. */
 export function sin(x: number): number {
-  registers[0] = x;
+  scratch[0] = x;
   findSine(0);
-  return registers[0];
+  return scratch[0];
 }
 
 /** The cosine of `x` radians, within 1 ulp, and the same in every engine. */
 export function cos(x: number): number {
-  registers[0] = Math.abs(x);
+  scratch[0] = Math.abs(x);
   findSine(1);
-  return registers[0];
+  return scratch[0];
 }
 
 /**
@@ -27,15 +27,15 @@ export function cos(x: number): number {
  * is too long for V8 to inline, which keeps `sin` and `cos` short enough. The math benchmark guards this.
  */
 function findSine(lead: number): void {
-  const x = registers[0];
+  const x = scratch[0];
   if (x === 0 && lead === 0) return;
   if (!Number.isFinite(x)) {
-    registers[0] = NaN;
+    scratch[0] = NaN;
     return;
   }
-  registers[0] = Math.abs(x);
+  scratch[0] = Math.abs(x);
   const turns = reduce() + lead + (x < 0 ? 2 : 0);
-  const r = registers[0];
+  const r = scratch[0];
   const square = r * r;
   if ((turns & 1) === 0) {
     // Taylor's series for the sine of the sum of registers 0 and 1, to the 17th power.
@@ -47,7 +47,7 @@ function findSine(lead: number): void {
     series = series * square - 1 / 5040;
     series = series * square + 1 / 120;
     series = series * square - 1 / 6;
-    registers[0] = r + (r * square * series + registers[1] * (1 - square / 2));
+    scratch[0] = r + (r * square * series + scratch[1] * (1 - square / 2));
   } else {
     // The cosine's, to the 16th.
     let series = 1 / 20_922_789_888_000;
@@ -59,9 +59,9 @@ function findSine(lead: number): void {
     series = series * square + 1 / 24;
     const head = 1 - square / 2;
     const lost = 1 - head - square / 2;
-    registers[0] = head + (lost + (square * square * series - r * registers[1]));
+    scratch[0] = head + (lost + (square * square * series - r * scratch[1]));
   }
-  registers[0] *= 1 - (turns & 2);
+  scratch[0] *= 1 - (turns & 2);
 }
 
 /** Takes the nearest multiple of π/2 out of an angle. */
@@ -80,7 +80,7 @@ const columns = /* @__PURE__ */ new Float64Array(PLACES + 1);
  * sum of registers 0 and 1. Returns the quarter turns taken out, right in their last two bits.
  */
 function reduce(): number {
-  const angle = registers[0];
+  const angle = scratch[0];
   if (angle > 1e6) return reduceByDigits();
   const turns = Math.floor(angle * (1 / HALF_PI) + 0.5);
   const first = angle - turns * HALF_PI_1;
@@ -90,8 +90,8 @@ function reduce(): number {
   const tail = first - head - second - turns * HALF_PI_3;
   const rest = head + tail;
   if (Math.abs(rest) < turns * LEAST_REST) return reduceByDigits();
-  registers[0] = rest;
-  registers[1] = head - rest + tail;
+  scratch[0] = rest;
+  scratch[1] = head - rest + tail;
   return turns | 0;
 }
 
@@ -117,14 +117,14 @@ function reduceByDigits(): number {
   const product = head * HALF_PI;
   const lost = high * piHigh - product + high * piLow + low * piHigh + low * piLow;
   const small = lost + (head * HALF_PI_TAIL + tail * HALF_PI);
-  registers[0] = product + small;
-  registers[1] = product - registers[0] + small;
+  scratch[0] = product + small;
+  scratch[1] = product - scratch[0] + small;
   return (columns[0] & 3) + roundsUp;
 }
 
 /** Fills `columns` with the units of angle × 2/π and the digits after them, by long multiplication. */
 function multiplyOut(): void {
-  let rest = registers[0];
+  let rest = scratch[0];
   let power = 0;
   for (; rest >= BASE; power++) rest /= BASE;
   for (let place = 0; place <= PLACES; place++) columns[place] = 0;

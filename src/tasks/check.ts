@@ -44,7 +44,7 @@ function faultOf(
   if (fellows?.has(slot) === false) return "is not in its queue";
   if (timed.has(slot) !== task.hasTimer) return "disagrees with the timers";
   if (task.effectivePriority !== inheritedPriority(task)) return "has the wrong priority";
-  if (fellows && task.scheduler.kernel.queues.ranks[2 * slot] !== -task.effectivePriority) {
+  if (fellows && task.scheduler.kernel.queues.heapKeys[2 * slot] !== -task.effectivePriority) {
     return "is queued under another priority";
   }
   for (let lock = task.held; lock !== undefined; lock = lock.nextHeld) {

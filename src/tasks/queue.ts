@@ -13,14 +13,14 @@ export class Queue {
 
   /** Adds a task behind its equals. */
   push(task: TaskRecord): void {
-    this.kernel.queues.ranks[2 * task.slot + 1] = ++this.kernel.turns;
+    this.kernel.queues.heapKeys[2 * task.slot + 1] = ++this.kernel.turns;
     this.link(task);
   }
 
   /** Adds a task that keeps the turn it had. */
   link(task: TaskRecord): void {
     const { queues } = this.kernel;
-    queues.ranks[2 * task.slot] = 0 - task.effectivePriority;
+    queues.heapKeys[2 * task.slot] = 0 - task.effectivePriority;
     this.root = queues.meld(this.root, task.slot);
   }
 

@@ -44,8 +44,8 @@ export class Timers {
     if (timeout === Infinity) return;
     const { timers } = this.kernel;
     const end = this.time + (timeout - Math.min(timeout * SLACK, MAX_SLACK));
-    timers.ranks[2 * slot] = end * (1 - 4 * Number.EPSILON);
-    timers.ranks[2 * slot + 1] = ++this.kernel.turns;
+    timers.heapKeys[2 * slot] = end * (1 - 4 * Number.EPSILON);
+    timers.heapKeys[2 * slot + 1] = ++this.kernel.turns;
     this.root = timers.meld(this.root, slot);
     task.hasTimer = true;
   }
@@ -83,7 +83,7 @@ export class Timers {
       if (!hasTimer) continue;
       // Linked anew, since rounding may make two ends equal.
       const rest = timers.unlink(this.root, slot);
-      timers.ranks[2 * slot] += jump;
+      timers.heapKeys[2 * slot] += jump;
       this.root = timers.meld(rest, slot);
     }
   }
@@ -91,6 +91,8 @@ export class Timers {
   /** The first task whose time is up. */
   due(): TaskRecord | undefined {
     const { kernel, root } = this;
-    return root !== 0 && kernel.timers.ranks[2 * root] <= this.time ? kernel.at(root) : undefined;
+    return root !== 0 && kernel.timers.heapKeys[2 * root] <= this.time
+      ? kernel.at(root)
+      : undefined;
   }
 }

@@ -1,7 +1,7 @@
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { markLongestRise } from "../../src/algorithms/sort.js";
+import { markLongestIncreasingSubsequence } from "../../src/algorithms/sort.js";
 import { Stack } from "../../src/algorithms/stack.js";
 import { ascending, range, sortedBy } from "../support/collections.js";
 import { forAll, PATIENT, upTo } from "../support/property.js";
@@ -31,7 +31,7 @@ test("marks an increasing subsequence, and one that is as long as any", () => {
     }
     const items = new Int32Array(2 + 3 * numbers.length);
     items.set(numbers, 2);
-    markLongestRise(items, 2, 2 + numbers.length);
+    markLongestIncreasingSubsequence(items, 2, 2 + numbers.length);
     const marked = numbers.filter((n, i) => items[2 + i] === ~n);
     expect(marked).toEqual(ascending(marked));
     expect(marked).toHaveLength(Math.max(0, ...longestTo));

@@ -25,11 +25,11 @@ function setUp() {
 test.each<[string, (scene: ReturnType<typeof setUp>) => unknown]>([
   ["its list of tasks is torn", ({ roster }) => roster.all.counts[0]++],
   ["it lists a dead task", ({ kernel, waiter }) => (kernel.records[waiter.slot] = undefined)],
-  ["its timers are torn", ({ kernel, last }) => (kernel.timers.ranks[2 * last.slot] = -1)],
+  ["its timers are torn", ({ kernel, last }) => (kernel.timers.heapKeys[2 * last.slot] = -1)],
   ["is not in its queue", ({ holder }) => (holder.status = "ready")],
   ["disagrees with the timers", ({ sleeper }) => (sleeper.hasTimer = false)],
   ["has the wrong priority", ({ sleeper }) => sleeper.effectivePriority++],
-  ["under another priority", ({ kernel, waiter }) => kernel.queues.ranks[2 * waiter.slot]++],
+  ["under another priority", ({ kernel, waiter }) => kernel.queues.heapKeys[2 * waiter.slot]++],
   ["does not own", ({ holder, sleeper }) => (holder.held!.owner = sleeper)],
   ["waits for what has happened", ({ holder }) => (holder.held = holder.held!.owner = undefined)],
   ["a timer has no task", ({ roster, last }) => roster.remove(last)],

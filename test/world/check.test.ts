@@ -108,7 +108,7 @@ test.each([
   [
     "a treap with the wrong top",
     "out of balance",
-    ({ treap }) => (inside(treap).priorities.ranks[2] = 9),
+    ({ treap }) => (inside(treap).priorities.heapKeys[2] = 9),
   ],
   ["a target's wrong count", '"holds"', ({ holds }) => listsOf(holds).counts[1]++],
   ["a member in no target's list", '"holds"', ({ holds }) => (listsOf(holds).owners[4] = 1)],

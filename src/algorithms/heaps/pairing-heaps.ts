@@ -1,4 +1,4 @@
-import { RANK_STRIDE, ranksBefore } from "./heap-keys.js";
+import { HEAP_KEY_STRIDE, hasLowerKey } from "./heap-keys.js";
 
 // A node's links: its first child, its next sibling, and the sibling before it or else its parent.
 const CHILD = 0;
@@ -11,22 +11,22 @@ const STRIDE = 3;
  * which the caller keeps, so whatever can change that returns the new one. Node 0 is "none".
  */
 export class PairingHeaps {
-  ranks = new Float64Array(0);
+  heapKeys = new Float64Array(0);
   private links = new Int32Array(0);
 
-  /** Makes room for the nodes below `slots`, and replaces `ranks`. */
+  /** Makes room for the nodes below `slots`, and replaces `heapKeys`. */
   grow(slots: number): void {
-    const { links, ranks } = this;
+    const { links, heapKeys } = this;
     this.links = new Int32Array(slots * STRIDE);
     this.links.set(links);
-    this.ranks = new Float64Array(slots * RANK_STRIDE);
-    this.ranks.set(ranks);
+    this.heapKeys = new Float64Array(slots * HEAP_KEY_STRIDE);
+    this.heapKeys.set(heapKeys);
   }
 
   /** Joins two heaps. A node that is in none is a heap of one. */
   meld(a: number, b: number): number {
     if (a === 0 || b === 0) return a | b;
-    const top = ranksBefore(this.ranks, a, b) ? a : b;
+    const top = hasLowerKey(this.heapKeys, a, b) ? a : b;
     const other = a ^ b ^ top;
     this.attach(other, NEXT, this.links[STRIDE * top + CHILD]);
     this.attach(top, CHILD, other);
@@ -49,12 +49,12 @@ export class PairingHeaps {
 
   /** The nodes of a heap, or `undefined` if its links or its order are wrong. O(n). */
   audit(root: number): Set<number> | undefined {
-    const { links, ranks } = this;
+    const { links, heapKeys } = this;
     const nodes = new Set(root === 0 ? [] : [root]);
     for (const parent of nodes) {
       let prev = parent;
       for (let n = links[STRIDE * parent + CHILD]; n !== 0; n = links[STRIDE * n + NEXT]) {
-        const isSound = links[STRIDE * n + PREV] === prev && ranksBefore(ranks, parent, n);
+        const isSound = links[STRIDE * n + PREV] === prev && hasLowerKey(heapKeys, parent, n);
         if (!isSound || nodes.has(n)) return undefined;
         nodes.add((prev = n));
       }

@@ -1,5 +1,5 @@
-import { ranksBefore } from "./heap-keys.js";
-import { roughen } from "../abbreviated-key.js";
+import { hasLowerKey } from "./heap-keys.js";
+import { abbreviate } from "../abbreviated-key.js";
 import { SortedRun } from "./sorted-run.js";
 import type { StateStream } from "../../base/state-stream.js";
 
@@ -10,7 +10,7 @@ const parentOf = (place: number): number => ((place >> 3) + 2) << 1;
 const firstChildOf = (place: number): number => (place - 4) << 2;
 
 /** From this many newcomers on, sorting them is cheaper than heaping them. */
-export const BATCH = 512;
+export const MIN_SORTED_RUN = 512;
 
 /**
  * A 4-ary heap of ranked nodes, lowest on top, that knows where each one is. New nodes wait after
@@ -27,10 +27,10 @@ export class QuadHeap {
   /** `places` has one integer for each node. */
   constructor(
     private readonly places: Int32Array,
-    private readonly ranks: Float64Array,
+    private readonly heapKeys: Float64Array,
   ) {
     this.entries = new Int32Array(ROOT + 2 * places.length);
-    this.run = new SortedRun(places, ranks);
+    this.run = new SortedRun(places, heapKeys);
   }
 
   top(): number {
@@ -47,11 +47,11 @@ export class QuadHeap {
     if (!isInRun && this.end === ROOT) return 0;
     const top = isInRun ? run.top() : entries[ROOT + 1];
     const rough = isInRun ? run.topRough() : entries[ROOT];
-    return rough < roughen(limit, 0) || this.ranks[2 * top] <= limit[0] ? top : 0;
+    return rough < abbreviate(limit, 0) || this.heapKeys[2 * top] <= limit[0] ? top : 0;
   }
 
   link(node: number): void {
-    this.put(this.end, roughen(this.ranks, 2 * node), node);
+    this.put(this.end, abbreviate(this.heapKeys, 2 * node), node);
     this.end += 2;
   }
 
@@ -65,9 +65,9 @@ export class QuadHeap {
   }
 
   /** Moves a node whose rank has changed. */
-  rerank(node: number): void {
+  update(node: number): void {
     const place = this.places[node];
-    const rough = roughen(this.ranks, 2 * node);
+    const rough = abbreviate(this.heapKeys, 2 * node);
     if (place < 0) {
       this.run.unlink(place);
       this.link(node);
@@ -81,19 +81,20 @@ export class QuadHeap {
    */
   collectUpTo(limit: Float64Array, out: Int32Array, offset: number): number {
     this.admit();
-    const { entries, ranks, places, end } = this;
+    const { entries, heapKeys, places, end } = this;
     let count = offset;
-    if (end !== ROOT && ranks[2 * entries[ROOT + 1]] <= limit[0]) out[count++] = entries[ROOT + 1];
+    if (end !== ROOT && heapKeys[2 * entries[ROOT + 1]] <= limit[0])
+      out[count++] = entries[ROOT + 1];
     for (let i = offset; i < count; i++) {
       const first = firstChildOf(places[out[i]]);
       for (let child = first; child < first + 8 && child < end; child += 2) {
-        if (ranks[2 * entries[child + 1]] <= limit[0]) out[count++] = entries[child + 1];
+        if (heapKeys[2 * entries[child + 1]] <= limit[0]) out[count++] = entries[child + 1];
       }
     }
     return this.run.collectUpTo(limit, out, count);
   }
 
-  /** Names its state, but for the places and ranks. */
+  /** Names its state, but for the places and heapKeys. */
   transferState(stream: StateStream): void {
     stream.array(this.entries, this.end);
     this.heapEnd = stream.integer(this.heapEnd);
@@ -103,13 +104,13 @@ export class QuadHeap {
 
   /** Whether a node is where the heap thinks it is, and ranks after its parent. */
   isSoundAt(node: number): boolean {
-    const { entries, ranks } = this;
+    const { entries, heapKeys } = this;
     const place = this.places[node];
-    if (place < 0) return this.run.isSoundAt(node, roughen(ranks, 2 * node));
+    if (place < 0) return this.run.isSoundAt(node, abbreviate(heapKeys, 2 * node));
     if (place < ROOT || place >= this.end || entries[place + 1] !== node) return false;
-    if (entries[place] !== roughen(ranks, 2 * node)) return false;
+    if (entries[place] !== abbreviate(heapKeys, 2 * node)) return false;
     const hasParent = place !== ROOT && place < this.heapEnd;
-    return !hasParent || ranksBefore(ranks, entries[parentOf(place) + 1], node);
+    return !hasParent || hasLowerKey(heapKeys, entries[parentOf(place) + 1], node);
   }
 
   private isRunOnTop(): boolean {
@@ -119,7 +120,7 @@ export class QuadHeap {
 
   private admit(): void {
     const { entries, end, run } = this;
-    if (run.size === 0 && end - this.heapEnd >= 2 * BATCH) {
+    if (run.size === 0 && end - this.heapEnd >= 2 * MIN_SORTED_RUN) {
       run.load(entries, this.heapEnd, end);
       this.end = this.heapEnd;
       return;
@@ -188,7 +189,9 @@ export class QuadHeap {
   /** Whether a node belongs above the one at `place`. */
   private isAbove(rough: number, node: number, place: number): boolean {
     const other = this.entries[place];
-    return rough === other ? ranksBefore(this.ranks, node, this.entries[place | 1]) : rough < other;
+    return rough === other
+      ? hasLowerKey(this.heapKeys, node, this.entries[place | 1])
+      : rough < other;
   }
 
   private put(place: number, rough: number, node: number): void {

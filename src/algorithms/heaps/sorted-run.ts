@@ -1,4 +1,4 @@
-import { ranksBefore, sortLowest } from "./heap-keys.js";
+import { hasLowerKey, partialSort } from "./heap-keys.js";
 import type { StateStream } from "../../base/state-stream.js";
 
 const DIGIT_BITS = 11;
@@ -21,7 +21,7 @@ export class SortedRun {
 
   constructor(
     private readonly places: Int32Array,
-    private readonly ranks: Float64Array,
+    private readonly heapKeys: Float64Array,
   ) {
     this.entries = new Int32Array(2 * places.length);
   }
@@ -68,11 +68,11 @@ export class SortedRun {
 
   /** Writes the nodes whose rank value is at most `limit[0]` to `out`, and returns the end. */
   collectUpTo(limit: Float64Array, out: Int32Array, count: number): number {
-    const { entries, ranks } = this;
+    const { entries, heapKeys } = this;
     for (let i = this.start; i < this.end; i += 2) {
       const node = entries[i + 1];
       if (node === 0) continue;
-      if (ranks[2 * node] > limit[0]) break;
+      if (heapKeys[2 * node] > limit[0]) break;
       out[count++] = node;
     }
     return count;
@@ -92,7 +92,7 @@ export class SortedRun {
     if (i < start || i >= this.end || entries[i] !== rough || entries[i + 1] !== node) return false;
     do i -= 2;
     while (i >= start && entries[i + 1] === 0);
-    return i < start || ranksBefore(this.ranks, entries[i + 1], node);
+    return i < start || hasLowerKey(this.heapKeys, entries[i + 1], node);
   }
 
   /** Copies pairs, in a stable order of one digit of their rough values. */
@@ -121,15 +121,15 @@ export class SortedRun {
 
   /** Sorts a stretch of one rough value by true rank, by way of `spare` from `base` on. */
   private breakTies(from: number, to: number, spare: Int32Array, base: number): void {
-    const { entries, ranks } = this;
+    const { entries, heapKeys } = this;
     let end = base;
     let isSorted = true;
     for (let i = from; i < to; i += 2) {
       spare[end++] = entries[i + 1];
-      isSorted &&= i === from || ranksBefore(ranks, entries[i - 1], entries[i + 1]);
+      isSorted &&= i === from || hasLowerKey(heapKeys, entries[i - 1], entries[i + 1]);
     }
     if (isSorted) return;
-    sortLowest(ranks, spare, base, end, end - base);
+    partialSort(heapKeys, spare, base, end, end - base);
     for (let i = from; i < to; i += 2) entries[i + 1] = spare[base++];
   }
 }

@@ -1,5 +1,5 @@
 import { childOf, LEFT, markOf, parentOf, RIGHT, setMark, sideOf, type Side } from "./nodes.js";
-import { attachLeaf, cut, holeSideOf, rotateUp } from "./nodes.js";
+import { attachLeaf, detach, holeSideOf, rotateUp } from "./nodes.js";
 import { Tree } from "./tree.js";
 
 /** The mark of a node that is taller on `side`. */
@@ -23,7 +23,7 @@ export class Avl extends Tree {
 
   unlink(node: number): void {
     const { nodes } = this;
-    this.root = cut(nodes, this.root, node);
+    this.root = detach(nodes, this.root, node);
     // The subtree on `side` of `parent` has grown shorter.
     for (let parent = parentOf(nodes, node), side = holeSideOf(nodes, node); parent !== 0;) {
       const mark = markOf(nodes, parent);

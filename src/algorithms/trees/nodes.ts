@@ -20,22 +20,22 @@ export const parentOf = (nodes: Int32Array, node: number): number => nodes[(node
 export const markOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 6];
 
 /** The node next to `node` in order, towards `side`. */
-export const besideOf = (nodes: Int32Array, node: number, side: Side): number =>
+export const neighbourOf = (nodes: Int32Array, node: number, side: Side): number =>
   nodes[(node << 3) | 4 | side];
-export const roughKeyOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 3];
+export const abbreviatedKeyOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 3];
 
-export function setRoughKey(nodes: Int32Array, node: number, key: number): void {
+export function setAbbreviatedKey(nodes: Int32Array, node: number, key: number): void {
   nodes[(node << 3) | 3] = key;
 }
 
-export const bestUnder = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 7];
+export const subtreeMinOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 7];
 
-export function setBest(nodes: Int32Array, node: number, best: number): void {
+export function setSubtreeMin(nodes: Int32Array, node: number, best: number): void {
   nodes[(node << 3) | 7] = best;
 }
 
 /** Makes `b` follow `a` in order. Either may be none. */
-export function setBeside(nodes: Int32Array, a: number, b: number): void {
+export function linkNeighbours(nodes: Int32Array, a: number, b: number): void {
   if (a !== 0) nodes[(a << 3) | 4 | RIGHT] = b;
   if (b !== 0) nodes[(b << 3) | 4 | LEFT] = a;
 }
@@ -74,7 +74,7 @@ export function outermost(nodes: Int32Array, node: number, side: Side): number {
 }
 
 /** What `besideOf` should be, found by way of the tree. */
-export function neighbour(nodes: Int32Array, node: number, side: Side): number {
+export function findNeighbour(nodes: Int32Array, node: number, side: Side): number {
   const child = childOf(nodes, node, side);
   if (child !== 0) return outermost(nodes, child, side ^ 1);
   let parent = parentOf(nodes, node);
@@ -93,10 +93,10 @@ export function depthOf(nodes: Int32Array, node: number): number {
 
 /** Hangs a node between its neighbours in the list, one of which always has room. */
 export function attachLeaf(nodes: Int32Array, root: number, node: number, mark: number): number {
-  const next = besideOf(nodes, node, RIGHT);
+  const next = neighbourOf(nodes, node, RIGHT);
   // A left child of the next node or a right child of the previous, chosen without a branch.
   const side = ((next - 1) | (0 - childOf(nodes, next, LEFT))) >>> 31;
-  const parent = besideOf(nodes, node, side ^ 1);
+  const parent = neighbourOf(nodes, node, side ^ 1);
   putChild(nodes, node, LEFT, 0);
   putChild(nodes, node, RIGHT, 0);
   putParent(nodes, node, parent);
@@ -111,7 +111,7 @@ export function attachLeaf(nodes: Int32Array, root: number, node: number, mark: 
  * is where that one was. The node is left with the mark that the tree has lost, and with the hole's
  * parent as its own; `holeSideOf` gives the side.
  */
-export function cut(nodes: Int32Array, root: number, node: number): number {
+export function detach(nodes: Int32Array, root: number, node: number): number {
   const left = childOf(nodes, node, LEFT);
   const right = childOf(nodes, node, RIGHT);
   const parent = parentOf(nodes, node);
@@ -126,7 +126,7 @@ export function cut(nodes: Int32Array, root: number, node: number): number {
 export const holeSideOf = (nodes: Int32Array, node: number): Side => nodes[node << 3];
 
 function promoteSuccessor(nodes: Int32Array, node: number, left: number, right: number): number {
-  const heir = besideOf(nodes, node, RIGHT);
+  const heir = neighbourOf(nodes, node, RIGHT);
   const mark = markOf(nodes, heir);
   setMark(nodes, heir, markOf(nodes, node));
   setMark(nodes, node, mark);

@@ -1,4 +1,4 @@
-import { attachLeaf, childOf, cut, holeSideOf, LEFT, markOf, parentOf } from "./nodes.js";
+import { attachLeaf, childOf, detach, holeSideOf, LEFT, markOf, parentOf } from "./nodes.js";
 import { RIGHT, rotateUp, setMark, sideUnder } from "./nodes.js";
 import { Tree } from "./tree.js";
 
@@ -15,7 +15,7 @@ export class RedBlack extends Tree {
   }
 
   unlink(node: number): void {
-    this.root = cut(this.nodes, this.root, node);
+    this.root = detach(this.nodes, this.root, node);
     this.mendHole(node);
   }
 

@@ -1,6 +1,6 @@
 import type { StateStream } from "../../base/state-stream.js";
 import {
-  besideOf,
+  neighbourOf,
   childOf,
   depthOf,
   LEFT,
@@ -10,7 +10,7 @@ import {
   setChild,
   sideOf,
 } from "./nodes.js";
-import { attachLeaf, cut } from "./nodes.js";
+import { attachLeaf, detach } from "./nodes.js";
 import { Tree } from "./tree.js";
 
 /**
@@ -48,7 +48,7 @@ export class Scapegoat extends Tree {
   }
 
   unlink(node: number): void {
-    this.root = cut(this.nodes, this.root, node);
+    this.root = detach(this.nodes, this.root, node);
     if (--this.size < this.balance * this.peak) this.rebalance();
   }
 
@@ -75,7 +75,7 @@ export class Scapegoat extends Tree {
     for (
       let at = outermost(this.nodes, node, LEFT);
       at !== last;
-      at = besideOf(this.nodes, at, RIGHT)
+      at = neighbourOf(this.nodes, at, RIGHT)
     )
       size++;
     return size;
@@ -97,7 +97,7 @@ export class Scapegoat extends Tree {
     if (size === 0) return 0;
     const left = this.build(size >> 1);
     const node = this.upcoming;
-    this.upcoming = besideOf(this.nodes, node, RIGHT);
+    this.upcoming = neighbourOf(this.nodes, node, RIGHT);
     setChild(this.nodes, node, LEFT, left);
     setChild(this.nodes, node, RIGHT, this.build((size - 1) >> 1));
     return node;

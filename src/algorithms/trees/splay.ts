@@ -1,20 +1,20 @@
 import { childOf, LEFT, parentOf, sideOf } from "./nodes.js";
-import { attachLeaf, cut, rotateUp } from "./nodes.js";
+import { attachLeaf, detach, rotateUp } from "./nodes.js";
 import { Tree } from "./tree.js";
 
 /** Lifts each node that is used to the root, in a way that halves the depth of its path. */
 export class Splay extends Tree {
   link(node: number): void {
     this.root = attachLeaf(this.nodes, this.root, node, 0);
-    this.touch(node);
+    this.onLookup(node);
   }
 
   unlink(node: number): void {
-    this.root = cut(this.nodes, this.root, node);
-    this.touch(parentOf(this.nodes, node));
+    this.root = detach(this.nodes, this.root, node);
+    this.onLookup(parentOf(this.nodes, node));
   }
 
-  override touch(node: number): void {
+  override onLookup(node: number): void {
     const { nodes } = this;
     for (let parent = parentOf(nodes, node); parent !== 0; parent = parentOf(nodes, node)) {
       if (parent !== this.root) {
@@ -29,7 +29,7 @@ export class Splay extends Tree {
   }
 
   /** Linking in order leaves one long path to the left. This halves it until it is gone. O(n). */
-  override settle(): void {
+  override finishLoad(): void {
     const { nodes } = this;
     const twoBelow = (node: number): number => childOf(nodes, childOf(nodes, node, LEFT), LEFT);
     while (twoBelow(this.root) !== 0) {

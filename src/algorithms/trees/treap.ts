@@ -1,8 +1,17 @@
-import { RANK_STRIDE, ranksBefore } from "../heaps/heap-keys.js";
-import { ABOVE_ALL, roughen } from "../abbreviated-key.js";
+import { HEAP_KEY_STRIDE, hasLowerKey } from "../heaps/heap-keys.js";
+import { ABBREVIATED_MAX, abbreviate } from "../abbreviated-key.js";
 import type { StateStream } from "../../base/state-stream.js";
-import { besideOf, bestUnder, childOf, depthOf, LEFT, parentOf, RIGHT, setBest } from "./nodes.js";
-import { attachLeaf, cut, type Side } from "./nodes.js";
+import {
+  neighbourOf,
+  subtreeMinOf,
+  childOf,
+  depthOf,
+  LEFT,
+  parentOf,
+  RIGHT,
+  setSubtreeMin,
+} from "./nodes.js";
+import { attachLeaf, detach, type Side } from "./nodes.js";
 import { RED, RedBlack } from "./red-black.js";
 
 /**
@@ -16,21 +25,21 @@ export class TreapTree extends RedBlack {
 
   constructor(
     nodes: Int32Array,
-    private readonly ranks: Float64Array,
+    private readonly heapKeys: Float64Array,
   ) {
     super(nodes);
-    this.roughs = new Int32Array(ranks.length / RANK_STRIDE);
-    this.roughs[0] = ABOVE_ALL;
+    this.roughs = new Int32Array(heapKeys.length / HEAP_KEY_STRIDE);
+    this.roughs[0] = ABBREVIATED_MAX;
   }
 
   /** The best-ranked node of all. */
   top(): number {
-    return bestUnder(this.nodes, this.root);
+    return subtreeMinOf(this.nodes, this.root);
   }
 
   override isBalancedAt(node: number): boolean {
-    if (this.roughs[node] !== roughen(this.ranks, 2 * node)) return false;
-    return super.isBalancedAt(node) && bestUnder(this.nodes, node) === this.findBest(node);
+    if (this.roughs[node] !== abbreviate(this.heapKeys, 2 * node)) return false;
+    return super.isBalancedAt(node) && subtreeMinOf(this.nodes, node) === this.findBest(node);
   }
 
   override transferState(stream: StateStream): void {
@@ -39,19 +48,19 @@ export class TreapTree extends RedBlack {
   }
 
   /** Mends the ancestors of `node` after its rank changed. */
-  rerank(node: number): void {
+  update(node: number): void {
     const { nodes } = this;
-    this.roughs[node] = roughen(this.ranks, 2 * node);
+    this.roughs[node] = abbreviate(this.heapKeys, 2 * node);
     for (let at = node; at !== 0; at = parentOf(nodes, at)) {
-      const best = bestUnder(nodes, at);
-      if (best === node) setBest(nodes, at, this.findBest(at));
-      else if (this.beats(node, best)) setBest(nodes, at, node);
+      const best = subtreeMinOf(nodes, at);
+      if (best === node) setSubtreeMin(nodes, at, this.findBest(at));
+      else if (this.beats(node, best)) setSubtreeMin(nodes, at, node);
       else return;
     }
   }
 
   /** The best-ranked node from `first` to `last` in order, both included. */
-  bestBetween(first: number, last: number): number {
+  minBetween(first: number, last: number): number {
     // The deeper of the two climbs, until they meet at their lowest common ancestor.
     const { nodes } = this;
     let a = first;
@@ -68,7 +77,7 @@ export class TreapTree extends RedBlack {
    * `offset`. Returns the offset after the last. Subtrees with no such node are not entered.
    */
   collectUpTo(limit: Float64Array, out: Int32Array, offset: number): number {
-    const { nodes, ranks, root } = this;
+    const { nodes, heapKeys, root } = this;
     if (root === 0) return offset;
     // `out` is also the queue of a breadth-first search, which what is kept never overtakes.
     let kept = offset;
@@ -76,10 +85,10 @@ export class TreapTree extends RedBlack {
     out[end++] = root;
     for (let i = offset; i < end; i++) {
       const node = out[i];
-      if (ranks[2 * node] <= limit[0]) out[kept++] = node;
+      if (heapKeys[2 * node] <= limit[0]) out[kept++] = node;
       for (let side = LEFT; side <= RIGHT; side++) {
         const child = childOf(nodes, node, side);
-        if (child !== 0 && ranks[2 * bestUnder(nodes, child)] <= limit[0]) out[end++] = child;
+        if (child !== 0 && heapKeys[2 * subtreeMinOf(nodes, child)] <= limit[0]) out[end++] = child;
       }
     }
     return kept;
@@ -88,30 +97,30 @@ export class TreapTree extends RedBlack {
   override link(node: number): void {
     const { nodes } = this;
     this.root = attachLeaf(nodes, this.root, node, RED);
-    this.roughs[node] = roughen(this.ranks, 2 * node);
+    this.roughs[node] = abbreviate(this.heapKeys, 2 * node);
     let at = node;
     do {
-      setBest(nodes, at, node);
+      setSubtreeMin(nodes, at, node);
       at = parentOf(nodes, at);
-    } while (at !== 0 && this.beats(node, bestUnder(nodes, at)));
+    } while (at !== 0 && this.beats(node, subtreeMinOf(nodes, at)));
     this.mendRed(node);
   }
 
   override unlink(node: number): void {
     const { nodes } = this;
     const hasHeir = childOf(nodes, node, LEFT) !== 0 && childOf(nodes, node, RIGHT) !== 0;
-    this.root = cut(nodes, this.root, node);
+    this.root = detach(nodes, this.root, node);
     let at = parentOf(nodes, node);
     if (hasHeir) {
       // The heir has left the subtrees between its old place and its new one.
-      const heir = besideOf(nodes, node, RIGHT);
-      for (; at !== heir && bestUnder(nodes, at) === heir; at = parentOf(nodes, at)) {
-        setBest(nodes, at, this.findBest(at));
+      const heir = neighbourOf(nodes, node, RIGHT);
+      for (; at !== heir && subtreeMinOf(nodes, at) === heir; at = parentOf(nodes, at)) {
+        setSubtreeMin(nodes, at, this.findBest(at));
       }
-      setBest(nodes, (at = heir), bestUnder(nodes, node));
+      setSubtreeMin(nodes, (at = heir), subtreeMinOf(nodes, node));
     }
-    for (; bestUnder(nodes, at) === node; at = parentOf(nodes, at)) {
-      setBest(nodes, at, this.findBest(at));
+    for (; subtreeMinOf(nodes, at) === node; at = parentOf(nodes, at)) {
+      setSubtreeMin(nodes, at, this.findBest(at));
     }
     this.mendHole(node);
   }
@@ -120,28 +129,28 @@ export class TreapTree extends RedBlack {
     const { nodes } = this;
     const parent = parentOf(nodes, node);
     super.rotateUp(node);
-    setBest(nodes, node, bestUnder(nodes, parent));
-    setBest(nodes, parent, this.findBest(parent));
+    setSubtreeMin(nodes, node, subtreeMinOf(nodes, parent));
+    setSubtreeMin(nodes, parent, this.findBest(parent));
   }
 
   /** The better ranked of `a` and `b`. Only `b` may be none. */
   private better(a: number, b: number): number {
     const lead = (this.roughs[b] - this.roughs[a]) | 0;
-    if (lead === 0) return ranksBefore(this.ranks, b, a) ? b : a;
+    if (lead === 0) return hasLowerKey(this.heapKeys, b, a) ? b : a;
     // No branch, since none could be predicted. The treap benchmark guards this.
     return a ^ ((a ^ b) & (lead >> 31));
   }
 
   private beats(a: number, b: number): boolean {
     const { roughs } = this;
-    return roughs[a] === roughs[b] ? ranksBefore(this.ranks, a, b) : roughs[a] < roughs[b];
+    return roughs[a] === roughs[b] ? hasLowerKey(this.heapKeys, a, b) : roughs[a] < roughs[b];
   }
 
   /** Works out the best under a node from the best under its children. */
   private findBest(node: number): number {
     const { nodes } = this;
-    const best = this.better(node, bestUnder(nodes, childOf(nodes, node, LEFT)));
-    return this.better(best, bestUnder(nodes, childOf(nodes, node, RIGHT)));
+    const best = this.better(node, subtreeMinOf(nodes, childOf(nodes, node, LEFT)));
+    return this.better(best, subtreeMinOf(nodes, childOf(nodes, node, RIGHT)));
   }
 
   /** Improves on `best` with the nodes from `end` towards `inward` that come before `ancestor`. */
@@ -149,7 +158,7 @@ export class TreapTree extends RedBlack {
     const { nodes } = this;
     for (let from = -1, at = end; at !== ancestor; from = at, at = parentOf(nodes, at)) {
       const inner = childOf(nodes, at, inward);
-      if (inner !== from) best = this.better(this.better(best, at), bestUnder(nodes, inner));
+      if (inner !== from) best = this.better(this.better(best, at), subtreeMinOf(nodes, inner));
     }
     return best;
   }

@@ -1,5 +1,5 @@
 import type { StateStream } from "../../base/state-stream.js";
-import { besideOf, childOf, LEFT, neighbour, parentOf, RIGHT, sideOf } from "./nodes.js";
+import { neighbourOf, childOf, LEFT, findNeighbour, parentOf, RIGHT, sideOf } from "./nodes.js";
 
 /**
  * A search tree over nodes that are linked in order already, as a list. So neighbours are one step
@@ -21,10 +21,10 @@ export abstract class Tree {
   abstract isBalancedAt(node: number): boolean;
 
   /** Hears that a look-up ended at a node. */
-  touch?(node: number): void;
+  onLookup?(node: number): void;
 
   /** Hears that many nodes have just been linked in order. */
-  settle?(): void;
+  finishLoad?(): void;
 
   /** Names its state, but for the nodes. */
   transferState(stream: StateStream): void {
@@ -32,7 +32,7 @@ export abstract class Tree {
   }
 
   /** Whether a node hangs where its parent, its children and the list all say that it does. */
-  isHung(node: number): boolean {
+  isLinkedAt(node: number): boolean {
     const { nodes } = this;
     const parent = parentOf(nodes, node);
     const above = parent === 0 ? this.root : childOf(nodes, parent, sideOf(nodes, node));
@@ -40,7 +40,7 @@ export abstract class Tree {
       const child = childOf(nodes, node, side);
       if (child !== 0 && parentOf(nodes, child) !== node) return false;
     }
-    return above === node && neighbour(nodes, node, RIGHT) === besideOf(nodes, node, RIGHT);
+    return above === node && findNeighbour(nodes, node, RIGHT) === neighbourOf(nodes, node, RIGHT);
   }
 
   /** The number of nodes on the longest path down. O(n). */

@@ -1,5 +1,5 @@
 import { AscendingSet } from "../../algorithms/ascending-set.js";
-import { HashTable, SEARCH_STRIDE, UPKEEP_STRIDE } from "../../algorithms/hash-table.js";
+import { HashTable, HOT_STRIDE, COLD_STRIDE } from "../../algorithms/hash-table.js";
 import { hashInteger, scramble } from "../../algorithms/hash.js";
 import { OwnedLists } from "../../algorithms/owned-lists.js";
 import type { StateStream } from "../../base/state-stream.js";
@@ -28,8 +28,8 @@ export class Edges {
   readonly walksFrom: Walks;
   readonly walksTo: Walks;
   private readonly pairs: HashTable;
-  private readonly pairLinks: Int32Array;
-  private readonly pairUpkeep: Int32Array;
+  private readonly hotLinks: Int32Array;
+  private readonly coldLinks: Int32Array;
 
   constructor(
     private readonly core: Core,
@@ -42,9 +42,9 @@ export class Edges {
     this.walksOfAll = new Walks(core, this.all, capacity);
     this.walksFrom = new Walks(core, this.outgoing, capacity);
     this.walksTo = new Walks(core, this.incoming, capacity);
-    this.pairLinks = new Int32Array(SEARCH_STRIDE * slots);
-    this.pairUpkeep = new Int32Array(UPKEEP_STRIDE * slots);
-    this.pairs = new HashTable(this.pairLinks, this.pairUpkeep);
+    this.hotLinks = new Int32Array(HOT_STRIDE * slots);
+    this.coldLinks = new Int32Array(COLD_STRIDE * slots);
+    this.pairs = new HashTable(this.hotLinks, this.coldLinks);
   }
 
   has(edge: Edge): boolean {
@@ -101,8 +101,8 @@ export class Edges {
     this.outgoing.transferState(stream, slots);
     this.incoming.transferState(stream, slots);
     this.pairs.transferState(stream);
-    stream.array(this.pairLinks, SEARCH_STRIDE * slots);
-    stream.array(this.pairUpkeep, UPKEEP_STRIDE * slots);
+    stream.array(this.hotLinks, HOT_STRIDE * slots);
+    stream.array(this.coldLinks, COLD_STRIDE * slots);
   }
 
   check(label: string): void {

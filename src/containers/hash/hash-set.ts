@@ -1,9 +1,4 @@
-import {
-  HashTable,
-  MAX_BUCKETS,
-  SEARCH_STRIDE,
-  UPKEEP_STRIDE,
-} from "../../algorithms/hash-table.js";
+import { HashTable, MAX_BUCKETS, HOT_STRIDE, COLD_STRIDE } from "../../algorithms/hash-table.js";
 import { checkCount, checkFunction, refuse } from "../../base/arguments.js";
 import { NONE, type Entity, type Visitor } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
@@ -169,7 +164,7 @@ function build<Key>(
   }
   const keys = new Keys(new KeySource(core, `The key of ${label}`, options.key, reads), !!equals);
   readComponents(core, label, options.reads, reads);
-  const table = new HashTable(hook.room(SEARCH_STRIDE), hook.room(UPKEEP_STRIDE));
+  const table = new HashTable(hook.room(HOT_STRIDE), hook.room(COLD_STRIDE));
   const hasher = new Hasher(keys, hash, equals);
   return new HashStructure(membership, table, hasher, readUnique(membership, options));
 }

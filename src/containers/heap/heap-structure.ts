@@ -18,7 +18,7 @@ export class HeapStructure extends AscendingStructure implements Queue {
     readonly priorities: Priorities,
   ) {
     super(membership.core.capacity);
-    this.heap = new QuadHeap(places, priorities.ranks);
+    this.heap = new QuadHeap(places, priorities.heapKeys);
   }
 
   top(): Entity {
@@ -35,7 +35,7 @@ export class HeapStructure extends AscendingStructure implements Queue {
 
   requeue(entity: Entity): void {
     this.priorities.requeue(entity);
-    this.heap.rerank(entity);
+    this.heap.update(entity);
   }
 
   prepare(entity: Entity): void {
@@ -68,7 +68,7 @@ export class HeapStructure extends AscendingStructure implements Queue {
   commitUpdate(entity: Entity): void {
     if (!this.priorities.isNew(entity)) return;
     this.priorities.commit(entity);
-    this.heap.rerank(entity);
+    this.heap.update(entity);
   }
 
   sync(): void {

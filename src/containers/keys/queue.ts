@@ -1,4 +1,4 @@
-import { sortLowest } from "../../algorithms/heaps/heap-keys.js";
+import { partialSort } from "../../algorithms/heaps/heap-keys.js";
 import { checkFunction } from "../../base/arguments.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import type { ContainerInternals } from "../common/internals.js";
@@ -61,7 +61,7 @@ function drainBelow(
   const { stack } = internals.core;
   const base = stack.top;
   const end = (stack.top = structure.collectDue(stack.reserve(membership.size), base));
-  sortLowest(priorities.ranks, stack.items, base, end, end - base);
+  partialSort(priorities.heapKeys, stack.items, base, end, end - base);
   let count = 0;
   try {
     for (let i = base; i < end; i++) {

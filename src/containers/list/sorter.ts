@@ -1,4 +1,4 @@
-import { markLongestRise, type Ordering } from "../../algorithms/sort.js";
+import { markLongestIncreasingSubsequence, type Ordering } from "../../algorithms/sort.js";
 import { checkFunction } from "../../base/arguments.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Comparator } from "../ordered/key-order.js";
@@ -46,7 +46,8 @@ export class Sorter implements Ordering {
     const { stack } = list.core;
     const end = stack.top;
     // Only an open walk can tell how many have moved. For its sake, move the fewest.
-    if (list.walks.count > 0) markLongestRise(stack.reserve(2 * (end - positions)), positions, end);
+    if (list.walks.count > 0)
+      markLongestIncreasingSubsequence(stack.reserve(2 * (end - positions)), positions, end);
     const { items } = stack;
     for (let i = positions; i < end; i++) if (items[i] < 0) items[~items[i]] = ~items[~items[i]];
     for (let i = base; i < positions; i++) if (items[i] > 0) detach(list, items[i]);

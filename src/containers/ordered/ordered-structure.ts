@@ -225,7 +225,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     const { label } = this.membership;
     const { tree } = this.links;
     for (let prev = NONE, e = this.first(); e !== NONE; prev = e, e = this.next(e)) {
-      if (tree?.isHung(e) === false) broken(label, `entity ${e} hangs in the wrong place`);
+      if (tree?.isLinkedAt(e) === false) broken(label, `entity ${e} hangs in the wrong place`);
       if (prev === NONE) continue;
       if (
         this.order.compare(keySlot(prev), keySlot(e)) > 0 ||
@@ -262,8 +262,8 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   private splay(node: Entity): void {
     const { tree } = this.links;
     // A look-up from a comparator must not reshape the tree under the search that called it.
-    if (tree?.touch !== undefined && this.maySplay && this.order.callDepth === 0) {
-      tree.touch(node);
+    if (tree?.onLookup !== undefined && this.maySplay && this.order.callDepth === 0) {
+      tree.onLookup(node);
     }
   }
 

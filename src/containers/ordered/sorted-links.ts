@@ -1,7 +1,13 @@
-import { roughen } from "../../algorithms/abbreviated-key.js";
+import { abbreviate } from "../../algorithms/abbreviated-key.js";
 import type { StateStream } from "../../base/state-stream.js";
-import { besideOf, childOf, LEFT, RIGHT, roughKeyOf } from "../../algorithms/trees/nodes.js";
-import { setBeside, setRoughKey } from "../../algorithms/trees/nodes.js";
+import {
+  neighbourOf,
+  childOf,
+  LEFT,
+  RIGHT,
+  abbreviatedKeyOf,
+} from "../../algorithms/trees/nodes.js";
+import { linkNeighbours, setAbbreviatedKey } from "../../algorithms/trees/nodes.js";
 import type { Tree } from "../../algorithms/trees/tree.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { keySlot } from "../keys/keys.js";
@@ -29,11 +35,11 @@ export class SortedLinks {
   }
 
   next(entity: Entity): Entity {
-    return besideOf(this.nodes, entity, RIGHT);
+    return neighbourOf(this.nodes, entity, RIGHT);
   }
 
   prev(entity: Entity): Entity {
-    return besideOf(this.nodes, entity, LEFT);
+    return neighbourOf(this.nodes, entity, LEFT);
   }
 
   /** The member before `at`, which may be `NONE` for the end. */
@@ -44,7 +50,8 @@ export class SortedLinks {
   /** Links an entity, whose key is in place, before `at`. */
   attach(entity: Entity, at: Entity): void {
     const { plain } = this.order;
-    if (plain !== undefined) setRoughKey(this.nodes, entity, roughen(plain, keySlot(entity)));
+    if (plain !== undefined)
+      setAbbreviatedKey(this.nodes, entity, abbreviate(plain, keySlot(entity)));
     this.join(this.before(at), entity);
     this.join(entity, at);
     this.tree?.link(entity);
@@ -87,12 +94,12 @@ export class SortedLinks {
     return bound;
   }
 
-  /** `bound` for plain numbers, by their rough keys. The tree benchmarks guard its shape. */
+  /** `bound` for plain numbers, by their abbreviated keys. The tree benchmarks guard its shape. */
   private descend(root: Entity, plain: Float64Array, slot: number, orEqual: boolean): Entity {
     const { nodes } = this;
     // Without `| 0`, V8 tags and untags it at every level.
     let node = root | 0;
-    const rough = roughen(plain, slot);
+    const abbreviated = abbreviate(plain, slot);
     let last = NONE;
     // All ones to go right, and zero to go left.
     let mask = 0;
@@ -100,7 +107,7 @@ export class SortedLinks {
       last = node;
       const left = childOf(nodes, node, LEFT);
       const both = left ^ childOf(nodes, node, RIGHT);
-      const difference = (roughKeyOf(nodes, node) - rough) | 0;
+      const difference = (abbreviatedKeyOf(nodes, node) - abbreviated) | 0;
       mask = difference === 0 ? this.breakTie(node, plain, slot, orEqual) | 0 : difference >> 31;
       node = left ^ (both & mask);
     }
@@ -114,7 +121,7 @@ export class SortedLinks {
   }
 
   private join(a: Entity, b: Entity): void {
-    setBeside(this.nodes, a, b);
+    linkNeighbours(this.nodes, a, b);
     if (a === NONE) this.head = b;
     if (b === NONE) this.tail = a;
   }

@@ -28,7 +28,7 @@ export class TreapStructure extends OrderedStructure implements Queue {
 
   topInRange(low: unknown, high: unknown, matcher: unknown): Entity {
     const first = this.findRange(low, high, matcher);
-    return first === NONE ? NONE : this.tree.bestBetween(first, this.links.before(this.rangeEnd));
+    return first === NONE ? NONE : this.tree.minBetween(first, this.links.before(this.rangeEnd));
   }
 
   topIfDue(): Entity {
@@ -42,7 +42,7 @@ export class TreapStructure extends OrderedStructure implements Queue {
 
   requeue(entity: Entity): void {
     this.priorities.requeue(entity);
-    this.tree.rerank(entity);
+    this.tree.update(entity);
   }
 
   override link(entity: Entity): void {
@@ -72,6 +72,6 @@ export class TreapStructure extends OrderedStructure implements Queue {
   private commitPriority(entity: Entity): void {
     if (!this.priorities.isNew(entity)) return;
     this.priorities.commit(entity);
-    this.tree.rerank(entity);
+    this.tree.update(entity);
   }
 }

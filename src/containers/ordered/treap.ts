@@ -32,7 +32,7 @@ export class Treap<Key = number> extends SearchTree<Key> {
       options: ["priority"],
       build(membership, hook, reads) {
         const priorities = new Priorities(membership, options.priority, reads);
-        const plant = (nodes: Int32Array): TreapTree => new TreapTree(nodes, priorities.ranks);
+        const plant = (nodes: Int32Array): TreapTree => new TreapTree(nodes, priorities.heapKeys);
         const links = buildLinks(membership, hook, reads, options, plant);
         return new TreapStructure(membership, links, readUnique(membership, options), priorities);
       },

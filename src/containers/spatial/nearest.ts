@@ -70,7 +70,7 @@ export class NearestSearch {
       offset.y = body.y - region.y;
       offset.z = body.z - region.z;
       offset.measure();
-      this.shortlist.ranks[2 * items[i]] = Math.max(offset.length - body.radius, 0);
+      this.shortlist.heapKeys[2 * items[i]] = Math.max(offset.length - body.radius, 0);
     }
   }
 

@@ -43,15 +43,15 @@ export class RayMarch {
   constructor(
     private readonly grid: Grid,
     private readonly ray: Ray,
-    private readonly ranks: Float64Array,
+    private readonly heapKeys: Float64Array,
   ) {
     this.extents = grid.extents ??= new Extents(grid);
     this.stack = grid.membership.core.stack;
   }
 
-  /** Pushes the hits on the world's stack, and writes their distances to `ranks`. */
+  /** Pushes the hits on the world's stack, and writes their distances to `heapKeys`. */
   gather(): void {
-    const { grid, stack, ranks } = this;
+    const { grid, stack, heapKeys } = this;
     const { occupied } = grid.levels;
     const base = stack.top;
     // Large cells are the quickest to cross, and a hit among them shortens the way through the rest.
@@ -69,7 +69,7 @@ export class RayMarch {
     const { items, top } = stack;
     stack.top = base;
     for (let i = base; i < top; i++) {
-      if (ranks[2 * items[i]] <= this.limit) items[stack.top++] = items[i];
+      if (heapKeys[2 * items[i]] <= this.limit) items[stack.top++] = items[i];
     }
   }
 
@@ -161,14 +161,14 @@ export class RayMarch {
 
   /** Pushes the hits among the candidates that lie above the top of the stack, up to `end`. */
   private keepHits(end: number): void {
-    const { grid, ray, body, stack, ranks } = this;
+    const { grid, ray, body, stack, heapKeys } = this;
     const { items } = stack;
     for (let i = stack.top; i < end; i++) {
       const e = items[i];
       grid.read(e, body);
       if (!ray.hits(body) || !(ray.distance > this.floor && ray.distance <= this.limit)) continue;
       this.limit = Math.min(this.limit, ray.distance + this.span);
-      ranks[2 * e] = ray.distance;
+      heapKeys[2 * e] = ray.distance;
       items[stack.top++] = e;
     }
   }

@@ -38,7 +38,7 @@ export class RaySearch {
     private readonly internals: ContainerInternals<Grid>,
     private readonly shortlist: Shortlist,
   ) {
-    this.march = new RayMarch(internals.structure, this.ray, shortlist.ranks);
+    this.march = new RayMarch(internals.structure, this.ray, shortlist.heapKeys);
   }
 
   /**
@@ -117,6 +117,7 @@ export class RaySearch {
       distances.set(this.distances);
       this.distances = distances;
     }
-    for (let i = start; i < stack.top; i++) this.distances[i] = shortlist.ranks[2 * stack.items[i]];
+    for (let i = start; i < stack.top; i++)
+      this.distances[i] = shortlist.heapKeys[2 * stack.items[i]];
   }
 }

@@ -1,4 +1,4 @@
-import { RANK_STRIDE, sortLowest } from "../../algorithms/heaps/heap-keys.js";
+import { HEAP_KEY_STRIDE, partialSort } from "../../algorithms/heaps/heap-keys.js";
 import type { Core } from "../../world/core.js";
 import { NONE } from "../../world/entities/entity.js";
 import type { Stack } from "../../algorithms/stack.js";
@@ -9,11 +9,11 @@ import type { Stack } from "../../algorithms/stack.js";
  */
 export class Shortlist {
   /** At `2 * entity`, a candidate's distance. Its number follows, to break ties. */
-  readonly ranks: Float64Array;
+  readonly heapKeys: Float64Array;
   private readonly stack: Stack;
 
   constructor(core: Core) {
-    this.ranks = new Float64Array((core.capacity + 1) * RANK_STRIDE);
+    this.heapKeys = new Float64Array((core.capacity + 1) * HEAP_KEY_STRIDE);
     this.stack = core.stack;
   }
 
@@ -22,16 +22,16 @@ export class Shortlist {
    * from `base`, nearest first. Returns whether that is all of them.
    */
   keepNearest(base: number, start: number, batch: number): boolean {
-    const { ranks, stack } = this;
+    const { heapKeys, stack } = this;
     const { items } = stack;
-    for (let i = start; i < stack.top; i++) ranks[2 * items[i] + 1] = items[i];
-    for (let i = base; i < start; i++) ranks[2 * items[i] + 1] = NONE;
+    for (let i = start; i < stack.top; i++) heapKeys[2 * items[i] + 1] = items[i];
+    for (let i = base; i < start; i++) heapKeys[2 * items[i] + 1] = NONE;
     let end = start;
     for (let i = start; i < stack.top; i++) {
-      if (ranks[2 * items[i] + 1] !== NONE) items[end++] = items[i];
+      if (heapKeys[2 * items[i] + 1] !== NONE) items[end++] = items[i];
     }
     stack.top = Math.min(end, start + batch);
-    sortLowest(ranks, items, start, end, stack.top - start);
+    partialSort(heapKeys, items, start, end, stack.top - start);
     return stack.top === end;
   }
 }

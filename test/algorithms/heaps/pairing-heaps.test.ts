@@ -15,7 +15,7 @@ test("pairing heaps keep their lowest on top as they grow and lose any node", PA
         roots[h] = heaps.unlink(roots[h], gone.node);
       } else {
         heaps.grow(node + 1);
-        heaps.ranks.set([b % 20, node], 2 * node);
+        heaps.heapKeys.set([b % 20, node], 2 * node);
         roots[h] = heaps.meld(roots[h], node);
         model.push({ node, value: b % 20 });
         model.sort((x, y) => x.value - y.value);

@@ -1,13 +1,13 @@
 import { deepStrictEqual, equal, ok } from "node:assert";
 import fc from "fast-check";
 import { test } from "vitest";
-import { RANK_STRIDE } from "../../../src/algorithms/heaps/heap-keys.js";
+import { HEAP_KEY_STRIDE } from "../../../src/algorithms/heaps/heap-keys.js";
 import { Avl } from "../../../src/algorithms/trees/avl.js";
 import {
   childOf,
   LEFT,
   RIGHT,
-  setBeside,
+  linkNeighbours,
   TREE_STRIDE,
 } from "../../../src/algorithms/trees/nodes.js";
 import { RedBlack } from "../../../src/algorithms/trees/red-black.js";
@@ -39,21 +39,21 @@ function plant(create) {
   function toggle(node: number, place: number) {
     if (order.includes(node)) {
       const index = order.indexOf(node);
-      setBeside(nodes, order[index - 1] ?? 0, order[index + 1] ?? 0);
+      linkNeighbours(nodes, order[index - 1] ?? 0, order[index + 1] ?? 0);
       tree.unlink(node);
       order.splice(index, 1);
     } else {
       // Every other node goes last, which is what unbalances a tree most.
       const index = place % 2 === 0 ? order.length : place % (order.length + 1);
-      setBeside(nodes, order[index - 1] ?? 0, node);
-      setBeside(nodes, node, order[index] ?? 0);
+      linkNeighbours(nodes, order[index - 1] ?? 0, node);
+      linkNeighbours(nodes, node, order[index] ?? 0);
       tree.link(node);
       order.splice(index, 0, node);
     }
     deepStrictEqual(inOrder(tree.root), order);
     ok(nodes.subarray(0, TREE_STRIDE).every((link) => link === 0));
     equal(tree.height(), heightOf(tree.root));
-    ok(order.every((n) => tree.isHung(n) && tree.isBalancedAt(n)));
+    ok(order.every((n) => tree.isLinkedAt(n) && tree.isBalancedAt(n)));
   }
   return { tree, order, toggle };
 }
@@ -75,15 +75,15 @@ test.each([
 
 test("a treap keeps the order that it is given, and knows the best of any stretch", PATIENT, () => {
   forAll(moves, 30, (script) => {
-    const ranks = new Float64Array((NODES + 1) * RANK_STRIDE);
-    const { tree, order, toggle } = plant((nodes) => new TreapTree(nodes, ranks));
-    const valueOf = (node) => ranks[RANK_STRIDE * node];
+    const heapKeys = new Float64Array((NODES + 1) * HEAP_KEY_STRIDE);
+    const { tree, order, toggle } = plant((nodes) => new TreapTree(nodes, heapKeys));
+    const valueOf = (node) => heapKeys[HEAP_KEY_STRIDE * node];
     const bestOf = (among) => sortedBy(ascending(among), valueOf)[0] ?? 0;
 
     for (const { node, value, place } of script) {
       const isMember = order.includes(node);
-      if (!isMember || value % 2 === 0) ranks.set([value, node], RANK_STRIDE * node);
-      if (isMember && value % 2 === 0) tree.rerank(node);
+      if (!isMember || value % 2 === 0) heapKeys.set([value, node], HEAP_KEY_STRIDE * node);
+      if (isMember && value % 2 === 0) tree.update(node);
       else toggle(node, place);
       equal(tree.top(), bestOf(order));
 
@@ -96,7 +96,7 @@ test("a treap keeps the order that it is given, and knows the best of any stretc
 
       if (order.length === 0) continue;
       const [from, to] = ascending([place % order.length, node % order.length]);
-      equal(tree.bestBetween(order[from], order[to]), bestOf(order.slice(from, to + 1)));
+      equal(tree.minBetween(order[from], order[to]), bestOf(order.slice(from, to + 1)));
     }
   });
 });

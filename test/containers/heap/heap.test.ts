@@ -2,7 +2,7 @@ import { deepStrictEqual, equal } from "node:assert";
 import fc from "fast-check";
 import { f64, Heap, NONE, str, World } from "hookwork";
 import { expect, test } from "vitest";
-import { BATCH } from "../../../src/algorithms/heaps/quad-heap.js";
+import { MIN_SORTED_RUN } from "../../../src/algorithms/heaps/quad-heap.js";
 import { ascending, range, sortedBy, without } from "../../support/collections.js";
 import { expectError } from "../../support/errors.js";
 import { expectMembers } from "../../support/members.js";
@@ -50,7 +50,7 @@ function createGame(count: number) {
 
   function play(move) {
     actions[move.action](move);
-    if (count > BATCH) return heap.check();
+    if (count > MIN_SORTED_RUN) return heap.check();
     expectMembers(heap, ascending(rows.map(({ e }) => e)));
   }
   return play;
@@ -74,7 +74,7 @@ test("a heap is an array sorted by priority and arrival, under any run of calls"
   const move = fc.record({ ...fields, inside: upTo(8, fc.record(fields)) });
   forAll(upTo(150, move), 60, (moves) => moves.forEach(createGame(70)));
   // So many arrive at once that they are sorted, and not heaped.
-  forAll(upTo(100, move), 15, (moves) => moves.forEach(createGame(BATCH + 50)));
+  forAll(upTo(100, move), 15, (moves) => moves.forEach(createGame(MIN_SORTED_RUN + 50)));
 });
 
 test("it pops a thousand in order, equal priorities as they came", () => {

@@ -54,7 +54,7 @@ function linkSorted(
     structure.prepareStaged((loading.entity = sorted[i]), i === 0 ? NONE : sorted[i - 1]);
     linkPrepared(internals, sorted[i]);
   }
-  structure.links.tree?.settle?.();
+  structure.links.tree?.finishLoad?.();
   if (!isTreap(internals) || members.every((e, i) => e === sorted[i])) return;
   // Equal priorities too go in the order listed.
   for (const e of members) internals.structure.requeue(e);

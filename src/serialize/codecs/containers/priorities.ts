@@ -11,7 +11,7 @@ import { numbersOf, sheetOf, type Sheet, type Sheets } from "../../model/image.j
 import { checkUnclaimed } from "./family.js";
 
 /** Adding 0 turns -0 into 0, which is the same priority. */
-const priorityOf = ({ ranks }: Priorities, entity: Entity): number => ranks[2 * entity] + 0;
+const priorityOf = ({ heapKeys }: Priorities, entity: Entity): number => heapKeys[2 * entity] + 0;
 
 export function describePriorities(priorities: Priorities, members: Int32Array): Sheet {
   const stale = members.filter((e) => !isCurrent(priorities, e));
