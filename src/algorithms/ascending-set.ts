@@ -4,8 +4,9 @@ import { clearBit, countBits, createBits, hasBit, highestBit, lowestBit, setBit 
 import { maskOfRun } from "./bits.js";
 
 /**
- * A set of positive integers that lists them in order. It is a bitset with a second one above it,
- * which marks the words that are not zero, so that a search skips 1,024 absent numbers at a time.
+ * A set of positive integers that lists them in ascending order. It is a two-level bitset:
+ * `summary` has one bit for each of the `words`, set if that word is not zero, so that a search
+ * skips 1,024 absent numbers at a time.
  */
 export class AscendingSet {
   size = 0;
@@ -14,7 +15,7 @@ export class AscendingSet {
   /** Every summary word outside `low` to `high` is zero. */
   private low = 0;
   private high = 0;
-  /** Every word before this one is zero. */
+  /** Every word before this index is zero. `shift` looks here first. */
   private front = 0;
 
   constructor(highest: number, memory?: Allocator) {
@@ -31,7 +32,7 @@ export class AscendingSet {
     const index = value >> 5;
     const word = this.words[index];
     this.words[index] = word | (1 << value);
-    if (word === 0) this.occupy(index);
+    if (word === 0) this.markWord(index);
     this.size++;
   }
 
@@ -41,10 +42,10 @@ export class AscendingSet {
     this.size--;
   }
 
-  /** Adds the values from `start` up to `end`, which are absent. */
+  /** Adds the values from `start` to `end` (excluded), all of which must be absent. */
   addRun(start: number, end: number): void {
     for (let index = start >>> 5; index <= (end - 1) >>> 5; index++) {
-      if (this.words[index] === 0) this.occupy(index);
+      if (this.words[index] === 0) this.markWord(index);
       this.words[index] |= maskOfRun(index, start, end);
     }
     this.size += end - start;
@@ -55,13 +56,16 @@ export class AscendingSet {
     const { words, front } = this;
     const word = words[front];
     const rest = word & (word - 1);
-    if (rest === 0) return this.shiftFar() | 0;
+    if (rest === 0) return this.shiftSlow() | 0;
     words[front] = rest;
     this.size--;
     return (front << 5) | (31 - Math.clz32(word ^ rest));
   }
 
-  /** Removes `start` and each value after it, up to a gap or `limit`. Returns where it stopped. */
+  /**
+   * Removes consecutive values from `start` on, until it reaches an absent value or `limit`.
+   * Returns the first value that it did not remove.
+   */
   deleteRun(start: number, limit: number): number {
     const { words } = this;
     for (let end = start; ;) {
@@ -75,14 +79,14 @@ export class AscendingSet {
     }
   }
 
-  /** Replaces 32 values at once. Returns whether that changed anything. */
+  /** Replaces the word at `index`, which holds 32 values. Returns whether the set changed. */
   setWord(index: number, word: number): boolean {
     const old = this.words[index];
     if (word === old) return false;
     this.words[index] = word;
     this.size += countBits(word) - countBits(old);
     if (word === 0) clearBit(this.summary, index);
-    else this.occupy(index);
+    else this.markWord(index);
     return true;
   }
 
@@ -115,12 +119,12 @@ export class AscendingSet {
     const rest = this.words[value >>> 5] & ~(-1 << value);
     if (rest !== 0) return (value & ~31) + highestBit(rest);
     let group = value >>> 10;
-    let marks = this.summary[group] & ~(-1 << (value >>> 5));
-    while (marks === 0) {
+    let summaryWord = this.summary[group] & ~(-1 << (value >>> 5));
+    while (summaryWord === 0) {
       if (--group < this.low) return 0;
-      marks = this.summary[group];
+      summaryWord = this.summary[group];
     }
-    const index = (group << 5) + highestBit(marks);
+    const index = (group << 5) + highestBit(summaryWord);
     return (index << 5) + highestBit(this.words[index]);
   }
 
@@ -130,7 +134,7 @@ export class AscendingSet {
       const base = index << 5;
       let word = this.words[index];
       if (word !== -1) for (; word !== 0; word &= word - 1) out[offset++] = base + lowestBit(word);
-      // Unrolled, which V8 does not do. The add-remove benchmark guards this.
+      // V8 does not unroll loops, so this one is unrolled. The add-remove benchmark guards it.
       for (let value = base; word === -1 && value < base + 32; value += 4, offset += 4) {
         out[offset] = value;
         out[offset + 1] = value + 1;
@@ -141,8 +145,8 @@ export class AscendingSet {
   }
 
   /**
-   * Writes where each stretch of consecutive values starts and where it ends (excluded): at most
-   * `2 * size` numbers, from `offset`. Returns the offset after the last.
+   * Writes the start and the end (excluded) of each run of consecutive values to `out`, from
+   * `offset`: at most `2 * size` numbers. Returns the offset after the last.
    */
   copyRunsTo(out: Int32Array, offset: number): number {
     const base = offset;
@@ -150,7 +154,7 @@ export class AscendingSet {
       const word = this.words[index];
       let edges = word ^ (word << 1);
       if ((word & 1) !== 0 && offset > base && out[offset - 1] === index << 5) {
-        // The stretch that ended with the word before goes on.
+        // The run that ended the previous word continues in this one.
         offset--;
         edges &= ~1;
       }
@@ -160,7 +164,7 @@ export class AscendingSet {
     return offset;
   }
 
-  /** Carries a set whose values have always been below `rows`. */
+  /** Saves or restores the set, whose values must always have been below `rows`. */
   transferState(stream: StateStream, rows: number): void {
     stream.array(this.words, (rows >>> 5) + 1);
     stream.array(this.summary, (rows >>> 10) + 1);
@@ -170,26 +174,27 @@ export class AscendingSet {
     this.front = 0;
   }
 
-  /** `shift`, where the front word is empty or is about to be. */
-  private shiftFar(): number {
+  /** The rare case of `shift`, in which the word at `front` is empty or holds only one value. */
+  private shiftSlow(): number {
     const value = this.first();
     this.front = value >>> 5;
     this.delete(value);
     return value;
   }
 
-  /** The index of the next word that is not zero, or -1. */
+  /** The index of the first word after `index` that is not zero, or -1. */
   private nextWord(index: number): number {
     let group = index >>> 5;
-    let marks = this.summary[group] & (-2 << index);
-    while (marks === 0) {
+    let summaryWord = this.summary[group] & (-2 << index);
+    while (summaryWord === 0) {
       if (++group > this.high) return -1;
-      marks = this.summary[group];
+      summaryWord = this.summary[group];
     }
-    return (group << 5) + lowestBit(marks);
+    return (group << 5) + lowestBit(summaryWord);
   }
 
-  private occupy(index: number): void {
+  /** Records that the word at `index` is not zero. */
+  private markWord(index: number): void {
     setBit(this.summary, index);
     if (index < this.front) this.front = index;
     const group = index >>> 5;

@@ -15,12 +15,15 @@ export function clearBit(bits: Int32Array, i: number): void {
   bits[i >>> 5] &= ~(1 << i);
 }
 
-/** The bits of word `index` that stand for `start` up to `end`, which is above `start`. */
+/** The bits of word `index` that lie in the non-empty range from `start` to `end` (excluded). */
 export const maskOfRun = (index: number, start: number, end: number): number =>
   (index === start >>> 5 ? -1 << start : -1) &
   (index === (end - 1) >>> 5 ? ~(-2 << (end - 1)) : -1);
 
-/** From this many consecutive numbers on, `fill` and whole words beat one number at a time. */
+/**
+ * For a run of at least this many consecutive numbers, `fill` and whole-word writes are faster than
+ * handling one number at a time.
+ */
 export const LONG_RUN = 12;
 
 /** The position of the lowest set bit of a word that is not zero. */
@@ -36,7 +39,7 @@ export function countBits(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** The positions of the first `count` set bits, ascending. There must be that many. */
+/** The positions of the first `count` set bits, ascending. At least that many must be set. */
 export function listBits(bits: Int32Array, count: number): Int32Array {
   const list = new Int32Array(count);
   for (let index = 0, at = 0; at < count; index++) {
@@ -48,7 +51,7 @@ export function listBits(bits: Int32Array, count: number): Int32Array {
   return list;
 }
 
-/** A bitset of some numbers, none of which is negative. */
+/** Creates a bitset that holds `numbers`, none of which may be negative. */
 export function bitsOf(numbers: Int32Array): Int32Array {
   let highest = 0;
   for (let i = 0; i < numbers.length; i++) highest = Math.max(highest, numbers[i]);
@@ -82,7 +85,7 @@ export function flipEach(items: Int32Array, bits: Int32Array, mask: number): voi
     const base = index << 5;
     let word = bits[index];
     if (word !== -1) for (; word !== 0; word &= word - 1) items[base + lowestBit(word)] ^= mask;
-    // Unrolled, which V8 does not do. The save-load benchmark guards this.
+    // V8 does not unroll loops, so this one is unrolled. The save-load benchmark guards it.
     for (let i = base; word === -1 && i < base + 32; i += 4) {
       items[i] ^= mask;
       items[i + 1] ^= mask;

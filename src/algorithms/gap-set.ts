@@ -1,6 +1,7 @@
 /**
- * A set of positive integers that lists them in order, and whose memory follows its size. It is a
- * sorted array with a gap at the latest change, so a change costs its distance from the one before.
+ * A set of positive integers that lists them in ascending order, and uses memory in proportion to
+ * the most that it has held. It is a gap buffer: a sorted array whose free space lies where the
+ * latest change was made, so the cost of a change is its distance from the previous one.
  */
 export class GapSet {
   size = 0;
@@ -50,7 +51,7 @@ export class GapSet {
     for (let i = 0; i < this.size; i++) out[offset + i] = this.at(i);
   }
 
-  /** As `AscendingSet.copyRunsTo`. */
+  /** Writes the bounds of each run of consecutive values, as `AscendingSet.copyRunsTo` does. */
   copyRunsTo(out: Int32Array, offset: number): number {
     for (let i = 0; i < this.size; i++) {
       const value = this.at(i);
@@ -61,7 +62,7 @@ export class GapSet {
     return offset;
   }
 
-  /** The value that has `rank` below it, or 0. */
+  /** The value at position `rank` in ascending order, or 0 if there is no such position. */
   private at(rank: number): number {
     if (rank < 0 || rank >= this.size) return 0;
     return this.items[rank < this.gap ? rank : rank + this.items.length - this.size];

@@ -1,17 +1,22 @@
 import type { StateStream } from "../base/state-stream.js";
 
-/** What a search reads of a node: the next in its chain, and its hash. */
+/**
+ * Each node has a hot record, which is all that a search reads: the next leader in its chain, and
+ * its hash.
+ */
 export const HOT_STRIDE = 2;
 const HASH = 1;
 
 /**
- * The rest, which lies apart so that more of the former stays in the cache: the node before it in
- * its chain (`~bucket` for the first, and 0 if it leads no group), and its neighbours in its group.
- * The last means nothing while it is alone. Node 0 may be written to, which saves a branch.
+ * Each node also has a cold record, kept in a separate array so that more hot records fit in the
+ * cache. It holds the previous leader in the chain (`~bucket` for the first leader, and 0 for a
+ * node that is not a leader), then the next and the previous node in the group's ring. The last of
+ * these is meaningless while the node is alone in its group. The cold record of node 0 may be
+ * written to, which saves a branch.
  */
 export const COLD_STRIDE = 3;
-const NEXT_TWIN = 1;
-const PREV_TWIN = 2;
+const RING_NEXT = 1;
+const RING_PREV = 2;
 
 export const MAX_BUCKETS = 2 ** 25;
 
@@ -19,11 +24,12 @@ export const MAX_BUCKETS = 2 ** 25;
 const isBefore = (a: number, b: number): boolean => ((a ^ b) & ~((a ^ b) - 1) & b) !== 0;
 
 /**
- * A linear hash table, which gains or loses one bucket at a time.
+ * A hash table that uses linear hashing, so it gains or loses one bucket at a time.
  *
- * Nodes with one key form a group: a ring, of which only the first, its leader, is in the bucket's
- * chain. So no operation is slowed by the size of a group. A chain is sorted by `isBefore`, so a
- * bucket splits with one cut, and two nodes keep their order whatever the number of buckets.
+ * Nodes with equal keys form a group, linked in a ring. Only the first of a group, its leader, is
+ * in the bucket's chain, so no operation is slowed by the size of a group. A chain is sorted by
+ * `isBefore`, so a bucket splits with one cut, and two nodes keep their order whatever the number
+ * of buckets.
  *
  *     heads[b] - A - B - C      The bucket reads A, B, B2, B3, C.
  *                   / \
@@ -31,25 +37,25 @@ const isBefore = (a: number, b: number): boolean => ((a ^ b) & ~((a ^ b) - 1) & 
  */
 export class HashTable {
   bucketCount = 1;
-  /** The least power of two that is not below `bucketCount`, less one. */
+  /** One less than the smallest power of two that is at least `bucketCount`. */
   private mask = 0;
   private heads: Int32Array;
 
   constructor(
-    private readonly links: Int32Array,
-    private readonly upkeep: Int32Array,
+    private readonly hot: Int32Array,
+    private readonly cold: Int32Array,
   ) {
-    this.heads = new Int32Array(links.length / HOT_STRIDE);
+    this.heads = new Int32Array(hot.length / HOT_STRIDE);
   }
 
   hashOf(node: number): number {
-    return this.links[(node << 1) | HASH];
+    return this.hot[(node << 1) | HASH];
   }
 
   bucketOf(hash: number): number {
     const { mask } = this;
-    // A bucket that is not there yet is part of the one that it will split from. No branch, since
-    // none could be predicted.
+    // A hash whose bucket does not exist yet goes to the bucket that it will be split from. This is
+    // written without a branch, because the processor could not predict one.
     return hash & (mask >>> ((((hash & mask) - this.bucketCount) >>> 31) ^ 1));
   }
 
@@ -60,13 +66,13 @@ export class HashTable {
     return node;
   }
 
-  /** The leader whose key is `keys[slot]`, where that of each node is at twice its number; or 0. */
+  /** The leader whose key equals `keys[slot]`, or 0. The key of a node is `keys[2 * node]`. */
   findNumber(hash: number, keys: Float64Array, slot: number): number {
-    const { links } = this;
+    const { hot } = this;
     const key = keys[slot];
     let node = this.heads[this.bucketOf(hash)];
-    while (node !== 0 && (links[(node << 1) | HASH] !== hash || keys[node << 1] !== key)) {
-      node = links[node << 1];
+    while (node !== 0 && (hot[(node << 1) | HASH] !== hash || keys[node << 1] !== key)) {
+      node = hot[node << 1];
     }
     return node;
   }
@@ -78,13 +84,13 @@ export class HashTable {
   }
 
   isLeader(node: number): boolean {
-    return this.upkeep[3 * node] !== 0;
+    return this.cold[3 * node] !== 0;
   }
 
   /** The node after `node` in its group, or 0. */
   nextInGroup(node: number): number {
-    const twin = this.nextTwin(node);
-    return this.isLeader(twin) ? 0 : twin;
+    const next = this.ringNext(node);
+    return this.isLeader(next) ? 0 : next;
   }
 
   first(bucket: number): number {
@@ -92,67 +98,70 @@ export class HashTable {
   }
 
   last(bucket: number): number {
-    const leader = this.endOf(bucket);
-    return leader < 0 ? 0 : this.prevTwin(leader);
+    const leader = this.lastLeader(bucket);
+    return leader < 0 ? 0 : this.ringPrev(leader);
   }
 
   /** The node after `node` in its bucket, or 0. */
   next(node: number): number {
-    const twin = this.nextTwin(node);
-    return this.isLeader(twin) ? this.nextLeader(twin) : twin;
+    const next = this.ringNext(node);
+    return this.isLeader(next) ? this.nextLeader(next) : next;
   }
 
   /** The node before `node` in its bucket, or 0. */
   prev(node: number): number {
-    const prev = this.upkeep[3 * node];
-    return prev < 0 ? 0 : this.prevTwin(prev === 0 ? node : prev);
+    const prev = this.cold[3 * node];
+    return prev < 0 ? 0 : this.ringPrev(prev === 0 ? node : prev);
   }
 
   /** Links `node` last in the group of `leader` or, if that is 0, as a group of its own. */
   link(node: number, hash: number, leader: number): void {
     if (leader === 0) this.linkLeader(node, hash, true);
-    else this.linkTwin(node, hash, leader);
+    else this.linkInRing(node, hash, leader);
   }
 
-  /** Links `node` as a group of its own, unless another has its hash and it `mayTie` not. */
-  linkLeader(node: number, hash: number, mayTie: boolean): boolean {
-    const { links, upkeep } = this;
+  /**
+   * Links `node` as a group of its own, and returns true. If another group has the same hash and
+   * `allowCollision` is false, it links nothing and returns false.
+   */
+  linkLeader(node: number, hash: number, allowCollision: boolean): boolean {
+    const { hot, cold } = this;
     let prev = ~this.bucketOf(hash);
     let next = this.heads[~prev];
-    for (; next !== 0; next = links[(prev = next) << 1]) {
-      const other = links[(next << 1) | HASH];
-      if (other === hash && !mayTie) return false;
+    for (; next !== 0; next = hot[(prev = next) << 1]) {
+      const other = hot[(next << 1) | HASH];
+      if (other === hash && !allowCollision) return false;
       if (!isBefore(other, hash)) break;
     }
-    links[node << 1] = next;
-    upkeep[3 * node] = prev;
-    links[(node << 1) | HASH] = hash;
-    upkeep[3 * node + NEXT_TWIN] = node;
+    hot[node << 1] = next;
+    cold[3 * node] = prev;
+    hot[(node << 1) | HASH] = hash;
+    cold[3 * node + RING_NEXT] = node;
     if (prev < 0) this.heads[~prev] = node;
-    else links[prev << 1] = node;
-    upkeep[3 * next] = node;
+    else hot[prev << 1] = node;
+    cold[3 * next] = node;
     return true;
   }
 
   unlink(node: number): void {
-    const { links, upkeep } = this;
-    if (upkeep[3 * node + NEXT_TWIN] !== node) this.unlinkTwin(node);
-    else this.join(upkeep[3 * node], links[node << 1]);
+    const { hot, cold } = this;
+    if (cold[3 * node + RING_NEXT] !== node) this.unlinkInRing(node);
+    else this.join(cold[3 * node], hot[node << 1]);
   }
 
-  /** Adds a bucket, which takes the end of one other's chain. */
+  /** Adds a bucket, and moves to it the tail of the chain of the bucket that it splits from. */
   split(): void {
-    const { links, upkeep, heads } = this;
+    const { hot, cold, heads } = this;
     const bucket = this.bucketCount++;
     if (bucket > this.mask) this.mask = 2 * this.mask + 1;
     const bit = (this.mask >> 1) + 1;
     let prev = ~(bucket ^ bit);
     let node = heads[~prev];
-    while (node !== 0 && (links[(node << 1) | HASH] & bit) === 0) node = links[(prev = node) << 1];
+    while (node !== 0 && (hot[(node << 1) | HASH] & bit) === 0) node = hot[(prev = node) << 1];
     if (prev < 0) heads[~prev] = 0;
-    else links[prev << 1] = 0;
+    else hot[prev << 1] = 0;
     heads[bucket] = node;
-    upkeep[3 * node] = ~bucket;
+    cold[3 * node] = ~bucket;
   }
 
   /** Splits or merges buckets until there are `count`, which is 1 or more. */
@@ -166,18 +175,21 @@ export class HashTable {
     while (this.bucketCount > count) this.merge();
   }
 
-  /** Names its state, but for the nodes. `heads` never shrinks, so any recording fits. */
+  /**
+   * Saves or restores the buckets. The owner of the node records transfers those. `heads` never
+   * shrinks, so every earlier state fits in it.
+   */
   transferState(stream: StateStream): void {
     stream.array(this.heads, this.bucketCount);
     this.bucketCount = stream.integer(this.bucketCount);
     this.mask = stream.integer(this.mask);
   }
 
-  /** Whether `node` may follow `prev`, which is 0 for none, in `bucket`. */
+  /** For integrity checks: whether `node` rightly follows `prev` (0 for none) in `bucket`. */
   isSoundAt(bucket: number, prev: number, node: number): boolean {
     const hash = this.hashOf(node);
     if (this.prev(node) !== prev || this.bucketOf(hash) !== bucket) return false;
-    if (prev === 0) return this.upkeep[3 * node] === ~bucket;
+    if (prev === 0) return this.cold[3 * node] === ~bucket;
     return this.isLeader(node) ? !isBefore(hash, this.hashOf(prev)) : hash === this.hashOf(prev);
   }
 
@@ -189,52 +201,55 @@ export class HashTable {
     const node = this.heads[bucket];
     if (node === 0) return;
     this.heads[bucket] = 0;
-    this.join(this.endOf(bucket - bit), node);
+    this.join(this.lastLeader(bucket - bit), node);
   }
 
   /** The last leader of a bucket, or `~bucket` if it is empty. */
-  private endOf(bucket: number): number {
+  private lastLeader(bucket: number): number {
     let end = ~bucket;
     for (let node = this.heads[bucket]; node !== 0; node = this.nextLeader(node)) end = node;
     return end;
   }
 
-  /** Makes `node`, which may be 0, follow `prev`: a leader, or the complement of a bucket. */
+  /** Makes `node`, which may be 0, follow `prev` in a chain. `prev` is a leader or `~bucket`. */
   private join(prev: number, node: number): void {
     if (prev < 0) this.heads[~prev] = node;
-    else this.links[prev << 1] = node;
-    this.upkeep[3 * node] = prev;
+    else this.hot[prev << 1] = node;
+    this.cold[3 * node] = prev;
   }
 
   private nextLeader(leader: number): number {
-    return this.links[leader << 1];
+    return this.hot[leader << 1];
   }
 
-  private nextTwin(node: number): number {
-    return this.upkeep[3 * node + NEXT_TWIN];
+  private ringNext(node: number): number {
+    return this.cold[3 * node + RING_NEXT];
   }
 
-  private prevTwin(node: number): number {
-    return this.nextTwin(node) === node ? node : this.upkeep[3 * node + PREV_TWIN];
+  private ringPrev(node: number): number {
+    return this.ringNext(node) === node ? node : this.cold[3 * node + RING_PREV];
   }
 
-  private joinTwins(prev: number, node: number): void {
-    this.upkeep[3 * prev + NEXT_TWIN] = node;
-    this.upkeep[3 * node + PREV_TWIN] = prev;
+  private joinRing(prev: number, node: number): void {
+    this.cold[3 * prev + RING_NEXT] = node;
+    this.cold[3 * node + RING_PREV] = prev;
   }
 
-  private linkTwin(node: number, hash: number, leader: number): void {
-    this.links[(node << 1) | HASH] = hash;
-    this.upkeep[3 * node] = 0;
-    this.joinTwins(this.prevTwin(leader), node);
-    this.joinTwins(node, leader);
+  private linkInRing(node: number, hash: number, leader: number): void {
+    this.hot[(node << 1) | HASH] = hash;
+    this.cold[3 * node] = 0;
+    this.joinRing(this.ringPrev(leader), node);
+    this.joinRing(node, leader);
   }
 
-  private unlinkTwin(node: number): void {
-    const heir = this.nextTwin(node);
-    this.joinTwins(this.upkeep[3 * node + PREV_TWIN], heir);
+  /**
+   * Unlinks a node that is not alone in its group. If it is the leader, the next one takes over.
+   */
+  private unlinkInRing(node: number): void {
+    const successor = this.ringNext(node);
+    this.joinRing(this.cold[3 * node + RING_PREV], successor);
     if (!this.isLeader(node)) return;
-    this.join(this.upkeep[3 * node], heir);
-    this.join(heir, this.nextLeader(node));
+    this.join(this.cold[3 * node], successor);
+    this.join(successor, this.nextLeader(node));
   }
 }

@@ -5,14 +5,14 @@ export function scramble(value: number): number {
   return value ^ (value >>> 15);
 }
 
-// The hashes below have 30 bits, which every engine passes around without boxing them. Each takes
-// the hash so far, so that they chain.
+// The hashes below have 30 bits, which every engine passes around without boxing. Each function
+// takes the hash so far as its first argument, so that several values can be hashed together.
 
 export const hashInteger = (hash: number, value: number): number => scramble(hash ^ value) >>> 2;
 
 const BYTES = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-/** Hashes all 64 bits of `numbers[at]`, except that 0 and -0 are one. */
+/** Hashes all 64 bits of `numbers[at]`, except that 0 and -0 have the same hash. */
 export function hashNumber(hash: number, numbers: Float64Array, at: number): number {
   const value = numbers[at];
   return (value | 0) === value ? hashInteger(hash, value | 0) : hashDouble(hash, numbers, at);

@@ -1,6 +1,9 @@
 /**
- * Doubly linked lists. `links` holds two integers for each node, and `ends` two for each list, so
- * that one pair of arrays serves a single list or a list for every entity. Node 0 is "none".
+ * Intrusive doubly linked lists on bare Int32Arrays, in two forms: lists that know both of their
+ * ends, and hash chains that know only their head. Node 0 is "none".
+ *
+ * For a list, `links` holds each node's next and previous node, and `ends` holds each list's first
+ * and last node. So one pair of arrays serves a single list, or a list for every entity.
  */
 export const LIST_STRIDE = 2;
 
@@ -38,11 +41,9 @@ export function unlinkFromList(
   join(links, ends, list, prevInList(links, node), nextInList(links, node));
 }
 
-/**
- * The chains of a hash table. `heads` holds the first node of each bucket. A node's two links lie
- * at the start of a record of `stride` integers, beside whatever its table compares. The first
- * node's backward link is the complement of its bucket, so unlinking needs no hash.
- */
+// For hash chains, `heads` holds the first node of each bucket. Each node has a record of `stride`
+// integers in `links`, which starts with its next and previous node; the caller keeps what it
+// compares in the rest. The first node's previous link is `~bucket`, so unlinking needs no hash.
 
 export const nextInChain = (links: Int32Array, stride: number, node: number): number =>
   links[stride * node];

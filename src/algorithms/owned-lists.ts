@@ -10,7 +10,10 @@ import {
   unlinkFromList,
 } from "./list.js";
 
-/** A list for every node to own. A node is in at most one of them. */
+/**
+ * One linked list for each owner, such as the children of each parent. A node is in at most one
+ * list. Where the owners are nodes too, the lists form a forest, which some methods traverse.
+ */
 export class OwnedLists {
   /** For each node, the owner of the list it is in, or none. */
   readonly owners: Int32Array;
@@ -19,7 +22,7 @@ export class OwnedLists {
   private readonly links: Int32Array;
   private readonly ends: Int32Array;
 
-  /** `ownerSlots` is for owners that are numbered apart from the nodes. */
+  /** Pass `ownerSlots` if owners and nodes are numbered separately, as entities and edges are. */
   constructor(slots: number, ownerSlots: number = slots, memory?: Allocator) {
     this.owners = allocate(Int32Array, slots, memory);
     this.counts = allocate(Int32Array, ownerSlots, memory);
@@ -43,7 +46,7 @@ export class OwnedLists {
     return prevInList(this.links, node);
   }
 
-  /** The node after `node` among `root` and its descendants, each before those that it owns. */
+  /** The node after `node` in a preorder traversal of the tree under `root`, or 0 at the end. */
   nextInTree(root: number, node: number): number {
     return this.first(node) || this.nextPastSubtree(root, node);
   }
@@ -55,11 +58,12 @@ export class OwnedLists {
   }
 
   /**
-   * How many steps up from `node` it is to `root`, or -1 if that is not on the way. It costs the
-   * depth of `node` or the size of the tree under `root`, whichever is less.
+   * The number of levels from `node` up to `root`, or -1 if `node` is not in the tree under `root`.
+   * It costs the depth of `node` or the size of that tree, whichever is less.
    */
   heightOver(node: number, root: number): number {
-    // No descendant lies deeper than the tree is large, so step through the tree while climbing.
+    // The depth of a descendant is less than the size of the tree. So visit one node of the tree
+    // for each level climbed, and give up when the tree runs out.
     for (let height = 0, other = root; node !== 0 && other !== 0; height++) {
       if (node === root) return height;
       node = this.owners[node];
@@ -68,7 +72,7 @@ export class OwnedLists {
     return -1;
   }
 
-  /** Returns the list's new length. */
+  /** Links `node` at the back of the list of `owner`. Returns the list's new length. */
   append(owner: number, node: number): number {
     return this.insert(owner, 0, node);
   }
@@ -80,7 +84,7 @@ export class OwnedLists {
     return ++this.counts[owner];
   }
 
-  /** Returns the new length of the list that `node` was in. */
+  /** Removes `node` from its list, and returns that list's new length. */
   unlink(node: number): number {
     const owner = this.owners[node];
     unlinkFromList(this.links, this.ends, owner, node);
@@ -88,7 +92,10 @@ export class OwnedLists {
     return --this.counts[owner];
   }
 
-  /** Carries lists whose nodes have always been below `nodes`, and whose owners are entities. */
+  /**
+   * Saves or restores the lists. Nodes must always have been below `nodes`, and owners must be
+   * entities.
+   */
   transferState(stream: StateStream, nodes: number): void {
     stream.array(this.owners, nodes);
     stream.array(this.links, nodes * LIST_STRIDE);

@@ -1,4 +1,4 @@
-/** An order to sort by. */
+/** A comparison of two integers, for `sortStable`. */
 export interface Ordering {
   /** Whether `a` must come before `b`. False for equals. */
   isBefore(a: number, b: number): boolean;
@@ -16,7 +16,10 @@ export function sortStable(items: Int32Array, start: number, end: number, order:
   }
 }
 
-/** Merges two sorted runs that meet at `middle`. It touches only the part where they overlap. */
+/**
+ * Merges two sorted runs that meet at `middle`, with the items from `spare` on as working space. It
+ * moves only the part where the runs overlap.
+ */
 function mergeRuns(
   items: Int32Array,
   start: number,
@@ -26,7 +29,7 @@ function mergeRuns(
   order: Ordering,
 ): void {
   if (start === middle || middle === end) return;
-  // Gallop back to an item that stays where it is.
+  // Search backwards in doubling steps for an item of the left run that does not need to move.
   let reach = 1;
   while (reach <= middle - start && order.isBefore(items[middle], items[middle - reach]))
     reach *= 2;
@@ -41,9 +44,10 @@ function mergeRuns(
 }
 
 /**
- * Complements the items of a longest rising subsequence of `items` from `start` to `end`
- * (excluded), none of which is negative. It uses twice as many items after `end` as working space.
- * O(n log n).
+ * Finds a longest increasing subsequence of `items` from `start` to `end` (excluded), and marks
+ * each item of it by replacing it with `~item`. No item may be negative. These are the items that
+ * can stay in place when the rest are moved into order. It uses `2 * (end - start)` items after
+ * `end` as working space. O(n log n).
  */
 export function markLongestIncreasingSubsequence(
   items: Int32Array,
@@ -51,7 +55,7 @@ export function markLongestIncreasingSubsequence(
   end: number,
 ): void {
   const count = end - start;
-  // For each length so far, where the rise of that length with the lowest last item ends.
+  // `items[tails + k]` is the index of the lowest item that ends a subsequence of length k + 1.
   const tails = end + count;
   let length = 0;
   for (let i = start; i < end; i++) {
@@ -61,7 +65,7 @@ export function markLongestIncreasingSubsequence(
       if (items[items[tails + middle]] < items[i]) low = middle + 1;
       else high = middle;
     }
-    // Where the item before this one in its rise is.
+    // Record the index of this item's predecessor in its subsequence.
     items[i + count] = low === 0 ? -1 : items[tails + low - 1];
     items[tails + low] = i;
     if (low === length) length++;

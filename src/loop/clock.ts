@@ -5,11 +5,14 @@ import { DeferredError } from "../base/errors.js";
 export interface Clock {
   /** The time, from any origin. */
   now(): number;
-  /** Calls `frame` once, later, with the time. Returns a function that calls that off. */
+  /** Calls `frame` once, later, with the time. Returns a function that cancels the request. */
   request(frame: (now: number) => void): () => void;
 }
 
-/** What is used of `globalThis`, since the library is built with the types of no platform. */
+/**
+ * The parts of `globalThis` that the clock uses. They are declared here because the library is
+ * compiled without the types of the DOM or of Node.
+ */
 interface Host {
   readonly performance: { now(): number };
   setTimeout(callback: () => void, ms: number): unknown;
@@ -43,23 +46,26 @@ export function hostClock(period: number): Clock {
   };
 }
 
-/** Like a display, it keeps a beat, and stamps a frame with its beat however late it comes. */
+/**
+ * Gives frames from timers. Like a display, it ticks at each multiple of `period`, and passes a
+ * frame the time of its tick, however late the timer fires.
+ */
 function timerClock(host: Host, period: number): Clock["request"] {
-  let beat = 0;
+  let tick = 0;
   let timer: unknown;
-  let waiting: (now: number) => void;
-  const latestBeat = (): number => Math.max(beat, Math.floor(host.performance.now() / period));
+  let pendingFrame: (now: number) => void;
+  const latestTick = (): number => Math.max(tick, Math.floor(host.performance.now() / period));
   const fire = (): void => {
-    // A timer can fire a little early, and then this is the beat that it was set for.
-    beat++;
-    beat = latestBeat();
-    waiting(beat * period);
+    // A timer can fire a little early, so advance at least to the tick that it was set for.
+    tick++;
+    tick = latestTick();
+    pendingFrame(tick * period);
   };
   const cancel = (): void => host.clearTimeout(timer);
   return (frame) => {
-    waiting = frame;
-    beat = latestBeat();
-    timer = host.setTimeout(fire, Math.ceil((beat + 1) * period - host.performance.now()));
+    pendingFrame = frame;
+    tick = latestTick();
+    timer = host.setTimeout(fire, Math.ceil((tick + 1) * period - host.performance.now()));
     return cancel;
   };
 }
@@ -70,12 +76,12 @@ export class ManualClock implements Clock {
   #isInFrame = false;
   readonly #requests = new Set<{ readonly frame: (now: number) => void }>();
 
-  /** The sum of all that `advance` has let pass. */
+  /** The total of the milliseconds passed to `advance`. */
   now(): number {
     return this.#now;
   }
 
-  /** Has the next `advance` call `frame`. Returns a function that calls that off. */
+  /** Asks the next `advance` to call `frame`. Returns a function that cancels the request. */
   request(frame: (now: number) => void): () => void {
     checkFunction("A frame callback", frame);
     const request = { frame };
@@ -84,8 +90,9 @@ export class ManualClock implements Clock {
   }
 
   /**
-   * Lets `ms` pass, then gives one frame to each that has asked. If one throws, the others still
-   * get theirs. Inside a frame it only lets the time pass, as slow work would. O(requests).
+   * Moves the time on by `ms`, then calls each frame callback that has been requested. If one
+   * throws, the others are still called. Inside a frame it only moves the time, which simulates
+   * slow work. O(requests).
    */
   advance(ms: number): void {
     if (!Number.isFinite(ms) || ms < 0)

@@ -9,6 +9,20 @@ export interface Steppable {
   step(dt: number): unknown;
 }
 
+/** The options of a `Loop`. */
+export interface LoopOptions {
+  /** Steps a second. The default is 60. */
+  readonly rate?: number | undefined;
+  /** The most steps in one frame; time beyond that is dropped. The default is 5. */
+  readonly maxSteps?: number | undefined;
+  /** Milliseconds of stepping in one frame, after which the rest is dropped. By default, no limit. */
+  readonly budget?: number | undefined;
+  /** Called in each frame, after its steps, with `loop.alpha` and the frame's time. */
+  readonly draw?: ((alpha: number, now: number) => void) | undefined;
+  /** By default, animation frames where the platform has them, and otherwise timers. */
+  readonly clock?: Clock | undefined;
+}
+
 /** Steps a world at a fixed rate, whatever the rate of frames, and draws once a frame. */
 export class Loop {
   readonly #target: Steppable;
@@ -22,7 +36,7 @@ export class Loop {
   #isStepping = false;
   #isInFrame = false;
   /** Whether `stop` has been called since this frame began. */
-  #isCutShort = false;
+  #wasStopped = false;
 
   /** The loop does nothing until `start`, `frame` or `step`. */
   constructor(target: Steppable, options: LoopOptions = {}) {
@@ -43,7 +57,7 @@ export class Loop {
 
   /** Where to draw, from 0 (the state before the last step) to 1 (after it). 1 while paused. */
   get alpha(): number {
-    return this.#pacer.isPaused ? 1 : Math.max(0, this.#pacer.owed);
+    return this.#pacer.isPaused ? 1 : Math.max(0, this.#pacer.accumulator);
   }
 
   /** Whether it is taking frames from its clock, paused or not. */
@@ -73,21 +87,21 @@ export class Loop {
     if (this.#isRunning) return;
     const now = this.#clock.now();
     this.#cancel = this.#clock.request(this.#onFrame);
-    this.#pacer.previous = now;
+    this.#pacer.lastTime = now;
     this.#isRunning = true;
   }
 
-  /** Ends the frame under way, if any, and takes no more. It leaves no timer behind. */
+  /** Ends the current frame, if any, and requests no more. It leaves no timer behind. */
   stop(): void {
     const cancel = this.#cancel;
     this.#cancel = undefined;
     this.#isRunning = false;
-    this.#isCutShort = true;
-    this.#pacer.previous = NaN;
+    this.#wasStopped = true;
+    this.#pacer.lastTime = NaN;
     cancel?.();
   }
 
-  /** Frames go on drawing, but run no steps, and their time is not made up. */
+  /** Stops stepping until `resume`. Frames still draw, and the paused time is not made up later. */
   pause(): void {
     this.#pacer.isPaused = true;
   }
@@ -124,9 +138,9 @@ export class Loop {
       fail("REENTRANT_CALL", "loop.frame was called from a step or draw. Call it between frames.");
     }
     this.#isInFrame = true;
-    this.#isCutShort = false;
+    this.#wasStopped = false;
     try {
-      const steps = this.#runSteps(this.#pacer.take(now));
+      const steps = this.#runSteps(this.#pacer.advance(now));
       this.#drawUnlessStopped(now);
       return steps;
     } finally {
@@ -138,7 +152,7 @@ export class Loop {
     const hasBudget = due > 1 && this.#budget < Infinity;
     const deadline = hasBudget ? this.#clock.now() + this.#budget : Infinity;
     let steps = 0;
-    while (steps < due && !this.#isCutShort && !this.#pacer.isPaused) {
+    while (steps < due && !this.#wasStopped && !this.#pacer.isPaused) {
       this.step();
       steps++;
       if (hasBudget && this.#clock.now() >= deadline) break;
@@ -147,13 +161,14 @@ export class Loop {
   }
 
   #drawUnlessStopped(now: number): void {
-    if (!this.#isCutShort) this.#draw?.(this.alpha, now);
+    if (!this.#wasStopped) this.#draw?.(this.alpha, now);
   }
 
   readonly #onFrame = (now: number): void => {
     if (!this.#isRunning) return;
     try {
-      // Asked for first, so that a `stop` or `start` inside the frame is like any other.
+      // Request the next frame first, so that a `stop` or `start` during this frame needs no
+      // special case.
       this.#cancel = this.#clock.request(this.#onFrame);
       this.frame(now);
     } catch (error) {
@@ -161,20 +176,6 @@ export class Loop {
       throw error;
     }
   };
-}
-
-/** The options of a `Loop`. */
-export interface LoopOptions {
-  /** Steps a second. The default is 60. */
-  readonly rate?: number | undefined;
-  /** The most steps in one frame; time beyond that is dropped. The default is 5. */
-  readonly maxSteps?: number | undefined;
-  /** Milliseconds of stepping in one frame, after which the rest is dropped. By default, no limit. */
-  readonly budget?: number | undefined;
-  /** Called in each frame, after its steps, with `loop.alpha` and the frame's time. */
-  readonly draw?: ((alpha: number, now: number) => void) | undefined;
-  /** By default, animation frames where the platform has them, and otherwise timers. */
-  readonly clock?: Clock | undefined;
 }
 
 interface Settings extends LoopOptions {
@@ -205,7 +206,8 @@ function settingsOf(options: LoopOptions): Settings {
   }
   if (draw !== undefined) checkFunction("A Loop's draw", draw);
 
-  // A timer's frames divide a step evenly, and come often enough to draw, or else to feel a resume.
+  // Where frames come from a timer, there is a whole number of them to a step: at least 60 a second
+  // for drawing, and otherwise at least 10, so that `resume` takes effect promptly.
   const framesPerStep = Math.ceil((draw === undefined ? 10 : 60) / rate);
   const { clock = hostClock(1000 / rate / framesPerStep) } = options;
   checkMethod("A Loop's clock", clock, "now");

@@ -1,15 +1,18 @@
 /** Constants to more places than a double has. A test derives each one again from its series. */
 
-/** π/2 as the nearest double, and what that leaves. */
+/** π/2 as the nearest double, and the remainder that rounding to it leaves. */
 export const HALF_PI = 1.5707963267948966;
 export const HALF_PI_TAIL = 6.123233995736766e-17;
 
-/** π/2 in three parts. The first two have 33 bits, so a multiple below 2^20 is exact. */
+/**
+ * π/2 as a sum of three parts. The first two have 33 bits, so their products with an integer below
+ * 2^20 are exact.
+ */
 export const HALF_PI_1 = 1.5707963267341256;
 export const HALF_PI_2 = 6.077100506303966e-11;
 export const HALF_PI_3 = 2.0222662487959506e-21;
 
-/** ln 2 in two parts. The first has 40 bits. */
+/** ln 2 as a sum of two parts. The first has 40 bits. */
 export const LN2_1 = 0.6931471805592082;
 export const LN2_2 = 7.371002565167799e-13;
 
@@ -23,7 +26,7 @@ export const TWO_OVER_PI: readonly number[] = [
   0xea6bfb, 0x5fb11f, 0x8d5d08, 0x560330,
 ];
 
-/** atan(k / 16) for k from 0 to 16, each as the nearest double and what that leaves. */
+/** atan(k / 16) for k from 0 to 16, each as a pair: the nearest double, and the remainder. */
 export const ARCTANGENTS: readonly number[] = [
   0, 0, 0.06241880999595735, -1.5490756308295046e-18, 0.12435499454676144, -3.1253241424539383e-18,
   0.18534794999569476, 4.180692268843079e-18, 0.24497866312686414, 1.0698755618734451e-17,

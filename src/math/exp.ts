@@ -1,7 +1,7 @@
 import { LN2_1, LN2_2 } from "./constants.js";
 import { scratch } from "./scratch.js";
 
-/** A power of two, made by writing its exponent. */
+/** A power of two is made exactly by writing its exponent bits here. */
 const power = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** e to the power of `x`, within 1 ulp, and the same in every engine. */
@@ -11,7 +11,10 @@ export function exp(x: number): number {
   return scratch[0];
 }
 
-/** With x = n ln 2 + r, the result is 2^n times Taylor's series for r, to the 13th power. */
+/**
+ * Replaces `scratch[0]` with its exponential. With x = n ln 2 + r, the result is 2^n times Taylor's
+ * series for e^r, to the 13th power.
+ */
 function findExponential(): void {
   const x = scratch[0];
   if (!(Math.abs(x) < 746)) {

@@ -4,8 +4,8 @@ import { scratch } from "./scratch.js";
 const SCALE = 4.149515568880993e180;
 
 /**
- * The length of (x, y) or (x, y, z), within 1.5 ulps or 2, and the same in every engine. It
- * overflows or underflows only where the length itself does.
+ * The length of (x, y), within 1.5 ulps, or of (x, y, z), within 2, and the same in every engine.
+ * It overflows or underflows only where the length itself does.
  */
 export function hypot(x: number, y: number, z = 0): number {
   scratch[0] = x;
@@ -15,6 +15,7 @@ export function hypot(x: number, y: number, z = 0): number {
   return scratch[0];
 }
 
+/** Reads x, y and z from `scratch`, and writes their length to `scratch[0]`. */
 function findLength(): void {
   const x = scratch[0];
   const y = scratch[1];
@@ -24,6 +25,7 @@ function findLength(): void {
   else findExtremeLength(square < 1);
 }
 
+/** The rare case of `findLength`, in which the sum of squares is tiny, infinite or NaN. */
 function findExtremeLength(isTiny: boolean): void {
   const scale = isTiny ? SCALE : 1 / SCALE;
   let square = 0;
@@ -33,6 +35,6 @@ function findExtremeLength(isTiny: boolean): void {
     square += side * side;
     if (side === Infinity) isInfinite = true;
   }
-  // An infinite side decides the length even beside a NaN.
+  // As in `Math.hypot`, an infinite side gives an infinite length even if another side is NaN.
   scratch[0] = isInfinite ? Infinity : Math.sqrt(square) / scale;
 }

@@ -1,20 +1,22 @@
 import { HEAP_KEY_STRIDE, hasLowerKey } from "./heap-keys.js";
 
-// A node's links: its first child, its next sibling, and the sibling before it or else its parent.
+// Each node has three links: its first child, its next sibling, and its previous sibling. A first
+// child has its parent in place of a previous sibling.
 const CHILD = 0;
 const NEXT = 1;
 const PREV = 2;
 const STRIDE = 3;
 
 /**
- * Any number of heaps over one growing set of ranked nodes, lowest on top. A heap is only its root,
- * which the caller keeps, so whatever can change that returns the new one. Node 0 is "none".
+ * Any number of pairing heaps over one growable set of nodes, each with the lowest heap key on top.
+ * A heap is identified by its root, which the caller keeps, so each method that can change the root
+ * returns the new one. Node 0 is "none".
  */
 export class PairingHeaps {
   heapKeys = new Float64Array(0);
   private links = new Int32Array(0);
 
-  /** Makes room for the nodes below `slots`, and replaces `heapKeys`. */
+  /** Makes room for the nodes below `slots`. This replaces the `heapKeys` array. */
   grow(slots: number): void {
     const { links, heapKeys } = this;
     this.links = new Int32Array(slots * STRIDE);
@@ -23,7 +25,9 @@ export class PairingHeaps {
     this.heapKeys.set(heapKeys);
   }
 
-  /** Joins two heaps. A node that is in none is a heap of one. */
+  /**
+   * Joins two heaps, and returns the new root. A node that is in no heap counts as a heap of one.
+   */
   meld(a: number, b: number): number {
     if (a === 0 || b === 0) return a | b;
     const top = hasLowerKey(this.heapKeys, a, b) ? a : b;
@@ -33,17 +37,17 @@ export class PairingHeaps {
     return top;
   }
 
-  /** Amortised O(log n). */
+  /** Removes `node` from the heap of `root`, and returns the new root. Amortised O(log n). */
   unlink(root: number, node: number): number {
     const { links } = this;
     const at = STRIDE * node;
     const next = links[at + NEXT];
     const prev = links[at + PREV];
-    const heir = this.meldSiblings(links[at + CHILD]);
+    const subtree = this.meldSiblings(links[at + CHILD]);
     links[at + CHILD] = links[at + NEXT] = links[at + PREV] = 0;
-    if (node === root) return heir;
-    this.attach(prev, links[STRIDE * prev + CHILD] === node ? CHILD : NEXT, heir || next);
-    if (heir !== 0) this.attach(heir, NEXT, next);
+    if (node === root) return subtree;
+    this.attach(prev, links[STRIDE * prev + CHILD] === node ? CHILD : NEXT, subtree || next);
+    if (subtree !== 0) this.attach(subtree, NEXT, next);
     return root;
   }
 
@@ -67,7 +71,10 @@ export class PairingHeaps {
     if (to !== 0) this.links[STRIDE * to + PREV] = from;
   }
 
-  /** Melds them in pairs from the first on, and then the pairs from the last back. */
+  /**
+   * Melds a list of siblings into one heap, in the usual two passes: in pairs from left to right,
+   * and then the pairs from right to left.
+   */
   private meldSiblings(first: number): number {
     let pairs = 0;
     for (let a = first; a !== 0;) {
@@ -87,7 +94,7 @@ export class PairingHeaps {
     return root;
   }
 
-  /** Makes a root of a node, and returns the sibling that followed it. */
+  /** Detaches a node from its parent and siblings, and returns the sibling that followed it. */
   private cut(node: number): number {
     const { links } = this;
     const next = links[STRIDE * node + NEXT];

@@ -3,48 +3,52 @@ import type { StateStream } from "../../base/state-stream.js";
 
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
-/** Added to a rough value, this makes it 0 or more. */
+/** Adding this to an abbreviated key makes it non-negative, as the radix sort needs. */
 const BIAS = 1 << 30;
 
 /**
- * Ranked nodes that arrived together, sorted once. They can only leave, each in O(1). A node's
- * entry in `places` is the complement of its index here.
+ * A batch of nodes that entered a `QuadHeap` together, sorted once by heap key. Nodes can be
+ * removed, each in amortised O(1), but not added. `positions` holds `~index` for a node at `index`
+ * here.
  */
 export class SortedRun {
   size = 0;
   /** The index of the lowest node that is still here, and the index after the last. */
   private start = 0;
   private end = 0;
-  /** Pairs of a rough value and a node, or 0 for one that has left. */
+  /** Each entry is an abbreviated key and a node. The node is 0 once it has been removed. */
   private readonly entries: Int32Array;
   private readonly counts = new Int32Array(DIGITS);
 
   constructor(
-    private readonly places: Int32Array,
-    private readonly heapKeys: Float64Array,
+    private readonly positions: Int32Array,
+    private readonly keys: Float64Array,
   ) {
-    this.entries = new Int32Array(2 * places.length);
+    this.entries = new Int32Array(2 * positions.length);
   }
 
-  /** The lowest node, and its rough value. Only when there is one. */
+  /** The node with the lowest heap key. The run must not be empty. */
   top(): number {
     return this.entries[this.start + 1];
   }
 
-  topRough(): number {
+  topAbbreviated(): number {
     return this.entries[this.start];
   }
 
-  /** The entry in `places` of the lowest node, and 0 for any other. */
-  placeIfTop(node: number): number {
+  /** `positions[node]` if `node` is the top, without reading that array, and otherwise 0. */
+  positionIfTop(node: number): number {
     return this.size !== 0 && this.top() === node ? ~this.start : 0;
   }
 
-  /** Fills an empty run from pairs of a rough value and a node, which it scrambles. O(n). */
+  /**
+   * Fills an empty run with the entries of `pairs` from `from` to `to` (excluded), and overwrites
+   * those as working space. O(n), plus a heapsort of nodes whose abbreviated keys tie.
+   */
   load(pairs: Int32Array, from: number, to: number): void {
-    const { entries, places } = this;
+    const { entries, positions } = this;
     const length = to - from;
-    // A radix sort, lowest digit first.
+    // This is a radix sort in three passes, lowest digit first.
     this.scatter(pairs, from, entries, 0, length, 0);
     this.scatter(entries, 0, pairs, from, length, DIGIT_BITS);
     this.scatter(pairs, from, entries, 0, length, 2 * DIGIT_BITS);
@@ -52,27 +56,30 @@ export class SortedRun {
       while (next < length && entries[next] === entries[i]) next += 2;
       if (next > i + 2) this.breakTies(i, next, pairs, from);
     }
-    for (let i = 0; i < length; i += 2) places[entries[i + 1]] = ~i;
+    for (let i = 0; i < length; i += 2) positions[entries[i + 1]] = ~i;
     this.start = 0;
     this.end = length;
     this.size = length >> 1;
   }
 
-  /** Takes out the node that has this entry in `places`. */
-  unlink(place: number): void {
+  /** Removes the node that has this value in `positions`. */
+  unlink(position: number): void {
     const { entries } = this;
-    entries[~place | 1] = 0;
+    entries[~position | 1] = 0;
     if (--this.size === 0) this.start = this.end = 0;
     else while (entries[this.start + 1] === 0) this.start += 2;
   }
 
-  /** Writes the nodes whose rank value is at most `limit[0]` to `out`, and returns the end. */
+  /**
+   * Writes the nodes whose key's value is at most `limit[0]` to `out`, from index `count`. Returns
+   * the index after the last.
+   */
   collectUpTo(limit: Float64Array, out: Int32Array, count: number): number {
-    const { entries, heapKeys } = this;
+    const { entries, keys } = this;
     for (let i = this.start; i < this.end; i += 2) {
       const node = entries[i + 1];
       if (node === 0) continue;
-      if (heapKeys[2 * node] > limit[0]) break;
+      if (keys[2 * node] > limit[0]) break;
       out[count++] = node;
     }
     return count;
@@ -85,17 +92,20 @@ export class SortedRun {
     this.end = stream.integer(this.end);
   }
 
-  /** Whether a node is where the run thinks it is, and ranks after the one before it. */
-  isSoundAt(node: number, rough: number): boolean {
+  /**
+   * For integrity checks: whether a node's entry is right, and its key is above the previous one.
+   */
+  isSoundAt(node: number, abbreviated: number): boolean {
     const { entries, start } = this;
-    let i = ~this.places[node];
-    if (i < start || i >= this.end || entries[i] !== rough || entries[i + 1] !== node) return false;
+    let i = ~this.positions[node];
+    if (i < start || i >= this.end || entries[i] !== abbreviated || entries[i + 1] !== node)
+      return false;
     do i -= 2;
     while (i >= start && entries[i + 1] === 0);
-    return i < start || hasLowerKey(this.heapKeys, entries[i + 1], node);
+    return i < start || hasLowerKey(this.keys, entries[i + 1], node);
   }
 
-  /** Copies pairs, in a stable order of one digit of their rough values. */
+  /** One pass of the radix sort: copies entries in stable order of the digit at bit `shift`. */
   private scatter(
     source: Int32Array,
     from: number,
@@ -119,19 +129,23 @@ export class SortedRun {
     }
   }
 
-  /** Sorts a stretch of one rough value by true rank, by way of `spare` from `base` on. */
+  /**
+   * Sorts entries that share an abbreviated key by their full heap keys. It uses `spare` from
+   * `base` on as working space.
+   */
   private breakTies(from: number, to: number, spare: Int32Array, base: number): void {
-    const { entries, heapKeys } = this;
+    const { entries, keys } = this;
     let end = base;
     let isSorted = true;
     for (let i = from; i < to; i += 2) {
       spare[end++] = entries[i + 1];
-      isSorted &&= i === from || hasLowerKey(heapKeys, entries[i - 1], entries[i + 1]);
+      isSorted &&= i === from || hasLowerKey(keys, entries[i - 1], entries[i + 1]);
     }
     if (isSorted) return;
-    partialSort(heapKeys, spare, base, end, end - base);
+    partialSort(keys, spare, base, end, end - base);
     for (let i = from; i < to; i += 2) entries[i + 1] = spare[base++];
   }
 }
 
-const digitOf = (rough: number, shift: number): number => ((rough + BIAS) >> shift) & (DIGITS - 1);
+const digitOf = (abbreviated: number, shift: number): number =>
+  ((abbreviated + BIAS) >> shift) & (DIGITS - 1);

@@ -1,11 +1,26 @@
-import { childOf, LEFT, markOf, parentOf, RIGHT, setMark, sideOf, type Side } from "./nodes.js";
-import { attachLeaf, detach, holeSideOf, rotateUp } from "./nodes.js";
+import {
+  attachLeaf,
+  childOf,
+  detach,
+  holeSideOf,
+  LEFT,
+  markOf,
+  parentOf,
+  RIGHT,
+  rotateUp,
+  setMark,
+  sideOf,
+  type Side,
+} from "./nodes.js";
 import { Tree } from "./tree.js";
 
 /** The mark of a node that is taller on `side`. */
 const leanOf = (side: Side): number => 2 * side - 1;
 
-/** A node's mark is the height of its right subtree less that of its left: -1, 0 or 1. */
+/**
+ * An AVL tree. A node's mark is its balance factor: the height of its right subtree minus that of
+ * its left, which is -1, 0 or 1.
+ */
 export class Avl extends Tree {
   link(node: number): void {
     const { nodes } = this;
@@ -14,7 +29,7 @@ export class Avl extends Tree {
     for (let parent = parentOf(nodes, node); parent !== 0; parent = parentOf(nodes, node)) {
       const side = sideOf(nodes, node);
       const mark = markOf(nodes, parent);
-      if (mark === leanOf(side)) this.straighten(parent, side);
+      if (mark === leanOf(side)) this.rebalance(parent, side);
       else setMark(nodes, parent, mark + leanOf(side));
       if (mark !== 0) return;
       node = parent;
@@ -28,7 +43,7 @@ export class Avl extends Tree {
     for (let parent = parentOf(nodes, node), side = holeSideOf(nodes, node); parent !== 0;) {
       const mark = markOf(nodes, parent);
       let top = parent;
-      if (mark === leanOf(side ^ 1)) top = this.straighten(parent, side ^ 1);
+      if (mark === leanOf(side ^ 1)) top = this.rebalance(parent, side ^ 1);
       else setMark(nodes, parent, mark - leanOf(side));
       if (markOf(nodes, top) !== 0) return;
       side = sideOf(nodes, top);
@@ -43,8 +58,8 @@ export class Avl extends Tree {
     return lean === markOf(nodes, node) && Math.abs(lean) <= 1;
   }
 
-  /** Mends a node that is two taller on `side`, and returns the node that takes its place. */
-  private straighten(node: number, side: Side): number {
+  /** Rotates a node that is two levels taller on `side`, and returns the node that replaces it. */
+  private rebalance(node: number, side: Side): number {
     const { nodes } = this;
     const lean = leanOf(side);
     const child = childOf(nodes, node, side);

@@ -1,11 +1,12 @@
 /**
- * Binary trees with parent links, whatever balances them. A node is eight integers:
+ * The node layout and the primitives that all the balanced trees share. A node is eight integers:
  *
- *     left  right  parent  rough key | previous  next  mark  best
+ *     left  right  parent  abbreviated key | previous  next  mark  subtree minimum
  *
- * A search reads only the first half, which never straddles a cache line. The mark belongs to the
- * balancing scheme, and `best` to a treap. Node 0 is "none", and stays all zero. The caller keeps
- * the root, so whatever can change it returns the new one.
+ * A search reads only the first half, which never straddles a cache line. `previous` and `next`
+ * link the nodes in key order. The mark is the balancing scheme's own data: a colour or a balance
+ * factor. Only a treap uses the subtree minimum. Node 0 is "none", and stays all zero. The caller
+ * keeps the root, so each function that can change it returns the new one.
  */
 export const TREE_STRIDE = 8;
 
@@ -19,7 +20,7 @@ export const childOf = (nodes: Int32Array, node: number, side: Side): number =>
 export const parentOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 2];
 export const markOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 6];
 
-/** The node next to `node` in order, towards `side`. */
+/** The previous (`LEFT`) or next (`RIGHT`) node in key order. */
 export const neighbourOf = (nodes: Int32Array, node: number, side: Side): number =>
   nodes[(node << 3) | 4 | side];
 export const abbreviatedKeyOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 3];
@@ -28,10 +29,11 @@ export function setAbbreviatedKey(nodes: Int32Array, node: number, key: number):
   nodes[(node << 3) | 3] = key;
 }
 
+/** The node with the lowest heap key in the subtree of `node`. */
 export const subtreeMinOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 7];
 
-export function setSubtreeMin(nodes: Int32Array, node: number, best: number): void {
-  nodes[(node << 3) | 7] = best;
+export function setSubtreeMin(nodes: Int32Array, node: number, min: number): void {
+  nodes[(node << 3) | 7] = min;
 }
 
 /** Makes `b` follow `a` in order. Either may be none. */
@@ -44,7 +46,7 @@ export function setMark(nodes: Int32Array, node: number, mark: number): void {
   nodes[(node << 3) | 6] = mark;
 }
 
-// Each of these two writes one end of a link, and never to node 0.
+// `putChild` and `putParent` each write one direction of a link, and must not write to node 0.
 
 function putChild(nodes: Int32Array, parent: number, side: Side, child: number): void {
   nodes[(parent << 3) | side] = child;
@@ -54,9 +56,11 @@ function putParent(nodes: Int32Array, child: number, parent: number): void {
   nodes[(child << 3) | 2] = parent;
 }
 
+/** Links a parent and a child in both directions. Either may be none. */
 export function setChild(nodes: Int32Array, parent: number, side: Side, child: number): void {
   if (parent !== 0) nodes[(parent << 3) | side] = child;
-  // Whether there is a child cannot be predicted, so node 0 is given its 0 again instead.
+  // A branch on whether there is a child could not be predicted, so a missing child (node 0) has 0
+  // written to its parent link instead.
   nodes[(child << 3) | 2] = parent & ((0 - child) >> 31);
 }
 
@@ -73,7 +77,7 @@ export function outermost(nodes: Int32Array, node: number, side: Side): number {
   return node;
 }
 
-/** What `besideOf` should be, found by way of the tree. */
+/** Finds what `neighbourOf` should return from the tree links alone, for integrity checks. */
 export function findNeighbour(nodes: Int32Array, node: number, side: Side): number {
   const child = childOf(nodes, node, side);
   if (child !== 0) return outermost(nodes, child, side ^ 1);
@@ -91,10 +95,14 @@ export function depthOf(nodes: Int32Array, node: number): number {
   return depth;
 }
 
-/** Hangs a node between its neighbours in the list, one of which always has room. */
+/**
+ * Attaches `node`, which is already in the list, as a leaf under one of its two neighbours there.
+ * One of them always has a free child link on the side that faces it. Returns the root.
+ */
 export function attachLeaf(nodes: Int32Array, root: number, node: number, mark: number): number {
   const next = neighbourOf(nodes, node, RIGHT);
-  // A left child of the next node or a right child of the previous, chosen without a branch.
+  // It becomes the left child of the next node if that link is free, and otherwise the right child
+  // of the previous node. The choice is made without a branch.
   const side = ((next - 1) | (0 - childOf(nodes, next, LEFT))) >>> 31;
   const parent = neighbourOf(nodes, node, side ^ 1);
   putChild(nodes, node, LEFT, 0);
@@ -107,41 +115,46 @@ export function attachLeaf(nodes: Int32Array, root: number, node: number, mark: 
 }
 
 /**
- * Takes a node out. If it has two children, its successor takes its place and its mark, and the hole
- * is where that one was. The node is left with the mark that the tree has lost, and with the hole's
- * parent as its own; `holeSideOf` gives the side.
+ * Removes `node` from the tree without rebalancing, and returns the root. The position that the
+ * tree loses is called the hole. If the node has two children, its successor takes over its
+ * position and its mark, and the hole is the successor's old position.
+ *
+ * Afterwards the removed node describes the hole, for the caller to rebalance from: `markOf` gives
+ * the mark that was there, `parentOf` its parent, and `holeSideOf` its side of that parent.
  */
 export function detach(nodes: Int32Array, root: number, node: number): number {
   const left = childOf(nodes, node, LEFT);
   const right = childOf(nodes, node, RIGHT);
   const parent = parentOf(nodes, node);
   const side = sideUnder(nodes, parent, node);
-  let heir = left | right;
+  let replacement = left | right;
   if (Math.min(left, right) === 0) putChild(nodes, node, LEFT, side);
-  else heir = promoteSuccessor(nodes, node, left, right);
-  setChild(nodes, parent, side, heir);
-  return parent === 0 ? heir : root;
+  else replacement = promoteSuccessor(nodes, node, left, right);
+  setChild(nodes, parent, side, replacement);
+  return parent === 0 ? replacement : root;
 }
 
+/** The side of the hole that `detach` left for `node`, which it stores in the node's left link. */
 export const holeSideOf = (nodes: Int32Array, node: number): Side => nodes[node << 3];
 
+/** Gives the children and the mark of `node` to its successor, and returns the successor. */
 function promoteSuccessor(nodes: Int32Array, node: number, left: number, right: number): number {
-  const heir = neighbourOf(nodes, node, RIGHT);
-  const mark = markOf(nodes, heir);
-  setMark(nodes, heir, markOf(nodes, node));
+  const successor = neighbourOf(nodes, node, RIGHT);
+  const mark = markOf(nodes, successor);
+  setMark(nodes, successor, markOf(nodes, node));
   setMark(nodes, node, mark);
-  putChild(nodes, heir, LEFT, left);
-  putParent(nodes, left, heir);
-  putChild(nodes, node, LEFT, heir === right ? RIGHT : LEFT);
-  if (heir === right) putParent(nodes, node, heir);
+  putChild(nodes, successor, LEFT, left);
+  putParent(nodes, left, successor);
+  putChild(nodes, node, LEFT, successor === right ? RIGHT : LEFT);
+  if (successor === right) putParent(nodes, node, successor);
   else {
-    const above = parentOf(nodes, heir);
-    setChild(nodes, above, LEFT, childOf(nodes, heir, RIGHT));
-    putChild(nodes, heir, RIGHT, right);
-    putParent(nodes, right, heir);
-    putParent(nodes, node, above);
+    const oldParent = parentOf(nodes, successor);
+    setChild(nodes, oldParent, LEFT, childOf(nodes, successor, RIGHT));
+    putChild(nodes, successor, RIGHT, right);
+    putParent(nodes, right, successor);
+    putParent(nodes, node, oldParent);
   }
-  return heir;
+  return successor;
 }
 
 /**
@@ -155,13 +168,13 @@ function promoteSuccessor(nodes: Int32Array, node: number, left: number, right: 
  */
 export function rotateUp(nodes: Int32Array, root: number, node: number): number {
   const parent = parentOf(nodes, node);
-  const above = parentOf(nodes, parent);
+  const grandparent = parentOf(nodes, parent);
   const side = sideUnder(nodes, parent, node);
   setChild(nodes, parent, side, childOf(nodes, node, side ^ 1));
   putChild(nodes, node, side ^ 1, parent);
   putParent(nodes, parent, node);
-  putParent(nodes, node, above);
-  if (above === 0) return node;
-  putChild(nodes, above, sideUnder(nodes, above, parent), node);
+  putParent(nodes, node, grandparent);
+  if (grandparent === 0) return node;
+  putChild(nodes, grandparent, sideUnder(nodes, grandparent, parent), node);
   return root;
 }

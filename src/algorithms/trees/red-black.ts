@@ -1,5 +1,16 @@
-import { attachLeaf, childOf, detach, holeSideOf, LEFT, markOf, parentOf } from "./nodes.js";
-import { RIGHT, rotateUp, setMark, sideUnder } from "./nodes.js";
+import {
+  attachLeaf,
+  childOf,
+  detach,
+  holeSideOf,
+  LEFT,
+  markOf,
+  parentOf,
+  RIGHT,
+  rotateUp,
+  setMark,
+  sideUnder,
+} from "./nodes.js";
 import { Tree } from "./tree.js";
 
 const BLACK = 0;
@@ -7,16 +18,19 @@ export const RED = 1;
 
 const isRed = (nodes: Int32Array, node: number): boolean => markOf(nodes, node) === RED;
 
-/** No red node has a red child, and every path down passes equally many black nodes. */
+/**
+ * A red-black tree. A node's mark is its colour. No red node has a red child, and every path down
+ * from a node passes equally many black nodes.
+ */
 export class RedBlack extends Tree {
   link(node: number): void {
     this.root = attachLeaf(this.nodes, this.root, node, RED);
-    this.mendRed(node);
+    this.fixInsert(node);
   }
 
   unlink(node: number): void {
     this.root = detach(this.nodes, this.root, node);
-    this.mendHole(node);
+    this.fixRemove(node);
   }
 
   isBalancedAt(node: number): boolean {
@@ -28,7 +42,7 @@ export class RedBlack extends Tree {
   }
 
   /** Restores the invariant above a new red leaf. */
-  protected mendRed(node: number): void {
+  protected fixInsert(node: number): void {
     const { nodes } = this;
     for (let parent = parentOf(nodes, node); isRed(nodes, parent); parent = parentOf(nodes, node)) {
       const grandparent = parentOf(nodes, parent);
@@ -41,7 +55,8 @@ export class RedBlack extends Tree {
         node = grandparent;
         continue;
       }
-      // The middle one of the three becomes their black top.
+      // Of the node, its parent and its grandparent, the middle one in key order is rotated to the
+      // top and made black.
       const middle = sideUnder(nodes, parent, node) === side ? parent : node;
       if (middle === node) this.rotateUp(node);
       this.rotateUp(middle);
@@ -51,17 +66,18 @@ export class RedBlack extends Tree {
     setMark(nodes, this.root, BLACK);
   }
 
-  /** Restores the invariant after `node` was cut out. */
-  protected mendHole(node: number): void {
+  /** Restores the invariant after `node` was detached. */
+  protected fixRemove(node: number): void {
     const { nodes } = this;
-    if (!isRed(nodes, node)) this.mendBlack(parentOf(nodes, node), holeSideOf(nodes, node));
+    if (!isRed(nodes, node)) this.fixBlack(parentOf(nodes, node), holeSideOf(nodes, node));
   }
 
   protected rotateUp(node: number): void {
     this.root = rotateUp(this.nodes, this.root, node);
   }
 
-  private mendBlack(parent: number, side: number): void {
+  /** Restores the invariant after the subtree on `side` of `parent` has lost a black node. */
+  private fixBlack(parent: number, side: number): void {
     const { nodes } = this;
     // The paths through `short` lack one black node.
     let short = parent === 0 ? this.root : childOf(nodes, parent, side);
@@ -76,7 +92,7 @@ export class RedBlack extends Tree {
       const near = childOf(nodes, sibling, side);
       const far = childOf(nodes, sibling, side ^ 1);
       if (isRed(nodes, far) || isRed(nodes, near)) {
-        // A red nephew pays for the missing black.
+        // The sibling has a red child, so rotating and recolouring supplies the missing black node.
         const top = isRed(nodes, far) ? sibling : near;
         if (top === near) this.rotateUp(near);
         else setMark(nodes, far, BLACK);

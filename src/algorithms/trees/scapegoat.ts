@@ -1,29 +1,31 @@
 import type { StateStream } from "../../base/state-stream.js";
 import {
-  neighbourOf,
+  attachLeaf,
   childOf,
   depthOf,
+  detach,
   LEFT,
+  neighbourOf,
   outermost,
   parentOf,
   RIGHT,
   setChild,
   sideOf,
 } from "./nodes.js";
-import { attachLeaf, detach } from "./nodes.js";
 import { Tree } from "./tree.js";
 
 /**
- * Galperin and Rivest's tree, which needs no marks. When a new node lies too deep, some ancestor
- * has more than `balance` of its nodes on one side, and that one's subtree is rebuilt.
+ * Galperin and Rivest's scapegoat tree, which needs no marks. When a new node lies too deep, some
+ * ancestor has more than the fraction `balance` of its nodes on one side, and that ancestor's
+ * subtree is rebuilt.
  */
 export class Scapegoat extends Tree {
   private size = 0;
-  /** The greatest size since the whole tree was rebuilt. */
+  /** The greatest size since the whole tree was last rebuilt. */
   private peak = 0;
   /** The next node that `build` takes. */
-  private upcoming = 0;
-  /** How much deeper the tree may grow as its size is multiplied by e. */
+  private cursor = 0;
+  /** The depth limit is this factor times the natural logarithm of the size. */
   private readonly depthPerLog: number;
 
   constructor(
@@ -86,18 +88,21 @@ export class Scapegoat extends Tree {
     const { nodes } = this;
     const parent = parentOf(nodes, top);
     const side = sideOf(nodes, top);
-    this.upcoming = outermost(this.nodes, top, LEFT);
+    this.cursor = outermost(this.nodes, top, LEFT);
     const built = this.build(size);
     setChild(nodes, parent, side, built);
     if (parent === 0) this.root = built;
   }
 
-  /** Halves `size` at each call, so it recurses at most 24 deep. */
+  /**
+   * Builds a perfectly balanced subtree from the next `size` nodes of the list, and returns its
+   * root. Each call halves `size`, so it recurses at most 24 deep.
+   */
   private build(size: number): number {
     if (size === 0) return 0;
     const left = this.build(size >> 1);
-    const node = this.upcoming;
-    this.upcoming = neighbourOf(this.nodes, node, RIGHT);
+    const node = this.cursor;
+    this.cursor = neighbourOf(this.nodes, node, RIGHT);
     setChild(this.nodes, node, LEFT, left);
     setChild(this.nodes, node, RIGHT, this.build((size - 1) >> 1));
     return node;

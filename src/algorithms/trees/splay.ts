@@ -1,8 +1,10 @@
-import { childOf, LEFT, parentOf, sideOf } from "./nodes.js";
-import { attachLeaf, detach, rotateUp } from "./nodes.js";
+import { attachLeaf, childOf, detach, LEFT, parentOf, rotateUp, sideOf } from "./nodes.js";
 import { Tree } from "./tree.js";
 
-/** Lifts each node that is used to the root, in a way that halves the depth of its path. */
+/**
+ * A splay tree. It rotates each accessed node to the root, in a way that roughly halves the
+ * depth of the nodes on its path.
+ */
 export class Splay extends Tree {
   link(node: number): void {
     this.root = attachLeaf(this.nodes, this.root, node, 0);
@@ -28,7 +30,10 @@ export class Splay extends Tree {
     }
   }
 
-  /** Linking in order leaves one long path to the left. This halves it until it is gone. O(n). */
+  /**
+   * Linking in ascending order leaves the tree as one long path to the left. This rotates every
+   * other node of that path, repeatedly, until the tree is shallow. O(n).
+   */
   override finishLoad(): void {
     const { nodes } = this;
     const twoBelow = (node: number): number => childOf(nodes, childOf(nodes, node, LEFT), LEFT);

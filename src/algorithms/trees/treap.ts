@@ -1,85 +1,88 @@
-import { HEAP_KEY_STRIDE, hasLowerKey } from "../heaps/heap-keys.js";
-import { ABBREVIATED_MAX, abbreviate } from "../abbreviated-key.js";
 import type { StateStream } from "../../base/state-stream.js";
+import { abbreviate, ABBREVIATED_MAX } from "../abbreviated-key.js";
+import { hasLowerKey, HEAP_KEY_STRIDE } from "../heaps/heap-keys.js";
 import {
-  neighbourOf,
-  subtreeMinOf,
+  attachLeaf,
   childOf,
   depthOf,
+  detach,
   LEFT,
+  neighbourOf,
   parentOf,
   RIGHT,
   setSubtreeMin,
+  subtreeMinOf,
+  type Side,
 } from "./nodes.js";
-import { attachLeaf, detach, type Side } from "./nodes.js";
 import { RED, RedBlack } from "./red-black.js";
 
 /**
- * A treap that no input turns into a chain. A textbook treap is shaped by its priorities, and so
- * degenerates when they rise with the keys. This one is shaped as a red-black tree, and answers for
- * priorities by keeping in each node the best-ranked node of its subtree.
+ * A treap that stays balanced for any input. A textbook treap is shaped by its heap keys, and so
+ * degenerates into a list when those increase with the search keys. This one is a red-black tree,
+ * augmented so that each node records the node of its subtree that has the lowest heap key.
  */
 export class TreapTree extends RedBlack {
-  /** The rough value of each rank. Being small, more of these stay in the cache. */
-  private readonly roughs: Int32Array;
+  /** Each node's abbreviated heap key. More of these fit in the cache than of the full keys. */
+  private readonly abbreviated: Int32Array;
 
   constructor(
     nodes: Int32Array,
     private readonly heapKeys: Float64Array,
   ) {
     super(nodes);
-    this.roughs = new Int32Array(heapKeys.length / HEAP_KEY_STRIDE);
-    this.roughs[0] = ABBREVIATED_MAX;
+    this.abbreviated = new Int32Array(heapKeys.length / HEAP_KEY_STRIDE);
+    this.abbreviated[0] = ABBREVIATED_MAX;
   }
 
-  /** The best-ranked node of all. */
+  /** The node with the lowest heap key, or 0 if the tree is empty. */
   top(): number {
     return subtreeMinOf(this.nodes, this.root);
   }
 
   override isBalancedAt(node: number): boolean {
-    if (this.roughs[node] !== abbreviate(this.heapKeys, 2 * node)) return false;
-    return super.isBalancedAt(node) && subtreeMinOf(this.nodes, node) === this.findBest(node);
+    if (this.abbreviated[node] !== abbreviate(this.heapKeys, 2 * node)) return false;
+    return super.isBalancedAt(node) && subtreeMinOf(this.nodes, node) === this.findMin(node);
   }
 
   override transferState(stream: StateStream): void {
     super.transferState(stream);
-    stream.array(this.roughs, stream.rows);
+    stream.array(this.abbreviated, stream.rows);
   }
 
-  /** Mends the ancestors of `node` after its rank changed. */
+  /** Updates the subtree minimums of `node` and its ancestors after its heap key has changed. */
   update(node: number): void {
     const { nodes } = this;
-    this.roughs[node] = abbreviate(this.heapKeys, 2 * node);
+    this.abbreviated[node] = abbreviate(this.heapKeys, 2 * node);
     for (let at = node; at !== 0; at = parentOf(nodes, at)) {
-      const best = subtreeMinOf(nodes, at);
-      if (best === node) setSubtreeMin(nodes, at, this.findBest(at));
-      else if (this.beats(node, best)) setSubtreeMin(nodes, at, node);
+      const min = subtreeMinOf(nodes, at);
+      if (min === node) setSubtreeMin(nodes, at, this.findMin(at));
+      else if (this.isLower(node, min)) setSubtreeMin(nodes, at, node);
       else return;
     }
   }
 
-  /** The best-ranked node from `first` to `last` in order, both included. */
+  /** The node with the lowest heap key from `first` to `last` in the list, both included. */
   minBetween(first: number, last: number): number {
-    // The deeper of the two climbs, until they meet at their lowest common ancestor.
+    // The deeper of the two nodes climbs, until they meet at their lowest common ancestor.
     const { nodes } = this;
     let a = first;
-    for (let b = last, lead = depthOf(nodes, a) - depthOf(nodes, b); a !== b;) {
-      if (lead > 0) a = parentOf(nodes, a);
+    for (let b = last, difference = depthOf(nodes, a) - depthOf(nodes, b); a !== b;) {
+      if (difference > 0) a = parentOf(nodes, a);
       else b = parentOf(nodes, b);
-      lead += lead > 0 ? -1 : 1;
+      difference += difference > 0 ? -1 : 1;
     }
-    return this.bestOnFlank(last, a, LEFT, this.bestOnFlank(first, a, RIGHT, a));
+    return this.minOnPath(last, a, LEFT, this.minOnPath(first, a, RIGHT, a));
   }
 
   /**
-   * Writes the nodes whose rank value is at most `limit[0]` to `out`, in no useful order, from
+   * Writes the nodes whose heap key's value is at most `limit[0]` to `out`, unsorted, from
    * `offset`. Returns the offset after the last. Subtrees with no such node are not entered.
    */
   collectUpTo(limit: Float64Array, out: Int32Array, offset: number): number {
     const { nodes, heapKeys, root } = this;
     if (root === 0) return offset;
-    // `out` is also the queue of a breadth-first search, which what is kept never overtakes.
+    // `out` is also the queue of a breadth-first search. The results are written over entries that
+    // have already been read, since `kept` never passes `i`.
     let kept = offset;
     let end = offset;
     out[end++] = root;
@@ -97,32 +100,32 @@ export class TreapTree extends RedBlack {
   override link(node: number): void {
     const { nodes } = this;
     this.root = attachLeaf(nodes, this.root, node, RED);
-    this.roughs[node] = abbreviate(this.heapKeys, 2 * node);
+    this.abbreviated[node] = abbreviate(this.heapKeys, 2 * node);
     let at = node;
     do {
       setSubtreeMin(nodes, at, node);
       at = parentOf(nodes, at);
-    } while (at !== 0 && this.beats(node, subtreeMinOf(nodes, at)));
-    this.mendRed(node);
+    } while (at !== 0 && this.isLower(node, subtreeMinOf(nodes, at)));
+    this.fixInsert(node);
   }
 
   override unlink(node: number): void {
     const { nodes } = this;
-    const hasHeir = childOf(nodes, node, LEFT) !== 0 && childOf(nodes, node, RIGHT) !== 0;
+    const hasTwoChildren = childOf(nodes, node, LEFT) !== 0 && childOf(nodes, node, RIGHT) !== 0;
     this.root = detach(nodes, this.root, node);
     let at = parentOf(nodes, node);
-    if (hasHeir) {
-      // The heir has left the subtrees between its old place and its new one.
-      const heir = neighbourOf(nodes, node, RIGHT);
-      for (; at !== heir && subtreeMinOf(nodes, at) === heir; at = parentOf(nodes, at)) {
-        setSubtreeMin(nodes, at, this.findBest(at));
+    if (hasTwoChildren) {
+      // The successor has left the subtrees between its old position and its new one.
+      const successor = neighbourOf(nodes, node, RIGHT);
+      for (; at !== successor && subtreeMinOf(nodes, at) === successor; at = parentOf(nodes, at)) {
+        setSubtreeMin(nodes, at, this.findMin(at));
       }
-      setSubtreeMin(nodes, (at = heir), subtreeMinOf(nodes, node));
+      setSubtreeMin(nodes, (at = successor), subtreeMinOf(nodes, node));
     }
     for (; subtreeMinOf(nodes, at) === node; at = parentOf(nodes, at)) {
-      setSubtreeMin(nodes, at, this.findBest(at));
+      setSubtreeMin(nodes, at, this.findMin(at));
     }
-    this.mendHole(node);
+    this.fixRemove(node);
   }
 
   protected override rotateUp(node: number): void {
@@ -130,36 +133,41 @@ export class TreapTree extends RedBlack {
     const parent = parentOf(nodes, node);
     super.rotateUp(node);
     setSubtreeMin(nodes, node, subtreeMinOf(nodes, parent));
-    setSubtreeMin(nodes, parent, this.findBest(parent));
+    setSubtreeMin(nodes, parent, this.findMin(parent));
   }
 
-  /** The better ranked of `a` and `b`. Only `b` may be none. */
-  private better(a: number, b: number): number {
-    const lead = (this.roughs[b] - this.roughs[a]) | 0;
-    if (lead === 0) return hasLowerKey(this.heapKeys, b, a) ? b : a;
-    // No branch, since none could be predicted. The treap benchmark guards this.
-    return a ^ ((a ^ b) & (lead >> 31));
+  /** Whichever of `a` and `b` has the lower heap key. Only `b` may be none. */
+  private minOf(a: number, b: number): number {
+    const difference = (this.abbreviated[b] - this.abbreviated[a]) | 0;
+    if (difference === 0) return hasLowerKey(this.heapKeys, b, a) ? b : a;
+    // A branch here could not be predicted, so there is none. The treap benchmark guards this.
+    return a ^ ((a ^ b) & (difference >> 31));
   }
 
-  private beats(a: number, b: number): boolean {
-    const { roughs } = this;
-    return roughs[a] === roughs[b] ? hasLowerKey(this.heapKeys, a, b) : roughs[a] < roughs[b];
+  private isLower(a: number, b: number): boolean {
+    const { abbreviated } = this;
+    return abbreviated[a] === abbreviated[b]
+      ? hasLowerKey(this.heapKeys, a, b)
+      : abbreviated[a] < abbreviated[b];
   }
 
-  /** Works out the best under a node from the best under its children. */
-  private findBest(node: number): number {
+  /** Computes the subtree minimum of a node from those of its children. */
+  private findMin(node: number): number {
     const { nodes } = this;
-    const best = this.better(node, subtreeMinOf(nodes, childOf(nodes, node, LEFT)));
-    return this.better(best, subtreeMinOf(nodes, childOf(nodes, node, RIGHT)));
+    const min = this.minOf(node, subtreeMinOf(nodes, childOf(nodes, node, LEFT)));
+    return this.minOf(min, subtreeMinOf(nodes, childOf(nodes, node, RIGHT)));
   }
 
-  /** Improves on `best` with the nodes from `end` towards `inward` that come before `ancestor`. */
-  private bestOnFlank(end: number, ancestor: number, inward: Side, best: number): number {
+  /**
+   * Returns the lowest, by heap key, of `min` and one half of a range: the nodes in the list from
+   * `end` towards the side `inward`, up to `ancestor` (excluded).
+   */
+  private minOnPath(end: number, ancestor: number, inward: Side, min: number): number {
     const { nodes } = this;
     for (let from = -1, at = end; at !== ancestor; from = at, at = parentOf(nodes, at)) {
       const inner = childOf(nodes, at, inward);
-      if (inner !== from) best = this.better(this.better(best, at), subtreeMinOf(nodes, inner));
+      if (inner !== from) min = this.minOf(this.minOf(min, at), subtreeMinOf(nodes, inner));
     }
-    return best;
+    return min;
   }
 }

@@ -2,9 +2,10 @@ import type { StateStream } from "../../base/state-stream.js";
 import { neighbourOf, childOf, LEFT, findNeighbour, parentOf, RIGHT, sideOf } from "./nodes.js";
 
 /**
- * A search tree over nodes that are linked in order already, as a list. So neighbours are one step
- * apart, and the tree never compares keys. Each subclass is one way to keep it shallow. What they
- * share is functions in `nodes.ts`: a method here would meet five classes, which V8 finds slow.
+ * The base of the balanced search trees. The caller keeps the nodes in a sorted list, and the tree
+ * is built over that list, so neighbours are one step apart and the tree never compares keys. Each
+ * subclass is one balancing scheme. Their shared code is functions in `nodes.ts`, because a method
+ * here would be called on five classes, which V8 runs slowly.
  */
 export abstract class Tree {
   root = 0;
@@ -14,24 +15,24 @@ export abstract class Tree {
   /** Links a node that has just joined the list. */
   abstract link(node: number): void;
 
-  /** Unlinks a node that has just left the list, and still names its neighbours there. */
+  /** Unlinks a node that has just left the list, and whose own list links are still intact. */
   abstract unlink(node: number): void;
 
   /** Whether the scheme's invariant holds at a node, given that it holds below. */
   abstract isBalancedAt(node: number): boolean;
 
-  /** Hears that a look-up ended at a node. */
+  /** Called with the node at which a look-up ended. */
   onLookup?(node: number): void;
 
-  /** Hears that many nodes have just been linked in order. */
+  /** Called after loading a save has linked many nodes in ascending order. */
   finishLoad?(): void;
 
-  /** Names its state, but for the nodes. */
+  /** Saves or restores the tree. The owner of `nodes` transfers that array. */
   transferState(stream: StateStream): void {
     this.root = stream.integer(this.root);
   }
 
-  /** Whether a node hangs where its parent, its children and the list all say that it does. */
+  /** For integrity checks: whether a node's links agree with its parent, children and the list. */
   isLinkedAt(node: number): boolean {
     const { nodes } = this;
     const parent = parentOf(nodes, node);
