@@ -35,6 +35,6 @@ function findExtremeLength(isTiny: boolean): void {
     square += side * side;
     if (side === Infinity) isInfinite = true;
   }
-  // As in `Math.hypot`, an infinite side gives an infinite length even if another side is NaN.
+  // As the language requires of its own hypot, an infinite side wins even over a NaN.
   scratch[0] = isInfinite ? Infinity : Math.sqrt(square) / scale;
 }

@@ -109,7 +109,7 @@ export class QuadHeap {
     this.run.transferState(stream);
   }
 
-  /** For integrity checks: whether a node's entry is right, and its key is above its parent's. */
+  /** For integrity checks: whether a node's entry is right, and its key exceeds its parent's. */
   isSoundAt(node: number): boolean {
     const { entries, keys } = this;
     const position = this.positions[node];
@@ -141,7 +141,7 @@ export class QuadHeap {
     this.heapEnd = end;
   }
 
-  /** Fills a hole in the heap with the heap's last entry, and returns the position that frees. */
+  /** Fills a hole in the heap with the heap's last entry, and returns the position it vacates. */
   private shrink(hole: number): number {
     const { entries } = this;
     const last = (this.heapEnd -= 2);
