@@ -32,7 +32,7 @@ export class AscendingSet {
     const index = value >> 5;
     const word = this.words[index];
     this.words[index] = word | (1 << value);
-    if (word === 0) this.markWord(index);
+    if (word === 0) this.mark(index);
     this.size++;
   }
 
@@ -45,7 +45,7 @@ export class AscendingSet {
   /** Adds the values from `start` to `end` (excluded), all of which must be absent. */
   addRun(start: number, end: number): void {
     for (let index = start >>> 5; index <= (end - 1) >>> 5; index++) {
-      if (this.words[index] === 0) this.markWord(index);
+      if (this.words[index] === 0) this.mark(index);
       this.words[index] |= maskOfRun(index, start, end);
     }
     this.size += end - start;
@@ -86,7 +86,7 @@ export class AscendingSet {
     this.words[index] = word;
     this.size += countBits(word) - countBits(old);
     if (word === 0) clearBit(this.summary, index);
-    else this.markWord(index);
+    else this.mark(index);
     return true;
   }
 
@@ -194,7 +194,7 @@ export class AscendingSet {
   }
 
   /** Records that the word at `index` is not zero. */
-  private markWord(index: number): void {
+  private mark(index: number): void {
     setBit(this.summary, index);
     if (index < this.front) this.front = index;
     const group = index >>> 5;
