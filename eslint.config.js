@@ -3,25 +3,11 @@ import { defineConfig, globalIgnores } from "eslint/config";
 import globals from "globals";
 import ts from "typescript-eslint";
 
-/** The folders of src/, lowest first. Each may import only from those before it. */
-const core = [
-  "base",
-  "algorithms",
-  "world",
-  "resources",
-  "events",
-  "tracking",
-  "containers",
-  "math",
-  "loop",
-  "tasks",
-  "snapshots",
-  "serialize",
-  "rollback",
-];
-/** The other entry points, and the one package that each may import. They do not import each other. */
+/**
+ * The entry points besides the core, and the one package that each may import. The direction of
+ * imports inside src/ is held by .dependency-cruiser.js.
+ */
 const peers = { threads: "", overlay: "stats.js", pixi: "pixi.js", react: "react" };
-const layers = [...core, ...Object.keys(peers)];
 
 const forbidImports = (files, regex, message) => ({
   files,
@@ -53,17 +39,17 @@ export default defineConfig(
     files: ["starter/src/*.ts"],
     languageOptions: { parserOptions: { projectService: false, project: "tsconfig.json" } },
   },
-  layers.map((layer, i) => {
-    const others = layers.slice(Math.min(i, core.length)).filter((name) => name !== layer);
-    const packages = `^(?!${peers[layer] ?? ""}$)[^.]`;
-    return forbidImports(
-      [`src/${layer}/**`],
-      [packages, "\\.\\./index\\.js$", ...others.map((name) => `\\.\\./${name}/`)].join("|"),
-      `src/${layer} imports no package but its own peer, and none of: ${others.join(", ")}.`,
-    );
-  }),
+  forbidImports(["src/**"], "^[^.]", "The core imports no package."),
+  Object.entries(peers).map(([entry, peer]) =>
+    forbidImports(
+      [`src/${entry}/**`],
+      `^(?!${peer}$)[^.]`,
+      `src/${entry} imports no package${peer && ` but ${peer}`}.`,
+    ),
+  ),
   {
-    files: core.map((layer) => `src/${layer}/**`),
+    files: ["src/**"],
+    ignores: Object.keys(peers).map((entry) => `src/${entry}/**`),
     rules: { "no-restricted-globals": ["error", ...Object.keys(globals.browser)] },
   },
   // What these define is used by the examples that are placed in them.
