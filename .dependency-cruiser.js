@@ -38,17 +38,14 @@ function listMismatches(folder) {
   const folders = entries.filter((entry) => entry.isDirectory()).map(({ name }) => name);
   if (folders.length === 0 && !(folder in ORDER)) return [];
   const parts = ORDER[folder]?.flat() ?? [];
-  const files = entries.map(({ name }) => name).filter(isFile);
-  const unlisted = [...folders, ...(parts.includes("*") ? [] : files)].filter(
+  const hasOtherFiles = entries.some(({ name }) => isFile(name) && !parts.includes(name));
+  const unlisted = [...folders, ...(hasOtherFiles ? ["*"] : [])].filter(
     (name) => !parts.includes(name),
   );
   const gone = parts.filter((part) => part !== "*" && !entries.some(({ name }) => name === part));
   const row = `ORDER["${folder}"]`;
   return [
-    ...unlisted.map(
-      (name) =>
-        `Add "${name}"${isFile(name) ? ' or "*"' : ""} to ${row}, after all that it imports.`,
-    ),
+    ...unlisted.map((name) => `Add "${name}" to ${row}, after all that it imports.`),
     ...gone.map((name) => `Remove "${name}" from ${row}: it does not exist.`),
     ...folders.flatMap((name) => listMismatches(`${folder}/${name}`)),
   ];
