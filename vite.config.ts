@@ -1,7 +1,7 @@
 import { relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { defineConfig, type ViteUserConfig } from "vitest/config";
-import { bindImports } from "./test/support/bind-imports.js";
+import { builtSource } from "./test/support/built-source.js";
 import { Sequencer } from "./test/support/sequencer.js";
 
 const path = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
@@ -54,6 +54,8 @@ const library: ViteUserConfig = {
 /** Tests make much garbage, and meet so many shapes that V8 spends a third of the run compiling. */
 const QUICK_V8 = ["--max-semi-space-size=64", "--max-inlined-bytecode-size-cumulative=150"];
 
+const resolve = { alias: { ...sources("hookwork/"), hookwork: path("src/index.ts") } };
+
 /** The demos and the tests, which both import the source by the package's name. */
 const site = (mode: string): ViteUserConfig => ({
   root: path("demos"),
@@ -61,10 +63,8 @@ const site = (mode: string): ViteUserConfig => ({
   base: "./",
   publicDir: path("public"),
   cacheDir: path("node_modules/.vite"),
-  resolve: {
-    alias: { ...sources("hookwork/"), hookwork: path("src/index.ts") },
-  },
-  plugins: [bindImports([path("src/"), path("demos/")])],
+  resolve,
+  plugins: [builtSource({ ...library, resolve })],
   server: { headers },
   preview: { headers },
   build: {
