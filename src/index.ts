@@ -2,14 +2,14 @@ export { World, type WorldOptions } from "./world/world.js";
 export { NONE, STOP } from "./world/entities/entity.js";
 export type { Entity, EntityCallback, Handle, Visitor } from "./world/entities/entity.js";
 export { HookworkError, type ErrorCode } from "./base/errors.js";
-export { i8, u8, i16, u16, i32, u32, f32, f64 } from "./world/fields/field-types.js";
-export { bool, str, entity, object } from "./world/fields/field-types.js";
+export { i8, u8, i16, u16, i32, u32, f32, f64 } from "./world/fields/numbers.js";
+export { bool, str, entity, object } from "./world/fields/numbers.js";
 export type {
   EntityColumn,
   FieldType,
   ObjectOptions,
   PlainFieldType,
-} from "./world/fields/field-types.js";
+} from "./world/fields/numbers.js";
 export { i64, u64 } from "./world/fields/big-integer.js";
 export { enumeration, type Enumeration } from "./world/fields/enumeration.js";
 export { fixedArray, type FixedArrayType } from "./world/fields/fixed-array.js";

@@ -1,5 +1,5 @@
 import { isObject } from "./arguments.js";
-import type { FieldSpec } from "../world/fields/field-types.js";
+import type { FieldSpec } from "../world/fields/numbers.js";
 import { Heir, inherit } from "./heir.js";
 import type { LazyQuery } from "../world/queries/lazy-query.js";
 import type { PrefabTemplate } from "../world/spawn/prefab.js";

@@ -3,7 +3,7 @@ import type { Schema } from "../world/components/component.js";
 import type { Core } from "../world/core.js";
 import { NONE, STOP } from "../world/entities/entity.js";
 import { fail } from "../base/errors.js";
-import { recordTable } from "../world/components/records.js";
+import { recordTable } from "../world/components/accessors.js";
 import type { Given, Table, TableOwner } from "../world/components/table.js";
 import { EventRows } from "./event-rows.js";
 import { Viewer } from "./viewer.js";

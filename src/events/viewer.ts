@@ -1,6 +1,6 @@
 import { NONE } from "../world/entities/entity.js";
 import type { Field } from "../world/fields/field.js";
-import { accessorsOf, getterOf } from "../world/components/records.js";
+import { accessorsOf, getterOf } from "../world/components/accessors.js";
 import type { Table } from "../world/components/table.js";
 
 /** Shows one event at a time to a callback, through one object. */

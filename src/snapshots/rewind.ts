@@ -5,7 +5,7 @@ import { DeferredError, fail } from "../base/errors.js";
 import type { Observer } from "../world/membership/observer.js";
 import type { Rewinding } from "../base/registry.js";
 import type { Store } from "../world/components/store.js";
-import { expireAll } from "../world/queries/walk-iterator.js";
+import { expireAll } from "../world/queries/iterator.js";
 import { refill } from "./refill.js";
 import type { ObjectColumns } from "./objects.js";
 import type { Recording } from "./recording.js";

@@ -23,7 +23,7 @@ import type { Store } from "./components/store.js";
 import { Subscribers } from "../base/subscribers.js";
 import type { Table } from "./components/table.js";
 import { Formula, type Clause } from "./membership/terms.js";
-import type { WalkIterator } from "./queries/walk-iterator.js";
+import type { WalkIterator } from "./queries/iterator.js";
 
 /** Where a column belongs. */
 export interface ColumnHome {

@@ -10,7 +10,7 @@ import { Heir, inherit } from "../../base/heir.js";
 import { insideOf, seal } from "../../base/internals.js";
 import type { isPlace } from "../../world/spawn/parts.js";
 import type { isTerm, Term } from "../../world/membership/terms.js";
-import { WalkIterator } from "../../world/queries/walk-iterator.js";
+import { WalkIterator } from "../../world/queries/iterator.js";
 import type { World } from "../../world/world.js";
 import { build, type Kind } from "./build.js";
 import { Cloning } from "./cloning.js";

@@ -9,7 +9,7 @@ import {
 } from "../../world/entities/entity.js";
 import type { DeferredError } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
-import { WalkIterator } from "../../world/queries/walk-iterator.js";
+import { WalkIterator } from "../../world/queries/iterator.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf } from "../common/container.js";
 import type { HookState } from "../common/hook-state.js";

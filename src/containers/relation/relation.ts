@@ -7,7 +7,7 @@ import {
   type EntityCallback,
   type Visitor,
 } from "../../world/entities/entity.js";
-import type { EntityColumn } from "../../world/fields/field-types.js";
+import type { EntityColumn } from "../../world/fields/numbers.js";
 import { seal } from "../../base/internals.js";
 import { Membership } from "../../world/membership/membership.js";
 import { checkRoom, type EntityArray } from "../../world/queries/query.js";

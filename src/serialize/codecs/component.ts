@@ -1,5 +1,5 @@
 import { bitsOf } from "../../algorithms/bits.js";
-import { EntityField } from "../../world/fields/entity.js";
+import { EntityField } from "../../world/fields/entity-field.js";
 import { NONE } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
 import type { Store } from "../../world/components/store.js";

@@ -4,7 +4,7 @@
  */
 import { isObject, refuse } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
-import type { FieldType, NumberKind } from "../../world/fields/field-types.js";
+import type { FieldType, NumberKind } from "../../world/fields/numbers.js";
 import { NumberField, type NumberColumn } from "../../world/fields/field.js";
 import { insideOf } from "../../base/internals.js";
 import type { Given } from "../../world/components/table.js";

@@ -7,7 +7,7 @@ import type { Grid } from "../../containers/spatial/grid.js";
 import type { SpatialContainer } from "../../containers/spatial/spatial-container.js";
 import { SpatialHash3D } from "../../containers/spatial/spatial-hash-3d.js";
 import { SpatialHash } from "../../containers/spatial/spatial-hash.js";
-import { u8 } from "../../world/fields/field-types.js";
+import { u8 } from "../../world/fields/numbers.js";
 import { coreOf, World } from "../../world/world.js";
 import type { Carrier, HashPlan } from "./plans.js";
 

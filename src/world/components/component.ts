@@ -1,7 +1,7 @@
 import { checkFunction, checkName, checkOptions, refuse } from "../../base/arguments.js";
 import type { Core } from "../core.js";
 import type { Entity } from "../entities/entity.js";
-import type { FieldType } from "../fields/field-types.js";
+import type { FieldType } from "../fields/numbers.js";
 import { createShell, insideOf, seal } from "../../base/internals.js";
 import { isTransientIn } from "../../base/registry.js";
 import { Store } from "./store.js";

@@ -2,7 +2,7 @@ import type { StateStream } from "../../base/state-stream.js";
 import type { AnyComponent, Schema } from "./component.js";
 import type { Core } from "../core.js";
 import { DYING, SPAWNING } from "../entities/entities.js";
-import { EntityField } from "../fields/entity.js";
+import { EntityField } from "../fields/entity-field.js";
 import type { Entity } from "../entities/entity.js";
 import { fail, type DeferredError } from "../../base/errors.js";
 import { Filter } from "../membership/filter.js";

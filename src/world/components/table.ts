@@ -3,7 +3,7 @@ import { isObject, refuse } from "../../base/arguments.js";
 import type { Schema } from "./component.js";
 import type { Core } from "../core.js";
 import { describe, fail } from "../../base/errors.js";
-import type { FieldType } from "../fields/field-types.js";
+import type { FieldType } from "../fields/numbers.js";
 import { NumberField, ValueField, type Field } from "../fields/field.js";
 import { insideOf } from "../../base/internals.js";
 

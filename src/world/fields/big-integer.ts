@@ -1,6 +1,6 @@
 import { allocate, type Allocator } from "../../base/memory.js";
 import type { StateStream } from "../../base/state-stream.js";
-import { defaultable, type PlainFieldType } from "./field-types.js";
+import { defaultable, type PlainFieldType } from "./numbers.js";
 import { refuseValue, type Field } from "./field.js";
 
 type Kind = "i64" | "u64";

@@ -2,7 +2,7 @@ import { allocate, type Allocator } from "../../base/memory.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { refuse } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
-import { defaultable, type PlainFieldType } from "./field-types.js";
+import { defaultable, type PlainFieldType } from "./numbers.js";
 import { refuseValue, type Field } from "./field.js";
 
 /** A field type that holds one of some names. Call it with one to make that the default. */

@@ -3,7 +3,7 @@ import type { StateStream, TypedArray } from "../../base/state-stream.js";
 import type { Core } from "../core.js";
 import type { Entity } from "../entities/entity.js";
 import { describe, fail } from "../../base/errors.js";
-import type { Copier, FieldSpec, NumberKind, ObjectOptions } from "./field-types.js";
+import type { Copier, FieldSpec, NumberKind, ObjectOptions } from "./numbers.js";
 
 /** The storage of one field of a table. */
 export interface Field {

@@ -2,7 +2,7 @@ import type { Allocator } from "../../base/memory.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { refuse } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
-import type { FieldSpec, FieldType, OwnFieldSpec } from "./field-types.js";
+import type { FieldSpec, FieldType, OwnFieldSpec } from "./numbers.js";
 import { NumberField, refuseValue, type Field } from "./field.js";
 import { insideOf, seal } from "../../base/internals.js";
 

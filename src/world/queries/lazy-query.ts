@@ -7,7 +7,7 @@ import type { Listener } from "../membership/journal.js";
 import { QueryView } from "./query-view.js";
 import { checkRoom, type EntityArray, type Query } from "./query.js";
 import { Stack } from "../../algorithms/stack.js";
-import { WalkIterator } from "./walk-iterator.js";
+import { WalkIterator } from "./iterator.js";
 import { Walks } from "./walks.js";
 
 /** What a query needs of the set that holds its matches. */

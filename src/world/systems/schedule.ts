@@ -8,7 +8,7 @@ import { Subscribers } from "../../base/subscribers.js";
 import { checkSystemNames, orderSystems } from "./order.js";
 import { listOfNames, SystemEntry } from "./system.js";
 import type { System, SystemControl, SystemOptions } from "./system.js";
-import { expireAll } from "../queries/walk-iterator.js";
+import { expireAll } from "../queries/iterator.js";
 
 /** A world's systems, and its clock. */
 export class Schedule {

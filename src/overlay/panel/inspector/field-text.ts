@@ -2,7 +2,7 @@
 import type { Core } from "../../../world/core.js";
 import { NONE } from "../../../world/entities/entity.js";
 import { fail } from "../../../base/errors.js";
-import type { ObjectOptions } from "../../../world/fields/field-types.js";
+import type { ObjectOptions } from "../../../world/fields/numbers.js";
 import { refuseValue, ValueField, type Field } from "../../../world/fields/field.js";
 import { messageOf } from "../format.js";
 import { isEditableData, preview } from "./plain-data.js";

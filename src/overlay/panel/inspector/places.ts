@@ -4,7 +4,7 @@ import { ContainerInternals } from "../../../containers/common/internals.js";
 import { RelationStructure } from "../../../containers/relation/relation-structure.js";
 import type { OwnedLists } from "../../../algorithms/owned-lists.js";
 import type { Core } from "../../../world/core.js";
-import { EntityField } from "../../../world/fields/entity.js";
+import { EntityField } from "../../../world/fields/entity-field.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
 import { Store } from "../../../world/components/store.js";
 import { splitLabel } from "../../recorder/label.js";

@@ -1,7 +1,7 @@
 /** Keys as plain data. One from an `object` field goes through its `encode` and `decode`. */
 import type { Keys } from "../../../containers/keys/keys.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import type { ObjectOptions } from "../../../world/fields/field-types.js";
+import type { ObjectOptions } from "../../../world/fields/numbers.js";
 import { ValueField } from "../../../world/fields/field.js";
 import { copyData, isDataList, type Data } from "../../model/data.js";
 
