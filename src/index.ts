@@ -1,15 +1,12 @@
-export { World, type WorldOptions } from "./world/world.js";
+export { World, componentsOf, type WorldOptions } from "./world/world.js";
 export { NONE, STOP } from "./world/entities/entity.js";
 export type { Entity, EntityCallback, Handle, Visitor } from "./world/entities/entity.js";
 export { HookworkError, type ErrorCode } from "./base/errors.js";
-export { i8, u8, i16, u16, i32, u32, f32, f64 } from "./world/fields/numbers.js";
-export { bool, str, entity, object } from "./world/fields/numbers.js";
-export type {
-  EntityColumn,
-  FieldType,
-  ObjectOptions,
-  PlainFieldType,
-} from "./world/fields/numbers.js";
+export type { FieldType, PlainFieldType } from "./world/fields/field.js";
+export { i8, u8, i16, u16, i32, u32, f32, f64, bool } from "./world/fields/numbers.js";
+export { str, object } from "./world/fields/references.js";
+export type { ObjectOptions } from "./base/plain-data.js";
+export { entity, type EntityColumn } from "./world/fields/entity-field.js";
 export { i64, u64 } from "./world/fields/big-integer.js";
 export { enumeration, type Enumeration } from "./world/fields/enumeration.js";
 export { fixedArray, type FixedArrayType } from "./world/fields/fixed-array.js";
@@ -26,7 +23,6 @@ export type {
   Values,
 } from "./world/components/component.js";
 export type { Part, Parts, Prefab } from "./world/spawn/parts.js";
-export { componentsOf } from "./world/components/components-of.js";
 export { anyOf, not, type Term } from "./world/membership/terms.js";
 export { Tracker, type TrackedChanges, type TrackerOptions } from "./tracking/tracker.js";
 export type { TrackedList } from "./tracking/tracked-list.js";

@@ -1,9 +1,9 @@
 import { sortStable, type Ordering } from "./sort.js";
 
 /**
- * Working space for operations that may nest. Each notes `top`, pushes what it needs, and puts
- * `top` back. It grows to the deepest need seen and then allocates no more; since growing replaces
- * `items`, read that afresh after any callback.
+ * Scratch space for operations that may nest. An operation runs inside `scoped`, and pushes what it
+ * needs. The stack grows to the largest size that it has needed, and then allocates no more. Growing
+ * replaces `items`, so read that again after any callback.
  */
 export class Stack {
   items = new Int32Array(64);
@@ -21,6 +21,22 @@ export class Stack {
 
   push(item: number): void {
     this.reserve(1)[this.top++] = item;
+  }
+
+  /**
+   * Calls `work` with the present top as `base`, and afterwards pops all that it pushed, even if it
+   * throws. Pass arguments and not a new closure, so that nothing is allocated.
+   */
+  scoped<Args extends unknown[], Result>(
+    work: (base: number, ...args: Args) => Result,
+    ...args: Args
+  ): Result {
+    const base = this.top;
+    try {
+      return work(base, ...args);
+    } finally {
+      this.top = base;
+    }
   }
 
   /** Sorts the items from `base` up, stably. `order` may run user code, which may use the stack. */

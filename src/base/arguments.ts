@@ -1,6 +1,7 @@
-/** Checks for arguments that types cannot vouch for, since callers may be plain JavaScript. */
+/** Run-time checks of arguments. Types are not enough, since callers may be plain JavaScript. */
 import { describe, fail } from "./errors.js";
 
+/** Throws `INVALID_ARGUMENT`, as in "A name must be a string, not 3." */
 export function refuse(what: string, expected: string, value: unknown, remedy?: string): never {
   const cause = `${what} must be ${expected}, not ${describe(value)}.`;
   fail("INVALID_ARGUMENT", remedy === undefined ? cause : `${cause} ${remedy}`);
@@ -13,7 +14,7 @@ export function checkFunction(what: string, value: unknown): void {
   if (typeof value !== "function") refuse(what, "a function", value);
 }
 
-/** Refuses an async or generator function too, whose work would not be done when it returns. */
+/** Also refuses an async or generator function, whose work would not be done when it returns. */
 export function checkPlainFunction(what: string, value: unknown, remedy = "Make it plain."): void {
   checkFunction(what, value);
   const tag = String(Reflect.get(value as object, Symbol.toStringTag));
@@ -49,4 +50,18 @@ export function checkName(name: unknown, taken: { has(name: string): boolean }):
   if (taken.has(name)) {
     fail("DUPLICATE_NAME", `The name ${describe(name)} is taken in this world. Choose another.`);
   }
+}
+
+/** The checked value of the `transient` option, which every kind of definition takes. */
+export function transientOption(
+  label: string,
+  { transient = false }: { transient?: boolean | undefined },
+): boolean {
+  if (typeof transient === "boolean") return transient;
+  refuse(`The transient option of ${label}`, "a boolean", transient);
+}
+
+/** Refuses something that was defined in another world. */
+export function refuseForeign(label: string): never {
+  fail("WRONG_WORLD", `Cannot use ${label} here: it belongs to another world. Define it anew.`);
 }

@@ -1,7 +1,7 @@
 import { describeThrown, HookworkError, type ErrorCode } from "./errors.js";
 
-/** An error as it was before it was first blamed, and whom it names now, outermost first. */
-interface Charge {
+/** An error's original message and stack, and the names put in front of them, outermost first. */
+interface Attribution {
   readonly message: string;
   readonly stack: unknown;
   culprits: readonly string[];
@@ -10,13 +10,14 @@ interface Charge {
 /** One object may be thrown any number of times, so its message must not grow with each. */
 const MAX_CULPRITS = 4;
 
-const charges = /* @__PURE__ */ new WeakMap<Error, Charge>();
+const attributions = /* @__PURE__ */ new WeakMap<Error, Attribution>();
 
-const messageOf = ({ culprits, message }: Charge): string => [...culprits, message].join(": ");
+const messageOf = ({ culprits, message }: Attribution): string => [...culprits, message].join(": ");
 
 /**
- * Names `culprit` in what its code threw. An `Error` stays the same object, so that a `catch` still
- * knows its class and code. Anything else is wrapped, under `code`.
+ * Puts the name of the system or task that threw, `culprit`, in front of an error's message. An
+ * `Error` stays the same object, so that a `catch` still knows its class and code. Any other value
+ * is wrapped in a `HookworkError` with `code`.
  */
 export function blame(thrown: unknown, culprit: string, code: ErrorCode): Error {
   const isError = thrown instanceof Error && typeof thrown.message === "string";
@@ -24,18 +25,18 @@ export function blame(thrown: unknown, culprit: string, code: ErrorCode): Error 
     const what = isError ? thrown.message : `it threw ${describeThrown(thrown)}.`;
     return Object.assign(new HookworkError(code, `${culprit}: ${what}`), { cause: thrown });
   }
-  let charge = charges.get(thrown);
-  if (charge === undefined || messageOf(charge) !== thrown.message) {
-    charge = { message: thrown.message, stack: thrown.stack, culprits: [] };
-    charges.set(thrown, charge);
+  let attribution = attributions.get(thrown);
+  if (attribution === undefined || messageOf(attribution) !== thrown.message) {
+    attribution = { message: thrown.message, stack: thrown.stack, culprits: [] };
+    attributions.set(thrown, attribution);
   }
-  const { message, stack, culprits } = charge;
+  const { message, stack, culprits } = attribution;
   const place = culprits.indexOf(culprit);
   if (place === 0) return thrown;
   // If the culprit is named already, the names after it are from an earlier throw.
   const inner = place > 0 ? culprits.slice(0, place) : culprits.slice(1 - MAX_CULPRITS);
-  charge.culprits = [culprit, ...inner];
-  const blamed = messageOf(charge);
+  attribution.culprits = [culprit, ...inner];
+  const blamed = messageOf(attribution);
   rewrite(thrown, "message", blamed);
   if (typeof stack !== "string") return thrown;
   // V8 prints the stack of an uncaught error, which starts with a copy of the message.

@@ -87,11 +87,11 @@ export const shorten = (text: string): string =>
     ? `${text.slice(0, QUOTED_LENGTH).replace(/[\ud800-\udbff]$/, "")}…`
     : text;
 
-/** What was thrown. A string is given whole, since it is a message. */
+/** Describes a thrown value. A string is not shortened, since it is a message. */
 export const describeThrown = (thrown: unknown): string =>
   typeof thrown === "string" ? JSON.stringify(thrown) : describe(thrown);
 
-/** A value of any type, in a few words. */
+/** Describes a value of any type in a few words, for a message. */
 export function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(shorten(value));
   if (typeof value === "function") return "a function";

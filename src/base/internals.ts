@@ -1,71 +1,86 @@
+/**
+ * The one way to keep the library's inside from its users. An object that users hold (a world, a
+ * component, a container, a prefab...) has its internals attached in a private field. No program can
+ * reach that field, and it is not among the object's keys, so a component's only keys are its columns.
+ *
+ * A class whose private state no other file needs simply uses `#fields`.
+ */
 import { isObject } from "./arguments.js";
-import type { FieldSpec } from "../world/fields/numbers.js";
-import { Heir, inherit } from "./heir.js";
-import type { LazyQuery } from "../world/queries/lazy-query.js";
-import type { PrefabTemplate } from "../world/spawn/prefab.js";
-import type { SpawnDestination } from "../world/membership/watchers.js";
-import type { Store } from "../world/components/store.js";
-import type { Clause } from "../world/membership/terms.js";
 
-/** What is behind an object that users hold, for each of the things that it can be used as. */
-interface Inside {
-  /** A term. */
-  readonly clause: Clause | undefined;
-  /** A component. */
-  readonly store: Store | undefined;
-  /** A container, or the term for one target, as a part of a spawn. */
-  readonly index: SpawnDestination | undefined;
-  /** A prefab. */
-  readonly template: PrefabTemplate | undefined;
-  readonly query: LazyQuery | undefined;
-  /** A field type. */
-  readonly spec: FieldSpec | undefined;
+/** Passes the argument of `hide` to the field's initializer, which can take no arguments. */
+let attaching: object | undefined;
+
+/** A constructor that returns an object makes a subclass put its fields on that object. */
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class
+class ReturnsArgument {
+  constructor(object: object) {
+    return object;
+  }
 }
-
-/** Gives all of them one shape. */
-function complete({ clause, store, index, template, query, spec }: Partial<Inside>): Inside {
-  return { clause, store, index, template, query, spec };
-}
-
-const NOTHING = /* @__PURE__ */ complete({});
 
 /**
- * Adds a private field to any object, and is not in its prototype chain: no program can reach it.
- * It is a constant, so that V8 folds it.
+ * Owns the private field. It is in no prototype chain, so users cannot reach these methods either.
+ * The class is a `const`, and the field is set where it is declared, so that V8 folds both.
  * @internal
  */
-export const Seal = class extends Heir {
-  readonly #inside = inherit() as Inside;
+export const Hidden = class extends ReturnsArgument {
+  readonly #internals = attaching;
 
-  static open(value: unknown): Inside {
-    return isObject(value) || typeof value === "function"
-      ? #inside in value
-        ? value.#inside
-        : NOTHING
-      : NOTHING;
+  static read(value: unknown): object | undefined {
+    const canHaveFields = isObject(value) || typeof value === "function";
+    return canHaveFields && #internals in value ? value.#internals : undefined;
   }
 
-  // `open` sees objects of every shape, so V8 must search for the field. Each of these sees one shape.
+  // `read` sees objects of every shape, so V8 must search for the field. These two see one shape
+  // each. The add-remove and entity-cycle benchmarks guard them.
 
-  static openTag(tag: object): Inside {
-    return (tag as InstanceType<typeof Seal>).#inside;
+  static readTag(tag: object): object | undefined {
+    return (tag as InstanceType<typeof Hidden>).#internals;
   }
 
-  static openPrefab(prefab: object): Inside {
-    return (prefab as InstanceType<typeof Seal>).#inside;
+  static readPrefab(prefab: object): object | undefined {
+    return (prefab as InstanceType<typeof Hidden>).#internals;
   }
 };
 
-/** Puts `inside` behind `object`, and returns that as the branded type which says what it now is. */
+/** Attaches `internals` to `object`, and returns that object as the type that users know it by. */
 // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters
-export function seal<Sealed = object>(object: object, inside: Partial<Inside>): Sealed {
-  return new Seal(complete(inside), object) as Sealed;
+export function hide<Public = object>(object: object, internals: object): Public {
+  attaching = internals;
+  new Hidden(object);
+  attaching = undefined;
+  return object as Public;
 }
 
-/** What is behind any value: nothing, unless it has been sealed. */
-export const insideOf = (value: unknown): Inside => Seal.open(value);
+/** The internals of any value, or `undefined` if it has none. */
+export const internalsOf = (value: unknown): object | undefined => Hidden.read(value);
 
-const SHELL = {};
+/** The internals of any value if they are of the given class, or else `undefined`. */
+export function internalsAs<Internals>(
+  value: unknown,
+  Class: abstract new (...args: never) => Internals,
+): Internals | undefined {
+  const internals = Hidden.read(value);
+  return internals instanceof Class ? internals : undefined;
+}
 
-/** An object to seal. It is not a plain one, so nothing takes it for data and copies it without its seal. */
-export const createShell = (): object => Object.create(SHELL) as object;
+/**
+ * A base for public classes that attaches their internals before their own fields are set. A class
+ * can then keep them in a typed field, `readonly #core = internalsOf(this) as Core`, which V8 treats
+ * as a constant only when it is set where it is declared. The package's declarations leave this out.
+ * @internal
+ */
+// eslint-disable-next-line @typescript-eslint/no-extraneous-class
+export class Facade {
+  constructor(internals: object) {
+    hide(this, internals);
+  }
+}
+
+const OPAQUE = {};
+
+/**
+ * An empty object to attach internals to. It is not a plain object, so that nothing mistakes it for
+ * data and makes a copy that lacks them.
+ */
+export const createOpaque = (): object => Object.create(OPAQUE) as object;

@@ -1,4 +1,4 @@
-/** Gives a buffer of so many bytes. Without one, an array belongs to the thread that makes it. */
+/** Provides the buffers behind columns and links. With `undefined`, they get ordinary buffers. */
 export type Allocator = ((bytes: number) => ArrayBufferLike) | undefined;
 
 export interface ArrayType<Items> {
@@ -12,7 +12,7 @@ export function allocate<Items>(Type: ArrayType<Items>, length: number, memory: 
   return new Type(memory(length * Type.BYTES_PER_ELEMENT));
 }
 
-/** Memory that other threads can be given, if there is any here. */
+/** An allocator of buffers that threads can share, or `undefined` where there is no shared memory. */
 export function sharedMemory(): Allocator {
   // Some browsers have the class in a page that may not send one to a worker.
   const { crossOriginIsolated } = globalThis as { crossOriginIsolated?: boolean };
@@ -20,7 +20,7 @@ export function sharedMemory(): Allocator {
   return (bytes) => new SharedArrayBuffer(bytes);
 }
 
-/** The same memory, which also lists in `buffers` each one that it gives. */
-export function listing(memory: Allocator, buffers: ArrayBufferLike[]): Allocator {
+/** Wraps an allocator so that it appends each buffer that it provides to `buffers`. */
+export function trackBuffers(memory: Allocator, buffers: ArrayBufferLike[]): Allocator {
   return memory && ((bytes) => buffers[buffers.push(memory(bytes)) - 1]);
 }

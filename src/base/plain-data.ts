@@ -12,13 +12,23 @@ export type Data =
   | readonly Data[]
   | { readonly [key: string]: Data };
 
-/** How deep data may nest, which also catches a cycle. */
+/** The options of an `object` field. None of these may change the world. */
+export interface ObjectOptions<Value> {
+  /** Copies the value for a snapshot, a clone, or each entity of a prefab. */
+  readonly copy?: ((value: Value) => NoInfer<Value>) | undefined;
+  /** Gives plain data for a save: arrays, plain objects, strings, numbers, bigints, booleans, null. */
+  readonly encode?: ((value: Value) => unknown) | undefined;
+  /** Makes a value from what `encode` gave. By default the data is the value. */
+  readonly decode?: ((data: unknown) => NoInfer<Value>) | undefined;
+}
+
+/** How deeply data may nest. The limit also catches a cycle. */
 export const MAX_DATA_DEPTH = 100;
 
 /** Whether data is an array. `Array.isArray` does not narrow a read-only one. */
 export const isDataList = (data: Data): data is readonly Data[] => Array.isArray(data);
 
-/** A deep copy of plain data. For anything else it throws `code`, and names `owner`. */
+/** A deep copy of plain data. For anything else it throws an error with `code` that names `owner`. */
 export function copyData(value: unknown, owner: string, code: ErrorCode, depth = 0): Data {
   if (!isObject(value) && typeof value !== "function" && typeof value !== "symbol")
     return value as Data;
@@ -39,4 +49,18 @@ export function copyData(value: unknown, owner: string, code: ErrorCode, depth =
     `${owner} holds ${describe(value)}, which is not plain data. Give it an encode or save that returns only ` +
       `arrays, plain objects, strings, numbers, bigints, booleans and null.`,
   );
+}
+
+/**
+ * Copies an array, a typed array, a Map, a Set or a plain object, one level deep. Returns anything
+ * else as it is, because only its class knows how to copy an instance.
+ */
+export function shallowCopy(value: unknown): unknown {
+  if (!isObject(value)) return value;
+  if (Array.isArray(value)) return value.slice();
+  if (ArrayBuffer.isView(value) && "slice" in value) return (value as Uint8Array).slice();
+  const prototype: unknown = Object.getPrototypeOf(value);
+  if (prototype === Map.prototype) return new Map(value as Map<unknown, unknown>);
+  if (prototype === Set.prototype) return new Set(value as Set<unknown>);
+  return prototype === Object.prototype ? { ...value } : value;
 }

@@ -11,26 +11,44 @@ export type TypedArray =
   | BigUint64Array;
 
 /**
- * Records state, or plays it back. One `transferState(stream)` method serves both ways: it names each piece of
- * its state in a fixed order, and assigns what the stream returns.
+ * Records state for a snapshot, or restores it. One `transferState(stream)` method serves both ways:
+ * it passes each piece of its state to the stream in a fixed order, and assigns what comes back.
  *
  *     stream.array(this.links, 2 * stream.rows);
  *     this.root = stream.integer(this.root);
  */
 export interface StateStream {
   readonly isRestoring: boolean;
-  /** One more than the highest entity that there has ever been. It never falls. */
+  /** One more than the highest entity number that has ever been used. It never falls. */
   readonly rows: number;
   /**
-   * Copies the first `length` items, or a few more. Give the length that is in use before a restore
-   * changes it: whatever of that lies beyond the recording becomes zero.
+   * Transfers the first `length` items, or a few more. Pass the length that is in use now, even when
+   * restoring: any of those items that lie beyond the recorded length are set to zero.
    */
   array(array: TypedArray, length: number): void;
-  /** Copies all the items of a plain array, by reference, and its length. */
+  /** Transfers the length of a plain array and all its items, by reference. */
   list(items: unknown[]): void;
-  /** For 32-bit integers. */
+  /** Transfers a 32-bit integer. */
   integer(value: number): number;
-  /** Copies `slot[0]`. A fraction that was passed or returned would be boxed, and so allocate. */
+  /** Transfers `slot[0]`. V8 would allocate for a fraction that was passed or returned. */
   number(slot: Float64Array): void;
+  /** Transfers any value, by reference. */
   reference<Value>(value: Value): Value;
+}
+
+/** A part of a world that has state. Snapshots know it by this interface alone. */
+export interface StateHolder {
+  /** Whether snapshots leave it out. Each restore then resets it. */
+  readonly isTransient?: boolean;
+  /** Records or restores its state. It never throws. */
+  transferState(stream: StateStream): void;
+  /** Runs once every holder has been restored, and so may read the world. It never throws. */
+  finishRestore?(): void;
+  /**
+   * Returns to the state that it had when it was defined, and tells no observer. The latest holder
+   * is reset first, while its entities are still alive. Only an object field's factory may throw.
+   */
+  reset(): void;
+  /** Throws `NOT_REWINDABLE` if a snapshot taken now would be wrong. */
+  checkRewindable?(): void;
 }

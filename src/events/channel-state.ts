@@ -1,6 +1,5 @@
-import type { StateStream } from "../base/state-stream.js";
+import type { StateHolder, StateStream } from "../base/state-stream.js";
 import { NONE } from "../world/entities/entity.js";
-import type { StateHolder } from "../base/registry.js";
 import { Place, type Channel } from "./channel.js";
 
 /** A queue's events and places. Which readers are open is not state: they are matched by name. */
@@ -53,14 +52,19 @@ export class ChannelState implements StateHolder {
   };
 }
 
-/** Makes a queue part of snapshots and saves. */
-export function enlistChannel(channel: Channel): void {
+/** Registers a queue with its world. Unless it is transient, snapshots and saves then include it. */
+export function registerChannel(channel: Channel, isTransient: boolean, check: () => void): void {
   const { core, table } = channel;
   const state = new ChannelState(channel);
-  table.enlistObjects();
-  core.holders.push(state);
-  core.definitions.push({ kind: "events", name: table.name, inner: state });
-  if (table.fields.some(({ kind }) => kind === "object")) {
-    core.afterRestore.add(state.releaseFreeRows);
-  }
+  const { name, objectColumns } = table;
+  const saved = { kind: "events", inner: state };
+  core.registry.add({
+    name,
+    state: isTransient ? undefined : state,
+    saved,
+    objectColumns,
+    isTransient,
+    check,
+  });
+  if (!isTransient && objectColumns.length !== 0) core.afterRestore.add(state.releaseFreeRows);
 }

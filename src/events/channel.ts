@@ -1,10 +1,8 @@
-import { MAX_DEPTH } from "../world/transactions/mutator.js";
+import { fail } from "../base/errors.js";
 import type { Schema } from "../world/components/component.js";
+import { Table, type Given, type TableOwner } from "../world/components/table.js";
 import type { Core } from "../world/core.js";
 import { NONE, STOP } from "../world/entities/entity.js";
-import { fail } from "../base/errors.js";
-import { recordTable } from "../world/components/accessors.js";
-import type { Given, Table, TableOwner } from "../world/components/table.js";
 import { EventRows } from "./event-rows.js";
 import { Viewer } from "./viewer.js";
 
@@ -19,6 +17,9 @@ export class Place {
 
   constructor(readonly name: string) {}
 }
+
+/** How deeply calls of `each` on one queue may nest. */
+const MAX_DEPTH = 200;
 
 /** The inside of an event queue. */
 export class Channel {
@@ -42,13 +43,13 @@ export class Channel {
     // Besides the unread events, there may be one on show at each depth, and one being sent.
     const count = capacity + MAX_DEPTH + 1;
     this.firstOwnRow = count + 1;
-    this.table = recordTable(core, fields, { ...naming, rows: this.firstOwnRow + MAX_DEPTH });
+    this.table = new Table(core, fields, { ...naming, rows: this.firstOwnRow + MAX_DEPTH });
     this.rows = new EventRows(this.table, count);
   }
 
   send(values: Given): void {
     const { places, rows } = this;
-    this.core.checkUnlocked();
+    this.core.lock.check();
     if (places.length === 0) return this.table.check(values);
     for (let i = 0; i < places.length && !this.dropsOldest; i++) {
       if (places[i].unread === this.capacity) this.refuseFull(places[i]);
@@ -67,7 +68,7 @@ export class Channel {
 
   each<Arg>(place: Place, visit: (event: object, arg: Arg) => unknown, arg: Arg): void {
     const { core, rows } = this;
-    core.checkUnlocked();
+    core.lock.check();
     if (place.unread === 0) return;
     const viewer = this.viewers[this.depth] ?? this.addViewer();
     const end = place.passed + place.unread;
@@ -91,7 +92,7 @@ export class Channel {
   }
 
   clear(place: Place): void {
-    this.core.checkUnlocked();
+    this.core.lock.check();
     while (place.unread > 0) this.rows.release(this.pass(place));
   }
 

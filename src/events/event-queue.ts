@@ -1,12 +1,17 @@
-import { checkChoice, checkName, checkOptions, checkRange } from "../base/arguments.js";
-import type { FieldValues, Schema } from "../world/components/component.js";
-import { MAX_ENTITY } from "../world/entities/entity.js";
+import {
+  checkChoice,
+  checkName,
+  checkOptions,
+  checkRange,
+  transientOption,
+} from "../base/arguments.js";
 import { fail } from "../base/errors.js";
-import { isTransientIn } from "../base/registry.js";
+import type { FieldValues, Schema } from "../world/components/component.js";
 import type { Given } from "../world/components/table.js";
+import { MAX_ENTITY } from "../world/entities/entity.js";
 import { coreOf, type World } from "../world/world.js";
+import { registerChannel } from "./channel-state.js";
 import { Channel, Place } from "./channel.js";
-import { enlistChannel } from "./channel-state.js";
 import { checkChannel } from "./check.js";
 import { EventReader } from "./event-reader.js";
 
@@ -36,19 +41,17 @@ export class EventQueue<S extends Schema = Record<string, never>> {
    */
   constructor(world: World, name: string, options: EventQueueOptions<S> = {}) {
     const core = coreOf(world);
-    checkName(name, core.names);
+    checkName(name, core.registry.names);
     const label = `EventQueue "${name}"`;
     checkOptions(label, options, ["fields", "capacity", "overflow", "transient"]);
-    const isTransient = isTransientIn(label, options);
+    const isTransient = transientOption(label, options);
     const { fields = {}, capacity = 65_536, overflow = "throw" } = options;
     checkRange(`The capacity of ${label}`, capacity, 1, MAX_ENTITY);
     checkChoice(`The overflow option of ${label}`, overflow, ["throw", "drop-oldest"]);
     const channel = new Channel(core, { name, label }, fields, capacity, overflow !== "throw");
     this.name = name;
     this.#channel = channel;
-    core.names.add(name);
-    core.checks.push(() => checkChannel(channel));
-    if (!isTransient) enlistChannel(channel);
+    registerChannel(channel, isTransient, () => checkChannel(channel));
   }
 
   /** Its kind and name, as messages give them. */
@@ -71,7 +74,7 @@ export class EventQueue<S extends Schema = Record<string, never>> {
    */
   reader(name: string): EventReader<S> {
     const { core, places, table } = this.#channel;
-    core.checkUnlocked();
+    core.lock.check();
     checkName(name, new Set());
     if (places.some((place) => place.name === name)) {
       fail(

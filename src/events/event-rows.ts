@@ -33,14 +33,14 @@ export class EventRows {
     if (row === NONE) row = ++this.highest;
     else this.firstFree = this.links[row];
     // Locked, since the values may have getters.
-    table.core.locks++;
+    table.core.lock.depth++;
     try {
       table.checkAndFill(row, values);
     } catch (error) {
       this.free(row);
       throw error;
     } finally {
-      table.core.locks--;
+      table.core.lock.depth--;
     }
     return row;
   }

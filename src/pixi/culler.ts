@@ -1,10 +1,11 @@
+import { clearBit, createBits } from "../algorithms/bits.js";
+import { checkOptions, isObject, refuse } from "../base/arguments.js";
 import { containerInternalsOf } from "../containers/common/container.js";
 import type { Grid } from "../containers/spatial/grid.js";
 import { BOX, Region } from "../containers/spatial/region.js";
 import { SpatialHash } from "../containers/spatial/spatial-hash.js";
-import { clearBit, createBits } from "../algorithms/bits.js";
-import { checkOptions, isObject, refuse } from "../base/arguments.js";
 import type { Core } from "../world/core.js";
+import { checkOwn } from "../world/membership/terms.js";
 
 /** A rectangle in the units of the positions, such as Pixi's `Rectangle`. */
 export interface Viewport {
@@ -51,7 +52,7 @@ export class Culler {
     if (!Number.isFinite(margin)) refuse("The margin to cull with", "a finite number", margin);
     const internals = containerInternalsOf<Grid>(grid);
     const { membership } = internals;
-    core.checkOwn(membership);
+    checkOwn(core, membership);
     this.members = membership.bits;
     this.hidden = createBits(core.capacity);
     this.region = new Region(internals);

@@ -1,8 +1,9 @@
 import type { Container } from "pixi.js";
 import { checkFunction } from "../base/arguments.js";
 import type { Entity } from "../world/entities/entity.js";
-import { filterOf, type Query } from "../world/queries/query.js";
 import type { Term } from "../world/membership/terms.js";
+import { filterOf } from "../world/queries/lazy-query.js";
+import type { Query } from "../world/queries/query.js";
 import { coreOf, type World } from "../world/world.js";
 import { DisplayPainter } from "./display-painter.js";
 import { Feed } from "./feed.js";

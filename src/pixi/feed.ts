@@ -22,7 +22,7 @@ export class Feed {
   private readonly interpolates: boolean;
 
   constructor(
-    readonly matches: Filter,
+    readonly matches: Filter<Core>,
     options: LayerOptions<never>,
   ) {
     const core = (this.core = matches.core);

@@ -1,6 +1,7 @@
 import type { Particle, ParticleContainer, ParticleProperties, PointData, Texture } from "pixi.js";
-import { filterOf, type Query } from "../world/queries/query.js";
 import type { Term } from "../world/membership/terms.js";
+import { filterOf } from "../world/queries/lazy-query.js";
+import type { Query } from "../world/queries/query.js";
 import { coreOf, type World } from "../world/world.js";
 import { Feed } from "./feed.js";
 import { Layer } from "./layer.js";

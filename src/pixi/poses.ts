@@ -1,3 +1,4 @@
+import type { Core } from "../world/core.js";
 import { createBits, lowestBit } from "../algorithms/bits.js";
 import type { Entity } from "../world/entities/entity.js";
 import type { Filter } from "../world/membership/filter.js";
@@ -28,7 +29,7 @@ export class Poses {
   private readonly noted: Int32Array;
 
   constructor(
-    private readonly matches: Filter,
+    private readonly matches: Filter<Core>,
     options: LayerOptions<never>,
   ) {
     const { core } = matches;

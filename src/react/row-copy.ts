@@ -1,6 +1,6 @@
-import type { Field } from "../world/fields/field.js";
-import { shallowCopy } from "../base/shallow-copy.js";
+import { shallowCopy } from "../base/plain-data.js";
 import type { Given, Table } from "../world/components/table.js";
+import type { Field } from "../world/fields/field.js";
 
 /** A frozen copy of one row of a table, replaced only when the row differs. */
 export class RowCopy {
@@ -49,7 +49,7 @@ export class RowCopy {
     this.marks[i] = view === undefined ? this.generationOf(field, value) : shallowCopy(view);
   }
 
-  private generationOf({ kind }: Field, value: unknown): number {
-    return kind === "entity" ? this.table.core.entities.generations[value as number] : 0;
+  private generationOf({ traits }: Field, value: unknown): number {
+    return traits.value === "entity" ? this.table.core.entities.generations[value as number] : 0;
   }
 }

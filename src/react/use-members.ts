@@ -1,12 +1,12 @@
 import { useMemo } from "react";
-import { Container } from "../containers/common/container.js";
-import { Relation } from "../containers/relation/relation.js";
-import { ForwardList } from "../containers/list/forward-list.js";
 import { checkCount, checkOptions, refuse } from "../base/arguments.js";
+import { Container } from "../containers/common/container.js";
+import { ForwardList } from "../containers/list/forward-list.js";
+import { Relation } from "../containers/relation/relation.js";
 import type { Core } from "../world/core.js";
 import { NONE, type Entity, type Handle } from "../world/entities/entity.js";
 import type { Membership } from "../world/membership/membership.js";
-import { clauseOf } from "../world/membership/terms.js";
+import { checkOwn, clauseOf } from "../world/membership/terms.js";
 import { pin } from "./pin.js";
 import { usePulse, useReading } from "./provider.js";
 import { Roll } from "./roll.js";
@@ -56,7 +56,7 @@ function checkArguments(
     refuse("The first argument of useMembers", "a container or a relation", source);
   }
   const membership = clauseOf(source) as Membership;
-  core.checkOwn(membership);
+  checkOwn(core, membership);
   checkOptions("useMembers", options, ["limit", "reversed", ...(isRelation ? ["target"] : [])]);
   const { limit = Infinity, reversed = false, target } = options;
   if (limit !== Infinity) checkCount("The limit of useMembers", limit);

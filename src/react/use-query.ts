@@ -1,9 +1,11 @@
 import { useMemo } from "react";
+import { refuseForeign } from "../base/arguments.js";
+import { internalsAs } from "../base/internals.js";
 import type { Entity } from "../world/entities/entity.js";
-import { insideOf } from "../base/internals.js";
 import { Membership } from "../world/membership/membership.js";
-import { filterOf, type Query } from "../world/queries/query.js";
-import { clauseOf, type Term } from "../world/membership/terms.js";
+import { checkOwn, clauseOf, type Term } from "../world/membership/terms.js";
+import { filterOf, LazyQuery } from "../world/queries/lazy-query.js";
+import type { Query } from "../world/queries/query.js";
 import { usePulse, useReading } from "./provider.js";
 import type { Pulse } from "./pulse.js";
 import { Roll } from "./roll.js";
@@ -29,9 +31,9 @@ export function useSize(source: Query | Term): number {
 }
 
 function queryOf({ world, core }: Pulse, source: readonly (Term | Query)[]): Query {
-  const query = source.length === 1 ? insideOf(source[0]).query : undefined;
+  const query = source.length === 1 ? internalsAs(source[0], LazyQuery) : undefined;
   if (query === undefined) return world.query(...(source as Term[]));
-  if (query.filter.core !== core) core.refuseForeign("this query");
+  if (query.filter.core !== core) refuseForeign("this query");
   return query.view;
 }
 
@@ -49,9 +51,9 @@ function watchMatches({ core }: Pulse, query: Query): () => readonly Entity[] {
 }
 
 function watchSize(pulse: Pulse, source: Query | Term): () => number {
-  const clause = insideOf(source).query ? undefined : clauseOf(source as Term);
-  if (clause !== undefined) pulse.core.checkOwn(clause);
-  if (clause instanceof Membership) return () => clause.count();
+  const clause = internalsAs(source, LazyQuery) ? undefined : clauseOf(source as Term);
+  if (clause !== undefined) checkOwn(pulse.core, clause);
+  if (clause instanceof Membership) return () => clause.size;
   const query = queryOf(pulse, [source]);
   return () => query.size;
 }

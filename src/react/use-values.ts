@@ -1,8 +1,9 @@
 import { useMemo } from "react";
 import { checkFunction, refuse } from "../base/arguments.js";
-import { storeOf, type AnyComponent, type Values } from "../world/components/component.js";
-import type { Entity, Handle } from "../world/entities/entity.js";
+import { resourceTableOf } from "../resources/resource.js";
+import type { AnyComponent, Values } from "../world/components/component.js";
 import type { Given } from "../world/components/table.js";
+import type { Entity, Handle } from "../world/entities/entity.js";
 import { pin } from "./pin.js";
 import { usePulse, useReading } from "./provider.js";
 import type { Pulse } from "./pulse.js";
@@ -41,7 +42,7 @@ export function useComponent(
   // Apart from the rest, so that another component does not pin the entity anew.
   const pinned = useMemo(() => pin(core.entities, entity, "useComponent"), [core, entity]);
   const source = useMemo((): Source => {
-    const store = storeOf(core, component);
+    const store = core.components.storeOf(component);
     const copy = new RowCopy(store, false);
     const read = (): Given | undefined => {
       const e = pinned();
@@ -63,7 +64,7 @@ export function useResource(resource: object, selector?: Selector): unknown {
   const { core } = pulse;
   const source = useMemo((): Source => {
     const table =
-      core.resources.get(resource) ??
+      resourceTableOf(core, resource) ??
       refuse("The argument of useResource", "a resource of the provider's world", resource);
     const copy = new RowCopy(table, true);
     return { read: () => copy.read(0) };

@@ -1,13 +1,15 @@
-import { checkName, checkOptions } from "../base/arguments.js";
-import type { Schema } from "../world/components/component.js";
-import type { Core } from "../world/core.js";
+import { checkName, checkOptions, transientOption } from "../base/arguments.js";
 import { DeferredError } from "../base/errors.js";
-import type { FieldType } from "../world/fields/numbers.js";
-import type { Field } from "../world/fields/field.js";
+import { internalsAs } from "../base/internals.js";
+import type { StateHolder } from "../base/state-stream.js";
+import { accessorsOf, getterOf } from "../world/components/accessors.js";
+import type { Schema } from "../world/components/component.js";
+import { Table } from "../world/components/table.js";
+import type { Core } from "../world/core.js";
+import type { Field, FieldType } from "../world/fields/field.js";
 import type { FixedArrayType } from "../world/fields/fixed-array.js";
-import { accessorsOf, getterOf, recordTable } from "../world/components/accessors.js";
-import { isTransientIn } from "../base/registry.js";
-import type { Table } from "../world/components/table.js";
+import { NumberField } from "../world/fields/numbers.js";
+import type { MembershipContext } from "../world/membership/membership.js";
 import { coreOf, type World } from "../world/world.js";
 
 /** One value for each field of a schema, as properties. A fixed array is a live typed array. */
@@ -28,6 +30,15 @@ export interface ResourceOptions {
   readonly transient?: boolean | undefined;
 }
 
+/** The internals of a resource: a table with one row. */
+class ResourceTable extends Table {}
+
+/** The table behind a value, if that is a resource of this world. */
+export function resourceTableOf(core: MembershipContext, value: unknown): Table | undefined {
+  const table = internalsAs(value, ResourceTable);
+  return table?.core === core ? table : undefined;
+}
+
 /** The only row of a resource's table. */
 const ROW = 0;
 
@@ -42,27 +53,28 @@ export function resource<S extends Schema>(
   options: ResourceOptions = {},
 ): Resource<S> {
   const core = coreOf(world);
-  checkName(name, core.names);
+  checkName(name, core.registry.names);
   const label = `resource "${name}"`;
   checkOptions(label, options, ["transient"]);
-  const isTransient = isTransientIn(label, options);
-  const table = recordTable(core, schema, { name, label, rows: 1 });
+  const isTransient = transientOption(label, options);
+  const table = new ResourceTable(core, schema, { name, label, rows: 1 });
   table.fill(ROW, undefined);
-  core.names.add(name);
-  if (!isTransient) {
-    table.enlistObjects();
-    core.holders.push({
-      transferState: (stream) => table.transferRows(stream, 1),
-      reset: () => reset(table),
-    });
-    core.definitions.push({ kind: "resource", name, inner: table });
-  }
-  const accessors = accessorsOf(table, (field) => ({
+  const state: StateHolder = {
+    transferState: (stream) => table.transferRows(stream, 1),
+    reset: () => reset(table),
+  };
+  core.registry.add({
+    name,
+    state: isTransient ? undefined : state,
+    saved: { kind: "resource", inner: table },
+    objectColumns: table.objectColumns,
+    isTransient,
+  });
+  const describe = (field: Field): PropertyDescriptor => ({
     get: getterOf(field, { row: ROW }, ROW),
     set: setterOf(core, field),
-  }));
-  core.resources.set(accessors, table);
-  return accessors as Resource<S>;
+  });
+  return accessorsOf(table, describe, table) as Resource<S>;
 }
 
 /** A field whose factory throws keeps its object, and the others get their defaults all the same. */
@@ -80,15 +92,15 @@ function reset({ fields }: Table): void {
 
 function setterOf(core: Core, field: Field): (value: unknown) => void {
   const set = (value: unknown): void => {
-    core.checkUnlocked();
+    core.lock.check();
     field.check(value);
     field.write(ROW, value);
   };
-  if (field.kind !== "f32" && field.kind !== "f64") return set;
+  if (!(field instanceof NumberField) || (field.kind !== "f32" && field.kind !== "f64")) return set;
   // A short way that V8 can inline, so that a fraction is not boxed.
-  const column = field.column as Float32Array | Float64Array;
+  const { column } = field;
   return (value) => {
-    if (typeof value === "number" && core.locks === 0) column[ROW] = value;
+    if (typeof value === "number" && core.lock.depth === 0) column[ROW] = value;
     else set(value);
   };
 }

@@ -1,6 +1,6 @@
-import type { Core } from "../world/core.js";
 import type { DeferredError } from "../base/errors.js";
-import type { StateHolder } from "../base/registry.js";
+import type { StateHolder } from "../base/state-stream.js";
+import type { Core } from "../world/core.js";
 import { placeObjects, type ObjectColumns } from "./objects.js";
 import type { Region } from "./region.js";
 import { Track } from "./track.js";
@@ -21,7 +21,7 @@ export class Recording {
   }
 
   record(): void {
-    const { holders } = this.core;
+    const { holders } = this.core.registry;
     for (let i = this.count; i < holders.length; i++) this.tracks.push(new Track(holders[i]));
     this.count = holders.length;
     this.run(false);
@@ -32,7 +32,7 @@ export class Recording {
    * leaves what a factory throws in `errors`.
    */
   play(objects?: ObjectColumns, errors?: DeferredError): void {
-    const { holders, journal } = this.core;
+    const { holders } = this.core.registry;
     for (let i = holders.length - 1; i >= 0; i--) {
       try {
         if (!this.covers(i)) holders[i].reset();
@@ -42,13 +42,13 @@ export class Recording {
     }
     this.run(true);
     if (objects !== undefined) placeObjects(this.core, objects);
-    journal.forget();
-    for (let i = 0; i < holders.length; i++) holders[i].afterRestore?.();
+    this.core.journal.invalidate();
+    for (let i = 0; i < holders.length; i++) holders[i].finishRestore?.();
   }
 
   /** The copy of an array that `holder` names, unless that holder was left out. */
   regionOf(holder: StateHolder, array: Int32Array): Region | undefined {
-    const index = this.core.holders.indexOf(holder);
+    const index = this.core.registry.holders.indexOf(holder);
     return this.covers(index) ? this.tracks[index].regionOf(array) : undefined;
   }
 
@@ -60,7 +60,7 @@ export class Recording {
 
   private run(isRestoring: boolean): void {
     const rows = this.core.entities.highest + 1;
-    this.core.signatures.passes++;
+    this.core.signatures.transfers++;
     // The first holder has the signatures, which must know what the others have carried.
     for (let i = 1; i < this.count; i++) if (this.covers(i)) this.tracks[i].run(rows, isRestoring);
     this.tracks[0].run(rows, isRestoring);

@@ -1,6 +1,6 @@
-import { NONE, type Entity } from "../world/entities/entity.js";
-import type { ContainerWatcher, Participant } from "../world/membership/watchers.js";
 import type { Loading } from "../serialize/model/codec.js";
+import { NONE, type Entity } from "../world/entities/entity.js";
+import type { ContainerWatcher, Participant } from "../world/membership/membership.js";
 
 /** Links a non-member, or throws, and tells neither observers nor other containers. */
 export function linkQuietly(index: Participant, entity: Entity, place: number = NONE): void {
@@ -14,7 +14,6 @@ export function linkPrepared(index: Participant, entity: Entity): void {
   index.link(entity);
   index.membership.links = links;
   index.membership.add(entity);
-  index.membership.core.journal.record(entity);
 }
 
 /** Gives a `where` container the matches that it lacks, among all or some. Refusals go to `errors`. */
@@ -24,7 +23,7 @@ export function refill(
   among?: Int32Array,
 ): void {
   for (
-    let i = 0, count = among?.length ?? filter.core.entities.highest;
+    let i = 0, count = among?.length ?? container.membership.core.entities.highest;
     isEager && i < count;
     i++
   ) {

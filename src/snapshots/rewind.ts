@@ -1,19 +1,18 @@
 /** Replaces a world's state with a recording, and tells those who must know. */
-import type { Core } from "../world/core.js";
-import { NONE, type Entity } from "../world/entities/entity.js";
 import { DeferredError, fail } from "../base/errors.js";
-import type { Observer } from "../world/membership/observer.js";
-import type { Rewinding } from "../base/registry.js";
 import type { Store } from "../world/components/store.js";
-import { expireAll } from "../world/queries/iterator.js";
-import { refill } from "./refill.js";
+import type { Core, PendingRestore } from "../world/core.js";
+import { NONE, type Entity } from "../world/entities/entity.js";
+import type { Observer } from "../world/membership/observer.js";
+import { expireAll } from "../world/queries/walks.js";
 import type { ObjectColumns } from "./objects.js";
 import type { Recording } from "./recording.js";
+import { refill } from "./refill.js";
 import type { Region } from "./region.js";
 
 /** Throws unless the world is at rest, when all of its state is in its holders. */
 export function checkAtRest(core: Core, call: string): void {
-  if (!core.entities.isHeld && core.locks === 0) return;
+  if (!core.entities.isHeld && core.lock.depth === 0) return;
   fail(
     "REENTRANT_CALL",
     `${call} was called in the middle of ${core.schedule.isStepping ? "a step" : "a walk or a callback"}. ` +
@@ -21,7 +20,7 @@ export function checkAtRest(core: Core, call: string): void {
   );
 }
 
-export class Rewinder implements Rewinding {
+export class Rewinder implements PendingRestore {
   readonly errors = new DeferredError();
   private readonly core: Core;
   private living: Region | undefined = undefined;
@@ -38,9 +37,9 @@ export class Rewinder implements Rewinding {
   /** Completes whatever callbacks throw, and then throws the first error. */
   rewind(objects: ObjectColumns): void {
     const { core, recording } = this;
-    const { foundation } = core;
-    this.living = recording.regionOf(foundation, core.living.bits);
-    this.generations = recording.regionOf(foundation, core.entities.generations);
+
+    this.living = recording.regionOf(core, core.living.bits);
+    this.generations = recording.regionOf(core, core.entities.generations);
     core.isRestoring = true;
     try {
       this.bidFarewell();
@@ -55,10 +54,10 @@ export class Rewinder implements Rewinding {
   conclude(): void {
     const { core, errors } = this;
     core.restores++;
-    for (let i = 0; i < core.containerWatchers.length; i++) {
-      const { membership } = core.containerWatchers[i].container;
-      if (membership.isTransient || !membership.wasCarried())
-        refill(core.containerWatchers[i], errors);
+    for (let i = 0; i < core.watchers.containers.length; i++) {
+      const { membership } = core.watchers.containers[i].container;
+      if (membership.isTransient || !membership.wasTransferred())
+        refill(core.watchers.containers[i], errors);
     }
     core.afterRestore.call(undefined, errors);
     core.restoreObservers.call(undefined, errors);
@@ -76,7 +75,8 @@ export class Rewinder implements Rewinding {
 
   /** Runs the user code that must see the world as it is now. */
   private bidFarewell(): void {
-    const { mutator, beforeRestore, disposers, entities, iterators } = this.core;
+    const { mutator, beforeRestore, entities, iterators } = this.core;
+    const { disposers } = this.core.components;
     const change = mutator.begin();
     beforeRestore.call(this, this.errors);
     // A dispose may give components to other entities, which must then be disposed of in turn.
@@ -92,7 +92,7 @@ export class Rewinder implements Rewinding {
     } catch (error) {
       this.errors.keep(error);
     }
-    for (let i = 0; i < disposers.length; i++) disposers[i].observer.forgetUpTo(entities.highest);
+    for (let i = 0; i < disposers.length; i++) disposers[i].observer.clearFlags(entities.highest);
   }
 
   /** Disposes of the component wherever it goes, or has its objects replaced. Says if it did any. */
@@ -101,7 +101,7 @@ export class Rewinder implements Rewinding {
     const kept = store.hasObjects ? undefined : this.recording.regionOf(store, membership.bits);
     let isBusy = false;
     for (let e = membership.first(); e !== NONE; e = membership.next(e)) {
-      if ((hasBit(kept, e) && this.survives(e)) || !observer.warn(e)) continue;
+      if ((hasBit(kept, e) && this.survives(e)) || !observer.beginLeaving(e)) continue;
       observer.callIfPending(e, this.errors);
       isBusy = true;
     }

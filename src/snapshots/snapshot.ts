@@ -32,8 +32,9 @@ class Contents {
 
   take(): void {
     const { core } = this;
-    for (let i = 0; i < core.holders.length; i++) {
-      if (core.holders[i].isTransient !== true) core.holders[i].checkRewindable?.();
+    for (let i = 0; i < core.registry.holders.length; i++) {
+      if (core.registry.holders[i].isTransient !== true)
+        core.registry.holders[i].checkRewindable?.();
     }
     this.objects = copyLiveObjects(core);
     this.tick = core.schedule.tick;

@@ -1,5 +1,4 @@
-import type { StateStream, TypedArray } from "../base/state-stream.js";
-import type { StateHolder } from "../base/registry.js";
+import type { StateHolder, StateStream, TypedArray } from "../base/state-stream.js";
 import { Region } from "./region.js";
 
 /** The recorded state of one holder. Recording again reuses its memory. */

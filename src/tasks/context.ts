@@ -1,6 +1,6 @@
-import { checkOptions, refuse } from "../base/arguments.js";
-import type { Entity } from "../world/entities/entity.js";
+import { checkOptions, refuse, refuseForeign } from "../base/arguments.js";
 import { fail } from "../base/errors.js";
+import type { Entity } from "../world/entities/entity.js";
 import { checkDeadlock } from "./deadlock.js";
 import { Exit } from "./exit.js";
 import { checkMask, groupOf, type Flags } from "./flags.js";
@@ -153,13 +153,13 @@ export class TaskContext {
 
   #checkOwn(queue: WaitQueue): void {
     const { kernel } = this.#record.scheduler;
-    if (queue.kernel !== kernel) kernel.core.refuseForeign(queue.label);
+    if (queue.kernel !== kernel) refuseForeign(queue.label);
   }
 
   #checkCall(method: string): void {
     const record = this.#record;
     const { request } = record;
-    record.scheduler.kernel.core.checkUnlocked();
+    record.scheduler.kernel.core.lock.check();
     if (record.status !== "running") {
       fail(
         "TASK_NOT_RUNNING",

@@ -41,14 +41,14 @@ export class Flags {
    * and O(1) if the flags are up already or nothing waits for them.
    */
   raise(mask: number): void {
-    this.#group.kernel.core.checkUnlocked();
+    this.#group.kernel.core.lock.check();
     checkMask(mask);
     this.#group.raise(mask);
   }
 
   /** Lowers flags: all of them, by default. */
   clear(mask = -1): void {
-    this.#group.kernel.core.checkUnlocked();
+    this.#group.kernel.core.lock.check();
     checkMask(mask);
     this.#group.raised &= ~mask;
   }
@@ -64,8 +64,8 @@ export class TaskFlags extends Flags {
   /** Adds flags, all down, to the world, under a name that nothing else there has. */
   constructor(world: World, name: string) {
     const core = coreOf(world);
-    checkName(name, core.names);
-    core.names.add(name);
+    checkName(name, core.registry.names);
+
     super(name, new FlagGroup(kernelOf(core), `TaskFlags "${name}"`));
     enlistFlags(name, groupOf(this));
   }

@@ -1,8 +1,7 @@
 import { PairingHeaps } from "../algorithms/heaps/pairing-heaps.js";
-import type { Core } from "../world/core.js";
-import { NONE } from "../world/entities/entity.js";
 import { Stack } from "../algorithms/stack.js";
-import type { Rewinding } from "../base/registry.js";
+import type { Core, PendingRestore } from "../world/core.js";
+import { NONE } from "../world/entities/entity.js";
 import type { TaskRecord } from "./record.js";
 import type { SchedulerState } from "./scheduler-state.js";
 
@@ -23,7 +22,7 @@ export class Kernel {
   /** The state of each `Tasks`, by name, so that restarts do not follow the order of definition. */
   readonly states: SchedulerState[] = [];
   /** The restore or load that is under way. */
-  rewinding: Rewinding | undefined = undefined;
+  rewinding: PendingRestore | undefined = undefined;
   private readonly free = new Stack();
   private room = 0;
 

@@ -19,8 +19,8 @@ export class TaskMutex {
   /** Adds a free mutex to the world, under a name that nothing else there has. */
   constructor(world: World, name: string) {
     const core = coreOf(world);
-    checkName(name, core.names);
-    core.names.add(name);
+    checkName(name, core.registry.names);
+    core.registry.add({ name });
     this.name = name;
     this.#lock = new Lock(kernelOf(core), `TaskMutex "${name}"`);
     locks.set(this, this.#lock);

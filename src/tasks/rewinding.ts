@@ -1,5 +1,6 @@
 /** Takes all of a world's `Tasks` through a restore together, since a task may use any of them. */
 import { DeferredError } from "../base/errors.js";
+import { checkScheduler } from "./check.js";
 import type { Kernel } from "./kernel.js";
 import type { Scripts } from "./restarts.js";
 import { SchedulerState } from "./scheduler-state.js";
@@ -9,8 +10,8 @@ import type { Scheduler } from "./scheduler.js";
 export function enlistScheduler(name: string, scheduler: Scheduler, scripts: Scripts): void {
   const { core, states } = scheduler.kernel;
   const state = new SchedulerState(name, scheduler, scripts);
-  core.holders.push(state);
-  core.definitions.push({ kind: "tasks", name, inner: state });
+  const check = (): void => checkScheduler(scheduler);
+  core.registry.add({ name, state, saved: { kind: "tasks", inner: state }, check });
   if (states.push(state) === 1) listen(scheduler.kernel);
   states.sort((a, b) => (a.name < b.name ? -1 : 1));
 }

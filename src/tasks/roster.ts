@@ -1,10 +1,8 @@
 import { checkFunction } from "../base/arguments.js";
-import { DISPOSE_LAST } from "../world/core.js";
 import { DYING } from "../world/entities/entities.js";
 import { NONE, STOP, type Entity } from "../world/entities/entity.js";
 import { Filter } from "../world/membership/filter.js";
 import { Membership } from "../world/membership/membership.js";
-import { Observer } from "../world/membership/observer.js";
 import { end } from "./endings.js";
 import type { Kernel } from "./kernel.js";
 import type { TaskRecord } from "./record.js";
@@ -30,10 +28,9 @@ export class Roster {
     this.owned = new SlotLists(core, core.capacity + 1);
     this.owners = new Membership(core, label);
     const filter = new Filter(core, [this.owners]);
-    core.observe("remove", filter, this.cancelAll);
+    core.watchers.observe("remove", filter, this.cancelAll);
     // Of an entity that dies unborn only disposers hear. This one comes before any component's.
-    const order = DISPOSE_LAST / 2 + core.watcherCount++;
-    core.watch(new Observer("dispose", order, filter, this.cancelAll));
+    core.watchers.addDisposer(filter, this.cancelAll, true);
   }
 
   add(task: TaskRecord): void {
@@ -48,9 +45,7 @@ export class Roster {
     task.isOwned = true;
     this.owned.append(entity, slot);
     // Not through `core.changes`: the observers above are to hear only of destruction.
-    if (this.owners.has(entity)) return;
-    this.owners.add(entity);
-    this.kernel.core.journal.record(entity);
+    if (!this.owners.has(entity)) this.owners.add(entity);
   }
 
   remove(task: TaskRecord): void {
@@ -66,7 +61,6 @@ export class Roster {
     this.owned.unlink(entity, task.slot);
     if (this.owned.counts[entity] !== 0 || this.kernel.core.entities.is(entity, DYING)) return;
     this.owners.delete(entity);
-    this.kernel.core.journal.record(entity);
   }
 
   /** The live tasks, in order of starting. */

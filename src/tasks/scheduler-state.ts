@@ -1,6 +1,5 @@
-import type { StateStream } from "../base/state-stream.js";
 import { fail, type DeferredError } from "../base/errors.js";
-import type { StateHolder } from "../base/registry.js";
+import type { StateHolder, StateStream } from "../base/state-stream.js";
 import { end } from "./endings.js";
 import { isRestarting, restartOf, startAgain, type Restart, type Scripts } from "./restarts.js";
 import type { Scheduler } from "./scheduler.js";
@@ -86,7 +85,7 @@ export class SchedulerState implements StateHolder {
     timers.setClock(this.clock, tasks);
     owners.clear();
     for (let i = 0; i < tasks.length; i++) {
-      if (tasks[i].isOwned && !owners.has(tasks[i].entity)) owners.add(tasks[i].entity);
+      if (tasks[i].isOwned && !owners.has(tasks[i].entity)) owners.addUnrecorded(tasks[i].entity);
     }
   }
 

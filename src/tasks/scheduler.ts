@@ -71,7 +71,7 @@ export class Scheduler {
 
   /** Reads the clock, and charges a task for the time since it was last read. */
   private charge(task: TaskRecord | undefined): void {
-    const instant = this.kernel.core.callLocked(this.now);
+    const instant = this.kernel.core.lock.run(this.now);
     if (!Number.isFinite(instant)) {
       refuse(`The result of the now option of ${this.label}`, "a finite number", instant);
     }

@@ -1,5 +1,12 @@
-import { firstInList, linkInList, LIST_STRIDE, nextInList } from "../algorithms/list.js";
-import { lastInList, prevInList, unlinkFromList } from "../algorithms/list.js";
+import {
+  firstInList,
+  lastInList,
+  linkInList,
+  LIST_STRIDE,
+  nextInList,
+  prevInList,
+  unlinkFromList,
+} from "../algorithms/list.js";
 import type { Core } from "../world/core.js";
 import { Walks } from "../world/queries/walks.js";
 

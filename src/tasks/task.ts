@@ -162,7 +162,7 @@ export class Task<Result = unknown> {
   /** Releases its mutexes, and runs no more of its code. */
   kill(): boolean {
     const record = this.#record;
-    record.scheduler.kernel.core.checkUnlocked();
+    record.scheduler.kernel.core.lock.check();
     if (record.isDone || record.ending === "killed") return false;
     end(record, "killed");
     return true;
@@ -176,7 +176,7 @@ export class Task<Result = unknown> {
   /** False if it has ended or is ending. Throws if the world may not be changed now. */
   #isChangeable(): boolean {
     const record = this.#record;
-    record.scheduler.kernel.core.checkUnlocked();
+    record.scheduler.kernel.core.lock.check();
     return !record.isDone && record.ending === undefined;
   }
 }

@@ -1,9 +1,7 @@
-import { checkChoice, checkFunction, checkName } from "../base/arguments.js";
-import { checkOptions, refuse } from "../base/arguments.js";
+import { checkChoice, checkFunction, checkName, checkOptions, refuse } from "../base/arguments.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
 import { SYSTEM_OPTIONS, type SystemOptions } from "../world/systems/system.js";
 import { coreOf, type World } from "../world/world.js";
-import { checkScheduler } from "./check.js";
 import type { TaskContext } from "./context.js";
 import { kernelOf } from "./kernel.js";
 import { checkScript, launch } from "./launch.js";
@@ -58,8 +56,8 @@ export class Tasks {
   /** Adds a scheduler and its system to the world, under a name that nothing else there has. */
   constructor(world: World, name: string, options: TasksOptions = {}) {
     const core = coreOf(world);
-    core.checkUnlocked();
-    checkName(name, core.names);
+    core.lock.check();
+    checkName(name, core.registry.names);
     const label = `Tasks "${name}"`;
     checkOptions(label, options, [...SYSTEM_OPTIONS, "maxResumptions", "now", "scripts"]);
     const { scripts = {}, ...others } = options;
@@ -72,8 +70,7 @@ export class Tasks {
     world.system(name, (dt) => this.#scheduler.run(dt), rest);
     this.name = name;
     this.#scheduler = new Scheduler(kernelOf(core), label, rest.every ?? 1, limit, now);
-    core.names.add(name);
-    core.checks.push(() => checkScheduler(this.#scheduler));
+
     enlistScheduler(name, this.#scheduler, scriptsByName);
   }
 
@@ -110,7 +107,7 @@ export class Tasks {
     }
     checkPriority(priority);
     if (rewind !== undefined) checkChoice("A task's rewind option", rewind, POLICIES);
-    core.checkUnlocked();
+    core.lock.check();
     if (entity !== NONE) core.entities.checkAlive(entity, "tasks.start");
     const record = new TaskRecord(this.#scheduler, entity, name, script, arg, priority, rewind);
     launch(record);

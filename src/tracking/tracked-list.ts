@@ -1,8 +1,7 @@
 import { AscendingSet } from "../algorithms/ascending-set.js";
 import type { Core } from "../world/core.js";
 import { NONE, type Entity, type Visitor } from "../world/entities/entity.js";
-import { WalkIterator } from "../world/queries/iterator.js";
-import { Walks } from "../world/queries/walks.js";
+import { WalkIterator, Walks } from "../world/queries/walks.js";
 
 /** One of a tracker's lists, in ascending order. It holds until the next `look`. */
 export interface TrackedList extends Iterable<Entity> {

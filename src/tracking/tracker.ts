@@ -1,14 +1,14 @@
 import { AscendingSet } from "../algorithms/ascending-set.js";
 import { checkOptions, refuse } from "../base/arguments.js";
-import { storeOf, type AnyComponent } from "../world/components/component.js";
-import type { Core } from "../world/core.js";
+import type { AnyComponent } from "../world/components/component.js";
+import type { Store } from "../world/components/store.js";
+import type { Core, PendingRestore } from "../world/core.js";
 import { DYING, SPAWNING } from "../world/entities/entities.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
 import type { Filter } from "../world/membership/filter.js";
-import { filterOf, type Query } from "../world/queries/query.js";
-import type { Rewinding } from "../base/registry.js";
-import type { Store } from "../world/components/store.js";
 import { Formula, type Term } from "../world/membership/terms.js";
+import { filterOf } from "../world/queries/lazy-query.js";
+import type { Query } from "../world/queries/query.js";
 import { coreOf, type World } from "../world/world.js";
 import { Backlog, type TrackedList } from "./tracked-list.js";
 
@@ -30,7 +30,7 @@ export interface TrackedChanges {
 
 /** One reader's record of who has entered, left or changed in a query since it last looked. */
 export class Tracker {
-  readonly #filter: Filter;
+  readonly #filter: Filter<Core>;
   /** Those that it has heard of as matching. */
   readonly #present: AscendingSet;
   readonly #left: Backlog;
@@ -46,7 +46,9 @@ export class Tracker {
     const core = coreOf(world);
     const filter = (this.#filter = filterOf(core, source));
     checkOptions("a Tracker", options, ["changes"]);
-    const required = filter.clauses.flatMap((c) => (c instanceof Formula ? [] : (c.store ?? [])));
+    const required = filter.clauses.flatMap((c) =>
+      c instanceof Formula ? [] : (core.components.storeWithId(c.id) ?? []),
+    );
     const stores = options.changes === undefined ? required : storesOf(core, options.changes);
     this.#unheardDepth = core.mutator.depth;
     this.#present = new AscendingSet(core.capacity);
@@ -59,16 +61,16 @@ export class Tracker {
     });
 
     this.#subscriptions = [
-      core.observe("add", filter, this.#enter),
-      core.observe("remove", filter, this.#leave),
+      core.watchers.observe("add", filter, this.#enter),
+      core.watchers.observe("remove", filter, this.#leave),
       core.beforeRestore.add(this.#dropMortals),
       core.afterRestore.add(this.#catchUp),
       ...stores.map((store) => store.changeObservers.add(this.#change)),
     ];
     for (const { filter } of stores.filter((store) => !required.includes(store))) {
       this.#subscriptions.push(
-        core.observe("add", filter, this.#change),
-        core.observe("remove", filter, this.#change),
+        core.watchers.observe("add", filter, this.#change),
+        core.watchers.observe("remove", filter, this.#change),
       );
     }
     this.#catchUp();
@@ -96,7 +98,7 @@ export class Tracker {
     this.look();
   }
 
-  readonly #dropMortals = (rewinding: Rewinding): void => {
+  readonly #dropMortals = (rewinding: PendingRestore): void => {
     const present = this.#present;
     for (let e = present.first(); e !== NONE; e = present.next(e)) {
       if (!rewinding.survives(e)) this.#leave(e);
@@ -135,5 +137,5 @@ export class Tracker {
 function storesOf(core: Core, components: readonly AnyComponent[]): Store[] {
   const given: unknown = components;
   if (!Array.isArray(given)) refuse("A Tracker's changes", "an array of components", given);
-  return components.map((component) => storeOf(core, component));
+  return components.map((component) => core.components.storeOf(component));
 }

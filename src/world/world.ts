@@ -1,16 +1,24 @@
-import { sharedMemory } from "../base/memory.js";
 import {
   checkCount,
   checkFunction,
   checkOptions,
   checkRange,
-  isObject,
   refuse,
+  refuseForeign,
 } from "../base/arguments.js";
-import { checkCore } from "./check.js";
-import { defineComponent, Fieldless, storeOf } from "./components/component.js";
-import type { AnyComponent, Component, ComponentOptions } from "./components/component.js";
-import type { Schema, SomeValues, Tag, Values } from "./components/component.js";
+import { Facade, Hidden, internalsAs, internalsOf } from "../base/internals.js";
+import { sharedMemory } from "../base/memory.js";
+import { TagObject } from "./components/components.js";
+import type {
+  AnyComponent,
+  Component,
+  ComponentOptions,
+  Schema,
+  SomeValues,
+  Tag,
+  Values,
+} from "./components/component.js";
+import type { Store } from "./components/store.js";
 import { Core } from "./core.js";
 import { ALIVE } from "./entities/entities.js";
 import {
@@ -20,17 +28,14 @@ import {
   type EntityCallback,
   type Handle,
 } from "./entities/entity.js";
-import { Heir, inherit } from "../base/heir.js";
-import { insideOf, Seal } from "../base/internals.js";
-import type { Membership } from "./membership/membership.js";
+import { checkOwn, clauseOf, refuseSecondTerm, wordOf, type Term } from "./membership/terms.js";
+import { filterOf } from "./queries/lazy-query.js";
+import type { Query } from "./queries/query.js";
+import type { Parts, Prefab } from "./spawn/parts.js";
 import type { PlainPrefabWriter } from "./spawn/plain-writer.js";
-import { prefabOf, PrefabShell, type Parts, type Prefab } from "./spawn/parts.js";
-import { QueryCache } from "./queries/query-cache.js";
-import { filterOf, type Query } from "./queries/query.js";
-import { PrefabTemplate } from "./spawn/prefab.js";
+import { PrefabObject, prefabOf, PrefabTemplate } from "./spawn/prefab.js";
 import type { Schedule } from "./systems/schedule.js";
 import type { System, SystemControl, SystemOptions } from "./systems/system.js";
-import { clauseOf, refuseSecondTerm, wordOf, type Term } from "./membership/terms.js";
 
 /** The options of `new World`. */
 export interface WorldOptions {
@@ -54,11 +59,12 @@ function createCore(options: WorldOptions): Core {
   return new Core(capacity, seed, phases, shared ? sharedMemory() : undefined);
 }
 
-/** The inside of a world, for the containers built on it. */
-export let coreOf: (world: World) => Core;
+/** The internals of an argument that must be a world. */
+export const coreOf = (world: World): Core =>
+  internalsAs(world, Core) ?? refuse("The world", "a World", world);
 
 /** Entities, their components, the containers that index them and the systems that move them. */
-export class World extends Heir {
+export class World extends Facade {
   /**
    * Runs the entity's removal callbacks, takes it out of everything and frees its number. Returns
    * false if it is not alive, or is being destroyed already. It works unbound, as a disposer.
@@ -71,14 +77,8 @@ export class World extends Heir {
    * @throws {HookworkError} `NOT_CLONEABLE` if a `dispose` needs an object field to have a `copy`.
    */
   readonly clone: <V extends readonly unknown[]>(original: Entity, ...parts: Parts<V>) => Entity;
-  readonly #core = inherit() as Core;
+  readonly #core = internalsOf(this) as Core;
   readonly #schedule: Schedule;
-  readonly #queries = new QueryCache();
-
-  static {
-    coreOf = (world) =>
-      isObject(world) && #core in world ? world.#core : refuse("The world", "a World", world);
-  }
 
   /** Makes an empty world. Its memory is reserved now, and taken as it is used. */
   constructor(options: WorldOptions = {}) {
@@ -100,7 +100,7 @@ export class World extends Heir {
 
   /** How many entities are alive. */
   get size(): number {
-    return this.#core.living.count();
+    return this.#core.living.size;
   }
 
   /** How many steps have begun. */
@@ -117,7 +117,7 @@ export class World extends Heir {
   component(name: string, schema?: undefined, options?: ComponentOptions): Tag;
   component<S extends Schema>(name: string, schema: S, options?: ComponentOptions): Component<S>;
   component(name: string, schema: Schema = {}, options: ComponentOptions = {}): AnyComponent {
-    return defineComponent(this.#core, name, schema, options);
+    return this.#core.components.define(name, schema, options);
   }
 
   /**
@@ -129,12 +129,12 @@ export class World extends Heir {
     const core = this.#core;
     if (parts.length !== 1) return core.spawner.spawn(...parts);
     const part = parts[0];
-    if (!(part instanceof PrefabShell)) return core.spawner.spawn(part);
-    // Few enough calls for V8 to inline them all. The entity-cycle benchmark guards this.
-    const template = Seal.openPrefab(part).template as PrefabTemplate;
-    return template.plainIn === core.signatures.edition && core.locks === 0
-      ? (template.mould as PlainPrefabWriter).write(core.entities.takeAs(ALIVE))
-      : core.spawner.spawnFrom(template, part);
+    if (!(part instanceof PrefabObject)) return core.spawner.spawn(part);
+    // This fast path is here so that V8 can inline all of it. The entity-cycle benchmark guards it.
+    const template = Hidden.readPrefab(part) as PrefabTemplate;
+    return template.plainIn === core.signatures.version && core.lock.depth === 0
+      ? (template.plainWriter as PlainPrefabWriter).write(core.entities.takeAs(ALIVE))
+      : core.spawner.spawnPrefab(template, part);
   }
 
   /** Checks and copies parts once, which makes spawning from them faster. */
@@ -145,9 +145,9 @@ export class World extends Heir {
   /** Spawns `count` entities, or none. `init` runs on each before its containers link. */
   spawnMany(count: number, prefab: Prefab, init?: (entity: Entity, i: number) => unknown): void {
     checkCount("The count of spawnMany", count);
-    const { template } = insideOf(prefab);
+    const template = internalsAs(prefab, PrefabTemplate);
     if (template === undefined) refuse("A prefab", "the result of world.prefab", prefab);
-    if (template.core !== this.#core) this.#core.refuseForeign("this prefab");
+    if (template.core !== this.#core) refuseForeign("this prefab");
     if (init !== undefined) checkFunction("The init of spawnMany", init);
     this.#core.spawner.spawnMany(count, template, init);
   }
@@ -159,7 +159,7 @@ export class World extends Heir {
   isAlive(entity: Entity): boolean {
     const { entities } = this.#core;
     if (entities.isAlive(entity)) return true;
-    // "No" is true of any other value, but would mislead about this one.
+    // Any other value is simply not alive, but that answer would mislead for a living entity's handle.
     const isHandle = Number.isSafeInteger(entity) && entity > MAX_ENTITY;
     return isHandle && this.resolve(entity as Handle) !== NONE
       ? entities.accepts(entity, "world.isAlive")
@@ -189,10 +189,10 @@ export class World extends Heir {
   add<C extends AnyComponent>(entity: Entity, component: C, values?: SomeValues<C>): void {
     const core = this.#core;
     core.checkChangeable(entity, "world.add");
-    if (values === undefined && component instanceof Fieldless) {
-      if ((Seal.openTag(component).clause as Membership).join(core, entity)) return;
+    if (values === undefined && component instanceof TagObject) {
+      if ((Hidden.readTag(component) as Store).membership.addIfUnwatched(core, entity)) return;
     }
-    storeOf(core, component).add(entity, values);
+    core.components.storeOf(component).add(entity, values);
   }
 
   /**
@@ -202,7 +202,7 @@ export class World extends Heir {
   set<C extends AnyComponent>(entity: Entity, component: C, values: SomeValues<C>): void {
     const core = this.#core;
     core.checkChangeable(entity, "world.set");
-    const store = storeOf(core, component);
+    const store = core.components.storeOf(component);
     store.checkHeldBy(entity);
     store.check(values);
     store.set(entity, values);
@@ -218,7 +218,7 @@ export class World extends Heir {
     const core = this.#core;
     core.checkChangeable(entity, "world.touch");
     if (extra !== undefined) refuseSecondTerm("world.touch", extra);
-    const store = storeOf(core, component);
+    const store = core.components.storeOf(component);
     store.checkHeldBy(entity);
     store.touch(entity);
   }
@@ -229,7 +229,7 @@ export class World extends Heir {
    */
   get<C extends AnyComponent>(entity: Entity, component: C): Values<C> {
     this.#core.entities.checkAlive(entity, "world.get");
-    const store = storeOf(this.#core, component);
+    const store = this.#core.components.storeOf(component);
     store.checkHeldBy(entity);
     return store.get(entity);
   }
@@ -241,11 +241,12 @@ export class World extends Heir {
     core.checkChangeable(entity, "world.remove");
     if (extra !== undefined) refuseSecondTerm("world.remove", extra);
     if (
-      component instanceof Fieldless &&
-      (Seal.openTag(component).clause as Membership).leave(core, entity)
-    )
+      component instanceof TagObject &&
+      (Hidden.readTag(component) as Store).membership.deleteIfUnwatched(core, entity)
+    ) {
       return true;
-    return storeOf(core, component).remove(entity);
+    }
+    return core.components.storeOf(component).remove(entity);
   }
 
   /** Whether an entity is alive, and matches a term. */
@@ -254,15 +255,15 @@ export class World extends Heir {
     const core = this.#core;
     if (extra !== undefined) refuseSecondTerm("world.has", extra);
     const clause = clauseOf(term);
-    core.checkOwn(clause);
+    checkOwn(core, clause);
     if (!core.entities.accepts(entity, "world.has") || !core.living.has(entity)) return false;
-    core.signatures.settle();
+
     return (wordOf(clause, entity >>> 5, 1 << entity) & (1 << entity)) !== 0;
   }
 
   /** The entities that match all of the terms. The same terms, in any order, give one object. */
   query(...terms: Term[]): Query {
-    return this.#queries.get(this.#core, terms.map(clauseOf)).view;
+    return this.#core.queries.get(this.#core, terms.map(clauseOf)).view;
   }
 
   /**
@@ -270,7 +271,7 @@ export class World extends Heir {
    * Returns a function that unsubscribes.
    */
   onAdd(source: Term | Query, observer: EntityCallback): () => void {
-    return this.#core.observe("add", filterOf(this.#core, source), observer);
+    return this.#core.watchers.observe("add", filterOf(this.#core, source), observer);
   }
 
   /**
@@ -278,7 +279,7 @@ export class World extends Heir {
    * Returns a function that unsubscribes.
    */
   onRemove(source: Term | Query, observer: EntityCallback): () => void {
-    return this.#core.observe("remove", filterOf(this.#core, source), observer);
+    return this.#core.watchers.observe("remove", filterOf(this.#core, source), observer);
   }
 
   /**
@@ -286,7 +287,7 @@ export class World extends Heir {
    * fields loses its target. Returns a function that unsubscribes.
    */
   onChange(component: AnyComponent, observer: EntityCallback): () => void {
-    return storeOf(this.#core, component).changeObservers.add(observer);
+    return this.#core.components.storeOf(component).changeObservers.add(observer);
   }
 
   /**
@@ -328,7 +329,21 @@ export class World extends Heir {
    * @throws {HookworkError} `BROKEN_INVARIANT` for the first that does not hold.
    */
   check(): void {
-    checkCore(this.#core);
-    this.#queries.check();
+    this.#core.check();
   }
+}
+
+/**
+ * The components that a living entity has, in order of definition. It allocates, and is meant for
+ * tools. O(what the entity has).
+ */
+export function componentsOf(world: World, entity: Entity): AnyComponent[] {
+  const { components, entities, signatures } = coreOf(world);
+  entities.checkAlive(entity, "componentsOf");
+  const found: AnyComponent[] = [];
+  for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {
+    const component = components.storeWithId(id)?.component;
+    if (component !== undefined) found.push(component);
+  }
+  return found;
 }

@@ -20,7 +20,7 @@ const LIMITS: Record<string, ((count: number) => unknown) | [folder: string, nam
   "Reuses of one number that handles tell apart": ["world", "GENERATIONS"],
   "Observers that set each other off, in depth": ["world", "MAX_DEPTH"],
   "Times that observers undo each other's change": ["world", "MAX_ROUNDS"],
-  "Calls that deferred calls defer, in one system": ["world", "MAX_KNOCK_ONS"],
+  "Calls that deferred calls defer, in one system": ["world", "MAX_NESTED_DEFERS"],
   "Names in an `enumeration`": (length) => enumeration(Array.from({ length }, (_, i) => `${i}`)),
   "Items in a `fixedArray` column": ["world", "MAX_ITEMS"],
   "An event queue's `capacity`": (capacity) => new EventQueue(small(), "queue", { capacity }),

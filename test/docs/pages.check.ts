@@ -47,7 +47,7 @@ test("every npm script that the manual names exists", () => {
 });
 
 test("the page of errors has each code with a cause and a remedy, and no other", () => {
-  const [union] = /type ErrorCode =[^;]+;/.exec(read("src/world/errors.ts"))!;
+  const [union] = /type ErrorCode =[^;]+;/.exec(read("src/base/errors.ts"))!;
   const codes = [...union.matchAll(/"(\w+)"/g)].map(([, code]) => `\`${code}\``);
   const { rows } = pageAt("docs/errors.md");
   const listed = rows.slice(rows.findIndex((row) => row.join() === "Code,Cause,Remedy") + 1);

@@ -17,6 +17,6 @@ test.each<[string, (channel: Channel) => unknown]>([
   hits.send();
   hits.send();
   world.check();
-  corrupt(coreOf(world).holders.find((holder) => "channel" in holder).channel);
+  corrupt(coreOf(world).registry.holders.find((holder) => "channel" in holder).channel);
   expectError(() => world.check(), "BROKEN_INVARIANT", '"hits"', mention);
 });

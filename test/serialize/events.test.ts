@@ -93,7 +93,7 @@ describe("a restored event queue", () => {
     expect(readAll(reader)).toEqual([{ items: [1] }]);
     reader.close();
     restore(world, saved);
-    expect(coreOf(world).objectFields[0].column.filter(Boolean)).toEqual([]);
+    expect(coreOf(world).registry.objectColumns[0].column.filter(Boolean)).toEqual([]);
     new EventQueue(world, "raw", { fields: { thing: object(() => ({})) } });
     expectError(() => snapshot(world), "NOT_REWINDABLE", "raw.thing");
   });

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 
 const source = fileURLToPath(new URL("../../src/", import.meta.url));
 const OPTIONAL =
-  /^(?!base|algorithms|world)|^world\/(fields\/(big|enum|fixed|handle)|components\/records|queries\/(target|sparse)|transactions\/target)/;
+  /^(?!base|algorithms|world)|^world\/(fields\/(?!field|numbers)|components\/accessors|queries\/target|\w+\/target)/;
 
 test("a program that uses only World is bundled without the optional features", async () => {
   const program = `import { World } from ${JSON.stringify(`${source}index.ts`)}; new World().step(1);`;

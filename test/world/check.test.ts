@@ -1,7 +1,7 @@
 import { entity, f32, List, Relation, SpatialHash, Treap, World } from "hookwork";
 import { describe, expect, test } from "vitest";
 import { DYING } from "../../src/world/entities/entities.js";
-import { insideOf } from "../../src/base/internals.js";
+import { internalsOf } from "../../src/base/internals.js";
 import { coreOf } from "../../src/world/world.js";
 import { expectError } from "../support/errors.js";
 
@@ -64,8 +64,8 @@ test("check passes after a direct write to a key, which is no corruption", () =>
 });
 
 // Nothing public does such damage, so these reach inside.
-const inside = (container) => insideOf(container).index.structure;
-const listsOf = (relation) => insideOf(relation).clause.storage.structure.lists;
+const inside = (container) => internalsOf(container).structure;
+const listsOf = (relation) => internalsOf(relation).clause.storage.structure.lists;
 
 test.each([
   [
@@ -83,17 +83,17 @@ test.each([
     "entity 1",
     ({ world }) => (coreOf(world).entities.states[1] |= DYING),
   ],
-  ["a wrong size", '"Body"', ({ Body }) => insideOf(Body).clause.size++],
+  ["a wrong size", '"Body"', ({ Body }) => internalsOf(Body).clause.count++],
   [
     "a membership bit that was lost",
     "entity 1",
-    ({ Body }) => (insideOf(Body).clause.bits[0] ^= 2),
+    ({ Body }) => (internalsOf(Body).clause.bits[0] ^= 2),
   ],
-  ["a query that missed a change", "query", ({ query }) => insideOf(query).query.matches.delete(1)],
+  ["a query that missed a change", "query", ({ query }) => internalsOf(query).matches.delete(1)],
   [
     "a member without its key's component",
     "should have left",
-    ({ Body }) => insideOf(Body).clause.delete(4),
+    ({ Body }) => internalsOf(Body).clause.delete(4),
   ],
   ["a list that lost a member", '"list"', ({ list }) => inside(list).unlink(2)],
   ["a list that holds a non-member", '"list"', ({ list }) => inside(list).link(5)],
@@ -112,5 +112,5 @@ test.each([
   ],
   ["a target's wrong count", '"holds"', ({ holds }) => listsOf(holds).counts[1]++],
   ["a member in no target's list", '"holds"', ({ holds }) => (listsOf(holds).owners[4] = 1)],
-  ["a member without a target", '"holds"', ({ holds }) => insideOf(holds).clause.add(4)],
+  ["a member without a target", '"holds"', ({ holds }) => internalsOf(holds).clause.add(4)],
 ])("check reports %s", (_, mention, corrupt) => expectCaught(corrupt, mention));

@@ -1,15 +1,21 @@
 /** Checks the options that every container takes, and joins its structure to the world. */
-import { checkName, checkOptions, refuse } from "../../base/arguments.js";
+import type { Core } from "../../world/core.js";
+import {
+  checkName,
+  checkOptions,
+  refuse,
+  refuseForeign,
+  transientOption,
+} from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
-import { Membership } from "../../world/membership/membership.js";
-import { isTransientIn } from "../../base/registry.js";
 import type { Store } from "../../world/components/store.js";
+import { Membership } from "../../world/membership/membership.js";
 import { coreOf, type World } from "../../world/world.js";
-import { MembershipRule } from "./membership-rule.js";
 import type { ContainerOptions } from "./container.js";
 import type { HookState } from "./hook-state.js";
 import { checkMode, Hook, stateOf, type HookMode } from "./hook.js";
 import { ContainerInternals } from "./internals.js";
+import { MembershipRule } from "./membership-rule.js";
 import type { Structure } from "./structure.js";
 
 /** What a kind of container tells the base class. */
@@ -18,7 +24,7 @@ export interface Kind {
   /** The names of the options that it takes besides the common ones. */
   readonly options: readonly string[];
   /** Checks those options, and makes the structure. `stores` are the components that it reads. */
-  build(membership: Membership, hook: HookState): { structure: Structure; stores: Store[] };
+  build(membership: Membership<Core>, hook: HookState): { structure: Structure; stores: Store[] };
 }
 
 export function build(
@@ -28,19 +34,19 @@ export function build(
   kind: Kind,
 ): { internals: ContainerInternals; hook: Hook; mode: HookMode } {
   const core = coreOf(world);
-  core.checkUnlocked();
-  checkName(tag, core.names);
+  core.lock.check();
+  checkName(tag, core.registry.names);
   const label = `${kind.name} "${tag}"`;
   checkOptions(label, options, ["where", "hook", "mode", "transient", ...kind.options]);
   const { where, hook: shared } = options;
   const mode = options.mode ?? shared?.mode ?? "auto-unlink";
   checkMode(tag, mode);
   checkSharing(label, options, mode);
-  const isTransient = isTransientIn(label, options);
+  const isTransient = transientOption(label, options);
   const hook = shared ?? new Hook(world, tag, { mode });
   try {
     const state = stateOf(hook);
-    if (state.core !== core) core.refuseForeign(state.label);
+    if (state.core !== core) refuseForeign(state.label);
     const membership = new Membership(core, label);
     membership.isTransient = isTransient;
     const { structure, stores } = kind.build(membership, state);
@@ -52,7 +58,7 @@ export function build(
       mode,
     };
   } catch (error) {
-    core.names.delete(tag);
+    core.registry.names.delete(tag);
     throw error;
   }
 }

@@ -167,7 +167,7 @@ function checkCall(
   const { core, label } = target;
   checkFunction("A cloner", cloner);
   checkFunction("A disposer", dispose);
-  core.checkUnlocked();
+  core.lock.check();
   if (source === target) {
     fail("INVALID_ARGUMENT", `${label} cannot be cloned from itself. Give it another source.`);
   }

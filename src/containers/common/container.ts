@@ -1,16 +1,14 @@
 import { checkFunction, refuse } from "../../base/arguments.js";
-import { checkMembership } from "../../world/check.js";
+import { Facade, internalsOf } from "../../base/internals.js";
 import {
   NONE,
   type Entity,
   type EntityCallback,
   type Visitor,
 } from "../../world/entities/entity.js";
-import { Heir, inherit } from "../../base/heir.js";
-import { insideOf, seal } from "../../base/internals.js";
-import type { isPlace } from "../../world/spawn/parts.js";
 import type { isTerm, Term } from "../../world/membership/terms.js";
-import { WalkIterator } from "../../world/queries/iterator.js";
+import { WalkIterator } from "../../world/queries/walks.js";
+import type { isPlace } from "../../world/spawn/parts.js";
 import type { World } from "../../world/world.js";
 import { build, type Kind } from "./build.js";
 import { Cloning } from "./cloning.js";
@@ -35,7 +33,7 @@ export interface ContainerOptions {
 }
 
 /** What every container can do. A container is also a query term, and a part of a spawn. */
-export abstract class Container extends Heir implements Term, Iterable<Entity> {
+export abstract class Container extends Facade implements Term, Iterable<Entity> {
   /** Its name in the world, which saves know it by. */
   readonly tag: string;
   /** The hook that holds its links: its own, unless it was given one. */
@@ -46,7 +44,7 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
   declare readonly [isTerm]: true;
   /** Only in types. */
   declare readonly [isPlace]: true;
-  readonly #internals = inherit() as ContainerInternals;
+  readonly #internals = internalsOf(this) as ContainerInternals;
   #cloning: Cloning | undefined;
 
   /** @internal */
@@ -57,12 +55,15 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
     this.tag = tag;
     this.mode = mode;
     this.hook = hook;
-    seal(this, { clause: membership, index: internals });
+
     stateOf(hook).admit(this, internals);
-    core.names.add(tag);
-    if (!membership.isTransient)
-      core.definitions.push({ kind: "container", name: tag, inner: internals });
-    core.checks.push(() => this.check());
+    core.registry.add({
+      name: tag,
+      state: internals,
+      saved: { kind: "container", inner: internals },
+      isTransient: membership.isTransient,
+      check: () => this.check(),
+    });
   }
 
   /** Its kind and tag, as messages give them. */
@@ -185,7 +186,7 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
    */
   check(): void {
     const internals = this.#internals;
-    checkMembership(internals.membership);
+    internals.membership.check();
     internals.checkOrder();
     internals.structure.check?.();
   }
@@ -194,4 +195,4 @@ export abstract class Container extends Heir implements Term, Iterable<Entity> {
 /** The inside of a container. Each class keeps it in a field of its own, with the type that it knows. */
 export const containerInternalsOf = <S extends Structure>(
   container: Container,
-): ContainerInternals<S> => insideOf(container).index as ContainerInternals<S>;
+): ContainerInternals<S> => internalsOf(container) as ContainerInternals<S>;

@@ -1,7 +1,6 @@
-import { NONE, type Entity } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
-import { WalkIterator } from "../../world/queries/iterator.js";
-import type { Walks } from "../../world/queries/walks.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import { WalkIterator, type Walks } from "../../world/queries/walks.js";
 import type { ContainerInternals } from "./internals.js";
 
 /**

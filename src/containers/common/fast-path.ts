@@ -1,9 +1,8 @@
+import type { ChangeLock } from "../../base/lock.js";
 import type { Core } from "../../world/core.js";
 import { ALIVE } from "../../world/entities/entities.js";
 import type { Entity } from "../../world/entities/entity.js";
-import type { Journal } from "../../world/membership/journal.js";
-import type { Membership } from "../../world/membership/membership.js";
-import type { Watcher } from "../../world/membership/watchers.js";
+import type { Membership, Watcher } from "../../world/membership/membership.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { HookState } from "./hook-state.js";
 
@@ -20,7 +19,7 @@ export class FastPath {
   /** How often each entity has left. Counted only once there has been a cursor to care. */
   departures: Int32Array | undefined = undefined;
   private readonly core: Core;
-  private readonly journal: Journal;
+  private readonly lock: ChangeLock;
   private readonly watchers: readonly Watcher[];
   private readonly states: Uint8Array;
   private readonly capacity: number;
@@ -35,14 +34,14 @@ export class FastPath {
 
   /** `needs` are the components that admit an entity, or undefined if it is not that simple. */
   constructor(
-    private readonly membership: Membership,
+    private readonly membership: Membership<Core>,
     private readonly walks: Walks,
     private readonly hook: Pick<HookState, "isShared">,
     needs: readonly Membership[] | undefined,
   ) {
     const { core } = membership;
     this.core = core;
-    this.journal = core.journal;
+    this.lock = core.lock;
     this.watchers = membership.watchers;
     this.states = core.entities.states;
     this.capacity = core.capacity;
@@ -56,7 +55,7 @@ export class FastPath {
   }
 
   isOpen(): boolean {
-    return (this.watchers.length | this.walks.count | this.core.locks) === 0;
+    return (this.watchers.length | this.walks.count | this.lock.depth) === 0;
   }
 
   /** Whether `entity`, which may be anything, is a non-member that can join this way. */
@@ -74,16 +73,14 @@ export class FastPath {
 
   /** Makes a member of an entity that may join, once the structure has linked it. */
   join(entity: Entity): Entity {
-    const { membership, journal } = this;
+    const { membership } = this;
     this.words[entity] |= this.mask;
     this.bits[entity >> 5] |= 1 << entity;
     if (membership.id >= 32) this.core.signatures.noteBlock(entity, membership.block);
     // A key function may have opened an iterator.
     this.walks.arrived(entity);
-    membership.size++;
     membership.countLink();
-    membership.changedAt = journal.count;
-    journal.record(entity);
+    membership.recordToggle(entity, 1);
     return entity;
   }
 
@@ -94,14 +91,12 @@ export class FastPath {
 
   /** Ends the membership of an entity that may leave, once the structure has unlinked it. */
   leave(entity: Entity): true {
-    const { membership, journal } = this;
+    const { membership } = this;
     this.words[entity] ^= this.mask;
     this.bits[entity >> 5] ^= 1 << entity;
     this.noteDeparture(entity);
-    membership.size--;
     membership.countUnlink();
-    membership.changedAt = journal.count;
-    journal.record(entity);
+    membership.recordToggle(entity, -1);
     return true;
   }
 

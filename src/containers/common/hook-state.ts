@@ -1,9 +1,8 @@
 import { allocate } from "../../base/memory.js";
-import type { StateStream } from "../../base/state-stream.js";
+import type { StateHolder, StateStream } from "../../base/state-stream.js";
 import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
-import type { StateHolder } from "../../base/registry.js";
 import type { Container } from "./container.js";
 import type { ContainerInternals } from "./internals.js";
 
@@ -23,7 +22,6 @@ export class HookState implements StateHolder {
     readonly label: string,
   ) {
     this.seats = new Int32Array(core.capacity + 1);
-    core.holders.push(this);
   }
 
   /** Room for `stride` links for each entity. As it is in one container at most, they share it. */

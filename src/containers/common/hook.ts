@@ -1,4 +1,5 @@
 import { checkChoice, checkName, checkOptions, refuse } from "../../base/arguments.js";
+import { hide, internalsAs } from "../../base/internals.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { coreOf, type World } from "../../world/world.js";
 import type { Container } from "./container.js";
@@ -23,12 +24,9 @@ export function checkMode(tag: string, mode: HookMode): void {
   checkChoice(`The mode of "${tag}"`, mode, ["auto-unlink", "safe", "unchecked"]);
 }
 
-// Not a static block, which would keep the class in every bundle that esbuild makes.
-const states = /* @__PURE__ */ new WeakMap<Hook, HookState>();
-
 /** The inside of a hook, for the containers on it. */
 export const stateOf = (hook: Hook): HookState =>
-  states.get(hook) ?? refuse("A hook", "a Hook", hook);
+  internalsAs(hook, HookState) ?? refuse("A hook", "a Hook", hook);
 
 /**
  * The room for one container's links, beside each entity. Containers that share a hook exclude
@@ -47,14 +45,14 @@ export class Hook {
    */
   constructor(world: World, tag: string, options: HookOptions = {}) {
     const core = coreOf(world);
-    checkName(tag, core.names);
+    checkName(tag, core.registry.names);
     checkOptions(`Hook "${tag}"`, options, ["mode"]);
     this.tag = tag;
     this.mode = options.mode ?? "auto-unlink";
     checkMode(tag, this.mode);
     this.#state = new HookState(core, `Hook "${tag}"`);
-    states.set(this, this.#state);
-    core.names.add(tag);
+    hide(this, this.#state);
+    core.registry.add({ name: tag, state: this.#state });
   }
 
   /** The container that holds an entity by this hook, if any. O(1). */

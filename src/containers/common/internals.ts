@@ -1,5 +1,6 @@
-import type { StateStream } from "../../base/state-stream.js";
 import { checkFunction } from "../../base/arguments.js";
+import { broken, fail } from "../../base/errors.js";
+import type { StateHolder, StateStream } from "../../base/state-stream.js";
 import type { Core } from "../../world/core.js";
 import {
   NONE,
@@ -8,19 +9,14 @@ import {
   type EntityCallback,
   type Visitor,
 } from "../../world/entities/entity.js";
-import { broken, fail } from "../../base/errors.js";
-import type { Membership } from "../../world/membership/membership.js";
-import type {
-  SpawnDestination,
-  Participant,
-  MemberStorage,
-} from "../../world/membership/watchers.js";
-import type { StateHolder } from "../../base/registry.js";
+import type { Membership, MemberStorage, Participant } from "../../world/membership/membership.js";
+import type { TermInternals } from "../../world/membership/terms.js";
 import { Walks, type Walk } from "../../world/queries/walks.js";
-import type { MembershipRule } from "./membership-rule.js";
+import type { SpawnDestination } from "../../world/spawn/parts.js";
+import { FastPath } from "./fast-path.js";
 import type { HookState } from "./hook-state.js";
 import type { HookMode } from "./hook.js";
-import { FastPath } from "./fast-path.js";
+import type { MembershipRule } from "./membership-rule.js";
 import type { Structure, Uniqueness } from "./structure.js";
 
 /** The disposer of the calls that only erase. */
@@ -28,8 +24,9 @@ export const doNothing = (): void => {};
 
 /** Joins a structure to its world: all that containers and relations have in common. */
 export class ContainerInternals<S extends Structure = Structure>
-  implements SpawnDestination, Participant, MemberStorage, StateHolder
+  implements SpawnDestination, Participant, MemberStorage, StateHolder, TermInternals
 {
+  readonly clause: Membership;
   readonly core: Core;
   readonly label: string;
   readonly walks: Walks;
@@ -42,7 +39,7 @@ export class ContainerInternals<S extends Structure = Structure>
   private latest = NONE;
 
   constructor(
-    readonly membership: Membership,
+    readonly membership: Membership<Core>,
     readonly structure: S,
     mode: HookMode,
     readonly hook?: HookState,
@@ -50,6 +47,7 @@ export class ContainerInternals<S extends Structure = Structure>
   ) {
     const { core } = membership;
     this.core = core;
+    this.clause = membership;
     this.label = membership.label;
     this.walks = new Walks(core, structure);
     this.searches = structure.searches ?? this.walks;
@@ -59,11 +57,7 @@ export class ContainerInternals<S extends Structure = Structure>
     const needs = rule === undefined ? [] : rule.needs();
     this.fastPath = new FastPath(membership, this.walks, hook ?? { isShared: false }, needs);
     rule?.enforce(this);
-    membership.storage = this;
-    membership.blocksDestroy = mode === "safe";
-    core.hasVetoes ||= membership.blocksDestroy;
-    core.signatures.review(membership);
-    core.holders.push(this);
+    membership.configure({ storage: this, blocksDestroy: mode === "safe" });
   }
 
   get isTransient(): boolean {
@@ -118,7 +112,7 @@ export class ContainerInternals<S extends Structure = Structure>
 
   erase(entity: Entity): boolean {
     if (!this.has(entity)) return false;
-    this.core.checkUnlocked();
+    this.core.lock.check();
     this.core.mutator.remove(entity, this.membership);
     return true;
   }
@@ -133,7 +127,7 @@ export class ContainerInternals<S extends Structure = Structure>
   /** `eraseAndDispose`, for arguments that have been checked. */
   disposeMember(entity: Entity, dispose: EntityCallback): void {
     const { core, membership } = this;
-    core.checkUnlocked();
+    core.lock.check();
     if (membership.watchers.length !== 0) return this.disposeWatched(entity, dispose);
     core.mutator.remove(entity, membership);
     dispose(entity);
@@ -273,8 +267,8 @@ export class ContainerInternals<S extends Structure = Structure>
     this.membership.transferState(stream);
   }
 
-  afterRestore(): void {
-    this.structure.afterRestore?.();
+  finishRestore(): void {
+    this.structure.finishRestore?.();
   }
 
   /** It counts no departures, so that a load that fails leaves cursors as they were. */
@@ -284,7 +278,7 @@ export class ContainerInternals<S extends Structure = Structure>
     for (let e = NONE; membership.size > 0;) {
       e = structure.first(NONE) || membership.next(e);
       structure.unlink(e);
-      membership.delete(e);
+      membership.deleteUnrecorded(e);
     }
     structure.reset?.();
   }
@@ -317,7 +311,7 @@ export class ContainerInternals<S extends Structure = Structure>
   /** Checks an entity that is about to be linked, and says whether it is a member already. */
   isRelinking(entity: Entity): boolean {
     const { core } = this;
-    if (this.isChecked && (core.locks !== 0 || !core.entities.isAlive(entity))) {
+    if (this.isChecked && (core.lock.depth !== 0 || !core.entities.isAlive(entity))) {
       core.checkChangeable(entity, this.label);
     }
     if (!this.membership.has(entity)) return false;

@@ -1,10 +1,9 @@
+import { fail } from "../../base/errors.js";
+import type { Store } from "../../world/components/store.js";
 import type { Core } from "../../world/core.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { fail } from "../../base/errors.js";
 import { Filter } from "../../world/membership/filter.js";
-import type { Participant } from "../../world/membership/watchers.js";
-import type { Membership } from "../../world/membership/membership.js";
-import type { Store } from "../../world/components/store.js";
+import type { Membership, Participant } from "../../world/membership/membership.js";
 import { clauseOf, type Term } from "../../world/membership/terms.js";
 
 /** Who may be in a container: those that have its key's components, and match its `where`. */
@@ -15,7 +14,7 @@ export class MembershipRule {
   private readonly only: Membership | undefined;
 
   constructor(
-    core: Core,
+    private readonly core: Core,
     private readonly label: string,
     private readonly stores: readonly Store[],
     where: readonly Term[] | undefined,
@@ -40,8 +39,7 @@ export class MembershipRule {
    * container refuses one of them, the world is left untouched.
    */
   enforce(index: Participant): void {
-    const { filter, isAutomatic } = this;
-    const { core } = filter;
+    const { core, filter, isAutomatic } = this;
     index.membership.isTransient ||= filter.inputs.some((input) => input.isTransient);
     const matches: Entity[] = [];
     for (let e = 1; isAutomatic && e <= core.entities.highest; e++) {
@@ -50,17 +48,8 @@ export class MembershipRule {
       index.link(e);
       matches.push(e);
     }
-    for (const e of matches) {
-      index.membership.add(e);
-      core.journal.record(e);
-    }
-    core.watch({
-      role: "container",
-      order: core.watcherCount++,
-      filter,
-      isEager: isAutomatic,
-      container: index,
-    });
+    for (const e of matches) index.membership.add(e);
+    core.watchers.addContainer(filter, index, isAutomatic);
   }
 
   /** The components of the key, if those alone decide. */

@@ -29,7 +29,7 @@ export interface Structure extends Sequence {
   /** Names its state, but for the room of its hook. */
   transferState(stream: StateStream): void;
   /** As on a `StateHolder`. */
-  afterRestore?(): void;
+  finishRestore?(): void;
   /** Once it is empty, forgets any history that could show. */
   reset?(): void;
   /** Throws `NOT_REWINDABLE` if `transferState` would miss something. */

@@ -1,9 +1,17 @@
+import type { Core } from "../../world/core.js";
 import { AscendingSet } from "../../algorithms/ascending-set.js";
-import { firstInList, lastInList, linkInList, LIST_STRIDE } from "../../algorithms/list.js";
-import { nextInList, prevInList, unlinkFromList } from "../../algorithms/list.js";
+import {
+  firstInList,
+  lastInList,
+  linkInList,
+  LIST_STRIDE,
+  nextInList,
+  prevInList,
+  unlinkFromList,
+} from "../../algorithms/list.js";
+import { broken } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { broken } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { HookState } from "../common/hook-state.js";
@@ -30,7 +38,7 @@ export class Adapter<S extends CustomStructure = CustomStructure> implements Key
   private isEmptied = false;
 
   constructor(
-    private readonly membership: Membership,
+    private readonly membership: Membership<Core>,
     hook: HookState,
     structure: S,
     isRebuilt: boolean,
@@ -114,7 +122,7 @@ export class Adapter<S extends CustomStructure = CustomStructure> implements Key
     stream.array(this.ends, LIST_STRIDE);
   }
 
-  afterRestore(): void {
+  finishRestore(): void {
     this.keepsake.afterPlay();
     if (!this.isEmptied) return;
     this.isEmptied = false;

@@ -28,7 +28,7 @@ export class Guard<S extends CustomStructure = CustomStructure> {
   private fault: HookworkError | undefined = undefined;
 
   constructor(
-    private readonly membership: Membership,
+    private readonly membership: Membership<Core>,
     private readonly structure: S,
   ) {
     this.core = membership.core;
@@ -45,15 +45,15 @@ export class Guard<S extends CustomStructure = CustomStructure> {
   }
 
   prepare(entity: Entity): void {
-    if (!this.isMuted) this.core.callLocked(prepare, this.sound, entity);
+    if (!this.isMuted) this.core.lock.run(prepare, this.sound, entity);
   }
 
   isCurrent(entity: Entity): boolean {
-    return Boolean(this.core.callLocked(isCurrent, this.sound, entity));
+    return Boolean(this.core.lock.run(isCurrent, this.sound, entity));
   }
 
   check(): void {
-    this.core.callLocked(check, this.sound);
+    this.core.lock.run(check, this.sound);
   }
 
   link(entity: Entity): void {
@@ -77,14 +77,14 @@ export class Guard<S extends CustomStructure = CustomStructure> {
   }
 
   save(): unknown {
-    return this.core.callLocked(save, this.sound);
+    return this.core.lock.run(save, this.sound);
   }
 
   /** Replaces all that the structure holds, and so mends one that has failed. Never throws. */
   load(data: unknown): void {
     this.fault = undefined;
     try {
-      this.core.callLocked(load, this.structure, data);
+      this.core.lock.run(load, this.structure, data);
     } catch (error) {
       this.fail(`load threw ${messageOf(error)}. It must take whatever save returns`, error);
     }
@@ -93,7 +93,7 @@ export class Guard<S extends CustomStructure = CustomStructure> {
   private attempt(name: string, call: (structure: S, e: Entity) => unknown, e: Entity): unknown {
     if (this.fault !== undefined) return undefined;
     try {
-      return this.core.callLocked(call, this.structure, e);
+      return this.core.lock.run(call, this.structure, e);
     } catch (error) {
       const thrown = messageOf(error);
       this.fail(`${name}(${e}) threw ${thrown}. To refuse an entity, throw from prepare`, error);

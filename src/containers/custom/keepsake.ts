@@ -1,3 +1,4 @@
+import type { Core } from "../../world/core.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { copyData, type Data } from "../../base/plain-data.js";
 import { fail } from "../../base/errors.js";
@@ -21,7 +22,7 @@ export class Keepsake {
   private owed: Saved | undefined = undefined;
 
   constructor(
-    private readonly membership: Membership,
+    private readonly membership: Membership<Core>,
     private readonly guard: Guard,
     private readonly isRebuilt: boolean,
   ) {

@@ -31,7 +31,9 @@ export class EdgeEvents {
     this.unlinked = new EdgeListeners(capacity);
     this.leaving = new Uint8Array(capacity + 1);
     this.expected = new Membership(core, label);
-    core.observe("add", new Filter(core, [this.expected]), (entity) => this.announceBirth(entity));
+    core.watchers.observe("add", new Filter(core, [this.expected]), (entity) =>
+      this.announceBirth(entity),
+    );
   }
 
   get isUnheard(): boolean {

@@ -8,13 +8,15 @@ import { Table, type Given } from "../../world/components/table.js";
 import type { Edge } from "./edges.js";
 
 /** The numbers of a graph's edges, and their data. */
-export class EdgeRows extends Table {
+export class EdgeRows extends Table<Core> {
   readonly numbers: NumberPool;
   /** Whether each number is an edge's, or is set aside for one that is being linked. */
   private readonly taken: Uint8Array;
 
   constructor(core: Core, name: string, label: string, schema: Schema, capacity: number) {
-    super(core, schema, { name, label, rows: capacity + 1, entityField: refuseEntityField });
+    super(core, schema, { name, label, rows: capacity + 1 });
+    const pointer = this.fields.find(({ traits }) => traits.value === "entity");
+    if (pointer !== undefined) refuseEntityField(pointer.label);
     this.numbers = new NumberPool(capacity);
     this.taken = new Uint8Array(capacity + 1);
   }

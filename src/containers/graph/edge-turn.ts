@@ -1,8 +1,8 @@
-import type { Transaction } from "../../world/transactions/transaction.js";
 import { DYING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { Membership } from "../../world/membership/membership.js";
-import type { Participant } from "../../world/membership/watchers.js";
+import type { Membership } from "../../world/membership/membership.js";
+import { TargetChange } from "../../world/transactions/target-change.js";
+import type { Transaction } from "../../world/transactions/transaction.js";
 import type { Edge } from "./edges.js";
 import type { GraphState } from "./graph-state.js";
 
@@ -12,20 +12,19 @@ import type { GraphState } from "./graph-state.js";
  * that a turn made by an observer does not replace it. So whether the edge is its source's first or
  * last, and the graph's own bit flips too, is worked out anew each time that the change is planned.
  */
-export class EdgeTurn implements Participant {
-  readonly membership: Membership;
+export class EdgeTurn extends TargetChange {
   /** The turn in progress, the innermost if they nest. `edge` is `NONE` once it has been made. */
   private edge = NONE;
   private target = NONE;
   private isAdding = false;
 
   constructor(private readonly state: GraphState) {
-    this.membership = new Membership(state.core, state.membership.label);
+    super(state.core, state.membership.label);
   }
 
   /** Whether `source` has an edge to `target` or, while a turn is being planned, is going to. */
   leadsTo(source: Entity, target: Entity): boolean {
-    if (target === this.target && this.membership.has(source)) return this.isAdding;
+    if (target === this.target && this.isPlanned(source)) return this.isAdding;
     return this.state.edges.find(source, target) !== NONE;
   }
 
@@ -37,11 +36,10 @@ export class EdgeTurn implements Participant {
 
   /** Completes a turn that is not watched, once the edge has been added or removed. */
   record(source: Entity): void {
-    const { core, edges, membership } = this.state;
-    if (edges.outgoing.counts[source] === 0) membership.delete(source);
-    else if (!membership.has(source)) membership.add(source);
-    this.membership.changedAt = core.journal.count;
-    core.journal.record(source);
+    const { edges, membership } = this.state;
+    if (edges.outgoing.counts[source] === 0) membership.deleteUnrecorded(source);
+    else if (!membership.has(source)) membership.addUnrecorded(source);
+    this.membership.recordChange(source);
   }
 
   /** Makes a row that has been taken into an edge. If it does not, it gives the row back. */
@@ -69,9 +67,8 @@ export class EdgeTurn implements Participant {
 
   prepare(): void {}
 
-  link(source: Entity): void {
+  protected commit(source: Entity): void {
     const { state, edge } = this;
-    this.membership.delete(source);
     this.edge = NONE;
     if (this.isAdding) state.attach(edge, source, this.target);
     // The last edge has gone already, with the graph's bit.
@@ -90,11 +87,8 @@ export class EdgeTurn implements Participant {
     this.edge = edge;
     this.target = target;
     this.isAdding = isAdding;
-    change.entity = source;
-    change.gain = this.membership;
-    change.index = this;
     try {
-      change.run();
+      change.add(source, this.membership, this, NONE);
       return this.edge === NONE;
     } finally {
       if (isAdding && this.edge !== NONE) this.state.rows.giveBack(edge);

@@ -1,6 +1,6 @@
-import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { DeferredError } from "../../base/errors.js";
-import type { Dependents } from "../../world/membership/watchers.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { Dependents } from "../../world/membership/membership.js";
 import type { Edge } from "./edges.js";
 import type { GraphLinker } from "./graph-linker.js";
 import type { GraphState } from "./graph-state.js";
@@ -30,7 +30,7 @@ export class GraphEnds implements Dependents {
     const { edges, ends, events } = this.state;
     if (!events.isUnheard) edges.walksFrom.each(edges.outgoing.first(entity), events.warn, errors);
     edges.walksTo.each(edges.incoming.first(entity), this.expel, errors);
-    if (ends.has(entity)) ends.delete(entity);
+    if (ends.has(entity)) ends.deleteUnrecorded(entity);
   };
 
   private readonly expel = (edge: Edge, errors: DeferredError): void => {

@@ -1,10 +1,10 @@
+import { fail } from "../../base/errors.js";
+import type { Given } from "../../world/components/table.js";
 import type { Core } from "../../world/core.js";
 import { DYING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { fail } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
-import type { Given } from "../../world/components/table.js";
-import type { TargetIndex } from "../../world/queries/target-term.js";
+import type { TargetIndex } from "../../world/queries/target-query.js";
 import type { Walks } from "../../world/queries/walks.js";
 import { EdgeTurn } from "./edge-turn.js";
 import type { Edge, Edges } from "./edges.js";
@@ -26,7 +26,7 @@ export class GraphLinker implements TargetIndex {
 
   link(source: Entity, target: Entity, values: Given | undefined): Edge {
     const { state, targetChange } = this;
-    this.core.checkUnlocked();
+    this.core.lock.check();
     this.checkEnd(source);
     this.checkEnd(target);
     if (values !== undefined) state.rows.check(values);
@@ -60,7 +60,7 @@ export class GraphLinker implements TargetIndex {
 
   /** Removes the edges of a safe walk from `first` on, and counts them. */
   unlinkAll(walks: Walks, first: Edge): number {
-    if (first !== NONE) this.core.checkUnlocked();
+    if (first !== NONE) this.core.lock.check();
     const walk = walks.open(first);
     let count = 0;
     try {

@@ -1,18 +1,17 @@
-import type { StateStream } from "../../base/state-stream.js";
-import { checkMembership } from "../../world/check.js";
+import { broken } from "../../base/errors.js";
+import type { StateHolder, StateStream } from "../../base/state-stream.js";
 import type { Core } from "../../world/core.js";
 import { DYING, SPAWNING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { broken } from "../../base/errors.js";
-import { Membership } from "../../world/membership/membership.js";
-import type { MemberStorage } from "../../world/membership/watchers.js";
-import type { StateHolder } from "../../base/registry.js";
+import { Membership, type MemberStorage } from "../../world/membership/membership.js";
+import type { TermInternals } from "../../world/membership/terms.js";
 import { EdgeEvents } from "./edge-events.js";
 import type { EdgeRows } from "./edge-rows.js";
 import { Edges, type Edge } from "./edges.js";
 
 /** The parts of a graph, and the steps that keep them in agreement. None calls user code. */
-export class GraphState implements MemberStorage, StateHolder {
+export class GraphState implements MemberStorage, StateHolder, TermInternals {
+  readonly clause: Membership;
   readonly core: Core;
   readonly edges: Edges;
   readonly events: EdgeEvents;
@@ -27,15 +26,12 @@ export class GraphState implements MemberStorage, StateHolder {
   ) {
     const { core, label, numbers } = rows;
     this.core = core;
-    this.membership = new Membership(core, label);
-    this.membership.storage = this;
-    core.signatures.review(this.membership);
+    this.membership = this.clause = new Membership(core, label);
+    this.membership.configure({ storage: this });
     this.membership.isTransient = isTransient;
     this.ends = new Membership(core, label);
     this.edges = new Edges(core, numbers.capacity);
     this.events = new EdgeEvents(core, label, this.edges, numbers.capacity);
-    core.holders.push(this);
-    if (!isTransient) rows.enlistObjects();
   }
 
   /** Makes a row that has been taken into an edge. The caller sees to `membership`. */
@@ -69,9 +65,8 @@ export class GraphState implements MemberStorage, StateHolder {
   attachQuietly(edge: Edge, source: Entity, target: Entity): void {
     const { membership } = this;
     this.join(edge, source, target);
-    if (!membership.has(source)) membership.add(source);
-    membership.changedAt = this.core.journal.count;
-    this.core.journal.record(source);
+    if (!membership.has(source)) membership.addUnrecorded(source);
+    membership.recordChange(source);
   }
 
   transferState(stream: StateStream): void {
@@ -90,7 +85,7 @@ export class GraphState implements MemberStorage, StateHolder {
 
   check(): void {
     const { core, edges, ends, membership } = this;
-    checkMembership(membership);
+    membership.check();
     edges.check(membership.label);
     this.rows.checkNumbers();
     for (let e = 1; e <= core.entities.highest; e++) {
@@ -104,11 +99,11 @@ export class GraphState implements MemberStorage, StateHolder {
   private join(edge: Edge, source: Entity, target: Entity): void {
     const { ends } = this;
     this.edges.add(edge, source, target);
-    if (!ends.has(source)) ends.add(source);
-    if (!ends.has(target)) ends.add(target);
+    if (!ends.has(source)) ends.addUnrecorded(source);
+    if (!ends.has(target)) ends.addUnrecorded(target);
   }
 
   private reviewEnd(entity: Entity): void {
-    if (!this.edges.touches(entity) && this.ends.has(entity)) this.ends.delete(entity);
+    if (!this.edges.touches(entity) && this.ends.has(entity)) this.ends.deleteUnrecorded(entity);
   }
 }

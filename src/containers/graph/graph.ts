@@ -1,12 +1,17 @@
-import { checkName, checkOptions, checkRange, refuse } from "../../base/arguments.js";
+import {
+  checkName,
+  checkOptions,
+  checkRange,
+  refuse,
+  transientOption,
+} from "../../base/arguments.js";
+import { fail } from "../../base/errors.js";
+import { hide } from "../../base/internals.js";
 import type { FieldColumns, FieldValues, Schema } from "../../world/components/component.js";
 import type { Core } from "../../world/core.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../world/entities/entity.js";
-import { fail } from "../../base/errors.js";
-import { seal } from "../../base/internals.js";
-import { isTransientIn } from "../../base/registry.js";
-import { TargetTerms, type TargetTerm } from "../../world/queries/target-term.js";
 import type { isTerm, Term } from "../../world/membership/terms.js";
+import { TargetTerms, type TargetTerm } from "../../world/queries/target-term.js";
 import { coreOf, type World } from "../../world/world.js";
 import { EdgeRows } from "./edge-rows.js";
 import type { Edge, EdgeCallback, Edges, EdgeVisitor } from "./edges.js";
@@ -45,29 +50,33 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
   /** Adds a graph to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: GraphOptions<S> = {}) {
     const core = coreOf(world);
-    checkName(tag, core.names);
+    checkName(tag, core.registry.names);
     const label = `Graph "${tag}"`;
     checkOptions(label, options, ["fields", "capacity", "transient"]);
     const { fields = {}, capacity = core.capacity } = options;
     checkRange(`The capacity of ${label}`, capacity, 1, MAX_ENTITY);
-    const isTransient = isTransientIn(label, options);
+    const isTransient = transientOption(label, options);
     const rows = new EdgeRows(core, tag, label, fields, capacity);
     const state = new GraphState(rows, isTransient);
     const data = {};
     rows.expose(data, (field) => ({ value: field.column }));
     this.tag = tag;
     this.data = Object.freeze(data) as FieldColumns<S>;
-    seal(this, { clause: state.membership });
+    hide(this, state);
     this.#core = core;
     this.#state = state;
     this.#edges = state.edges;
     this.#linker = new GraphLinker(state);
     this.#terms = new TargetTerms(this.#linker);
-    state.ends.dependents = new GraphEnds(state, this.#linker);
-    core.signatures.review(state.ends);
-    core.names.add(tag);
-    if (!isTransient) core.definitions.push({ kind: "graph", name: tag, inner: state });
-    core.checks.push(() => this.check());
+    state.ends.configure({ dependents: new GraphEnds(state, this.#linker) });
+    core.registry.add({
+      name: tag,
+      state,
+      saved: { kind: "graph", inner: state },
+      objectColumns: rows.objectColumns,
+      isTransient,
+      check: () => this.check(),
+    });
   }
 
   /** Its kind and tag, as messages give them. */
@@ -111,7 +120,7 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
   unlink(source: Entity, target: Entity): boolean {
     const edge = this.find(source, target);
     if (edge === NONE) return false;
-    this.#core.checkUnlocked();
+    this.#core.lock.check();
     this.#linker.unlink(edge, false);
     return true;
   }
@@ -154,7 +163,7 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
    * @throws {HookworkError} `DEAD_EDGE` if it is not in the graph.
    */
   set(edge: Edge, values: Partial<FieldValues<S>> & object): void {
-    this.#core.checkUnlocked();
+    this.#core.lock.check();
     this.#checkEdge(edge);
     this.#state.rows.check(values);
     this.#linker.set(edge, values);

@@ -1,6 +1,5 @@
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { WalkIterator, type WalkSource } from "../../world/queries/iterator.js";
-import type { Walks } from "../../world/queries/walks.js";
+import { WalkIterator, type Walks, type WalkSource } from "../../world/queries/walks.js";
 import { LinkCursor } from "../common/cursor.js";
 import type { ContainerInternals } from "../common/internals.js";
 import type { HashStructure } from "./hash-structure.js";

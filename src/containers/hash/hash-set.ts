@@ -1,3 +1,4 @@
+import type { Core } from "../../world/core.js";
 import { HashTable, MAX_BUCKETS, HOT_STRIDE, COLD_STRIDE } from "../../algorithms/hash-table.js";
 import { checkCount, checkFunction, refuse } from "../../base/arguments.js";
 import { NONE, type Entity, type Visitor } from "../../world/entities/entity.js";
@@ -141,7 +142,7 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
    */
   rehash(count: number): void {
     const { structure, core, label } = this.#internals;
-    core.checkUnlocked();
+    core.lock.check();
     checkCount("The count of rehash", count);
     if (count > MAX_BUCKETS) refuse(`The buckets of ${label}`, `at most ${MAX_BUCKETS}`, count);
     structure.table.resize(Math.max(count, this.size, 1));
@@ -149,7 +150,7 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
 }
 
 function build<Key>(
-  membership: Membership,
+  membership: Membership<Core>,
   hook: HookState,
   reads: Read[],
   options: HashSetOptions<Key>,

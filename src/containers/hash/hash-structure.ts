@@ -1,3 +1,4 @@
+import type { Core } from "../../world/core.js";
 import type { HashTable } from "../../algorithms/hash-table.js";
 import { hashNumber } from "../../algorithms/hash.js";
 import type { StateStream } from "../../base/state-stream.js";
@@ -43,7 +44,7 @@ export class HashStructure extends AscendingStructure implements LookupStructure
   private ticketVersion = 0;
 
   constructor(
-    readonly membership: Membership,
+    readonly membership: Membership<Core>,
     readonly table: HashTable,
     readonly hasher: Hasher,
     private readonly isUnique: boolean,

@@ -33,7 +33,7 @@ export class Hasher {
   ) {
     this.core = keys.source.core;
     this.plain = userHash === undefined ? keys.numbers : undefined;
-    this.core.hashSeed.lend(this);
+    this.core.hashSeed.subscribe(this);
   }
 
   reseed(seed: Float64Array): void {
@@ -108,14 +108,14 @@ export class Hasher {
 
   private keyAt(slot: number, side: number): unknown {
     const { tuples } = this;
-    const index = 2 * this.core.locks + side;
+    const index = 2 * this.core.lock.depth + side;
     while (tuples.length <= index) tuples.push([]);
     return this.keys.at(slot, tuples[index]);
   }
 
   /** Any number is a hash. One that 32 bits cannot hold is folded, so that none of it is lost. */
   private callHash(hash: Matcher["hash"], key: unknown): number {
-    const result: unknown = this.core.callLocked(hash, key);
+    const result: unknown = this.core.lock.run(hash, key);
     if (typeof result !== "number" || Number.isNaN(result)) {
       const { what } = this.keys.source;
       fail("INVALID_KEY", `${what}: hash returned ${describe(result)}. Return a number.`);
@@ -126,7 +126,7 @@ export class Hasher {
   }
 
   private callEquals(equals: Matcher["equals"], probe: unknown, slot: number): boolean {
-    const result: unknown = this.core.callLocked(equals, probe, this.keyAt(slot, 1));
+    const result: unknown = this.core.lock.run(equals, probe, this.keyAt(slot, 1));
     return Boolean(result);
   }
 }

@@ -1,3 +1,4 @@
+import type { Core } from "../../world/core.js";
 import { QuadHeap } from "../../algorithms/heaps/quad-heap.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
@@ -13,7 +14,7 @@ export class HeapStructure extends AscendingStructure implements Queue {
   private readonly heap: QuadHeap;
 
   constructor(
-    private readonly membership: Membership,
+    private readonly membership: Membership<Core>,
     places: Int32Array,
     readonly priorities: Priorities,
   ) {

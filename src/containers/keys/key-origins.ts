@@ -1,8 +1,8 @@
-import type { StateStream } from "../../base/state-stream.js";
 import { isObject } from "../../base/arguments.js";
+import { shallowCopy } from "../../base/plain-data.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
-import { shallowCopy } from "../../base/shallow-copy.js";
 
 /**
  * The copy of a key is shallow, so it may be, or share parts with, what an `object` field holds.
@@ -10,7 +10,7 @@ import { shallowCopy } from "../../base/shallow-copy.js";
  * which keys came from a field, and takes them from it again after a restore.
  */
 export class KeyOrigins {
-  /** For each entity, one more than the index of its key's field in `core.objectFields`, or 0. */
+  /** For each entity, one more than the index of its key's field in `core.registry.objectColumns`, or 0. */
   private readonly origins: Int32Array;
 
   constructor(
@@ -32,7 +32,7 @@ export class KeyOrigins {
   }
 
   private originOf(entity: Entity): number {
-    const { objectFields } = this.core;
+    const objectFields = this.core.registry.objectColumns;
     const key = this.keys[this.slotOf(entity)];
     for (let i = 0; isObject(key) && i < objectFields.length; i++) {
       if (isEntangled(key, objectFields[i].column[entity])) return i + 1;
@@ -44,7 +44,7 @@ export class KeyOrigins {
     const { core, keys, origins } = this;
     for (let e = 1; e <= core.entities.highest; e++) {
       if (origins[e] === 0) continue;
-      keys[this.slotOf(e)] = shallowCopy(core.objectFields[origins[e] - 1].column[e]);
+      keys[this.slotOf(e)] = shallowCopy(core.registry.objectColumns[origins[e] - 1].column[e]);
     }
   }
 }

@@ -1,9 +1,10 @@
 import { refuse } from "../../base/arguments.js";
-import { storeOf, type AnyComponent } from "../../world/components/component.js";
+import { describe, fail } from "../../base/errors.js";
+import type { AnyComponent } from "../../world/components/component.js";
 import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
-import { describe, fail } from "../../base/errors.js";
-import { NumberField, ValueField, type Field } from "../../world/fields/field.js";
+import type { Field } from "../../world/fields/field.js";
+import { NumberField } from "../../world/fields/numbers.js";
 import type { Read } from "./keyed-container.js";
 
 /** Where a key comes from: a column, or a function that reads the components named in `reads`. */
@@ -22,9 +23,9 @@ export type CompositeKeyOptions<Options, Key> = Omit<Options, "key"> & {
 
 /** The field behind an option that should be a column. Adds it to `reads`. */
 export function readColumn(core: Core, what: string, column: unknown, reads: Read[]): Field {
-  const home = core.columns.get(column);
+  const home = core.components.byColumn.get(column);
   if (home === undefined) refuse(what, "a column of this world, such as Position.x", column);
-  if (home.field.kind === "array") {
+  if (home.field.traits.column === "array") {
     fail(
       "INVALID_ARGUMENT",
       `${what} cannot be ${home.field.label}: a fixedArray has several items for each entity. ` +
@@ -46,7 +47,8 @@ export function readComponents(
   if (given !== undefined && !Array.isArray(given)) {
     refuse(`The reads option of ${label}`, "an array of components", given);
   }
-  for (const component of components ?? []) reads.push({ store: storeOf(core, component) });
+  for (const component of components ?? [])
+    reads.push({ store: core.components.storeOf(component) });
 }
 
 /** Reads the key, or the priority, of an entity. */
@@ -69,7 +71,7 @@ export class KeySource {
     reads: Read[],
   ) {
     if (typeof source === "function") this.compute = source as (entity: Entity) => unknown;
-    else if (Array.isArray(source) && source.length > 0 && !core.columns.has(source)) {
+    else if (Array.isArray(source) && source.length > 0 && !core.components.byColumn.has(source)) {
       for (const column of source) readColumn(core, what, column, []);
       this.parts = source.map((column) => new KeySource(core, what, column, reads));
     } else if (source !== undefined) this.field = readColumn(core, what, source, reads);
@@ -82,17 +84,17 @@ export class KeySource {
   /** Whether it is sure to give numbers. */
   get isNumeric(): boolean {
     if (this.isFunction || this.parts !== undefined) return false;
-    return !this.isBigInt && !(this.field instanceof ValueField);
+    return this.field === undefined || this.field.traits.column === "number";
   }
 
   /** Whether it is a column of 64-bit integers, which a double would round. */
   get isBigInt(): boolean {
-    return this.field?.kind === "i64" || this.field?.kind === "u64";
+    return this.field?.traits.column === "bigint";
   }
 
   /** Whether it is an `entity` column. */
   get isEntity(): boolean {
-    return this.field?.kind === "entity";
+    return this.field?.traits.value === "entity";
   }
 
   get isFunction(): boolean {
@@ -100,7 +102,7 @@ export class KeySource {
   }
 
   read(entity: Entity): unknown {
-    if (this.compute !== undefined) return this.core.callLocked(this.compute, entity);
+    if (this.compute !== undefined) return this.core.lock.run(this.compute, entity);
     return this.field === undefined ? entity : this.field.column[entity];
   }
 
@@ -137,7 +139,8 @@ export class KeySource {
 
 /** For a value as `world.set` takes it, where the column holds a number. */
 function hintFor(field: Field | undefined, value: unknown): string {
-  if (field?.kind === "bool" && typeof value === "boolean") return ": 1 or 0, as in the column";
-  if (field?.kind !== "enumeration" || typeof value !== "string") return "";
+  if (field?.traits.value === "boolean" && typeof value === "boolean")
+    return ": 1 or 0, as in the column";
+  if (field?.traits.choices === undefined || typeof value !== "string") return "";
   return `: the name's code, which is the enumeration's .codes[${describe(value)}]`;
 }

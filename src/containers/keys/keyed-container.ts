@@ -1,7 +1,7 @@
+import type { Core } from "../../world/core.js";
+import type { KeyReader, Store } from "../../world/components/store.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
-import type { KeyReader } from "../../world/membership/watchers.js";
-import type { Store } from "../../world/components/store.js";
 import type { World } from "../../world/world.js";
 import type { Kind } from "../common/build.js";
 import { Container, containerInternalsOf, type ContainerOptions } from "../common/container.js";
@@ -16,7 +16,7 @@ export interface Read {
 
 export interface KeyedKind extends Omit<Kind, "build"> {
   /** Checks the kind's options and makes the structure, listing in `reads` what that reads. */
-  build(membership: Membership, hook: HookState, reads: Read[]): KeyedStructure;
+  build(membership: Membership<Core>, hook: HookState, reads: Read[]): KeyedStructure;
 }
 
 /**
@@ -42,14 +42,14 @@ export abstract class KeyedContainer extends Container {
       prepareUpdate: (entity) => structure.prepareUpdate(entity),
       commitUpdate: (entity) => structure.commitUpdate(entity, walks),
     };
-    for (const { store, slot } of reads) store.readings.push({ reader, slot });
+    for (const { store, slot } of reads) store.keyUses.push({ reader, slot });
   }
 
   /** Re-keys one member after a direct write. Returns false for any other entity. */
   update(entity: Entity): boolean {
     const internals = this.#internals;
     if (!internals.has(entity)) return false;
-    internals.core.checkUnlocked();
+    internals.core.lock.check();
     internals.structure.prepareUpdate(entity);
     internals.structure.commitUpdate(entity, internals.walks);
     return true;
@@ -58,7 +58,7 @@ export abstract class KeyedContainer extends Container {
   /** Re-keys every member after direct writes or, if any key is refused, none. */
   sync(): void {
     const { core, structure, walks } = this.#internals;
-    core.checkUnlocked();
+    core.lock.check();
     structure.sync(walks);
   }
 }

@@ -1,7 +1,7 @@
-import type { StateStream } from "../../base/state-stream.js";
 import { isObject } from "../../base/arguments.js";
+import { shallowCopy } from "../../base/plain-data.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { shallowCopy } from "../../base/shallow-copy.js";
 import { KeyOrigins } from "./key-origins.js";
 import type { KeySource } from "./key-source.js";
 
@@ -28,7 +28,8 @@ export class Keys {
     const slots = stagedSlot(source.core.capacity) + 1;
     this.numbers = source.isNumeric ? new Float64Array(slots) : undefined;
     this.parts = source.parts?.map((part) => new Keys(part, isOpaque));
-    const mayHoldObjects = isOpaque && (source.isFunction || source.field?.kind === "object");
+    const mayHoldObjects =
+      isOpaque && (source.isFunction || source.field?.traits.column === "object");
     this.origins = mayHoldObjects ? new KeyOrigins(source.core, this.values, keySlot) : undefined;
   }
 

@@ -1,3 +1,4 @@
+import type { Core } from "../../world/core.js";
 import { HEAP_KEY_STRIDE } from "../../algorithms/heaps/heap-keys.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { refuse } from "../../base/arguments.js";
@@ -16,7 +17,11 @@ export class Priorities {
   readonly source: KeySource;
 
   /** Checks the `priority` option, and adds what it reads to `reads`. */
-  constructor({ core, label }: Membership, priority: KeyOf<number> | undefined, reads: Read[]) {
+  constructor(
+    { core, label }: Membership<Core>,
+    priority: KeyOf<number> | undefined,
+    reads: Read[],
+  ) {
     const source = (this.source = new KeySource(core, `The priority of ${label}`, priority, reads));
     if (priority === undefined || !(source.isNumeric || source.isFunction)) {
       refuse(source.what, "a column of numbers, or a function", source.field?.label ?? priority);

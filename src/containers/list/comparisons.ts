@@ -18,7 +18,7 @@ export function orderOf(
   a: Entity,
   b: Entity,
 ): number {
-  const order: unknown = core.callLocked(compare, a, b);
+  const order: unknown = core.lock.run(compare, a, b);
   if (typeof order !== "number") {
     fail(
       "INVALID_KEY",
@@ -29,7 +29,7 @@ export function orderOf(
 }
 
 const differenceOf = (list: ListLinkage, equal: Equality, a: Entity, b: Entity): number =>
-  list.core.callLocked(equal, a, b) ? 0 : 1;
+  list.core.lock.run(equal, a, b) ? 0 : 1;
 
 export function areEqual(list: ListLinkage, other: ListLinkage, equal: Equality): boolean {
   checkFunction("A test of equality", equal);
@@ -52,7 +52,7 @@ export function pushRepeats(list: ListLinkage, equal: Equality): void {
   checkFunction("A test of equality", equal);
   const { structure, core } = list;
   for (let kept = NONE, e = structure.first(); e !== NONE; e = structure.next(e)) {
-    if (kept !== NONE && core.callLocked(equal, kept, e)) core.stack.push(e);
+    if (kept !== NONE && core.lock.run(equal, kept, e)) core.stack.push(e);
     else kept = e;
   }
 }
@@ -68,7 +68,7 @@ function firstDifference<Fn>(
   let a = list.structure.first();
   let b = other.structure.first();
   // The other list may be in another world, which must hold still too.
-  other.core.locks++;
+  other.core.lock.depth++;
   try {
     while (difference === 0 && a !== NONE && b !== NONE) {
       difference = judge(list, fn, a, b);
@@ -76,7 +76,7 @@ function firstDifference<Fn>(
       b = other.structure.next(b);
     }
   } finally {
-    other.core.locks--;
+    other.core.lock.depth--;
   }
   return difference;
 }

@@ -1,3 +1,4 @@
+import type { Core } from "../../world/core.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { broken } from "../../base/errors.js";
@@ -20,7 +21,7 @@ export class ForwardStructure extends SequenceStructure {
   /** Backward links, which exist only while `world.clear()` takes members out of list order. */
   private backs: Int32Array | undefined = undefined;
 
-  constructor(membership: Membership, hook: HookState) {
+  constructor(membership: Membership<Core>, hook: HookState) {
     super(membership);
     this.links = hook.room(1);
   }
@@ -51,7 +52,7 @@ export class ForwardStructure extends SequenceStructure {
   }
 
   unlink(entity: Entity): void {
-    if (entity !== this.head && this.membership.core.destroyer.clearings > 0) this.borrowBacks();
+    if (entity !== this.head && this.membership.core.destroyer.clearDepth > 0) this.borrowBacks();
     const prev = this.prev(entity);
     this.join(prev, this.links[entity]);
     if (this.head === NONE) this.backs = undefined;

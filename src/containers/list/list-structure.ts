@@ -1,5 +1,13 @@
-import { firstInList, lastInList, linkInList, LIST_STRIDE } from "../../algorithms/list.js";
-import { nextInList, prevInList, unlinkFromList } from "../../algorithms/list.js";
+import type { Core } from "../../world/core.js";
+import {
+  firstInList,
+  lastInList,
+  linkInList,
+  LIST_STRIDE,
+  nextInList,
+  prevInList,
+  unlinkFromList,
+} from "../../algorithms/list.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
@@ -11,7 +19,7 @@ export class ListStructure extends SequenceStructure {
   private readonly ends = new Int32Array(LIST_STRIDE);
   private readonly links: Int32Array;
 
-  constructor(membership: Membership, hook: HookState) {
+  constructor(membership: Membership<Core>, hook: HookState) {
     super(membership);
     this.links = hook.room(LIST_STRIDE);
   }

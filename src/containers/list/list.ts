@@ -4,7 +4,7 @@ import {
   type EntityCallback,
   type Visitor,
 } from "../../world/entities/entity.js";
-import { WalkIterator } from "../../world/queries/iterator.js";
+import { WalkIterator } from "../../world/queries/walks.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import { ListStructure } from "./list-structure.js";

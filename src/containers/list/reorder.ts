@@ -40,7 +40,7 @@ export function moveRange(list: ListLinkage, first: Entity, end: Entity, place: 
 }
 
 export function swapMembers(list: Arrangement, a: Entity, b: Entity): void {
-  list.core.checkUnlocked();
+  list.core.lock.check();
   list.checkMember(a);
   list.checkMember(b);
   if (a === b) return;
@@ -51,7 +51,7 @@ export function swapMembers(list: Arrangement, a: Entity, b: Entity): void {
 }
 
 export function reverse(list: Arrangement): void {
-  list.core.checkUnlocked();
+  list.core.lock.check();
   const first = list.structure.first();
   if (first === NONE || list.structure.next(first) === NONE) return;
   for (let e = first; e !== NONE;) {
@@ -63,7 +63,7 @@ export function reverse(list: Arrangement): void {
 
 export function rotate(list: ListLinkage, count: number): void {
   const { structure, membership } = list;
-  list.core.checkUnlocked();
+  list.core.lock.check();
   if (!Number.isInteger(count)) refuse(`The rotation of ${list.label}`, "a whole number", count);
   const steps = membership.size === 0 ? 0 : Math.abs(count) % membership.size;
   if (steps === 0) return;

@@ -1,7 +1,6 @@
-import { NONE, type Entity } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
-import type { Membership } from "../../world/membership/membership.js";
-import type { Participant } from "../../world/membership/watchers.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { Membership, Participant } from "../../world/membership/membership.js";
 import { BACK, type ListLinkage } from "./sequence-structure.js";
 
 /**
@@ -129,15 +128,9 @@ export class Route implements Participant {
   private rehearse(entity: Entity, loss: Membership | undefined): boolean {
     const { mutator } = this.target.core;
     const change = mutator.begin();
-    change.entity = entity;
-    change.place = BACK;
-    change.loss = loss;
-    if (loss === undefined) {
-      change.gain = this.membership;
-      change.index = this;
-    }
+
     try {
-      return change.rehearse(this.target);
+      return change.dryRun(entity, loss === undefined ? this : undefined, BACK, loss, this.target);
     } finally {
       mutator.end(change);
     }

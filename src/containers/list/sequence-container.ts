@@ -1,18 +1,31 @@
+import type { Core } from "../../world/core.js";
 import { checkFunction, refuse } from "../../base/arguments.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
+import { checkOwn } from "../../world/membership/terms.js";
 import type { World } from "../../world/world.js";
 import { Container, containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import type { HookState } from "../common/hook-state.js";
 import { doNothing } from "../common/internals.js";
 import type { Comparator } from "../ordered/key-order.js";
-import { areEqual, byNumber, compareLists, isSame, pushRepeats } from "./comparisons.js";
-import type { Equality } from "./comparisons.js";
+import {
+  areEqual,
+  byNumber,
+  compareLists,
+  isSame,
+  pushRepeats,
+  type Equality,
+} from "./comparisons.js";
 import { endOfRange } from "./ranges.js";
 import { reverse, rotate, swapMembers } from "./reorder.js";
 import { Route } from "./route.js";
-import { BACK, FRONT, placeAfter } from "./sequence-structure.js";
-import type { ListLinkage, SequenceStructure } from "./sequence-structure.js";
+import {
+  BACK,
+  FRONT,
+  placeAfter,
+  type ListLinkage,
+  type SequenceStructure,
+} from "./sequence-structure.js";
 import { Sorter } from "./sorter.js";
 import { assign, insertRange, merge, splice, swap } from "./transfers.js";
 
@@ -32,7 +45,7 @@ export abstract class SequenceContainer extends Container {
     tag: string,
     options: ContainerOptions,
     name: string,
-    Links: new (membership: Membership, hook: HookState) => SequenceStructure,
+    Links: new (membership: Membership<Core>, hook: HookState) => SequenceStructure,
   ) {
     super(world, tag, options, {
       name,
@@ -238,8 +251,8 @@ export abstract class SequenceContainer extends Container {
   /** The way in from `source`. Throws unless entities may take it now. */
   #routeFrom(source: ListLinkage | undefined): Route {
     const { core } = this.#internals;
-    core.checkUnlocked();
-    if (source !== undefined) core.checkOwn(source.membership);
+    core.lock.check();
+    if (source !== undefined) checkOwn(core, source.membership);
     let route = this.#routes.get(source);
     if (route === undefined) this.#routes.set(source, (route = new Route(this.#internals, source)));
     return route;

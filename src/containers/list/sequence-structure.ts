@@ -1,3 +1,4 @@
+import type { Core } from "../../world/core.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
@@ -28,7 +29,7 @@ export abstract class SequenceStructure implements Structure {
   /** Where the prepared entity goes. It never names that entity. */
   private place = BACK;
 
-  constructor(protected readonly membership: Membership) {}
+  constructor(protected readonly membership: Membership<Core>) {}
 
   prepare(entity: Entity, place: number): void {
     const at = place < 0 ? ~place : place;

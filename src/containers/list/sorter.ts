@@ -25,7 +25,7 @@ export class Sorter implements Ordering {
     const { core } = this.list;
     const { stack } = core;
     checkFunction("A comparator", compare);
-    core.checkUnlocked();
+    core.lock.check();
     const base = stack.top;
     this.compare = compare;
     try {

@@ -97,7 +97,7 @@ export class KeyOrder {
     let order: unknown;
     this.callDepth++;
     try {
-      order = core.callLocked(comparator, a, b);
+      order = core.lock.run(comparator, a, b);
     } finally {
       this.callDepth--;
     }

@@ -1,24 +1,25 @@
+import type { Core } from "../../world/core.js";
 import { TREE_STRIDE } from "../../algorithms/trees/nodes.js";
 import type { Tree } from "../../algorithms/trees/tree.js";
 import { checkFunction } from "../../base/arguments.js";
+import type { DeferredError } from "../../base/errors.js";
 import {
   NONE,
   type Entity,
   type EntityCallback,
   type Visitor,
 } from "../../world/entities/entity.js";
-import type { DeferredError } from "../../base/errors.js";
 import type { Membership } from "../../world/membership/membership.js";
-import { WalkIterator } from "../../world/queries/iterator.js";
+import { WalkIterator } from "../../world/queries/walks.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf } from "../common/container.js";
 import type { HookState } from "../common/hook-state.js";
+import { doNothing, type ContainerInternals } from "../common/internals.js";
 import { KeySource, readComponents, type KeyOf } from "../keys/key-source.js";
 import type { KeyedKind, Read } from "../keys/keyed-container.js";
 import { Keys } from "../keys/keys.js";
 import { LookupContainer, requireMatcher, type LookupOptions } from "../keys/lookup-container.js";
 import type { LookupKey, ProbeComparator } from "../keys/probes.js";
-import { doNothing, type ContainerInternals } from "../common/internals.js";
 import { KeyOrder, type Comparator } from "./key-order.js";
 import { hintBefore, placeBefore, type OrderedStructure } from "./ordered-structure.js";
 import { SortedLinks } from "./sorted-links.js";
@@ -224,7 +225,7 @@ function tryToPlace(
 
 /** Checks the options that say how members are ordered. With no `key`, it is by their numbers. */
 export function buildLinks<Key>(
-  { core, label }: Membership,
+  { core, label }: Membership<Core>,
   hook: HookState,
   reads: Read[],
   { key, compare, reads: components }: Ordering<Key>,

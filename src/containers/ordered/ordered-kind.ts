@@ -1,3 +1,4 @@
+import type { Core } from "../../world/core.js";
 import type { Tree } from "../../algorithms/trees/tree.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { KeyedKind } from "../keys/keyed-container.js";
@@ -9,7 +10,7 @@ import { OrderedStructure } from "./ordered-structure.js";
 export function orderedKind<Key>(
   name: string,
   options: OrderedOptions<Key>,
-  plant: (nodes: Int32Array, membership: Membership) => Tree | undefined,
+  plant: (nodes: Int32Array, membership: Membership<Core>) => Tree | undefined,
 ): KeyedKind {
   return {
     name,

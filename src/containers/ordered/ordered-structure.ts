@@ -1,3 +1,4 @@
+import type { Core } from "../../world/core.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { broken, fail } from "../../base/errors.js";
@@ -40,7 +41,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   private readonly resort: Resort;
 
   constructor(
-    protected readonly membership: Membership,
+    protected readonly membership: Membership<Core>,
     readonly links: SortedLinks,
     private readonly isUnique: boolean,
   ) {

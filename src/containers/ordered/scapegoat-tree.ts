@@ -42,7 +42,7 @@ export class ScapegoatTree<Key = number> extends SearchTree<Key> {
   /** Makes the tree as shallow as it can be. No member moves. O(n). */
   rebalance(): void {
     const { core, structure } = this.#internals;
-    core.checkUnlocked();
+    core.lock.check();
     (structure.links.tree as Scapegoat).rebalance();
   }
 }

@@ -1,14 +1,15 @@
 import { abbreviate } from "../../algorithms/abbreviated-key.js";
-import type { StateStream } from "../../base/state-stream.js";
 import {
-  neighbourOf,
+  abbreviatedKeyOf,
   childOf,
   LEFT,
+  linkNeighbours,
+  neighbourOf,
   RIGHT,
-  abbreviatedKeyOf,
+  setAbbreviatedKey,
 } from "../../algorithms/trees/nodes.js";
-import { linkNeighbours, setAbbreviatedKey } from "../../algorithms/trees/nodes.js";
 import type { Tree } from "../../algorithms/trees/tree.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { keySlot } from "../keys/keys.js";
 import type { KeyOrder } from "./key-order.js";

@@ -1,3 +1,4 @@
+import type { Core } from "../../world/core.js";
 import type { StateStream } from "../../base/state-stream.js";
 import type { TreapTree } from "../../algorithms/trees/treap.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
@@ -13,7 +14,7 @@ export class TreapStructure extends OrderedStructure implements Queue {
   private readonly tree: TreapTree;
 
   constructor(
-    membership: Membership,
+    membership: Membership<Core>,
     links: SortedLinks,
     isUnique: boolean,
     readonly priorities: Priorities,

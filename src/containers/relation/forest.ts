@@ -1,3 +1,4 @@
+import type { Core } from "../../world/core.js";
 import { lowestBit } from "../../algorithms/bits.js";
 import type { OwnedLists } from "../../algorithms/owned-lists.js";
 import type { StateStream } from "../../base/state-stream.js";
@@ -23,7 +24,7 @@ export class Forest {
   private copies: Int32Array | undefined = undefined;
 
   constructor(
-    private readonly membership: Membership,
+    private readonly membership: Membership<Core>,
     targets: Targets,
   ) {
     this.lists = targets.lists;

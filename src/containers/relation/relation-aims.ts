@@ -1,25 +1,25 @@
 import type { OwnedLists } from "../../algorithms/owned-lists.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
-import type { TargetIndex } from "../../world/queries/target-term.js";
-import { TargetChange, type TurnSteps } from "../../world/transactions/target-change.js";
+import type { TargetIndex } from "../../world/queries/target-query.js";
+import { TargetChange } from "../../world/transactions/target-change.js";
 import type { ContainerInternals } from "../common/internals.js";
 import { BACK_OF, BEFORE } from "./places.js";
 import type { RelationStructure } from "./relation-structure.js";
 import type { Siblings } from "./siblings.js";
 
 /** Gives the members of a relation their targets, in a way that the terms for one target can follow. */
-export class RelationAims implements TargetIndex, TurnSteps {
+export class RelationAims implements TargetIndex {
   readonly membership: Membership;
-  readonly targetChange: TargetChange;
+  readonly targetChange: Retargeting;
   private readonly lists: OwnedLists;
 
   constructor(
     private readonly internals: ContainerInternals<RelationStructure>,
-    private readonly siblings: Siblings,
+    siblings: Siblings,
   ) {
     this.membership = internals.membership;
-    this.targetChange = new TargetChange(internals.core, internals.label, this);
+    this.targetChange = new Retargeting(internals, siblings);
     this.lists = internals.structure.lists;
   }
 
@@ -50,14 +50,37 @@ export class RelationAims implements TargetIndex, TurnSteps {
   linkSpawned(entity: Entity, target: Entity): void {
     this.place(entity, BACK_OF, target);
   }
+}
 
-  prepareTurn(entity: Entity, place: number): void {
+/** Moves a member of a relation to another target, or to another place among its siblings. */
+class Retargeting extends TargetChange {
+  constructor(
+    private readonly internals: ContainerInternals<RelationStructure>,
+    private readonly siblings: Siblings,
+  ) {
+    super(internals.core, internals.label);
+  }
+
+  /** Observers may run first. If one of them moves the entity itself, its move replaces this one. */
+  run(entity: Entity, place: number): void {
+    const { internals, membership } = this;
+    if (membership.watchers.length !== 0) return internals.core.mutator.insert(entity, this, place);
+    this.prepare(entity, place);
+    this.commit(entity);
+    membership.recordChange(entity);
+  }
+
+  displacedBy(): undefined {
+    return undefined;
+  }
+
+  prepare(entity: Entity, place: number): void {
     this.internals.structure.prepare(entity, place);
   }
 
-  commitTurn(entity: Entity): void {
-    const { internals, lists } = this;
-    const former = lists.owners[entity];
+  protected commit(entity: Entity): void {
+    const { internals } = this;
+    const former = internals.structure.lists.owners[entity];
     // An observer has unlinked it meanwhile, which is the later word.
     if (former === NONE) return;
     const { target, successor } = internals.structure;

@@ -1,10 +1,10 @@
+import type { Core } from "../../world/core.js";
 import type { OwnedLists } from "../../algorithms/owned-lists.js";
+import { broken, fail } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { DYING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { broken, fail } from "../../base/errors.js";
-import type { Membership } from "../../world/membership/membership.js";
-import type { TargetPolicy } from "../../world/membership/watchers.js";
+import type { Membership, TargetPolicy } from "../../world/membership/membership.js";
 import { Targets } from "../../world/membership/targets.js";
 import type { Structure } from "../common/structure.js";
 import { Forest } from "./forest.js";
@@ -24,7 +24,7 @@ export class RelationStructure implements Structure {
   successor = NONE;
 
   constructor(
-    private readonly membership: Membership,
+    private readonly membership: Membership<Core>,
     policy: TargetPolicy,
   ) {
     const { core, label } = membership;

@@ -1,25 +1,29 @@
 import type { OwnedLists } from "../../algorithms/owned-lists.js";
-import { checkChoice, checkFunction, checkName, checkOptions } from "../../base/arguments.js";
-import { checkMembership } from "../../world/check.js";
+import {
+  checkChoice,
+  checkFunction,
+  checkName,
+  checkOptions,
+  transientOption,
+} from "../../base/arguments.js";
+import { hide } from "../../base/internals.js";
 import {
   NONE,
   type Entity,
   type EntityCallback,
   type Visitor,
 } from "../../world/entities/entity.js";
-import type { EntityColumn } from "../../world/fields/numbers.js";
-import { seal } from "../../base/internals.js";
+import type { EntityColumn } from "../../world/fields/entity-field.js";
 import { Membership } from "../../world/membership/membership.js";
+import type { isTerm, Term, TermInternals } from "../../world/membership/terms.js";
 import { checkRoom, type EntityArray } from "../../world/queries/query.js";
-import { isTransientIn } from "../../base/registry.js";
 import { TargetTerms, type TargetTerm } from "../../world/queries/target-term.js";
-import type { isTerm, Term } from "../../world/membership/terms.js";
 import { coreOf, type World } from "../../world/world.js";
 import { CursorView, LinkCursor, type Cursor } from "../common/cursor.js";
 import { ContainerInternals } from "../common/internals.js";
-import type { Comparator } from "../ordered/key-order.js";
 import { reverse, swapMembers } from "../list/reorder.js";
 import { Sorter } from "../list/sorter.js";
+import type { Comparator } from "../ordered/key-order.js";
 import type { Forest } from "./forest.js";
 import { AFTER, BACK_OF, BEFORE, FRONT_OF } from "./places.js";
 import { RelationAims } from "./relation-aims.js";
@@ -57,16 +61,17 @@ export class Relation implements Term {
   /** Adds a relation to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: RelationOptions = {}) {
     const core = coreOf(world);
-    checkName(tag, core.names);
+    checkName(tag, core.registry.names);
     const label = `Relation "${tag}"`;
     checkOptions(label, options, ["onTargetDestroyed", "transient"]);
     const { onTargetDestroyed: policy = "unlink" } = options;
     checkChoice(`The onTargetDestroyed of ${label}`, policy, ["unlink", "destroy", "throw"]);
-    const isTransient = isTransientIn(label, options);
+    const isTransient = transientOption(label, options);
     this.tag = tag;
     const membership = new Membership(core, label);
     membership.isTransient = isTransient;
-    seal(this, { clause: membership });
+    // A relation is a term, but without a target it is not a part of a spawn.
+    hide(this, { clause: membership } satisfies TermInternals);
     const structure = new RelationStructure(membership, policy);
     this.#internals = new ContainerInternals(membership, structure, "auto-unlink");
     this.#lists = structure.lists;
@@ -75,10 +80,13 @@ export class Relation implements Term {
     this.#sorter = new Sorter(this.#siblings);
     this.#aims = new RelationAims(this.#internals, this.#siblings);
     this.#terms = new TargetTerms(this.#aims);
-    core.names.add(tag);
-    if (!isTransient)
-      core.definitions.push({ kind: "relation", name: tag, inner: this.#internals });
-    core.checks.push(() => this.check());
+    core.registry.add({
+      name: tag,
+      state: this.#internals,
+      saved: { kind: "relation", inner: this.#internals },
+      isTransient,
+      check: () => this.check(),
+    });
   }
 
   /** Its kind and tag, as messages give them. */
@@ -311,7 +319,7 @@ export class Relation implements Term {
    * @throws {HookworkError} `BROKEN_INVARIANT` for the first that does not hold.
    */
   check(): void {
-    checkMembership(this.#internals.membership);
+    this.#internals.membership.check();
     this.#internals.structure.check();
     this.#terms.check();
   }

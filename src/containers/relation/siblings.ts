@@ -30,7 +30,7 @@ export class Siblings implements Arrangement {
 
   /** Turns to the list of `target`. Not while locked, when a sort may be at work on another. */
   of(target: Entity): this {
-    this.core.checkUnlocked();
+    this.core.lock.check();
     return this.turnTo(target);
   }
 

@@ -1,8 +1,9 @@
+import type { Core } from "../../world/core.js";
 import { refuse } from "../../base/arguments.js";
 import type { Membership } from "../../world/membership/membership.js";
-import { prefabOf, type Parts, type Prefab } from "../../world/spawn/parts.js";
-import { PrefabTemplate } from "../../world/spawn/prefab.js";
 import { clauseOf } from "../../world/membership/terms.js";
+import type { Parts, Prefab } from "../../world/spawn/parts.js";
+import { prefabOf, PrefabTemplate } from "../../world/spawn/prefab.js";
 import { Relation } from "./relation.js";
 
 /**
@@ -15,7 +16,7 @@ export function withChild<V extends readonly unknown[]>(
   ...parts: Parts<V>
 ): Prefab {
   if (!(relation instanceof Relation)) refuse("The relation of withChild", "a Relation", relation);
-  const { core } = clauseOf(relation) as Membership;
+  const { core } = clauseOf(relation) as Membership<Core>;
   const parent = new PrefabTemplate(core, []);
   parent.addChild({ relation, template: new PrefabTemplate(core, parts) });
   return prefabOf(parent);

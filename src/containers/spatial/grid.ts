@@ -1,10 +1,11 @@
+import type { Core } from "../../world/core.js";
 import { lowestBit } from "../../algorithms/bits.js";
 import { prevInChain } from "../../algorithms/list.js";
 import { broken } from "../../base/errors.js";
-import { allocate, listing } from "../../base/memory.js";
+import { allocate, trackBuffers } from "../../base/memory.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import type { NumberColumn } from "../../world/fields/field.js";
+import type { NumberColumn } from "../../world/fields/numbers.js";
 import { COUNT_MASK, type Membership } from "../../world/membership/membership.js";
 import { AscendingStructure } from "../common/ascending-structure.js";
 import type { KeyedStructure } from "../common/structure.js";
@@ -61,14 +62,14 @@ export class Grid extends AscendingStructure implements KeyedStructure {
   private readonly zs: NumberColumn | undefined;
 
   constructor(
-    readonly membership: Membership,
+    readonly membership: Membership<Core>,
     position: readonly NumberColumn[],
     private readonly radii: NumberColumn | undefined,
     readonly cellSize: number,
   ) {
     const { capacity } = membership.core;
     const buffers: ArrayBufferLike[] = [];
-    const memory = listing(membership.core.memory, buffers);
+    const memory = trackBuffers(membership.core.memory, buffers);
     super(capacity, memory);
     this.buffers = buffers;
     [this.xs, this.ys] = position;

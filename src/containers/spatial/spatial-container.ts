@@ -1,5 +1,6 @@
+import type { Core } from "../../world/core.js";
 import { refuse } from "../../base/arguments.js";
-import { NumberField, type NumberColumn } from "../../world/fields/field.js";
+import { NumberField, type NumberColumn } from "../../world/fields/numbers.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
@@ -62,7 +63,12 @@ export abstract class SpatialContainer extends KeyedContainer {
   }
 }
 
-function build(membership: Membership, reads: Read[], options: SpatialOptions, axes: 2 | 3): Grid {
+function build(
+  membership: Membership<Core>,
+  reads: Read[],
+  options: SpatialOptions,
+  axes: 2 | 3,
+): Grid {
   const { core, label } = membership;
   const { position, cellSize, radius } = options;
   const readNumbers = (what: string, expected: string, column: unknown): NumberColumn => {

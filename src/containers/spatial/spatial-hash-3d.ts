@@ -5,8 +5,14 @@ import type { Grid } from "./grid.js";
 import type { PairVisitor } from "./pairs/search.js";
 import type { RayOptions } from "./ray-search.js";
 import { BALL, BOX, CELL } from "./region.js";
-import { checkVisitor, coordinate, distance, NO_OPTIONS, Searches } from "./searches.js";
-import type { NearestOptions } from "./searches.js";
+import {
+  checkVisitor,
+  coordinate,
+  distance,
+  NO_OPTIONS,
+  Searches,
+  type NearestOptions,
+} from "./searches.js";
 import { SpatialContainer, type SpatialOptions } from "./spatial-container.js";
 
 /** The options of a `SpatialHash3D`. */

@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, refuse } from "../../base/arguments.js";
+import { checkChoice, checkOptions, refuse, refuseForeign } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
 import { coreOf, type World } from "../../world/world.js";
 import { recordedBy, Recorder } from "../recorder/recorder.js";
@@ -53,5 +53,5 @@ export function settingsOf(world: World, options: OverlayOptions): Settings {
 function checkRecorder(world: World, recorder: Recorder): void {
   if (!(recorder instanceof Recorder))
     refuse("The recorder option of mountOverlay", "a Recorder", recorder);
-  if (recordedBy(recorder) !== coreOf(world)) coreOf(world).refuseForeign("this recorder");
+  if (recordedBy(recorder) !== coreOf(world)) refuseForeign("this recorder");
 }

@@ -44,7 +44,7 @@ export class History {
 
   /** Starts to meter the containers that have been defined since it last looked. */
   findContainers(): void {
-    const { holders } = this.core;
+    const { holders } = this.core.registry;
     while (this.holdersSeen < holders.length) {
       const holder = holders[this.holdersSeen++];
       if (!isMetered(holder)) continue;
@@ -96,7 +96,7 @@ export class History {
     records[at + START] = Number.isNaN(this.start) ? time : this.start;
     records[at + END] = this.start = time;
     records[at + TICK] = core.schedule.tick;
-    records[at + ENTITIES] = core.living.count();
+    records[at + ENTITIES] = core.living.size;
     records[at + FIRST_CALL] = this.firstCall;
     records[at + END_CALL] = this.firstCall = this.calls.end;
   }

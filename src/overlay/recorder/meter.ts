@@ -1,8 +1,8 @@
-import { GraphState } from "../../containers/graph/graph-state.js";
+import type { StateHolder } from "../../base/state-stream.js";
 import { ContainerInternals } from "../../containers/common/internals.js";
+import { GraphState } from "../../containers/graph/graph-state.js";
 import { Grid } from "../../containers/spatial/grid.js";
 import { COUNT_MASK } from "../../world/membership/membership.js";
-import type { StateHolder } from "../../base/registry.js";
 import { splitLabel } from "./label.js";
 import type { FrameContainer } from "./reports.js";
 import { SearchTally } from "./search-tally.js";

@@ -1,8 +1,15 @@
 /** An image as the bytes of format 1, and back. docs/save-format.md describes them. */
 import { describe } from "../../base/errors.js";
 import { corrupt } from "../model/codec.js";
-import { ARRAYS, bitSheetOf, type Column, type Image, type NumberType } from "../model/image.js";
-import type { Section, Sheet } from "../model/image.js";
+import {
+  ARRAYS,
+  bitSheetOf,
+  type Column,
+  type Image,
+  type NumberType,
+  type Section,
+  type Sheet,
+} from "../model/image.js";
 import { readEntities, writeEntities } from "./entity-lists.js";
 import { fileOf, HEADER_LENGTH, readHeader, writeHeader, type SaveBytes } from "./header.js";
 import { readData, writeData } from "./plain-data.js";

@@ -1,6 +1,6 @@
 /** Plain data as bytes: a tag, and then whatever that needs. */
+import { isDataList, MAX_DATA_DEPTH, type Data } from "../../base/plain-data.js";
 import { corrupt } from "../model/codec.js";
-import { isDataList, MAX_DATA_DEPTH, type Data } from "../model/data.js";
 import type { Reader } from "./reader.js";
 import type { Writer } from "./writer.js";
 

@@ -25,6 +25,6 @@ export function checksumOf(image: Image): number {
  */
 export function checksum(world: World): number {
   const core = coreOf(world);
-  core.checkUnlocked();
+  core.lock.check();
   return checksumOf(imageOf(core, "compare"));
 }

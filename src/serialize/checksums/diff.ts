@@ -16,6 +16,6 @@ export function diff(a: World | SaveBytes, b: World | SaveBytes): Difference | u
 function comparable(source: World | SaveBytes): Image {
   if (isSaveBytes(source)) return decodeImage(source);
   const core = coreOf(source);
-  core.checkUnlocked();
+  core.lock.check();
   return imageOf(core, "compare");
 }

@@ -1,6 +1,6 @@
-import { NONE, type Entity } from "../../world/entities/entity.js";
 import { describe } from "../../base/errors.js";
-import { isDataList, type Data } from "../model/data.js";
+import { isDataList, type Data } from "../../base/plain-data.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
 import { sheetOf, valueAt, type Image, type Sheet } from "../model/image.js";
 import { comparedSheets, sorted, type ComparedSheet } from "./compared.js";
 

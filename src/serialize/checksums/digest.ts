@@ -1,5 +1,5 @@
 import { scramble } from "../../algorithms/hash.js";
-import { isDataList, type Data } from "../model/data.js";
+import { isDataList, type Data } from "../../base/plain-data.js";
 import type { Column } from "../model/image.js";
 import { sorted } from "./compared.js";
 

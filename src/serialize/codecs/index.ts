@@ -32,8 +32,8 @@ export function definitionsOf(core: Core): Definition[] {
   const isData = ({ kind }: Definition): boolean => kind === "component" || kind === "resource";
   return [
     { kind: "world", name: "", inner: core },
-    ...core.definitions.filter(isData),
-    ...core.definitions.filter((definition) => !isData(definition)),
+    ...core.registry.definitions.filter(isData),
+    ...core.registry.definitions.filter((definition) => !isData(definition)),
     ...core.schedule.order.map((system) => ({ kind: "system", name: system.name, inner: system })),
   ];
 }

@@ -1,18 +1,18 @@
 /** The rows of a table as columns of an image, for components, resources, events and edges. */
-import type { TypedArray } from "../../base/state-stream.js";
-import type { Entity } from "../../world/entities/entity.js";
 import { describe, fail } from "../../base/errors.js";
-import { refuseValue, ValueField, type Field } from "../../world/fields/field.js";
+import { copyData, type Data } from "../../base/plain-data.js";
+import type { TypedArray } from "../../base/state-stream.js";
 import type { Table } from "../../world/components/table.js";
+import { refuseValue, type Field, type FieldTraits } from "../../world/fields/field.js";
 import type { Loading, Purpose } from "../model/codec.js";
-import { copyData, type Data } from "../model/data.js";
 import { ARRAYS, valueAt, type Column, type NumberType } from "../model/image.js";
 import { countOf, gather, listOf, scatter, windowOn, type Rows } from "../model/rows.js";
 
 /** The type of the numbers that a field holds, if an image holds them as they are. */
 function plainTypeOf(field: Field): NumberType | undefined {
-  const { kind } = field.item ?? field;
-  return kind !== "entity" && kind in ARRAYS ? (kind as NumberType) : undefined;
+  const { savedAs, isEncoded } = field.traits;
+  const isNumbers = savedAs !== "entity" && savedAs !== "str" && savedAs !== "data";
+  return isNumbers && isEncoded !== true ? savedAs : undefined;
 }
 
 export function describeRows(table: Table, rows: Rows, purpose: Purpose): Map<string, Column> {
@@ -64,11 +64,14 @@ function columnOf(table: Table, field: Field, chosen: Rows, purpose: Purpose): C
     return { type, width, values };
   }
   const rows = listOf(chosen);
-  if (field.kind === "entity") {
-    return { type: "entity", width: 1, values: rows.map((row) => field.read(row) as Entity) };
+  const { savedAs } = field.traits;
+  if (savedAs === "data") {
+    return { type: savedAs, width: 1, values: encodeAll(table, field, rows, purpose) };
   }
-  if (field instanceof ValueField && field.kind === "object") {
-    return { type: "data", width: 1, values: encodeAll(table, field, rows, purpose) };
+  if (savedAs !== "str") {
+    const numbers = new ARRAYS[savedAs](rows.length);
+    for (let i = 0; i < rows.length; i++) numbers[i] = field.read(rows[i]) as number;
+    return { type: savedAs, width: 1, values: numbers };
   }
   const values = Array.from(rows, (row) => field.read(row));
   // A direct write may have put anything in a `str` column.
@@ -77,8 +80,8 @@ function columnOf(table: Table, field: Field, chosen: Rows, purpose: Purpose): C
   return { type: "str", width: 1, values: values as string[] };
 }
 
-function encodeAll({ core }: Table, field: ValueField, rows: Int32Array, purpose: Purpose): Data[] {
-  const { encode } = field.options;
+function encodeAll({ core }: Table, field: Field, rows: Int32Array, purpose: Purpose): Data[] {
+  const { encode } = field.options ?? {};
   if (encode === undefined && purpose === "save") {
     fail(
       "NOT_SAVEABLE",
@@ -97,50 +100,52 @@ function encodeAll({ core }: Table, field: ValueField, rows: Int32Array, purpose
     }
     return copyData(data, field.label, "NOT_SAVEABLE");
   };
-  return Array.from(rows, (row) => core.callLocked(encodeOne, field.read(row)));
+  return Array.from(rows, (row) => core.lock.run(encodeOne, field.read(row)));
 }
 
 function adoptValue({ core }: Table, field: Field, row: number, column: Column, i: number): void {
   const saved = valueAt(column, i);
-  if (field instanceof ValueField && field.kind === "object") {
+  if (field.options !== undefined) {
     const { decode } = field.options;
     return field.write(
       row,
-      decode === undefined || saved === undefined ? saved : core.callLocked(decode, saved),
+      decode === undefined || saved === undefined ? saved : core.lock.run(decode, saved),
     );
   }
-  const { kind } = field.item ?? field;
+  const { name, value: type, range, round } = (field.item ?? field).traits;
   // What a migration has written is data, whatever it stands for.
-  const isMismatch = column.type !== "data" && (kind === "entity") !== (column.type === "entity");
+  const isMismatch = column.type !== "data" && (type === "entity") !== (column.type === "entity");
   if (isMismatch) refuseType(field, column.type);
-  if (kind === "entity" || kind === "str" || kind === "enumeration") {
+  if (type === "entity" || type === "string") {
     field.check(saved);
     return field.write(row, saved);
   }
   const convert = (item: unknown): unknown =>
-    convertItem(kind, column.type === "bool" ? Number(item) : item);
+    convertItem(type, column.type === "bool" ? Number(item) : item);
   const isList = field.size !== undefined && (Array.isArray(saved) || column.type !== "data");
   const value = isList ? [saved].flat().map(convert) : convert(saved);
   field.check(value);
   field.write(row, value);
-  if (kind === "f64" || kind === "bool") return;
+  if (range === undefined && round === undefined) return;
   // An `f32` rounds a fraction, as it would have when that was set, but must not overflow.
-  const mayRound = kind === "f32" && ["f32", "f64", "data"].includes(column.type);
+  const mayRound = round !== undefined && ["f32", "f64", "data"].includes(column.type);
   const stored = [field.read(row)].flat();
   const isLost = (item: unknown, at: number): boolean =>
     mayRound ? Number.isFinite(item) !== Number.isFinite(stored[at]) : item !== stored[at];
   const lost = [value].flat().find(isLost);
   if (lost === undefined) return;
-  fail("INVALID_VALUE", `${field.label} is ${kind}, and cannot hold the saved ${describe(lost)}.`);
+  fail("INVALID_VALUE", `${field.label} is ${name}, and cannot hold the saved ${describe(lost)}.`);
 }
 
 /** A number as a bigint, or a bigint as a number, where the field needs that and it is exact. */
-function convertItem(kind: Field["kind"], item: unknown): unknown {
-  if (kind === "i64" || kind === "u64")
-    return Number.isSafeInteger(item) ? BigInt(item as number) : item;
+function convertItem(type: FieldTraits["value"], item: unknown): unknown {
+  if (type === "bigint") return Number.isSafeInteger(item) ? BigInt(item as number) : item;
   return typeof item === "bigint" && Number.isSafeInteger(Number(item)) ? Number(item) : item;
 }
 
-function refuseType({ label, kind }: Field, type: string): never {
-  fail("INVALID_VALUE", `${label} is ${kind}, but was saved as ${type}. Convert it in migrate.`);
+function refuseType({ label, traits }: Field, type: string): never {
+  fail(
+    "INVALID_VALUE",
+    `${label} is ${traits.name}, but was saved as ${type}. Convert it in migrate.`,
+  );
 }

@@ -1,9 +1,9 @@
+import { describe, fail } from "../../base/errors.js";
+import type { Data } from "../../base/plain-data.js";
 import type { Restart } from "../../tasks/restarts.js";
 import type { SchedulerState } from "../../tasks/scheduler-state.js";
 import { NONE } from "../../world/entities/entity.js";
-import { describe, fail } from "../../base/errors.js";
 import { corrupt, numbersIn, type Codec, type Loading, type Purpose } from "../model/codec.js";
-import type { Data } from "../model/data.js";
 import { numbersOf, sheetOf, sheetsOf, type Sheet } from "../model/image.js";
 import { dataIn, textsIn, textsOf } from "../model/lists.js";
 

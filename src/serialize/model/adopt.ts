@@ -21,10 +21,10 @@ export function replaceWith(image: Image, loading: Loading): void {
   reportUnknown(image.sections, definitions, loading);
   const [before, after] = scratchOf(core);
   // If no one is to see the old state again, the new can stay where it is built.
-  const isWatched = core.disposers.length > 0 || core.beforeRestore.all.length > 0;
+  const isWatched = core.components.disposers.length > 0 || core.beforeRestore.all.length > 0;
   before.record();
   try {
-    for (let i = core.holders.length - 1; i >= 0; i--) core.holders[i].reset();
+    for (let i = core.registry.holders.length - 1; i >= 0; i--) core.registry.holders[i].reset();
     adoptSections(image.sections, definitions, loading);
     if (isWatched) after.record();
   } catch (error) {
@@ -74,10 +74,10 @@ function adoptSections(
   const byKey = new Map(sections.map((section) => [keyOf(section), section]));
   for (const definition of definitions) {
     // A key function may read a query.
-    loading.core.journal.forget();
+    loading.core.journal.invalidate();
     loading.section = byKey.get(keyOf(definition));
     loading.entity = NONE;
     codecOf(definition).adopt(definition.inner, loading.section?.sheets ?? sheetsOf({}), loading);
   }
-  loading.core.journal.forget();
+  loading.core.journal.invalidate();
 }

@@ -3,8 +3,8 @@
  * definition. Checksums, saves and scenes are all made from one.
  */
 import { listBits } from "../../algorithms/bits.js";
+import type { Data } from "../../base/plain-data.js";
 import type { TypedArray } from "../../base/state-stream.js";
-import type { Data } from "./data.js";
 
 /** The array that holds a column of each type that is numbers. An `entity` is alive, or `NONE`. */
 export const ARRAYS = {

@@ -1,6 +1,6 @@
 /** Columns whose values are in a plain array. */
+import type { Data } from "../../base/plain-data.js";
 import { corrupt } from "./codec.js";
-import type { Data } from "./data.js";
 import type { Column, Sheet } from "./image.js";
 
 export const textsOf = (values: readonly string[]): Column => ({ type: "str", width: 1, values });

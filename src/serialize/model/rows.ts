@@ -15,11 +15,11 @@ export const countOf = (rows: Rows): number =>
   rows instanceof Int32Array ? rows.length : rows.rows;
 
 export const membersOf = (membership: Membership): Int32Array =>
-  listBits(membership.bits, membership.count());
+  listBits(membership.bits, membership.size);
 
 /** A sheet about the members, with no columns yet. */
 export const membersSheetOf = (membership: Membership): Sheet =>
-  bitSheetOf(membership.bits.slice(0, (membership.last() >>> 5) + 1), membership.count());
+  bitSheetOf(membership.bits.slice(0, (membership.last() >>> 5) + 1), membership.size);
 
 export const bytesOf = (array: ArrayBufferView): Uint8Array =>
   new Uint8Array(array.buffer, array.byteOffset, array.byteLength);

@@ -1,7 +1,7 @@
 /** New sheets and columns for a migration. Nothing here changes what it is given. */
+import { copyData } from "../../base/plain-data.js";
 import type { TypedArray } from "../../base/state-stream.js";
 import type { Entity } from "../../world/entities/entity.js";
-import { copyData } from "../model/data.js";
 import { ARRAYS, sheetOf, type Column, type Sheet } from "../model/image.js";
 import { bytesOf } from "../model/rows.js";
 

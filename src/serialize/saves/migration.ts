@@ -1,9 +1,15 @@
 import { isObject, refuse } from "../../base/arguments.js";
-import type { Entity } from "../../world/entities/entity.js";
 import { describe, fail } from "../../base/errors.js";
+import type { Entity } from "../../world/entities/entity.js";
 import { entitiesIn } from "../model/codec.js";
-import { sheetOf, valueAt } from "../model/image.js";
-import type { Image, Section, Sheet, Sheets } from "../model/image.js";
+import {
+  sheetOf,
+  valueAt,
+  type Image,
+  type Section,
+  type Sheet,
+  type Sheets,
+} from "../model/image.js";
 import { columnOfValues, isTypedArray, withEntities } from "./edits.js";
 import type { SavedData } from "./saved-data.js";
 

@@ -1,13 +1,18 @@
 import { checkOptions, refuse } from "../../base/arguments.js";
+import { checkAtRest } from "../../snapshots/rewind.js";
 import { coreOf, type World } from "../../world/world.js";
+import { decodeImage, encodeImage } from "../binary/file.js";
+import { isSaveBytes, type SaveBytes } from "../binary/header.js";
 import { replaceWith } from "../model/adopt.js";
 import { Loading } from "../model/codec.js";
 import { imageOf } from "../model/describe.js";
-import { checkAtRest } from "../../snapshots/rewind.js";
-import { decodeImage, encodeImage } from "../binary/file.js";
-import { isSaveBytes, type SaveBytes } from "../binary/header.js";
-import { checkVersion, LOAD_OPTIONS, prepareImage } from "./options.js";
-import type { LoadOptions, LoadResult } from "./options.js";
+import {
+  checkVersion,
+  LOAD_OPTIONS,
+  prepareImage,
+  type LoadOptions,
+  type LoadResult,
+} from "./options.js";
 
 /** The options of `save`. */
 export interface SaveOptions {

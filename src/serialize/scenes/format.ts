@@ -1,8 +1,8 @@
 /** What the reader and the writer of scenes agree on. */
+import type { Data } from "../../base/plain-data.js";
+import { Digest } from "../checksums/digest.js";
 import type { Node } from "./json/node.js";
 import type { Json } from "./json/print.js";
-import { Digest } from "../checksums/digest.js";
-import type { Data } from "../model/data.js";
 
 export const FORMAT = 1;
 

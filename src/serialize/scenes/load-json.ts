@@ -1,12 +1,12 @@
 import { checkOptions, refuse } from "../../base/arguments.js";
+import { checkAtRest } from "../../snapshots/rewind.js";
 import type { Entity } from "../../world/entities/entity.js";
 import { coreOf, type World } from "../../world/world.js";
 import { replaceWith } from "../model/adopt.js";
 import { Loading } from "../model/codec.js";
 import { LOAD_OPTIONS, prepareImage, type LoadOptions, type LoadResult } from "../saves/options.js";
-import { checkAtRest } from "../../snapshots/rewind.js";
 import { textOf } from "./json/decode.js";
-import { conceive, deliver, mergedPartOf } from "./merge.js";
+import { buildEntities, mergedPartOf } from "./merge.js";
 import { typeFields } from "./reading/fields.js";
 import { locate } from "./reading/locate.js";
 import { readScene } from "./reading/read.js";
@@ -39,7 +39,7 @@ export function loadJSON(
   const { merge = false, migrate, ignoreUnknown = false } = options;
   if (typeof merge !== "boolean") refuse("The merge option", "a boolean", merge);
   const checkMoment = (): void =>
-    merge ? core.checkUnlocked() : checkAtRest(core, "loadJSON without merge");
+    merge ? core.lock.check() : checkAtRest(core, "loadJSON without merge");
   checkMoment();
   const scene = readScene(textOf(source), core, !merge);
   const loading = new Loading(core, ignoreUnknown);
@@ -49,15 +49,18 @@ export function loadJSON(
   // `migrate` may have left an iterator open.
   checkMoment();
   const { restores } = core;
-  try {
-    typeFields(scene, image.sections, loading, true);
-    if (merge) conceive(image, scene.cast, loading);
-    else replaceWith(image, loading);
-  } catch (error) {
-    // Once the world has been replaced, an error is that of a dispose or an observer.
-    throw core.restores === restores ? locate(error, scene, loading) : error;
-  }
-  if (merge) deliver(loading);
+  const build = (): void => {
+    try {
+      typeFields(scene, image.sections, loading, true);
+      if (merge) buildEntities(image, scene.cast, loading);
+      else replaceWith(image, loading);
+    } catch (error) {
+      // Once the world has been replaced, an error is that of a dispose or an observer.
+      throw core.restores === restores ? locate(error, scene, loading) : error;
+    }
+  };
+  if (merge) core.spawner.spawnBatch(build);
+  else build();
   const entities = Object.create(null) as Record<string, Entity>;
   for (const [name, entity] of scene.cast.numbers) entities[name] = entity;
   return { version: image.version, dropped: loading.dropped, entities };

@@ -3,7 +3,7 @@
  * `{ "$number": "NaN" }`, `{ "$bigint": "12" }` or `{ "$undefined": true }`. A key of the data's own
  * that looks like a tag gets one more dollar sign.
  */
-import { isDataList, MAX_DATA_DEPTH, type Data } from "../model/data.js";
+import { isDataList, MAX_DATA_DEPTH, type Data } from "../../base/plain-data.js";
 import type { Node } from "./json/node.js";
 import type { Json } from "./json/print.js";
 import { bigintSpelt, numberSpelt, numberToJson } from "./numbers.js";

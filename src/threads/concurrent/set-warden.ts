@@ -3,10 +3,10 @@
  * them, so timing never decides a number. It waits for readers where it frees one and, if that
  * wait failed, again where it takes it.
  */
-import type { Core } from "../../world/core.js";
-import { DeferredError } from "../../base/errors.js";
 import { Stack } from "../../algorithms/stack.js";
-import type { ConcurrentReaders } from "../../world/entities/warden.js";
+import { DeferredError } from "../../base/errors.js";
+import type { Core } from "../../world/core.js";
+import type { ConcurrentReaders } from "../../world/entities/number-pool.js";
 import type { EntityKeeper } from "./entity-keeper.js";
 
 export class SetWarden implements ConcurrentReaders {
@@ -35,7 +35,7 @@ export class SetWarden implements ConcurrentReaders {
     const { concurrentReaders } = world.entities;
     if (concurrentReaders instanceof SetWarden) return concurrentReaders;
     // No prefab is plain any more: each spawn must ask the warden.
-    world.signatures.edition = {};
+    world.signatures.version = {};
     return (world.entities.concurrentReaders = new SetWarden(world));
   }
 
@@ -112,12 +112,12 @@ export class SetWarden implements ConcurrentReaders {
   /** Disposers run between `begin` and `end`. They may read the world, but not change it. */
   private begin(): void {
     this.isBusy = true;
-    this.world.locks++;
+    this.world.lock.depth++;
   }
 
   private end(): void {
     this.isBusy = false;
-    this.world.locks--;
+    this.world.lock.depth--;
   }
 
   private openLiving({ claims }: EntityKeeper): void {

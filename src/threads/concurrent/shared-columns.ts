@@ -4,10 +4,15 @@
  */
 import { isObject, refuse } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
-import type { FieldType, NumberKind } from "../../world/fields/numbers.js";
-import { NumberField, type NumberColumn } from "../../world/fields/field.js";
-import { insideOf } from "../../base/internals.js";
+import { internalsAs } from "../../base/internals.js";
 import type { Given } from "../../world/components/table.js";
+import { FieldSpec, type FieldType } from "../../world/fields/field.js";
+import {
+  NumberField,
+  numberTraits,
+  type NumberColumn,
+  type NumberKind,
+} from "../../world/fields/numbers.js";
 import type { Memory } from "../memory.js";
 
 /** Fields of the types `i8` to `f64`, and `bool`. */
@@ -23,12 +28,12 @@ export function layoutOf(schema: NumberSchema): Layout {
     refuse("fields", "an object such as { cost: f32 }", schema);
   }
   return Object.entries<FieldType | undefined>(schema).map(([name, type]) => {
-    const { spec } = insideOf(type);
-    if (spec === undefined || !("initial" in spec) || !NUMBER_KINDS.includes(spec.kind)) {
+    const spec = internalsAs(type, FieldSpec);
+    if (spec === undefined || !NUMBER_KINDS.includes(spec.traits.name)) {
       const expected = `one of ${NUMBER_KINDS.join(", ")}`;
-      refuse(`The type of field "${name}"`, expected, spec?.kind ?? type);
+      refuse(`The type of field "${name}"`, expected, spec?.traits.name ?? type);
     }
-    return { name, kind: spec.kind as NumberKind, initial: spec.initial };
+    return { name, kind: spec.traits.name as NumberKind, initial: spec.initial };
   });
 }
 
@@ -41,7 +46,12 @@ export class SharedColumns {
     this.names = layout.map(({ name }) => name);
     const buffer = (bytes: number): ArrayBufferLike => memory.words(Math.ceil(bytes / 4)).buffer;
     this.fields = layout.map(
-      ({ name, kind, initial }) => new NumberField(rows, `Field "${name}"`, kind, initial, buffer),
+      ({ name, kind, initial }) =>
+        new NumberField(
+          { core: { memory: buffer }, label: `Field "${name}"`, rows },
+          numberTraits(kind),
+          initial,
+        ),
     );
     this.data = Object.freeze(
       Object.fromEntries(this.names.map((name, i) => [name, this.fields[i].column])),

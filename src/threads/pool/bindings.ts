@@ -1,14 +1,17 @@
+import { isObject, refuse, refuseForeign } from "../../base/arguments.js";
+import { internalsAs, internalsOf } from "../../base/internals.js";
+import { sharedMemory } from "../../base/memory.js";
 import { containerInternalsOf } from "../../containers/common/container.js";
 import { SpatialContainer } from "../../containers/spatial/spatial-container.js";
-import { sharedMemory } from "../../base/memory.js";
-import { isObject, refuse } from "../../base/arguments.js";
-import { storeOf, type AnyComponent } from "../../world/components/component.js";
-import type { ColumnHome, Core } from "../../world/core.js";
-import type { Field } from "../../world/fields/field.js";
-import { insideOf } from "../../base/internals.js";
-import type { PrefabTemplate } from "../../world/spawn/prefab.js";
-import type { Store } from "../../world/components/store.js";
+import { resourceTableOf } from "../../resources/resource.js";
+import type { ColumnOwner } from "../../world/components/components.js";
+import type { AnyComponent } from "../../world/components/component.js";
+import { Store } from "../../world/components/store.js";
 import type { Table } from "../../world/components/table.js";
+import type { Core } from "../../world/core.js";
+import type { Field } from "../../world/fields/field.js";
+import { checkOwn } from "../../world/membership/terms.js";
+import { PrefabTemplate } from "../../world/spawn/prefab.js";
 import type { Scheme } from "../concurrent/guard.js";
 import type { Contents } from "../concurrent/options.js";
 import { copyData } from "./plain-data.js";
@@ -20,7 +23,7 @@ export class Bindings {
   readonly plans: [name: string, plan: Plan][];
   /** What commands name by number. */
   readonly templates: PrefabTemplate[] = [];
-  readonly homes: ColumnHome[] = [];
+  readonly homes: ColumnOwner[] = [];
   /** The calling thread searches the hashes themselves, by their names here. */
   readonly hashes = new Map<string, SpatialContainer>();
   /** In the order in which each thread's views list theirs: resources, and then hashes. */
@@ -39,18 +42,19 @@ export class Bindings {
   private plan(name: string, bound: unknown): Plan {
     const { core } = this;
     if (!isObject(bound)) return { kind: "data", data: copyData(core, name, bound) };
-    const { store, template } = insideOf(bound);
-    if (store !== undefined) return this.planComponent(storeOf(core, bound as AnyComponent));
-    const table = core.resources.get(bound);
+    const template = internalsAs(bound, PrefabTemplate);
+    if (internalsOf(bound) instanceof Store)
+      return this.planComponent(core.components.storeOf(bound as AnyComponent));
+    const table = resourceTableOf(core, bound);
     if (table !== undefined) return this.planResource(table);
     if (bound instanceof SpatialContainer) {
-      core.checkOwn(containerInternalsOf(bound).membership);
+      checkOwn(core, containerInternalsOf(bound).membership);
       this.hashes.set(name, bound);
       this.carriers.push(carrierOf(bound));
       return planHash(bound);
     }
     if (template !== undefined) {
-      if (template.core !== core) core.refuseForeign("this prefab");
+      if (template.core !== core) refuseForeign("this prefab");
       return { kind: "prefab", id: this.templates.push(template) - 1 };
     }
     if ("description" in bound && isObject(bound.description)) {
@@ -59,7 +63,8 @@ export class Bindings {
       return { kind: "data", data: bound.description };
     }
     // Where nothing can be shared, these stand for arrays that would have been.
-    const isLive = ArrayBuffer.isView(bound) && (core.columns.has(bound) || !sharedMemory());
+    const isLive =
+      ArrayBuffer.isView(bound) && (core.components.byColumn.has(bound) || !sharedMemory());
     return { kind: "data", data: isLive ? bound : copyData(core, name, bound) };
   }
 
@@ -70,7 +75,7 @@ export class Bindings {
 
   private planResource(table: Table): Plan {
     // Only the world can tell whether the target of an entity field still lives.
-    const targets = table.fields.filter((field) => field.kind === "entity");
+    const targets = table.fields.filter((field) => field.traits.value === "entity");
     this.carriers.unshift((stream) => {
       for (let i = 0; i < targets.length; i++) stream.integer(targets[i].read(0) as number);
     });
@@ -80,11 +85,13 @@ export class Bindings {
 
 function planFields(table: Table, idOf: (field: Field, slot: number) => number): FieldPlan[] {
   return table.fields.map((field, slot) => {
-    const { label, kind, column } = field;
+    const { label, traits, column } = field;
     return {
-      ...{ name: table.names[slot], label, kind, id: idOf(field, slot) },
+      ...{ name: table.names[slot], label, id: idOf(field, slot) },
+      valueType: traits.value,
+      isSettable: traits.column === "number",
       column: ArrayBuffer.isView(column) ? column : undefined,
-      names: "names" in field ? (field.names as string[]) : undefined,
+      names: traits.choices,
     };
   });
 }

@@ -1,13 +1,27 @@
 import { hashNumber } from "../../algorithms/hash.js";
-import { allocate } from "../../base/memory.js";
 import { checkChoice, refuse } from "../../base/arguments.js";
-import type { Core } from "../../world/core.js";
 import { fail } from "../../base/errors.js";
-import { insideOf } from "../../base/internals.js";
-import { filterOf, type Query } from "../../world/queries/query.js";
+import { internalsOf } from "../../base/internals.js";
+import { allocate } from "../../base/memory.js";
+import type { Core } from "../../world/core.js";
+import { filterOf, LazyQuery } from "../../world/queries/lazy-query.js";
+import type { Query } from "../../world/queries/query.js";
 import type { Bindings } from "./bindings.js";
-import { BATCH_COUNT, createBoard, DEATHS, KERNEL, MAX_NUMBERS, NUMBER_COUNT } from "./board.js";
-import { NUMBERS, SEED, SERIAL, TICK, UNCLAIMED, UNFINISHED, type Board } from "./board.js";
+import {
+  BATCH_COUNT,
+  createBoard,
+  DEATHS,
+  KERNEL,
+  MAX_NUMBERS,
+  NUMBER_COUNT,
+  NUMBERS,
+  SEED,
+  SERIAL,
+  TICK,
+  UNCLAIMED,
+  UNFINISHED,
+  type Board,
+} from "./board.js";
 import { Crew } from "./crew.js";
 import { Cutter } from "./cutter.js";
 import { Outcome } from "./outcome.js";
@@ -67,7 +81,7 @@ export class Dispatcher {
       Atomics.store(signals, UNFINISHED, batchCount);
       Atomics.store(signals, UNCLAIMED, batchCount);
       if (this.limits.threads > 1) Atomics.notify(signals, UNCLAIMED, batchCount - 1);
-      core.callLocked(work, runner);
+      core.lock.run(work, runner);
       if (!awaitBatches(signals, this.limits.timeout, this.maySleep)) this.abandon(name);
       this.crew.print();
       this.outcome.settle(name, batchCount, runner.thrown);
@@ -92,8 +106,8 @@ export class Dispatcher {
     if (this.isRunning) {
       fail("REENTRANT_CALL", `Kernel "${name}" cannot run inside another run. Use world.defer.`);
     }
-    this.core.checkUnlocked();
-    if (insideOf(query).query === undefined)
+    this.core.lock.check();
+    if (!(internalsOf(query) instanceof LazyQuery))
       refuse("The query of a run", "the result of world.query", query);
     filterOf(this.core, query);
     if (numbers.length > MAX_NUMBERS) {
@@ -108,7 +122,7 @@ export class Dispatcher {
     const { core, scalars } = this;
     const { job } = this.board;
     const { carriers } = this.bindings;
-    core.signatures.settle();
+    core.signatures.closeBatches();
     job[SERIAL]++;
     job[KERNEL] = this.runner.names.indexOf(name);
     job[BATCH_COUNT] = batchCount;

@@ -1,10 +1,23 @@
+import { DeferredError, fail, HookworkError } from "../../base/errors.js";
 import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
-import { DeferredError, fail, HookworkError } from "../../base/errors.js";
-import type { NumberColumn } from "../../world/fields/field.js";
+import type { NumberColumn } from "../../world/fields/numbers.js";
 import type { Bindings } from "./bindings.js";
-import { COMMAND, COMMAND_COUNT, DESTROY, FAILURE, FIRST_COMMAND, NEXT } from "./board.js";
-import { RECEIPT, SPAWN, SUBJECT, THREAD, VALUE, VERB, type Board } from "./board.js";
+import {
+  COMMAND,
+  COMMAND_COUNT,
+  DESTROY,
+  FAILURE,
+  FIRST_COMMAND,
+  NEXT,
+  RECEIPT,
+  SPAWN,
+  SUBJECT,
+  THREAD,
+  VALUE,
+  VERB,
+  type Board,
+} from "./board.js";
 
 /** Reads what the threads left on the board, batch by batch, and so in the order of the matches. */
 export class Outcome {
@@ -90,7 +103,7 @@ export class Outcome {
     for (let at = log[this.at + NEXT]; at !== 0; at = log[at + NEXT]) {
       const { store, field } = this.bindings.homes[log[at + SUBJECT]];
       store.checkHeldBy(entity);
-      if (field.kind === "enumeration") {
+      if (field.traits.isEncoded === true) {
         (field.column as NumberColumn)[entity] = log[at + VALUE];
         // Throws if that is not one of its codes.
         field.read(entity);

@@ -31,7 +31,7 @@ export function copyData(core: Core, name: string, data: unknown): unknown {
     if (!ArrayBuffer.isView(value)) {
       const clones = partsOf(clone);
       partsOf(value).forEach((part, i) => isObject(part) && pairs.set(part, clones[i]));
-    } else if (core.columns.has(value)) {
+    } else if (core.components.byColumn.has(value)) {
       // Its copy would be the column in a shared world, and would not be in any other.
       fail("INVALID_ARGUMENT", `${what} has a column inside it. Bind the component by itself.`);
     }

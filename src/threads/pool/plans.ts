@@ -1,7 +1,7 @@
 /** What is sent to a worker when it starts: plain data, and arrays in shared memory. */
-import type { HookMode } from "../../containers/common/hook.js";
 import type { StateStream } from "../../base/state-stream.js";
-import type { Field } from "../../world/fields/field.js";
+import type { HookMode } from "../../containers/common/hook.js";
+import type { FieldTraits } from "../../world/fields/field.js";
 import type { Board } from "./board.js";
 
 /** Carries what a binding keeps outside shared memory. */
@@ -10,7 +10,9 @@ export type Carrier = (stream: StateStream) => void;
 export interface FieldPlan {
   readonly name: string;
   readonly label: string;
-  readonly kind: Field["kind"];
+  readonly valueType: FieldTraits["value"];
+  /** Whether its column has one number for each entity, which a command can set. */
+  readonly isSettable: boolean;
   /** In a component, its number in commands. In a resource, its place among the entity fields. */
   readonly id: number;
   /** Strings and objects have none. */

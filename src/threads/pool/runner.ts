@@ -1,7 +1,19 @@
 import { checkFunction, isObject, refuse } from "../../base/arguments.js";
 import { describeThrown, fail } from "../../base/errors.js";
-import { BATCH_COUNT, COMMAND_COUNT, FAILURE, FIRST_COMMAND, KERNEL } from "./board.js";
-import { NUMBER_COUNT, NUMBERS, RECEIPT, SERIAL, THREAD, UNCLAIMED, UNFINISHED } from "./board.js";
+import {
+  BATCH_COUNT,
+  COMMAND_COUNT,
+  FAILURE,
+  FIRST_COMMAND,
+  KERNEL,
+  NUMBER_COUNT,
+  NUMBERS,
+  RECEIPT,
+  SERIAL,
+  THREAD,
+  UNCLAIMED,
+  UNFINISHED,
+} from "./board.js";
 import { Commands } from "./commands.js";
 import { createContext } from "./context.js";
 import type { Setup } from "./plans.js";

@@ -40,14 +40,14 @@ export function createTwin(plan: HashPlan): SpatialContainer {
   const twin = plan.hasDepth
     ? new SpatialHash3D(world, tag, { ...options, position: [x, x, x] })
     : new SpatialHash(world, tag, { ...options, position: [x, x] });
-  core.locks++;
+  core.lock.depth++;
   return twin;
 }
 
 export function carrierOf(hash: SpatialContainer): Carrier {
   const { membership, structure } = containerInternalsOf<Grid>(hash);
   return (stream) => {
-    membership.size = stream.integer(membership.size);
+    membership.transferSize(stream);
     structure.carryToTwin(stream);
   };
 }

@@ -4,9 +4,6 @@ import { HashView, openView } from "./hash-view.js";
 import type { Carrier, FieldPlan, Plan, Setup } from "./plans.js";
 import { carrierOf, createTwin } from "./twins.js";
 
-/** The kinds of field that hold one number for each entity. */
-const isSettable = ({ kind }: FieldPlan): boolean => !["array", "i64", "u64"].includes(kind);
-
 /** One thread's view of the bindings. */
 export class Views {
   readonly bound: object;
@@ -48,14 +45,14 @@ export class Views {
       this.components.set(view, plan.bits);
       for (const field of plan.fields) {
         expose(view, field, { value: field.column });
-        if (field.column && isSettable(field)) this.columns.set(field.column, field.id);
+        if (field.column && field.isSettable) this.columns.set(field.column, field.id);
       }
     }
     return Object.freeze(view);
   }
 
   private openResource(view: object, fields: readonly FieldPlan[]): void {
-    const targets = new Int32Array(fields.filter(({ kind }) => kind === "entity").length);
+    const targets = new Int32Array(fields.filter(({ valueType }) => valueType === "entity").length);
     this.carriers.unshift((stream) => {
       for (let i = 0; i < targets.length; i++) targets[i] = stream.integer(0);
     });
@@ -63,10 +60,13 @@ export class Views {
   }
 }
 
-function getterOf({ kind, id, column = [], names }: FieldPlan, targets: Int32Array): () => unknown {
-  if (kind === "entity") return () => targets[id];
-  if (kind === "array") return () => column;
-  if (kind === "bool") return () => column[0] !== 0;
+function getterOf(
+  { valueType, id, column = [], names }: FieldPlan,
+  targets: Int32Array,
+): () => unknown {
+  if (valueType === "entity") return () => targets[id];
+  if (valueType === "array") return () => column;
+  if (valueType === "boolean") return () => column[0] !== 0;
   if (names !== undefined) return () => names[column[0] as number];
   return () => column[0];
 }

@@ -5,8 +5,13 @@ import { coreOf, type World } from "../../world/world.js";
 import { Bindings } from "./bindings.js";
 import { Dispatcher } from "./dispatcher.js";
 import { factories, type Kernels } from "./kernels.js";
-import { defaultThreads, findFallback, readOptions } from "./options.js";
-import type { Fallback, WorkerPoolOptions } from "./options.js";
+import {
+  defaultThreads,
+  findFallback,
+  readOptions,
+  type Fallback,
+  type WorkerPoolOptions,
+} from "./options.js";
 import { findLauncher, findPool } from "./platform.js";
 import type { KernelNumbers, KernelSet, KernelView } from "./types.js";
 

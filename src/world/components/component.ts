@@ -1,10 +1,6 @@
-import { checkFunction, checkName, checkOptions, refuse } from "../../base/arguments.js";
-import type { Core } from "../core.js";
+/** The types that users know components by. */
 import type { Entity } from "../entities/entity.js";
-import type { FieldType } from "../fields/numbers.js";
-import { createShell, insideOf, seal } from "../../base/internals.js";
-import { isTransientIn } from "../../base/registry.js";
-import { Store } from "./store.js";
+import type { FieldType } from "../fields/field.js";
 import type { Term } from "../membership/terms.js";
 
 declare const valueTypes: unique symbol;
@@ -51,50 +47,4 @@ export interface ComponentOptions {
   readonly dispose?: ((entity: Entity) => void) | undefined;
   /** Leaves it out of snapshots, checksums and saves. Each restore or load takes it from every entity. */
   readonly transient?: boolean | undefined;
-}
-
-/** The class of tags, which alone of all components have one shape. See `Seal.openTag`. */
-// eslint-disable-next-line @typescript-eslint/no-extraneous-class
-export const Fieldless = class {};
-
-export function defineComponent(
-  core: Core,
-  name: string,
-  fields: Schema,
-  options: ComponentOptions,
-): AnyComponent {
-  checkName(name, core.names);
-  checkOptions(`component "${name}"`, options, ["dispose", "transient"]);
-  const { dispose } = options;
-  if (dispose !== undefined) checkFunction(`The dispose option of "${name}"`, dispose);
-  const store = new Store(core, name, fields, isTransientIn(`"${name}"`, options));
-  core.names.add(name);
-  store.hasDispose = dispose !== undefined;
-  if (dispose !== undefined)
-    core.disposers.push({ store, observer: core.subscribe("dispose", store.filter, dispose) });
-
-  const { membership } = store;
-  const shell = Object.assign(store.fields.length === 0 ? new Fieldless() : createShell(), {
-    [Symbol.toStringTag]: membership.label,
-  });
-  const component = seal<AnyComponent>(shell, { clause: membership, store });
-  store.expose(component, (field) => ({ value: field.column }));
-  store.fields.forEach((field, slot) => core.columns.set(field.column, { store, slot, field }));
-  return (store.component = Object.freeze(component));
-}
-
-/** The storage behind an argument that should be one of this world's components. */
-export function storeOf(core: Core, component: AnyComponent): Store {
-  // Each component has a shape of its own, so V8 must search for its seal. Loops repeat themselves.
-  return component === core.latestComponent
-    ? (core.latestStore as Store)
-    : findStore(core, component);
-}
-
-function findStore(core: Core, component: AnyComponent): Store {
-  const { store } = insideOf(component);
-  if (store === undefined) refuse("A component", "the result of world.component", component);
-  if (store.core !== core) core.checkOwn(store.membership);
-  core.latestComponent = component;
-  return (core.latestStore = store);
 }

@@ -1,41 +1,61 @@
-import type { StateStream } from "../../base/state-stream.js";
-import type { AnyComponent, Schema } from "./component.js";
-import type { Core } from "../core.js";
-import { DYING, SPAWNING } from "../entities/entities.js";
-import { EntityField } from "../fields/entity-field.js";
-import type { Entity } from "../entities/entity.js";
 import { fail, type DeferredError } from "../../base/errors.js";
-import { Filter } from "../membership/filter.js";
-import { Membership } from "../membership/membership.js";
-import { isInert, ValueWriter } from "./value-writer.js";
-import type { MemberStorage, KeyReader } from "../membership/watchers.js";
-import type { StateHolder } from "../../base/registry.js";
+import type { StateHolder, StateStream } from "../../base/state-stream.js";
 import { Subscribers } from "../../base/subscribers.js";
+import { DYING, SPAWNING } from "../entities/entities.js";
+import type { Entity } from "../entities/entity.js";
+import { isPlainField } from "../fields/field.js";
+import { Filter, type FilterContext } from "../membership/filter.js";
+import { Membership, type MemberStorage } from "../membership/membership.js";
+import type { TermInternals } from "../membership/terms.js";
+import type { Mutator } from "../transactions/mutator.js";
+import type { Transaction } from "../transactions/transaction.js";
+import type { AnyComponent, Schema } from "./component.js";
 import { Table, type Given } from "./table.js";
+import { ValueWriter } from "./value-writer.js";
 
-/** A container that reads one field of a component or, with no `slot`, all of them. */
-interface Reading {
+/** What a store needs of its world. */
+export interface StoreContext extends FilterContext {
+  readonly mutator: Mutator;
+  readonly isRestoring: boolean;
+}
+
+/**
+ * A container that keeps its own copy of keys taken from a component. As with a `Participant`, an
+ * update has a first step that may throw and changes nothing, and a second that cannot fail.
+ */
+export interface KeyReader {
+  readonly membership: Membership;
+  prepareUpdate(entity: Entity): void;
+  commitUpdate(entity: Entity): void;
+}
+
+/** Says that a container reads one field of the component or, with no `slot`, all of them. */
+interface KeyUse {
   readonly reader: KeyReader;
   readonly slot: number | undefined;
 }
 
-/** The data of one component, and the operations on it. */
-export class Store extends Table implements MemberStorage, StateHolder {
+/** The internals of a component: its columns, the entities that have it, and the operations on them. */
+export class Store
+  extends Table<StoreContext>
+  implements MemberStorage, StateHolder, TermInternals
+{
   readonly membership: Membership;
+  readonly clause: Membership;
   readonly filter: Filter;
-  readonly readings: Reading[] = [];
-  /** What the user knows it as. */
+  readonly keyUses: KeyUse[] = [];
+  /** The object that users hold. */
   component: AnyComponent | undefined = undefined;
   readonly changeObservers = new Subscribers<Entity>();
-  readonly hasObjects = this.fields.some((field) => field.kind === "object");
+  readonly hasObjects = this.objectColumns.length !== 0;
   hasDispose = false;
-  /** Those of its inert fields. */
+  /** Writes the defaults. It is used only if every field is plain. */
   private readonly defaults: ValueWriter;
-  /** The readers that the `set` in progress concerns. */
+  /** The containers that the `set` in progress must re-key. */
   private readonly affected: KeyReader[] = [];
 
   constructor(
-    core: Core,
+    core: StoreContext,
     name: string,
     schema: Schema,
     readonly isTransient: boolean,
@@ -44,21 +64,15 @@ export class Store extends Table implements MemberStorage, StateHolder {
       name,
       label: `component "${name}"`,
       rows: core.capacity + 1,
-      entityField: (label, slot) =>
-        new EntityField(core, label, (e, errors) => this.clear(e, slot, errors)),
+      clear: (entity, slot, errors) => this.clearField(entity, slot, errors),
     });
-    this.membership = new Membership(core, this.label);
-    this.membership.store = this;
+    const plain = this.fields.filter(isPlainField);
+    const storage = plain.length === this.fields.length ? undefined : this;
+    this.membership = this.clause = new Membership(core, this.label);
+    this.membership.configure({ isComponent: true, storage });
     this.membership.isTransient = isTransient;
-    const defaults = this.fields.map((field) => ({ field, value: undefined }));
-    this.defaults = new ValueWriter(defaults.filter(({ field }) => isInert(field)));
-    if (!this.fields.every(isInert)) this.membership.storage = this;
-    core.signatures.review(this.membership);
+    this.defaults = new ValueWriter(plain.map((field) => ({ field, value: undefined })));
     this.filter = new Filter(core, [this.membership]);
-    core.holders.push(this);
-    if (isTransient) return;
-    this.enlistObjects();
-    core.definitions.push({ kind: "component", name, inner: this });
   }
 
   checkHeldBy(entity: Entity): void {
@@ -71,16 +85,16 @@ export class Store extends Table implements MemberStorage, StateHolder {
 
   add(entity: Entity, values: Given | undefined): void {
     const { membership, core } = this;
-    // A change further out may be adding it too, and have its values in place.
+    // An open transaction may be adding the component too, and the defaults would replace its values.
     const isSimple = values === undefined && core.mutator.depth === 0;
-    if (isSimple && membership.join(core, entity)) this.defaults.write(entity);
-    else this.addCarefully(entity, values);
+    if (isSimple && membership.addIfUnwatched(core, entity)) this.defaults.write(entity);
+    else this.addOrSet(entity, values);
   }
 
   /** Returns false if the entity does not have the component. */
   remove(entity: Entity): boolean {
     const { membership, core } = this;
-    if (membership.leave(core, entity)) return true;
+    if (membership.deleteIfUnwatched(core, entity)) return true;
     if (!membership.has(entity)) return false;
     core.mutator.remove(entity, membership);
     return true;
@@ -91,16 +105,16 @@ export class Store extends Table implements MemberStorage, StateHolder {
     const count = this.findAffected(entity, values);
     if (count === 0) this.write(entity, values);
     else this.writeKeys(entity, values, count);
-    if (this.changeObservers.all.length !== 0) this.announce(entity);
+    if (this.changeObservers.all.length !== 0) this.notifyChange(entity);
   }
 
-  /** Re-keys every container that reads the component, or none, as `set` would have. */
+  /** Re-keys the containers that read the component, after a direct write. All or nothing. */
   touch(entity: Entity): void {
     const { affected } = this;
     const count = this.findAffected(entity, undefined);
     for (let i = 0; i < count; i++) affected[i].prepareUpdate(entity);
     for (let i = 0; i < count; i++) affected[i].commitUpdate(entity);
-    if (this.changeObservers.all.length !== 0) this.announce(entity);
+    if (this.changeObservers.all.length !== 0) this.notifyChange(entity);
   }
 
   transferState(stream: StateStream): void {
@@ -114,7 +128,7 @@ export class Store extends Table implements MemberStorage, StateHolder {
 
   private writeKeys(entity: Entity, values: Given, count: number): void {
     const { fields, affected } = this;
-    for (let i = 0; i < fields.length; i++) fields[i].save(entity);
+    for (let i = 0; i < fields.length; i++) fields[i].remember(entity);
     this.write(entity, values);
     try {
       for (let i = 0; i < count; i++) affected[i].prepareUpdate(entity);
@@ -125,20 +139,16 @@ export class Store extends Table implements MemberStorage, StateHolder {
     for (let i = 0; i < count; i++) affected[i].commitUpdate(entity);
   }
 
-  /** Observers hear nothing of an entity that they have yet to meet or have seen off, or in a restore. */
-  private isAudible(entity: Entity): boolean {
+  /** `onChange` observers are not called during a restore, or for an entity that is spawning or dying. */
+  private mayNotify(entity: Entity): boolean {
     return !this.core.entities.is(entity, SPAWNING | DYING) && !this.core.isRestoring;
   }
 
-  private announce(entity: Entity): void {
-    const { mutator } = this.core;
-    if (!this.isAudible(entity)) return;
-    const change = mutator.begin();
-    this.changeObservers.call(entity, change.errors, this.membership);
-    mutator.end(change);
+  private notifyChange(entity: Entity): void {
+    if (this.mayNotify(entity)) this.core.mutator.transact(callChangeObservers, this, entity);
   }
 
-  private addCarefully(entity: Entity, values: Given | undefined): void {
+  private addOrSet(entity: Entity, values: Given | undefined): void {
     if (values !== undefined) this.check(values);
     const { membership } = this;
     if (membership.has(entity)) {
@@ -150,7 +160,8 @@ export class Store extends Table implements MemberStorage, StateHolder {
   private addWithData(entity: Entity, values: Given | undefined): void {
     const { mutator } = this.core;
     const { membership } = this;
-    // An observer may add what a call further out is adding, whose values are in place already.
+    // An observer may add the component while an outer call is adding it. The outer call has written
+    // its values already, so they are put back if it is still to complete.
     const outer = mutator.isAdding(entity, membership) ? this.get(entity) : undefined;
     try {
       this.fill(entity, values);
@@ -162,13 +173,16 @@ export class Store extends Table implements MemberStorage, StateHolder {
     }
   }
 
-  /** Lists and counts the entity's containers that read any of `values` or, with none, any field. */
+  /**
+   * Lists in `affected` the entity's containers whose keys read any of `values` or, with no `values`,
+   * any field. Returns how many there are.
+   */
   private findAffected(entity: Entity, values: Given | undefined): number {
-    const { readings, affected } = this;
+    const { keyUses, affected } = this;
     let count = 0;
-    for (let i = 0; i < readings.length; i++) {
-      const { reader, slot } = readings[i];
-      // One container's readings are adjacent.
+    for (let i = 0; i < keyUses.length; i++) {
+      const { reader, slot } = keyUses[i];
+      // The uses of one container are adjacent, so this is enough to list it once.
       if (!reader.membership.has(entity) || (count > 0 && affected[count - 1] === reader)) continue;
       const isRead = slot === undefined || values === undefined || this.gives(values, slot);
       if (isRead) affected[count++] = reader;
@@ -176,11 +190,11 @@ export class Store extends Table implements MemberStorage, StateHolder {
     return count;
   }
 
-  /** Clears an entity field come what may: a container that refuses the key loses the entity. */
-  private clear(entity: Entity, slot: number, errors: DeferredError): void {
+  /** Resets an `entity` field whose target has died. A container that refuses the new key loses the entity. */
+  private clearField(entity: Entity, slot: number, errors: DeferredError): void {
     this.fields[slot].reset(entity);
-    for (let i = 0; i < this.readings.length; i++) {
-      const { reader, slot: read = slot } = this.readings[i];
+    for (let i = 0; i < this.keyUses.length; i++) {
+      const { reader, slot: read = slot } = this.keyUses[i];
       if (read !== slot || !reader.membership.has(entity)) continue;
       try {
         reader.prepareUpdate(entity);
@@ -190,6 +204,10 @@ export class Store extends Table implements MemberStorage, StateHolder {
         this.core.mutator.forceRemove(entity, reader.membership, errors);
       }
     }
-    if (this.isAudible(entity)) this.changeObservers.call(entity, errors, this.membership);
+    if (this.mayNotify(entity)) this.changeObservers.call(entity, errors, this.membership);
   }
+}
+
+function callChangeObservers({ errors }: Transaction, store: Store, entity: Entity): void {
+  store.changeObservers.call(entity, errors, store.membership);
 }

@@ -1,28 +1,30 @@
-import type { StateStream } from "../../base/state-stream.js";
 import { isObject, refuse } from "../../base/arguments.js";
+import { describe, fail, type DeferredError } from "../../base/errors.js";
+import { internalsAs } from "../../base/internals.js";
+import type { ObjectColumn } from "../../base/registry.js";
+import type { StateStream } from "../../base/state-stream.js";
+import type { Entity } from "../entities/entity.js";
+import { FieldSpec, type Field, type FieldType } from "../fields/field.js";
+import type { MembershipContext } from "../membership/membership.js";
+import { findClause } from "../membership/terms.js";
 import type { Schema } from "./component.js";
-import type { Core } from "../core.js";
-import { describe, fail } from "../../base/errors.js";
-import type { FieldType } from "../fields/numbers.js";
-import { NumberField, ValueField, type Field } from "../fields/field.js";
-import { insideOf } from "../../base/internals.js";
 
 /** Values by field name, as a user gives them. */
 export type Given = Readonly<Record<string, unknown>>;
 
-/** Who a table belongs to. */
+/** Describes the component, resource, event queue or graph that a table belongs to. */
 export interface TableOwner {
   /** What the labels of its fields start with, as in `Position`. */
   readonly name: string;
   /** How messages name it, as in `component "Position"`. */
   readonly label: string;
   readonly rows: number;
-  /** Makes an `entity` field, since owners follow their targets in different ways. */
-  entityField(label: string, slot: number): Field;
+  /** In a component, this resets one field of an entity whose target has been destroyed. */
+  readonly clear?: (entity: Entity, slot: number, errors: DeferredError) => void;
 }
 
 /** The columns of a schema, read and written a row at a time. */
-export class Table {
+export class Table<Context extends MembershipContext = MembershipContext> {
   readonly name: string;
   readonly label: string;
   readonly names: readonly string[];
@@ -31,7 +33,7 @@ export class Table {
   private readonly isBuiltIn: readonly boolean[];
 
   constructor(
-    readonly core: Core,
+    readonly core: Context,
     schema: Schema,
     owner: TableOwner,
   ) {
@@ -53,11 +55,18 @@ export class Table {
     }
   }
 
-  /** Whether `values` has one for the field at `i`: its own or from a getter of its class. */
+  /** The fields that hold objects, for the registry. */
+  get objectColumns(): ObjectColumn[] {
+    return this.fields.filter(
+      (field): field is Field & ObjectColumn => field.options !== undefined,
+    );
+  }
+
+  /** Whether `values` has a value for the field at `i`, as its own property or from a getter. */
   gives(values: Given | undefined, i: number): values is Given {
     const name = this.names[i];
     if (values === undefined || (this.isBuiltIn[i] && !Object.hasOwn(values, name))) return false;
-    return values[name] !== undefined || (this.fields[i].kind === "object" && name in values);
+    return values[name] !== undefined || (this.fields[i].options !== undefined && name in values);
   }
 
   /** Stores checked values, with defaults for the rest, in a row that is coming into use. */
@@ -70,7 +79,7 @@ export class Table {
   }
 
   /**
-   * As `check` and then `fill`, for a row that can be thrown away if this throws. It reads each value
+   * Does both `check` and `fill`, for a row that can be thrown away if this throws. It reads each value
    * once, since V8 boxes a fraction each time that it is read by a computed name.
    */
   checkAndFill(row: number, values: Given): void {
@@ -105,15 +114,7 @@ export class Table {
     for (let i = 0; i < this.fields.length; i++) this.fields[i].transferState(stream, rows);
   }
 
-  /** Has snapshots copy its objects. Call once, unless it is transient. */
-  enlistObjects(): void {
-    for (const field of this.fields) {
-      if (field instanceof ValueField && field.kind === "object")
-        this.core.objectFields.push(field);
-    }
-  }
-
-  /** Gives `target` a property for each field. Defined, so that "__proto__" is a name like any other. */
+  /** Defines a property on `target` for each field. Assigning would mishandle the name "__proto__". */
   expose(target: object, descriptorOf: (field: Field) => PropertyDescriptor): void {
     this.fields.forEach((field, i) => {
       Object.defineProperty(target, this.names[i], { ...descriptorOf(field), enumerable: true });
@@ -122,7 +123,7 @@ export class Table {
 
   private checkNames(values: Given): void {
     const { label } = this;
-    if (!isObject(values) || insideOf(values).clause !== undefined) {
+    if (!isObject(values) || findClause(values) !== undefined) {
       refuse(`The values of ${label}`, "an object such as { x: 1 }", values);
     }
     for (const name in values) {
@@ -137,22 +138,19 @@ export class Table {
 }
 
 function createField(
-  core: Core,
-  owner: TableOwner,
+  core: MembershipContext,
+  { name, rows, clear }: TableOwner,
   key: string,
   slot: number,
   type: FieldType | undefined,
 ): Field {
-  const label = `${owner.name}.${key}`;
-  const { spec } = insideOf(type);
+  const label = `${name}.${key}`;
+  const spec = internalsAs(type, FieldSpec);
   if (spec === undefined) refuse(`The type of ${label}`, "a field type such as f32", type);
-  if ("create" in spec) return spec.create(owner.rows, label, core.memory);
-  if (spec.kind === "object")
-    return new ValueField(core, label, "object", spec.factory, spec.options);
-  if (spec.kind === "entity") return owner.entityField(label, slot);
-  if (spec.kind !== "str")
-    return new NumberField(owner.rows, label, spec.kind, spec.initial, core.memory);
-  const field = new ValueField(core, label, "str", () => spec.initial);
-  field.check(spec.initial);
-  return field;
+  return spec.create({
+    core,
+    label,
+    rows,
+    clear: clear && ((e, errors) => clear(e, slot, errors)),
+  });
 }

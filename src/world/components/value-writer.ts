@@ -1,24 +1,23 @@
 import type { Entity } from "../entities/entity.js";
-import { NumberField, type Field } from "../fields/field.js";
+import type { Field } from "../fields/field.js";
+import { NumberField } from "../fields/numbers.js";
 
 /** A checked value for a field, or `undefined` for its default. */
-export interface Preset {
+export interface FieldValue {
   readonly field: Field;
   readonly value: unknown;
 }
 
-/** Whether writing to it is only that: it cannot fail, call user code or link to anything. */
-export const isInert = (field: Field): boolean => field.release === undefined;
-
-/** Fixed values for some inert fields, in the form that is quickest to write. */
+/** Writes the same values to some plain fields again and again: a component's defaults, or a prefab's. */
 export class ValueWriter {
-  /** Each column of 32-bit numbers is seen as integers, so that one loop serves all three kinds. */
+  /** The `f32`, `i32` and `u32` columns, all viewed as integers so that one loop can write them. */
   private readonly columns: Int32Array[] = [];
+  /** The bits of the value for each of those columns. */
   private readonly words: Int32Array;
-  private readonly others: Preset[] = [];
+  private readonly others: FieldValue[] = [];
   /**
-   * The first four again, with the last repeated if there are fewer: V8 writes these faster than it
-   * runs a loop. The entity-cycle benchmark guards this.
+   * The first four columns and words again, with the last repeated if there are fewer. V8 writes these
+   * faster than it runs a loop. The entity-cycle benchmark guards this.
    */
   private readonly a: Int32Array;
   private readonly b: Int32Array;
@@ -32,19 +31,18 @@ export class ValueWriter {
   private readonly headCount: number;
   private readonly restCount: number;
 
-  constructor(presets: readonly Preset[]) {
-    this.words = new Int32Array(presets.length);
+  constructor(values: readonly FieldValue[]) {
+    this.words = new Int32Array(values.length);
     const floats = new Float32Array(this.words.buffer);
-    for (const preset of presets) {
-      const { field, value } = preset;
+    for (const { field, value } of values) {
       if (field instanceof NumberField && field.column.BYTES_PER_ELEMENT === 4) {
         const { buffer, byteOffset, length } = field.column;
         const at = this.columns.push(new Int32Array(buffer, byteOffset, length)) - 1;
         (field.kind === "f32" ? floats : this.words)[at] = (value ?? field.initial) as number;
-      } else this.others.push(preset);
+      } else this.others.push({ field, value });
     }
     this.headCount = Math.min(this.columns.length, 4);
-    this.restCount = presets.length - this.headCount;
+    this.restCount = values.length - this.headCount;
     const head = [0, 1, 2, 3].map((i) => Math.min(i, this.headCount - 1));
     [this.a, this.b, this.c, this.d] = head.map((i) => this.columns.at(i) ?? this.words);
     [this.wordA, this.wordB, this.wordC, this.wordD] = head.map((i) => this.words.at(i) ?? 0);

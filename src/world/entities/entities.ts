@@ -1,28 +1,46 @@
 import { lowestBit } from "../../algorithms/bits.js";
-import type { StateStream } from "../../base/state-stream.js";
+import type { Stack } from "../../algorithms/stack.js";
 import { refuse } from "../../base/arguments.js";
-import { MAX_ENTITY, NONE, type Entity, type Handle } from "./entity.js";
 import { describe, fail } from "../../base/errors.js";
+import type { ChangeLock } from "../../base/lock.js";
+import type { Allocator } from "../../base/memory.js";
+import type { StateStream } from "../../base/state-stream.js";
+import { MAX_ENTITY, NONE, type Entity, type Handle } from "./entity.js";
 import { NumberPool } from "./number-pool.js";
 
 // An entity's state is a set of these flags. A number that is not in use has none.
 export const ALIVE = 1;
-/** Still being spawned: observers and `where` containers have not heard of it. */
+/** It is still being spawned, so observers and `where` containers have not heard of it. */
 export const SPAWNING = 2;
-/** Being destroyed. */
+/** It is being destroyed. */
 export const DYING = 4;
-/** Among those that a destroy, still being vetted, would take. */
+/** It would be destroyed by the call that is now being checked for vetoes. */
 export const DOOMED = 8;
 /** A handle to it has been made. */
-const HANDLED = 16;
+const HAS_HANDLE = 16;
+/** The `init` of `spawnMany` has run on it, so its components must be disposed of if the spawn fails. */
+export const INITIALISED = 32;
 
+/** A handle is `generation * HANDLE_BASE + entity`. Generations wrap round after `GENERATIONS`. */
 const HANDLE_BASE = 2 ** 24;
 export const GENERATIONS = 2 ** 29 - 1;
 
-/** Hands out entity numbers, lowest first, and says which are in use. */
+/**
+ * The lowest parts of a world, which every other part may use. Each folder declares such a context
+ * for what it needs. The object behind them all is the world's `Core`.
+ */
+export interface EntityContext {
+  readonly capacity: number;
+  readonly memory: Allocator;
+  readonly entities: Entities;
+  readonly stack: Stack;
+  readonly lock: ChangeLock;
+}
+
+/** Hands out entity numbers, lowest first, and keeps the state and generation of each. */
 export class Entities extends NumberPool {
   readonly states: Uint8Array;
-  /** One less than each number's generation, so that an untouched page means generation 1. */
+  /** One less than each number's generation, so that zeroed memory means generation 1. */
   readonly generations: Int32Array;
 
   constructor(capacity: number) {
@@ -54,7 +72,7 @@ export class Entities extends NumberPool {
   }
 
   checkAlive(value: Entity, subject: string): void {
-    // `isAlive` spelt out, since V8 would make a boolean of each part, and then test that.
+    // This repeats `isAlive`, because V8 would make a boolean of that call's result and then test it.
     if (
       typeof value !== "number" ||
       (value | 0) !== value ||
@@ -76,13 +94,13 @@ export class Entities extends NumberPool {
     );
   }
 
-  /** The lowest free number. Until it is `ALIVE`, a stale reference to it is still refused. */
-  take(): Entity {
+  /** Takes the lowest free number for a spawn. It counts as dead until it is flagged `ALIVE`. */
+  reserve(): Entity {
     this.concurrentReaders?.admit(this.peekNumber());
     return this.takeAs(SPAWNING);
   }
 
-  /** `take` where there is no warden. */
+  /** Takes the lowest free number, and gives it `state`. There must be no concurrent readers. */
   takeAs(state: number): Entity {
     const entity = this.takeNumber();
     if (entity === NONE) this.checkRoom(1);
@@ -92,7 +110,7 @@ export class Entities extends NumberPool {
 
   /**
    * Takes the lowest free number, which is `start`, and those that follow it without a gap, below
-   * `limit`. Returns where they end. There must be room, and no warden.
+   * `limit`. Returns where they end. There must be room, and no concurrent readers.
    */
   takeRun(start: Entity, limit: Entity): Entity {
     const end = this.takeRunOfNumbers(start, limit);
@@ -113,7 +131,7 @@ export class Entities extends NumberPool {
     this.retireNumbers(start, end);
   }
 
-  /** Ends the life of every entity, given as a bitset, while there are no holds. */
+  /** Retires every entity. `living` is the bitset of them all, and there must be no holds. */
   retireAll(living: Int32Array): void {
     const { states, highest } = this;
     for (let e = 1; e <= highest; e++) if (states[e] !== 0) this.expireHandles(e);
@@ -121,7 +139,7 @@ export class Entities extends NumberPool {
     this.returnNumbers(living);
   }
 
-  /** Brings a bitset of numbers to life in an empty world. None is above `last`. */
+  /** Makes the numbers of a bitset alive, in an empty world. `last` is the highest of them. */
   takeAll(living: Int32Array, last: Entity): void {
     const { states } = this;
     this.reach(last);
@@ -134,9 +152,9 @@ export class Entities extends NumberPool {
     }
   }
 
-  /** Undoes `take`, leaving no trace unless a handle was made meanwhile. */
+  /** Undoes `reserve`. The generation advances only if a handle was made meanwhile. */
   giveBack(entity: Entity): void {
-    if (this.is(entity, HANDLED)) this.expireHandles(entity);
+    if (this.is(entity, HAS_HANDLE)) this.expireHandles(entity);
     this.states[entity] = 0;
     this.returnNumber(entity);
   }
@@ -145,9 +163,9 @@ export class Entities extends NumberPool {
     return (this.generationOf(entity) * HANDLE_BASE + entity) as Handle;
   }
 
-  /** The upper half of a handle. Unlike the whole, it is a small integer, which is never boxed. */
+  /** The generation for a new handle. Unlike a handle it is a small integer, which V8 never boxes. */
   generationOf(entity: Entity): number {
-    this.states[entity] |= HANDLED;
+    this.states[entity] |= HAS_HANDLE;
     return this.generations[entity] + 1;
   }
 
@@ -160,6 +178,7 @@ export class Entities extends NumberPool {
     return this.resolveHalves(entity, (handle - entity) / HANDLE_BASE);
   }
 
+  /** `resolve`, for a handle that is kept as its number and its generation. */
   resolveHalves(entity: Entity, generation: number): Entity {
     return this.isAlive(entity) && this.generations[entity] + 1 === generation ? entity : NONE;
   }

@@ -6,7 +6,7 @@ declare const handleBrand: unique symbol;
 /** A name for one entity that is safe to keep: it never comes to mean another. */
 export type Handle = number & { readonly [handleBrand]: true };
 
-/** No entity. */
+/** Stands for no entity. */
 export const NONE = 0;
 
 /** The highest capacity. Handles lie above it. */

@@ -1,22 +1,44 @@
-import type { StateStream } from "../../base/state-stream.js";
 import { AscendingSet } from "../../algorithms/ascending-set.js";
-import { broken } from "../../base/errors.js";
 import { Stack } from "../../algorithms/stack.js";
-import type { ConcurrentReaders } from "./warden.js";
+import { broken } from "../../base/errors.js";
+import type { StateStream } from "../../base/state-stream.js";
+import type { Entity } from "./entity.js";
 
-/** Hands out the numbers from 1 to `capacity`, lowest first. */
+/**
+ * Other threads that may be reading a world's entities, through lock-free containers. A number must
+ * not be reused while one of them still sees the entity that had it. Most worlds have none.
+ */
+export interface ConcurrentReaders {
+  /** Called before a number is used. It throws, and changes nothing, if a reader still sees it. */
+  admit(entity: Entity): void;
+  /**
+   * Called before an entity is erased. `isFreeNow` says that its number can be reused with no call
+   * of `waitForReaders` in between. It never throws.
+   */
+  evict(entity: Entity, isFreeNow: boolean): void;
+  /** Called when evicted numbers have become free. It waits until no reader sees them, or throws. */
+  waitForReaders(): void;
+}
+
+/**
+ * Hands out the numbers from 1 to `capacity`, lowest first.
+ *
+ * While the pool is held, a number that is retired does not become free until the last hold ends.
+ * A world holds its pool during each step, walk and transaction, so that a number which user code
+ * has in hand cannot come to mean another entity.
+ */
 export class NumberPool {
   /** No number above this has ever been used. */
   highest = 0;
   concurrentReaders: ConcurrentReaders | undefined = undefined;
   private readonly free: AscendingSet;
-  /** The numbers that become free when the last hold ends, as the start and end of each run. */
+  /** The numbers that become free when the last hold ends, as pairs of a start and an end. */
   private readonly held = new Stack();
-  /** The latest run, which is not on that stack yet. */
+  /** The latest such run of numbers, which is not in `held` yet so that it can be extended. */
   private heldStart = 0;
   private heldEnd = 0;
   private holds = 0;
-  /** A chain of the pools whose own hold ends with this one's last. */
+  /** A linked list of the pools to release when this one's last hold ends. See `holdWith`. */
   private waiting: NumberPool | undefined = undefined;
   private nextWaiting: NumberPool | undefined = undefined;
 
@@ -33,19 +55,22 @@ export class NumberPool {
     return this.holds !== 0;
   }
 
-  /** For a message about `room`: what the end of the holds will add to it. */
+  /** A remark for an error message, on how many numbers will be free once the holds end. */
   describeHeld(): string {
     const count = this.listHeld().length;
     return count === 0 ? "" : ` (${count} more once this step or walk ends)`;
   }
 
-  /** The lowest free number, or 0. */
+  /** Takes the lowest free number. Returns 0 if there is none. */
   takeNumber(): number {
     if (this.free.size !== 0) return this.free.shift();
     return this.highest < this.capacity ? ++this.highest : 0;
   }
 
-  /** Takes `start`, the lowest free number, and those after it up to one in use or `limit`. */
+  /**
+   * Takes `start`, which is the lowest free number, and those after it. It stops before `limit` or
+   * a number in use, and returns where it stopped.
+   */
   protected takeRunOfNumbers(start: number, limit: number): number {
     const end = start > this.highest ? start : this.free.deleteRun(start, limit);
     if (end <= this.highest) return end;
@@ -64,7 +89,7 @@ export class NumberPool {
     this.free.delete(number);
   }
 
-  /** Takes the numbers of a bitset, which are free, and none of them above `highest`. */
+  /** Takes the numbers of a bitset, which must all be free and no higher than `highest`. */
   protected takeNumbers(bits: Int32Array): void {
     const { free } = this;
     for (let i = 0; i <= this.highest >>> 5; i++) free.setWord(i, free.words[i] & ~bits[i]);
@@ -76,7 +101,7 @@ export class NumberPool {
     for (let i = 0; i <= this.highest >>> 5; i++) free.setWord(i, free.words[i] | bits[i]);
   }
 
-  /** Counts the numbers up to this one as having been used. */
+  /** Raises `highest` to `number`. The numbers that this adds are free. */
   reach(number: number): void {
     while (this.highest < number) this.free.add(++this.highest);
   }
@@ -93,17 +118,27 @@ export class NumberPool {
     else this.holdBack(start, end);
   }
 
-  /** Frees a number at once, since no one has heard of it. */
+  /** Frees a number at once, even during a hold. It is for a number that no user code has seen. */
   returnNumber(number: number): void {
     this.free.add(number);
   }
 
-  /** Keeps freed numbers from being reused until the matching `release`. */
+  /** Calls `work`, and keeps the numbers that are retired meanwhile from reuse until it ends. */
+  whileHeld<Args extends unknown[]>(work: (...args: Args) => unknown, ...args: Args): void {
+    this.hold();
+    try {
+      work(...args);
+    } finally {
+      this.release();
+    }
+  }
+
+  /** The first half of `whileHeld`, for a hold that outlasts the call that begins it. */
   hold(): void {
     this.holds++;
   }
 
-  /** With a warden it may throw, once the numbers are free: so call it last. */
+  /** Ends a hold. Waiting for concurrent readers may throw, so call this after any other clean-up. */
   release(): void {
     if (--this.holds !== 0) return;
     if (this.heldEnd !== 0) this.freeHeld();
@@ -119,7 +154,10 @@ export class NumberPool {
     leader.waiting = this;
   }
 
-  /** `highest` stays, so that it bounds all that was ever written. What has come since is free. */
+  /**
+   * A restore does not lower `highest`, which must stay above every row that was ever written. The
+   * numbers that were first used after the snapshot become free.
+   */
   transferState(stream: StateStream): void {
     const { free, highest } = this;
     free.transferState(stream, highest + 1);

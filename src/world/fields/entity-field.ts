@@ -1,33 +1,55 @@
+import { broken } from "../../base/errors.js";
+import { hide } from "../../base/internals.js";
 import { allocate } from "../../base/memory.js";
 import type { StateStream } from "../../base/state-stream.js";
-import type { Core } from "../core.js";
+import type { Entities } from "../entities/entities.js";
 import { NONE, type Entity } from "../entities/entity.js";
-import { broken } from "../../base/errors.js";
-import type { Field } from "./field.js";
-import type { Dependents } from "../membership/watchers.js";
+import type { Dependents } from "../membership/membership.js";
 import { Targets } from "../membership/targets.js";
+import {
+  FieldSpec,
+  type Field,
+  type FieldSite,
+  type FieldTraits,
+  type FieldType,
+} from "./field.js";
 
-/** A field that refers to another entity, and is cleared when that one is destroyed. */
+/** The `entity` field type, which refers to another entity until that one is destroyed. */
+
+/** A column that is read directly, and written with `world.set`. */
+export interface EntityColumn {
+  /** The entity that this one refers to, or `NONE`. */
+  readonly [entity: Entity]: Entity;
+  /** One more than the capacity. */
+  readonly length: number;
+}
+
+const ENTITY: FieldTraits = {
+  name: "entity",
+  value: "entity",
+  column: "number",
+  savedAs: "entity",
+};
+
+/** An `entity` field of a component. Destroying a target finds the fields that point at it, and clears them. */
 export class EntityField implements Field {
-  readonly kind = "entity";
-  /** A copy of the targets, so that a stray direct write cannot corrupt the links. */
+  readonly label: string;
+  readonly traits = ENTITY;
+  /** A copy of the targets for users to read, so that a stray direct write cannot corrupt the links. */
   readonly column: Int32Array;
   readonly targets: Targets;
-  private saved = NONE;
+  private readonly entities: Entities;
+  private remembered = NONE;
 
-  /** `clear` sets the field to `NONE` as `world.set` would, so that containers are re-keyed. */
-  constructor(
-    private readonly core: Core,
-    readonly label: string,
-    clear: Dependents["detach"],
-  ) {
-    this.column = allocate(Int32Array, core.capacity + 1, core.memory);
+  constructor({ core, label, rows }: FieldSite, clear: Dependents["detach"]) {
+    this.label = label;
+    this.entities = core.entities;
+    this.column = allocate(Int32Array, rows, core.memory);
     this.targets = new Targets(core, label, "unlink", clear);
-    core.checks.push(() => this.checkLinks());
   }
 
   check(value: unknown): void {
-    if (value !== NONE) this.core.entities.checkAlive(value as Entity, this.label);
+    if (value !== NONE) this.entities.checkAlive(value as Entity, this.label);
   }
 
   read(entity: Entity): Entity {
@@ -51,12 +73,12 @@ export class EntityField implements Field {
     this.write(to, this.targets.lists.owners[from]);
   }
 
-  save(entity: Entity): void {
-    this.saved = this.targets.lists.owners[entity];
+  remember(entity: Entity): void {
+    this.remembered = this.targets.lists.owners[entity];
   }
 
   undo(entity: Entity): void {
-    if (this.saved !== this.column[entity]) this.write(entity, this.saved);
+    if (this.remembered !== this.column[entity]) this.write(entity, this.remembered);
   }
 
   transferState(stream: StateStream): void {
@@ -64,12 +86,75 @@ export class EntityField implements Field {
     this.targets.transferState(stream);
   }
 
-  private checkLinks(): void {
+  checkInvariants(): void {
     this.targets.check();
-    for (let e = 1; e <= this.core.entities.highest; e++) {
+    for (let e = 1; e <= this.entities.highest; e++) {
       if (this.column[e] !== this.targets.lists.owners[e]) {
         broken(this.label, `it was written directly for entity ${e}, but needs world.set`);
       }
     }
   }
 }
+
+/** An `entity` field of a resource or an event. It holds a handle, so a destroy need not find it. */
+export class HandleField implements Field {
+  readonly label: string;
+  readonly traits = ENTITY;
+  /** The number and the generation of each handle. One more row at the end has the value for `undo`. */
+  readonly column: Int32Array;
+  readonly generations: Int32Array;
+  private readonly entities: Entities;
+  private readonly rows: number;
+
+  constructor({ core, label, rows }: FieldSite) {
+    this.label = label;
+    this.entities = core.entities;
+    this.rows = rows;
+    this.column = new Int32Array(rows + 1);
+    this.generations = new Int32Array(rows + 1);
+  }
+
+  check(value: unknown): void {
+    if (value !== NONE) this.entities.checkAlive(value as Entity, this.label);
+  }
+
+  read(row: number): Entity {
+    return this.entities.resolveHalves(this.column[row], this.generations[row]);
+  }
+
+  write(row: number, value: unknown): void {
+    this.column[row] = value as Entity;
+    this.generations[row] = value === NONE ? 0 : this.entities.generationOf(value as Entity);
+  }
+
+  reset(row: number): void {
+    this.write(row, NONE);
+  }
+
+  copyRow(from: number, to: number): void {
+    this.column[to] = this.column[from];
+    this.generations[to] = this.generations[from];
+  }
+
+  remember(row: number): void {
+    this.copyRow(row, this.rows);
+  }
+
+  undo(row: number): void {
+    this.copyRow(this.rows, row);
+  }
+
+  transferState(stream: StateStream, rows: number): void {
+    stream.array(this.column, rows);
+    stream.array(this.generations, rows);
+  }
+}
+
+const createField = (site: FieldSite): Field =>
+  site.clear === undefined ? new HandleField(site) : new EntityField(site, site.clear);
+
+/** Another entity, or `NONE`. It becomes `NONE` when that entity is destroyed. */
+export const entity: FieldType<Entity, EntityColumn> = /* @__PURE__ */ hide(
+  {},
+  /* @__PURE__ */ new FieldSpec(ENTITY, createField),
+);

@@ -1,9 +1,13 @@
-import { allocate, type Allocator } from "../../base/memory.js";
-import type { StateStream } from "../../base/state-stream.js";
 import { refuse } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
-import { defaultable, type PlainFieldType } from "./numbers.js";
-import { refuseValue, type Field } from "./field.js";
+import {
+  fieldType,
+  refuseValue,
+  TypedField,
+  type FieldSite,
+  type FieldTraits,
+  type PlainFieldType,
+} from "./field.js";
 
 /** A field type that holds one of some names. Call it with one to make that the default. */
 export interface Enumeration<Name extends string> extends PlainFieldType<Name, Uint8Array> {
@@ -15,31 +19,26 @@ export interface Enumeration<Name extends string> extends PlainFieldType<Name, U
 
 const MAX_NAMES = 256;
 
-class EnumerationField implements Field {
-  readonly kind = "enumeration";
-  readonly column: Uint8Array;
-  private readonly codes: ReadonlyMap<unknown, number>;
-  private saved = 0;
+interface EnumerationTraits extends FieldTraits {
+  readonly choices: readonly string[];
+  readonly codes: ReadonlyMap<unknown, number>;
+}
 
-  constructor(
-    rows: number,
-    readonly label: string,
-    readonly names: readonly string[],
-    private readonly initial: string,
-    memory: Allocator,
-  ) {
-    this.codes = new Map(names.map((name, code) => [name, code]));
-    this.check(initial);
-    this.column = allocate(Uint8Array, rows, memory);
+class EnumerationField extends TypedField<Uint8Array> {
+  declare readonly traits: EnumerationTraits;
+
+  constructor(site: FieldSite, traits: FieldTraits, initial: unknown) {
+    super(site, traits, initial, Uint8Array);
   }
 
   check(value: unknown): void {
-    if (!this.codes.has(value)) refuseValue(this.label, this.describeChoices(), value);
+    if (!this.traits.codes.has(value)) refuseValue(this.label, this.describeChoices(), value);
   }
 
   read(row: number): string {
+    const { choices } = this.traits;
     const code = this.column[row];
-    if (code < this.names.length) return this.names[code];
+    if (code < choices.length) return choices[code];
     fail(
       "INVALID_VALUE",
       `${this.label}[${row}] is ${code}, which is not the code of ${this.describeChoices()}. ` +
@@ -48,44 +47,33 @@ class EnumerationField implements Field {
   }
 
   write(row: number, value: unknown): void {
-    this.column[row] = this.codes.get(value) ?? 0;
-  }
-
-  reset(row: number): void {
-    this.write(row, this.initial);
-  }
-
-  copyRow(from: number, to: number): void {
-    this.column[to] = this.column[from];
-  }
-
-  save(row: number): void {
-    this.saved = this.column[row];
-  }
-
-  undo(row: number): void {
-    this.column[row] = this.saved;
-  }
-
-  transferState(stream: StateStream, rows: number): void {
-    stream.array(this.column, rows);
+    this.column[row] = this.traits.codes.get(value) ?? 0;
   }
 
   private describeChoices(): string {
-    return `one of ${this.names.map(describe).join(", ")}`;
+    return `one of ${this.traits.choices.map(describe).join(", ")}`;
   }
 }
 
 /** One of up to 256 names to `get` and `set`; its index in the column. The first is the default. */
 export function enumeration<const Name extends string>(names: readonly Name[]): Enumeration<Name> {
   checkNames(names);
-  const kept = Object.freeze([...names]);
-  const codes = Object.fromEntries(kept.map((name, code) => [name, code])) as Record<Name, number>;
-  const type = defaultable<Name, Uint8Array>(kept[0], (initial) => ({
-    kind: "enumeration",
-    create: (rows, label, memory) => new EnumerationField(rows, label, kept, initial, memory),
-  }));
-  return Object.assign(type, { names: kept, codes: Object.freeze(codes) });
+  const choices = Object.freeze([...names]);
+  const codes = new Map(choices.map((name, code) => [name, code]));
+  const traits: EnumerationTraits = {
+    name: "enumeration",
+    shortName: "enum",
+    value: "string",
+    column: "number",
+    savedAs: "str",
+    isEncoded: true,
+    choices,
+    codes,
+  };
+  return Object.assign(fieldType<Name, Uint8Array>(EnumerationField, traits, choices[0]), {
+    names: choices,
+    codes: Object.freeze(Object.fromEntries(codes) as Record<Name, number>),
+  });
 }
 
 function checkNames(names: unknown): void {

@@ -1,195 +1,185 @@
-import { allocate, type ArrayType, type Allocator } from "../../base/memory.js";
-import type { StateStream, TypedArray } from "../../base/state-stream.js";
-import type { Core } from "../core.js";
-import type { Entity } from "../entities/entity.js";
 import { describe, fail } from "../../base/errors.js";
-import type { Copier, FieldSpec, NumberKind, ObjectOptions } from "./numbers.js";
+import { hide } from "../../base/internals.js";
+import { allocate, type ArrayType } from "../../base/memory.js";
+import type { ObjectOptions } from "../../base/plain-data.js";
+import type { StateStream, TypedArray } from "../../base/state-stream.js";
+import type { Dependents, MembershipContext } from "../membership/membership.js";
 
-/** The storage of one field of a table. */
+/**
+ * What a field type is. Each type is one file in this folder, which has a `Field` class for its
+ * storage and a `FieldTraits` object. Saves, scenes, keys, kernels and the inspector go by the traits
+ * alone, so none of them has to learn of a new type.
+ */
+
+declare const types: unique symbol;
+
+/** The type of one field: what `get` and `set` exchange, and the column that holds it. */
+export interface FieldType<Value = unknown, Column = unknown> {
+  /** Only in types. */
+  readonly [types]: { value: Value; column: Column };
+}
+
+/** A field type that can be called to give it another default, as in `f32(1)`. */
+export interface PlainFieldType<Value, Column> extends FieldType<Value, Column> {
+  /** The same type, with another default. */
+  (initial: Value): FieldType<Value, Column>;
+}
+
+/** The types of column that the save format has. */
+export type SavedType =
+  | ("i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" | "f64" | "i64" | "u64")
+  | ("bool" | "entity" | "str" | "data");
+
+/** How the rest of the library treats the fields of one type. */
+export interface FieldTraits {
+  /** How messages name the type. */
+  readonly name: string;
+  /** How the inspector names it, if more briefly. */
+  readonly shortName?: string;
+  /** What `get` and `set` exchange. It decides how scenes and the inspector write and parse a value. */
+  readonly value: "number" | "bigint" | "boolean" | "string" | "entity" | "object" | "array";
+  /**
+   * What the column has for each entity. A container's key and a kernel read the column, so this
+   * decides whether and how they can use the field.
+   */
+  readonly column: "number" | "bigint" | "string" | "object" | "array";
+  /** The type of column in which a save holds the values or, for an array, their items. */
+  readonly savedAs: SavedType;
+  /**
+   * Set if the column holds a code for each value, and not the value. A save then has what `read`
+   * returns, and `read` throws for a code that stands for nothing.
+   */
+  readonly isEncoded?: boolean;
+  /** If it holds only whole numbers, the lowest and the highest. */
+  readonly range?: readonly [lowest: number, highest: number];
+  /** If it holds fractions with less precision than a double, how it rounds them. */
+  readonly round?: (value: number) => number;
+  /** If it holds only certain strings, those strings in the order of their codes. */
+  readonly choices?: readonly string[];
+}
+
+/** The storage of one field of a table. In a component's table, the rows are entities. */
 export interface Field {
   /** How messages name it, as in `Position.x`. */
   readonly label: string;
-  readonly kind: FieldSpec["kind"];
+  readonly traits: FieldTraits;
   readonly column: ArrayLike<unknown>;
-  /** In a fixed array, how many items a row has, and the field that holds them one to a row. */
+  /** In a fixed array, how many items a row has, and a field that has a row for each item. */
   readonly size?: number;
   readonly item?: Field;
+  /** In a field of objects, the user's ways to copy, encode and decode them. */
+  readonly options?: ObjectOptions<unknown> | undefined;
+
   /** Throws if the field cannot hold `value`. */
   check(value: unknown): void;
-  read(entity: Entity): unknown;
+  read(row: number): unknown;
   /** Stores a value that has passed `check`. */
-  write(entity: Entity, value: unknown): void;
+  write(row: number, value: unknown): void;
   /** Stores the default. */
-  reset(entity: Entity): void;
-  /** Gives `to` the very value that `from` has. */
-  copyRow(from: Entity, to: Entity): void;
-  /** Remembers one entity's value, for `undo` to put back. */
-  save(entity: Entity): void;
-  undo(entity: Entity): void;
-  /** Carries the first `rows` rows. Objects are carried by reference. */
+  reset(row: number): void;
+  /** Gives row `to` the value of row `from`. An object is shared, not copied. */
+  copyRow(from: number, to: number): void;
+  /** Remembers one row's value, for `undo` to put back. */
+  remember(row: number): void;
+  undo(row: number): void;
+  /** Records or restores the first `rows` rows. Objects are transferred by reference. */
   transferState(stream: StateStream, rows: number): void;
-  /** Lets go of what the field refers to, where it can refer to anything. */
-  release?(entity: Entity): void;
-  /** The user's way to give each entity its own value. */
-  readonly copy?: Copier | undefined;
-  /** A checked value in a form that whoever gave it can no longer change. */
-  keep?(value: unknown): unknown;
-  /** A live window on one row, where a row is several items of the column. It allocates. */
-  view?(entity: Entity): unknown;
+
+  /** Lets go of the object, string or entity that a row refers to. A field of numbers lacks it. */
+  release?(row: number): void;
+  /** Copies a checked value that its giver could still change, for a prefab to keep. */
+  copyValue?(value: unknown): unknown;
+  /** A live view of one row, where a row is several items of the column. It allocates. */
+  view?(row: number): unknown;
+  /** Verifies its invariants, for `world.check()`. */
+  checkInvariants?(): void;
 }
+
+/** Where a field is being made. */
+export interface FieldSite {
+  readonly core: MembershipContext;
+  readonly label: string;
+  readonly rows: number;
+  /** In a component, this resets the field for an entity as `world.set` would, re-keying containers. */
+  readonly clear?: Dependents["detach"] | undefined;
+}
+
+/** The internals of a `FieldType`. */
+export class FieldSpec {
+  constructor(
+    readonly traits: FieldTraits,
+    /** Makes the storage for one field of this type. */
+    readonly create: (site: FieldSite) => Field,
+    /** The default, if the type was made by `fieldType`. */
+    readonly initial?: unknown,
+  ) {}
+}
+
+/** The constructor of the storage for a type that has a default. */
+type FieldClass = new (site: FieldSite, traits: FieldTraits, initial: unknown) => Field;
+
+/** Makes a field type whose default is `zero`, until it is called with another. */
+export function fieldType<Value, Column>(
+  Storage: FieldClass,
+  traits: FieldTraits,
+  zero: Value,
+): PlainFieldType<Value, Column> {
+  const specFor = (initial: Value): FieldSpec =>
+    new FieldSpec(traits, (site) => new Storage(site, traits, initial), initial);
+  return hide(
+    (initial: Value): FieldType<Value, Column> => hide({}, specFor(initial)),
+    specFor(zero),
+  );
+}
+
+/** Whether a write to the field is only a write: it cannot fail, call user code or link to anything. */
+export const isPlainField = (field: Field): boolean => field.release === undefined;
 
 export function refuseValue(label: string, expected: string, value: unknown): never {
   fail("INVALID_VALUE", `${label} holds ${expected}, not ${describe(value)}.`);
 }
 
-export type NumberColumn = Exclude<TypedArray, BigInt64Array | BigUint64Array>;
-
-const ARRAYS: Record<NumberKind, ArrayType<NumberColumn>> = {
-  f32: Float32Array,
-  f64: Float64Array,
-  i32: Int32Array,
-  u32: Uint32Array,
-  i16: Int16Array,
-  u16: Uint16Array,
-  i8: Int8Array,
-  u8: Uint8Array,
-  bool: Uint8Array,
-};
-
-export class NumberField implements Field {
-  readonly column: NumberColumn;
-  /** Holds the saved value, which a plain property would box. */
-  private readonly saved = new Float64Array(1);
-  /** Starts as undefined, so that V8 keeps a fraction boxed and does not box it for each `reset`. */
-  readonly initial: unknown = undefined;
+/** A base for a field with one item of a typed array in each row. It leaves three methods to write. */
+export abstract class TypedField<Column extends TypedArray> implements Field {
+  readonly label: string;
+  readonly column: Column;
+  /** The value for `undo`. It is in an array, because a property would box it. */
+  private readonly remembered: Column;
 
   constructor(
-    rows: number,
-    readonly label: string,
-    readonly kind: NumberKind,
-    initial: unknown,
-    memory: Allocator,
+    { core, label, rows }: FieldSite,
+    readonly traits: FieldTraits,
+    private readonly initial: unknown,
+    Column: ArrayType<Column>,
   ) {
+    this.label = label;
     this.check(initial);
-    this.initial = initial;
-    this.column = allocate(ARRAYS[kind], rows, memory);
+    this.column = allocate(Column, rows, core.memory);
+    this.remembered = new Column(1);
   }
 
-  check(value: unknown): void {
-    const { kind, label } = this;
-    if (kind === "bool") {
-      if (typeof value !== "boolean" && value !== 0 && value !== 1) {
-        refuseValue(label, "true or false", value);
-      }
-    } else if (kind === "f32" || kind === "f64") {
-      if (typeof value !== "number") refuseValue(label, "a number", value);
-    } else if (!Number.isFinite(value)) refuseValue(label, `a finite number (${kind})`, value);
+  /** The constructor calls this before a subclass's own fields are set, so it may use only `traits`. */
+  abstract check(value: unknown): void;
+  abstract read(row: number): unknown;
+  abstract write(row: number, value: unknown): void;
+
+  reset(row: number): void {
+    this.write(row, this.initial);
   }
 
-  read(entity: Entity): number | boolean {
-    return this.kind === "bool" ? this.column[entity] !== 0 : this.column[entity];
+  copyRow(from: number, to: number): void {
+    this.column[to] = this.column[from];
   }
 
-  // The branches of `copyTo`, `write` and `share` look the same, but each sees few types of array.
-  // One that saw them all would be many times slower, and allocate. The spawn benchmark guards this.
-
-  /** Reads into `out[at]`. A double that is returned gets boxed, and so allocates. */
-  copyTo(out: Float64Array, at: number, entity: Entity): void {
-    const { kind, column } = this;
-    if (kind === "f32") out[at] = column[entity];
-    else if (kind === "f64") out[at] = column[entity];
-    else if (kind === "i32" || kind === "u32") out[at] = column[entity];
-    else out[at] = column[entity];
+  remember(row: number): void {
+    this.remembered[0] = this.column[row];
   }
 
-  write(entity: Entity, value: unknown): void {
-    const { kind, column } = this;
-    if (kind === "f32") column[entity] = value as number;
-    else if (kind === "f64") column[entity] = value as number;
-    else if (kind === "i32" || kind === "u32") column[entity] = value as number;
-    else if (kind === "bool") column[entity] = value ? 1 : 0;
-    else column[entity] = value as number;
-  }
-
-  reset(entity: Entity): void {
-    this.write(entity, this.initial);
-  }
-
-  copyRow(from: Entity, to: Entity): void {
-    const { kind, column } = this;
-    if (kind === "f32") column[to] = column[from];
-    else if (kind === "f64") column[to] = column[from];
-    else if (kind === "i32" || kind === "u32") column[to] = column[from];
-    else column[to] = column[from];
-  }
-
-  save(entity: Entity): void {
-    this.copyTo(this.saved, 0, entity);
-  }
-
-  undo(entity: Entity): void {
-    this.write(entity, this.saved[0]);
+  undo(row: number): void {
+    this.column[row] = this.remembered[0];
   }
 
   transferState(stream: StateStream, rows: number): void {
     stream.array(this.column, rows);
-  }
-}
-
-/** A `str` or `object` field. Its column is a plain array, as long as its highest entity needs. */
-export class ValueField implements Field {
-  readonly column: unknown[] = [];
-  readonly copy: Copier | undefined;
-  private saved: unknown = undefined;
-
-  constructor(
-    private readonly core: Core,
-    readonly label: string,
-    readonly kind: "str" | "object",
-    private readonly factory: () => unknown,
-    readonly options: ObjectOptions<unknown> = {},
-  ) {
-    this.copy = options.copy;
-  }
-
-  check(value: unknown): void {
-    if (this.kind === "str" && typeof value !== "string") {
-      refuseValue(this.label, "a string", value);
-    }
-  }
-
-  read(entity: Entity): unknown {
-    return this.column[entity];
-  }
-
-  write(entity: Entity, value: unknown): void {
-    // Writing far past the end would turn the array into a slow dictionary.
-    while (this.column.length < entity) this.release(this.column.length);
-    this.column[entity] = value;
-  }
-
-  reset(entity: Entity): void {
-    this.write(entity, this.core.callLocked(this.factory));
-  }
-
-  copyRow(from: Entity, to: Entity): void {
-    this.write(to, this.column[from]);
-  }
-
-  save(entity: Entity): void {
-    this.saved = this.column[entity];
-  }
-
-  undo(entity: Entity): void {
-    this.column[entity] = this.saved;
-  }
-
-  transferState(stream: StateStream): void {
-    stream.list(this.column);
-  }
-
-  release(entity: Entity): void {
-    if (entity <= this.column.length) this.column[entity] = this.kind === "str" ? "" : undefined;
-    this.saved = undefined;
   }
 }

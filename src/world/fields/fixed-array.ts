@@ -1,10 +1,15 @@
-import type { Allocator } from "../../base/memory.js";
-import type { StateStream } from "../../base/state-stream.js";
 import { refuse } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
-import type { FieldSpec, FieldType, OwnFieldSpec } from "./numbers.js";
-import { NumberField, refuseValue, type Field } from "./field.js";
-import { insideOf, seal } from "../../base/internals.js";
+import { hide, internalsAs } from "../../base/internals.js";
+import type { StateStream } from "../../base/state-stream.js";
+import {
+  FieldSpec,
+  refuseValue,
+  type Field,
+  type FieldSite,
+  type FieldTraits,
+  type FieldType,
+} from "./field.js";
 
 /** A field type that holds `length` items, side by side in one column. */
 export interface FixedArrayType<Item, Column> extends FieldType<readonly Item[] | Column, Column> {
@@ -19,31 +24,33 @@ interface Items extends ArrayLike<unknown> {
   subarray(start: number, end: number): Items;
 }
 
-/** The most items in a column: every index is then a 32-bit integer. */
+/** The most items in a column. The limit keeps every index a 32-bit integer. */
 const MAX_ITEMS = 2 ** 31 - 1;
 
 class ArrayField implements Field {
-  readonly kind = "array";
+  readonly label: string;
   readonly column: Items;
-  /** A field with a row for each item, and room after `column` for the saved value. */
+  /** A field with a row for each item. After the end of `column` it has room for the value for `undo`. */
   readonly item: Field;
   private readonly items: Items;
   private readonly initial: unknown;
+  private readonly rows: number;
 
   constructor(
-    private readonly rows: number,
-    readonly label: string,
-    createItem: OwnFieldSpec["create"],
+    { core, label, rows }: FieldSite,
+    readonly traits: FieldTraits,
+    item: FieldSpec,
     readonly size: number,
     initial: unknown,
-    memory: Allocator,
   ) {
+    this.label = label;
+    this.rows = rows;
     const total = (rows + 1) * size;
     if (total > MAX_ITEMS) {
       const most = Math.floor(MAX_ITEMS / (rows + 1));
       refuse(`At this capacity, the length of ${label}`, `at most ${most}`, size);
     }
-    this.item = createItem(total, `Each item of ${label}`, memory);
+    this.item = item.create({ core, label: `Each item of ${label}`, rows: total });
     this.items = this.item.column as Items;
     this.column = this.items.subarray(0, rows * size);
     if (initial === undefined) {
@@ -57,7 +64,8 @@ class ArrayField implements Field {
 
   check(value: unknown): void {
     const { label, size, item } = this;
-    if (!isList(value)) refuseValue(label, `an array of ${size} items (${item.kind})`, value);
+    if (!isList(value))
+      refuseValue(label, `an array of ${size} items (${item.traits.name})`, value);
     if (value.length !== size) {
       fail("INVALID_VALUE", `${label} holds exactly ${size} items, not ${value.length}.`);
     }
@@ -74,7 +82,7 @@ class ArrayField implements Field {
     return this.items.subarray(row * this.size, (row + 1) * this.size);
   }
 
-  keep(value: unknown): unknown {
+  copyValue(value: unknown): unknown {
     return Array.from(value as ArrayLike<unknown>);
   }
 
@@ -91,7 +99,7 @@ class ArrayField implements Field {
     this.items.copyWithin(to * size, from * size, (from + 1) * size);
   }
 
-  save(row: number): void {
+  remember(row: number): void {
     this.copyRow(row, this.rows);
   }
 
@@ -116,23 +124,26 @@ export function fixedArray<Item extends number | bigint | boolean, Column extend
   length: number,
   initial?: NoInfer<readonly Item[] | Column>,
 ): FixedArrayType<Item, Column> {
-  const createItem = creatorOf(insideOf(type).spec, type);
+  const item = internalsAs(type, FieldSpec);
+  if (item === undefined || !canBeItem(item.traits)) {
+    const expected = "a number type, i64, u64 or bool";
+    refuse("The item type of a fixedArray", expected, item?.traits.name ?? type);
+  }
   if (!Number.isInteger(length) || length < 1) {
     refuse("The length of a fixedArray", "a whole number, 1 or more", length);
   }
   const kept = isList(initial) ? Array.from(initial) : initial;
-  const create = (rows: number, label: string, memory: Allocator): Field =>
-    new ArrayField(rows, label, createItem, length, kept, memory);
-  return seal({ length }, { spec: { kind: "array", create } });
+  const traits: FieldTraits = {
+    name: "array",
+    shortName: `${item.traits.name}[${length}]`,
+    value: "array",
+    column: "array",
+    savedAs: item.traits.savedAs,
+  };
+  const create = (site: FieldSite): Field => new ArrayField(site, traits, item, length, kept);
+  return hide({ length }, new FieldSpec(traits, create));
 }
 
-function creatorOf(spec: FieldSpec | undefined, type: unknown): OwnFieldSpec["create"] {
-  if (spec?.kind === "i64" || spec?.kind === "u64") return spec.create;
-  if (spec !== undefined && "initial" in spec) {
-    const { kind, initial } = spec;
-    if (kind !== "str" && kind !== "entity") {
-      return (rows, label, memory) => new NumberField(rows, label, kind, initial, memory);
-    }
-  }
-  refuse("The item type of a fixedArray", "a number type, i64, u64 or bool", spec?.kind ?? type);
-}
+/** An array is copied into its column as it is, so an item's column must hold the values themselves. */
+const canBeItem = ({ value, isEncoded }: FieldTraits): boolean =>
+  ["number", "bigint", "boolean"].includes(value) && isEncoded !== true;

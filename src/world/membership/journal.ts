@@ -1,34 +1,37 @@
 import { lowestBit } from "../../algorithms/bits.js";
 import type { Entity } from "../entities/entity.js";
 
-/** Hears of each change as it happens, for as long as it returns true. */
-export interface Listener {
-  notice(entity: Entity): boolean;
+/** A query that is being walked, and so must hear of each change as it happens. */
+export interface JournalListener {
+  /** Returns false to stop listening. */
+  onRecord(entity: Entity): boolean;
 }
 
 /**
- * A ring of the entities whose memberships changed most recently. A change costs one entry, however
- * many queries there are; a query catches up from here when it is next read.
+ * A ring buffer of the entities whose memberships changed most recently. A change costs one entry,
+ * however many queries there are, and a query catches up from here when it is next read. A query
+ * that is too far behind recomputes its matches instead, so entries are stored only for as long as
+ * some query could still use them.
  */
 export class Journal {
   /** How many entries have ever been recorded. */
   count = 0;
-  /** Entries before this one no longer tell what has changed. */
+  /** The entries before this one are incomplete, so no query may catch up from them. */
   private floor = 0;
-  /** Entries from this one on are only counted: every query is so far behind that it will not ask. */
+  /** The entries from this one on are counted but not stored, because no query would read them. */
   private horizon = 0;
   private readonly ring: Int32Array;
   private readonly mask: number;
-  private readonly listeners: Listener[] = [];
+  private readonly listeners: JournalListener[] = [];
   private listenerCount = 0;
 
-  /** Holds `length` entries or more. */
+  /** The ring has room for at least `length` entries. */
   constructor(length: number) {
     this.mask = (1 << (32 - Math.clz32(length))) - 1;
     this.ring = new Int32Array(this.mask + 1);
   }
 
-  /** Call once a change to `entity` is whole, so that no one sees it half made. */
+  /** Call this only when the change to `entity` is complete, since listeners look at it at once. */
   record(entity: Entity): void {
     if (this.count++ < this.horizon) this.write(entity);
   }
@@ -48,10 +51,10 @@ export class Journal {
     this.count = end;
   }
 
-  /** Call when a query has caught up. It keeps the next `count` entries, and returns where they start. */
+  /** Has the next `count` entries stored for a query that has caught up. Returns where they start. */
   keep(count: number): number {
     if (this.count > this.horizon) this.floor = this.count;
-    // One at least, for the listeners.
+    // At least one entry is stored, because only storing an entry notifies the listeners.
     this.horizon = Math.max(this.horizon, this.count + Math.min(count, this.mask) + 1);
     return this.count;
   }
@@ -63,8 +66,8 @@ export class Journal {
     return isKept && count - seen <= Math.min(limit, this.ring.length);
   }
 
-  /** Call after changes that were not recorded, so that every query looks at everything again. */
-  forget(): void {
+  /** Makes every query recompute its matches. Call this after changes that were not recorded. */
+  invalidate(): void {
     this.floor = ++this.count;
     this.keep(0);
   }
@@ -73,7 +76,7 @@ export class Journal {
     return this.ring[index & this.mask];
   }
 
-  listen(listener: Listener): void {
+  listen(listener: JournalListener): void {
     this.listeners[this.listenerCount++] = listener;
     this.keep(0);
   }
@@ -81,7 +84,7 @@ export class Journal {
   private write(entity: Entity): void {
     this.ring[(this.count - 1) & this.mask] = entity;
     if (this.listenerCount === 0) return;
-    // Listeners must hear of the next one too.
+    // The next entry must be stored too, for the listeners to hear of it.
     if (this.count === this.horizon) this.horizon++;
     this.notify(entity);
   }
@@ -89,7 +92,7 @@ export class Journal {
   private notify(entity: Entity): void {
     const { listeners } = this;
     for (let i = this.listenerCount - 1; i >= 0; i--) {
-      if (!listeners[i].notice(entity)) listeners[i] = listeners[--this.listenerCount];
+      if (!listeners[i].onRecord(entity)) listeners[i] = listeners[--this.listenerCount];
     }
   }
 }

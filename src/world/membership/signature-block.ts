@@ -1,99 +1,107 @@
 import { countBits, lowestBit } from "../../algorithms/bits.js";
 import type { Entity } from "../entities/entity.js";
 import type { Journal } from "./journal.js";
-import type { Membership } from "./membership.js";
 
-/** What a page needs of the signatures that it is part of. */
-export interface Book {
-  readonly capacity: number;
-  readonly journal: Journal;
-  /** 1 if any page may be in a streak, or 0. V8 tests a number faster than a boolean. */
-  streaks: number;
+/** What a block needs of each of its memberships. */
+export interface BlockMembership {
+  /** Flips some bits in one word of its bitset, which changes its size by `growth`. */
+  applyBatch(index: number, bits: number, growth: number): void;
 }
 
-/** No word has this index, or this complement of one. */
-const NO_STREAK = 2 ** 24;
+/** What a block needs of the signatures that it is part of. */
+export interface BlockOwner {
+  readonly capacity: number;
+  readonly journal: Journal;
+  /** 1 if any block may have an open batch, or else 0. V8 tests a number faster than a boolean. */
+  hasBatches: number;
+}
+
+/** The `batchKey` when no batch is open. It is neither the index of a word nor the complement of one. */
+const NO_BATCH = 2 ** 24;
 
 /**
- * One word for each entity, in which bit `id & 31` says whether it has one of 32 memberships.
+ * The part of every entity's signature that covers 32 memberships. It has one word for each entity,
+ * in which bit `id & 31` says whether the entity is in the membership with that id.
  *
- * Numbers are handed out, and queries list them, in ascending order, so neighbours tend to get the
- * same change one after another. `enter` and `wipe` write the entity's word at once, but gather such
- * a streak, and write the memberships' bitsets and sizes, and the journal, once for up to 32
- * entities. They are only for components and the living, and whoever reads those must `settle`
- * first. The first of a streak is written at once, so a query always knows that it has to.
+ * A block also speeds up plain spawns and destroys. Numbers are handed out, and queries list them, in
+ * ascending order, so neighbouring entities tend to get the same change one after another. `addAll`
+ * and `removeAll` write the entity's own word at once, but collect up to 32 such neighbours in a
+ * batch, and then update each membership's bitset and the journal once for them all. The accessors
+ * of a `Membership` flush the batch, so no reader sees the delay.
  */
-export class SignatureBlock {
+export class SignatureBlock<Membership extends BlockMembership> {
   readonly words: Int32Array;
   readonly memberships: Membership[] = [];
-  /** The memberships whose members someone must hear of when they are spawned or destroyed. */
-  notable = 0;
-  /** Those, the ones that hold links or objects, and all but the components and the living. */
-  special = 0;
-  /** The ones that are not special, and that not even a container's key depends on. */
-  alone = 0;
-  /** The index in the bitsets of the streak's word if it enters, and its complement if it leaves. */
-  private streak = NO_STREAK;
-  /** The memberships that it enters or leaves, and its entities that they have yet to hear of. */
-  private mask = 0;
-  private backlog = 0;
+
+  // Three masks of memberships, which `Signatures.classify` keeps.
+  /** Those that an observer, a `where`, a veto or a dependent makes a spawn or destroy visit. */
+  observed = 0;
+  /** Those that a member cannot leave by a change of bits alone. It includes `observed`. */
+  needsCleanup = 0;
+  /** The components that need no clean-up, and that no container's key depends on. */
+  unwatched = 0;
+
+  /** The index of the bitset word that the batch changes, or its complement if the batch removes. */
+  private batchKey = NO_BATCH;
+  /** The memberships that the batch adds or removes. */
+  private batchMask = 0;
+  /** The entities of the batch that are not in the bitsets yet, as the bits of that word. */
+  private pending = 0;
 
   constructor(
-    private readonly book: Book,
-    /** What stands for it among the pages that an entity uses. */
+    private readonly owner: BlockOwner,
+    /** The bit that stands for this block among those that an entity uses. The first block has 0. */
     readonly bit: number,
   ) {
-    this.words = new Int32Array(book.capacity + 1);
+    this.words = new Int32Array(owner.capacity + 1);
   }
 
-  /** Gives these memberships to an entity that has none here. */
-  enter(entity: Entity, mask: number): void {
+  /** Adds an entity that is in none of this block's memberships to those in `mask`. */
+  addAll(entity: Entity, mask: number): void {
     this.words[entity] = mask;
-    if (entity >>> 5 === this.streak && mask === this.mask) this.backlog |= 1 << entity;
-    else this.begin(entity, entity >>> 5);
+    if (entity >>> 5 === this.batchKey && mask === this.batchMask) this.pending |= 1 << entity;
+    else this.openBatch(entity, entity >>> 5);
   }
 
-  /** Takes away all that it has here. */
-  wipe(entity: Entity): void {
+  /** Removes an entity from all of this block's memberships. None of them may need a clean-up. */
+  removeAll(entity: Entity): void {
     const { words } = this;
-    if (~(entity >>> 5) === this.streak && words[entity] === this.mask) this.backlog |= 1 << entity;
-    else this.begin(entity, ~(entity >>> 5));
+    if (~(entity >>> 5) === this.batchKey && words[entity] === this.batchMask) {
+      this.pending |= 1 << entity;
+    } else this.openBatch(entity, ~(entity >>> 5));
     words[entity] = 0;
   }
 
-  /** Brings the bits, sizes and `changedAt` of its memberships up to date. */
-  settle(): void {
-    if (this.backlog !== 0) this.flush();
+  /** Brings the memberships and the journal up to date. The batch stays open for more entities. */
+  flush(): void {
+    if (this.pending !== 0) this.writePending();
   }
 
-  /** Settles, and stays so until `book.streaks` is set again. */
-  endStreak(): void {
-    this.settle();
-    this.streak = NO_STREAK;
-  }
-
-  private begin(entity: Entity, streak: number): void {
-    this.settle();
-    this.streak = streak;
-    this.mask = this.words[entity];
-    this.backlog = 1 << entity;
-    this.book.streaks = 1;
-    // A query that is being walked hears of this now. It settles, and so hears of the next one too.
+  /** Flushes, and makes the next change open a new batch. */
+  closeBatch(): void {
     this.flush();
+    this.batchKey = NO_BATCH;
   }
 
-  private flush(): void {
-    const { backlog, streak, memberships } = this;
-    const { journal } = this.book;
-    const index = streak < 0 ? ~streak : streak;
-    const count = countBits(backlog);
-    this.backlog = 0;
-    for (let rest = this.mask; rest !== 0; rest &= rest - 1) {
-      const membership = memberships[lowestBit(rest)];
-      membership.bits[index] ^= backlog;
-      membership.size += streak < 0 ? -count : count;
-      membership.changedAt = journal.count;
+  private openBatch(entity: Entity, key: number): void {
+    this.flush();
+    this.batchKey = key;
+    this.batchMask = this.words[entity];
+    this.pending = 1 << entity;
+    this.owner.hasBatches = 1;
+    // The first entity is written at once, so that the journal shows a query that it is out of date.
+    // A query closes all batches when it catches up, and so it sees the next change in the same way.
+    this.writePending();
+  }
+
+  private writePending(): void {
+    const { pending, batchKey, memberships } = this;
+    const index = batchKey < 0 ? ~batchKey : batchKey;
+    const count = countBits(pending);
+    this.pending = 0;
+    for (let rest = this.batchMask; rest !== 0; rest &= rest - 1) {
+      memberships[lowestBit(rest)].applyBatch(index, pending, batchKey < 0 ? -count : count);
     }
-    journal.recordWord(index, backlog, count);
+    this.owner.journal.recordWord(index, pending, count);
   }
 }

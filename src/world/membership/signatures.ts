@@ -1,189 +1,211 @@
-import type { StateStream } from "../../base/state-stream.js";
 import { lowestBit } from "../../algorithms/bits.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { Entity } from "../entities/entity.js";
 import type { Journal } from "./journal.js";
-import type { Membership } from "./membership.js";
-import { SignatureBlock, type Book } from "./signature-block.js";
+import { SignatureBlock, type BlockMembership, type BlockOwner } from "./signature-block.js";
 
-/** The memberships of each entity, so that work on one follows what it has, not what is defined. */
-export class Signatures implements Book {
+/** What the signatures need of each membership. */
+export interface SignatureMembership extends BlockMembership {
+  readonly size: number;
+  dropUnrecorded(entity: Entity): void;
+  deleteRun(start: Entity, end: Entity): void;
+  wasTransferred(): boolean;
+}
+
+/**
+ * The signature of each entity: one bit for every membership that it is in. With it, the cost of
+ * destroying or cloning an entity follows what that entity has, and not how much the world defines.
+ *
+ * An entity is called plain if none of its memberships needs a clean-up: it has only components of
+ * numbers, and nothing observes them. Such an entity is spawned and destroyed without a transaction.
+ */
+export class Signatures<Membership extends SignatureMembership> implements BlockOwner {
+  /** Every membership, by id. */
   readonly all: Membership[] = [];
-  /** How many times the world has been recorded or played back. */
-  passes = 0;
-  streaks = 0;
-  /** Replaced at each review, so that what was worked out from an earlier one is known to be stale. */
-  edition: object = {};
-  private readonly firstPage: SignatureBlock;
-  private readonly pages: SignatureBlock[];
-  /** For each entity, bit `p & 31` is set if it may have anything on page `p`. Page 0 is implied. */
-  private readonly pagesUsed: Int32Array;
+  /** How many times the world has been recorded or restored. */
+  transfers = 0;
+  hasBatches = 0;
+  /** A new object after each `classify`, so that a result cached under an older one is seen to be stale. */
+  version: object = {};
+  /** Whether anything is defined that can refuse a destroy. */
+  hasVetoes = false;
+
+  private readonly firstBlock: SignatureBlock<Membership>;
+  private readonly blocks: SignatureBlock<Membership>[];
+  /** For each entity, bit `b & 31` is set if it may have anything in block `b`. Block 0 is implied. */
+  private readonly blocksUsed: Int32Array;
 
   constructor(
     readonly capacity: number,
     readonly journal: Journal,
   ) {
-    this.pagesUsed = new Int32Array(capacity + 1);
-    this.firstPage = new SignatureBlock(this, 0);
-    this.pages = [this.firstPage];
+    this.blocksUsed = new Int32Array(capacity + 1);
+    this.firstBlock = new SignatureBlock(this, 0);
+    this.blocks = [this.firstBlock];
   }
 
-  /** The first to register is the membership of the living. */
+  /** Gives a new membership its id. It needs a clean-up until `classify` says otherwise. */
   register(membership: Membership): number {
-    const { pages } = this;
+    const { blocks } = this;
     const id = this.all.push(membership) - 1;
-    if (id >>> 5 === pages.length) pages.push(new SignatureBlock(this, 1 << pages.length));
-    this.pageOf(id).memberships.push(membership);
-    if (id !== 0) this.pageOf(id).special |= 1 << id;
+    if (id >>> 5 === blocks.length) blocks.push(new SignatureBlock(this, 1 << blocks.length));
+    this.blockOf(id).memberships.push(membership);
+    this.blockOf(id).needsCleanup |= 1 << id;
     return id;
   }
 
-  /** Call before reading the bits, size or `changedAt` of a component or of the living. */
-  settle(): void {
-    if (this.streaks !== 0) this.endStreaks();
+  /** Sets a membership's bit in each of the three masks of its block. */
+  classify(id: number, isObserved: boolean, needsCleanup: boolean, isUnwatched: boolean): void {
+    const block = this.blockOf(id);
+    const others = ~(1 << id);
+    block.observed = (block.observed & others) | (+isObserved << id);
+    block.needsCleanup = (block.needsCleanup & others) | (+needsCleanup << id);
+    block.unwatched = (block.unwatched & others) | (+isUnwatched << id);
+    this.version = {};
   }
 
-  pageOf(id: number): SignatureBlock {
-    return this.pages[id >>> 5];
+  /** Flushes and closes the batch of every block, for a reader that keeps bitsets of its own. */
+  closeBatches(): void {
+    if (this.hasBatches !== 0) this.closeEachBatch();
   }
 
-  /** Call when an entity gains a membership that is not on the first page. */
-  noteBlock(entity: Entity, page: SignatureBlock): void {
-    this.pagesUsed[entity] |= page.bit;
+  blockOf(id: number): SignatureBlock<Membership> {
+    return this.blocks[id >>> 5];
   }
 
-  /** The same for consecutive entities that are new. */
-  notePages(start: Entity, end: Entity, pages: readonly SignatureBlock[]): void {
+  /** Notes that an entity has gained a membership in a block other than the first. */
+  noteBlock(entity: Entity, block: SignatureBlock<Membership>): void {
+    this.blocksUsed[entity] |= block.bit;
+  }
+
+  /** `noteBlock` for a run of new entities. */
+  noteBlocks(start: Entity, end: Entity, blocks: readonly SignatureBlock<Membership>[]): void {
     let used = 0;
-    for (let i = 0; i < pages.length; i++) used |= pages[i].bit;
-    if (used !== 0) this.pagesUsed.fill(used, start, end);
+    for (let i = 0; i < blocks.length; i++) used |= blocks[i].bit;
+    if (used !== 0) this.blocksUsed.fill(used, start, end);
   }
 
-  has(entity: Entity, id: number): boolean {
-    return (this.pageOf(id).words[entity] & (1 << id)) !== 0;
-  }
-
-  /** The lowest id above `id` among the entity's memberships, or -1. Start from -1. */
+  /** The lowest id above `id` among the entity's memberships, or -1. Pass -1 to get the first. */
   next(entity: Entity, id: number): number {
     let mask = -1 << ++id;
-    for (let page = id >>> 5; page < this.pages.length; page = this.nextPage(entity, page)) {
-      const word = this.pages[page].words[entity] & mask;
-      if (word !== 0) return (page << 5) + lowestBit(word);
+    for (let block = id >>> 5; block < this.blocks.length; block = this.nextBlock(entity, block)) {
+      const word = this.blocks[block].words[entity] & mask;
+      if (word !== 0) return (block << 5) + lowestBit(word);
       mask = -1;
     }
     return -1;
   }
 
-  /** Takes the entity out of everything, calling no one's callbacks. */
-  dropAll(entity: Entity): void {
-    const { pages } = this;
-    for (let page = 0; page < pages.length; page = this.nextPage(entity, page)) {
-      const { words, memberships } = pages[page];
-      while (words[entity] !== 0) memberships[lowestBit(words[entity])].drop(entity);
-    }
-    if (pages.length > 1) this.pagesUsed[entity] = 0;
-  }
-
-  /** A quicker `dropAll`, which returns false and does nothing if the entity has anything special. */
-  dropIfPlain(entity: Entity): boolean {
-    const { firstPage } = this;
-    if ((firstPage.words[entity] & firstPage.special) !== 0) return false;
-    if (this.pages.length > 1 && !this.dropRestIfPlain(entity)) return false;
-    firstPage.wipe(entity);
-    return true;
-  }
-
-  /** Whether none of these consecutive entities has anything special. */
-  isPlainRun(start: Entity, end: Entity): boolean {
-    const { pages } = this;
-    const used = pages.length > 1 ? unionOf(this.pagesUsed, start, end) : 0;
-    for (let i = 0; i < pages.length; i++) {
-      const { words, special, bit } = pages[i];
-      const isSuspect = special !== 0 && (used & bit) === bit;
-      if (isSuspect && (unionOf(words, start, end) & special) !== 0) return false;
-    }
-    return true;
-  }
-
-  /** `dropAll` for a plain run. */
-  dropRun(start: Entity, end: Entity): void {
-    const { pages } = this;
-    const used = pages.length > 1 ? unionOf(this.pagesUsed, start, end) : 0;
-    for (let i = 0; i < pages.length; i++) {
-      const { words, memberships, bit } = pages[i];
-      if ((used & bit) !== bit) continue;
-      for (let word = unionOf(words, start, end); word !== 0; word &= word - 1) {
-        memberships[lowestBit(word)].unmarkRun(start, end);
-      }
-      words.fill(0, start, end);
-    }
-    if (used !== 0) this.pagesUsed.fill(0, start, end);
-  }
-
-  review({ id, block, watchers, blocksDestroy, dependents, storage, store }: Membership): void {
-    const isNotable = blocksDestroy || dependents !== undefined || watchers.some((w) => w.isEager);
-    const isSpecial = isNotable || storage !== undefined || (store === undefined && id !== 0);
-    block.notable = (block.notable & ~(1 << id)) | (+isNotable << id);
-    block.special = (block.special & ~(1 << id)) | (+isSpecial << id);
-    block.alone = (block.alone & ~(1 << id)) | (+(!isSpecial && watchers.length === 0) << id);
-    this.edition = {};
-  }
-
-  /** False if the entity can be spawned or destroyed without anyone needing to hear of it. */
-  isNotable(entity: Entity): boolean {
-    const { pages } = this;
-    for (let page = 0; page < pages.length; page = this.nextPage(entity, page)) {
-      if ((pages[page].words[entity] & pages[page].notable) !== 0) return true;
+  /** Whether any of the entity's memberships is observed. If not, no callback concerns it. */
+  isObserved(entity: Entity): boolean {
+    const { blocks } = this;
+    for (let block = 0; block < blocks.length; block = this.nextBlock(entity, block)) {
+      if ((blocks[block].words[entity] & blocks[block].observed) !== 0) return true;
     }
     return false;
   }
 
-  /** Call after the memberships have been carried. A restore forgets the members of the others. */
-  transferState(stream: StateStream): void {
-    const { pages } = this;
-    const count = stream.integer(pages.length);
-    if (count > 1) stream.array(this.pagesUsed, stream.rows);
-    for (let page = 0; page < count; page++) {
-      const { words } = pages[page];
-      stream.array(words, stream.rows);
-      const omitted = stream.integer(this.omittedOn(page));
-      for (let e = 1; stream.isRestoring && omitted !== 0 && e < stream.rows; e++)
-        words[e] &= ~omitted;
+  /**
+   * Takes an entity out of every component, container and relation that it is in. It calls no user
+   * code, and the caller records the entity in the journal.
+   */
+  dropAll(entity: Entity): void {
+    const { blocks } = this;
+    for (let block = 0; block < blocks.length; block = this.nextBlock(entity, block)) {
+      const { words, memberships } = blocks[block];
+      while (words[entity] !== 0) memberships[lowestBit(words[entity])].dropUnrecorded(entity);
     }
+    if (blocks.length > 1) this.blocksUsed[entity] = 0;
   }
 
-  private endStreaks(): void {
-    const { pages } = this;
-    for (let i = 0; i < pages.length; i++) pages[i].endStreak();
-    this.streaks = 0;
-  }
-
-  private dropRestIfPlain(entity: Entity): boolean {
-    const { pages, pagesUsed } = this;
-    const used = pagesUsed[entity];
-    // Beyond 32 pages, a bit stands for several.
-    if (pages.length > 32) return used === 0;
-    for (let rest = used; rest !== 0; rest &= rest - 1) {
-      const { words, special } = pages[lowestBit(rest)];
-      if ((words[entity] & special) !== 0) return false;
-    }
-    for (let rest = used; rest !== 0; rest &= rest - 1) pages[lowestBit(rest)].wipe(entity);
-    pagesUsed[entity] = 0;
+  /** A quicker `dropAll` that records the entity too. It returns false, untouched, unless that is plain. */
+  dropIfPlain(entity: Entity): boolean {
+    const { firstBlock } = this;
+    if ((firstBlock.words[entity] & firstBlock.needsCleanup) !== 0) return false;
+    if (this.blocks.length > 1 && !this.dropFromLaterBlocksIfPlain(entity)) return false;
+    firstBlock.removeAll(entity);
     return true;
   }
 
-  private omittedOn(page: number): number {
-    const { all } = this;
-    let omitted = 0;
-    for (let id = page << 5; id < all.length && id >>> 5 === page; id++) {
-      if (all[id].count() !== 0 && !all[id].wasCarried()) omitted |= 1 << id;
+  /** Whether every entity of a run is plain. */
+  isPlainRun(start: Entity, end: Entity): boolean {
+    const { blocks } = this;
+    const used = blocks.length > 1 ? unionOf(this.blocksUsed, start, end) : 0;
+    for (let i = 0; i < blocks.length; i++) {
+      const { words, needsCleanup, bit } = blocks[i];
+      const mustLook = needsCleanup !== 0 && (used & bit) === bit;
+      if (mustLook && (unionOf(words, start, end) & needsCleanup) !== 0) return false;
     }
-    return omitted;
+    return true;
   }
 
-  private nextPage(entity: Entity, page: number): number {
-    const ahead = this.pagesUsed[entity] & (-2 << page);
-    return (page & ~31) + (ahead === 0 ? 32 : lowestBit(ahead));
+  /** Takes a run of plain entities out of everything, and records them in the journal. */
+  dropRun(start: Entity, end: Entity): void {
+    const { blocks } = this;
+    const used = blocks.length > 1 ? unionOf(this.blocksUsed, start, end) : 0;
+    for (let i = 0; i < blocks.length; i++) {
+      const { words, memberships, bit } = blocks[i];
+      if ((used & bit) !== bit) continue;
+      for (let word = unionOf(words, start, end); word !== 0; word &= word - 1) {
+        memberships[lowestBit(word)].deleteRun(start, end);
+      }
+      words.fill(0, start, end);
+    }
+    if (used !== 0) this.blocksUsed.fill(0, start, end);
+    this.journal.recordRun(start, end);
   }
+
+  /**
+   * Call this after the memberships have been transferred. A restore clears the bits of those that
+   * the snapshot left out.
+   */
+  transferState(stream: StateStream): void {
+    const { blocks } = this;
+    const { rows, isRestoring } = stream;
+    const count = stream.integer(blocks.length);
+    if (count > 1) stream.array(this.blocksUsed, rows);
+    for (let block = 0; block < count; block++) {
+      const { words } = blocks[block];
+      stream.array(words, rows);
+      const omitted = stream.integer(omittedFrom(blocks[block].memberships));
+      for (let e = 1; isRestoring && omitted !== 0 && e < rows; e++) words[e] &= ~omitted;
+    }
+  }
+
+  private closeEachBatch(): void {
+    const { blocks } = this;
+    for (let i = 0; i < blocks.length; i++) blocks[i].closeBatch();
+    this.hasBatches = 0;
+  }
+
+  private dropFromLaterBlocksIfPlain(entity: Entity): boolean {
+    const { blocks, blocksUsed } = this;
+    const used = blocksUsed[entity];
+    // With more than 32 blocks, one bit stands for several of them.
+    if (blocks.length > 32) return used === 0;
+    for (let rest = used; rest !== 0; rest &= rest - 1) {
+      const { words, needsCleanup } = blocks[lowestBit(rest)];
+      if ((words[entity] & needsCleanup) !== 0) return false;
+    }
+    for (let rest = used; rest !== 0; rest &= rest - 1) blocks[lowestBit(rest)].removeAll(entity);
+    blocksUsed[entity] = 0;
+    return true;
+  }
+
+  /** The next block after `block` that the entity may use. It may lie past the last block. */
+  private nextBlock(entity: Entity, block: number): number {
+    const ahead = this.blocksUsed[entity] & (-2 << block);
+    return (block & ~31) + (ahead === 0 ? 32 : lowestBit(ahead));
+  }
+}
+
+/** The mask of a block's memberships that have members, and that the snapshot has left out. */
+function omittedFrom(memberships: readonly SignatureMembership[]): number {
+  let omitted = 0;
+  for (let i = 0; i < memberships.length; i++) {
+    if (memberships[i].size !== 0 && !memberships[i].wasTransferred()) omitted |= 1 << i;
+  }
+  return omitted;
 }
 
 function unionOf(words: Int32Array, start: number, end: number): number {

@@ -1,31 +1,32 @@
-import type { StateStream } from "../../base/state-stream.js";
 import { OwnedLists } from "../../algorithms/owned-lists.js";
-import type { Core } from "../core.js";
-import { NONE, type Entity } from "../entities/entity.js";
 import { broken } from "../../base/errors.js";
-import { Membership } from "./membership.js";
-import type { Dependents, TargetPolicy } from "./watchers.js";
+import type { StateStream } from "../../base/state-stream.js";
+import { NONE, type Entity } from "../entities/entity.js";
+import {
+  Membership,
+  type Dependents,
+  type MembershipContext,
+  type TargetPolicy,
+} from "./membership.js";
 
 /**
- * Who points at whom, for one relation or `entity` field. Being pointed at is a membership of the
- * target, so destroying it finds its dependents without a search.
+ * Lists the entities that point at each target, for one relation or `entity` field. Being pointed at
+ * is a membership of the target, so destroying a target finds its dependents without a search.
  */
 export class Targets implements Dependents {
   readonly lists: OwnedLists;
-  /** The entities whose lists are not empty. */
+  /** The targets whose lists are not empty. No query can name it, so its changes are not recorded. */
   readonly pointedAt: Membership;
 
   constructor(
-    core: Core,
+    core: MembershipContext,
     label: string,
     readonly policy: TargetPolicy,
     readonly detach: Dependents["detach"],
   ) {
     this.lists = new OwnedLists(core.capacity + 1, core.capacity + 1, core.memory);
     this.pointedAt = new Membership(core, label);
-    this.pointedAt.dependents = this;
-    core.signatures.review(this.pointedAt);
-    if (policy === "throw") core.hasVetoes = true;
+    this.pointedAt.configure({ dependents: this });
   }
 
   first(target: Entity): Entity {
@@ -36,12 +37,13 @@ export class Targets implements Dependents {
     return this.lists.next(dependent);
   }
 
-  /** Points `dependent` at `target`, which may be `NONE`. In its list it goes before `at`, or last. */
+  /** Points `dependent` at `target`, which may be `NONE`. It is listed before `at`, or else last. */
   point(dependent: Entity, target: Entity, at: Entity = NONE): void {
     const former = this.lists.owners[dependent];
-    if (former !== NONE && this.lists.unlink(dependent) === 0) this.pointedAt.delete(former);
+    if (former !== NONE && this.lists.unlink(dependent) === 0)
+      this.pointedAt.deleteUnrecorded(former);
     if (target !== NONE && this.lists.insert(target, at, dependent) === 1)
-      this.pointedAt.add(target);
+      this.pointedAt.addUnrecorded(target);
   }
 
   transferState(stream: StateStream): void {

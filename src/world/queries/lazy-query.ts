@@ -1,14 +1,20 @@
 import type { AscendingSet } from "../../algorithms/ascending-set.js";
-import { checkFunction } from "../../base/arguments.js";
-import type { Core } from "../core.js";
-import type { Entity, Visitor } from "../entities/entity.js";
-import type { Filter } from "../membership/filter.js";
-import type { Listener } from "../membership/journal.js";
-import { QueryView } from "./query-view.js";
-import { checkRoom, type EntityArray, type Query } from "./query.js";
 import { Stack } from "../../algorithms/stack.js";
-import { WalkIterator } from "./iterator.js";
-import { Walks } from "./walks.js";
+import { checkFunction, refuseForeign } from "../../base/arguments.js";
+import { Facade, internalsOf } from "../../base/internals.js";
+import type { Entity, Visitor } from "../entities/entity.js";
+import { Filter, type FilterContext } from "../membership/filter.js";
+import type { JournalListener } from "../membership/journal.js";
+import { clauseOf, type Term } from "../membership/terms.js";
+import type { Destroyer } from "../transactions/destroyer.js";
+import { checkRoom, type EntityArray, type Query } from "./query.js";
+import { WalkIterator, Walks, type WalkContext } from "./walks.js";
+
+/** What a query needs of its world. */
+export interface QueryContext extends FilterContext, WalkContext {
+  readonly destroyer: Destroyer;
+  readonly schedule: { readonly isStepping: boolean };
+}
 
 /** What a query needs of the set that holds its matches. */
 type Matches = Pick<
@@ -16,7 +22,7 @@ type Matches = Pick<
   "size" | "has" | "add" | "delete" | "first" | "next" | "prev" | "copyTo" | "copyRunsTo"
 >;
 
-/** The start and end of each run, and how many calls of `runs` are reading them. */
+/** The start and end of each run of consecutive matches, and how many calls of `runs` are reading them. */
 interface RunList {
   readonly edges: Stack;
   readers: number;
@@ -26,7 +32,7 @@ const createRunList = (): RunList => ({ edges: new Stack(), readers: 0 });
 
 type RunVisitor<Arg> = (start: Entity, end: Entity, arg: Arg) => unknown;
 
-/** A callback that throws leaves its count behind, which costs no more than a new list. */
+/** If `visit` throws, `readers` stays raised. The only cost is that the next refresh makes a new list. */
 function visitRuns<Arg>(list: RunList, visit: RunVisitor<Arg>, arg: Arg): void {
   const { items, top } = list.edges;
   list.readers++;
@@ -34,11 +40,14 @@ function visitRuns<Arg>(list: RunList, visit: RunVisitor<Arg>, arg: Arg): void {
   list.readers--;
 }
 
-/** Works its matches out when it is read, and keeps them up to date only while it is walked. */
-export abstract class LazyQuery<Set extends Matches = Matches> implements Query, Listener {
+/**
+ * The internals of a query. It does no work when an entity changes, but catches up from the journal
+ * when it is next read. Only while it is being walked does it listen for each change.
+ */
+export abstract class LazyQuery<Set extends Matches = Matches> implements Query, JournalListener {
   abstract readonly ids: Int32Array;
   readonly view: Query = new QueryView(this);
-  protected readonly core: Core;
+
   /** The journal's count when `matches` was last right. */
   private seen = 0;
   private areIdsStale = true;
@@ -47,12 +56,11 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
   private isListening = false;
 
   constructor(
+    protected readonly core: QueryContext,
     readonly filter: Filter,
     protected readonly matches: Set,
-    private readonly walks = new Walks(filter.core, matches),
-  ) {
-    this.core = filter.core;
-  }
+    private readonly walks = new Walks(core, matches),
+  ) {}
 
   get size(): number {
     return this.refresh().size;
@@ -91,26 +99,17 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
     checkFunction("The callback of runs", visit);
     const { entities, schedule } = this.core;
     const list = this.refreshRuns();
-    // A step holds the numbers already. V8 makes a loop three times slower when it inlines it into a
-    // `try`; the simple-iter benchmark guards this.
-    if (schedule.isStepping) return visitRuns(list, visit, arg as Arg);
-    entities.hold();
-    try {
-      visitRuns(list, visit, arg as Arg);
-    } finally {
-      entities.release();
-    }
+    // A step holds the numbers already. Holding them again would put the user's loop inside a `try`,
+    // where V8 makes it three times slower. The simple-iter benchmark guards this.
+    if (schedule.isStepping) visitRuns(list, visit, arg as Arg);
+    else entities.whileHeld(visitRuns<Arg>, list, visit, arg as Arg);
   }
 
   destroyAll(): void {
-    const { destroyer, stack } = this.core;
-    if (destroyer.destroyIfPlain(this.refreshRuns().edges)) return;
-    const { matches } = this;
-    matches.copyTo(stack.reserve(matches.size), stack.top);
-    destroyer.destroyMany(matches.size);
+    this.core.destroyer.destroyAll(this.matches, this.refreshRuns().edges);
   }
 
-  notice(entity: Entity): boolean {
+  onRecord(entity: Entity): boolean {
     if (this.walks.count === 0) return (this.isListening = false);
     this.seen = this.core.journal.count;
     this.review(entity);
@@ -128,13 +127,13 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
     return count === matches.size;
   }
 
-  /** Puts `matches` right, which they were when the journal stood at `seen`. */
+  /** Updates `matches`, which were last right when the journal's count was `seen`. */
   protected abstract catchUp(seen: number): void;
 
-  /** How many changes are quicker to catch up on than to start afresh. */
+  /** The most journal entries that are quicker to read than recomputing every match. */
   protected abstract lookback(): number;
 
-  /** Puts `matches` right about one entity. */
+  /** Updates `matches` for one entity. */
   protected review(entity: Entity): void {
     const { matches, walks } = this;
     const isMatch = this.filter.test(entity);
@@ -174,12 +173,68 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
   private refreshRuns(): RunList {
     const matches = this.refresh();
     if (!this.areRunsStale) return this.runList;
-    // A call further out must go on seeing the runs as they were.
+    // An outer call of `runs` must go on seeing the runs as they were.
     if (this.runList.readers !== 0) this.runList = createRunList();
     const { edges } = this.runList;
     edges.top = 0;
     edges.top = matches.copyRunsTo(edges.reserve(2 * matches.size), 0);
     this.areRunsStale = false;
     return this.runList;
+  }
+}
+
+/** The filter behind an argument that is a term or a query. */
+export function filterOf<Context extends FilterContext>(
+  core: Context,
+  source: Term | Query,
+): Filter<Context> {
+  const query = internalsOf(source);
+  if (!(query instanceof LazyQuery)) return new Filter(core, [clauseOf(source as Term)]);
+  if (query.filter.core !== core) refuseForeign("this query");
+  return query.filter as Filter<Context>;
+}
+
+/** The object that users hold for a query. */
+class QueryView extends Facade implements Query {
+  readonly #query = internalsOf(this) as LazyQuery;
+
+  get [Symbol.toStringTag](): string {
+    return "a query";
+  }
+
+  get size(): number {
+    return this.#query.size;
+  }
+
+  get ids(): Int32Array {
+    return this.#query.ids;
+  }
+
+  has(entity: Entity): boolean {
+    return this.#query.has(entity);
+  }
+
+  first(): Entity {
+    return this.#query.first();
+  }
+
+  each<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
+    this.#query.each(visit, arg);
+  }
+
+  collect(out?: EntityArray): number {
+    return this.#query.collect(out);
+  }
+
+  runs<Arg>(visit: (start: Entity, end: Entity, arg: Arg) => unknown, arg?: Arg): void {
+    this.#query.runs(visit, arg);
+  }
+
+  destroyAll(): void {
+    this.#query.destroyAll();
+  }
+
+  [Symbol.iterator](): IterableIterator<Entity> {
+    return this.#query[Symbol.iterator]();
   }
 }

@@ -1,34 +1,38 @@
-import { BitsetQuery } from "./bitset-query.js";
-import type { Core } from "../core.js";
+import { AscendingSet } from "../../algorithms/ascending-set.js";
 import { broken } from "../../base/errors.js";
-import { Filter, flatten } from "../membership/filter.js";
-import type { LazyQuery } from "./lazy-query.js";
-import type { TargetClause } from "./target-term.js";
-import { Formula, keyOfAll, type Clause } from "../membership/terms.js";
+import { Filter } from "../membership/filter.js";
+import { checkOwn, flatten, keyOfAll, type Clause, type Formula } from "../membership/terms.js";
+import { LazyQuery, type QueryContext } from "./lazy-query.js";
 
-/** The term for one target among some clauses: the same one, whatever their order. */
-function targetAmong(clauses: readonly Clause[]): TargetClause | undefined {
-  let least: TargetClause | undefined;
-  for (const clause of clauses) {
-    const target = clause instanceof Formula ? clause.target : undefined;
-    if (target !== undefined && (least === undefined || target.key < least.key)) least = target;
-  }
-  return least;
+/**
+ * A clause that keeps the queries that name it, so that they are freed along with it. The term for
+ * one target is such a clause, since a game may make one for each of thousands of targets.
+ */
+export interface QueryOwner extends Formula {
+  readonly cache: QueryCache;
+  /** Makes a query for a filter that requires this clause. */
+  createQuery(core: QueryContext, filter: Filter): LazyQuery;
 }
 
-/** One query for each set of terms. Those that name a target are kept by its term, and go with it. */
+/** Picks a query owner from some clauses. It picks the same one whatever their order. */
+function ownerAmong(clauses: readonly Clause[]): QueryOwner | undefined {
+  const owners = clauses.filter((clause): clause is QueryOwner => "createQuery" in clause);
+  return owners.sort((a, b) => (a.key < b.key ? -1 : 1)).at(0);
+}
+
+/** Keeps one query for each set of terms. */
 export class QueryCache {
   private readonly queries = new Map<string, LazyQuery>();
 
-  get(core: Core, clauses: readonly Clause[]): LazyQuery {
-    // A clause of another world may have the key of one of ours.
-    for (const clause of clauses) core.checkOwn(clause);
-    const { queries } = targetAmong(flatten(clauses))?.cache ?? this;
+  get(core: QueryContext, clauses: readonly Clause[]): LazyQuery {
+    // This comes before the look-up, because a clause of another world may have the same key as ours.
+    for (const clause of clauses) checkOwn(core, clause);
+    const { queries } = ownerAmong(flatten(clauses))?.cache ?? this;
     const key = keyOfAll(clauses);
     const known = queries.get(key);
     if (known !== undefined) return known;
     const filter = new Filter(core, clauses);
-    const query = targetAmong(clauses)?.query(filter) ?? new BitsetQuery(filter);
+    const query = ownerAmong(clauses)?.createQuery(core, filter) ?? new BitsetQuery(core, filter);
     queries.set(key, query);
     return query;
   }
@@ -37,5 +41,31 @@ export class QueryCache {
     for (const query of this.queries.values()) {
       if (!query.isSound()) broken("A query", "its matches are out of date");
     }
+  }
+}
+
+/** The ordinary query. It has a bit for every entity, and computes 32 of them at a time. */
+class BitsetQuery extends LazyQuery<AscendingSet> {
+  readonly ids: Int32Array;
+
+  constructor(core: QueryContext, filter: Filter) {
+    super(core, filter, new AscendingSet(core.capacity));
+    this.ids = new Int32Array(core.capacity);
+  }
+
+  /** Looks again at the words that changed, or at all of them if that is less work. */
+  protected catchUp(seen: number): void {
+    const { journal } = this.core;
+    const words = this.lookback();
+    if (!journal.covers(seen, words)) for (let i = 0; i < words; i++) this.refreshWord(i);
+    else for (let i = seen; i < journal.count; i++) this.refreshWord(journal.at(i) >>> 5);
+  }
+
+  protected lookback(): number {
+    return (this.core.entities.highest >>> 5) + 1;
+  }
+
+  private refreshWord(index: number): void {
+    if (this.matches.setWord(index, this.filter.word(index, -1))) this.noteChange();
   }
 }

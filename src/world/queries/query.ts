@@ -1,9 +1,5 @@
 import { isObject, refuse } from "../../base/arguments.js";
-import type { Core } from "../core.js";
 import type { Entity, Visitor } from "../entities/entity.js";
-import { Filter } from "../membership/filter.js";
-import { insideOf } from "../../base/internals.js";
-import { clauseOf, type Term } from "../membership/terms.js";
 
 /** An array that `collect` can fill. */
 export type EntityArray = Int32Array | Uint32Array | Float64Array | Entity[];
@@ -33,14 +29,6 @@ export interface Query extends Iterable<Entity> {
   destroyAll(): void;
   /** A safe walk. */
   [Symbol.iterator](): IterableIterator<Entity>;
-}
-
-/** The filter behind an argument that is a term or a query. */
-export function filterOf(core: Core, source: Term | Query): Filter {
-  const { query } = insideOf(source);
-  if (query === undefined) return new Filter(core, [clauseOf(source as Term)]);
-  if (query.filter.core !== core) core.refuseForeign("this query");
-  return query.filter;
 }
 
 /** Throws unless `collect` can write `count` entities to `out`. */

@@ -1,28 +1,30 @@
-/**
- * How a clone gets its components. Objects are copied last, after the parts of the call, so that
- * none is made only to be replaced.
- */
 import { isObject } from "../../base/arguments.js";
-import type { Core } from "../core.js";
-import type { Entity } from "../entities/entity.js";
 import { fail } from "../../base/errors.js";
-import { ValueField } from "../fields/field.js";
-import { shallowCopy } from "../../base/shallow-copy.js";
+import { shallowCopy } from "../../base/plain-data.js";
 import type { Store } from "../components/store.js";
+import type { Entity } from "../entities/entity.js";
+import type { Field } from "../fields/field.js";
+import type { PrefabContext } from "./prefab.js";
+
+/**
+ * How a clone gets its components. Objects are copied last, after the parts that were passed to
+ * `world.clone`, so that no copy is made only to be replaced.
+ */
 
 /** What a clone's object field holds until a part or `copyObjects` fills it. */
 const PENDING = Symbol("pending");
 
 /** Gives `clone` the components of `original`. Returns whether any has an object field. */
-export function copyComponents({ signatures }: Core, original: Entity, clone: Entity): boolean {
+export function copyComponents(core: PrefabContext, original: Entity, clone: Entity): boolean {
+  const { signatures, components } = core;
   let hasObjects = false;
   for (let id = signatures.next(original, -1); id >= 0; id = signatures.next(original, id)) {
-    const { store } = signatures.all[id];
+    const store = components.storeWithId(id);
     if (store === undefined) continue;
-    store.membership.add(clone);
+    store.membership.addUnrecorded(clone);
     for (let i = 0; i < store.fields.length; i++) {
       const field = store.fields[i];
-      if (field.kind === "object") {
+      if (field.options !== undefined) {
         field.write(clone, PENDING);
         hasObjects = true;
       } else field.copyRow(original, clone);
@@ -32,22 +34,23 @@ export function copyComponents({ signatures }: Core, original: Entity, clone: En
 }
 
 /** Fills the object fields that no part has given a value. */
-export function copyObjects({ signatures }: Core, original: Entity, clone: Entity): void {
+export function copyObjects(core: PrefabContext, original: Entity, clone: Entity): void {
+  const { signatures, components } = core;
   for (let id = signatures.next(original, -1); id >= 0; id = signatures.next(original, id)) {
-    const { store } = signatures.all[id];
+    const store = components.storeWithId(id);
     for (let i = 0; store !== undefined && i < store.fields.length; i++) {
       const field = store.fields[i];
-      if (field instanceof ValueField && field.read(clone) === PENDING) {
+      if (field.options !== undefined && field.read(clone) === PENDING) {
         field.write(clone, copyOf(store, field, original));
       }
     }
   }
 }
 
-function copyOf(store: Store, field: ValueField, original: Entity): unknown {
+function copyOf(store: Store, field: Field, original: Entity): unknown {
   const value = field.read(original);
-  if (field.copy !== undefined) return store.core.callLocked(field.copy, value);
-  if (store.hasDispose && (isObject(value) || typeof value === "function")) {
+  const copy = field.options?.copy;
+  if (copy === undefined && store.hasDispose && (isObject(value) || typeof value === "function")) {
     fail(
       "NOT_CLONEABLE",
       `Cannot clone entity ${original}: ${store.membership.label} has a dispose, which would free ` +
@@ -55,6 +58,6 @@ function copyOf(store: Store, field: ValueField, original: Entity): unknown {
         `give the clone its own value in a part.`,
     );
   }
-  // Locked, since a plain object may have getters.
-  return store.core.callLocked(shallowCopy, value);
+  // Even the default copy needs the lock, since a plain object may have getters.
+  return store.core.lock.run(copy ?? shallowCopy, value);
 }

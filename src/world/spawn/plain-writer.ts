@@ -1,61 +1,61 @@
-import type { Core } from "../core.js";
+import type { ValueWriter } from "../components/value-writer.js";
 import type { Entity } from "../entities/entity.js";
 import type { Membership } from "../membership/membership.js";
-import type { ValueWriter } from "../components/value-writer.js";
 import type { SignatureBlock } from "../membership/signature-block.js";
+import type { Signatures } from "../membership/signatures.js";
 
-/** The components of a prefab whose fields are all inert. Giving them to a new entity cannot fail. */
+/** Gives a new entity the components of a prefab whose fields are all plain. That cannot fail. */
 export class PlainPrefabWriter {
-  /** That of the living, and the components. */
-  private readonly memberships: Membership[];
-  /** The pages that they are on, and their bits there. */
-  private readonly pages: SignatureBlock[];
+  /** The blocks of the signatures that the memberships are in, and their bits in each. */
+  private readonly blocks: SignatureBlock<Membership>[];
   private readonly masks: Int32Array;
-  /** The first of each, apart, since V8 reads a field faster than an element. */
-  private readonly firstPage: SignatureBlock;
+  /** The first of each again, because V8 reads a field faster than an element. */
+  private readonly firstBlock: SignatureBlock<Membership>;
   private readonly firstMask: number;
 
   constructor(
-    private readonly core: Core,
-    components: readonly Membership[],
-    private readonly presets: ValueWriter,
+    private readonly signatures: Signatures<Membership>,
+    /** The membership of the living, and then those of the components. */
+    private readonly memberships: readonly Membership[],
+    private readonly values: ValueWriter,
   ) {
-    this.memberships = [core.living, ...components];
-    this.pages = [...new Set(this.memberships.map(({ block }) => block))];
-    this.masks = new Int32Array(this.pages.length);
-    for (const { block, mask } of this.memberships) this.masks[this.pages.indexOf(block)] |= mask;
-    this.firstPage = this.pages[0];
+    this.blocks = [...new Set(memberships.map(({ block }) => block))];
+    this.masks = new Int32Array(this.blocks.length);
+    for (const { block, mask } of memberships) this.masks[this.blocks.indexOf(block)] |= mask;
+    this.firstBlock = this.blocks[0];
     this.firstMask = this.masks[0];
   }
 
-  /** Whether anyone needs to hear of an entity that has only these. */
-  get isNotable(): boolean {
-    const { pages, masks } = this;
-    for (let i = 0; i < pages.length; i++) if ((pages[i].notable & masks[i]) !== 0) return true;
+  /** Whether an observer or a `where` must hear of an entity that has these components. */
+  get isObserved(): boolean {
+    const { blocks, masks } = this;
+    for (let i = 0; i < blocks.length; i++) if ((blocks[i].observed & masks[i]) !== 0) return true;
     return false;
   }
 
-  /** Gives them to a number that has just been taken. */
+  /** Gives the components to a number that has just been taken, and returns it. */
   write(entity: Entity): Entity {
-    this.firstPage.enter(entity, this.firstMask);
-    if (this.pages.length > 1) this.castRest(entity);
-    this.presets.write(entity);
+    this.firstBlock.addAll(entity, this.firstMask);
+    if (this.blocks.length > 1) this.addToLaterBlocks(entity);
+    this.values.write(entity);
     return entity;
   }
 
+  /** `write` for a run of numbers. */
   writeRun(start: Entity, end: Entity): void {
-    const { memberships, pages, masks } = this;
-    for (let i = 0; i < memberships.length; i++) memberships[i].markRun(start, end);
-    for (let i = 0; i < pages.length; i++) pages[i].words.fill(masks[i], start, end);
-    this.core.signatures.notePages(start, end, pages);
-    this.presets.writeRun(start, end);
+    const { memberships, blocks, masks, signatures } = this;
+    for (let i = 0; i < memberships.length; i++) memberships[i].addRun(start, end);
+    for (let i = 0; i < blocks.length; i++) blocks[i].words.fill(masks[i], start, end);
+    signatures.noteBlocks(start, end, blocks);
+    this.values.writeRun(start, end);
+    signatures.journal.recordRun(start, end);
   }
 
-  private castRest(entity: Entity): void {
-    const { pages, masks } = this;
-    for (let i = 1; i < pages.length; i++) {
-      this.core.signatures.noteBlock(entity, pages[i]);
-      pages[i].enter(entity, masks[i]);
+  private addToLaterBlocks(entity: Entity): void {
+    const { blocks, masks } = this;
+    for (let i = 1; i < blocks.length; i++) {
+      this.signatures.noteBlock(entity, blocks[i]);
+      blocks[i].addAll(entity, masks[i]);
     }
   }
 }

@@ -33,7 +33,7 @@ export function checkSystemNames(systems: Systems): void {
   for (const system of systems.values()) {
     for (const option of ["before", "after"] as const) {
       const unknown = system[option].find(
-        (name) => !systems.has(name) && !system.excused.has(name),
+        (name) => !systems.has(name) && !system.removedNames.has(name),
       );
       if (unknown === undefined) continue;
       fail(

@@ -6,7 +6,7 @@ import {
   refuse,
 } from "../../base/arguments.js";
 
-/** One part of a step, so not async. `dt` is what was passed to `world.step`; the result is ignored. */
+/** A function that runs in each step. It may not be async. `dt` is what was passed to `world.step`. */
 export type System = (dt: number) => unknown;
 
 /** The options of `world.system`, which say when a system runs. */
@@ -17,11 +17,11 @@ export interface SystemOptions {
   readonly before?: string | readonly string[] | undefined;
   /** The names of systems that it must run after. They may be added later. */
   readonly after?: string | readonly string[] | undefined;
-  /** Asked when its turn comes. It is skipped unless the answer is truthy. */
+  /** Called when the system's turn comes. The system is skipped unless the result is truthy. */
   readonly when?: (() => unknown) | undefined;
-  /** It has a turn only when `world.tick` is a multiple of this, with the `dt` of all those steps. */
+  /** It runs only when `world.tick` is a multiple of this, and gets the sum of `dt` since it last ran. */
   readonly every?: number | undefined;
-  /** With `every`, the remainder of the ticks that are its own, so that slow systems can take turns. */
+  /** With `every`, it runs when `tick % every` equals this, so that slow systems can take turns. */
   readonly offset?: number | undefined;
 }
 
@@ -33,7 +33,7 @@ export interface SystemControl {
   readonly phase: string;
   /** A system that is switched off keeps its place, and misses its turns. */
   enabled: boolean;
-  /** Takes it out, and frees its name. Returns false if that has been done. */
+  /** Takes it out, and frees its name. Returns false if it was removed already. */
   remove(): boolean;
 }
 
@@ -43,7 +43,7 @@ export const SYSTEM_OPTIONS = ["phase", "before", "after", "when", "every", "off
 export class SystemEntry {
   readonly label: string;
   readonly phase: string;
-  /** The place of its phase among the world's. */
+  /** The index of its phase among the world's phases. */
   readonly rank: number;
   readonly before: readonly string[];
   readonly after: readonly string[];
@@ -51,7 +51,7 @@ export class SystemEntry {
   readonly every: number;
   readonly offset: number;
   /** Names in `before` and `after` that may be missing, because those systems were removed. */
-  readonly excused = new Set<string>();
+  readonly removedNames = new Set<string>();
   readonly control: SystemControl;
   isEnabled = true;
   isRemoved = false;

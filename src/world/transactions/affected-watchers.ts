@@ -1,6 +1,5 @@
 import type { Entity } from "../entities/entity.js";
-import type { Membership } from "../membership/membership.js";
-import type { Watcher } from "../membership/watchers.js";
+import type { Membership, Watcher } from "../membership/membership.js";
 import type { Signatures } from "../membership/signatures.js";
 
 /** The watchers that a change to one entity may concern, each once, in order of definition. */
@@ -10,9 +9,10 @@ export class AffectedWatchers {
   /** Whether the entity matched each watcher's filter before the change, and does after it. */
   readonly before: boolean[] = [];
   readonly after: boolean[] = [];
+  /** The array that the next merge writes to. It swaps places with `watchers`. */
   private spare: Watcher[] = [];
 
-  /** Lists whoever depends on either membership, directly or through containers. */
+  /** Lists the watchers that depend on either membership, directly or through containers. */
   gather(a: Membership | undefined, b: Membership | undefined): void {
     this.count = 0;
     if (a !== undefined) this.include(a);
@@ -20,8 +20,8 @@ export class AffectedWatchers {
     this.includeIndirect();
   }
 
-  /** Lists whoever depends on anything that the entity has. */
-  gatherAll(signatures: Signatures, entity: Entity): void {
+  /** Lists the watchers that depend on any of the entity's memberships. */
+  gatherAll(signatures: Signatures<Membership>, entity: Entity): void {
     this.count = 0;
     for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {
       this.include(signatures.all[id]);
@@ -42,7 +42,7 @@ export class AffectedWatchers {
   }
 
   private includeIndirect(): void {
-    // What a follower brings in sorts after it, so one pass reaches everything.
+    // The watchers of a container sort after the container's own, so one pass reaches them all.
     for (let i = 0; i < this.count; i++) {
       const watcher = this.watchers[i];
       if (watcher.role === "container") this.include(watcher.container.membership);

@@ -1,87 +1,70 @@
+import type { AscendingSet } from "../../algorithms/ascending-set.js";
 import { LONG_RUN } from "../../algorithms/bits.js";
-import type { Transaction } from "./transaction.js";
-import type { Core } from "../core.js";
-import { DYING } from "../entities/entities.js";
-import { NONE, type Entity } from "../entities/entity.js";
-import type { DeferredError } from "../../base/errors.js";
-import type { Dependents } from "../membership/watchers.js";
 import { Stack } from "../../algorithms/stack.js";
-import { vet } from "./vetoes.js";
+import { fail, type DeferredError } from "../../base/errors.js";
+import { DOOMED, DYING } from "../entities/entities.js";
+import { NONE, type Entity } from "../entities/entity.js";
+import type { Dependents, MembershipContext } from "../membership/membership.js";
+import type { Mutator } from "./mutator.js";
+import type { Transaction, TransactionContext } from "./transaction.js";
+
+/** What the destroyer needs of its world. */
+export interface DestroyContext extends TransactionContext {
+  readonly mutator: Mutator;
+}
 
 /**
- * A destroy from callbacks nested this deep waits until they have unwound, so that a chain reaction
+ * A destroy from callbacks nested this deep waits until they have returned, so that a chain reaction
  * of any length fits on the call stack.
  */
 const POSTPONE_DEPTH = 100;
 
-/** Destroys entities, and with them those that a relation says must follow. */
+/**
+ * Destroys entities. From top to bottom, a destroy:
+ *
+ * 1. asks whether a container in safe mode or a relation forbids it (`checkVetoes`);
+ * 2. runs the removal callbacks, and deals with the entities that point at this one (`cascade`);
+ * 3. takes the entity out of every membership in its signature, and frees its number (`erase`).
+ *    Each container is the storage of its membership, and unlinks the entity in `release`.
+ *
+ * An entity that nothing observes skips step 2. A plain one needs only its bits cleared.
+ */
 export class Destroyer {
   /** How many calls of `clear` are running. */
-  clearings = 0;
+  clearDepth = 0;
   private readonly postponed = new Stack();
 
-  constructor(private readonly core: Core) {}
+  constructor(private readonly core: DestroyContext) {}
 
+  /** This is `world.destroy`. */
   readonly destroy = (entity: Entity): boolean =>
-    (this.core.isFree() && this.core.entities.isDestroyable(entity) && this.eraseIfPlain(entity)) ||
-    this.destroyCarefully(entity);
+    (this.allowsFastPath() &&
+      this.core.entities.isDestroyable(entity) &&
+      this.eraseIfPlain(entity)) ||
+    this.checkAndDestroy(entity);
 
-  /**
-   * Destroys the runs of entities whose starts and ends are in `edges`, if that concerns no one else.
-   * If it does, it returns false and destroys none.
-   */
-  destroyIfPlain({ items, top }: Stack): boolean {
-    const { mutator, entities, journal, signatures } = this.core;
-    // Outside callbacks, none of them can be dying already.
-    if (!this.core.isFree() || mutator.depth !== 0) return false;
-    for (let i = 0; i < top; i += 2)
-      if (!signatures.isPlainRun(items[i], items[i + 1])) return false;
-    for (let i = 0; i < top; i += 2) {
-      const start = items[i];
-      const end = items[i + 1];
-      if (end - start < LONG_RUN) {
-        for (let e = start; e < end; e++) if (!this.eraseIfPlain(e)) this.erase(e, false);
-        continue;
-      }
-      signatures.dropRun(start, end);
-      entities.retireRun(start, end);
-      journal.recordRun(start, end);
-    }
-    return true;
+  /** Destroys the matches of a query or, if any of them is vetoed, none. `runs` lists them too. */
+  destroyAll(matches: EntitySet, runs: Stack): void {
+    if (!this.eraseRunsIfPlain(runs)) this.core.stack.scoped(this.destroySet, matches);
   }
 
-  /** Destroys the `count` entities written just above the top of the stack, or vetoes them all. */
-  destroyMany(count: number): void {
-    const { mutator, stack } = this.core;
-    if (count > 0) this.core.checkUnlocked();
-    if (this.core.hasVetoes) vet(this.core, count);
-    const base = stack.top;
-    stack.top += count;
-    const change = mutator.begin();
-    for (let i = base; i < base + count; i++) this.destroyAnyway(stack.items[i], change.errors);
-    stack.top = base;
-    mutator.end(change);
-  }
-
-  /** Destroys everything, including whatever callbacks spawn meanwhile. */
+  /** Destroys every entity, including those that callbacks spawn meanwhile. It ignores vetoes. */
   clear(): void {
-    const { mutator, entities } = this.core;
-    this.core.checkUnlocked();
-    const change = mutator.begin();
-    this.clearings++;
-    for (let isBusy = true; isBusy;) {
-      isBusy = false;
-      for (let e = 1; e <= entities.highest; e++) {
-        if (this.destroyAnyway(e, change.errors)) isBusy = true;
+    const { mutator, entities, lock } = this.core;
+    lock.check();
+    mutator.transact(({ errors }) => {
+      this.clearDepth++;
+      for (let isBusy = true; isBusy;) {
+        isBusy = false;
+        for (let e = 1; e <= entities.highest; e++) if (this.tryToDestroy(e, errors)) isBusy = true;
+        this.destroyPostponed(errors);
       }
-      this.catchUp(change.errors);
-    }
-    this.clearings--;
-    mutator.end(change);
+      this.clearDepth--;
+    });
   }
 
-  /** Finishes the destroys that were put off, unless they would have to be put off again. */
-  catchUp(errors: DeferredError): void {
+  /** Finishes the destroys that were postponed, unless callbacks are still nested too deep. */
+  destroyPostponed(errors: DeferredError): void {
     const { postponed } = this;
     while (postponed.top > 0 && this.core.mutator.depth < POSTPONE_DEPTH) {
       try {
@@ -92,57 +75,21 @@ export class Destroyer {
     }
   }
 
-  /**
-   * Runs an entity's removal callbacks, deals with those that point at it, and erases it. Depth
-   * first, on the world's stack. `isUndo` is for a spawn that failed, which takes no other with it.
-   */
-  cascade(root: Entity, isUndo: boolean): void {
-    const { mutator, stack } = this.core;
-    const base = stack.top;
-    const change = mutator.begin();
-    try {
-      this.condemn(root);
-      while (stack.top > base) this.advance(change, isUndo);
-    } finally {
-      stack.top = base;
-      mutator.end(change);
+  private checkAndDestroy(entity: Entity): boolean {
+    const { entities, signatures, stack } = this.core;
+    if (!entities.accepts(entity, "world.destroy")) return false;
+    if (signatures.hasVetoes && entities.isDestroyable(entity)) {
+      stack.scoped(checkVetoesOfOne, this.core, entity);
     }
+    return this.destroyUnvetoed(entity);
   }
 
-  /** Unlinks an entity from everything and frees its number. Only a warden calls user code. */
-  erase(entity: Entity, isUndo: boolean): void {
-    const { entities, journal, signatures } = this.core;
-    entities.concurrentReaders?.evict(entity, isUndo);
-    signatures.dropAll(entity);
-    if (isUndo) entities.giveBack(entity);
-    else entities.retire(entity);
-    journal.record(entity);
-    if (entities.concurrentReaders !== undefined && !isUndo && !entities.isHeld)
-      entities.concurrentReaders.waitForReaders();
-  }
-
-  private eraseIfPlain(entity: Entity): boolean {
-    if (!this.core.signatures.dropIfPlain(entity)) return false;
-    this.core.entities.retire(entity);
-    return true;
-  }
-
-  private destroyCarefully(entity: Entity): boolean {
+  /** Returns false if the entity is dead, or is being destroyed already. */
+  private destroyUnvetoed(entity: Entity): boolean {
     const { core } = this;
-    if (!core.entities.accepts(entity, "world.destroy")) return false;
-    if (core.hasVetoes && this.core.entities.isDestroyable(entity)) {
-      core.stack.reserve(1)[core.stack.top] = entity;
-      vet(core, 1);
-    }
-    return this.destroyVetted(entity);
-  }
-
-  /** Destroys without asking whether a safe-mode container or a relation objects. */
-  private destroyVetted(entity: Entity): boolean {
-    const { core } = this;
-    if (!this.core.entities.isDestroyable(entity)) return false;
-    core.checkUnlocked();
-    if (!core.signatures.isNotable(entity)) this.erase(entity, false);
+    if (!core.entities.isDestroyable(entity)) return false;
+    core.lock.check();
+    if (!core.signatures.isObserved(entity)) this.erase(entity, false);
     else if (core.mutator.depth < POSTPONE_DEPTH) this.cascade(entity, false);
     else {
       core.entities.states[entity] |= DYING;
@@ -151,49 +98,190 @@ export class Destroyer {
     return true;
   }
 
-  private destroyAnyway(entity: Entity, errors: DeferredError): boolean {
-    try {
-      return this.destroyVetted(entity);
-    } catch (error) {
-      errors.keep(error);
-      return !this.core.entities.isDestroyable(entity);
-    }
+  /**
+   * Runs an entity's removal callbacks, deals with the entities that point at it, and erases it.
+   * `isUndo` is for the entity of a spawn that failed, which destroys no other along with itself.
+   */
+  cascade(root: Entity, isUndo: boolean): void {
+    this.core.mutator.transact(this.runCascade, root, isUndo);
   }
 
-  private condemn(entity: Entity): void {
+  /** Works depth first, with the dying entities on the world's stack in place of recursion. */
+  private readonly runCascade = (transaction: Transaction, root: Entity, isUndo: boolean): void => {
+    const { stack } = this.core;
+    const base = stack.top;
+    try {
+      this.pushDying(root);
+      while (stack.top > base) this.advanceCascade(transaction, isUndo);
+    } finally {
+      // eslint-disable-next-line no-restricted-syntax -- A second scoped call slows each observed destroy.
+      stack.top = base;
+    }
+  };
+
+  /** Each dying entity is stacked with the number of watchers that existed when it began to die. */
+  private pushDying(entity: Entity): void {
     this.core.entities.states[entity] |= DYING;
     this.core.stack.push(entity);
-    this.core.stack.push(this.core.watcherCount);
+    this.core.stack.push(this.core.watchers.count);
   }
 
   /**
-   * Takes one step in the destruction of the entity on top of the stack: its `onRemove` calls, then
-   * those that die with it, then its `dispose` calls, then those that only lose their target.
+   * Takes one step for the entity on top of the stack. The steps come in this order: its `onRemove`
+   * calls, the entities that die with it, its `dispose` calls, the entities that only lose their
+   * target, and at last `erase`.
    */
-  private advance(change: Transaction, isUndo: boolean): void {
-    const { stack } = this.core;
+  private advanceCascade(transaction: Transaction, isUndo: boolean): void {
+    const { stack, entities } = this.core;
     const entity = stack.items[stack.top - 2];
     const doomed = isUndo ? undefined : this.dependentsOf(entity, true);
-    change.notifyRemoval(entity, stack.items[stack.top - 1], doomed === undefined);
+    transaction.notifyRemoval(entity, stack.items[stack.top - 1], doomed === undefined);
     const dependents = doomed ?? this.dependentsOf(entity, false);
     if (dependents === undefined) {
-      change.forget();
+      transaction.endRemoval();
       this.erase(entity, isUndo);
       stack.top -= 2;
       return;
     }
     const dependent = dependents.first(entity);
-    if (doomed !== undefined && this.core.entities.isDestroyable(dependent))
-      this.condemn(dependent);
-    else if (dependent !== NONE) dependents.detach(dependent, change.errors);
+    if (doomed !== undefined && entities.isDestroyable(dependent)) this.pushDying(dependent);
+    else if (dependent !== NONE) dependents.detach(dependent, transaction.errors);
   }
 
-  private dependentsOf(entity: Entity, mustBeDoomed: boolean): Dependents | undefined {
+  /** The first list of entities that point at `target` or, with `mustDie`, that die with it. */
+  private dependentsOf(target: Entity, mustDie: boolean): Dependents | undefined {
     const { signatures } = this.core;
-    for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {
+    for (let id = signatures.next(target, -1); id >= 0; id = signatures.next(target, id)) {
       const { dependents } = signatures.all[id];
-      if (mustBeDoomed ? dependents?.policy === "destroy" : dependents) return dependents;
+      if (mustDie ? dependents?.policy === "destroy" : dependents) return dependents;
     }
     return undefined;
+  }
+
+  /**
+   * Unlinks an entity from everything, and frees its number. The only user code that it can run is
+   * the `dispose` of a lock-free container.
+   */
+  erase(entity: Entity, isUndo: boolean): void {
+    const { entities, journal, signatures } = this.core;
+    entities.concurrentReaders?.evict(entity, isUndo);
+    signatures.dropAll(entity);
+    if (isUndo) entities.giveBack(entity);
+    else entities.retire(entity);
+    journal.record(entity);
+    if (!isUndo && !entities.isHeld) entities.concurrentReaders?.waitForReaders();
+  }
+
+  private allowsFastPath(): boolean {
+    return this.core.lock.depth === 0 && this.core.entities.concurrentReaders === undefined;
+  }
+
+  private eraseIfPlain(entity: Entity): boolean {
+    if (!this.core.signatures.dropIfPlain(entity)) return false;
+    this.core.entities.retire(entity);
+    return true;
+  }
+
+  /** Erases runs of entities, given as pairs of a start and an end, if all are plain. Says if it did. */
+  private eraseRunsIfPlain({ items, top }: Stack): boolean {
+    const { mutator, entities, signatures } = this.core;
+    // Inside a callback, one of the entities may be dying already.
+    if (!this.allowsFastPath() || mutator.depth !== 0) return false;
+    for (let i = 0; i < top; i += 2) {
+      if (!signatures.isPlainRun(items[i], items[i + 1])) return false;
+    }
+    for (let i = 0; i < top; i += 2) {
+      const start = items[i];
+      const end = items[i + 1];
+      if (end - start >= LONG_RUN) {
+        signatures.dropRun(start, end);
+        entities.retireRun(start, end);
+      } else for (let e = start; e < end; e++) if (!this.eraseIfPlain(e)) this.erase(e, false);
+    }
+    return true;
+  }
+
+  private readonly destroySet = (base: number, set: EntitySet): void => {
+    const { mutator, signatures, stack, lock } = this.core;
+    const end = base + set.size;
+    if (end > base) lock.check();
+    set.copyTo(stack.reserve(set.size), base);
+    stack.top += set.size;
+    if (signatures.hasVetoes) checkVetoes(this.core, base);
+    mutator.transact(this.destroyStacked, base, end);
+  };
+
+  private readonly destroyStacked = ({ errors }: Transaction, base: number, end: number): void => {
+    for (let i = base; i < end; i++) this.tryToDestroy(this.core.stack.items[i], errors);
+  };
+
+  /** Keeps what callbacks throw in `errors`. Returns whether this call destroyed the entity. */
+  private tryToDestroy(entity: Entity, errors: DeferredError): boolean {
+    try {
+      return this.destroyUnvetoed(entity);
+    } catch (error) {
+      errors.keep(error);
+      return !this.core.entities.isDestroyable(entity);
+    }
+  }
+}
+
+type EntitySet = Pick<AscendingSet, "size" | "copyTo">;
+
+function checkVetoesOfOne(base: number, core: MembershipContext, entity: Entity): void {
+  core.stack.push(entity);
+  checkVetoes(core, base);
+}
+
+/**
+ * Throws if the entities on the stack from `base` up, or any that would die with them, may not be
+ * destroyed. It pushes the latter after the former.
+ */
+function checkVetoes(core: MembershipContext, base: number): void {
+  const { entities, stack } = core;
+  try {
+    for (let i = base; i < stack.top; i++) entities.states[stack.items[i]] |= DOOMED;
+    for (let i = base; i < stack.top; i++) pushDoomedDependents(core, stack.items[i]);
+    for (let i = base; i < stack.top; i++) refuseIfVetoed(core, stack.items[i]);
+  } finally {
+    for (let i = base; i < stack.top; i++) entities.states[stack.items[i]] &= ~DOOMED;
+  }
+}
+
+function pushDoomedDependents(
+  { entities, signatures, stack }: MembershipContext,
+  target: Entity,
+): void {
+  for (let id = signatures.next(target, -1); id >= 0; id = signatures.next(target, id)) {
+    const { dependents } = signatures.all[id];
+    if (dependents?.policy !== "destroy") continue;
+    for (let e = dependents.first(target); e !== NONE; e = dependents.next(e)) {
+      if (entities.is(e, DOOMED | DYING)) continue;
+      entities.states[e] |= DOOMED;
+      stack.push(e);
+    }
+  }
+}
+
+function refuseIfVetoed({ entities, signatures }: MembershipContext, entity: Entity): void {
+  if (entities.is(entity, DYING)) return;
+  for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {
+    const { dependents, label, blocksDestroy } = signatures.all[id];
+    if (blocksDestroy) {
+      fail(
+        "STILL_LINKED",
+        `Cannot destroy entity ${entity}: it is in ${label}, which is in safe mode. ` +
+          `Erase it from there first.`,
+      );
+    }
+    if (dependents?.policy !== "throw") continue;
+    for (let e = dependents.first(entity); e !== NONE; e = dependents.next(e)) {
+      if (entities.is(e, DOOMED | DYING)) continue;
+      fail(
+        "TARGET_IN_USE",
+        `Cannot destroy entity ${entity}: ${label} links entity ${e} to it. ` +
+          `Unlink or destroy its members first.`,
+      );
+    }
   }
 }

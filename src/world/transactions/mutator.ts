@@ -1,119 +1,131 @@
-import { Transaction } from "./transaction.js";
-import type { Core } from "../core.js";
-import { NONE, type Entity } from "../entities/entity.js";
 import type { DeferredError } from "../../base/errors.js";
-import type { Membership } from "../membership/membership.js";
-import type { Participant } from "../membership/watchers.js";
+import { NONE, type Entity } from "../entities/entity.js";
+import type { Membership, Participant } from "../membership/membership.js";
+import { Transaction, type TransactionContext } from "./transaction.js";
 
-/** Deeper callbacks may not change the world: a stack overflow would leave a change half made. */
-export const MAX_DEPTH = 200;
+/** What the mutator needs of its world. */
+export interface MutatorContext extends TransactionContext {
+  readonly destroyer: { destroyPostponed(errors: DeferredError): void };
+}
+
+/** Callbacks nested this deep may not change the world: a stack overflow would leave a change half made. */
+const MAX_DEPTH = 200;
 
 /**
- * The ways in which a living entity's memberships change. Where nothing watches a membership, each
- * is a few writes; otherwise it becomes a `Change`.
+ * Adds living entities to components and containers, and removes them. If nothing watches the
+ * membership, that takes a few writes. Otherwise it takes a `Transaction`.
  */
 export class Mutator {
-  private readonly pool: Transaction[] = [];
-  /** How many operations are running callbacks, one inside another. */
+  /** How many transactions are open, each inside a callback of the one before. */
   depth = 0;
+  private readonly pool: Transaction[] = [];
 
-  constructor(private readonly core: Core) {}
+  constructor(private readonly core: MutatorContext) {}
 
   /** Gives a component to an entity that lacks it. */
   add(entity: Entity, membership: Membership): void {
-    if (membership.watchers.length !== 0) return this.run(entity, membership, undefined, NONE);
-    membership.add(entity);
-    this.core.journal.record(entity);
-  }
-
-  /** Whether giving the entity this component has begun, and is waiting for callbacks. */
-  isAdding(entity: Entity, membership: Membership): boolean {
-    for (let i = 0; i < this.depth; i++) {
-      if (this.pool[i].entity === entity && this.pool[i].gain === membership) return true;
-    }
-    return false;
+    if (membership.watchers.length === 0) membership.add(entity);
+    else this.transact(add, entity, membership, undefined, NONE);
   }
 
   /** Links a non-member into a container. */
-  insert(entity: Entity, index: Participant, place: number): void {
-    const { membership } = index;
-    const rival = index.displacedBy(entity);
-    if (membership.watchers.length !== 0 || (rival !== undefined && rival.watchers.length !== 0)) {
-      return this.run(entity, membership, index, place);
+  insert(entity: Entity, container: Participant, place: number): void {
+    const { membership } = container;
+    const displaced = container.displacedBy(entity);
+    if (
+      membership.watchers.length !== 0 ||
+      (displaced !== undefined && displaced.watchers.length !== 0)
+    ) {
+      return this.transact(add, entity, membership, container, place);
     }
-    index.prepare(entity, place);
-    rival?.drop(entity);
-    index.link(entity);
+    container.prepare(entity, place);
+    displaced?.dropUnrecorded(entity);
+    container.link(entity);
     membership.add(entity);
-    this.core.journal.record(entity);
   }
 
   /** Takes a member out of a component or container. */
   remove(entity: Entity, membership: Membership): void {
-    if (membership.watchers.length !== 0) return this.runRemoval(entity, membership, false);
-    membership.drop(entity);
-    this.core.journal.record(entity);
+    if (membership.watchers.length === 0) membership.drop(entity);
+    else this.transact(remove, entity, membership, false);
   }
 
-  /** A `remove` that no container can refuse, and that leaves its errors in `errors`. */
+  /** A `remove` that no container can refuse. It keeps what is thrown in `errors`. */
   forceRemove(entity: Entity, membership: Membership, errors: DeferredError): void {
     try {
-      this.runRemoval(entity, membership, true);
+      this.transact(remove, entity, membership, true);
     } catch (error) {
       errors.keep(error);
     }
   }
 
-  /** Starts work that runs callbacks. No number is reused until the matching `end`. */
+  /** Whether an open transaction is giving the entity this component, and is waiting for callbacks. */
+  isAdding(entity: Entity, membership: Membership): boolean {
+    for (let i = 0; i < this.depth; i++) if (this.pool[i].isAdding(entity, membership)) return true;
+    return false;
+  }
+
+  /**
+   * Opens a transaction for `work`, which may run callbacks. No entity number is reused meanwhile.
+   * Afterwards it throws the first error that a callback threw. Pass arguments and not a new closure,
+   * so that nothing is allocated.
+   */
+  transact<Args extends unknown[], Result>(
+    work: (transaction: Transaction, ...args: Args) => Result,
+    ...args: Args
+  ): Result {
+    const transaction = this.begin();
+    try {
+      return work(transaction, ...args);
+    } finally {
+      this.end(transaction);
+    }
+  }
+
+  /** The first half of `transact`, for a hot path that cannot afford the call. */
   begin(): Transaction {
-    const { pool, depth } = this;
-    if (depth === pool.length) pool.push(new Transaction(this.core, pool.at(-1)));
-    const change = pool[this.depth++];
-    change.gain = change.index = change.loss = undefined;
-    change.isForced = false;
-    change.horizon = this.core.watcherCount;
-    if (this.depth === MAX_DEPTH) this.core.locks++;
-    this.core.entities.hold();
-    return change;
+    const { pool, depth, core } = this;
+    if (depth === pool.length) pool.push(new Transaction(core, pool.at(-1)));
+    const transaction = pool[this.depth++];
+    transaction.reset();
+    if (this.depth === MAX_DEPTH) {
+      core.lock.depth++;
+      core.lock.reason = `Observers have set each other off ${MAX_DEPTH} deep. Queue the work for a system.`;
+    }
+    core.entities.hold();
+    return transaction;
   }
 
-  /** Throws the first error that the work's callbacks threw. */
-  end(change: Transaction): void {
-    if (this.depth === 1) this.core.destroyer.catchUp(change.errors);
-    if (this.depth-- === MAX_DEPTH) this.core.locks--;
+  end(transaction: Transaction): void {
+    const { core } = this;
+    if (this.depth === 1) core.destroyer.destroyPostponed(transaction.errors);
+    if (this.depth-- === MAX_DEPTH) {
+      core.lock.depth--;
+      core.lock.reason = undefined;
+    }
     try {
-      this.core.entities.release();
+      core.entities.release();
     } finally {
-      change.errors.rethrow();
+      transaction.errors.rethrow();
     }
   }
+}
 
-  private run(
-    entity: Entity,
-    gain: Membership,
-    index: Participant | undefined,
-    place: number,
-  ): void {
-    const change = this.begin();
-    change.gain = gain;
-    change.index = index;
-    change.place = place;
-    this.complete(change, entity);
-  }
+function add(
+  transaction: Transaction,
+  entity: Entity,
+  gain: Membership,
+  container: Participant | undefined,
+  place: number,
+): void {
+  transaction.add(entity, gain, container, place);
+}
 
-  private runRemoval(entity: Entity, loss: Membership, isForced: boolean): void {
-    const change = this.begin();
-    change.loss = loss;
-    change.isForced = isForced;
-    this.complete(change, entity);
-  }
-
-  private complete(change: Transaction, entity: Entity): void {
-    change.entity = entity;
-    try {
-      change.run();
-    } finally {
-      this.end(change);
-    }
-  }
+function remove(
+  transaction: Transaction,
+  entity: Entity,
+  loss: Membership,
+  isForced: boolean,
+): void {
+  transaction.remove(entity, loss, isForced);
 }

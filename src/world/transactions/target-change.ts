@@ -1,55 +1,36 @@
-import type { Core } from "../core.js";
 import type { Entity } from "../entities/entity.js";
-import { Membership } from "../membership/membership.js";
-import type { Participant } from "../membership/watchers.js";
-
-/** The two steps of a turn. `commit` never throws, and calls no user code. */
-export interface TurnSteps {
-  prepareTurn(entity: Entity, place: number): void;
-  commitTurn(entity: Entity): void;
-}
+import { Membership, type MembershipContext, type Participant } from "../membership/membership.js";
 
 /**
- * Changes the targets of an entity that stays in its relation. No bit would flip, so it flips one
- * of its own for as long as the change is planned. The terms for one target depend on that bit, and
- * so observers and `where` containers hear of a turn as of any other change.
+ * A change to the targets of an entity that stays a member of its relation or graph.
+ *
+ * A transaction follows flipped bits, and such a change would flip none. So it has a hidden membership
+ * of its own, which the entity is in for as long as the change is being planned. The term for one
+ * target depends on that membership, and so observers and `where` containers hear of a change of
+ * target as they hear of any other.
  */
-export class TargetChange implements Participant {
+export abstract class TargetChange implements Participant {
   readonly membership: Membership;
 
-  constructor(
-    private readonly core: Core,
-    label: string,
-    private readonly steps: TurnSteps,
-  ) {
+  constructor(core: MembershipContext, label: string) {
     this.membership = new Membership(core, label);
   }
 
-  /** Whether a turn of this entity has been prepared, and is being planned. */
+  /** Whether a change to this entity's targets has been prepared, and is being planned. */
   isPlanned(entity: Entity): boolean {
     return this.membership.has(entity);
   }
 
-  /** Observers may run before the steps, and have it prepared again. A turn of theirs replaces it. */
-  run(entity: Entity, place: number): void {
-    const { core, membership, steps } = this;
-    if (membership.watchers.length !== 0) return core.mutator.insert(entity, this, place);
-    steps.prepareTurn(entity, place);
-    steps.commitTurn(entity);
-    membership.changedAt = core.journal.count;
-    core.journal.record(entity);
-  }
+  abstract displacedBy(entity: Entity): Membership | undefined;
 
-  displacedBy(): undefined {
-    return undefined;
-  }
-
-  prepare(entity: Entity, place: number): void {
-    this.steps.prepareTurn(entity, place);
-  }
+  /** It may be called more than once, since observers that run in between may outdate it. */
+  abstract prepare(entity: Entity, place: number): void;
 
   link(entity: Entity): void {
-    this.membership.delete(entity);
-    this.steps.commitTurn(entity);
+    this.membership.deleteUnrecorded(entity);
+    this.commit(entity);
   }
+
+  /** Makes the change that was last prepared. It never throws or calls user code. */
+  protected abstract commit(entity: Entity): void;
 }

@@ -1,55 +1,177 @@
-import { AffectedWatchers } from "./affected-watchers.js";
-import type { Core } from "../core.js";
+import { DeferredError, HookworkError } from "../../base/errors.js";
 import { SPAWNING } from "../entities/entities.js";
 import { NONE, type Entity } from "../entities/entity.js";
-import { DeferredError, HookworkError } from "../../base/errors.js";
-import type { Membership } from "../membership/membership.js";
-import type { Observer } from "../membership/observer.js";
-import type { Participant } from "../membership/watchers.js";
+import type { Membership, MembershipContext, Participant } from "../membership/membership.js";
+import type { Observer, ObserverRole } from "../membership/observer.js";
+import type { Watchers } from "../membership/watchers.js";
+import { AffectedWatchers } from "./affected-watchers.js";
 
+/** What a transaction needs of its world. */
+export interface TransactionContext extends MembershipContext {
+  readonly watchers: Watchers;
+}
+
+/** How many times callbacks may undo a change before the transaction stops calling them. */
 const MAX_ROUNDS = 100;
 
 /**
- * One change to one entity's memberships, with all that follows from it:
+ * One change to one entity's memberships, with all that follows from it. It has four steps:
  *
  * 1. Plan. Flip the bits, follow them through the containers that depend on them, and let each
  *    container that gains the entity prepare. If one refuses, flip them back: nothing has happened.
- * 2. Warn. If removal callbacks are due, flip the bits back and call them. They may change
- *    anything, so plan again. From here on the change completes, and errors wait until it has.
+ * 2. Call `onRemove` and `dispose`. If any is due, flip the bits back first, so that the callbacks
+ *    see the entity as it was. They may change anything, so then plan again. From here on the change
+ *    will complete, and errors wait until it has.
  * 3. Commit. Unlink and link, which cannot fail.
- * 4. Announce. Call the `onAdd` observers.
+ * 4. Call `onAdd`.
  *
- * Callbacks start changes of their own, so there is one of these, reused, for each depth.
+ * Callbacks start transactions of their own. The `Mutator` keeps one object for each depth of nesting,
+ * and reuses it.
  */
 export class Transaction {
-  entity = NONE;
-  gain: Membership | undefined = undefined;
-  /** The container whose membership `gain` is, and where in it the entity goes. */
-  index: Participant | undefined = undefined;
-  place = NONE;
-  loss: Membership | undefined = undefined;
-  /** Whether a container that refuses the entity goes without it, rather than stop the change. */
-  isForced = false;
-  /** Observers of this order or later subscribed during the change, and are not told of it. */
-  horizon = 0;
+  /** What callbacks have thrown. `Mutator.end` throws the first of them. */
   readonly errors = new DeferredError();
+  /** If set, a container that refuses the entity is skipped, and does not stop the change. */
+  isForced = false;
 
-  private readonly agenda = new AffectedWatchers();
-  /** The memberships flipped, and for each the container that has prepared to link, if any. */
+  private entity = NONE;
+  /** The membership to gain or to lose. Both are cleared once the change has been made. */
+  private gain: Membership | undefined = undefined;
+  private loss: Membership | undefined = undefined;
+  /** The container whose membership is `gain`, and where in it the entity goes. */
+  private container: Participant | undefined = undefined;
+  private place = NONE;
+
+  /** Observers of this order or later subscribed during the change, and are not told of it. */
+  private firstLateOrder = 0;
+
+  private readonly affected = new AffectedWatchers();
+  /** The memberships that the plan has flipped and, for each, the container that has prepared, if any. */
   private readonly flips: Membership[] = [];
-  private readonly joins: (Participant | undefined)[] = [];
+  private readonly prepared: (Participant | undefined)[] = [];
   private flipCount = 0;
-  private readonly warned: Observer[] = [];
-  private warnedCount = 0;
+  /** The observers on which `beginLeaving` has been called. */
+  private readonly leaving: Observer[] = [];
+  private leavingCount = 0;
 
   constructor(
-    private readonly core: Core,
+    private readonly core: TransactionContext,
+    /** The transaction in whose callbacks this one runs. */
     private readonly outer: Transaction | undefined,
   ) {}
 
-  /** Makes the change that the fields describe. */
-  run(): void {
-    for (let round = 0; this.isPending(); round++) {
+  /** Makes it ready for reuse. */
+  reset(): void {
+    this.gain = this.container = this.loss = undefined;
+    this.isForced = false;
+    this.firstLateOrder = this.core.watchers.count;
+  }
+
+  /** Adds an entity to a component or, if `container` is given, links it there at `place`. */
+  add(entity: Entity, gain: Membership, container: Participant | undefined, place: number): void {
+    this.entity = entity;
+    this.gain = gain;
+    this.container = container;
+    this.place = place;
+    this.run();
+  }
+
+  /** Removes an entity from a component or container. */
+  remove(entity: Entity, loss: Membership, isForced: boolean): void {
+    this.entity = entity;
+    this.loss = loss;
+    this.isForced = isForced;
+    this.run();
+  }
+
+  /** Whether it is adding this entity to this membership, and is waiting for callbacks. */
+  isAdding(entity: Entity, membership: Membership): boolean {
+    return this.entity === entity && this.gain === membership;
+  }
+
+  /**
+   * Plans a change and reverts it, so that it throws if a container would refuse. The change links
+   * the entity into `container` at `place` or, with no container, removes it from `loss`. Returns whether `rule` would
+   * admit the entity afterwards.
+   */
+  dryRun(
+    entity: Entity,
+    container: Participant | undefined,
+    place: number,
+    loss: Membership | undefined,
+    rule: { admits(entity: Entity): boolean },
+  ): boolean {
+    this.entity = entity;
+    this.container = container;
+    this.gain = container?.membership;
+    this.loss = loss;
+    this.place = place;
+    this.plan();
+    const isAdmitted = rule.admits(entity);
+    this.revert();
+    return isAdmitted;
+  }
+
+  // A spawn takes these three steps, each for all of its entities before the next.
+
+  /** Links a new entity into the `where` containers that it matches. */
+  linkSpawned(entity: Entity): void {
+    const { affected } = this;
+    this.entity = entity;
+    this.flipCount = 0;
+    affected.gatherAll(this.core.signatures, entity);
+    for (let i = 0; i < affected.count; i++) affected.before[i] = false;
+    this.propagate(true);
+    this.relink();
+  }
+
+  /** Marks an `onAdd` call as pending for everything that a new entity matches. */
+  queueSpawned(entity: Entity): void {
+    const { affected } = this;
+    affected.gatherAll(this.core.signatures, entity);
+    for (let i = 0; i < affected.count; i++) {
+      const watcher = affected.watchers[i];
+      if (watcher.role === "add") watcher.noteMatch(entity, watcher.filter.test(entity));
+    }
+  }
+
+  /** Makes the calls that `queueSpawned` marked. */
+  notifySpawned(entity: Entity): void {
+    this.entity = entity;
+    this.affected.gatherAll(this.core.signatures, entity);
+    this.callPendingAdds();
+  }
+
+  // A destroy takes these two steps.
+
+  /**
+   * Runs those removal callbacks of a dying entity that have not run yet. It stops before the
+   * `dispose` callbacks unless `mayDispose` is set.
+   */
+  notifyRemoval(entity: Entity, firstLateOrder: number, mayDispose: boolean): void {
+    this.entity = entity;
+    this.firstLateOrder = firstLateOrder;
+    for (let round = 0; ; round++) {
+      this.affected.gatherAll(this.core.signatures, entity);
+      this.affected.noteBefore(entity);
+      const due = this.findDue(round);
+      if (due === undefined || (due.role === "dispose" && !mayDispose)) return;
+      this.callBeforeLeaving(due.role);
+      this.leavingCount = 0;
+    }
+  }
+
+  /** Clears the flags that the latest `notifyRemoval` left on observers, just before its entity goes. */
+  endRemoval(): void {
+    for (let i = 0; i < this.affected.count; i++) {
+      const watcher = this.affected.watchers[i];
+      if (watcher.role !== "container") watcher.noteMatch(this.entity, false);
+    }
+  }
+
+  /** Takes the four steps for the change that the fields describe. */
+  private run(): void {
+    for (let round = 0; this.isStillToDo(); round++) {
       this.plan();
       const due = this.findDue(round);
       if (due === undefined) {
@@ -58,115 +180,56 @@ export class Transaction {
       }
       this.revert();
       this.isForced = true;
-      this.warn(due.role);
+      this.callBeforeLeaving(due.role);
     }
-    const { entity, warned, warnedCount } = this;
-    this.warnedCount = 0;
-    for (let i = 0; i < warnedCount; i++) warned[i].endWarning(entity);
-    this.callOwed();
-    for (let i = 0; i < warnedCount; i++) warned[i].callIfPending(entity, this.errors);
+    const { entity, leaving, leavingCount } = this;
+    this.leavingCount = 0;
+    for (let i = 0; i < leavingCount; i++) leaving[i].endLeaving(entity);
+    this.callPendingAdds();
+    for (let i = 0; i < leavingCount; i++) leaving[i].callIfPending(entity, this.errors);
   }
 
-  /**
-   * Plans the change and takes it back, so that it throws if a container would refuse. Returns
-   * whether `witness` would admit the entity afterwards.
-   */
-  rehearse(witness: { admits(entity: Entity): boolean }): boolean {
-    this.plan();
-    const isAdmitted = witness.admits(this.entity);
-    this.revert();
-    return isAdmitted;
-  }
-
-  /** Links an entity that is being spawned into the `where` containers that it matches. */
-  enrol(entity: Entity): void {
-    const { agenda } = this;
-    this.entity = entity;
-    this.flipCount = 0;
-    agenda.gatherAll(this.core.signatures, entity);
-    for (let i = 0; i < agenda.count; i++) agenda.before[i] = false;
-    this.propagate(true);
-    this.relink();
-  }
-
-  /** Notes that `onAdd` calls are owed for everything that a new entity matches. */
-  owe(entity: Entity): void {
-    const { agenda } = this;
-    agenda.gatherAll(this.core.signatures, entity);
-    for (let i = 0; i < agenda.count; i++) {
-      const watcher = agenda.watchers[i];
-      if (watcher.role === "add") watcher.changed(entity, watcher.filter.test(entity));
-    }
-  }
-
-  /** Makes the calls that `owe` noted. */
-  announce(entity: Entity): void {
-    this.entity = entity;
-    this.agenda.gatherAll(this.core.signatures, entity);
-    this.callOwed();
-  }
-
-  /** Runs the removal callbacks of a dying entity that have not run yet. */
-  notifyRemoval(entity: Entity, horizon: number, mayDispose: boolean): void {
-    this.entity = entity;
-    this.horizon = horizon;
-    for (let round = 0; ; round++) {
-      this.agenda.gatherAll(this.core.signatures, entity);
-      this.agenda.noteBefore(entity);
-      const due = this.findDue(round);
-      if (due === undefined || (due.role === "dispose" && !mayDispose)) return;
-      this.warn(due.role);
-      this.warnedCount = 0;
-    }
-  }
-
-  /** Clears the marks that the latest `farewell` left, just before its entity goes. */
-  forget(): void {
-    for (let i = 0; i < this.agenda.count; i++) {
-      const watcher = this.agenda.watchers[i];
-      if (watcher.role !== "container") watcher.changed(this.entity, false);
-    }
-  }
-
-  /** False once callbacks have made the change themselves, or destroyed the entity. */
-  private isPending(): boolean {
+  /** False once callbacks have made the change themselves, or have destroyed the entity. */
+  private isStillToDo(): boolean {
     const { entity, gain, loss } = this;
     if (gain === undefined) return loss?.has(entity) === true;
     const isPossible = !gain.has(entity) && this.core.entities.isAlive(entity);
-    return isPossible && this.index?.isWanted?.(entity) !== false;
+    return isPossible && this.container?.isWanted?.(entity) !== false;
   }
 
   private plan(): void {
-    const { agenda, entity, gain, index } = this;
-    const loss = index === undefined ? this.loss : index.displacedBy(entity);
-    agenda.gather(gain, loss);
-    agenda.noteBefore(entity);
+    const { affected, entity, gain, container } = this;
+    const loss = container === undefined ? this.loss : container.displacedBy(entity);
+    affected.gather(gain, loss);
+    affected.noteBefore(entity);
     this.flipCount = 0;
-    if (index === undefined || this.prepare(index, this.place)) {
+    if (container === undefined || this.prepare(container, this.place)) {
       if (loss !== undefined) this.flip(loss, undefined);
-      if (gain !== undefined) this.flip(gain, index);
+      if (gain !== undefined) this.flip(gain, container);
     }
     this.propagate(!this.core.entities.is(entity, SPAWNING));
   }
 
+  /** Tests each affected filter again, and flips the bit of each container that must follow. */
   private propagate(mayJoin: boolean): void {
-    const { agenda, entity } = this;
-    for (let i = 0; i < agenda.count; i++) {
-      const watcher = agenda.watchers[i];
-      const isMatch = (agenda.after[i] = watcher.filter.test(entity));
+    const { affected, entity } = this;
+    for (let i = 0; i < affected.count; i++) {
+      const watcher = affected.watchers[i];
+      const isMatch = (affected.after[i] = watcher.filter.test(entity));
       if (watcher.role !== "container") continue;
       const { container } = watcher;
       if (container.membership.has(entity)) {
         if (!isMatch) this.flip(container.membership, undefined);
-      } else if (isMatch && !agenda.before[i] && watcher.isEager && mayJoin) {
+      } else if (isMatch && !affected.before[i] && watcher.isEager && mayJoin) {
         if (this.prepare(container, NONE)) this.flip(container.membership, container);
       }
     }
   }
 
-  private prepare(index: Participant, place: number): boolean {
+  /** Returns whether the container takes the entity. Unless forced, a refusal reverts and throws. */
+  private prepare(container: Participant, place: number): boolean {
     try {
-      index.prepare(this.entity, place);
+      container.prepare(this.entity, place);
       return true;
     } catch (error) {
       if (this.isForced) {
@@ -178,15 +241,15 @@ export class Transaction {
     }
   }
 
-  private flip(membership: Membership, join: Participant | undefined): void {
+  private flip(membership: Membership, prepared: Participant | undefined): void {
     this.flips[this.flipCount] = membership;
-    this.joins[this.flipCount++] = join;
+    this.prepared[this.flipCount++] = prepared;
     this.toggle(membership);
   }
 
   private toggle(membership: Membership): void {
-    if (membership.has(this.entity)) membership.delete(this.entity);
-    else membership.add(this.entity);
+    if (membership.has(this.entity)) membership.deleteUnrecorded(this.entity);
+    else membership.addUnrecorded(this.entity);
   }
 
   private revert(): void {
@@ -195,24 +258,26 @@ export class Transaction {
     this.core.journal.record(this.entity);
   }
 
-  /** The observer at `i`, if it is to hear of the entity. One not yet born is only disposed of. */
+  /** The observer at `i`, if it may hear of the entity. During a spawn only a `dispose` may. */
   private observerAt(i: number): Observer | undefined {
-    const watcher = this.agenda.watchers[i];
+    const watcher = this.affected.watchers[i];
     if (watcher.role === "container") return undefined;
     const isHidden = watcher.role !== "dispose" && this.core.entities.is(this.entity, SPAWNING);
     return isHidden ? undefined : watcher;
   }
 
-  private leaverAt(i: number): Observer | undefined {
-    const observer = this.agenda.isLeaving(i) ? this.observerAt(i) : undefined;
-    return observer?.role === "remove" && observer.order >= this.horizon ? undefined : observer;
+  /** The observer at `i`, if the entity is leaving its filter and it is to hear of that. */
+  private losingObserverAt(i: number): Observer | undefined {
+    const observer = this.affected.isLeaving(i) ? this.observerAt(i) : undefined;
+    const isLate = observer?.role === "remove" && observer.order >= this.firstLateOrder;
+    return isLate ? undefined : observer;
   }
 
-  /** The observer to call next before the entity leaves: an owed "add" first, and "dispose" last. */
+  /** The observer to call next before the entity leaves: a pending "add" first, and "dispose" last. */
   private findDue(round: number): Observer | undefined {
     let due: Observer | undefined;
-    for (let i = 0; i < this.agenda.count && due?.role !== "add"; i++) {
-      const observer = this.leaverAt(i);
+    for (let i = 0; i < this.affected.count && due?.role !== "add"; i++) {
+      const observer = this.losingObserverAt(i);
       if (observer?.isDue(this.entity) && (!due || observer.role === "add")) due = observer;
     }
     if (due === undefined || round < MAX_ROUNDS) return due;
@@ -224,50 +289,52 @@ export class Transaction {
   }
 
   /** Calls the observers of one role whose filters the entity is about to leave. */
-  private warn(role: Observer["role"]): void {
-    const { agenda, entity } = this;
-    for (let i = 0; i < agenda.count && role !== "add"; i++) {
-      const observer = this.leaverAt(i);
-      // The "add" observers are warned with the "remove" ones, in case the entity stays after all.
+  private callBeforeLeaving(role: ObserverRole): void {
+    const { affected, entity } = this;
+    for (let i = 0; i < affected.count && role !== "add"; i++) {
+      const observer = this.losingObserverAt(i);
+      // The "add" observers are flagged along with the "remove" ones, in case the entity stays after all.
       if (observer === undefined || (observer.role === "dispose") !== (role === "dispose"))
         continue;
-      if (observer.warn(entity)) this.warned[this.warnedCount++] = observer;
+      if (observer.beginLeaving(entity)) this.leaving[this.leavingCount++] = observer;
     }
-    for (let i = 0; i < agenda.count; i++) {
-      const observer = this.leaverAt(i);
+    for (let i = 0; i < affected.count; i++) {
+      const observer = this.losingObserverAt(i);
       if (observer?.role === role) observer.callIfPending(entity, this.errors);
     }
   }
 
   private commit(): void {
-    const { agenda, entity } = this;
+    const { affected, entity } = this;
     this.relink();
-    for (let i = 0; i < agenda.count; i++) {
-      const observer = agenda.before[i] === agenda.after[i] ? undefined : this.observerAt(i);
-      observer?.changed(entity, agenda.after[i]);
+    for (let i = 0; i < affected.count; i++) {
+      const observer = affected.before[i] === affected.after[i] ? undefined : this.observerAt(i);
+      observer?.noteMatch(entity, affected.after[i]);
     }
     this.gain = this.loss = undefined;
-    // A change that waits on callbacks is done once they make it, even if they then undo it.
+    // If an outer transaction was going to make the same change, it is now done. It must not make the
+    // change again, even if its callbacks go on to undo it.
     for (let outer = this.outer; outer !== undefined; outer = outer.outer) {
-      if (outer.index?.isWanted !== undefined) continue;
+      if (outer.container?.isWanted !== undefined) continue;
       for (let i = 0; i < this.flipCount && outer.entity === entity; i++) {
         if (this.flips[i] === (outer.gain ?? outer.loss)) outer.gain = outer.loss = undefined;
       }
     }
   }
 
+  /** Makes the links agree with the flipped bits, and records the entity. */
   private relink(): void {
     const { entity } = this;
     for (let i = 0; i < this.flipCount; i++) {
       const membership = this.flips[i];
-      if (membership.has(entity)) this.joins[i]?.link(entity);
+      if (membership.has(entity)) this.prepared[i]?.link(entity);
       else membership.storage?.release(entity);
     }
     this.core.journal.record(entity);
   }
 
-  private callOwed(): void {
-    for (let i = 0; i < this.agenda.count; i++) {
+  private callPendingAdds(): void {
+    for (let i = 0; i < this.affected.count; i++) {
       const observer = this.observerAt(i);
       if (observer?.role === "add") observer.callIfPending(this.entity, this.errors);
     }

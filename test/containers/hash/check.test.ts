@@ -1,6 +1,6 @@
 import { HashSet, u32, World } from "hookwork";
 import { test } from "vitest";
-import { insideOf } from "../../../src/base/internals.js";
+import { internalsOf } from "../../../src/base/internals.js";
 import { expectError } from "../../support/errors.js";
 
 // Nothing public does such damage, so these reach inside.
@@ -14,6 +14,6 @@ test.each([
   const set = new HashSet(world, "byId", { key: Item.id });
   for (const id of [10, 20, 30]) world.spawn([Item, { id }], set);
   set.check();
-  corrupt(insideOf(set).index.structure.table);
+  corrupt(internalsOf(set).structure.table);
   expectError(() => set.check(), "BROKEN_INVARIANT", '"byId"', mention);
 });

@@ -1,6 +1,6 @@
 import { ForwardList, NONE, not, World } from "hookwork";
 import { expect, test } from "vitest";
-import { insideOf } from "../../../src/base/internals.js";
+import { internalsOf } from "../../../src/base/internals.js";
 import { range } from "../../support/collections.js";
 import { expectError } from "../../support/errors.js";
 import { spawnSome } from "../../support/worlds.js";
@@ -29,7 +29,7 @@ function setUpLong() {
 
 function countReads(list: ForwardList) {
   const count = { reads: 0 };
-  const { structure } = insideOf(list).index;
+  const { structure } = internalsOf(list);
   const get = (links: Int32Array, key: string) => (count.reads++, links[key]);
   const set = (links: Int32Array, key: string, value: number) => Reflect.set(links, key, value);
   Reflect.set(structure, "links", new Proxy(Reflect.get(structure, "links"), { get, set }));

@@ -1,6 +1,6 @@
 import { f32, SpatialHash, SpatialHash3D, str } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { insideOf } from "../../../src/base/internals.js";
+import { internalsOf } from "../../../src/base/internals.js";
 import { visited } from "../../support/collections.js";
 import { boom, expectError } from "../../support/errors.js";
 import { testSafeWalk } from "../../support/walk-suite.js";
@@ -101,7 +101,7 @@ test("a cell holds the centres from its low edge up to its high edge, whatever t
 
 test("check reports a size class that has lost track of its widest body", () => {
   const { grid } = setUpBodies([disc(0, 0, 50)]);
-  insideOf(grid).index.structure.levels.reaches.fill(1);
+  internalsOf(grid).structure.levels.reaches.fill(1);
   expectError(() => grid.check(), "BROKEN_INVARIANT", "size classes");
 });
 

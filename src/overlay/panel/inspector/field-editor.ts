@@ -1,10 +1,10 @@
+import type { Store } from "../../../world/components/store.js";
 import { NONE, type Entity, type Handle } from "../../../world/entities/entity.js";
 import type { Field } from "../../../world/fields/field.js";
-import type { Store } from "../../../world/components/store.js";
 import { create, focusedNear, setAttributes, setNote, type Row } from "../dom.js";
 import { messageOf } from "../format.js";
 import { entityLink, type Inspection } from "./entity-link.js";
-import { choicesOf, parseText, readText, typeOf } from "./field-text.js";
+import { parseText, readText, typeOf } from "./field-text.js";
 
 type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
@@ -29,7 +29,7 @@ export class FieldEditor implements Row<unknown> {
     const field = (this.field = store.fields[slot]);
     const control = (this.control = controlFor(field));
     setAttributes(control, { "aria-label": field.label, spellcheck: false, autocapitalize: "off" });
-    this.link = field.kind === "entity" ? entityLink(inspection, "Open") : undefined;
+    this.link = field.traits.value === "entity" ? entityLink(inspection, "Open") : undefined;
     this.error.hidden = true;
     this.element = create(
       "div",
@@ -49,12 +49,16 @@ export class FieldEditor implements Row<unknown> {
   }
 
   update(): void {
-    const isInUse = focusedNear(this.control) === this.control && this.field.kind !== "bool";
+    const isInUse = focusedNear(this.control) === this.control && !this.isCheckbox;
     if (!this.isDirty && !isInUse) this.read();
   }
 
+  private get isCheckbox(): boolean {
+    return this.field.traits.value === "boolean";
+  }
+
   private get isText(): boolean {
-    return this.field.kind !== "bool" && this.field.kind !== "enumeration";
+    return !this.isCheckbox && this.field.traits.choices === undefined;
   }
 
   private read(): void {
@@ -70,7 +74,7 @@ export class FieldEditor implements Row<unknown> {
   private write(text: string): void {
     const { control } = this;
     this.shown = text;
-    if (this.field.kind === "bool") (control as HTMLInputElement).checked = text === "true";
+    if (this.isCheckbox) (control as HTMLInputElement).checked = text === "true";
     else if (control.value !== text) control.value = text;
   }
 
@@ -88,8 +92,7 @@ export class FieldEditor implements Row<unknown> {
     const { control, field, store } = this;
     const { world, refresh } = this.inspection;
     const entity = world.resolve(this.handle);
-    const text =
-      field.kind === "bool" ? String((control as HTMLInputElement).checked) : control.value;
+    const text = this.isCheckbox ? String((control as HTMLInputElement).checked) : control.value;
     try {
       // The sheet says that the entity is gone, and shows it as it was last seen.
       if (entity === NONE || store.component === undefined) this.write(this.shown);
@@ -113,16 +116,17 @@ export class FieldEditor implements Row<unknown> {
   }
 }
 
-function controlFor(field: Field): Control {
-  switch (field.kind) {
-    case "bool":
+function controlFor({ traits }: Field): Control {
+  if (traits.choices !== undefined) {
+    const option = (value: string): Node => setAttributes(create("option", "", value), { value });
+    return create("select", "", ...traits.choices.map(option));
+  }
+  switch (traits.value) {
+    case "boolean":
       return setAttributes(create("input"), { type: "checkbox" });
-    case "enumeration": {
-      const option = (value: string): Node => setAttributes(create("option", "", value), { value });
-      return create("select", "", ...choicesOf(field).map(option));
-    }
+
     // An input would drop line breaks, and hide all but the start of a long value.
-    case "str":
+    case "string":
     case "object":
     case "array":
       return setAttributes(create("textarea"), { rows: 1 });

@@ -1,8 +1,16 @@
 import type { Core } from "../../../world/core.js";
 import type { Entity, Handle } from "../../../world/entities/entity.js";
 import { coreOf, type World } from "../../../world/world.js";
-import { button, create, focusedNear, Rows, type Row } from "../dom.js";
-import { setAttributes, setShown, setText } from "../dom.js";
+import {
+  button,
+  create,
+  focusedNear,
+  Rows,
+  setAttributes,
+  setShown,
+  setText,
+  type Row,
+} from "../dom.js";
 import { counted } from "../format.js";
 import type { View } from "../tabs.js";
 import type { Inspection } from "./entity-link.js";
@@ -105,7 +113,9 @@ export class Inspector implements View, Inspection {
 /** The first text that an entity has, which is most often its name, and then its components. */
 function summarise(core: Core, entity: Entity): string {
   const stores = storesOf(core).filter((store) => store.membership.has(entity));
-  const texts = stores.flatMap(({ fields }) => fields.filter(({ kind }) => kind === "str"));
+  const texts = stores.flatMap(({ fields }) =>
+    fields.filter(({ traits }) => traits.column === "string"),
+  );
   const text = texts.map((field) => String(field.read(entity))).find((each) => each !== "");
   const names = stores.map((store) => store.name).join(", ");
   return text === undefined ? names : `“${text.slice(0, 40)}” ${names}`;

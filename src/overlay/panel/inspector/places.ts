@@ -34,12 +34,12 @@ export interface Place {
 const MOST_LISTED = 12;
 
 export const storesOf = (core: Core): Store[] =>
-  core.holders.filter((holder) => holder instanceof Store);
+  core.registry.holders.filter((holder) => holder instanceof Store);
 
 /** The containers, relations and graphs that hold `entity`, and the fields that point at it. */
 export function placesOf(core: Core, entity: Entity): Place[] {
   const places: Place[] = [];
-  for (const key of core.holders) {
+  for (const key of core.registry.holders) {
     if (key instanceof GraphState) {
       places.push({ key, ...splitLabel(key.rows.label), directions: inGraph(key, entity) });
     } else if (key instanceof ContainerInternals) {

@@ -1,13 +1,12 @@
 /** Finds entities from what is typed. It defines no query, since a world would keep each for good. */
-import { GraphState } from "../../../containers/graph/graph-state.js";
-import { ContainerInternals } from "../../../containers/common/internals.js";
 import { hasBit, setBit } from "../../../algorithms/bits.js";
+import { ContainerInternals } from "../../../containers/common/internals.js";
+import { GraphState } from "../../../containers/graph/graph-state.js";
 import type { Core } from "../../../world/core.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../../world/entities/entity.js";
 import type { Field } from "../../../world/fields/field.js";
 import type { Membership } from "../../../world/membership/membership.js";
 import { splitLabel } from "../../recorder/label.js";
-import { choicesOf } from "./field-text.js";
 import { storesOf } from "./places.js";
 
 export interface Matches {
@@ -57,7 +56,7 @@ function numberedBy({ entities }: Core, word: string): Entity {
 }
 
 function linkedSets(core: Core): Membership[] {
-  return core.holders.flatMap((holder) =>
+  return core.registry.holders.flatMap((holder) =>
     holder instanceof ContainerInternals
       ? holder.membership
       : holder instanceof GraphState
@@ -107,10 +106,11 @@ function matchesOf(core: Core, word: string): Int32Array {
 
 /** Reads a `str` or enumeration field in lower case. Other fields have no text. */
 function textOf(field: Field): ((entity: Entity) => string) | undefined {
-  const { kind, column } = field;
-  if (kind === "str") return (e) => String(column[e]).toLowerCase();
-  const names = choicesOf(field).map((name) => name.toLowerCase());
-  return kind === "enumeration" ? (e) => names.at(column[e] as number) ?? "" : undefined;
+  const { traits, column } = field;
+  if (traits.value !== "string") return undefined;
+  const names = traits.choices?.map((name) => name.toLowerCase());
+  if (names !== undefined) return (e) => names.at(column[e] as number) ?? "";
+  return (e) => String(field.read(e)).toLowerCase();
 }
 
 function containing(field: Field, word: string): Test | undefined {
@@ -121,15 +121,16 @@ function containing(field: Field, word: string): Test | undefined {
 /** The test for a word such as `hp<10` or `Unit.state=idle`, if it names this field. */
 function comparison(field: Field, name: string, word: string): Test | undefined {
   const parts = /^(.+?)(<=|>=|[<=>])(.+)$/.exec(word);
-  if (parts === null || field.kind === "object" || field.kind === "array") return undefined;
+  if (parts === null || field.traits.value === "object" || field.traits.value === "array")
+    return undefined;
   const [, subject, operator, wanted] = parts;
   if (subject !== name.toLowerCase() && subject !== field.label.toLowerCase()) return undefined;
   const read = textOf(field);
   if (read !== undefined) return (e) => operator === "=" && read(e) === wanted;
   const number = wanted === "true" ? 1 : wanted === "false" ? 0 : Number(wanted);
-  const bound = field.kind === "f32" ? Math.fround(number) : number;
+  const bound = field.traits.round?.(number) ?? number;
   return (e) => {
-    const value = Number(field.column[e]);
+    const value = Number(field.read(e));
     if (Number.isNaN(value)) return wanted === "nan";
     return operator.includes(
       value < bound ? "<" : value > bound ? ">" : value === bound ? "=" : "?",

@@ -45,7 +45,7 @@ export const containerCodec: Codec<ContainerInternals> = {
     // A `where` decides for itself, and it may have changed.
     const members = internals.isAutomatic ? listed.filter((e) => internals.admits(e)) : listed;
     familyOf(internals).adopt(internals, members, sheets, loading);
-    const follower = loading.core.containerWatchers.find(
+    const follower = loading.core.watchers.containers.find(
       ({ container }) => container === internals,
     );
     if (follower?.isEager !== true) return;

@@ -1,9 +1,9 @@
-import type { Adapter } from "../../../containers/custom/adapter.js";
-import type { ContainerInternals } from "../../../containers/common/internals.js";
 import { HookworkError } from "../../../base/errors.js";
+import type { Data } from "../../../base/plain-data.js";
+import type { ContainerInternals } from "../../../containers/common/internals.js";
+import type { Adapter } from "../../../containers/custom/adapter.js";
 import { isSameData } from "../../checksums/difference.js";
 import { entitiesIn } from "../../model/codec.js";
-import type { Data } from "../../model/data.js";
 import { sheetOf, type Column, type Sheet } from "../../model/image.js";
 import { dataIn } from "../../model/lists.js";
 import { plainCodec, walkOrderOf, type FamilyCodec } from "./family.js";

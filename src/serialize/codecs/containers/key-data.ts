@@ -1,9 +1,7 @@
 /** Keys as plain data. One from an `object` field goes through its `encode` and `decode`. */
+import { copyData, isDataList, type Data, type ObjectOptions } from "../../../base/plain-data.js";
 import type { Keys } from "../../../containers/keys/keys.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import type { ObjectOptions } from "../../../world/fields/numbers.js";
-import { ValueField } from "../../../world/fields/field.js";
-import { copyData, isDataList, type Data } from "../../model/data.js";
 
 /** What the source gives now, unchecked. */
 export const readKey = ({ source }: Keys, entity: Entity): unknown =>
@@ -14,7 +12,7 @@ export function encodeKey(keys: Keys, key: unknown): Data {
   const { parts, source } = keys;
   if (parts !== undefined) return parts.map((part, i) => encodeKey(part, (key as unknown[])[i]));
   const { encode } = optionsOf(keys);
-  const data = encode === undefined ? key : source.core.callLocked(encode, key);
+  const data = encode === undefined ? key : source.core.lock.run(encode, key);
   return copyData(isTyped(data) ? Array.from(data) : data, source.what, "NOT_SAVEABLE");
 }
 
@@ -25,10 +23,11 @@ export function decodeKey(keys: Keys, entity: Entity, data: Data): unknown {
     if (!isDataList(data) || data.length !== parts.length) source.refuse(data, "a tuple", entity);
     return parts.map((part, i) => decodeKey(part, entity, (data as readonly Data[])[i]));
   }
-  if (source.field?.kind === "str" && typeof data !== "string") source.refuse(data, "text", entity);
+  if (source.field?.traits.column === "string" && typeof data !== "string")
+    source.refuse(data, "text", entity);
   const copy = copyData(data, source.what, "CORRUPT_SAVE");
   const { decode } = optionsOf(keys);
-  if (decode !== undefined) return source.core.callLocked(decode, copy);
+  if (decode !== undefined) return source.core.lock.run(decode, copy);
   return isDataList(copy) ? asTypedBy(keys, entity, copy) : copy;
 }
 
@@ -42,8 +41,7 @@ function asTypedBy({ source }: Keys, entity: Entity, list: readonly Data[]): unk
   }
 }
 
-const optionsOf = ({ source: { field } }: Keys): ObjectOptions<unknown> =>
-  field instanceof ValueField ? field.options : {};
+const optionsOf = ({ source: { field } }: Keys): ObjectOptions<unknown> => field?.options ?? {};
 
 const isTyped = (value: unknown): value is ArrayLike<unknown> =>
   ArrayBuffer.isView(value) && "length" in value;

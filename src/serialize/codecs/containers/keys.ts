@@ -1,12 +1,12 @@
 /** The sheet "keys": the members whose copy of a key is not what its source gives now. */
+import { describe, fail, HookworkError } from "../../../base/errors.js";
+import type { Data } from "../../../base/plain-data.js";
+import type { ContainerInternals } from "../../../containers/common/internals.js";
 import { keySlot, PROBE, stagedSlot, type Keys } from "../../../containers/keys/keys.js";
 import type { LookupStructure } from "../../../containers/keys/lookup-structure.js";
-import type { ContainerInternals } from "../../../containers/common/internals.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import { describe, fail, HookworkError } from "../../../base/errors.js";
 import { isSameData } from "../../checksums/difference.js";
 import { corrupt, entitiesIn, type Loading } from "../../model/codec.js";
-import type { Data } from "../../model/data.js";
 import { sheetOf, valueAt, type Sheet, type Sheets } from "../../model/image.js";
 import { checkUnclaimed } from "./family.js";
 import { decodeKey, encodeKey, readKey } from "./key-data.js";

@@ -1,5 +1,5 @@
 import { describe, fail } from "../../../base/errors.js";
-import { MAX_DATA_DEPTH } from "../../model/data.js";
+import { MAX_DATA_DEPTH } from "../../../base/plain-data.js";
 import { Node, positionIn, type Value } from "./node.js";
 import { slipAt, slipInString } from "./slips.js";
 

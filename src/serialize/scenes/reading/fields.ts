@@ -1,12 +1,12 @@
 /** Only a field's type tells whether "NaN" is a number, "12" a bigint, or "tank" an entity. */
-import type { GraphState } from "../../../containers/graph/graph-state.js";
-import { NONE, type Entity } from "../../../world/entities/entity.js";
 import { fail } from "../../../base/errors.js";
-import type { Field } from "../../../world/fields/field.js";
+import { isDataList, type Data } from "../../../base/plain-data.js";
 import type { Definition } from "../../../base/registry.js";
+import type { GraphState } from "../../../containers/graph/graph-state.js";
 import type { Table } from "../../../world/components/table.js";
+import { NONE, type Entity } from "../../../world/entities/entity.js";
+import type { Field } from "../../../world/fields/field.js";
 import type { Loading } from "../../model/codec.js";
-import { isDataList, type Data } from "../../model/data.js";
 import { keyOf, type Column, type Section, type Sheet } from "../../model/image.js";
 import { summaryOf, type Node } from "../json/node.js";
 import { bigintSpelt, numberSpelt } from "../numbers.js";
@@ -32,7 +32,7 @@ export function typeFields(
   isFinal: boolean,
 ): void {
   const tables = new Map(
-    loading.core.definitions.map((definition) => [keyOf(definition), tableOf(definition)]),
+    loading.core.registry.definitions.map((definition) => [keyOf(definition), tableOf(definition)]),
   );
   for (const section of sections) {
     const [table, sheet] = [tables.get(keyOf(section)), fieldsIn(section)];
@@ -41,7 +41,7 @@ export function typeFields(
     table.fields.forEach((field, slot) => {
       const name = (loading.field = table.names[slot]);
       const column = sheet.columns.get(name);
-      if (column?.type !== "data" || field.kind === "object") return;
+      if (column?.type !== "data" || field.traits.value === "object") return;
       try {
         sheet.columns.set(name, typed(scene, column, field, loading));
       } catch (error) {
@@ -58,23 +58,21 @@ function typed(
   field: Field,
   loading: Loading,
 ): Column {
+  const isEntity = field.traits.value === "entity";
   const cells = scene.rowNodes.get(column.values);
   const read = column.values.map((data, row) => {
     loading.row = row;
     if (column.given?.[row] === false) return undefined;
     const cell = cells?.[row];
-    return field.kind === "entity"
-      ? entityOf(data, cell, scene, field)
-      : valueOf(data, cell, field);
+    return isEntity ? entityOf(data, cell, scene, field) : valueOf(data, cell, field);
   });
-  const result: Column =
-    field.kind === "entity"
-      ? {
-          ...column,
-          type: "entity",
-          values: Int32Array.from(read, (entity) => (entity ?? NONE) as Entity),
-        }
-      : { ...column, values: read };
+  const result: Column = isEntity
+    ? {
+        ...column,
+        type: "entity",
+        values: Int32Array.from(read, (entity) => (entity ?? NONE) as Entity),
+      }
+    : { ...column, values: read };
   if (cells !== undefined) scene.rowNodes.set(result.values, cells);
   return result;
 }
@@ -98,16 +96,16 @@ function valueOf(data: Data, cell: Node | undefined, field: Field): Data {
 
 /** Whether it is in range is for the codec to say. */
 function itemOf(data: Data, cell: Node | undefined, field: Field): Data {
-  const { kind } = field;
-  if (kind === "str" || kind === "enumeration") {
+  const { value } = field.traits;
+  if (value === "string") {
     return typeof data === "string" ? data : refuseType(field, "a string", data);
   }
-  if (kind === "bool") {
+  if (value === "boolean") {
     return typeof data === "boolean" || data === 0 || data === 1
       ? data
       : refuseType(field, "true or false", data);
   }
-  const isBig = kind === "i64" || kind === "u64";
+  const isBig = value === "bigint";
   if (isBig && typeof cell?.value === "bigint") return cell.value;
   if (typeof data === "number" || typeof data === "bigint") return data;
   const spelt = isBig ? bigintSpelt(data) : numberSpelt(data);

@@ -30,7 +30,12 @@ export function locate(error: unknown, scene: Scene, loading: Loading): Error {
       return name === undefined ? all : `${word ?? ""} ${describe(name)}`;
     },
   );
-  if (code === "UNKNOWN_NAME" && field === undefined && section && core.names.has(section.name)) {
+  if (
+    code === "UNKNOWN_NAME" &&
+    field === undefined &&
+    section &&
+    core.registry.names.has(section.name)
+  ) {
     cause += " Here the name belongs to another kind of thing, or to something transient.";
   }
   return new HookworkError(error.code, `${node.place()}: ${cause}`);

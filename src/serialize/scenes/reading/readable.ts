@@ -1,6 +1,6 @@
 /** Reads the part of a scene that people write. Fields stay plain data until `typeFields`. */
+import type { Data } from "../../../base/plain-data.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import type { Data } from "../../model/data.js";
 import { keyOf, numbersOf, sheetOf, type Sheet } from "../../model/image.js";
 import { READABLE } from "../format.js";
 import type { Node } from "../json/node.js";

@@ -14,7 +14,7 @@ const MAX_KIND_LENGTH = 64;
 
 export function readState(scene: Scene, sections: Node | undefined, core: Core): void {
   // Each basis may be a hash of the whole file, so a file may not have any number of them.
-  let bases = 256 + 8 * core.definitions.length;
+  let bases = 256 + 8 * core.registry.definitions.length;
   for (const [kind, named] of sections?.entries("an object with the sections by kind") ?? []) {
     if (kind.length > MAX_KIND_LENGTH) named.refuse("This is no kind of definition. Remove it.");
     for (const [name, node] of named.entries("an object with the sections by name")) {

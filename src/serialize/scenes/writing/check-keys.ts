@@ -30,7 +30,7 @@ export function checkKeys(
 function checkBools({ label, structure: { keys, uniqueness } }: Keyed, sheets: Sheets): void {
   if (keys === undefined || uniqueness === undefined) return;
   for (const { field } of keys.source.parts ?? [keys.source]) {
-    if (field?.kind !== "bool") continue;
+    if (field?.traits.value !== "boolean") continue;
     const stray = entitiesIn(sheets.get("members")).find((e) => Number(field.column[e]) > 1);
     if (stray === undefined) continue;
     fail(

@@ -31,9 +31,9 @@ export function namesOf(core: Core, namer: Namer | undefined): Names {
 
 function wishesOf(core: Core, namer: Namer | undefined): (entity: Entity) => unknown {
   if (namer === undefined) return () => "";
-  if (typeof namer === "function") return (entity) => core.callLocked(namer, entity);
-  const home = core.columns.get(namer);
-  if (home?.field.kind !== "str") {
+  if (typeof namer === "function") return (entity) => core.lock.run(namer, entity);
+  const home = core.components.byColumn.get(namer);
+  if (home?.field.traits.column !== "string") {
     refuse(
       "The names option",
       "a function, or a str column of this world such as Name.text",
