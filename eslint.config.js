@@ -14,6 +14,17 @@ const forbidImports = (files, regex, message) => ({
   rules: { "no-restricted-imports": ["error", { patterns: [{ regex, message }] }] },
 });
 
+/**
+ * The first halves of operations that must be paired, and the scoped helper that pairs each. Where a
+ * helper is too slow, disable the rule for that line and give the reason after `--`.
+ */
+const UNPAIRED = {
+  "stack.scoped": `AssignmentExpression[operator="="][left.property.name="top"]:matches([left.object.name="stack"], [left.object.property.name="stack"])`,
+  "entities.whileHeld": `CallExpression[callee.property.name="hold"]:not([callee.object.type="ThisExpression"])`,
+  "lock.run": `UpdateExpression[operator="++"][argument.object.property.name="lock"], UpdateExpression[operator="++"][argument.object.name="lock"]`,
+  "mutator.transact": `CallExpression[callee.property.name="begin"]:matches([callee.object.name="mutator"], [callee.object.property.name="mutator"])`,
+};
+
 export default defineConfig(
   globalIgnores(["**/dist", "build", "coverage", "test-results"]),
   js.configs.recommended,
@@ -51,6 +62,20 @@ export default defineConfig(
     files: ["src/**"],
     ignores: Object.keys(peers).map((entry) => `src/${entry}/**`),
     rules: { "no-restricted-globals": ["error", ...Object.keys(globals.browser)] },
+  },
+  {
+    files: ["src/**"],
+    // It pairs a hold and the lock with each transaction.
+    ignores: ["src/world/transactions/mutator.ts"],
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        ...Object.entries(UNPAIRED).map(([helper, selector]) => ({
+          selector,
+          message: `Use ${helper}, which cleans up even if an error is thrown.`,
+        })),
+      ],
+    },
   },
   // What these define is used by the examples that are placed in them.
   {

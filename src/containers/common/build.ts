@@ -1,5 +1,4 @@
 /** Checks the options that every container takes, and joins its structure to the world. */
-import type { Core } from "../../world/core.js";
 import {
   checkName,
   checkOptions,
@@ -12,6 +11,7 @@ import type { Store } from "../../world/components/store.js";
 import { Membership } from "../../world/membership/membership.js";
 import { coreOf, type World } from "../../world/world.js";
 import type { ContainerOptions } from "./container.js";
+import type { ContainerMembership } from "./context.js";
 import type { HookState } from "./hook-state.js";
 import { checkMode, Hook, stateOf, type HookMode } from "./hook.js";
 import { ContainerInternals } from "./internals.js";
@@ -24,7 +24,10 @@ export interface Kind {
   /** The names of the options that it takes besides the common ones. */
   readonly options: readonly string[];
   /** Checks those options, and makes the structure. `stores` are the components that it reads. */
-  build(membership: Membership<Core>, hook: HookState): { structure: Structure; stores: Store[] };
+  build(
+    membership: ContainerMembership,
+    hook: HookState,
+  ): { structure: Structure; stores: Store[] };
 }
 
 export function build(

@@ -1,9 +1,9 @@
 import type { ChangeLock } from "../../base/lock.js";
-import type { Core } from "../../world/core.js";
 import { ALIVE } from "../../world/entities/entities.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { Membership, Watcher } from "../../world/membership/membership.js";
 import type { Walks } from "../../world/queries/walks.js";
+import type { ContainerContext, ContainerMembership } from "./context.js";
 import type { HookState } from "./hook-state.js";
 
 /**
@@ -18,7 +18,7 @@ import type { HookState } from "./hook-state.js";
 export class FastPath {
   /** How often each entity has left. Counted only once there has been a cursor to care. */
   departures: Int32Array | undefined = undefined;
-  private readonly core: Core;
+  private readonly core: ContainerContext;
   private readonly lock: ChangeLock;
   private readonly watchers: readonly Watcher[];
   private readonly states: Uint8Array;
@@ -34,7 +34,7 @@ export class FastPath {
 
   /** `needs` are the components that admit an entity, or undefined if it is not that simple. */
   constructor(
-    private readonly membership: Membership<Core>,
+    private readonly membership: ContainerMembership,
     private readonly walks: Walks,
     private readonly hook: Pick<HookState, "isShared">,
     needs: readonly Membership[] | undefined,

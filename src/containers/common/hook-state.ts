@@ -1,9 +1,9 @@
 import { allocate } from "../../base/memory.js";
 import type { StateHolder, StateStream } from "../../base/state-stream.js";
-import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { Container } from "./container.js";
+import type { ContainerContext } from "./context.js";
 import type { ContainerInternals } from "./internals.js";
 
 const isTransient = (internals: ContainerInternals): boolean => internals.isTransient;
@@ -18,7 +18,7 @@ export class HookState implements StateHolder {
   private readonly rooms: { readonly stride: number; readonly links: Int32Array }[] = [];
 
   constructor(
-    readonly core: Core,
+    readonly core: ContainerContext,
     readonly label: string,
   ) {
     this.seats = new Int32Array(core.capacity + 1);

@@ -1,7 +1,6 @@
 import { checkFunction } from "../../base/arguments.js";
 import { broken, fail } from "../../base/errors.js";
 import type { StateHolder, StateStream } from "../../base/state-stream.js";
-import type { Core } from "../../world/core.js";
 import {
   NONE,
   STOP,
@@ -13,6 +12,7 @@ import type { Membership, MemberStorage, Participant } from "../../world/members
 import type { TermInternals } from "../../world/membership/terms.js";
 import { Walks, type Walk } from "../../world/queries/walks.js";
 import type { SpawnDestination } from "../../world/spawn/parts.js";
+import type { ContainerContext, ContainerMembership } from "./context.js";
 import { FastPath } from "./fast-path.js";
 import type { HookState } from "./hook-state.js";
 import type { HookMode } from "./hook.js";
@@ -27,7 +27,7 @@ export class ContainerInternals<S extends Structure = Structure>
   implements SpawnDestination, Participant, MemberStorage, StateHolder, TermInternals
 {
   readonly clause: Membership;
-  readonly core: Core;
+  readonly core: ContainerContext;
   readonly label: string;
   readonly walks: Walks;
   /** The walks over members that were listed beforehand. Most often these are `walks`. */
@@ -39,7 +39,7 @@ export class ContainerInternals<S extends Structure = Structure>
   private latest = NONE;
 
   constructor(
-    readonly membership: Membership<Core>,
+    readonly membership: ContainerMembership,
     readonly structure: S,
     mode: HookMode,
     readonly hook?: HookState,

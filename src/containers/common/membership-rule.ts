@@ -1,10 +1,10 @@
 import { fail } from "../../base/errors.js";
 import type { Store } from "../../world/components/store.js";
-import type { Core } from "../../world/core.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { Filter } from "../../world/membership/filter.js";
 import type { Membership, Participant } from "../../world/membership/membership.js";
 import { clauseOf, type Term } from "../../world/membership/terms.js";
+import type { ContainerContext } from "./context.js";
 
 /** Who may be in a container: those that have its key's components, and match its `where`. */
 export class MembershipRule {
@@ -14,7 +14,7 @@ export class MembershipRule {
   private readonly only: Membership | undefined;
 
   constructor(
-    private readonly core: Core,
+    private readonly core: ContainerContext,
     private readonly label: string,
     private readonly stores: readonly Store[],
     where: readonly Term[] | undefined,

@@ -1,4 +1,3 @@
-import type { Core } from "../../world/core.js";
 import { AscendingSet } from "../../algorithms/ascending-set.js";
 import {
   firstInList,
@@ -12,8 +11,8 @@ import {
 import { broken } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import type { Membership } from "../../world/membership/membership.js";
 import type { Walks } from "../../world/queries/walks.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { HookState } from "../common/hook-state.js";
 import type { KeyedStructure } from "../common/structure.js";
 import type { CustomStructure } from "./custom-structure.js";
@@ -38,7 +37,7 @@ export class Adapter<S extends CustomStructure = CustomStructure> implements Key
   private isEmptied = false;
 
   constructor(
-    private readonly membership: Membership<Core>,
+    private readonly membership: ContainerMembership,
     hook: HookState,
     structure: S,
     isRebuilt: boolean,

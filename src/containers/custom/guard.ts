@@ -1,7 +1,6 @@
-import type { Core } from "../../world/core.js";
-import { NONE, type Entity } from "../../world/entities/entity.js";
 import { describe, describeThrown, HookworkError } from "../../base/errors.js";
-import type { Membership } from "../../world/membership/membership.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { ContainerContext, ContainerMembership } from "../common/context.js";
 import type { CustomStructure } from "./custom-structure.js";
 
 // For `callLocked`, which would otherwise need a closure to call a method.
@@ -24,11 +23,11 @@ const messageOf = (error: unknown): string =>
 export class Guard<S extends CustomStructure = CustomStructure> {
   /** While set, the structure is not told of those that join, since it has them already. */
   isMuted = false;
-  private readonly core: Core;
+  private readonly core: ContainerContext;
   private fault: HookworkError | undefined = undefined;
 
   constructor(
-    private readonly membership: Membership<Core>,
+    private readonly membership: ContainerMembership,
     private readonly structure: S,
   ) {
     this.core = membership.core;

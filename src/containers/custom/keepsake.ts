@@ -1,8 +1,7 @@
-import type { Core } from "../../world/core.js";
-import type { StateStream } from "../../base/state-stream.js";
-import { copyData, type Data } from "../../base/plain-data.js";
 import { fail } from "../../base/errors.js";
-import type { Membership } from "../../world/membership/membership.js";
+import { copyData, type Data } from "../../base/plain-data.js";
+import type { StateStream } from "../../base/state-stream.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { Guard } from "./guard.js";
 
 /** What a structure's `save` returned. It is boxed, since `undefined` is data too. */
@@ -22,7 +21,7 @@ export class Keepsake {
   private owed: Saved | undefined = undefined;
 
   constructor(
-    private readonly membership: Membership<Core>,
+    private readonly membership: ContainerMembership,
     private readonly guard: Guard,
     private readonly isRebuilt: boolean,
   ) {

@@ -1,9 +1,9 @@
-import type { Core } from "../../world/core.js";
+import type { DeferredError } from "../../base/errors.js";
 import { SPAWNING } from "../../world/entities/entities.js";
 import type { Entity } from "../../world/entities/entity.js";
-import type { DeferredError } from "../../base/errors.js";
 import { Filter } from "../../world/membership/filter.js";
 import { Membership } from "../../world/membership/membership.js";
+import type { ContainerContext } from "../common/context.js";
 import { EdgeListeners } from "./edge-listeners.js";
 import type { Edge, Edges } from "./edges.js";
 
@@ -21,7 +21,7 @@ export class EdgeEvents {
   private readonly expected: Membership;
 
   constructor(
-    private readonly core: Core,
+    private readonly core: ContainerContext,
     label: string,
     private readonly edges: Edges,
     capacity: number,

@@ -1,19 +1,25 @@
+import { fail } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import type { Schema } from "../../world/components/component.js";
-import type { Core } from "../../world/core.js";
-import { NONE } from "../../world/entities/entity.js";
-import { fail } from "../../base/errors.js";
-import { NumberPool } from "../../world/entities/number-pool.js";
 import { Table, type Given } from "../../world/components/table.js";
+import { NONE } from "../../world/entities/entity.js";
+import { NumberPool } from "../../world/entities/number-pool.js";
+import type { ContainerContext } from "../common/context.js";
 import type { Edge } from "./edges.js";
 
 /** The numbers of a graph's edges, and their data. */
-export class EdgeRows extends Table<Core> {
+export class EdgeRows extends Table<ContainerContext> {
   readonly numbers: NumberPool;
   /** Whether each number is an edge's, or is set aside for one that is being linked. */
   private readonly taken: Uint8Array;
 
-  constructor(core: Core, name: string, label: string, schema: Schema, capacity: number) {
+  constructor(
+    core: ContainerContext,
+    name: string,
+    label: string,
+    schema: Schema,
+    capacity: number,
+  ) {
     super(core, schema, { name, label, rows: capacity + 1 });
     const pointer = this.fields.find(({ traits }) => traits.value === "entity");
     if (pointer !== undefined) refuseEntityField(pointer.label);

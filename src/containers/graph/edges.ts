@@ -1,12 +1,12 @@
 import { AscendingSet } from "../../algorithms/ascending-set.js";
-import { HashTable, HOT_STRIDE, COLD_STRIDE } from "../../algorithms/hash-table.js";
+import { COLD_STRIDE, HashTable, HOT_STRIDE } from "../../algorithms/hash-table.js";
 import { hashInteger, scramble } from "../../algorithms/hash.js";
 import { OwnedLists } from "../../algorithms/owned-lists.js";
-import type { StateStream } from "../../base/state-stream.js";
-import type { Core } from "../../world/core.js";
-import { NONE, type Entity } from "../../world/entities/entity.js";
 import { broken } from "../../base/errors.js";
+import type { StateStream } from "../../base/state-stream.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
 import { Walks } from "../../world/queries/walks.js";
+import type { ContainerContext } from "../common/context.js";
 
 /** A number from 1 to the graph's capacity, which indexes its columns. `NONE` is no edge. */
 export type Edge = number;
@@ -32,7 +32,7 @@ export class Edges {
   private readonly coldLinks: Int32Array;
 
   constructor(
-    private readonly core: Core,
+    private readonly core: ContainerContext,
     capacity: number,
   ) {
     const slots = capacity + 1;

@@ -1,11 +1,11 @@
 import { fail } from "../../base/errors.js";
 import type { Given } from "../../world/components/table.js";
-import type { Core } from "../../world/core.js";
 import { DYING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { TargetIndex } from "../../world/queries/target-query.js";
 import type { Walks } from "../../world/queries/walks.js";
+import type { ContainerContext } from "../common/context.js";
 import { EdgeTurn } from "./edge-turn.js";
 import type { Edge, Edges } from "./edges.js";
 import type { GraphState } from "./graph-state.js";
@@ -14,7 +14,7 @@ import type { GraphState } from "./graph-state.js";
 export class GraphLinker implements TargetIndex {
   readonly membership: Membership;
   readonly targetChange: EdgeTurn;
-  private readonly core: Core;
+  private readonly core: ContainerContext;
   private readonly edges: Edges;
 
   constructor(private readonly state: GraphState) {

@@ -1,10 +1,10 @@
 import { broken } from "../../base/errors.js";
 import type { StateHolder, StateStream } from "../../base/state-stream.js";
-import type { Core } from "../../world/core.js";
 import { DYING, SPAWNING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { Membership, type MemberStorage } from "../../world/membership/membership.js";
 import type { TermInternals } from "../../world/membership/terms.js";
+import type { ContainerContext } from "../common/context.js";
 import { EdgeEvents } from "./edge-events.js";
 import type { EdgeRows } from "./edge-rows.js";
 import { Edges, type Edge } from "./edges.js";
@@ -12,7 +12,7 @@ import { Edges, type Edge } from "./edges.js";
 /** The parts of a graph, and the steps that keep them in agreement. None calls user code. */
 export class GraphState implements MemberStorage, StateHolder, TermInternals {
   readonly clause: Membership;
-  readonly core: Core;
+  readonly core: ContainerContext;
   readonly edges: Edges;
   readonly events: EdgeEvents;
   /** Those that have an edge to anyone. */

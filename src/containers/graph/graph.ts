@@ -8,11 +8,11 @@ import {
 import { fail } from "../../base/errors.js";
 import { hide } from "../../base/internals.js";
 import type { FieldColumns, FieldValues, Schema } from "../../world/components/component.js";
-import type { Core } from "../../world/core.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../world/entities/entity.js";
 import type { isTerm, Term } from "../../world/membership/terms.js";
 import { TargetTerms, type TargetTerm } from "../../world/queries/target-term.js";
 import { coreOf, type World } from "../../world/world.js";
+import type { ContainerContext } from "../common/context.js";
 import { EdgeRows } from "./edge-rows.js";
 import type { Edge, EdgeCallback, Edges, EdgeVisitor } from "./edges.js";
 import { GraphEnds } from "./graph-ends.js";
@@ -41,7 +41,7 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
   readonly data: FieldColumns<S>;
   /** Only in types. */
   declare readonly [isTerm]: true;
-  readonly #core: Core;
+  readonly #core: ContainerContext;
   readonly #state: GraphState;
   readonly #edges: Edges;
   readonly #linker: GraphLinker;

@@ -1,11 +1,10 @@
-import type { Core } from "../../world/core.js";
-import { HashTable, MAX_BUCKETS, HOT_STRIDE, COLD_STRIDE } from "../../algorithms/hash-table.js";
+import { COLD_STRIDE, HashTable, HOT_STRIDE, MAX_BUCKETS } from "../../algorithms/hash-table.js";
 import { checkCount, checkFunction, refuse } from "../../base/arguments.js";
-import { NONE, type Entity, type Visitor } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
-import type { Membership } from "../../world/membership/membership.js";
+import { NONE, type Entity, type Visitor } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf } from "../common/container.js";
+import type { ContainerMembership } from "../common/context.js";
 import { CursorView, type Cursor } from "../common/cursor.js";
 import type { HookState } from "../common/hook-state.js";
 import { KeySource, readComponents, type CompositeKeyOptions } from "../keys/key-source.js";
@@ -150,7 +149,7 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
 }
 
 function build<Key>(
-  membership: Membership<Core>,
+  membership: ContainerMembership,
   hook: HookState,
   reads: Read[],
   options: HashSetOptions<Key>,

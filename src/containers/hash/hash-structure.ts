@@ -1,16 +1,15 @@
-import type { Core } from "../../world/core.js";
 import type { HashTable } from "../../algorithms/hash-table.js";
 import { hashNumber } from "../../algorithms/hash.js";
+import { fail } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../world/entities/entity.js";
-import { fail } from "../../base/errors.js";
-import type { Membership } from "../../world/membership/membership.js";
 import { Walks } from "../../world/queries/walks.js";
 import { AscendingStructure } from "../common/ascending-structure.js";
+import type { ContainerMembership } from "../common/context.js";
+import type { Uniqueness } from "../common/structure.js";
 import { keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
 import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-structure.js";
 import type { Stub } from "../keys/ticket.js";
-import type { Uniqueness } from "../common/structure.js";
 import { checkHashes } from "./check.js";
 import { checkMatcher, type Hasher, type Matcher } from "./hasher.js";
 import { Regroup } from "./regroup.js";
@@ -44,7 +43,7 @@ export class HashStructure extends AscendingStructure implements LookupStructure
   private ticketVersion = 0;
 
   constructor(
-    readonly membership: Membership<Core>,
+    readonly membership: ContainerMembership,
     readonly table: HashTable,
     readonly hasher: Hasher,
     private readonly isUnique: boolean,

@@ -1,7 +1,7 @@
 import { hashBigInt, hashInteger, hashNumber, hashString } from "../../algorithms/hash.js";
 import { checkFunction, isObject, refuse } from "../../base/arguments.js";
-import type { Core } from "../../world/core.js";
 import { describe, fail } from "../../base/errors.js";
+import type { ContainerContext } from "../common/context.js";
 import { isTuple, PROBE, type Keys } from "../keys/keys.js";
 import type { HashMatcher } from "../keys/probes.js";
 
@@ -21,7 +21,7 @@ export class Hasher {
   /** The keys, if they are numbers and the user has no say, for loops to compare directly. */
   readonly plain: Float64Array | undefined;
   seed = 0;
-  private readonly core: Core;
+  private readonly core: ContainerContext;
   private readonly scratch = new Float64Array(1);
   /** Two arrays for composite keys at each depth of user code, which may make look-ups itself. */
   private readonly tuples: unknown[][] = [];

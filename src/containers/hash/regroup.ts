@@ -1,7 +1,7 @@
 import { clearBit, createBits, hasBit, setBit } from "../../algorithms/bits.js";
-import type { Core } from "../../world/core.js";
-import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Stack } from "../../algorithms/stack.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { ContainerContext } from "../common/context.js";
 import { stagedSlot } from "../keys/keys.js";
 import type { HashStructure } from "./hash-structure.js";
 
@@ -21,7 +21,7 @@ export class Regroup {
 
   constructor(
     private readonly structure: HashStructure,
-    core: Core,
+    core: ContainerContext,
   ) {
     this.stack = core.stack;
     this.movers = createBits(core.capacity);

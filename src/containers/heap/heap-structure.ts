@@ -1,10 +1,9 @@
-import type { Core } from "../../world/core.js";
 import { QuadHeap } from "../../algorithms/heaps/quad-heap.js";
+import { broken } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { broken } from "../../base/errors.js";
-import type { Membership } from "../../world/membership/membership.js";
 import { AscendingStructure } from "../common/ascending-structure.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { Priorities } from "../keys/priorities.js";
 import type { Queue } from "../keys/queue.js";
 
@@ -14,7 +13,7 @@ export class HeapStructure extends AscendingStructure implements Queue {
   private readonly heap: QuadHeap;
 
   constructor(
-    private readonly membership: Membership<Core>,
+    private readonly membership: ContainerMembership,
     places: Int32Array,
     readonly priorities: Priorities,
   ) {

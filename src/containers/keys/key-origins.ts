@@ -1,8 +1,8 @@
 import { isObject } from "../../base/arguments.js";
 import { shallowCopy } from "../../base/plain-data.js";
 import type { StateStream } from "../../base/state-stream.js";
-import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
+import type { ContainerContext } from "../common/context.js";
 
 /**
  * The copy of a key is shallow, so it may be, or share parts with, what an `object` field holds.
@@ -14,7 +14,7 @@ export class KeyOrigins {
   private readonly origins: Int32Array;
 
   constructor(
-    private readonly core: Core,
+    private readonly core: ContainerContext,
     private readonly keys: unknown[],
     private readonly slotOf: (entity: Entity) => number,
   ) {

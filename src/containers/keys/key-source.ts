@@ -1,10 +1,10 @@
 import { refuse } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
 import type { AnyComponent } from "../../world/components/component.js";
-import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { Field } from "../../world/fields/field.js";
 import { NumberField } from "../../world/fields/numbers.js";
+import type { ContainerContext } from "../common/context.js";
 import type { Read } from "./keyed-container.js";
 
 /** Where a key comes from: a column, or a function that reads the components named in `reads`. */
@@ -22,7 +22,12 @@ export type CompositeKeyOptions<Options, Key> = Omit<Options, "key"> & {
 };
 
 /** The field behind an option that should be a column. Adds it to `reads`. */
-export function readColumn(core: Core, what: string, column: unknown, reads: Read[]): Field {
+export function readColumn(
+  core: ContainerContext,
+  what: string,
+  column: unknown,
+  reads: Read[],
+): Field {
   const home = core.components.byColumn.get(column);
   if (home === undefined) refuse(what, "a column of this world, such as Position.x", column);
   if (home.field.traits.column === "array") {
@@ -38,7 +43,7 @@ export function readColumn(core: Core, what: string, column: unknown, reads: Rea
 
 /** Adds the components of a `reads` option to `reads`. */
 export function readComponents(
-  core: Core,
+  core: ContainerContext,
   label: string,
   components: readonly AnyComponent[] | undefined,
   reads: Read[],
@@ -65,7 +70,7 @@ export class KeySource {
 
   /** `what` names it in messages. With no `source`, the key is the entity's number. */
   constructor(
-    readonly core: Core,
+    readonly core: ContainerContext,
     readonly what: string,
     source: unknown,
     reads: Read[],

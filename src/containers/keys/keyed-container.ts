@@ -1,10 +1,9 @@
-import type { Core } from "../../world/core.js";
 import type { KeyReader, Store } from "../../world/components/store.js";
 import type { Entity } from "../../world/entities/entity.js";
-import type { Membership } from "../../world/membership/membership.js";
 import type { World } from "../../world/world.js";
 import type { Kind } from "../common/build.js";
 import { Container, containerInternalsOf, type ContainerOptions } from "../common/container.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { HookState } from "../common/hook-state.js";
 import type { KeyedStructure } from "../common/structure.js";
 
@@ -16,7 +15,7 @@ export interface Read {
 
 export interface KeyedKind extends Omit<Kind, "build"> {
   /** Checks the kind's options and makes the structure, listing in `reads` what that reads. */
-  build(membership: Membership<Core>, hook: HookState, reads: Read[]): KeyedStructure;
+  build(membership: ContainerMembership, hook: HookState, reads: Read[]): KeyedStructure;
 }
 
 /**

@@ -1,9 +1,8 @@
-import type { Core } from "../../world/core.js";
 import { HEAP_KEY_STRIDE } from "../../algorithms/heaps/heap-keys.js";
-import type { StateStream } from "../../base/state-stream.js";
 import { refuse } from "../../base/arguments.js";
+import type { StateStream } from "../../base/state-stream.js";
 import type { Entity } from "../../world/entities/entity.js";
-import type { Membership } from "../../world/membership/membership.js";
+import type { ContainerMembership } from "../common/context.js";
 import { KeySource, type KeyOf } from "./key-source.js";
 import type { Read } from "./keyed-container.js";
 
@@ -18,7 +17,7 @@ export class Priorities {
 
   /** Checks the `priority` option, and adds what it reads to `reads`. */
   constructor(
-    { core, label }: Membership<Core>,
+    { core, label }: ContainerMembership,
     priority: KeyOf<number> | undefined,
     reads: Read[],
   ) {

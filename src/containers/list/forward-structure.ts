@@ -1,8 +1,7 @@
-import type { Core } from "../../world/core.js";
+import { broken } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { broken } from "../../base/errors.js";
-import type { Membership } from "../../world/membership/membership.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { HookState } from "../common/hook-state.js";
 import { BACK, SequenceStructure } from "./sequence-structure.js";
 
@@ -21,7 +20,7 @@ export class ForwardStructure extends SequenceStructure {
   /** Backward links, which exist only while `world.clear()` takes members out of list order. */
   private backs: Int32Array | undefined = undefined;
 
-  constructor(membership: Membership<Core>, hook: HookState) {
+  constructor(membership: ContainerMembership, hook: HookState) {
     super(membership);
     this.links = hook.room(1);
   }

@@ -1,4 +1,3 @@
-import type { Core } from "../../world/core.js";
 import {
   firstInList,
   lastInList,
@@ -10,7 +9,7 @@ import {
 } from "../../algorithms/list.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import type { Membership } from "../../world/membership/membership.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { HookState } from "../common/hook-state.js";
 import { FRONT, SequenceStructure } from "./sequence-structure.js";
 
@@ -19,7 +18,7 @@ export class ListStructure extends SequenceStructure {
   private readonly ends = new Int32Array(LIST_STRIDE);
   private readonly links: Int32Array;
 
-  constructor(membership: Membership<Core>, hook: HookState) {
+  constructor(membership: ContainerMembership, hook: HookState) {
     super(membership);
     this.links = hook.room(LIST_STRIDE);
   }

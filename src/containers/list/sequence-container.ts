@@ -1,10 +1,9 @@
-import type { Core } from "../../world/core.js";
 import { checkFunction, refuse } from "../../base/arguments.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
-import type { Membership } from "../../world/membership/membership.js";
 import { checkOwn } from "../../world/membership/terms.js";
 import type { World } from "../../world/world.js";
 import { Container, containerInternalsOf, type ContainerOptions } from "../common/container.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { HookState } from "../common/hook-state.js";
 import { doNothing } from "../common/internals.js";
 import type { Comparator } from "../ordered/key-order.js";
@@ -45,7 +44,7 @@ export abstract class SequenceContainer extends Container {
     tag: string,
     options: ContainerOptions,
     name: string,
-    Links: new (membership: Membership<Core>, hook: HookState) => SequenceStructure,
+    Links: new (membership: ContainerMembership, hook: HookState) => SequenceStructure,
   ) {
     super(world, tag, options, {
       name,

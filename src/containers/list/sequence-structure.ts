@@ -1,7 +1,6 @@
-import type { Core } from "../../world/core.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import type { Membership } from "../../world/membership/membership.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { ContainerInternals } from "../common/internals.js";
 import type { Structure } from "../common/structure.js";
 import { Exits } from "./exits.js";
@@ -29,7 +28,7 @@ export abstract class SequenceStructure implements Structure {
   /** Where the prepared entity goes. It never names that entity. */
   private place = BACK;
 
-  constructor(protected readonly membership: Membership<Core>) {}
+  constructor(protected readonly membership: ContainerMembership) {}
 
   prepare(entity: Entity, place: number): void {
     const at = place < 0 ? ~place : place;

@@ -1,4 +1,3 @@
-import type { Core } from "../../world/core.js";
 import { TREE_STRIDE } from "../../algorithms/trees/nodes.js";
 import type { Tree } from "../../algorithms/trees/tree.js";
 import { checkFunction } from "../../base/arguments.js";
@@ -9,10 +8,10 @@ import {
   type EntityCallback,
   type Visitor,
 } from "../../world/entities/entity.js";
-import type { Membership } from "../../world/membership/membership.js";
 import { WalkIterator } from "../../world/queries/walks.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf } from "../common/container.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { HookState } from "../common/hook-state.js";
 import { doNothing, type ContainerInternals } from "../common/internals.js";
 import { KeySource, readComponents, type KeyOf } from "../keys/key-source.js";
@@ -225,7 +224,7 @@ function tryToPlace(
 
 /** Checks the options that say how members are ordered. With no `key`, it is by their numbers. */
 export function buildLinks<Key>(
-  { core, label }: Membership<Core>,
+  { core, label }: ContainerMembership,
   hook: HookState,
   reads: Read[],
   { key, compare, reads: components }: Ordering<Key>,

@@ -1,6 +1,5 @@
-import type { Core } from "../../world/core.js";
 import type { Tree } from "../../algorithms/trees/tree.js";
-import type { Membership } from "../../world/membership/membership.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { KeyedKind } from "../keys/keyed-container.js";
 import { checkKeyGiven, readUnique } from "../keys/lookup-structure.js";
 import { buildLinks, type OrderedOptions } from "./ordered-container.js";
@@ -10,7 +9,7 @@ import { OrderedStructure } from "./ordered-structure.js";
 export function orderedKind<Key>(
   name: string,
   options: OrderedOptions<Key>,
-  plant: (nodes: Int32Array, membership: Membership<Core>) => Tree | undefined,
+  plant: (nodes: Int32Array, membership: ContainerMembership) => Tree | undefined,
 ): KeyedKind {
   return {
     name,

@@ -1,13 +1,12 @@
-import type { Core } from "../../world/core.js";
+import { broken, fail } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { broken, fail } from "../../base/errors.js";
-import type { Membership } from "../../world/membership/membership.js";
 import type { Walks } from "../../world/queries/walks.js";
+import type { ContainerMembership } from "../common/context.js";
+import type { Uniqueness } from "../common/structure.js";
 import { HIGH_PROBE, keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
 import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-structure.js";
 import type { Stub } from "../keys/ticket.js";
-import type { Uniqueness } from "../common/structure.js";
 import type { KeyOrder } from "./key-order.js";
 import { Resort } from "./resort.js";
 import type { SortedLinks } from "./sorted-links.js";
@@ -41,7 +40,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   private readonly resort: Resort;
 
   constructor(
-    protected readonly membership: Membership<Core>,
+    protected readonly membership: ContainerMembership,
     readonly links: SortedLinks,
     private readonly isUnique: boolean,
   ) {

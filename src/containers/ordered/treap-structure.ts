@@ -1,9 +1,8 @@
-import type { Core } from "../../world/core.js";
-import type { StateStream } from "../../base/state-stream.js";
 import type { TreapTree } from "../../algorithms/trees/treap.js";
+import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import type { Membership } from "../../world/membership/membership.js";
 import type { Walks } from "../../world/queries/walks.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { Priorities } from "../keys/priorities.js";
 import type { Queue } from "../keys/queue.js";
 import { OrderedStructure } from "./ordered-structure.js";
@@ -14,7 +13,7 @@ export class TreapStructure extends OrderedStructure implements Queue {
   private readonly tree: TreapTree;
 
   constructor(
-    membership: Membership<Core>,
+    membership: ContainerMembership,
     links: SortedLinks,
     isUnique: boolean,
     readonly priorities: Priorities,

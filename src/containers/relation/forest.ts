@@ -1,14 +1,14 @@
-import type { Core } from "../../world/core.js";
 import { lowestBit } from "../../algorithms/bits.js";
 import type { OwnedLists } from "../../algorithms/owned-lists.js";
-import type { StateStream } from "../../base/state-stream.js";
 import { checkFunction } from "../../base/arguments.js";
-import { NONE, STOP, type Entity, type Visitor } from "../../world/entities/entity.js";
 import { broken } from "../../base/errors.js";
+import type { StateStream } from "../../base/state-stream.js";
+import { NONE, STOP, type Entity, type Visitor } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
-import type { EntityArray } from "../../world/queries/query.js";
 import type { Targets } from "../../world/membership/targets.js";
+import type { EntityArray } from "../../world/queries/query.js";
 import { Walks } from "../../world/queries/walks.js";
+import type { ContainerMembership } from "../common/context.js";
 
 /** A relation as a whole: its targets, and its members with parents first. */
 export class Forest {
@@ -24,7 +24,7 @@ export class Forest {
   private copies: Int32Array | undefined = undefined;
 
   constructor(
-    private readonly membership: Membership<Core>,
+    private readonly membership: ContainerMembership,
     targets: Targets,
   ) {
     this.lists = targets.lists;

@@ -1,11 +1,11 @@
-import type { Core } from "../../world/core.js";
 import type { OwnedLists } from "../../algorithms/owned-lists.js";
 import { broken, fail } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { DYING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import type { Membership, TargetPolicy } from "../../world/membership/membership.js";
+import type { TargetPolicy } from "../../world/membership/membership.js";
 import { Targets } from "../../world/membership/targets.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { Structure } from "../common/structure.js";
 import { Forest } from "./forest.js";
 import { anchorOf, BACK_OF, BEFORE, FRONT_OF, sideOf } from "./places.js";
@@ -24,7 +24,7 @@ export class RelationStructure implements Structure {
   successor = NONE;
 
   constructor(
-    private readonly membership: Membership<Core>,
+    private readonly membership: ContainerMembership,
     policy: TargetPolicy,
   ) {
     const { core, label } = membership;

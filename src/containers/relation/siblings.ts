@@ -1,8 +1,8 @@
 import type { OwnedLists } from "../../algorithms/owned-lists.js";
-import type { Core } from "../../world/core.js";
-import { NONE, type Entity } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Walks } from "../../world/queries/walks.js";
+import type { ContainerContext } from "../common/context.js";
 import type { ContainerInternals } from "../common/internals.js";
 import { attach, detach } from "../list/reorder.js";
 import { BACK, FRONT, type Arrangement } from "../list/sequence-structure.js";
@@ -13,7 +13,7 @@ import type { RelationStructure } from "./relation-structure.js";
  * target changes, so nothing can refuse a move and no observer hears of it.
  */
 export class Siblings implements Arrangement {
-  readonly core: Core;
+  readonly core: ContainerContext;
   readonly label: string;
   readonly walks: Walks;
   readonly structure: Arrangement["structure"] = this;

@@ -1,9 +1,8 @@
-import type { Core } from "../../world/core.js";
 import { refuse } from "../../base/arguments.js";
-import type { Membership } from "../../world/membership/membership.js";
 import { clauseOf } from "../../world/membership/terms.js";
 import type { Parts, Prefab } from "../../world/spawn/parts.js";
 import { prefabOf, PrefabTemplate } from "../../world/spawn/prefab.js";
+import type { ContainerMembership } from "../common/context.js";
 import { Relation } from "./relation.js";
 
 /**
@@ -16,7 +15,7 @@ export function withChild<V extends readonly unknown[]>(
   ...parts: Parts<V>
 ): Prefab {
   if (!(relation instanceof Relation)) refuse("The relation of withChild", "a Relation", relation);
-  const { core } = clauseOf(relation) as Membership<Core>;
+  const { core } = clauseOf(relation) as ContainerMembership;
   const parent = new PrefabTemplate(core, []);
   parent.addChild({ relation, template: new PrefabTemplate(core, parts) });
   return prefabOf(parent);

@@ -1,4 +1,3 @@
-import type { Core } from "../../world/core.js";
 import { lowestBit } from "../../algorithms/bits.js";
 import { prevInChain } from "../../algorithms/list.js";
 import { broken } from "../../base/errors.js";
@@ -6,8 +5,9 @@ import { allocate, trackBuffers } from "../../base/memory.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { NumberColumn } from "../../world/fields/numbers.js";
-import { COUNT_MASK, type Membership } from "../../world/membership/membership.js";
+import { COUNT_MASK } from "../../world/membership/membership.js";
 import { AscendingStructure } from "../common/ascending-structure.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { KeyedStructure } from "../common/structure.js";
 import { Cells } from "./cells.js";
 import type { Extents } from "./extents.js";
@@ -62,7 +62,7 @@ export class Grid extends AscendingStructure implements KeyedStructure {
   private readonly zs: NumberColumn | undefined;
 
   constructor(
-    readonly membership: Membership<Core>,
+    readonly membership: ContainerMembership,
     position: readonly NumberColumn[],
     private readonly radii: NumberColumn | undefined,
     readonly cellSize: number,

@@ -1,7 +1,7 @@
 import { HEAP_KEY_STRIDE, partialSort } from "../../algorithms/heaps/heap-keys.js";
-import type { Core } from "../../world/core.js";
-import { NONE } from "../../world/entities/entity.js";
 import type { Stack } from "../../algorithms/stack.js";
+import { NONE } from "../../world/entities/entity.js";
+import type { ContainerContext } from "../common/context.js";
 
 /**
  * Orders candidates by distance, for searches that go in rounds. Those that have been tried stay
@@ -12,7 +12,7 @@ export class Shortlist {
   readonly heapKeys: Float64Array;
   private readonly stack: Stack;
 
-  constructor(core: Core) {
+  constructor(core: ContainerContext) {
     this.heapKeys = new Float64Array((core.capacity + 1) * HEAP_KEY_STRIDE);
     this.stack = core.stack;
   }

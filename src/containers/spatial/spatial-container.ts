@@ -1,9 +1,8 @@
-import type { Core } from "../../world/core.js";
 import { refuse } from "../../base/arguments.js";
 import { NumberField, type NumberColumn } from "../../world/fields/numbers.js";
-import type { Membership } from "../../world/membership/membership.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
+import type { ContainerMembership } from "../common/context.js";
 import { readColumn } from "../keys/key-source.js";
 import { KeyedContainer, type Read } from "../keys/keyed-container.js";
 import { Grid } from "./grid.js";
@@ -64,7 +63,7 @@ export abstract class SpatialContainer extends KeyedContainer {
 }
 
 function build(
-  membership: Membership<Core>,
+  membership: ContainerMembership,
   reads: Read[],
   options: SpatialOptions,
   axes: 2 | 3,
