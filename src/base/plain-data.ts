@@ -28,10 +28,38 @@ export const MAX_DATA_DEPTH = 100;
 /** Whether data is an array. `Array.isArray` does not narrow a read-only one. */
 export const isDataList = (data: Data): data is readonly Data[] => Array.isArray(data);
 
+const isPrimitiveData = (value: unknown): value is Exclude<Data, object> =>
+  !isObject(value) && typeof value !== "function" && typeof value !== "symbol";
+
+/** Whether an object belongs to no class. */
+export function isPlainObject(value: object): boolean {
+  const prototype: unknown = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+/** Whether an object has a symbol for a key, which a copy would lose. */
+export const hasSymbolKeys = (value: object): boolean =>
+  Object.getOwnPropertySymbols(value).length > 0;
+
+/**
+ * Whether `copyData` would copy a value faithfully, and run no user code in doing so. This is false
+ * for all that it refuses, and also for a getter, a symbol for a key, and a subclass of `Array`.
+ */
+export function isStrictData(value: unknown, depth = 0): value is Data {
+  if (!isObject(value)) return isPrimitiveData(value);
+  const isList = Array.isArray(value);
+  const isPlain = isList ? Object.getPrototypeOf(value) === Array.prototype : isPlainObject(value);
+  if (!isPlain || depth === MAX_DATA_DEPTH || hasSymbolKeys(value)) return false;
+  for (const key of isList ? value.keys() : Object.keys(value)) {
+    const property = Object.getOwnPropertyDescriptor(value, key) ?? { value: undefined };
+    if (!("value" in property && isStrictData(property.value, depth + 1))) return false;
+  }
+  return true;
+}
+
 /** A deep copy of plain data. For anything else it throws an error with `code` that names `owner`. */
 export function copyData(value: unknown, owner: string, code: ErrorCode, depth = 0): Data {
-  if (!isObject(value) && typeof value !== "function" && typeof value !== "symbol")
-    return value as Data;
+  if (isPrimitiveData(value)) return value;
   if (depth === MAX_DATA_DEPTH) {
     fail(
       code,
@@ -40,8 +68,7 @@ export function copyData(value: unknown, owner: string, code: ErrorCode, depth =
   }
   const copy = (item: unknown): Data => copyData(item, owner, code, depth + 1);
   if (Array.isArray(value)) return Array.from(value, copy);
-  const prototype: unknown = isObject(value) && Object.getPrototypeOf(value);
-  if (prototype === Object.prototype || prototype === null) {
+  if (isObject(value) && isPlainObject(value)) {
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, copy(item)]));
   }
   fail(

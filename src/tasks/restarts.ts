@@ -3,7 +3,7 @@ import { isObject, refuse } from "../base/arguments.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
 import { describe } from "../base/errors.js";
 import { checkScript, launch } from "./launch.js";
-import { NOT_PLAIN, plainCopy } from "./plain-copy.js";
+import { copyData, isStrictData } from "../base/plain-data.js";
 import { TaskRecord } from "./record.js";
 import type { Scheduler } from "./scheduler.js";
 
@@ -34,11 +34,13 @@ export function scriptsIn(label: string, scripts: unknown): Scripts {
 export const isRestarting = (task: TaskRecord): boolean =>
   task.rewind === "restart" && task.ending === undefined;
 
+/** Copies an `arg` that is known to be plain data, so this never throws. */
+const copyArg = (arg: unknown): unknown => copyData(arg, "A task's arg", "NOT_REWINDABLE");
+
 export function restartOf(task: TaskRecord): Restart {
   const { entity, name, script, priority, isSuspended } = task;
-  const copy = plainCopy(task.arg);
-  const isArgPlain = copy !== NOT_PLAIN;
-  const arg = isArgPlain ? copy : task.arg;
+  const isArgPlain = isStrictData(task.arg);
+  const arg = isArgPlain ? copyArg(task.arg) : task.arg;
   const flags = task.flags?.value ?? 0;
   return { entity, name, script, arg, isArgPlain, priority, flags, isSuspended };
 }
@@ -48,7 +50,7 @@ export function startAgain(scheduler: Scheduler, restart: Restart): void {
   const { entity, name, script, priority, flags } = restart;
   // The plain function of an earlier task may have destroyed it.
   if (entity !== NONE && !scheduler.kernel.core.entities.isAlive(entity)) return;
-  const arg = restart.isArgPlain ? plainCopy(restart.arg) : restart.arg;
+  const arg = restart.isArgPlain ? copyArg(restart.arg) : restart.arg;
   const record = new TaskRecord(scheduler, entity, name, script, arg, priority, "restart");
   record.isSuspended = restart.isSuspended;
   if (flags !== 0) record.task.flags.raise(flags);

@@ -14,7 +14,7 @@ import { checkOwn } from "../../world/membership/terms.js";
 import { PrefabTemplate } from "../../world/spawn/prefab.js";
 import type { Scheme } from "../concurrent/guard.js";
 import type { Contents } from "../concurrent/options.js";
-import { copyData } from "./plain-data.js";
+import { cloneBinding } from "./plain-data.js";
 import type { Carrier, FieldPlan, Plan } from "./plans.js";
 import { carrierOf, planHash } from "./twins.js";
 
@@ -41,7 +41,7 @@ export class Bindings {
 
   private plan(name: string, bound: unknown): Plan {
     const { core } = this;
-    if (!isObject(bound)) return { kind: "data", data: copyData(core, name, bound) };
+    if (!isObject(bound)) return { kind: "data", data: cloneBinding(core, name, bound) };
     const template = internalsAs(bound, PrefabTemplate);
     if (internalsOf(bound) instanceof Store)
       return this.planComponent(core.components.storeOf(bound as AnyComponent));
@@ -65,7 +65,7 @@ export class Bindings {
     // Where nothing can be shared, these stand for arrays that would have been.
     const isLive =
       ArrayBuffer.isView(bound) && (core.components.byColumn.has(bound) || !sharedMemory());
-    return { kind: "data", data: isLive ? bound : copyData(core, name, bound) };
+    return { kind: "data", data: isLive ? bound : cloneBinding(core, name, bound) };
   }
 
   private planComponent(store: Store): Plan {
