@@ -14,7 +14,7 @@ import { checkOwn } from "../../world/membership/terms.js";
 import { PrefabTemplate } from "../../world/spawn/prefab.js";
 import type { Scheme } from "../concurrent/guard.js";
 import type { Contents } from "../concurrent/options.js";
-import { cloneBinding } from "./plain-data.js";
+import { cloneBinding } from "./clone-binding.js";
 import type { Carrier, FieldPlan, Plan } from "./plans.js";
 import { carrierOf, planHash } from "./twins.js";
 
