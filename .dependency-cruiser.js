@@ -20,7 +20,7 @@ const ORDER = {
   "src/containers": [
     "common", "keys", "ordered", "list", ["heap", "hash", "spatial", "relation", "graph", "custom"],
   ],
-  "src/containers/spatial": ["*", "pairs"],
+  "src/containers/spatial": ["storage", "searches", "*"],
   "src/serialize": ["model", "binary", "checksums", "codecs", "saves", "scenes"],
   "src/serialize/codecs": ["containers", "*"],
   "src/serialize/scenes": ["json", "*", ["reading", "writing"]],

@@ -51,8 +51,8 @@ export type { SpatialContainer, SpatialOptions } from "./containers/spatial/spat
 export { SpatialHash, type SpatialHashOptions } from "./containers/spatial/spatial-hash.js";
 export { SpatialHash3D, type SpatialHash3DOptions } from "./containers/spatial/spatial-hash-3d.js";
 export type { NearestOptions } from "./containers/spatial/searches.js";
-export type { RayOptions } from "./containers/spatial/ray-search.js";
-export type { PairVisitor } from "./containers/spatial/pairs/search.js";
+export type { RayOptions } from "./containers/spatial/searches/ray-search.js";
+export type { PairVisitor } from "./containers/spatial/searches/pair-search.js";
 
 export type { Comparator } from "./containers/ordered/key-order.js";
 export type { OrderedContainer, OrderedOptions } from "./containers/ordered/ordered-container.js";

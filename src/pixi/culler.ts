@@ -1,8 +1,8 @@
 import { clearBit, createBits } from "../algorithms/bits.js";
 import { checkOptions, isObject, refuse } from "../base/arguments.js";
 import { containerInternalsOf } from "../containers/common/container.js";
-import type { Grid } from "../containers/spatial/grid.js";
-import { BOX, Region } from "../containers/spatial/region.js";
+import type { Grid } from "../containers/spatial/storage/grid.js";
+import { BOX, Region } from "../containers/spatial/searches/overlap-search.js";
 import { SpatialHash } from "../containers/spatial/spatial-hash.js";
 import type { Core } from "../world/core.js";
 import { checkOwn } from "../world/membership/terms.js";

@@ -1,12 +1,12 @@
 import { checkCount, checkFunction, checkOptions, refuse } from "../../base/arguments.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { ContainerInternals } from "../common/internals.js";
-import type { Grid } from "./grid.js";
-import { NearestSearch } from "./nearest.js";
-import { idlePairSearch, type PairVisitor } from "./pairs/search.js";
-import { RaySearch } from "./ray-search.js";
-import { BOX, Region } from "./region.js";
-import { Shortlist } from "./shortlist.js";
+import type { Grid } from "./storage/grid.js";
+import { NearestSearch } from "./searches/nearest-search.js";
+import { idlePairSearch, type PairVisitor } from "./searches/pair-search.js";
+import { RaySearch } from "./searches/ray-search.js";
+import { BOX, Region } from "./searches/overlap-search.js";
+import { Shortlist } from "./searches/shortlist.js";
 
 /** The options of `nearest`. */
 export interface NearestOptions {

@@ -5,8 +5,8 @@ import { containerInternalsOf, type ContainerOptions } from "../common/container
 import type { ContainerMembership } from "../common/context.js";
 import { readColumn } from "../keys/key-source.js";
 import { KeyedContainer, type Read } from "../keys/keyed-container.js";
-import { Grid } from "./grid.js";
-import { idlePairSearch, type PairVisitor } from "./pairs/search.js";
+import { Grid } from "./storage/grid.js";
+import { idlePairSearch, type PairVisitor } from "./searches/pair-search.js";
 import { checkVisitor, distance } from "./searches.js";
 
 /** The options that `SpatialHash` and `SpatialHash3D` share. */

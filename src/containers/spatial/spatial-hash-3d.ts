@@ -1,10 +1,10 @@
 import type { Entity, Visitor } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf } from "../common/container.js";
-import type { Grid } from "./grid.js";
-import type { PairVisitor } from "./pairs/search.js";
-import type { RayOptions } from "./ray-search.js";
-import { BALL, BOX, CELL } from "./region.js";
+import type { Grid } from "./storage/grid.js";
+import type { PairVisitor } from "./searches/pair-search.js";
+import type { RayOptions } from "./searches/ray-search.js";
+import { BALL, BOX, CELL } from "./searches/overlap-search.js";
 import {
   checkVisitor,
   coordinate,

@@ -1,6 +1,6 @@
 /** Judges a spatial hash's cell size, by how its members lie and by how it is searched. */
-import type { Grid } from "../../containers/spatial/grid.js";
-import { X, Y, Z } from "../../containers/spatial/record.js";
+import type { Grid } from "../../containers/spatial/storage/grid.js";
+import { X, Y, Z } from "../../containers/spatial/storage/entry.js";
 import { NONE } from "../../world/entities/entity.js";
 import type { Diagnosis } from "./reports.js";
 

@@ -1,7 +1,7 @@
 import type { StateHolder } from "../../base/state-stream.js";
 import { ContainerInternals } from "../../containers/common/internals.js";
 import { GraphState } from "../../containers/graph/graph-state.js";
-import { Grid } from "../../containers/spatial/grid.js";
+import { Grid } from "../../containers/spatial/storage/grid.js";
 import { COUNT_MASK } from "../../world/membership/membership.js";
 import { splitLabel } from "./label.js";
 import type { FrameContainer } from "./reports.js";

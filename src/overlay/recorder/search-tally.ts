@@ -1,4 +1,4 @@
-import { TALLY_LENGTH, TALLY_SCALE, type Grid } from "../../containers/spatial/grid.js";
+import { TALLY_LENGTH, TALLY_SCALE, type Grid } from "../../containers/spatial/storage/grid.js";
 
 /** How wide a grid's recent searches have been. The grid counts them only while this is started. */
 export class SearchTally {

@@ -3,7 +3,7 @@
  * in the memory of the original. So every thread runs the same search, and gets the same order.
  */
 import { containerInternalsOf } from "../../containers/common/container.js";
-import type { Grid } from "../../containers/spatial/grid.js";
+import type { Grid } from "../../containers/spatial/storage/grid.js";
 import type { SpatialContainer } from "../../containers/spatial/spatial-container.js";
 import { SpatialHash3D } from "../../containers/spatial/spatial-hash-3d.js";
 import { SpatialHash } from "../../containers/spatial/spatial-hash.js";

@@ -1,7 +1,7 @@
 import { f32, load, restore, save, snapshot, SpatialHash, SpatialHash3D, World } from "hookwork";
 import { defineKernels, WorkerPool } from "hookwork/threads";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { PackedPoints } from "../../../src/containers/spatial/packed-points.js";
+import { PackedPoints } from "../../../src/containers/spatial/searches/packed-points.js";
 import { Bindings } from "../../../src/threads/pool/bindings.js";
 import { Scalars } from "../../../src/threads/pool/scalars.js";
 import { Views } from "../../../src/threads/pool/views.js";

@@ -6,7 +6,7 @@
  *
  * None names a cell or a class, so they suit a grid with any cell size.
  */
-import type { Grid } from "../../../containers/spatial/grid.js";
+import type { Grid } from "../../../containers/spatial/storage/grid.js";
 import type { Entity } from "../../../world/entities/entity.js";
 import { corrupt, entitiesIn, numbersIn } from "../../model/codec.js";
 import { numbersOf, sheetOf, type Sheet, type Sheets } from "../../model/image.js";

@@ -1,5 +1,5 @@
 /** The sheet "positions": a grid's copies, for the members that it is not in sync with. */
-import type { Grid } from "../../../containers/spatial/grid.js";
+import type { Grid } from "../../../containers/spatial/storage/grid.js";
 import { entitiesIn, numbersIn } from "../../model/codec.js";
 import { numbersOf, sheetOf, type Sheet } from "../../model/image.js";
 

@@ -1,4 +1,4 @@
-import type { Grid } from "../../../containers/spatial/grid.js";
+import type { Grid } from "../../../containers/spatial/storage/grid.js";
 import { sheetOf } from "../../model/image.js";
 import { plainCodec, walkOrderOf, type FamilyCodec } from "./family.js";
 import { adoptHistory, describeHistory } from "./spatial-history.js";

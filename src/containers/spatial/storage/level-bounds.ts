@@ -1,7 +1,7 @@
-import type { StateStream } from "../../base/state-stream.js";
-import type { Entity } from "../../world/entities/entity.js";
+import type { StateStream } from "../../../base/state-stream.js";
+import type { Entity } from "../../../world/entities/entity.js";
 import type { Grid } from "./grid.js";
-import { X } from "./record.js";
+import { X } from "./entry.js";
 
 /** How many steps of a ray, for each member of a level, pay for measuring it again. */
 const STEPS_PER_FIT = 8;

@@ -1,11 +1,11 @@
-import type { Visitor } from "../../world/entities/entity.js";
-import type { ContainerInternals } from "../common/internals.js";
-import { Block } from "./cells.js";
+import type { Visitor } from "../../../world/entities/entity.js";
+import type { ContainerInternals } from "../../common/internals.js";
+import { Block } from "../storage/cells.js";
 import { Distance, FARTHEST_CELL, Offset, SLACK } from "./distance.js";
-import { TALLY_SCALE, type Grid } from "./grid.js";
-import { BASE_LEVEL } from "./levels.js";
+import { TALLY_SCALE, type Grid } from "../storage/grid.js";
+import { BASE_LEVEL } from "../storage/levels.js";
 import { PackedPoints } from "./packed-points.js";
-import { Body, NARROW, X, Y } from "./record.js";
+import { Body, NARROW, X, Y } from "../storage/entry.js";
 
 export const BALL = 0;
 export const BOX = 1;

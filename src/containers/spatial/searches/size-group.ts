@@ -1,5 +1,5 @@
-import type { Grid } from "../grid.js";
-import { X, Y, Z } from "../record.js";
+import type { Grid } from "../storage/grid.js";
+import { X, Y, Z } from "../storage/entry.js";
 
 /** Up to here, a row or a layer times its pitch is exact in a double. */
 const NEAR_CELL = 2 ** 26;

@@ -1,9 +1,14 @@
-import { linkInChain, nextInChain, prevInChain, unlinkFromChain } from "../../algorithms/list.js";
-import { allocate, type Allocator } from "../../base/memory.js";
-import type { StateStream } from "../../base/state-stream.js";
-import { NONE, type Entity } from "../../world/entities/entity.js";
+import {
+  linkInChain,
+  nextInChain,
+  prevInChain,
+  unlinkFromChain,
+} from "../../../algorithms/list.js";
+import { allocate, type Allocator } from "../../../base/memory.js";
+import type { StateStream } from "../../../base/state-stream.js";
+import { NONE, type Entity } from "../../../world/entities/entity.js";
 import { BASE_LEVEL } from "./levels.js";
-import { COLUMN, LAYER, LEVEL, NARROW, ROW } from "./record.js";
+import { COLUMN, LAYER, LEVEL, NARROW, ROW } from "./entry.js";
 
 const MIN_BUCKETS = 16;
 const MOST_CHAINS = 64;

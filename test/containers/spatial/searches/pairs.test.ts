@@ -1,7 +1,7 @@
 import { STOP } from "hookwork";
 import { expect, test } from "vitest";
-import { boom, expectBoom, expectError } from "../../support/errors.js";
-import { row, setUp } from "./scene.js";
+import { boom, expectBoom, expectError } from "../../../support/errors.js";
+import { row, setUp } from "../scene.js";
 
 test("visits once each pair within the radius, edge included, whatever the cell size", () => {
   for (const cellSize of [0.01, 2, 100]) {

@@ -1,7 +1,7 @@
-import { HEAP_KEY_STRIDE, partialSort } from "../../algorithms/heaps/heap-keys.js";
-import type { Stack } from "../../algorithms/stack.js";
-import { NONE } from "../../world/entities/entity.js";
-import type { ContainerContext } from "../common/context.js";
+import { HEAP_KEY_STRIDE, partialSort } from "../../../algorithms/heaps/heap-keys.js";
+import type { Stack } from "../../../algorithms/stack.js";
+import { NONE } from "../../../world/entities/entity.js";
+import type { ContainerContext } from "../../common/context.js";
 
 /**
  * Orders candidates by distance, for searches that go in rounds. Those that have been tried stay

@@ -1,8 +1,8 @@
 import { NONE } from "hookwork";
 import { expect, test, vi } from "vitest";
-import { range } from "../../support/collections.js";
-import { boom, expectBoom, expectError } from "../../support/errors.js";
-import { disc, setUpBodies } from "./bodies.js";
+import { range } from "../../../support/collections.js";
+import { boom, expectBoom, expectError } from "../../../support/errors.js";
+import { disc, setUpBodies } from "../bodies.js";
 
 /** Discs of radius 1 at x = 10, 20, 30 and so on. */
 const posts = (count: number) => setUpBodies(range(1, count).map((e) => disc(10 * e, 0, 1)));

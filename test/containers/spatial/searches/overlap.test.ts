@@ -1,9 +1,9 @@
 import { f32, f64, i32, SpatialHash, str, u8 } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { visited } from "../../support/collections.js";
-import { boom, expectError } from "../../support/errors.js";
-import { testSafeWalk } from "../../support/walk-suite.js";
-import { row, setUp } from "./scene.js";
+import { visited } from "../../../support/collections.js";
+import { boom, expectError } from "../../../support/errors.js";
+import { testSafeWalk } from "../../../support/walk-suite.js";
+import { row, setUp } from "../scene.js";
 
 test("a circle and a box include their edges", () => {
   const { inRadius, inBox } = setUp([

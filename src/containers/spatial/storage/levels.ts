@@ -1,9 +1,9 @@
-import { AscendingSet } from "../../algorithms/ascending-set.js";
-import { linkInChain, nextInChain, unlinkFromChain } from "../../algorithms/list.js";
-import { allocate, type Allocator } from "../../base/memory.js";
-import type { StateStream } from "../../base/state-stream.js";
-import { NONE, type Entity } from "../../world/entities/entity.js";
-import { LEVEL, LEVEL_LINKS, RADIUS } from "./record.js";
+import { AscendingSet } from "../../../algorithms/ascending-set.js";
+import { linkInChain, nextInChain, unlinkFromChain } from "../../../algorithms/list.js";
+import { allocate, type Allocator } from "../../../base/memory.js";
+import type { StateStream } from "../../../base/state-stream.js";
+import { NONE, type Entity } from "../../../world/entities/entity.js";
+import { LEVEL, LEVEL_LINKS, RADIUS } from "./entry.js";
 
 /** The level whose cells have the size that the user chose. */
 export const BASE_LEVEL = 1;

@@ -1,8 +1,8 @@
 import { NONE, STOP, type Entity } from "../../../world/entities/entity.js";
 import type { ContainerInternals } from "../../common/internals.js";
-import type { Grid } from "../grid.js";
-import { PairBatch } from "./batch.js";
-import { EVERYONE, PairTable } from "./table.js";
+import type { Grid } from "../storage/grid.js";
+import { PairBatch } from "./pair-finder.js";
+import { EVERYONE, PairTable } from "./pair-grid.js";
 
 /** The callback of `eachPair`. Any result but `STOP` is ignored. */
 export type PairVisitor<Arg = undefined> = (a: Entity, b: Entity, arg: Arg) => unknown;

@@ -1,10 +1,10 @@
-import { NONE, type Entity } from "../../world/entities/entity.js";
-import type { Walk } from "../../world/queries/walks.js";
-import type { ContainerInternals } from "../common/internals.js";
+import { NONE, type Entity } from "../../../world/entities/entity.js";
+import type { Walk } from "../../../world/queries/walks.js";
+import type { ContainerInternals } from "../../common/internals.js";
 import { Offset } from "./distance.js";
-import type { Grid } from "./grid.js";
-import { Body } from "./record.js";
-import { BALL, type Region } from "./region.js";
+import type { Grid } from "../storage/grid.js";
+import { Body } from "../storage/entry.js";
+import { BALL, type Region } from "./overlap-search.js";
 import type { Shortlist } from "./shortlist.js";
 
 /** Finds nearest members by searching ever larger balls. */

@@ -1,7 +1,7 @@
 import { expect, test, vi } from "vitest";
-import { range } from "../../support/collections.js";
-import { boom, expectBoom, expectError } from "../../support/errors.js";
-import { row, setUp } from "./scene.js";
+import { range } from "../../../support/collections.js";
+import { boom, expectBoom, expectError } from "../../../support/errors.js";
+import { row, setUp } from "../scene.js";
 
 test("gives up to k members, nearest first, and the lower number of two as near", () => {
   const { grid } = setUp(row(5));

@@ -1,6 +1,6 @@
-import { Distance, FARTHEST_CELL, SLACK } from "../distance.js";
-import type { PairTable } from "./table.js";
-import type { Tier } from "./tier.js";
+import { Distance, FARTHEST_CELL, SLACK } from "./distance.js";
+import type { PairTable } from "./pair-grid.js";
+import type { Tier } from "./size-group.js";
 
 const BATCH = 1024;
 /** What it costs to start on a row of cells, and to probe at all, counted in tests of a pair. */

@@ -1,10 +1,10 @@
-import type { Stack } from "../../algorithms/stack.js";
-import { Block } from "./cells.js";
+import type { Stack } from "../../../algorithms/stack.js";
+import { Block } from "../storage/cells.js";
 import { FARTHEST_CELL, SLACK } from "./distance.js";
-import { Extents } from "./extents.js";
-import type { Grid } from "./grid.js";
+import { Extents } from "../storage/level-bounds.js";
+import type { Grid } from "../storage/grid.js";
 import type { Ray } from "./ray.js";
-import { Body } from "./record.js";
+import { Body } from "../storage/entry.js";
 
 /** More than the relative error of any coordinate here, or of the test for a hit. */
 const ERROR = 2 ** -48;

@@ -1,9 +1,9 @@
-import { nextInChain, prevInChain } from "../../algorithms/list.js";
-import { NONE } from "../../world/entities/entity.js";
-import type { Block } from "./cells.js";
-import type { Grid } from "./grid.js";
-import { COLUMN, NARROW, ROW, X, Y } from "./record.js";
-import type { Region } from "./region.js";
+import { nextInChain, prevInChain } from "../../../algorithms/list.js";
+import { NONE } from "../../../world/entities/entity.js";
+import type { Block } from "../storage/cells.js";
+import type { Grid } from "../storage/grid.js";
+import { COLUMN, NARROW, ROW, X, Y } from "../storage/entry.js";
+import type { Region } from "./overlap-search.js";
 
 /** How many cells searches must look up, for each member, to pay for packing. */
 const PRICE = 3;

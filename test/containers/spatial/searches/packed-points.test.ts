@@ -1,8 +1,8 @@
 import { f32, f64, restore, snapshot } from "hookwork";
 import { afterEach, expect, test, vi } from "vitest";
-import { PackedPoints } from "../../../src/containers/spatial/packed-points.js";
-import { ascending, visited } from "../../support/collections.js";
-import { setUp, type Point } from "./scene.js";
+import { PackedPoints } from "../../../../src/containers/spatial/searches/packed-points.js";
+import { ascending, visited } from "../../../support/collections.js";
+import { setUp, type Point } from "../scene.js";
 
 afterEach(() => vi.restoreAllMocks());
 

@@ -1,5 +1,5 @@
 import { Offset } from "./distance.js";
-import type { Body } from "./record.js";
+import type { Body } from "../storage/entry.js";
 
 /** A ray, or the path of a swept ball, and the test of one body against it. */
 export class Ray {

@@ -1,7 +1,7 @@
-import { SLACK } from "../distance.js";
-import type { Grid } from "../grid.js";
-import { NARROW, RADIUS, X, Y, Z } from "../record.js";
-import { Tier } from "./tier.js";
+import { SLACK } from "./distance.js";
+import type { Grid } from "../storage/grid.js";
+import { NARROW, RADIUS, X, Y, Z } from "../storage/entry.js";
+import { Tier } from "./size-group.js";
 
 /** A size class is the exponent of a double, less its lowest bit: a factor of four. */
 const CLASSES = 1024;
