@@ -1,6 +1,6 @@
 import type { StateHolder, StateStream } from "../base/state-stream.js";
 import { NONE } from "../world/entities/entity.js";
-import { Place, type Channel } from "./channel.js";
+import { Place, type Channel } from "./event-buffer.js";
 
 /** A queue's events and places. Which readers are open is not state: they are matched by name. */
 export class ChannelState implements StateHolder {

@@ -1,6 +1,6 @@
 import { NONE } from "../world/entities/entity.js";
 import { broken } from "../base/errors.js";
-import type { Channel } from "./channel.js";
+import type { Channel } from "./event-buffer.js";
 
 /** Verifies that each row is held by just the readers that have yet to finish with it, or is free. */
 export function checkChannel({ table: { label }, rows, places, viewers }: Channel): void {

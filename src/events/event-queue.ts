@@ -11,7 +11,7 @@ import type { Given } from "../world/components/table.js";
 import { MAX_ENTITY } from "../world/entities/entity.js";
 import { coreOf, type World } from "../world/world.js";
 import { registerChannel } from "./channel-state.js";
-import { Channel, Place } from "./channel.js";
+import { Channel, Place } from "./event-buffer.js";
 import { checkChannel } from "./check.js";
 import { EventReader } from "./event-reader.js";
 

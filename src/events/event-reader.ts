@@ -1,6 +1,6 @@
 import { checkFunction } from "../base/arguments.js";
 import type { Resource } from "../resources/resource.js";
-import type { Channel, Place } from "./channel.js";
+import type { Channel, Place } from "./event-buffer.js";
 
 /** An event, as a callback sees it. The object is reused, so copy what you keep. */
 export type EventView<S> = Readonly<Resource<S>>;

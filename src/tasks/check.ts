@@ -3,7 +3,7 @@ import { broken } from "../base/errors.js";
 import { FlagGroup } from "./flag-group.js";
 import { inheritedPriority, queueOf } from "./moves.js";
 import type { Queue } from "./queue.js";
-import type { TaskRecord } from "./record.js";
+import type { TaskRecord } from "./task-internals.js";
 import type { Scheduler } from "./scheduler.js";
 
 /** Verifies that a scheduler's tasks are in the lists and queues that their states say. */

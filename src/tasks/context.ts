@@ -6,7 +6,7 @@ import { Exit } from "./exit.js";
 import { checkMask, groupOf, type Flags } from "./flags.js";
 import { lockOf, type TaskMutex } from "./mutex.js";
 import type { WaitQueue } from "./queue.js";
-import type { TaskRecord } from "./record.js";
+import type { TaskRecord } from "./task-internals.js";
 import { recordOf, type Task } from "./task.js";
 import { forgottenWait } from "./turn.js";
 import type { TaskWait } from "./wait.js";

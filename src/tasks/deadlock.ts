@@ -1,6 +1,6 @@
 import { fail } from "../base/errors.js";
 import type { WaitQueue } from "./queue.js";
-import type { TaskRecord } from "./record.js";
+import type { TaskRecord } from "./task-internals.js";
 
 const onwardFrom = (queue: WaitQueue): WaitQueue | undefined => {
   const blocker = queue.blocker?.();

@@ -1,6 +1,6 @@
 import { wake } from "./moves.js";
 import { WaitQueue } from "./queue.js";
-import type { TaskRecord } from "./record.js";
+import type { TaskRecord } from "./task-internals.js";
 
 /** Where tasks wait for the end of another. */
 export class Exit extends WaitQueue {

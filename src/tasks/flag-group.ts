@@ -1,7 +1,7 @@
-import type { Kernel } from "./kernel.js";
+import type { Kernel } from "./runtime.js";
 import { wake } from "./moves.js";
 import { WaitQueue } from "./queue.js";
-import type { TaskRecord } from "./record.js";
+import type { TaskRecord } from "./task-internals.js";
 
 /** The inside of a set of flags. Its masks are signed, so that they stay small integers. */
 export class FlagGroup extends WaitQueue {

@@ -2,7 +2,7 @@ import { checkName, refuse } from "../base/arguments.js";
 import { coreOf, type World } from "../world/world.js";
 import { FlagGroup } from "./flag-group.js";
 import { enlistFlags } from "./flags-state.js";
-import { kernelOf } from "./kernel.js";
+import { kernelOf } from "./runtime.js";
 
 const groups = /* @__PURE__ */ new WeakMap<Flags, FlagGroup>();
 

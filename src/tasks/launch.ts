@@ -1,9 +1,9 @@
 import { checkFunction, isObject, refuse } from "../base/arguments.js";
 import { describe, fail } from "../base/errors.js";
 import { TaskContext } from "./context.js";
-import { finish, unwind } from "./endings.js";
+import { finish, unwind } from "./execution.js";
 import { makeReady } from "./moves.js";
-import type { TaskRecord } from "./record.js";
+import type { TaskRecord } from "./task-internals.js";
 
 function isGenerator(value: unknown): value is Generator<unknown, unknown, unknown> {
   if (!isObject(value) || Symbol.asyncIterator in value) return false;

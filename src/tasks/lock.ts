@@ -1,7 +1,7 @@
-import type { Kernel } from "./kernel.js";
+import type { Kernel } from "./runtime.js";
 import { reviewPriority, wake } from "./moves.js";
 import { WaitQueue } from "./queue.js";
-import type { TaskRecord } from "./record.js";
+import type { TaskRecord } from "./task-internals.js";
 
 /** The inside of a mutex. */
 export class Lock extends WaitQueue {

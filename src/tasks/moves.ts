@@ -1,6 +1,6 @@
 /** How a task moves between queues. None of this runs a user's code. */
 import type { Queue } from "./queue.js";
-import type { TaskRecord } from "./record.js";
+import type { TaskRecord } from "./task-internals.js";
 
 /** The queue that a task is in. */
 export function queueOf(task: TaskRecord): Queue | undefined {

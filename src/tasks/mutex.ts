@@ -1,6 +1,6 @@
 import { checkName, refuse } from "../base/arguments.js";
 import { coreOf, type World } from "../world/world.js";
-import { kernelOf } from "./kernel.js";
+import { kernelOf } from "./runtime.js";
 import { Lock } from "./lock.js";
 import type { Task } from "./task.js";
 

@@ -1,5 +1,5 @@
-import type { Kernel } from "./kernel.js";
-import type { TaskRecord } from "./record.js";
+import type { Kernel } from "./runtime.js";
+import type { TaskRecord } from "./task-internals.js";
 
 /** Tasks in order of effective priority, equals in turn. Leaving is amortised O(log n). */
 export class Queue {

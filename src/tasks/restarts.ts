@@ -4,7 +4,7 @@ import { NONE, type Entity } from "../world/entities/entity.js";
 import { describe } from "../base/errors.js";
 import { checkScript, launch } from "./launch.js";
 import { copyData, isStrictData } from "../base/plain-data.js";
-import { TaskRecord } from "./record.js";
+import { TaskRecord } from "./task-internals.js";
 import type { Scheduler } from "./scheduler.js";
 
 export type Scripts = ReadonlyMap<string, TaskRecord["script"]>;

@@ -1,7 +1,7 @@
 /** Takes all of a world's `Tasks` through a restore together, since a task may use any of them. */
 import { DeferredError } from "../base/errors.js";
 import { checkScheduler } from "./check.js";
-import type { Kernel } from "./kernel.js";
+import type { Kernel } from "./runtime.js";
 import type { Scripts } from "./restarts.js";
 import { SchedulerState } from "./scheduler-state.js";
 import type { Scheduler } from "./scheduler.js";

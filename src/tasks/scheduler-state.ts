@@ -1,6 +1,6 @@
 import { fail, type DeferredError } from "../base/errors.js";
 import type { StateHolder, StateStream } from "../base/state-stream.js";
-import { end } from "./endings.js";
+import { end } from "./execution.js";
 import { isRestarting, restartOf, startAgain, type Restart, type Scripts } from "./restarts.js";
 import type { Scheduler } from "./scheduler.js";
 

@@ -1,9 +1,9 @@
 import { refuse } from "../base/arguments.js";
-import type { Kernel } from "./kernel.js";
+import type { Kernel } from "./runtime.js";
 import { wake, withdraw } from "./moves.js";
 import { Queue } from "./queue.js";
-import type { TaskRecord } from "./record.js";
-import { Roster } from "./roster.js";
+import type { TaskRecord } from "./task-internals.js";
+import { Roster } from "./task-lists.js";
 import { Timers } from "./timers.js";
 import { takeTurn } from "./turn.js";
 

@@ -1,11 +1,11 @@
 import { isObject, refuse } from "../base/arguments.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
-import { end } from "./endings.js";
+import { end } from "./execution.js";
 import { FlagGroup } from "./flag-group.js";
 import { Flags } from "./flags.js";
 import { TaskInterrupt } from "./interrupt.js";
 import { queueOf, reviewPriority, wake } from "./moves.js";
-import type { TaskRecord } from "./record.js";
+import type { TaskRecord } from "./task-internals.js";
 
 /** What a task is doing or, with the last four, how it ended. */
 export type TaskState =

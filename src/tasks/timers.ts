@@ -1,5 +1,5 @@
-import type { Kernel } from "./kernel.js";
-import type { TaskRecord } from "./record.js";
+import type { Kernel } from "./runtime.js";
+import type { TaskRecord } from "./task-internals.js";
 
 /** A wait may end early by this share of itself, since it or `dt` may have been through an `f32`. */
 const SLACK = 2 ** -23;

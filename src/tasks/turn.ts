@@ -1,7 +1,7 @@
 import { describe, HookworkError } from "../base/errors.js";
-import { finish, finishThrown, unwind } from "./endings.js";
+import { finish, finishThrown, unwind } from "./execution.js";
 import { beginWait, makeReady } from "./moves.js";
-import type { TaskRecord } from "./record.js";
+import type { TaskRecord } from "./task-internals.js";
 
 /** A turn ends after this many waits that were over at once, so that polling cannot hang a step. */
 const MAX_PASSES = 1000;

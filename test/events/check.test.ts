@@ -1,6 +1,6 @@
 import { EventQueue, World } from "hookwork";
 import { test } from "vitest";
-import type { Channel } from "../../src/events/channel.js";
+import type { Channel } from "../../src/events/event-buffer.js";
 import { coreOf } from "../../src/world/world.js";
 import { expectError } from "../support/errors.js";
 

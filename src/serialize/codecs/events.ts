@@ -1,6 +1,6 @@
 import { describe, fail } from "../../base/errors.js";
 import type { ChannelState } from "../../events/channel-state.js";
-import type { Channel, Place } from "../../events/channel.js";
+import type { Channel, Place } from "../../events/event-buffer.js";
 import { corrupt, numbersIn, type Codec, type Loading } from "../model/codec.js";
 import { numbersOf, sheetOf, sheetsOf, type Column, type Sheet } from "../model/image.js";
 import { textsIn, textsOf } from "../model/lists.js";

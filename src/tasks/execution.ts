@@ -2,7 +2,7 @@
 import { blame } from "../base/blame.js";
 import { TaskInterrupt } from "./interrupt.js";
 import { withdraw } from "./moves.js";
-import type { Outcome, TaskRecord } from "./record.js";
+import type { Outcome, TaskRecord } from "./task-internals.js";
 
 /**
  * A cancel from `finally` blocks nested this deep waits for the innermost to end, so that a chain of

@@ -3,9 +3,9 @@ import { DYING } from "../world/entities/entities.js";
 import { NONE, STOP, type Entity } from "../world/entities/entity.js";
 import { Filter } from "../world/membership/filter.js";
 import { Membership } from "../world/membership/membership.js";
-import { end } from "./endings.js";
-import type { Kernel } from "./kernel.js";
-import type { TaskRecord } from "./record.js";
+import { end } from "./execution.js";
+import type { Kernel } from "./runtime.js";
+import type { TaskRecord } from "./task-internals.js";
 import { SlotLists } from "./slot-lists.js";
 import type { Task } from "./task.js";
 

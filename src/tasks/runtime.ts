@@ -2,7 +2,7 @@ import { PairingHeaps } from "../algorithms/heaps/pairing-heaps.js";
 import { Stack } from "../algorithms/stack.js";
 import type { Core, PendingRestore } from "../world/core.js";
 import { NONE } from "../world/entities/entity.js";
-import type { TaskRecord } from "./record.js";
+import type { TaskRecord } from "./task-internals.js";
 import type { SchedulerState } from "./scheduler-state.js";
 
 /** What all the tasks of a world share, so that those of different `Tasks` can wait in one queue. */
