@@ -12,7 +12,7 @@ export { enumeration, type Enumeration } from "./world/fields/enumeration.js";
 export { fixedArray, type FixedArrayType } from "./world/fields/fixed-array.js";
 export { resource, type Resource, type ResourceOptions } from "./resources/resource.js";
 export { EventQueue, type EventQueueOptions } from "./events/event-queue.js";
-export type { EventReader, EventView } from "./events/event-reader.js";
+export type { EventReader, EventView } from "./events/event-queue.js";
 export type { AnyComponent, Component, ComponentOptions } from "./world/components/component.js";
 export type {
   FieldColumns,

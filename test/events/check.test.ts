@@ -1,13 +1,13 @@
 import { EventQueue, World } from "hookwork";
 import { test } from "vitest";
-import type { Channel } from "../../src/events/event-buffer.js";
+import type { EventBuffer } from "../../src/events/event-buffer.js";
 import { coreOf } from "../../src/world/world.js";
 import { expectError } from "../support/errors.js";
 
 // Nothing public does such damage, so these reach inside.
-test.each<[string, (channel: Channel) => unknown]>([
-  ['"sound" has lost an event', ({ places }) => places[0].unread++],
-  ["miscounts its readers", ({ rows }) => rows.holds[1]++],
+test.each<[string, (buffer: EventBuffer) => unknown]>([
+  ['"sound" has lost an event', ({ readers }) => readers[0].unread++],
+  ["miscounts its readers", ({ rows }) => rows.refCounts[1]++],
   ["has freed an event that is in use", ({ rows }) => (rows.firstFree = 2)],
   ["keeps an event that every reader has seen", ({ rows }) => rows.highest++],
 ])("check reports of a damaged queue: %s", (mention, corrupt) => {
@@ -17,6 +17,6 @@ test.each<[string, (channel: Channel) => unknown]>([
   hits.send();
   hits.send();
   world.check();
-  corrupt(coreOf(world).registry.holders.find((holder) => "channel" in holder).channel);
+  corrupt(coreOf(world).registry.holders.find((holder) => "readers" in holder));
   expectError(() => world.check(), "BROKEN_INVARIANT", '"hits"', mention);
 });

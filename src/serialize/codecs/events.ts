@@ -1,6 +1,5 @@
 import { describe, fail } from "../../base/errors.js";
-import type { ChannelState } from "../../events/channel-state.js";
-import type { Channel, Place } from "../../events/event-buffer.js";
+import type { EventBuffer, ReaderPosition } from "../../events/event-buffer.js";
 import { corrupt, numbersIn, type Codec, type Loading } from "../model/codec.js";
 import { numbersOf, sheetOf, sheetsOf, type Column, type Sheet } from "../model/image.js";
 import { textsIn, textsOf } from "../model/lists.js";
@@ -10,45 +9,45 @@ import { adoptRows, describeRows } from "./table.js";
  * "values" has the events that any reader has yet to read, oldest first. "readers" has, by name,
  * each reader that has missed events, or has the latest few of those unread.
  */
-export const eventsCodec: Codec<ChannelState> = {
-  describe({ channel }, purpose) {
-    const places = channel.places
+export const eventsCodec: Codec<EventBuffer> = {
+  describe(buffer, purpose) {
+    const readers = buffer.readers
       .filter(({ unread, missed }) => unread > 0 || missed > 0)
       .sort((a, b) => (a.name < b.name ? -1 : 1));
-    const rows = unreadRowsOf(channel);
-    const each = (key: "unread" | "missed"): number[] => places.map((place) => place[key]);
+    const rows = unreadRowsOf(buffer);
+    const each = (key: "unread" | "missed"): number[] => readers.map((position) => position[key]);
     return sheetsOf({
-      values: { ...sheetOf(rows.length), columns: describeRows(channel.table, rows, purpose) },
-      readers: sheetOf(places.length, {
-        name: textsOf(places.map(({ name }) => name)),
+      values: { ...sheetOf(rows.length), columns: describeRows(buffer.table, rows, purpose) },
+      readers: sheetOf(readers.length, {
+        name: textsOf(readers.map(({ name }) => name)),
         unread: numbersOf("u32", each("unread")),
         missed: numbersOf("f64", each("missed")),
       }),
     });
   },
 
-  adopt(state, sheets, loading) {
+  adopt(buffer, sheets, loading) {
     const [readers, values = sheetOf(0)] = [sheets.get("readers"), sheets.get("values")];
     if (readers === undefined) return;
-    state.reset();
-    const unread = adoptReaders(state, readers, values.rows, loading);
-    const { rows, table } = state.channel;
+    buffer.reset();
+    const unread = adoptReaders(buffer, readers, values.rows, loading);
+    const { rows, table } = buffer;
     // Those that only unknown readers had yet to read are left out.
     const count = (rows.highest = [...unread.values()].reduce((a, b) => Math.max(a, b), 0));
     const kept = Int32Array.from({ length: count }, (_, i) => i + 1);
     adoptRows(table, kept, columnsFrom(values, values.rows - count), loading);
     const starters = new Int32Array(count + 2);
-    for (const [place, size] of unread) {
-      place.unread = size;
-      starters[(place.row = count + 1 - size)]++;
+    for (const [position, size] of unread) {
+      position.unread = size;
+      starters[(position.row = count + 1 - size)]++;
     }
     for (let row = 1, holds = 0; row <= count; row++) rows.append(row, (holds += starters[row]));
   },
 };
 
-function unreadRowsOf({ places, rows }: Channel): Int32Array {
-  if (places.length === 0) return new Int32Array(0);
-  const slowest = places.reduce((a, b) => (b.unread > a.unread ? b : a));
+function unreadRowsOf({ readers, rows }: EventBuffer): Int32Array {
+  if (readers.length === 0) return new Int32Array(0);
+  const slowest = readers.reduce((a, b) => (b.unread > a.unread ? b : a));
   const unread = new Int32Array(slowest.unread);
   for (let i = 0, { row } = slowest; i < unread.length; row = rows.links[row]) unread[i++] = row;
   return unread;
@@ -56,24 +55,24 @@ function unreadRowsOf({ places, rows }: Channel): Int32Array {
 
 /** Sets what each open reader has missed, and returns how many of the `events` it has unread. */
 function adoptReaders(
-  state: ChannelState,
+  buffer: EventBuffer,
   sheet: Sheet,
   events: number,
   loading: Loading,
-): Map<Place, number> {
-  const { capacity, table } = state.channel;
+): Map<ReaderPosition, number> {
+  const { capacity, table } = buffer;
   const [sizes, misses] = [numbersIn(sheet, "unread", "u32"), numbersIn(sheet, "missed", "f64")];
-  const found = new Map<Place, number>();
+  const found = new Map<ReaderPosition, number>();
   const seen = new Set<string>();
   textsIn(sheet, "name").forEach((name, i) => {
-    const [place, unread, missed] = [state.placeOf(name), sizes[i], misses[i]];
+    const [position, unread, missed] = [buffer.findReader(name), sizes[i], misses[i]];
     const reader = `reader ${describe(name)} of ${table.label}`;
     if (unread > events || !Number.isSafeInteger(missed) || missed < 0) {
       corrupt(`${reader} has ${unread} of ${events} events unread, and has missed ${missed}`);
     }
     if (seen.has(name)) corrupt(`it has ${reader} twice`);
     seen.add(name);
-    if (place === undefined) {
+    if (position === undefined) {
       return unread > 0 ? loading.unknown(reader, `${table.name}.${name}`) : undefined;
     }
     if (unread > capacity) {
@@ -84,8 +83,8 @@ function adoptReaders(
       );
     }
     // As a small integer where it can be one, which V8 does not box.
-    place.missed = missed === (missed | 0) ? missed | 0 : missed;
-    found.set(place, unread | 0);
+    position.missed = missed === (missed | 0) ? missed | 0 : missed;
+    found.set(position, unread | 0);
   });
   return found;
 }
