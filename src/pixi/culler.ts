@@ -1,9 +1,10 @@
 import { clearBit, createBits } from "../algorithms/bits.js";
 import { checkOptions, isObject, refuse } from "../base/arguments.js";
 import { containerInternalsOf } from "../containers/common/container.js";
-import type { Grid } from "../containers/spatial/storage/grid.js";
-import { BOX, Region } from "../containers/spatial/searches/overlap-search.js";
+import { BOX, type OverlapSearch } from "../containers/spatial/searches/overlap-search.js";
+import { searchesOf } from "../containers/spatial/spatial-container.js";
 import { SpatialHash } from "../containers/spatial/spatial-hash.js";
+import type { Grid } from "../containers/spatial/storage/grid.js";
 import type { Core } from "../world/core.js";
 import { checkOwn } from "../world/membership/terms.js";
 
@@ -35,7 +36,7 @@ const SIDES = ["x", "y", "width", "height"] as const;
 export class Culler {
   readonly hidden: Int32Array;
   private readonly members: Int32Array;
-  private readonly region: Region;
+  private readonly overlap: OverlapSearch;
   private readonly viewport: Viewport;
   private readonly margin: number;
 
@@ -55,22 +56,24 @@ export class Culler {
     checkOwn(core, membership);
     this.members = membership.bits;
     this.hidden = createBits(core.capacity);
-    this.region = new Region(internals);
+    this.overlap = searchesOf(grid).overlap;
     this.viewport = viewport;
     this.margin = margin;
   }
 
   /** Brings `hidden` up to date. */
   look(): void {
-    const { hidden, members, region, viewport, margin } = this;
+    const { hidden, members, overlap, viewport, margin } = this;
     const { entities, stack } = this.core;
     for (let i = entities.highest >>> 5; i >= 0; i--) hidden[i] = members[i];
-    region.x = viewport.x - margin;
-    region.y = viewport.y - margin;
-    region.x1 = viewport.x + viewport.width + margin;
-    region.y1 = viewport.y + viewport.height + margin;
+    // Read all four first: a getter could search the same grid, which overwrites `overlap`.
+    const { x, y, width, height } = viewport;
+    overlap.x = x - margin;
+    overlap.y = y - margin;
+    overlap.x1 = x + width + margin;
+    overlap.y1 = y + height + margin;
     const base = stack.top;
-    region.gather(BOX);
+    overlap.pushMatches(BOX);
     const { items, top } = stack;
     for (let i = base; i < top; i++) clearBit(hidden, items[i]);
     stack.top = base;

@@ -1,13 +1,22 @@
-import { refuse } from "../../base/arguments.js";
+import { checkCount, checkFunction, checkOptions, refuse } from "../../base/arguments.js";
+import type { Entity } from "../../world/entities/entity.js";
 import { NumberField, type NumberColumn } from "../../world/fields/numbers.js";
 import type { World } from "../../world/world.js";
-import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
+import {
+  containerInternalsOf,
+  type Container,
+  type ContainerOptions,
+} from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
+import type { ContainerInternals } from "../common/internals.js";
 import { readColumn } from "../keys/key-source.js";
 import { KeyedContainer, type Read } from "../keys/keyed-container.js";
+import { NearestSearch } from "./searches/nearest-search.js";
+import { BOX, OverlapSearch } from "./searches/overlap-search.js";
+import { PairSearch, type PairVisitor } from "./searches/pair-search.js";
+import { RaySearch } from "./searches/ray-search.js";
+import { Shortlist } from "./searches/shortlist.js";
 import { Grid } from "./storage/grid.js";
-import { idlePairSearch, type PairVisitor } from "./searches/pair-search.js";
-import { checkVisitor, distance } from "./searches.js";
 
 /** The options that `SpatialHash` and `SpatialHash3D` share. */
 export interface SpatialOptions extends ContainerOptions {
@@ -26,7 +35,7 @@ export interface SpatialOptions extends ContainerOptions {
  * is walked in ascending numbers.
  */
 export abstract class SpatialContainer extends KeyedContainer {
-  readonly #internals = containerInternalsOf<Grid>(this);
+  readonly #searches = searchesOf(this);
 
   /** @internal */
   protected constructor(world: World, tag: string, options: SpatialOptions, axes: 2 | 3) {
@@ -45,7 +54,7 @@ export abstract class SpatialContainer extends KeyedContainer {
   eachPair<Arg>(radius: number, visit: PairVisitor<Arg>, arg: Arg): void;
   eachPair<Arg>(radius: number, visit: PairVisitor<Arg>, arg?: Arg): void {
     checkVisitor(visit);
-    const search = idlePairSearch(this.#internals);
+    const search = this.#searches.pairs;
     search.table.gap = distance(radius);
     if (radius >= 0) search.each(visit, arg as Arg);
   }
@@ -56,7 +65,7 @@ export abstract class SpatialContainer extends KeyedContainer {
    */
   collectPairs(radius: number, out: Int32Array): number {
     if (!(out instanceof Int32Array)) refuse("The array of collectPairs", "an Int32Array", out);
-    const search = idlePairSearch(this.#internals);
+    const search = this.#searches.pairs;
     search.table.gap = distance(radius);
     return radius >= 0 ? search.collect(out) : 0;
   }
@@ -89,4 +98,96 @@ function build(
     refuse(`The cellSize of ${label}`, "a finite number above 0", cellSize);
   }
   return new Grid(membership, columns, radii, cellSize);
+}
+
+/** The options of `nearest`. */
+export interface NearestOptions {
+  /** The greatest distance, included. */
+  readonly within?: number | undefined;
+  /** Called on candidates, nearest first. Those that it rejects do not count towards `k`. */
+  readonly filter?: ((entity: Entity) => unknown) | undefined;
+  /** An array to fill and return, in place of a new one. */
+  readonly out?: Entity[] | undefined;
+}
+
+const NEAREST_OPTIONS = ["within", "filter", "out"];
+export const NO_OPTIONS = {};
+
+export const coordinate = (value: number): number =>
+  typeof value === "number" ? value : refuse("A coordinate", "a number", value);
+
+export const distance = (value: number): number =>
+  typeof value === "number" && !Number.isNaN(value) ? value : refuse("A radius", "a number", value);
+
+export function checkVisitor(visit: unknown): void {
+  checkFunction("The callback of a search", visit);
+}
+
+/** The searches of a grid that start from coordinates. Those that need memory are made on first use. */
+export class Searches {
+  readonly overlap: OverlapSearch;
+  private nearestSearch: NearestSearch | undefined = undefined;
+  private raySearch: RaySearch | undefined = undefined;
+  private pairSearch: PairSearch | undefined = undefined;
+  private shortlist: Shortlist | undefined = undefined;
+
+  constructor(private readonly internals: ContainerInternals<Grid>) {
+    this.overlap = new OverlapSearch(internals);
+  }
+
+  get nearest(): NearestSearch {
+    return this.nearestSearch ?? this.makeNearest();
+  }
+
+  get ray(): RaySearch {
+    return this.raySearch ?? this.makeRay();
+  }
+
+  get pairs(): PairSearch {
+    return (this.pairSearch ??= new PairSearch(this.internals)).idle();
+  }
+
+  /** Runs `nearest` from the point that it has been given. */
+  findNearest(k: number, options: NearestOptions): Entity[] {
+    const search = this.nearest;
+    if (k !== Infinity) checkCount("The k of nearest", k);
+    checkOptions("nearest", options, NEAREST_OPTIONS);
+    const { within = Infinity, filter, out = [] } = options;
+    if (filter !== undefined) checkFunction("The filter of nearest", filter);
+    if (!Array.isArray(out)) refuse("The out option of nearest", "an array", out);
+    search.within = distance(within);
+    const { x, y, z } = search;
+    const canMatch = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && within >= 0;
+    out.length = canMatch
+      ? search.run(Math.min(k, this.internals.membership.size), filter, out)
+      : 0;
+    return out;
+  }
+
+  /** Visits the pairs among the members in the box that `overlap` has been given. */
+  eachPairInBox<Arg>(radius: number, visit: PairVisitor<Arg>, arg: Arg): void {
+    checkVisitor(visit);
+    const search = this.pairs;
+    search.table.gap = distance(radius);
+    if (radius < 0) return;
+    const base = this.internals.core.stack.top;
+    this.overlap.pushMatches(BOX);
+    search.each(visit, arg, base);
+  }
+
+  private makeNearest(): NearestSearch {
+    this.shortlist ??= new Shortlist(this.internals.core);
+    return (this.nearestSearch = new NearestSearch(this.internals, this.overlap, this.shortlist));
+  }
+
+  private makeRay(): RaySearch {
+    this.shortlist ??= new Shortlist(this.internals.core);
+    return (this.raySearch = new RaySearch(this.internals, this.shortlist));
+  }
+}
+
+/** The searches of a spatial hash. Each hash has one set, which all of its callers share. */
+export function searchesOf(container: Container): Searches {
+  const internals = containerInternalsOf<Grid<Searches>>(container);
+  return (internals.structure.searchState ??= new Searches(internals));
 }

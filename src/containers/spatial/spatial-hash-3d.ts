@@ -1,19 +1,18 @@
 import type { Entity, Visitor } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import { containerInternalsOf } from "../common/container.js";
-import type { Grid } from "./storage/grid.js";
+import { BALL, BOX, CELL } from "./searches/overlap-search.js";
 import type { PairVisitor } from "./searches/pair-search.js";
 import type { RayOptions } from "./searches/ray-search.js";
-import { BALL, BOX, CELL } from "./searches/overlap-search.js";
 import {
   checkVisitor,
   coordinate,
   distance,
   NO_OPTIONS,
-  Searches,
+  searchesOf,
+  SpatialContainer,
   type NearestOptions,
-} from "./searches.js";
-import { SpatialContainer, type SpatialOptions } from "./spatial-container.js";
+  type SpatialOptions,
+} from "./spatial-container.js";
 
 /** The options of a `SpatialHash3D`. */
 export interface SpatialHash3DOptions extends SpatialOptions {
@@ -23,8 +22,7 @@ export interface SpatialHash3DOptions extends SpatialOptions {
 
 /** Finds points or balls in space. Searches are exact, edges included, and are safe walks. */
 export class SpatialHash3D extends SpatialContainer {
-  readonly #internals = containerInternalsOf<Grid>(this);
-  readonly #searches = new Searches(this.#internals);
+  readonly #searches = searchesOf(this);
 
   /** Adds a spatial hash to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: SpatialHash3DOptions) {
@@ -49,13 +47,13 @@ export class SpatialHash3D extends SpatialContainer {
     visit: Visitor<Arg>,
     arg?: Arg,
   ): void {
-    const { region } = this.#searches;
-    region.x = coordinate(x);
-    region.y = coordinate(y);
-    region.z = coordinate(z);
-    region.radius.length = distance(radius);
+    const { overlap } = this.#searches;
+    overlap.x = coordinate(x);
+    overlap.y = coordinate(y);
+    overlap.z = coordinate(z);
+    overlap.radius.length = distance(radius);
     checkVisitor(visit);
-    region.search(BALL, visit, arg as Arg);
+    overlap.search(BALL, visit, arg as Arg);
   }
 
   /** Visits the members that overlap a box, given its low corner first. O(cells and members there). */
@@ -88,15 +86,15 @@ export class SpatialHash3D extends SpatialContainer {
     visit: Visitor<Arg>,
     arg?: Arg,
   ): void {
-    const { region } = this.#searches;
-    region.x = coordinate(x0);
-    region.y = coordinate(y0);
-    region.z = coordinate(z0);
-    region.x1 = coordinate(x1);
-    region.y1 = coordinate(y1);
-    region.z1 = coordinate(z1);
+    const { overlap } = this.#searches;
+    overlap.x = coordinate(x0);
+    overlap.y = coordinate(y0);
+    overlap.z = coordinate(z0);
+    overlap.x1 = coordinate(x1);
+    overlap.y1 = coordinate(y1);
+    overlap.z1 = coordinate(z1);
     checkVisitor(visit);
-    region.search(BOX, visit, arg as Arg);
+    overlap.search(BOX, visit, arg as Arg);
   }
 
   /** `eachPair` among the members that `eachInBox` would visit, at the cost of the two. */
@@ -132,13 +130,13 @@ export class SpatialHash3D extends SpatialContainer {
     visit: PairVisitor<Arg>,
     arg?: Arg,
   ): void {
-    const { region } = this.#searches;
-    region.x = coordinate(x0);
-    region.y = coordinate(y0);
-    region.z = coordinate(z0);
-    region.x1 = coordinate(x1);
-    region.y1 = coordinate(y1);
-    region.z1 = coordinate(z1);
+    const { overlap } = this.#searches;
+    overlap.x = coordinate(x0);
+    overlap.y = coordinate(y0);
+    overlap.z = coordinate(z0);
+    overlap.x1 = coordinate(x1);
+    overlap.y1 = coordinate(y1);
+    overlap.z1 = coordinate(z1);
     this.#searches.eachPairInBox(radius, visit, arg as Arg);
   }
 
@@ -146,12 +144,12 @@ export class SpatialHash3D extends SpatialContainer {
   eachInCell(x: number, y: number, z: number, visit: Visitor): void;
   eachInCell<Arg>(x: number, y: number, z: number, visit: Visitor<Arg>, arg: Arg): void;
   eachInCell<Arg>(x: number, y: number, z: number, visit: Visitor<Arg>, arg?: Arg): void {
-    const { region } = this.#searches;
-    region.x = coordinate(x);
-    region.y = coordinate(y);
-    region.z = coordinate(z);
+    const { overlap } = this.#searches;
+    overlap.x = coordinate(x);
+    overlap.y = coordinate(y);
+    overlap.z = coordinate(z);
     checkVisitor(visit);
-    region.search(CELL, visit, arg as Arg);
+    overlap.search(CELL, visit, arg as Arg);
   }
 
   /**

@@ -1,19 +1,18 @@
 import type { Entity, Visitor } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import { containerInternalsOf } from "../common/container.js";
-import type { Grid } from "./storage/grid.js";
+import { BALL, BOX, CELL } from "./searches/overlap-search.js";
 import type { PairVisitor } from "./searches/pair-search.js";
 import type { RayOptions } from "./searches/ray-search.js";
-import { BALL, BOX, CELL } from "./searches/overlap-search.js";
 import {
   checkVisitor,
   coordinate,
   distance,
   NO_OPTIONS,
-  Searches,
+  searchesOf,
+  SpatialContainer,
   type NearestOptions,
-} from "./searches.js";
-import { SpatialContainer, type SpatialOptions } from "./spatial-container.js";
+  type SpatialOptions,
+} from "./spatial-container.js";
 
 /** The options of a `SpatialHash`. */
 export interface SpatialHashOptions extends SpatialOptions {
@@ -23,8 +22,7 @@ export interface SpatialHashOptions extends SpatialOptions {
 
 /** Finds points or discs in a plane. Searches are exact, edges included, and are safe walks. */
 export class SpatialHash extends SpatialContainer {
-  readonly #internals = containerInternalsOf<Grid>(this);
-  readonly #searches = new Searches(this.#internals);
+  readonly #searches = searchesOf(this);
 
   /** Adds a spatial hash to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: SpatialHashOptions) {
@@ -35,12 +33,12 @@ export class SpatialHash extends SpatialContainer {
   eachInRadius(x: number, y: number, radius: number, visit: Visitor): void;
   eachInRadius<Arg>(x: number, y: number, radius: number, visit: Visitor<Arg>, arg: Arg): void;
   eachInRadius<Arg>(x: number, y: number, radius: number, visit: Visitor<Arg>, arg?: Arg): void {
-    const { region } = this.#searches;
-    region.x = coordinate(x);
-    region.y = coordinate(y);
-    region.radius.length = distance(radius);
+    const { overlap } = this.#searches;
+    overlap.x = coordinate(x);
+    overlap.y = coordinate(y);
+    overlap.radius.length = distance(radius);
     checkVisitor(visit);
-    region.search(BALL, visit, arg as Arg);
+    overlap.search(BALL, visit, arg as Arg);
   }
 
   /** Visits the members that overlap a box, given its low corner first. O(cells and members there). */
@@ -61,13 +59,13 @@ export class SpatialHash extends SpatialContainer {
     visit: Visitor<Arg>,
     arg?: Arg,
   ): void {
-    const { region } = this.#searches;
-    region.x = coordinate(x0);
-    region.y = coordinate(y0);
-    region.x1 = coordinate(x1);
-    region.y1 = coordinate(y1);
+    const { overlap } = this.#searches;
+    overlap.x = coordinate(x0);
+    overlap.y = coordinate(y0);
+    overlap.x1 = coordinate(x1);
+    overlap.y1 = coordinate(y1);
     checkVisitor(visit);
-    region.search(BOX, visit, arg as Arg);
+    overlap.search(BOX, visit, arg as Arg);
   }
 
   /** `eachPair` among the members that `eachInBox` would visit, at the cost of the two. */
@@ -97,11 +95,11 @@ export class SpatialHash extends SpatialContainer {
     visit: PairVisitor<Arg>,
     arg?: Arg,
   ): void {
-    const { region } = this.#searches;
-    region.x = coordinate(x0);
-    region.y = coordinate(y0);
-    region.x1 = coordinate(x1);
-    region.y1 = coordinate(y1);
+    const { overlap } = this.#searches;
+    overlap.x = coordinate(x0);
+    overlap.y = coordinate(y0);
+    overlap.x1 = coordinate(x1);
+    overlap.y1 = coordinate(y1);
     this.#searches.eachPairInBox(radius, visit, arg as Arg);
   }
 
@@ -109,11 +107,11 @@ export class SpatialHash extends SpatialContainer {
   eachInCell(x: number, y: number, visit: Visitor): void;
   eachInCell<Arg>(x: number, y: number, visit: Visitor<Arg>, arg: Arg): void;
   eachInCell<Arg>(x: number, y: number, visit: Visitor<Arg>, arg?: Arg): void {
-    const { region } = this.#searches;
-    region.x = coordinate(x);
-    region.y = coordinate(y);
+    const { overlap } = this.#searches;
+    overlap.x = coordinate(x);
+    overlap.y = coordinate(y);
     checkVisitor(visit);
-    region.search(CELL, visit, arg as Arg);
+    overlap.search(CELL, visit, arg as Arg);
   }
 
   /**

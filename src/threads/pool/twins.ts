@@ -48,6 +48,6 @@ export function carrierOf(hash: SpatialContainer): Carrier {
   const { membership, structure } = containerInternalsOf<Grid>(hash);
   return (stream) => {
     membership.transferSize(stream);
-    structure.carryToTwin(stream);
+    structure.transferToReplica(stream);
   };
 }

@@ -101,7 +101,7 @@ test("a cell holds the centres from its low edge up to its high edge, whatever t
 
 test("check reports a size class that has lost track of its widest body", () => {
   const { grid } = setUpBodies([disc(0, 0, 50)]);
-  internalsOf(grid).structure.levels.reaches.fill(1);
+  internalsOf(grid).structure.levels.maxRadii.fill(1);
   expectError(() => grid.check(), "BROKEN_INVARIANT", "size classes");
 });
 

@@ -4,7 +4,7 @@ import type { ContainerInternals } from "../../common/internals.js";
 import { Offset } from "./distance.js";
 import type { Grid } from "../storage/grid.js";
 import { Body } from "../storage/entry.js";
-import { BALL, type Region } from "./overlap-search.js";
+import { BALL, type OverlapSearch } from "./overlap-search.js";
 import type { Shortlist } from "./shortlist.js";
 
 /** Finds nearest members by searching ever larger balls. */
@@ -18,7 +18,7 @@ export class NearestSearch {
 
   constructor(
     private readonly internals: ContainerInternals<Grid>,
-    private readonly region: Region,
+    private readonly region: OverlapSearch,
     private readonly shortlist: Shortlist,
   ) {}
 
@@ -38,7 +38,7 @@ export class NearestSearch {
         region.y = y;
         region.z = z;
         region.radius.length = radius;
-        region.gather(BALL);
+        region.pushMatches(BALL);
         const { wasScan } = region;
         this.measure(start);
         // Batches double, so a filter that rejects nearly everything costs few rounds.

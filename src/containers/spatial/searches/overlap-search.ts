@@ -2,7 +2,7 @@ import type { Visitor } from "../../../world/entities/entity.js";
 import type { ContainerInternals } from "../../common/internals.js";
 import { Block } from "../storage/cells.js";
 import { Distance, FARTHEST_CELL, Offset, SLACK } from "./distance.js";
-import { TALLY_SCALE, type Grid } from "../storage/grid.js";
+import { HISTOGRAM_SCALE, type Grid } from "../storage/grid.js";
 import { BASE_LEVEL } from "../storage/levels.js";
 import { PackedPoints } from "./packed-points.js";
 import { Body, NARROW, X, Y } from "../storage/entry.js";
@@ -16,7 +16,7 @@ export type Shape = typeof BALL | typeof BOX | typeof CELL;
  * A ball, a box or a cell to search a grid with. Its numbers are fields, not arguments, because a
  * double is boxed when it crosses a call; the allocation benchmarks guard this.
  */
-export class Region {
+export class OverlapSearch {
   /** The centre of a ball, a point in a cell, or the low corner of a box. In a plane, z stays 0. */
   x = NaN;
   y = NaN;
@@ -29,6 +29,7 @@ export class Region {
   /** Whether the latest search had to look at every member. */
   wasScan = false;
   private readonly grid: Grid;
+  private packed: PackedPoints | undefined = undefined;
   private readonly block = new Block();
   private readonly body = new Body();
   private readonly offset = new Offset();
@@ -53,9 +54,9 @@ export class Region {
       this.y1 = y;
       this.z1 = z;
     } else if (!(x <= this.x1 && y <= this.y1 && z <= this.z1)) return;
-    if (grid.tallies.length !== 0 && shape !== CELL && visit !== undefined) this.tally();
+    if (grid.widthHistograms.length !== 0 && shape !== CELL && visit !== undefined) this.tally();
 
-    const { occupied, sides, reaches } = grid.levels;
+    const { occupied, sides, maxRadii } = grid.levels;
     const { stack } = internals.core;
     const base = stack.top;
     // One more, since a candidate is written before it is judged.
@@ -68,7 +69,7 @@ export class Region {
       const count = grid.countAt(level);
       if (count === 0) continue;
       // How far outside the point or the box the centre of a match can be.
-      let margin = (radius + reaches[level]) * SLACK;
+      let margin = (radius + maxRadii[level]) * SLACK;
       if (shape === CELL) margin = level === BASE_LEVEL ? 0 : 2 * grid.cellSize;
       const side = sides[level];
       const column = Math.floor((x - margin) / side);
@@ -88,7 +89,7 @@ export class Region {
         block.layers = layers | 0;
         this.wasScan = false;
         if (!grid.isWide && shape !== CELL) {
-          const packed = (grid.packed ??= new PackedPoints(grid));
+          const packed = (this.packed ??= new PackedPoints(grid));
           isSifted = packed.serves(block);
           if (isSifted) end = packed.list(block, this, shape === BALL, items, end);
         }
@@ -105,16 +106,16 @@ export class Region {
   }
 
   /** Leaves the matches on the world's stack, for a search that says nothing of the right cell size. */
-  gather(shape: Shape): void {
+  pushMatches(shape: Shape): void {
     this.search(shape, undefined, undefined);
   }
 
   private tally(): void {
-    const { tallies, cellSize } = this.grid;
+    const { widthHistograms, cellSize } = this.grid;
     const side = Math.max(this.x1 - this.x, this.y1 - this.y, this.z1 - this.z);
     const cells = (side + 2 * this.radius.length) / cellSize;
-    const place = 32 - Math.clz32(Math.min(cells * TALLY_SCALE, 2 ** 30));
-    for (let i = 0; i < tallies.length; i++) tallies[i][place]++;
+    const place = 32 - Math.clz32(Math.min(cells * HISTOGRAM_SCALE, 2 ** 30));
+    for (let i = 0; i < widthHistograms.length; i++) widthHistograms[i][place]++;
   }
 
   // Each of these keeps the matches among `items` from `start` to `end`, and returns their end.

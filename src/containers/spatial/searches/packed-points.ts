@@ -3,7 +3,7 @@ import { NONE } from "../../../world/entities/entity.js";
 import type { Block } from "../storage/cells.js";
 import type { Grid } from "../storage/grid.js";
 import { COLUMN, NARROW, ROW, X, Y } from "../storage/entry.js";
-import type { Region } from "./overlap-search.js";
+import type { OverlapSearch } from "./overlap-search.js";
 
 /** How many cells searches must look up, for each member, to pay for packing. */
 const PRICE = 3;
@@ -36,7 +36,7 @@ export class PackedPoints {
 
   constructor(private readonly grid: Grid) {
     const { capacity } = grid.membership.core;
-    const isSingle = grid.listParts().every(({ column }) => column instanceof Float32Array);
+    const isSingle = grid.listSources().every(({ column }) => column instanceof Float32Array);
     this.points = new (isSingle ? Float32Array : Float64Array)(3 * capacity);
     this.starts = new Int32Array(MOST_CELLS * capacity + 2);
   }
@@ -61,7 +61,13 @@ export class PackedPoints {
   }
 
   /** Writes the members of a block that are in a region to `out` from `from`, and returns their end. */
-  list(block: Block, region: Region, isBall: boolean, out: Int32Array, from: number): number {
+  list(
+    block: Block,
+    region: OverlapSearch,
+    isBall: boolean,
+    out: Int32Array,
+    from: number,
+  ): number {
     const { points, starts, columns } = this;
     const { x: x0, y: y0, x1, y1 } = region;
     const { scale, squared } = region.radius;

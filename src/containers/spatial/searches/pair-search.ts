@@ -7,10 +7,6 @@ import { EVERYONE, PairTable } from "./pair-grid.js";
 /** The callback of `eachPair`. Any result but `STOP` is ignored. */
 export type PairVisitor<Arg = undefined> = (a: Entity, b: Entity, arg: Arg) => unknown;
 
-/** A search of a container's pairs that is not running. */
-export const idlePairSearch = (internals: ContainerInternals<Grid>): PairSearch =>
-  (internals.structure.pairs ??= new PairSearch(internals)).idle();
-
 /** Finds the pairs within `table.gap` of each other: in each tier, and between each two. */
 export class PairSearch {
   readonly table: PairTable;

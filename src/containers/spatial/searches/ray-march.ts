@@ -80,7 +80,7 @@ export class RayMarch {
     const { lows, highs } = this.extents;
     const budget = grid.countAt(level);
     const side = grid.levels.sides[level];
-    const width = (ray.thickness + grid.levels.reaches[level]) * SLACK + LEAST_WIDTH;
+    const width = (ray.thickness + grid.levels.maxRadii[level]) * SLACK + LEAST_WIDTH;
     const pace = Math.abs(direction[major]);
     const sign = direction[major] > 0 ? 1 : -1;
     const runPerDistance = pace / ray.norm;
@@ -130,7 +130,7 @@ export class RayMarch {
   private clip(level: number): void {
     const { origin, direction, major, thickness } = this.ray;
     const { lows, highs } = this.extents;
-    const width = 2 * (thickness + this.grid.levels.reaches[level]) + LEAST_WIDTH;
+    const width = 2 * (thickness + this.grid.levels.maxRadii[level]) + LEAST_WIDTH;
     this.entry = -Infinity;
     this.exit = Infinity;
     for (let axis = 0; axis < 3; axis++) {

@@ -78,7 +78,7 @@ export class Cells {
   }
 
   /** Moves an entity to the front of its cell, as if it had just come. */
-  renew(entity: Entity): void {
+  moveToFront(entity: Entity): void {
     const { ints, stride, heads } = this;
     unlinkFromChain(ints, stride, heads, entity);
     linkInChain(ints, stride, heads, this.bucketOfMember(entity), entity);

@@ -10,16 +10,14 @@ import { AscendingStructure } from "../../common/ascending-structure.js";
 import type { ContainerMembership } from "../../common/context.js";
 import type { KeyedStructure } from "../../common/structure.js";
 import { Cells } from "./cells.js";
+import { Body, COLUMN, LEVEL, NARROW, PREV, RADIUS, ROW, WIDE, X, Y, Z } from "./entry.js";
 import type { Extents } from "./level-bounds.js";
 import { BASE_LEVEL, Levels } from "./levels.js";
-import type { PackedPoints } from "../searches/packed-points.js";
-import type { PairSearch } from "../searches/pair-search.js";
-import { Body, COLUMN, LEVEL, NARROW, PREV, RADIUS, ROW, WIDE, X, Y, Z } from "./entry.js";
 
-export const TALLY_LENGTH = 32;
-export const TALLY_SCALE = 2 ** 12;
+export const HISTOGRAM_BINS = 32;
+export const HISTOGRAM_SCALE = 2 ** 12;
 
-interface Part {
+interface SourceColumn {
   readonly name: string;
   readonly column: NumberColumn;
   readonly at: number;
@@ -29,7 +27,7 @@ interface Part {
  * The members of a spatial hash, each in the cell that holds its centre, on the level for its size.
  * A member that can match nothing, for its position or its radius, is in no cell and no level.
  */
-export class Grid extends AscendingStructure implements KeyedStructure {
+export class Grid<SearchState = unknown> extends AscendingStructure implements KeyedStructure {
   readonly family = "spatial";
   readonly cells: Cells;
   readonly levels: Levels;
@@ -45,15 +43,12 @@ export class Grid extends AscendingStructure implements KeyedStructure {
   readonly buffers: readonly ArrayBufferLike[];
   /** Kept only once there has been a ray to use them. */
   extents: Extents | undefined = undefined;
-  /** Made by the first search for pairs. */
-  pairs: PairSearch | undefined = undefined;
-  /** Made by the first search of points by radius or box. */
-  packed: PackedPoints | undefined = undefined;
+  searchState: SearchState | undefined = undefined;
   /**
    * One for each recorder that is running. Place `i` counts the searches that were less than
    * 2^i / `TALLY_SCALE` cells wide, and at least half of that.
    */
-  readonly tallies: Float64Array[] = [];
+  readonly widthHistograms: Float64Array[] = [];
   /** Set by every change, which costs less than counting them. */
   private hasChanged = true;
   private revisions = 0;
@@ -162,14 +157,14 @@ export class Grid extends AscendingStructure implements KeyedStructure {
   }
 
   /** The columns that it copies, and where each goes among the doubles of a record. */
-  listParts(): Part[] {
+  listSources(): SourceColumn[] {
     const parts = [
       { name: "x", column: this.xs, at: X },
       { name: "y", column: this.ys, at: Y },
       { name: "z", column: this.zs, at: Z },
       { name: "radius", column: this.radii, at: RADIUS },
     ];
-    return parts.filter((part): part is Part => part.column !== undefined);
+    return parts.filter((part): part is SourceColumn => part.column !== undefined);
   }
 
   radiusOf(entity: Entity): number {
@@ -196,7 +191,7 @@ export class Grid extends AscendingStructure implements KeyedStructure {
   }
 
   /** For a grid in the same memory on another thread. Its caches are its own, and last until a change. */
-  carryToTwin(stream: StateStream): void {
+  transferToReplica(stream: StateStream): void {
     this.carryMembers(stream, 0);
     const revision = stream.integer(this.revision());
     if (revision !== this.revisions) this.extents?.forget();
@@ -284,7 +279,7 @@ export class Grid extends AscendingStructure implements KeyedStructure {
 
     const level = levels.levelFor(entity);
     if (level !== this.ints[2 * at + LEVEL]) this.takeOut(entity);
-    if (radius > levels.reaches[level]) levels.reaches[level] = radius;
+    if (radius > levels.maxRadii[level]) levels.maxRadii[level] = radius;
     this.extents?.include(entity, level);
     const side = levels.sides[level];
     const column = Math.floor(x / side) | 0;

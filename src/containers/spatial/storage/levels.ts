@@ -18,7 +18,7 @@ export class Levels {
   /** The side of each level's cells. */
   readonly sides: Float64Array;
   /** The greatest radius that each level has held since it was last empty. */
-  readonly reaches: Float64Array;
+  readonly maxRadii: Float64Array;
   readonly counts: Int32Array;
   private readonly heads: Int32Array;
   private readonly links: Int32Array;
@@ -35,7 +35,7 @@ export class Levels {
     for (let side = cellSize; hasRadii && side < Infinity;) sides.push((side *= 4));
     this.sides = Float64Array.from(sides);
     this.occupied = new AscendingSet(sides.length, memory);
-    this.reaches = allocate(Float64Array, sides.length, memory);
+    this.maxRadii = allocate(Float64Array, sides.length, memory);
     this.counts = allocate(Int32Array, sides.length, memory);
     this.heads = allocate(Int32Array, sides.length, memory);
     this.links = ints.subarray(LEVEL_LINKS);
@@ -63,20 +63,20 @@ export class Levels {
     unlinkFromChain(this.links, this.stride, this.heads, entity);
     if (--this.counts[level] !== 0) return;
     this.occupied.delete(level);
-    this.reaches[level] = 0;
+    this.maxRadii[level] = 0;
   }
 
   /** Moves an entity to the front of its level, as if it had just come. */
-  renew(entity: Entity): void {
+  moveToFront(entity: Entity): void {
     const { links, stride, heads } = this;
     unlinkFromChain(links, stride, heads, entity);
     linkInChain(links, stride, heads, this.ints[entity * stride + LEVEL], entity);
   }
 
   /** Has the level for `radius`, unless it is empty, reach as far as if it had held such a body. */
-  stretch(radius: number): void {
+  raiseMaxRadius(radius: number): void {
     const level = this.sides.findIndex((side, at) => at >= BASE_LEVEL && 2 * radius <= side);
-    if (this.counts[level] > 0 && radius > this.reaches[level]) this.reaches[level] = radius;
+    if (this.counts[level] > 0 && radius > this.maxRadii[level]) this.maxRadii[level] = radius;
   }
 
   /** Writes the members of a level to `out` from `end`, and returns where they end. */
@@ -88,7 +88,7 @@ export class Levels {
 
   /** Carries the first `count` levels, above which all are empty. */
   transferState(stream: StateStream, count: number): void {
-    stream.array(this.reaches, count);
+    stream.array(this.maxRadii, count);
     stream.array(this.counts, count);
     stream.array(this.heads, count);
     this.occupied.transferState(stream, this.sides.length);
@@ -101,7 +101,7 @@ export class Levels {
       let count = 0;
       for (let e = this.heads[level]; e !== NONE; e = nextInChain(links, stride, e)) {
         const isHere = ints[e * stride + LEVEL] === level && this.levelFor(e) === level;
-        const isReached = doubles[e * (stride >> 1) + RADIUS] <= this.reaches[level];
+        const isReached = doubles[e * (stride >> 1) + RADIUS] <= this.maxRadii[level];
         if (++count > total || !isHere || !isReached) return false;
       }
       if (count !== counts[level] || count > 0 !== this.occupied.has(level)) return false;

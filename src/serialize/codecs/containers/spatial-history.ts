@@ -23,21 +23,21 @@ export function describeHistory(grid: Grid, members: Int32Array): Record<string,
     pushLate(listed, count, late);
     const isHeld = listed
       .subarray(0, count)
-      .some((e) => grid.radiusOf(e) === levels.reaches[level]);
-    if (!isHeld) radii.push(levels.reaches[level]);
+      .some((e) => grid.radiusOf(e) === levels.maxRadii[level]);
+    if (!isHeld) radii.push(levels.maxRadii[level]);
   }
   const reaches = sheetOf(radii.length, { radius: numbersOf("f64", radii) });
   return { cells, classes: sheetOf(late), reaches };
 }
 
 export function adoptHistory({ cells, levels, isWide, membership }: Grid, sheets: Sheets): void {
-  for (const e of entitiesIn(sheets.get("cells"))) if (cells.has(e)) cells.renew(e);
+  for (const e of entitiesIn(sheets.get("cells"))) if (cells.has(e)) cells.moveToFront(e);
   if (!isWide) return;
-  for (const e of entitiesIn(sheets.get("classes"))) if (cells.has(e)) levels.renew(e);
+  for (const e of entitiesIn(sheets.get("classes"))) if (cells.has(e)) levels.moveToFront(e);
   const reaches = sheets.get("reaches");
   for (const radius of reaches === undefined ? [] : numbersIn(reaches, "radius", "f64")) {
     if (!(radius >= 0 && radius < Infinity)) corrupt(`${membership.label} has reach ${radius}`);
-    levels.stretch(radius);
+    levels.raiseMaxRadius(radius);
   }
 }
 

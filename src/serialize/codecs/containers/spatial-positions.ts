@@ -5,7 +5,7 @@ import { numbersOf, sheetOf, type Sheet } from "../../model/image.js";
 
 export function describePositions(grid: Grid, members: Int32Array): Sheet {
   const { doubles, stride } = grid;
-  const parts = grid.listParts();
+  const parts = grid.listSources();
   const unsynced = members.filter((e) =>
     parts.some(({ column, at }) => !Object.is(doubles[e * stride + at], column[e])),
   );
@@ -22,7 +22,7 @@ export function withPositions(grid: Grid, sheet: Sheet | undefined, link: () => 
   if (sheet === undefined) return link();
   const entities = entitiesIn(sheet);
   const swaps = grid
-    .listParts()
+    .listSources()
     .filter(({ name }) => sheet.columns.has(name))
     .map(({ name, column }) => ({
       column,
