@@ -6,7 +6,7 @@ import type { Membership } from "../../world/membership/membership.js";
 import type { TargetIndex } from "../../world/queries/target-query.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { ContainerContext } from "../common/context.js";
-import { EdgeTurn } from "./edge-turn.js";
+import { EdgeTurn } from "./edge-change.js";
 import type { Edge, Edges } from "./edges.js";
 import type { GraphState } from "./graph-state.js";
 

@@ -17,7 +17,7 @@ import {
 } from "./comparisons.js";
 import { endOfRange } from "./ranges.js";
 import { reverse, rotate, swapMembers } from "./reorder.js";
-import { Route } from "./route.js";
+import { Route } from "./splicer.js";
 import {
   BACK,
   FRONT,

@@ -11,7 +11,7 @@ import type { Comparator } from "../ordered/key-order.js";
 import { orderOf } from "./comparisons.js";
 import { pushGiven, pushMembers, pushRange } from "./ranges.js";
 import { moveRange } from "./reorder.js";
-import type { Route } from "./route.js";
+import type { Route } from "./splicer.js";
 import { BACK, type ListLinkage } from "./sequence-structure.js";
 
 const ASCENDING: Ordering = { isBefore: (a, b) => a < b };

@@ -7,9 +7,9 @@ import type { TargetPolicy } from "../../world/membership/membership.js";
 import { Targets } from "../../world/membership/targets.js";
 import type { ContainerMembership } from "../common/context.js";
 import type { Structure } from "../common/structure.js";
-import { Forest } from "./forest.js";
+import { Forest } from "./relation-arrays.js";
 import { anchorOf, BACK_OF, BEFORE, FRONT_OF, sideOf } from "./places.js";
-import { TreeWalks } from "./tree-walks.js";
+import { TreeWalks } from "./relation-walks.js";
 
 /** The lists of a relation, which form a forest. Its places are those of places.ts. */
 export class RelationStructure implements Structure {

@@ -24,9 +24,9 @@ import { ContainerInternals } from "../common/internals.js";
 import { reverse, swapMembers } from "../list/reorder.js";
 import { Sorter } from "../list/sorter.js";
 import type { Comparator } from "../ordered/key-order.js";
-import type { Forest } from "./forest.js";
+import type { Forest } from "./relation-arrays.js";
 import { AFTER, BACK_OF, BEFORE, FRONT_OF } from "./places.js";
-import { RelationAims } from "./relation-aims.js";
+import { RelationAims } from "./relation-linker.js";
 import { RelationStructure } from "./relation-structure.js";
 import { Siblings } from "./siblings.js";
 
