@@ -41,7 +41,7 @@ export class EdgeEvents {
   }
 
   /** Notes that calls are owed for a new edge, which `announce` makes. */
-  oweLink(edge: Edge): void {
+  queueLink(edge: Edge): void {
     if (this.linked.isEmpty) return;
     this.linked.owe(edge);
     this.expect(this.edges.sourceOf(edge));

@@ -27,10 +27,10 @@ export class GraphEnds implements Dependents {
    * does not start to match something new, such as `not(graph)`, while it dies.
    */
   readonly detach = (entity: Entity, errors: DeferredError): void => {
-    const { edges, ends, events } = this.state;
+    const { edges, endpoints, events } = this.state;
     if (!events.isUnheard) edges.walksFrom.each(edges.outgoing.first(entity), events.warn, errors);
     edges.walksTo.each(edges.incoming.first(entity), this.expel, errors);
-    if (ends.has(entity)) ends.deleteUnrecorded(entity);
+    if (endpoints.has(entity)) endpoints.deleteUnrecorded(entity);
   };
 
   private readonly expel = (edge: Edge, errors: DeferredError): void => {

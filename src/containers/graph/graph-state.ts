@@ -18,7 +18,7 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
   /** Those that have an edge to anyone. */
   readonly membership: Membership;
   /** Those at either end of an edge, apart from the dying whose edges have been dealt with. */
-  readonly ends: Membership;
+  readonly endpoints: Membership;
 
   constructor(
     readonly rows: EdgeRows,
@@ -29,7 +29,7 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
     this.membership = this.clause = new Membership(core, label);
     this.membership.configure({ storage: this });
     this.membership.isTransient = isTransient;
-    this.ends = new Membership(core, label);
+    this.endpoints = new Membership(core, label);
     this.edges = new Edges(core, numbers.capacity);
     this.events = new EdgeEvents(core, label, this.edges, numbers.capacity);
   }
@@ -38,7 +38,7 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
   attach(edge: Edge, source: Entity, target: Entity): void {
     this.join(edge, source, target);
     this.membership.countLink();
-    this.events.oweLink(edge);
+    this.events.queueLink(edge);
   }
 
   /** Removes an edge, and frees its row. The caller sees to `membership`. */
@@ -62,7 +62,7 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
   }
 
   /** As `attach`, for a load: it sees to `membership`, and owes the listeners nothing. */
-  attachQuietly(edge: Edge, source: Entity, target: Entity): void {
+  attachLoaded(edge: Edge, source: Entity, target: Entity): void {
     const { membership } = this;
     this.join(edge, source, target);
     if (!membership.has(source)) membership.addUnrecorded(source);
@@ -74,7 +74,7 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
     this.rows.transferState(stream, slots);
     this.edges.transferState(stream, slots);
     this.membership.transferState(stream);
-    this.ends.transferState(stream);
+    this.endpoints.transferState(stream);
   }
 
   reset(): void {
@@ -84,12 +84,12 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
   }
 
   check(): void {
-    const { core, edges, ends, membership } = this;
+    const { core, edges, endpoints, membership } = this;
     membership.check();
     edges.check(membership.label);
     this.rows.checkNumbers();
     for (let e = 1; e <= core.entities.highest; e++) {
-      const isEndRight = ends.has(e) === edges.touches(e) || core.entities.is(e, DYING);
+      const isEndRight = endpoints.has(e) === edges.touches(e) || core.entities.is(e, DYING);
       if (!isEndRight || membership.has(e) !== edges.outgoing.counts[e] > 0) {
         broken(membership.label, `it is unsure whether entity ${e} has an edge`);
       }
@@ -97,13 +97,14 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
   }
 
   private join(edge: Edge, source: Entity, target: Entity): void {
-    const { ends } = this;
+    const { endpoints } = this;
     this.edges.add(edge, source, target);
-    if (!ends.has(source)) ends.addUnrecorded(source);
-    if (!ends.has(target)) ends.addUnrecorded(target);
+    if (!endpoints.has(source)) endpoints.addUnrecorded(source);
+    if (!endpoints.has(target)) endpoints.addUnrecorded(target);
   }
 
   private reviewEnd(entity: Entity): void {
-    if (!this.edges.touches(entity) && this.ends.has(entity)) this.ends.deleteUnrecorded(entity);
+    if (!this.edges.touches(entity) && this.endpoints.has(entity))
+      this.endpoints.deleteUnrecorded(entity);
   }
 }

@@ -68,7 +68,7 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
     this.#edges = state.edges;
     this.#linker = new GraphLinker(state);
     this.#terms = new TargetTerms(this.#linker);
-    state.ends.configure({ dependents: new GraphEnds(state, this.#linker) });
+    state.endpoints.configure({ dependents: new GraphEnds(state, this.#linker) });
     core.registry.add({
       name: tag,
       state,

@@ -45,7 +45,7 @@ export const graphCodec: Codec<GraphState> = {
         corrupt(`${label} has the edge from entity ${source} to ${target} twice`);
       }
       const edge = graph.rows.claim(numbers?.[i] ?? NONE);
-      graph.attachQuietly(edge, source, target);
+      graph.attachLoaded(edge, source, target);
       return edge;
     });
     loading.entity = NONE;

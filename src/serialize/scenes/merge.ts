@@ -83,7 +83,7 @@ function adoptAll(sections: readonly Section[], loading: Loading): void {
 function oweLinks({ edges: { outgoing }, events }: GraphState, sources: Int32Array): void {
   for (const source of sources) {
     for (let edge = outgoing.first(source); edge !== NONE; edge = outgoing.next(edge))
-      events.oweLink(edge);
+      events.queueLink(edge);
   }
 }
 

@@ -60,7 +60,7 @@ function linkedSets(core: Core): Membership[] {
     holder instanceof ContainerInternals
       ? holder.membership
       : holder instanceof GraphState
-        ? holder.ends
+        ? holder.endpoints
         : [],
   );
 }
