@@ -12,9 +12,9 @@ import { Membership } from "../../world/membership/membership.js";
 import { coreOf, type World } from "../../world/world.js";
 import type { ContainerOptions } from "./container.js";
 import type { ContainerMembership } from "./context.js";
-import type { HookState } from "./hook-state.js";
+import type { HookState } from "./hook-internals.js";
 import { checkMode, Hook, stateOf, type HookMode } from "./hook.js";
-import { ContainerInternals } from "./internals.js";
+import { ContainerInternals } from "./container-internals.js";
 import { MembershipRule } from "./membership-rule.js";
 import type { Structure } from "./structure.js";
 

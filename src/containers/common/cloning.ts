@@ -2,8 +2,8 @@ import { checkFunction } from "../../base/arguments.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import { DeferredError, fail } from "../../base/errors.js";
 import { Stack } from "../../algorithms/stack.js";
-import type { ContainerInternals } from "./internals.js";
-import { Lineup, listMembers } from "./lineup.js";
+import type { ContainerInternals } from "./container-internals.js";
+import { Lineup, listMembers } from "./member-order.js";
 
 type Cloner = (entity: Entity) => Entity;
 

@@ -14,7 +14,7 @@ import { build, type Kind } from "./build.js";
 import { Cloning } from "./cloning.js";
 import { CursorView, LinkCursor, type Cursor } from "./cursor.js";
 import { stateOf, type Hook, type HookMode } from "./hook.js";
-import { doNothing, type ContainerInternals } from "./internals.js";
+import { doNothing, type ContainerInternals } from "./container-internals.js";
 import type { Structure } from "./structure.js";
 
 /** The options that every container takes. */

@@ -1,7 +1,7 @@
 import { fail } from "../../base/errors.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { WalkIterator, type Walks } from "../../world/queries/walks.js";
-import type { ContainerInternals } from "./internals.js";
+import type { ContainerInternals } from "./container-internals.js";
 
 /**
  * A place in a container, from `iteratorTo`. It stays with its entity when that moves, and may be

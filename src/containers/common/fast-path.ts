@@ -4,7 +4,7 @@ import type { Entity } from "../../world/entities/entity.js";
 import type { Membership, Watcher } from "../../world/membership/membership.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { ContainerContext, ContainerMembership } from "./context.js";
-import type { HookState } from "./hook-state.js";
+import type { HookState } from "./hook-internals.js";
 
 /**
  * The bookkeeping of a change that concerns nothing but one container: no observer, other container

@@ -3,7 +3,7 @@ import { hide, internalsAs } from "../../base/internals.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { coreOf, type World } from "../../world/world.js";
 import type { Container } from "./container.js";
-import { HookState } from "./hook-state.js";
+import { HookState } from "./hook-internals.js";
 
 /**
  * How strict a container is.

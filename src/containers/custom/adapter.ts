@@ -13,11 +13,11 @@ import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { HookState } from "../common/hook-state.js";
+import type { HookState } from "../common/hook-internals.js";
 import type { KeyedStructure } from "../common/structure.js";
 import type { CustomStructure } from "./custom-structure.js";
 import { Guard } from "./guard.js";
-import { Keepsake } from "./keepsake.js";
+import { Keepsake } from "./structure-saver.js";
 
 /**
  * Makes a full structure of a user's. It keeps its own copy of the order, so that walks and cursors

@@ -1,7 +1,7 @@
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { WalkIterator, type Walks, type WalkSource } from "../../world/queries/walks.js";
 import { LinkCursor } from "../common/cursor.js";
-import type { ContainerInternals } from "../common/internals.js";
+import type { ContainerInternals } from "../common/container-internals.js";
 import type { HashStructure } from "./hash-structure.js";
 
 /** A cursor within the bucket that its entity is in now. */

@@ -6,7 +6,7 @@ import type { World } from "../../world/world.js";
 import { containerInternalsOf } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
 import { CursorView, type Cursor } from "../common/cursor.js";
-import type { HookState } from "../common/hook-state.js";
+import type { HookState } from "../common/hook-internals.js";
 import { KeySource, readComponents, type CompositeKeyOptions } from "../keys/key-source.js";
 import type { Read } from "../keys/keyed-container.js";
 import { Keys } from "../keys/keys.js";

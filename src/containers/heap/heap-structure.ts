@@ -4,7 +4,7 @@ import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { AscendingStructure } from "../common/ascending-structure.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { Priorities } from "../keys/priorities.js";
+import type { Priorities } from "../keys/priority-queue.js";
 import type { Queue } from "../keys/queue.js";
 
 /** A heap's members, which it lists in ascending numbers, and their places in it. */

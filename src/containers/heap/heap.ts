@@ -5,7 +5,7 @@ import { containerInternalsOf, type ContainerOptions } from "../common/container
 import { HeapStructure } from "./heap-structure.js";
 import { readComponents, type KeyOf } from "../keys/key-source.js";
 import { KeyedContainer } from "../keys/keyed-container.js";
-import { Priorities } from "../keys/priorities.js";
+import { Priorities } from "../keys/priority-queue.js";
 import { drain } from "../keys/queue.js";
 
 /** The options of a `Heap`. */

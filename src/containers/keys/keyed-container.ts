@@ -4,7 +4,7 @@ import type { World } from "../../world/world.js";
 import type { Kind } from "../common/build.js";
 import { Container, containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { HookState } from "../common/hook-state.js";
+import type { HookState } from "../common/hook-internals.js";
 import type { KeyedStructure } from "../common/structure.js";
 
 /** One field that a container reads or, with no `slot`, a whole component. */

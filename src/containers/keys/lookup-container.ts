@@ -3,7 +3,7 @@ import type { AnyComponent } from "../../world/components/component.js";
 import type { Entity, EntityCallback, Visitor } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
 import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
-import { doNothing, type ContainerInternals } from "../common/internals.js";
+import { doNothing, type ContainerInternals } from "../common/container-internals.js";
 import type { KeyOf } from "./key-source.js";
 import { KeyedContainer } from "./keyed-container.js";
 import { keySlot } from "./keys.js";

@@ -1,9 +1,9 @@
 import { partialSort } from "../../algorithms/heaps/heap-keys.js";
 import { checkFunction } from "../../base/arguments.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
-import type { ContainerInternals } from "../common/internals.js";
+import type { ContainerInternals } from "../common/container-internals.js";
 import type { KeyedStructure } from "../common/structure.js";
-import type { Priorities } from "./priorities.js";
+import type { Priorities } from "./priority-queue.js";
 
 /** The structure of a priority queue. */
 export interface Queue extends KeyedStructure {

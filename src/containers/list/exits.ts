@@ -1,5 +1,5 @@
 import type { Entity } from "../../world/entities/entity.js";
-import type { ContainerInternals } from "../common/internals.js";
+import type { ContainerInternals } from "../common/container-internals.js";
 
 /**
  * The members that transfers have placed in another list, and are now erasing from this one. The

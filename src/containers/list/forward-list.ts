@@ -1,7 +1,7 @@
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
-import { doNothing } from "../common/internals.js";
+import { doNothing } from "../common/container-internals.js";
 import { ForwardStructure } from "./forward-structure.js";
 import { SequenceContainer } from "./sequence-container.js";
 

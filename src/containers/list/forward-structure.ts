@@ -2,7 +2,7 @@ import { broken } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { HookState } from "../common/hook-state.js";
+import type { HookState } from "../common/hook-internals.js";
 import { BACK, SequenceStructure } from "./sequence-structure.js";
 
 /** The longest list in which `world.clear()` searches, rather than borrow backward links. */

@@ -10,7 +10,7 @@ import {
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { HookState } from "../common/hook-state.js";
+import type { HookState } from "../common/hook-internals.js";
 import { FRONT, SequenceStructure } from "./sequence-structure.js";
 
 /** Two links for each member. */

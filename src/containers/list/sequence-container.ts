@@ -4,8 +4,8 @@ import { checkOwn } from "../../world/membership/terms.js";
 import type { World } from "../../world/world.js";
 import { Container, containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { HookState } from "../common/hook-state.js";
-import { doNothing } from "../common/internals.js";
+import type { HookState } from "../common/hook-internals.js";
+import { doNothing } from "../common/container-internals.js";
 import type { Comparator } from "../ordered/key-order.js";
 import {
   areEqual,

@@ -1,7 +1,7 @@
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { ContainerInternals } from "../common/internals.js";
+import type { ContainerInternals } from "../common/container-internals.js";
 import type { Structure } from "../common/structure.js";
 import { Exits } from "./exits.js";
 

@@ -2,7 +2,7 @@ import { Splay } from "../../algorithms/trees/splay.js";
 import type { Entity } from "../../world/entities/entity.js";
 import { containerInternalsOf } from "../common/container.js";
 import { countMatches, listMatches } from "../keys/lookup-container.js";
-import type { ContainerInternals } from "../common/internals.js";
+import type { ContainerInternals } from "../common/container-internals.js";
 import type { OrderedStructure } from "./ordered-structure.js";
 import type { World } from "../../world/world.js";
 import type { CompositeKeyOptions } from "../keys/key-source.js";

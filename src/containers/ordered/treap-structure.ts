@@ -3,7 +3,7 @@ import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { Priorities } from "../keys/priorities.js";
+import type { Priorities } from "../keys/priority-queue.js";
 import type { Queue } from "../keys/queue.js";
 import { OrderedStructure } from "./ordered-structure.js";
 import type { SortedLinks } from "./sorted-links.js";

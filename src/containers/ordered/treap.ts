@@ -4,7 +4,7 @@ import type { World } from "../../world/world.js";
 import { containerInternalsOf } from "../common/container.js";
 import type { CompositeKeyOptions, KeyOf } from "../keys/key-source.js";
 import { readUnique } from "../keys/lookup-structure.js";
-import { Priorities } from "../keys/priorities.js";
+import { Priorities } from "../keys/priority-queue.js";
 import type { LookupKey, ProbeComparator } from "../keys/probes.js";
 import { drain } from "../keys/queue.js";
 import { buildLinks, type OrderedOptions } from "./ordered-container.js";

@@ -3,7 +3,7 @@ import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { TargetIndex } from "../../world/queries/target-query.js";
 import { TargetChange } from "../../world/transactions/target-change.js";
-import type { ContainerInternals } from "../common/internals.js";
+import type { ContainerInternals } from "../common/container-internals.js";
 import { BACK_OF, BEFORE } from "./places.js";
 import type { RelationStructure } from "./relation-structure.js";
 import type { Siblings } from "./siblings.js";

@@ -20,7 +20,7 @@ import { checkRoom, type EntityArray } from "../../world/queries/query.js";
 import { TargetTerms, type TargetTerm } from "../../world/queries/target-term.js";
 import { coreOf, type World } from "../../world/world.js";
 import { CursorView, LinkCursor, type Cursor } from "../common/cursor.js";
-import { ContainerInternals } from "../common/internals.js";
+import { ContainerInternals } from "../common/container-internals.js";
 import { reverse, swapMembers } from "../list/reorder.js";
 import { Sorter } from "../list/sorter.js";
 import type { Comparator } from "../ordered/key-order.js";

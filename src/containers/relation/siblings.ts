@@ -3,7 +3,7 @@ import { fail } from "../../base/errors.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { ContainerContext } from "../common/context.js";
-import type { ContainerInternals } from "../common/internals.js";
+import type { ContainerInternals } from "../common/container-internals.js";
 import { attach, detach } from "../list/reorder.js";
 import { BACK, FRONT, type Arrangement } from "../list/sequence-structure.js";
 import type { RelationStructure } from "./relation-structure.js";

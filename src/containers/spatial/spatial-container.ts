@@ -8,7 +8,7 @@ import {
   type ContainerOptions,
 } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { ContainerInternals } from "../common/internals.js";
+import type { ContainerInternals } from "../common/container-internals.js";
 import { readColumn } from "../keys/key-source.js";
 import { KeyedContainer, type Read } from "../keys/keyed-container.js";
 import { NearestSearch } from "./searches/nearest-search.js";

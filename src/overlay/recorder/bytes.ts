@@ -1,5 +1,5 @@
 import { Adapter } from "../../containers/custom/adapter.js";
-import { ContainerInternals } from "../../containers/common/internals.js";
+import { ContainerInternals } from "../../containers/common/container-internals.js";
 import type { StateStream, TypedArray } from "../../base/state-stream.js";
 import type { Metered } from "./meter.js";
 

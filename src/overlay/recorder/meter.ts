@@ -1,5 +1,5 @@
 import type { StateHolder } from "../../base/state-stream.js";
-import { ContainerInternals } from "../../containers/common/internals.js";
+import { ContainerInternals } from "../../containers/common/container-internals.js";
 import { GraphState } from "../../containers/graph/graph-state.js";
 import { Grid } from "../../containers/spatial/storage/grid.js";
 import { COUNT_MASK } from "../../world/membership/membership.js";

@@ -1,4 +1,4 @@
-import type { ContainerInternals } from "../../containers/common/internals.js";
+import type { ContainerInternals } from "../../containers/common/container-internals.js";
 import type { RelationStructure } from "../../containers/relation/relation-structure.js";
 import { NONE } from "../../world/entities/entity.js";
 import { corrupt, entitiesIn, numbersIn, type Codec } from "../model/codec.js";

@@ -1,6 +1,6 @@
 import { NONE, type Entity } from "../../../world/entities/entity.js";
 import type { Walk } from "../../../world/queries/walks.js";
-import type { ContainerInternals } from "../../common/internals.js";
+import type { ContainerInternals } from "../../common/container-internals.js";
 import { Offset } from "./distance.js";
 import type { Grid } from "../storage/grid.js";
 import { Body } from "../storage/entry.js";

@@ -1,5 +1,5 @@
 import type { Visitor } from "../../../world/entities/entity.js";
-import type { ContainerInternals } from "../../common/internals.js";
+import type { ContainerInternals } from "../../common/container-internals.js";
 import { Block } from "../storage/cells.js";
 import { Distance, FARTHEST_CELL, Offset, SLACK } from "./distance.js";
 import { HISTOGRAM_SCALE, type Grid } from "../storage/grid.js";

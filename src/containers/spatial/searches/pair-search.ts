@@ -1,5 +1,5 @@
 import { NONE, STOP, type Entity } from "../../../world/entities/entity.js";
-import type { ContainerInternals } from "../../common/internals.js";
+import type { ContainerInternals } from "../../common/container-internals.js";
 import type { Grid } from "../storage/grid.js";
 import { PairBatch } from "./pair-finder.js";
 import { EVERYONE, PairTable } from "./pair-grid.js";

@@ -1,6 +1,6 @@
 import { checkFunction, checkOptions, isObject, refuse } from "../../../base/arguments.js";
 import { NONE, STOP, type Entity, type Visitor } from "../../../world/entities/entity.js";
-import type { ContainerInternals } from "../../common/internals.js";
+import type { ContainerInternals } from "../../common/container-internals.js";
 import type { Grid } from "../storage/grid.js";
 import { RayMarch } from "./ray-march.js";
 import { Ray } from "./ray.js";

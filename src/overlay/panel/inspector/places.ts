@@ -1,6 +1,6 @@
 /** Where an entity is linked, and to whom. It only reads, so looking never changes a game. */
 import { GraphState } from "../../../containers/graph/graph-state.js";
-import { ContainerInternals } from "../../../containers/common/internals.js";
+import { ContainerInternals } from "../../../containers/common/container-internals.js";
 import { RelationStructure } from "../../../containers/relation/relation-structure.js";
 import type { OwnedLists } from "../../../algorithms/owned-lists.js";
 import type { Core } from "../../../world/core.js";

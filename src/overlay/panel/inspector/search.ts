@@ -1,6 +1,6 @@
 /** Finds entities from what is typed. It defines no query, since a world would keep each for good. */
 import { hasBit, setBit } from "../../../algorithms/bits.js";
-import { ContainerInternals } from "../../../containers/common/internals.js";
+import { ContainerInternals } from "../../../containers/common/container-internals.js";
 import { GraphState } from "../../../containers/graph/graph-state.js";
 import type { Core } from "../../../world/core.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../../world/entities/entity.js";

@@ -1,4 +1,4 @@
-import type { ContainerInternals } from "../../../containers/common/internals.js";
+import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { StructureFamily } from "../../../containers/common/structure.js";
 import type { Entity } from "../../../world/entities/entity.js";
 import { entitiesIn, type Codec } from "../../model/codec.js";

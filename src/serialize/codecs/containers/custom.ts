@@ -1,6 +1,6 @@
 import { HookworkError } from "../../../base/errors.js";
 import type { Data } from "../../../base/plain-data.js";
-import type { ContainerInternals } from "../../../containers/common/internals.js";
+import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { Adapter } from "../../../containers/custom/adapter.js";
 import { isSameData } from "../../checksums/difference.js";
 import { entitiesIn } from "../../model/codec.js";

@@ -1,4 +1,4 @@
-import type { ContainerInternals } from "../../../containers/common/internals.js";
+import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { Structure } from "../../../containers/common/structure.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
 import { fail } from "../../../base/errors.js";

@@ -1,7 +1,7 @@
 /** The sheet "keys": the members whose copy of a key is not what its source gives now. */
 import { describe, fail, HookworkError } from "../../../base/errors.js";
 import type { Data } from "../../../base/plain-data.js";
-import type { ContainerInternals } from "../../../containers/common/internals.js";
+import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import { keySlot, PROBE, stagedSlot, type Keys } from "../../../containers/keys/keys.js";
 import type { LookupStructure } from "../../../containers/keys/lookup-structure.js";
 import type { Entity } from "../../../world/entities/entity.js";

@@ -1,5 +1,5 @@
 import { stagedSlot } from "../../../containers/keys/keys.js";
-import type { ContainerInternals } from "../../../containers/common/internals.js";
+import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { OrderedStructure } from "../../../containers/ordered/ordered-structure.js";
 import type { TreapStructure } from "../../../containers/ordered/treap-structure.js";
 import { sortStable } from "../../../algorithms/sort.js";

@@ -2,9 +2,9 @@
  * What `Heap` and `Treap` share. "priorities" has the members whose copy of a priority is not what
  * its source gives now. "turns" lists members of equal priority in the order that they come out.
  */
-import type { Priorities } from "../../../containers/keys/priorities.js";
+import type { Priorities } from "../../../containers/keys/priority-queue.js";
 import type { Queue } from "../../../containers/keys/queue.js";
-import type { ContainerInternals } from "../../../containers/common/internals.js";
+import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { Entity } from "../../../world/entities/entity.js";
 import { corrupt, entitiesIn, numbersIn, type Loading } from "../../model/codec.js";
 import { numbersOf, sheetOf, type Sheet, type Sheets } from "../../model/image.js";

@@ -1,8 +1,8 @@
 /** Refuses to write a scene whose containers would not take their members back. */
 import { keySlot, stagedSlot } from "../../../containers/keys/keys.js";
 import type { LookupStructure } from "../../../containers/keys/lookup-structure.js";
-import type { Priorities } from "../../../containers/keys/priorities.js";
-import type { ContainerInternals } from "../../../containers/common/internals.js";
+import type { Priorities } from "../../../containers/keys/priority-queue.js";
+import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { Structure } from "../../../containers/common/structure.js";
 import { fail } from "../../../base/errors.js";
 import type { Definition } from "../../../base/registry.js";

@@ -4,7 +4,7 @@ import type { Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { Container } from "./container.js";
 import type { ContainerContext } from "./context.js";
-import type { ContainerInternals } from "./internals.js";
+import type { ContainerInternals } from "./container-internals.js";
 
 const isTransient = (internals: ContainerInternals): boolean => internals.isTransient;
 

@@ -5,9 +5,9 @@ import type { DeferredError } from "../../base/errors.js";
 import { Stack } from "../../algorithms/stack.js";
 import { keySlot } from "../keys/keys.js";
 import type { LookupStructure } from "../keys/lookup-structure.js";
-import type { Priorities } from "../keys/priorities.js";
+import type { Priorities } from "../keys/priority-queue.js";
 import type { Queue } from "../keys/queue.js";
-import type { ContainerInternals } from "./internals.js";
+import type { ContainerInternals } from "./container-internals.js";
 import type { Structure } from "./structure.js";
 
 const isQueue = (structure: Structure): structure is Queue => "requeue" in structure;

@@ -14,7 +14,7 @@ import { Walks, type Walk } from "../../world/queries/walks.js";
 import type { SpawnDestination } from "../../world/spawn/parts.js";
 import type { ContainerContext, ContainerMembership } from "./context.js";
 import { FastPath } from "./fast-path.js";
-import type { HookState } from "./hook-state.js";
+import type { HookState } from "./hook-internals.js";
 import type { HookMode } from "./hook.js";
 import type { MembershipRule } from "./membership-rule.js";
 import type { Structure, Uniqueness } from "./structure.js";
