@@ -30,8 +30,13 @@ export type { TargetTerm } from "./world/queries/target-term.js";
 export type { EntityArray, Query } from "./world/queries/query.js";
 export type { System, SystemControl, SystemOptions } from "./world/systems/system.js";
 
-export { Hook, type HookMode, type HookOptions } from "./containers/common/hook.js";
-export type { Container, ContainerOptions } from "./containers/common/container.js";
+export type { HookMode } from "./containers/common/hook-internals.js";
+export {
+  Hook,
+  type Container,
+  type ContainerOptions,
+  type HookOptions,
+} from "./containers/common/container.js";
 export type { KeyedContainer } from "./containers/keys/keyed-container.js";
 export type { CompositeKeyOptions, KeyColumns, KeyOf } from "./containers/keys/key-source.js";
 export type { LookupContainer, LookupOptions } from "./containers/keys/lookup-container.js";
@@ -40,7 +45,7 @@ export type {
   LookupKey,
   Matchers,
   ProbeComparator,
-} from "./containers/keys/probes.js";
+} from "./containers/keys/lookup-structure.js";
 export type { Ticket } from "./containers/keys/ticket.js";
 export type { Cursor } from "./containers/common/cursor.js";
 export type { SequenceContainer } from "./containers/list/sequence-container.js";

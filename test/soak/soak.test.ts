@@ -20,8 +20,8 @@ test.each(someOf(worlds))(
       vi.spyOn(SignatureBlock.prototype, "removeAll"),
       vi.spyOn(PlainPrefabWriter.prototype, "writeRun"),
       vi.spyOn(Signatures.prototype, "dropRun"),
-      vi.spyOn(FastPath.prototype, "join"),
-      vi.spyOn(FastPath.prototype, "leave"),
+      vi.spyOn(FastPath.prototype, "finishInsert"),
+      vi.spyOn(FastPath.prototype, "finishErase"),
     ];
     onTestFinished(() => void vi.restoreAllMocks());
     const soak = await Soak.start(seed);

@@ -3,7 +3,7 @@ import { NONE, type Entity, type EntityCallback } from "../../world/entities/ent
 import { DeferredError, fail } from "../../base/errors.js";
 import { Stack } from "../../algorithms/stack.js";
 import type { ContainerInternals } from "./container-internals.js";
-import { Lineup, listMembers } from "./member-order.js";
+import { MemberOrder, listMembers } from "./member-order.js";
 
 type Cloner = (entity: Entity) => Entity;
 
@@ -24,8 +24,8 @@ export class Cloning {
   private cloneOf = new Int32Array(0);
   private readonly clones = new Stack();
   private readonly leavers = new Stack();
-  private readonly originals = new Lineup();
-  private readonly formers = new Lineup();
+  private readonly originals = new MemberOrder();
+  private readonly formers = new MemberOrder();
   private readonly errors = new DeferredError();
 
   constructor(private readonly target: ContainerInternals) {

@@ -14,8 +14,7 @@ import { Walks, type Walk } from "../../world/queries/walks.js";
 import type { SpawnDestination } from "../../world/spawn/parts.js";
 import type { ContainerContext, ContainerMembership } from "./context.js";
 import { FastPath } from "./fast-path.js";
-import type { HookState } from "./hook-internals.js";
-import type { HookMode } from "./hook.js";
+import type { HookInternals, HookMode } from "./hook-internals.js";
 import type { MembershipRule } from "./membership-rule.js";
 import type { Structure, Uniqueness } from "./structure.js";
 
@@ -31,7 +30,7 @@ export class ContainerInternals<S extends Structure = Structure>
   readonly label: string;
   readonly walks: Walks;
   /** The walks over members that were listed beforehand. Most often these are `walks`. */
-  readonly searches: Walks;
+  readonly searchWalks: Walks;
   readonly isAutomatic: boolean;
   readonly isChecked: boolean;
   readonly fastPath: FastPath;
@@ -42,7 +41,7 @@ export class ContainerInternals<S extends Structure = Structure>
     readonly membership: ContainerMembership,
     readonly structure: S,
     mode: HookMode,
-    readonly hook?: HookState,
+    readonly hook?: HookInternals,
     private readonly rule?: MembershipRule,
   ) {
     const { core } = membership;
@@ -50,10 +49,10 @@ export class ContainerInternals<S extends Structure = Structure>
     this.clause = membership;
     this.label = membership.label;
     this.walks = new Walks(core, structure);
-    this.searches = structure.searches ?? this.walks;
+    this.searchWalks = structure.searchWalks ?? this.walks;
     this.isAutomatic = rule?.isAutomatic ?? false;
     this.isChecked = mode !== "unchecked";
-    this.seat = hook?.linkages.length ?? 0;
+    this.seat = hook?.containers.length ?? 0;
     const needs = rule === undefined ? [] : rule.needs();
     this.fastPath = new FastPath(membership, this.walks, hook ?? { isShared: false }, needs);
     rule?.enforce(this);
@@ -176,7 +175,7 @@ export class ContainerInternals<S extends Structure = Structure>
   /** A safe walk over the members on the world's stack from `base` up, which it pops. */
   visitStacked<Arg>(base: number, visit: Visitor<Arg>, arg: Arg): void {
     const { stack } = this.core;
-    const walk = this.searches.open(NONE);
+    const walk = this.searchWalks.open(NONE);
     try {
       for (let i = base, end = stack.top; i < end; i++) {
         const e = stack.items[i];
@@ -184,14 +183,14 @@ export class ContainerInternals<S extends Structure = Structure>
       }
     } finally {
       stack.top = base;
-      this.searches.close(walk);
+      this.searchWalks.close(walk);
     }
   }
 
   /** Erases and disposes of the members on the world's stack from `base` up, and counts them. */
   disposeStacked(base: number, dispose: EntityCallback): number {
     const { stack } = this.core;
-    const walk = this.searches.open(NONE);
+    const walk = this.searchWalks.open(NONE);
     let count = 0;
     try {
       for (let i = base, end = stack.top; i < end; i++) {
@@ -200,7 +199,7 @@ export class ContainerInternals<S extends Structure = Structure>
       }
     } finally {
       stack.top = base;
-      this.searches.close(walk);
+      this.searchWalks.close(walk);
     }
     return count;
   }
@@ -212,7 +211,7 @@ export class ContainerInternals<S extends Structure = Structure>
 
   /** Whether an entity that was a member when `walk` began has stayed, and not moved. */
   hasStayed(walk: Walk, entity: Entity): boolean {
-    return this.membership.has(entity) && !this.searches.isNew(walk, entity);
+    return this.membership.has(entity) && !this.searchWalks.isNew(walk, entity);
   }
 
   /** Throws what linking a non-member would, apart from what its structure may object to. */
@@ -295,7 +294,7 @@ export class ContainerInternals<S extends Structure = Structure>
     for (let e = structure.first(NONE); e !== NONE; prev = e, e = structure.next(e)) {
       if (remaining-- === 0 || !membership.has(e)) broken(label, `entity ${e} is linked wrongly`);
       if (structure.prev(e) !== prev) broken(label, `the links of entity ${e} disagree`);
-      if (this.hook?.holderOf(e) !== this) broken(label, `its hook has lost entity ${e}`);
+      if (this.hook?.ownerOf(e) !== this) broken(label, `its hook has lost entity ${e}`);
       if (this.rule?.admits(e) === false) broken(label, `entity ${e} should have left`);
     }
     if (remaining !== 0 || structure.last(NONE) !== prev) broken(label, "it has lost a member");

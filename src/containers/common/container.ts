@@ -1,20 +1,32 @@
-import { checkFunction, refuse } from "../../base/arguments.js";
-import { Facade, internalsOf } from "../../base/internals.js";
+import {
+  checkChoice,
+  checkFunction,
+  checkName,
+  checkOptions,
+  refuse,
+  refuseForeign,
+  transientOption,
+} from "../../base/arguments.js";
+import { fail } from "../../base/errors.js";
+import { Facade, hide, internalsAs, internalsOf } from "../../base/internals.js";
+import type { Store } from "../../world/components/store.js";
 import {
   NONE,
   type Entity,
   type EntityCallback,
   type Visitor,
 } from "../../world/entities/entity.js";
+import { Membership } from "../../world/membership/membership.js";
 import type { isTerm, Term } from "../../world/membership/terms.js";
 import { WalkIterator } from "../../world/queries/walks.js";
 import type { isPlace } from "../../world/spawn/parts.js";
-import type { World } from "../../world/world.js";
-import { build, type Kind } from "./build.js";
+import { coreOf, type World } from "../../world/world.js";
 import { Cloning } from "./cloning.js";
+import { ContainerInternals, doNothing } from "./container-internals.js";
+import type { ContainerMembership } from "./context.js";
 import { CursorView, LinkCursor, type Cursor } from "./cursor.js";
-import { stateOf, type Hook, type HookMode } from "./hook.js";
-import { doNothing, type ContainerInternals } from "./container-internals.js";
+import { HookInternals, type HookMode } from "./hook-internals.js";
+import { MembershipRule } from "./membership-rule.js";
 import type { Structure } from "./structure.js";
 
 /** The options that every container takes. */
@@ -48,7 +60,7 @@ export abstract class Container extends Facade implements Term, Iterable<Entity>
   #cloning: Cloning | undefined;
 
   /** @internal */
-  protected constructor(world: World, tag: string, options: ContainerOptions, kind: Kind) {
+  protected constructor(world: World, tag: string, options: ContainerOptions, kind: ContainerKind) {
     const { internals, hook, mode } = build(world, tag, options, kind);
     super(internals);
     const { core, membership } = internals;
@@ -56,7 +68,7 @@ export abstract class Container extends Facade implements Term, Iterable<Entity>
     this.mode = mode;
     this.hook = hook;
 
-    stateOf(hook).admit(this, internals);
+    hookInternalsOf(hook).attach(this, internals);
     core.registry.add({
       name: tag,
       state: internals,
@@ -196,3 +208,128 @@ export abstract class Container extends Facade implements Term, Iterable<Entity>
 export const containerInternalsOf = <S extends Structure>(
   container: Container,
 ): ContainerInternals<S> => internalsOf(container) as ContainerInternals<S>;
+
+/** The options of a `Hook`. */
+export interface HookOptions {
+  /** The mode of all its containers. If it is `"auto-unlink"`, the default, each may choose. */
+  readonly mode?: HookMode | undefined;
+}
+
+export function checkMode(tag: string, mode: HookMode): void {
+  checkChoice(`The mode of "${tag}"`, mode, ["auto-unlink", "safe", "unchecked"]);
+}
+
+/** The inside of a hook, for the containers on it. */
+export const hookInternalsOf = (hook: Hook): HookInternals<Container> =>
+  internalsAs(hook, HookInternals<Container>) ?? refuse("A hook", "a Hook", hook);
+
+/**
+ * The room for one container's links, beside each entity. Containers that share a hook exclude
+ * each other: inserting an entity into one takes it out of the other.
+ */
+export class Hook {
+  /** Its name in the world. */
+  readonly tag: string;
+  /** The mode that it was given. */
+  readonly mode: HookMode;
+  readonly #state: HookInternals<Container>;
+
+  /**
+   * Makes a hook, to give to containers as their `hook` option.
+   * @throws {HookworkError} `DUPLICATE_NAME` if the world has the name already.
+   */
+  constructor(world: World, tag: string, options: HookOptions = {}) {
+    const core = coreOf(world);
+    checkName(tag, core.registry.names);
+    checkOptions(`Hook "${tag}"`, options, ["mode"]);
+    this.tag = tag;
+    this.mode = options.mode ?? "auto-unlink";
+    checkMode(tag, this.mode);
+    this.#state = new HookInternals(core, `Hook "${tag}"`);
+    hide(this, this.#state);
+    core.registry.add({ name: tag, state: this.#state });
+  }
+
+  /** The container that holds an entity by this hook, if any. O(1). */
+  containerOf(entity: Entity): Container | undefined {
+    const state = this.#state;
+    const isEntity = this.mode === "unchecked" || state.core.entities.accepts(entity, state.label);
+    return state.containerOf(isEntity ? entity : NONE);
+  }
+
+  /** Whether any container holds an entity by this hook. O(1). */
+  isLinked(entity: Entity): boolean {
+    return this.containerOf(entity) !== undefined;
+  }
+
+  /** Erases an entity from whichever container holds it. Returns false if none does. */
+  unlink(entity: Entity): boolean {
+    return this.containerOf(entity)?.erase(entity) ?? false;
+  }
+}
+
+/** Checks the options that every container takes, and joins its structure to the world. */
+
+/** What a kind of container tells the base class. */
+export interface ContainerKind {
+  readonly name: string;
+  /** The names of the options that it takes besides the common ones. */
+  readonly options: readonly string[];
+  /** Checks those options, and makes the structure. `stores` are the components that it reads. */
+  build(
+    membership: ContainerMembership,
+    hook: HookInternals,
+  ): { structure: Structure; stores: Store[] };
+}
+
+export function build(
+  world: World,
+  tag: string,
+  options: ContainerOptions,
+  kind: ContainerKind,
+): { internals: ContainerInternals; hook: Hook; mode: HookMode } {
+  const core = coreOf(world);
+  core.lock.check();
+  checkName(tag, core.registry.names);
+  const label = `${kind.name} "${tag}"`;
+  checkOptions(label, options, ["where", "hook", "mode", "transient", ...kind.options]);
+  const { where, hook: shared } = options;
+  const mode = options.mode ?? shared?.mode ?? "auto-unlink";
+  checkMode(tag, mode);
+  checkSharing(label, options, mode);
+  const isTransient = transientOption(label, options);
+  const hook = shared ?? new Hook(world, tag, { mode });
+  try {
+    const state = hookInternalsOf(hook);
+    if (state.core !== core) refuseForeign(state.label);
+    const membership = new Membership(core, label);
+    membership.isTransient = isTransient;
+    const { structure, stores } = kind.build(membership, state);
+    const isOpenToAll = where === undefined && stores.length === 0;
+    const admission = isOpenToAll ? undefined : new MembershipRule(core, label, stores, where);
+    return {
+      internals: new ContainerInternals(membership, structure, mode, state, admission),
+      hook,
+      mode,
+    };
+  } catch (error) {
+    core.registry.names.delete(tag);
+    throw error;
+  }
+}
+
+/** A `where` links and unlinks by itself, so nothing else may have a say in its hook. */
+function checkSharing(label: string, { where, hook }: ContainerOptions, mode: HookMode): void {
+  const refuseWhere = (conflict: string): never =>
+    fail("INVALID_ARGUMENT", `${label}: where cannot be used ${conflict}. Leave one of them out.`);
+  if (hook !== undefined && hookInternalsOf(hook).containers.some((other) => other.isAutomatic)) {
+    refuseWhere("with a shared hook, and the owner of this hook has one");
+  }
+  if (hook !== undefined && hook.mode !== "auto-unlink" && hook.mode !== mode) {
+    refuse(`The mode of ${label}`, `that of its hook, "${hook.mode}"`, mode);
+  }
+  if (where === undefined) return;
+  if (!Array.isArray(where)) refuse(`The where option of ${label}`, "an array of terms", where);
+  if (hook !== undefined) refuseWhere("with a shared hook");
+  if (mode === "safe") refuseWhere("in safe mode");
+}

@@ -4,7 +4,7 @@ import type { Entity } from "../../world/entities/entity.js";
 import type { Membership, Watcher } from "../../world/membership/membership.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { ContainerContext, ContainerMembership } from "./context.js";
-import type { HookState } from "./hook-internals.js";
+import type { HookInternals } from "./hook-internals.js";
 
 /**
  * The bookkeeping of a change that concerns nothing but one container: no observer, other container
@@ -36,7 +36,7 @@ export class FastPath {
   constructor(
     private readonly membership: ContainerMembership,
     private readonly walks: Walks,
-    private readonly hook: Pick<HookState, "isShared">,
+    private readonly hook: Pick<HookInternals, "isShared">,
     needs: readonly Membership[] | undefined,
   ) {
     const { core } = membership;
@@ -54,14 +54,14 @@ export class FastPath {
     this.isJoinable = needs?.every((need) => need.block === block) ?? false;
   }
 
-  isOpen(): boolean {
+  isAvailable(): boolean {
     return (this.watchers.length | this.walks.count | this.lock.depth) === 0;
   }
 
   /** Whether `entity`, which may be anything, is a non-member that can join this way. */
-  mayJoin(entity: Entity): boolean {
+  canInsert(entity: Entity): boolean {
     return (
-      this.isOpenTo(entity) &&
+      this.isAvailableFor(entity) &&
       this.isJoinable &&
       !this.hook.isShared &&
       ((~this.states[entity] & ALIVE) |
@@ -72,7 +72,7 @@ export class FastPath {
   }
 
   /** Makes a member of an entity that may join, once the structure has linked it. */
-  join(entity: Entity): Entity {
+  finishInsert(entity: Entity): Entity {
     const { membership } = this;
     this.words[entity] |= this.mask;
     this.bits[entity >> 5] |= 1 << entity;
@@ -85,12 +85,12 @@ export class FastPath {
   }
 
   /** Whether `entity`, which may be anything, is a member that can leave this way. */
-  mayLeave(entity: Entity): boolean {
-    return this.isOpenTo(entity) && (this.bits[entity >> 5] & (1 << entity)) !== 0;
+  canErase(entity: Entity): boolean {
+    return this.isAvailableFor(entity) && (this.bits[entity >> 5] & (1 << entity)) !== 0;
   }
 
   /** Ends the membership of an entity that may leave, once the structure has unlinked it. */
-  leave(entity: Entity): true {
+  finishErase(entity: Entity): true {
     const { membership } = this;
     this.words[entity] ^= this.mask;
     this.bits[entity >> 5] ^= 1 << entity;
@@ -104,8 +104,8 @@ export class FastPath {
     if (this.departures !== undefined) this.departures[entity]++;
   }
 
-  private isOpenTo(entity: Entity): boolean {
+  private isAvailableFor(entity: Entity): boolean {
     const isInRange = typeof entity === "number" && entity >>> 0 === entity;
-    return isInRange && entity <= this.capacity && this.isOpen();
+    return isInRange && entity <= this.capacity && this.isAvailable();
   }
 }

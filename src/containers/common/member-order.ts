@@ -3,15 +3,24 @@ import type { Ordering } from "../../algorithms/sort.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { DeferredError } from "../../base/errors.js";
 import { Stack } from "../../algorithms/stack.js";
-import { keySlot } from "../keys/keys.js";
-import type { LookupStructure } from "../keys/lookup-structure.js";
-import type { Priorities } from "../keys/priority-queue.js";
-import type { Queue } from "../keys/queue.js";
 import type { ContainerInternals } from "./container-internals.js";
 import type { Structure } from "./structure.js";
 
-const isQueue = (structure: Structure): structure is Queue => "requeue" in structure;
-const isLookup = (structure: Structure): structure is LookupStructure => "pushMatches" in structure;
+/** What `MemberOrder` needs of a `PriorityStructure`. */
+interface Queued extends Structure {
+  readonly priorities: { turnOf(entity: Entity): number };
+  requeue(entity: Entity): void;
+}
+
+/** What `MemberOrder` needs of a `LookupStructure`. */
+interface Searchable extends Structure {
+  readonly isWalkedByKey?: boolean;
+  readonly keys: { ofMember(entity: Entity, tuple: unknown[]): unknown };
+  pushMatches(key: unknown, matcher: undefined): void;
+}
+
+const isQueue = (structure: Structure): structure is Queued => "requeue" in structure;
+const isLookup = (structure: Structure): structure is Searchable => "pushMatches" in structure;
 
 /** Makes `out` the members, in the order of a walk. */
 export function listMembers({ structure }: ContainerInternals, out: Stack): void {
@@ -20,12 +29,12 @@ export function listMembers({ structure }: ContainerInternals, out: Stack): void
 }
 
 /** The order of a container's members, in a form that can be given to a container. */
-export class Lineup implements Ordering {
+export class MemberOrder implements Ordering {
   /** The order in which to link them. */
   readonly links = new Stack();
   /** The order in which they were queued, where that is not the same thing. */
   private readonly turns = new Stack();
-  private priorities: Priorities | undefined = undefined;
+  private priorities: Queued["priorities"] | undefined = undefined;
   private listed = createBits(0);
   private readonly tuple: unknown[] = [];
 
@@ -81,7 +90,7 @@ export class Lineup implements Ordering {
   }
 
   /** Lists the members, with those of each key in the order that a look-up gives. */
-  private listByKey({ core }: ContainerInternals, structure: LookupStructure): void {
+  private listByKey({ core }: ContainerInternals, structure: Searchable): void {
     const { stack, capacity } = core;
     if (this.listed.length <= capacity >>> 5) this.listed = createBits(capacity);
     const { links, listed, tuple } = this;
@@ -90,8 +99,7 @@ export class Lineup implements Ordering {
     try {
       for (let e = structure.first(NONE); e !== NONE; e = structure.next(e)) {
         if (hasBit(listed, e)) continue;
-        tuple.length = structure.keys.parts?.length ?? 0;
-        structure.pushMatches(structure.keys.at(keySlot(e), tuple), undefined);
+        structure.pushMatches(structure.keys.ofMember(e, tuple), undefined);
         for (let i = base; i < stack.top; i++) this.listOnce(stack.items[i]);
         stack.top = base;
         this.listOnce(e);

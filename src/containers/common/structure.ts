@@ -1,10 +1,8 @@
+import { AscendingSet } from "../../algorithms/ascending-set.js";
+import type { Allocator } from "../../base/memory.js";
 import type { StateStream } from "../../base/state-stream.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { Sequence, Walks } from "../../world/queries/walks.js";
-
-/** The structures that a save describes in the same way. */
-export type StructureFamily =
-  "sequence" | "ordered" | "heap" | "hash" | "spatial" | "custom" | "relation";
 
 /**
  * What makes one kind of container different from the others: how it links its members. All the
@@ -12,7 +10,7 @@ export type StructureFamily =
  * with arguments that are right.
  */
 export interface Structure extends Sequence {
-  readonly family: StructureFamily;
+  readonly savedAs: string;
   /** `scope` says which list, in a structure that has one for each entity. */
   first(scope: Entity): Entity;
   last(scope: Entity): Entity;
@@ -25,7 +23,7 @@ export interface Structure extends Sequence {
   /** Set in a unique container. */
   readonly uniqueness?: Uniqueness | undefined;
   /** The walks over search results, if those count other changes as moves. It keeps them told. */
-  readonly searches?: Walks;
+  readonly searchWalks?: Walks;
   /** Names its state, but for the room of its hook. */
   transferState(stream: StateStream): void;
   /** As on a `StateHolder`. */
@@ -53,4 +51,30 @@ export interface KeyedStructure extends Structure {
   commitUpdate(entity: Entity, walks: Walks): void;
   /** Re-keys every member or, if it throws, none. */
   sync(walks: Walks): void;
+}
+
+/** The part of a structure with no order of its own that walks it in ascending numbers. */
+export abstract class AscendingStructure {
+  /** The structure adds to this as it links, and deletes as it unlinks. */
+  readonly members: AscendingSet;
+
+  protected constructor(capacity: number, memory?: Allocator) {
+    this.members = new AscendingSet(capacity, memory);
+  }
+
+  first(): Entity {
+    return this.members.first();
+  }
+
+  last(): Entity {
+    return this.members.last();
+  }
+
+  next(entity: Entity): Entity {
+    return this.members.next(entity);
+  }
+
+  prev(entity: Entity): Entity {
+    return this.members.prev(entity);
+  }
 }

@@ -13,20 +13,19 @@ import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { HookState } from "../common/hook-internals.js";
+import type { HookInternals } from "../common/hook-internals.js";
 import type { KeyedStructure } from "../common/structure.js";
-import type { CustomStructure } from "./custom-structure.js";
-import { Guard } from "./guard.js";
-import { Keepsake } from "./structure-saver.js";
+import { StructureCaller, type CustomStructure } from "./custom-structure.js";
+import { StructureSaver } from "./structure-saver.js";
 
 /**
  * Makes a full structure of a user's. It keeps its own copy of the order, so that walks and cursors
  * run no user code, and stay right whatever that does.
  */
-export class Adapter<S extends CustomStructure = CustomStructure> implements KeyedStructure {
-  readonly family = "custom";
-  readonly guard: Guard<S>;
-  readonly keepsake: Keepsake;
+export class CustomAdapter<S extends CustomStructure = CustomStructure> implements KeyedStructure {
+  readonly savedAs = "custom";
+  readonly caller: StructureCaller<S>;
+  readonly saver: StructureSaver;
   private readonly linked: AscendingSet;
   /** The members as a list, if the user's structure has an order. */
   private readonly list: Int32Array | undefined;
@@ -38,14 +37,14 @@ export class Adapter<S extends CustomStructure = CustomStructure> implements Key
 
   constructor(
     private readonly membership: ContainerMembership,
-    hook: HookState,
+    hook: HookInternals,
     structure: S,
     isRebuilt: boolean,
   ) {
-    this.guard = new Guard(membership, structure);
-    this.keepsake = new Keepsake(membership, this.guard, isRebuilt);
+    this.caller = new StructureCaller(membership, structure);
+    this.saver = new StructureSaver(membership, this.caller, isRebuilt);
     this.linked = new AscendingSet(membership.core.capacity);
-    this.list = structure.next === undefined ? undefined : hook.room(LIST_STRIDE);
+    this.list = structure.next === undefined ? undefined : hook.linkArray(LIST_STRIDE);
   }
 
   first(): Entity {
@@ -65,24 +64,24 @@ export class Adapter<S extends CustomStructure = CustomStructure> implements Key
   }
 
   prepare(entity: Entity): void {
-    this.guard.prepare(entity);
+    this.caller.prepare(entity);
   }
 
   link(entity: Entity): void {
-    const { guard, linked, list } = this;
-    guard.link(entity);
-    if (list !== undefined) linkInList(list, this.ends, 0, guard.next(entity, linked), entity);
+    const { caller, linked, list } = this;
+    caller.link(entity);
+    if (list !== undefined) linkInList(list, this.ends, 0, caller.next(entity, linked), entity);
     linked.add(entity);
   }
 
   unlink(entity: Entity): void {
-    this.guard.unlink(entity);
+    this.caller.unlink(entity);
     if (this.list !== undefined) unlinkFromList(this.list, this.ends, 0, entity);
     this.linked.delete(entity);
   }
 
   prepareUpdate(entity: Entity): void {
-    this.isStale = !this.guard.isCurrent(entity);
+    this.isStale = !this.caller.isCurrent(entity);
     if (this.isStale) this.prepare(entity);
   }
 
@@ -109,20 +108,20 @@ export class Adapter<S extends CustomStructure = CustomStructure> implements Key
   }
 
   checkRewindable(): void {
-    this.keepsake.prepare();
+    this.saver.prepare();
   }
 
   transferState(stream: StateStream): void {
-    const { guard, linked } = this;
-    this.isEmptied = !this.keepsake.transferState(stream) && stream.isRestoring;
+    const { caller, linked } = this;
+    this.isEmptied = !this.saver.transferState(stream) && stream.isRestoring;
     // By number, since the hook's room has been restored already.
-    for (let e = linked.first(); this.isEmptied && e !== NONE; e = linked.next(e)) guard.unlink(e);
+    for (let e = linked.first(); this.isEmptied && e !== NONE; e = linked.next(e)) caller.unlink(e);
     linked.transferState(stream, stream.rows);
     stream.array(this.ends, LIST_STRIDE);
   }
 
   finishRestore(): void {
-    this.keepsake.afterPlay();
+    this.saver.finishRestore();
     if (!this.isEmptied) return;
     this.isEmptied = false;
     const { stack } = this.membership.core;
@@ -135,29 +134,29 @@ export class Adapter<S extends CustomStructure = CustomStructure> implements Key
   }
 
   reset(): void {
-    this.keepsake.reset();
+    this.saver.reset();
   }
 
   check(): void {
-    const { guard, linked, list, membership } = this;
+    const { caller, linked, list, membership } = this;
     for (let e = this.first(); list !== undefined && e !== NONE; e = this.next(e)) {
-      if (guard.next(e, linked) === this.next(e)) continue;
-      guard.check();
+      if (caller.next(e, linked) === this.next(e)) continue;
+      caller.check();
       broken(membership.label, `its structure moved entity ${e}, or the next, outside of link`);
     }
-    guard.check();
+    caller.check();
   }
 
   // In ascending numbers a member comes back to the same place, so walks need not hear of it.
 
   private lift(entity: Entity, walks: Walks): void {
-    if (this.list === undefined) return this.guard.unlink(entity);
+    if (this.list === undefined) return this.caller.unlink(entity);
     walks.leaving(entity);
     this.unlink(entity);
   }
 
   private putBack(entity: Entity, walks: Walks): void {
-    if (this.list === undefined) return this.guard.link(entity);
+    if (this.list === undefined) return this.caller.link(entity);
     this.link(entity);
     walks.arrived(entity);
   }

@@ -3,9 +3,9 @@ import type { AnyComponent } from "../../world/components/component.js";
 import { NONE } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
-import { readComponents } from "../keys/key-source.js";
+import { addComponentInputs } from "../keys/key-source.js";
 import { KeyedContainer } from "../keys/keyed-container.js";
-import { Adapter } from "./adapter.js";
+import { CustomAdapter } from "./adapter.js";
 import { checkStructure, type CustomStructure } from "./custom-structure.js";
 
 /** The options of a `CustomContainer`. */
@@ -22,18 +22,18 @@ export interface CustomContainerOptions<S extends CustomStructure> extends Conta
 export class CustomContainer<S extends CustomStructure = CustomStructure> extends KeyedContainer {
   /** Adds your structure to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: CustomContainerOptions<S>) {
-    let adapter: Adapter<S> | undefined;
+    let adapter: CustomAdapter<S> | undefined;
     try {
       super(world, tag, options, {
         name: "CustomContainer",
         options: ["structure", "reads", "rewind"],
         build(membership, hook, reads) {
           checkStructure(membership.label, options.structure);
-          readComponents(membership.core, membership.label, options.reads, reads);
+          addComponentInputs(membership.core, membership.label, options.reads, reads);
           const isRebuilt = options.rewind !== undefined;
           if (isRebuilt)
             checkChoice(`The rewind option of ${membership.label}`, options.rewind, ["rebuild"]);
-          return (adapter = new Adapter(membership, hook, options.structure, isRebuilt));
+          return (adapter = new CustomAdapter(membership, hook, options.structure, isRebuilt));
         },
       });
     } catch (error) {
@@ -48,6 +48,6 @@ export class CustomContainer<S extends CustomStructure = CustomStructure> extend
    * @throws {HookworkError} `BROKEN_INVARIANT` once its `link`, `unlink` or `next` has failed.
    */
   get structure(): S {
-    return containerInternalsOf<Adapter<S>>(this).structure.guard.sound;
+    return containerInternalsOf<CustomAdapter<S>>(this).structure.caller.structure;
   }
 }

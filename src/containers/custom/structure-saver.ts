@@ -2,7 +2,7 @@ import { fail } from "../../base/errors.js";
 import { copyData, type Data } from "../../base/plain-data.js";
 import type { StateStream } from "../../base/state-stream.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { Guard } from "./guard.js";
+import type { StructureCaller } from "./custom-structure.js";
 
 /** What a structure's `save` returned. It is boxed, since `undefined` is data too. */
 interface Saved {
@@ -10,11 +10,11 @@ interface Saved {
 }
 
 /** Keeps and puts back the state of a user's structure, if that has `save` and `load`. */
-export class Keepsake {
+export class StructureSaver {
   /** Whether `save` and `load` are used. */
-  readonly isUsed: boolean;
+  readonly isEnabled: boolean;
   /** What the structure held when it was new, unless its `save` failed. */
-  readonly blank: Saved | undefined;
+  readonly initial: Saved | undefined;
   /** What the snapshot that is being taken will keep. */
   private prepared: Saved | undefined = undefined;
   /** What the restore in progress has yet to load. */
@@ -22,18 +22,18 @@ export class Keepsake {
 
   constructor(
     private readonly membership: ContainerMembership,
-    private readonly guard: Guard,
+    private readonly caller: StructureCaller,
     private readonly isRebuilt: boolean,
   ) {
-    this.isUsed = !isRebuilt && guard.sound.save !== undefined;
-    this.blank = this.tryToSave();
+    this.isEnabled = !isRebuilt && caller.structure.save !== undefined;
+    this.initial = this.tryToSave();
   }
 
   /** A copy of the structure's state, or nothing if it is rebuilt. Throws `code` if it can be neither. */
   save(code: "NOT_REWINDABLE" | "NOT_SAVEABLE"): Saved | undefined {
     const { label } = this.membership;
-    this.guard.checkSound();
-    if (this.isUsed) return { data: copyData(this.guard.save(), label, code) };
+    this.caller.checkIntact();
+    if (this.isEnabled) return { data: copyData(this.caller.save(), label, code) };
     if (this.isRebuilt) return undefined;
     fail(
       code,
@@ -45,7 +45,7 @@ export class Keepsake {
 
   /** Gives the structure a copy of its own. What its `load` throws is kept by the guard. */
   load({ data }: Saved): void {
-    this.guard.load(copyData(data, this.membership.label, "CORRUPT_SAVE"));
+    this.caller.load(copyData(data, this.membership.label, "CORRUPT_SAVE"));
   }
 
   /** Does the part of a snapshot that can fail. */
@@ -63,18 +63,18 @@ export class Keepsake {
     return stream.reference(saved) !== undefined;
   }
 
-  afterPlay(): void {
+  finishRestore(): void {
     if (this.owed !== undefined) this.load(this.owed);
     this.owed = undefined;
   }
 
   reset(): void {
-    if (this.blank !== undefined) this.load(this.blank);
+    if (this.initial !== undefined) this.load(this.initial);
   }
 
   private tryToSave(): Saved | undefined {
     try {
-      return this.isUsed ? this.save("NOT_REWINDABLE") : undefined;
+      return this.isEnabled ? this.save("NOT_REWINDABLE") : undefined;
     } catch {
       // The members can still be linked again, and the next snapshot or save reports the error.
       return undefined;

@@ -34,7 +34,7 @@ export class BucketCursor extends LinkCursor {
   }
 
   protected override get walks(): Walks {
-    return this.internals.searches;
+    return this.internals.searchWalks;
   }
 
   protected override after(entity: Entity): Entity {

@@ -6,13 +6,21 @@ import type { World } from "../../world/world.js";
 import { containerInternalsOf } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
 import { CursorView, type Cursor } from "../common/cursor.js";
-import type { HookState } from "../common/hook-internals.js";
-import { KeySource, readComponents, type CompositeKeyOptions } from "../keys/key-source.js";
-import type { Read } from "../keys/keyed-container.js";
+import type { HookInternals } from "../common/hook-internals.js";
+import {
+  addComponentInputs,
+  KeySource,
+  type CompositeKeyOptions,
+  type KeyInput,
+} from "../keys/key-source.js";
 import { Keys } from "../keys/keys.js";
 import { LookupContainer, type LookupOptions } from "../keys/lookup-container.js";
-import { checkKeyGiven, readUnique } from "../keys/lookup-structure.js";
-import type { HashMatcher, LookupKey } from "../keys/probes.js";
+import {
+  checkKeyGiven,
+  readUnique,
+  type HashMatcher,
+  type LookupKey,
+} from "../keys/lookup-structure.js";
 import { BucketCursor } from "./bucket-cursor.js";
 import { HashStructure } from "./hash-structure.js";
 import { Hasher, type Matcher } from "./hasher.js";
@@ -57,16 +65,16 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
    */
   override insert(entity: Entity): Entity {
     const internals = this.#internals;
-    if (!internals.fastPath.mayJoin(entity)) return internals.insert(entity);
-    return internals.structure.linkIfFree(entity) || internals.fastPath.join(entity);
+    if (!internals.fastPath.canInsert(entity)) return internals.insert(entity);
+    return internals.structure.linkIfFree(entity) || internals.fastPath.finishInsert(entity);
   }
 
   /** Unlinks a member, with no search. Returns false for any other entity. O(1). */
   override erase(entity: Entity): boolean {
     const internals = this.#internals;
-    if (!internals.fastPath.mayLeave(entity)) return internals.erase(entity);
+    if (!internals.fastPath.canErase(entity)) return internals.erase(entity);
     internals.structure.unlink(entity);
-    return internals.fastPath.leave(entity);
+    return internals.fastPath.finishErase(entity);
   }
 
   /** The first member with this key, or `NONE`. Expected O(1). */
@@ -150,8 +158,8 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
 
 function build<Key>(
   membership: ContainerMembership,
-  hook: HookState,
-  reads: Read[],
+  hook: HookInternals,
+  reads: KeyInput[],
   options: HashSetOptions<Key>,
 ): HashStructure {
   const { core, label } = membership;
@@ -163,8 +171,8 @@ function build<Key>(
     fail("INVALID_ARGUMENT", `${label} has equals but no hash. Give it a hash that agrees.`);
   }
   const keys = new Keys(new KeySource(core, `The key of ${label}`, options.key, reads), !!equals);
-  readComponents(core, label, options.reads, reads);
-  const table = new HashTable(hook.room(HOT_STRIDE), hook.room(COLD_STRIDE));
+  addComponentInputs(core, label, options.reads, reads);
+  const table = new HashTable(hook.linkArray(HOT_STRIDE), hook.linkArray(COLD_STRIDE));
   const hasher = new Hasher(keys, hash, equals);
   return new HashStructure(membership, table, hasher, readUnique(membership, options));
 }

@@ -4,12 +4,11 @@ import { fail } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../world/entities/entity.js";
 import { Walks } from "../../world/queries/walks.js";
-import { AscendingStructure } from "../common/ascending-structure.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { Uniqueness } from "../common/structure.js";
+import { AscendingStructure, type Uniqueness } from "../common/structure.js";
 import { keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
 import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-structure.js";
-import type { Stub } from "../keys/ticket.js";
+import type { TicketInternals } from "../keys/ticket.js";
 import { checkHashes } from "./check.js";
 import { checkMatcher, type Hasher, type Matcher } from "./hasher.js";
 import { Regroup } from "./regroup.js";
@@ -24,11 +23,11 @@ const UNMOVED = -1;
 
 /** The members of a hash set: in a table by their keys, and in a bitset for walks. */
 export class HashStructure extends AscendingStructure implements LookupStructure, Uniqueness {
-  readonly family = "hash";
+  readonly savedAs = "hash";
   readonly keys: Keys;
   readonly uniqueness: Uniqueness | undefined;
   /** The walks by key or by bucket. To them a new key is a move, and a new bucket is not. */
-  readonly searches: Walks;
+  readonly searchWalks: Walks;
   hint = NONE;
   version = 0;
   /** Whether a ticket's place goes unchecked. */
@@ -52,7 +51,7 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     const { core } = membership;
     this.keys = hasher.keys;
     this.uniqueness = isUnique ? this : undefined;
-    this.searches = new Walks(core, table);
+    this.searchWalks = new Walks(core, table);
     this.userHashes = hasher.userHash && new Int32Array(core.capacity + 1);
     this.regroup = new Regroup(this, core);
   }
@@ -93,7 +92,7 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     }
   }
 
-  locate(probe: unknown, matcher: unknown, stub: Stub): void {
+  locate(probe: unknown, matcher: unknown, stub: TicketInternals): void {
     const { hasher } = this;
     if (matcher !== undefined) checkMatcher(matcher);
     const hash = hasher.spread(hasher.hashProbe(probe, matcher));
@@ -164,7 +163,7 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     if (!isLinked) return this.linkAfterSearch(entity);
     members.add(entity);
     if (members.size > table.bucketCount) table.split();
-    this.searches.arrived(entity);
+    this.searchWalks.arrived(entity);
     this.version++;
     return NONE;
   }
@@ -211,7 +210,7 @@ export class HashStructure extends AscendingStructure implements LookupStructure
 
   /** Whether the key in a slot must have one holder at most. */
   mayNotRepeat(slot: number): boolean {
-    return this.isUnique && !this.keys.isBlank(slot);
+    return this.isUnique && !this.keys.isNull(slot);
   }
 
   /** Throws if an entity may not share its staged key with `holder`, which may be `NONE`. */
@@ -225,12 +224,12 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     if (this.userHashes !== undefined) this.userHashes[entity] = hash;
     this.keys.commit(entity);
     this.table.link(entity, this.hasher.spread(hash), leader);
-    this.searches.arrived(entity);
+    this.searchWalks.arrived(entity);
     this.version++;
   }
 
   detach(entity: Entity): void {
-    this.searches.leaving(entity);
+    this.searchWalks.leaving(entity);
     this.table.unlink(entity);
     this.version++;
   }

@@ -3,7 +3,7 @@ import { checkFunction, isObject, refuse } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
 import type { ContainerContext } from "../common/context.js";
 import { isTuple, PROBE, type Keys } from "../keys/keys.js";
-import type { HashMatcher } from "../keys/probes.js";
+import type { HashMatcher } from "../keys/lookup-structure.js";
 
 export type Matcher = HashMatcher<unknown, unknown>;
 

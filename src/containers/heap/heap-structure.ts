@@ -2,14 +2,13 @@ import { QuadHeap } from "../../algorithms/heaps/quad-heap.js";
 import { broken } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { AscendingStructure } from "../common/ascending-structure.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { Priorities } from "../keys/priority-queue.js";
-import type { Queue } from "../keys/queue.js";
+import { AscendingStructure } from "../common/structure.js";
+import type { Priorities, PriorityStructure } from "../keys/priority-queue.js";
 
 /** A heap's members, which it lists in ascending numbers, and their places in it. */
-export class HeapStructure extends AscendingStructure implements Queue {
-  readonly family = "heap";
+export class HeapStructure extends AscendingStructure implements PriorityStructure {
+  readonly savedAs = "heap";
   private readonly heap: QuadHeap;
 
   constructor(
@@ -50,7 +49,7 @@ export class HeapStructure extends AscendingStructure implements Queue {
 
   /** `prepare` and `link` in one. */
   linkNow(entity: Entity): void {
-    this.priorities.enter(entity);
+    this.priorities.stageAndCommit(entity);
     this.members.add(entity);
     // Without `| 0`, V8 stores it by way of a double. The heap benchmark guards this.
     this.heap.link(entity | 0);
@@ -66,7 +65,7 @@ export class HeapStructure extends AscendingStructure implements Queue {
   }
 
   commitUpdate(entity: Entity): void {
-    if (!this.priorities.isNew(entity)) return;
+    if (!this.priorities.hasChanged(entity)) return;
     this.priorities.commit(entity);
     this.heap.update(entity);
   }

@@ -2,11 +2,10 @@ import type { AnyComponent } from "../../world/components/component.js";
 import type { Entity, EntityCallback } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
-import { HeapStructure } from "./heap-structure.js";
-import { readComponents, type KeyOf } from "../keys/key-source.js";
+import { addComponentInputs, type KeyOf } from "../keys/key-source.js";
 import { KeyedContainer } from "../keys/keyed-container.js";
-import { Priorities } from "../keys/priority-queue.js";
-import { drain } from "../keys/queue.js";
+import { drain, Priorities } from "../keys/priority-queue.js";
+import { HeapStructure } from "./heap-structure.js";
 
 /** The options of a `Heap`. */
 export interface HeapOptions extends ContainerOptions {
@@ -30,8 +29,8 @@ export class Heap extends KeyedContainer {
       options: ["priority", "reads"],
       build(membership, hook, reads) {
         const priorities = new Priorities(membership, options.priority, reads);
-        readComponents(membership.core, membership.label, options.reads, reads);
-        return new HeapStructure(membership, hook.room(1), priorities);
+        addComponentInputs(membership.core, membership.label, options.reads, reads);
+        return new HeapStructure(membership, hook.linkArray(1), priorities);
       },
     });
   }
@@ -42,17 +41,17 @@ export class Heap extends KeyedContainer {
    */
   override insert(entity: Entity): Entity {
     const internals = this.#internals;
-    if (!internals.fastPath.mayJoin(entity)) return internals.insert(entity);
+    if (!internals.fastPath.canInsert(entity)) return internals.insert(entity);
     internals.structure.linkNow(entity);
-    return internals.fastPath.join(entity);
+    return internals.fastPath.finishInsert(entity);
   }
 
   /** Unlinks a member. Returns false for any other entity. O(log n). */
   override erase(entity: Entity): boolean {
     const internals = this.#internals;
-    if (!internals.fastPath.mayLeave(entity)) return internals.erase(entity);
+    if (!internals.fastPath.canErase(entity)) return internals.erase(entity);
     internals.structure.unlink(entity);
-    return internals.fastPath.leave(entity);
+    return internals.fastPath.finishErase(entity);
   }
 
   /** The member with the lowest priority, or `NONE`. O(1), after O(log n) for each newcomer. */

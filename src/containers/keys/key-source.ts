@@ -1,11 +1,11 @@
 import { refuse } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
 import type { AnyComponent } from "../../world/components/component.js";
+import type { Store } from "../../world/components/store.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { Field } from "../../world/fields/field.js";
 import { NumberField } from "../../world/fields/numbers.js";
 import type { ContainerContext } from "../common/context.js";
-import type { Read } from "./keyed-container.js";
 
 /** Where a key comes from: a column, or a function that reads the components named in `reads`. */
 export type KeyOf<Key> = ArrayLike<Key> | ((entity: Entity) => Key) | KeyColumns<Key>;
@@ -21,12 +21,18 @@ export type CompositeKeyOptions<Options, Key> = Omit<Options, "key"> & {
   readonly key: KeyColumns<Key>;
 };
 
+/** One field that a container reads or, with no `slot`, a whole component. */
+export interface KeyInput {
+  readonly store: Store;
+  readonly slot?: number;
+}
+
 /** The field behind an option that should be a column. Adds it to `reads`. */
-export function readColumn(
+export function addColumnInput(
   core: ContainerContext,
   what: string,
   column: unknown,
-  reads: Read[],
+  reads: KeyInput[],
 ): Field {
   const home = core.components.byColumn.get(column);
   if (home === undefined) refuse(what, "a column of this world, such as Position.x", column);
@@ -42,11 +48,11 @@ export function readColumn(
 }
 
 /** Adds the components of a `reads` option to `reads`. */
-export function readComponents(
+export function addComponentInputs(
   core: ContainerContext,
   label: string,
   components: readonly AnyComponent[] | undefined,
-  reads: Read[],
+  reads: KeyInput[],
 ): void {
   const given: unknown = components;
   if (given !== undefined && !Array.isArray(given)) {
@@ -73,13 +79,13 @@ export class KeySource {
     readonly core: ContainerContext,
     readonly what: string,
     source: unknown,
-    reads: Read[],
+    reads: KeyInput[],
   ) {
     if (typeof source === "function") this.compute = source as (entity: Entity) => unknown;
     else if (Array.isArray(source) && source.length > 0 && !core.components.byColumn.has(source)) {
-      for (const column of source) readColumn(core, what, column, []);
+      for (const column of source) addColumnInput(core, what, column, []);
       this.parts = source.map((column) => new KeySource(core, what, column, reads));
-    } else if (source !== undefined) this.field = readColumn(core, what, source, reads);
+    } else if (source !== undefined) this.field = addColumnInput(core, what, source, reads);
     this.numbers = this.field instanceof NumberField ? this.field : undefined;
     const column = this.numbers?.column;
     this.wide = column !== undefined && column.BYTES_PER_ELEMENT >= 4 ? column : undefined;

@@ -1,21 +1,20 @@
-import type { KeyReader, Store } from "../../world/components/store.js";
+import type { KeyReader } from "../../world/components/store.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import type { Kind } from "../common/build.js";
-import { Container, containerInternalsOf, type ContainerOptions } from "../common/container.js";
+import {
+  Container,
+  containerInternalsOf,
+  type ContainerKind,
+  type ContainerOptions,
+} from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { HookState } from "../common/hook-internals.js";
+import type { HookInternals } from "../common/hook-internals.js";
 import type { KeyedStructure } from "../common/structure.js";
+import type { KeyInput } from "./key-source.js";
 
-/** One field that a container reads or, with no `slot`, a whole component. */
-export interface Read {
-  readonly store: Store;
-  readonly slot?: number;
-}
-
-export interface KeyedKind extends Omit<Kind, "build"> {
+export interface KeyedContainerKind extends Omit<ContainerKind, "build"> {
   /** Checks the kind's options and makes the structure, listing in `reads` what that reads. */
-  build(membership: ContainerMembership, hook: HookState, reads: Read[]): KeyedStructure;
+  build(membership: ContainerMembership, hook: HookInternals, reads: KeyInput[]): KeyedStructure;
 }
 
 /**
@@ -26,8 +25,13 @@ export abstract class KeyedContainer extends Container {
   readonly #internals = containerInternalsOf<KeyedStructure>(this);
 
   /** @internal */
-  protected constructor(world: World, tag: string, options: ContainerOptions, kind: KeyedKind) {
-    const reads: Read[] = [];
+  protected constructor(
+    world: World,
+    tag: string,
+    options: ContainerOptions,
+    kind: KeyedContainerKind,
+  ) {
+    const reads: KeyInput[] = [];
     super(world, tag, options, {
       ...kind,
       build: (membership, hook) => ({

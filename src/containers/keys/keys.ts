@@ -2,7 +2,7 @@ import { isObject } from "../../base/arguments.js";
 import { shallowCopy } from "../../base/plain-data.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { KeyOrigins } from "./key-origins.js";
+import type { ContainerContext } from "../common/context.js";
 import type { KeySource } from "./key-source.js";
 
 // Keys live in numbered slots, so that numbers are never boxed on their way to a comparison.
@@ -18,7 +18,7 @@ export class Keys {
   readonly numbers: Float64Array | undefined;
   readonly parts: readonly Keys[] | undefined;
   readonly values: unknown[] = [undefined, undefined];
-  private readonly origins: KeyOrigins | undefined;
+  private readonly origins: ObjectKeyFields | undefined;
 
   /** With `isOpaque`, the user's functions compare the keys, which may then be anything. */
   constructor(
@@ -30,7 +30,9 @@ export class Keys {
     this.parts = source.parts?.map((part) => new Keys(part, isOpaque));
     const mayHoldObjects =
       isOpaque && (source.isFunction || source.field?.traits.column === "object");
-    this.origins = mayHoldObjects ? new KeyOrigins(source.core, this.values, keySlot) : undefined;
+    this.origins = mayHoldObjects
+      ? new ObjectKeyFields(source.core, this.values, keySlot)
+      : undefined;
   }
 
   /** Reads an entity's key into its staged slot. */
@@ -58,10 +60,10 @@ export class Keys {
   }
 
   /** Whether a slot holds `NONE` from an `entity` column, which repeats even where keys may not. */
-  isBlank(slot: number): boolean {
+  isNull(slot: number): boolean {
     const { parts } = this;
     if (parts === undefined) return this.source.isEntity && this.numbers?.[slot] === NONE;
-    for (let i = 0; i < parts.length; i++) if (parts[i].isBlank(slot)) return true;
+    for (let i = 0; i < parts.length; i++) if (parts[i].isNull(slot)) return true;
     return false;
   }
 
@@ -71,6 +73,12 @@ export class Keys {
     if (parts === undefined) return numbers === undefined ? this.values[slot] : numbers[slot];
     for (let i = 0; i < parts.length; i++) tuple[i] = parts[i].at(slot, tuple);
     return tuple;
+  }
+
+  /** A member's key, in the form that a look-up takes. A composite one is written to `tuple`. */
+  ofMember(entity: Entity, tuple: unknown[]): unknown {
+    tuple.length = this.parts?.length ?? 0;
+    return this.at(keySlot(entity), tuple);
   }
 
   /** The key in a slot, for the user to keep. */
@@ -157,3 +165,60 @@ export class Keys {
 /** Whether a key is an array or a typed array, which counts part by part. */
 export const isTuple = (key: unknown): key is ArrayLike<unknown> =>
   isObject(key) && (Array.isArray(key) || (ArrayBuffer.isView(key) && "length" in key));
+
+/**
+ * The copy of a key is shallow, so it may be, or share parts with, what an `object` field holds.
+ * That object may be edited after a snapshot, and a restore puts a copy in the field. This notes
+ * which keys came from a field, and takes them from it again after a restore.
+ */
+export class ObjectKeyFields {
+  /** For each entity, one more than the index of its key's field in `core.registry.objectColumns`, or 0. */
+  private readonly origins: Int32Array;
+
+  constructor(
+    private readonly core: ContainerContext,
+    private readonly keys: unknown[],
+    private readonly slotOf: (entity: Entity) => number,
+  ) {
+    this.origins = new Int32Array(core.capacity + 1);
+    core.afterRestore.add(() => this.retake());
+  }
+
+  transferState(stream: StateStream): void {
+    for (let e = 1; !stream.isRestoring && e < stream.rows; e++) this.origins[e] = this.originOf(e);
+    stream.array(this.origins, stream.rows);
+  }
+
+  reset(): void {
+    this.origins.fill(0, 0, this.core.entities.highest + 1);
+  }
+
+  private originOf(entity: Entity): number {
+    const objectFields = this.core.registry.objectColumns;
+    const key = this.keys[this.slotOf(entity)];
+    for (let i = 0; isObject(key) && i < objectFields.length; i++) {
+      if (isEntangled(key, objectFields[i].column[entity])) return i + 1;
+    }
+    return 0;
+  }
+
+  private retake(): void {
+    const { core, keys, origins } = this;
+    for (let e = 1; e <= core.entities.highest; e++) {
+      if (origins[e] === 0) continue;
+      keys[this.slotOf(e)] = shallowCopy(core.registry.objectColumns[origins[e] - 1].column[e]);
+    }
+  }
+}
+
+/** Whether `key` is `value`, or a shallow copy of it that shares an object with it. */
+function isEntangled(key: object, value: unknown): boolean {
+  if (key === value) return true;
+  if (!isObject(value) || Object.getPrototypeOf(key) !== Object.getPrototypeOf(value)) return false;
+  const [items, others]: unknown[][] = [Object.values(key), Object.values(value)];
+  return (
+    items.length === others.length &&
+    items.some(isObject) &&
+    items.every((item, i) => Object.is(item, others[i]))
+  );
+}

@@ -1,15 +1,14 @@
 import { checkFunction, refuse } from "../../base/arguments.js";
+import { fail } from "../../base/errors.js";
 import type { AnyComponent } from "../../world/components/component.js";
 import type { Entity, EntityCallback, Visitor } from "../../world/entities/entity.js";
-import { fail } from "../../base/errors.js";
-import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import { doNothing, type ContainerInternals } from "../common/container-internals.js";
+import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import type { KeyOf } from "./key-source.js";
 import { KeyedContainer } from "./keyed-container.js";
 import { keySlot } from "./keys.js";
-import type { LookupStructure } from "./lookup-structure.js";
-import type { LookupKey, Matchers } from "./probes.js";
-import { IssuedTicket, refuseTicket, stubOf, type Ticket } from "./ticket.js";
+import type { LookupKey, LookupStructure, Matchers } from "./lookup-structure.js";
+import { IssuedTicket, refuseTicket, ticketInternalsOf, type Ticket } from "./ticket.js";
 
 /** The options of every container that finds its members by key. */
 export interface LookupOptions<Key> extends ContainerOptions {
@@ -102,7 +101,7 @@ export abstract class LookupContainer<
   insertCheck(key: LookupKey<Key>, matcher?: undefined, reuse?: Ticket): Ticket;
   insertCheck<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family], reuse?: Ticket): Ticket;
   insertCheck(probe: unknown, matcher?: unknown, reuse: Ticket = new IssuedTicket()): Ticket {
-    const stub = stubOf(reuse);
+    const stub = ticketInternalsOf(reuse);
     const { structure, membership } = this.#internals;
     structure.locate(probe, matcher, stub);
     stub.issuer = membership;
@@ -119,7 +118,7 @@ export abstract class LookupContainer<
    * the entity's key does not go there.
    */
   insertCommit(entity: Entity, ticket: Ticket): Entity {
-    const stub = stubOf(ticket);
+    const stub = ticketInternalsOf(ticket);
     const internals = this.#internals;
     const { structure, membership } = internals;
     if (stub.issuer !== membership || stub.restores !== membership.core.restores)

@@ -1,10 +1,11 @@
-import { HEAP_KEY_STRIDE } from "../../algorithms/heaps/heap-keys.js";
-import { refuse } from "../../base/arguments.js";
+import { HEAP_KEY_STRIDE, partialSort } from "../../algorithms/heaps/heap-keys.js";
+import { checkFunction, refuse } from "../../base/arguments.js";
 import type { StateStream } from "../../base/state-stream.js";
-import type { Entity } from "../../world/entities/entity.js";
+import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
+import type { ContainerInternals } from "../common/container-internals.js";
 import type { ContainerMembership } from "../common/context.js";
-import { KeySource, type KeyOf } from "./key-source.js";
-import type { Read } from "./keyed-container.js";
+import type { KeyedStructure } from "../common/structure.js";
+import { KeySource, type KeyInput, type KeyOf } from "./key-source.js";
 
 /** A container's copies of its priorities. */
 export class Priorities {
@@ -19,7 +20,7 @@ export class Priorities {
   constructor(
     { core, label }: ContainerMembership,
     priority: KeyOf<number> | undefined,
-    reads: Read[],
+    reads: KeyInput[],
   ) {
     const source = (this.source = new KeySource(core, `The priority of ${label}`, priority, reads));
     if (priority === undefined || !(source.isNumeric || source.isFunction)) {
@@ -38,7 +39,7 @@ export class Priorities {
   }
 
   /** Whether a member's staged priority differs from the one that it has. */
-  isNew(entity: Entity): boolean {
+  hasChanged(entity: Entity): boolean {
     return this.staged[entity] !== this.heapKeys[2 * entity];
   }
 
@@ -49,7 +50,7 @@ export class Priorities {
   }
 
   /** `stage` and `commit` in one, for a non-member. */
-  enter(entity: Entity): void {
+  stageAndCommit(entity: Entity): void {
     const { heapKeys } = this;
     this.source.readNumber(entity, heapKeys, entity << 1);
     heapKeys[(entity << 1) | 1] = this.nextTurn++;
@@ -73,4 +74,74 @@ export class Priorities {
   isDue(entity: Entity): boolean {
     return this.heapKeys[2 * entity] <= this.staged[0];
   }
+}
+
+/** The structure of a priority queue. */
+export interface PriorityStructure extends KeyedStructure {
+  readonly priorities: Priorities;
+  /** The top, if its priority is at most the staged limit; else `NONE`. */
+  topIfDue(): Entity;
+  /** Writes the members that are due to `out` from `offset`, in any order. Returns the end. */
+  collectDue(out: Int32Array, offset: number): number;
+  /** Puts a member last among those of its priority. */
+  requeue(entity: Entity): void;
+}
+
+/** Pops and disposes of the members whose priority is at most `limit`, and counts them. */
+export function drain(
+  internals: ContainerInternals<PriorityStructure>,
+  limit: number,
+  dispose: EntityCallback,
+): number {
+  checkFunction("A disposer", dispose);
+  const { structure, core } = internals;
+  const { priorities } = structure;
+  const { nextTurn } = priorities;
+  priorities.stageLimit(limit);
+  const rounded = priorities.staged[0];
+  let count = 0;
+  core.entities.hold();
+  try {
+    for (;;) {
+      // Each time, since `dispose` may have drained to another limit.
+      priorities.staged[0] = rounded;
+      const top = structure.topIfDue();
+      if (top === NONE) return count;
+      const isNewcomer = priorities.nextTurn !== nextTurn && priorities.turnOf(top) >= nextTurn;
+      if (isNewcomer) return count + drainBelow(internals, nextTurn, dispose);
+      if (internals.fastPath.canErase(top)) {
+        structure.unlink(top);
+        internals.fastPath.finishErase(top);
+        dispose(top);
+      } else internals.disposeMember(top, dispose);
+      count++;
+    }
+  } finally {
+    core.entities.release();
+  }
+}
+
+/** Goes on with a drain once a newcomer, which must wait for the next, has come to the top. */
+function drainBelow(
+  internals: ContainerInternals<PriorityStructure>,
+  nextTurn: number,
+  dispose: EntityCallback,
+): number {
+  const { structure, membership } = internals;
+  const { priorities } = structure;
+  const { stack } = internals.core;
+  const base = stack.top;
+  const end = (stack.top = structure.collectDue(stack.reserve(membership.size), base));
+  partialSort(priorities.heapKeys, stack.items, base, end, end - base);
+  let count = 0;
+  try {
+    for (let i = base; i < end; i++) {
+      const e = stack.items[i];
+      const isDue = membership.has(e) && priorities.turnOf(e) < nextTurn;
+      if (isDue && internals.eraseAndDispose(e, dispose)) count++;
+    }
+  } finally {
+    stack.top = base;
+  }
+  return count;
 }

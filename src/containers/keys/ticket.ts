@@ -12,7 +12,7 @@ export interface Ticket {
 }
 
 /** What a container needs to know of a ticket that it has issued. */
-export class Stub {
+export class TicketInternals {
   holder = NONE;
   /** Where the key goes. What this means is up to the structure. */
   place = NONE;
@@ -25,13 +25,13 @@ export class Stub {
 }
 
 /** The inside of a ticket. Throws for anything else. */
-export let stubOf: (ticket: Ticket) => Stub;
+export let ticketInternalsOf: (ticket: Ticket) => TicketInternals;
 
 export class IssuedTicket implements Ticket {
-  readonly #stub = new Stub();
+  readonly #stub = new TicketInternals();
 
   static {
-    stubOf = (ticket) =>
+    ticketInternalsOf = (ticket) =>
       isObject(ticket) && #stub in ticket
         ? ticket.#stub
         : refuse("A ticket", "the result of insertCheck", ticket);
@@ -46,7 +46,7 @@ export class IssuedTicket implements Ticket {
   }
 }
 
-export function refuseTicket({ label }: Membership, { issuer }: Stub): never {
+export function refuseTicket({ label }: Membership, { issuer }: TicketInternals): never {
   const fault = issuer?.label === label ? "has changed since it issued" : "did not issue";
   fail("STALE_TICKET", `${label} ${fault} this ticket. Call insertCheck again.`);
 }

@@ -2,7 +2,7 @@ import { broken } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { HookState } from "../common/hook-internals.js";
+import type { HookInternals } from "../common/hook-internals.js";
 import { BACK, SequenceStructure } from "./sequence-structure.js";
 
 /** The longest list in which `world.clear()` searches, rather than borrow backward links. */
@@ -20,9 +20,9 @@ export class ForwardStructure extends SequenceStructure {
   /** Backward links, which exist only while `world.clear()` takes members out of list order. */
   private backs: Int32Array | undefined = undefined;
 
-  constructor(membership: ContainerMembership, hook: HookState) {
+  constructor(membership: ContainerMembership, hook: HookInternals) {
     super(membership);
-    this.links = hook.room(1);
+    this.links = hook.linkArray(1);
   }
 
   first(): Entity {

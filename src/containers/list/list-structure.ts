@@ -10,7 +10,7 @@ import {
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { HookState } from "../common/hook-internals.js";
+import type { HookInternals } from "../common/hook-internals.js";
 import { FRONT, SequenceStructure } from "./sequence-structure.js";
 
 /** Two links for each member. */
@@ -18,9 +18,9 @@ export class ListStructure extends SequenceStructure {
   private readonly ends = new Int32Array(LIST_STRIDE);
   private readonly links: Int32Array;
 
-  constructor(membership: ContainerMembership, hook: HookState) {
+  constructor(membership: ContainerMembership, hook: HookInternals) {
     super(membership);
-    this.links = hook.room(LIST_STRIDE);
+    this.links = hook.linkArray(LIST_STRIDE);
   }
 
   first(): Entity {

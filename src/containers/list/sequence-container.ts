@@ -4,7 +4,7 @@ import { checkOwn } from "../../world/membership/terms.js";
 import type { World } from "../../world/world.js";
 import { Container, containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { HookState } from "../common/hook-internals.js";
+import type { HookInternals } from "../common/hook-internals.js";
 import { doNothing } from "../common/container-internals.js";
 import type { Comparator } from "../ordered/key-order.js";
 import {
@@ -44,7 +44,7 @@ export abstract class SequenceContainer extends Container {
     tag: string,
     options: ContainerOptions,
     name: string,
-    Links: new (membership: ContainerMembership, hook: HookState) => SequenceStructure,
+    Links: new (membership: ContainerMembership, hook: HookInternals) => SequenceStructure,
   ) {
     super(world, tag, options, {
       name,
@@ -59,26 +59,27 @@ export abstract class SequenceContainer extends Container {
    */
   override insert(entity: Entity): Entity {
     const internals = this.#internals;
-    if (!internals.fastPath.mayJoin(entity)) return internals.insert(entity);
+    if (!internals.fastPath.canInsert(entity)) return internals.insert(entity);
     internals.structure.linkAt(entity, BACK);
-    return internals.fastPath.join(entity);
+    return internals.fastPath.finishInsert(entity);
   }
 
   /** Unlinks a member. Returns false for any other entity. O(1). */
   override erase(entity: Entity): boolean {
     const internals = this.#internals;
-    if (!internals.fastPath.mayLeave(entity)) return internals.erase(entity);
+    if (!internals.fastPath.canErase(entity)) return internals.erase(entity);
     internals.structure.unlink(entity);
-    return internals.fastPath.leave(entity);
+    return internals.fastPath.finishErase(entity);
   }
 
   /** Erases every member. O(n). */
   override clear(): void {
     const internals = this.#internals;
     const { structure } = internals;
-    if (!internals.fastPath.isOpen()) return super.clear();
+    if (!internals.fastPath.isAvailable()) return super.clear();
     // Queries may hear of each, but they read only the membership.
-    for (let e = structure.first(); e !== NONE; e = structure.next(e)) internals.fastPath.leave(e);
+    for (let e = structure.first(); e !== NONE; e = structure.next(e))
+      internals.fastPath.finishErase(e);
     structure.unlinkAll();
   }
 
@@ -242,9 +243,9 @@ export abstract class SequenceContainer extends Container {
 
   #place(entity: Entity, place: number): void {
     const internals = this.#internals;
-    if (!internals.fastPath.mayJoin(entity)) return internals.place(entity, place);
+    if (!internals.fastPath.canInsert(entity)) return internals.place(entity, place);
     internals.structure.linkAt(entity, place);
-    internals.fastPath.join(entity);
+    internals.fastPath.finishInsert(entity);
   }
 
   /** The way in from `source`. Throws unless entities may take it now. */

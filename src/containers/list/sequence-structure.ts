@@ -23,7 +23,7 @@ export interface Arrangement extends Pick<
 
 /** Links in the order that the user gives. */
 export abstract class SequenceStructure implements Structure {
-  readonly family = "sequence";
+  readonly savedAs = "sequence";
   readonly exits = new Exits();
   /** Where the prepared entity goes. It never names that entity. */
   private place = BACK;

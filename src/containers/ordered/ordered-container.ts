@@ -10,15 +10,15 @@ import {
 } from "../../world/entities/entity.js";
 import { WalkIterator } from "../../world/queries/walks.js";
 import type { World } from "../../world/world.js";
+import { doNothing, type ContainerInternals } from "../common/container-internals.js";
 import { containerInternalsOf } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { HookState } from "../common/hook-internals.js";
-import { doNothing, type ContainerInternals } from "../common/container-internals.js";
-import { KeySource, readComponents, type KeyOf } from "../keys/key-source.js";
-import type { KeyedKind, Read } from "../keys/keyed-container.js";
+import type { HookInternals } from "../common/hook-internals.js";
+import { addComponentInputs, KeySource, type KeyInput, type KeyOf } from "../keys/key-source.js";
+import type { KeyedContainerKind } from "../keys/keyed-container.js";
 import { Keys } from "../keys/keys.js";
 import { LookupContainer, requireMatcher, type LookupOptions } from "../keys/lookup-container.js";
-import type { LookupKey, ProbeComparator } from "../keys/probes.js";
+import type { LookupKey, ProbeComparator } from "../keys/lookup-structure.js";
 import { KeyOrder, type Comparator } from "./key-order.js";
 import { hintBefore, placeBefore, type OrderedStructure } from "./ordered-structure.js";
 import { SortedLinks } from "./sorted-links.js";
@@ -40,7 +40,12 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
   readonly #internals = containerInternalsOf<OrderedStructure>(this);
 
   /** @internal */
-  protected constructor(world: World, tag: string, options: Ordering<Key>, kind: KeyedKind) {
+  protected constructor(
+    world: World,
+    tag: string,
+    options: Ordering<Key>,
+    kind: KeyedContainerKind,
+  ) {
     const names = ["key", "reads", "compare", "unique", ...kind.options];
     super(world, tag, options, { ...kind, options: names });
     this.#internals.structure.isTrusting = this.mode === "unchecked";
@@ -53,16 +58,16 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
    */
   override insert(entity: Entity): Entity {
     const internals = this.#internals;
-    if (!internals.fastPath.mayJoin(entity)) return internals.insert(entity);
-    return internals.structure.linkIfFree(entity) || internals.fastPath.join(entity);
+    if (!internals.fastPath.canInsert(entity)) return internals.insert(entity);
+    return internals.structure.linkIfFree(entity) || internals.fastPath.finishInsert(entity);
   }
 
   /** Unlinks a member, with no search. Returns false for any other entity. */
   override erase(entity: Entity): boolean {
     const internals = this.#internals;
-    if (!internals.fastPath.mayLeave(entity)) return internals.erase(entity);
+    if (!internals.fastPath.canErase(entity)) return internals.erase(entity);
     internals.structure.unlink(entity);
-    return internals.fastPath.leave(entity);
+    return internals.fastPath.finishErase(entity);
   }
 
   /** The first member whose key is not below `key`, or `NONE`. */
@@ -225,14 +230,14 @@ function tryToPlace(
 /** Checks the options that say how members are ordered. With no `key`, it is by their numbers. */
 export function buildLinks<Key>(
   { core, label }: ContainerMembership,
-  hook: HookState,
-  reads: Read[],
+  hook: HookInternals,
+  reads: KeyInput[],
   { key, compare, reads: components }: Ordering<Key>,
   plant: (nodes: Int32Array) => Tree | undefined,
 ): SortedLinks {
   if (compare !== undefined) checkFunction(`The compare option of ${label}`, compare);
   const keys = new Keys(new KeySource(core, `The key of ${label}`, key, reads), !!compare);
-  readComponents(core, label, components, reads);
-  const nodes = hook.room(TREE_STRIDE);
+  addComponentInputs(core, label, components, reads);
+  const nodes = hook.linkArray(TREE_STRIDE);
   return new SortedLinks(nodes, plant(nodes), new KeyOrder(keys, compare as Comparator<unknown>));
 }

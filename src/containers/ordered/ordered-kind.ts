@@ -1,6 +1,6 @@
 import type { Tree } from "../../algorithms/trees/tree.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { KeyedKind } from "../keys/keyed-container.js";
+import type { KeyedContainerKind } from "../keys/keyed-container.js";
 import { checkKeyGiven, readUnique } from "../keys/lookup-structure.js";
 import { buildLinks, type OrderedOptions } from "./ordered-container.js";
 import { OrderedStructure } from "./ordered-structure.js";
@@ -10,7 +10,7 @@ export function orderedKind<Key>(
   name: string,
   options: OrderedOptions<Key>,
   plant: (nodes: Int32Array, membership: ContainerMembership) => Tree | undefined,
-): KeyedKind {
+): KeyedContainerKind {
   return {
     name,
     options: [],

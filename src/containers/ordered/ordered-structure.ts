@@ -6,7 +6,7 @@ import type { ContainerMembership } from "../common/context.js";
 import type { Uniqueness } from "../common/structure.js";
 import { HIGH_PROBE, keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
 import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-structure.js";
-import type { Stub } from "../keys/ticket.js";
+import type { TicketInternals } from "../keys/ticket.js";
 import type { KeyOrder } from "./key-order.js";
 import { Resort } from "./resort.js";
 import type { SortedLinks } from "./sorted-links.js";
@@ -22,7 +22,7 @@ const UNMOVED = -1;
 
 /** Everything about an ordered container but how its tree is balanced. */
 export class OrderedStructure implements LookupStructure, Uniqueness {
-  readonly family = "ordered";
+  readonly savedAs = "ordered";
   readonly keys: Keys;
   readonly order: KeyOrder;
   readonly uniqueness: Uniqueness | undefined;
@@ -92,7 +92,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     return isEmpty ? NONE : first;
   }
 
-  locate(probe: unknown, matcher: unknown, stub: Stub): void {
+  locate(probe: unknown, matcher: unknown, stub: TicketInternals): void {
     const slot = this.order.probe(PROBE, probe, matcher);
     const bound = this.lookUp(slot, true);
     const isHeld = this.matches(slot, bound);
@@ -204,7 +204,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
 
   /** Whether two slots hold one key, where that is forbidden. */
   clashes(a: number, b: number): boolean {
-    return this.isUnique && !this.keys.isBlank(a) && this.order.compare(a, b) === 0;
+    return this.isUnique && !this.keys.isNull(a) && this.order.compare(a, b) === 0;
   }
 
   refuse(entity: Entity, holder: Entity): never {

@@ -3,13 +3,12 @@ import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { Priorities } from "../keys/priority-queue.js";
-import type { Queue } from "../keys/queue.js";
+import type { Priorities, PriorityStructure } from "../keys/priority-queue.js";
 import { OrderedStructure } from "./ordered-structure.js";
 import type { SortedLinks } from "./sorted-links.js";
 
 /** An ordered structure whose members have priorities too. */
-export class TreapStructure extends OrderedStructure implements Queue {
+export class TreapStructure extends OrderedStructure implements PriorityStructure {
   private readonly tree: TreapTree;
 
   constructor(
@@ -70,7 +69,7 @@ export class TreapStructure extends OrderedStructure implements Queue {
   }
 
   private commitPriority(entity: Entity): void {
-    if (!this.priorities.isNew(entity)) return;
+    if (!this.priorities.hasChanged(entity)) return;
     this.priorities.commit(entity);
     this.tree.update(entity);
   }

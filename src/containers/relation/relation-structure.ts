@@ -13,7 +13,7 @@ import { TreeWalks } from "./relation-walks.js";
 
 /** The lists of a relation, which form a forest. Its places are those of places.ts. */
 export class RelationStructure implements Structure {
-  readonly family = "relation";
+  readonly savedAs = "relation";
   readonly lists: OwnedLists;
   readonly forest: Forest;
   readonly treeWalks: TreeWalks;

@@ -2,15 +2,15 @@ import { checkCount, checkFunction, checkOptions, refuse } from "../../base/argu
 import type { Entity } from "../../world/entities/entity.js";
 import { NumberField, type NumberColumn } from "../../world/fields/numbers.js";
 import type { World } from "../../world/world.js";
+import type { ContainerInternals } from "../common/container-internals.js";
 import {
   containerInternalsOf,
   type Container,
   type ContainerOptions,
 } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { ContainerInternals } from "../common/container-internals.js";
-import { readColumn } from "../keys/key-source.js";
-import { KeyedContainer, type Read } from "../keys/keyed-container.js";
+import { addColumnInput, type KeyInput } from "../keys/key-source.js";
+import { KeyedContainer } from "../keys/keyed-container.js";
 import { NearestSearch } from "./searches/nearest-search.js";
 import { BOX, OverlapSearch } from "./searches/overlap-search.js";
 import { PairSearch, type PairVisitor } from "./searches/pair-search.js";
@@ -73,14 +73,14 @@ export abstract class SpatialContainer extends KeyedContainer {
 
 function build(
   membership: ContainerMembership,
-  reads: Read[],
+  reads: KeyInput[],
   options: SpatialOptions,
   axes: 2 | 3,
 ): Grid {
   const { core, label } = membership;
   const { position, cellSize, radius } = options;
   const readNumbers = (what: string, expected: string, column: unknown): NumberColumn => {
-    const field = readColumn(core, what, column, reads);
+    const field = addColumnInput(core, what, column, reads);
     return field instanceof NumberField ? field.column : refuse(what, expected, field.label);
   };
   const what = `The position of ${label}`;

@@ -1,4 +1,4 @@
-import { Adapter } from "../../containers/custom/adapter.js";
+import { CustomAdapter } from "../../containers/custom/adapter.js";
 import { ContainerInternals } from "../../containers/common/container-internals.js";
 import type { StateStream, TypedArray } from "../../base/state-stream.js";
 import type { Metered } from "./meter.js";
@@ -40,6 +40,6 @@ export function bytesOf(inner: Metered): number {
   if (!(inner instanceof ContainerInternals)) return weigh(inner);
   const { hook, structure, membership } = inner;
   // To carry a custom container would call the user's `save`.
-  const own = weigh(structure instanceof Adapter ? membership : inner);
-  return own + (hook === undefined ? 0 : Math.round(weigh(hook) / hook.linkages.length));
+  const own = weigh(structure instanceof CustomAdapter ? membership : inner);
+  return own + (hook === undefined ? 0 : Math.round(weigh(hook) / hook.containers.length));
 }

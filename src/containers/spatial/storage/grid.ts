@@ -6,9 +6,8 @@ import type { StateStream } from "../../../base/state-stream.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
 import type { NumberColumn } from "../../../world/fields/numbers.js";
 import { COUNT_MASK } from "../../../world/membership/membership.js";
-import { AscendingStructure } from "../../common/ascending-structure.js";
 import type { ContainerMembership } from "../../common/context.js";
-import type { KeyedStructure } from "../../common/structure.js";
+import { AscendingStructure, type KeyedStructure } from "../../common/structure.js";
 import { Cells } from "./cells.js";
 import { Body, COLUMN, LEVEL, NARROW, PREV, RADIUS, ROW, WIDE, X, Y, Z } from "./entry.js";
 import type { Extents } from "./level-bounds.js";
@@ -28,7 +27,7 @@ interface SourceColumn {
  * A member that can match nothing, for its position or its radius, is in no cell and no level.
  */
 export class Grid<SearchState = unknown> extends AscendingStructure implements KeyedStructure {
-  readonly family = "spatial";
+  readonly savedAs = "spatial";
   readonly cells: Cells;
   readonly levels: Levels;
   readonly hasDepth: boolean;

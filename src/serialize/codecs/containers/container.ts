@@ -1,9 +1,8 @@
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
-import type { StructureFamily } from "../../../containers/common/structure.js";
+import { takeIn } from "../../../snapshots/refill.js";
 import type { Entity } from "../../../world/entities/entity.js";
 import { entitiesIn, type Codec } from "../../model/codec.js";
 import { sheetOf, sheetsOf } from "../../model/image.js";
-import { takeIn } from "../../../snapshots/refill.js";
 import { customCodec } from "./custom.js";
 import { plainCodec, type FamilyCodec } from "./family.js";
 import { hashCodec } from "./hash.js";
@@ -11,7 +10,7 @@ import { heapCodec } from "./heap.js";
 import { orderedCodec } from "./ordered.js";
 import { spatialCodec } from "./spatial.js";
 
-const FAMILIES: Partial<Record<StructureFamily, FamilyCodec<never>>> = {
+const FAMILIES: Partial<Record<string, FamilyCodec<never>>> = {
   sequence: plainCodec,
   ordered: orderedCodec,
   heap: heapCodec,
@@ -21,7 +20,7 @@ const FAMILIES: Partial<Record<StructureFamily, FamilyCodec<never>>> = {
 };
 
 const familyOf = ({ structure }: ContainerInternals): FamilyCodec =>
-  FAMILIES[structure.family] as FamilyCodec;
+  FAMILIES[structure.savedAs] as FamilyCodec;
 
 /**
  * "members" lists them so that linking each in turn gives the same order, in whatever kind of

@@ -1,7 +1,7 @@
 import { HookworkError } from "../../../base/errors.js";
 import type { Data } from "../../../base/plain-data.js";
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
-import type { Adapter } from "../../../containers/custom/adapter.js";
+import type { CustomAdapter } from "../../../containers/custom/adapter.js";
 import { isSameData } from "../../checksums/difference.js";
 import { entitiesIn } from "../../model/codec.js";
 import { sheetOf, type Column, type Sheet } from "../../model/image.js";
@@ -13,44 +13,46 @@ import { plainCodec, walkOrderOf, type FamilyCodec } from "./family.js";
  * about. "unsynced" lists those that were not current. If the members have been edited since, or
  * the structure has no `load`, they are linked afresh.
  */
-export const customCodec: FamilyCodec<Adapter> = {
+export const customCodec: FamilyCodec<CustomAdapter> = {
   describe(internals, purpose): Record<string, Sheet> {
-    const { keepsake, guard } = internals.structure;
+    const { saver, caller } = internals.structure;
     const order = walkOrderOf(internals);
     const members = sheetOf(order);
-    const saved = purpose === "save" || keepsake.isUsed ? keepsake.save("NOT_SAVEABLE") : undefined;
+    const saved = purpose === "save" || saver.isEnabled ? saver.save("NOT_SAVEABLE") : undefined;
     if (saved === undefined) return { members };
-    const { blank } = keepsake;
-    if (order.length === 0 && blank !== undefined && isSameData(saved.data, blank.data)) return {};
+    const { initial } = saver;
+    if (order.length === 0 && initial !== undefined && isSameData(saved.data, initial.data))
+      return {};
     const structure = sheetOf(1, { data: columnOf(saved.data), members: columnOf([...order]) });
-    if (purpose === "compare" || guard.sound.isCurrent === undefined) return { members, structure };
-    const unsynced = order.filter((e) => !guard.isCurrent(e));
+    if (purpose === "compare" || caller.structure.isCurrent === undefined)
+      return { members, structure };
+    const unsynced = order.filter((e) => !caller.isCurrent(e));
     return { members, structure, unsynced: sheetOf(unsynced, {}, false) };
   },
 
   adopt(internals, members, sheets, loading) {
     const { structure, membership } = internals;
-    const { keepsake, guard } = structure;
-    const sheet = keepsake.isUsed && membership.size === 0 ? sheets.get("structure") : undefined;
+    const { saver, caller } = structure;
+    const sheet = saver.isEnabled && membership.size === 0 ? sheets.get("structure") : undefined;
     const isKept = sheet !== undefined && isSameData(dataIn(sheet, "members")[0], [...members]);
-    guard.isMuted = isKept;
+    caller.skipsLinking = isKept;
     try {
       plainCodec.adopt(internals, members, sheets, loading);
     } finally {
-      guard.isMuted = false;
+      caller.skipsLinking = false;
     }
     if (isKept) {
-      keepsake.load({ data: dataIn(sheet, "data")[0] });
+      saver.load({ data: dataIn(sheet, "data")[0] });
       checkLoaded(internals);
       updateEdited(internals, members, new Set(entitiesIn(sheets.get("unsynced"))));
     }
-    guard.checkSound();
+    caller.checkIntact();
   },
 };
 
 const columnOf = (data: Data): Column => ({ type: "data", width: 1, values: [data] });
 
-function checkLoaded({ structure, label }: ContainerInternals<Adapter>): void {
+function checkLoaded({ structure, label }: ContainerInternals<CustomAdapter>): void {
   try {
     structure.check();
   } catch (cause) {
@@ -63,11 +65,11 @@ function checkLoaded({ structure, label }: ContainerInternals<Adapter>): void {
 
 /** Relinks the members whose components a migration or an edit has changed. */
 function updateEdited(
-  { structure, walks }: ContainerInternals<Adapter>,
+  { structure, walks }: ContainerInternals<CustomAdapter>,
   members: Int32Array,
   unsynced: ReadonlySet<number>,
 ): void {
-  if (structure.guard.sound.isCurrent === undefined) return;
+  if (structure.caller.structure.isCurrent === undefined) return;
   for (const entity of members) {
     if (unsynced.has(entity)) continue;
     structure.prepareUpdate(entity);

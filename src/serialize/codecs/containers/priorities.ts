@@ -2,9 +2,8 @@
  * What `Heap` and `Treap` share. "priorities" has the members whose copy of a priority is not what
  * its source gives now. "turns" lists members of equal priority in the order that they come out.
  */
-import type { Priorities } from "../../../containers/keys/priority-queue.js";
-import type { Queue } from "../../../containers/keys/queue.js";
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
+import type { Priorities, PriorityStructure } from "../../../containers/keys/priority-queue.js";
 import type { Entity } from "../../../world/entities/entity.js";
 import { corrupt, entitiesIn, numbersIn, type Loading } from "../../model/codec.js";
 import { numbersOf, sheetOf, type Sheet, type Sheets } from "../../model/image.js";
@@ -35,7 +34,7 @@ export function tiesOutOfOrder(priorities: Priorities, members: Int32Array): Ent
 
 /** Checks that the members may join, stages the priority of each, calls `link`, and breaks ties. */
 export function adoptPriorities(
-  internals: ContainerInternals<Queue>,
+  internals: ContainerInternals<PriorityStructure>,
   members: Int32Array,
   sheets: Sheets,
   loading: Loading,
