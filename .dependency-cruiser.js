@@ -27,7 +27,7 @@ const ORDER = {
   "src/threads": ["*", "locks", "concurrent", "pool", "index.ts"],
   "src/threads/concurrent": ["*", ["ellen", "feldman"]],
   "src/overlay": ["recorder", "panel", "index.ts"],
-  "src/overlay/panel": ["*", ["inspector", "views"]],
+  "src/overlay/panel": ["widgets", ["inspector", "views"], "*"],
 };
 
 const isFile = (part) => part.endsWith(".ts");

@@ -6,7 +6,7 @@ import { filterOf } from "../world/queries/lazy-query.js";
 import type { Query } from "../world/queries/query.js";
 import { coreOf, type World } from "../world/world.js";
 import { DisplayPainter } from "./display-painter.js";
-import { Feed } from "./feed.js";
+import { Feed } from "./layer-input.js";
 import { Layer } from "./layer.js";
 import { checkLayerOptions, type LayerOptions } from "./options.js";
 

@@ -3,9 +3,9 @@ import { isObject, refuse } from "../base/arguments.js";
 import type { Entity } from "../world/entities/entity.js";
 import { fail } from "../base/errors.js";
 import type { DisplayLayerOptions } from "./display-layer.js";
-import type { Feed } from "./feed.js";
+import type { Feed } from "./layer-input.js";
 import type { Painter } from "./layer.js";
-import { destroyTree, ViewRoot } from "./view-root.js";
+import { destroyTree, ViewRoot } from "./display-views.js";
 import { writersFor, type Writer } from "./writers.js";
 
 /** The generation of an entity that a restore has taken, whose own may be given out again. */

@@ -2,7 +2,7 @@ import type { Container, PointData } from "pixi.js";
 import { isObject, refuse } from "../base/arguments.js";
 import type { Entity } from "../world/entities/entity.js";
 import { fail } from "../base/errors.js";
-import type { Feed } from "./feed.js";
+import type { Feed } from "./layer-input.js";
 
 /** The part of a layer that puts entities into Pixi's objects. */
 export interface Painter<Root> {

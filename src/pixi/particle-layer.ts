@@ -3,7 +3,7 @@ import type { Term } from "../world/membership/terms.js";
 import { filterOf } from "../world/queries/lazy-query.js";
 import type { Query } from "../world/queries/query.js";
 import { coreOf, type World } from "../world/world.js";
-import { Feed } from "./feed.js";
+import { Feed } from "./layer-input.js";
 import { Layer } from "./layer.js";
 import { checkLayerOptions, type LayerOptions } from "./options.js";
 import { ParticlePainter } from "./particle-painter.js";

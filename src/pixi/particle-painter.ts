@@ -1,7 +1,7 @@
 import { ParticleContainer, type PointData, type Renderer, type Texture } from "pixi.js";
 import type { Entity } from "../world/entities/entity.js";
 import { Channel } from "./channel.js";
-import type { Feed } from "./feed.js";
+import type { Feed } from "./layer-input.js";
 import type { Painter } from "./layer.js";
 import type { ParticleLayerOptions } from "./particle-layer.js";
 import { anchorOf, texturesOf, uploadsOf, type Uploads } from "./particle-options.js";

@@ -1,6 +1,6 @@
 import type { Container } from "pixi.js";
 import type { Entity } from "../world/entities/entity.js";
-import type { Feed } from "./feed.js";
+import type { Feed } from "./layer-input.js";
 
 /** Copies one property of the entity being shown to its view. */
 export type Writer = (view: Container, feed: Feed, entity: Entity) => void;

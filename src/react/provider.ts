@@ -2,7 +2,7 @@ import { createContext, createElement, useContext, useMemo, useSyncExternalStore
 import type { ReactElement, ReactNode } from "react";
 import { fail } from "../base/errors.js";
 import type { World } from "../world/world.js";
-import { Pulse } from "./pulse.js";
+import { Pulse } from "./poller.js";
 
 /** The props of `WorldProvider`. */
 export interface WorldProviderProps {

@@ -7,7 +7,7 @@ import { checkOwn, clauseOf, type Term } from "../world/membership/terms.js";
 import { filterOf, LazyQuery } from "../world/queries/lazy-query.js";
 import type { Query } from "../world/queries/query.js";
 import { usePulse, useReading } from "./provider.js";
-import type { Pulse } from "./pulse.js";
+import type { Pulse } from "./poller.js";
 import { Roll } from "./roll.js";
 
 /**

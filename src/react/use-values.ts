@@ -6,8 +6,8 @@ import type { Given } from "../world/components/table.js";
 import type { Entity, Handle } from "../world/entities/entity.js";
 import { pin } from "./pin.js";
 import { usePulse, useReading } from "./provider.js";
-import type { Pulse } from "./pulse.js";
-import { RowCopy } from "./row-copy.js";
+import type { Pulse } from "./poller.js";
+import { RowCopy } from "./stable-values.js";
 import { shallowEqual } from "./shallow-equal.js";
 
 type Selector = (values: Given) => unknown;

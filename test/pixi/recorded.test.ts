@@ -1,7 +1,7 @@
 import { createGame } from "./game.js";
 import { Recorder } from "hookwork/overlay";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { Poses } from "../../src/pixi/poses.js";
+import { Poses } from "../../src/pixi/interpolator.js";
 
 describe.each(["particles", "displays"])("%s, while a recorder runs", (kind) => {
   test.each(["before", "after"])("made %s it, charge no system for their notes", (order) => {

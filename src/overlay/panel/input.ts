@@ -1,5 +1,5 @@
 /** Shares the keyboard and the pointer between the overlay and the game. */
-import { focusedNear } from "./dom.js";
+import { focusedNear } from "./widgets/dom.js";
 
 /** What begins something. Moves and releases pass, so that a drag in the game can end anywhere. */
 const KEPT = [

@@ -2,7 +2,7 @@ import { coreOf, type World } from "../../world/world.js";
 import { Recorder } from "../recorder/recorder.js";
 import { settingsOf, type OverlayOptions } from "./options.js";
 import { Shell } from "./shell.js";
-import { FRAMES_SHOWN } from "./timeline.js";
+import { FRAMES_SHOWN } from "./views/timeline.js";
 
 /**
  * Shows a profiler and an inspector for `world` over the page, whatever the game draws with.

@@ -1,12 +1,12 @@
 import type { World } from "../../world/world.js";
 import type { Recorder } from "../recorder/recorder.js";
-import { button, create, focusedNear, setAttributes, setText } from "./dom.js";
-import { formatCount } from "./format.js";
+import { button, create, focusedNear, setAttributes, setText } from "./widgets/dom.js";
+import { formatCount } from "./widgets/format.js";
 import { Inspector } from "./inspector/inspector.js";
 import { membersSearch } from "./inspector/search.js";
-import { Meters } from "./meters.js";
-import { Tabs } from "./tabs.js";
-import { Timeline } from "./timeline.js";
+import { Meters } from "./views/gauges.js";
+import { Tabs } from "./widgets/tabs.js";
+import { Timeline } from "./views/timeline.js";
 import { ContainerView } from "./views/container-view.js";
 import { TimingView } from "./views/timing-view.js";
 

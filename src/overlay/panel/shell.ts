@@ -1,6 +1,6 @@
 import type { World } from "../../world/world.js";
 import type { Recorder } from "../recorder/recorder.js";
-import { button, create, focusedNear, setAttributes, setShown } from "./dom.js";
+import { button, create, focusedNear, setAttributes, setShown } from "./widgets/dom.js";
 import { containInput, onToggleKey, releaseFocus } from "./input.js";
 import type { Settings } from "./options.js";
 import { Panel } from "./panel.js";

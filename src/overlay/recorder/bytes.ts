@@ -1,7 +1,7 @@
 import { CustomAdapter } from "../../containers/custom/adapter.js";
 import { ContainerInternals } from "../../containers/common/container-internals.js";
 import type { StateStream, TypedArray } from "../../base/state-stream.js";
-import type { Metered } from "./meter.js";
+import type { Metered } from "./container-stats.js";
 
 /** A stream that copies nothing, and adds up the arrays that it is shown. */
 class Scale implements StateStream {

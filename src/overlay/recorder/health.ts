@@ -6,7 +6,7 @@ import { OrderedStructure } from "../../containers/ordered/ordered-structure.js"
 import { RelationStructure } from "../../containers/relation/relation-structure.js";
 import { NONE } from "../../world/entities/entity.js";
 import { examineGrid } from "./grid-health.js";
-import type { Meter } from "./meter.js";
+import type { Meter } from "./container-stats.js";
 import type { Diagnosis } from "./reports.js";
 
 /** With any fair hash, a chain this long is all but impossible. */

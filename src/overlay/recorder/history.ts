@@ -1,7 +1,7 @@
 import type { Core } from "../../world/core.js";
 import { CallLog, type Call } from "./call-log.js";
 import { frameTimes } from "./frame-times.js";
-import { isMetered, Meter } from "./meter.js";
+import { isMetered, Meter } from "./container-stats.js";
 import type { Frame } from "./reports.js";
 import type { Stopwatch } from "./stopwatch.js";
 

@@ -6,7 +6,7 @@ import { examine } from "./health.js";
 import { History } from "./history.js";
 import type { ContainerReport, Frame, Timing } from "./reports.js";
 import { Stopwatch } from "./stopwatch.js";
-import { Tap } from "./tap.js";
+import { Tap } from "./call-timer.js";
 import { timingsOf } from "./timings.js";
 import { traceOf } from "./trace.js";
 

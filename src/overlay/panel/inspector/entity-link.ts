@@ -1,6 +1,6 @@
 import { NONE, type Entity, type Handle } from "../../../world/entities/entity.js";
 import type { World } from "../../../world/world.js";
-import { button, setText, type Row } from "../dom.js";
+import { button, setText, type Row } from "../widgets/dom.js";
 
 /** What the parts of the inspector share. */
 export interface Inspection {

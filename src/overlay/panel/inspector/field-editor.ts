@@ -1,8 +1,8 @@
 import type { Store } from "../../../world/components/store.js";
 import { NONE, type Entity, type Handle } from "../../../world/entities/entity.js";
 import type { Field } from "../../../world/fields/field.js";
-import { create, focusedNear, setAttributes, setNote, type Row } from "../dom.js";
-import { messageOf } from "../format.js";
+import { create, focusedNear, setAttributes, setNote, type Row } from "../widgets/dom.js";
+import { messageOf } from "../widgets/format.js";
 import { entityLink, type Inspection } from "./entity-link.js";
 import { parseText, readText, typeOf } from "./field-text.js";
 

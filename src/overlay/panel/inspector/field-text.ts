@@ -3,7 +3,7 @@ import { fail } from "../../../base/errors.js";
 import type { EntityContext } from "../../../world/entities/entities.js";
 import { NONE } from "../../../world/entities/entity.js";
 import { refuseValue, type Field } from "../../../world/fields/field.js";
-import { messageOf } from "../format.js";
+import { messageOf } from "../widgets/format.js";
 import { isEditableData, preview } from "./plain-data.js";
 
 export interface FieldText {

@@ -10,12 +10,12 @@ import {
   setShown,
   setText,
   type Row,
-} from "../dom.js";
-import { counted } from "../format.js";
-import type { View } from "../tabs.js";
+} from "../widgets/dom.js";
+import { counted } from "../widgets/format.js";
+import type { View } from "../widgets/tabs.js";
 import type { Inspection } from "./entity-link.js";
-import { EntitySheet } from "./entity-sheet.js";
-import { storesOf } from "./places.js";
+import { EntitySheet } from "./entity-details.js";
+import { storesOf } from "./connections.js";
 import { search } from "./search.js";
 
 const MOST_RESULTS = 40;

@@ -7,7 +7,7 @@ import { MAX_ENTITY, NONE, type Entity } from "../../../world/entities/entity.js
 import type { Field } from "../../../world/fields/field.js";
 import type { Membership } from "../../../world/membership/membership.js";
 import { splitLabel } from "../../recorder/label.js";
-import { storesOf } from "./places.js";
+import { storesOf } from "./connections.js";
 
 export interface Matches {
   /** The first few: the one that the text numbers, and then in ascending order. */

@@ -1,7 +1,7 @@
 import type { Frame } from "../../recorder/reports.js";
-import { create, setAttributes, setText } from "../dom.js";
-import { formatTime } from "../format.js";
-import { FRAMES_SHOWN, slowestOf, workOf, type Timeline } from "../timeline.js";
+import { create, setAttributes, setText } from "../widgets/dom.js";
+import { formatTime } from "../widgets/format.js";
+import { FRAMES_SHOWN, slowestOf, workOf, type Timeline } from "./timeline.js";
 
 /** How many frames to either side a pointer reaches for a spike, which is about a pixel wide. */
 const REACH = { mouse: 3, touch: 10 };

@@ -1,7 +1,7 @@
 import type { Frame, FrameTime } from "../../recorder/reports.js";
-import { create, Rows, setNote, setShown, setText, type Row } from "../dom.js";
-import { counted, formatCount, formatRough, formatTime } from "../format.js";
-import { keyOf, workOf, type Timeline } from "../timeline.js";
+import { create, Rows, setNote, setShown, setText, type Row } from "../widgets/dom.js";
+import { counted, formatCount, formatRough, formatTime } from "../widgets/format.js";
+import { keyOf, workOf, type Timeline } from "./timeline.js";
 import { painted, table, tableRow } from "./table.js";
 
 /** What took the time in the frame that is picked, the most first. */

@@ -1,4 +1,4 @@
-import { create, setAttributes, setText } from "../dom.js";
+import { create, setAttributes, setText } from "../widgets/dom.js";
 
 /** Each heading is its text, and what that means. */
 export function table(

@@ -1,8 +1,8 @@
 import type { Timing } from "../../recorder/reports.js";
-import { button, create, Rows, setAttributes, setNote, setText, type Row } from "../dom.js";
-import { counted, formatRough, formatTime, UNKNOWN } from "../format.js";
-import type { View } from "../tabs.js";
-import { keyOf, workOf, type Timeline } from "../timeline.js";
+import { button, create, Rows, setAttributes, setNote, setText, type Row } from "../widgets/dom.js";
+import { counted, formatRough, formatTime, UNKNOWN } from "../widgets/format.js";
+import type { View } from "../widgets/tabs.js";
+import { keyOf, workOf, type Timeline } from "./timeline.js";
 import { FrameGraph } from "./frame-graph.js";
 import { PickedFrame } from "./picked-frame.js";
 import { painted, table, tableRow } from "./table.js";

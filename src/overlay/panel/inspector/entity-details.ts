@@ -1,11 +1,19 @@
 import { MAX_ENTITY, NONE, type Handle } from "../../../world/entities/entity.js";
 import type { Store } from "../../../world/components/store.js";
 import { coreOf } from "../../../world/world.js";
-import { create, Rows, setAttributes, setNote, setShown, setText, type Row } from "../dom.js";
-import { formatCount } from "../format.js";
+import {
+  create,
+  Rows,
+  setAttributes,
+  setNote,
+  setShown,
+  setText,
+  type Row,
+} from "../widgets/dom.js";
+import { formatCount } from "../widgets/format.js";
 import { entityLink, type Inspection } from "./entity-link.js";
 import { FieldEditor } from "./field-editor.js";
-import { placesOf, storesOf, type Direction, type Neighbour, type Place } from "./places.js";
+import { placesOf, storesOf, type Direction, type Neighbour, type Place } from "./connections.js";
 
 /** All about one entity at a time. It holds a handle, so a reused number is not taken for it. */
 export class EntitySheet {

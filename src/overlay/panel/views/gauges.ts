@@ -1,8 +1,8 @@
 import type Stats from "stats.js";
-import type { World } from "../../world/world.js";
-import type { Frame } from "../recorder/reports.js";
-import { create, setText } from "./dom.js";
-import { formatCount, formatTime, UNKNOWN } from "./format.js";
+import type { World } from "../../../world/world.js";
+import type { Frame } from "../../recorder/reports.js";
+import { create, setText } from "../widgets/dom.js";
+import { formatCount, formatTime, UNKNOWN } from "../widgets/format.js";
 
 /** One figure and, once stats.js has loaded, its history. */
 class Meter {

@@ -2,7 +2,7 @@ import { checksum, CustomContainer, Graph, Hook, List, load, loadJSON, Relation 
 import { restore, save, saveJSON, snapshot, type World } from "hookwork";
 import { Recorder } from "hookwork/overlay";
 import { describe, expect, test } from "vitest";
-import { dataFor, defineData, KINDS } from "../support/kinds.js";
+import { dataFor, defineData, KINDS } from "../../support/kinds.js";
 import { recorded } from "./recorded.js";
 
 interface Subject {

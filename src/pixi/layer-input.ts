@@ -6,7 +6,7 @@ import type { Filter } from "../world/membership/filter.js";
 import { Channel } from "./channel.js";
 import { Culler } from "./culler.js";
 import type { LayerOptions } from "./options.js";
-import { Poses } from "./poses.js";
+import { Poses } from "./interpolator.js";
 
 /** Says which entities a layer is to show, where, and with what look. */
 export class Feed {

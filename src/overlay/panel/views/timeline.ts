@@ -1,5 +1,5 @@
-import type { Recorder } from "../recorder/recorder.js";
-import type { Frame, FrameTime } from "../recorder/reports.js";
+import type { Recorder } from "../../recorder/recorder.js";
+import type { Frame, FrameTime } from "../../recorder/reports.js";
 
 /** How many frames the graph is wide. */
 export const FRAMES_SHOWN = 300;
