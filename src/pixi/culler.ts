@@ -62,7 +62,7 @@ export class Culler {
   }
 
   /** Brings `hidden` up to date. */
-  look(): void {
+  update(): void {
     const { hidden, members, overlap, viewport, margin } = this;
     const { entities, stack } = this.core;
     for (let i = entities.highest >>> 5; i >= 0; i--) hidden[i] = members[i];

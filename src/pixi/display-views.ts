@@ -1,4 +1,6 @@
 import { Container, type DestroyOptions } from "pixi.js";
+import type { Entity } from "../world/entities/entity.js";
+import type { LayerInput } from "./layer-input.js";
 
 /**
  * The root of a `DisplayLayer`. Pixi destroys a container's children after it has said "destroyed",
@@ -30,4 +32,40 @@ export function destroyTree(view: Container, options?: DestroyOptions): void {
   view.destroy(options);
   view.off("childRemoved", spare);
   for (const child of children) if (!child.parent) destroyTree(child, options);
+}
+
+/** Copies one property of the entity being shown to its view. */
+export type Writer = (view: Container, input: LayerInput, entity: Entity) => void;
+
+// Each is a function of its own, so that V8 has room to inline Pixi's setter, and need not box the
+// number that it takes. `drawing-allocation` guards this.
+
+const position: Writer = (view, { interpolator }) => {
+  view.position.copyFrom(interpolator);
+};
+
+const rotation: Writer = (view, { interpolator }) => {
+  view.rotation = interpolator.rotation;
+};
+
+const scale: Writer = (view, { scale: { values, mask } }, entity) => {
+  view.scale.set(values[entity & mask]);
+};
+
+const tint: Writer = (view, { tint: { values, mask } }, entity) => {
+  view.tint = values[entity & mask] & 0xffffff;
+};
+
+const alpha: Writer = (view, { alpha: { values, mask } }, entity) => {
+  view.alpha = values[entity & mask];
+};
+
+/** The writers of the properties that a layer's options name. */
+export function writersFor(input: LayerInput): Writer[] {
+  const writers = [position];
+  if (input.interpolator.rotations.isGiven) writers.push(rotation);
+  if (input.scale.isGiven) writers.push(scale);
+  if (input.tint.isGiven) writers.push(tint);
+  if (input.alpha.isGiven) writers.push(alpha);
+  return writers;
 }

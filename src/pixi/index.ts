@@ -1,5 +1,6 @@
 export { DisplayLayer, type DisplayLayerOptions } from "./display-layer.js";
-export { ParticleLayer, type ParticleLayerOptions } from "./particle-layer.js";
+export { ParticleLayer } from "./particle-layer.js";
+export type { ParticleLayerOptions } from "./particle-options.js";
 export type { CullOptions, Viewport } from "./culler.js";
 export type { Layer } from "./layer.js";
 export type { LayerOptions } from "./options.js";

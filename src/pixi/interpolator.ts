@@ -1,11 +1,10 @@
-import type { Core } from "../world/core.js";
 import { createBits, lowestBit } from "../algorithms/bits.js";
+import type { Core } from "../world/core.js";
 import type { Entity } from "../world/entities/entity.js";
 import type { Filter } from "../world/membership/filter.js";
-import { Channel, checkColumn } from "./channel.js";
-import type { LayerOptions } from "./options.js";
+import { ColumnOrConstant, checkColumn, type LayerOptions } from "./options.js";
 
-const TURN = 2 * Math.PI;
+const FULL_CIRCLE = 2 * Math.PI;
 /** The numbers kept for each entity: x, y, rotation, and the generation that they are of. */
 const STRIDE = 4;
 
@@ -13,20 +12,20 @@ const STRIDE = 4;
  * Where entities were before the latest step, and so where to show them. Its argument and results
  * are fields, because a double is boxed when it crosses a call; `drawing-allocation` guards this.
  */
-export class Poses {
+export class Interpolator {
   /** How much of the latest step to take back: 1 - alpha. */
   lag = NaN;
   x = NaN;
   y = NaN;
   rotation = NaN;
-  readonly rotations: Channel;
+  readonly rotations: ColumnOrConstant;
   private readonly xs: ArrayLike<number>;
   private readonly ys: ArrayLike<number>;
   private readonly generations: Int32Array;
   private readonly snapSquared: number;
   private readonly previous: Float64Array;
   /** A bit for each entity that has a previous pose. */
-  private readonly noted: Int32Array;
+  private readonly hasPrevious: Int32Array;
 
   constructor(
     private readonly matches: Filter<Core>,
@@ -36,20 +35,20 @@ export class Poses {
     const { position, rotation, snapDistance = Infinity, interpolate = true } = options;
     this.xs = checkColumn(core, "A layer's x", position[0]);
     this.ys = checkColumn(core, "A layer's y", position[1]);
-    this.rotations = new Channel(core, "A layer's rotation", rotation, 0);
+    this.rotations = new ColumnOrConstant(core, "A layer's rotation", rotation, 0);
     this.generations = core.entities.generations;
     // Finite, so that a move from infinity is a jump.
     this.snapSquared = Math.min(snapDistance * snapDistance, Number.MAX_VALUE);
     this.previous = new Float64Array(interpolate ? STRIDE * (core.capacity + 1) : 0);
-    this.noted = createBits(core.capacity);
+    this.hasPrevious = createBits(core.capacity);
   }
 
   /** Notes the pose of every match, as the one to blend from. */
-  note(): void {
-    const { matches, noted, previous, xs, ys, generations } = this;
+  recordPoses(): void {
+    const { matches, hasPrevious, previous, xs, ys, generations } = this;
     const { values: rotations, mask } = this.rotations;
     for (let i = 0, last = matches.core.entities.highest >>> 5; i <= last; i++) {
-      for (let word = (noted[i] = matches.word(i, -1)); word !== 0; word &= word - 1) {
+      for (let word = (hasPrevious[i] = matches.word(i, -1)); word !== 0; word &= word - 1) {
         const e = (i << 5) + lowestBit(word);
         previous[STRIDE * e] = xs[e];
         previous[STRIDE * e + 1] = ys[e];
@@ -59,18 +58,18 @@ export class Poses {
     }
   }
 
-  forget(): void {
-    this.noted.fill(0);
+  clear(): void {
+    this.hasPrevious.fill(0);
   }
 
   /** Sets `x`, `y` and `rotation` for an entity. Returns false if it is nowhere. */
-  find(entity: Entity): boolean {
+  locate(entity: Entity): boolean {
     const { previous, rotations, lag } = this;
     const x = (this.x = this.xs[entity]);
     const y = (this.y = this.ys[entity]);
     const rotation = (this.rotation = rotations.values[entity & rotations.mask]);
     if (!Number.isFinite(x) || !Number.isFinite(y)) return false;
-    if (lag === 0 || (this.noted[entity >>> 5] & (1 << entity)) === 0) return true;
+    if (lag === 0 || (this.hasPrevious[entity >>> 5] & (1 << entity)) === 0) return true;
     const at = STRIDE * entity;
     const dx = x - previous[at];
     const dy = y - previous[at + 1];
@@ -80,7 +79,7 @@ export class Poses {
     this.y = y - dy * lag;
     const turn = rotation - previous[at + 2];
     if (turn !== 0 && Number.isFinite(turn)) {
-      this.rotation = rotation - (turn - TURN * Math.round(turn / TURN)) * lag;
+      this.rotation = rotation - (turn - FULL_CIRCLE * Math.round(turn / FULL_CIRCLE)) * lag;
     }
     return true;
   }

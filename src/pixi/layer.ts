@@ -2,16 +2,16 @@ import type { Container, PointData } from "pixi.js";
 import { isObject, refuse } from "../base/arguments.js";
 import type { Entity } from "../world/entities/entity.js";
 import { fail } from "../base/errors.js";
-import type { Feed } from "./layer-input.js";
+import type { LayerInput } from "./layer-input.js";
 
 /** The part of a layer that puts entities into Pixi's objects. */
-export interface Painter<Root> {
+export interface LayerBackend<Root> {
   readonly root: Root;
-  readonly feed: Feed;
+  readonly input: LayerInput;
   /** How many entities the latest `draw` showed. */
   readonly size: number;
-  /** Neither of these throws: errors go to `feed.errors`. */
-  draw(): void;
+  /** Neither of these throws: errors go to `input.errors`. */
+  update(): void;
   close(): void;
 }
 
@@ -24,23 +24,23 @@ function checkAlpha(alpha: number): void {
 export abstract class Layer<Root extends Container = Container> {
   /** Add this to the stage. Destroying it closes the layer. */
   readonly root: Root;
-  readonly #painter: Painter<Root>;
+  readonly #backend: LayerBackend<Root>;
   readonly #subscriptions: (() => void)[];
   #isUpdating = false;
   #isClosed = false;
 
   /** @internal */
-  protected constructor(painter: Painter<Root>) {
-    this.root = painter.root;
-    this.#painter = painter;
-    this.#subscriptions = painter.feed.follow();
+  protected constructor(backend: LayerBackend<Root>) {
+    this.root = backend.root;
+    this.#backend = backend;
+    this.#subscriptions = backend.input.subscribe();
     // An error here would leave the stage half destroyed, so an update finishes first.
     this.root.once("destroyed", () => !this.#isUpdating && this.close());
   }
 
   /** How many entities the latest `update` showed. */
   get size(): number {
-    return this.#painter.size;
+    return this.#backend.size;
   }
 
   /**
@@ -52,8 +52,8 @@ export abstract class Layer<Root extends Container = Container> {
   update(alpha = 1): void {
     checkAlpha(alpha);
     this.#checkIdle("layer.update");
-    this.#painter.feed.poses.lag = 1 - alpha;
-    if (!this.#isClosed) this.#draw();
+    this.#backend.input.interpolator.lag = 1 - alpha;
+    if (!this.#isClosed) this.#updateBackend();
   }
 
   /**
@@ -62,17 +62,17 @@ export abstract class Layer<Root extends Container = Container> {
    * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
    */
   positionOf(entity: Entity, alpha = 1, out: PointData = { x: NaN, y: NaN }): PointData {
-    const { core, poses } = this.#painter.feed;
+    const { core, interpolator } = this.#backend.input;
     core.entities.checkAlive(entity, "layer.positionOf");
     checkAlpha(alpha);
     if (!isObject(out)) refuse("The out of layer.positionOf", "a point, { x, y }", out);
     // A callback may ask, in the middle of an update.
-    const { lag } = poses;
-    poses.lag = 1 - alpha;
-    poses.find(entity);
-    poses.lag = lag;
-    out.x = poses.x;
-    out.y = poses.y;
+    const { lag } = interpolator;
+    interpolator.lag = 1 - alpha;
+    interpolator.locate(entity);
+    interpolator.lag = lag;
+    out.x = interpolator.x;
+    out.y = interpolator.y;
     return out;
   }
 
@@ -82,20 +82,20 @@ export abstract class Layer<Root extends Container = Container> {
     this.#checkIdle("layer.close");
     this.#isClosed = true;
     for (const unsubscribe of this.#subscriptions) unsubscribe();
-    this.#painter.close();
+    this.#backend.close();
     if (!this.root.destroyed) this.root.destroy();
-    this.#painter.feed.errors.rethrow();
+    this.#backend.input.errors.rethrow();
   }
 
-  #draw(): void {
+  #updateBackend(): void {
     this.#isUpdating = true;
     try {
-      this.#painter.draw();
+      this.#backend.update();
     } finally {
       this.#isUpdating = false;
     }
     if (this.root.destroyed) this.close();
-    this.#painter.feed.errors.rethrow();
+    this.#backend.input.errors.rethrow();
   }
 
   #checkIdle(call: string): void {

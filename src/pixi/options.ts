@@ -1,5 +1,6 @@
 import type { BLEND_MODES } from "pixi.js";
 import { checkFunction, checkOptions, refuse } from "../base/arguments.js";
+import type { Core } from "../world/core.js";
 import type { Entity } from "../world/entities/entity.js";
 import type { CullOptions } from "./culler.js";
 
@@ -29,7 +30,7 @@ export interface LayerOptions<View> {
   readonly interpolate?: boolean | undefined;
 }
 
-const SHARED = [
+const COMMON_OPTIONS = [
   ...["position", "rotation", "scale", "tint", "alpha", "blendMode"],
   ...["cull", "filter", "paint", "snapDistance", "interpolate"],
 ];
@@ -40,7 +41,7 @@ export function checkLayerOptions<View>(
   options: LayerOptions<View>,
   own: readonly string[],
 ): void {
-  checkOptions(`a ${kind}`, options, [...own, ...SHARED]);
+  checkOptions(`a ${kind}`, options, [...own, ...COMMON_OPTIONS]);
   const { blendMode = "inherit", filter, paint, snapDistance = 0, interpolate = true } = options;
   const position: unknown = options.position;
   if (!Array.isArray(position) || position.length !== 2) {
@@ -54,4 +55,36 @@ export function checkLayerOptions<View>(
   }
   if (typeof interpolate !== "boolean")
     refuse("A layer's interpolate", "true or false", interpolate);
+}
+
+/** Refuses all but a typed array of numbers that has a place for every entity. */
+export function checkColumn(core: Core, what: string, column: unknown): ArrayLike<number> {
+  if (!ArrayBuffer.isView(column) || typeof (column as Uint8Array)[0] !== "number") {
+    refuse(what, "a column of numbers", column);
+  }
+  const numbers = column as Uint8Array;
+  if (numbers.length <= core.capacity) {
+    refuse(`${what}: its length`, `above the world's capacity, ${core.capacity}`, numbers.length);
+  }
+  return numbers;
+}
+
+/** A column or a constant. Either is read as `values[entity & mask]`, which boxes no number. */
+export class ColumnOrConstant {
+  readonly values: ArrayLike<number>;
+  readonly mask: number;
+  readonly isGiven: boolean;
+  readonly isColumn: boolean;
+
+  constructor(core: Core, what: string, given: unknown, fallback: number) {
+    const value = given === undefined ? fallback : given;
+    if (typeof value !== "object" && !Number.isFinite(value)) {
+      refuse(what, "a finite number or a column of numbers", value);
+    }
+    this.values =
+      typeof value === "number" ? Float64Array.of(value) : checkColumn(core, what, value);
+    this.isGiven = given !== undefined;
+    this.isColumn = typeof value !== "number";
+    this.mask = this.isColumn ? -1 : 0;
+  }
 }

@@ -1,7 +1,24 @@
-import type { ParticleProperties, PointData, Texture } from "pixi.js";
+import type { Particle, ParticleProperties, PointData, Texture } from "pixi.js";
 import { checkOptions, isObject, refuse } from "../base/arguments.js";
 import { fail } from "../base/errors.js";
-import type { ParticleLayerOptions } from "./particle-layer.js";
+import type { LayerOptions } from "./options.js";
+
+/** The options of a `ParticleLayer`. */
+export interface ParticleLayerOptions extends LayerOptions<Particle> {
+  /** The texture of every particle. Give either this or `textures`. */
+  readonly texture?: Texture | undefined;
+  /** Parts of one atlas, which `frame` chooses from. */
+  readonly textures?: readonly Texture[] | undefined;
+  /** An index into `textures`. It is rounded down, and wraps around. */
+  readonly frame?: ArrayLike<number> | number | undefined;
+  /** The point of the texture that lies on the position: 0.5, the middle, by default. */
+  readonly anchor?: number | PointData | undefined;
+  /**
+   * What Pixi uploads in every frame. By default that is whatever a column or `paint` can change.
+   * The rest is uploaded when other entities are shown, and after `root.update()`.
+   */
+  readonly dynamicProperties?: ParticleProperties | undefined;
+}
 
 const isTexture = (value: unknown): value is Texture =>
   isObject(value) && "isTexture" in value && !(value as Texture).destroyed;
@@ -40,14 +57,14 @@ export function anchorOf({ anchor = 0.5 }: ParticleLayerOptions): PointData {
   refuse("A ParticleLayer's anchor", "a finite number, or { x, y }", anchor);
 }
 
-export type Uploads = Record<keyof ParticleProperties, boolean>;
+export type PropertyFlags = Record<keyof ParticleProperties, boolean>;
 
 /** Which properties are dynamic: those that `vary`, unless the options say otherwise. */
-export function uploadsOf(
+export function dynamicPropertiesOf(
   { dynamicProperties = {} }: ParticleLayerOptions,
-  vary: Uploads,
-): Uploads {
-  const names = Object.keys(vary) as (keyof Uploads)[];
+  vary: PropertyFlags,
+): PropertyFlags {
+  const names = Object.keys(vary) as (keyof PropertyFlags)[];
   checkOptions("dynamicProperties", dynamicProperties, names);
   const uploads = { ...vary };
   for (const name of names) {

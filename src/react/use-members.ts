@@ -7,9 +7,8 @@ import type { Core } from "../world/core.js";
 import { NONE, type Entity, type Handle } from "../world/entities/entity.js";
 import type { Membership } from "../world/membership/membership.js";
 import { checkOwn, clauseOf } from "../world/membership/terms.js";
-import { pin } from "./pin.js";
-import { usePulse, useReading } from "./provider.js";
-import { Roll } from "./roll.js";
+import { pin, usePoller, usePolledValue } from "./provider.js";
+import { StableList } from "./stable-values.js";
 
 /** The options of `useMembers`. */
 export interface MembersOptions {
@@ -32,18 +31,18 @@ export function useMembers(
   source: Container | Relation,
   options: Partial<RelationMembersOptions> = {},
 ): readonly Entity[] {
-  const pulse = usePulse("useMembers");
-  const { core } = pulse;
+  const poller = usePoller("useMembers");
+  const { core } = poller;
   checkArguments(core, source, options);
   const { limit = Infinity, reversed = false, target = NONE } = options;
   // Apart from the rest, so that a new limit does not pin the target anew.
   const owner = useMemo(() => pin(core.entities, target, "useMembers"), [core, target]);
   const read = useMemo(() => {
-    const roll = new Roll(core.entities);
+    const stable = new StableList(core.entities);
     const found: Entity[] = [];
-    return () => roll.update(found, list(source, owner(), limit, reversed, found));
+    return () => stable.update(found, listMembers(source, owner(), limit, reversed, found));
   }, [core, source, owner, limit, reversed]);
-  return useReading(pulse, read);
+  return usePolledValue(poller, read);
 }
 
 function checkArguments(
@@ -69,7 +68,7 @@ function checkArguments(
 }
 
 /** Writes members to `out`, and counts them. It follows links, since a safe walk holds the world. */
-function list(
+function listMembers(
   source: Container | Relation,
   target: Entity,
   limit: number,

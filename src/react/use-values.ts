@@ -4,11 +4,9 @@ import { resourceTableOf } from "../resources/resource.js";
 import type { AnyComponent, Values } from "../world/components/component.js";
 import type { Given } from "../world/components/table.js";
 import type { Entity, Handle } from "../world/entities/entity.js";
-import { pin } from "./pin.js";
-import { usePulse, useReading } from "./provider.js";
-import type { Pulse } from "./poller.js";
-import { RowCopy } from "./stable-values.js";
-import { shallowEqual } from "./shallow-equal.js";
+import type { Poller } from "./poller.js";
+import { pin, usePoller, usePolledValue } from "./provider.js";
+import { StableRow, shallowEqual } from "./stable-values.js";
 
 type Selector = (values: Given) => unknown;
 
@@ -37,20 +35,20 @@ export function useComponent(
   component: AnyComponent,
   selector?: Selector,
 ): unknown {
-  const pulse = usePulse("useComponent");
-  const { core } = pulse;
+  const poller = usePoller("useComponent");
+  const { core } = poller;
   // Apart from the rest, so that another component does not pin the entity anew.
   const pinned = useMemo(() => pin(core.entities, entity, "useComponent"), [core, entity]);
   const source = useMemo((): Source => {
     const store = core.components.storeOf(component);
-    const copy = new RowCopy(store, false);
+    const copy = new StableRow(store, false);
     const read = (): Given | undefined => {
       const e = pinned();
       return store.membership.has(e) ? copy.read(e) : undefined;
     };
     return { read };
   }, [core, pinned, component]);
-  return useSelection(pulse, source, selector);
+  return useSelection(poller, source, selector);
 }
 
 /** A frozen copy of a resource, or what `selector` makes of it. */
@@ -60,48 +58,48 @@ export function useResource<R extends object, Selected>(
   selector: (values: Readonly<R>) => Selected,
 ): Selected;
 export function useResource(resource: object, selector?: Selector): unknown {
-  const pulse = usePulse("useResource");
-  const { core } = pulse;
+  const poller = usePoller("useResource");
+  const { core } = poller;
   const source = useMemo((): Source => {
     const table =
       resourceTableOf(core, resource) ??
       refuse("The argument of useResource", "a resource of the provider's world", resource);
-    const copy = new RowCopy(table, true);
+    const copy = new StableRow(table, true);
     return { read: () => copy.read(0) };
   }, [core, resource]);
-  return useSelection(pulse, source, selector);
+  return useSelection(poller, source, selector);
 }
 
-function useSelection(pulse: Pulse, source: Source, selector: Selector | undefined): unknown {
+function useSelection(poller: Poller, source: Source, selector: Selector | undefined): unknown {
   const read = useMemo(
-    () => (selector === undefined ? source.read : watchSelection(pulse, source, selector)),
-    [pulse, source, selector],
+    () => (selector === undefined ? source.read : watchSelection(poller, source, selector)),
+    [poller, source, selector],
   );
-  return useReading(pulse, read);
+  return usePolledValue(poller, read);
 }
 
 /**
  * A selector runs on every beat, since it may read what no field shows: the tick, or the inside of
- * an object. Between beats its result is kept, or one that is never equal would render for ever.
- * There are no beats before React subscribes, nor in a hidden `Activity`, so steps count as well.
+ * an object. Between polls its result is kept, or one that is never equal would render for ever.
+ * There are no polls before React subscribes, nor in a hidden `Activity`, so steps count as well.
  */
-function watchSelection(pulse: Pulse, source: Source, selector: Selector): () => unknown {
+function watchSelection(poller: Poller, source: Source, selector: Selector): () => unknown {
   checkFunction("A selector", selector);
   let selected = source.latest;
   let input: Given | undefined;
-  const { core } = pulse;
-  let beats = -1;
+  const { core } = poller;
+  let polls = -1;
   let tick = -1;
   let restores = -1;
   return () => {
     const values = source.read();
     const isSameMoment =
-      beats === pulse.beats && tick === core.schedule.tick && restores === core.restores;
+      polls === poller.polls && tick === core.schedule.tick && restores === core.restores;
     if (values === input && isSameMoment) return selected;
     const fresh = values === undefined ? undefined : selector(values);
     if (!shallowEqual(fresh, selected)) source.latest = selected = fresh;
     input = values;
-    beats = pulse.beats;
+    polls = poller.polls;
     tick = core.schedule.tick;
     restores = core.restores;
     return selected;

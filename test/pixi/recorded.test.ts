@@ -1,14 +1,16 @@
 import { createGame } from "./game.js";
 import { Recorder } from "hookwork/overlay";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { Poses } from "../../src/pixi/interpolator.js";
+import { Interpolator } from "../../src/pixi/interpolator.js";
 
 describe.each(["particles", "displays"])("%s, while a recorder runs", (kind) => {
-  test.each(["before", "after"])("made %s it, charge no system for their notes", (order) => {
+  test.each(["before", "after"])("made %s it, charge no system for recording poses", (order) => {
     const game = createGame();
     let time = 0;
-    const note = vi.spyOn(Poses.prototype, "note").mockImplementation(() => void (time += 5));
-    onTestFinished(() => note.mockRestore());
+    const spy = vi
+      .spyOn(Interpolator.prototype, "recordPoses")
+      .mockImplementation(() => void (time += 5));
+    onTestFinished(() => spy.mockRestore());
     if (order === "before") game[kind]();
     const recorder = new Recorder(game.world, { now: () => time });
     if (order === "after") game[kind]();

@@ -1,8 +1,8 @@
 /** Shares the keyboard and the pointer between the overlay and the game. */
-import { focusedNear } from "./widgets/dom.js";
+import { focusedInTreeOf } from "./widgets/dom.js";
 
 /** What begins something. Moves and releases pass, so that a drag in the game can end anywhere. */
-const KEPT = [
+const STOPPED_EVENTS = [
   "keypress",
   "pointerdown",
   "mousedown",
@@ -13,22 +13,31 @@ const KEPT = [
   "wheel",
 ];
 
-const NOT_TEXT = ["button", "checkbox", "radio", "range", "color", "file", "submit", "reset"];
+const NON_TEXT_INPUTS = [
+  "button",
+  "checkbox",
+  "radio",
+  "range",
+  "color",
+  "file",
+  "submit",
+  "reset",
+];
 
 function takesText(target: EventTarget | undefined): boolean {
-  if (target instanceof HTMLInputElement) return !NOT_TEXT.includes(target.type);
+  if (target instanceof HTMLInputElement) return !NON_TEXT_INPUTS.includes(target.type);
   if (target instanceof HTMLTextAreaElement || target instanceof HTMLSelectElement) return true;
   return target instanceof HTMLElement && target.isContentEditable;
 }
 
 /** Gives the keyboard back to the page. */
 export function releaseFocus(root: ShadowRoot): void {
-  (focusedNear(root) as HTMLElement | undefined)?.blur();
+  (focusedInTreeOf(root) as HTMLElement | undefined)?.blur();
 }
 
 /** Keeps what is done in the overlay from the game, and takes the keyboard only when it is needed. */
 export function containInput(root: ShadowRoot, signal: AbortSignal): void {
-  for (const type of KEPT) {
+  for (const type of STOPPED_EVENTS) {
     root.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
   }
   // A key that went down in the game must come up there too, or the player would run for ever.

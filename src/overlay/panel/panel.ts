@@ -1,10 +1,10 @@
 import type { World } from "../../world/world.js";
 import type { Recorder } from "../recorder/recorder.js";
-import { button, create, focusedNear, setAttributes, setText } from "./widgets/dom.js";
+import { button, create, focusedInTreeOf, setAttributes, setText } from "./widgets/dom.js";
 import { formatCount } from "./widgets/format.js";
 import { Inspector } from "./inspector/inspector.js";
 import { membersSearch } from "./inspector/search.js";
-import { Meters } from "./views/gauges.js";
+import { Gauges } from "./views/gauges.js";
 import { Tabs } from "./widgets/tabs.js";
 import { Timeline } from "./views/timeline.js";
 import { ContainerView } from "./views/container-view.js";
@@ -15,7 +15,7 @@ export class Panel {
   readonly element: HTMLElement;
   readonly tabs: Tabs;
   private readonly timeline: Timeline;
-  private readonly meters: Meters;
+  private readonly gauges: Gauges;
   private readonly tick = create("span", "kind");
   private readonly pause = button("Pause", () => this.togglePause());
 
@@ -27,11 +27,11 @@ export class Panel {
   ) {
     const inspector = new Inspector(world);
     this.timeline = new Timeline(recorder);
-    this.meters = new Meters(world, budget);
+    this.gauges = new Gauges(world, budget);
     this.tabs = new Tabs([
       new TimingView(this.timeline, budget, () => this.redraw()),
       new ContainerView(recorder, (tag) => {
-        const hadFocus = focusedNear(this.element) !== undefined;
+        const hadFocus = focusedInTreeOf(this.element) !== undefined;
         inspector.find(membersSearch(tag));
         this.tabs.select(inspector);
         if (hadFocus) this.tabs.focus();
@@ -56,7 +56,7 @@ export class Panel {
       "section",
       "panel",
       header,
-      this.meters.element,
+      this.gauges.element,
       this.tabs.list,
       this.tabs.body,
     );
@@ -65,7 +65,7 @@ export class Panel {
 
   /** `rate` is the display's frames a second, if that is known yet. */
   refresh(rate: number | undefined): void {
-    this.meters.show(rate, this.timeline.catchUp());
+    this.gauges.show(rate, this.timeline.catchUp());
     this.redraw();
   }
 

@@ -8,7 +8,7 @@ import type { Stopwatch } from "./stopwatch.js";
 import { STEP_NAME } from "./timings.js";
 
 /** A call that has begun. Its time is a field, since a double that is passed would be boxed. */
-class Opening {
+class OpenCall {
   name = "";
   start = NaN;
   /** How many ends it awaits. At 0 it is free for another call. */
@@ -16,11 +16,11 @@ class Opening {
 }
 
 /** Listens to a world's steps, systems and spans, and writes them to a history until it is closed. */
-export class Tap implements SpanListener {
-  private readonly step = new Opening();
-  private readonly system = new Opening();
-  private readonly spans: Opening[] = [];
-  private isEndDue = false;
+export class CallTimer implements SpanListener {
+  private readonly step = new OpenCall();
+  private readonly system = new OpenCall();
+  private readonly spans: OpenCall[] = [];
+  private isFrameEndRequested = false;
   private readonly unsubscribers: (() => void)[];
 
   constructor(
@@ -38,20 +38,20 @@ export class Tap implements SpanListener {
       afterStep.add(this.endStep),
       () => listeners.splice(listeners.indexOf(this), 1),
     ];
-    history.run();
+    history.resume();
     if (endsWithStep) return;
     stopwatch.read();
-    history.start = stopwatch.time;
+    history.frameStart = stopwatch.time;
   }
 
   close(): void {
     for (const unsubscribe of this.unsubscribers) unsubscribe();
-    this.history.stop();
+    this.history.pause();
   }
 
   /** In a step, waits for the end of it. */
   endFrame(): void {
-    this.isEndDue = true;
+    this.isFrameEndRequested = true;
     if (this.step.depth > 0) return;
     this.stopwatch.read();
     this.finishFrame();
@@ -89,27 +89,27 @@ export class Tap implements SpanListener {
     this.step.depth = 0;
     this.stopwatch.read();
     this.log(STEP_NAME, "step", this.step);
-    if (this.endsWithStep || this.isEndDue) this.finishFrame();
+    if (this.endsWithStep || this.isFrameEndRequested) this.finishFrame();
   };
 
-  private begin(opening: Opening): void {
+  private begin(opening: OpenCall): void {
     const { stopwatch, history } = this;
     stopwatch.read();
     opening.start = stopwatch.time;
-    if (Number.isNaN(history.start)) history.start = stopwatch.time;
+    if (Number.isNaN(history.frameStart)) history.frameStart = stopwatch.time;
   }
 
   private openSpan(name: string): void {
     const { spans } = this;
     let i = 0;
     while (i < spans.length && spans[i].depth > 0) i++;
-    if (i === spans.length) spans.push(new Opening());
+    if (i === spans.length) spans.push(new OpenCall());
     spans[i].name = name;
     spans[i].depth = 1;
     this.begin(spans[i]);
   }
 
-  private findSpan(name: string): Opening | undefined {
+  private findSpan(name: string): OpenCall | undefined {
     const { spans } = this;
     for (let i = 0; i < spans.length; i++) {
       if (spans[i].depth > 0 && spans[i].name === name) return spans[i];
@@ -124,12 +124,12 @@ export class Tap implements SpanListener {
       spans[i].depth = 0;
     }
     history.endFrame();
-    if (this.endsWithStep) history.start = NaN;
-    this.isEndDue = false;
+    if (this.endsWithStep) history.frameStart = NaN;
+    this.isFrameEndRequested = false;
   }
 
   /** Logs a call that ends at the latest reading. */
-  private log(name: string, kind: TimingKind, opening: Opening): void {
+  private log(name: string, kind: TimingKind, opening: OpenCall): void {
     const { stopwatch, history } = this;
     const { calls } = history;
     if (calls.isFull) history.makeRoom();

@@ -1,62 +1,67 @@
-import type { StateHolder } from "../../base/state-stream.js";
+import type { StateHolder, StateStream, TypedArray } from "../../base/state-stream.js";
 import { ContainerInternals } from "../../containers/common/container-internals.js";
+import { CustomAdapter } from "../../containers/custom/adapter.js";
 import { GraphState } from "../../containers/graph/graph-state.js";
-import { Grid } from "../../containers/spatial/storage/grid.js";
+import { Grid, HISTOGRAM_BINS, HISTOGRAM_SCALE } from "../../containers/spatial/storage/grid.js";
 import { COUNT_MASK } from "../../world/membership/membership.js";
-import { splitLabel } from "./label.js";
 import type { FrameContainer } from "./reports.js";
-import { SearchTally } from "./search-tally.js";
+
+/** Splits a label such as `List "active"`. */
+export function splitLabel(label: string): { kind: string; name: string } {
+  const space = label.indexOf(' "');
+  return { kind: label.slice(0, space), name: label.slice(space + 2, -1) };
+}
 
 /** The inside of a container, a relation or a graph. */
-export type Metered = ContainerInternals | GraphState;
+export type Profiled = ContainerInternals | GraphState;
 
-export const isMetered = (holder: StateHolder): holder is Metered =>
+export const isProfiled = (holder: StateHolder): holder is Profiled =>
   holder instanceof ContainerInternals || holder instanceof GraphState;
 
 /** One container's size, links and unlinks in each of the frames that are kept. */
-export class Meter {
+export class ContainerStats {
   readonly kind: string;
   readonly tag: string;
   /** Set for a spatial hash. */
-  readonly searches: SearchTally | undefined;
+  readonly searches: SearchHistogram | undefined;
   private readonly counts: Int32Array;
   /** The container's own counts when the frame in progress began. */
   private links = 0;
   private unlinks = 0;
 
   constructor(
-    readonly inner: Metered,
+    readonly container: Profiled,
     private readonly capacity: number,
     /** The index of the first frame that it is in. */
     readonly firstFrame: number,
   ) {
-    const { kind, name } = splitLabel(inner.membership.label);
+    const { kind, name } = splitLabel(container.membership.label);
     this.kind = kind;
     this.tag = name;
     this.counts = new Int32Array(3 * capacity);
-    const structure = inner instanceof ContainerInternals ? inner.structure : undefined;
-    this.searches = structure instanceof Grid ? new SearchTally(structure) : undefined;
+    const structure = container instanceof ContainerInternals ? container.structure : undefined;
+    this.searches = structure instanceof Grid ? new SearchHistogram(structure) : undefined;
   }
 
   get size(): number {
-    const { inner } = this;
-    return inner instanceof GraphState ? inner.edges.all.size : inner.membership.size;
+    const { container } = this;
+    return container instanceof GraphState ? container.edges.all.size : container.membership.size;
   }
 
   /** Forgets what has happened since the latest frame. */
-  restart(): void {
-    this.links = this.inner.membership.links;
-    this.unlinks = this.inner.membership.unlinks;
+  resetBaseline(): void {
+    this.links = this.container.membership.links;
+    this.unlinks = this.container.membership.unlinks;
   }
 
   endFrame(index: number): void {
-    const { links, unlinks } = this.inner.membership;
+    const { links, unlinks } = this.container.membership;
     const at = 3 * (index % this.capacity);
     this.counts[at] = this.size;
     this.counts[at + 1] = (links - this.links) & COUNT_MASK;
     this.counts[at + 2] = (unlinks - this.unlinks) & COUNT_MASK;
-    this.restart();
-    if (at === 0) this.searches?.age();
+    this.resetBaseline();
+    if (at === 0) this.searches?.decay();
   }
 
   inFrame(index: number): FrameContainer {
@@ -66,7 +71,7 @@ export class Meter {
   }
 
   /** The means for the frames from `first` up to `end`. */
-  perFrame(first: number, end: number): { links: number; unlinks: number } {
+  meansPerFrame(first: number, end: number): { links: number; unlinks: number } {
     const from = Math.max(first, this.firstFrame);
     let [links, unlinks] = [0, 0];
     for (let index = from; index < end; index++) {
@@ -76,4 +81,79 @@ export class Meter {
     const frames = Math.max(1, end - from);
     return { links: links / frames, unlinks: unlinks / frames };
   }
+}
+
+/** How wide a grid's recent searches have been. The grid counts them only while this is started. */
+export class SearchHistogram {
+  private readonly counts = new Float64Array(HISTOGRAM_BINS);
+
+  constructor(readonly grid: Grid) {}
+
+  start(): void {
+    this.grid.widthHistograms.push(this.counts);
+  }
+
+  stop(): void {
+    const { widthHistograms } = this.grid;
+    widthHistograms.splice(widthHistograms.indexOf(this.counts), 1);
+  }
+
+  clear(): void {
+    this.counts.fill(0);
+  }
+
+  /** Halves the weight of the searches so far. */
+  decay(): void {
+    for (let i = 0; i < HISTOGRAM_BINS; i++) this.counts[i] /= 2;
+  }
+
+  /** The median, to within a factor of 1.5, if there has been any search that had bounds. */
+  medianWidth(): number | undefined {
+    const bounded = this.counts.subarray(0, -1);
+    let rest = bounded.reduce((sum, count) => sum + count, 0) / 2;
+    if (rest === 0) return undefined;
+    const place = bounded.findIndex((count) => (rest -= count) <= 0);
+    return (2 ** (place - 0.5) / HISTOGRAM_SCALE) * this.grid.cellSize;
+  }
+}
+
+/** A stream that copies nothing, and adds up the arrays that it is shown. */
+class ByteCounter implements StateStream {
+  readonly isRestoring = false;
+  bytes = 0;
+
+  constructor(readonly rows: number) {}
+
+  array(array: TypedArray, length: number): void {
+    this.bytes += Math.min(length, array.length) * array.BYTES_PER_ELEMENT;
+  }
+
+  /** A reference is taken to be 8 bytes. What it refers to is not counted. */
+  list(items: unknown[]): void {
+    this.bytes += 8 * items.length;
+  }
+
+  integer(value: number): number {
+    return value;
+  }
+
+  number(): void {}
+
+  reference<Value>(value: Value): Value {
+    return value;
+  }
+}
+
+/** The bytes that a container has in use, with an equal share of those of its hook. */
+export function bytesOf(inner: Profiled): number {
+  const weigh = (holder: { transferState(stream: StateStream): void }): number => {
+    const scale = new ByteCounter(inner.core.entities.highest + 1);
+    holder.transferState(scale);
+    return scale.bytes;
+  };
+  if (!(inner instanceof ContainerInternals)) return weigh(inner);
+  const { hook, structure, membership } = inner;
+  // To carry a custom container would call the user's `save`.
+  const own = weigh(structure instanceof CustomAdapter ? membership : inner);
+  return own + (hook === undefined ? 0 : Math.round(weigh(hook) / hook.containers.length));
 }

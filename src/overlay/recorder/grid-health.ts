@@ -5,10 +5,10 @@ import { NONE } from "../../world/entities/entity.js";
 import type { Diagnosis } from "./reports.js";
 
 /** With fewer members than this, any cell size is fast. */
-const FEW = 64;
+const MIN_MEMBERS = 64;
 /** How many may share the average member's cell before it is crowded, and a number to aim for. */
-const CROWDED = 32;
-const ROOMY = 4;
+const CROWDED_OCCUPANCY = 32;
+const IDEAL_OCCUPANCY = 4;
 /** In cells: a search that is too wide, and a gap between neighbours that is. */
 const WIDE_SEARCH = 8;
 const WIDE_GAP = 50;
@@ -29,22 +29,22 @@ export function examineGrid(grid: Grid, width: number | undefined): Diagnosis {
     squares += count * count;
   }
   const health = { label: "fullest cell", value: fullest };
-  if (cells.size < FEW) return { health, hint: undefined };
+  if (cells.size < MIN_MEMBERS) return { health, hint: undefined };
   const crowd = squares / cells.size;
-  if (crowd >= CROWDED) return { health, hint: judgeCrowded(grid, crowd, width) };
-  return { health, hint: crowd < ROOMY ? judgeSparse(grid, crowd, width) : undefined };
+  if (crowd >= CROWDED_OCCUPANCY) return { health, hint: judgeCrowded(grid, crowd, width) };
+  return { health, hint: crowd < IDEAL_OCCUPANCY ? judgeSparse(grid, crowd, width) : undefined };
 }
 
 function judgeCrowded(grid: Grid, crowd: number, width: number | undefined): string | undefined {
   const { cellSize, hasDepth } = grid;
   // A search that is about as wide as a cell wants most of those that it finds there.
   if (width !== undefined && width > cellSize / 2) return undefined;
-  const gap = usualGap(grid);
+  const gap = typicalGap(grid);
   if (gap === 0) {
     return "Most members are at one position, so no cellSize can part them. Were they placed?";
   }
   const axes = hasDepth ? 3 : 2;
-  const roomy = Math.min(gap, cellSize / crowd ** (1 / axes)) * ROOMY ** (1 / axes);
+  const roomy = Math.min(gap, cellSize / crowd ** (1 / axes)) * IDEAL_OCCUPANCY ** (1 / axes);
   return (
     `The cellSize of ${cellSize} is too large: a member shares its cell with about ` +
     `${rough(crowd)} others. Try ${rough(Math.max(roomy, width ?? 0))}.`
@@ -61,7 +61,7 @@ function judgeSparse(grid: Grid, crowd: number, width: number | undefined): stri
     );
   }
   // Members that often share a cell are in clumps, whose gaps say nothing.
-  const gap = crowd < 1.1 ? usualGap(grid) : 0;
+  const gap = crowd < 1.1 ? typicalGap(grid) : 0;
   if (gap < WIDE_GAP * cellSize) return undefined;
   return (
     `The cellSize of ${cellSize} looks too small: neighbours are about ${rough(gap / cellSize)} ` +
@@ -70,7 +70,7 @@ function judgeSparse(grid: Grid, crowd: number, width: number | undefined): stri
 }
 
 /** The distance between neighbours, if all were spread as the middle half is along each axis. */
-function usualGap(grid: Grid): number {
+function typicalGap(grid: Grid): number {
   const { doubles, stride } = grid;
   const listed = new Int32Array(grid.members.size);
   const count = grid.listAll(listed, 0);

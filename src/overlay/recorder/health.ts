@@ -6,7 +6,7 @@ import { OrderedStructure } from "../../containers/ordered/ordered-structure.js"
 import { RelationStructure } from "../../containers/relation/relation-structure.js";
 import { NONE } from "../../world/entities/entity.js";
 import { examineGrid } from "./grid-health.js";
-import type { Meter } from "./container-stats.js";
+import type { ContainerStats } from "./container-stats.js";
 import type { Diagnosis } from "./reports.js";
 
 /** With any fair hash, a chain this long is all but impossible. */
@@ -14,20 +14,23 @@ const LONG_CHAIN = 16;
 /** The members that the searches of a sorted list may pass in a frame before it is worth a word. */
 const LONG_SCANS = 100_000;
 
-const found = (label: string, value: number, hint?: string | false): Diagnosis => ({
+const diagnosis = (label: string, value: number, hint?: string | false): Diagnosis => ({
   health: { label, value },
   hint: hint === false ? undefined : hint,
 });
 
 /** `links` is the mean for a frame. */
-export function examine({ inner, size, kind, searches }: Meter, links: number): Diagnosis {
-  if (inner instanceof GraphState) return examineGraph(inner);
-  const { structure, core } = inner;
-  if (searches !== undefined) return examineGrid(searches.grid, searches.usualWidth());
+export function examine(
+  { container, size, kind, searches }: ContainerStats,
+  links: number,
+): Diagnosis {
+  if (container instanceof GraphState) return examineGraph(container);
+  const { structure, core } = container;
+  if (searches !== undefined) return examineGrid(searches.grid, searches.medianWidth());
   if (structure instanceof HashStructure) return examineHashSet(structure);
-  if (structure instanceof HeapStructure) return found("depth", heapDepth(size));
+  if (structure instanceof HeapStructure) return diagnosis("depth", heapDepth(size));
   if (structure instanceof RelationStructure) {
-    return found("longest list", greatest(structure.lists.counts, core.entities.highest));
+    return diagnosis("longest list", greatest(structure.lists.counts, core.entities.highest));
   }
   if (!(structure instanceof OrderedStructure)) return { health: undefined, hint: undefined };
   const { tree } = structure.links;
@@ -52,7 +55,7 @@ function heapDepth(size: number): number {
 function examineTree(kind: string, size: number, depth: number): Diagnosis {
   const least = Math.ceil(Math.log2(size + 1));
   const remedy = kind === "ScapegoatTree" ? "Lower its balance." : "A RedBlackTree stays shallow.";
-  return found(
+  return diagnosis(
     "depth",
     depth,
     depth > Math.max(64, 6 * least) &&
@@ -61,7 +64,7 @@ function examineTree(kind: string, size: number, depth: number): Diagnosis {
 }
 
 function examineSortedList(size: number, links: number): Diagnosis {
-  return found(
+  return diagnosis(
     "longest search",
     size,
     size * links > LONG_SCANS &&
@@ -79,7 +82,7 @@ function examineHashSet({ table }: HashStructure): Diagnosis {
       if (table.isLeader(e)) length++;
     longest = Math.max(longest, length);
   }
-  return found(
+  return diagnosis(
     "longest chain",
     longest,
     longest >= LONG_CHAIN &&
@@ -92,7 +95,7 @@ function examineGraph({ edges, rows, core }: GraphState): Diagnosis {
   const { highest } = core.entities;
   const { capacity } = rows.numbers;
   const { size } = edges.all;
-  return found(
+  return diagnosis(
     "most edges",
     Math.max(greatest(edges.outgoing.counts, highest), greatest(edges.incoming.counts, highest)),
     size >= 0.9 * capacity && `It has ${size} edges, and room for ${capacity}. Raise its capacity.`,

@@ -1,9 +1,9 @@
 import type { Core } from "../../world/core.js";
 import { CallLog, type Call } from "./call-log.js";
-import { frameTimes } from "./frame-times.js";
-import { isMetered, Meter } from "./container-stats.js";
+import { isProfiled, ContainerStats } from "./container-stats.js";
 import type { Frame } from "./reports.js";
 import type { Stopwatch } from "./stopwatch.js";
+import { frameTimes } from "./timings.js";
 
 // Places in a frame's record.
 const START = 0;
@@ -24,9 +24,9 @@ export class History {
   first = 0;
   end = 0;
   /** When the frame in progress began, or NaN if it has not. */
-  start = NaN;
+  frameStart = NaN;
   readonly calls: CallLog;
-  readonly meters: Meter[] = [];
+  readonly containers: ContainerStats[] = [];
   private readonly records: Float64Array;
   /** The number of the first call of the frame in progress. */
   private firstCall = 0;
@@ -42,39 +42,39 @@ export class History {
     this.calls = new CallLog(CALLS_PER_FRAME * capacity);
   }
 
-  /** Starts to meter the containers that have been defined since it last looked. */
+  /** Starts to stats the containers that have been defined since it last looked. */
   findContainers(): void {
     const { holders } = this.core.registry;
     while (this.holdersSeen < holders.length) {
       const holder = holders[this.holdersSeen++];
-      if (!isMetered(holder)) continue;
-      const meter = new Meter(holder, this.capacity, this.end);
-      this.meters.push(meter);
-      if (this.isRunning) meter.searches?.start();
+      if (!isProfiled(holder)) continue;
+      const stats = new ContainerStats(holder, this.capacity, this.end);
+      this.containers.push(stats);
+      if (this.isRunning) stats.searches?.start();
     }
   }
 
   /** Counts from now on, and forgets the frame that was in progress when it stopped. */
-  run(): void {
+  resume(): void {
     this.findContainers();
-    for (const meter of this.meters) {
-      meter.restart();
-      meter.searches?.start();
+    for (const stats of this.containers) {
+      stats.resetBaseline();
+      stats.searches?.start();
     }
     this.isRunning = true;
     this.calls.end = this.firstCall;
-    this.start = NaN;
+    this.frameStart = NaN;
   }
 
-  stop(): void {
-    for (const meter of this.meters) meter.searches?.stop();
+  pause(): void {
+    for (const stats of this.containers) stats.searches?.stop();
     this.isRunning = false;
   }
 
   /** Forgets the frames that have ended. */
   clear(): void {
     while (this.first < this.end) this.dropOldest();
-    for (const meter of this.meters) meter.searches?.clear();
+    for (const stats of this.containers) stats.searches?.clear();
   }
 
   /** Frees a record in a full log. Past the limit that costs old frames, or cuts a long one in two. */
@@ -87,14 +87,14 @@ export class History {
 
   /** Ends the frame in progress at the latest reading, and begins the next. */
   endFrame(): void {
-    const { records, core, meters } = this;
+    const { records, core, containers } = this;
     const { time } = this.stopwatch;
     if (this.end - this.first === this.capacity) this.dropOldest();
     this.findContainers();
-    for (let i = 0; i < meters.length; i++) meters[i].endFrame(this.end);
-    const at = this.placeOf(this.end++);
-    records[at + START] = Number.isNaN(this.start) ? time : this.start;
-    records[at + END] = this.start = time;
+    for (let i = 0; i < containers.length; i++) containers[i].endFrame(this.end);
+    const at = this.offsetOf(this.end++);
+    records[at + START] = Number.isNaN(this.frameStart) ? time : this.frameStart;
+    records[at + END] = this.frameStart = time;
     records[at + TICK] = core.schedule.tick;
     records[at + ENTITIES] = core.living.size;
     records[at + FIRST_CALL] = this.firstCall;
@@ -114,7 +114,7 @@ export class History {
 
   private frame(index: number): Frame {
     const { records } = this;
-    const at = this.placeOf(index);
+    const at = this.offsetOf(index);
     const times = frameTimes(this.calls.list(records[at + FIRST_CALL], records[at + END_CALL]));
     return {
       index,
@@ -124,17 +124,17 @@ export class History {
       steps: times.find(({ kind }) => kind === "step")?.calls ?? 0,
       entities: records[at + ENTITIES],
       times,
-      containers: this.meters
+      containers: this.containers
         .filter(({ firstFrame }) => firstFrame <= index)
-        .map((meter) => meter.inFrame(index)),
+        .map((stats) => stats.inFrame(index)),
     };
   }
 
   private dropOldest(): void {
-    this.calls.first = this.records[this.placeOf(this.first++) + END_CALL];
+    this.calls.first = this.records[this.offsetOf(this.first++) + END_CALL];
   }
 
-  private placeOf(index: number): number {
+  private offsetOf(index: number): number {
     return STRIDE * (index % this.capacity);
   }
 }

@@ -1,12 +1,12 @@
 import { checkChoice, checkCount, checkOptions, checkRange } from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
 import { coreOf, type World } from "../../world/world.js";
-import { bytesOf } from "./bytes.js";
+import { CallTimer } from "./call-timer.js";
+import { bytesOf } from "./container-stats.js";
 import { examine } from "./health.js";
 import { History } from "./history.js";
 import type { ContainerReport, Frame, Timing } from "./reports.js";
 import { Stopwatch } from "./stopwatch.js";
-import { Tap } from "./call-timer.js";
 import { timingsOf } from "./timings.js";
 import { traceOf } from "./trace.js";
 
@@ -34,7 +34,7 @@ export class Recorder {
   readonly #stopwatch: Stopwatch;
   readonly #history: History;
   readonly #endsWithStep: boolean;
-  #tap: Tap | undefined;
+  #timer: CallTimer | undefined;
   #isClosed = false;
 
   static {
@@ -61,24 +61,24 @@ export class Recorder {
 
   /** Whether it is paused, or closed. */
   get isPaused(): boolean {
-    return this.#tap === undefined;
+    return this.#timer === undefined;
   }
 
   /** Ends the frame, and any open span. During a step it takes effect when that ends. */
   endFrame(): void {
-    this.#tap?.endFrame();
+    this.#timer?.endFrame();
   }
 
   /** Lets go of the world, and drops the frame in progress. The frames that have ended stay. */
   pause(): void {
-    this.#tap?.close();
-    this.#tap = undefined;
+    this.#timer?.close();
+    this.#timer = undefined;
   }
 
   /** Begins a new frame, unless it is recording already or is closed. */
   resume(): void {
     if (this.#isClosed) return;
-    this.#tap ??= new Tap(this.#core, this.#stopwatch, this.#history, this.#endsWithStep);
+    this.#timer ??= new CallTimer(this.#core, this.#stopwatch, this.#history, this.#endsWithStep);
   }
 
   /** Forgets the frames that have ended. */
@@ -95,7 +95,7 @@ export class Recorder {
   /** Each system in the order that they run, then the whole step, then each span. O(n log n) calls. */
   timings(): Timing[] {
     const systems = this.#core.schedule.order.map(({ name }) => name);
-    return timingsOf(this.#history.allCalls(), systems, this.#stopwatch.error);
+    return timingsOf(this.#history.allCalls(), systems, this.#stopwatch.roundingError);
   }
 
   /** The frames that are kept, or the latest `count` of them, oldest first. */
@@ -108,10 +108,18 @@ export class Recorder {
   containers(): ContainerReport[] {
     const history = this.#history;
     history.findContainers();
-    return history.meters.map((meter) => {
-      const { tag, kind, size, inner } = meter;
-      const { links, unlinks } = meter.perFrame(history.first, history.end);
-      return { tag, kind, size, links, unlinks, bytes: bytesOf(inner), ...examine(meter, links) };
+    return history.containers.map((stats) => {
+      const { tag, kind, size, container } = stats;
+      const { links, unlinks } = stats.meansPerFrame(history.first, history.end);
+      return {
+        tag,
+        kind,
+        size,
+        links,
+        unlinks,
+        bytes: bytesOf(container),
+        ...examine(stats, links),
+      };
     });
   }
 

@@ -2,8 +2,8 @@ import { checkFunction, refuse } from "../../base/arguments.js";
 
 // The first look at a clock lasts a few ticks, and ends even if the clock stands still.
 const PROBE_TICKS = 3;
-const LEAST_READS = 100;
-const MOST_READS = 100_000;
+const MIN_READS = 100;
+const MAX_READS = 100_000;
 
 /** Reads a clock, and learns its grain: browsers round theirs to between 5 µs and many ms. */
 export class Stopwatch {
@@ -11,7 +11,7 @@ export class Stopwatch {
   time: number;
   /** Whether any work has seemed to take no time. */
   hasStalled = false;
-  private leastTick = Infinity;
+  private smallestTick = Infinity;
   private readonly runsByItself: boolean;
 
   constructor(private readonly now: () => number) {
@@ -21,7 +21,7 @@ export class Stopwatch {
       refuse("The result of a Recorder's now option", "a finite number of ms", this.time);
     }
     let [reads, ticks] = [0, 0];
-    for (; reads < (ticks < PROBE_TICKS ? MOST_READS : LEAST_READS); reads++) {
+    for (; reads < (ticks < PROBE_TICKS ? MAX_READS : MIN_READS); reads++) {
       const before = this.time;
       this.read();
       if (this.time > before) ticks++;
@@ -32,12 +32,12 @@ export class Stopwatch {
 
   /** The least that the clock has moved by, or 0 while nothing suggests that it has a grain. */
   get resolution(): number {
-    const isKnown = (this.runsByItself || this.hasStalled) && this.leastTick < Infinity;
-    return isKnown ? this.leastTick : 0;
+    const isKnown = (this.runsByItself || this.hasStalled) && this.smallestTick < Infinity;
+    return isKnown ? this.smallestTick : 0;
   }
 
   /** How far a reading may be from the truth. A clock that moves at every read rounds nothing. */
-  get error(): number {
+  get roundingError(): number {
     return this.hasStalled ? this.resolution : 0;
   }
 
@@ -46,7 +46,7 @@ export class Stopwatch {
     const time = now();
     const tick = time - this.time;
     if (!(tick > 0 && tick < Infinity)) return;
-    if (tick < this.leastTick) this.leastTick = tick;
+    if (tick < this.smallestTick) this.smallestTick = tick;
     this.time = time;
   }
 }

@@ -3,8 +3,8 @@ import { outermostFirst, type Call } from "./call-log.js";
 import type { Frame } from "./reports.js";
 
 const pid = 1;
-const FRAMES = 1;
-const STEPS = 2;
+const FRAME_TRACK = 1;
+const STEP_TRACK = 2;
 
 /** Whole numbers, so that a viewer's sums are exact, and each system stays inside its step. */
 const microseconds = (ms: number): number => Math.round(1000 * ms);
@@ -40,14 +40,16 @@ export function traceOf(
     describe("thread_sort_index", tid, { sort_index: tid });
     return tid;
   };
-  describe("process_name", FRAMES, { name: "Hookwork" });
-  addTrack("Frames", FRAMES);
-  addTrack("Steps", STEPS);
+  describe("process_name", FRAME_TRACK, { name: "Hookwork" });
+  addTrack("Frames", FRAME_TRACK);
+  addTrack("Steps", STEP_TRACK);
 
   for (const { index, start, duration, tick, steps, entities, containers } of frames) {
     const end = start + duration;
-    traceEvents.push(slice("frame", "frame", FRAMES, start, end, { index, tick, steps, entities }));
-    const counter = { ph: "C", pid, tid: FRAMES, ts: microseconds(end) };
+    traceEvents.push(
+      slice("frame", "frame", FRAME_TRACK, start, end, { index, tick, steps, entities }),
+    );
+    const counter = { ph: "C", pid, tid: FRAME_TRACK, ts: microseconds(end) };
     traceEvents.push({ name: "entities", cat: "world", ...counter, args: { alive: entities } });
     for (const { tag, ...args } of containers) {
       traceEvents.push({ name: eventName(tag), cat: "container", ...counter, args });
@@ -58,8 +60,8 @@ export function traceOf(
   const tracks = new Map<string, number>();
   for (const { name, kind, start, end, tick } of outermostFirst(calls)) {
     if (kind === "span" && !tracks.has(name))
-      tracks.set(name, addTrack(name, STEPS + 1 + tracks.size));
-    const tid = (kind === "span" ? tracks.get(name) : undefined) ?? STEPS;
+      tracks.set(name, addTrack(name, STEP_TRACK + 1 + tracks.size));
+    const tid = (kind === "span" ? tracks.get(name) : undefined) ?? STEP_TRACK;
     traceEvents.push(slice(name, kind, tid, start, end, { tick }));
   }
   return JSON.stringify({ traceEvents, displayTimeUnit: "ms", otherData: { resolution } });

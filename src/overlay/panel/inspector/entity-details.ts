@@ -11,43 +11,56 @@ import {
   type Row,
 } from "../widgets/dom.js";
 import { formatCount } from "../widgets/format.js";
-import { entityLink, type Inspection } from "./entity-link.js";
+import { entityLink, type InspectorContext } from "./entity-link.js";
 import { FieldEditor } from "./field-editor.js";
-import { placesOf, storesOf, type Direction, type Neighbour, type Place } from "./connections.js";
+import {
+  connectionsOf,
+  storesOf,
+  type Direction,
+  type Neighbour,
+  type Connection,
+} from "./connections.js";
 
 /** All about one entity at a time. It holds a handle, so a reused number is not taken for it. */
-export class EntitySheet {
+export class EntityDetails {
   readonly title = setAttributes(create("h2"), { tabindex: -1 });
   readonly element: HTMLElement;
   private readonly gone = setAttributes(create("p", "hint"), { role: "status" });
   private readonly form = create("fieldset");
   private readonly unlinked = create("p", "note", "It is in no container, relation or graph.");
   private readonly components: Rows<Store>;
-  private readonly places: Rows<Place>;
+  private readonly connections: Rows<Connection>;
   private handle: Handle | undefined;
 
-  constructor(private readonly inspection: Inspection) {
+  constructor(private readonly inspector: InspectorContext) {
     this.components = new Rows<Store>(
       this.form,
       (store) => this.componentRow(store),
       (store) => store,
     );
-    this.places = new Rows<Place>(
+    this.connections = new Rows<Connection>(
       create("div", "places"),
-      (place) => placeRow(inspection, place),
+      (place) => connectionRow(inspector, place),
       (place) => place.key,
     );
-    this.element = create("div", "sheet", this.gone, this.places.element, this.unlinked, this.form);
+    this.element = create(
+      "div",
+      "sheet",
+      this.gone,
+      this.connections.element,
+      this.unlinked,
+      this.form,
+    );
   }
 
   /** The places keep their rows, so that one key steps through a container again and again. */
   show(handle: Handle): void {
     if (handle !== this.handle) {
       this.components.show([]);
-      if (this.inspection.world.resolve(handle) === NONE) this.places.show([]);
+      if (this.inspector.world.resolve(handle) === NONE) this.connections.show([]);
     }
     this.handle = handle;
-    const { world } = this.inspection;
+    const { world } = this.inspector;
     const entity = world.resolve(handle);
     const number = handle & MAX_ENTITY;
     const isGone = entity === NONE;
@@ -58,18 +71,18 @@ export class EntitySheet {
     setNote(this.gone, isGone ? `Destroyed. This is how it was last seen.${reuse}` : "");
     if (isGone) return setShown(this.unlinked, false);
     const core = coreOf(world);
-    const places = placesOf(core, entity);
-    this.places.show(places);
+    const places = connectionsOf(core, entity);
+    this.connections.show(places);
     setShown(this.unlinked, places.length === 0);
     this.components.show(storesOf(core).filter((store) => store.membership.has(entity)));
   }
 
   private componentRow(store: Store): Row<Store> {
-    const { inspection, handle } = this;
+    const { inspector, handle } = this;
     const editors =
       handle === undefined
         ? []
-        : store.fields.map((_, slot) => new FieldEditor(inspection, handle, store, slot));
+        : store.fields.map((_, slot) => new FieldEditor(inspector, handle, store, slot));
     const kind = create("span", "kind", editors.length === 0 ? "tag" : "");
     const heading = create("h3", "", store.name, kind);
     return {
@@ -79,10 +92,10 @@ export class EntitySheet {
   }
 }
 
-function placeRow(inspection: Inspection, { name, kind }: Place): Row<Place> {
+function connectionRow(inspector: InspectorContext, { name, kind }: Connection): Row<Connection> {
   const directions = new Rows<Direction>(
     create("div", "directions"),
-    ({ label }) => directionRow(inspection, label, name),
+    ({ label }) => directionRow(inspector, label, name),
     ({ label }) => label,
   );
   const heading = create("h3", "", name, create("span", "kind", kind));
@@ -92,10 +105,10 @@ function placeRow(inspection: Inspection, { name, kind }: Place): Row<Place> {
   };
 }
 
-function directionRow(inspection: Inspection, label: string, place: string): Row<Direction> {
+function directionRow(inspector: InspectorContext, label: string, place: string): Row<Direction> {
   const more = create("span", "kind");
   const links = new Rows<Neighbour>(create("span", "links"), () => {
-    const link = entityLink(inspection);
+    const link = entityLink(inspector);
     const data = create("span", "data");
     return {
       element: create("span", "", link.element, data),

@@ -3,7 +3,7 @@ import type { World } from "../../../world/world.js";
 import { button, setText, type Row } from "../widgets/dom.js";
 
 /** What the parts of the inspector share. */
-export interface Inspection {
+export interface InspectorContext {
   readonly world: World;
   /** Shows an entity. */
   readonly open: (handle: Handle) => void;
@@ -12,7 +12,7 @@ export interface Inspection {
 }
 
 /** A button that leads to the entity that it showed, and never to a later one on that number. */
-export function entityLink({ world, open }: Inspection, text?: string): Row<Entity> {
+export function entityLink({ world, open }: InspectorContext, text?: string): Row<Entity> {
   let handle: Handle | undefined;
   const element = button("", () => handle !== undefined && open(handle), "link");
   return {

@@ -1,9 +1,9 @@
 import type { Store } from "../../../world/components/store.js";
 import { NONE, type Entity, type Handle } from "../../../world/entities/entity.js";
 import type { Field } from "../../../world/fields/field.js";
-import { create, focusedNear, setAttributes, setNote, type Row } from "../widgets/dom.js";
+import { create, focusedInTreeOf, setAttributes, setNote, type Row } from "../widgets/dom.js";
 import { messageOf } from "../widgets/format.js";
-import { entityLink, type Inspection } from "./entity-link.js";
+import { entityLink, type InspectorContext } from "./entity-link.js";
 import { parseText, readText, typeOf } from "./field-text.js";
 
 type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
@@ -21,20 +21,20 @@ export class FieldEditor implements Row<unknown> {
   private shown = "";
 
   constructor(
-    private readonly inspection: Inspection,
+    private readonly inspector: InspectorContext,
     private readonly handle: Handle,
     private readonly store: Store,
-    private readonly slot: number,
+    private readonly fieldIndex: number,
   ) {
-    const field = (this.field = store.fields[slot]);
+    const field = (this.field = store.fields[fieldIndex]);
     const control = (this.control = controlFor(field));
     setAttributes(control, { "aria-label": field.label, spellcheck: false, autocapitalize: "off" });
-    this.link = field.traits.value === "entity" ? entityLink(inspection, "Open") : undefined;
+    this.link = field.traits.value === "entity" ? entityLink(inspector, "Open") : undefined;
     this.error.hidden = true;
     this.element = create(
       "div",
       "field",
-      create("span", "name", store.names[slot]),
+      create("span", "name", store.names[fieldIndex]),
       create("span", "value", control, this.link?.element ?? ""),
       create("span", "kind", typeOf(field)),
       this.error,
@@ -43,13 +43,13 @@ export class FieldEditor implements Row<unknown> {
     control.addEventListener("change", () => (this.isDirty || !this.isText) && this.commit());
     // No change is reported for text that was typed over and put back.
     control.addEventListener("blur", () => {
-      if (this.isDirty && control.value === this.shown) this.settle("");
+      if (this.isDirty && control.value === this.shown) this.finishEdit("");
     });
     (control as HTMLElement).addEventListener("keydown", (event) => this.onKey(event));
   }
 
   update(): void {
-    const isInUse = focusedNear(this.control) === this.control && !this.isCheckbox;
+    const isInUse = focusedInTreeOf(this.control) === this.control && !this.isCheckbox;
     if (!this.isDirty && !isInUse) this.read();
   }
 
@@ -63,7 +63,7 @@ export class FieldEditor implements Row<unknown> {
 
   private read(): void {
     const { control, field, store } = this;
-    const entity = this.inspection.world.resolve(this.handle);
+    const entity = this.inspector.world.resolve(this.handle);
     if (entity === NONE || !store.membership.has(entity)) return;
     const { text, isEditable } = readText(store.core, field, entity);
     this.write(text);
@@ -84,13 +84,13 @@ export class FieldEditor implements Row<unknown> {
       if (this.isDirty) this.commit();
     } else if (event.key === "Escape" && this.isDirty) {
       event.preventDefault();
-      this.settle("");
+      this.finishEdit("");
     }
   }
 
   private commit(): void {
     const { control, field, store } = this;
-    const { world, refresh } = this.inspection;
+    const { world, refresh } = this.inspector;
     const entity = world.resolve(this.handle);
     const text = this.isCheckbox ? String((control as HTMLInputElement).checked) : control.value;
     try {
@@ -98,17 +98,17 @@ export class FieldEditor implements Row<unknown> {
       if (entity === NONE || store.component === undefined) this.write(this.shown);
       else {
         const value = parseText(store.core, field, text);
-        world.set(entity, store.component, { [store.names[this.slot]]: value });
+        world.set(entity, store.component, { [store.names[this.fieldIndex]]: value });
       }
-      this.settle("");
+      this.finishEdit("");
     } catch (error) {
-      this.settle(messageOf(error));
+      this.finishEdit(messageOf(error));
     }
     refresh();
   }
 
   /** Ends an edit. Refused text stays, to be put right. */
-  private settle(error: string): void {
+  private finishEdit(error: string): void {
     this.isDirty = error !== "" && this.isText;
     setNote(this.error, error);
     setAttributes(this.control, { "aria-invalid": error !== "" });

@@ -1,10 +1,11 @@
-/** The value of any field as text, and back. */
-import { fail } from "../../../base/errors.js";
+import { isObject } from "../../../base/arguments.js";
+import { describe, fail } from "../../../base/errors.js";
 import type { EntityContext } from "../../../world/entities/entities.js";
 import { NONE } from "../../../world/entities/entity.js";
 import { refuseValue, type Field } from "../../../world/fields/field.js";
 import { messageOf } from "../widgets/format.js";
-import { isEditableData, preview } from "./plain-data.js";
+
+/** The value of any field as text, and back. */
 
 export interface FieldText {
   readonly text: string;
@@ -90,4 +91,49 @@ function parseObject(core: EntityContext, field: Field, text: string): unknown {
     fail("INVALID_VALUE", `${field.label} is edited as JSON. ${messageOf(error)}`);
   }
   return encode && decode ? core.lock.run(decode, data) : data;
+}
+
+/** Looks into the values of `object` fields, which may be huge or cyclic, and calls no getter. */
+
+const MAX_EDITABLE_VALUES = 200;
+const MAX_PREVIEW_KEYS = 6;
+
+/** Whether JSON would give `value` back as it is, and is short enough to edit. */
+export function isEditableData(value: unknown, seen: unknown[] = []): boolean {
+  if (isObject(value) && seen.includes(value)) return false;
+  if (seen.push(value) > MAX_EDITABLE_VALUES) return false;
+  if (!isObject(value)) {
+    return value === null || Number.isFinite(value) || ["string", "boolean"].includes(typeof value);
+  }
+  const isArray = Array.isArray(value);
+  if (Object.getPrototypeOf(value) !== (isArray ? Array : Object).prototype) return false;
+  if (isArray && value.length > MAX_EDITABLE_VALUES) return false;
+  const keys = Object.keys(value);
+  if (Reflect.ownKeys(value).length !== keys.length + (isArray ? 1 : 0)) return false;
+  if (isArray && keys.length !== value.length) return false;
+  return keys.every((key) =>
+    isEditableData(Object.getOwnPropertyDescriptor(value, key)?.value, seen),
+  );
+}
+
+/** A value in one line, one level deep. */
+export function preview(value: unknown): string {
+  if (!isObject(value)) return describe(value);
+  if (nameOf(value).endsWith(")")) return nameOf(value);
+  const keys = Object.keys(value);
+  const entries = keys.slice(0, MAX_PREVIEW_KEYS).map((key) => {
+    const property = Object.getOwnPropertyDescriptor(value, key);
+    const inner: unknown = property?.value;
+    return `${key}: ${property?.get ? "…" : isObject(inner) ? nameOf(inner) : describe(inner)}`;
+  });
+  if (keys.length > MAX_PREVIEW_KEYS) entries.push("…");
+  return `${nameOf(value)} { ${entries.join(", ")} }`;
+}
+
+function nameOf(value: object): string {
+  const prototype = Object.getPrototypeOf(value) as { constructor?: { name: string } } | null;
+  const name = prototype?.constructor?.name ?? "Object";
+  if (value instanceof Map || value instanceof Set) return `${name}(${value.size})`;
+  const isList = Array.isArray(value) || ArrayBuffer.isView(value);
+  return isList && "length" in value ? `${name}(${String(value.length)})` : name;
 }

@@ -4,7 +4,7 @@ import { coreOf, type World } from "../../../world/world.js";
 import {
   button,
   create,
-  focusedNear,
+  focusedInTreeOf,
   Rows,
   setAttributes,
   setShown,
@@ -13,16 +13,16 @@ import {
 } from "../widgets/dom.js";
 import { counted } from "../widgets/format.js";
 import type { View } from "../widgets/tabs.js";
-import type { Inspection } from "./entity-link.js";
-import { EntitySheet } from "./entity-details.js";
+import type { InspectorContext } from "./entity-link.js";
+import { EntityDetails } from "./entity-details.js";
 import { storesOf } from "./connections.js";
 import { search } from "./search.js";
 
-const MOST_RESULTS = 40;
-const LONGEST_TRAIL = 100;
+const MAX_RESULTS = 40;
+const MAX_VISITED = 100;
 
 /** The search for an entity, and the trail of those that were visited from it. */
-export class Inspector implements View, Inspection {
+export class Inspector implements View, InspectorContext {
   readonly title = "Entities";
   readonly element: HTMLElement;
   private readonly core: Core;
@@ -35,19 +35,19 @@ export class Inspector implements View, Inspection {
   });
   private readonly count = create("p", "note");
   private readonly results = new Rows<Entity>(create("div", "results"), () => this.resultRow());
-  private readonly listing = create("div", "", this.count, this.results.element);
-  private readonly sheet: EntitySheet;
+  private readonly resultsPane = create("div", "", this.count, this.results.element);
+  private readonly details: EntityDetails;
   private readonly handleText = create("span", "kind");
-  private readonly detail: HTMLElement;
-  private trail: Handle[] = [];
+  private readonly detailsPane: HTMLElement;
+  private visited: Handle[] = [];
 
   constructor(readonly world: World) {
     this.core = coreOf(world);
-    this.sheet = new EntitySheet(this);
-    const back = button("Back", () => this.navigate(this.trail.slice(0, -1)));
-    const bar = create("div", "bar", back, this.sheet.title, this.handleText);
-    this.detail = create("div", "", bar, this.sheet.element);
-    this.element = create("div", "inspector", this.input, this.listing, this.detail);
+    this.details = new EntityDetails(this);
+    const back = button("Back", () => this.navigate(this.visited.slice(0, -1)));
+    const bar = create("div", "bar", back, this.details.title, this.handleText);
+    this.detailsPane = create("div", "", bar, this.details.element);
+    this.element = create("div", "inspector", this.input, this.resultsPane, this.detailsPane);
     this.input.addEventListener("input", () => this.navigate([]));
     this.input.addEventListener("keydown", ({ key, isComposing }) => {
       if (key !== "Enter" || isComposing) return;
@@ -57,16 +57,16 @@ export class Inspector implements View, Inspection {
   }
 
   readonly open = (handle: Handle): void => {
-    this.navigate([...this.trail.slice(-LONGEST_TRAIL), handle]);
+    this.navigate([...this.visited.slice(-MAX_VISITED), handle]);
   };
 
   readonly refresh = (): void => {
-    const handle = this.trail.at(-1);
-    setShown(this.listing, handle === undefined);
-    setShown(this.detail, handle !== undefined);
+    const handle = this.visited.at(-1);
+    setShown(this.resultsPane, handle === undefined);
+    setShown(this.detailsPane, handle !== undefined);
     if (handle === undefined) return this.list();
     setText(this.handleText, `handle ${handle}`);
-    this.sheet.show(handle);
+    this.details.show(handle);
   };
 
   /** Lists the entities that match `text`. */
@@ -76,17 +76,17 @@ export class Inspector implements View, Inspection {
   }
 
   private navigate(trail: Handle[]): void {
-    const focused = focusedNear(this.element);
-    this.trail = trail;
+    const focused = focusedInTreeOf(this.element);
+    this.visited = trail;
     this.refresh();
     // A keyboard user whose button has just gone would be thrown back to the game.
     if (focused && (!focused.isConnected || focused.closest("[hidden], :disabled"))) {
-      (trail.length > 0 ? this.sheet.title : this.input).focus();
+      (trail.length > 0 ? this.details.title : this.input).focus();
     }
   }
 
   private list(): void {
-    const { entities, total } = search(this.core, this.input.value, MOST_RESULTS);
+    const { entities, total } = search(this.core, this.input.value, MAX_RESULTS);
     const rest = total > entities.length ? `, of which these are the first ${entities.length}` : "";
     const none = this.world.size === 0 ? "The world is empty." : "No living entity matches.";
     setText(this.count, total === 0 ? none : counted(total, "entity", "entities") + rest);

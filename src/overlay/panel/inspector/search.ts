@@ -6,7 +6,7 @@ import type { Core } from "../../../world/core.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../../world/entities/entity.js";
 import type { Field } from "../../../world/fields/field.js";
 import type { Membership } from "../../../world/membership/membership.js";
-import { splitLabel } from "../../recorder/label.js";
+import { splitLabel } from "../../recorder/container-stats.js";
 import { storesOf } from "./connections.js";
 
 export interface Matches {
@@ -25,7 +25,7 @@ const searchFor = ({ label }: Membership): string => membersSearch(splitLabel(la
 /** The entities that match every word of `text`. O(entities), for each field that is read. */
 export function search(core: Core, text: string, limit: number): Matches {
   const sets = wordsOf(core, text).map((word) => matchesOf(core, word));
-  const numbered = numberedBy(core, text.trim());
+  const numbered = entityNumbered(core, text.trim());
   const entities = numbered === NONE ? [] : [numbered];
   let total = entities.length;
   for (let e = core.living.first(); e !== NONE; e = core.living.next(e)) {
@@ -36,9 +36,9 @@ export function search(core: Core, text: string, limit: number): Matches {
 
 /** A name may have spaces, and may differ from another only by its case. */
 function wordsOf(core: Core, text: string): string[] {
-  if (linkedSets(core).some((members) => searchFor(members) === text)) return [text];
+  if (containerMemberships(core).some((members) => searchFor(members) === text)) return [text];
   const whole = text.trim().toLowerCase();
-  if (namedSets(core).some(({ name }) => name === whole)) return [whole];
+  if (namedMemberships(core).some(({ name }) => name === whole)) return [whole];
   const words = whole.replace(/\s*([<=>])\s*/g, "$1").split(/\s+/);
   return words.filter((word) => word !== "");
 }
@@ -49,13 +49,13 @@ function isInAll(sets: readonly Int32Array[], entity: Entity): boolean {
 }
 
 /** The living entity whose number or handle `word` is. */
-function numberedBy({ entities }: Core, word: string): Entity {
+function entityNumbered({ entities }: Core, word: string): Entity {
   const number = /^#?\d+$/.test(word) ? Number(word.replace("#", "")) : NONE;
   if (number <= MAX_ENTITY) return entities.isAlive(number) ? number : NONE;
   return Number.isSafeInteger(number) ? entities.resolve(number) : NONE;
 }
 
-function linkedSets(core: Core): Membership[] {
+function containerMemberships(core: Core): Membership[] {
   return core.registry.holders.flatMap((holder) =>
     holder instanceof ContainerInternals
       ? holder.membership
@@ -65,9 +65,9 @@ function linkedSets(core: Core): Membership[] {
   );
 }
 
-function namedSets(core: Core): { name: string; members: Membership }[] {
+function namedMemberships(core: Core): { name: string; members: Membership }[] {
   const components = storesOf(core).map((store) => store.membership);
-  return [...components, ...linkedSets(core)].map((members) => ({
+  return [...components, ...containerMemberships(core)].map((members) => ({
     name: splitLabel(members.label).name.toLowerCase(),
     members,
   }));
@@ -80,7 +80,7 @@ function matchesOf(core: Core, word: string): Int32Array {
       if (test === undefined || test(e)) setBit(bits, e);
     }
   };
-  const linked = linkedSets(core);
+  const linked = containerMemberships(core);
   const chosen =
     linked.find((members) => searchFor(members) === word) ??
     linked.find((members) => searchFor(members).toLowerCase() === word);
@@ -88,24 +88,24 @@ function matchesOf(core: Core, word: string): Int32Array {
     include(chosen);
     return bits;
   }
-  const sets = namedSets(core);
+  const sets = namedMemberships(core);
   // A whole name means only itself, so that "active" does not find the members of "inactive".
   const exact = sets.filter(({ name }) => name === word);
   const named = exact.length > 0 ? exact : sets.filter(({ name }) => name.includes(word));
   for (const { members } of named) include(members);
   for (const store of storesOf(core)) {
     store.fields.forEach((field, i) => {
-      const test = comparison(field, store.names[i], word) ?? containing(field, word);
+      const test = comparisonTest(field, store.names[i], word) ?? substringTest(field, word);
       if (test !== undefined) include(store.membership, test);
     });
   }
-  const numbered = numberedBy(core, word);
+  const numbered = entityNumbered(core, word);
   if (numbered !== NONE) setBit(bits, numbered);
   return bits;
 }
 
 /** Reads a `str` or enumeration field in lower case. Other fields have no text. */
-function textOf(field: Field): ((entity: Entity) => string) | undefined {
+function textReaderOf(field: Field): ((entity: Entity) => string) | undefined {
   const { traits, column } = field;
   if (traits.value !== "string") return undefined;
   const names = traits.choices?.map((name) => name.toLowerCase());
@@ -113,19 +113,19 @@ function textOf(field: Field): ((entity: Entity) => string) | undefined {
   return (e) => String(field.read(e)).toLowerCase();
 }
 
-function containing(field: Field, word: string): Test | undefined {
-  const read = textOf(field);
+function substringTest(field: Field, word: string): Test | undefined {
+  const read = textReaderOf(field);
   return read && ((e) => read(e).includes(word));
 }
 
 /** The test for a word such as `hp<10` or `Unit.state=idle`, if it names this field. */
-function comparison(field: Field, name: string, word: string): Test | undefined {
+function comparisonTest(field: Field, name: string, word: string): Test | undefined {
   const parts = /^(.+?)(<=|>=|[<=>])(.+)$/.exec(word);
   if (parts === null || field.traits.value === "object" || field.traits.value === "array")
     return undefined;
   const [, subject, operator, wanted] = parts;
   if (subject !== name.toLowerCase() && subject !== field.label.toLowerCase()) return undefined;
-  const read = textOf(field);
+  const read = textReaderOf(field);
   if (read !== undefined) return (e) => operator === "=" && read(e) === wanted;
   const number = wanted === "true" ? 1 : wanted === "false" ? 0 : Number(wanted);
   const bound = field.traits.round?.(number) ?? number;

@@ -1,9 +1,18 @@
 import type { Recorder } from "../../recorder/recorder.js";
 import type { ContainerReport } from "../../recorder/reports.js";
-import { button, create, Rows, setAttributes, setNote, setText, type Row } from "../widgets/dom.js";
+import {
+  button,
+  create,
+  Rows,
+  setAttributes,
+  setNote,
+  setText,
+  table,
+  tableRow,
+  type Row,
+} from "../widgets/dom.js";
 import { formatBytes, formatCount, formatRate } from "../widgets/format.js";
 import type { View } from "../widgets/tabs.js";
-import { table, tableRow } from "./table.js";
 
 /** Each container, relation and graph: its size, its churn, its memory and its health. */
 export class ContainerView implements View {

@@ -4,8 +4,8 @@ import { formatTime } from "../widgets/format.js";
 import { FRAMES_SHOWN, slowestOf, workOf, type Timeline } from "./timeline.js";
 
 /** How many frames to either side a pointer reaches for a spike, which is about a pixel wide. */
-const REACH = { mouse: 3, touch: 10 };
-const MOVES = {
+const SNAP_DISTANCE = { mouse: 3, touch: 10 };
+const KEY_MOVES = {
   ArrowLeft: -1,
   ArrowRight: 1,
   PageUp: -10,
@@ -131,17 +131,17 @@ export class FrameGraph {
     const { left, width } = this.canvas.getBoundingClientRect();
     const column = Math.floor((FRAMES_SHOWN * (clientX - left)) / width);
     const at = this.clamp(column - FRAMES_SHOWN + frames.length);
-    const reach = pointerType === "touch" ? REACH.touch : REACH.mouse;
+    const reach = pointerType === "touch" ? SNAP_DISTANCE.touch : SNAP_DISTANCE.mouse;
     const spike = slowestOf(frames.slice(Math.max(0, at - reach), at + reach + 1));
     this.pick(spike && workOf(spike) > 1.5 * workOf(frames[at]) ? spike : frames.at(at));
   }
 
   private onKey(event: KeyboardEvent): void {
-    if (!Object.hasOwn(MOVES, event.key)) return;
+    if (!Object.hasOwn(KEY_MOVES, event.key)) return;
     event.preventDefault();
     const { frames, picked } = this.timeline;
     const from = picked === undefined ? frames.length : frames.indexOf(picked);
-    this.pick(frames.at(this.clamp(from + MOVES[event.key as keyof typeof MOVES])));
+    this.pick(frames.at(this.clamp(from + KEY_MOVES[event.key as keyof typeof KEY_MOVES])));
   }
 
   private clamp(at: number): number {

@@ -5,7 +5,7 @@ import { create, setText } from "../widgets/dom.js";
 import { formatCount, formatTime, UNKNOWN } from "../widgets/format.js";
 
 /** One figure and, once stats.js has loaded, its history. */
-class Meter {
+class Gauge {
   readonly element: HTMLElement;
   private readonly figure = create("b", "", UNKNOWN);
   private readonly plot = create("div", "plot");
@@ -33,11 +33,11 @@ class Meter {
 }
 
 /** Frames a second, the time of a step and the number of entities. */
-export class Meters {
+export class Gauges {
   readonly element: HTMLElement;
-  private readonly rate = new Meter("FPS", "#55d6a0");
-  private readonly step = new Meter("Step", "#5aa9ff");
-  private readonly entities = new Meter("Entities", "#b596ff");
+  private readonly rate = new Gauge("FPS", "#55d6a0");
+  private readonly step = new Gauge("Step", "#5aa9ff");
+  private readonly entities = new Gauge("Entities", "#b596ff");
   private bestRate = 0;
   private mostEntities = 1;
   private loading: Promise<void> | undefined;

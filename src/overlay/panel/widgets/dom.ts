@@ -45,10 +45,10 @@ export function setNote(element: HTMLElement, text: string): void {
 }
 
 /** The element that has the focus, if that is in the same tree as `node`. */
-export function focusedNear(node: Node): Element | undefined {
+export function focusedInTreeOf(node: Node): Element | undefined {
   const root = node.getRootNode();
   // The host is asked first, since happy-dom's shadow roots can throw if the focus is elsewhere.
-  if (root instanceof ShadowRoot && focusedNear(root.host) !== root.host) return undefined;
+  if (root instanceof ShadowRoot && focusedInTreeOf(root.host) !== root.host) return undefined;
   return (root as Partial<DocumentOrShadowRoot>).activeElement ?? undefined;
 }
 
@@ -86,4 +86,40 @@ export class Rows<Item> {
       row.update(item);
     });
   }
+}
+
+/** Each heading is its text, and what that means. */
+export function table(
+  className: string,
+  headings: Readonly<Record<string, string>>,
+): HTMLTableElement {
+  const cells = Object.entries(headings).map(([text, title]) =>
+    setAttributes(create("th", "", text), { scope: "col", title }),
+  );
+  return create("table", className, create("thead", "", create("tr", "", ...cells)));
+}
+
+export interface TableRow {
+  readonly element: HTMLTableRowElement;
+  readonly fill: (texts: readonly string[]) => void;
+}
+
+/** A heading, which may be cut short and so has a `title`, and `count` figures. */
+export function tableRow(
+  title: string,
+  heading: readonly (Node | string)[],
+  count: number,
+): TableRow {
+  const cells = Array.from({ length: count }, () => create("td"));
+  const head = setAttributes(create("th", "", ...heading), { scope: "row", title });
+  return {
+    element: create("tr", "", head, ...cells),
+    fill: (texts) => cells.forEach((cell, i) => setText(cell, texts[i])),
+  };
+}
+
+export function colourBox(className: string, colour: string): HTMLElement {
+  const element = create("span", className);
+  element.style.backgroundColor = colour;
+  return element;
 }

@@ -25,12 +25,12 @@ export class Tabs {
     this.list.append(...this.buttons);
     this.body.append(...views.map((view) => view.element));
     this.list.addEventListener("keydown", (event) => this.onKey(event));
-    this.mark();
+    this.showCurrent();
   }
 
   select(view: View): void {
     this.current = this.views.indexOf(view);
-    this.mark();
+    this.showCurrent();
     this.body.scrollTop = 0;
     this.refresh();
   }
@@ -43,7 +43,7 @@ export class Tabs {
     this.buttons[this.current].focus();
   }
 
-  private mark(): void {
+  private showCurrent(): void {
     this.views.forEach((view, i) => {
       const isCurrent = i === this.current;
       setShown(view.element, isCurrent);
