@@ -61,7 +61,7 @@ export type { PairVisitor } from "./containers/spatial/searches/pair-search.js";
 
 export type { Comparator } from "./containers/ordered/key-order.js";
 export type { OrderedContainer, OrderedOptions } from "./containers/ordered/ordered-container.js";
-export type { SearchTree } from "./containers/ordered/search-tree.js";
+export type { SearchTree } from "./containers/ordered/search-trees.js";
 export { SortedList } from "./containers/ordered/sorted-list.js";
 export { RedBlackTree } from "./containers/ordered/red-black-tree.js";
 export { AvlTree } from "./containers/ordered/avl-tree.js";

@@ -9,9 +9,9 @@ import { AscendingStructure, type Uniqueness } from "../common/structure.js";
 import { keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
 import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-structure.js";
 import type { TicketInternals } from "../keys/ticket.js";
-import { checkHashes } from "./check.js";
+import { checkHashes } from "./hash-check.js";
 import { checkMatcher, type Hasher, type Matcher } from "./hasher.js";
-import { Regroup } from "./regroup.js";
+import { Regroup } from "./hash-sync.js";
 
 // A place is `NONE` for a search, or `SEARCHED`, or what a ticket found: the leader of its key's
 // group or, for a free key, the complement of its hash. None names a bucket, so all survive a rehash.

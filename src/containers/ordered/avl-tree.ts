@@ -3,7 +3,7 @@ import type { World } from "../../world/world.js";
 import type { CompositeKeyOptions } from "../keys/key-source.js";
 import type { OrderedOptions } from "./ordered-container.js";
 import { orderedKind } from "./ordered-kind.js";
-import { SearchTree } from "./search-tree.js";
+import { SearchTree } from "./search-trees.js";
 
 /** A little shallower than a red-black tree, for a little more work at each change. O(log n). */
 export class AvlTree<Key = number> extends SearchTree<Key> {

@@ -8,7 +8,7 @@ import { HIGH_PROBE, keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.
 import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-structure.js";
 import type { TicketInternals } from "../keys/ticket.js";
 import type { KeyOrder } from "./key-order.js";
-import { Resort } from "./resort.js";
+import { Resort } from "./ordered-sync.js";
 import type { SortedLinks } from "./sorted-links.js";
 
 // A place is `NONE` for a search, or one of these. Either way `at` may be `NONE` for the end.

@@ -3,7 +3,7 @@ import type { World } from "../../world/world.js";
 import type { CompositeKeyOptions } from "../keys/key-source.js";
 import type { OrderedOptions } from "./ordered-container.js";
 import { orderedKind } from "./ordered-kind.js";
-import { SearchTree } from "./search-tree.js";
+import { SearchTree } from "./search-trees.js";
 
 /** The tree to choose by default. Every search, insertion and erasure is O(log n). */
 export class RedBlackTree<Key = number> extends SearchTree<Key> {

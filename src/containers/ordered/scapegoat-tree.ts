@@ -6,7 +6,7 @@ import type { CompositeKeyOptions } from "../keys/key-source.js";
 import type { OrderedOptions } from "./ordered-container.js";
 import { orderedKind } from "./ordered-kind.js";
 import type { OrderedStructure } from "./ordered-structure.js";
-import { SearchTree } from "./search-tree.js";
+import { SearchTree } from "./search-trees.js";
 
 /** The options of a `ScapegoatTree`. */
 export interface ScapegoatTreeOptions<Key = number> extends OrderedOptions<Key> {

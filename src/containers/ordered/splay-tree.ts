@@ -8,7 +8,7 @@ import type { World } from "../../world/world.js";
 import type { CompositeKeyOptions } from "../keys/key-source.js";
 import type { OrderedOptions } from "./ordered-container.js";
 import { orderedKind } from "./ordered-kind.js";
-import { SearchTree } from "./search-tree.js";
+import { SearchTree } from "./search-trees.js";
 
 /**
  * Each look-up lifts what it finds to the root, so keys that are asked for often are found fast.

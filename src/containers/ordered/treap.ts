@@ -6,7 +6,7 @@ import type { CompositeKeyOptions, KeyOf } from "../keys/key-source.js";
 import { readUnique, type LookupKey, type ProbeComparator } from "../keys/lookup-structure.js";
 import { drain, Priorities } from "../keys/priority-queue.js";
 import { buildLinks, type OrderedOptions } from "./ordered-container.js";
-import { SearchTree } from "./search-tree.js";
+import { SearchTree } from "./search-trees.js";
 import { TreapStructure } from "./treap-structure.js";
 
 /** The options of a `Treap`. `compare` orders keys, never priorities. */
