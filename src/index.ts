@@ -60,13 +60,19 @@ export type { RayOptions } from "./containers/spatial/searches/ray-search.js";
 export type { PairVisitor } from "./containers/spatial/searches/pair-search.js";
 
 export type { Comparator } from "./containers/ordered/key-order.js";
-export type { OrderedContainer, OrderedOptions } from "./containers/ordered/ordered-container.js";
-export type { SearchTree } from "./containers/ordered/search-trees.js";
-export { SortedList } from "./containers/ordered/sorted-list.js";
-export { RedBlackTree } from "./containers/ordered/red-black-tree.js";
-export { AvlTree } from "./containers/ordered/avl-tree.js";
-export { SplayTree } from "./containers/ordered/splay-tree.js";
-export { ScapegoatTree, type ScapegoatTreeOptions } from "./containers/ordered/scapegoat-tree.js";
+export {
+  SortedList,
+  type OrderedContainer,
+  type OrderedOptions,
+} from "./containers/ordered/ordered-container.js";
+export {
+  AvlTree,
+  RedBlackTree,
+  ScapegoatTree,
+  SplayTree,
+  type ScapegoatTreeOptions,
+  type SearchTree,
+} from "./containers/ordered/search-trees.js";
 export { Treap, type TreapOptions } from "./containers/ordered/treap.js";
 export { HashSet, type HashSetOptions } from "./containers/hash/hash-set.js";
 

@@ -14,13 +14,24 @@ import { doNothing, type ContainerInternals } from "../common/container-internal
 import { containerInternalsOf } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
 import type { HookInternals } from "../common/hook-internals.js";
-import { addComponentInputs, KeySource, type KeyInput, type KeyOf } from "../keys/key-source.js";
+import {
+  addComponentInputs,
+  KeySource,
+  type CompositeKeyOptions,
+  type KeyInput,
+  type KeyOf,
+} from "../keys/key-source.js";
 import type { KeyedContainerKind } from "../keys/keyed-container.js";
 import { Keys } from "../keys/keys.js";
 import { LookupContainer, requireMatcher, type LookupOptions } from "../keys/lookup-container.js";
-import type { LookupKey, ProbeComparator } from "../keys/lookup-structure.js";
+import {
+  checkKeyGiven,
+  readUnique,
+  type LookupKey,
+  type ProbeComparator,
+} from "../keys/lookup-structure.js";
 import { KeyOrder, type Comparator } from "./key-order.js";
-import { hintBefore, placeBefore, type OrderedStructure } from "./ordered-structure.js";
+import { hintBefore, OrderedStructure, placeBefore } from "./ordered-structure.js";
 import { SortedLinks } from "./sorted-links.js";
 
 /** The options of the trees and of `SortedList`. */
@@ -240,4 +251,41 @@ export function buildLinks<Key>(
   addComponentInputs(core, label, components, reads);
   const nodes = hook.linkArray(TREE_STRIDE);
   return new SortedLinks(nodes, plant(nodes), new KeyOrder(keys, compare as Comparator<unknown>));
+}
+
+/**
+ * A list that keeps itself in the order of its keys, for when most of them change a little in every
+ * step: `sync()` is then O(n). It has no tree, so a search, and with it `insert`, is O(n) too.
+ */
+export class SortedList<Key = number> extends OrderedContainer<Key> {
+  /** Adds a sorted list to the world, under a tag that nothing else there has. */
+  constructor(world: World, tag: string, options: CompositeKeyOptions<OrderedOptions<Key>, Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>) {
+    super(
+      world,
+      tag,
+      options,
+      orderedKind("SortedList", options, () => undefined),
+    );
+  }
+}
+
+/** The kind of an ordered container that needs nothing but keys. `plant` makes its tree, if any. */
+export function orderedKind<Key>(
+  name: string,
+  options: OrderedOptions<Key>,
+  plant: (nodes: Int32Array, membership: ContainerMembership) => Tree | undefined,
+): KeyedContainerKind {
+  return {
+    name,
+    options: [],
+    build(membership, hook, reads) {
+      checkKeyGiven(membership, options);
+      const links = buildLinks(membership, hook, reads, options, (nodes) =>
+        plant(nodes, membership),
+      );
+      return new OrderedStructure(membership, links, readUnique(membership, options));
+    },
+  };
 }

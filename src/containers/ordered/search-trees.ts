@@ -1,8 +1,17 @@
+import { Avl } from "../../algorithms/trees/avl.js";
 import { childOf, LEFT, parentOf, RIGHT } from "../../algorithms/trees/nodes.js";
+import { RedBlack } from "../../algorithms/trees/red-black.js";
+import { Scapegoat } from "../../algorithms/trees/scapegoat.js";
+import { Splay } from "../../algorithms/trees/splay.js";
 import type { Tree } from "../../algorithms/trees/tree.js";
+import { refuse } from "../../base/arguments.js";
 import type { Entity } from "../../world/entities/entity.js";
+import type { World } from "../../world/world.js";
+import type { ContainerInternals } from "../common/container-internals.js";
 import { containerInternalsOf } from "../common/container.js";
-import { OrderedContainer } from "./ordered-container.js";
+import type { CompositeKeyOptions } from "../keys/key-source.js";
+import { countMatches, listMatches } from "../keys/lookup-container.js";
+import { OrderedContainer, orderedKind, type OrderedOptions } from "./ordered-container.js";
 import type { OrderedStructure } from "./ordered-structure.js";
 
 /** What the five trees have in common, which is all but how they keep their balance. */
@@ -52,5 +61,127 @@ export abstract class SearchTree<Key = number> extends OrderedContainer<Key> {
   get #tree(): Tree {
     // Only a `SortedList` has none.
     return this.#internals.structure.links.tree as Tree;
+  }
+}
+
+/** The tree to choose by default. Every search, insertion and erasure is O(log n). */
+export class RedBlackTree<Key = number> extends SearchTree<Key> {
+  /** Adds a tree to the world, under a tag that nothing else there has. */
+  constructor(world: World, tag: string, options: CompositeKeyOptions<OrderedOptions<Key>, Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>) {
+    super(
+      world,
+      tag,
+      options,
+      orderedKind("RedBlackTree", options, (nodes) => new RedBlack(nodes)),
+    );
+  }
+}
+
+/** A little shallower than a red-black tree, for a little more work at each change. O(log n). */
+export class AvlTree<Key = number> extends SearchTree<Key> {
+  /** Adds a tree to the world, under a tag that nothing else there has. */
+  constructor(world: World, tag: string, options: CompositeKeyOptions<OrderedOptions<Key>, Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>) {
+    super(
+      world,
+      tag,
+      options,
+      orderedKind("AvlTree", options, (nodes) => new Avl(nodes)),
+    );
+  }
+}
+
+/**
+ * Each look-up lifts what it finds to the root, so keys that are asked for often are found fast.
+ * O(log n) amortised: a single call may be O(n).
+ */
+export class SplayTree<Key = number> extends SearchTree<Key> {
+  readonly #internals = containerInternalsOf<OrderedStructure>(this);
+  /** The same look-ups, without splaying. They cost the depth of what they find. */
+  readonly peek: Pick<
+    SearchTree<Key>,
+    "find" | "count" | "lowerBound" | "upperBound" | "equalRange"
+  >;
+
+  /** Adds a tree to the world, under a tag that nothing else there has. */
+  constructor(world: World, tag: string, options: CompositeKeyOptions<OrderedOptions<Key>, Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>);
+  constructor(world: World, tag: string, options: OrderedOptions<Key>) {
+    super(
+      world,
+      tag,
+      options,
+      orderedKind("SplayTree", options, (nodes) => new Splay(nodes)),
+    );
+    const internals = this.#internals;
+    const { structure } = internals;
+    this.peek = {
+      find: unsplayed(internals, (probe, compare) => structure.find(probe, compare)),
+      count: unsplayed(internals, (probe, compare) => countMatches(internals, probe, compare)),
+      lowerBound: unsplayed(internals, (probe, compare) => structure.bound(probe, compare, true)),
+      upperBound: unsplayed(internals, (probe, compare) => structure.bound(probe, compare, false)),
+      equalRange: unsplayed(internals, (probe, compare, out) =>
+        listMatches(internals, probe, compare, out),
+      ),
+    };
+  }
+}
+
+type Lookup<Result> = (probe: unknown, compare?: unknown, out?: Entity[]) => Result;
+
+function unsplayed<Result>(
+  { structure }: ContainerInternals<OrderedStructure>,
+  lookup: Lookup<Result>,
+): Lookup<Result> {
+  return (probe, compare, out) => {
+    const { maySplay } = structure;
+    structure.maySplay = false;
+    try {
+      return lookup(probe, compare, out);
+    } finally {
+      structure.maySplay = maySplay;
+    }
+  };
+}
+
+/** The options of a `ScapegoatTree`. */
+export interface ScapegoatTreeOptions<Key = number> extends OrderedOptions<Key> {
+  /** Above 0.5 and below 1; 0.7 by default. Lower keeps the tree shallower, and rebuilds more. */
+  readonly balance?: number | undefined;
+}
+
+/**
+ * Rebuilds a subtree when it has grown too lopsided. A search is O(log n); a change is O(log n)
+ * amortised, and a single one may be O(n).
+ */
+export class ScapegoatTree<Key = number> extends SearchTree<Key> {
+  readonly #internals = containerInternalsOf<OrderedStructure>(this);
+
+  /** Adds a tree to the world, under a tag that nothing else there has. */
+  constructor(
+    world: World,
+    tag: string,
+    options: CompositeKeyOptions<ScapegoatTreeOptions<Key>, Key>,
+  );
+  constructor(world: World, tag: string, options: ScapegoatTreeOptions<Key>);
+  constructor(world: World, tag: string, options: ScapegoatTreeOptions<Key>) {
+    const kind = orderedKind("ScapegoatTree", options, (nodes, { label }) => {
+      const { balance = 0.7 } = options;
+      if (typeof balance !== "number" || !(balance > 0.5 && balance < 1)) {
+        refuse(`The balance of ${label}`, "a number above 0.5 and below 1", balance);
+      }
+      return new Scapegoat(nodes, balance);
+    });
+    super(world, tag, options, { ...kind, options: ["balance"] });
+  }
+
+  /** Makes the tree as shallow as it can be. No member moves. O(n). */
+  rebalance(): void {
+    const { core, structure } = this.#internals;
+    core.lock.check();
+    (structure.links.tree as Scapegoat).rebalance();
   }
 }

@@ -1,13 +1,17 @@
 import { TreapTree } from "../../algorithms/trees/treap.js";
-import type { Entity, EntityCallback } from "../../world/entities/entity.js";
+import type { StateStream } from "../../base/state-stream.js";
+import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
+import type { Walks } from "../../world/queries/walks.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf } from "../common/container.js";
+import type { ContainerMembership } from "../common/context.js";
 import type { CompositeKeyOptions, KeyOf } from "../keys/key-source.js";
 import { readUnique, type LookupKey, type ProbeComparator } from "../keys/lookup-structure.js";
-import { drain, Priorities } from "../keys/priority-queue.js";
+import { drain, Priorities, type PriorityStructure } from "../keys/priority-queue.js";
 import { buildLinks, type OrderedOptions } from "./ordered-container.js";
+import { OrderedStructure } from "./ordered-structure.js";
 import { SearchTree } from "./search-trees.js";
-import { TreapStructure } from "./treap-structure.js";
+import type { SortedLinks } from "./sorted-links.js";
 
 /** The options of a `Treap`. `compare` orders keys, never priorities. */
 export interface TreapOptions<Key = number> extends Omit<OrderedOptions<Key>, "key"> {
@@ -62,5 +66,73 @@ export class Treap<Key = number> extends SearchTree<Key> {
   topInRange<Probe>(low: Probe, high: Probe, compare: ProbeComparator<Probe, Key>): Entity;
   topInRange(low: unknown, high: unknown, compare?: unknown): Entity {
     return this.#internals.structure.topInRange(low, high, compare);
+  }
+}
+
+/** An ordered structure whose members have priorities too. */
+export class TreapStructure extends OrderedStructure implements PriorityStructure {
+  private readonly tree: TreapTree;
+
+  constructor(
+    membership: ContainerMembership,
+    links: SortedLinks,
+    isUnique: boolean,
+    readonly priorities: Priorities,
+  ) {
+    super(membership, links, isUnique);
+    this.tree = links.tree as TreapTree;
+  }
+
+  top(): Entity {
+    return this.tree.top();
+  }
+
+  topInRange(low: unknown, high: unknown, matcher: unknown): Entity {
+    const first = this.findRange(low, high, matcher);
+    return first === NONE ? NONE : this.tree.minBetween(first, this.links.before(this.rangeEnd));
+  }
+
+  topIfDue(): Entity {
+    const top = this.top();
+    return this.priorities.isDue(top) ? top : NONE;
+  }
+
+  collectDue(out: Int32Array, offset: number): number {
+    return this.tree.collectUpTo(this.priorities.staged, out, offset);
+  }
+
+  requeue(entity: Entity): void {
+    this.priorities.requeue(entity);
+    this.tree.update(entity);
+  }
+
+  override link(entity: Entity): void {
+    this.priorities.commit(entity);
+    super.link(entity);
+  }
+
+  override commitUpdate(entity: Entity, walks: Walks): void {
+    super.commitUpdate(entity, walks);
+    this.commitPriority(entity);
+  }
+
+  override transferState(stream: StateStream): void {
+    super.transferState(stream);
+    this.priorities.transferState(stream);
+  }
+
+  protected override stage(entity: Entity): void {
+    this.priorities.stage(entity);
+    super.stage(entity);
+  }
+
+  protected override beforeMoves(): void {
+    for (let e = this.first(); e !== NONE; e = this.next(e)) this.commitPriority(e);
+  }
+
+  private commitPriority(entity: Entity): void {
+    if (!this.priorities.hasChanged(entity)) return;
+    this.priorities.commit(entity);
+    this.tree.update(entity);
   }
 }

@@ -1,7 +1,7 @@
 /** Looks over a container's shape. Each check is O(n) and changes nothing, not even a splay tree. */
 import { GraphState } from "../../containers/graph/graph-state.js";
 import { HashStructure } from "../../containers/hash/hash-structure.js";
-import { HeapStructure } from "../../containers/heap/heap-structure.js";
+import { HeapStructure } from "../../containers/heap/heap.js";
 import { OrderedStructure } from "../../containers/ordered/ordered-structure.js";
 import { RelationStructure } from "../../containers/relation/relation-structure.js";
 import { NONE } from "../../world/entities/entity.js";

@@ -1,4 +1,4 @@
-import type { HeapStructure } from "../../../containers/heap/heap-structure.js";
+import type { HeapStructure } from "../../../containers/heap/heap.js";
 import { sheetOf } from "../../model/image.js";
 import { linkPrepared } from "../../../snapshots/refill.js";
 import { walkOrderOf, type FamilyCodec } from "./family.js";

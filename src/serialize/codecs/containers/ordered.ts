@@ -1,7 +1,7 @@
 import { stagedSlot } from "../../../containers/keys/keys.js";
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { OrderedStructure } from "../../../containers/ordered/ordered-structure.js";
-import type { TreapStructure } from "../../../containers/ordered/treap-structure.js";
+import type { TreapStructure } from "../../../containers/ordered/treap.js";
 import { sortStable } from "../../../algorithms/sort.js";
 import { NONE } from "../../../world/entities/entity.js";
 import type { Loading } from "../../model/codec.js";
