@@ -25,7 +25,7 @@ const ORDER = {
   "src/serialize/codecs": ["containers", "*"],
   "src/serialize/scenes": ["json", "*", ["reading", "writing"]],
   "src/threads": ["*", "locks", "concurrent", "pool", "index.ts"],
-  "src/threads/concurrent": ["*", ["ellen", "feldman"]],
+  "src/threads/concurrent": ["reclamation", "*", ["lists", "ellen", "feldman"]],
   "src/overlay": ["recorder", "panel", "index.ts"],
   "src/overlay/panel": ["widgets", ["inspector", "views"], "*"],
 };

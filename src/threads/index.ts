@@ -11,17 +11,21 @@ export {
   type FeldmanHashSetOptions,
 } from "./concurrent/feldman/feldman-hash-set.js";
 export type { FeldmanLevel } from "./concurrent/feldman/inspect.js";
-export type { BucketLists } from "./concurrent/list-kinds.js";
-export { MichaelHashSet, type MichaelHashSetOptions } from "./concurrent/michael-hash-set.js";
+export type { BucketLists } from "./concurrent/lists/list-kinds.js";
+export { MichaelHashSet, type MichaelHashSetOptions } from "./concurrent/lists/michael-hash-set.js";
 export type { AttachOptions, ConcurrentOptions } from "./concurrent/options.js";
-export { Epochs, HazardPointers } from "./concurrent/reclaimers.js";
-export type { EpochsOptions, Reclaimer, ReclaimerOptions } from "./concurrent/reclaimers.js";
-export { SplitListMap, type SplitListMapOptions } from "./concurrent/split-list-map.js";
-export { SplitListSet } from "./concurrent/split-list-set.js";
-export type { SplitListSetOptions } from "./concurrent/split-list.js";
-export type { NumberSchema } from "./concurrent/shared-columns.js";
+export { Epochs, HazardPointers } from "./concurrent/reclamation/reclaimers.js";
+export type {
+  EpochsOptions,
+  Reclaimer,
+  ReclaimerOptions,
+} from "./concurrent/reclamation/reclaimers.js";
+export { SplitListMap, type SplitListMapOptions } from "./concurrent/lists/split-list-map.js";
+export { SplitListSet } from "./concurrent/lists/split-list-set.js";
+export type { SplitListSetOptions } from "./concurrent/lists/split-list.js";
+export type { NumberSchema } from "./concurrent/lists/shared-columns.js";
 export type { Matcher } from "./concurrent/structure.js";
-export type { Description } from "./memory.js";
+export type { Description } from "./description.js";
 export { defineKernels, type Kernels } from "./pool/kernels.js";
 export type { Fallback, WorkerPoolOptions } from "./pool/options.js";
 export type { BindingView, ComponentView, KernelView, PrefabView } from "./pool/types.js";

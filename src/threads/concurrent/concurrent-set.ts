@@ -1,11 +1,11 @@
 import { STOP } from "../../world/entities/entity.js";
 import { checkFunction, checkRange, isObject, refuse } from "../../base/arguments.js";
 import { broken, describe, fail } from "../../base/errors.js";
-import type { Description } from "../memory.js";
+import type { Description } from "../description.js";
 import type { Counters } from "./contention.js";
-import type { Core, Step } from "./core.js";
+import type { Core, Step } from "./set-internals.js";
 import { hold, vacate, type Extracted } from "./extracted.js";
-import type { Reclaimer } from "./reclaimers.js";
+import type { Reclaimer } from "./reclamation/reclaimers.js";
 import { INSERTED, type Matcher, type Structure } from "./structure.js";
 
 /** A callback for an element, or a map's row, which is held while it runs. */

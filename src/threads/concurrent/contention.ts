@@ -1,5 +1,5 @@
 /** What a thread does when it loses a race, or has to wait. */
-import type { Memory } from "../memory.js";
+import type { Memory } from "../description.js";
 import { trySleep } from "../sleep.js";
 
 export const BACKOFFS: readonly Backoff[] = ["none", "constant", "exponential"];

@@ -5,7 +5,7 @@
  * a dead entity has no claim, its key says where it is, and once its state is 0 no one can see it.
  */
 import { fail } from "../../base/errors.js";
-import type { Memory } from "../memory.js";
+import type { Memory } from "../description.js";
 import { pause } from "./contention.js";
 import { INSERTED, type Structure } from "./structure.js";
 

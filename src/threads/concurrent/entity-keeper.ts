@@ -1,5 +1,5 @@
 import { fail, type DeferredError } from "../../base/errors.js";
-import type { Core, Step } from "./core.js";
+import type { Core, Step } from "./set-internals.js";
 import type { EntityClaims } from "./entity-claims.js";
 import type { Structure } from "./structure.js";
 

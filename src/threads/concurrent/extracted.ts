@@ -1,5 +1,5 @@
 import { refuse } from "../../base/arguments.js";
-import type { NodePool } from "./node-pool.js";
+import type { NodePool } from "./reclamation/node-pool.js";
 
 /** An element that is out of its container, and is not disposed of until it is released. */
 export interface Extracted {

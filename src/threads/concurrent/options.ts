@@ -8,11 +8,11 @@ import {
 } from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
 import { coreOf, type World } from "../../world/world.js";
-import { contentsOf, Memory } from "../memory.js";
+import { contentsOf, Memory } from "../description.js";
 import { BACKOFFS, type Backoff } from "./contention.js";
-import type { Scheme } from "./guard.js";
+import type { Scheme } from "./reclamation/guard.js";
 import { checkTimeout } from "./timeout.js";
-import { Epochs, reclaimerFor, type Reclaimer } from "./reclaimers.js";
+import { Epochs, reclaimerFor, type Reclaimer } from "./reclamation/reclaimers.js";
 
 /** The options of `attach`: what a description cannot carry. */
 export interface AttachOptions {

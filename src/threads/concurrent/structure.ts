@@ -1,8 +1,8 @@
 /** What an algorithm implements, and what it is given. */
-import type { Memory } from "../memory.js";
+import type { Memory } from "../description.js";
 import type { Contention } from "./contention.js";
-import type { Guard } from "./guard.js";
-import type { NodePool, PoolShape } from "./node-pool.js";
+import type { Guard } from "./reclamation/guard.js";
+import type { NodePool, PoolShape } from "./reclamation/node-pool.js";
 import type { ConcurrentOptions } from "./options.js";
 
 /** How to search by something that is not a key. */

@@ -1,6 +1,6 @@
 import { checkOptions, refuse } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
-import { Attachment, sharedWords } from "../memory.js";
+import { Attachment, sharedWords } from "../description.js";
 import { now, trySleep } from "../sleep.js";
 
 /** The options of a lock, and of each call that waits for it. */

@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions, checkRange } from "../../base/arguments.js";
 import { NONE, STOP } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
-import { Attachment, describeShared, type Description } from "../memory.js";
+import { Attachment, describeShared, type Description } from "../description.js";
 import { ListLinks, listWords } from "./list-links.js";
 import {
   LOCK_WORDS,

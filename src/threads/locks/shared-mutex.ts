@@ -1,6 +1,6 @@
 import { checkFunction } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
-import { Attachment, describeShared, type Description } from "../memory.js";
+import { Attachment, describeShared, type Description } from "../description.js";
 import {
   LOCK_WORDS,
   lockMemory,

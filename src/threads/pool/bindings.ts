@@ -12,7 +12,7 @@ import type { Core } from "../../world/core.js";
 import type { Field } from "../../world/fields/field.js";
 import { checkOwn } from "../../world/membership/terms.js";
 import { PrefabTemplate } from "../../world/spawn/prefab.js";
-import type { Scheme } from "../concurrent/guard.js";
+import type { Scheme } from "../concurrent/reclamation/guard.js";
 import type { Contents } from "../concurrent/options.js";
 import { cloneBinding } from "./clone-binding.js";
 import type { Carrier, FieldPlan, Plan } from "./plans.js";

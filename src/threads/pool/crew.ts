@@ -1,5 +1,5 @@
 import { HookworkError } from "../../base/errors.js";
-import { vacate, type Scheme } from "../concurrent/guard.js";
+import { vacate, type Scheme } from "../concurrent/reclamation/guard.js";
 import { CLOSED, DEATHS, OUTPUT, UNCLAIMED, UNFINISHED } from "./board.js";
 import type { Reply, Setup, Welcome } from "./plans.js";
 import { host, type Launcher, type Thread, type URL } from "./platform.js";

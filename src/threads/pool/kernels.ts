@@ -1,5 +1,5 @@
 import { checkFunction } from "../../base/arguments.js";
-import { markRows } from "../concurrent/guard.js";
+import { markRows } from "../concurrent/reclamation/guard.js";
 import { DEATHS, OUTPUT } from "./board.js";
 import type { Reply, Welcome } from "./plans.js";
 import { findPool, leaveEventLoop, type Port } from "./platform.js";

@@ -1,6 +1,6 @@
 import { sharedMemory } from "../../base/memory.js";
 import { checkOptions, checkRange, isObject, refuse } from "../../base/arguments.js";
-import type { Scheme } from "../concurrent/guard.js";
+import type { Scheme } from "../concurrent/reclamation/guard.js";
 import { countCores, findLauncher } from "./platform.js";
 
 /** The options of `WorkerPool.create`. */

@@ -1,6 +1,6 @@
-import type { Description } from "../../memory.js";
+import type { Description } from "../../description.js";
 import { ConcurrentSet } from "../concurrent-set.js";
-import { Core, type Step } from "../core.js";
+import { Core, type Step } from "../set-internals.js";
 import { EllenStructure, KIND } from "./structure.js";
 import { hold, vacate, type Extracted } from "../extracted.js";
 import { attachment, type AttachOptions, type ConcurrentOptions } from "../options.js";

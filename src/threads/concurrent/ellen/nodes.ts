@@ -7,7 +7,7 @@
  * are the root, which has only a left child, and the leaf with no item that stands for an empty tree.
  */
 import { broken } from "../../../base/errors.js";
-import type { NodePool } from "../node-pool.js";
+import type { NodePool } from "../reclamation/node-pool.js";
 
 /** A branch's link words. */
 export const [LEFT, RIGHT, UPDATE] = [0, 1, 2];

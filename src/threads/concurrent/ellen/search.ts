@@ -5,7 +5,7 @@
  */
 import { BRANCH, HAZARD, LEFT, RIGHT, ROOT } from "./nodes.js";
 import type { Updates } from "./updates.js";
-import type { NodePool } from "../node-pool.js";
+import type { NodePool } from "../reclamation/node-pool.js";
 import type { Parts } from "../structure.js";
 
 export class Search {

@@ -3,7 +3,7 @@ import type { Contention } from "../contention.js";
 import { checkTree, makeBranch, makeRoot, NODE_LINKS, ROOT } from "./nodes.js";
 import { Search } from "./search.js";
 import { DONE, Updates, type Outcome } from "./updates.js";
-import type { NodePool } from "../node-pool.js";
+import type { NodePool } from "../reclamation/node-pool.js";
 import { FULL, INSERTED, type Matcher, type Parts, type Structure } from "../structure.js";
 
 export const KIND = "EllenTree";

@@ -14,8 +14,8 @@
  */
 import type { Contention } from "../contention.js";
 import { CLEAN, DELETE_FLAG, HAZARD, MARK, STATE, SWAP_FLAG, UPDATE } from "./nodes.js";
-import type { Guard } from "../guard.js";
-import type { NodePool } from "../node-pool.js";
+import type { Guard } from "../reclamation/guard.js";
+import type { NodePool } from "../reclamation/node-pool.js";
 import { FULL, type Parts } from "../structure.js";
 
 /**

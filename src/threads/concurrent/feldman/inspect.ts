@@ -1,6 +1,6 @@
 /** Looks at every slot: to count them, and to verify them. */
 import { broken } from "../../../base/errors.js";
-import type { NodePool } from "../node-pool.js";
+import type { NodePool } from "../reclamation/node-pool.js";
 import { ARRAY, HEAD, OPEN, TAGS, type Slots } from "./slots.js";
 
 export const KIND = "FeldmanHashSet";

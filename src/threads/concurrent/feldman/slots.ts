@@ -9,7 +9,7 @@
  *
  * So an array is still linked while it is open, or holds an array; and what it holds can be protected.
  */
-import { ROOTS, type NodePool } from "../node-pool.js";
+import { ROOTS, type NodePool } from "../reclamation/node-pool.js";
 import type { Parts } from "../structure.js";
 import type { Path } from "./path.js";
 

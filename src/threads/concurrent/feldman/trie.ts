@@ -1,6 +1,6 @@
 /** The operations of a FeldmanHashSet, each a search of its slots and one exchange. */
 import { checkRange, refuse } from "../../../base/arguments.js";
-import type { NodePool } from "../node-pool.js";
+import type { NodePool } from "../reclamation/node-pool.js";
 import { FULL, INSERTED, type Matcher, type Parts, type Structure } from "../structure.js";
 import { checkSlots } from "./inspect.js";
 import { Path, type Direction } from "./path.js";

@@ -1,0 +1,118 @@
+/**
+ * The lazy list of Heller et al. (2005). A writer searches without locks, then locks the nodes that
+ * it changes and validates them. It removes by marking a node and then unlinking it, under both
+ * locks. A reader takes no lock, writes nothing and waits for no one.
+ *
+ * A node's lock is a bit of its link, so one exchange both locks and validates, and the store that
+ * changes the link unlocks. Locks are taken in list order, and no user code runs under them. The
+ * operations are those of Michael's list, over another search and other ways to change a link.
+ */
+import { fail } from "../../../base/errors.js";
+import { MichaelLists } from "./michael-list.js";
+import type { NodePool } from "../reclamation/node-pool.js";
+import { MARK, NEXT, type ListKind } from "./ordered-list.js";
+import type { Matcher, Parts } from "../structure.js";
+
+const LOCK = 1 << 30;
+/** A lock is held for a few steps, so a longer wait means that its holder has lost its core. */
+const SPINS = 32;
+
+class LazyLists extends MichaelLists {
+  private readonly timeout: number;
+
+  constructor({ guard, contention, timeout }: Parts, pool: NodePool) {
+    super(pool, guard, contention);
+    this.timeout = timeout;
+  }
+
+  protected override swap(index: number, expected: number, link: number): boolean {
+    if (!this.lock(index, expected, link >>> 1)) return false;
+    Atomics.store(this.pool.words, index, link);
+    return true;
+  }
+
+  protected override cut(_head: number, node: number, link: number): boolean {
+    const { pool, previous, following } = this;
+    const own = pool.links(node) + NEXT;
+    const fresh = link === following ? 0 : link >>> 1;
+    if (!this.lock(previous, node << 1, fresh)) return false;
+    let isCut = false;
+    try {
+      isCut = this.lock(own, following, fresh);
+      if (isCut) Atomics.store(pool.words, own, link | MARK);
+    } finally {
+      Atomics.store(pool.words, previous, isCut ? link : node << 1);
+    }
+    if (isCut) pool.retire(node);
+    return isCut;
+  }
+
+  /**
+   * Steps over marked nodes. Their links never change, so they cannot confirm a hazard: the last
+   * unmarked link does. While that still leads to the marked node, the node after it cannot be
+   * removed. If it has changed, a writer has finished, so beginning again is not waiting. The marked
+   * node keeps its hazard meanwhile, lest it be reused and linked in the same place.
+   */
+  protected override search<Probe>(
+    head: number,
+    start: number,
+    code: number,
+    key: number,
+    least: 0 | 1,
+    matcher?: Matcher<Probe>,
+    probe?: Probe,
+  ): number {
+    const { pool, guard } = this;
+    for (let previous = start; ; previous = head) {
+      let link = this.read(previous);
+      if (link & MARK) continue;
+      // Three hazards take turns. `held` is that of the node that `previous` belongs to.
+      for (let node = link >>> 1, held = 0; ;) {
+        if (node === 0) return this.stop(previous, 0, 0);
+        const hazard = (held + (node === link >>> 1 ? 1 : 2)) % 3;
+        if (guard.protect(hazard, node) && this.read(previous) !== link) break;
+        const own = pool.links(node) + NEXT;
+        const following = this.read(own);
+        if (!(following & MARK)) {
+          if (this.endsAt(node, code, key, least, matcher, probe)) {
+            return this.stop(previous, node, following);
+          }
+          previous = own;
+          link = following;
+          held = hazard;
+        }
+        node = following >>> 1;
+      }
+      this.contention.retry();
+    }
+  }
+
+  private read(index: number): number {
+    return Atomics.load(this.pool.words, index) & ~LOCK;
+  }
+
+  /** Locks a link if it is `expected`. A time-out discards `fresh`, the node that was to go in. */
+  private lock(index: number, expected: number, fresh: number): boolean {
+    const { pool } = this;
+    for (let spins = 0, deadline = 0; ; spins++) {
+      const seen = Atomics.compareExchange(pool.words, index, expected, expected | LOCK);
+      if (!(seen & LOCK)) return seen === expected;
+      if (spins < SPINS) continue;
+      deadline ||= Date.now() + this.timeout;
+      if (Date.now() >= deadline) break;
+      this.contention.pause();
+    }
+    if (fresh !== 0) pool.discard(fresh);
+    return fail(
+      "LOCK_TIMEOUT",
+      `Another thread kept a node of a lazy list locked for ${String(this.timeout)} ms. ` +
+        'Raise `timeout` or, if threads may be ended while they write, use `lists: "lock-free"`.',
+    );
+  }
+}
+
+export const LAZY_LISTS: ListKind = {
+  links: 2,
+  headWords: 1,
+  create: (parts, pool) => new LazyLists(parts, pool),
+};

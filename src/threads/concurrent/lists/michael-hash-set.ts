@@ -1,0 +1,101 @@
+import { checkRange } from "../../../base/arguments.js";
+import type { Description } from "../../description.js";
+import { ConcurrentSet } from "../concurrent-set.js";
+import { Core } from "../set-internals.js";
+import { hashKey } from "../hash-key.js";
+import { listKind, type BucketLists } from "./list-kinds.js";
+import { ROOTS, type NodePool } from "../reclamation/node-pool.js";
+import { attachment, type AttachOptions, type ConcurrentOptions } from "../options.js";
+import { checkList, codeOf, type OrderedLists } from "./ordered-list.js";
+import type { Algorithm, Matcher, Parts, Structure } from "../structure.js";
+
+/** The options of a `MichaelHashSet`. */
+export interface MichaelHashSetOptions extends ConcurrentOptions {
+  /** How many lists the keys are spread over, for good. By default, `capacity`. */
+  readonly buckets?: number | undefined;
+  /** What the buckets are: `"lock-free"` by default. */
+  readonly lists?: BucketLists | undefined;
+}
+
+const KIND = "MichaelHashSet";
+
+/** Every node has code 0, so each bucket is in order of key. */
+class Buckets implements Structure {
+  readonly pool: NodePool;
+  private readonly lists: OrderedLists;
+  private readonly count: number;
+  private readonly headWords: number;
+  private readonly end: number;
+
+  constructor(parts: Parts, { capacity, buckets = capacity, lists }: MichaelHashSetOptions) {
+    checkRange("buckets", buckets, 1, 2 ** 24);
+    const kind = listKind(lists);
+    const roots = buckets * kind.headWords;
+    this.count = buckets;
+    this.headWords = kind.headWords;
+    this.end = ROOTS + roots;
+    this.pool = parts.elementPool({ nodes: capacity, links: kind.links, roots });
+    this.lists = kind.create(parts, this.pool);
+  }
+
+  insert(key: number, element: number, replace: boolean): number {
+    return this.lists.insert(this.headOf(key), 0, key, element, replace);
+  }
+
+  find(key: number): number {
+    return this.lists.find(this.headOf(key), 0, key);
+  }
+
+  findWith<Probe>(probe: Probe, matcher: Matcher<Probe>, key: number): number {
+    return this.lists.findWith(this.headOf(key), 0, probe, matcher);
+  }
+
+  remove(key: number, element: number): number {
+    return this.lists.remove(this.headOf(key), 0, key, element);
+  }
+
+  next(after: number): number {
+    let head = after === 0 ? ROOTS : this.headOf(this.pool.key(after));
+    let node = this.lists.next(head, after);
+    while (node === 0 && (head += this.headWords) < this.end) node = this.lists.next(head, 0);
+    return node;
+  }
+
+  check(): number {
+    const { pool } = this;
+    let size = 0;
+    for (let head = ROOTS; head < this.end; head += this.headWords) {
+      const isInPlace = (node: number): boolean =>
+        codeOf(pool, node) === 0 && this.headOf(pool.key(node)) === head;
+      size += checkList(KIND, pool, head, isInPlace);
+    }
+    return size;
+  }
+
+  private headOf(key: number): number {
+    return ROOTS + ((hashKey(key) >>> 1) % this.count) * this.headWords;
+  }
+}
+
+const ALGORITHM: Algorithm<typeof KIND> = {
+  kind: KIND,
+  options: ["buckets", "lists"],
+  isHashed: true,
+  build: (parts, options) => new Buckets(parts, options),
+};
+
+/** A hash table with a fixed number of buckets, each an ordered list (Michael, 2002). */
+export class MichaelHashSet extends ConcurrentSet<"MichaelHashSet"> {
+  /** Makes an empty set, in shared memory where there is any. */
+  constructor(options: MichaelHashSetOptions) {
+    super(new Core(ALGORITHM, options));
+  }
+
+  /** The same set, in this thread. If it has a disposer, give that again. */
+  static attach(
+    description: Description<"MichaelHashSet">,
+    options?: AttachOptions,
+  ): MichaelHashSet {
+    return new MichaelHashSet(attachment(KIND, description, options));
+  }
+}

@@ -1,0 +1,182 @@
+/**
+ * The lock-free list of Michael (2002). A node is removed by marking its link, which then never
+ * changes; whoever unlinks it afterwards retires it. A search never steps over a marked node, so a
+ * node whose predecessor's link is unmarked and leads to it is in the list, and can be protected.
+ *
+ * To replace a node, one exchange both marks it and points it at its substitute, so the key is
+ * never absent.
+ */
+import type { Contention } from "../contention.js";
+import type { Guard } from "../reclamation/guard.js";
+import type { NodePool } from "../reclamation/node-pool.js";
+import {
+  CODE,
+  codeOf,
+  MARK,
+  NEXT,
+  order,
+  type ListKind,
+  type OrderedLists,
+} from "./ordered-list.js";
+import { FULL, INSERTED, type Matcher } from "../structure.js";
+
+/** A search takes turns with hazards 0 and 1. This one keeps a removed node for the caller. */
+const REMOVED = 2;
+
+export class MichaelLists implements OrderedLists {
+  // Where the last search ended: the index of the link to its node, and that node's own link.
+  protected previous = 0;
+  protected following = 0;
+
+  constructor(
+    protected readonly pool: NodePool,
+    protected readonly guard: Guard,
+    protected readonly contention: Contention,
+  ) {}
+
+  insert(head: number, code: number, key: number, element: number, replace: boolean): number {
+    const { pool } = this;
+    const { words } = pool;
+    for (let fresh = 0; ;) {
+      const node = this.search(head, head, code, key, 0);
+      const isTaken = node !== 0 && order(pool, node, code, key) === 0;
+      if (isTaken && (!replace || pool.element(node) === element)) {
+        if (fresh !== 0) pool.discard(fresh);
+        return node;
+      }
+      fresh ||= pool.allocate(key, element);
+      if (fresh === 0) return FULL;
+      words[pool.links(fresh) + CODE] = code;
+      Atomics.store(words, pool.links(fresh) + NEXT, isTaken ? this.following : node << 1);
+      if (isTaken) {
+        if (this.cut(head, node, fresh << 1)) return node;
+      } else if (this.swap(this.previous, node << 1, fresh << 1)) return INSERTED;
+      this.contention.retry();
+    }
+  }
+
+  substitute(head: number, node: number, element: number): number {
+    const { pool } = this;
+    const fresh = pool.allocate(pool.key(node), element);
+    if (fresh === 0) return FULL;
+    pool.words[pool.links(fresh) + CODE] = codeOf(pool, node);
+    while (this.find(head, codeOf(pool, node), pool.key(node)) === node) {
+      Atomics.store(pool.words, pool.links(fresh) + NEXT, this.following);
+      if (this.cut(head, node, fresh << 1)) return node;
+      this.contention.retry();
+    }
+    pool.discard(fresh);
+    return 0;
+  }
+
+  find(head: number, code: number, key: number): number {
+    const node = this.search(head, head, code, key, 0);
+    return node !== 0 && order(this.pool, node, code, key) === 0 ? node : 0;
+  }
+
+  findWith<Probe>(head: number, lastCode: number, probe: Probe, matcher: Matcher<Probe>): number {
+    const node = this.search(head, head, lastCode, Infinity, 1, matcher, probe);
+    return node !== 0 && codeOf(this.pool, node) <= lastCode ? node : 0;
+  }
+
+  remove(head: number, code: number, key: number, element: number): number {
+    for (;;) {
+      const node = this.find(head, code, key);
+      if (node === 0 || (element !== 0 && this.pool.element(node) !== element)) return 0;
+      if (this.cut(head, node, this.following)) return node;
+      this.contention.retry();
+    }
+  }
+
+  next(head: number, after: number): number {
+    const { pool } = this;
+    if (after === 0) return this.search(head, head, -(2 ** 31), -Infinity, 0);
+    // A pinned node is not reused, so while its link is unmarked it is still in the list.
+    return this.search(head, pool.links(after) + NEXT, codeOf(pool, after), pool.key(after), 1);
+  }
+
+  /** Removes the node that the last search found, leaving `link` in its place. False if it lost. */
+  protected cut(head: number, node: number, link: number): boolean {
+    const { pool } = this;
+    if (!this.swap(pool.links(node) + NEXT, this.following, link | MARK)) return false;
+    if (this.swap(this.previous, node << 1, link)) pool.retire(node);
+    else {
+      // A search unlinks it, so that no marked node outlasts its removal.
+      this.guard.protect(REMOVED, node);
+      this.search(head, head, codeOf(pool, node), pool.key(node), 0);
+    }
+    return true;
+  }
+
+  protected swap(index: number, expected: number, link: number): boolean {
+    return Atomics.compareExchange(this.pool.words, index, expected, link) === expected;
+  }
+
+  /**
+   * The first node whose `order` is at least `least`, or that matches; or 0. It unlinks the marked
+   * nodes on its way. It sets out from `start`, and from `head` if it has to begin again.
+   */
+  protected search<Probe>(
+    head: number,
+    start: number,
+    code: number,
+    key: number,
+    least: 0 | 1,
+    matcher?: Matcher<Probe>,
+    probe?: Probe,
+  ): number {
+    const { pool, guard, contention } = this;
+    const { words } = pool;
+    for (let previous = start; ; previous = head) {
+      let link = Atomics.load(words, previous);
+      if (link & MARK) continue;
+      for (let hazard = 0; ;) {
+        const node = link >>> 1;
+        if (node === 0) return this.stop(previous, 0, 0);
+        if (guard.protect(hazard, node) && Atomics.load(words, previous) !== link) break;
+        const own = pool.links(node) + NEXT;
+        const following = Atomics.load(words, own);
+        if (following & MARK) {
+          if (!this.swap(previous, link, following ^ MARK)) break;
+          pool.retire(node);
+          contention.help();
+          link = following ^ MARK;
+          continue;
+        }
+        if (this.endsAt(node, code, key, least, matcher, probe)) {
+          return this.stop(previous, node, following);
+        }
+        previous = own;
+        link = following;
+        hazard ^= 1;
+      }
+      contention.retry();
+    }
+  }
+
+  protected endsAt<Probe>(
+    node: number,
+    code: number,
+    key: number,
+    least: 0 | 1,
+    matcher?: Matcher<Probe>,
+    probe?: Probe,
+  ): boolean {
+    const { pool } = this;
+    if (order(pool, node, code, key) >= least) return true;
+    if (matcher === undefined || pool.element(node) === 0) return false;
+    return matcher.compare(probe as Probe, pool.key(node), pool.element(node)) === 0;
+  }
+
+  protected stop(previous: number, node: number, following: number): number {
+    this.previous = previous;
+    this.following = following;
+    return node;
+  }
+}
+
+export const MICHAEL_LISTS: ListKind = {
+  links: 2,
+  headWords: 1,
+  create: ({ guard, contention }, pool) => new MichaelLists(pool, guard, contention),
+};

@@ -1,0 +1,171 @@
+/**
+ * The split-ordered list of Shalev and Shavit (2006). All elements are in one list, in order of
+ * their hashes read backwards, so each bucket is a stretch of it, which doubling the table splits
+ * in two. Nothing moves: a bucket is only a short cut to a dummy node at the start of its stretch.
+ *
+ * Only an insertion makes dummies. Anything else starts from the nearest ancestor of its bucket
+ * that has one, so a look-up needs no node and no lock.
+ */
+import { refuse } from "../../../base/arguments.js";
+import { broken } from "../../../base/errors.js";
+import { hashKey } from "../hash-key.js";
+import { listKind, type BucketLists } from "./list-kinds.js";
+import { ROOTS, type NodePool, type PoolShape } from "../reclamation/node-pool.js";
+import type { ConcurrentOptions } from "../options.js";
+import { checkList, codeOf, type OrderedLists } from "./ordered-list.js";
+import { FULL, INSERTED, type Matcher, type Parts, type Structure } from "../structure.js";
+
+/** The options of a `SplitListSet`. */
+export interface SplitListSetOptions extends ConcurrentOptions {
+  /** The buckets double when they average more elements than this. 2 by default; 0.25 or more. */
+  readonly loadFactor?: number | undefined;
+  /** What the buckets are: `"lock-free"` by default. */
+  readonly lists?: BucketLists | undefined;
+}
+
+export const SPLIT_OPTIONS = ["loadFactor", "lists"];
+
+// Root words: how often the table has doubled, the dummy of each bucket, and the list's own head.
+const [DOUBLINGS, TABLE] = [ROOTS, ROOTS + 16];
+const MOST_BUCKETS = 2 ** 24;
+
+/** The bits in reverse, with the sign flipped because codes compare signed. */
+function splitOrder(bits: number): number {
+  bits = ((bits >>> 1) & 0x55555555) | ((bits & 0x55555555) << 1);
+  bits = ((bits >>> 2) & 0x33333333) | ((bits & 0x33333333) << 2);
+  bits = ((bits >>> 4) & 0x0f0f0f0f) | ((bits & 0x0f0f0f0f) << 4);
+  bits = ((bits >>> 8) & 0x00ff00ff) | ((bits & 0x00ff00ff) << 8);
+  return ((bits >>> 16) | (bits << 16)) ^ (1 << 31);
+}
+
+/** Odd, so that an element follows the dummy of its bucket, whose code is even. */
+const elementCode = (hash: number): number => splitOrder(hash) | 1;
+
+/** The bucket that this one was split from: itself without its highest bit. */
+const parentOf = (bucket: number): number => bucket ^ (1 << (31 - Math.clz32(bucket)));
+
+export class SplitList implements Structure {
+  readonly pool: NodePool;
+  readonly loadFactor: number;
+  private readonly lists: OrderedLists;
+  private readonly size: () => number;
+  private readonly mostBuckets: number;
+  /** The head of bucket 0, which needs no dummy. */
+  private readonly first: number;
+
+  constructor(
+    private readonly name: string,
+    parts: Parts,
+    { capacity, loadFactor = 2, lists }: SplitListSetOptions,
+    release?: PoolShape["release"],
+  ) {
+    if (!Number.isFinite(loadFactor) || loadFactor < 0.25) {
+      refuse("loadFactor", "a finite number, 0.25 or more", loadFactor);
+    }
+    const kind = listKind(lists);
+    let buckets = 1;
+    while (buckets * loadFactor < capacity && buckets < MOST_BUCKETS) buckets *= 2;
+    this.loadFactor = loadFactor;
+    this.size = parts.size;
+    this.mostBuckets = buckets;
+    this.first = TABLE + buckets;
+    const roots = this.first + kind.headWords - ROOTS;
+    this.pool = parts.elementPool({ nodes: capacity + buckets, links: kind.links, roots, release });
+    this.lists = kind.create(parts, this.pool);
+  }
+
+  get bucketCount(): number {
+    return 1 << Atomics.load(this.pool.words, DOUBLINGS);
+  }
+
+  insert(key: number, element: number, replace: boolean): number {
+    const hash = hashKey(key);
+    const buckets = this.bucketCount;
+    const head = this.open(hash & (buckets - 1));
+    const result = this.lists.insert(head, elementCode(hash), key, element, replace);
+    if (result === INSERTED) this.grow(buckets);
+    return result;
+  }
+
+  /** As that of `OrderedLists`. */
+  substitute(node: number, element: number): number {
+    return this.lists.substitute(this.headOf(hashKey(this.pool.key(node))), node, element);
+  }
+
+  find(key: number): number {
+    const hash = hashKey(key);
+    return this.lists.find(this.headOf(hash), elementCode(hash), key);
+  }
+
+  findWith<Probe>(probe: Probe, matcher: Matcher<Probe>, key: number): number {
+    const hash = hashKey(key);
+    return this.lists.findWith(this.headOf(hash), elementCode(hash), probe, matcher);
+  }
+
+  remove(key: number, element: number): number {
+    const hash = hashKey(key);
+    return this.lists.remove(this.headOf(hash), elementCode(hash), key, element);
+  }
+
+  next(after: number): number {
+    const { pool, lists } = this;
+    let node = lists.next(after === 0 ? this.first : this.headOf(hashKey(pool.key(after))), after);
+    while (node !== 0 && pool.element(node) === 0) node = lists.next(pool.links(node), 0);
+    return node;
+  }
+
+  check(): number {
+    const { pool, bucketCount } = this;
+    const unseen = new Map<number, number>();
+    for (let bucket = 1; bucket < bucketCount; bucket++) {
+      const dummy = Atomics.load(pool.words, TABLE + bucket);
+      if (dummy !== 0) unseen.set(splitOrder(bucket), dummy);
+    }
+    const size = checkList(this.name, pool, this.first, (node) => {
+      const code = codeOf(pool, node);
+      if (pool.element(node) !== 0) return code === elementCode(hashKey(pool.key(node)));
+      return unseen.get(code) === node && unseen.delete(code);
+    });
+    if (unseen.size > 0) broken(this.name, "the start of a bucket is not in the list");
+    return size;
+  }
+
+  /** Doubles until the new element is within the load factor. To lose a race is as good as to win. */
+  private grow(buckets: number): void {
+    const needed = Math.min((this.size() + 1) / this.loadFactor, this.mostBuckets);
+    for (let doublings = 31 - Math.clz32(buckets); 1 << doublings < needed; doublings++) {
+      Atomics.compareExchange(this.pool.words, DOUBLINGS, doublings, doublings + 1);
+    }
+  }
+
+  /** The head of the hash's bucket, or of its nearest ancestor that has one. */
+  private headOf(hash: number): number {
+    const { pool } = this;
+    for (let bucket = hash & (this.bucketCount - 1); bucket !== 0; bucket = parentOf(bucket)) {
+      const dummy = Atomics.load(pool.words, TABLE + bucket);
+      if (dummy !== 0) return pool.links(dummy);
+    }
+    return this.first;
+  }
+
+  /** The head of a bucket, made if need be after its ancestors'. Short of nodes, an ancestor's. */
+  private open(bucket: number): number {
+    const { pool, lists } = this;
+    for (;;) {
+      let missing = 0;
+      let head = this.first;
+      for (let ancestor = bucket; ancestor !== 0; ancestor = parentOf(ancestor)) {
+        const dummy = Atomics.load(pool.words, TABLE + ancestor);
+        if (dummy !== 0) {
+          head = pool.links(dummy);
+          break;
+        }
+        missing = ancestor;
+      }
+      if (missing === 0) return head;
+      const code = splitOrder(missing);
+      if (lists.insert(head, code, 0, 0, false) === FULL) return head;
+      Atomics.store(pool.words, TABLE + missing, lists.find(head, code, 0));
+    }
+  }
+}

@@ -1,0 +1,140 @@
+/** The public faces of the two schemes. A thread has one for each scheme that it takes part in. */
+import { checkFunction, checkOptions, checkRange, refuse } from "../../../base/arguments.js";
+import { fail } from "../../../base/errors.js";
+import { sharedWords } from "../../description.js";
+import { pause } from "../contention.js";
+import { EPOCH_ROW, EpochGuard } from "./epoch-guard.js";
+import type { Guard, Scheme } from "./guard.js";
+import { HAZARD_ROW, HazardGuard } from "./hazard-guard.js";
+import { checkTimeout } from "../timeout.js";
+
+/** The options that both reclaimers take. */
+export interface ReclaimerOptions {
+  /** How many threads may use it at once. 8 by default. */
+  readonly threads?: number | undefined;
+  /** How many nodes a thread retires before it tries to reclaim them. 64 by default. */
+  readonly batch?: number | undefined;
+}
+
+/** The options of an `Epochs`. */
+export interface EpochsOptions extends ReclaimerOptions {
+  /** How many milliseconds `synchronize` waits. 10,000 by default. */
+  readonly timeout?: number | undefined;
+}
+
+/** What decides when a removed node may be reused. Containers may share one. */
+export type Reclaimer = Epochs | HazardPointers;
+
+const guards = new WeakMap<object, Guard>();
+/** A buffer that is posted arrives as a new object, so schemes are recognised by their ids. */
+const known = new Map<string, WeakRef<Reclaimer>>();
+let forgetter: FinalizationRegistry<string> | undefined;
+
+/** Passed in place of options, to take part in a scheme that exists. */
+class Joining {
+  readonly threads: number;
+
+  constructor(readonly scheme: Scheme) {
+    this.threads = scheme.threads;
+  }
+}
+
+function schemeFor(kind: Scheme["kind"], options: EpochsOptions): Scheme & EpochsOptions {
+  if (options instanceof Joining) return options.scheme;
+  const isEpochs = kind === "Epochs";
+  checkOptions(kind, options, ["threads", "batch", ...(isEpochs ? ["timeout"] : [])]);
+  const { threads = 8, batch = 64, timeout = 10_000 } = options;
+  checkRange("threads", threads, 1, 256);
+  checkRange("batch", batch, 1, 65_536);
+  checkTimeout(timeout);
+  const id = [Date.now(), Math.random(), Math.random()].join();
+  const words = sharedWords((1 + threads) * (isEpochs ? EPOCH_ROW : HAZARD_ROW));
+  return { kind, id, threads, batch, timeout, words };
+}
+
+function register(reclaimer: Reclaimer, guard: Guard): void {
+  guards.set(reclaimer, guard);
+  known.set(guard.scheme.id, new WeakRef(reclaimer));
+  forgetter ??= new FinalizationRegistry((id) => {
+    if (!known.get(id)?.deref()) known.delete(id);
+  });
+  forgetter.register(reclaimer, guard.scheme.id);
+}
+
+export const guardOf = (reclaimer: Reclaimer): Guard =>
+  guards.get(reclaimer) ?? refuse("reclaimer", "an Epochs or a HazardPointers", reclaimer);
+
+/** This thread's reclaimer for a scheme that came in a description. */
+export const reclaimerFor = (scheme: Scheme): Reclaimer =>
+  known.get(scheme.id)?.deref() ??
+  new (scheme.kind === "Epochs" ? Epochs : HazardPointers)(new Joining(scheme));
+
+/** Reclaims by epochs: reading is cheap, but a thread that stalls in a section holds back all. */
+export class Epochs {
+  readonly #timeout: number;
+
+  /** Makes a scheme, to give to containers as their `reclaimer`. */
+  constructor(options: EpochsOptions = {}) {
+    const scheme = schemeFor("Epochs", options);
+    this.#timeout = scheme.timeout ?? Infinity;
+    register(this, new EpochGuard(scheme));
+  }
+
+  /** Runs `section`. No element that it finds is disposed of until it ends. Sections nest. */
+  read<Result>(section: () => Result): Result {
+    checkFunction("A read section", section);
+    const guard = guardOf(this);
+    guard.join();
+    guard.enter();
+    try {
+      return section();
+    } finally {
+      guard.exit();
+      guard.leave();
+    }
+  }
+
+  /**
+   * Waits until every read section that is open now has ended, then flushes.
+   * @throws {HookworkError} `DEADLOCK` inside a read section; `LOCK_TIMEOUT` after `timeout`.
+   */
+  synchronize(): void {
+    const guard = guardOf(this);
+    if (guard.depth > 0) {
+      fail("DEADLOCK", "synchronize would wait for its own read section. Call it outside.");
+    }
+    const stamp = guard.stamp();
+    const deadline = Date.now() + this.#timeout;
+    for (;;) {
+      guard.survey();
+      if (guard.isSafe(0, stamp)) break;
+      if (Date.now() >= deadline) {
+        fail(
+          "LOCK_TIMEOUT",
+          `Another thread stayed in a read section for ${String(this.#timeout)} ms. ` +
+            "Keep sections short, or raise `timeout`.",
+        );
+      }
+      pause(guard.scheme.words, 0, guard.stamp());
+    }
+    guard.flush();
+  }
+
+  /** Disposes of whatever is retired and not held, in the containers that this thread has. */
+  flush(): void {
+    guardOf(this).flush();
+  }
+}
+
+/** Reclaims by hazard pointers: reading costs more, but a stalled thread holds back only a few. */
+export class HazardPointers {
+  /** Makes a scheme, to give to containers as their `reclaimer`. */
+  constructor(options: ReclaimerOptions = {}) {
+    register(this, new HazardGuard(schemeFor("HazardPointers", options)));
+  }
+
+  /** Disposes of whatever is retired and not held, in the containers that this thread has. */
+  flush(): void {
+    guardOf(this).flush();
+  }
+}
