@@ -45,7 +45,7 @@ export const sharedWords = (length: number): Int32Array =>
  * Makes arrays or, given the `buffers` of another thread's Memory, hands those out again in the
  * same order. So one constructor serves both to create and to attach.
  */
-export class Memory {
+export class SharedBuffers {
   private taken = 0;
   readonly isNew: boolean;
 

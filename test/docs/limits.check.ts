@@ -45,7 +45,7 @@ const LIMITS: Record<string, ((count: number) => unknown) | [folder: string, nam
   "An element of a lock-free container": (e) => new MichaelHashSet({ capacity: 1 }).insert(0, e),
   "A reclaimer's `threads`": (threads) => new Epochs({ threads }),
   "A reclaimer's `batch`": (batch) => new Epochs({ batch }),
-  "Nested calls from `compare`, with `HazardPointers`": ["threads", "DEEPEST"],
+  "Nested calls from `compare`, with `HazardPointers`": ["threads", "MAX_SECTION_DEPTH"],
   "A `SharedList`'s `capacity`": (capacity) => new SharedList({ capacity }),
   "A recorder's `capacity`": (capacity) => new Recorder(small(), { capacity }),
   "Calls for which it makes more room": ["overlay", "CALL_LIMIT"],

@@ -3,18 +3,23 @@ import { checkFunction, checkRange, isObject, refuse } from "../../base/argument
 import { broken, describe, fail } from "../../base/errors.js";
 import type { Description } from "../description.js";
 import type { Counters } from "./contention.js";
-import type { Core, Step } from "./set-internals.js";
+import type { SetInternals, Operation } from "./set-internals.js";
 import { hold, vacate, type Extracted } from "./extracted.js";
 import type { Reclaimer } from "./reclamation/reclaimers.js";
-import { INSERTED, type Matcher, type Structure } from "./structure.js";
+import { INSERTED, type Matcher, type ConcurrentStructure } from "./structure.js";
 
 /** A callback for an element, or a map's row, which is held while it runs. */
 export type ElementVisitor<Arg = undefined> = (element: number, arg: Arg) => unknown;
 
-const find: Step<Structure, number, number> = (structure, key) => structure.find(key);
-const remove: Step<Structure, number, number> = (structure, key, e) => structure.remove(key, e);
-const findWith = <Probe>(structure: Structure, probe: Probe, matcher: Matcher<Probe>): number =>
-  structure.findWith(probe, matcher, matcher.keyOf ? toKey(matcher.keyOf(probe)) : 0);
+const find: Operation<ConcurrentStructure, number, number> = (structure, key) =>
+  structure.find(key);
+const remove: Operation<ConcurrentStructure, number, number> = (structure, key, e) =>
+  structure.remove(key, e);
+const findWith = <Probe>(
+  structure: ConcurrentStructure,
+  probe: Probe,
+  matcher: Matcher<Probe>,
+): number => structure.findWith(probe, matcher, matcher.keyOf ? toKey(matcher.keyOf(probe)) : 0);
 
 /** Checks a key, and turns -0 into 0. */
 export function toKey(key: unknown): number {
@@ -29,10 +34,10 @@ function toElement(element: number): number {
 
 /** What all lock-free containers offer: elements under unique keys, for many threads at once. */
 export abstract class ConcurrentSet<Kind extends string = string> {
-  readonly #core: Core<Kind, Structure>;
+  readonly #core: SetInternals<Kind, ConcurrentStructure>;
 
   /** @internal */
-  protected constructor(core: Core<Kind, Structure>) {
+  protected constructor(core: SetInternals<Kind, ConcurrentStructure>) {
     this.#core = core;
   }
 

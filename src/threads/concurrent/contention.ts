@@ -1,5 +1,5 @@
 /** What a thread does when it loses a race, or has to wait. */
-import type { Memory } from "../description.js";
+import type { SharedBuffers } from "../description.js";
 import { trySleep } from "../sleep.js";
 
 export const BACKOFFS: readonly Backoff[] = ["none", "constant", "exponential"];
@@ -16,7 +16,7 @@ export interface Counters {
 }
 
 const [RETRIES, HELPS, QUIET] = [0, 1, 16];
-const MOST_SPINS = 256;
+const MAX_SPINS = 256;
 
 /** Gives other threads a moment, unless `words[index]` has changed from `value`. */
 export function pause(words: Int32Array, index: number, value: number): void {
@@ -29,7 +29,7 @@ export class Contention {
   private spins = 0;
 
   constructor(
-    memory: Memory,
+    memory: SharedBuffers,
     private readonly backoff: Backoff,
     private readonly isCounting: boolean,
   ) {
@@ -50,7 +50,7 @@ export class Contention {
   retry(): void {
     if (this.isCounting) Atomics.add(this.words, RETRIES, 1);
     if (this.backoff === "none") return;
-    this.spins = this.backoff === "constant" ? 8 : Math.min(2 * this.spins || 1, MOST_SPINS);
+    this.spins = this.backoff === "constant" ? 8 : Math.min(2 * this.spins || 1, MAX_SPINS);
     for (let i = 0; i < this.spins; i++) Atomics.load(this.words, QUIET);
   }
 

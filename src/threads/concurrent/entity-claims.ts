@@ -5,9 +5,9 @@
  * a dead entity has no claim, its key says where it is, and once its state is 0 no one can see it.
  */
 import { fail } from "../../base/errors.js";
-import type { Memory } from "../description.js";
+import type { SharedBuffers } from "../description.js";
 import { pause } from "./contention.js";
-import { INSERTED, type Structure } from "./structure.js";
+import { INSERTED, type ConcurrentStructure } from "./structure.js";
 
 /** A state is these two flags, plus `NODE` for each node that has yet to be disposed of. */
 const [LIVING, CLAIMED, NODE] = [1, 2, 4];
@@ -19,7 +19,7 @@ export class EntityClaims {
   private readonly keys: Float64Array;
 
   constructor(
-    memory: Memory,
+    memory: SharedBuffers,
     private readonly limit: number,
     private readonly timeout: number,
   ) {
@@ -29,7 +29,7 @@ export class EntityClaims {
   }
 
   /** `Structure.insert`, for an entity. */
-  insert(structure: Structure, key: number, entity: number, replace: boolean): number {
+  insert(structure: ConcurrentStructure, key: number, entity: number, replace: boolean): number {
     const { keys } = this;
     const { pool } = structure;
     const hasNodes = this.claim(entity) >= NODE;
@@ -72,7 +72,7 @@ export class EntityClaims {
   }
 
   /** Waits for an insertion that is under way. False if it has not ended in `timeout`. */
-  awaitUnclaimed(entity: number, timeout = this.timeout): boolean {
+  waitUntilUnclaimed(entity: number, timeout = this.timeout): boolean {
     for (let deadline = 0; ;) {
       const state = Atomics.load(this.states, entity);
       if ((state & CLAIMED) === 0) return true;
@@ -98,7 +98,7 @@ export class EntityClaims {
       if ((state & CLAIMED) === 0) {
         const claimed = state + CLAIMED + NODE;
         if (Atomics.compareExchange(states, entity, state, claimed) === state) return state;
-      } else if (!this.awaitUnclaimed(entity)) {
+      } else if (!this.waitUntilUnclaimed(entity)) {
         fail(
           "LOCK_TIMEOUT",
           `Another thread stalled while inserting entity ${String(entity)}. Raise \`timeout\`.`,

@@ -7,10 +7,10 @@ import { Stack } from "../../algorithms/stack.js";
 import { DeferredError } from "../../base/errors.js";
 import type { Core } from "../../world/core.js";
 import type { ConcurrentReaders } from "../../world/entities/number-pool.js";
-import type { EntityKeeper } from "./entity-keeper.js";
+import type { Evictor } from "./entity-keeper.js";
 
-export class SetWarden implements ConcurrentReaders {
-  private keepers: readonly EntityKeeper[] = [];
+export class SetReaders implements ConcurrentReaders {
+  private keepers: readonly Evictor[] = [];
   /** The evicted that have yet to be waited for. */
   private readonly evicted = new Stack();
   /** Those whose numbers are free, though they may still be seen. */
@@ -31,25 +31,25 @@ export class SetWarden implements ConcurrentReaders {
     });
   }
 
-  static of(world: Core): SetWarden {
+  static of(world: Core): SetReaders {
     const { concurrentReaders } = world.entities;
-    if (concurrentReaders instanceof SetWarden) return concurrentReaders;
+    if (concurrentReaders instanceof SetReaders) return concurrentReaders;
     // No prefab is plain any more: each spawn must ask the warden.
     world.signatures.version = {};
-    return (world.entities.concurrentReaders = new SetWarden(world));
+    return (world.entities.concurrentReaders = new SetReaders(world));
   }
 
-  add(keeper: EntityKeeper): void {
+  add(keeper: Evictor): void {
     this.keepers = [...this.keepers, keeper];
     this.openLiving(keeper);
   }
 
   /** Empties a set, which then refuses every entity. */
-  remove(keeper: EntityKeeper, errors: DeferredError): void {
+  remove(keeper: Evictor, errors: DeferredError): void {
     const { highest } = this.world.entities;
     for (let e = 1; e <= highest; e++) keeper.evict(e, errors);
     try {
-      for (let e = 1; e <= highest; e++) keeper.awaitUnseen(e, errors);
+      for (let e = 1; e <= highest; e++) keeper.waitUntilUnseen(e, errors);
     } catch (error) {
       this.openLiving(keeper);
       throw error;
@@ -62,7 +62,7 @@ export class SetWarden implements ConcurrentReaders {
     if (late.size > 0 && late.has(entity)) {
       this.begin();
       try {
-        for (const keeper of keepers) keeper.awaitUnseen(entity, this.errors);
+        for (const keeper of keepers) keeper.waitUntilUnseen(entity, this.errors);
       } finally {
         this.end();
       }
@@ -87,7 +87,8 @@ export class SetWarden implements ConcurrentReaders {
     if (late.size > 0) this.pollLate();
     try {
       for (; evicted.top > 0; evicted.top--) {
-        for (const keeper of keepers) keeper.awaitUnseen(evicted.items[evicted.top - 1], errors);
+        for (const keeper of keepers)
+          keeper.waitUntilUnseen(evicted.items[evicted.top - 1], errors);
       }
     } catch (error) {
       // The rest are put off, so that there is only one timeout.
@@ -120,7 +121,7 @@ export class SetWarden implements ConcurrentReaders {
     this.world.lock.depth--;
   }
 
-  private openLiving({ claims }: EntityKeeper): void {
+  private openLiving({ claims }: Evictor): void {
     const { states, highest } = this.world.entities;
     for (let e = 1; e <= highest; e++) if (states[e] !== 0) claims.open(e);
   }

@@ -1,14 +1,15 @@
 import { fail, type DeferredError } from "../../base/errors.js";
-import type { Core, Step } from "./set-internals.js";
+import type { SetInternals, Operation } from "./set-internals.js";
 import type { EntityClaims } from "./entity-claims.js";
-import type { Structure } from "./structure.js";
+import type { ConcurrentStructure } from "./structure.js";
 
-const unlink: Step<Structure, number, number> = (structure, key, e) => structure.remove(key, e);
+const unlink: Operation<ConcurrentStructure, number, number> = (structure, key, e) =>
+  structure.remove(key, e);
 
 /** Takes dead entities out of one set, in the thread of their world. */
-export class EntityKeeper {
+export class Evictor {
   constructor(
-    private readonly core: Core<string, Structure>,
+    private readonly core: SetInternals<string, ConcurrentStructure>,
     readonly claims: EntityClaims,
   ) {}
 
@@ -16,7 +17,7 @@ export class EntityKeeper {
   evict(entity: number, errors: DeferredError, timeout?: number): boolean {
     const { core, claims } = this;
     if (!claims.close(entity)) return false;
-    if (!claims.awaitUnclaimed(entity, timeout)) return true;
+    if (!claims.waitUntilUnclaimed(entity, timeout)) return true;
     // Collecting first leaves `take` no disposer to run, whose error would stop the removal.
     core.collectDue(errors);
     try {
@@ -35,7 +36,7 @@ export class EntityKeeper {
   }
 
   /** Waits until no thread can see an evicted entity, or throws. */
-  awaitUnseen(entity: number, errors: DeferredError): void {
+  waitUntilUnseen(entity: number, errors: DeferredError): void {
     const { core } = this;
     for (let deadline = 0; this.poll(entity, errors);) {
       if (this.claims.holds[entity] > 0 || core.guard.depth > 0) {

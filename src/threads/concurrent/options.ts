@@ -8,9 +8,9 @@ import {
 } from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
 import { coreOf, type World } from "../../world/world.js";
-import { contentsOf, Memory } from "../description.js";
+import { contentsOf, SharedBuffers } from "../description.js";
 import { BACKOFFS, type Backoff } from "./contention.js";
-import type { Scheme } from "./reclamation/guard.js";
+import type { Domain } from "./reclamation/guard.js";
 import { checkTimeout } from "./timeout.js";
 import { Epochs, reclaimerFor, type Reclaimer } from "./reclamation/reclaimers.js";
 
@@ -37,25 +37,25 @@ export interface ConcurrentOptions extends AttachOptions {
 }
 
 /** What a container's description holds. */
-export interface Contents {
+export interface SetContents {
   readonly settings: ConcurrentOptions;
   readonly hasDisposer: boolean;
   /** The capacity of its world, or 0. */
   readonly entities: number;
-  readonly scheme: Scheme;
+  readonly scheme: Domain;
   readonly buffers: ArrayBufferLike[];
 }
 
 const SETTINGS = ["capacity", "backoff", "counters", "timeout"];
-const attached = new WeakMap<object, Contents>();
+const attached = new WeakMap<object, SetContents>();
 
 /** Options that make a constructor attach to what is described, instead of creating. */
-export function attachment(
+export function optionsToAttach(
   kind: string,
   description: unknown,
   options: AttachOptions = {},
 ): ConcurrentOptions {
-  const contents = contentsOf(kind, description) as Contents;
+  const contents = contentsOf(kind, description) as SetContents;
   const { settings, hasDisposer, scheme } = contents;
   checkOptions(`${kind}.attach`, options, ["dispose"]);
   const { dispose } = options;
@@ -68,7 +68,7 @@ export function attachment(
   return result;
 }
 
-interface Resolved extends AttachOptions {
+interface ResolvedOptions extends AttachOptions {
   readonly settings: {
     readonly capacity: number;
     readonly backoff: Backoff;
@@ -79,7 +79,7 @@ interface Resolved extends AttachOptions {
   readonly world: Core | undefined;
   readonly entities: number;
   readonly reclaimer: Reclaimer;
-  readonly memory: Memory;
+  readonly memory: SharedBuffers;
 }
 
 export function resolveOptions(
@@ -87,7 +87,7 @@ export function resolveOptions(
   own: readonly string[],
   options: ConcurrentOptions,
   ownsElements = false,
-): Resolved {
+): ResolvedOptions {
   const plain = [...SETTINGS, ...own];
   checkOptions(kind, options, [
     ...plain,
@@ -110,6 +110,6 @@ export function resolveOptions(
     settings: { ...Object.fromEntries(given), capacity, backoff, counters, timeout },
     dispose,
     reclaimer: options.reclaimer ?? new Epochs(),
-    memory: new Memory(contents?.buffers),
+    memory: new SharedBuffers(contents?.buffers),
   };
 }

@@ -7,22 +7,24 @@ import { DeferredError, fail } from "../../base/errors.js";
 import { describeShared, type Description } from "../description.js";
 import { Contention } from "./contention.js";
 import { EntityClaims } from "./entity-claims.js";
-import { EntityKeeper } from "./entity-keeper.js";
+import { Evictor } from "./entity-keeper.js";
 import type { Guard } from "./reclamation/guard.js";
-import { NodePool, type PoolShape } from "./reclamation/node-pool.js";
-import { resolveOptions, type ConcurrentOptions, type Contents } from "./options.js";
+import { NodePool, type PoolLayout } from "./reclamation/node-pool.js";
+import { resolveOptions, type ConcurrentOptions, type SetContents } from "./options.js";
 import { guardOf, type Reclaimer } from "./reclamation/reclaimers.js";
-import { SetWarden } from "./entity-eviction.js";
-import { FULL, INSERTED, type Algorithm, type Structure } from "./structure.js";
+import { SetReaders } from "./entity-eviction.js";
+import { FULL, INSERTED, type Algorithm, type ConcurrentStructure } from "./structure.js";
 
 /** A call of the structure that returns a node. Make it once, so that calls allocate nothing. */
-export type Step<Built, A, B> = (structure: Built, a: A, b: B) => number;
+export type Operation<Built, A, B> = (structure: Built, a: A, b: B) => number;
 
-const insert: Step<Structure, number, number> = (s, key, e) => s.insert(key, e, false);
-const replace: Step<Structure, number, number> = (s, key, e) => s.insert(key, e, true);
-const next: Step<Structure, number, number> = (s, after) => s.next(after);
+const insert: Operation<ConcurrentStructure, number, number> = (s, key, e) =>
+  s.insert(key, e, false);
+const replace: Operation<ConcurrentStructure, number, number> = (s, key, e) =>
+  s.insert(key, e, true);
+const next: Operation<ConcurrentStructure, number, number> = (s, after) => s.next(after);
 
-export class Core<Kind extends string, Built extends Structure> {
+export class SetInternals<Kind extends string, Built extends ConcurrentStructure> {
   readonly kind: Kind;
   readonly isHashed: boolean;
   readonly capacity: number;
@@ -54,7 +56,7 @@ export class Core<Kind extends string, Built extends Structure> {
     const { capacity } = settings;
     const guard = guardOf(reclaimer);
     const contention = new Contention(memory, settings.backoff, settings.counters);
-    const makePool = (disposer?: (element: number) => void) => (shape: PoolShape) => {
+    const makePool = (disposer?: (element: number) => void) => (shape: PoolLayout) => {
       const pool = new NodePool(memory, guard, shape, disposer);
       this.pools.push(pool);
       return pool;
@@ -80,8 +82,8 @@ export class Core<Kind extends string, Built extends Structure> {
     }
     this.pool = this.structure.pool;
     for (const pool of this.pools) guard.pools.add(pool);
-    const { scheme } = guard;
-    const contents: Contents = {
+    const scheme = guard.domain;
+    const contents: SetContents = {
       settings,
       hasDisposer: !!dispose,
       entities,
@@ -94,10 +96,10 @@ export class Core<Kind extends string, Built extends Structure> {
     this.insert = (s, key, e) => claims.insert(s, key, e, false);
     this.replace = (s, key, e) => claims.insert(s, key, e, true);
     if (world === undefined) return;
-    const keeper = new EntityKeeper(this, claims);
-    SetWarden.of(world).add(keeper);
+    const keeper = new Evictor(this, claims);
+    SetReaders.of(world).add(keeper);
     this.leaveWorld = (errors) => {
-      SetWarden.of(world).remove(keeper, errors);
+      SetReaders.of(world).remove(keeper, errors);
     };
   }
 
@@ -112,7 +114,7 @@ export class Core<Kind extends string, Built extends Structure> {
   }
 
   /** Runs `step`, and returns the node that it gave, pinned, or else its element. Or 0, or FULL. */
-  run<A, B>(step: Step<Built, A, B>, a: A, b: B, pin: boolean): number {
+  run<A, B>(step: Operation<Built, A, B>, a: A, b: B, pin: boolean): number {
     const { guard, pool } = this;
     this.checkAttached();
     this.contention.reset();
@@ -138,14 +140,14 @@ export class Core<Kind extends string, Built extends Structure> {
   }
 
   /** As `run`, for a step that removes the node that it gives. */
-  take<A, B>(step: Step<Built, A, B>, a: A, b: B, pin: boolean): number {
+  take<A, B>(step: Operation<Built, A, B>, a: A, b: B, pin: boolean): number {
     const result = this.change(step, a, b, pin);
     if (result !== 0) Atomics.sub(this.count, 0, 1);
     return result;
   }
 
   /** Pins the node after `node` (for 0, the first), for a walk. The caller unpins both. */
-  after(node: number, step: Step<Built, number, number> = next): number {
+  after(node: number, step: Operation<Built, number, number> = next): number {
     return this.run(step, node, 0, true);
   }
 
@@ -171,7 +173,7 @@ export class Core<Kind extends string, Built extends Structure> {
   }
 
   /** Collects before the change, so that a call whose disposer throws has changed nothing. */
-  change<A, B>(step: Step<Built, A, B>, a: A, b: B, pin: boolean): number {
+  change<A, B>(step: Operation<Built, A, B>, a: A, b: B, pin: boolean): number {
     this.checkAttached();
     this.collectDue(this.errors);
     // A call from one disposer must not be given the error of another.
@@ -181,7 +183,7 @@ export class Core<Kind extends string, Built extends Structure> {
   }
 
   /** Waits only for nodes that are retired, and only if it is not this thread that holds them. */
-  private reclaimAndRetry<A, B>(step: Step<Built, A, B>, a: A, b: B, pin: boolean): number {
+  private reclaimAndRetry<A, B>(step: Operation<Built, A, B>, a: A, b: B, pin: boolean): number {
     const { pools } = this;
     const errors = new DeferredError();
     const mayWait = this.guard.depth === 0 && pools.every((pool) => pool.collecting === 0);

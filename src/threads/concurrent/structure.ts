@@ -1,8 +1,8 @@
 /** What an algorithm implements, and what it is given. */
-import type { Memory } from "../description.js";
+import type { SharedBuffers } from "../description.js";
 import type { Contention } from "./contention.js";
 import type { Guard } from "./reclamation/guard.js";
-import type { NodePool, PoolShape } from "./reclamation/node-pool.js";
+import type { NodePool, PoolLayout } from "./reclamation/node-pool.js";
 import type { ConcurrentOptions } from "./options.js";
 
 /** How to search by something that is not a key. */
@@ -21,7 +21,7 @@ export const FULL = -1;
  * Every method but `check` is called in a section of the guard, with valid arguments. A node that
  * it returns is one of `pool`, and is still protected; 0 means none. It retires what it unlinks.
  */
-export interface Structure {
+export interface ConcurrentStructure {
   /** The pool of the nodes that hold elements. */
   readonly pool: NodePool;
   /**
@@ -41,21 +41,24 @@ export interface Structure {
 }
 
 /** A structure must ask for the same memory and pools, in the same order, in every thread. */
-export interface Parts {
+export interface StructureContext {
   readonly capacity: number;
   readonly timeout: number;
   /** The container's `size`, which does not count the change that is under way. */
   readonly size: () => number;
-  readonly memory: Memory;
+  readonly memory: SharedBuffers;
   readonly guard: Guard;
   readonly contention: Contention;
   /** Makes a pool whose elements go to the user's disposer. */
-  elementPool(shape: PoolShape): NodePool;
+  elementPool(shape: PoolLayout): NodePool;
   /** Makes a pool with no disposer, for inner nodes and descriptors. */
-  innerPool(shape: PoolShape): NodePool;
+  innerPool(shape: PoolLayout): NodePool;
 }
 
-export interface Algorithm<Kind extends string, Built extends Structure = Structure> {
+export interface Algorithm<
+  Kind extends string,
+  Built extends ConcurrentStructure = ConcurrentStructure,
+> {
   readonly kind: Kind;
   /** The names of its own options, which must be plain data: descriptions carry them. */
   readonly options: readonly string[];
@@ -64,5 +67,5 @@ export interface Algorithm<Kind extends string, Built extends Structure = Struct
   /** Whether its elements are its own, as the rows of a map are. Then it has no option `world`. */
   readonly ownsElements?: boolean;
   /** Checks its own options, and builds. Shared words are set up only if `parts.memory.isNew`. */
-  build(parts: Parts, options: ConcurrentOptions): Built;
+  build(parts: StructureContext, options: ConcurrentOptions): Built;
 }

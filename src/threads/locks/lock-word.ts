@@ -30,14 +30,18 @@ export function timeoutOf(
 }
 
 /** What the description of a lock holds. */
-export interface LockMemory {
+export interface LockContents {
   readonly words: Int32Array;
   readonly timeout: number;
 }
 
 /** The memory that `options` attach to, or else `length` new words. */
-export function lockMemory(kind: string, length: number, options?: SharedLockOptions): LockMemory {
-  if (options instanceof Attachment) return options.contents as LockMemory;
+export function lockContents(
+  kind: string,
+  length: number,
+  options?: SharedLockOptions,
+): LockContents {
+  if (options instanceof Attachment) return options.contents as LockContents;
   return { timeout: timeoutOf(kind, options, Infinity), words: sharedWords(length) };
 }
 

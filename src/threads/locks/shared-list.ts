@@ -5,8 +5,8 @@ import { Attachment, describeShared, type Description } from "../description.js"
 import { ListLinks, listWords } from "./list-links.js";
 import {
   LOCK_WORDS,
-  type LockMemory,
-  lockMemory,
+  type LockContents,
+  lockContents,
   type SharedLockOptions,
   LockWord,
 } from "./lock-word.js";
@@ -21,12 +21,12 @@ export interface SharedListOptions extends SharedLockOptions {
   readonly capacity: number;
 }
 
-function listMemory(options: SharedListOptions): LockMemory {
-  if (options instanceof Attachment) return lockMemory(KIND, 0, options);
+function listContents(options: SharedListOptions): LockContents {
+  if (options instanceof Attachment) return lockContents(KIND, 0, options);
   checkOptions(KIND, options, ["capacity", "timeout"]);
   const { capacity, ...lockOptions } = options;
   checkRange("The capacity of a SharedList", capacity, 1, MAX_CAPACITY);
-  return lockMemory(KIND, LOCK_WORDS + listWords(capacity), lockOptions);
+  return lockContents(KIND, LOCK_WORDS + listWords(capacity), lockOptions);
 }
 
 // The steps that run under the lock, made once so that calls allocate nothing.
@@ -54,7 +54,7 @@ export class SharedList {
 
   /** Makes an empty list, in shared memory where there is any. */
   constructor(options: SharedListOptions) {
-    const memory = listMemory(options);
+    const memory = listContents(options);
     this.description = describeShared(KIND, memory);
     this.#word = new LockWord(KIND, memory.words);
     this.#links = new ListLinks(memory.words.subarray(LOCK_WORDS));

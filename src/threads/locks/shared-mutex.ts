@@ -3,7 +3,7 @@ import { fail } from "../../base/errors.js";
 import { Attachment, describeShared, type Description } from "../description.js";
 import {
   LOCK_WORDS,
-  lockMemory,
+  lockContents,
   type SharedLockOptions,
   LockWord,
   timeoutOf,
@@ -22,7 +22,7 @@ export class SharedMutex {
 
   /** Makes a free mutex, in shared memory where there is any. */
   constructor(options?: SharedLockOptions) {
-    const memory = lockMemory(KIND, LOCK_WORDS, options);
+    const memory = lockContents(KIND, LOCK_WORDS, options);
     this.description = describeShared(KIND, memory);
     this.#word = new LockWord(KIND, memory.words);
     this.#timeout = memory.timeout;

@@ -3,7 +3,7 @@ import { fail } from "../../base/errors.js";
 import { Attachment, describeShared, type Description } from "../description.js";
 import {
   LOCK_WORDS,
-  lockMemory,
+  lockContents,
   type SharedLockOptions,
   LockWord,
   timeoutOf,
@@ -39,7 +39,7 @@ export class SharedReadWriteLock {
 
   /** Makes a free lock, in shared memory where there is any. */
   constructor(options?: SharedLockOptions) {
-    const memory = lockMemory(KIND, LOCK_WORDS, options);
+    const memory = lockContents(KIND, LOCK_WORDS, options);
     this.description = describeShared(KIND, memory);
     this.#word = new LockWord(KIND, memory.words);
     this.#timeout = memory.timeout;

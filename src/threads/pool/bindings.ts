@@ -12,8 +12,8 @@ import type { Core } from "../../world/core.js";
 import type { Field } from "../../world/fields/field.js";
 import { checkOwn } from "../../world/membership/terms.js";
 import { PrefabTemplate } from "../../world/spawn/prefab.js";
-import type { Scheme } from "../concurrent/reclamation/guard.js";
-import type { Contents } from "../concurrent/options.js";
+import type { Domain } from "../concurrent/reclamation/guard.js";
+import type { SetContents } from "../concurrent/options.js";
 import { cloneBinding } from "./clone-binding.js";
 import type { Carrier, FieldPlan, Plan } from "./plans.js";
 import { carrierOf, planHash } from "./twins.js";
@@ -29,7 +29,7 @@ export class Bindings {
   /** In the order in which each thread's views list theirs: resources, and then hashes. */
   readonly carriers: Carrier[] = [];
   /** The reclaimers of the lock-free containers, in each of which a worker takes a slot. */
-  readonly schemes: Scheme[] = [];
+  readonly schemes: Domain[] = [];
 
   constructor(
     private readonly core: Core,
@@ -58,7 +58,7 @@ export class Bindings {
       return { kind: "prefab", id: this.templates.push(template) - 1 };
     }
     if ("description" in bound && isObject(bound.description)) {
-      const scheme = (bound.description as { contents?: Partial<Contents> }).contents?.scheme;
+      const scheme = (bound.description as { contents?: Partial<SetContents> }).contents?.scheme;
       if (scheme !== undefined) this.schemes.push(scheme);
       return { kind: "data", data: bound.description };
     }

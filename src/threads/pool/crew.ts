@@ -1,5 +1,5 @@
 import { HookworkError } from "../../base/errors.js";
-import { vacate, type Scheme } from "../concurrent/reclamation/guard.js";
+import { freeMarkedSlots, type Domain } from "../concurrent/reclamation/guard.js";
 import { CLOSED, DEATHS, OUTPUT, UNCLAIMED, UNFINISHED } from "./board.js";
 import type { Reply, Setup, Welcome } from "./plans.js";
 import { host, type Launcher, type Thread, type URL } from "./platform.js";
@@ -15,7 +15,7 @@ export class Crew {
   constructor(
     private readonly setup: Setup,
     private readonly names: readonly string[],
-    private readonly schemes: readonly Scheme[],
+    private readonly schemes: readonly Domain[],
   ) {}
 
   /** Resolves once all are serving. If any cannot, none is left running. */
@@ -55,7 +55,7 @@ export class Crew {
     for (const thread of this.threads.splice(0)) thread.end();
     // A worker that is still in a batch may be using its slots.
     if (Atomics.load(signals, UNFINISHED) !== 0) return;
-    for (const scheme of this.schemes) vacate(scheme, this.mark);
+    for (const scheme of this.schemes) freeMarkedSlots(scheme, this.mark);
   }
 
   private hire(launch: Launcher, url: string | URL, number: number): Promise<void> {

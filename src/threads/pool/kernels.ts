@@ -1,5 +1,5 @@
 import { checkFunction } from "../../base/arguments.js";
-import { markRows } from "../concurrent/reclamation/guard.js";
+import { markSlots } from "../concurrent/reclamation/guard.js";
 import { DEATHS, OUTPUT } from "./board.js";
 import type { Reply, Welcome } from "./plans.js";
 import { findPool, leaveEventLoop, type Port } from "./platform.js";
@@ -60,7 +60,7 @@ function choose({ setup, names }: Welcome): Runner | string {
 }
 
 function serve(pool: Port, welcome: Welcome): void {
-  markRows(welcome.mark);
+  markSlots(welcome.mark);
   const { signals } = welcome.setup.board;
   // The pool cannot hear of an exit while it waits in a run.
   leaveEventLoop(

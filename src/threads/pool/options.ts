@@ -1,6 +1,6 @@
 import { sharedMemory } from "../../base/memory.js";
 import { checkOptions, checkRange, isObject, refuse } from "../../base/arguments.js";
-import type { Scheme } from "../concurrent/reclamation/guard.js";
+import type { Domain } from "../concurrent/reclamation/guard.js";
 import { countCores, findLauncher } from "./platform.js";
 
 /** The options of `WorkerPool.create`. */
@@ -29,7 +29,7 @@ const MAX_THREADS = 256;
 const MAX_COMMANDS = 2 ** 24;
 
 /** One for each core, unless a bound container has slots for fewer. */
-export const defaultThreads = (schemes: readonly Scheme[]): number =>
+export const defaultThreads = (schemes: readonly Domain[]): number =>
   Math.min(countCores(), MAX_THREADS, ...schemes.map(({ threads }) => threads));
 
 export function readOptions<B>(

@@ -1,9 +1,9 @@
 import type { Description } from "../../description.js";
 import { ConcurrentSet } from "../concurrent-set.js";
-import { Core, type Step } from "../set-internals.js";
+import { SetInternals, type Operation } from "../set-internals.js";
 import { EllenStructure, KIND } from "./structure.js";
 import { hold, vacate, type Extracted } from "../extracted.js";
-import { attachment, type AttachOptions, type ConcurrentOptions } from "../options.js";
+import { optionsToAttach, type AttachOptions, type ConcurrentOptions } from "../options.js";
 import type { Algorithm } from "../structure.js";
 
 const ALGORITHM: Algorithm<typeof KIND, EllenStructure> = {
@@ -13,7 +13,8 @@ const ALGORITHM: Algorithm<typeof KIND, EllenStructure> = {
   build: (parts) => new EllenStructure(parts),
 };
 
-const removeEnd: Step<EllenStructure, boolean, number> = (tree, isLast) => tree.removeEnd(isLast);
+const removeEnd: Operation<EllenStructure, boolean, number> = (tree, isLast) =>
+  tree.removeEnd(isLast);
 
 /**
  * A search tree (Ellen, Fatourou, Ruppert and van Breugel, 2010), which `each` walks in order of
@@ -21,18 +22,18 @@ const removeEnd: Step<EllenStructure, boolean, number> = (tree, isLast) => tree.
  * that come in random order, and O(n) for sorted ones. `findWith` costs the square of the depth.
  */
 export class EllenTree extends ConcurrentSet<"EllenTree"> {
-  readonly #core: Core<typeof KIND, EllenStructure>;
+  readonly #core: SetInternals<typeof KIND, EllenStructure>;
 
   /** Makes an empty tree, in shared memory where there is any. */
   constructor(options: ConcurrentOptions) {
-    const core = new Core(ALGORITHM, options);
+    const core = new SetInternals(ALGORITHM, options);
     super(core);
     this.#core = core;
   }
 
   /** The same tree, in this thread. If it has a disposer, give that again. */
   static attach(description: Description<"EllenTree">, options?: AttachOptions): EllenTree {
-    return new EllenTree(attachment(KIND, description, options));
+    return new EllenTree(optionsToAttach(KIND, description, options));
   }
 
   /**

@@ -6,7 +6,7 @@
 import { BRANCH, HAZARD, LEFT, RIGHT, ROOT } from "./nodes.js";
 import type { Updates } from "./updates.js";
 import type { NodePool } from "../reclamation/node-pool.js";
-import type { Parts } from "../structure.js";
+import type { StructureContext } from "../structure.js";
 
 export class Search {
   // Where the last search ended: three protected nodes, and the indices of the links between them.
@@ -21,7 +21,7 @@ export class Search {
   pivot = NaN;
 
   constructor(
-    private readonly parts: Parts,
+    private readonly parts: StructureContext,
     private readonly nodes: NodePool,
     private readonly updates: Updates,
   ) {}
@@ -81,7 +81,7 @@ export class Search {
   private confirm(grandparent: number, parent: number, link: number, node: number): boolean {
     if (Atomics.load(this.nodes.words, link) !== node) return false;
     if (!this.updates.isMarked(parent)) return true;
-    this.updates.settle(grandparent, HAZARD.grandparent);
+    this.updates.readCleanOrHelp(grandparent, HAZARD.grandparent);
     return false;
   }
 }

@@ -2,24 +2,30 @@
 import type { Contention } from "../contention.js";
 import { checkTree, makeBranch, makeRoot, NODE_LINKS, ROOT } from "./nodes.js";
 import { Search } from "./search.js";
-import { DONE, Updates, type Outcome } from "./updates.js";
+import { DONE, Updates, type UpdateResult } from "./updates.js";
 import type { NodePool } from "../reclamation/node-pool.js";
-import { FULL, INSERTED, type Matcher, type Parts, type Structure } from "../structure.js";
+import {
+  FULL,
+  INSERTED,
+  type Matcher,
+  type StructureContext,
+  type ConcurrentStructure,
+} from "../structure.js";
 
 export const KIND = "EllenTree";
 
-const giveBack = (pool: NodePool, node: number): void => {
+const discardIfAny = (pool: NodePool, node: number): void => {
   if (node !== 0) pool.discard(node);
 };
 
-export class EllenStructure implements Structure {
+export class EllenStructure implements ConcurrentStructure {
   readonly pool: NodePool;
   private readonly nodes: NodePool;
   private readonly updates: Updates;
   private readonly search: Search;
   private readonly contention: Contention;
 
-  constructor(parts: Parts) {
+  constructor(parts: StructureContext) {
     this.pool = parts.elementPool({ nodes: parts.capacity, links: 0 });
     // An insertion takes a branch and two leaves.
     this.nodes = parts.innerPool({ nodes: 3 * this.pool.limit, links: NODE_LINKS });
@@ -119,12 +125,12 @@ export class EllenStructure implements Structure {
   }
 
   /** Puts a new leaf in place of the one that the last search found. */
-  private replaceLeaf(key: number, item: number): Outcome {
+  private replaceLeaf(key: number, item: number): UpdateResult {
     return this.swapIn(this.nodes.allocate(key, item));
   }
 
   /** As `replaceLeaf`, but with a branch over the new leaf and a copy of the one for `neighbour`. */
-  private splitLeaf(key: number, item: number, neighbour: number): Outcome {
+  private splitLeaf(key: number, item: number, neighbour: number): UpdateResult {
     const { nodes } = this;
     const other = this.pool.key(neighbour);
     const leaf = nodes.allocate(key, item);
@@ -133,13 +139,13 @@ export class EllenStructure implements Structure {
       key < other ? makeBranch(nodes, other, leaf, copy) : makeBranch(nodes, key, copy, leaf),
     );
     if (outcome !== DONE) {
-      giveBack(nodes, leaf);
-      giveBack(nodes, copy);
+      discardIfAny(nodes, leaf);
+      discardIfAny(nodes, copy);
     }
     return outcome;
   }
 
-  private swapIn(fresh: number): Outcome {
+  private swapIn(fresh: number): UpdateResult {
     if (fresh === 0) return FULL;
     const { parent, lower, leaf } = this.search;
     const outcome = this.updates.swap(parent, lower, leaf, fresh);

@@ -16,7 +16,7 @@ import type { Contention } from "../contention.js";
 import { CLEAN, DELETE_FLAG, HAZARD, MARK, STATE, SWAP_FLAG, UPDATE } from "./nodes.js";
 import type { Guard } from "../reclamation/guard.js";
 import type { NodePool } from "../reclamation/node-pool.js";
-import { FULL, type Parts } from "../structure.js";
+import { FULL, type StructureContext } from "../structure.js";
 
 /**
  * A descriptor's words: the index of the link to change; the node that it leads to; the new node
@@ -27,7 +27,7 @@ const [LINK, OLD, NEW, EXPECTED] = [0, 1, 2, 3];
 const LOST = 0;
 export const DONE = 1;
 /** `LOST`, `DONE` or `FULL`. */
-export type Outcome = number;
+export type UpdateResult = number;
 /** In place of an update word: the branch was changing. */
 const BUSY = -1;
 
@@ -38,7 +38,7 @@ export class Updates {
   private readonly words: Int32Array;
 
   constructor(
-    parts: Parts,
+    parts: StructureContext,
     private readonly nodes: NodePool,
     items: number,
   ) {
@@ -54,7 +54,7 @@ export class Updates {
   }
 
   /** The update word of a protected branch, kept by `hazard`, if it is clean. Otherwise it helps. */
-  settle(branch: number, hazard: number): number {
+  readCleanOrHelp(branch: number, hazard: number): number {
     const at = this.updateOf(branch);
     const update = Atomics.load(this.words, at);
     if ((update & STATE) === MARK) return BUSY;
@@ -68,10 +68,10 @@ export class Updates {
   }
 
   /** Replaces `leaf`, to which `link` of `parent` leads, and retires it. */
-  swap(parent: number, link: number, leaf: number, fresh: number): Outcome {
-    const update = this.settle(parent, HAZARD.parent);
+  swap(parent: number, link: number, leaf: number, fresh: number): UpdateResult {
+    const update = this.readCleanOrHelp(parent, HAZARD.parent);
     if (update === BUSY || Atomics.load(this.words, link) !== leaf) return LOST;
-    const descriptor = this.describe(link, leaf, fresh, 0);
+    const descriptor = this.createDescriptor(link, leaf, fresh, 0);
     if (descriptor === 0) return FULL;
     if (!this.perform(parent, update, (descriptor << 2) | SWAP_FLAG)) return LOST;
     this.nodes.retire(leaf);
@@ -79,14 +79,20 @@ export class Updates {
   }
 
   /** Takes out `leaf` and its parent, and retires them. Each link leads to the node after it. */
-  delete(grandparent: number, upper: number, parent: number, lower: number, leaf: number): Outcome {
+  delete(
+    grandparent: number,
+    upper: number,
+    parent: number,
+    lower: number,
+    leaf: number,
+  ): UpdateResult {
     const { words } = this;
-    const update = this.settle(grandparent, HAZARD.grandparent);
+    const update = this.readCleanOrHelp(grandparent, HAZARD.grandparent);
     if (update === BUSY || Atomics.load(words, upper) !== parent) return LOST;
-    const expected = this.settle(parent, HAZARD.parent);
+    const expected = this.readCleanOrHelp(parent, HAZARD.parent);
     if (expected === BUSY || Atomics.load(words, lower) !== leaf) return LOST;
     // Links start at an even index, so the last bit tells left from right.
-    const descriptor = this.describe(upper, parent, lower ^ 1, expected);
+    const descriptor = this.createDescriptor(upper, parent, lower ^ 1, expected);
     if (descriptor === 0) return FULL;
     if (!this.perform(grandparent, update, (descriptor << 2) | DELETE_FLAG)) return LOST;
     if (Atomics.load(words, this.updateOf(parent)) !== ((descriptor << 2) | MARK)) return LOST;
@@ -99,7 +105,7 @@ export class Updates {
     return this.nodes.links(branch) + UPDATE;
   }
 
-  private describe(link: number, old: number, fresh: number, expected: number): number {
+  private createDescriptor(link: number, old: number, fresh: number, expected: number): number {
     const { descriptors } = this;
     const descriptor = descriptors.allocate(0, 0);
     if (descriptor === 0) return 0;

@@ -1,10 +1,10 @@
 import type { Description } from "../../description.js";
 import { ConcurrentSet } from "../concurrent-set.js";
-import { Core, type Step } from "../set-internals.js";
-import { attachment, type AttachOptions, type ConcurrentOptions } from "../options.js";
+import { SetInternals, type Operation } from "../set-internals.js";
+import { optionsToAttach, type AttachOptions, type ConcurrentOptions } from "../options.js";
 import type { Algorithm } from "../structure.js";
 import { countLevels, KIND, type FeldmanLevel } from "./inspect.js";
-import type { Direction } from "./path.js";
+import type { WalkDirection } from "./path.js";
 import { Trie } from "./trie.js";
 
 /** The options of a `FeldmanHashSet`. */
@@ -24,17 +24,17 @@ const ALGORITHM: Algorithm<typeof KIND, Trie> = {
 };
 
 /** All that an iterator keeps between steps. */
-interface Place {
+interface WalkPosition {
   key?: number | undefined;
 }
 
-const advance: Step<Trie, Place, Direction> = (trie, place, direction) => {
-  const node = trie.beyond(place.key, direction);
+const advance: Operation<Trie, WalkPosition, WalkDirection> = (trie, place, direction) => {
+  const node = trie.nextInDirection(place.key, direction);
   if (node !== 0) place.key = trie.pool.key(node);
   return node;
 };
 
-const count: Step<Trie, FeldmanLevel[], number> = (trie, levels) => {
+const count: Operation<Trie, FeldmanLevel[], number> = (trie, levels) => {
   countLevels(trie.slots, levels);
   return 0;
 };
@@ -45,11 +45,11 @@ const count: Step<Trie, FeldmanLevel[], number> = (trie, levels) => {
  * before `capacity` is reached: that is `CONTAINER_FULL` too.
  */
 export class FeldmanHashSet extends ConcurrentSet<"FeldmanHashSet"> {
-  readonly #core: Core<typeof KIND, Trie>;
+  readonly #core: SetInternals<typeof KIND, Trie>;
 
   /** Makes an empty set, in shared memory where there is any. */
   constructor(options: FeldmanHashSetOptions) {
-    const core = new Core(ALGORITHM, options);
+    const core = new SetInternals(ALGORITHM, options);
     super(core);
     this.#core = core;
   }
@@ -59,7 +59,7 @@ export class FeldmanHashSet extends ConcurrentSet<"FeldmanHashSet"> {
     description: Description<"FeldmanHashSet">,
     options?: AttachOptions,
   ): FeldmanHashSet {
-    return new FeldmanHashSet(attachment(KIND, description, options));
+    return new FeldmanHashSet(optionsToAttach(KIND, description, options));
   }
 
   /**
@@ -83,8 +83,8 @@ export class FeldmanHashSet extends ConcurrentSet<"FeldmanHashSet"> {
     return levels;
   }
 
-  *#walk(direction: Direction): IterableIterator<number> {
-    const place: Place = { key: undefined };
+  *#walk(direction: WalkDirection): IterableIterator<number> {
+    const place: WalkPosition = { key: undefined };
     for (;;) {
       const element = this.#core.run(advance, place, direction, false);
       if (element === 0) return;

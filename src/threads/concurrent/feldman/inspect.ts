@@ -1,7 +1,7 @@
 /** Looks at every slot: to count them, and to verify them. */
 import { broken } from "../../../base/errors.js";
 import type { NodePool } from "../reclamation/node-pool.js";
-import { ARRAY, HEAD, OPEN, TAGS, type Slots } from "./slots.js";
+import { ARRAY, HEAD, OPEN, TAG_BITS, type Slots } from "./slots.js";
 
 export const KIND = "FeldmanHashSet";
 
@@ -16,17 +16,17 @@ export interface FeldmanLevel {
 }
 
 /** A level that is still being counted. */
-type Tally = Record<keyof FeldmanLevel, number>;
+type LevelCounts = Record<keyof FeldmanLevel, number>;
 
 /** Searches for each slot in turn, so that other threads may change them meanwhile. */
-export function countLevels(slots: Slots, levels: Tally[]): void {
+export function countLevels(slots: Slots, levels: LevelCounts[]): void {
   const { path } = slots;
   path.rewind(1);
   do {
     const node = slots.search();
     while (levels.length <= slots.level) levels.push({ arrays: 0, elements: 0, empty: 0 });
     levels[slots.level][node === 0 ? "empty" : "elements"]++;
-  } while (path.pass(slots.level, path.digit(slots.level), 1));
+  } while (path.advancePast(slots.level, path.digit(slots.level), 1));
   for (let level = levels.length - 1, below = 0; level >= 0; level--) {
     const { elements, empty } = levels[level];
     below = levels[level].arrays = Math.ceil((elements + empty + below) / path.width(level));
@@ -45,8 +45,9 @@ export function checkSlots(slots: Slots, pool: NodePool): number {
     for (let digit = 0; digit < path.width(digits.length); digit++) {
       const word = Atomics.load(slots.words, slots.first(array) + digit);
       if (word === 0) continue;
-      const [target, way] = [word >>> TAGS, [...digits, digit]];
-      if (word !== ((target << TAGS) | (word & ARRAY))) broken(KIND, "a frozen array is linked");
+      const [target, way] = [word >>> TAG_BITS, [...digits, digit]];
+      if (word !== ((target << TAG_BITS) | (word & ARRAY)))
+        broken(KIND, "a frozen array is linked");
       if (target > (word & ARRAY ? slots.arrays : pool).limit) {
         broken(KIND, "a slot leads out of the pool");
       }
@@ -57,7 +58,7 @@ export function checkSlots(slots: Slots, pool: NodePool): number {
       }
       weight++;
       count++;
-      path.aim(pool.key(target));
+      path.setKey(pool.key(target));
       if (way.some((taken, level) => taken !== path.digit(level))) {
         broken(KIND, `key ${String(pool.key(target))} is in the wrong place`);
       }

@@ -1,9 +1,9 @@
 import { hashPerfectly } from "../hash-key.js";
 
-export type Direction = 1 | -1;
+export type WalkDirection = 1 | -1;
 
 /** A way down the levels: the digits of a hash, most significant first, each of which picks a slot. */
-export class Path {
+export class HashPath {
   private readonly hash = new Int32Array(2);
   /** A walk counts in these digits, the first `counted` of which stand in for those of the hash. */
   private readonly digits = new Int32Array(64);
@@ -27,19 +27,19 @@ export class Path {
     return rest >>> (32 - arrayBits);
   }
 
-  aim(key: number): void {
+  setKey(key: number): void {
     hashPerfectly(key, this.hash);
     this.counted = 0;
   }
 
   /** Leads to where a walk in this direction begins. */
-  rewind(direction: Direction): void {
+  rewind(direction: WalkDirection): void {
     this.hash[0] = this.hash[1] = direction === 1 ? 0 : -1;
     this.counted = 0;
   }
 
   /** Leads to whatever follows slot `digit` of its array at `level`. False if nothing does. */
-  pass(level: number, digit: number, direction: Direction): boolean {
+  advancePast(level: number, digit: number, direction: WalkDirection): boolean {
     const { digits } = this;
     for (let above = this.counted; above < level; above++) digits[above] = this.digit(above);
     digits[level] = digit;
@@ -53,7 +53,7 @@ export class Path {
   }
 
   /** The level at which it parts from `other`. Both are aimed, at different keys. */
-  fork(other: Path): number {
+  forkLevel(other: HashPath): number {
     let level = 0;
     while (this.digit(level) === other.digit(level)) level++;
     return level;

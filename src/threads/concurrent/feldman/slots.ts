@@ -10,13 +10,13 @@
  * So an array is still linked while it is open, or holds an array; and what it holds can be protected.
  */
 import { ROOTS, type NodePool } from "../reclamation/node-pool.js";
-import type { Parts } from "../structure.js";
-import type { Path } from "./path.js";
+import type { StructureContext } from "../structure.js";
+import type { HashPath } from "./path.js";
 
 /** A slot's word is a node's or an array's number, shifted by `TAGS` to make room for these. */
 const FROZEN = 1;
 export const ARRAY = 2;
-export const TAGS = 2;
+export const TAG_BITS = 2;
 export const HEAD = 0;
 /** The least weight of an open array. It is that of an array in its parent too. */
 export const OPEN = 2;
@@ -31,9 +31,9 @@ export class Slots {
   slot = 0;
 
   constructor(
-    private readonly parts: Parts,
+    private readonly parts: StructureContext,
     readonly arrays: NodePool,
-    readonly path: Path,
+    readonly path: HashPath,
   ) {
     this.words = arrays.words;
   }
@@ -56,7 +56,7 @@ export class Slots {
         const slot = this.first(array) + path.digit(level);
         const word = Atomics.load(words, slot);
         const hazard = word & ARRAY ? level & 1 : FOUND;
-        if (word !== 0 && guard.protect(hazard, word >> TAGS)) {
+        if (word !== 0 && guard.protect(hazard, word >> TAG_BITS)) {
           if (Atomics.load(words, slot) !== word) {
             contention.retry();
             break;
@@ -65,15 +65,15 @@ export class Slots {
         if (word & ARRAY) {
           parent = array;
           above = slot;
-          array = word >> TAGS;
+          array = word >> TAG_BITS;
         } else if (this.weight(array) < OPEN) {
-          this.fold(parent, above, array);
+          this.collapse(parent, above, array);
           break;
         } else {
           this.array = array;
           this.level = level;
           this.slot = slot;
-          return word >> TAGS;
+          return word >> TAG_BITS;
         }
       }
     }
@@ -81,19 +81,21 @@ export class Slots {
 
   /** Puts `word` in place of the `node` that the last search gave. False if it lost a race. */
   swap(node: number, word: number): boolean {
-    return Atomics.compareExchange(this.words, this.slot, node << TAGS, word) === node << TAGS;
+    return (
+      Atomics.compareExchange(this.words, this.slot, node << TAG_BITS, word) === node << TAG_BITS
+    );
   }
 
   /** As `swap`, for a word that weighs 1 more. After a loss, search again: the array may be closed. */
-  grow(node: number, word: number): boolean {
+  swapHeavier(node: number, word: number): boolean {
     if (!this.addWeight(this.array)) return false;
     if (this.swap(node, word)) return true;
-    this.lighten(this.array, 1);
+    this.removeWeight(this.array, 1);
     return false;
   }
 
   /** Takes weight off an array, and says whether it is closed. */
-  lighten(array: number, weight: number): boolean {
+  removeWeight(array: number, weight: number): boolean {
     if (array === HEAD) return false;
     return Atomics.sub(this.words, this.arrays.links(array), weight) - weight < OPEN;
   }
@@ -102,10 +104,10 @@ export class Slots {
    * Makes the arrays that lead from the last search's slot to where the path parts from `other`,
    * with `node` and `otherNode` at their ends. Returns the word for the slot, or 0 if arrays ran out.
    */
-  branch(node: number, other: Path, otherNode: number): number {
+  expand(node: number, other: HashPath, otherNode: number): number {
     const { words, arrays, path } = this;
-    const fork = path.fork(other);
-    let word = node << TAGS;
+    const fork = path.forkLevel(other);
+    let word = node << TAG_BITS;
     for (let level = fork; level > this.level; level--) {
       const array = arrays.allocate(0, 0);
       if (array === 0) {
@@ -117,8 +119,8 @@ export class Slots {
       words[first - 1] = OPEN;
       words.fill(0, first, first + path.width(level));
       words[first + path.digit(level)] = word;
-      if (level === fork) words[first + other.digit(level)] = otherNode << TAGS;
-      word = (array << TAGS) | ARRAY;
+      if (level === fork) words[first + other.digit(level)] = otherNode << TAG_BITS;
+      word = (array << TAG_BITS) | ARRAY;
     }
     return word;
   }
@@ -126,7 +128,7 @@ export class Slots {
   /** Gives back the arrays of a branch that was never published, the first of which is at `level`. */
   discard(word: number, level: number): void {
     while (word & ARRAY) {
-      const array = word >> TAGS;
+      const array = word >> TAG_BITS;
       word = this.words[this.first(array) + this.path.digit(level++)];
       this.arrays.discard(array);
     }
@@ -143,16 +145,16 @@ export class Slots {
   }
 
   /** Replaces a closed array, which slot `above` of `parent` holds, with its one node or none. */
-  private fold(parent: number, above: number, array: number): void {
+  private collapse(parent: number, above: number, array: number): void {
     const { words } = this;
     const first = this.first(array);
     const end = first + this.path.width(1);
     let left = 0;
     for (let slot = first; slot < end; slot++) left |= Atomics.or(words, slot, FROZEN) & ~FROZEN;
-    const word = (array << TAGS) | ARRAY;
+    const word = (array << TAG_BITS) | ARRAY;
     if (Atomics.compareExchange(words, above, word, left) === word) {
       this.arrays.retire(array);
-      this.lighten(parent, left === 0 ? OPEN : OPEN - 1);
+      this.removeWeight(parent, left === 0 ? OPEN : OPEN - 1);
     } else this.parts.contention.help();
   }
 }

@@ -1,25 +1,31 @@
 /** The operations of a FeldmanHashSet, each a search of its slots and one exchange. */
 import { checkRange, refuse } from "../../../base/arguments.js";
 import type { NodePool } from "../reclamation/node-pool.js";
-import { FULL, INSERTED, type Matcher, type Parts, type Structure } from "../structure.js";
+import {
+  FULL,
+  INSERTED,
+  type Matcher,
+  type StructureContext,
+  type ConcurrentStructure,
+} from "../structure.js";
 import { checkSlots } from "./inspect.js";
-import { Path, type Direction } from "./path.js";
-import { FOUND, Slots, TAGS } from "./slots.js";
+import { HashPath, type WalkDirection } from "./path.js";
+import { FOUND, Slots, TAG_BITS } from "./slots.js";
 
 /** Keeps a removed node for the caller, while a further search folds up its array. */
 const REMOVED = FOUND + 1;
-const MOST_SLOTS = 2 ** 29;
+const MAX_SLOTS = 2 ** 29;
 
-export class Trie implements Structure {
+export class Trie implements ConcurrentStructure {
   readonly pool: NodePool;
   readonly slots: Slots;
-  private readonly path: Path;
+  private readonly path: HashPath;
   /** The path of a second key, and of the key from which a walk sets out. */
-  private readonly other: Path;
-  private readonly origin: Path;
+  private readonly other: HashPath;
+  private readonly origin: HashPath;
 
   constructor(
-    private readonly parts: Parts,
+    private readonly parts: StructureContext,
     headBits: number,
     arrayBits: number,
   ) {
@@ -28,10 +34,10 @@ export class Trie implements Structure {
     // Each key needs 1.44 arrays of 1 bit, and at most 0.4 of 4 bits or 0.31 of 8, on average.
     const nodes = Math.ceil(parts.capacity * (0.5 + 1.5 / arrayBits)) + 64;
     const width = 1 << arrayBits;
-    if (nodes * width > MOST_SLOTS) refuse("arrayBits", "lower for this capacity", arrayBits);
-    this.path = new Path(headBits, arrayBits);
-    this.other = new Path(headBits, arrayBits);
-    this.origin = new Path(headBits, arrayBits);
+    if (nodes * width > MAX_SLOTS) refuse("arrayBits", "lower for this capacity", arrayBits);
+    this.path = new HashPath(headBits, arrayBits);
+    this.other = new HashPath(headBits, arrayBits);
+    this.origin = new HashPath(headBits, arrayBits);
     this.pool = parts.elementPool({ nodes: parts.capacity, links: 0 });
     const arrays = parts.innerPool({ nodes, links: 1 + width, roots: 1 << headBits });
     this.slots = new Slots(parts, arrays, this.path);
@@ -39,7 +45,7 @@ export class Trie implements Structure {
 
   insert(key: number, element: number, replace: boolean): number {
     const { pool, slots, other } = this;
-    this.path.aim(key);
+    this.path.setKey(key);
     for (let fresh = 0; ;) {
       const node = slots.search();
       const isTaken = node !== 0 && pool.key(node) === key;
@@ -47,14 +53,14 @@ export class Trie implements Structure {
       fresh ||= pool.allocate(key, element);
       if (fresh === 0) return FULL;
       if (node === 0) {
-        if (slots.grow(0, fresh << TAGS)) return INSERTED;
+        if (slots.swapHeavier(0, fresh << TAG_BITS)) return INSERTED;
       } else if (!isTaken) {
-        other.aim(pool.key(node));
-        const branch = slots.branch(fresh, other, node);
+        other.setKey(pool.key(node));
+        const branch = slots.expand(fresh, other, node);
         if (branch === 0) return this.giveUp(fresh, FULL);
-        if (slots.grow(node, branch)) return INSERTED;
+        if (slots.swapHeavier(node, branch)) return INSERTED;
         slots.discard(branch, slots.level + 1);
-      } else if (slots.swap(node, fresh << TAGS)) {
+      } else if (slots.swap(node, fresh << TAG_BITS)) {
         pool.retire(node);
         return node;
       }
@@ -63,7 +69,7 @@ export class Trie implements Structure {
   }
 
   find(key: number): number {
-    this.path.aim(key);
+    this.path.setKey(key);
     const node = this.slots.search();
     return node !== 0 && this.pool.key(node) === key ? node : 0;
   }
@@ -83,7 +89,7 @@ export class Trie implements Structure {
         parts.contention.retry();
         continue;
       }
-      if (slots.lighten(slots.array, 1)) {
+      if (slots.removeWeight(slots.array, 1)) {
         parts.guard.protect(REMOVED, node);
         slots.search();
       }
@@ -93,14 +99,14 @@ export class Trie implements Structure {
   }
 
   next(after: number): number {
-    return this.beyond(after === 0 ? undefined : this.pool.key(after), 1);
+    return this.nextInDirection(after === 0 ? undefined : this.pool.key(after), 1);
   }
 
   /** The nearest node past `key`, in order of hash; with no key, the first in that direction. */
-  beyond(key: number | undefined, direction: Direction): number {
+  nextInDirection(key: number | undefined, direction: WalkDirection): number {
     const { slots, path } = this;
     if (key === undefined) path.rewind(direction);
-    else path.aim(key);
+    else path.setKey(key);
     for (;;) {
       const node = slots.search();
       if (node !== 0 && (key === undefined || this.sideOf(node, key) === direction)) return node;
@@ -112,7 +118,7 @@ export class Trie implements Structure {
       while (digit !== last && Atomics.load(slots.words, first + digit + direction) === 0) {
         digit += direction;
       }
-      if (!path.pass(level, digit, direction)) return 0;
+      if (!path.advancePast(level, digit, direction)) return 0;
     }
   }
 
@@ -124,9 +130,9 @@ export class Trie implements Structure {
   private sideOf(node: number, key: number): number {
     const { pool, other, origin } = this;
     if (pool.key(node) === key) return 0;
-    other.aim(pool.key(node));
-    origin.aim(key);
-    const level = other.fork(origin);
+    other.setKey(pool.key(node));
+    origin.setKey(key);
+    const level = other.forkLevel(origin);
     return other.digit(level) > origin.digit(level) ? 1 : -1;
   }
 

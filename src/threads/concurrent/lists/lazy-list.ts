@@ -11,7 +11,7 @@ import { fail } from "../../../base/errors.js";
 import { MichaelLists } from "./michael-list.js";
 import type { NodePool } from "../reclamation/node-pool.js";
 import { MARK, NEXT, type ListKind } from "./ordered-list.js";
-import type { Matcher, Parts } from "../structure.js";
+import type { Matcher, StructureContext } from "../structure.js";
 
 const LOCK = 1 << 30;
 /** A lock is held for a few steps, so a longer wait means that its holder has lost its core. */
@@ -20,7 +20,7 @@ const SPINS = 32;
 class LazyLists extends MichaelLists {
   private readonly timeout: number;
 
-  constructor({ guard, contention, timeout }: Parts, pool: NodePool) {
+  constructor({ guard, contention, timeout }: StructureContext, pool: NodePool) {
     super(pool, guard, contention);
     this.timeout = timeout;
   }
@@ -31,7 +31,7 @@ class LazyLists extends MichaelLists {
     return true;
   }
 
-  protected override cut(_head: number, node: number, link: number): boolean {
+  protected override removeFound(_head: number, node: number, link: number): boolean {
     const { pool, previous, following } = this;
     const own = pool.links(node) + NEXT;
     const fresh = link === following ? 0 : link >>> 1;
@@ -68,14 +68,14 @@ class LazyLists extends MichaelLists {
       if (link & MARK) continue;
       // Three hazards take turns. `held` is that of the node that `previous` belongs to.
       for (let node = link >>> 1, held = 0; ;) {
-        if (node === 0) return this.stop(previous, 0, 0);
+        if (node === 0) return this.endSearch(previous, 0, 0);
         const hazard = (held + (node === link >>> 1 ? 1 : 2)) % 3;
         if (guard.protect(hazard, node) && this.read(previous) !== link) break;
         const own = pool.links(node) + NEXT;
         const following = this.read(own);
         if (!(following & MARK)) {
           if (this.endsAt(node, code, key, least, matcher, probe)) {
-            return this.stop(previous, node, following);
+            return this.endSearch(previous, node, following);
           }
           previous = own;
           link = following;

@@ -1,13 +1,13 @@
 import { checkRange } from "../../../base/arguments.js";
 import type { Description } from "../../description.js";
 import { ConcurrentSet } from "../concurrent-set.js";
-import { Core } from "../set-internals.js";
+import { SetInternals } from "../set-internals.js";
 import { hashKey } from "../hash-key.js";
 import { listKind, type BucketLists } from "./list-kinds.js";
 import { ROOTS, type NodePool } from "../reclamation/node-pool.js";
-import { attachment, type AttachOptions, type ConcurrentOptions } from "../options.js";
+import { optionsToAttach, type AttachOptions, type ConcurrentOptions } from "../options.js";
 import { checkList, codeOf, type OrderedLists } from "./ordered-list.js";
-import type { Algorithm, Matcher, Parts, Structure } from "../structure.js";
+import type { Algorithm, Matcher, StructureContext, ConcurrentStructure } from "../structure.js";
 
 /** The options of a `MichaelHashSet`. */
 export interface MichaelHashSetOptions extends ConcurrentOptions {
@@ -20,14 +20,17 @@ export interface MichaelHashSetOptions extends ConcurrentOptions {
 const KIND = "MichaelHashSet";
 
 /** Every node has code 0, so each bucket is in order of key. */
-class Buckets implements Structure {
+class Buckets implements ConcurrentStructure {
   readonly pool: NodePool;
   private readonly lists: OrderedLists;
   private readonly count: number;
   private readonly headWords: number;
   private readonly end: number;
 
-  constructor(parts: Parts, { capacity, buckets = capacity, lists }: MichaelHashSetOptions) {
+  constructor(
+    parts: StructureContext,
+    { capacity, buckets = capacity, lists }: MichaelHashSetOptions,
+  ) {
     checkRange("buckets", buckets, 1, 2 ** 24);
     const kind = listKind(lists);
     const roots = buckets * kind.headWords;
@@ -88,7 +91,7 @@ const ALGORITHM: Algorithm<typeof KIND> = {
 export class MichaelHashSet extends ConcurrentSet<"MichaelHashSet"> {
   /** Makes an empty set, in shared memory where there is any. */
   constructor(options: MichaelHashSetOptions) {
-    super(new Core(ALGORITHM, options));
+    super(new SetInternals(ALGORITHM, options));
   }
 
   /** The same set, in this thread. If it has a disposer, give that again. */
@@ -96,6 +99,6 @@ export class MichaelHashSet extends ConcurrentSet<"MichaelHashSet"> {
     description: Description<"MichaelHashSet">,
     options?: AttachOptions,
   ): MichaelHashSet {
-    return new MichaelHashSet(attachment(KIND, description, options));
+    return new MichaelHashSet(optionsToAttach(KIND, description, options));
   }
 }

@@ -49,7 +49,7 @@ export class MichaelLists implements OrderedLists {
       words[pool.links(fresh) + CODE] = code;
       Atomics.store(words, pool.links(fresh) + NEXT, isTaken ? this.following : node << 1);
       if (isTaken) {
-        if (this.cut(head, node, fresh << 1)) return node;
+        if (this.removeFound(head, node, fresh << 1)) return node;
       } else if (this.swap(this.previous, node << 1, fresh << 1)) return INSERTED;
       this.contention.retry();
     }
@@ -62,7 +62,7 @@ export class MichaelLists implements OrderedLists {
     pool.words[pool.links(fresh) + CODE] = codeOf(pool, node);
     while (this.find(head, codeOf(pool, node), pool.key(node)) === node) {
       Atomics.store(pool.words, pool.links(fresh) + NEXT, this.following);
-      if (this.cut(head, node, fresh << 1)) return node;
+      if (this.removeFound(head, node, fresh << 1)) return node;
       this.contention.retry();
     }
     pool.discard(fresh);
@@ -83,7 +83,7 @@ export class MichaelLists implements OrderedLists {
     for (;;) {
       const node = this.find(head, code, key);
       if (node === 0 || (element !== 0 && this.pool.element(node) !== element)) return 0;
-      if (this.cut(head, node, this.following)) return node;
+      if (this.removeFound(head, node, this.following)) return node;
       this.contention.retry();
     }
   }
@@ -96,7 +96,7 @@ export class MichaelLists implements OrderedLists {
   }
 
   /** Removes the node that the last search found, leaving `link` in its place. False if it lost. */
-  protected cut(head: number, node: number, link: number): boolean {
+  protected removeFound(head: number, node: number, link: number): boolean {
     const { pool } = this;
     if (!this.swap(pool.links(node) + NEXT, this.following, link | MARK)) return false;
     if (this.swap(this.previous, node << 1, link)) pool.retire(node);
@@ -132,7 +132,7 @@ export class MichaelLists implements OrderedLists {
       if (link & MARK) continue;
       for (let hazard = 0; ;) {
         const node = link >>> 1;
-        if (node === 0) return this.stop(previous, 0, 0);
+        if (node === 0) return this.endSearch(previous, 0, 0);
         if (guard.protect(hazard, node) && Atomics.load(words, previous) !== link) break;
         const own = pool.links(node) + NEXT;
         const following = Atomics.load(words, own);
@@ -144,7 +144,7 @@ export class MichaelLists implements OrderedLists {
           continue;
         }
         if (this.endsAt(node, code, key, least, matcher, probe)) {
-          return this.stop(previous, node, following);
+          return this.endSearch(previous, node, following);
         }
         previous = own;
         link = following;
@@ -168,7 +168,7 @@ export class MichaelLists implements OrderedLists {
     return matcher.compare(probe as Probe, pool.key(node), pool.element(node)) === 0;
   }
 
-  protected stop(previous: number, node: number, following: number): number {
+  protected endSearch(previous: number, node: number, following: number): number {
     this.previous = previous;
     this.following = following;
     return node;

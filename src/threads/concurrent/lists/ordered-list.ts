@@ -1,7 +1,7 @@
 /** Lists in order of a signed 32-bit code and then of key, from which hash tables are made. */
 import { broken } from "../../../base/errors.js";
 import type { NodePool } from "../reclamation/node-pool.js";
-import type { Matcher, Parts } from "../structure.js";
+import type { Matcher, StructureContext } from "../structure.js";
 
 /** A node's link words. NEXT is twice the next node, plus `MARK` once this one is removed. */
 export const NEXT = 0;
@@ -28,7 +28,7 @@ export interface ListKind {
   /** How many link words a node needs, and how many root words a head does. */
   readonly links: number;
   readonly headWords: number;
-  create(parts: Parts, pool: NodePool): OrderedLists;
+  create(parts: StructureContext, pool: NodePool): OrderedLists;
 }
 
 export const codeOf = (pool: NodePool, node: number): number => pool.words[pool.links(node) + CODE];

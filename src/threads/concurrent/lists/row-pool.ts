@@ -1,6 +1,6 @@
 /** Hands out the rows of a map, numbered from 1. A bit for each row has no ABA problem. */
 import { fail } from "../../../base/errors.js";
-import type { Memory } from "../../description.js";
+import type { SharedBuffers } from "../../description.js";
 
 export class RowPool {
   /** The highest row. */
@@ -9,7 +9,7 @@ export class RowPool {
   /** The word that this thread tries first. It goes round, so that full stretches are passed once. */
   private cursor = 0;
 
-  constructor(memory: Memory, rows: number) {
+  constructor(memory: SharedBuffers, rows: number) {
     this.taken = memory.words(Math.ceil(rows / 32));
     this.limit = 32 * this.taken.length;
   }

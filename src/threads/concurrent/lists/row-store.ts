@@ -2,18 +2,18 @@
 import { fail } from "../../../base/errors.js";
 import type { Given } from "../../../world/components/table.js";
 import { ConcurrentSet } from "../concurrent-set.js";
-import { Core, type Step } from "../set-internals.js";
+import { SetInternals, type Operation } from "../set-internals.js";
 import type { ConcurrentOptions } from "../options.js";
 import { RowPool } from "./row-pool.js";
-import { SharedColumns, type Layout } from "./shared-columns.js";
+import { SharedColumns, type ColumnLayout } from "./shared-columns.js";
 import { SPLIT_OPTIONS, SplitList, type SplitListSetOptions } from "./split-list.js";
-import { INSERTED, type Algorithm, type Parts } from "../structure.js";
+import { INSERTED, type Algorithm, type StructureContext } from "../structure.js";
 
 export const MAP_KIND = "SplitListMap";
 
-type Writer<Arg> = (row: number, arg: Arg) => unknown;
+type RowWriter<Arg> = (row: number, arg: Arg) => unknown;
 /** Values for a row, or a function that writes them. */
-export type Source<Arg> = Given | Writer<Arg>;
+export type RowSource<Arg> = Given | RowWriter<Arg>;
 
 /** Rows for each thread, beyond those in nodes: a row is filled before it has one. */
 const SPARE_ROWS = 32;
@@ -22,12 +22,15 @@ class RowList extends SplitList {
   readonly rows: RowPool;
   readonly columns: SharedColumns;
 
-  constructor(parts: Parts, options: SplitListSetOptions & { readonly fields?: Layout }) {
+  constructor(
+    parts: StructureContext,
+    options: SplitListSetOptions & { readonly fields?: ColumnLayout },
+  ) {
     super(MAP_KIND, parts, options, (row) => {
       this.rows.free(row);
     });
     const { memory, guard } = parts;
-    this.rows = new RowPool(memory, this.pool.limit + guard.scheme.threads * SPARE_ROWS);
+    this.rows = new RowPool(memory, this.pool.limit + guard.domain.threads * SPARE_ROWS);
     this.columns = new SharedColumns(memory, this.rows.limit + 1, options.fields ?? []);
   }
 }
@@ -40,25 +43,26 @@ const ALGORITHM: Algorithm<typeof MAP_KIND, RowList> = {
   build: (parts, options) => new RowList(parts, options),
 };
 
-const find: Step<RowList, number, number> = (list, key) => list.find(key);
-const substitute: Step<RowList, number, number> = (list, node, row) => list.substitute(node, row);
+const find: Operation<RowList, number, number> = (list, key) => list.find(key);
+const substitute: Operation<RowList, number, number> = (list, node, row) =>
+  list.substitute(node, row);
 
 export class RowStore extends ConcurrentSet<typeof MAP_KIND> {
   readonly list: RowList;
-  private readonly core: Core<typeof MAP_KIND, RowList>;
+  private readonly core: SetInternals<typeof MAP_KIND, RowList>;
   /** The first `depth` are the keys whose rows this thread's callbacks are writing. */
   private readonly writing: number[] = [];
   private depth = 0;
 
   constructor(options: ConcurrentOptions) {
-    const core = new Core(ALGORITHM, options);
+    const core = new SetInternals(ALGORITHM, options);
     super(core);
     this.core = core;
     this.list = core.structure;
   }
 
   /** Fills a row and publishes it in place of `node`, which is pinned, or for 0 under a free key. */
-  publish<Arg>(key: number, node: number, source: Source<Arg>, arg: Arg): boolean {
+  publish<Arg>(key: number, node: number, source: RowSource<Arg>, arg: Arg): boolean {
     const { core } = this;
     const { rows, columns, pool } = this.list;
     core.checkAttached();
@@ -66,7 +70,7 @@ export class RowStore extends ConcurrentSet<typeof MAP_KIND> {
     const row = rows.allocate();
     let isIn = false;
     try {
-      columns.start(row, node === 0 ? 0 : pool.element(node));
+      columns.initialize(row, node === 0 ? 0 : pool.element(node));
       if (typeof source === "function") this.fill(key, row, source, arg);
       else columns.write(row, source);
       if (node === 0) isIn = core.put(key, row, false, false) === INSERTED;
@@ -78,7 +82,7 @@ export class RowStore extends ConcurrentSet<typeof MAP_KIND> {
   }
 
   /** Publishes a changed copy of the key's row, and begins again if another thread came first. */
-  revise<Arg>(key: number, source: Source<Arg>, arg: Arg): "inserted" | "changed" {
+  copyAndUpdate<Arg>(key: number, source: RowSource<Arg>, arg: Arg): "inserted" | "changed" {
     const { core } = this;
     for (;;) {
       const node = core.run(find, key, 0, true);
@@ -103,7 +107,7 @@ export class RowStore extends ConcurrentSet<typeof MAP_KIND> {
     }
   }
 
-  private fill<Arg>(key: number, row: number, write: Writer<Arg>, arg: Arg): void {
+  private fill<Arg>(key: number, row: number, write: RowWriter<Arg>, arg: Arg): void {
     this.writing[this.depth++] = key;
     try {
       write(row, arg);

@@ -13,17 +13,17 @@ import {
   type NumberColumn,
   type NumberKind,
 } from "../../../world/fields/numbers.js";
-import type { Memory } from "../../description.js";
+import type { SharedBuffers } from "../../description.js";
 
 /** Fields of the types `i8` to `f64`, and `bool`. */
 export type NumberSchema = Readonly<Record<string, FieldType<number | boolean, ArrayBufferView>>>;
 
 /** A schema as plain data, which a description can carry. */
-export type Layout = readonly { name: string; kind: NumberKind; initial: unknown }[];
+export type ColumnLayout = readonly { name: string; kind: NumberKind; initial: unknown }[];
 
 const NUMBER_KINDS = ["i8", "u8", "i16", "u16", "i32", "u32", "f32", "f64", "bool"];
 
-export function layoutOf(schema: NumberSchema): Layout {
+export function layoutOf(schema: NumberSchema): ColumnLayout {
   if (!isObject(schema) || Array.isArray(schema)) {
     refuse("fields", "an object such as { cost: f32 }", schema);
   }
@@ -42,7 +42,7 @@ export class SharedColumns {
   private readonly names: string[];
   private readonly fields: NumberField[];
 
-  constructor(memory: Memory, rows: number, layout: Layout) {
+  constructor(memory: SharedBuffers, rows: number, layout: ColumnLayout) {
     this.names = layout.map(({ name }) => name);
     const buffer = (bytes: number): ArrayBufferLike => memory.words(Math.ceil(bytes / 4)).buffer;
     this.fields = layout.map(
@@ -59,7 +59,7 @@ export class SharedColumns {
   }
 
   /** Gives `row` the values of row `from` or, for 0, the defaults. */
-  start(row: number, from: number): void {
+  initialize(row: number, from: number): void {
     for (const field of this.fields) {
       if (from === 0) field.reset(row);
       else field.copyRow(from, row);

@@ -4,7 +4,7 @@ import type { Description } from "../../description.js";
 import { toKey, type ElementVisitor } from "../concurrent-set.js";
 import type { Counters } from "../contention.js";
 import type { Extracted } from "../extracted.js";
-import { attachment, type AttachOptions } from "../options.js";
+import { optionsToAttach, type AttachOptions } from "../options.js";
 import type { Reclaimer } from "../reclamation/reclaimers.js";
 import { MAP_KIND, RowStore } from "./row-store.js";
 import { layoutOf, type NumberSchema } from "./shared-columns.js";
@@ -47,7 +47,7 @@ export class SplitListMap<S extends NumberSchema = NumberSchema> {
     description: Description<"SplitListMap">,
     options?: AttachOptions,
   ): SplitListMap<S> {
-    const attached = attachment(MAP_KIND, description, options);
+    const attached = optionsToAttach(MAP_KIND, description, options);
     described.add(attached);
     return new SplitListMap(attached as SplitListMapOptions<S>);
   }
@@ -120,7 +120,7 @@ export class SplitListMap<S extends NumberSchema = NumberSchema> {
     change: Partial<FieldValues<S>> | ElementVisitor<Arg>,
     arg?: Arg,
   ): "inserted" | "changed" {
-    return this.#store.revise(toKey(key), change, arg as Arg);
+    return this.#store.copyAndUpdate(toKey(key), change, arg as Arg);
   }
 
   /** A copy of the values under `key`, in `out` if that is given; or undefined. */

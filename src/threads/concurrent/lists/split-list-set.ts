@@ -1,7 +1,7 @@
 import type { Description } from "../../description.js";
 import { ConcurrentSet } from "../concurrent-set.js";
-import { Core } from "../set-internals.js";
-import { attachment, type AttachOptions } from "../options.js";
+import { SetInternals } from "../set-internals.js";
+import { optionsToAttach, type AttachOptions } from "../options.js";
 import { SPLIT_OPTIONS, SplitList, type SplitListSetOptions } from "./split-list.js";
 import type { Algorithm } from "../structure.js";
 
@@ -20,14 +20,14 @@ export class SplitListSet extends ConcurrentSet<"SplitListSet"> {
 
   /** Makes an empty set, in shared memory where there is any. */
   constructor(options: SplitListSetOptions) {
-    const core = new Core(ALGORITHM, options);
+    const core = new SetInternals(ALGORITHM, options);
     super(core);
     this.#list = core.structure;
   }
 
   /** The same set, in this thread. If it has a disposer, give that again. */
   static attach(description: Description<"SplitListSet">, options?: AttachOptions): SplitListSet {
-    return new SplitListSet(attachment(KIND, description, options));
+    return new SplitListSet(optionsToAttach(KIND, description, options));
   }
 
   /** A power of two. It starts at 1, grows to suit `capacity` at most, and never shrinks. */

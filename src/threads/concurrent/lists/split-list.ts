@@ -10,10 +10,16 @@ import { refuse } from "../../../base/arguments.js";
 import { broken } from "../../../base/errors.js";
 import { hashKey } from "../hash-key.js";
 import { listKind, type BucketLists } from "./list-kinds.js";
-import { ROOTS, type NodePool, type PoolShape } from "../reclamation/node-pool.js";
+import { ROOTS, type NodePool, type PoolLayout } from "../reclamation/node-pool.js";
 import type { ConcurrentOptions } from "../options.js";
 import { checkList, codeOf, type OrderedLists } from "./ordered-list.js";
-import { FULL, INSERTED, type Matcher, type Parts, type Structure } from "../structure.js";
+import {
+  FULL,
+  INSERTED,
+  type Matcher,
+  type StructureContext,
+  type ConcurrentStructure,
+} from "../structure.js";
 
 /** The options of a `SplitListSet`. */
 export interface SplitListSetOptions extends ConcurrentOptions {
@@ -27,7 +33,7 @@ export const SPLIT_OPTIONS = ["loadFactor", "lists"];
 
 // Root words: how often the table has doubled, the dummy of each bucket, and the list's own head.
 const [DOUBLINGS, TABLE] = [ROOTS, ROOTS + 16];
-const MOST_BUCKETS = 2 ** 24;
+const MAX_BUCKETS = 2 ** 24;
 
 /** The bits in reverse, with the sign flipped because codes compare signed. */
 function splitOrder(bits: number): number {
@@ -44,30 +50,30 @@ const elementCode = (hash: number): number => splitOrder(hash) | 1;
 /** The bucket that this one was split from: itself without its highest bit. */
 const parentOf = (bucket: number): number => bucket ^ (1 << (31 - Math.clz32(bucket)));
 
-export class SplitList implements Structure {
+export class SplitList implements ConcurrentStructure {
   readonly pool: NodePool;
   readonly loadFactor: number;
   private readonly lists: OrderedLists;
   private readonly size: () => number;
-  private readonly mostBuckets: number;
+  private readonly maxBuckets: number;
   /** The head of bucket 0, which needs no dummy. */
   private readonly first: number;
 
   constructor(
     private readonly name: string,
-    parts: Parts,
+    parts: StructureContext,
     { capacity, loadFactor = 2, lists }: SplitListSetOptions,
-    release?: PoolShape["release"],
+    release?: PoolLayout["release"],
   ) {
     if (!Number.isFinite(loadFactor) || loadFactor < 0.25) {
       refuse("loadFactor", "a finite number, 0.25 or more", loadFactor);
     }
     const kind = listKind(lists);
     let buckets = 1;
-    while (buckets * loadFactor < capacity && buckets < MOST_BUCKETS) buckets *= 2;
+    while (buckets * loadFactor < capacity && buckets < MAX_BUCKETS) buckets *= 2;
     this.loadFactor = loadFactor;
     this.size = parts.size;
-    this.mostBuckets = buckets;
+    this.maxBuckets = buckets;
     this.first = TABLE + buckets;
     const roots = this.first + kind.headWords - ROOTS;
     this.pool = parts.elementPool({ nodes: capacity + buckets, links: kind.links, roots, release });
@@ -81,7 +87,7 @@ export class SplitList implements Structure {
   insert(key: number, element: number, replace: boolean): number {
     const hash = hashKey(key);
     const buckets = this.bucketCount;
-    const head = this.open(hash & (buckets - 1));
+    const head = this.initializeBucket(hash & (buckets - 1));
     const result = this.lists.insert(head, elementCode(hash), key, element, replace);
     if (result === INSERTED) this.grow(buckets);
     return result;
@@ -132,7 +138,7 @@ export class SplitList implements Structure {
 
   /** Doubles until the new element is within the load factor. To lose a race is as good as to win. */
   private grow(buckets: number): void {
-    const needed = Math.min((this.size() + 1) / this.loadFactor, this.mostBuckets);
+    const needed = Math.min((this.size() + 1) / this.loadFactor, this.maxBuckets);
     for (let doublings = 31 - Math.clz32(buckets); 1 << doublings < needed; doublings++) {
       Atomics.compareExchange(this.pool.words, DOUBLINGS, doublings, doublings + 1);
     }
@@ -149,7 +155,7 @@ export class SplitList implements Structure {
   }
 
   /** The head of a bucket, made if need be after its ancestors'. Short of nodes, an ancestor's. */
-  private open(bucket: number): number {
+  private initializeBucket(bucket: number): number {
     const { pool, lists } = this;
     for (;;) {
       let missing = 0;

@@ -4,26 +4,26 @@
  * announced its stamp or an earlier epoch, and so allows at most one advance beyond the stamp:
  * after two, the node is safe. An announcement that is out of date only delays advances.
  */
-import { Guard, STATE, type Scheme } from "./guard.js";
+import { Guard, STATE, type Domain } from "./guard.js";
 
-export const EPOCH_ROW = 16;
+export const EPOCH_SLOT_SIZE = 16;
 const EPOCH = 0;
 /** Epochs are even, so that an announcement (odd) is never 0. They may wrap round. */
 const STEP = 2;
 
 export class EpochGuard extends Guard {
-  private surveyed = 0;
+  private scannedEpoch = 0;
 
-  constructor(scheme: Scheme) {
-    super(scheme, EPOCH_ROW);
+  constructor(scheme: Domain) {
+    super(scheme, EPOCH_SLOT_SIZE);
   }
 
   enter(): void {
-    if (this.depth++ === 0) Atomics.store(this.words, this.row + STATE, this.stamp() | 1);
+    if (this.depth++ === 0) Atomics.store(this.words, this.slot + STATE, this.stamp() | 1);
   }
 
   exit(): void {
-    if (--this.depth === 0) Atomics.store(this.words, this.row + STATE, 0);
+    if (--this.depth === 0) Atomics.store(this.words, this.slot + STATE, 0);
   }
 
   protect(): boolean {
@@ -34,14 +34,14 @@ export class EpochGuard extends Guard {
     return Atomics.load(this.words, EPOCH);
   }
 
-  survey(): void {
+  scan(): void {
     if (this.advance()) this.advance();
-    this.surveyed = this.stamp();
+    this.scannedEpoch = this.stamp();
   }
 
   isSafe(_node: number, stamp: number): boolean {
     // Unsigned, since a survey is never older than the stamps that it judges.
-    return (this.surveyed - stamp) >>> 0 >= 2 * STEP;
+    return (this.scannedEpoch - stamp) >>> 0 >= 2 * STEP;
   }
 
   restamp(_node: number, stamp: number): number {
@@ -51,7 +51,7 @@ export class EpochGuard extends Guard {
   private advance(): boolean {
     const { words } = this;
     const epoch = this.stamp();
-    for (let row = EPOCH_ROW; row < words.length; row += EPOCH_ROW) {
+    for (let row = EPOCH_SLOT_SIZE; row < words.length; row += EPOCH_SLOT_SIZE) {
       const state = Atomics.load(words, row + STATE);
       if (state !== 0 && state !== (epoch | 1)) return false;
     }

@@ -5,7 +5,7 @@ import { DeferredError, fail } from "../../../base/errors.js";
 export const HAZARDS = 16;
 
 /** What every thread must know to take part. */
-export interface Scheme {
+export interface Domain {
   readonly kind: "Epochs" | "HazardPointers";
   readonly id: string;
   readonly threads: number;
@@ -18,22 +18,22 @@ export interface Collector {
 }
 
 /** `words` holds a row for the scheme, then one for each thread, which starts with these. */
-const TAKEN = 0;
+const OWNER = 0;
 export const STATE = 1;
 
 /** What this thread writes in `TAKEN`. */
-let tenant = 1;
+let ownerMark = 1;
 
 /** Marks the rows that this thread takes from now on, for `vacate` to find. `mark` is above 1. */
-export function markRows(mark: number): void {
-  tenant = mark;
+export function markSlots(mark: number): void {
+  ownerMark = mark;
 }
 
 /** Frees the rows of threads that have ended outside any section, without detaching. */
-export function vacate({ words, threads }: Scheme, mark: number): void {
+export function freeMarkedSlots({ words, threads }: Domain, mark: number): void {
   const rowSize = words.length / (1 + threads);
   for (let row = rowSize; row < words.length; row += rowSize) {
-    Atomics.compareExchange(words, row + TAKEN, mark, 0);
+    Atomics.compareExchange(words, row + OWNER, mark, 0);
   }
 }
 
@@ -41,17 +41,17 @@ export abstract class Guard {
   /** How many sections this thread has open. */
   depth = 0;
   /** Where this thread's row starts, while it has joined. */
-  protected row = 0;
+  protected slot = 0;
   protected readonly words: Int32Array;
   private users = 0;
   /** The pools of the containers that this thread has attached. */
   readonly pools = new Set<Collector>();
 
   constructor(
-    readonly scheme: Scheme,
-    protected readonly rowSize: number,
+    readonly domain: Domain,
+    protected readonly slotSize: number,
   ) {
-    this.words = scheme.words;
+    this.words = domain.words;
   }
 
   /** Opens a section. Sections nest, each with hazards of its own. */
@@ -69,19 +69,19 @@ export abstract class Guard {
   /** A mark for a node that has just been made unreachable. */
   abstract stamp(): number;
   /** Looks at what all threads hold, for `isSafe` to judge nodes that were retired before. */
-  abstract survey(): void;
+  abstract scan(): void;
   abstract isSafe(node: number, stamp: number): boolean;
   /** For a node that is not safe, the stamp by which to judge it next time. */
   abstract restamp(node: number, stamp: number): number;
 
   /** Takes a row for this thread, unless it has one. Each call is paired with `leave`. */
   join(): void {
-    if (this.users === 0) this.row = this.takeRow();
+    if (this.users === 0) this.slot = this.takeSlot();
     this.users++;
   }
 
   leave(): void {
-    if (--this.users === 0) Atomics.store(this.words, this.row + TAKEN, 0);
+    if (--this.users === 0) Atomics.store(this.words, this.slot + OWNER, 0);
   }
 
   flush(): void {
@@ -90,14 +90,14 @@ export abstract class Guard {
     errors.rethrow();
   }
 
-  private takeRow(): number {
-    const { words, rowSize, scheme } = this;
-    for (let row = rowSize; row < words.length; row += rowSize) {
-      if (Atomics.compareExchange(words, row + TAKEN, 0, tenant) === 0) return row;
+  private takeSlot(): number {
+    const { words, slotSize, domain } = this;
+    for (let row = slotSize; row < words.length; row += slotSize) {
+      if (Atomics.compareExchange(words, row + OWNER, 0, ownerMark) === 0) return row;
     }
     return fail(
       "TOO_MANY_THREADS",
-      `All ${String(scheme.threads)} thread slots of this ${scheme.kind} are taken. ` +
+      `All ${String(domain.threads)} thread slots of this ${domain.kind} are taken. ` +
         "Give it more `threads`, or detach its containers in threads that are done.",
     );
   }

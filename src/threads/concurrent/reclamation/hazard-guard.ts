@@ -10,11 +10,11 @@
  * node's stamp is the first row that has yet to be seen without it, so its survey resumes there.
  */
 import { fail } from "../../../base/errors.js";
-import { Guard, HAZARDS, STATE, type Scheme } from "./guard.js";
+import { Guard, HAZARDS, STATE, type Domain } from "./guard.js";
 
 /** Only a `compare` runs inside a section, so only searches from inside one nest. */
-const DEEPEST = 8;
-export const HAZARD_ROW = HAZARDS * (1 + DEEPEST);
+const MAX_SECTION_DEPTH = 8;
+export const HAZARD_SLOT_SIZE = HAZARDS * (1 + MAX_SECTION_DEPTH);
 
 export class HazardGuard extends Guard {
   private readonly seen: Int32Array;
@@ -22,29 +22,29 @@ export class HazardGuard extends Guard {
   private readonly rows: Int32Array;
   private seenCount = 0;
 
-  constructor(scheme: Scheme) {
-    super(scheme, HAZARD_ROW);
-    this.seen = new Int32Array(scheme.threads * HAZARDS * DEEPEST);
+  constructor(scheme: Domain) {
+    super(scheme, HAZARD_SLOT_SIZE);
+    this.seen = new Int32Array(scheme.threads * HAZARDS * MAX_SECTION_DEPTH);
     this.rows = new Int32Array(this.seen.length);
   }
 
   enter(): void {
-    if (this.depth === DEEPEST) {
+    if (this.depth === MAX_SECTION_DEPTH) {
       fail(
         "REENTRANT_CALL",
-        `Calls from inside a compare nest at most ${String(DEEPEST)} deep with HazardPointers. ` +
+        `Calls from inside a compare nest at most ${String(MAX_SECTION_DEPTH)} deep with HazardPointers. ` +
           "Make them from visit instead, or use Epochs.",
       );
     }
-    Atomics.store(this.words, this.row + STATE, ++this.depth);
+    Atomics.store(this.words, this.slot + STATE, ++this.depth);
   }
 
   exit(): void {
-    Atomics.store(this.words, this.row + STATE, --this.depth);
+    Atomics.store(this.words, this.slot + STATE, --this.depth);
   }
 
   protect(hazard: number, node: number): boolean {
-    Atomics.store(this.words, this.row + HAZARDS * this.depth + hazard, node);
+    Atomics.store(this.words, this.slot + HAZARDS * this.depth + hazard, node);
     return true;
   }
 
@@ -52,10 +52,10 @@ export class HazardGuard extends Guard {
     return 0;
   }
 
-  survey(): void {
+  scan(): void {
     const { words, seen, rows } = this;
     let count = 0;
-    for (let row = HAZARD_ROW; row < words.length; row += HAZARD_ROW) {
+    for (let row = HAZARD_SLOT_SIZE; row < words.length; row += HAZARD_SLOT_SIZE) {
       const end = row + HAZARDS * (1 + Atomics.load(words, row + STATE));
       for (let i = row + HAZARDS; i < end; i++) {
         const node = Atomics.load(words, i);

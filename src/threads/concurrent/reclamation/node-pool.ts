@@ -9,10 +9,10 @@
  * is only pushed to or taken whole, which ABA cannot harm.
  */
 import type { DeferredError } from "../../../base/errors.js";
-import type { Memory } from "../../description.js";
+import type { SharedBuffers } from "../../description.js";
 import { HAZARDS, type Guard } from "./guard.js";
 
-export interface PoolShape {
+export interface PoolLayout {
   /** How many nodes can be in use. The pool adds a margin for those that await reclaiming. */
   readonly nodes: number;
   /** Words in each node for the structure. They are not cleared when a node is reused. */
@@ -27,7 +27,7 @@ export interface PoolShape {
 const [FREE, USED, RETIRED, PENDING] = [0, 1, 16, 17];
 export const ROOTS = 32;
 // A node's words. The key fills the first two.
-const [ELEMENT, OWNERS, CHAIN, STAMP, LINKS] = [2, 3, 4, 5, 6];
+const [ELEMENT, OWNER_COUNT, CHAIN, STAMP, LINKS] = [2, 3, 4, 5, 6];
 
 const even = (count: number): number => count + (count & 1);
 
@@ -37,9 +37,9 @@ export class NodePool {
   private readonly keys: Float64Array;
   private readonly stride: number;
   private readonly base: number;
-  private readonly release: PoolShape["release"];
+  private readonly release: PoolLayout["release"];
   /** How many more nodes this thread retires before it collects. */
-  private credit: number;
+  private untilCollection: number;
   /** Safe nodes that this thread has yet to let go of. A nested `collect` carries on with them. */
   private ready = 0;
   /** Above 0 while a collection is calling the disposer. */
@@ -48,18 +48,18 @@ export class NodePool {
   holds: Int32Array | undefined = undefined;
 
   constructor(
-    memory: Memory,
+    memory: SharedBuffers,
     private readonly guard: Guard,
-    { nodes, links, roots = 0, release }: PoolShape,
+    { nodes, links, roots = 0, release }: PoolLayout,
     private readonly dispose?: (element: number) => void,
   ) {
-    const { threads, batch } = guard.scheme;
+    const { threads, batch } = guard.domain;
     this.limit = nodes + threads * (batch + HAZARDS);
     this.stride = even(LINKS + links);
     this.base = even(ROOTS + roots) - this.stride;
     this.words = memory.words(this.at(this.limit + 1));
     this.keys = new Float64Array(this.words.buffer);
-    this.credit = batch;
+    this.untilCollection = batch;
     this.release = release;
   }
 
@@ -78,7 +78,7 @@ export class NodePool {
   }
 
   get isDue(): boolean {
-    return this.credit <= 0 && this.collecting === 0;
+    return this.untilCollection <= 0 && this.collecting === 0;
   }
 
   /** Whether any retired node has yet to be collected. */
@@ -93,7 +93,7 @@ export class NodePool {
     const at = this.at(node);
     this.keys[at >> 1] = key;
     this.words[at + ELEMENT] = element;
-    Atomics.store(this.words, at + OWNERS, 1);
+    Atomics.store(this.words, at + OWNER_COUNT, 1);
     return node;
   }
 
@@ -102,7 +102,7 @@ export class NodePool {
     Atomics.store(this.words, this.at(node) + STAMP, this.guard.stamp());
     Atomics.add(this.words, PENDING, 1);
     this.push(RETIRED, node, node);
-    this.credit--;
+    this.untilCollection--;
   }
 
   /** Gives back a node that was never published, without disposing of its element. */
@@ -116,18 +116,18 @@ export class NodePool {
    * owner until the node is safe, so the count cannot rise from 0, and just one thread takes it there.
    */
   pin(node: number): void {
-    Atomics.add(this.words, this.at(node) + OWNERS, 1);
+    Atomics.add(this.words, this.at(node) + OWNER_COUNT, 1);
     if (this.holds !== undefined) this.holds[this.element(node)]++;
   }
 
   unpin(node: number): void {
     if (this.holds !== undefined) this.holds[this.element(node)]--;
-    this.disown(node);
+    this.dropOwner(node);
   }
 
   /** Lets go of a node. The last owner disposes of its element, and frees it. */
-  private disown(node: number): void {
-    const owners = this.at(node) + OWNERS;
+  private dropOwner(node: number): void {
+    const owners = this.at(node) + OWNER_COUNT;
     if (Atomics.sub(this.words, owners, 1) !== 1) return;
     if (!this.guard.pools.has(this)) {
       // This thread has detached, so one that has not must run the disposer.
@@ -147,13 +147,13 @@ export class NodePool {
 
   /** Reclaims every retired node that is safe. What the disposer throws goes to `errors`. */
   collect(errors: DeferredError): void {
-    this.sift();
+    this.takeSafeNodes();
     this.collecting++;
     while (this.ready !== 0) {
       const node = this.ready;
       this.ready = Atomics.load(this.words, this.at(node) + CHAIN);
       try {
-        this.disown(node);
+        this.dropOwner(node);
       } catch (error) {
         errors.keep(error);
       }
@@ -163,13 +163,13 @@ export class NodePool {
   }
 
   /** Moves the safe nodes to `ready`, and puts the rest back before any user code can stall. */
-  private sift(): void {
+  private takeSafeNodes(): void {
     const { words, guard } = this;
     let node = Atomics.exchange(words, RETIRED, 0);
     let first = 0;
     let last = 0;
     let kept = 0;
-    if (node !== 0) guard.survey();
+    if (node !== 0) guard.scan();
     while (node !== 0) {
       const at = this.at(node);
       const stamp = Atomics.load(words, at + STAMP);
@@ -186,7 +186,7 @@ export class NodePool {
     }
     if (kept > 0) this.push(RETIRED, first, last);
     // Waiting as long as the backlog keeps the cost of each retirement constant during a stall.
-    this.credit = Math.max(guard.scheme.batch, kept);
+    this.untilCollection = Math.max(guard.domain.batch, kept);
   }
 
   private at(node: number): number {

@@ -3,9 +3,9 @@ import { checkFunction, checkOptions, checkRange, refuse } from "../../../base/a
 import { fail } from "../../../base/errors.js";
 import { sharedWords } from "../../description.js";
 import { pause } from "../contention.js";
-import { EPOCH_ROW, EpochGuard } from "./epoch-guard.js";
-import type { Guard, Scheme } from "./guard.js";
-import { HAZARD_ROW, HazardGuard } from "./hazard-guard.js";
+import { EPOCH_SLOT_SIZE, EpochGuard } from "./epoch-guard.js";
+import type { Guard, Domain } from "./guard.js";
+import { HAZARD_SLOT_SIZE, HazardGuard } from "./hazard-guard.js";
 import { checkTimeout } from "../timeout.js";
 
 /** The options that both reclaimers take. */
@@ -27,19 +27,19 @@ export type Reclaimer = Epochs | HazardPointers;
 
 const guards = new WeakMap<object, Guard>();
 /** A buffer that is posted arrives as a new object, so schemes are recognised by their ids. */
-const known = new Map<string, WeakRef<Reclaimer>>();
-let forgetter: FinalizationRegistry<string> | undefined;
+const reclaimersById = new Map<string, WeakRef<Reclaimer>>();
+let finalizer: FinalizationRegistry<string> | undefined;
 
 /** Passed in place of options, to take part in a scheme that exists. */
 class Joining {
   readonly threads: number;
 
-  constructor(readonly scheme: Scheme) {
+  constructor(readonly scheme: Domain) {
     this.threads = scheme.threads;
   }
 }
 
-function schemeFor(kind: Scheme["kind"], options: EpochsOptions): Scheme & EpochsOptions {
+function domainFor(kind: Domain["kind"], options: EpochsOptions): Domain & EpochsOptions {
   if (options instanceof Joining) return options.scheme;
   const isEpochs = kind === "Epochs";
   checkOptions(kind, options, ["threads", "batch", ...(isEpochs ? ["timeout"] : [])]);
@@ -48,25 +48,25 @@ function schemeFor(kind: Scheme["kind"], options: EpochsOptions): Scheme & Epoch
   checkRange("batch", batch, 1, 65_536);
   checkTimeout(timeout);
   const id = [Date.now(), Math.random(), Math.random()].join();
-  const words = sharedWords((1 + threads) * (isEpochs ? EPOCH_ROW : HAZARD_ROW));
+  const words = sharedWords((1 + threads) * (isEpochs ? EPOCH_SLOT_SIZE : HAZARD_SLOT_SIZE));
   return { kind, id, threads, batch, timeout, words };
 }
 
 function register(reclaimer: Reclaimer, guard: Guard): void {
   guards.set(reclaimer, guard);
-  known.set(guard.scheme.id, new WeakRef(reclaimer));
-  forgetter ??= new FinalizationRegistry((id) => {
-    if (!known.get(id)?.deref()) known.delete(id);
+  reclaimersById.set(guard.domain.id, new WeakRef(reclaimer));
+  finalizer ??= new FinalizationRegistry((id) => {
+    if (!reclaimersById.get(id)?.deref()) reclaimersById.delete(id);
   });
-  forgetter.register(reclaimer, guard.scheme.id);
+  finalizer.register(reclaimer, guard.domain.id);
 }
 
 export const guardOf = (reclaimer: Reclaimer): Guard =>
   guards.get(reclaimer) ?? refuse("reclaimer", "an Epochs or a HazardPointers", reclaimer);
 
 /** This thread's reclaimer for a scheme that came in a description. */
-export const reclaimerFor = (scheme: Scheme): Reclaimer =>
-  known.get(scheme.id)?.deref() ??
+export const reclaimerFor = (scheme: Domain): Reclaimer =>
+  reclaimersById.get(scheme.id)?.deref() ??
   new (scheme.kind === "Epochs" ? Epochs : HazardPointers)(new Joining(scheme));
 
 /** Reclaims by epochs: reading is cheap, but a thread that stalls in a section holds back all. */
@@ -75,7 +75,7 @@ export class Epochs {
 
   /** Makes a scheme, to give to containers as their `reclaimer`. */
   constructor(options: EpochsOptions = {}) {
-    const scheme = schemeFor("Epochs", options);
+    const scheme = domainFor("Epochs", options);
     this.#timeout = scheme.timeout ?? Infinity;
     register(this, new EpochGuard(scheme));
   }
@@ -106,7 +106,7 @@ export class Epochs {
     const stamp = guard.stamp();
     const deadline = Date.now() + this.#timeout;
     for (;;) {
-      guard.survey();
+      guard.scan();
       if (guard.isSafe(0, stamp)) break;
       if (Date.now() >= deadline) {
         fail(
@@ -115,7 +115,7 @@ export class Epochs {
             "Keep sections short, or raise `timeout`.",
         );
       }
-      pause(guard.scheme.words, 0, guard.stamp());
+      pause(guard.domain.words, 0, guard.stamp());
     }
     guard.flush();
   }
@@ -130,7 +130,7 @@ export class Epochs {
 export class HazardPointers {
   /** Makes a scheme, to give to containers as their `reclaimer`. */
   constructor(options: ReclaimerOptions = {}) {
-    register(this, new HazardGuard(schemeFor("HazardPointers", options)));
+    register(this, new HazardGuard(domainFor("HazardPointers", options)));
   }
 
   /** Disposes of whatever is retired and not held, in the containers that this thread has. */

@@ -22,7 +22,7 @@ function setUp(reclaimer: Reclaimer) {
 /** A second guard on the same words stands for another thread, stalled while it reads node 1. */
 function stall(reclaimer: Reclaimer) {
   const Guard = reclaimer instanceof Epochs ? EpochGuard : HazardGuard;
-  const guard = new Guard(guardOf(reclaimer).scheme);
+  const guard = new Guard(guardOf(reclaimer).domain);
   guard.join();
   guard.enter();
   guard.protect(0, 1);
