@@ -7,13 +7,16 @@ import type { Edge } from "./edges.js";
 import type { GraphState } from "./graph-state.js";
 
 /**
- * Adds or removes one edge as a change to its source, which observers and `where` containers follow.
- * Like a relation's `Turn`, it flips a bit of its own for the terms for one target. It differs in
- * that a turn made by an observer does not replace it. So whether the edge is its source's first or
- * last, and the graph's own bit flips too, is worked out anew each time that the change is planned.
+ * Adds or removes one edge in a transaction on its source, so that the world's observers and `where`
+ * containers follow it.
+ *
+ * A callback may change another edge of the same source before this change is committed. Unlike in a
+ * relation, both changes then take effect. So whether the edge is its source's first or last, which
+ * makes the source join or leave the graph, is worked out again each time that the change is planned.
  */
-export class EdgeTurn extends TargetChange {
-  /** The turn in progress, the innermost if they nest. `edge` is `NONE` once it has been made. */
+export class EdgeChange extends TargetChange {
+  // These describe the change in progress, or the innermost one if they nest.
+  /** It becomes `NONE` when the change is committed. */
   private edge = NONE;
   private target = NONE;
   private isAdding = false;
@@ -22,47 +25,55 @@ export class EdgeTurn extends TargetChange {
     super(state.core, state.membership.label);
   }
 
-  /** Whether `source` has an edge to `target` or, while a turn is being planned, is going to. */
+  /** Whether `source` has an edge to `target` or, while a change is being planned, is going to. */
   leadsTo(source: Entity, target: Entity): boolean {
     if (target === this.target && this.isPlanned(source)) return this.isAdding;
     return this.state.edges.find(source, target) !== NONE;
   }
 
-  /** Whether any observer or container could care about a turn of `source`. */
+  /** Whether adding or removing an edge of `source` could concern any of the world's watchers. */
   isWatched(source: Entity, isAdding: boolean): boolean {
     if (this.membership.watchers.length !== 0) return true;
-    return this.state.membership.watchers.length !== 0 && this.flipsGraph(source, isAdding);
+    return this.state.membership.watchers.length !== 0 && this.flipsMembership(source, isAdding);
   }
 
-  /** Completes a turn that is not watched, once the edge has been added or removed. */
+  /** Updates the memberships after an edge of `source` was added or removed with no transaction. */
   record(source: Entity): void {
     const { edges, membership } = this.state;
     if (edges.outgoing.counts[source] === 0) membership.deleteUnrecorded(source);
     else if (!membership.has(source)) membership.addUnrecorded(source);
+    // This one entry in the journal serves the queries on either membership.
     this.membership.recordChange(source);
   }
 
-  /** Makes a row that has been taken into an edge. If it does not, it gives the row back. */
-  add(change: Transaction, edge: Edge, source: Entity, target: Entity): boolean {
-    return this.run(change, edge, source, target, true);
+  /**
+   * Links an edge whose row has been taken, and returns true. If a container refuses, or callbacks
+   * make the edge unwanted, it gives the row back and throws or returns false.
+   */
+  add(transaction: Transaction, edge: Edge, source: Entity, target: Entity): boolean {
+    return this.run(transaction, edge, source, target, true);
   }
 
-  remove(change: Transaction, edge: Edge, source: Entity): void {
-    this.run(change, edge, source, this.state.edges.targetOf(edge), false);
+  remove(transaction: Transaction, edge: Edge, source: Entity): void {
+    this.run(transaction, edge, source, this.state.edges.targetOf(edge), false);
   }
 
+  /** False once callbacks have made the same change themselves, or have destroyed an end. */
   isWanted(source: Entity): boolean {
     const { core, edges } = this.state;
     const { entities } = core;
     const { target } = this;
     if (!this.isAdding) return edges.has(this.edge);
-    const isDoomed = entities.is(source, DYING) || entities.is(target, DYING);
-    return !isDoomed && entities.isAlive(target) && edges.find(source, target) === NONE;
+    const hasDyingEnd = entities.is(source, DYING) || entities.is(target, DYING);
+    return !hasDyingEnd && entities.isAlive(target) && edges.find(source, target) === NONE;
   }
 
-  /** A change flips a rival's bit, whichever way it stands. */
+  /**
+   * A transaction flips the bit of the displaced membership, whether that is set or not. So this is
+   * how the source joins the graph with its first edge, as well as leaves it with its last.
+   */
   displacedBy(source: Entity): Membership | undefined {
-    return this.flipsGraph(source, this.isAdding) ? this.state.membership : undefined;
+    return this.flipsMembership(source, this.isAdding) ? this.state.membership : undefined;
   }
 
   prepare(): void {}
@@ -71,13 +82,13 @@ export class EdgeTurn extends TargetChange {
     const { state, edge } = this;
     this.edge = NONE;
     if (this.isAdding) state.attach(edge, source, this.target);
-    // The last edge has gone already, with the graph's bit.
+    // If it was the last edge, `GraphState.release` removed it when the source left the graph.
     else if (state.edges.has(edge)) state.detach(edge);
   }
 
-  /** Returns whether the turn was made. */
+  /** Returns whether the change was committed. */
   private run(
-    change: Transaction,
+    transaction: Transaction,
     edge: Edge,
     source: Entity,
     target: Entity,
@@ -88,7 +99,7 @@ export class EdgeTurn extends TargetChange {
     this.target = target;
     this.isAdding = isAdding;
     try {
-      change.add(source, this.membership, this, NONE);
+      transaction.add(source, this.membership, this, NONE);
       return this.edge === NONE;
     } finally {
       if (isAdding && this.edge !== NONE) this.state.rows.giveBack(edge);
@@ -98,7 +109,8 @@ export class EdgeTurn extends TargetChange {
     }
   }
 
-  private flipsGraph(source: Entity, isAdding: boolean): boolean {
+  /** Whether the edge would be the first of `source`, or is its last. */
+  private flipsMembership(source: Entity, isAdding: boolean): boolean {
     return this.state.edges.outgoing.counts[source] === (isAdding ? 0 : 1);
   }
 }

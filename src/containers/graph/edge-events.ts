@@ -1,24 +1,30 @@
+import { checkFunction } from "../../base/arguments.js";
 import type { DeferredError } from "../../base/errors.js";
 import { SPAWNING } from "../../world/entities/entities.js";
 import type { Entity } from "../../world/entities/entity.js";
 import { Filter } from "../../world/membership/filter.js";
 import { Membership } from "../../world/membership/membership.js";
+import { Observer } from "../../world/membership/observer.js";
+import type { Transaction } from "../../world/transactions/transaction.js";
 import type { ContainerContext } from "../common/context.js";
-import { EdgeListeners } from "./edge-listeners.js";
-import type { Edge, Edges } from "./edges.js";
+import type { Edge, EdgeCallback, Edges } from "./edges.js";
 
 /**
- * Tells a graph's listeners of each edge: linked, then changed, then unlinked, however callbacks
- * nest. No one hears of an edge while either end is unborn, since that spawn may yet fail.
+ * Calls a graph's `onLink`, `onChange` and `onUnlink` observers. Each edge's events arrive in that
+ * order, however callbacks nest. No observer is called for an edge while either of its ends is being
+ * spawned, since that spawn may yet fail.
  */
 export class EdgeEvents {
-  readonly linked: EdgeListeners;
-  readonly changed: EdgeListeners;
-  readonly unlinked: EdgeListeners;
-  /** For each edge, whether its `onUnlink` calls have begun. Zero between operations. */
+  readonly linked: EdgeObservers;
+  readonly changed: EdgeObservers;
+  readonly unlinked: EdgeObservers;
+  /** For each edge, whether its `onUnlink` calls have begun. It is all zero between operations. */
   private readonly leaving: Uint8Array;
-  /** The unborn whose edges are owed `onLink` calls. */
-  private readonly expected: Membership;
+  /**
+   * The entities that are being spawned, and whose edges have `onLink` calls pending. It is a
+   * membership so that the world reports each of them, to an `onAdd`, once its spawn has succeeded.
+   */
+  private readonly spawningEnds: Membership;
 
   constructor(
     private readonly core: ContainerContext,
@@ -26,63 +32,65 @@ export class EdgeEvents {
     private readonly edges: Edges,
     capacity: number,
   ) {
-    this.linked = new EdgeListeners(capacity);
-    this.changed = new EdgeListeners(capacity);
-    this.unlinked = new EdgeListeners(capacity);
+    this.linked = new EdgeObservers(capacity);
+    this.changed = new EdgeObservers(capacity);
+    this.unlinked = new EdgeObservers(capacity);
     this.leaving = new Uint8Array(capacity + 1);
-    this.expected = new Membership(core, label);
-    core.watchers.observe("add", new Filter(core, [this.expected]), (entity) =>
-      this.announceBirth(entity),
+    this.spawningEnds = new Membership(core, label);
+    core.watchers.observe("add", new Filter(core, [this.spawningEnds]), (entity) =>
+      core.mutator.transact(this.callAfterSpawn, entity),
     );
   }
 
-  get isUnheard(): boolean {
-    return this.linked.isEmpty && this.changed.isEmpty && this.unlinked.isEmpty;
+  get isObserved(): boolean {
+    return !(this.linked.isEmpty && this.changed.isEmpty && this.unlinked.isEmpty);
   }
 
-  /** Notes that calls are owed for a new edge, which `announce` makes. */
+  /** Marks the `onLink` calls for a new edge as pending. `callPending` makes them. */
   queueLink(edge: Edge): void {
     if (this.linked.isEmpty) return;
-    this.linked.owe(edge);
-    this.expect(this.edges.sourceOf(edge));
-    this.expect(this.edges.targetOf(edge));
+    this.linked.setPending(edge, true);
+    this.noteIfSpawning(this.edges.sourceOf(edge));
+    this.noteIfSpawning(this.edges.targetOf(edge));
   }
 
-  /** Makes the `onLink` and `onChange` calls that are owed. */
-  readonly announce = (edge: Edge, errors: DeferredError): void => {
-    if (this.isHidden(edge)) return;
-    this.linked.settle(edge, errors);
-    this.changed.settle(edge, errors);
+  /** Makes the `onLink` and `onChange` calls that are pending for an edge. */
+  readonly callPending = (edge: Edge, errors: DeferredError): void => {
+    if (this.hasSpawningEnd(edge)) return;
+    this.linked.callPending(edge, errors);
+    this.changed.callPending(edge, errors);
   };
 
-  announceChange(edge: Edge): void {
-    if (this.changed.isEmpty || this.isHidden(edge)) return;
-    const change = this.core.mutator.begin();
-    this.changed.owe(edge);
-    this.announce(edge, change.errors);
-    this.core.mutator.end(change);
+  /** Calls the `onChange` observers, and throws the first error that any of them threw. */
+  notifyChange(edge: Edge): void {
+    if (this.changed.isEmpty || this.hasSpawningEnd(edge)) return;
+    this.core.mutator.transact(this.callChanged, edge);
   }
 
-  /** Makes the `onUnlink` calls that have not been made. They may remove the edge themselves. */
-  readonly warn = (edge: Edge, errors: DeferredError): void => {
-    this.announce(edge, errors);
-    if (this.unlinked.isEmpty || !this.edges.has(edge) || this.isHidden(edge)) return;
-    if (!this.isLeaving(edge)) this.unlinked.owe(edge);
+  /**
+   * Makes every call that is due before an edge is removed, the `onUnlink` calls last. It may be
+   * called again for the same edge, and repeats no call. The callbacks may remove the edge themselves.
+   */
+  readonly callBeforeLeaving = (edge: Edge, errors: DeferredError): void => {
+    this.callPending(edge, errors);
+    if (this.unlinked.isEmpty || !this.edges.has(edge) || this.hasSpawningEnd(edge)) return;
+    if (!this.isLeaving(edge)) this.unlinked.setPending(edge, true);
     this.leaving[edge] = 1;
-    this.unlinked.settle(edge, errors);
+    this.unlinked.callPending(edge, errors);
   };
 
+  /** Whether the `onUnlink` calls for an edge have begun. */
   isLeaving(edge: Edge): boolean {
     return this.leaving[edge] !== 0;
   }
 
-  /** Clears the marks of an edge that is going. */
-  forget(edge: Edge): void {
+  /** Clears the flags of an edge that has been removed, so that its number can be reused. */
+  clearFlags(edge: Edge): void {
     if (this.isLeaving(edge)) this.leaving[edge] = 0;
-    this.linked.forget(edge);
+    this.linked.setPending(edge, false);
   }
 
-  private isHidden(edge: Edge): boolean {
+  private hasSpawningEnd(edge: Edge): boolean {
     const { edges } = this;
     const { entities } = this.core;
     return (
@@ -90,18 +98,59 @@ export class EdgeEvents {
     );
   }
 
-  private expect(entity: Entity): void {
-    if (this.core.entities.is(entity, SPAWNING) && !this.expected.has(entity)) {
-      this.expected.add(entity);
+  private noteIfSpawning(entity: Entity): void {
+    if (this.core.entities.is(entity, SPAWNING) && !this.spawningEnds.has(entity)) {
+      this.spawningEnds.add(entity);
     }
   }
 
-  private announceBirth(entity: Entity): void {
+  private readonly callChanged = ({ errors }: Transaction, edge: Edge): void => {
+    this.changed.setPending(edge, true);
+    this.callPending(edge, errors);
+  };
+
+  /** Makes the calls that were waiting for the spawn of `entity` to succeed. */
+  private readonly callAfterSpawn = ({ errors }: Transaction, entity: Entity): void => {
     const { edges } = this;
-    const change = this.core.mutator.begin();
-    this.expected.delete(entity);
-    edges.walksFrom.each(edges.outgoing.first(entity), this.announce, change.errors);
-    edges.walksTo.each(edges.incoming.first(entity), this.announce, change.errors);
-    this.core.mutator.end(change);
+    this.spawningEnds.delete(entity);
+    edges.walksFrom.each(edges.outgoing.first(entity), this.callPending, errors);
+    edges.walksTo.each(edges.incoming.first(entity), this.callPending, errors);
+  };
+}
+
+/**
+ * The subscriptions to one kind of event. Calls are first marked as pending and then made, so that a
+ * callback that removes the edge has the remaining observers called while the edge is still there.
+ */
+class EdgeObservers {
+  /** The array is replaced and never changed, so a loop in progress keeps the one it began with. */
+  private all: readonly Observer[] = [];
+
+  constructor(private readonly capacity: number) {}
+
+  get isEmpty(): boolean {
+    return this.all.length === 0;
+  }
+
+  /** Returns a function that unsubscribes. */
+  subscribe(callback: EdgeCallback): () => void {
+    checkFunction("An observer", callback);
+    // Its flags are indexed by edge. No transaction sees it, so its order and filter are never read.
+    const context = { capacity: this.capacity, isRestoring: false };
+    const observer = new Observer(context, "add", 0, { test: () => true }, callback);
+    this.all = [...this.all, observer];
+    return () => {
+      observer.isSubscribed = false;
+      this.all = this.all.filter((other) => other !== observer);
+    };
+  }
+
+  setPending(edge: Edge, isPending: boolean): void {
+    for (let i = 0; i < this.all.length; i++) this.all[i].noteMatch(edge, isPending);
+  }
+
+  /** Makes the pending calls in order of subscription, and keeps what they throw in `errors`. */
+  callPending(edge: Edge, errors: DeferredError): void {
+    for (let i = 0, { all } = this; i < all.length; i++) all[i].callIfPending(edge, errors);
   }
 }

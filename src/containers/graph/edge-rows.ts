@@ -7,10 +7,10 @@ import { NumberPool } from "../../world/entities/number-pool.js";
 import type { ContainerContext } from "../common/context.js";
 import type { Edge } from "./edges.js";
 
-/** The numbers of a graph's edges, and their data. */
+/** Hands out the numbers of a graph's edges, and stores their data. An edge's number is its row. */
 export class EdgeRows extends Table<ContainerContext> {
   readonly numbers: NumberPool;
-  /** Whether each number is an edge's, or is set aside for one that is being linked. */
+  /** For each number, 1 if it is in use: by an edge, or by one that is about to be linked. */
   private readonly taken: Uint8Array;
 
   constructor(
@@ -21,13 +21,13 @@ export class EdgeRows extends Table<ContainerContext> {
     capacity: number,
   ) {
     super(core, schema, { name, label, rows: capacity + 1 });
-    const pointer = this.fields.find(({ traits }) => traits.value === "entity");
-    if (pointer !== undefined) refuseEntityField(pointer.label);
+    const entityField = this.fields.find(({ traits }) => traits.value === "entity");
+    if (entityField !== undefined) refuseEntityField(entityField.label);
     this.numbers = new NumberPool(capacity);
     this.taken = new Uint8Array(capacity + 1);
   }
 
-  /** Stores checked values in the lowest free row. If a factory throws, nothing has happened. */
+  /** Takes the lowest free row, and fills it with checked values. If a factory throws, it takes none. */
   take(values: Given | undefined): Edge {
     const edge = this.numbers.takeNumber() || this.refuseFull();
     this.taken[edge] = 1;
@@ -40,7 +40,7 @@ export class EdgeRows extends Table<ContainerContext> {
     return edge;
   }
 
-  /** Takes a row for a load to fill: this one, which is free, or the lowest for `NONE`. */
+  /** Takes the free row `edge` for a load to fill or, if that is `NONE`, the lowest free row. */
   claim(edge: Edge): Edge {
     if (edge === NONE) edge = this.numbers.takeNumber() || this.refuseFull();
     else this.numbers.takeExactly(edge);
@@ -48,15 +48,15 @@ export class EdgeRows extends Table<ContainerContext> {
     return edge;
   }
 
-  /** Undoes `take`. */
+  /** Undoes `take`, so that the number is free again at once. */
   giveBack(edge: Edge): void {
-    this.vacate(edge);
+    this.clearRow(edge);
     this.numbers.returnNumber(edge);
   }
 
-  /** Frees a row. Its number waits for as long as an entity's would. */
+  /** Frees a row. Like an entity's number, its number is not reused until the step or walk ends. */
   retire(edge: Edge): void {
-    this.vacate(edge);
+    this.clearRow(edge);
     this.numbers.holdWith(this.core.entities);
     this.numbers.retireNumber(edge);
   }
@@ -71,7 +71,7 @@ export class EdgeRows extends Table<ContainerContext> {
     this.numbers.checkNumbers(this.label, (edge) => this.taken[edge] !== 0);
   }
 
-  private vacate(edge: Edge): void {
+  private clearRow(edge: Edge): void {
     this.release(edge);
     this.taken[edge] = 0;
   }

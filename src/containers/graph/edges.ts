@@ -21,12 +21,16 @@ const hashPair = (source: Entity, target: Entity): number => hashInteger(scrambl
 
 /** The links of a graph: each edge is in its source's list, its target's list and a hash table. */
 export class Edges {
+  /** The numbers of all edges. */
   readonly all: AscendingSet;
+  /** For each entity, the edges from it and the edges to it, in order of linking. */
   readonly outgoing: OwnedLists;
   readonly incoming: OwnedLists;
+  /** The safe walks over `all`, `outgoing` and `incoming`. */
   readonly walksOfAll: Walks;
   readonly walksFrom: Walks;
   readonly walksTo: Walks;
+  /** Finds an edge by its two ends. The two arrays below hold the table's links. */
   private readonly pairs: HashTable;
   private readonly hotLinks: Int32Array;
   private readonly coldLinks: Int32Array;
@@ -95,7 +99,7 @@ export class Edges {
     this.pairs.unlink(edge);
   }
 
-  /** Carries edges whose numbers have always been below `slots`. */
+  /** Records or restores the links. Every edge number ever used must be below `slots`. */
   transferState(stream: StateStream, slots: number): void {
     this.all.transferState(stream, slots);
     this.outgoing.transferState(stream, slots);

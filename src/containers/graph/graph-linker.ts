@@ -1,19 +1,23 @@
-import { fail } from "../../base/errors.js";
+import { fail, type DeferredError } from "../../base/errors.js";
 import type { Given } from "../../world/components/table.js";
 import { DYING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import type { Membership } from "../../world/membership/membership.js";
+import type { Dependents, Membership } from "../../world/membership/membership.js";
 import type { TargetIndex } from "../../world/queries/target-query.js";
 import type { Walks } from "../../world/queries/walks.js";
+import type { Transaction } from "../../world/transactions/transaction.js";
 import type { ContainerContext } from "../common/context.js";
-import { EdgeTurn } from "./edge-change.js";
+import { EdgeChange } from "./edge-change.js";
 import type { Edge, Edges } from "./edges.js";
 import type { GraphState } from "./graph-state.js";
 
-/** Links and unlinks edges, with their callbacks. Where no one listens, each is a few writes. */
+/**
+ * Links and unlinks the edges of a graph. If nothing observes the change, that takes a few writes.
+ * Otherwise it takes a transaction. It is also the index that the `to(target)` terms read.
+ */
 export class GraphLinker implements TargetIndex {
   readonly membership: Membership;
-  readonly targetChange: EdgeTurn;
+  readonly targetChange: EdgeChange;
   private readonly core: ContainerContext;
   private readonly edges: Edges;
 
@@ -21,9 +25,10 @@ export class GraphLinker implements TargetIndex {
     this.core = state.core;
     this.edges = state.edges;
     this.membership = state.membership;
-    this.targetChange = new EdgeTurn(state);
+    this.targetChange = new EdgeChange(state);
   }
 
+  /** This is `Graph.link`. */
   link(source: Entity, target: Entity, values: Given | undefined): Edge {
     const { state, targetChange } = this;
     this.core.lock.check();
@@ -31,34 +36,38 @@ export class GraphLinker implements TargetIndex {
     this.checkEnd(target);
     if (values !== undefined) state.rows.check(values);
     const known = this.edges.find(source, target);
-    if (known !== NONE) return this.relink(known, values);
+    if (known !== NONE) return this.update(known, values);
     const edge = state.rows.take(values);
     if (!state.events.linked.isEmpty || targetChange.isWatched(source, true)) {
-      return this.linkHeard(edge, source, target, values);
+      this.core.mutator.transact(this.linkObserved, edge, source, target, values);
+      return this.edges.find(source, target);
     }
     state.attach(edge, source, target);
     targetChange.record(source);
     return edge;
   }
 
-  /** Stores checked values. */
+  /** Writes values that have been checked, and calls the `onChange` observers. */
   set(edge: Edge, values: Given): void {
     this.state.rows.write(edge, values);
-    this.state.events.announceChange(edge);
+    this.state.events.notifyChange(edge);
   }
 
-  /** Removes an edge. If `isForced`, a container that refuses its source goes without it. */
+  /**
+   * Removes an edge. That may make its source match the `where` of a container which refuses it. The
+   * refusal stops the removal unless `isForced`, in which case the source stays out of that container.
+   */
   unlink(edge: Edge, isForced: boolean): void {
     const { state, targetChange } = this;
     const source = this.edges.sourceOf(edge);
-    if (!state.events.isUnheard || targetChange.isWatched(source, false)) {
-      return this.unlinkHeard(edge, source, isForced);
+    if (state.events.isObserved || targetChange.isWatched(source, false)) {
+      return this.core.mutator.transact(this.unlinkObserved, edge, source, isForced);
     }
     state.detach(edge);
     targetChange.record(source);
   }
 
-  /** Removes the edges of a safe walk from `first` on, and counts them. */
+  /** Removes `first` and the edges after it in the order of `walks`, and counts them. A safe walk. */
   unlinkAll(walks: Walks, first: Edge): number {
     if (first !== NONE) this.core.lock.check();
     const walk = walks.open(first);
@@ -99,38 +108,89 @@ export class GraphLinker implements TargetIndex {
     if (entities.is(entity, DYING)) refuseDying(label, entity);
   }
 
-  private relink(edge: Edge, values: Given | undefined): Edge {
+  /** Links a pair that has an edge already. Returns that edge, or `NONE` if an observer removes it. */
+  private update(edge: Edge, values: Given | undefined): Edge {
     if (values !== undefined) this.set(edge, values);
     return this.edges.has(edge) ? edge : NONE;
   }
 
-  private linkHeard(edge: Edge, source: Entity, target: Entity, values: Given | undefined): Edge {
-    const { core, edges, state, targetChange } = this;
-    const change = core.mutator.begin();
+  private readonly linkObserved = (
+    transaction: Transaction,
+    edge: Edge,
+    source: Entity,
+    target: Entity,
+    values: Given | undefined,
+  ): void => {
     try {
-      if (targetChange.add(change, edge, source, target))
-        state.events.announce(edge, change.errors);
-      // Observers have linked the pair themselves, or destroyed an end.
-      else if (edges.find(source, target) !== NONE) this.relink(edges.find(source, target), values);
+      if (this.targetChange.add(transaction, edge, source, target)) {
+        return this.state.events.callPending(edge, transaction.errors);
+      }
+      // Observers have linked the pair themselves, or have destroyed an end.
+      const known = this.edges.find(source, target);
+      if (known !== NONE) this.update(known, values);
     } catch (error) {
-      change.errors.keep(error);
+      transaction.errors.keep(error);
     }
-    core.mutator.end(change);
-    return edges.find(source, target);
+  };
+
+  private readonly unlinkObserved = (
+    transaction: Transaction,
+    edge: Edge,
+    source: Entity,
+    isForced: boolean,
+  ): void => {
+    const { events } = this.state;
+    events.callBeforeLeaving(edge, transaction.errors);
+    // Once `onUnlink` has been called the edge must go, whatever any container says.
+    transaction.isForced = isForced || events.isLeaving(edge);
+    if (this.edges.has(edge)) this.targetChange.remove(transaction, edge, source);
+  };
+}
+
+/**
+ * Deals with the edges of an entity that is being destroyed. The destroyer calls `detach` for each
+ * dependent of a dying entity, so this names the entity as its own only dependent, to get one call.
+ */
+export class EdgeCleanup implements Dependents {
+  readonly policy = "unlink";
+
+  constructor(
+    private readonly state: GraphState,
+    private readonly linker: GraphLinker,
+  ) {}
+
+  first(entity: Entity): Entity {
+    return entity;
   }
 
-  private unlinkHeard(edge: Edge, source: Entity, isForced: boolean): void {
-    const { mutator } = this.core;
-    const { events } = this.state;
-    const change = mutator.begin();
-    try {
-      events.warn(edge, change.errors);
-      change.isForced = isForced || events.isLeaving(edge);
-      if (this.edges.has(edge)) this.targetChange.remove(change, edge, source);
-    } finally {
-      mutator.end(change);
-    }
+  next(): Entity {
+    return NONE;
   }
+
+  /**
+   * Removes the edges to the entity, but only calls the observers for the edges from it. Those go
+   * when it is erased, as its components do, so that it does not start to match something new, such
+   * as `not(graph)`, while it dies.
+   */
+  readonly detach = (entity: Entity, errors: DeferredError): void => {
+    const { edges, endpoints, events } = this.state;
+    if (events.isObserved) {
+      edges.walksFrom.each(edges.outgoing.first(entity), events.callBeforeLeaving, errors);
+    }
+    edges.walksTo.each(edges.incoming.first(entity), this.unlinkIncoming, errors);
+    // This tells the destroyer that the graph has finished with the entity.
+    if (endpoints.has(entity)) endpoints.deleteUnrecorded(entity);
+  };
+
+  /** An edge from an entity to itself is left to go with its outgoing edges. */
+  private readonly unlinkIncoming = (edge: Edge, errors: DeferredError): void => {
+    const { edges } = this.state;
+    try {
+      if (edges.sourceOf(edge) !== edges.targetOf(edge)) this.linker.unlink(edge, true);
+    } catch (error) {
+      errors.keep(error);
+    }
+  };
 }
 
 function refuseDying(label: string, entity: Entity): never {

@@ -9,15 +9,21 @@ import { EdgeEvents } from "./edge-events.js";
 import type { EdgeRows } from "./edge-rows.js";
 import { Edges, type Edge } from "./edges.js";
 
-/** The parts of a graph, and the steps that keep them in agreement. None calls user code. */
+/**
+ * The internals of a `Graph`: its parts, and the steps that keep them in agreement. None of these
+ * steps calls user code.
+ */
 export class GraphState implements MemberStorage, StateHolder, TermInternals {
   readonly clause: Membership;
   readonly core: ContainerContext;
   readonly edges: Edges;
   readonly events: EdgeEvents;
-  /** Those that have an edge to anyone. */
+  /** The entities that are the source of any edge. The graph matches these as a query term. */
   readonly membership: Membership;
-  /** Those at either end of an edge, apart from the dying whose edges have been dealt with. */
+  /**
+   * The entities at either end of any edge, by which a destroy knows to call `EdgeCleanup`. A dying
+   * entity leaves it after that call. No query can name it, so its changes are not recorded.
+   */
   readonly endpoints: Membership;
 
   constructor(
@@ -34,37 +40,39 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
     this.events = new EdgeEvents(core, label, this.edges, numbers.capacity);
   }
 
-  /** Makes a row that has been taken into an edge. The caller sees to `membership`. */
+  /** Links an edge whose row has been taken. The caller updates `membership`. */
   attach(edge: Edge, source: Entity, target: Entity): void {
-    this.join(edge, source, target);
+    this.addEdge(edge, source, target);
     this.membership.countLink();
     this.events.queueLink(edge);
   }
 
-  /** Removes an edge, and frees its row. The caller sees to `membership`. */
+  /** Removes an edge, and frees its row. The caller updates `membership`. */
   detach(edge: Edge): void {
     const { edges } = this;
     const source = edges.sourceOf(edge);
     const target = edges.targetOf(edge);
     edges.delete(edge);
     this.membership.countUnlink();
-    this.reviewEnd(source);
-    this.reviewEnd(target);
-    this.events.forget(edge);
-    // So that a spawn that fails leaves no trace.
+    this.dropIfIsolated(source);
+    this.dropIfIsolated(target);
+    this.events.clearFlags(edge);
+    // The number is free again at once if the source is being spawned, so that a spawn that fails
+    // leaves no trace.
     if (this.core.entities.is(source, SPAWNING)) this.rows.giveBack(edge);
     else this.rows.retire(edge);
   }
 
+  /** Removes the edges from an entity that is leaving `membership`. */
   release(source: Entity): void {
     const { outgoing } = this.edges;
     while (outgoing.first(source) !== NONE) this.detach(outgoing.first(source));
   }
 
-  /** As `attach`, for a load: it sees to `membership`, and owes the listeners nothing. */
+  /** As `attach`, for a load. It updates `membership` itself, and queues no `onLink` call. */
   attachLoaded(edge: Edge, source: Entity, target: Entity): void {
     const { membership } = this;
-    this.join(edge, source, target);
+    this.addEdge(edge, source, target);
     if (!membership.has(source)) membership.addUnrecorded(source);
     membership.recordChange(source);
   }
@@ -77,6 +85,7 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
     this.endpoints.transferState(stream);
   }
 
+  /** Removes every edge, for a restore or a load. The profiler does not count these as unlinks. */
   reset(): void {
     const { unlinks } = this.membership;
     this.membership.clear();
@@ -96,14 +105,14 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
     }
   }
 
-  private join(edge: Edge, source: Entity, target: Entity): void {
+  private addEdge(edge: Edge, source: Entity, target: Entity): void {
     const { endpoints } = this;
     this.edges.add(edge, source, target);
     if (!endpoints.has(source)) endpoints.addUnrecorded(source);
     if (!endpoints.has(target)) endpoints.addUnrecorded(target);
   }
 
-  private reviewEnd(entity: Entity): void {
+  private dropIfIsolated(entity: Entity): void {
     if (!this.edges.touches(entity) && this.endpoints.has(entity))
       this.endpoints.deleteUnrecorded(entity);
   }

@@ -15,8 +15,7 @@ import { coreOf, type World } from "../../world/world.js";
 import type { ContainerContext } from "../common/context.js";
 import { EdgeRows } from "./edge-rows.js";
 import type { Edge, EdgeCallback, Edges, EdgeVisitor } from "./edges.js";
-import { GraphEnds } from "./graph-ends.js";
-import { GraphLinker } from "./graph-linker.js";
+import { EdgeCleanup, GraphLinker } from "./graph-linker.js";
 import { GraphState } from "./graph-state.js";
 
 /** The options of a `Graph`. */
@@ -31,8 +30,8 @@ export interface GraphOptions<S extends Schema = Schema> {
 
 /**
  * A many-to-many relation with data on its edges: who likes whom, who owes what. An edge leads from
- * a source to a target, and goes when either is destroyed. As a query term, the graph matches those
- * that have an edge to anyone.
+ * a source to a target, and goes when either is destroyed. As a query term, the graph matches the
+ * entities that have an edge to anyone.
  */
 export class Graph<S extends Schema = Record<string, never>> implements Term {
   /** Its name in the world, which saves know it by. */
@@ -68,7 +67,7 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
     this.#edges = state.edges;
     this.#linker = new GraphLinker(state);
     this.#terms = new TargetTerms(this.#linker);
-    state.endpoints.configure({ dependents: new GraphEnds(state, this.#linker) });
+    state.endpoints.configure({ dependents: new EdgeCleanup(state, this.#linker) });
     core.registry.add({
       name: tag,
       state,
@@ -100,8 +99,9 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
   }
 
   /**
-   * A term that matches those with an edge to `target`, and a part that gives a new entity one. It
-   * means that very entity: once that is dead it matches nothing, and a spawn with it throws.
+   * A term that matches the entities with an edge to `target`. As a part of a spawn, it gives the new
+   * entity such an edge. Once `target` is dead the term matches nothing, even if its number is
+   * reused, and a spawn with it throws.
    */
   to(target: Entity): TargetTerm {
     return this.#terms.to(target);
@@ -250,7 +250,7 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
   }
 
   /**
-   * Calls `observer` for each edge that is about to go, whatever the cause, while its ends and data
+   * Calls `observer` for each edge that is about to be removed, whatever the cause, while its ends and data
    * are still there. Returns a function that unsubscribes.
    */
   onUnlink(observer: EdgeCallback): () => void {
@@ -266,17 +266,19 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
     this.#terms.check();
   }
 
-  /** An argument as an index. A dead entity has no edges, just like `NONE`. */
+  /** Checks an argument, and returns a safe index: itself, or `NONE` if it is out of range. */
   #acceptEntity(entity: Entity): Entity {
     return this.#core.entities.accepts(entity, this.#state.membership.label) ? entity : NONE;
   }
 
+  /** The same for an edge. */
   #acceptEdge(edge: Edge): Edge {
     if (!Number.isInteger(edge))
       refuse(`An edge of ${this.#state.membership.label}`, "a whole number", edge);
     return edge > 0 && edge <= this.#state.rows.numbers.highest ? edge : NONE;
   }
 
+  /** Returns `edge`, or throws if it is not in the graph. */
   #checkEdge(edge: Edge): Edge {
     return this.#edges.has(this.#acceptEdge(edge))
       ? edge
