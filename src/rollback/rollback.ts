@@ -3,7 +3,7 @@ import type { Core } from "../world/core.js";
 import { fail } from "../base/errors.js";
 import { coreOf, type World } from "../world/world.js";
 import { checksum } from "../serialize/checksums/checksum.js";
-import { checkAtRest } from "../snapshots/rewind.js";
+import { checkAtRest } from "../snapshots/restorer.js";
 import { restore, snapshot, type Snapshot } from "../snapshots/snapshot.js";
 import { InputRing, MAX_LEAD } from "./input-ring.js";
 import { checkRollbackOptions, type RollbackOptions } from "./options.js";

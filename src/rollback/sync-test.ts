@@ -3,10 +3,10 @@ import type { Core } from "../world/core.js";
 import { fail } from "../base/errors.js";
 import { coreOf, type World } from "../world/world.js";
 import { checksumOf } from "../serialize/checksums/checksum.js";
-import { differenceOf } from "../serialize/checksums/difference.js";
+import { differenceOf } from "../serialize/diff.js";
 import { imageOf } from "../serialize/model/describe.js";
 import type { Image } from "../serialize/model/image.js";
-import { checkAtRest } from "../snapshots/rewind.js";
+import { checkAtRest } from "../snapshots/restorer.js";
 import { restore, snapshot, type Snapshot } from "../snapshots/snapshot.js";
 
 /** The options of `syncTest`. */

@@ -4,7 +4,7 @@ import { fail } from "../base/errors.js";
 import { coreOf, type World } from "../world/world.js";
 import { copyLiveObjects, copyObjects, type ObjectColumns } from "./objects.js";
 import { Recording } from "./recording.js";
-import { checkAtRest, Rewinder } from "./rewind.js";
+import { checkAtRest, Rewinder } from "./restorer.js";
 
 declare const brand: unique symbol;
 

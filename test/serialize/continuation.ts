@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { checksum, restore, snapshot, World } from "hookwork";
 import { expect, test } from "vitest";
 import { imageOf } from "../../src/serialize/model/describe.js";
-import { replaceWith } from "../../src/serialize/model/adopt.js";
+import { replaceWith } from "../../src/serialize/world-image.js";
 import { Loading } from "../../src/serialize/model/codec.js";
 import type { Image, Sheets } from "../../src/serialize/model/image.js";
 import { coreOf } from "../../src/world/world.js";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { checksum, entity, enumeration, EventQueue, f32, fixedArray, NONE } from "hookwork";
 import { object, restore, snapshot, str, u8, World, STOP, type EventReader } from "hookwork";
 import { describe, expect, it } from "vitest";
-import { replaceWith } from "../../src/serialize/model/adopt.js";
+import { replaceWith } from "../../src/serialize/world-image.js";
 import { Loading } from "../../src/serialize/model/codec.js";
 import { imageOf } from "../../src/serialize/model/describe.js";
 import { numbersOf, type Column } from "../../src/serialize/model/image.js";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { checksum, NONE, onRestore, restore, snapshot, TaskFlags, TaskMutex } from "hookwork";
 import { f32, Tasks, World, type Task, type TaskContext, type TasksOptions } from "hookwork";
 import { describe, expect, it } from "vitest";
-import { replaceWith } from "../../src/serialize/model/adopt.js";
+import { replaceWith } from "../../src/serialize/world-image.js";
 import { Loading } from "../../src/serialize/model/codec.js";
 import { imageOf } from "../../src/serialize/model/describe.js";
 import { numbersOf, type Column } from "../../src/serialize/model/image.js";

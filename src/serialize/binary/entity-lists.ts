@@ -3,7 +3,7 @@ import { countBits } from "../../algorithms/bits.js";
 import { MAX_ENTITY } from "../../world/entities/entity.js";
 import { corrupt } from "../model/codec.js";
 import type { Sheet } from "../model/image.js";
-import type { Reader } from "./reader.js";
+import type { Reader } from "./primitives.js";
 import type { Writer } from "./writer.js";
 
 const NO_ENTITIES = 0;

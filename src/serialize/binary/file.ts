@@ -13,7 +13,7 @@ import {
 import { readEntities, writeEntities } from "./entity-lists.js";
 import { fileOf, HEADER_LENGTH, readHeader, writeHeader, type SaveBytes } from "./header.js";
 import { readData, writeData } from "./plain-data.js";
-import { Reader } from "./reader.js";
+import { Reader } from "./primitives.js";
 import { Writer } from "./writer.js";
 
 export function encodeImage(

@@ -1,7 +1,7 @@
 /** Plain data as bytes: a tag, and then whatever that needs. */
 import { isDataList, MAX_DATA_DEPTH, type Data } from "../../base/plain-data.js";
 import { corrupt } from "../model/codec.js";
-import type { Reader } from "./reader.js";
+import type { Reader } from "./primitives.js";
 import type { Writer } from "./writer.js";
 
 /** The values of the first four tags. */

@@ -1,8 +1,8 @@
 import { coreOf, type World } from "../../world/world.js";
 import { imageOf } from "../model/describe.js";
 import type { Image } from "../model/image.js";
-import { comparedSheets, sorted } from "./compared.js";
-import { Digest } from "./digest.js";
+import { comparedSheets, sorted } from "../model/compare.js";
+import { Digest } from "../checksum.js";
 
 export function checksumOf(image: Image): number {
   const digest = new Digest();

@@ -3,7 +3,7 @@ import { imageOf } from "../model/describe.js";
 import type { Image } from "../model/image.js";
 import { decodeImage } from "../binary/file.js";
 import { isSaveBytes, type SaveBytes } from "../binary/header.js";
-import { differenceOf, type Difference } from "./difference.js";
+import { differenceOf, type Difference } from "../diff.js";
 
 /**
  * The first place where two worlds part, or `undefined` if they have the same logical state. Either

@@ -3,7 +3,7 @@ import type { RelationStructure } from "../../containers/relation/relation-struc
 import { NONE } from "../../world/entities/entity.js";
 import { corrupt, entitiesIn, numbersIn, type Codec } from "../model/codec.js";
 import { numbersOf, sheetOf, sheetsOf } from "../model/image.js";
-import { linkMember } from "./containers/family.js";
+import { linkMember } from "./containers/structure-codec.js";
 
 /** "members" has each one's "target", and siblings in their order. Rows may otherwise come in any. */
 export const relationCodec: Codec<ContainerInternals<RelationStructure>> = {

@@ -1,7 +1,7 @@
 import { checkPlainFunction, checkRange, refuse } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
 import type { Image } from "../model/image.js";
-import { draftOf, Migration } from "./migration.js";
+import { draftOf, Migration } from "../migration.js";
 import type { SavedData } from "./saved-data.js";
 
 /** The options of `load`. */

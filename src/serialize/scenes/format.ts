@@ -1,6 +1,6 @@
 /** What the reader and the writer of scenes agree on. */
 import type { Data } from "../../base/plain-data.js";
-import { Digest } from "../checksums/digest.js";
+import { Digest } from "../checksum.js";
 import type { Node } from "./json/node.js";
 import type { Json } from "./json/print.js";
 

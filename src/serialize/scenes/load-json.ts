@@ -1,13 +1,13 @@
 import { checkOptions, refuse } from "../../base/arguments.js";
-import { checkAtRest } from "../../snapshots/rewind.js";
+import { checkAtRest } from "../../snapshots/restorer.js";
 import type { Entity } from "../../world/entities/entity.js";
 import { coreOf, type World } from "../../world/world.js";
-import { replaceWith } from "../model/adopt.js";
+import { replaceWith } from "../world-image.js";
 import { Loading } from "../model/codec.js";
 import { LOAD_OPTIONS, prepareImage, type LoadOptions, type LoadResult } from "../saves/options.js";
 import { textOf } from "./json/decode.js";
 import { buildEntities, mergedPartOf } from "./merge.js";
-import { typeFields } from "./reading/fields.js";
+import { typeFields } from "./read-fields.js";
 import { locate } from "./reading/locate.js";
 import { readScene } from "./reading/read.js";
 

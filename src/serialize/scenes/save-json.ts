@@ -4,12 +4,12 @@ import { coreOf, type World } from "../../world/world.js";
 import { definitionsOf } from "../codecs/index.js";
 import { imageOf } from "../model/describe.js";
 import { checkVersion } from "../saves/options.js";
-import { checkAtRest } from "../../snapshots/rewind.js";
+import { checkAtRest } from "../../snapshots/restorer.js";
 import { FORMAT, READABLE } from "./format.js";
 import { Block, print } from "./json/print.js";
-import { checkKeys } from "./writing/check-keys.js";
+import { checkKeys } from "./check-keys.js";
 import { namesOf } from "./writing/names.js";
-import { writeReadable } from "./writing/readable.js";
+import { writeReadable } from "./write-scene.js";
 import { writeState } from "./writing/state.js";
 
 /** The options of `saveJSON`. */

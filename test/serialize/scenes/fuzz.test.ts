@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { checksum, HookworkError, loadJSON, saveJSON } from "hookwork";
 import { expect, test } from "vitest";
 import { parse } from "../../../src/serialize/scenes/json/parse.js";
-import { dataIn } from "../../../src/serialize/scenes/tagged-data.js";
+import { dataIn } from "../../../src/serialize/scenes/values.js";
 import { attempt } from "../../support/errors.js";
 import { die, forAll, PATIENT, pick } from "../../support/property.js";
 import { createBattle } from "./game.js";

@@ -1,14 +1,14 @@
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
-import { takeIn } from "../../../snapshots/refill.js";
+import { takeIn } from "../../../snapshots/quiet-links.js";
 import type { Entity } from "../../../world/entities/entity.js";
 import { entitiesIn, type Codec } from "../../model/codec.js";
 import { sheetOf, sheetsOf } from "../../model/image.js";
 import { customCodec } from "./custom.js";
-import { plainCodec, type FamilyCodec } from "./family.js";
 import { hashCodec } from "./hash.js";
 import { heapCodec } from "./heap.js";
 import { orderedCodec } from "./ordered.js";
 import { spatialCodec } from "./spatial.js";
+import { plainCodec, type FamilyCodec } from "./structure-codec.js";
 
 const FAMILIES: Partial<Record<string, FamilyCodec<never>>> = {
   sequence: plainCodec,

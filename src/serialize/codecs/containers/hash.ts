@@ -3,8 +3,8 @@ import { MAX_BUCKETS, type HashTable } from "../../../algorithms/hash-table.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
 import { corrupt, numbersIn } from "../../model/codec.js";
 import { numbersOf, sheetOf } from "../../model/image.js";
-import { linkPrepared } from "../../../snapshots/refill.js";
-import { walkOrderOf, type FamilyCodec } from "./family.js";
+import { linkPrepared } from "../../../snapshots/quiet-links.js";
+import { walkOrderOf, type FamilyCodec } from "./structure-codec.js";
 import { adoptKeys, describeKeys } from "./keys.js";
 import { withTies } from "./ties.js";
 

@@ -1,7 +1,7 @@
 import type { HeapStructure } from "../../../containers/heap/heap.js";
 import { sheetOf } from "../../model/image.js";
-import { linkPrepared } from "../../../snapshots/refill.js";
-import { walkOrderOf, type FamilyCodec } from "./family.js";
+import { linkPrepared } from "../../../snapshots/quiet-links.js";
+import { walkOrderOf, type FamilyCodec } from "./structure-codec.js";
 import { adoptPriorities, describePriorities, tiesOutOfOrder } from "./priorities.js";
 import { withTies } from "./ties.js";
 

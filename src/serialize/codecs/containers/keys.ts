@@ -5,10 +5,10 @@ import type { ContainerInternals } from "../../../containers/common/container-in
 import { keySlot, PROBE, stagedSlot, type Keys } from "../../../containers/keys/keys.js";
 import type { LookupStructure } from "../../../containers/keys/lookup-structure.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import { isSameData } from "../../checksums/difference.js";
+import { isSameData } from "../../diff.js";
 import { corrupt, entitiesIn, type Loading } from "../../model/codec.js";
 import { sheetOf, valueAt, type Sheet, type Sheets } from "../../model/image.js";
-import { checkUnclaimed } from "./family.js";
+import { checkUnclaimed } from "./structure-codec.js";
 import { decodeKey, encodeKey, readKey } from "./key-data.js";
 
 export function describeKeys(

@@ -6,8 +6,8 @@ import { sortStable } from "../../../algorithms/sort.js";
 import { NONE } from "../../../world/entities/entity.js";
 import type { Loading } from "../../model/codec.js";
 import { sheetOf } from "../../model/image.js";
-import { linkPrepared } from "../../../snapshots/refill.js";
-import { walkOrderOf, type FamilyCodec } from "./family.js";
+import { linkPrepared } from "../../../snapshots/quiet-links.js";
+import { walkOrderOf, type FamilyCodec } from "./structure-codec.js";
 import { adoptKeys, describeKeys } from "./keys.js";
 import { adoptPriorities, describePriorities, tiesOutOfOrder } from "./priorities.js";
 

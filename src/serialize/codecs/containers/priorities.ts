@@ -7,7 +7,7 @@ import type { Priorities, PriorityStructure } from "../../../containers/keys/pri
 import type { Entity } from "../../../world/entities/entity.js";
 import { corrupt, entitiesIn, numbersIn, type Loading } from "../../model/codec.js";
 import { numbersOf, sheetOf, type Sheet, type Sheets } from "../../model/image.js";
-import { checkUnclaimed } from "./family.js";
+import { checkUnclaimed } from "./structure-codec.js";
 
 /** Adding 0 turns -0 into 0, which is the same priority. */
 const priorityOf = ({ heapKeys }: Priorities, entity: Entity): number => heapKeys[2 * entity] + 0;

@@ -1,6 +1,6 @@
 import type { Grid } from "../../../containers/spatial/storage/grid.js";
 import { sheetOf } from "../../model/image.js";
-import { plainCodec, walkOrderOf, type FamilyCodec } from "./family.js";
+import { plainCodec, walkOrderOf, type FamilyCodec } from "./structure-codec.js";
 import { adoptHistory, describeHistory } from "./spatial-history.js";
 import { describePositions, withPositions } from "./spatial-positions.js";
 

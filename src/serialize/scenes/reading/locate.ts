@@ -5,8 +5,8 @@ import { describe, HookworkError } from "../../../base/errors.js";
 import type { Loading } from "../../model/codec.js";
 import { keyOf, type Section } from "../../model/image.js";
 import type { Node } from "../json/node.js";
-import { fieldsIn } from "./fields.js";
-import type { Scene } from "./scene.js";
+import { fieldsIn } from "../read-fields.js";
+import type { Scene } from "../scene.js";
 
 /** The error with its place, and with names for entities. It keeps its class and its code. */
 export function locate(error: unknown, scene: Scene, loading: Loading): Error {

@@ -3,9 +3,9 @@ import { fail } from "../../../base/errors.js";
 import { FORMAT, READABLE } from "../format.js";
 import { parse } from "../json/parse.js";
 import { Cast } from "./cast.js";
-import { readReadable } from "./readable.js";
-import { Scene } from "./scene.js";
-import { readState } from "./state.js";
+import { readReadable } from "../read-scene.js";
+import { Scene } from "../scene.js";
+import { readState } from "../read-state.js";
 
 /** Without its state, a scene's entities are numbered from 1, in the order of the file. */
 export function readScene(text: string, core: Core, takesState: boolean): Scene {

@@ -2,7 +2,7 @@ import { NONE } from "../../../world/entities/entity.js";
 import { ARRAYS, type Column, type NumberType } from "../../model/image.js";
 import type { Node } from "../json/node.js";
 import { bigintSpelt, numberSpelt } from "../numbers.js";
-import { dataIn } from "../tagged-data.js";
+import { dataIn } from "../values.js";
 import { nameAt, type Cast } from "./cast.js";
 
 const TYPES = ["str", "data"].concat(Object.keys(ARRAYS));

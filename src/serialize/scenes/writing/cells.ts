@@ -1,7 +1,7 @@
 import type { Column, Sheet } from "../../model/image.js";
 import type { Json } from "../json/print.js";
 import { numberToJson, shortestOf } from "../numbers.js";
-import { dataToJson } from "../tagged-data.js";
+import { dataToJson } from "../values.js";
 import type { Names } from "./names.js";
 
 /** One of a column's values, of which a row may have several. `NONE` is null. */

@@ -1,14 +1,14 @@
 /** Reads "state", and leaves out whatever of it an edit has made stale. */
-import type { Core } from "../../../world/core.js";
-import { GENERATIONS } from "../../../world/entities/entities.js";
-import type { Entity } from "../../../world/entities/entity.js";
-import { keyOf, numbersOf, sheetOf, type Sheet, type Sheets } from "../../model/image.js";
-import { basisOf, isReadable, READABLE } from "../format.js";
-import type { Node } from "../json/node.js";
-import { nameAt, NAMES } from "./cast.js";
-import { checkDistinct } from "./distinct.js";
+import type { Core } from "../../world/core.js";
+import { GENERATIONS } from "../../world/entities/entities.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { keyOf, numbersOf, sheetOf, type Sheet, type Sheets } from "../model/image.js";
+import { basisOf, isReadable, READABLE } from "./format.js";
+import type { Node } from "./json/node.js";
+import { nameAt, NAMES } from "./reading/cast.js";
+import { checkDistinct } from "./reading/distinct.js";
 import type { Scene } from "./scene.js";
-import { columnAt } from "./state-column.js";
+import { columnAt } from "./reading/state-column.js";
 
 const MAX_KIND_LENGTH = 64;
 

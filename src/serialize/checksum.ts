@@ -1,7 +1,7 @@
-import { scramble } from "../../algorithms/hash.js";
-import { isDataList, type Data } from "../../base/plain-data.js";
-import type { Column } from "../model/image.js";
-import { sorted } from "./compared.js";
+import { scramble } from "../algorithms/hash.js";
+import { isDataList, type Data } from "../base/plain-data.js";
+import type { Column } from "./model/image.js";
+import { sorted } from "./model/compare.js";
 
 const CANONICAL_NAN = 0x7ff80000;
 

@@ -1,18 +1,18 @@
-import { checkOptions, refuse } from "../../base/arguments.js";
-import { checkAtRest } from "../../snapshots/rewind.js";
-import { coreOf, type World } from "../../world/world.js";
-import { decodeImage, encodeImage } from "../binary/file.js";
-import { isSaveBytes, type SaveBytes } from "../binary/header.js";
-import { replaceWith } from "../model/adopt.js";
-import { Loading } from "../model/codec.js";
-import { imageOf } from "../model/describe.js";
+import { checkOptions, refuse } from "../base/arguments.js";
+import { checkAtRest } from "../snapshots/restorer.js";
+import { coreOf, type World } from "../world/world.js";
+import { decodeImage, encodeImage } from "./binary/file.js";
+import { isSaveBytes, type SaveBytes } from "./binary/header.js";
+import { replaceWith } from "./world-image.js";
+import { Loading } from "./model/codec.js";
+import { imageOf } from "./model/describe.js";
 import {
   checkVersion,
   LOAD_OPTIONS,
   prepareImage,
   type LoadOptions,
   type LoadResult,
-} from "./options.js";
+} from "./saves/options.js";
 
 /** The options of `save`. */
 export interface SaveOptions {

@@ -1,7 +1,7 @@
-import { isObject, refuse } from "../../base/arguments.js";
-import { describe, fail } from "../../base/errors.js";
-import type { Entity } from "../../world/entities/entity.js";
-import { entitiesIn } from "../model/codec.js";
+import { isObject, refuse } from "../base/arguments.js";
+import { describe, fail } from "../base/errors.js";
+import type { Entity } from "../world/entities/entity.js";
+import { entitiesIn } from "./model/codec.js";
 import {
   sheetOf,
   valueAt,
@@ -9,9 +9,9 @@ import {
   type Section,
   type Sheet,
   type Sheets,
-} from "../model/image.js";
-import { columnOfValues, isTypedArray, withEntities } from "./edits.js";
-import type { SavedData } from "./saved-data.js";
+} from "./model/image.js";
+import { columnOfValues, isTypedArray, withEntities } from "./saves/edits.js";
+import type { SavedData } from "./saves/saved-data.js";
 
 /** An image that is being edited. */
 interface Draft extends Image {

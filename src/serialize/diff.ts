@@ -1,8 +1,8 @@
-import { describe } from "../../base/errors.js";
-import { isDataList, type Data } from "../../base/plain-data.js";
-import { NONE, type Entity } from "../../world/entities/entity.js";
-import { sheetOf, valueAt, type Image, type Sheet } from "../model/image.js";
-import { comparedSheets, sorted, type ComparedSheet } from "./compared.js";
+import { describe } from "../base/errors.js";
+import { isDataList, type Data } from "../base/plain-data.js";
+import { NONE, type Entity } from "../world/entities/entity.js";
+import { sheetOf, valueAt, type Image, type Sheet } from "./model/image.js";
+import { comparedSheets, sorted, type ComparedSheet } from "./model/compare.js";
 
 /** The first place where two worlds part. */
 export interface Difference {

@@ -1,13 +1,6 @@
-import {
-  keyOf,
-  sheetOf,
-  sheetsOf,
-  type Image,
-  type Section,
-  type Sheet,
-} from "../../model/image.js";
-import type { Node } from "../json/node.js";
-import type { Cast } from "./cast.js";
+import { keyOf, sheetOf, sheetsOf, type Image, type Section, type Sheet } from "../model/image.js";
+import type { Node } from "./json/node.js";
+import type { Cast } from "./reading/cast.js";
 
 /** An image in the making, and where in the text its parts came from. */
 export class Scene implements Image {

@@ -1,12 +1,12 @@
 /** Reads the part of a scene that people write. Fields stay plain data until `typeFields`. */
-import type { Data } from "../../../base/plain-data.js";
-import type { Entity } from "../../../world/entities/entity.js";
-import { keyOf, numbersOf, sheetOf, type Sheet } from "../../model/image.js";
-import { READABLE } from "../format.js";
-import type { Node } from "../json/node.js";
-import { dataIn } from "../tagged-data.js";
-import { NAMES } from "./cast.js";
-import { checkDistinct } from "./distinct.js";
+import type { Data } from "../../base/plain-data.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { keyOf, numbersOf, sheetOf, type Sheet } from "../model/image.js";
+import { READABLE } from "./format.js";
+import type { Node } from "./json/node.js";
+import { dataIn } from "./values.js";
+import { NAMES } from "./reading/cast.js";
+import { checkDistinct } from "./reading/distinct.js";
 import type { Scene } from "./scene.js";
 
 type Reader = (scene: Scene, node: Node) => Record<string, Sheet>;

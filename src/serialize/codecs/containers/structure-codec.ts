@@ -4,7 +4,7 @@ import { NONE, type Entity } from "../../../world/entities/entity.js";
 import { fail } from "../../../base/errors.js";
 import type { Loading, Purpose } from "../../model/codec.js";
 import { sheetOf, type Sheet, type Sheets } from "../../model/image.js";
-import { linkQuietly } from "../../../snapshots/refill.js";
+import { linkQuietly } from "../../../snapshots/quiet-links.js";
 
 /** What is particular to one family of containers in an image. */
 export interface FamilyCodec<S extends Structure = Structure> {

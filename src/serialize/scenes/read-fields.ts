@@ -1,15 +1,15 @@
 /** Only a field's type tells whether "NaN" is a number, "12" a bigint, or "tank" an entity. */
-import { fail } from "../../../base/errors.js";
-import { isDataList, type Data } from "../../../base/plain-data.js";
-import type { Definition } from "../../../base/registry.js";
-import type { GraphState } from "../../../containers/graph/graph-state.js";
-import type { Table } from "../../../world/components/table.js";
-import { NONE, type Entity } from "../../../world/entities/entity.js";
-import type { Field } from "../../../world/fields/field.js";
-import type { Loading } from "../../model/codec.js";
-import { keyOf, type Column, type Section, type Sheet } from "../../model/image.js";
-import { summaryOf, type Node } from "../json/node.js";
-import { bigintSpelt, numberSpelt } from "../numbers.js";
+import { fail } from "../../base/errors.js";
+import { isDataList, type Data } from "../../base/plain-data.js";
+import type { Definition } from "../../base/registry.js";
+import type { GraphState } from "../../containers/graph/graph-state.js";
+import type { Table } from "../../world/components/table.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { Field } from "../../world/fields/field.js";
+import type { Loading } from "../model/codec.js";
+import { keyOf, type Column, type Section, type Sheet } from "../model/image.js";
+import { summaryOf, type Node } from "./json/node.js";
+import { bigintSpelt, numberSpelt } from "./numbers.js";
 import type { Scene } from "./scene.js";
 
 /** The sheet whose columns are fields. */

@@ -1,13 +1,13 @@
-import type { Core } from "../../world/core.js";
-import { NONE } from "../../world/entities/entity.js";
-import { describe } from "../../base/errors.js";
-import type { Definition } from "../../base/registry.js";
-import { codecOf, definitionsOf } from "../codecs/index.js";
-import { Recording } from "../../snapshots/recording.js";
-import { Rewinder } from "../../snapshots/rewind.js";
-import type { Loading } from "./codec.js";
-import { keyOf, sheetsOf, type Image, type Section } from "./image.js";
-import { validate } from "./validate.js";
+import type { Core } from "../world/core.js";
+import { NONE } from "../world/entities/entity.js";
+import { describe } from "../base/errors.js";
+import type { Definition } from "../base/registry.js";
+import { codecOf, definitionsOf } from "./codecs/index.js";
+import { Recording } from "../snapshots/recording.js";
+import { Rewinder } from "../snapshots/restorer.js";
+import type { Loading } from "./model/codec.js";
+import { keyOf, sheetsOf, type Image, type Section } from "./model/image.js";
+import { validate } from "./model/validate.js";
 
 /**
  * Replaces a world's contents with an image, or throws and changes nothing. The new state is built

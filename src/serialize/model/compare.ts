@@ -1,4 +1,4 @@
-import { keyOf, type Image, type Section, type Sheet } from "../model/image.js";
+import { keyOf, type Image, type Section, type Sheet } from "./image.js";
 
 /** The entries of a map by name, in an order that no locale changes. */
 export const sorted = <Value>(entries: Iterable<[string, Value]>): [string, Value][] =>

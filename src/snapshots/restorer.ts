@@ -7,7 +7,7 @@ import type { Observer } from "../world/membership/observer.js";
 import { expireAll } from "../world/queries/walks.js";
 import type { ObjectColumns } from "./objects.js";
 import type { Recording } from "./recording.js";
-import { refill } from "./refill.js";
+import { refill } from "./quiet-links.js";
 import type { Region } from "./region.js";
 
 /** Throws unless the world is at rest, when all of its state is in its holders. */

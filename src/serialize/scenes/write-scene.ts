@@ -1,10 +1,10 @@
 /** Writes the part of a scene that people read. */
-import { entitiesIn, numbersIn } from "../../model/codec.js";
-import type { Section, Sheet } from "../../model/image.js";
-import { READABLE } from "../format.js";
-import { Block, type Json } from "../json/print.js";
-import { namesIn, rowToJson } from "./cells.js";
-import type { Names } from "./names.js";
+import { entitiesIn, numbersIn } from "../model/codec.js";
+import type { Section, Sheet } from "../model/image.js";
+import { READABLE } from "./format.js";
+import { Block, type Json } from "./json/print.js";
+import { namesIn, rowToJson } from "./writing/cells.js";
+import type { Names } from "./writing/names.js";
 
 /** The blocks of a scene by key. Only "entities" is there when it is empty. */
 export function writeReadable(sections: readonly Section[], names: Names): Map<string, Block> {
