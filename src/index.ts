@@ -104,16 +104,20 @@ export { TaskMutex } from "./tasks/mutex.js";
 export { TaskInterrupt } from "./tasks/interrupt.js";
 
 export { onRestore, restore, snapshot, type Snapshot } from "./snapshots/snapshot.js";
-export { checksum } from "./serialize/checksums/checksum.js";
-export { diff } from "./serialize/checksums/diff.js";
-export type { Difference } from "./serialize/diff.js";
+export { checksum } from "./serialize/checksum.js";
+export { diff, type Difference } from "./serialize/diff.js";
 export type { RollbackOptions } from "./rollback/options.js";
 export { Rollback, type RollbackStats } from "./rollback/rollback.js";
 export { syncTest, type SyncTestOptions } from "./rollback/sync-test.js";
-export { load, save, type SaveOptions } from "./serialize/save.js";
-export type { LoadOptions, LoadResult } from "./serialize/saves/options.js";
+export {
+  load,
+  save,
+  type LoadOptions,
+  type LoadResult,
+  type SaveOptions,
+} from "./serialize/save.js";
 export type { SaveBytes } from "./serialize/binary/header.js";
-export type { SavedData } from "./serialize/saves/saved-data.js";
+export type { SavedData } from "./serialize/migration.js";
 export { saveJSON, type SaveJSONOptions } from "./serialize/scenes/save-json.js";
 export {
   loadJSON,

@@ -1,10 +1,10 @@
 import { checkRange, refuse } from "../base/arguments.js";
-import type { Core } from "../world/core.js";
 import { fail } from "../base/errors.js";
-import { coreOf, type World } from "../world/world.js";
-import { checksum } from "../serialize/checksums/checksum.js";
+import { checksum } from "../serialize/checksum.js";
 import { checkAtRest } from "../snapshots/restorer.js";
 import { restore, snapshot, type Snapshot } from "../snapshots/snapshot.js";
+import type { Core } from "../world/core.js";
+import { coreOf, type World } from "../world/world.js";
 import { InputRing, MAX_LEAD } from "./input-ring.js";
 import { checkRollbackOptions, type RollbackOptions } from "./options.js";
 

@@ -1,13 +1,13 @@
-import { checkCount, checkPlainFunction, checkOptions } from "../base/arguments.js";
-import type { Core } from "../world/core.js";
+import { checkCount, checkOptions, checkPlainFunction } from "../base/arguments.js";
 import { fail } from "../base/errors.js";
-import { coreOf, type World } from "../world/world.js";
-import { checksumOf } from "../serialize/checksums/checksum.js";
+import { checksumOf } from "../serialize/checksum.js";
 import { differenceOf } from "../serialize/diff.js";
-import { imageOf } from "../serialize/model/describe.js";
 import type { Image } from "../serialize/model/image.js";
+import { imageOf } from "../serialize/world-image.js";
 import { checkAtRest } from "../snapshots/restorer.js";
 import { restore, snapshot, type Snapshot } from "../snapshots/snapshot.js";
+import type { Core } from "../world/core.js";
+import { coreOf, type World } from "../world/world.js";
 
 /** The options of `syncTest`. */
 export interface SyncTestOptions {

@@ -1,8 +1,27 @@
 import { describe } from "../base/errors.js";
-import { isDataList, type Data } from "../base/plain-data.js";
+import type { Data } from "../base/plain-data.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
+import { coreOf, type World } from "../world/world.js";
+import { decodeImage } from "./binary/file.js";
+import { isSaveBytes, type SaveBytes } from "./binary/header.js";
+import { comparedSheets, isSameData, sorted, type ComparedSheet } from "./model/compare.js";
 import { sheetOf, valueAt, type Image, type Sheet } from "./model/image.js";
-import { comparedSheets, sorted, type ComparedSheet } from "./model/compare.js";
+import { imageOf } from "./world-image.js";
+
+/**
+ * The first place where two worlds part, or `undefined` if they have the same logical state. Either
+ * may be given as the bytes of a save.
+ */
+export function diff(a: World | SaveBytes, b: World | SaveBytes): Difference | undefined {
+  return differenceOf(comparable(a), comparable(b));
+}
+
+function comparable(source: World | SaveBytes): Image {
+  if (isSaveBytes(source)) return decodeImage(source);
+  const core = coreOf(source);
+  core.lock.check();
+  return imageOf(core, "compare");
+}
 
 /** The first place where two worlds part. */
 export interface Difference {
@@ -91,19 +110,6 @@ function compareRows(subject: string, a: Sheet, b: Sheet, row: number): Finding 
   const [x, y] = [a.entities[row], b.entities[row]];
   const message = `Place ${row} of ${subject} has entity ${x} in the first world, and ${y} in the second.`;
   return { entity: x, field: undefined, a: x, b: y, message };
-}
-
-export function isSameData(a: Data, b: Data): boolean {
-  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null)
-    return Object.is(a, b);
-  if (isDataList(a) && isDataList(b)) {
-    return a.length === b.length && a.every((item, i) => isSameData(item, b[i]));
-  }
-  return (
-    !isDataList(a) &&
-    !isDataList(b) &&
-    isSameData(sorted(Object.entries(a)), sorted(Object.entries(b)))
-  );
 }
 
 /** How much that two long texts share is shown before they part. */

@@ -1,17 +1,61 @@
 import { isObject, refuse } from "../base/arguments.js";
 import { describe, fail } from "../base/errors.js";
+import { copyData } from "../base/plain-data.js";
+import type { TypedArray } from "../base/state-stream.js";
 import type { Entity } from "../world/entities/entity.js";
-import { entitiesIn } from "./model/codec.js";
 import {
+  ARRAYS,
+  entitiesIn,
   sheetOf,
   valueAt,
+  type Column,
   type Image,
   type Section,
   type Sheet,
   type Sheets,
 } from "./model/image.js";
-import { columnOfValues, isTypedArray, withEntities } from "./saves/edits.js";
-import type { SavedData } from "./saves/saved-data.js";
+import { bytesOf } from "./model/rows.js";
+
+/**
+ * What `migrate` edits. Something that the save lacks counts as empty. Fields are those of a
+ * component, resource, event queue or graph, with a value for each holder, event or edge.
+ */
+export interface SavedData {
+  /** The game's version when it saved. */
+  readonly version: number;
+  /** The names of all that is saved. */
+  readonly names: string[];
+  /** Whether the save has this name or, with `field`, any value of that field. */
+  has(name: string, field?: string): boolean;
+  /** Those that have a component or are in a container or, with no name, all. */
+  entities(name?: string): Entity[];
+  /**
+   * Gives a component, a container or anything else that is saved another name.
+   * @throws {HookworkError} `DUPLICATE_NAME` if the save has data named `to`.
+   */
+  rename(from: string, to: string): void;
+  /** Leaves out all that is saved under a name. */
+  drop(name: string): void;
+  /**
+   * Gives a field another name.
+   * @throws {HookworkError} `DUPLICATE_NAME` if the save has a field named `to`.
+   */
+  renameField(name: string, from: string, to: string): void;
+  /** Leaves out one field. */
+  dropField(name: string, field: string): void;
+  /**
+   * A field's values, in the order of `entities(name)`, as `world.get` gives them, but for objects,
+   * which are encoded. One that is left to its default is `undefined`.
+   * @throws {HookworkError} `UNKNOWN_FIELD` if there are holders, and no such field.
+   */
+  read<Value = number>(name: string, field: string): Value[];
+  /** Replaces or adds a field, with values such as `read` gives. The load checks that they fit. */
+  write(name: string, field: string, values: ArrayLike<unknown>): void;
+  /** Gives a component, with its defaults, to those that lack it. They come last in `entities`. */
+  add(component: string, entities: Iterable<Entity>): void;
+  /** Takes a component from those that have it. */
+  remove(component: string, entities: Iterable<Entity>): void;
+}
 
 /** An image that is being edited. */
 interface Draft extends Image {
@@ -202,4 +246,42 @@ function refuseTaken(what: string): never {
 
 function refuseKind(section: Section, call: string, expected: string): never {
   fail("INVALID_ARGUMENT", `In a migration, ${call} takes ${expected}, not ${labelOf(section)}.`);
+}
+
+/** New sheets and columns for a migration. Nothing here changes what it is given. */
+
+/** A user's values as a column, in which `undefined` leaves a row to the field's default. */
+export function columnOfValues(items: ArrayLike<unknown>, owner: string): Column {
+  const values = Array.from(items, (item) =>
+    copyData(isTypedArray(item) ? [...item] : item, owner, "INVALID_VALUE"),
+  );
+  return { type: "data", width: 1, values, given: values.map((value) => value !== undefined) };
+}
+
+export const isTypedArray = (value: unknown): value is TypedArray =>
+  ArrayBuffer.isView(value) && "length" in value;
+
+/** A sheet about other entities. Those that it had keep their values, and the rest have none. */
+export function withEntities(sheet: Sheet, entities: readonly Entity[]): Sheet {
+  const rowOf = new Map(Array.from(sheet.entities ?? [], (entity, row) => [entity, row]));
+  const rows = entities.map((entity) => rowOf.get(entity));
+  const result = sheetOf(entities);
+  if (sheet.rows === 0) return result;
+  for (const [name, column] of sheet.columns) result.columns.set(name, pickRows(column, rows));
+  return result;
+}
+
+function pickRows(column: Column, rows: readonly (number | undefined)[]): Column {
+  const given = rows.map((row) => row !== undefined && column.given?.[row] !== false);
+  const pick = <Item>(items: readonly Item[], none: Item): Item[] =>
+    rows.map((row) => (row === undefined ? none : items[row]));
+  if (column.type === "str") return { ...column, values: pick(column.values, ""), given };
+  if (column.type === "data") return { ...column, values: pick(column.values, undefined), given };
+  const values = new ARRAYS[column.type](rows.length * column.width);
+  const [from, to] = [column.values, values].map(bytesOf);
+  const size = column.width * values.BYTES_PER_ELEMENT;
+  rows.forEach((row, i) => {
+    if (row !== undefined) to.set(from.subarray(row * size, (row + 1) * size), i * size);
+  });
+  return { ...column, values, given };
 }

@@ -1,13 +1,60 @@
-import type { Core } from "../world/core.js";
-import { NONE } from "../world/entities/entity.js";
 import { describe } from "../base/errors.js";
 import type { Definition } from "../base/registry.js";
-import { codecOf, definitionsOf } from "./codecs/index.js";
 import { Recording } from "../snapshots/recording.js";
 import { Rewinder } from "../snapshots/restorer.js";
-import type { Loading } from "./model/codec.js";
+import type { Core } from "../world/core.js";
+import { NONE } from "../world/entities/entity.js";
+import { componentCodec, resourceCodec } from "./codecs/component.js";
+import { containerCodec } from "./codecs/containers/container.js";
+import { eventsCodec } from "./codecs/events.js";
+import { graphCodec } from "./codecs/graph.js";
+import { relationCodec } from "./codecs/relation.js";
+import { flagsCodec, tasksCodec } from "./codecs/tasks.js";
+import { systemCodec, worldCodec } from "./codecs/world.js";
+import type { Codec, Loading, Purpose } from "./model/codec.js";
 import { keyOf, sheetsOf, type Image, type Section } from "./model/image.js";
 import { validate } from "./model/validate.js";
+
+const CODECS: Readonly<Record<string, Codec<never>>> = {
+  world: worldCodec,
+  component: componentCodec,
+  resource: resourceCodec,
+  container: containerCodec,
+  relation: relationCodec,
+  graph: graphCodec,
+  system: systemCodec,
+  events: eventsCodec,
+  flags: flagsCodec,
+  tasks: tasksCodec,
+};
+
+export const codecOf = ({ kind }: Definition): Codec<object> => CODECS[kind];
+
+/** All that an image has a section for, in an order in which each needs only those before it. */
+export function definitionsOf(core: Core): Definition[] {
+  const isData = ({ kind }: Definition): boolean => kind === "component" || kind === "resource";
+  return [
+    { kind: "world", name: "", inner: core },
+    ...core.registry.definitions.filter(isData),
+    ...core.registry.definitions.filter((definition) => !isData(definition)),
+    ...core.schedule.order.map((system) => ({ kind: "system", name: system.name, inner: system })),
+  ];
+}
+
+/** The image of a world, which may share its columns if it is for a save: read that at once. */
+export function imageOf(
+  core: Core,
+  purpose: Purpose,
+  version = 0,
+  definitions = definitionsOf(core),
+): Image {
+  const sections = definitions.map((definition) => ({
+    kind: definition.kind,
+    name: definition.name,
+    sheets: codecOf(definition).describe(definition.inner, purpose),
+  }));
+  return { version, sections };
+}
 
 /**
  * Replaces a world's contents with an image, or throws and changes nothing. The new state is built

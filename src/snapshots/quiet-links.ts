@@ -1,4 +1,3 @@
-import type { Loading } from "../serialize/model/codec.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
 import type { ContainerWatcher, Participant } from "../world/membership/membership.js";
 
@@ -35,13 +34,4 @@ export function refill(
       errors.keep(error, e);
     }
   }
-}
-
-/** `refill` for a load, which the first refusal ends. */
-export function takeIn(follower: ContainerWatcher, among: Int32Array, loading: Loading): void {
-  const keep = (error: unknown, entity: Entity): never => {
-    loading.entity = entity;
-    throw error;
-  };
-  refill(follower, { keep }, among);
 }

@@ -5,10 +5,8 @@ import type { Core, PendingRestore } from "../world/core.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
 import type { Observer } from "../world/membership/observer.js";
 import { expireAll } from "../world/queries/walks.js";
-import type { ObjectColumns } from "./objects.js";
-import type { Recording } from "./recording.js";
 import { refill } from "./quiet-links.js";
-import type { Region } from "./region.js";
+import type { ObjectColumns, Recording, Region } from "./recording.js";
 
 /** Throws unless the world is at rest, when all of its state is in its holders. */
 export function checkAtRest(core: Core, call: string): void {

@@ -1,9 +1,10 @@
 import { refuse } from "../base/arguments.js";
-import type { Core } from "../world/core.js";
 import { fail } from "../base/errors.js";
+import { copyData } from "../base/plain-data.js";
+import type { ObjectColumn } from "../base/registry.js";
+import type { Core } from "../world/core.js";
 import { coreOf, type World } from "../world/world.js";
-import { copyLiveObjects, copyObjects, type ObjectColumns } from "./objects.js";
-import { Recording } from "./recording.js";
+import { Recording, type ObjectColumns } from "./recording.js";
 import { checkAtRest, Rewinder } from "./restorer.js";
 
 declare const brand: unique symbol;
@@ -117,4 +118,41 @@ export function restore(world: World, saved: Snapshot): void {
  */
 export function onRestore(world: World, observer: () => unknown): () => void {
   return coreOf(world).restoreObservers.add(observer);
+}
+
+/** Copies of what `object` fields hold, which a recording only refers to. */
+
+const NO_COLUMNS: ObjectColumns = [];
+
+/** Copies the live objects. */
+export function copyLiveObjects(core: Core): ObjectColumns {
+  const objectFields = core.registry.objectColumns;
+  return objectFields.length === 0 ? NO_COLUMNS : copyObjects(core, objectFields.map(columnOf));
+}
+
+/** Copies copies, so that a snapshot can be restored any number of times. */
+export function copyObjects(core: Core, columns: ObjectColumns): ObjectColumns {
+  return columns.length === 0 ? NO_COLUMNS : copyColumns(core, columns);
+}
+
+const columnOf = (field: ObjectColumn): unknown[] => field.column;
+
+function copyColumns(core: Core, columns: ObjectColumns): ObjectColumns {
+  return columns.map((column, i) => {
+    const copy = copierOf(core.registry.objectColumns[i]);
+    return column.map((value) => (value === undefined ? value : core.lock.run(copy, value)));
+  });
+}
+
+function copierOf({ label, options }: ObjectColumn): (value: unknown) => unknown {
+  const { copy, encode, decode = (data): unknown => data } = options;
+  if (copy !== undefined) return copy;
+  // Cloned in between, since `encode` may return the very object that it was given.
+  if (encode !== undefined)
+    return (value) => decode(copyData(encode(value), label, "NOT_REWINDABLE"));
+  fail(
+    "NOT_REWINDABLE",
+    `Cannot take a snapshot: ${label} holds objects, and has no way to copy them. Define it with ` +
+      `object(factory, { copy }), or mark its owner as { transient: true }.`,
+  );
 }

@@ -1,10 +1,9 @@
 import { Heap, HashSet, List, ForwardList, Treap, World } from "hookwork";
 import type { Container, ContainerOptions, WorldOptions } from "hookwork";
 import { expect } from "vitest";
-import { replaceWith } from "../../src/serialize/world-image.js";
 import { Loading } from "../../src/serialize/model/codec.js";
-import { imageOf } from "../../src/serialize/model/describe.js";
 import type { Sheets } from "../../src/serialize/model/image.js";
+import { imageOf, replaceWith } from "../../src/serialize/world-image.js";
 import { coreOf } from "../../src/world/world.js";
 import { range, visited } from "../support/collections.js";
 import { attempt } from "../support/errors.js";

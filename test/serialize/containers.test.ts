@@ -8,8 +8,15 @@ import { dataFor, KINDS } from "../support/kinds.js";
 import { expectMembers } from "../support/members.js";
 import { die, forAll, PATIENT, upTo, weighted } from "../support/property.js";
 import { watch } from "../support/worlds.js";
-import { futureOf, lookAt, play, sceneOf, WEIGHTS } from "./container-scenes.js";
-import { sheetsOfSubject, transferEdited } from "./container-scenes.js";
+import {
+  futureOf,
+  lookAt,
+  play,
+  sceneOf,
+  sheetsOfSubject,
+  transferEdited,
+  WEIGHTS,
+} from "./container-scenes.js";
 import { expectSame, transfer } from "./replicas.js";
 
 const operations = upTo(40, fc.tuple(weighted(WEIGHTS), die, fc.nat(12)));

@@ -1,10 +1,9 @@
 import fc from "fast-check";
 import { checksum, restore, snapshot, World } from "hookwork";
 import { expect, test } from "vitest";
-import { imageOf } from "../../src/serialize/model/describe.js";
-import { replaceWith } from "../../src/serialize/world-image.js";
 import { Loading } from "../../src/serialize/model/codec.js";
 import type { Image, Sheets } from "../../src/serialize/model/image.js";
+import { imageOf, replaceWith } from "../../src/serialize/world-image.js";
 import { coreOf } from "../../src/world/world.js";
 import { expectError } from "../support/errors.js";
 import { die, forAll, PATIENT, upTo, weighted } from "../support/property.js";

@@ -14,7 +14,7 @@ import {
 import type { ErrorCode, SavedData } from "hookwork";
 import { expect, it } from "vitest";
 import { sheetOf, type Column, type Image } from "../../src/serialize/model/image.js";
-import { prepareImage } from "../../src/serialize/saves/options.js";
+import { prepareImage } from "../../src/serialize/save.js";
 import { boom, expectBoom, expectError } from "../support/errors.js";
 import { checkedWorld } from "../support/worlds.js";
 import { expectUntouched, populated } from "./save-scene.js";

@@ -1,20 +1,21 @@
-/** An image as the bytes of format 1, and back. docs/save-format.md describes them. */
+import { countBits } from "../../algorithms/bits.js";
 import { describe } from "../../base/errors.js";
-import { corrupt } from "../model/codec.js";
+import { isDataList, MAX_DATA_DEPTH, type Data } from "../../base/plain-data.js";
+import { MAX_ENTITY } from "../../world/entities/entity.js";
 import {
   ARRAYS,
   bitSheetOf,
+  corrupt,
   type Column,
   type Image,
   type NumberType,
   type Section,
   type Sheet,
 } from "../model/image.js";
-import { readEntities, writeEntities } from "./entity-lists.js";
 import { fileOf, HEADER_LENGTH, readHeader, writeHeader, type SaveBytes } from "./header.js";
-import { readData, writeData } from "./plain-data.js";
-import { Reader } from "./primitives.js";
-import { Writer } from "./writer.js";
+import { Reader, Writer } from "./primitives.js";
+
+/** An image as the bytes of format 1, and back. docs/save-format.md describes them. */
 
 export function encodeImage(
   { version, sections }: Image,
@@ -127,3 +128,96 @@ function readColumn(reader: Reader, rows: number, mayBorrow: boolean): Column {
 }
 
 const isNumberType = (type: string): type is NumberType => Object.hasOwn(ARRAYS, type);
+
+/** Whom the rows of a sheet are about, as bytes. */
+
+const NO_ENTITIES = 0;
+const LISTED = 1;
+const BITSET = 2;
+
+/** Says whether the sheet has any. */
+export function writeEntities(writer: Writer, sheet: Sheet): boolean {
+  const { bits } = sheet;
+  if (bits !== undefined && bits.length < sheet.rows) {
+    writer.byte(BITSET);
+    writer.count(bits.length);
+    writer.array(bits);
+    return true;
+  }
+  const { entities } = sheet;
+  writer.byte(entities === undefined ? NO_ENTITIES : LISTED);
+  if (entities !== undefined) writer.array(entities);
+  return entities !== undefined;
+}
+
+export function readEntities(
+  reader: Reader,
+  rows: number,
+): Partial<Pick<Sheet, "bits" | "entities">> {
+  const form = reader.byte();
+  if (form === NO_ENTITIES) return {};
+  if (form === LISTED) return { entities: reader.array("entity", rows) };
+  if (form !== BITSET) corrupt(`it lists entities in the form ${form}`);
+  const bits = reader.array("i32", reader.count());
+  if (32 * bits.length > MAX_ENTITY + 1) corrupt("it has more entities than a world can");
+  let count = 0;
+  for (let i = 0; i < bits.length; i++) count += countBits(bits[i]);
+  return count === rows ? { bits } : corrupt(`a sheet has ${rows} rows for ${count} entities`);
+}
+
+/** Plain data as bytes: a tag, and then whatever that needs. */
+
+/** The values of the first four tags. */
+const CONSTANTS: readonly Data[] = [undefined, null, false, true];
+const COUNT = 4;
+const DOUBLE = 5;
+const BIGINT = 6;
+const TEXT = 7;
+const LIST = 8;
+const OBJECT = 9;
+
+export function writeData(writer: Writer, data: Data): void {
+  writer.byte(tagOf(data));
+  if (typeof data === "number") {
+    if (isCount(data)) writer.count(data);
+    else writer.double(data);
+  } else if (typeof data === "bigint") writer.text(data.toString(16));
+  else if (typeof data === "string") writer.text(data);
+  else if (isDataList(data)) {
+    writer.count(data.length);
+    for (const item of data) writeData(writer, item);
+  } else if (typeof data === "object" && data !== null) {
+    const keys = Object.keys(data);
+    writer.count(keys.length);
+    for (const key of keys) {
+      writer.text(key);
+      writeData(writer, data[key]);
+    }
+  }
+}
+
+export function readData(reader: Reader, depth = 0): Data {
+  const tag = reader.byte();
+  if (tag < CONSTANTS.length) return CONSTANTS[tag];
+  if (tag === COUNT) return reader.count();
+  if (tag === DOUBLE) return reader.double();
+  if (tag === BIGINT) return reader.bigInteger();
+  if (tag === TEXT) return reader.text();
+  if (tag > OBJECT) corrupt(`it has data with the tag ${tag}`);
+  if (depth === MAX_DATA_DEPTH) corrupt(`it has data over ${MAX_DATA_DEPTH} deep`);
+  const readItem = (): Data => readData(reader, depth + 1);
+  if (tag === LIST) return reader.list(reader.count(), readItem);
+  return Object.fromEntries(
+    reader.list(reader.count(), () => [reader.text(), readItem()] as const),
+  );
+}
+
+const isCount = (value: number): boolean => Object.is(value, value >>> 0);
+
+function tagOf(data: Data): number {
+  if (typeof data === "number") return isCount(data) ? COUNT : DOUBLE;
+  if (typeof data === "bigint") return BIGINT;
+  if (typeof data === "string") return TEXT;
+  if (typeof data !== "object" || data === null) return CONSTANTS.indexOf(data);
+  return isDataList(data) ? LIST : OBJECT;
+}

@@ -1,10 +1,19 @@
 import { bitsOf } from "../../algorithms/bits.js";
-import { EntityField } from "../../world/fields/entity-field.js";
-import { NONE } from "../../world/entities/entity.js";
 import { fail } from "../../base/errors.js";
 import type { Store } from "../../world/components/store.js";
-import { entitiesIn, numbersIn, type Codec } from "../model/codec.js";
-import { numbersOf, sheetOf, sheetsOf, type Sheet } from "../model/image.js";
+import type { Table } from "../../world/components/table.js";
+import { NONE } from "../../world/entities/entity.js";
+import { EntityField } from "../../world/fields/entity-field.js";
+import type { Codec } from "../model/codec.js";
+import {
+  corrupt,
+  entitiesIn,
+  numbersIn,
+  numbersOf,
+  sheetOf,
+  sheetsOf,
+  type Sheet,
+} from "../model/image.js";
 import { membersOf, membersSheetOf } from "../model/rows.js";
 import { adoptRows, describeRows } from "./table.js";
 
@@ -82,3 +91,18 @@ function adoptRanks(store: Store, sheet: Sheet): void {
     for (const row of rows) field.write(members[row], field.read(members[row]));
   }
 }
+
+/** "values" has the one row. */
+export const resourceCodec: Codec<Table> = {
+  describe: (table, purpose) =>
+    sheetsOf({
+      values: { ...sheetOf(1), columns: describeRows(table, Int32Array.of(0), purpose) },
+    }),
+
+  adopt(table, sheets, loading) {
+    const values = sheets.get("values");
+    if (values === undefined) return;
+    if (values.rows !== 1) corrupt(`${table.label} has ${values.rows} rows`);
+    adoptRows(table, Int32Array.of(0), values.columns, loading);
+  },
+};

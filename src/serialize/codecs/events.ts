@@ -1,8 +1,17 @@
 import { describe, fail } from "../../base/errors.js";
 import type { EventBuffer, ReaderPosition } from "../../events/event-buffer.js";
-import { corrupt, numbersIn, type Codec, type Loading } from "../model/codec.js";
-import { numbersOf, sheetOf, sheetsOf, type Column, type Sheet } from "../model/image.js";
-import { textsIn, textsOf } from "../model/lists.js";
+import type { Codec, Loading } from "../model/codec.js";
+import {
+  corrupt,
+  numbersIn,
+  numbersOf,
+  sheetOf,
+  sheetsOf,
+  textsIn,
+  textsOf,
+  type Column,
+  type Sheet,
+} from "../model/image.js";
 import { adoptRows, describeRows } from "./table.js";
 
 /**

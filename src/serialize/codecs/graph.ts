@@ -1,9 +1,17 @@
+import { fail } from "../../base/errors.js";
 import type { Edge, Edges } from "../../containers/graph/edges.js";
 import type { GraphState } from "../../containers/graph/graph-state.js";
 import { NONE } from "../../world/entities/entity.js";
-import { fail } from "../../base/errors.js";
-import { corrupt, numbersIn, type Codec } from "../model/codec.js";
-import { numbersOf, sheetOf, sheetsOf, type Column, type Sheet } from "../model/image.js";
+import type { Codec } from "../model/codec.js";
+import {
+  corrupt,
+  numbersIn,
+  numbersOf,
+  sheetOf,
+  sheetsOf,
+  type Column,
+  type Sheet,
+} from "../model/image.js";
 import { adoptRows, describeRows } from "./table.js";
 
 /**

@@ -1,8 +1,8 @@
 import type { ContainerInternals } from "../../containers/common/container-internals.js";
 import type { RelationStructure } from "../../containers/relation/relation-structure.js";
 import { NONE } from "../../world/entities/entity.js";
-import { corrupt, entitiesIn, numbersIn, type Codec } from "../model/codec.js";
-import { numbersOf, sheetOf, sheetsOf } from "../model/image.js";
+import type { Codec } from "../model/codec.js";
+import { corrupt, entitiesIn, numbersIn, numbersOf, sheetOf, sheetsOf } from "../model/image.js";
 import { linkMember } from "./containers/structure-codec.js";
 
 /** "members" has each one's "target", and siblings in their order. Rows may otherwise come in any. */

@@ -1,11 +1,21 @@
 import { describe, fail } from "../../base/errors.js";
 import type { Data } from "../../base/plain-data.js";
+import type { FlagGroup } from "../../tasks/flag-group.js";
 import type { Restart } from "../../tasks/restarts.js";
 import type { SchedulerState } from "../../tasks/scheduler-state.js";
 import { NONE } from "../../world/entities/entity.js";
-import { corrupt, numbersIn, type Codec, type Loading, type Purpose } from "../model/codec.js";
-import { numbersOf, sheetOf, sheetsOf, type Sheet } from "../model/image.js";
-import { dataIn, textsIn, textsOf } from "../model/lists.js";
+import type { Codec, Loading, Purpose } from "../model/codec.js";
+import {
+  corrupt,
+  dataIn,
+  numbersIn,
+  numbersOf,
+  sheetOf,
+  sheetsOf,
+  textsIn,
+  textsOf,
+  type Sheet,
+} from "../model/image.js";
 
 const CLOCK_COLUMNS = ["time", "error", "worldTime"];
 
@@ -103,3 +113,17 @@ function clockIn({ scheduler }: SchedulerState, sheet: Sheet): number[] {
   }
   return clock;
 }
+
+/** "flags" has one row, unless they are all down. */
+export const flagsCodec: Codec<FlagGroup> = {
+  describe: ({ raised }) =>
+    sheetsOf(raised === 0 ? {} : { flags: sheetOf(1, { raised: numbersOf("u32", [raised]) }) }),
+
+  adopt(group, sheets) {
+    const flags = sheets.get("flags");
+    if (flags === undefined) return;
+    if (flags.rows !== 1) corrupt(`${group.label} has ${flags.rows} rows`);
+    // Not by `raise`: no task may wake until the load has succeeded.
+    group.raised = numbersIn(flags, "raised", "u32")[0] | 0;
+  },
+};

@@ -2,8 +2,9 @@ import { bitsOf, lastBit, lastWord } from "../../algorithms/bits.js";
 import type { Core } from "../../world/core.js";
 import { GENERATIONS } from "../../world/entities/entities.js";
 import { NONE } from "../../world/entities/entity.js";
-import { corrupt, numbersIn, type Codec } from "../model/codec.js";
-import { numbersOf, sheetOf, sheetsOf, type Sheet } from "../model/image.js";
+import type { SystemEntry } from "../../world/systems/system.js";
+import type { Codec } from "../model/codec.js";
+import { corrupt, numbersIn, numbersOf, sheetOf, sheetsOf, type Sheet } from "../model/image.js";
 import { membersSheetOf } from "../model/rows.js";
 
 const RANDOM_WORDS = ["random0", "random1", "random2", "random3"];
@@ -68,3 +69,21 @@ function adoptGenerations({ entities }: Core, saved: Int32Array): void {
   entities.reach(counts.length - 1);
   entities.generations.fill(0, 0, entities.highest + 1).set(counts);
 }
+
+/** "turn" has one row, unless the system is switched on and has no time owed. */
+export const systemCodec: Codec<SystemEntry> = {
+  describe({ isEnabled, elapsed }) {
+    if (isEnabled && elapsed === 0) return sheetsOf({});
+    const enabled = numbersOf("bool", [Number(isEnabled)]);
+    return sheetsOf({ turn: sheetOf(1, { enabled, elapsed: numbersOf("f64", [elapsed]) }) });
+  },
+
+  adopt(system, sheets, { section }) {
+    const turn = sheets.get("turn");
+    system.elapsed = turn === undefined ? 0 : numbersIn(turn, "elapsed", "f64")[0];
+    if (!(system.elapsed >= 0)) corrupt(`${system.label} is owed ${system.elapsed} of time`);
+    // One that the save does not know is new, and stays as the game has set it up.
+    if (section !== undefined)
+      system.isEnabled = turn === undefined || numbersIn(turn, "enabled", "bool")[0] !== 0;
+  },
+};

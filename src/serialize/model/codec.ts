@@ -1,7 +1,7 @@
+import { fail } from "../../base/errors.js";
 import type { Core } from "../../world/core.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { fail } from "../../base/errors.js";
-import type { ARRAYS, NumberType, Section, Sheet, Sheets } from "./image.js";
+import { entitiesIn, type Section, type Sheet, type Sheets } from "./image.js";
 
 /** An image for comparing may leave out the sheets that are not compared. */
 export type Purpose = "save" | "compare";
@@ -49,27 +49,4 @@ export class Loading {
         `in migrate, or pass ignoreUnknown: true.`,
     );
   }
-}
-
-/** Refuses saved data that no save would have written. */
-export function corrupt(fault: string): never {
-  fail("CORRUPT_SAVE", `The saved data is damaged: ${fault}.`);
-}
-
-/** The values of a column that a sheet must have, with one number for each row. */
-export function numbersIn<Type extends NumberType>(
-  sheet: Sheet,
-  name: string,
-  type: Type,
-): InstanceType<(typeof ARRAYS)[Type]> {
-  const column = sheet.columns.get(name);
-  if (column?.type !== type || column.width !== 1)
-    corrupt(`its column "${name}" is missing, or is not ${type}`);
-  return column.values as InstanceType<(typeof ARRAYS)[Type]>;
-}
-
-/** The entities of a sheet that must be about entities. One that is missing has none. */
-export function entitiesIn(sheet: Sheet | undefined): Int32Array {
-  if (sheet === undefined) return new Int32Array(0);
-  return sheet.entities ?? corrupt("a sheet lacks its entities");
 }

@@ -1,3 +1,4 @@
+import { isDataList, type Data } from "../../base/plain-data.js";
 import { keyOf, type Image, type Section, type Sheet } from "./image.js";
 
 /** The entries of a map by name, in an order that no locale changes. */
@@ -21,4 +22,17 @@ export function comparedSheets({ sections }: Image): Map<string, ComparedSheet> 
       ]),
   );
   return new Map(sorted(entries));
+}
+
+export function isSameData(a: Data, b: Data): boolean {
+  if (typeof a !== "object" || typeof b !== "object" || a === null || b === null)
+    return Object.is(a, b);
+  if (isDataList(a) && isDataList(b)) {
+    return a.length === b.length && a.every((item, i) => isSameData(item, b[i]));
+  }
+  return (
+    !isDataList(a) &&
+    !isDataList(b) &&
+    isSameData(sorted(Object.entries(a)), sorted(Object.entries(b)))
+  );
 }

@@ -1,10 +1,12 @@
+import { listBits } from "../../algorithms/bits.js";
+import { fail } from "../../base/errors.js";
+import type { Data } from "../../base/plain-data.js";
+import type { TypedArray } from "../../base/state-stream.js";
+
 /**
  * An image is a world's logical state: named tables, free of link layout, capacity and order of
  * definition. Checksums, saves and scenes are all made from one.
  */
-import { listBits } from "../../algorithms/bits.js";
-import type { Data } from "../../base/plain-data.js";
-import type { TypedArray } from "../../base/state-stream.js";
 
 /** The array that holds a column of each type that is numbers. An `entity` is alive, or `NONE`. */
 export const ARRAYS = {
@@ -117,3 +119,46 @@ export function valueAt({ type, width, values }: Column, row: number): Data {
 
 const asIntegers = (items: ArrayLike<number>): Int32Array =>
   items instanceof Int32Array ? items : new Int32Array(items);
+
+/** Refuses saved data that no save would have written. */
+export function corrupt(fault: string): never {
+  fail("CORRUPT_SAVE", `The saved data is damaged: ${fault}.`);
+}
+
+/** The values of a column that a sheet must have, with one number for each row. */
+export function numbersIn<Type extends NumberType>(
+  sheet: Sheet,
+  name: string,
+  type: Type,
+): InstanceType<(typeof ARRAYS)[Type]> {
+  const column = sheet.columns.get(name);
+  if (column?.type !== type || column.width !== 1)
+    corrupt(`its column "${name}" is missing, or is not ${type}`);
+  return column.values as InstanceType<(typeof ARRAYS)[Type]>;
+}
+
+/** The entities of a sheet that must be about entities. One that is missing has none. */
+export function entitiesIn(sheet: Sheet | undefined): Int32Array {
+  if (sheet === undefined) return new Int32Array(0);
+  return sheet.entities ?? corrupt("a sheet lacks its entities");
+}
+
+/** Columns whose values are in a plain array. */
+
+export const textsOf = (values: readonly string[]): Column => ({ type: "str", width: 1, values });
+
+/** The values of a `str` column that a sheet must have. */
+export function textsIn(sheet: Sheet, name: string): readonly string[] {
+  const column = sheet.columns.get(name);
+  return column?.type === "str" ? column.values : refuseColumn(name, "str");
+}
+
+/** The values of a `data` column that a sheet must have. */
+export function dataIn(sheet: Sheet, name: string): readonly Data[] {
+  const column = sheet.columns.get(name);
+  return column?.type === "data" ? column.values : refuseColumn(name, "data");
+}
+
+function refuseColumn(name: string, type: string): never {
+  corrupt(`its column "${name}" is missing, or is not ${type}`);
+}

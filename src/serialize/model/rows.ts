@@ -2,8 +2,7 @@
 import { firstBit, lastBit, listBits } from "../../algorithms/bits.js";
 import type { TypedArray } from "../../base/state-stream.js";
 import type { Membership } from "../../world/membership/membership.js";
-import { entitiesIn } from "./codec.js";
-import { bitSheetOf, type Sheet } from "./image.js";
+import { bitSheetOf, entitiesIn, type Sheet } from "./image.js";
 
 /** Some rows of a table: a list, or the entities of a sheet. */
 export type Rows = Int32Array | Sheet;

@@ -1,8 +1,7 @@
 import { bitsOf, hasBit, lastBit } from "../../algorithms/bits.js";
-import { NONE } from "../../world/entities/entity.js";
 import { describe, fail } from "../../base/errors.js";
-import { corrupt, entitiesIn } from "./codec.js";
-import { keyOf, type Image, type Sheet } from "./image.js";
+import { NONE } from "../../world/entities/entity.js";
+import { corrupt, entitiesIn, keyOf, type Image, type Sheet } from "./image.js";
 
 /** Checks what every codec relies on, and returns the sheet of the living, if there are any. */
 export function validate({ sections }: Image, capacity: number): Sheet | undefined {

@@ -1,13 +1,12 @@
 /** Refuses to write a scene whose containers would not take their members back. */
-import type { Structure } from "../../containers/common/structure.js";
 import { fail } from "../../base/errors.js";
 import type { Definition } from "../../base/registry.js";
 import type { ContainerInternals } from "../../containers/common/container-internals.js";
+import type { Structure } from "../../containers/common/structure.js";
 import { keySlot, stagedSlot } from "../../containers/keys/keys.js";
 import type { LookupStructure } from "../../containers/keys/lookup-structure.js";
 import type { Priorities } from "../../containers/keys/priority-queue.js";
-import { entitiesIn } from "../model/codec.js";
-import type { Section, Sheets } from "../model/image.js";
+import { entitiesIn, type Section, type Sheets } from "../model/image.js";
 
 type Keyed = ContainerInternals<
   Structure & Partial<LookupStructure> & { readonly priorities?: Priorities }

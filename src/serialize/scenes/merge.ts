@@ -1,15 +1,14 @@
 /** Adds an image to a live world, as one spawn. Nothing here looks at the entities that were there. */
 import type { Definition } from "../../base/registry.js";
 import type { GraphState } from "../../containers/graph/graph-state.js";
-import { takeIn } from "../../snapshots/quiet-links.js";
 import type { Core } from "../../world/core.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { codecOf, definitionsOf } from "../codecs/index.js";
-import { reportUnknown } from "../world-image.js";
+import { takeIn } from "../codecs/containers/container.js";
 import type { Loading } from "../model/codec.js";
 import { keyOf, sheetOf, type Image, type Section } from "../model/image.js";
 import { validate } from "../model/validate.js";
-import type { Cast } from "./reading/cast.js";
+import { codecOf, definitionsOf, reportUnknown } from "../world-image.js";
+import type { Cast } from "./scene.js";
 
 const KINDS = ["component", "container", "relation", "graph"];
 

@@ -9,8 +9,8 @@ import type { Field } from "../../world/fields/field.js";
 import type { Loading } from "../model/codec.js";
 import { keyOf, type Column, type Section, type Sheet } from "../model/image.js";
 import { summaryOf, type Node } from "./json/node.js";
-import { bigintSpelt, numberSpelt } from "./numbers.js";
 import type { Scene } from "./scene.js";
+import { bigintSpelt, numberSpelt } from "./values.js";
 
 /** The sheet whose columns are fields. */
 export const fieldsIn = ({ sheets }: Section): Sheet | undefined =>

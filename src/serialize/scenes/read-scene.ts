@@ -1,13 +1,45 @@
-/** Reads the part of a scene that people write. Fields stay plain data until `typeFields`. */
+import { fail } from "../../base/errors.js";
 import type { Data } from "../../base/plain-data.js";
+import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
 import { keyOf, numbersOf, sheetOf, type Sheet } from "../model/image.js";
-import { READABLE } from "./format.js";
-import type { Node } from "./json/node.js";
-import { dataIn } from "./values.js";
-import { NAMES } from "./reading/cast.js";
-import { checkDistinct } from "./reading/distinct.js";
-import type { Scene } from "./scene.js";
+import { FORMAT, READABLE } from "./format.js";
+import { checkDistinct, type Node } from "./json/node.js";
+import { parse } from "./json/parse.js";
+import { readState } from "./read-state.js";
+import { Cast, NAMES, Scene } from "./scene.js";
+import { jsonToData } from "./values.js";
+
+/** Without its state, a scene's entities are numbered from 1, in the order of the file. */
+export function readScene(text: string, core: Core, takesState: boolean): Scene {
+  const root = parse(text);
+  const format =
+    root.get("hookwork") ??
+    fail(
+      "NOT_A_SAVE",
+      `This is JSON, but not a scene. A scene has "hookwork": ${FORMAT} at the top.`,
+    );
+  if (format.integer(1) > FORMAT) {
+    const cause = `It is in format ${format.integer(1)}, and this Hookwork reads ${FORMAT}. Update Hookwork.`;
+    format.refuse(cause, "NEWER_SAVE");
+  }
+  root.checkKeys([
+    "hookwork",
+    "version",
+    ...Array.from(READABLE.values(), ({ key }) => key),
+    "state",
+  ]);
+  const state = takesState ? root.get("state") : undefined;
+  state?.checkKeys(["numbers", "sections"]);
+  const entities = root.get("entities")?.entries("an object with the entities by name");
+  const cast = new Cast(entities ?? new Map(), state?.get("numbers"));
+  const scene = new Scene(root, cast, root.get("version")?.integer(0, 2 ** 32 - 1) ?? 0);
+  readReadable(scene);
+  readState(scene, state?.get("sections"), core);
+  return scene;
+}
+
+/** Reads the part of a scene that people write. Fields stay plain data until `typeFields`. */
 
 type Reader = (scene: Scene, node: Node) => Record<string, Sheet>;
 
@@ -114,7 +146,7 @@ function withFields(scene: Scene, sheet: Sheet, rows: readonly (Node | undefined
     }
   });
   for (const [name, cells] of fields) {
-    const values = cells.map((cell): Data => cell && dataIn(cell));
+    const values = cells.map((cell): Data => cell && jsonToData(cell));
     sheet.columns.set(name, {
       type: "data",
       width: 1,

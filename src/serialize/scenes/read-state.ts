@@ -1,14 +1,22 @@
-/** Reads "state", and leaves out whatever of it an edit has made stale. */
 import type { Core } from "../../world/core.js";
 import { GENERATIONS } from "../../world/entities/entities.js";
-import type { Entity } from "../../world/entities/entity.js";
-import { keyOf, numbersOf, sheetOf, type Sheet, type Sheets } from "../model/image.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import {
+  ARRAYS,
+  keyOf,
+  numbersOf,
+  sheetOf,
+  type Column,
+  type NumberType,
+  type Sheet,
+  type Sheets,
+} from "../model/image.js";
 import { basisOf, isReadable, READABLE } from "./format.js";
-import type { Node } from "./json/node.js";
-import { nameAt, NAMES } from "./reading/cast.js";
-import { checkDistinct } from "./reading/distinct.js";
-import type { Scene } from "./scene.js";
-import { columnAt } from "./reading/state-column.js";
+import { checkDistinct, type Node } from "./json/node.js";
+import { nameAt, NAMES, type Cast, type Scene } from "./scene.js";
+import { bigintSpelt, jsonToData, numberSpelt } from "./values.js";
+
+/** Reads "state", and leaves out whatever of it an edit has made stale. */
 
 const MAX_KIND_LENGTH = 64;
 
@@ -86,4 +94,50 @@ function expireHandles(world: Sheets, vacated: readonly Entity[]): void {
   counts.set(saved.values as Int32Array);
   for (const entity of vacated) counts[entity] = (counts[entity] + 1) % GENERATIONS;
   world.set("generations", sheetOf(counts.length, { count: numbersOf("i32", counts) }, false));
+}
+
+const TYPES = ["str", "data"].concat(Object.keys(ARRAYS));
+
+/** A column of "state", as in `{ "f64": [1, 2] }`. A name that is gone is `NONE` in it. */
+export function columnAt(
+  node: Node,
+  rows: number,
+  isKept: (row: number) => boolean,
+  cast: Cast,
+): Column {
+  node.checkKeys(TYPES);
+  const entries = [...node.entries("an object")];
+  if (entries.length !== 1) node.refuse('A column has one key, its type, as in { "f64": [1, 2] }.');
+  const [[type, list]] = entries;
+  const all = list.items("an array of values");
+  const width = Math.floor(all.length / rows) || 1;
+  if (all.length !== rows * width || (width > 1 && ["str", "data", "entity"].includes(type))) {
+    list.refuse(`There are ${all.length} values for ${rows} rows. Mend them, or remove "state".`);
+  }
+  const items = all.filter((_, i) => isKept(Math.floor(i / width)));
+  if (type === "data") return { type, width: 1, values: items.map((item) => jsonToData(item)) };
+  if (type === "str") {
+    const values = items.map((item) =>
+      typeof item.value === "string" ? item.value : item.expected("a string"),
+    );
+    return { type, width: 1, values };
+  }
+  const values = new ARRAYS[type as NumberType](items.length);
+  items.forEach((item, i) => {
+    const value = numberAt(item, type, cast) ?? item.expected(`a value of type ${type}`);
+    values[i] = value;
+    if (values[i] !== value && type !== "f32" && type !== "f64")
+      item.expected(`a value of type ${type}`);
+  });
+  return { type: type as NumberType, width, values };
+}
+
+function numberAt(item: Node, type: string, cast: Cast): number | bigint | undefined {
+  const { value } = item;
+  if (type === "entity") return value === null ? NONE : (cast.numbers.get(nameAt(item)) ?? NONE);
+  if (type === "bool") return typeof value === "boolean" ? Number(value) : undefined;
+  if (type === "i64" || type === "u64") return bigintSpelt(value);
+  return typeof value === "number" || typeof value === "bigint"
+    ? Number(value)
+    : numberSpelt(value);
 }

@@ -1,6 +1,7 @@
+import { describe } from "../../base/errors.js";
+import { MAX_ENTITY, type Entity } from "../../world/entities/entity.js";
 import { keyOf, sheetOf, sheetsOf, type Image, type Section, type Sheet } from "../model/image.js";
 import type { Node } from "./json/node.js";
-import type { Cast } from "./reading/cast.js";
 
 /** An image in the making, and where in the text its parts came from. */
 export class Scene implements Image {
@@ -35,3 +36,78 @@ export class Scene implements Image {
     return section;
   }
 }
+
+export const NAMES = "an array of names of entities";
+
+/** The entities of a scene: their names, their numbers and their text. */
+export class Cast {
+  /** In the order of the file. */
+  readonly numbers = new Map<string, Entity>();
+  /** The numbers that "state" has for names that are gone. */
+  readonly vacated: Entity[] = [];
+
+  /** Those that `saved` has no number for take the lowest free ones. */
+  constructor(
+    readonly nodes: ReadonlyMap<string, Node>,
+    saved: Node | undefined,
+  ) {
+    const owners = new Map<Entity, string>();
+    for (const [name, node] of saved?.entries("an object with the number of each entity") ?? []) {
+      const number = node.integer(1, MAX_ENTITY);
+      const owner = owners.get(number);
+      if (!nodes.has(name)) this.vacated.push(number);
+      else if (owner === undefined) owners.set(number, name);
+      else
+        node.refuse(
+          `The number ${number} is also that of ${describe(owner)}. Remove one of the two lines.`,
+        );
+    }
+    let free = 0;
+    for (const name of nodes.keys()) {
+      const number = saved?.get(name)?.value as Entity | undefined;
+      if (number === undefined)
+        do free++;
+        while (owners.has(free));
+      this.numbers.set(name, number ?? free);
+    }
+  }
+
+  /** Editors differ in how they compose an accent, which no one can see. An exact match comes first. */
+  find(name: string): Entity | undefined {
+    const { numbers } = this;
+    return (
+      numbers.get(name) ?? numbers.get(name.normalize("NFC")) ?? numbers.get(name.normalize("NFD"))
+    );
+  }
+
+  /** The entity that a node names. */
+  entityAt(node: Node): Entity {
+    const name = nameAt(node);
+    return this.find(name) ?? node.refuse(this.missing(name));
+  }
+
+  /** Says that no entity has this name. */
+  missing(name: string): string {
+    const fold = (text: string): string => text.normalize("NFKC").trim().toLowerCase();
+    const folded = fold(name);
+    const alike = [...this.nodes.keys()].find((other) => fold(other) === folded);
+    const remedy =
+      alike === undefined
+        ? 'Add it under "entities", or remove this.'
+        : `Did you mean ${describe(alike)}?`;
+    return `No entity is named ${describe(name)}. ${remedy}`;
+  }
+
+  /** Gives entities that are numbered from 1 these numbers instead. */
+  renumber(entities: Int32Array): void {
+    for (const [name, number] of this.numbers) this.numbers.set(name, entities[number - 1]);
+  }
+
+  nameOf(entity: Entity): string | undefined {
+    for (const [name, number] of this.numbers) if (number === entity) return name;
+    return undefined;
+  }
+}
+
+export const nameAt = (node: Node): string =>
+  typeof node.value === "string" ? node.value : node.expected("the name of an entity, in quotes");

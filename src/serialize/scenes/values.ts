@@ -1,12 +1,40 @@
+import { isDataList, MAX_DATA_DEPTH, type Data } from "../../base/plain-data.js";
+import type { Node } from "./json/node.js";
+import type { Json } from "./json/print.js";
+
+/** Numbers in a scene. Those that JSON lacks, or that its tools would spoil, are strings. */
+
+const UNUSUAL = ["NaN", "Infinity", "-Infinity", "-0"];
+
+export function numberToJson(value: number): number | string {
+  if (Object.is(value, -0)) return "-0";
+  return Number.isFinite(value) ? value : String(value);
+}
+
+/** The number that `numberToJson` made this string of, if any. */
+export const numberSpelt = (text: unknown): number | undefined =>
+  UNUSUAL.includes(text as string) ? Number(text) : undefined;
+
+export const bigintSpelt = (text: unknown): bigint | undefined =>
+  typeof text === "string" && /^-?\d+$/.test(text) ? BigInt(text) : undefined;
+
+const SMALLEST_NORMAL = 2 ** -126;
+
+/** The double with the fewest digits that rounds to this f32: 0.1 for 0.10000000149011612. */
+export function shortestOf(single: number): number {
+  if (single === 0 || !Number.isFinite(single)) return single;
+  // Any six digits survive in a normal f32, so rounding to six also finds the shorter forms.
+  for (let digits = Math.abs(single) < SMALLEST_NORMAL ? 1 : 6; ; digits++) {
+    const short = Number(single.toPrecision(digits));
+    if (Math.fround(short) === single) return short;
+  }
+}
+
 /**
  * Data has no schema to tell "NaN" from NaN, so what JSON lacks is an object with one tag:
  * `{ "$number": "NaN" }`, `{ "$bigint": "12" }` or `{ "$undefined": true }`. A key of the data's own
  * that looks like a tag gets one more dollar sign.
  */
-import { isDataList, MAX_DATA_DEPTH, type Data } from "../../base/plain-data.js";
-import type { Node } from "./json/node.js";
-import type { Json } from "./json/print.js";
-import { bigintSpelt, numberSpelt, numberToJson } from "./numbers.js";
 
 const TAG = /^\$+(number|bigint|undefined)$/;
 
@@ -24,7 +52,7 @@ export function dataToJson(data: Data): Json {
   );
 }
 
-export function dataIn(node: Node, depth = 0): Data {
+export function jsonToData(node: Node, depth = 0): Data {
   const { value } = node;
   if (typeof value === "bigint") return Number(value);
   if (typeof value !== "object" || value === null) return value;
@@ -32,11 +60,11 @@ export function dataIn(node: Node, depth = 0): Data {
   if (tag !== undefined) return taggedIn(node, tag);
   if (depth === MAX_DATA_DEPTH)
     node.refuse(`Data may nest only ${MAX_DATA_DEPTH} deep. Flatten it.`);
-  if (Array.isArray(value)) return value.map((item) => dataIn(item, depth + 1));
+  if (Array.isArray(value)) return value.map((item) => jsonToData(item, depth + 1));
   return Object.fromEntries(
     Array.from(value, ([key, item]) => [
       TAG.test(key) ? key.slice(1) : key,
-      dataIn(item, depth + 1),
+      jsonToData(item, depth + 1),
     ]),
   );
 }

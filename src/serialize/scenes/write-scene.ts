@@ -1,10 +1,10 @@
-/** Writes the part of a scene that people read. */
-import { entitiesIn, numbersIn } from "../model/codec.js";
-import type { Section, Sheet } from "../model/image.js";
-import { READABLE } from "./format.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { entitiesIn, numbersIn, type Column, type Section, type Sheet } from "../model/image.js";
+import { basisOf, isReadable, READABLE } from "./format.js";
 import { Block, type Json } from "./json/print.js";
-import { namesIn, rowToJson } from "./writing/cells.js";
-import type { Names } from "./writing/names.js";
+import { dataToJson, numberToJson, shortestOf } from "./values.js";
+
+/** Writes the part of a scene that people read. */
 
 /** The blocks of a scene by key. Only "entities" is there when it is empty. */
 export function writeReadable(sections: readonly Section[], names: Names): Map<string, Block> {
@@ -44,3 +44,80 @@ function membersByTarget(sheet: Sheet, names: Names): Block {
   namesIn(entitiesIn(sheet), names).forEach((member, row) => lists.get(targets[row])?.push(member));
   return new Block(lists);
 }
+
+/** Writes "state": the entities' numbers, and every other sheet by kind, name and role. */
+
+export function writeState(
+  sections: readonly Section[],
+  names: Names,
+  blocks: ReadonlyMap<string, Block>,
+): Block {
+  const kinds = new Map<string, Block>();
+  for (const { kind, name, sheets } of sections) {
+    const key = READABLE.get(kind)?.key;
+    const own = key === undefined || kind === "component" ? undefined : blocks.get(key)?.get(name);
+    const roles = new Block();
+    for (const [role, sheet] of sheets) {
+      if (isReadable(kind, role)) continue;
+      const about = sheet.entities && namesIn(sheet.entities, names);
+      const json = new Map<string, Json>();
+      // Who has left a `where` container is no mere history, and overrides no edit.
+      if (key !== undefined && role !== "absent") {
+        json.set(
+          "basis",
+          basisOf([own, ...(about ?? []).map((e) => blocks.get("entities")?.get(e))]),
+        );
+      }
+      if (!sheet.isCompared) json.set("compared", false);
+      json.set(about === undefined ? "rows" : "entities", about ?? sheet.rows);
+      roles.set(
+        role,
+        sheet.columns.size === 0 ? json : json.set("columns", columnsOf(sheet, names)),
+      );
+    }
+    // Of other kinds, even an empty section says something: a system that has one is switched on.
+    if (roles.size > 0 || key === undefined)
+      kinds.set(kind, (kinds.get(kind) ?? new Block()).set(name, roles));
+  }
+  const numbers = new Block(Array.from(names, ([entity, name]) => [name, entity]));
+  return new Block().set("numbers", numbers).set("sections", new Block(kinds));
+}
+
+/** Each column is its values under the name of their type. */
+function columnsOf({ columns }: Sheet, names: Names): Block {
+  const block = new Block();
+  for (const [name, column] of columns) {
+    const items = Array.from({ length: column.values.length }, (_, i) =>
+      itemToJson(column, i, names),
+    );
+    block.set(name, new Map([[column.type, items]]));
+  }
+  return block;
+}
+
+/** One of a column's values, of which a row may have several. `NONE` is null. */
+export function itemToJson({ type, values }: Column, index: number, names: Names): Json {
+  const item = values[index];
+  if (type === "data") return dataToJson(item);
+  if (typeof item !== "number") return (item as string | bigint).toString();
+  if (type === "entity") return names.get(item) ?? null;
+  if (type === "bool") return item !== 0;
+  return numberToJson(type === "f32" ? shortestOf(item) : item);
+}
+
+/** The values of one row, by field. */
+export function rowToJson({ columns }: Sheet, row: number, names: Names): Map<string, Json> {
+  const fields = new Map<string, Json>();
+  for (const [name, column] of columns) {
+    const { width } = column;
+    const itemAt = (_: unknown, i: number): Json => itemToJson(column, row * width + i, names);
+    fields.set(name, width === 1 ? itemAt(undefined, 0) : Array.from({ length: width }, itemAt));
+  }
+  return fields;
+}
+
+export const namesIn = (entities: Int32Array, names: Names): string[] =>
+  Array.from(entities, (entity) => names.get(entity) as string);
+
+/** A different name for each living entity, in ascending numbers. */
+export type Names = ReadonlyMap<Entity, string>;

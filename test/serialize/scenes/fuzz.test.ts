@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { checksum, HookworkError, loadJSON, saveJSON } from "hookwork";
 import { expect, test } from "vitest";
 import { parse } from "../../../src/serialize/scenes/json/parse.js";
-import { dataIn } from "../../../src/serialize/scenes/values.js";
+import { jsonToData } from "../../../src/serialize/scenes/values.js";
 import { attempt } from "../../support/errors.js";
 import { die, forAll, PATIENT, pick } from "../../support/property.js";
 import { createBattle } from "./game.js";
@@ -53,7 +53,7 @@ test("the parser accepts what JSON.parse does, and reads it alike", PATIENT, () 
   forAll(fc.tuple(fc.json({ maxDepth: 2 }), edits), 1000, ([json, changes]) => {
     for (const text of [json, garbled(json, changes)]) {
       const [ours, theirs] = [
-        attempt(() => dataIn(parse(text))),
+        attempt(() => jsonToData(parse(text))),
         attempt(() => JSON.parse(text) as unknown),
       ];
       if (ours.error === undefined) expect(ours).toEqual(theirs);

@@ -1,12 +1,13 @@
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
-import { takeIn } from "../../../snapshots/quiet-links.js";
+import { refill } from "../../../snapshots/quiet-links.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import { entitiesIn, type Codec } from "../../model/codec.js";
-import { sheetOf, sheetsOf } from "../../model/image.js";
+import type { ContainerWatcher } from "../../../world/membership/membership.js";
+import type { Codec, Loading } from "../../model/codec.js";
+import { entitiesIn, sheetOf, sheetsOf } from "../../model/image.js";
 import { customCodec } from "./custom.js";
 import { hashCodec } from "./hash.js";
-import { heapCodec } from "./heap.js";
 import { orderedCodec } from "./ordered.js";
+import { heapCodec } from "./priorities.js";
 import { spatialCodec } from "./spatial.js";
 import { plainCodec, type FamilyCodec } from "./structure-codec.js";
 
@@ -57,3 +58,12 @@ export const containerCodec: Codec<ContainerInternals> = {
     );
   },
 };
+
+/** `refill` for a load, which the first refusal ends. */
+export function takeIn(follower: ContainerWatcher, among: Int32Array, loading: Loading): void {
+  const keep = (error: unknown, entity: Entity): never => {
+    loading.entity = entity;
+    throw error;
+  };
+  refill(follower, { keep }, among);
+}

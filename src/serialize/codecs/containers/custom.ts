@@ -2,10 +2,8 @@ import { HookworkError } from "../../../base/errors.js";
 import type { Data } from "../../../base/plain-data.js";
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { CustomAdapter } from "../../../containers/custom/adapter.js";
-import { isSameData } from "../../diff.js";
-import { entitiesIn } from "../../model/codec.js";
-import { sheetOf, type Column, type Sheet } from "../../model/image.js";
-import { dataIn } from "../../model/lists.js";
+import { isSameData } from "../../model/compare.js";
+import { dataIn, entitiesIn, sheetOf, type Column, type Sheet } from "../../model/image.js";
 import { plainCodec, walkOrderOf, type FamilyCodec } from "./structure-codec.js";
 
 /**

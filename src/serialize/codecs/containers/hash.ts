@@ -1,12 +1,10 @@
-import type { HashStructure } from "../../../containers/hash/hash-structure.js";
 import { MAX_BUCKETS, type HashTable } from "../../../algorithms/hash-table.js";
-import { NONE, type Entity } from "../../../world/entities/entity.js";
-import { corrupt, numbersIn } from "../../model/codec.js";
-import { numbersOf, sheetOf } from "../../model/image.js";
+import type { HashStructure } from "../../../containers/hash/hash-structure.js";
 import { linkPrepared } from "../../../snapshots/quiet-links.js";
-import { walkOrderOf, type FamilyCodec } from "./structure-codec.js";
+import { NONE, type Entity } from "../../../world/entities/entity.js";
+import { corrupt, numbersIn, numbersOf, sheetOf } from "../../model/image.js";
 import { adoptKeys, describeKeys } from "./keys.js";
-import { withTies } from "./ties.js";
+import { walkOrderOf, withTies, type FamilyCodec } from "./structure-codec.js";
 
 /**
  * A bucket's order follows from the hashes, but for members with one hash, which "members" lists

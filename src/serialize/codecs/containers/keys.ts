@@ -1,15 +1,22 @@
-/** The sheet "keys": the members whose copy of a key is not what its source gives now. */
 import { describe, fail, HookworkError } from "../../../base/errors.js";
-import type { Data } from "../../../base/plain-data.js";
+import { copyData, isDataList, type Data, type ObjectOptions } from "../../../base/plain-data.js";
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import { keySlot, PROBE, stagedSlot, type Keys } from "../../../containers/keys/keys.js";
 import type { LookupStructure } from "../../../containers/keys/lookup-structure.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import { isSameData } from "../../diff.js";
-import { corrupt, entitiesIn, type Loading } from "../../model/codec.js";
-import { sheetOf, valueAt, type Sheet, type Sheets } from "../../model/image.js";
+import type { Loading } from "../../model/codec.js";
+import { isSameData } from "../../model/compare.js";
+import {
+  corrupt,
+  entitiesIn,
+  sheetOf,
+  valueAt,
+  type Sheet,
+  type Sheets,
+} from "../../model/image.js";
 import { checkUnclaimed } from "./structure-codec.js";
-import { decodeKey, encodeKey, readKey } from "./key-data.js";
+
+/** The sheet "keys": the members whose copy of a key is not what its source gives now. */
 
 export function describeKeys(
   internals: ContainerInternals<LookupStructure>,
@@ -103,3 +110,48 @@ function stageSaved(structure: LookupStructure, entity: Entity, data: Data): boo
     return false;
   }
 }
+
+/** Keys as plain data. One from an `object` field goes through its `encode` and `decode`. */
+
+/** What the source gives now, unchecked. */
+export const readKey = ({ source }: Keys, entity: Entity): unknown =>
+  source.parts?.map((part) => part.read(entity)) ?? source.read(entity);
+
+/** Throws if the key is not plain data. */
+export function encodeKey(keys: Keys, key: unknown): Data {
+  const { parts, source } = keys;
+  if (parts !== undefined) return parts.map((part, i) => encodeKey(part, (key as unknown[])[i]));
+  const { encode } = optionsOf(keys);
+  const data = encode === undefined ? key : source.core.lock.run(encode, key);
+  return copyData(isTyped(data) ? Array.from(data) : data, source.what, "NOT_SAVEABLE");
+}
+
+/** Throws if the data is not of the type that the source gives. */
+export function decodeKey(keys: Keys, entity: Entity, data: Data): unknown {
+  const { parts, source } = keys;
+  if (parts !== undefined) {
+    if (!isDataList(data) || data.length !== parts.length) source.refuse(data, "a tuple", entity);
+    return parts.map((part, i) => decodeKey(part, entity, (data as readonly Data[])[i]));
+  }
+  if (source.field?.traits.column === "string" && typeof data !== "string")
+    source.refuse(data, "text", entity);
+  const copy = copyData(data, source.what, "CORRUPT_SAVE");
+  const { decode } = optionsOf(keys);
+  if (decode !== undefined) return source.core.lock.run(decode, copy);
+  return isDataList(copy) ? asTypedBy(keys, entity, copy) : copy;
+}
+
+/** A list, in the kind of array that the source gives now. */
+function asTypedBy({ source }: Keys, entity: Entity, list: readonly Data[]): unknown {
+  try {
+    const now = source.read(entity);
+    return isTyped(now) ? new (now.constructor as new (items: unknown) => unknown)(list) : list;
+  } catch {
+    return list;
+  }
+}
+
+const optionsOf = ({ source: { field } }: Keys): ObjectOptions<unknown> => field?.options ?? {};
+
+const isTyped = (value: unknown): value is ArrayLike<unknown> =>
+  ArrayBuffer.isView(value) && "length" in value;

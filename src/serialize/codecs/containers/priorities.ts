@@ -1,13 +1,24 @@
+import type { ContainerInternals } from "../../../containers/common/container-internals.js";
+import type { HeapStructure } from "../../../containers/heap/heap.js";
+import type { Priorities, PriorityStructure } from "../../../containers/keys/priority-queue.js";
+import { linkPrepared } from "../../../snapshots/quiet-links.js";
+import type { Entity } from "../../../world/entities/entity.js";
+import type { Loading } from "../../model/codec.js";
+import {
+  corrupt,
+  entitiesIn,
+  numbersIn,
+  numbersOf,
+  sheetOf,
+  type Sheet,
+  type Sheets,
+} from "../../model/image.js";
+import { checkUnclaimed, walkOrderOf, withTies, type FamilyCodec } from "./structure-codec.js";
+
 /**
  * What `Heap` and `Treap` share. "priorities" has the members whose copy of a priority is not what
  * its source gives now. "turns" lists members of equal priority in the order that they come out.
  */
-import type { ContainerInternals } from "../../../containers/common/container-internals.js";
-import type { Priorities, PriorityStructure } from "../../../containers/keys/priority-queue.js";
-import type { Entity } from "../../../world/entities/entity.js";
-import { corrupt, entitiesIn, numbersIn, type Loading } from "../../model/codec.js";
-import { numbersOf, sheetOf, type Sheet, type Sheets } from "../../model/image.js";
-import { checkUnclaimed } from "./structure-codec.js";
 
 /** Adding 0 turns -0 into 0, which is the same priority. */
 const priorityOf = ({ heapKeys }: Priorities, entity: Entity): number => heapKeys[2 * entity] + 0;
@@ -68,3 +79,21 @@ function isCurrent(priorities: Priorities, entity: Entity): boolean {
     return false;
   }
 }
+
+/** "members" has equal priorities in the order that they come out, so it needs no "turns". */
+export const heapCodec: FamilyCodec<HeapStructure> = {
+  describe(internals) {
+    const { priorities } = internals.structure;
+    const members = walkOrderOf(internals);
+    return {
+      members: sheetOf(withTies(members, tiesOutOfOrder(priorities, members))),
+      priorities: describePriorities(priorities, members),
+    };
+  },
+
+  adopt(internals, members, sheets, loading) {
+    adoptPriorities(internals, members, sheets, loading, () => {
+      for (const e of members) linkPrepared(internals, e);
+    });
+  },
+};

@@ -1,10 +1,10 @@
+import { fail } from "../../../base/errors.js";
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { Structure } from "../../../containers/common/structure.js";
+import { linkQuietly } from "../../../snapshots/quiet-links.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
-import { fail } from "../../../base/errors.js";
 import type { Loading, Purpose } from "../../model/codec.js";
 import { sheetOf, type Sheet, type Sheets } from "../../model/image.js";
-import { linkQuietly } from "../../../snapshots/quiet-links.js";
 
 /** What is particular to one family of containers in an image. */
 export interface FamilyCodec<S extends Structure = Structure> {
@@ -61,3 +61,19 @@ export const plainCodec: FamilyCodec = {
     for (const entity of members) linkMember(internals, entity, loading);
   },
 };
+
+/**
+ * Ascending members, but for those of each tie, which take the places that they have between them
+ * in the order given. So linking them in turn gives the same ties, and one state has one listing.
+ */
+export function withTies(ascending: Int32Array, ties: readonly Entity[][]): Int32Array {
+  if (ties.length === 0) return ascending;
+  const heirs = new Int32Array(ascending[ascending.length - 1] + 1);
+  for (const tie of ties) {
+    tie
+      .slice()
+      .sort((a, b) => a - b)
+      .forEach((e, i) => (heirs[e] = tie[i]));
+  }
+  return ascending.map((e) => heirs[e] || e);
+}
