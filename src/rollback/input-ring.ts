@@ -1,5 +1,5 @@
 import { describe, fail } from "../base/errors.js";
-import { keepInput, type RollbackOptions } from "./options.js";
+import { copyInput, type RollbackOptions } from "./options.js";
 
 /** How many ticks ahead of the world an input may be. */
 export const MAX_LEAD = 1024;
@@ -25,7 +25,7 @@ export class InputRing<Input> {
     window: number,
     start: number,
   ) {
-    this.initial = keepInput(options, options.initialInput);
+    this.initial = copyInput(options, options.initialInput);
     this.frames = Array<undefined>(window + MAX_LEAD + 2).fill(undefined);
     this.complete = Array<number>(options.players).fill(start);
     this.frameOf(start);
@@ -41,7 +41,7 @@ export class InputRing<Input> {
 
   /** Stores an input. Returns false if that tick had the same one, given or guessed. */
   give(player: number, tick: number, value: Input): boolean {
-    const input = keepInput(this.options, value);
+    const input = copyInput(this.options, value);
     const { inputs, isGiven } = this.frameOf(tick);
     const { equals = Object.is } = this.options;
     const isSame = equals(inputs[player], input);
@@ -68,13 +68,13 @@ export class InputRing<Input> {
       inputs[player] =
         predict === undefined
           ? previous[player]
-          : keepInput(this.options, predict(previous[player], player));
+          : copyInput(this.options, predict(previous[player], player));
     }
     return inputs;
   }
 
   /** Lets the guesses up to `tick` stand. */
-  settle(tick: number): void {
+  acceptGuesses(tick: number): void {
     for (let player = 0; player < this.complete.length; player++) {
       this.complete[player] = Math.max(this.complete[player], tick);
       this.extend(player);

@@ -63,7 +63,7 @@ export function checkRollbackOptions<Input>(options: RollbackOptions<Input>): vo
 }
 
 /** An input that its giver can no longer change. */
-export function keepInput<Input>({ copy, equals }: RollbackOptions<Input>, input: Input): Input {
+export function copyInput<Input>({ copy, equals }: RollbackOptions<Input>, input: Input): Input {
   if (isObject(input) && (copy === undefined || equals === undefined)) {
     refuse(
       "Without the options copy and equals, an input",

@@ -1,7 +1,7 @@
 import { checkRange, refuse } from "../base/arguments.js";
 import { fail } from "../base/errors.js";
 import { checksum } from "../serialize/checksum.js";
-import { checkAtRest } from "../snapshots/restorer.js";
+import { checkBetweenSteps } from "../snapshots/restorer.js";
 import { restore, snapshot, type Snapshot } from "../snapshots/snapshot.js";
 import type { Core } from "../world/core.js";
 import { coreOf, type World } from "../world/world.js";
@@ -137,14 +137,14 @@ export class Rollback<Input> {
       this.#worldTick = this.#world.tick;
     }
     this.#wrongFrom = NEVER;
-    this.#inputs.settle(++this.#tick - this.#window);
+    this.#inputs.acceptGuesses(++this.#tick - this.#window);
     return true;
   }
 
   /** Rewinds to the first wrong guess, if there is one, and replays up to the present tick. */
   catchUp(): void {
     this.#checkIdle("rollback.step");
-    checkAtRest(this.#core, "rollback.step");
+    checkBetweenSteps(this.#core, "rollback.step");
     this.#checkInStep();
     const from = this.#wrongFrom;
     if (from === NEVER) return;

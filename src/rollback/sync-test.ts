@@ -4,7 +4,7 @@ import { checksumOf } from "../serialize/checksum.js";
 import { differenceOf } from "../serialize/diff.js";
 import type { Image } from "../serialize/model/image.js";
 import { imageOf } from "../serialize/world-image.js";
-import { checkAtRest } from "../snapshots/restorer.js";
+import { checkBetweenSteps } from "../snapshots/restorer.js";
 import { restore, snapshot, type Snapshot } from "../snapshots/snapshot.js";
 import type { Core } from "../world/core.js";
 import { coreOf, type World } from "../world/world.js";
@@ -30,7 +30,7 @@ export function syncTest(world: World, options: SyncTestOptions): void {
   const { steps, dt, beforeStep } = options;
   checkCount("The steps of syncTest", steps);
   if (beforeStep !== undefined) checkPlainFunction("The beforeStep option of syncTest", beforeStep);
-  checkAtRest(core, "syncTest");
+  checkBetweenSteps(core, "syncTest");
   let saved: Snapshot | undefined;
   for (let i = 0; i < steps; i++) {
     const tick = world.tick + 1;

@@ -1,13 +1,13 @@
 import { checkOptions, checkPlainFunction, checkRange, refuse } from "../base/arguments.js";
 import { fail } from "../base/errors.js";
-import { checkAtRest } from "../snapshots/restorer.js";
+import { checkBetweenSteps } from "../snapshots/restorer.js";
 import { coreOf, type World } from "../world/world.js";
 import { decodeImage, encodeImage } from "./binary/file.js";
 import { isSaveBytes, type SaveBytes } from "./binary/header.js";
 import { draftOf, Migration, type SavedData } from "./migration.js";
-import { Loading } from "./model/codec.js";
+import { LoadContext } from "./model/codec.js";
 import type { Image } from "./model/image.js";
-import { imageOf, replaceWith } from "./world-image.js";
+import { imageOf, loadImage } from "./world-image.js";
 
 /** The options of `load`. */
 export interface LoadOptions {
@@ -80,7 +80,7 @@ export function save(world: World, options: SaveOptions = {}): Uint8Array<ArrayB
   if (reuse !== undefined && !(isSaveBytes(reuse) && ArrayBuffer.isView(reuse))) {
     refuse("The reuse option of save", "a Uint8Array", reuse);
   }
-  checkAtRest(core, "save");
+  checkBetweenSteps(core, "save");
   return encodeImage(imageOf(core, "save", version), reuse);
 }
 
@@ -94,12 +94,12 @@ export function save(world: World, options: SaveOptions = {}): Uint8Array<ArrayB
 export function load(world: World, bytes: SaveBytes, options: LoadOptions = {}): LoadResult {
   const core = coreOf(world);
   checkOptions("load", options, LOAD_OPTIONS);
-  checkAtRest(core, "load");
+  checkBetweenSteps(core, "load");
   // `migrate` may overwrite the bytes, as by a save that reuses them.
   const image = prepareImage(decodeImage(bytes, options.migrate === undefined), options);
   // `migrate` may have left an iterator open.
-  checkAtRest(core, "load");
-  const loading = new Loading(core, options.ignoreUnknown ?? false);
-  replaceWith(image, loading);
-  return { version: image.version, dropped: loading.dropped };
+  checkBetweenSteps(core, "load");
+  const context = new LoadContext(core, options.ignoreUnknown ?? false);
+  loadImage(image, context);
+  return { version: image.version, dropped: context.dropped };
 }

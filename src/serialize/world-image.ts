@@ -1,7 +1,7 @@
 import { describe } from "../base/errors.js";
 import type { Definition } from "../base/registry.js";
 import { Recording } from "../snapshots/recording.js";
-import { Rewinder } from "../snapshots/restorer.js";
+import { Restorer } from "../snapshots/restorer.js";
 import type { Core } from "../world/core.js";
 import { NONE } from "../world/entities/entity.js";
 import { componentCodec, resourceCodec } from "./codecs/component.js";
@@ -11,7 +11,7 @@ import { graphCodec } from "./codecs/graph.js";
 import { relationCodec } from "./codecs/relation.js";
 import { flagsCodec, tasksCodec } from "./codecs/tasks.js";
 import { systemCodec, worldCodec } from "./codecs/world.js";
-import type { Codec, Loading, Purpose } from "./model/codec.js";
+import type { Codec, LoadContext, Purpose } from "./model/codec.js";
 import { keyOf, sheetsOf, type Image, type Section } from "./model/image.js";
 import { validate } from "./model/validate.js";
 
@@ -51,7 +51,7 @@ export function imageOf(
   const sections = definitions.map((definition) => ({
     kind: definition.kind,
     name: definition.name,
-    sheets: codecOf(definition).describe(definition.inner, purpose),
+    sheets: codecOf(definition).save(definition.inner, purpose),
   }));
   return { version, sections };
 }
@@ -61,28 +61,28 @@ export function imageOf(
  * in the world itself, recorded and undone, with no callback the wiser; then it is restored like a
  * snapshot, so that `dispose` sees the old data, and runs only for a load that succeeds.
  */
-export function replaceWith(image: Image, loading: Loading): void {
-  const { core } = loading;
-  loading.added = validate(image, core.capacity);
+export function loadImage(image: Image, context: LoadContext): void {
+  const { core } = context;
+  context.added = validate(image, core.capacity);
   const definitions = definitionsOf(core);
-  reportUnknown(image.sections, definitions, loading);
+  reportUnknown(image.sections, definitions, context);
   const [before, after] = scratchOf(core);
   // If no one is to see the old state again, the new can stay where it is built.
   const isWatched = core.components.disposers.length > 0 || core.beforeRestore.all.length > 0;
   before.record();
   try {
     for (let i = core.registry.holders.length - 1; i >= 0; i--) core.registry.holders[i].reset();
-    adoptSections(image.sections, definitions, loading);
+    loadSections(image.sections, definitions, context);
     if (isWatched) after.record();
   } catch (error) {
-    before.play();
+    before.restore();
     throw error;
   }
-  loading.section = undefined;
-  const rewinder = new Rewinder(after, false);
-  if (!isWatched) return rewinder.conclude();
-  before.play();
-  rewinder.rewind([]);
+  context.section = undefined;
+  const rewinder = new Restorer(after, false);
+  if (!isWatched) return rewinder.finish();
+  before.restore();
+  rewinder.restore([]);
 }
 
 /** Fresh memory costs more than all the copying, so loads share it until it is collected. */
@@ -101,30 +101,30 @@ function scratchOf(core: Core): [Recording, Recording] {
 export function reportUnknown(
   sections: readonly Section[],
   definitions: readonly Definition[],
-  loading: Loading,
+  context: LoadContext,
 ): void {
   const known = new Set(definitions.map(keyOf));
   for (const section of sections) {
     const isEmpty = ![...section.sheets.values()].some((sheet) => sheet.isCompared);
     if (isEmpty || known.has(keyOf(section))) continue;
-    loading.section = section;
-    loading.unknown(`${section.kind} ${describe(section.name)}`, section.name);
+    context.section = section;
+    context.reportUnknown(`${section.kind} ${describe(section.name)}`, section.name);
   }
 }
 
 /** Has each definition adopt its section, or none. If this throws, the world is not sound. */
-function adoptSections(
+function loadSections(
   sections: readonly Section[],
   definitions: readonly Definition[],
-  loading: Loading,
+  context: LoadContext,
 ): void {
   const byKey = new Map(sections.map((section) => [keyOf(section), section]));
   for (const definition of definitions) {
     // A key function may read a query.
-    loading.core.journal.invalidate();
-    loading.section = byKey.get(keyOf(definition));
-    loading.entity = NONE;
-    codecOf(definition).adopt(definition.inner, loading.section?.sheets ?? sheetsOf({}), loading);
+    context.core.journal.invalidate();
+    context.section = byKey.get(keyOf(definition));
+    context.entity = NONE;
+    codecOf(definition).load(definition.inner, context.section?.sheets ?? sheetsOf({}), context);
   }
-  loading.core.journal.invalidate();
+  context.core.journal.invalidate();
 }

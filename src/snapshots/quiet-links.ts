@@ -16,7 +16,7 @@ export function linkPrepared(index: Participant, entity: Entity): void {
 }
 
 /** Gives a `where` container the matches that it lacks, among all or some. Refusals go to `errors`. */
-export function refill(
+export function linkMatches(
   { filter, container, isEager }: ContainerWatcher,
   errors: { keep(error: unknown, entity: Entity): void },
   among?: Int32Array,

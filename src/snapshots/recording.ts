@@ -4,7 +4,7 @@ import type { Core } from "../world/core.js";
 
 /** The state of a world's holders, copied as it lies. Objects are kept by reference. */
 export class Recording {
-  private readonly tracks: Track[] = [];
+  private readonly tracks: HolderRecording[] = [];
   /** How many holders there were. */
   private count = 0;
 
@@ -19,7 +19,8 @@ export class Recording {
 
   record(): void {
     const { holders } = this.core.registry;
-    for (let i = this.count; i < holders.length; i++) this.tracks.push(new Track(holders[i]));
+    for (let i = this.count; i < holders.length; i++)
+      this.tracks.push(new HolderRecording(holders[i]));
     this.count = holders.length;
     this.run(false);
   }
@@ -28,7 +29,7 @@ export class Recording {
    * Puts the state back, and resets the holders that it has nothing of. It calls no observer, and
    * leaves what a factory throws in `errors`.
    */
-  play(objects?: ObjectColumns, errors?: DeferredError): void {
+  restore(objects?: ObjectColumns, errors?: DeferredError): void {
     const { holders } = this.core.registry;
     for (let i = holders.length - 1; i >= 0; i--) {
       try {
@@ -44,9 +45,9 @@ export class Recording {
   }
 
   /** The copy of an array that `holder` names, unless that holder was left out. */
-  regionOf(holder: StateHolder, array: Int32Array): Region | undefined {
+  copyOf(holder: StateHolder, array: Int32Array): ArrayCopy | undefined {
     const index = this.core.registry.holders.indexOf(holder);
-    return this.covers(index) ? this.tracks[index].regionOf(array) : undefined;
+    return this.covers(index) ? this.tracks[index].copyOf(array) : undefined;
   }
 
   private covers(index: number): boolean {
@@ -65,10 +66,10 @@ export class Recording {
 }
 
 /** The recorded state of one holder. Recording again reuses its memory. */
-export class Track implements StateStream {
+export class HolderRecording implements StateStream {
   isRestoring = false;
   rows = 0;
-  private readonly regions: Region[] = [];
+  private readonly regions: ArrayCopy[] = [];
   private readonly lists: unknown[][] = [];
   private readonly references: unknown[] = [];
   private numbers = new Float64Array(8);
@@ -94,15 +95,15 @@ export class Track implements StateStream {
   }
 
   /** The copy of `array`, if the holder named it. */
-  regionOf(array: TypedArray): Region | undefined {
+  copyOf(array: TypedArray): ArrayCopy | undefined {
     for (let i = 0; i < this.regionCount; i++)
       if (this.regions[i].array === array) return this.regions[i];
     return undefined;
   }
 
   array(array: TypedArray, length: number): void {
-    const region = (this.regions[this.regionCount++] ??= new Region());
-    if (this.isRestoring) region.play(array, length);
+    const region = (this.regions[this.regionCount++] ??= new ArrayCopy());
+    if (this.isRestoring) region.restore(array, length);
     else region.record(array, length);
   }
 
@@ -158,7 +159,7 @@ interface Views {
  * A copy of the start of one typed array. Copying part of an array takes a view, which allocates,
  * so it keeps those that it has made.
  */
-export class Region {
+export class ArrayCopy {
   /** The array that it was last used with. */
   array: TypedArray | undefined = undefined;
   byteLength = 0;
@@ -178,7 +179,7 @@ export class Region {
     copy.set(live);
   }
 
-  play(array: TypedArray, length: number): void {
+  restore(array: TypedArray, length: number): void {
     const { live, copy } = this.viewsOf(array);
     live.set(copy);
     const recorded = this.byteLength / array.BYTES_PER_ELEMENT;

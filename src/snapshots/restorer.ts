@@ -5,11 +5,11 @@ import type { Core, PendingRestore } from "../world/core.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
 import type { Observer } from "../world/membership/observer.js";
 import { expireAll } from "../world/queries/walks.js";
-import { refill } from "./quiet-links.js";
-import type { ObjectColumns, Recording, Region } from "./recording.js";
+import { linkMatches } from "./quiet-links.js";
+import type { ObjectColumns, Recording, ArrayCopy } from "./recording.js";
 
 /** Throws unless the world is at rest, when all of its state is in its holders. */
-export function checkAtRest(core: Core, call: string): void {
+export function checkBetweenSteps(core: Core, call: string): void {
   if (!core.entities.isHeld && core.lock.depth === 0) return;
   fail(
     "REENTRANT_CALL",
@@ -18,11 +18,11 @@ export function checkAtRest(core: Core, call: string): void {
   );
 }
 
-export class Rewinder implements PendingRestore {
+export class Restorer implements PendingRestore {
   readonly errors = new DeferredError();
   private readonly core: Core;
-  private living: Region | undefined = undefined;
-  private generations: Region | undefined = undefined;
+  private living: ArrayCopy | undefined = undefined;
+  private generations: ArrayCopy | undefined = undefined;
 
   /** With `isOwnPast`, entities that the recording shares with the present are the same ones. */
   constructor(
@@ -33,29 +33,29 @@ export class Rewinder implements PendingRestore {
   }
 
   /** Completes whatever callbacks throw, and then throws the first error. */
-  rewind(objects: ObjectColumns): void {
+  restore(objects: ObjectColumns): void {
     const { core, recording } = this;
 
-    this.living = recording.regionOf(core, core.living.bits);
-    this.generations = recording.regionOf(core, core.entities.generations);
+    this.living = recording.copyOf(core, core.living.bits);
+    this.generations = recording.copyOf(core, core.entities.generations);
     core.isRestoring = true;
     try {
       this.bidFarewell();
-      recording.play(objects, this.errors);
+      recording.restore(objects, this.errors);
     } finally {
       core.isRestoring = false;
     }
-    this.conclude();
+    this.finish();
   }
 
   /** The rest of `rewind`, for a world that has its new state. */
-  conclude(): void {
+  finish(): void {
     const { core, errors } = this;
     core.restores++;
     for (let i = 0; i < core.watchers.containers.length; i++) {
       const { membership } = core.watchers.containers[i].container;
       if (membership.isTransient || !membership.wasTransferred())
-        refill(core.watchers.containers[i], errors);
+        linkMatches(core.watchers.containers[i], errors);
     }
     core.afterRestore.call(undefined, errors);
     core.restoreObservers.call(undefined, errors);
@@ -96,7 +96,7 @@ export class Rewinder implements PendingRestore {
   /** Disposes of the component wherever it goes, or has its objects replaced. Says if it did any. */
   private dispose(store: Store, observer: Observer): boolean {
     const { membership } = store;
-    const kept = store.hasObjects ? undefined : this.recording.regionOf(store, membership.bits);
+    const kept = store.hasObjects ? undefined : this.recording.copyOf(store, membership.bits);
     let isBusy = false;
     for (let e = membership.first(); e !== NONE; e = membership.next(e)) {
       if ((hasBit(kept, e) && this.survives(e)) || !observer.beginLeaving(e)) continue;
@@ -109,5 +109,5 @@ export class Rewinder implements PendingRestore {
 
 const MAX_ROUNDS = 100;
 
-const hasBit = (bits: Region | undefined, entity: Entity): boolean =>
+const hasBit = (bits: ArrayCopy | undefined, entity: Entity): boolean =>
   bits !== undefined && (bits.integerAt(entity >>> 5) & (1 << entity)) !== 0;

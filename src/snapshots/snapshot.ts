@@ -5,7 +5,7 @@ import type { ObjectColumn } from "../base/registry.js";
 import type { Core } from "../world/core.js";
 import { coreOf, type World } from "../world/world.js";
 import { Recording, type ObjectColumns } from "./recording.js";
-import { checkAtRest, Rewinder } from "./restorer.js";
+import { checkBetweenSteps, Restorer } from "./restorer.js";
 
 declare const brand: unique symbol;
 
@@ -24,11 +24,11 @@ class Contents {
   tick = 0;
   readonly recording: Recording;
   private objects: ObjectColumns = [];
-  private readonly rewinder: Rewinder;
+  private readonly rewinder: Restorer;
 
   constructor(readonly core: Core) {
     this.recording = new Recording(core, false);
-    this.rewinder = new Rewinder(this.recording, true);
+    this.rewinder = new Restorer(this.recording, true);
   }
 
   take(): void {
@@ -48,7 +48,7 @@ class Contents {
   }
 
   restore(): void {
-    this.rewinder.rewind(copyObjects(this.core, this.objects));
+    this.rewinder.restore(copyObjects(this.core, this.objects));
   }
 }
 
@@ -95,7 +95,7 @@ export function snapshot(world: World, reuse?: Snapshot): Snapshot {
   const core = coreOf(world);
   const result = reuse === undefined ? new WorldSnapshot(core) : reuse;
   const contents = contentsOf(core, result);
-  checkAtRest(core, "snapshot");
+  checkBetweenSteps(core, "snapshot");
   contents.take();
   return result;
 }
@@ -108,7 +108,7 @@ export function snapshot(world: World, reuse?: Snapshot): Snapshot {
 export function restore(world: World, saved: Snapshot): void {
   const core = coreOf(world);
   const contents = contentsOf(core, saved);
-  checkAtRest(core, "restore");
+  checkBetweenSteps(core, "restore");
   contents.restore();
 }
 

@@ -1,9 +1,9 @@
 import { Heap, HashSet, List, ForwardList, Treap, World } from "hookwork";
 import type { Container, ContainerOptions, WorldOptions } from "hookwork";
 import { expect } from "vitest";
-import { Loading } from "../../src/serialize/model/codec.js";
+import { LoadContext } from "../../src/serialize/model/codec.js";
 import type { Sheets } from "../../src/serialize/model/image.js";
-import { imageOf, replaceWith } from "../../src/serialize/world-image.js";
+import { imageOf, loadImage } from "../../src/serialize/world-image.js";
 import { coreOf } from "../../src/world/world.js";
 import { range, visited } from "../support/collections.js";
 import { attempt } from "../support/errors.js";
@@ -102,5 +102,5 @@ export const sheetsOfSubject = (world: World, image = imageOf(coreOf(world), "sa
 export function transferEdited(from: World, to: World, edit: (sheets: Sheets) => unknown) {
   const image = imageOf(coreOf(from), "save");
   edit(sheetsOfSubject(from, image));
-  replaceWith(image, new Loading(coreOf(to), false));
+  loadImage(image, new LoadContext(coreOf(to), false));
 }

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { checksum, restore, snapshot, World } from "hookwork";
 import { expect, test } from "vitest";
-import { Loading } from "../../src/serialize/model/codec.js";
+import { LoadContext } from "../../src/serialize/model/codec.js";
 import type { Image, Sheets } from "../../src/serialize/model/image.js";
-import { imageOf, replaceWith } from "../../src/serialize/world-image.js";
+import { imageOf, loadImage } from "../../src/serialize/world-image.js";
 import { coreOf } from "../../src/world/world.js";
 import { expectError } from "../support/errors.js";
 import { die, forAll, PATIENT, upTo, weighted } from "../support/property.js";
@@ -99,7 +99,7 @@ export function loadEdited(
 ) {
   const image = imageOf(coreOf(from), "save");
   edit(sheetsNamed(image, name));
-  replaceWith(image, new Loading(coreOf(to), false));
+  loadImage(image, new LoadContext(coreOf(to), false));
 }
 
 /** What a walk visits. */

@@ -15,17 +15,16 @@ import {
   type Sheet,
 } from "../model/image.js";
 import { membersOf, membersSheetOf } from "../model/rows.js";
-import { adoptRows, describeRows } from "./table.js";
+import { loadRows, saveRows } from "./table.js";
 
 /**
  * "values" has a row for each holder. Those that point at one target are cleared in the order that
  * they came to, so "ranks" has that order for each `entity` field in which it does not ascend.
  */
 export const componentCodec: Codec<Store> = {
-  describe(store, purpose) {
+  save(store, purpose) {
     const values = membersSheetOf(store.membership);
-    for (const [name, column] of describeRows(store, values, purpose))
-      values.columns.set(name, column);
+    for (const [name, column] of saveRows(store, values, purpose)) values.columns.set(name, column);
     const pointers = purpose === "save" ? entityFieldsOf(store) : [];
     if (pointers.length === 0) return sheetsOf({ values });
     const members = entitiesIn(values);
@@ -34,13 +33,13 @@ export const componentCodec: Codec<Store> = {
     return sheetsOf(ranks.columns.size > 0 ? { values, ranks } : { values });
   },
 
-  adopt(store, sheets, loading) {
+  load(store, sheets, context) {
     const values = sheets.get("values");
     if (values === undefined) return;
     store.membership.addAll(values.bits ?? bitsOf(entitiesIn(values)), values.rows);
-    adoptRows(store, values, values.columns, loading, true);
+    loadRows(store, values, values.columns, context, true);
     const ranks = sheets.get("ranks");
-    if (ranks !== undefined) adoptRanks(store, ranks);
+    if (ranks !== undefined) loadRanks(store, ranks);
   },
 };
 
@@ -82,7 +81,7 @@ function ranksOf(store: Store, pointers: [string, EntityField][], members: Int32
   return sheet;
 }
 
-function adoptRanks(store: Store, sheet: Sheet): void {
+function loadRanks(store: Store, sheet: Sheet): void {
   const members = entitiesIn(sheet);
   for (const [name, field] of entityFieldsOf(store)) {
     if (!sheet.columns.has(name)) continue;
@@ -94,15 +93,15 @@ function adoptRanks(store: Store, sheet: Sheet): void {
 
 /** "values" has the one row. */
 export const resourceCodec: Codec<Table> = {
-  describe: (table, purpose) =>
+  save: (table, purpose) =>
     sheetsOf({
-      values: { ...sheetOf(1), columns: describeRows(table, Int32Array.of(0), purpose) },
+      values: { ...sheetOf(1), columns: saveRows(table, Int32Array.of(0), purpose) },
     }),
 
-  adopt(table, sheets, loading) {
+  load(table, sheets, context) {
     const values = sheets.get("values");
     if (values === undefined) return;
     if (values.rows !== 1) corrupt(`${table.label} has ${values.rows} rows`);
-    adoptRows(table, Int32Array.of(0), values.columns, loading);
+    loadRows(table, Int32Array.of(0), values.columns, context);
   },
 };

@@ -1,6 +1,6 @@
 import { describe, fail } from "../../base/errors.js";
 import type { EventBuffer, ReaderPosition } from "../../events/event-buffer.js";
-import type { Codec, Loading } from "../model/codec.js";
+import type { Codec, LoadContext } from "../model/codec.js";
 import {
   corrupt,
   numbersIn,
@@ -12,21 +12,21 @@ import {
   type Column,
   type Sheet,
 } from "../model/image.js";
-import { adoptRows, describeRows } from "./table.js";
+import { loadRows, saveRows } from "./table.js";
 
 /**
  * "values" has the events that any reader has yet to read, oldest first. "readers" has, by name,
  * each reader that has missed events, or has the latest few of those unread.
  */
 export const eventsCodec: Codec<EventBuffer> = {
-  describe(buffer, purpose) {
+  save(buffer, purpose) {
     const readers = buffer.readers
       .filter(({ unread, missed }) => unread > 0 || missed > 0)
       .sort((a, b) => (a.name < b.name ? -1 : 1));
     const rows = unreadRowsOf(buffer);
     const each = (key: "unread" | "missed"): number[] => readers.map((position) => position[key]);
     return sheetsOf({
-      values: { ...sheetOf(rows.length), columns: describeRows(buffer.table, rows, purpose) },
+      values: { ...sheetOf(rows.length), columns: saveRows(buffer.table, rows, purpose) },
       readers: sheetOf(readers.length, {
         name: textsOf(readers.map(({ name }) => name)),
         unread: numbersOf("u32", each("unread")),
@@ -35,16 +35,16 @@ export const eventsCodec: Codec<EventBuffer> = {
     });
   },
 
-  adopt(buffer, sheets, loading) {
+  load(buffer, sheets, context) {
     const [readers, values = sheetOf(0)] = [sheets.get("readers"), sheets.get("values")];
     if (readers === undefined) return;
     buffer.reset();
-    const unread = adoptReaders(buffer, readers, values.rows, loading);
+    const unread = loadReaders(buffer, readers, values.rows, context);
     const { rows, table } = buffer;
     // Those that only unknown readers had yet to read are left out.
     const count = (rows.highest = [...unread.values()].reduce((a, b) => Math.max(a, b), 0));
     const kept = Int32Array.from({ length: count }, (_, i) => i + 1);
-    adoptRows(table, kept, columnsFrom(values, values.rows - count), loading);
+    loadRows(table, kept, columnsFrom(values, values.rows - count), context);
     const starters = new Int32Array(count + 2);
     for (const [position, size] of unread) {
       position.unread = size;
@@ -63,11 +63,11 @@ function unreadRowsOf({ readers, rows }: EventBuffer): Int32Array {
 }
 
 /** Sets what each open reader has missed, and returns how many of the `events` it has unread. */
-function adoptReaders(
+function loadReaders(
   buffer: EventBuffer,
   sheet: Sheet,
   events: number,
-  loading: Loading,
+  context: LoadContext,
 ): Map<ReaderPosition, number> {
   const { capacity, table } = buffer;
   const [sizes, misses] = [numbersIn(sheet, "unread", "u32"), numbersIn(sheet, "missed", "f64")];
@@ -82,7 +82,7 @@ function adoptReaders(
     if (seen.has(name)) corrupt(`it has ${reader} twice`);
     seen.add(name);
     if (position === undefined) {
-      return unread > 0 ? loading.unknown(reader, `${table.name}.${name}`) : undefined;
+      return unread > 0 ? context.reportUnknown(reader, `${table.name}.${name}`) : undefined;
     }
     if (unread > capacity) {
       fail(

@@ -12,21 +12,21 @@ import {
   type Column,
   type Sheet,
 } from "../model/image.js";
-import { adoptRows, describeRows } from "./table.js";
+import { loadRows, saveRows } from "./table.js";
 
 /**
  * "edges" has "from" and "to", so that linking each in turn gives every list its order. "data" has
  * their fields, if there are any, and "numbers" each one's "edge", unless those count up from 1.
  */
 export const graphCodec: Codec<GraphState> = {
-  describe({ edges, rows }, purpose) {
+  save({ edges, rows }, purpose) {
     const order = linkingOrderOf(edges, rows.numbers.highest);
     const endsIn = ({ owners }: Edges["outgoing"]): Column =>
       numbersOf(
         "entity",
         order.map((edge) => owners[edge]),
       );
-    const columns = describeRows(rows, order, purpose);
+    const columns = saveRows(rows, order, purpose);
     const areCounted = order.every((edge, i) => edge === i + 1);
     return sheetsOf({
       edges: sheetOf(order.length, { from: endsIn(edges.outgoing), to: endsIn(edges.incoming) }),
@@ -35,7 +35,7 @@ export const graphCodec: Codec<GraphState> = {
     });
   },
 
-  adopt(graph, sheets, loading) {
+  load(graph, sheets, context) {
     const { label } = graph.rows;
     const [ends, data] = [sheets.get("edges"), sheets.get("data")];
     const count = ends?.rows ?? 0;
@@ -47,7 +47,7 @@ export const graphCodec: Codec<GraphState> = {
     const numbers = savedNumbers(graph, sheets.get("numbers"), count);
     const linked = sources.map((source, i) => {
       const target = targets[i];
-      loading.entity = source;
+      context.entity = source;
       if (source === NONE || target === NONE) corrupt(`an edge of ${label} lacks an end`);
       if (graph.edges.find(source, target) !== NONE) {
         corrupt(`${label} has the edge from entity ${source} to ${target} twice`);
@@ -56,8 +56,8 @@ export const graphCodec: Codec<GraphState> = {
       graph.attachLoaded(edge, source, target);
       return edge;
     });
-    loading.entity = NONE;
-    adoptRows(graph.rows, linked, data?.columns ?? new Map(), loading);
+    context.entity = NONE;
+    loadRows(graph.rows, linked, data?.columns ?? new Map(), context);
   },
 };
 

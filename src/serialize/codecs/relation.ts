@@ -7,7 +7,7 @@ import { linkMember } from "./containers/structure-codec.js";
 
 /** "members" has each one's "target", and siblings in their order. Rows may otherwise come in any. */
 export const relationCodec: Codec<ContainerInternals<RelationStructure>> = {
-  describe({ core, membership, structure: { lists } }) {
+  save({ core, membership, structure: { lists } }) {
     const members = new Int32Array(membership.size);
     for (let target = 1, i = 0; target <= core.entities.highest && i < members.length; target++) {
       for (let e = lists.first(target); e !== NONE; e = lists.next(e)) members[i++] = e;
@@ -16,15 +16,15 @@ export const relationCodec: Codec<ContainerInternals<RelationStructure>> = {
     return sheetsOf({ members: sheetOf(members, { target: numbersOf("entity", targets) }) });
   },
 
-  adopt(internals, sheets, loading) {
+  load(container, sheets, context) {
     const sheet = sheets.get("members");
     if (sheet === undefined) return;
     const targets = numbersIn(sheet, "target", "entity");
     // The test for a cycle costs at most the smaller of the two trees that a link joins, so this
     // is O(n log n) at worst.
     entitiesIn(sheet).forEach((entity, i) => {
-      if (targets[i] === NONE) corrupt(`entity ${entity} is in ${internals.label} with no target`);
-      linkMember(internals, entity, loading, targets[i]);
+      if (targets[i] === NONE) corrupt(`entity ${entity} is in ${container.label} with no target`);
+      linkMember(container, entity, context, targets[i]);
     });
   },
 };

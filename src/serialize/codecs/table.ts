@@ -4,9 +4,9 @@ import { copyData, type Data } from "../../base/plain-data.js";
 import type { TypedArray } from "../../base/state-stream.js";
 import type { Table } from "../../world/components/table.js";
 import { refuseValue, type Field, type FieldTraits } from "../../world/fields/field.js";
-import type { Loading, Purpose } from "../model/codec.js";
+import type { LoadContext, Purpose } from "../model/codec.js";
 import { ARRAYS, valueAt, type Column, type NumberType } from "../model/image.js";
-import { countOf, gather, listOf, scatter, windowOn, type Rows } from "../model/rows.js";
+import { countOf, gather, listOf, scatter, viewOfRows, type Rows } from "../model/rows.js";
 
 /** The type of the numbers that a field holds, if an image holds them as they are. */
 function plainTypeOf(field: Field): NumberType | undefined {
@@ -15,7 +15,7 @@ function plainTypeOf(field: Field): NumberType | undefined {
   return isNumbers && isEncoded !== true ? savedAs : undefined;
 }
 
-export function describeRows(table: Table, rows: Rows, purpose: Purpose): Map<string, Column> {
+export function saveRows(table: Table, rows: Rows, purpose: Purpose): Map<string, Column> {
   return new Map(
     table.fields.map((field, i) => [table.names[i], columnOf(table, field, rows, purpose)]),
   );
@@ -25,39 +25,39 @@ export function describeRows(table: Table, rows: Rows, purpose: Purpose): Map<st
  * Fills rows that are coming into use. A field with no column gets its default. With `areEntities`
  * the rows are entities, which a mistake can then be traced to.
  */
-export function adoptRows(
+export function loadRows(
   table: Table,
   rows: Rows,
   columns: ReadonlyMap<string, Column>,
-  loading: Loading,
+  context: LoadContext,
   areEntities = false,
 ): void {
   for (const name of columns.keys()) {
-    loading.field = name;
+    context.field = name;
     if (table.names.includes(name)) continue;
-    loading.unknown(`field ${describe(name)} of ${table.label}`, `${table.name}.${name}`);
+    context.reportUnknown(`field ${describe(name)} of ${table.label}`, `${table.name}.${name}`);
   }
   table.fields.forEach((field, slot) => {
-    const column = columns.get((loading.field = table.names[slot]));
+    const column = columns.get((context.field = table.names[slot]));
     const isSame = column?.type === plainTypeOf(field) && column?.width === (field.size ?? 1);
     if (isSame && column.given === undefined) {
       return scatter(field.column as TypedArray, rows, column.values);
     }
     listOf(rows).forEach((row, i) => {
-      if (areEntities) loading.entity = row;
-      loading.row = i;
+      if (areEntities) context.entity = row;
+      context.row = i;
       if (column === undefined || column.given?.[i] === false) field.reset(row);
-      else adoptValue(table, field, row, column, i);
+      else loadValue(table, field, row, column, i);
     });
   });
-  loading.field = loading.row = undefined;
+  context.field = context.row = undefined;
 }
 
 function columnOf(table: Table, field: Field, chosen: Rows, purpose: Purpose): Column {
   const type = plainTypeOf(field);
   if (type !== undefined) {
     const width = field.size ?? 1;
-    const shared = purpose === "save" && windowOn(field.column as TypedArray, chosen, width);
+    const shared = purpose === "save" && viewOfRows(field.column as TypedArray, chosen, width);
     if (shared) return { type, width, values: shared };
     const values = new ARRAYS[type](countOf(chosen) * width);
     gather(field.column as TypedArray, chosen, values);
@@ -103,7 +103,7 @@ function encodeAll({ core }: Table, field: Field, rows: Int32Array, purpose: Pur
   return Array.from(rows, (row) => core.lock.run(encodeOne, field.read(row)));
 }
 
-function adoptValue({ core }: Table, field: Field, row: number, column: Column, i: number): void {
+function loadValue({ core }: Table, field: Field, row: number, column: Column, i: number): void {
   const saved = valueAt(column, i);
   if (field.options !== undefined) {
     const { decode } = field.options;

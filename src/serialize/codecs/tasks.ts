@@ -4,7 +4,7 @@ import type { FlagGroup } from "../../tasks/flag-group.js";
 import type { Restart } from "../../tasks/restarts.js";
 import type { SchedulerState } from "../../tasks/scheduler-state.js";
 import { NONE } from "../../world/entities/entity.js";
-import type { Codec, Loading, Purpose } from "../model/codec.js";
+import type { Codec, LoadContext, Purpose } from "../model/codec.js";
 import {
   corrupt,
   dataIn,
@@ -24,23 +24,23 @@ const CLOCK_COLUMNS = ["time", "error", "worldTime"];
  * that sleeps are measured by, on which only their rounding depends.
  */
 export const tasksCodec: Codec<SchedulerState> = {
-  describe(state, purpose) {
-    if (purpose === "compare") return sheetsOf({ restarts: describeRestarts(state, purpose) });
+  save(state, purpose) {
+    if (purpose === "compare") return sheetsOf({ restarts: saveRestarts(state, purpose) });
     state.checkPolicies("NOT_SAVEABLE", "save");
-    return sheetsOf({ restarts: describeRestarts(state, purpose), timers: describeClock(state) });
+    return sheetsOf({ restarts: saveRestarts(state, purpose), timers: saveClock(state) });
   },
 
-  adopt(state, sheets, loading) {
+  load(state, sheets, context) {
     // A merge has reset nothing, and no restore follows it that would start tasks.
     if (!state.isStaged) return;
     const [restarts, timers] = [sheets.get("restarts"), sheets.get("timers")];
-    if (restarts !== undefined) state.restarts = restartsIn(state, restarts, loading);
+    if (restarts !== undefined) state.restarts = restartsIn(state, restarts, context);
     if (timers !== undefined) state.clock.set(clockIn(state, timers));
   },
 };
 
 /** What cannot be saved is compared as if it were equal: a script with no name, and such an arg. */
-function describeRestarts(state: SchedulerState, purpose: Purpose): Sheet {
+function saveRestarts(state: SchedulerState, purpose: Purpose): Sheet {
   const restarts = state.liveRestarts();
   // Reversed, so that a script with several names is saved under the first.
   const names = new Map([...state.scripts].reverse().map(([name, script]) => [script, name]));
@@ -74,7 +74,7 @@ function checkSaveable({ scheduler }: SchedulerState, task: Restart, isNamed: bo
   );
 }
 
-function describeClock({ scheduler }: SchedulerState): Sheet {
+function saveClock({ scheduler }: SchedulerState): Sheet {
   const clock = new Float64Array(CLOCK_COLUMNS.length);
   scheduler.timers.copyClock(clock);
   const isNew = clock[0] === 0 && clock[2] === scheduler.kernel.core.schedule.time;
@@ -82,7 +82,7 @@ function describeClock({ scheduler }: SchedulerState): Sheet {
   return isNew ? sheetOf(0) : sheetOf(1, Object.fromEntries(columns), false);
 }
 
-function restartsIn(state: SchedulerState, sheet: Sheet, loading: Loading): Restart[] {
+function restartsIn(state: SchedulerState, sheet: Sheet, context: LoadContext): Restart[] {
   const { label } = state.scheduler;
   const [scripts, names] = [textsIn(sheet, "script"), textsIn(sheet, "name")];
   const entities = numbersIn(sheet, "entity", "entity");
@@ -92,7 +92,7 @@ function restartsIn(state: SchedulerState, sheet: Sheet, loading: Loading): Rest
   const suspensions = numbersIn(sheet, "suspended", "bool");
   for (const name of new Set(scripts)) {
     if (state.scripts.has(name)) continue;
-    loading.unknown(`script ${describe(name)} of ${label}`, `${state.name}.${name}`);
+    context.reportUnknown(`script ${describe(name)} of ${label}`, `${state.name}.${name}`);
   }
   return names.flatMap((name, i) => {
     const [script, priority] = [state.scripts.get(scripts[i]), priorities[i]];
@@ -116,10 +116,10 @@ function clockIn({ scheduler }: SchedulerState, sheet: Sheet): number[] {
 
 /** "flags" has one row, unless they are all down. */
 export const flagsCodec: Codec<FlagGroup> = {
-  describe: ({ raised }) =>
+  save: ({ raised }) =>
     sheetsOf(raised === 0 ? {} : { flags: sheetOf(1, { raised: numbersOf("u32", [raised]) }) }),
 
-  adopt(group, sheets) {
+  load(group, sheets) {
     const flags = sheets.get("flags");
     if (flags === undefined) return;
     if (flags.rows !== 1) corrupt(`${group.label} has ${flags.rows} rows`);

@@ -15,7 +15,7 @@ const RANDOM_WORDS = ["random0", "random1", "random2", "random3"];
  * "hashing" has one row, with the seed of hash sets. Without that, it is the world's own.
  */
 export const worldCodec: Codec<Core> = {
-  describe({ entities, hashSeed, living, random, schedule }, purpose) {
+  save({ entities, hashSeed, living, random, schedule }, purpose) {
     const clock = sheetOf(1, {
       tick: numbersOf("f64", [schedule.tick]),
       time: numbersOf("f64", [schedule.time]),
@@ -31,20 +31,20 @@ export const worldCodec: Codec<Core> = {
     return sheetsOf({ ...sheets, hashing, generations: sheetOf(last + 1, { count }, false) });
   },
 
-  adopt(core, sheets, loading) {
+  load(core, sheets, context) {
     const { entities, living } = core;
-    const bits = loading.added?.bits ?? bitsOf(loading.entities);
-    living.addAll(bits, loading.added?.rows ?? 0);
+    const bits = context.added?.bits ?? bitsOf(context.entities);
+    living.addAll(bits, context.added?.rows ?? 0);
     entities.takeAll(living.bits, Math.max(lastBit(bits), NONE));
     const [clock, generations] = [sheets.get("clock"), sheets.get("generations")];
-    if (clock !== undefined) adoptClock(core, clock);
-    if (generations !== undefined) adoptGenerations(core, numbersIn(generations, "count", "i32"));
+    if (clock !== undefined) loadClock(core, clock);
+    if (generations !== undefined) loadGenerations(core, numbersIn(generations, "count", "i32"));
     const hashing = sheets.get("hashing");
-    if (hashing !== undefined) adoptSeed(core, numbersIn(hashing, "seed", "f64")[0]);
+    if (hashing !== undefined) loadSeed(core, numbersIn(hashing, "seed", "f64")[0]);
   },
 };
 
-function adoptClock({ random, schedule }: Core, clock: Sheet): void {
+function loadClock({ random, schedule }: Core, clock: Sheet): void {
   const [tick, time] = ["tick", "time"].map((name) => numbersIn(clock, name, "f64")[0]);
   if (!Number.isSafeInteger(tick) || tick < 0 || !(time >= 0)) {
     corrupt(`its tick is ${tick}, and its time ${time}`);
@@ -55,12 +55,12 @@ function adoptClock({ random, schedule }: Core, clock: Sheet): void {
   random.state.set(RANDOM_WORDS.map((name) => numbersIn(clock, name, "i32")[0]));
 }
 
-function adoptSeed({ hashSeed }: Core, seed: number): void {
+function loadSeed({ hashSeed }: Core, seed: number): void {
   if (!Number.isFinite(seed)) corrupt(`its seed is ${seed}`);
   hashSeed.set(seed);
 }
 
-function adoptGenerations({ entities }: Core, saved: Int32Array): void {
+function loadGenerations({ entities }: Core, saved: Int32Array): void {
   const counts = saved.subarray(0, entities.capacity + 1);
   for (let e = 0; e < counts.length; e++) {
     if (counts[e] < 0 || counts[e] >= GENERATIONS)
@@ -72,13 +72,13 @@ function adoptGenerations({ entities }: Core, saved: Int32Array): void {
 
 /** "turn" has one row, unless the system is switched on and has no time owed. */
 export const systemCodec: Codec<SystemEntry> = {
-  describe({ isEnabled, elapsed }) {
+  save({ isEnabled, elapsed }) {
     if (isEnabled && elapsed === 0) return sheetsOf({});
     const enabled = numbersOf("bool", [Number(isEnabled)]);
     return sheetsOf({ turn: sheetOf(1, { enabled, elapsed: numbersOf("f64", [elapsed]) }) });
   },
 
-  adopt(system, sheets, { section }) {
+  load(system, sheets, { section }) {
     const turn = sheets.get("turn");
     system.elapsed = turn === undefined ? 0 : numbersIn(turn, "elapsed", "f64")[0];
     if (!(system.elapsed >= 0)) corrupt(`${system.label} is owed ${system.elapsed} of time`);

@@ -9,17 +9,17 @@ export type Purpose = "save" | "compare";
 /** Turns one kind of definition into sheets, and back. */
 export interface Codec<Inner> {
   /** Equal state gives equal sheets, but for those that are not compared. It changes nothing. */
-  describe(inner: Inner, purpose: Purpose): Sheets;
+  save(inner: Inner, purpose: Purpose): Sheets;
   /**
    * Adds what the sheets hold, of which any may be missing, and calls no observer. Their entities
    * are alive, and have their components. Anything else in them may be wrong: it then throws, and
    * the caller puts the world back.
    */
-  adopt(inner: Inner, sheets: Sheets, loading: Loading): void;
+  load(inner: Inner, sheets: Sheets, context: LoadContext): void;
 }
 
 /** One load in progress. */
-export class Loading {
+export class LoadContext {
   /** The entities that it adds. */
   added: Sheet | undefined = undefined;
   /** The names of what it has left out because the world does not define it. */
@@ -41,7 +41,7 @@ export class Loading {
   }
 
   /** Reports something saved that the world does not define, as in `field "z" of component "P"`. */
-  unknown(what: string, name: string): void {
+  reportUnknown(what: string, name: string): void {
     if (this.ignoresUnknown) return void this.dropped.push(name);
     fail(
       "UNKNOWN_NAME",

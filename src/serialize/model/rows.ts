@@ -44,7 +44,7 @@ export function scatter(column: TypedArray, rows: Rows, packed: TypedArray): voi
 }
 
 /** The very memory of the rows, with `width` items each, if they are known to be consecutive. */
-export function windowOn(column: TypedArray, rows: Rows, width: number): TypedArray | undefined {
+export function viewOfRows(column: TypedArray, rows: Rows, width: number): TypedArray | undefined {
   const start = startOfRun(rows);
   return start < 0 ? undefined : column.subarray(width * start, width * (start + countOf(rows)));
 }

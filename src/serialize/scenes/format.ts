@@ -6,7 +6,7 @@ import type { Json } from "./json/print.js";
 
 export const FORMAT = 1;
 
-interface Readable {
+interface EditableKind {
   /** The key of the scene that they are under. */
   readonly key: string;
   /** The sheets that are there. All others are under "state". */
@@ -14,7 +14,7 @@ interface Readable {
 }
 
 /** The kinds of definition that people read and edit. */
-export const READABLE: ReadonlyMap<string, Readable> = new Map([
+export const EDITABLE_KINDS: ReadonlyMap<string, EditableKind> = new Map([
   ["component", { key: "entities", roles: ["values"] }],
   ["container", { key: "containers", roles: ["members"] }],
   ["relation", { key: "relations", roles: ["members"] }],
@@ -22,8 +22,8 @@ export const READABLE: ReadonlyMap<string, Readable> = new Map([
   ["resource", { key: "resources", roles: ["values"] }],
 ]);
 
-export const isReadable = (kind: string, role: string): boolean =>
-  kind === "world" ? role === "entities" : READABLE.get(kind)?.roles.includes(role) === true;
+export const isEditable = (kind: string, role: string): boolean =>
+  kind === "world" ? role === "entities" : EDITABLE_KINDS.get(kind)?.roles.includes(role) === true;
 
 /**
  * A hash of the readable text that a sheet of "state" rests on: its definition's own list, and the

@@ -1,17 +1,17 @@
 import { checkOptions, refuse } from "../../base/arguments.js";
 import { blame } from "../../base/blame.js";
 import { describe, HookworkError } from "../../base/errors.js";
-import { checkAtRest } from "../../snapshots/restorer.js";
+import { checkBetweenSteps } from "../../snapshots/restorer.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { coreOf, type World } from "../../world/world.js";
-import { Loading } from "../model/codec.js";
+import { LoadContext } from "../model/codec.js";
 import { keyOf, type Section } from "../model/image.js";
 import { LOAD_OPTIONS, prepareImage, type LoadOptions, type LoadResult } from "../save.js";
-import { replaceWith } from "../world-image.js";
+import { loadImage } from "../world-image.js";
 import { textOf } from "./json/decode.js";
 import type { Node } from "./json/node.js";
 import { buildEntities, mergedPartOf } from "./merge.js";
-import { fieldsIn, typeFields } from "./read-fields.js";
+import { fieldsIn, convertFields } from "./read-fields.js";
 import { readScene } from "./read-scene.js";
 import type { Scene } from "./scene.js";
 
@@ -43,11 +43,11 @@ export function loadJSON(
   const { merge = false, migrate, ignoreUnknown = false } = options;
   if (typeof merge !== "boolean") refuse("The merge option", "a boolean", merge);
   const checkMoment = (): void =>
-    merge ? core.lock.check() : checkAtRest(core, "loadJSON without merge");
+    merge ? core.lock.check() : checkBetweenSteps(core, "loadJSON without merge");
   checkMoment();
   const scene = readScene(textOf(source), core, !merge);
-  const loading = new Loading(core, ignoreUnknown);
-  if (migrate !== undefined) typeFields(scene, scene.sections, loading, false);
+  const context = new LoadContext(core, ignoreUnknown);
+  if (migrate !== undefined) convertFields(scene, scene.sections, context, false);
   const migrated = prepareImage(scene, options);
   const image = merge ? mergedPartOf(migrated) : migrated;
   // `migrate` may have left an iterator open.
@@ -55,42 +55,42 @@ export function loadJSON(
   const { restores } = core;
   const build = (): void => {
     try {
-      typeFields(scene, image.sections, loading, true);
-      if (merge) buildEntities(image, scene.cast, loading);
-      else replaceWith(image, loading);
+      convertFields(scene, image.sections, context, true);
+      if (merge) buildEntities(image, scene.entities, context);
+      else loadImage(image, context);
     } catch (error) {
       // Once the world has been replaced, an error is that of a dispose or an observer.
-      throw core.restores === restores ? locate(error, scene, loading) : error;
+      throw core.restores === restores ? locate(error, scene, context) : error;
     }
   };
   if (merge) core.spawner.spawnBatch(build);
   else build();
   const entities = Object.create(null) as Record<string, Entity>;
-  for (const [name, entity] of scene.cast.numbers) entities[name] = entity;
-  return { version: image.version, dropped: loading.dropped, entities };
+  for (const [name, entity] of scene.entities.numbers) entities[name] = entity;
+  return { version: image.version, dropped: context.dropped, entities };
 }
 
 /** Finds in the text what a load was adopting when it failed. */
 
 /** The error with its place, and with names for entities. It keeps its class and its code. */
-export function locate(error: unknown, scene: Scene, loading: Loading): Error {
-  const { cast, root } = scene;
-  const { section, entity, core, field } = loading;
+export function locate(error: unknown, scene: Scene, context: LoadContext): Error {
+  const { entities, root } = scene;
+  const { section, entity, core, field } = context;
   const code = error instanceof HookworkError ? error.code : undefined;
   const inState = section && scene.stateNodes.get(keyOf(section));
   const node =
     (code === "CORRUPT_SAVE" ? inState : undefined) ??
-    (section && nodeIn(section, scene, loading)) ??
+    (section && nodeIn(section, scene, context)) ??
     inState ??
-    root.get("entities")?.get(cast.nameOf(entity) ?? NONE) ??
+    root.get("entities")?.get(entities.nameOf(entity) ?? NONE) ??
     root;
-  if (!(error instanceof HookworkError)) return blame(error, node.place(), "INVALID_SCENE");
+  if (!(error instanceof HookworkError)) return blame(error, node.location(), "INVALID_SCENE");
   // What is in quotes already is the user's own text.
   let cause = error.message.replace(
     /"(?:[^"\\]|\\.)*"|\b(entity) (\d+)/gi,
     (all, word?: string, number?: string) => {
       const name =
-        word === undefined || code === "WORLD_FULL" ? undefined : cast.nameOf(Number(number));
+        word === undefined || code === "WORLD_FULL" ? undefined : entities.nameOf(Number(number));
       return name === undefined ? all : `${word ?? ""} ${describe(name)}`;
     },
   );
@@ -102,10 +102,14 @@ export function locate(error: unknown, scene: Scene, loading: Loading): Error {
   ) {
     cause += " Here the name belongs to another kind of thing, or to something transient.";
   }
-  return new HookworkError(error.code, `${node.place()}: ${cause}`);
+  return new HookworkError(error.code, `${node.location()}: ${cause}`);
 }
 
-function nodeIn(section: Section, scene: Scene, { entity, field, row }: Loading): Node | undefined {
+function nodeIn(
+  section: Section,
+  scene: Scene,
+  { entity, field, row }: LoadContext,
+): Node | undefined {
   const nodesOf = (rows: object | undefined): readonly (Node | undefined)[] =>
     (rows && scene.rowNodes.get(rows)) ?? [];
   const fields = fieldsIn(section);
@@ -115,7 +119,7 @@ function nodeIn(section: Section, scene: Scene, { entity, field, row }: Loading)
   return (
     (row === undefined ? cells.find((cell) => cell !== undefined) : cells[row]) ??
     nodesOf(entities)[entities?.indexOf(subject) ?? -1] ??
-    scene.root.get("entities")?.get(scene.cast.nameOf(subject) ?? NONE) ??
+    scene.root.get("entities")?.get(scene.entities.nameOf(subject) ?? NONE) ??
     scene.sectionNodes.get(keyOf(section)) ??
     nodesOf(entities)[0] ??
     cells[0]

@@ -3,12 +3,12 @@ import type { Definition } from "../../base/registry.js";
 import type { GraphState } from "../../containers/graph/graph-state.js";
 import type { Core } from "../../world/core.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { takeIn } from "../codecs/containers/container.js";
-import type { Loading } from "../model/codec.js";
+import { linkMatchesOrThrow } from "../codecs/containers/container.js";
+import type { LoadContext } from "../model/codec.js";
 import { keyOf, sheetOf, type Image, type Section } from "../model/image.js";
 import { validate } from "../model/validate.js";
 import { codecOf, definitionsOf, reportUnknown } from "../world-image.js";
-import type { Cast } from "./scene.js";
+import type { SceneEntities } from "./scene.js";
 
 const KINDS = ["component", "container", "relation", "graph"];
 
@@ -20,62 +20,62 @@ export const mergedPartOf = ({ version, sections }: Image): Image => ({
 
 /**
  * Builds the entities of an image, which are numbered from 1, for `Spawner.spawnBatch` to announce or
- * to undo. It renumbers the image and the cast, and lists the new entities in `loading.entities`.
+ * to undo. It renumbers the image and the cast, and lists the new entities in `context.entities`.
  */
-export function buildEntities(image: Image, cast: Cast, loading: Loading): void {
-  const { core } = loading;
+export function buildEntities(image: Image, cast: SceneEntities, context: LoadContext): void {
+  const { core } = context;
   const count = validate(image, Infinity)?.rows ?? 0;
-  reportUnknown(image.sections, definitionsOf(core), loading);
-  loading.section = undefined;
+  reportUnknown(image.sections, definitionsOf(core), context);
+  context.section = undefined;
   core.entities.checkRoom(count);
-  const newcomers = new Int32Array(count);
-  for (let i = 0; i < count; i++) core.stack.push((newcomers[i] = core.spawner.reserve()));
-  for (const entity of newcomers) core.spawner.activate(entity);
-  loading.added = sheetOf(newcomers);
-  cast.renumber(newcomers);
-  renumber(image.sections, newcomers);
+  const spawned = new Int32Array(count);
+  for (let i = 0; i < count; i++) core.stack.push((spawned[i] = core.spawner.reserve()));
+  for (const entity of spawned) core.spawner.activate(entity);
+  context.added = sheetOf(spawned);
+  cast.renumber(spawned);
+  renumber(image.sections, spawned);
   try {
-    adoptAll(image.sections, loading);
+    loadAll(image.sections, context);
   } catch (error) {
-    for (const entity of newcomers) dropOwnMemberships(core, entity);
+    for (const entity of spawned) dropOwnMemberships(core, entity);
     throw error;
   }
   for (const { kind, inner } of core.registry.definitions) {
-    if (kind === "graph") oweLinks(inner as GraphState, newcomers);
+    if (kind === "graph") oweLinks(inner as GraphState, spawned);
   }
 }
 
-function renumber(sections: readonly Section[], newcomers: Int32Array): void {
+function renumber(sections: readonly Section[], spawned: Int32Array): void {
   const sheets = sections.flatMap((section) => [...section.sheets.values()]);
   for (const { entities, columns } of sheets) {
     const references = [...columns.values()].filter(({ type }) => type === "entity");
     for (const list of [entities, ...references.map(({ values }) => values as Int32Array)]) {
-      list?.forEach((entity, i) => (list[i] = entity === NONE ? NONE : newcomers[entity - 1]));
+      list?.forEach((entity, i) => (list[i] = entity === NONE ? NONE : spawned[entity - 1]));
     }
   }
 }
 
 /** The journal hears of each newcomer, where a load has it forget all, so that no query starts over. */
-function adoptAll(sections: readonly Section[], loading: Loading): void {
-  const { core, entities } = loading;
+function loadAll(sections: readonly Section[], context: LoadContext): void {
+  const { core, entities } = context;
   const byKey = new Map(sections.map((section) => [keyOf(section), section]));
   const adopt = (definition: Definition): void => {
-    const section = (loading.section = byKey.get(keyOf(definition)));
-    const follower = core.watchers.containers.find(
+    const section = (context.section = byKey.get(keyOf(definition)));
+    const watcher = core.watchers.containers.find(
       ({ container }) => container === definition.inner,
     );
-    loading.entity = NONE;
-    if (section !== undefined) codecOf(definition).adopt(definition.inner, section.sheets, loading);
-    else if (follower !== undefined) takeIn(follower, entities, loading);
+    context.entity = NONE;
+    if (section !== undefined) codecOf(definition).load(definition.inner, section.sheets, context);
+    else if (watcher !== undefined) linkMatchesOrThrow(watcher, entities, context);
   };
   const definitions = core.registry.definitions.filter(({ kind }) => KINDS.includes(kind));
   definitions.filter(({ kind }) => kind === "component").forEach(adopt);
   for (const entity of entities) core.journal.record(entity);
   definitions.filter(({ kind }) => kind !== "component").forEach(adopt);
-  loading.section = undefined;
+  context.section = undefined;
   // What is transient comes last, since nothing else can depend on it.
-  for (const follower of core.watchers.containers) {
-    if (follower.container.membership.isTransient) takeIn(follower, entities, loading);
+  for (const watcher of core.watchers.containers) {
+    if (watcher.container.membership.isTransient) linkMatchesOrThrow(watcher, entities, context);
   }
 }
 

@@ -6,11 +6,11 @@ import type { GraphState } from "../../containers/graph/graph-state.js";
 import type { Table } from "../../world/components/table.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Field } from "../../world/fields/field.js";
-import type { Loading } from "../model/codec.js";
+import type { LoadContext } from "../model/codec.js";
 import { keyOf, type Column, type Section, type Sheet } from "../model/image.js";
 import { summaryOf, type Node } from "./json/node.js";
 import type { Scene } from "./scene.js";
-import { bigintSpelt, numberSpelt } from "./values.js";
+import { parseBigint, parseSpecialNumber } from "./values.js";
 
 /** The sheet whose columns are fields. */
 export const fieldsIn = ({ sheets }: Section): Sheet | undefined =>
@@ -25,43 +25,43 @@ function tableOf({ kind, inner }: Definition): Table | undefined {
  * Reads each column of plain data as its field's type says. Unless `isFinal`, one that does not
  * suit its field stays as it is, for a migration to mend.
  */
-export function typeFields(
+export function convertFields(
   scene: Scene,
   sections: readonly Section[],
-  loading: Loading,
+  context: LoadContext,
   isFinal: boolean,
 ): void {
   const tables = new Map(
-    loading.core.registry.definitions.map((definition) => [keyOf(definition), tableOf(definition)]),
+    context.core.registry.definitions.map((definition) => [keyOf(definition), tableOf(definition)]),
   );
   for (const section of sections) {
     const [table, sheet] = [tables.get(keyOf(section)), fieldsIn(section)];
     if (table === undefined || sheet === undefined) continue;
-    loading.section = section;
+    context.section = section;
     table.fields.forEach((field, slot) => {
-      const name = (loading.field = table.names[slot]);
+      const name = (context.field = table.names[slot]);
       const column = sheet.columns.get(name);
       if (column?.type !== "data" || field.traits.value === "object") return;
       try {
-        sheet.columns.set(name, typed(scene, column, field, loading));
+        sheet.columns.set(name, typed(scene, column, field, context));
       } catch (error) {
         if (isFinal) throw error;
       }
     });
   }
-  loading.section = loading.field = loading.row = undefined;
+  context.section = context.field = context.row = undefined;
 }
 
 function typed(
   scene: Scene,
   column: Column & { type: "data" },
   field: Field,
-  loading: Loading,
+  context: LoadContext,
 ): Column {
   const isEntity = field.traits.value === "entity";
   const cells = scene.rowNodes.get(column.values);
   const read = column.values.map((data, row) => {
-    loading.row = row;
+    context.row = row;
     if (column.given?.[row] === false) return undefined;
     const cell = cells?.[row];
     return isEntity ? entityOf(data, cell, scene, field) : valueOf(data, cell, field);
@@ -78,9 +78,10 @@ function typed(
 }
 
 /** With no `cell`, the value is a migration's, which knows entities by number. */
-function entityOf(data: Data, cell: Node | undefined, { cast }: Scene, field: Field): Entity {
+function entityOf(data: Data, cell: Node | undefined, { entities }: Scene, field: Field): Entity {
   if (data === null) return NONE;
-  if (typeof data === "string") return cast.find(data) ?? fail("INVALID_SCENE", cast.missing(data));
+  if (typeof data === "string")
+    return entities.find(data) ?? fail("INVALID_SCENE", entities.explainMissing(data));
   if (cell === undefined && typeof data === "number" && data === (data | 0)) return data;
   refuseType(field, "the name of an entity in quotes, or null", data);
 }
@@ -108,7 +109,7 @@ function itemOf(data: Data, cell: Node | undefined, field: Field): Data {
   const isBig = value === "bigint";
   if (isBig && typeof cell?.value === "bigint") return cell.value;
   if (typeof data === "number" || typeof data === "bigint") return data;
-  const spelt = isBig ? bigintSpelt(data) : numberSpelt(data);
+  const spelt = isBig ? parseBigint(data) : parseSpecialNumber(data);
   return (
     spelt ?? refuseType(field, isBig ? "a whole number, or its digits in quotes" : "a number", data)
   );

@@ -3,11 +3,11 @@ import type { Data } from "../../base/plain-data.js";
 import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
 import { keyOf, numbersOf, sheetOf, type Sheet } from "../model/image.js";
-import { FORMAT, READABLE } from "./format.js";
+import { FORMAT, EDITABLE_KINDS } from "./format.js";
 import { checkDistinct, type Node } from "./json/node.js";
 import { parse } from "./json/parse.js";
 import { readState } from "./read-state.js";
-import { Cast, NAMES, Scene } from "./scene.js";
+import { SceneEntities, NAMES, Scene } from "./scene.js";
 import { jsonToData } from "./values.js";
 
 /** Without its state, a scene's entities are numbered from 1, in the order of the file. */
@@ -26,15 +26,15 @@ export function readScene(text: string, core: Core, takesState: boolean): Scene 
   root.checkKeys([
     "hookwork",
     "version",
-    ...Array.from(READABLE.values(), ({ key }) => key),
+    ...Array.from(EDITABLE_KINDS.values(), ({ key }) => key),
     "state",
   ]);
   const state = takesState ? root.get("state") : undefined;
   state?.checkKeys(["numbers", "sections"]);
   const entities = root.get("entities")?.entries("an object with the entities by name");
-  const cast = new Cast(entities ?? new Map(), state?.get("numbers"));
+  const cast = new SceneEntities(entities ?? new Map(), state?.get("numbers"));
   const scene = new Scene(root, cast, root.get("version")?.integer(0, 2 ** 32 - 1) ?? 0);
-  readReadable(scene);
+  readEditable(scene);
   readState(scene, state?.get("sections"), core);
   return scene;
 }
@@ -50,9 +50,9 @@ const READERS: Readonly<Record<string, Reader>> = {
   resource: (scene, node) => ({ values: withFields(scene, sheetOf(1), [node]) }),
 };
 
-export function readReadable(scene: Scene): void {
+export function readEditable(scene: Scene): void {
   readComponents(scene);
-  for (const [kind, { key }] of READABLE) {
+  for (const [kind, { key }] of EDITABLE_KINDS) {
     if (kind === "component") continue;
     for (const [name, node] of scene.root.get(key)?.entries(`an object with the ${key} by name`) ??
       []) {
@@ -63,7 +63,7 @@ export function readReadable(scene: Scene): void {
 
 /** Holders ascend, as they do in an image. */
 function readComponents(scene: Scene): void {
-  const { nodes, numbers } = scene.cast;
+  const { nodes, numbers } = scene.entities;
   const components = new Map<string, { holders: Entity[]; rows: Node[] }>();
   for (const [name, entity] of [...numbers].sort((a, b) => a[1] - b[1])) {
     for (const [component, node] of nodes
@@ -83,12 +83,12 @@ function readComponents(scene: Scene): void {
 }
 
 function readRelation(scene: Scene, node: Node): Record<string, Sheet> {
-  const { cast } = scene;
+  const { entities } = scene;
   const targets: Entity[] = [];
   const lists = Array.from(
     node.entries("an object with the members of each target"),
     ([name, list]) => {
-      const target = cast.find(name) ?? list.refuse(cast.missing(name));
+      const target = entities.find(name) ?? list.refuse(entities.explainMissing(name));
       const items = list.items(NAMES);
       items.forEach(() => targets.push(target));
       return items;
@@ -103,7 +103,7 @@ function readGraph(scene: Scene, node: Node): Record<string, Sheet> {
   const edges = node.items("an array of edges");
   for (const edge of edges) edge.checkKeys(["from", "to", "data"]);
   const [from, to] = ["from", "to"].map((end) =>
-    edges.map((edge) => scene.cast.entityAt(edge.need(end))),
+    edges.map((edge) => scene.entities.entityAt(edge.require(end))),
   );
   checkDistinct(edges, (_, i) => `${from[i]} ${to[i]}`, "This edge");
   const ends = { from: numbersOf("entity", from), to: numbersOf("entity", to) };
@@ -117,7 +117,7 @@ function readGraph(scene: Scene, node: Node): Record<string, Sheet> {
 }
 
 function membersAt(scene: Scene, nodes: readonly Node[]): Sheet {
-  const members = nodes.map((node) => scene.cast.entityAt(node));
+  const members = nodes.map((node) => scene.entities.entityAt(node));
   checkDistinct(nodes, (_, i) => members[i], "This entity");
   return sheetAbout(scene, members, nodes);
 }

@@ -11,10 +11,10 @@ import {
   type Sheet,
   type Sheets,
 } from "../model/image.js";
-import { basisOf, isReadable, READABLE } from "./format.js";
+import { basisOf, isEditable, EDITABLE_KINDS } from "./format.js";
 import { checkDistinct, type Node } from "./json/node.js";
-import { nameAt, NAMES, type Cast, type Scene } from "./scene.js";
-import { bigintSpelt, jsonToData, numberSpelt } from "./values.js";
+import { nameAt, NAMES, type SceneEntities, type Scene } from "./scene.js";
+import { parseBigint, jsonToData, parseSpecialNumber } from "./values.js";
 
 /** Reads "state", and leaves out whatever of it an edit has made stale. */
 
@@ -31,7 +31,7 @@ export function readState(scene: Scene, sections: Node | undefined, core: Core):
       const own = scene.sectionNodes.get(key);
       const kept: [string, Sheet][] = [];
       for (const [role, sheet] of node.entries("an object with the sheets by role")) {
-        if (isReadable(kind, role)) sheet.refuse('This belongs outside "state". Remove it.');
+        if (isEditable(kind, role)) sheet.refuse('This belongs outside "state". Remove it.');
         sheet.checkKeys(["basis", "compared", "rows", "entities", "columns"]);
         checkDistinct(namesAt(sheet) ?? [], nameAt, "This entity");
         if (sheet.get("basis") !== undefined && bases-- === 0) {
@@ -39,41 +39,42 @@ export function readState(scene: Scene, sections: Node | undefined, core: Core):
         }
         if (!isStale(scene, own, sheet)) kept.push([role, sheetAt(scene, role, sheet)]);
       }
-      if (kept.length > 0 || !READABLE.has(kind)) scene.add(kind, name, Object.fromEntries(kept));
+      if (kept.length > 0 || !EDITABLE_KINDS.has(kind))
+        scene.add(kind, name, Object.fromEntries(kept));
     }
   }
-  const vacated = scene.cast.vacated.filter((entity) => entity <= core.capacity);
+  const vacated = scene.entities.deleted.filter((entity) => entity <= core.capacity);
   expireHandles(scene.add("world", "", {}).sheets, vacated);
 }
 
 const namesAt = (sheet: Node): Node[] | undefined => sheet.get("entities")?.items(NAMES);
 
 /** `own` is the readable part of the sheet's definition. */
-function isStale({ cast }: Scene, own: Node | undefined, sheet: Node): boolean {
+function isStale({ entities }: Scene, own: Node | undefined, sheet: Node): boolean {
   const basis = sheet.get("basis")?.integer(0);
   if (basis === undefined) return false;
   const about = namesAt(sheet) ?? [];
-  return basis !== basisOf([own, ...about.map((node) => cast.nodes.get(nameAt(node)))]);
+  return basis !== basisOf([own, ...about.map((node) => entities.nodes.get(nameAt(node)))]);
 }
 
 /** Rows that have a name that is gone are left out. In a field, as of an event, it is `NONE` instead. */
-function sheetAt({ cast, rowNodes }: Scene, role: string, node: Node): Sheet {
+function sheetAt({ entities, rowNodes }: Scene, role: string, node: Node): Sheet {
   const names = namesAt(node);
-  const rows = names?.length ?? node.need("rows").integer(0, 2 ** 31 - 1);
+  const rows = names?.length ?? node.require("rows").integer(0, 2 ** 31 - 1);
   const columns = [...(node.get("columns")?.entries("an object with the columns by name") ?? [])];
   const references =
     role === "values" ? [] : columns.map(([, column]) => column.get("entity")?.items(NAMES));
   const gone = new Set<number>();
   for (const list of [names, ...references]) {
     list?.forEach((name, row) => {
-      if (name.value !== null && !cast.numbers.has(nameAt(name))) gone.add(row);
+      if (name.value !== null && !entities.numbers.has(nameAt(name))) gone.add(row);
     });
   }
   const isKept = (row: number): boolean => !gone.has(row);
-  const entities = names?.filter((_, row) => isKept(row)).map((name) => cast.entityAt(name));
-  const sheet = sheetOf(entities ?? rows - gone.size, {}, isCompared(node.get("compared")));
+  const kept = names?.filter((_, row) => isKept(row)).map((name) => entities.entityAt(name));
+  const sheet = sheetOf(kept ?? rows - gone.size, {}, isCompared(node.get("compared")));
   for (const [name, values] of columns) {
-    const column = columnAt(values, rows, isKept, cast);
+    const column = columnAt(values, rows, isKept, entities);
     rowNodes.set(column.values, [values]);
     sheet.columns.set(name, column);
   }
@@ -103,7 +104,7 @@ export function columnAt(
   node: Node,
   rows: number,
   isKept: (row: number) => boolean,
-  cast: Cast,
+  cast: SceneEntities,
 ): Column {
   node.checkKeys(TYPES);
   const entries = [...node.entries("an object")];
@@ -132,12 +133,12 @@ export function columnAt(
   return { type: type as NumberType, width, values };
 }
 
-function numberAt(item: Node, type: string, cast: Cast): number | bigint | undefined {
+function numberAt(item: Node, type: string, cast: SceneEntities): number | bigint | undefined {
   const { value } = item;
   if (type === "entity") return value === null ? NONE : (cast.numbers.get(nameAt(item)) ?? NONE);
   if (type === "bool") return typeof value === "boolean" ? Number(value) : undefined;
-  if (type === "i64" || type === "u64") return bigintSpelt(value);
+  if (type === "i64" || type === "u64") return parseBigint(value);
   return typeof value === "number" || typeof value === "bigint"
     ? Number(value)
-    : numberSpelt(value);
+    : parseSpecialNumber(value);
 }

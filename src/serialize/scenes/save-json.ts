@@ -1,5 +1,5 @@
 import { checkOptions, refuse } from "../../base/arguments.js";
-import { checkAtRest } from "../../snapshots/restorer.js";
+import { checkBetweenSteps } from "../../snapshots/restorer.js";
 import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
 import { coreOf, type World } from "../../world/world.js";
@@ -7,9 +7,9 @@ import { membersOf } from "../model/rows.js";
 import { checkVersion } from "../save.js";
 import { definitionsOf, imageOf } from "../world-image.js";
 import { checkKeys } from "./check-keys.js";
-import { FORMAT, READABLE } from "./format.js";
+import { FORMAT, EDITABLE_KINDS } from "./format.js";
 import { Block, print } from "./json/print.js";
-import { writeReadable, writeState, type Names } from "./write-scene.js";
+import { writeEditable, writeState, type Names } from "./write-scene.js";
 
 /** The options of `saveJSON`. */
 export interface SaveJSONOptions {
@@ -32,12 +32,12 @@ export function saveJSON(world: World, options: SaveJSONOptions = {}): string {
   const { version = 0, state = true } = options;
   checkVersion(version);
   if (typeof state !== "boolean") refuse("The state option", "a boolean", state);
-  checkAtRest(core, "saveJSON");
+  checkBetweenSteps(core, "saveJSON");
   const names = namesOf(core, options.names);
-  const definitions = definitionsOf(core).filter(({ kind }) => state || READABLE.has(kind));
+  const definitions = definitionsOf(core).filter(({ kind }) => state || EDITABLE_KINDS.has(kind));
   const { sections } = imageOf(core, "save", version, definitions);
   checkKeys(definitions, sections, state);
-  const blocks = writeReadable(sections, names);
+  const blocks = writeEditable(sections, names);
   const scene = new Block([["hookwork", FORMAT], ["version", version], ...blocks]);
   if (state) scene.set("state", writeState(sections, names, blocks));
   return print(scene);

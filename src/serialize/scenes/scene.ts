@@ -18,10 +18,10 @@ export class Scene implements Image {
 
   constructor(
     readonly root: Node,
-    readonly cast: Cast,
+    readonly entities: SceneEntities,
     readonly version: number,
   ) {
-    this.add("world", "", { entities: sheetOf(Int32Array.from(cast.numbers.values()).sort()) });
+    this.add("world", "", { entities: sheetOf(Int32Array.from(entities.numbers.values()).sort()) });
   }
 
   /** Adds sheets to a section, and that to the image if it is new. */
@@ -40,11 +40,11 @@ export class Scene implements Image {
 export const NAMES = "an array of names of entities";
 
 /** The entities of a scene: their names, their numbers and their text. */
-export class Cast {
+export class SceneEntities {
   /** In the order of the file. */
   readonly numbers = new Map<string, Entity>();
   /** The numbers that "state" has for names that are gone. */
-  readonly vacated: Entity[] = [];
+  readonly deleted: Entity[] = [];
 
   /** Those that `saved` has no number for take the lowest free ones. */
   constructor(
@@ -55,7 +55,7 @@ export class Cast {
     for (const [name, node] of saved?.entries("an object with the number of each entity") ?? []) {
       const number = node.integer(1, MAX_ENTITY);
       const owner = owners.get(number);
-      if (!nodes.has(name)) this.vacated.push(number);
+      if (!nodes.has(name)) this.deleted.push(number);
       else if (owner === undefined) owners.set(number, name);
       else
         node.refuse(
@@ -83,11 +83,11 @@ export class Cast {
   /** The entity that a node names. */
   entityAt(node: Node): Entity {
     const name = nameAt(node);
-    return this.find(name) ?? node.refuse(this.missing(name));
+    return this.find(name) ?? node.refuse(this.explainMissing(name));
   }
 
   /** Says that no entity has this name. */
-  missing(name: string): string {
+  explainMissing(name: string): string {
     const fold = (text: string): string => text.normalize("NFKC").trim().toLowerCase();
     const folded = fold(name);
     const alike = [...this.nodes.keys()].find((other) => fold(other) === folded);

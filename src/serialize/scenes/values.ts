@@ -12,16 +12,16 @@ export function numberToJson(value: number): number | string {
 }
 
 /** The number that `numberToJson` made this string of, if any. */
-export const numberSpelt = (text: unknown): number | undefined =>
+export const parseSpecialNumber = (text: unknown): number | undefined =>
   UNUSUAL.includes(text as string) ? Number(text) : undefined;
 
-export const bigintSpelt = (text: unknown): bigint | undefined =>
+export const parseBigint = (text: unknown): bigint | undefined =>
   typeof text === "string" && /^-?\d+$/.test(text) ? BigInt(text) : undefined;
 
 const SMALLEST_NORMAL = 2 ** -126;
 
 /** The double with the fewest digits that rounds to this f32: 0.1 for 0.10000000149011612. */
-export function shortestOf(single: number): number {
+export function shortestDecimalOf(single: number): number {
   if (single === 0 || !Number.isFinite(single)) return single;
   // Any six digits survive in a normal f32, so rounding to six also finds the shorter forms.
   for (let digits = Math.abs(single) < SMALLEST_NORMAL ? 1 : 6; ; digits++) {
@@ -77,6 +77,6 @@ function taggedIn(node: Node, tag: Node): Data {
     );
   }
   if (key === "$undefined") return value === true ? undefined : tag.expected("true");
-  if (key === "$bigint") return bigintSpelt(value) ?? tag.expected("digits in quotes");
-  return numberSpelt(value) ?? tag.expected('"NaN", "Infinity", "-Infinity" or "-0"');
+  if (key === "$bigint") return parseBigint(value) ?? tag.expected("digits in quotes");
+  return parseSpecialNumber(value) ?? tag.expected('"NaN", "Infinity", "-Infinity" or "-0"');
 }

@@ -1,16 +1,16 @@
 import type { Entity } from "../../world/entities/entity.js";
 import { entitiesIn, numbersIn, type Column, type Section, type Sheet } from "../model/image.js";
-import { basisOf, isReadable, READABLE } from "./format.js";
+import { basisOf, isEditable, EDITABLE_KINDS } from "./format.js";
 import { Block, type Json } from "./json/print.js";
-import { dataToJson, numberToJson, shortestOf } from "./values.js";
+import { dataToJson, numberToJson, shortestDecimalOf } from "./values.js";
 
 /** Writes the part of a scene that people read. */
 
 /** The blocks of a scene by key. Only "entities" is there when it is empty. */
-export function writeReadable(sections: readonly Section[], names: Names): Map<string, Block> {
+export function writeEditable(sections: readonly Section[], names: Names): Map<string, Block> {
   const entities = new Map(Array.from(names.values(), (name) => [name, new Block()]));
   const blocks = new Map([["entities", new Block(entities)]]);
-  for (const [kind, { key, roles }] of READABLE) {
+  for (const [kind, { key, roles }] of EDITABLE_KINDS) {
     for (const { name, sheets } of sections.filter((section) => section.kind === kind)) {
       const [main, data] = roles.map((role) => sheets.get(role));
       if (main === undefined) continue;
@@ -54,11 +54,11 @@ export function writeState(
 ): Block {
   const kinds = new Map<string, Block>();
   for (const { kind, name, sheets } of sections) {
-    const key = READABLE.get(kind)?.key;
+    const key = EDITABLE_KINDS.get(kind)?.key;
     const own = key === undefined || kind === "component" ? undefined : blocks.get(key)?.get(name);
     const roles = new Block();
     for (const [role, sheet] of sheets) {
-      if (isReadable(kind, role)) continue;
+      if (isEditable(kind, role)) continue;
       const about = sheet.entities && namesIn(sheet.entities, names);
       const json = new Map<string, Json>();
       // Who has left a `where` container is no mere history, and overrides no edit.
@@ -102,7 +102,7 @@ export function itemToJson({ type, values }: Column, index: number, names: Names
   if (typeof item !== "number") return (item as string | bigint).toString();
   if (type === "entity") return names.get(item) ?? null;
   if (type === "bool") return item !== 0;
-  return numberToJson(type === "f32" ? shortestOf(item) : item);
+  return numberToJson(type === "f32" ? shortestDecimalOf(item) : item);
 }
 
 /** The values of one row, by field. */

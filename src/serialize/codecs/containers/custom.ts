@@ -4,17 +4,17 @@ import type { ContainerInternals } from "../../../containers/common/container-in
 import type { CustomAdapter } from "../../../containers/custom/adapter.js";
 import { isSameData } from "../../model/compare.js";
 import { dataIn, entitiesIn, sheetOf, type Column, type Sheet } from "../../model/image.js";
-import { plainCodec, walkOrderOf, type FamilyCodec } from "./structure-codec.js";
+import { memberOrderCodec, walkOrderOf, type StructureCodec } from "./structure-codec.js";
 
 /**
  * For a structure with `save`, "structure" has one row: that "data", and the "members" that it is
  * about. "unsynced" lists those that were not current. If the members have been edited since, or
  * the structure has no `load`, they are linked afresh.
  */
-export const customCodec: FamilyCodec<CustomAdapter> = {
-  describe(internals, purpose): Record<string, Sheet> {
-    const { saver, caller } = internals.structure;
-    const order = walkOrderOf(internals);
+export const customCodec: StructureCodec<CustomAdapter> = {
+  save(container, purpose): Record<string, Sheet> {
+    const { saver, caller } = container.structure;
+    const order = walkOrderOf(container);
     const members = sheetOf(order);
     const saved = purpose === "save" || saver.isEnabled ? saver.save("NOT_SAVEABLE") : undefined;
     if (saved === undefined) return { members };
@@ -28,21 +28,21 @@ export const customCodec: FamilyCodec<CustomAdapter> = {
     return { members, structure, unsynced: sheetOf(unsynced, {}, false) };
   },
 
-  adopt(internals, members, sheets, loading) {
-    const { structure, membership } = internals;
+  load(container, members, sheets, context) {
+    const { structure, membership } = container;
     const { saver, caller } = structure;
     const sheet = saver.isEnabled && membership.size === 0 ? sheets.get("structure") : undefined;
     const isKept = sheet !== undefined && isSameData(dataIn(sheet, "members")[0], [...members]);
     caller.skipsLinking = isKept;
     try {
-      plainCodec.adopt(internals, members, sheets, loading);
+      memberOrderCodec.load(container, members, sheets, context);
     } finally {
       caller.skipsLinking = false;
     }
     if (isKept) {
       saver.load({ data: dataIn(sheet, "data")[0] });
-      checkLoaded(internals);
-      updateEdited(internals, members, new Set(entitiesIn(sheets.get("unsynced"))));
+      checkLoaded(container);
+      updateEdited(container, members, new Set(entitiesIn(sheets.get("unsynced"))));
     }
     caller.checkIntact();
   },

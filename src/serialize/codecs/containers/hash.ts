@@ -3,45 +3,45 @@ import type { HashStructure } from "../../../containers/hash/hash-structure.js";
 import { linkPrepared } from "../../../snapshots/quiet-links.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
 import { corrupt, numbersIn, numbersOf, sheetOf } from "../../model/image.js";
-import { adoptKeys, describeKeys } from "./keys.js";
-import { walkOrderOf, withTies, type FamilyCodec } from "./structure-codec.js";
+import { loadKeys, saveKeys } from "./keys.js";
+import { walkOrderOf, withOrderOfEquals, type StructureCodec } from "./structure-codec.js";
 
 /**
  * A bucket's order follows from the hashes, but for members with one hash, which "members" lists
  * as they must be linked. "buckets" has one row if there are more buckets than linking would make.
  */
-export const hashCodec: FamilyCodec<HashStructure> = {
-  describe(internals) {
-    const { table } = internals.structure;
-    const members = walkOrderOf(internals);
+export const hashCodec: StructureCodec<HashStructure> = {
+  save(container) {
+    const { table } = container.structure;
+    const members = walkOrderOf(container);
     const count = table.bucketCount > Math.max(members.length, 1) ? [table.bucketCount] : [];
     return {
-      members: sheetOf(withTies(members, tiesIn(table, members))),
-      keys: describeKeys(internals, members),
+      members: sheetOf(withOrderOfEquals(members, listEqualHashes(table, members))),
+      keys: saveKeys(container, members),
       buckets: sheetOf(count.length, { count: numbersOf("i32", count) }, false),
     };
   },
 
-  adopt(internals, members, sheets, loading) {
-    const { structure } = internals;
-    adoptKeys(internals, members, sheets, loading, () => {
+  load(container, members, sheets, context) {
+    const { structure } = container;
+    loadKeys(container, members, sheets, context, () => {
       for (const e of members) {
-        structure.prepareStaged((loading.entity = e));
-        linkPrepared(internals, e);
+        structure.prepareStaged((context.entity = e));
+        linkPrepared(container, e);
       }
     });
     const buckets = sheets.get("buckets");
     if (buckets === undefined) return;
     const count = numbersIn(buckets, "count", "i32")[0];
-    if (!(count > 0 && count <= MAX_BUCKETS)) corrupt(`${internals.label} has ${count} buckets`);
+    if (!(count > 0 && count <= MAX_BUCKETS)) corrupt(`${container.label} has ${count} buckets`);
     // A few bytes could otherwise ask for hundreds of megabytes. No order depends on the count.
-    const most = Math.max(4 * loading.core.capacity, 2 ** 16);
+    const most = Math.max(4 * context.core.capacity, 2 ** 16);
     structure.table.resize(Math.max(Math.min(count, most), structure.table.bucketCount));
   },
 };
 
 /** Each set of several members with one hash. A new group goes first, so the last is listed first. */
-function tiesIn(table: HashTable, members: Int32Array): Entity[][] {
+function listEqualHashes(table: HashTable, members: Int32Array): Entity[][] {
   const ties: Entity[][] = [];
   for (const first of members) {
     if (table.firstWith(table.hashOf(first)) !== first) continue;

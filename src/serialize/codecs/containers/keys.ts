@@ -4,7 +4,7 @@ import type { ContainerInternals } from "../../../containers/common/container-in
 import { keySlot, PROBE, stagedSlot, type Keys } from "../../../containers/keys/keys.js";
 import type { LookupStructure } from "../../../containers/keys/lookup-structure.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import type { Loading } from "../../model/codec.js";
+import type { LoadContext } from "../../model/codec.js";
 import { isSameData } from "../../model/compare.js";
 import {
   corrupt,
@@ -14,42 +14,42 @@ import {
   type Sheet,
   type Sheets,
 } from "../../model/image.js";
-import { checkUnclaimed } from "./structure-codec.js";
+import { checkHookIsFree } from "./structure-codec.js";
 
 /** The sheet "keys": the members whose copy of a key is not what its source gives now. */
 
-export function describeKeys(
-  internals: ContainerInternals<LookupStructure>,
+export function saveKeys(
+  container: ContainerInternals<LookupStructure>,
   members: Int32Array,
 ): Sheet {
-  const { keys } = internals.structure;
-  const stale = members.filter((e) => !isCurrent(keys, e) && !isEquivalent(internals.structure, e));
-  const values = Array.from(stale, (e) => saveKey(internals, e));
+  const { keys } = container.structure;
+  const stale = members.filter((e) => !isCurrent(keys, e) && !isEquivalent(container.structure, e));
+  const values = Array.from(stale, (e) => saveKey(container, e));
   return sheetOf(stale, { key: { type: "data", width: 1, values } });
 }
 
 /** Checks that the members may join, stages the key of each, and then calls `link`. */
-export function adoptKeys(
-  internals: ContainerInternals<LookupStructure>,
+export function loadKeys(
+  container: ContainerInternals<LookupStructure>,
   members: Int32Array,
   sheets: Sheets,
-  loading: Loading,
+  context: LoadContext,
   link: () => void,
 ): void {
-  const { keys } = internals.structure;
+  const { keys } = container.structure;
   const saved = savedKeysIn(sheets.get("keys"));
   let hasSaved = false;
   for (const e of members) {
-    checkUnclaimed(internals, e, loading);
-    internals.checkLinkable(e);
-    if (saved.has(e) && stageSaved(internals.structure, e, saved.get(e))) hasSaved = true;
+    checkHookIsFree(container, e, context);
+    container.checkLinkable(e);
+    if (saved.has(e) && stageSaved(container.structure, e, saved.get(e))) hasSaved = true;
     else keys.stage(e);
   }
   try {
     link();
   } catch (error) {
     if (!hasSaved || error instanceof HookworkError) throw error;
-    corrupt(`${internals.label} cannot compare its saved keys (${String(error)})`);
+    corrupt(`${container.label} cannot compare its saved keys (${String(error)})`);
   }
 }
 

@@ -3,7 +3,7 @@ import type { HeapStructure } from "../../../containers/heap/heap.js";
 import type { Priorities, PriorityStructure } from "../../../containers/keys/priority-queue.js";
 import { linkPrepared } from "../../../snapshots/quiet-links.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import type { Loading } from "../../model/codec.js";
+import type { LoadContext } from "../../model/codec.js";
 import {
   corrupt,
   entitiesIn,
@@ -13,7 +13,12 @@ import {
   type Sheet,
   type Sheets,
 } from "../../model/image.js";
-import { checkUnclaimed, walkOrderOf, withTies, type FamilyCodec } from "./structure-codec.js";
+import {
+  checkHookIsFree,
+  walkOrderOf,
+  withOrderOfEquals,
+  type StructureCodec,
+} from "./structure-codec.js";
 
 /**
  * What `Heap` and `Treap` share. "priorities" has the members whose copy of a priority is not what
@@ -23,14 +28,14 @@ import { checkUnclaimed, walkOrderOf, withTies, type FamilyCodec } from "./struc
 /** Adding 0 turns -0 into 0, which is the same priority. */
 const priorityOf = ({ heapKeys }: Priorities, entity: Entity): number => heapKeys[2 * entity] + 0;
 
-export function describePriorities(priorities: Priorities, members: Int32Array): Sheet {
+export function savePriorities(priorities: Priorities, members: Int32Array): Sheet {
   const stale = members.filter((e) => !isCurrent(priorities, e));
   const values = Array.from(stale, (e) => priorityOf(priorities, e));
   return sheetOf(stale, { priority: numbersOf("f64", values) });
 }
 
 /** Each set of members with one priority that would not come out as listed, in the order it does. */
-export function tiesOutOfOrder(priorities: Priorities, members: Int32Array): Entity[][] {
+export function listEqualPriorities(priorities: Priorities, members: Int32Array): Entity[][] {
   const latest = new Map<number, Entity>();
   const ties = new Map<number, Entity[]>();
   const byTurn = (a: Entity, b: Entity): number => priorities.turnOf(a) - priorities.turnOf(b);
@@ -44,18 +49,18 @@ export function tiesOutOfOrder(priorities: Priorities, members: Int32Array): Ent
 }
 
 /** Checks that the members may join, stages the priority of each, calls `link`, and breaks ties. */
-export function adoptPriorities(
-  internals: ContainerInternals<PriorityStructure>,
+export function loadPriorities(
+  container: ContainerInternals<PriorityStructure>,
   members: Int32Array,
   sheets: Sheets,
-  loading: Loading,
+  context: LoadContext,
   link: () => void,
 ): void {
-  const { structure, membership } = internals;
+  const { structure, membership } = container;
   const saved = savedPrioritiesIn(sheets.get("priorities"));
   for (const e of members) {
-    checkUnclaimed(internals, e, loading);
-    internals.checkLinkable(e);
+    checkHookIsFree(container, e, context);
+    container.checkLinkable(e);
     const priority = saved.get(e);
     if (priority === undefined) structure.priorities.stage(e);
     else structure.priorities.staged[e] = priority;
@@ -81,19 +86,19 @@ function isCurrent(priorities: Priorities, entity: Entity): boolean {
 }
 
 /** "members" has equal priorities in the order that they come out, so it needs no "turns". */
-export const heapCodec: FamilyCodec<HeapStructure> = {
-  describe(internals) {
-    const { priorities } = internals.structure;
-    const members = walkOrderOf(internals);
+export const heapCodec: StructureCodec<HeapStructure> = {
+  save(container) {
+    const { priorities } = container.structure;
+    const members = walkOrderOf(container);
     return {
-      members: sheetOf(withTies(members, tiesOutOfOrder(priorities, members))),
-      priorities: describePriorities(priorities, members),
+      members: sheetOf(withOrderOfEquals(members, listEqualPriorities(priorities, members))),
+      priorities: savePriorities(priorities, members),
     };
   },
 
-  adopt(internals, members, sheets, loading) {
-    adoptPriorities(internals, members, sheets, loading, () => {
-      for (const e of members) linkPrepared(internals, e);
+  load(container, members, sheets, context) {
+    loadPriorities(container, members, sheets, context, () => {
+      for (const e of members) linkPrepared(container, e);
     });
   },
 };

@@ -9,30 +9,30 @@ import {
   type Sheet,
   type Sheets,
 } from "../../model/image.js";
-import { plainCodec, walkOrderOf, type FamilyCodec } from "./structure-codec.js";
+import { memberOrderCodec, walkOrderOf, type StructureCodec } from "./structure-codec.js";
 
 /** "members" ascend. The other sheets are for unsynced positions, and the order of results. */
-export const spatialCodec: FamilyCodec<Grid> = {
-  describe(internals) {
-    const members = walkOrderOf(internals);
+export const spatialCodec: StructureCodec<Grid> = {
+  save(container) {
+    const members = walkOrderOf(container);
     return {
       members: sheetOf(members),
-      positions: describePositions(internals.structure, members),
-      ...describeHistory(internals.structure, members),
+      positions: savePositions(container.structure, members),
+      ...saveHistory(container.structure, members),
     };
   },
 
-  adopt(internals, members, sheets, loading) {
-    withPositions(internals.structure, sheets.get("positions"), () =>
-      plainCodec.adopt(internals, members, sheets, loading),
+  load(container, members, sheets, context) {
+    withPositions(container.structure, sheets.get("positions"), () =>
+      memberOrderCodec.load(container, members, sheets, context),
     );
-    adoptHistory(internals.structure, sheets);
+    loadHistory(container.structure, sheets);
   },
 };
 
 /** The sheet "positions": a grid's copies, for the members that it is not in sync with. */
 
-export function describePositions(grid: Grid, members: Int32Array): Sheet {
+export function savePositions(grid: Grid, members: Int32Array): Sheet {
   const { doubles, stride } = grid;
   const parts = grid.listSources();
   const unsynced = members.filter((e) =>
@@ -72,7 +72,7 @@ export function withPositions(grid: Grid, sheet: Sheet | undefined, link: () => 
  * None names a cell or a class, so they suit a grid with any cell size.
  */
 
-export function describeHistory(grid: Grid, members: Int32Array): Record<string, Sheet> {
+export function saveHistory(grid: Grid, members: Int32Array): Record<string, Sheet> {
   const cells = sheetOf(lateInCells(grid, members));
   if (!grid.isWide) return { cells };
   const { levels } = grid;
@@ -91,7 +91,7 @@ export function describeHistory(grid: Grid, members: Int32Array): Record<string,
   return { cells, classes: sheetOf(late), reaches };
 }
 
-export function adoptHistory({ cells, levels, isWide, membership }: Grid, sheets: Sheets): void {
+export function loadHistory({ cells, levels, isWide, membership }: Grid, sheets: Sheets): void {
   for (const e of entitiesIn(sheets.get("cells"))) if (cells.has(e)) cells.moveToFront(e);
   if (!isWide) return;
   for (const e of entitiesIn(sheets.get("classes"))) if (cells.has(e)) levels.moveToFront(e);

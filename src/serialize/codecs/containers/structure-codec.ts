@@ -3,19 +3,19 @@ import type { ContainerInternals } from "../../../containers/common/container-in
 import type { Structure } from "../../../containers/common/structure.js";
 import { linkQuietly } from "../../../snapshots/quiet-links.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
-import type { Loading, Purpose } from "../../model/codec.js";
+import type { LoadContext, Purpose } from "../../model/codec.js";
 import { sheetOf, type Sheet, type Sheets } from "../../model/image.js";
 
 /** What is particular to one family of containers in an image. */
-export interface FamilyCodec<S extends Structure = Structure> {
+export interface StructureCodec<S extends Structure = Structure> {
   /** "members", and any sheets for what linking them afresh would not give. */
-  describe(internals: ContainerInternals<S>, purpose: Purpose): Record<string, Sheet>;
+  save(container: ContainerInternals<S>, purpose: Purpose): Record<string, Sheet>;
   /** Links `members`. The other sheets may be missing, or be of another family, or name others. */
-  adopt(
-    internals: ContainerInternals<S>,
+  load(
+    container: ContainerInternals<S>,
     members: Int32Array,
     sheets: Sheets,
-    loading: Loading,
+    context: LoadContext,
   ): void;
 }
 
@@ -28,37 +28,37 @@ export function walkOrderOf({ structure, membership }: ContainerInternals): Int3
 
 /** Links a saved member, or throws. */
 export function linkMember(
-  internals: ContainerInternals,
+  container: ContainerInternals,
   entity: Entity,
-  loading: Loading,
+  context: LoadContext,
   place = NONE,
 ): void {
-  checkUnclaimed(internals, entity, loading);
-  linkQuietly(internals, entity, place);
+  checkHookIsFree(container, entity, context);
+  linkQuietly(container, entity, place);
 }
 
 /** Throws if a saved member is in another container on the same hook. */
-export function checkUnclaimed(
-  internals: ContainerInternals,
+export function checkHookIsFree(
+  container: ContainerInternals,
   entity: Entity,
-  loading: Loading,
+  context: LoadContext,
 ): void {
-  loading.entity = entity;
-  const rival = internals.displacedBy(entity);
+  context.entity = entity;
+  const rival = container.displacedBy(entity);
   if (rival !== undefined) {
     fail(
       "ALREADY_LINKED",
-      `Entity ${entity} is listed in both ${rival.label} and ${internals.label}, which share a hook.`,
+      `Entity ${entity} is listed in both ${rival.label} and ${container.label}, which share a hook.`,
     );
   }
 }
 
 /** For a family whose whole state is the order of its members. */
-export const plainCodec: FamilyCodec = {
-  describe: (internals) => ({ members: sheetOf(walkOrderOf(internals)) }),
+export const memberOrderCodec: StructureCodec = {
+  save: (container) => ({ members: sheetOf(walkOrderOf(container)) }),
 
-  adopt(internals, members, _, loading) {
-    for (const entity of members) linkMember(internals, entity, loading);
+  load(container, members, _, context) {
+    for (const entity of members) linkMember(container, entity, context);
   },
 };
 
@@ -66,7 +66,7 @@ export const plainCodec: FamilyCodec = {
  * Ascending members, but for those of each tie, which take the places that they have between them
  * in the order given. So linking them in turn gives the same ties, and one state has one listing.
  */
-export function withTies(ascending: Int32Array, ties: readonly Entity[][]): Int32Array {
+export function withOrderOfEquals(ascending: Int32Array, ties: readonly Entity[][]): Int32Array {
   if (ties.length === 0) return ascending;
   const heirs = new Int32Array(ascending[ascending.length - 1] + 1);
   for (const tie of ties) {

@@ -26,13 +26,13 @@ export class Node {
   }
 
   /** What a message about it starts with. */
-  place(at = this.at): string {
+  location(at = this.at): string {
     const { path } = this;
     return `Scene, ${positionIn(this.text, at)}${path === "" ? "" : `, at ${path}`}`;
   }
 
   refuse(cause: string, code: ErrorCode = "INVALID_SCENE"): never {
-    fail(code, `${this.place()}: ${cause}`);
+    fail(code, `${this.location()}: ${cause}`);
   }
 
   expected(what: string): never {
@@ -46,7 +46,7 @@ export class Node {
     return value instanceof Map ? value.get(key) : undefined;
   }
 
-  need(key: string): Node {
+  require(key: string): Node {
     return this.get(key) ?? this.refuse(`The key "${key}" is missing.`);
   }
 

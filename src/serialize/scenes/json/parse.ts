@@ -113,7 +113,7 @@ class Parser {
       escape.lastIndex = i;
       if (char >= " " && char !== "\\") i++;
       else if (escape.test(text)) [i, isPlain] = [escape.lastIndex, false];
-      else this.refuse(node, slipInString(text.slice(start, i), char), i);
+      else this.refuse(node, explainBadString(text.slice(start, i), char), i);
     }
   }
 
@@ -139,16 +139,16 @@ class Parser {
   }
 
   private expected(node: Node, what: string): never {
-    this.refuse(node, slipAt(this.text, this.at, what));
+    this.refuse(node, explainUnexpected(this.text, this.at, what));
   }
 
   private refuse(node: Node, cause: string, at = this.at): never {
-    fail("INVALID_SCENE", `${node.place(at)}: ${cause}`);
+    fail("INVALID_SCENE", `${node.location(at)}: ${cause}`);
   }
 }
 
 /** What people type that JSON does not allow, and what to tell them. */
-const SLIPS: readonly (readonly [RegExp, string])[] = [
+const COMMON_MISTAKES: readonly (readonly [RegExp, string])[] = [
   [/^(\/[/*]|#)/, "JSON has no comments. Remove this one."],
   [/^[“”„‟‘’«»]/, 'This is a smart quote. Use straight double quotes (").'],
   [/^['`]/, 'JSON has no single quotes. Use double quotes (").'],
@@ -160,12 +160,12 @@ const SLIPS: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Says what is wrong with the text at `at`, where `expected` should be. */
-export function slipAt(text: string, at: number, expected: string): string {
+export function explainUnexpected(text: string, at: number, expected: string): string {
   if (at >= text.length) {
     return `Expected ${expected}, but the text ends. It is cut short, or a bracket is not closed.`;
   }
   const ahead = text.slice(at, at + 40);
-  const slip = SLIPS.find(([pattern]) => pattern.test(ahead));
+  const slip = COMMON_MISTAKES.find(([pattern]) => pattern.test(ahead));
   if (slip !== undefined) return slip[1];
   const token = /^([\p{L}\d_$]+|[^\p{C}\p{Z}])/u.exec(ahead)?.[0];
   if (token !== undefined) return `Expected ${expected}, not ${describe(token)}.`;
@@ -174,7 +174,7 @@ export function slipAt(text: string, at: number, expected: string): string {
 }
 
 /** Says why a string, of which `body` has been read, does not go on at the character `next`. */
-export function slipInString(body: string, next: string): string {
+export function explainBadString(body: string, next: string): string {
   if (next === "\\")
     return "A backslash starts an escape such as \\n or \\u00e9. For itself, write \\\\.";
   if (!["", "\n", "\r"].includes(next))
