@@ -1,30 +1,40 @@
+import type { Ordering } from "../../algorithms/sort.js";
 import { checkFunction } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
-import { isTuple, type Keys } from "../keys/keys.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { isTuple, stagedSlot, type Keys } from "../keys/keys.js";
 
-/** Negative if `a` comes first, positive if `b` does, and zero if they are one key. */
+/** Negative if `a` comes first, positive if `b` does, and zero if they are equal keys. */
 export type Comparator<Key> = (a: Key, b: Key) => number;
 
-/** Compares the keys in a container's slots. */
-export class KeyOrder {
-  /** The keys, if they are numbers in their natural order, for loops to compare directly. */
-  readonly plain: Float64Array | undefined;
-  /** A look-up by something other than a key: its comparator, and its one or two probes. */
+/**
+ * The order of an ordered container's keys: the user's `compare` option, or else the default order.
+ * It takes the slots that `Keys` keeps them in, and not the keys themselves, so that no number is
+ * boxed.
+ */
+export class KeyOrder implements Ordering {
+  /** The keys, if they are numbers in the default order. Hot loops compare these directly. */
+  readonly numbers: Float64Array | undefined;
+  /** The comparator that was passed to the latest look-up that had one. */
   private matcher: Comparator<unknown> | undefined = undefined;
+  /** What that look-up is searching for, at the indices `PROBE` and `HIGH_PROBE`. */
   private readonly probes: unknown[] = [undefined, undefined];
-  /** How many comparators are running, one inside another. */
+  /** How many calls of the user's comparators are in progress, each inside the one before. */
   callDepth = 0;
-  /** The arrays in which they are given composite keys: two for each depth. */
+  /** Reused arrays in which comparators receive composite keys: two for each `callDepth`. */
   private readonly tuples: unknown[][] = [];
 
   constructor(
     readonly keys: Keys,
     private readonly comparator: Comparator<unknown> | undefined,
   ) {
-    this.plain = comparator === undefined ? keys.numbers : undefined;
+    this.numbers = comparator === undefined ? keys.numbers : undefined;
   }
 
-  /** Puts something to look up in a probe slot. Returns the slot to give `compare` first. */
+  /**
+   * Stores what a look-up is searching for, and returns the first argument for `compare`. That is
+   * `slot` for a key, and the negative `~slot` for a probe that comes with its own comparator.
+   */
   probe(slot: number, probe: unknown, matcher: unknown): number {
     if (matcher === undefined) {
       this.keys.probe(slot, probe);
@@ -36,27 +46,32 @@ export class KeyOrder {
     return ~slot;
   }
 
-  /** Compares the keys in two slots: -1, 0 or 1. */
+  /** Compares the keys in two slots, and returns -1, 0 or 1. `a` may be a result of `probe`. */
   compare(a: number, b: number): number {
-    const { plain } = this;
-    if (plain === undefined || a < 0) return this.compareOther(a, b);
-    return plain[a] < plain[b] ? -1 : plain[a] > plain[b] ? 1 : 0;
+    const { numbers } = this;
+    if (numbers === undefined || a < 0) return this.compareGeneral(a, b);
+    return numbers[a] < numbers[b] ? -1 : numbers[a] > numbers[b] ? 1 : 0;
   }
 
-  private compareOther(a: number, b: number): number {
+  /** Orders two entities by their staged keys, for a sort. */
+  isBefore(a: Entity, b: Entity): boolean {
+    return this.compare(stagedSlot(a), stagedSlot(b)) < 0;
+  }
+
+  private compareGeneral(a: number, b: number): number {
     const { keys, comparator, matcher, probes } = this;
     if (a < 0 && matcher !== undefined) {
       const low = probes[0];
       const high = probes[1];
-      const order = this.call(matcher, probes[~a], this.keyAt(b, 1));
-      // The comparator may have made a look-up of its own.
+      const order = this.callComparator(matcher, probes[~a], this.keyAt(b, 1));
+      // The comparator may have made a look-up of its own, which overwrites these.
       this.matcher = matcher;
       probes[0] = low;
       probes[1] = high;
       return order;
     }
     if (comparator !== undefined) {
-      return this.call(comparator, this.keyAt(a, 0), this.keyAt(b, 1));
+      return this.callComparator(comparator, this.keyAt(a, 0), this.keyAt(b, 1));
     }
     const { parts } = keys;
     if (parts === undefined) return this.compareValues(keys.values[a], keys.values[b]);
@@ -70,10 +85,12 @@ export class KeyOrder {
     return 0;
   }
 
-  private keyAt(slot: number, side: number): unknown {
-    return this.keys.at(slot, (this.tuples[2 * this.callDepth + side] ??= []));
+  /** The key in a slot, to be a comparator's first (0) or second (1) argument. */
+  private keyAt(slot: number, argument: number): unknown {
+    return this.keys.at(slot, (this.tuples[2 * this.callDepth + argument] ??= []));
   }
 
+  /** The default order: `<` for two values of one type, and part by part for two arrays. */
   private compareValues(a: unknown, b: unknown): number {
     if (isTuple(a) && isTuple(b)) {
       for (let i = 0; i < a.length && i < b.length; i++) {
@@ -92,7 +109,7 @@ export class KeyOrder {
     return a === b ? 0 : (a as string) < (b as string) ? -1 : 1;
   }
 
-  private call(comparator: Comparator<unknown>, a: unknown, b: unknown): number {
+  private callComparator(comparator: Comparator<unknown>, a: unknown, b: unknown): number {
     const { core, what } = this.keys.source;
     let order: unknown;
     this.callDepth++;

@@ -1,3 +1,7 @@
+/**
+ * The public methods that the five search trees and `SortedList` share, and the code that builds an
+ * ordered container from its options. `SortedList` is here too, since it adds nothing to them.
+ */
 import { TREE_STRIDE } from "../../algorithms/trees/nodes.js";
 import type { Tree } from "../../algorithms/trees/tree.js";
 import { checkFunction } from "../../base/arguments.js";
@@ -9,6 +13,7 @@ import {
   type Visitor,
 } from "../../world/entities/entity.js";
 import { WalkIterator } from "../../world/queries/walks.js";
+import type { Transaction } from "../../world/transactions/transaction.js";
 import type { World } from "../../world/world.js";
 import { doNothing, type ContainerInternals } from "../common/container-internals.js";
 import { containerInternalsOf } from "../common/container.js";
@@ -40,12 +45,15 @@ export interface OrderedOptions<Key = number> extends LookupOptions<Key> {
   readonly compare?: Comparator<Key> | undefined;
 }
 
-/** Those options, where the key may be left out. */
-type Ordering<Key> = Omit<OrderedOptions<Key>, "key"> & { readonly key?: KeyOf<Key> | undefined };
+/** `OrderedOptions` in which the key may be left out, as it may for a `Treap`. */
+type OptionalKeyOptions<Key> = Omit<OrderedOptions<Key>, "key"> & {
+  readonly key?: KeyOf<Key> | undefined;
+};
 
 /**
- * Members in the order of their keys. Equal keys keep the order of insertion, unless one is given
- * its place. A search is O(log n) in a tree, and O(n) in a `SortedList`; a step to a neighbour is O(1).
+ * Keeps its members in the order of their keys. Equal keys stay in the order of insertion, unless a
+ * member is given an explicit place. A search is O(log n) in a tree, and O(n) in a `SortedList`. A
+ * step to a neighbour is O(1).
  */
 export abstract class OrderedContainer<Key = number> extends LookupContainer<Key, "ordered"> {
   readonly #internals = containerInternalsOf<OrderedStructure>(this);
@@ -54,18 +62,18 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
   protected constructor(
     world: World,
     tag: string,
-    options: Ordering<Key>,
+    options: OptionalKeyOptions<Key>,
     kind: KeyedContainerKind,
   ) {
     const names = ["key", "reads", "compare", "unique", ...kind.options];
     super(world, tag, options, { ...kind, options: names });
-    this.#internals.structure.isTrusting = this.mode === "unchecked";
+    this.#internals.structure.trustsPlaces = this.mode === "unchecked";
   }
 
   /**
-   * Links an entity after any with an equal key, unless it is a member already. Returns it or, in a
-   * unique container, the member that holds its key. It costs a search.
-   * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
+   * Links an entity after all members with an equal key, unless it is a member already. Returns the
+   * entity or, in a unique container, the member that holds its key. It costs one search.
+   * @throws {HookworkError} `DEAD_ENTITY` if the entity has been destroyed.
    */
   override insert(entity: Entity): Entity {
     const internals = this.#internals;
@@ -127,7 +135,7 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
     return this.#disposeRange(low, high, compare, doNothing);
   }
 
-  /** As `eraseRange`, and disposes of each. A safe walk. */
+  /** As `eraseRange`, and calls `dispose` on each erased member. A safe walk. */
   eraseRangeAndDispose(low: LookupKey<Key>, high: LookupKey<Key>, dispose: EntityCallback): number;
   eraseRangeAndDispose<Probe>(
     low: Probe,
@@ -136,7 +144,7 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
     dispose: EntityCallback,
   ): number;
   eraseRangeAndDispose(low: unknown, high: unknown, third: unknown, fourth?: unknown): number {
-    // By the count, so that a comparator is not taken for a disposer that is undefined.
+    // Count the arguments, or an undefined disposer would make the comparator pass for one.
     return arguments.length > 3
       ? this.#disposeRange(low, high, requireMatcher(third), fourth as EntityCallback)
       : this.#disposeRange(low, high, undefined, third as EntityCallback);
@@ -158,7 +166,8 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
 
   /**
    * Places `entity` just before the member `at`, or last if that is `NONE`, with no search.
-   * @throws {HookworkError} `WRONG_PLACE` if its key does not go there, unless it is unchecked.
+   * @throws {HookworkError} `WRONG_PLACE` if its key does not go there, unless the container is
+   * unchecked.
    */
   insertBefore(at: Entity, entity: Entity): void {
     this.#internals.checkPlace(at);
@@ -176,8 +185,8 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
   }
 
   /**
-   * As `insert`, with no search if `entity` goes just before or just after the member `hint`.
-   * `NONE` hints at the end. A bad hint costs only time.
+   * As `insert`, with no search if `entity` goes just before or just after the member `hint`. A
+   * hint of `NONE` means the end. A bad hint costs only time.
    */
   insertNear(hint: Entity, entity: Entity): Entity {
     const internals = this.#internals;
@@ -190,67 +199,20 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
    */
   replace(old: Entity, entity: Entity): void {
     const internals = this.#internals;
-    const { structure, walks, core } = internals;
     internals.checkMember(old);
     if (entity === old) return;
     if (!internals.isRelinking(entity)) internals.checkLinkable(entity);
-    structure.checkHeir(old, entity);
-    // Observers may erase what follows too; a walk keeps track of what is next.
-    const walk = walks.open(structure.next(old));
-    const { version } = structure;
-    const change = core.mutator.begin();
-    try {
-      internals.erase(old);
-    } catch (error) {
-      // If it was an observer that threw, `old` is out all the same.
-      change.errors.keep(error);
-    }
-    // If observers have changed more than that, the place is only a hint.
-    const place = (structure.version === version + 1 ? placeBefore : hintBefore)(walk.upcoming);
-    if (!internals.has(old) && !tryToPlace(internals, entity, place, change.errors)) {
-      tryToPlace(internals, old, place, change.errors);
-    }
-    walks.close(walk);
-    core.mutator.end(change);
+    internals.structure.checkReplacement(old, entity);
+    internals.core.mutator.transact(replaceMember, internals, old, entity);
   }
 
   #disposeRange(low: unknown, high: unknown, compare: unknown, dispose: EntityCallback): number {
-    // Before the search, which would call a disposer that was put in the comparator's place.
+    // Check this first: if the disposer was passed as the comparator, the search would call it.
     checkFunction("A disposer", dispose);
     const internals = this.#internals;
     const first = internals.structure.findRange(low, high, compare);
     return internals.disposeFrom(first, undefined, dispose, internals.structure.rangeEnd);
   }
-}
-
-/** Places an entity, and returns whether it is a member now. */
-function tryToPlace(
-  internals: ContainerInternals,
-  entity: Entity,
-  place: number,
-  errors: DeferredError,
-): boolean {
-  try {
-    internals.place(entity, place);
-  } catch (error) {
-    errors.keep(error);
-  }
-  return internals.has(entity);
-}
-
-/** Checks the options that say how members are ordered. With no `key`, it is by their numbers. */
-export function buildLinks<Key>(
-  { core, label }: ContainerMembership,
-  hook: HookInternals,
-  reads: KeyInput[],
-  { key, compare, reads: components }: Ordering<Key>,
-  plant: (nodes: Int32Array) => Tree | undefined,
-): SortedLinks {
-  if (compare !== undefined) checkFunction(`The compare option of ${label}`, compare);
-  const keys = new Keys(new KeySource(core, `The key of ${label}`, key, reads), !!compare);
-  addComponentInputs(core, label, components, reads);
-  const nodes = hook.linkArray(TREE_STRIDE);
-  return new SortedLinks(nodes, plant(nodes), new KeyOrder(keys, compare as Comparator<unknown>));
 }
 
 /**
@@ -262,29 +224,85 @@ export class SortedList<Key = number> extends OrderedContainer<Key> {
   constructor(world: World, tag: string, options: CompositeKeyOptions<OrderedOptions<Key>, Key>);
   constructor(world: World, tag: string, options: OrderedOptions<Key>);
   constructor(world: World, tag: string, options: OrderedOptions<Key>) {
-    super(
-      world,
-      tag,
-      options,
-      orderedKind("SortedList", options, () => undefined),
-    );
+    const kind = orderedKind("SortedList", options, () => undefined);
+    super(world, tag, options, kind);
   }
 }
 
-/** The kind of an ordered container that needs nothing but keys. `plant` makes its tree, if any. */
+/** Erases `old` and links `entity` in its place. If `entity` is refused, it puts `old` back. */
+function replaceMember(
+  { errors }: Transaction,
+  container: ContainerInternals<OrderedStructure>,
+  old: Entity,
+  entity: Entity,
+): void {
+  const { structure, walks } = container;
+  // Observers may erase the members after `old` too. An open walk keeps track of which is next.
+  const walk = walks.open(structure.next(old));
+  const { version } = structure;
+  try {
+    container.erase(old);
+  } catch (error) {
+    // If it was an observer that threw, `old` has been erased all the same.
+    errors.keep(error);
+  }
+  // If observers have made other changes, the key may no longer fit, so the place is only a hint.
+  const place = (structure.version === version + 1 ? placeBefore : hintBefore)(walk.upcoming);
+  if (!container.has(old) && !tryToPlace(container, entity, place, errors)) {
+    tryToPlace(container, old, place, errors);
+  }
+  walks.close(walk);
+}
+
+/** Places an entity, keeps what that throws in `errors`, and returns whether it is a member. */
+function tryToPlace(
+  container: ContainerInternals,
+  entity: Entity,
+  place: number,
+  errors: DeferredError,
+): boolean {
+  try {
+    container.place(entity, place);
+  } catch (error) {
+    errors.keep(error);
+  }
+  return container.has(entity);
+}
+
+/** Makes a container's tree over its nodes, if it has a tree. `label` is for error messages. */
+type TreeFactory = (nodes: Int32Array, label: string) => Tree | undefined;
+
+/**
+ * Checks the `key`, `compare` and `reads` options, and makes the links that they describe. With no
+ * `key`, the members are ordered by their entity numbers.
+ */
+export function buildLinks<Key>(
+  { core, label }: ContainerMembership,
+  hook: HookInternals,
+  reads: KeyInput[],
+  { key, compare, reads: components }: OptionalKeyOptions<Key>,
+  createTree: TreeFactory,
+): SortedLinks {
+  if (compare !== undefined) checkFunction(`The compare option of ${label}`, compare);
+  const keys = new Keys(new KeySource(core, `The key of ${label}`, key, reads), !!compare);
+  addComponentInputs(core, label, components, reads);
+  const nodes = hook.linkArray(TREE_STRIDE);
+  const order = new KeyOrder(keys, compare as Comparator<unknown>);
+  return new SortedLinks(nodes, createTree(nodes, label), order);
+}
+
+/** Describes an ordered container that has keys and no priorities, which is any but a `Treap`. */
 export function orderedKind<Key>(
   name: string,
   options: OrderedOptions<Key>,
-  plant: (nodes: Int32Array, membership: ContainerMembership) => Tree | undefined,
+  createTree: TreeFactory,
 ): KeyedContainerKind {
   return {
     name,
     options: [],
     build(membership, hook, reads) {
       checkKeyGiven(membership, options);
-      const links = buildLinks(membership, hook, reads, options, (nodes) =>
-        plant(nodes, membership),
-      );
+      const links = buildLinks(membership, hook, reads, options, createTree);
       return new OrderedStructure(membership, links, readUnique(membership, options));
     },
   };

@@ -8,19 +8,24 @@ import { HIGH_PROBE, keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.
 import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-structure.js";
 import type { TicketInternals } from "../keys/ticket.js";
 import type { KeyOrder } from "./key-order.js";
-import { Resort } from "./ordered-sync.js";
+import { syncOrdered } from "./ordered-sync.js";
 import type { SortedLinks } from "./sorted-links.js";
 
-// A place is `NONE` for a search, or one of these. Either way `at` may be `NONE` for the end.
-/** Just before `at`, which must be right. Among equal keys, any place is. */
+// The `place` that `prepare` takes is `NONE` to search for the position, a negative number from
+// `placeBefore`, or a positive one from `hintBefore`. In both, `at` may be `NONE` for the end.
+
+/** The position just before `at`. The key must fit there, anywhere among keys that equal it. */
 export const placeBefore = (at: Entity): number => ~at;
-/** Just before `at` if a search would end there, and else wherever it does. */
+/** A guess that a search would end just before or just after `at`. A wrong one costs the search. */
 export const hintBefore = (at: Entity): number => at + 1;
 
-/** In place of the member to go before, for one whose key has not changed. */
+/** The value of `at` after preparing an update of a member whose key has not changed. */
 const UNMOVED = -1;
 
-/** Everything about an ordered container but how its tree is balanced. */
+/**
+ * The structure of all six ordered containers, which differ only in the tree of their `links`. It
+ * decides where each key goes, and refuses wrong places and duplicate keys.
+ */
 export class OrderedStructure implements LookupStructure, Uniqueness {
   readonly savedAs = "ordered";
   readonly keys: Keys;
@@ -29,15 +34,14 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   readonly isWalkedByKey = true;
   version = 0;
   hint = NONE;
-  /** The member after the range that `findRange` found. */
+  /** The member after the range that `findRange` last found, or `NONE` for the end. */
   rangeEnd = NONE;
-  /** Whether a look-up may reshape a tree that likes to. */
+  /** Whether a look-up may reshape a splay tree. It is false during a `peek`. */
   maySplay = true;
-  /** Whether a place is taken on trust. */
-  isTrusting = false;
-  /** The member that the prepared entity goes before, or `UNMOVED`. */
+  /** Whether a place that the user gives goes unverified, as in the unchecked mode. */
+  trustsPlaces = false;
+  /** The member that the prepared entity goes before, `NONE` for the end, or `UNMOVED`. */
   private at = NONE;
-  private readonly resort: Resort;
 
   constructor(
     protected readonly membership: ContainerMembership,
@@ -47,7 +51,6 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     this.order = links.order;
     this.keys = links.order.keys;
     this.uniqueness = isUnique ? this : undefined;
-    this.resort = new Resort(this, membership.core.stack);
   }
 
   first(): Entity {
@@ -66,6 +69,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     return this.links.prev(entity);
   }
 
+  /** The lower bound of a probe if `orEqual`, and otherwise its upper bound. */
   bound(probe: unknown, matcher: unknown, orEqual: boolean): Entity {
     return this.lookUp(this.order.probe(PROBE, probe, matcher), orEqual);
   }
@@ -82,7 +86,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     for (let e = first; e !== this.rangeEnd && e !== NONE; e = this.next(e)) stack.push(e);
   }
 
-  /** The first member from `low` to `high`, both included, or `NONE`. Sets `rangeEnd`. */
+  /** The first member with a key from `low` to `high` inclusive, or `NONE`. It sets `rangeEnd`. */
   findRange(low: unknown, high: unknown, matcher: unknown): Entity {
     const { order } = this;
     const highSlot = order.probe(HIGH_PROBE, high, matcher);
@@ -92,12 +96,12 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     return isEmpty ? NONE : first;
   }
 
-  locate(probe: unknown, matcher: unknown, stub: TicketInternals): void {
+  locate(probe: unknown, matcher: unknown, ticket: TicketInternals): void {
     const slot = this.order.probe(PROBE, probe, matcher);
     const bound = this.lookUp(slot, true);
     const isHeld = this.matches(slot, bound);
-    stub.place = placeBefore(isHeld ? this.lookUp(slot, false) : bound);
-    stub.holder = isHeld ? bound : NONE;
+    ticket.place = placeBefore(isHeld ? this.lookUp(slot, false) : bound);
+    ticket.holder = isHeld ? bound : NONE;
   }
 
   isAt(entity: Entity, place: number): boolean {
@@ -112,28 +116,37 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     this.keys.stage(entity);
     const at = this.search(entity, hint);
     this.hint = hintBefore(at);
-    const holder = this.rivalBefore(entity, at);
+    const holder = this.holderBefore(entity, at);
     if (holder !== NONE) this.splay(holder);
     return holder;
   }
 
   prepare(entity: Entity, place: number): void {
     this.stage(entity);
-    const isPlain = place === NONE && !this.isUnique;
-    if (isPlain) this.at = this.skip(this.links.bound(stagedSlot(entity), false), entity);
-    else this.at = place < 0 ? this.checkedPlace(entity, ~place) : this.placeFor(entity, place);
+    if (place === NONE && !this.isUnique) {
+      // The usual case needs nothing of `findPlace` but the search itself.
+      this.at = this.skipSelf(this.links.bound(stagedSlot(entity), false), entity);
+    } else {
+      this.at = place < 0 ? this.verifyPlace(entity, ~place) : this.findPlace(entity, place);
+    }
   }
 
-  /** `prepare` for a key that is staged, and most likely goes just after `prev` or else last. */
+  /**
+   * `prepare` for a load, which has staged the key. It tries just after `prev` first, or the end if
+   * `prev` is `NONE`.
+   */
   prepareStaged(entity: Entity, prev: Entity): void {
-    this.at = this.placeFor(entity, hintBefore(prev && this.next(prev)));
+    this.at = this.findPlace(entity, hintBefore(prev && this.next(prev)));
   }
 
   link(entity: Entity): void {
     this.attach(entity, this.at);
   }
 
-  /** Links a non-member and returns `NONE`, or else returns the member that holds its key. */
+  /**
+   * `prepare` and `link` in one, for the fast path of `insert`. Returns `NONE` if it linked the
+   * entity, and otherwise the member of a unique container that holds its key.
+   */
   linkIfFree(entity: Entity): Entity {
     if (this.isUnique) {
       const holder = this.holderOfKey(entity, NONE);
@@ -154,8 +167,8 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   }
 
   prepareUpdate(entity: Entity): void {
-    // A key that has changed a little often stays in its place.
-    this.at = this.restage(entity) ? this.placeFor(entity, hintBefore(entity)) : UNMOVED;
+    // A key that has changed a little often belongs where it is, so try there first.
+    this.at = this.restage(entity) ? this.findPlace(entity, hintBefore(entity)) : UNMOVED;
   }
 
   commitUpdate(entity: Entity, walks: Walks): void {
@@ -168,26 +181,10 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
 
   sync(walks: Walks): void {
     const { stack } = this.membership.core;
-    const base = stack.top;
-    try {
-      const start = this.resort.plan();
-      const { items, top } = stack;
-      const count = (top - start) >> 1;
-      this.beforeMoves?.();
-      for (let i = start; i < start + count; i++) {
-        walks.leaving(items[i]);
-        this.links.detach(items[i]);
-      }
-      for (let i = start; i < start + count; i++) {
-        this.attach(items[i], items[i + count]);
-        walks.arrived(items[i]);
-      }
-    } finally {
-      stack.top = base;
-    }
+    stack.scoped(syncOrdered, stack, this, walks);
   }
 
-  /** Stages a member's key, and says whether it has changed. */
+  /** Reads a member's key again, and returns whether it has changed. If so, it stays staged. */
   restage(entity: Entity): boolean {
     this.stage(entity);
     if (this.order.compare(stagedSlot(entity), keySlot(entity)) !== 0) return true;
@@ -196,20 +193,26 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   }
 
   /** Throws unless `entity` could take the place of the member `old`. */
-  checkHeir(old: Entity, entity: Entity): void {
+  checkReplacement(old: Entity, entity: Entity): void {
     this.stage(entity);
-    if (this.isTrusting) return;
-    this.checkFit(entity, this.before(old, entity), this.skip(this.next(old), entity));
+    if (this.trustsPlaces) return;
+    this.checkBetween(entity, this.prevExcept(old, entity), this.skipSelf(this.next(old), entity));
   }
 
-  /** Whether two slots hold one key, where that is forbidden. */
-  clashes(a: number, b: number): boolean {
-    return this.isUnique && !this.keys.isNull(a) && this.order.compare(a, b) === 0;
+  /** Throws if the staged key of `entity` is a forbidden duplicate of the key in `slotOf(other)`. */
+  checkUnique(entity: Entity, other: Entity, slotOf: (entity: Entity) => number): void {
+    if (this.isDuplicate(stagedSlot(entity), slotOf(other))) this.refuse(entity, other);
   }
 
-  refuse(entity: Entity, holder: Entity): never {
-    refuseDuplicate(this.membership.label, this.keys, entity, holder);
+  /** Commits an entity's staged key, and links it before `at`. */
+  attach(entity: Entity, at: Entity): void {
+    this.keys.commit(entity);
+    this.links.attach(entity, at);
+    this.version++;
   }
+
+  /** Called in a `sync` once nothing can fail, and before any member has moved. */
+  beforeSyncMoves?(): void;
 
   transferState(stream: StateStream): void {
     this.keys.transferState(stream);
@@ -229,7 +232,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
       if (prev === NONE) continue;
       if (
         this.order.compare(keySlot(prev), keySlot(e)) > 0 ||
-        this.clashes(keySlot(prev), keySlot(e))
+        this.isDuplicate(keySlot(prev), keySlot(e))
       ) {
         broken(label, `the keys of entities ${prev} and ${e} are out of order`);
       }
@@ -239,20 +242,12 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     }
   }
 
-  /** Reads all that the container copies from an entity. */
+  /** Reads all that the container copies from an entity: its key and, in a treap, its priority. */
   protected stage(entity: Entity): void {
     this.keys.stage(entity);
   }
 
-  /** Runs in `sync`, once nothing can fail. */
-  protected beforeMoves?(): void;
-
-  private attach(entity: Entity, at: Entity): void {
-    this.keys.commit(entity);
-    this.links.attach(entity, at);
-    this.version++;
-  }
-
+  /** `links.bound`, after which a splay tree lifts the member where the search ended. */
   private lookUp(slot: number, orEqual: boolean): Entity {
     const bound = this.links.bound(slot, orEqual);
     this.splay(this.links.finger);
@@ -271,71 +266,91 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     return member !== NONE && this.order.compare(slot, keySlot(member)) === 0;
   }
 
-  // An entity that is being placed may be a member already. These two look past it.
+  /** Whether two slots hold equal keys, and the container forbids that. */
+  private isDuplicate(a: number, b: number): boolean {
+    return this.isUnique && !this.keys.isNull(a) && this.order.compare(a, b) === 0;
+  }
 
-  private skip(at: Entity, entity: Entity): Entity {
+  private refuse(entity: Entity, holder: Entity): never {
+    refuseDuplicate(this.membership.label, this.keys, entity, holder);
+  }
+
+  // An entity that is being placed may be a member that is moving. It is then still linked, and
+  // must not be taken for its own neighbour. The next two methods step over it.
+
+  /** `at`, or the member after it if `at` is the entity itself. */
+  private skipSelf(at: Entity, entity: Entity): Entity {
     return at === entity ? this.next(entity) : at;
   }
 
-  private before(at: Entity, entity: Entity): Entity {
-    const prev = this.links.before(at);
+  /** The nearest member before `at` that is not the entity itself. */
+  private prevExcept(at: Entity, entity: Entity): Entity {
+    const prev = this.links.predecessorOf(at);
     return prev === entity ? this.prev(entity) : prev;
   }
 
-  /** The member that an entity's staged key goes before: after any that are equal. */
+  /**
+   * The member that an entity's staged key goes before, which is after any equal keys. `hint` is
+   * `NONE` or comes from `hintBefore`.
+   */
   private search(entity: Entity, hint: number): Entity {
     const slot = stagedSlot(entity);
+    // An observer may have erased the hinted member, which is `hint - 1`.
     if (hint > 0 && (hint === hintBefore(NONE) || this.membership.has(hint - 1))) {
       // Try just before the hinted member, then just after it.
-      let at = this.skip(hint - 1, entity);
-      if (!this.isBelow(slot, at)) at = this.skip(this.next(at), entity);
-      const prev = this.before(at, entity);
+      let at = this.skipSelf(hint - 1, entity);
+      if (!this.isBelow(slot, at)) at = this.skipSelf(this.next(at), entity);
+      const prev = this.prevExcept(at, entity);
       if (this.isBelow(slot, at) && (prev === NONE || !this.isBelow(slot, prev))) return at;
+      // The hint was wrong, but it is still a good start for the search of a list.
       this.links.finger = at || prev;
     }
-    return this.skip(this.links.bound(slot, false), entity);
+    return this.skipSelf(this.links.bound(slot, false), entity);
   }
 
+  /** Whether the key in `slot` is below that of `at`. Every key is below the end, `NONE`. */
   private isBelow(slot: number, at: Entity): boolean {
     return at === NONE || this.order.compare(slot, keySlot(at)) < 0;
   }
 
-  private rivalBefore(entity: Entity, at: Entity): Entity {
-    const prev = this.isUnique ? this.before(at, entity) : NONE;
-    return prev !== NONE && this.clashes(stagedSlot(entity), keySlot(prev)) ? prev : NONE;
+  /** The member before `at` if the entity's staged key would duplicate its key, or else `NONE`. */
+  private holderBefore(entity: Entity, at: Entity): Entity {
+    const prev = this.isUnique ? this.prevExcept(at, entity) : NONE;
+    return prev !== NONE && this.isDuplicate(stagedSlot(entity), keySlot(prev)) ? prev : NONE;
   }
 
-  private placeFor(entity: Entity, hint: number): Entity {
+  /** `search`, but it throws for a duplicate key. */
+  private findPlace(entity: Entity, hint: number): Entity {
     const at = this.search(entity, hint);
-    const holder = this.rivalBefore(entity, at);
+    const holder = this.holderBefore(entity, at);
     if (holder !== NONE) this.refuse(entity, holder);
     return at;
   }
 
-  private checkedPlace(entity: Entity, at: Entity): Entity {
-    // An observer may have erased that member since the call began.
-    if (at !== NONE && !this.membership.has(at)) return this.placeFor(entity, NONE);
-    at = this.skip(at, entity);
-    if (!this.isTrusting) this.checkFit(entity, this.before(at, entity), at);
+  /** Throws unless an entity may go before `at`. Returns the member that it will go before. */
+  private verifyPlace(entity: Entity, at: Entity): Entity {
+    // An observer may have erased `at` since the call began.
+    if (at !== NONE && !this.membership.has(at)) return this.findPlace(entity, NONE);
+    at = this.skipSelf(at, entity);
+    if (!this.trustsPlaces) this.checkBetween(entity, this.prevExcept(at, entity), at);
     return at;
   }
 
-  private checkFit(entity: Entity, prev: Entity, next: Entity): void {
-    this.checkSide(entity, prev, -1);
-    this.checkSide(entity, next, 1);
+  private checkBetween(entity: Entity, prev: Entity, next: Entity): void {
+    this.checkNeighbour(entity, prev, -1);
+    this.checkNeighbour(entity, next, 1);
   }
 
-  /** `wrong` is how the entity's key would compare with the neighbour's, were it out of place. */
-  private checkSide(entity: Entity, neighbour: Entity, wrong: number): void {
+  /** `wrongOrder` is the result of `compare` that would put the entity on the wrong side. */
+  private checkNeighbour(entity: Entity, neighbour: Entity, wrongOrder: number): void {
     if (neighbour === NONE) return;
-    const slot = stagedSlot(entity);
-    const order = this.order.compare(slot, keySlot(neighbour));
-    if (order === 0 && this.clashes(slot, keySlot(neighbour))) this.refuse(entity, neighbour);
-    if (order !== wrong) return;
+    const order = this.order.compare(stagedSlot(entity), keySlot(neighbour));
+    if (order === 0) this.checkUnique(entity, neighbour, keySlot);
+    if (order !== wrongOrder) return;
     fail(
       "WRONG_PLACE",
       `${this.membership.label}: entity ${entity}, with the key ${describeKey(this.keys, entity)}, ` +
-        `cannot go ${wrong < 0 ? "after" : "before"} entity ${neighbour}. Use insert to find its place.`,
+        `cannot go ${wrongOrder < 0 ? "after" : "before"} entity ${neighbour}. Use insert to find its place.`,
     );
   }
 }

@@ -1,58 +1,71 @@
-import type { Ordering } from "../../algorithms/sort.js";
-import { NONE, type Entity } from "../../world/entities/entity.js";
+/**
+ * The `sync` of an ordered container. It first plans every move, which runs all the user's code and
+ * changes no link, and then makes the moves. So if any key is refused, no member moves. It takes
+ * O(n), plus a sort of the members whose keys have changed.
+ */
 import type { Stack } from "../../algorithms/stack.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { Walks } from "../../world/queries/walks.js";
 import { keySlot, stagedSlot } from "../keys/keys.js";
-import type { OrderedStructure } from "./ordered-structure.js";
+import type { SortedLinks } from "./sorted-links.js";
+
+/** What a sync needs of an `OrderedStructure`. That class documents each of these. */
+interface Syncable {
+  readonly links: SortedLinks;
+  restage(entity: Entity): boolean;
+  checkUnique(entity: Entity, other: Entity, slotOf: (entity: Entity) => number): void;
+  beforeSyncMoves?(): void;
+  attach(entity: Entity, at: Entity): void;
+}
+
+/** Moves each member whose key has changed. Call it through `stack.scoped`, which gives `base`. */
+export function syncOrdered(base: number, stack: Stack, structure: Syncable, walks: Walks): void {
+  const start = planMoves(base, stack, structure);
+  const { items, top } = stack;
+  const count = (top - start) >> 1;
+  structure.beforeSyncMoves?.();
+  for (let i = start; i < start + count; i++) {
+    walks.leaving(items[i]);
+    structure.links.detach(items[i]);
+  }
+  for (let i = start; i < start + count; i++) {
+    structure.attach(items[i], items[i + count]);
+    walks.arrived(items[i]);
+  }
+}
 
 /**
- * Plans the `sync` of an ordered container: which members move, and where to. All the user's code
- * runs here, and nothing changes. O(n), plus a sort of those whose keys have changed.
+ * Leaves three runs on the stack, and returns `start`. A target is the member that the moving one
+ * will go before, or `NONE` for the end.
+ *
+ *     base                  start
+ *     | members that stay   | members that move, in their new order | the target of each |
  */
-export class Resort implements Ordering {
-  constructor(
-    private readonly structure: OrderedStructure,
-    private readonly stack: Stack,
-  ) {}
-
-  isBefore(a: Entity, b: Entity): boolean {
-    return this.structure.order.compare(stagedSlot(a), stagedSlot(b)) < 0;
+function planMoves(base: number, stack: Stack, structure: Syncable): number {
+  const { links } = structure;
+  const { order } = links;
+  // Push every member, as `~e` if its key has changed.
+  for (let e = links.first(); e !== NONE; e = links.next(e)) {
+    stack.push(structure.restage(e) ? ~e : e);
   }
 
-  /**
-   * Pushes the members that move, in their new order, and then for each the member that it goes
-   * before. Returns where on the stack that starts. The caller pops all that was pushed.
-   */
-  plan(): number {
-    const { structure, stack } = this;
-    const base = stack.top;
-    for (let e = structure.first(); e !== NONE; e = structure.next(e)) {
-      const isMoving = structure.restage(e);
-      stack.push(isMoving ? ~e : e);
-    }
-    // Those that stay close up, and those that move go on top.
-    const start = stack.top;
-    let stayEnd = base;
-    for (let i = base; i < start; i++) {
-      const item = stack.items[i];
-      if (item < 0) stack.push(~item);
-      else stack.items[stayEnd++] = item;
-    }
-    stack.sort(start, this);
-
-    for (let i = start, end = stack.top, stay = base; i < end; i++) {
-      const e = stack.items[i];
-      const slot = stagedSlot(e);
-      while (stay < stayEnd && structure.order.compare(slot, keySlot(stack.items[stay])) >= 0)
-        stay++;
-      if (stay > base) this.checkDistinct(e, stack.items[stay - 1], keySlot);
-      if (i > start) this.checkDistinct(e, stack.items[i - 1], stagedSlot);
-      stack.push(stay < stayEnd ? stack.items[stay] : NONE);
-    }
-    return start;
+  // Pack the members that stay from `base`, and sort the others above `start`.
+  const start = stack.top;
+  let stayEnd = base;
+  for (let i = base; i < start; i++) {
+    const item = stack.items[i];
+    if (item < 0) stack.push(~item);
+    else stack.items[stayEnd++] = item;
   }
+  stack.sort(start, order);
 
-  private checkDistinct(entity: Entity, other: Entity, slotOf: typeof keySlot): void {
-    const { structure } = this;
-    if (structure.clashes(stagedSlot(entity), slotOf(other))) structure.refuse(entity, other);
+  // Merge the two sorted runs to find the targets. Equal keys are adjacent in the merged order.
+  for (let i = start, end = stack.top, stay = base; i < end; i++) {
+    const e = stack.items[i];
+    while (stay < stayEnd && order.compare(stagedSlot(e), keySlot(stack.items[stay])) >= 0) stay++;
+    if (stay > base) structure.checkUnique(e, stack.items[stay - 1], keySlot);
+    if (i > start) structure.checkUnique(e, stack.items[i - 1], stagedSlot);
+    stack.push(stay < stayEnd ? stack.items[stay] : NONE);
   }
+  return start;
 }

@@ -1,3 +1,7 @@
+/**
+ * The search trees other than `Treap`. Each class only chooses a balancing scheme from
+ * `algorithms/trees`, and a bundler drops the schemes of the classes that a program does not use.
+ */
 import { Avl } from "../../algorithms/trees/avl.js";
 import { childOf, LEFT, parentOf, RIGHT } from "../../algorithms/trees/nodes.js";
 import { RedBlack } from "../../algorithms/trees/red-black.js";
@@ -14,7 +18,10 @@ import { countMatches, listMatches } from "../keys/lookup-container.js";
 import { OrderedContainer, orderedKind, type OrderedOptions } from "./ordered-container.js";
 import type { OrderedStructure } from "./ordered-structure.js";
 
-/** What the five trees have in common, which is all but how they keep their balance. */
+/**
+ * An ordered container with a binary search tree. The five trees differ in how they keep it
+ * balanced.
+ */
 export abstract class SearchTree<Key = number> extends OrderedContainer<Key> {
   readonly #internals = containerInternalsOf<OrderedStructure>(this);
 
@@ -24,8 +31,8 @@ export abstract class SearchTree<Key = number> extends OrderedContainer<Key> {
   }
 
   /**
-   * The member at the root, or `NONE`. O(1). The shape is for drawing and diagnosis: a load, or
-   * another version of the library, may give the same members another.
+   * The member at the root, or `NONE`. O(1). The tree's shape is for drawing and diagnosis only: a
+   * load, or another version of the library, may give the same members a different shape.
    */
   root(): Entity {
     return this.#tree.root;
@@ -59,7 +66,7 @@ export abstract class SearchTree<Key = number> extends OrderedContainer<Key> {
   }
 
   get #tree(): Tree {
-    // Only a `SortedList` has none.
+    // Of the ordered containers, only a `SortedList` has no tree.
     return this.#internals.structure.links.tree as Tree;
   }
 }
@@ -70,37 +77,32 @@ export class RedBlackTree<Key = number> extends SearchTree<Key> {
   constructor(world: World, tag: string, options: CompositeKeyOptions<OrderedOptions<Key>, Key>);
   constructor(world: World, tag: string, options: OrderedOptions<Key>);
   constructor(world: World, tag: string, options: OrderedOptions<Key>) {
-    super(
-      world,
-      tag,
-      options,
-      orderedKind("RedBlackTree", options, (nodes) => new RedBlack(nodes)),
-    );
+    const kind = orderedKind("RedBlackTree", options, (nodes) => new RedBlack(nodes));
+    super(world, tag, options, kind);
   }
 }
 
-/** A little shallower than a red-black tree, for a little more work at each change. O(log n). */
+/**
+ * A tree that is a little shallower than a red-black tree, for a little more work at each change.
+ * Every search, insertion and erasure is O(log n).
+ */
 export class AvlTree<Key = number> extends SearchTree<Key> {
   /** Adds a tree to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: CompositeKeyOptions<OrderedOptions<Key>, Key>);
   constructor(world: World, tag: string, options: OrderedOptions<Key>);
   constructor(world: World, tag: string, options: OrderedOptions<Key>) {
-    super(
-      world,
-      tag,
-      options,
-      orderedKind("AvlTree", options, (nodes) => new Avl(nodes)),
-    );
+    const kind = orderedKind("AvlTree", options, (nodes) => new Avl(nodes));
+    super(world, tag, options, kind);
   }
 }
 
 /**
- * Each look-up lifts what it finds to the root, so keys that are asked for often are found fast.
- * O(log n) amortised: a single call may be O(n).
+ * A tree in which each look-up lifts what it finds to the root, so keys that are asked for often
+ * are found fast. O(log n) amortised: a single call may be O(n).
  */
 export class SplayTree<Key = number> extends SearchTree<Key> {
   readonly #internals = containerInternalsOf<OrderedStructure>(this);
-  /** The same look-ups, without splaying. They cost the depth of what they find. */
+  /** The look-ups, in forms that leave the tree as it is. Each costs the depth of what it finds. */
   readonly peek: Pick<
     SearchTree<Key>,
     "find" | "count" | "lowerBound" | "upperBound" | "equalRange"
@@ -110,20 +112,22 @@ export class SplayTree<Key = number> extends SearchTree<Key> {
   constructor(world: World, tag: string, options: CompositeKeyOptions<OrderedOptions<Key>, Key>);
   constructor(world: World, tag: string, options: OrderedOptions<Key>);
   constructor(world: World, tag: string, options: OrderedOptions<Key>) {
-    super(
-      world,
-      tag,
-      options,
-      orderedKind("SplayTree", options, (nodes) => new Splay(nodes)),
-    );
+    const kind = orderedKind("SplayTree", options, (nodes) => new Splay(nodes));
+    super(world, tag, options, kind);
     const internals = this.#internals;
     const { structure } = internals;
     this.peek = {
-      find: unsplayed(internals, (probe, compare) => structure.find(probe, compare)),
-      count: unsplayed(internals, (probe, compare) => countMatches(internals, probe, compare)),
-      lowerBound: unsplayed(internals, (probe, compare) => structure.bound(probe, compare, true)),
-      upperBound: unsplayed(internals, (probe, compare) => structure.bound(probe, compare, false)),
-      equalRange: unsplayed(internals, (probe, compare, out) =>
+      find: withoutSplaying(internals, (probe, compare) => structure.find(probe, compare)),
+      count: withoutSplaying(internals, (probe, compare) =>
+        countMatches(internals, probe, compare),
+      ),
+      lowerBound: withoutSplaying(internals, (probe, compare) =>
+        structure.bound(probe, compare, true),
+      ),
+      upperBound: withoutSplaying(internals, (probe, compare) =>
+        structure.bound(probe, compare, false),
+      ),
+      equalRange: withoutSplaying(internals, (probe, compare, out) =>
         listMatches(internals, probe, compare, out),
       ),
     };
@@ -132,7 +136,8 @@ export class SplayTree<Key = number> extends SearchTree<Key> {
 
 type Lookup<Result> = (probe: unknown, compare?: unknown, out?: Entity[]) => Result;
 
-function unsplayed<Result>(
+/** Wraps a look-up so that it does not reshape the tree. */
+function withoutSplaying<Result>(
   { structure }: ContainerInternals<OrderedStructure>,
   lookup: Lookup<Result>,
 ): Lookup<Result> {
@@ -154,8 +159,8 @@ export interface ScapegoatTreeOptions<Key = number> extends OrderedOptions<Key> 
 }
 
 /**
- * Rebuilds a subtree when it has grown too lopsided. A search is O(log n); a change is O(log n)
- * amortised, and a single one may be O(n).
+ * A tree that rebuilds a subtree when it has grown too lopsided. A search is O(log n). A change is
+ * O(log n) amortised, and a single one may be O(n).
  */
 export class ScapegoatTree<Key = number> extends SearchTree<Key> {
   readonly #internals = containerInternalsOf<OrderedStructure>(this);
@@ -168,7 +173,7 @@ export class ScapegoatTree<Key = number> extends SearchTree<Key> {
   );
   constructor(world: World, tag: string, options: ScapegoatTreeOptions<Key>);
   constructor(world: World, tag: string, options: ScapegoatTreeOptions<Key>) {
-    const kind = orderedKind("ScapegoatTree", options, (nodes, { label }) => {
+    const kind = orderedKind("ScapegoatTree", options, (nodes, label) => {
       const { balance = 0.7 } = options;
       if (typeof balance !== "number" || !(balance > 0.5 && balance < 1)) {
         refuse(`The balance of ${label}`, "a number above 0.5 and below 1", balance);
@@ -178,7 +183,7 @@ export class ScapegoatTree<Key = number> extends SearchTree<Key> {
     super(world, tag, options, { ...kind, options: ["balance"] });
   }
 
-  /** Makes the tree as shallow as it can be. No member moves. O(n). */
+  /** Makes the tree as shallow as it can be. The order of the members stays the same. O(n). */
   rebalance(): void {
     const { core, structure } = this.#internals;
     core.lock.check();

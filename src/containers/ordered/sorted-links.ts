@@ -14,9 +14,15 @@ import { NONE, type Entity } from "../../world/entities/entity.js";
 import { keySlot } from "../keys/keys.js";
 import type { KeyOrder } from "./key-order.js";
 
-/** Members in the order of their keys: a list and, unless it is a `SortedList`, a tree over it. */
+/**
+ * The links of an ordered container, and the searches that follow them. The members form a doubly
+ * linked list in key order. Every kind but `SortedList` also has a balanced tree over that list.
+ */
 export class SortedLinks {
-  /** The member at which the latest search ended, or the latest to be linked. */
+  /**
+   * The member where the latest search or insertion ended. A search of a list starts here, and a
+   * splay tree lifts this member to its root after a look-up.
+   */
   finger = NONE;
   private head = NONE;
   private tail = NONE;
@@ -43,17 +49,18 @@ export class SortedLinks {
     return neighbourOf(this.nodes, entity, LEFT);
   }
 
-  /** The member before `at`, which may be `NONE` for the end. */
-  before(at: Entity): Entity {
+  /** Like `prev`, but `at` may be `NONE` for the end, which the last member precedes. */
+  predecessorOf(at: Entity): Entity {
     return at === NONE ? this.tail : this.prev(at);
   }
 
-  /** Links an entity, whose key is in place, before `at`. */
+  /** Links an entity before `at`, or last if that is `NONE`. Its key must be committed. */
   attach(entity: Entity, at: Entity): void {
-    const { plain } = this.order;
-    if (plain !== undefined)
-      setAbbreviatedKey(this.nodes, entity, abbreviate(plain, keySlot(entity)));
-    this.join(this.before(at), entity);
+    const { numbers } = this.order;
+    if (numbers !== undefined) {
+      setAbbreviatedKey(this.nodes, entity, abbreviate(numbers, keySlot(entity)));
+    }
+    this.join(this.predecessorOf(at), entity);
     this.join(entity, at);
     this.tree?.link(entity);
     this.finger = entity;
@@ -67,13 +74,16 @@ export class SortedLinks {
     this.tree?.unlink(entity);
   }
 
-  /** The first member whose key is above the one in `slot` or, if `orEqual`, not below it. */
+  /**
+   * The first member whose key is above the one in `slot` (the upper bound) or, with `orEqual`, not
+   * below it (the lower bound). It is `NONE` if there is no such member.
+   */
   bound(slot: number, orEqual: boolean): Entity {
     const { tree } = this;
-    const { plain } = this.order;
-    if (tree === undefined) return this.scan(slot, orEqual);
-    if (plain === undefined || slot < 0) return this.compareDown(tree.root, slot, orEqual);
-    return this.descend(tree.root, plain, slot, orEqual);
+    const { numbers } = this.order;
+    if (tree === undefined) return this.searchList(slot, orEqual);
+    if (numbers === undefined || slot < 0) return this.searchTree(tree.root, slot, orEqual);
+    return this.searchAbbreviated(tree.root, numbers, slot, orEqual);
   }
 
   transferState(stream: StateStream): void {
@@ -83,7 +93,8 @@ export class SortedLinks {
     this.tree?.transferState(stream);
   }
 
-  private compareDown(node: Entity, slot: number, orEqual: boolean): Entity {
+  /** `bound` in a tree, for any keys and any comparator. */
+  private searchTree(node: Entity, slot: number, orEqual: boolean): Entity {
     const { nodes } = this;
     let bound = NONE;
     while (node !== NONE) {
@@ -95,44 +106,59 @@ export class SortedLinks {
     return bound;
   }
 
-  /** `bound` for plain numbers, by their abbreviated keys. The tree benchmarks guard its shape. */
-  private descend(root: Entity, plain: Float64Array, slot: number, orEqual: boolean): Entity {
+  /**
+   * `bound` in a tree of numbers in the default order. It compares abbreviated keys, and chooses
+   * each child with a mask, since a branch could not be predicted. The tree benchmarks guard this.
+   */
+  private searchAbbreviated(
+    root: Entity,
+    numbers: Float64Array,
+    slot: number,
+    orEqual: boolean,
+  ): Entity {
     const { nodes } = this;
-    // Without `| 0`, V8 tags and untags it at every level.
+    // Without `| 0`, V8 tags and untags the node at every level.
     let node = root | 0;
-    const abbreviated = abbreviate(plain, slot);
+    const abbreviated = abbreviate(numbers, slot);
     let last = NONE;
     // All ones to go right, and zero to go left.
     let mask = 0;
     while (node !== NONE) {
       last = node;
       const left = childOf(nodes, node, LEFT);
-      const both = left ^ childOf(nodes, node, RIGHT);
+      const leftXorRight = left ^ childOf(nodes, node, RIGHT);
       const difference = (abbreviatedKeyOf(nodes, node) - abbreviated) | 0;
-      mask = difference === 0 ? this.breakTie(node, plain, slot, orEqual) | 0 : difference >> 31;
-      node = left ^ (both & mask);
+      mask = difference === 0 ? this.breakTie(node, numbers, slot, orEqual) | 0 : difference >> 31;
+      node = left ^ (leftXorRight & mask);
     }
     this.finger = last;
+    // The bound is the last node visited or, if the search went right from there, its successor.
     return last ^ ((last ^ this.next(last)) & mask);
   }
 
-  private breakTie(node: Entity, plain: Float64Array, slot: number, orEqual: boolean): number {
-    const other = plain[keySlot(node)];
-    return other < plain[slot] || (other === plain[slot] && !orEqual) ? -1 : 0;
+  /** The mask for a node whose abbreviated key ties with the one sought, from the full keys. */
+  private breakTie(node: Entity, numbers: Float64Array, slot: number, orEqual: boolean): number {
+    const other = numbers[keySlot(node)];
+    return other < numbers[slot] || (other === numbers[slot] && !orEqual) ? -1 : 0;
   }
 
+  /** Makes `b` follow `a` in the list. Either may be `NONE`, for an end. */
   private join(a: Entity, b: Entity): void {
     linkNeighbours(this.nodes, a, b);
     if (a === NONE) this.head = b;
     if (b === NONE) this.tail = a;
   }
 
+  /** Whether the bound for the key in `slot` lies after `member`. */
   private goesAfter(slot: number, member: Entity, orEqual: boolean): boolean {
     return this.order.compare(slot, keySlot(member)) >= +orEqual;
   }
 
-  /** A linear `bound`. It starts at the finger, since one key is often near the one before. */
-  private scan(slot: number, orEqual: boolean): Entity {
+  /**
+   * `bound` without a tree, in O(n). It starts at the finger, since successive keys are often
+   * close.
+   */
+  private searchList(slot: number, orEqual: boolean): Entity {
     const last = this.last();
     if (last === NONE || this.goesAfter(slot, last, orEqual)) return NONE;
     if (!this.goesAfter(slot, this.first(), orEqual)) return this.first();

@@ -1,4 +1,5 @@
 import { TreapTree } from "../../algorithms/trees/treap.js";
+import type { Tree } from "../../algorithms/trees/tree.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import type { Walks } from "../../world/queries/walks.js";
@@ -21,7 +22,9 @@ export interface TreapOptions<Key = number> extends Omit<OrderedOptions<Key>, "k
   readonly priority: KeyOf<number>;
 }
 
-/** A search tree by key and a priority queue at once. O(log n), whatever the keys and priorities. */
+/**
+ * A search tree by key and a priority queue at once. O(log n), whatever the keys and priorities.
+ */
 export class Treap<Key = number> extends SearchTree<Key> {
   readonly #internals = containerInternalsOf<TreapStructure>(this);
 
@@ -34,8 +37,8 @@ export class Treap<Key = number> extends SearchTree<Key> {
       options: ["priority"],
       build(membership, hook, reads) {
         const priorities = new Priorities(membership, options.priority, reads);
-        const plant = (nodes: Int32Array): TreapTree => new TreapTree(nodes, priorities.heapKeys);
-        const links = buildLinks(membership, hook, reads, options, plant);
+        const createTree = (nodes: Int32Array): Tree => new TreapTree(nodes, priorities.heapKeys);
+        const links = buildLinks(membership, hook, reads, options, createTree);
         return new TreapStructure(membership, links, readUnique(membership, options), priorities);
       },
     });
@@ -55,13 +58,17 @@ export class Treap<Key = number> extends SearchTree<Key> {
 
   /**
    * Pops and disposes of the members whose priority is at most `limit`, in order, and counts them.
-   * One that `dispose` queues, or gives a new priority, waits for the next call. O(log n) for each.
+   * A member that `dispose` inserts, or gives a new priority, waits for the next call. O(log n) for
+   * each.
    */
   drain(limit: number, dispose: EntityCallback): number {
     return drain(this.#internals, limit, dispose);
   }
 
-  /** The top among the members with keys from `low` to `high` inclusive, or `NONE`. O(log n). */
+  /**
+   * The member with the lowest priority among those with keys from `low` to `high` inclusive, or
+   * `NONE`. O(log n).
+   */
   topInRange(low: LookupKey<Key>, high: LookupKey<Key>): Entity;
   topInRange<Probe>(low: Probe, high: Probe, compare: ProbeComparator<Probe, Key>): Entity;
   topInRange(low: unknown, high: unknown, compare?: unknown): Entity {
@@ -69,7 +76,10 @@ export class Treap<Key = number> extends SearchTree<Key> {
   }
 }
 
-/** An ordered structure whose members have priorities too. */
+/**
+ * An ordered structure that also keeps a priority for each member. Priorities are staged and
+ * committed together with keys, but a new priority never changes a member's position.
+ */
 export class TreapStructure extends OrderedStructure implements PriorityStructure {
   private readonly tree: TreapTree;
 
@@ -89,7 +99,9 @@ export class TreapStructure extends OrderedStructure implements PriorityStructur
 
   topInRange(low: unknown, high: unknown, matcher: unknown): Entity {
     const first = this.findRange(low, high, matcher);
-    return first === NONE ? NONE : this.tree.minBetween(first, this.links.before(this.rangeEnd));
+    return first === NONE
+      ? NONE
+      : this.tree.minBetween(first, this.links.predecessorOf(this.rangeEnd));
   }
 
   topIfDue(): Entity {
@@ -116,6 +128,10 @@ export class TreapStructure extends OrderedStructure implements PriorityStructur
     this.commitPriority(entity);
   }
 
+  override beforeSyncMoves(): void {
+    for (let e = this.first(); e !== NONE; e = this.next(e)) this.commitPriority(e);
+  }
+
   override transferState(stream: StateStream): void {
     super.transferState(stream);
     this.priorities.transferState(stream);
@@ -126,10 +142,7 @@ export class TreapStructure extends OrderedStructure implements PriorityStructur
     super.stage(entity);
   }
 
-  protected override beforeMoves(): void {
-    for (let e = this.first(); e !== NONE; e = this.next(e)) this.commitPriority(e);
-  }
-
+  /** Commits a member's staged priority. If that is unchanged, it keeps its order among equals. */
   private commitPriority(entity: Entity): void {
     if (!this.priorities.hasChanged(entity)) return;
     this.priorities.commit(entity);
