@@ -1,3 +1,14 @@
+/**
+ * A priority queue, and the example to follow when adding a kind of container. A kind has three
+ * layers:
+ *
+ * - The algorithm, `QuadHeap`, rewires bare typed arrays and knows nothing of worlds.
+ * - The structure, `HeapStructure`, applies the algorithm to entities. It may trust its arguments.
+ * - The public class, `Heap`, checks the options and adds the methods that are its own.
+ *
+ * The base classes supply the rest: checks of arguments, hooks, `where`, observers, safe walks,
+ * cursors and disposal.
+ */
 import { QuadHeap } from "../../algorithms/heaps/quad-heap.js";
 import { broken } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
@@ -15,13 +26,13 @@ import { drain, Priorities, type PriorityStructure } from "../keys/priority-queu
 export interface HeapOptions extends ContainerOptions {
   /** The lowest is on top. Equal priorities keep the order in which they were set. */
   readonly priority: KeyOf<number>;
-  /** The components that a function reads. */
+  /** The components that `priority` reads, if it is a function. */
   readonly reads?: readonly AnyComponent[] | undefined;
 }
 
 /**
- * A priority queue from which any member can be erased, or given a new priority, in O(log n). It
- * is walked in ascending numbers, not by priority.
+ * A priority queue from which any member can be erased, or given a new priority, in O(log n). A
+ * walk visits the members in the order of their entity numbers, not of their priorities.
  */
 export class Heap extends KeyedContainer {
   readonly #internals = containerInternalsOf<HeapStructure>(this);
@@ -32,12 +43,17 @@ export class Heap extends KeyedContainer {
       name: "Heap",
       options: ["priority", "reads"],
       build(membership, hook, reads) {
+        // These two add to `reads`, which is how `world.set` knows to update a member's priority.
         const priorities = new Priorities(membership, options.priority, reads);
         addComponentInputs(membership.core, membership.label, options.reads, reads);
+        // The hook holds one integer for each entity: its position in the heap.
         return new HeapStructure(membership, hook.linkArray(1), priorities);
       },
     });
   }
+
+  // Overriding `insert` and `erase` is optional, and only for speed. Each kind has its own copy of
+  // these lines so that V8 sees one class of structure in them, and inlines it. See `FastPath`.
 
   /**
    * Queues an entity, unless it is a member already, and returns it. O(log n).
@@ -46,7 +62,7 @@ export class Heap extends KeyedContainer {
   override insert(entity: Entity): Entity {
     const internals = this.#internals;
     if (!internals.fastPath.canInsert(entity)) return internals.insert(entity);
-    internals.structure.linkNow(entity);
+    internals.structure.prepareAndLink(entity);
     return internals.fastPath.finishInsert(entity);
   }
 
@@ -58,7 +74,10 @@ export class Heap extends KeyedContainer {
     return internals.fastPath.finishErase(entity);
   }
 
-  /** The member with the lowest priority, or `NONE`. O(1), after O(log n) for each newcomer. */
+  /**
+   * The member with the lowest priority, or `NONE`. O(1), plus O(log n) for each member that has
+   * been inserted since the previous call.
+   */
   top(): Entity {
     return this.#internals.structure.top();
   }
@@ -72,43 +91,35 @@ export class Heap extends KeyedContainer {
 
   /**
    * Pops and disposes of the members whose priority is at most `limit`, in order, and counts them.
-   * One that `dispose` queues, or gives a new priority, waits for the next call. O(log n) for each.
+   * A member that `dispose` inserts, or gives a new priority, waits for the next call. O(log n) for
+   * each.
    */
   drain(limit: number, dispose: EntityCallback): number {
     return drain(this.#internals, limit, dispose);
   }
 }
 
-/** A heap's members, which it lists in ascending numbers, and their places in it. */
+/**
+ * Keeps a heap's members in a `QuadHeap` by priority. That has no order to walk in, so they are
+ * also in the base class's set, `members`, which is walked by entity number.
+ */
 export class HeapStructure extends AscendingStructure implements PriorityStructure {
+  /** Chooses the codec that saves and loads it. */
   readonly savedAs = "heap";
   private readonly heap: QuadHeap;
 
   constructor(
     private readonly membership: ContainerMembership,
-    places: Int32Array,
+    positions: Int32Array,
     readonly priorities: Priorities,
   ) {
     super(membership.core.capacity);
-    this.heap = new QuadHeap(places, priorities.heapKeys);
+    this.heap = new QuadHeap(positions, priorities.heapKeys);
   }
 
-  top(): Entity {
-    return this.heap.top();
-  }
-
-  topIfDue(): Entity {
-    return this.heap.topUpTo(this.priorities.staged);
-  }
-
-  collectDue(out: Int32Array, offset: number): number {
-    return this.heap.collectUpTo(this.priorities.staged, out, offset);
-  }
-
-  requeue(entity: Entity): void {
-    this.priorities.requeue(entity);
-    this.heap.update(entity);
-  }
+  // An insertion or an update has two steps. The first stages the priority: it may run user code and
+  // throw, but changes nothing. The second cannot fail. When one call changes several containers,
+  // the world prepares them all first, and so the call is all or nothing.
 
   prepare(entity: Entity): void {
     this.priorities.stage(entity);
@@ -120,11 +131,11 @@ export class HeapStructure extends AscendingStructure implements PriorityStructu
     this.heap.link(entity);
   }
 
-  /** `prepare` and `link` in one. */
-  linkNow(entity: Entity): void {
+  /** `prepare` and `link` in one, for the fast path, where no other container is involved. */
+  prepareAndLink(entity: Entity): void {
     this.priorities.stageAndCommit(entity);
     this.members.add(entity);
-    // Without `| 0`, V8 stores it by way of a double. The heap benchmark guards this.
+    // Without `| 0`, V8 converts the entity to a double and back. The heap benchmark guards this.
     this.heap.link(entity | 0);
   }
 
@@ -143,11 +154,32 @@ export class HeapStructure extends AscendingStructure implements PriorityStructu
     this.heap.update(entity);
   }
 
+  /** Stages every priority before it commits any, so that a bad one changes nothing. */
   sync(): void {
     for (let e = this.first(); e !== NONE; e = this.next(e)) this.prepareUpdate(e);
     for (let e = this.first(); e !== NONE; e = this.next(e)) this.commitUpdate(e);
   }
 
+  top(): Entity {
+    return this.heap.top();
+  }
+
+  // These three are the `PriorityStructure` interface, which `drain` and `cloneFrom` use.
+
+  topIfDue(): Entity {
+    return this.heap.topUpTo(this.priorities.staged);
+  }
+
+  collectDue(out: Int32Array, offset: number): number {
+    return this.heap.collectUpTo(this.priorities.staged, out, offset);
+  }
+
+  requeue(entity: Entity): void {
+    this.priorities.requeue(entity);
+    this.heap.update(entity);
+  }
+
+  /** Records or restores the state for a snapshot. The hook transfers the positions. */
   transferState(stream: StateStream): void {
     this.members.transferState(stream, stream.rows);
     this.priorities.transferState(stream);
