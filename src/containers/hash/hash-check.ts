@@ -1,17 +1,34 @@
-import { NONE, type Entity } from "../../world/entities/entity.js";
+/**
+ * The `check` of a hash set. It verifies the table's links, and also the user's `hash` and
+ * `equals`, since a set whose functions disagree silently fails to find its members.
+ */
+import type { AscendingSet } from "../../algorithms/ascending-set.js";
+import type { HashTable } from "../../algorithms/hash-table.js";
 import { broken } from "../../base/errors.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { Membership } from "../../world/membership/membership.js";
 import { keySlot } from "../keys/keys.js";
-import type { HashStructure } from "./hash-structure.js";
+import type { Hasher } from "./hasher.js";
 
-/** The most calls of the user's `equals` in the search for a disagreement: all pairs of 5,000. */
+/** What the check needs of a `HashStructure`. That class documents each of these. */
+interface Checkable {
+  readonly membership: Membership;
+  readonly members: AscendingSet;
+  readonly table: HashTable;
+  readonly hasher: Hasher;
+  hashOf(entity: Entity): number;
+  leaderOf(slot: number, hash: number): Entity;
+  mustBeUnique(slot: number): boolean;
+}
+
+/** The most calls of `equals` that `checkAgreement` makes: enough for every pair of 5,000 keys. */
 const MAX_COMPARISONS = 5000 ** 2;
 
-/** Verifies a hash set's table, and that the user's functions agree with it and with each other. */
-export function checkHashes(structure: HashStructure): void {
+export function checkHashSet(structure: Checkable): void {
   checkLinks(structure);
-  const { table, hasher, membership } = structure;
+  const { members, table, hasher, membership } = structure;
   const leaders: Entity[] = [];
-  for (let e = structure.first(); e !== NONE; e = structure.next(e)) {
+  for (let e = members.first(); e !== NONE; e = members.next(e)) {
     const hash = hasher.hash(keySlot(e));
     if (hash !== structure.hashOf(e) || hasher.spread(hash) !== table.hashOf(e)) {
       broken(membership.label, `the key of entity ${e} no longer has the hash that is stored`);
@@ -22,7 +39,8 @@ export function checkHashes(structure: HashStructure): void {
   if (hasher.userEquals !== undefined) checkAgreement(structure, leaders);
 }
 
-function checkLinks({ table, membership }: HashStructure): void {
+/** Verifies that the buckets hold each member once, and nothing else. */
+function checkLinks({ table, membership }: Checkable): void {
   const { label } = membership;
   let remaining = membership.size;
   if (remaining > table.bucketCount) broken(label, "it has too few buckets");
@@ -38,7 +56,8 @@ function checkLinks({ table, membership }: HashStructure): void {
   if (remaining !== 0) broken(label, "a member is missing from its bucket");
 }
 
-function checkGroup(structure: HashStructure, leader: Entity): void {
+/** Verifies that a search for the key of each member of a group finds that group. */
+function checkGroup(structure: Checkable, leader: Entity): void {
   const { label } = structure.membership;
   for (let e = leader; e !== NONE; e = structure.table.nextInGroup(e)) {
     const found = structure.leaderOf(keySlot(e), structure.hashOf(e));
@@ -46,14 +65,18 @@ function checkGroup(structure: HashStructure, leader: Entity): void {
       const other = found === NONE ? `does not equal that of entity ${leader}` : `finds ${found}`;
       broken(label, `the key of entity ${e} ${other}. Make equals give one answer for two keys`);
     }
-    if (e !== leader && structure.mayNotRepeat(keySlot(e))) {
+    if (e !== leader && structure.mustBeUnique(keySlot(e))) {
       broken(label, `entities ${leader} and ${e} have one key`);
     }
   }
 }
 
-/** Only trying pairs can show that two groups have one key. Among very many, it tries near ones. */
-function checkAgreement({ hasher, membership }: HashStructure, leaders: Entity[]): void {
+/**
+ * Verifies that no two groups have equal keys, as they can if `hash` tells apart keys that `equals`
+ * does not. Only comparing pairs shows that. If there are too many pairs, each leader is compared
+ * only with those that follow it closely.
+ */
+function checkAgreement({ hasher, membership }: Checkable, leaders: Entity[]): void {
   const reach = MAX_COMPARISONS / leaders.length;
   for (let i = 0; i < leaders.length; i++) {
     for (let j = i + 1; j < leaders.length && j <= i + reach; j++) {

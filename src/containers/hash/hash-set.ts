@@ -28,16 +28,19 @@ import { Hasher, type Matcher } from "./hasher.js";
 
 /** The options of a `HashSet`. */
 export interface HashSetOptions<Key = number> extends LookupOptions<Key> {
-  /** Any number, the same for equal keys. It is scrambled, so it need not be well spread. */
+  /** Returns any number that is the same for equal keys. It need not be well distributed. */
   readonly hash?: ((key: Key) => number) | undefined;
-  /** Needs `hash`. By default numbers and strings go by `===`, and arrays part by part. */
+  /**
+   * Whether two keys are equal. It needs a `hash` that agrees with it. By default, numbers and
+   * strings are compared with `===`, and arrays part by part.
+   */
   readonly equals?: ((a: Key, b: Key) => boolean) | undefined;
 }
 
 /**
  * Finds members by key in expected O(1), however many share a key. It grows by at most one bucket
- * for each insertion. The container itself is walked in ascending numbers; within a bucket, equal
- * keys are adjacent, in the order of insertion.
+ * for each insertion. A walk of the whole set is in the order of entity numbers. Within a bucket,
+ * equal keys are adjacent, in the order of insertion.
  */
 export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
   readonly #internals = containerInternalsOf<HashStructure>(this);
@@ -49,9 +52,9 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
     super(world, tag, options, {
       name: "HashSet",
       options: ["key", "reads", "unique", "hash", "equals"],
-      build: (membership, hook, reads) => build(membership, hook, reads, options),
+      build: (membership, hook, reads) => buildStructure(membership, hook, reads, options),
     });
-    this.#internals.structure.isTrusting = this.mode === "unchecked";
+    this.#internals.structure.trustsPlaces = this.mode === "unchecked";
   }
 
   /** How many buckets it has: at least one, and at least `size`. O(1). */
@@ -85,7 +88,10 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
     return this.#internals.structure.find(probe, matcher);
   }
 
-  /** The hash of a key, as a matcher's `hash` must give it. O(length of the key). */
+  /**
+   * The hash of a key. A matcher's `hash` must return this for a probe that matches the key.
+   * O(length of the key).
+   */
   hash(key: LookupKey<Key>): number {
     return this.#internals.structure.hasher.hashProbe(key, undefined);
   }
@@ -105,7 +111,7 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
     return table.bucketOf(hasher.spread(this.hash(key)));
   }
 
-  /** How many members a bucket has. A step for each. */
+  /** How many members a bucket has. O(that number). */
   bucketSize(bucket: number): number {
     const { table } = this.#internals.structure;
     let size = 0;
@@ -122,7 +128,10 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
     return structure.table.first(bucket);
   }
 
-  /** A safe walk over the members that a bucket has now, wherever they go. A step for each. */
+  /**
+   * A safe walk over the members that a bucket has at the start, even if a split moves them to
+   * another. O(their number).
+   */
   eachInBucket(bucket: number, visit: Visitor): void;
   eachInBucket<Arg>(bucket: number, visit: Visitor<Arg>, arg: Arg): void;
   eachInBucket<Arg>(bucket: number, visit: Visitor<Arg>, arg?: Arg): void {
@@ -145,7 +154,7 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
   }
 
   /**
-   * Gives it `count` buckets, or the fewest that it may have if that is more. It hashes no key, and
+   * Gives the set `count` buckets, but at least one, and at least `size`. It hashes no key, and
    * tickets stay valid. O(buckets gained or lost).
    */
   rehash(count: number): void {
@@ -157,7 +166,8 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
   }
 }
 
-function build<Key>(
+/** Checks the options of a `HashSet`, and makes its structure. */
+function buildStructure<Key>(
   membership: ContainerMembership,
   hook: HookInternals,
   reads: KeyInput[],
@@ -178,18 +188,18 @@ function build<Key>(
   return new HashStructure(membership, table, hasher, readUnique(membership, options));
 }
 
-/** A cursor within the bucket that its entity is in now. */
-export class BucketCursor extends LinkCursor {
+/** A cursor that moves within one bucket: whichever its entity is in at the time. */
+class BucketCursor extends LinkCursor {
   declare protected readonly internals: ContainerInternals<HashStructure>;
-  /** The hash of the entity that it last left. Past an end, that says which bucket it is in. */
+  /** The hash of the entity that the cursor last left. Past an end, this identifies the bucket. */
   private hash = 0;
 
   override erase(): Entity {
-    this.leave(this.entity);
+    this.rememberHash(this.entity);
     return super.erase();
   }
 
-  /** It lists the rest of the bucket first, since that may split under the walk. */
+  /** Copies the rest of the bucket first, since the bucket may be split during the walk. */
   override [Symbol.iterator](): IterableIterator<Entity> {
     const { internals, walks } = this;
     const rest: Entity[] = [];
@@ -213,17 +223,17 @@ export class BucketCursor extends LinkCursor {
 
   protected override after(entity: Entity): Entity {
     const { table } = this.internals.structure;
-    this.leave(entity);
+    this.rememberHash(entity);
     return entity === NONE ? table.first(table.bucketOf(this.hash)) : table.next(entity);
   }
 
   protected override before(entity: Entity): Entity {
     const { table } = this.internals.structure;
-    this.leave(entity);
+    this.rememberHash(entity);
     return entity === NONE ? table.last(table.bucketOf(this.hash)) : table.prev(entity);
   }
 
-  private leave(entity: Entity): void {
+  private rememberHash(entity: Entity): void {
     if (entity !== NONE) this.hash = this.internals.structure.table.hashOf(entity);
   }
 }

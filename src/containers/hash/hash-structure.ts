@@ -9,36 +9,47 @@ import { AscendingStructure, type Uniqueness } from "../common/structure.js";
 import { keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
 import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-structure.js";
 import type { TicketInternals } from "../keys/ticket.js";
-import { checkHashes } from "./hash-check.js";
+import { checkHashSet } from "./hash-check.js";
+import { HashSync } from "./hash-sync.js";
 import { checkMatcher, type Hasher, type Matcher } from "./hasher.js";
-import { Regroup } from "./hash-sync.js";
 
-// A place is `NONE` for a search, or `SEARCHED`, or what a ticket found: the leader of its key's
-// group or, for a free key, the complement of its hash. None names a bucket, so all survive a rehash.
-/** Where `holderOfKey` found that the entity goes. The depth of callbacks then is added to it. */
+// The `place` that `prepare` takes is one of these. None of them names a bucket, so a rehash leaves
+// them all valid.
+//
+//   NONE                Search for the key.
+//   ~hash               From a ticket for a key that no member has. The hash has been spread.
+//   a member            From a ticket for a key that is held: the leader of its group.
+//   SEARCHED + depth    `holderOfKey` has just searched, while `depth` transactions were open.
 const SEARCHED = MAX_ENTITY + 1;
 
-/** In place of the leader to join, for a member whose key has not changed. */
+/** The value of `leader` after preparing an update of a member whose key has not changed. */
 const UNMOVED = -1;
 
-/** The members of a hash set: in a table by their keys, and in a bitset for walks. */
+/**
+ * The structure of a `HashSet`. The members are in a `HashTable`, where those with equal keys form
+ * a group, whose first member is its leader. They are also in the base class's set, `members`,
+ * which is walked by entity number.
+ */
 export class HashStructure extends AscendingStructure implements LookupStructure, Uniqueness {
   readonly savedAs = "hash";
   readonly keys: Keys;
   readonly uniqueness: Uniqueness | undefined;
-  /** The walks by key or by bucket. To them a new key is a move, and a new bucket is not. */
+  /**
+   * The walks over one key or one bucket. They skip a member whose key changes meanwhile, but not
+   * one that only changes bucket as the table grows.
+   */
   readonly searchWalks: Walks;
   hint = NONE;
   version = 0;
-  /** Whether a ticket's place goes unchecked. */
-  isTrusting = false;
-  /** Each member's hash before it was spread, if the user's function gave it. */
+  /** Whether a ticket's place goes unverified, as in the unchecked mode. */
+  trustsPlaces = false;
+  /** Each member's hash before `spread`. It is kept only if there is a `hash` option. */
   private readonly userHashes: Int32Array | undefined;
-  private readonly regroup: Regroup;
+  private readonly syncer: HashSync;
   /** The hash of the prepared entity, and the leader of the group that it joins, if any. */
   private hash = 0;
   private leader = NONE;
-  /** The version of the latest ticket. */
+  /** What `version` was when the latest ticket was issued. */
   private ticketVersion = 0;
 
   constructor(
@@ -53,21 +64,22 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     this.uniqueness = isUnique ? this : undefined;
     this.searchWalks = new Walks(core, table);
     this.userHashes = hasher.userHash && new Int32Array(core.capacity + 1);
-    this.regroup = new Regroup(this, core);
+    this.syncer = new HashSync(this, core);
   }
 
+  /** A member's hash, as the user sees it. */
   hashOf(entity: Entity): number {
     return this.userHashes?.[entity] ?? this.table.hashOf(entity);
   }
 
   find(probe: unknown, matcher: unknown): Entity {
-    const { plain, seed } = this.hasher;
-    if (plain === undefined || matcher !== undefined) return this.findOther(probe, matcher);
-    this.keys.source.probeNumber(probe, plain, PROBE);
-    return this.table.findNumber(hashNumber(seed, plain, PROBE), plain, PROBE);
+    const { numbers, seed } = this.hasher;
+    if (numbers === undefined || matcher !== undefined) return this.findGeneral(probe, matcher);
+    this.keys.source.probeNumber(probe, numbers, PROBE);
+    return this.table.findNumber(hashNumber(seed, numbers, PROBE), numbers, PROBE);
   }
 
-  private findOther(probe: unknown, matcher: unknown): Entity {
+  private findGeneral(probe: unknown, matcher: unknown): Entity {
     const { hasher, table } = this;
     if (matcher !== undefined) checkMatcher(matcher);
     const hash = hasher.hashProbe(probe, matcher);
@@ -87,17 +99,18 @@ export class HashStructure extends AscendingStructure implements LookupStructure
         leader = this.matchFrom(table.nextWith(leader), probe, matcher as Matcher);
       }
     } catch (error) {
+      // eslint-disable-next-line no-restricted-syntax -- The matches must outlive the call, unless it throws.
       stack.top = base;
       throw error;
     }
   }
 
-  locate(probe: unknown, matcher: unknown, stub: TicketInternals): void {
+  locate(probe: unknown, matcher: unknown, ticket: TicketInternals): void {
     const { hasher } = this;
     if (matcher !== undefined) checkMatcher(matcher);
     const hash = hasher.spread(hasher.hashProbe(probe, matcher));
-    stub.holder = this.matchFrom(this.table.firstWith(hash), probe, matcher);
-    stub.place = stub.holder === NONE ? ~hash : stub.holder;
+    ticket.holder = this.matchFrom(this.table.firstWith(hash), probe, matcher);
+    ticket.place = ticket.holder === NONE ? ~hash : ticket.holder;
     this.ticketVersion = this.version;
   }
 
@@ -123,24 +136,24 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     this.search(entity);
     this.hint = SEARCHED + this.membership.core.mutator.depth;
     const { leader } = this;
-    return leader !== NONE && this.mayNotRepeat(stagedSlot(entity)) ? leader : NONE;
+    return leader !== NONE && this.mustBeUnique(stagedSlot(entity)) ? leader : NONE;
   }
 
   prepare(entity: Entity, place: number): void {
-    // A change with observers runs one deeper, so at the same depth none has outdated the search.
+    // Observers run only inside a new transaction. If none has opened, the search still holds.
     if (place === SEARCHED + this.membership.core.mutator.depth) return;
     this.keys.stage(entity);
     this.search(entity);
-    if (place !== NONE && place < SEARCHED) this.honourTicket(entity, place);
-    // A member that is placed anew leaves its group first.
+    if (place !== NONE && place < SEARCHED) this.checkTicket(entity, place);
+    // A member that is placed again leaves its group first, so the next one will lead that group.
     if (this.leader === entity) this.leader = this.table.nextInGroup(entity);
-    this.checkVacant(entity, this.leader);
+    this.checkUnique(entity, this.leader);
   }
 
-  /** `prepare` for a non-member whose key is staged. */
+  /** `prepare` for a load, which has staged the key of a non-member. */
   prepareStaged(entity: Entity): void {
     this.search(entity);
-    this.checkVacant(entity, this.leader);
+    this.checkUnique(entity, this.leader);
   }
 
   link(entity: Entity): void {
@@ -150,16 +163,19 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     this.attach(entity, this.hash, this.leader);
   }
 
-  /** Links a non-member and returns `NONE`, or else returns the member that holds its key. */
+  /**
+   * `prepare` and `link` in one, for the fast path of `insert`. Returns `NONE` if it linked the
+   * entity, and otherwise the member of a unique set that holds its key.
+   */
   linkIfFree(entity: Entity): Entity {
     const { members, table } = this;
-    const { plain, seed } = this.hasher;
-    if (plain === undefined) return this.linkAfterSearch(entity);
-    // A number with a new hash needs no search besides that for its place in the chain.
+    const { numbers, seed } = this.hasher;
+    if (numbers === undefined) return this.linkAfterSearch(entity);
+    // If no member has the hash, none has the key, so one pass along the chain can link the entity.
     const slot = keySlot(entity);
-    this.keys.source.readNumber(entity, plain, slot);
-    // Without `| 0`, V8 stores it by way of a double. The hash-set benchmark guards this.
-    const isLinked = table.linkLeader(entity | 0, hashNumber(seed, plain, slot), false);
+    this.keys.source.readNumber(entity, numbers, slot);
+    // Without `| 0`, V8 converts the entity to a double and back. The hash-set benchmark guards this.
+    const isLinked = table.linkLeader(entity | 0, hashNumber(seed, numbers, slot), false);
     if (!isLinked) return this.linkAfterSearch(entity);
     members.add(entity);
     if (members.size > table.bucketCount) table.split();
@@ -169,11 +185,9 @@ export class HashStructure extends AscendingStructure implements LookupStructure
   }
 
   private linkAfterSearch(entity: Entity): Entity {
-    this.keys.stage(entity);
-    this.search(entity);
-    if (this.leader !== NONE && this.mayNotRepeat(stagedSlot(entity))) return this.leader;
-    this.link(entity);
-    return NONE;
+    const holder = this.holderOfKey(entity);
+    if (holder === NONE) this.link(entity);
+    return holder;
   }
 
   unlink(entity: Entity): void {
@@ -186,7 +200,7 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     const isChanged = this.restage(entity);
     if (isChanged) this.search(entity);
     // An `equals` that contradicts itself can make a member find itself.
-    if (isChanged && this.leader !== entity) this.checkVacant(entity, this.leader);
+    if (isChanged && this.leader !== entity) this.checkUnique(entity, this.leader);
     else this.leader = UNMOVED;
   }
 
@@ -197,10 +211,10 @@ export class HashStructure extends AscendingStructure implements LookupStructure
   }
 
   sync(): void {
-    this.regroup.run();
+    this.syncer.run();
   }
 
-  /** Stages a member's key, and says whether it has changed. */
+  /** Reads a member's key again, and returns whether it has changed. If so, it stays staged. */
   restage(entity: Entity): boolean {
     this.keys.stage(entity);
     if (!this.hasher.equal(stagedSlot(entity), keySlot(entity))) return true;
@@ -208,18 +222,18 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     return false;
   }
 
-  /** Whether the key in a slot must have one holder at most. */
-  mayNotRepeat(slot: number): boolean {
+  /** Whether at most one member may have the key in a slot. */
+  mustBeUnique(slot: number): boolean {
     return this.isUnique && !this.keys.isNull(slot);
   }
 
   /** Throws if an entity may not share its staged key with `holder`, which may be `NONE`. */
-  checkVacant(entity: Entity, holder: Entity): void {
-    if (holder === NONE || !this.mayNotRepeat(stagedSlot(entity))) return;
+  checkUnique(entity: Entity, holder: Entity): void {
+    if (holder === NONE || !this.mustBeUnique(stagedSlot(entity))) return;
     refuseDuplicate(this.membership.label, this.keys, entity, holder);
   }
 
-  /** Puts an entity in the table with its staged key, after the group of `leader` if any. */
+  /** Commits an entity's staged key, and links it last in the group of `leader`, or alone. */
   attach(entity: Entity, hash: number, leader: Entity): void {
     if (this.userHashes !== undefined) this.userHashes[entity] = hash;
     this.keys.commit(entity);
@@ -248,16 +262,16 @@ export class HashStructure extends AscendingStructure implements LookupStructure
   }
 
   check(): void {
-    checkHashes(this);
+    checkHashSet(this);
   }
 
-  /** Finds where an entity's staged key goes. */
+  /** Sets `hash` and `leader` for an entity's staged key. */
   private search(entity: Entity): void {
     this.hash = this.hasher.hash(stagedSlot(entity));
     this.leader = this.leaderOf(stagedSlot(entity), this.hash);
   }
 
-  /** The first that matches, among `leader` and the later leaders with its hash. */
+  /** The first leader that matches a probe, among `leader` and the later ones with its hash. */
   private matchFrom(leader: Entity, probe: unknown, matcher: Matcher | undefined): Entity {
     while (leader !== NONE && !this.hasher.matches(probe, matcher, keySlot(leader))) {
       leader = this.table.nextWith(leader);
@@ -265,12 +279,12 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     return leader;
   }
 
-  /** Throws unless the search has ended where a ticket said that it would. */
-  private honourTicket(entity: Entity, place: number): void {
+  /** Throws unless the latest `search` ended at the place that a ticket gave. */
+  private checkTicket(entity: Entity, place: number): void {
     const { leader } = this;
     const found = leader === NONE ? ~this.hasher.spread(this.hash) : leader;
-    // If observers have changed the container since the commit began, the place means nothing.
-    if (found !== place && this.ticketVersion === this.version && !this.isTrusting) {
+    // If observers have changed the set since `insertCommit` began, the place no longer applies.
+    if (found !== place && this.ticketVersion === this.version && !this.trustsPlaces) {
       fail(
         "WRONG_PLACE",
         `${this.membership.label}: entity ${entity} has the key ${describeKey(this.keys, entity)}, ` +

@@ -5,6 +5,7 @@ import type { ContainerContext } from "../common/context.js";
 import { isTuple, PROBE, type Keys } from "../keys/keys.js";
 import type { HashMatcher } from "../keys/lookup-structure.js";
 
+/** The functions that hash a probe and compare it with keys, whatever the types of those. */
 export type Matcher = HashMatcher<unknown, unknown>;
 
 export function checkMatcher(matcher: unknown): asserts matcher is Matcher {
@@ -14,16 +15,22 @@ export function checkMatcher(matcher: unknown): asserts matcher is Matcher {
 }
 
 /**
- * Hashes and compares the keys in a container's slots. A hash is as the user sees it; `spread`
- * turns it into the one that the table takes.
+ * Hashes and compares the keys in a hash set's slots, with the user's `hash` and `equals` options
+ * or else by default. The hashes that it returns are those that the user sees. The table takes them
+ * only after `spread`.
  */
 export class Hasher {
-  /** The keys, if they are numbers and the user has no say, for loops to compare directly. */
-  readonly plain: Float64Array | undefined;
+  /** The keys, if they are numbers with the default hash. Hot paths read these directly. */
+  readonly numbers: Float64Array | undefined;
+  /** Every default hash starts from this, which is derived from the world's hash seed. */
   seed = 0;
   private readonly core: ContainerContext;
+  /** Holds a number for `hashNumber`, which reads from an array so that nothing is boxed. */
   private readonly scratch = new Float64Array(1);
-  /** Two arrays for composite keys at each depth of user code, which may make look-ups itself. */
+  /**
+   * Reused arrays in which the user's functions receive composite keys. Those functions may make
+   * look-ups themselves, so there are two arrays for each depth of nesting.
+   */
   private readonly tuples: unknown[][] = [];
 
   constructor(
@@ -32,7 +39,7 @@ export class Hasher {
     readonly userEquals: Matcher["equals"] | undefined,
   ) {
     this.core = keys.source.core;
-    this.plain = userHash === undefined ? keys.numbers : undefined;
+    this.numbers = userHash === undefined ? keys.numbers : undefined;
     this.core.hashSeed.subscribe(this);
   }
 
@@ -42,36 +49,37 @@ export class Hasher {
 
   /** The hash of the key in a slot. */
   hash(slot: number): number {
-    const { plain } = this;
-    return plain === undefined ? this.hashOther(slot) : hashNumber(this.seed, plain, slot);
+    const { numbers } = this;
+    return numbers === undefined ? this.hashGeneral(slot) : hashNumber(this.seed, numbers, slot);
   }
 
-  /** The hash of something to look up. */
+  /** The hash of what a look-up is searching for. Without a matcher, it stores that in `PROBE`. */
   hashProbe(probe: unknown, matcher: Matcher | undefined): number {
     if (matcher !== undefined) return this.callHash(matcher.hash, probe);
     this.keys.probe(PROBE, probe);
     return this.hash(PROBE);
   }
 
+  /** The hash for the table. A user's hash may be poor, so it is scrambled with the seed. */
   spread(hash: number): number {
     return this.userHash === undefined ? hash : hashInteger(this.seed, hash);
   }
 
-  /** Whether two slots hold one key. */
+  /** Whether two slots hold equal keys. */
   equal(a: number, b: number): boolean {
-    const { plain } = this;
-    return plain === undefined ? this.equalOther(a, b) : plain[a] === plain[b];
+    const { numbers } = this;
+    return numbers === undefined ? this.equalGeneral(a, b) : numbers[a] === numbers[b];
   }
 
-  /** Whether the key in a slot matches what `hashProbe` was given. */
+  /** Whether the key in a slot matches a probe, which must have been through `hashProbe`. */
   matches(probe: unknown, matcher: Matcher | undefined, slot: number): boolean {
     if (matcher !== undefined) return this.callEquals(matcher.equals, probe, slot);
-    // The user's functions may have made a look-up of their own since.
+    // The user's functions may have overwritten `PROBE` with a look-up of their own.
     if (this.userHash !== undefined) this.keys.probe(PROBE, probe);
     return this.equal(PROBE, slot);
   }
 
-  private hashOther(slot: number): number {
+  private hashGeneral(slot: number): number {
     const { keys, userHash } = this;
     if (userHash !== undefined) return this.callHash(userHash, this.keyAt(slot, 0));
     const { parts } = keys;
@@ -97,23 +105,27 @@ export class Hasher {
     return hashNumber(hash, this.scratch, 0);
   }
 
-  private equalOther(a: number, b: number): boolean {
+  private equalGeneral(a: number, b: number): boolean {
     const { keys, userEquals } = this;
     if (userEquals !== undefined) return this.callEquals(userEquals, this.keyAt(a, 0), b);
     const { parts } = keys;
-    if (parts === undefined) return isSameIn(keys, a, b);
-    for (let i = 0; i < parts.length; i++) if (!isSameIn(parts[i], a, b)) return false;
+    if (parts === undefined) return equalByDefault(keys, a, b);
+    for (let i = 0; i < parts.length; i++) if (!equalByDefault(parts[i], a, b)) return false;
     return true;
   }
 
-  private keyAt(slot: number, side: number): unknown {
+  /** The key in a slot, to be the first (0) or second (1) argument of a user's function. */
+  private keyAt(slot: number, argument: number): unknown {
     const { tuples } = this;
-    const index = 2 * this.core.lock.depth + side;
+    const index = 2 * this.core.lock.depth + argument;
     while (tuples.length <= index) tuples.push([]);
     return this.keys.at(slot, tuples[index]);
   }
 
-  /** Any number is a hash. One that 32 bits cannot hold is folded, so that none of it is lost. */
+  /**
+   * Calls a user's hash function, which may return any number. One that is not a 32-bit integer is
+   * hashed down to one, since truncating it would lose the fraction or the high bits.
+   */
   private callHash(hash: Matcher["hash"], key: unknown): number {
     const result: unknown = this.core.lock.run(hash, key);
     if (typeof result !== "number" || Number.isNaN(result)) {
@@ -131,8 +143,8 @@ export class Hasher {
   }
 }
 
-/** The default equality, for keys that are not composite. */
-function isSameIn({ numbers, values }: Keys, a: number, b: number): boolean {
+/** The default equality, for the keys of one column or one function. */
+function equalByDefault({ numbers, values }: Keys, a: number, b: number): boolean {
   if (numbers !== undefined) return numbers[a] === numbers[b];
   const left = values[a];
   const right = values[b];
