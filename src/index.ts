@@ -97,11 +97,10 @@ export { hypot } from "./math/hypot.js";
 
 export { Tasks, type TaskOptions, type TaskScript, type TasksOptions } from "./tasks/tasks.js";
 export type { Task, TaskState } from "./tasks/task.js";
-export type { FlagWaitOptions, TaskContext, WaitOptions } from "./tasks/context.js";
-export type { TaskWait } from "./tasks/wait.js";
+export type { FlagWaitOptions, TaskContext, TaskWait, WaitOptions } from "./tasks/context.js";
 export { TaskFlags, type Flags } from "./tasks/flags.js";
 export { TaskMutex } from "./tasks/mutex.js";
-export { TaskInterrupt } from "./tasks/interrupt.js";
+export { TaskInterrupt } from "./tasks/execution.js";
 
 export { onRestore, restore, snapshot, type Snapshot } from "./snapshots/snapshot.js";
 export { checksum } from "./serialize/checksum.js";

@@ -1,84 +1,178 @@
-/** The ways in which a task ends. Those that can fail it return the error to report. */
-import { blame } from "../base/blame.js";
-import { TaskInterrupt } from "./interrupt.js";
-import { withdraw } from "./moves.js";
-import type { Outcome, TaskRecord } from "./task-internals.js";
-
 /**
- * A cancel from `finally` blocks nested this deep waits for the innermost to end, so that a chain of
- * any length fits on the call stack. It is deeper than destroys nest, which put themselves off.
+ * Runs a task's generator, and ends the task. A function here that can make a task fail returns the
+ * error instead of throwing it, so that its caller can deal with the other tasks first.
  */
-const MAX_DEPTH = 128;
+import { blame } from "../base/blame.js";
+import { describe, HookworkError } from "../base/errors.js";
+import type { Outcome, TaskInternals } from "./task-internals.js";
+
+/** A turn ends after this many waits that were over at once, so that polling cannot hang a step. */
+const MAX_IMMEDIATE_WAITS = 1000;
+/**
+ * A `finally` block may cancel another task. At this depth of nesting, that task unwinds only after
+ * the innermost block has ended, so that a chain of any length fits on the call stack. The limit is
+ * higher than the depth at which destroys postpone themselves.
+ */
+const MAX_CANCEL_DEPTH = 128;
 /** A generator can refuse to return for ever, by a `continue` in a `finally`. */
 const MAX_RETURNS = 10_000;
 
-/** Ends a running task, and passes on what it holds. */
-export function finish(task: TaskRecord, outcome: Outcome): void {
-  const { kernel, roster } = task.scheduler;
-  task.dropRequest();
-  while (task.held !== undefined) task.held.release(task);
-  roster.remove(task);
-  kernel.dismiss(task);
-  task.status = outcome;
-  task.isSuspended = false;
-  task.generator = task.interrupt = undefined;
-  task.exit?.open();
+/** What `task.interrupt(reason)` throws into a task. A task that does not catch it ends "cancelled". */
+export class TaskInterrupt extends Error {
+  /** The name of the class. */
+  override readonly name = "TaskInterrupt";
+  /** What was passed to `task.interrupt`. */
+  readonly reason: unknown;
+
+  /** Makes one as `task.interrupt` does. */
+  constructor(reason?: unknown) {
+    super(`The task was interrupted${typeof reason === "string" ? `: ${reason}` : "."}`);
+    this.reason = reason;
+  }
 }
 
-/** Ends a running task whose code has thrown. */
-export function finishThrown(task: TaskRecord, thrown: unknown): Error | undefined {
+/** The error for a wait that was asked for and never yielded. `method` is the one that asked. */
+export const forgottenWaitError = (method: string): HookworkError =>
+  new HookworkError(
+    "INVALID_YIELD",
+    `self.${method}() was called but not yielded. Write yield* self.${method}(...).`,
+  );
+
+/** Gives a dequeued task a turn: runs it until it has to wait, does a bare `yield`, or ends. */
+export function runTask(task: TaskInternals): Error | undefined {
+  task.resumptions++;
+  for (let waits = 1; ; waits++) {
+    let step: IteratorResult<unknown, unknown>;
+    try {
+      step = resume(task);
+    } catch (thrown) {
+      return endWithError(task, thrown);
+    }
+    if (step.done === true) return endWithResult(task, step.value);
+    if (task.pendingOutcome !== undefined) return unwind(task);
+    const { requestedWait } = task;
+    if (step.value !== (requestedWait === undefined ? undefined : task.wait)) {
+      task.pendingOutcome = "cancelled";
+      return unwind(task, invalidYieldError(task, step.value));
+    }
+    task.requestedWait = undefined;
+    // An interrupt that is pending ends the wait before it has begun.
+    if (task.interrupt !== undefined) task.dropRequestedWait();
+    else if (requestedWait === undefined) break;
+    else if (task.beginWait()) return undefined;
+    if (task.isSuspended || waits === MAX_IMMEDIATE_WAITS) break;
+  }
+  task.makeReady();
+  return undefined;
+}
+
+function resume(task: TaskInternals): IteratorResult<unknown, unknown> {
+  const { resumeValue, interrupt, hasAcquired } = task;
+  const generator = task.generator as Generator<unknown, unknown, unknown>;
+  task.resumeValue = undefined;
+  task.hasAcquired = false;
+  if (interrupt === undefined || hasAcquired) return generator.next(resumeValue);
+  task.interrupt = undefined;
+  return generator.throw(interrupt);
+}
+
+function invalidYieldError(task: TaskInternals, yielded: unknown): HookworkError {
+  if (task.requestedWait !== undefined) return forgottenWaitError(task.requestedWait);
+  const what = yielded === task.wait ? "a wait that is over" : describe(yielded);
+  return new HookworkError(
+    "INVALID_YIELD",
+    `It yielded ${what}. Yield nothing, or a new wait such as self.sleep(1); ` +
+      `run another generator with yield*.`,
+  );
+}
+
+/** Cancels or kills a live task. If its code is running, it ends when that code next yields. */
+export function terminate(task: TaskInternals, outcome: "cancelled" | "killed"): Error | undefined {
+  if (task.pendingOutcome !== "killed") task.pendingOutcome = outcome;
+  if (task.status === "running") return undefined;
+  task.dequeue();
+  if (outcome === "killed") return unwind(task);
+  const { runtime } = task.scheduler;
+  const { postponed } = runtime;
+  if (runtime.cancelDepth === MAX_CANCEL_DEPTH) {
+    postponed.push(task.slot);
+    return undefined;
+  }
+  runtime.cancelDepth++;
+  // As in any callback, no entity number is reused, so `self.entity` cannot come to mean another.
+  // eslint-disable-next-line no-restricted-syntax -- `whileHeld` could not return the error.
+  runtime.core.entities.hold();
+  try {
+    let firstError = unwind(task);
+    for (let i = 0; i < postponed.top; i++) {
+      const error = unwind(runtime.at(postponed.items[i]));
+      firstError ??= error;
+    }
+    return firstError;
+  } finally {
+    postponed.top = 0;
+    runtime.cancelDepth--;
+    runtime.core.entities.release();
+  }
+}
+
+/**
+ * Ends a task that has a `pendingOutcome`, is in no queue, and whose generator is paused. Unless it
+ * is killed, its `finally` blocks run first. A `yield` in one ends that block, and those around it
+ * still run. If `failure` is given, the task fails with that error.
+ */
+export function unwind(task: TaskInternals, failure?: Error): Error | undefined {
+  try {
+    for (let i = 0; i < MAX_RETURNS && task.pendingOutcome !== "killed"; i++) {
+      task.dropRequestedWait();
+      if (task.generator?.return(undefined).done !== false) break;
+    }
+  } catch (thrown) {
+    return endWithError(task, failure ?? thrown);
+  }
+  if (failure !== undefined) return endWithError(task, failure);
+  endTask(task, task.pendingOutcome ?? "cancelled");
+  return undefined;
+}
+
+/** Ends a task whose code has returned. */
+function endWithResult(task: TaskInternals, result: unknown): Error | undefined {
+  const { pendingOutcome, requestedWait } = task;
+  if (pendingOutcome === undefined) {
+    if (requestedWait !== undefined) return endWithError(task, forgottenWaitError(requestedWait));
+    task.result = result;
+  }
+  endTask(task, pendingOutcome ?? "finished");
+  return undefined;
+}
+
+/** Ends a task whose code has thrown. An interrupt that it did not catch is not a failure. */
+function endWithError(task: TaskInternals, thrown: unknown): Error | undefined {
   if (thrown instanceof TaskInterrupt) {
-    finish(task, task.ending ?? "cancelled");
+    endTask(task, task.pendingOutcome ?? "cancelled");
     return undefined;
   }
   task.error = thrown;
-  finish(task, "failed");
+  endTask(task, "failed");
   return blame(thrown, `Task ${task.title}`, "TASK_FAILED");
 }
 
 /**
- * Ends a running task that has an `ending`, and whose generator is at rest. With a `fault`, it
- * fails. A `yield` in a `finally` block ends that block, and those around it still run.
+ * The last step of every task, which must be in no queue. It releases the task's mutexes and its
+ * slot, and wakes the tasks that have joined it.
  */
-export function unwind(task: TaskRecord, fault?: Error): Error | undefined {
-  try {
-    for (let i = 0; i < MAX_RETURNS && task.ending !== "killed"; i++) {
-      task.dropRequest();
-      if (task.generator?.return(undefined).done !== false) break;
-    }
-  } catch (thrown) {
-    return finishThrown(task, fault ?? thrown);
-  }
-  if (fault !== undefined) return finishThrown(task, fault);
-  finish(task, task.ending ?? "cancelled");
-  return undefined;
-}
-
-/** Ends a live task now or, if its code is running, as soon as that gives way. */
-export function end(task: TaskRecord, ending: "cancelled" | "killed"): Error | undefined {
-  if (task.ending !== "killed") task.ending = ending;
-  if (task.status === "running") return undefined;
-  withdraw(task);
-  if (ending === "killed") return unwind(task);
-  const { kernel } = task.scheduler;
-  const { postponed } = kernel;
-  if (kernel.depth === MAX_DEPTH) {
-    postponed.push(task.slot);
-    return undefined;
-  }
-  kernel.depth++;
-  // As in any callback, a number that is freed is not reused, so `self.entity` names no stranger.
-  kernel.core.entities.hold();
-  try {
-    let first = unwind(task);
-    for (let i = 0; i < postponed.top; i++) {
-      const error = unwind(kernel.at(postponed.items[i]));
-      first ??= error;
-    }
-    return first;
-  } finally {
-    postponed.top = 0;
-    kernel.depth--;
-    kernel.core.entities.release();
+export function endTask(task: TaskInternals, outcome: Outcome): void {
+  const { scheduler, joiners } = task;
+  task.dropRequestedWait();
+  while (task.held !== undefined) task.held.release(task);
+  scheduler.lists.remove(task);
+  scheduler.runtime.freeSlot(task);
+  task.status = outcome;
+  task.isSuspended = false;
+  task.generator = task.interrupt = undefined;
+  if (joiners === undefined) return;
+  for (let joiner = joiners.first(); joiner !== undefined; joiner = joiners.first()) {
+    joiners.tryGrant(joiner);
+    joiner.wake();
   }
 }

@@ -1,78 +1,93 @@
+import {
+  firstInList,
+  lastInList,
+  linkInList,
+  LIST_STRIDE,
+  nextInList,
+  prevInList,
+  unlinkFromList,
+} from "../algorithms/list.js";
 import { checkFunction } from "../base/arguments.js";
 import { DYING } from "../world/entities/entities.js";
 import { NONE, STOP, type Entity } from "../world/entities/entity.js";
 import { Filter } from "../world/membership/filter.js";
 import { Membership } from "../world/membership/membership.js";
-import { end } from "./execution.js";
-import type { Kernel } from "./runtime.js";
-import type { TaskRecord } from "./task-internals.js";
-import { SlotLists } from "./slot-lists.js";
-import type { Task } from "./task.js";
+import { Walks, type WalkContext } from "../world/queries/walks.js";
+import { terminate } from "./execution.js";
+import type { Runtime, TaskInternals } from "./task-internals.js";
+import { facadeOf, type Task } from "./task.js";
 
-const NO_TASKS: readonly TaskRecord[] = [];
+const NO_TASKS: readonly TaskInternals[] = [];
 
-/** The live tasks of one scheduler in order of starting: all in one list, and each entity's own. */
-export class Roster {
+/**
+ * Lists the live tasks of one scheduler in order of starting, and cancels an entity's tasks when that
+ * entity is destroyed.
+ */
+export class TaskLists {
+  /** List 0 has every task. */
   readonly all: SlotLists;
+  /** A list for each entity, of the tasks that it owns. */
   readonly owned: SlotLists;
-  /** The entities that own a task. One that is dying stays until it is erased. */
+  /** The entities that own a task. A dying entity stays a member until its destroy removes it. */
   readonly owners: Membership;
   private started = 0;
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly runtime: Runtime,
     label: string,
   ) {
-    const { core } = kernel;
+    const { core } = runtime;
     this.all = new SlotLists(core, 1);
     this.owned = new SlotLists(core, core.capacity + 1);
     this.owners = new Membership(core, label);
     const filter = new Filter(core, [this.owners]);
-    core.watchers.observe("remove", filter, this.cancelAll);
-    // Of an entity that dies unborn only disposers hear. This one comes before any component's.
-    core.watchers.addDisposer(filter, this.cancelAll, true);
+    core.watchers.observe("remove", filter, this.cancelTasksOf);
+    // If an entity dies while it is being spawned, only disposers are called. This one is early, so
+    // that `finally` blocks run before the `dispose` of any component.
+    core.watchers.addDisposer(filter, this.cancelTasksOf, true);
   }
 
-  add(task: TaskRecord): void {
+  /** Lists a new task. If its entity is dying, or a restore forbids it, marks it as cancelled. */
+  add(task: TaskInternals): void {
     const { entity, slot } = task;
-    task.serial = this.started++;
+    task.startOrder = this.started++;
     this.all.append(0, slot);
-    if (this.kernel.core.entities.is(entity, DYING) || this.kernel.isDoomed(task)) {
-      task.ending = "cancelled";
+    if (this.runtime.core.entities.is(entity, DYING) || task.isCancelledByRestore()) {
+      task.pendingOutcome = "cancelled";
       return;
     }
     if (entity === NONE) return;
     task.isOwned = true;
     this.owned.append(entity, slot);
-    // Not through `core.changes`: the observers above are to hear only of destruction.
+    // `owners` is changed without the mutator, so that its observers are called only by a destroy.
     if (!this.owners.has(entity)) this.owners.add(entity);
   }
 
-  remove(task: TaskRecord): void {
+  remove(task: TaskInternals): void {
     this.disown(task);
     this.all.unlink(0, task.slot);
   }
 
   /** Takes a task out of its entity's list, if it is there. */
-  disown(task: TaskRecord): void {
+  disown(task: TaskInternals): void {
     const { entity } = task;
     if (!task.isOwned) return;
     task.isOwned = false;
     this.owned.unlink(entity, task.slot);
-    if (this.owned.counts[entity] !== 0 || this.kernel.core.entities.is(entity, DYING)) return;
+    if (this.owned.counts[entity] !== 0 || this.runtime.core.entities.is(entity, DYING)) return;
     this.owners.delete(entity);
   }
 
   /** The live tasks, in order of starting. */
-  list(): readonly TaskRecord[] {
-    const { all, kernel } = this;
+  toArray(): readonly TaskInternals[] {
+    const { all, runtime } = this;
     if (all.counts[0] === 0) return NO_TASKS;
-    const tasks: TaskRecord[] = [];
-    for (let slot = all.first(0); slot !== 0; slot = all.next(slot)) tasks.push(kernel.at(slot));
+    const tasks: TaskInternals[] = [];
+    for (let slot = all.first(0); slot !== 0; slot = all.next(slot)) tasks.push(runtime.at(slot));
     return tasks;
   }
 
-  /** A safe walk over one list of `all` or `owned`. */
+  /** A safe walk over one list of `all` or `owned`. It stops at the first task started meanwhile. */
   each<Arg>(
     lists: SlotLists,
     list: number,
@@ -82,25 +97,80 @@ export class Roster {
     checkFunction("The callback of a walk", visit);
     const { started } = this;
     const { walks } = lists;
+    // `walks.each` visits slots, and turning those into tasks would take a closure for each call.
     const walk = walks.open(lists.first(list));
     try {
       for (let slot = walks.advance(walk); slot !== 0; slot = walks.advance(walk)) {
-        const { serial, task } = this.kernel.at(slot);
-        if (serial >= started || visit(task, arg) === STOP) return;
+        const task = this.runtime.at(slot);
+        if (task.startOrder >= started || visit(facadeOf(task), arg) === STOP) return;
       }
     } finally {
       walks.close(walk);
     }
   }
 
-  private readonly cancelAll = (entity: Entity): void => {
-    let first: Error | undefined;
+  private readonly cancelTasksOf = (entity: Entity): void => {
+    let firstError: Error | undefined;
     while (this.owned.first(entity) !== 0) {
-      const task = this.kernel.at(this.owned.first(entity));
+      const task = this.runtime.at(this.owned.first(entity));
       this.disown(task);
-      const error = end(task, "cancelled");
-      first ??= error;
+      const error = terminate(task, "cancelled");
+      firstError ??= error;
     }
-    if (first !== undefined) throw first;
+    if (firstError !== undefined) throw firstError;
   };
+}
+
+/** A fixed number of doubly linked lists of task slots. The links grow to fit the highest slot. */
+class SlotLists {
+  readonly counts: Int32Array;
+  readonly walks: Walks;
+  private readonly ends: Int32Array;
+  private links = new Int32Array(0);
+
+  constructor(core: WalkContext, lists: number) {
+    this.counts = new Int32Array(lists);
+    this.ends = new Int32Array(lists * LIST_STRIDE);
+    this.walks = new Walks(core, this);
+  }
+
+  first(list: number): number {
+    return firstInList(this.ends, list);
+  }
+
+  next(slot: number): number {
+    return nextInList(this.links, slot);
+  }
+
+  prev(slot: number): number {
+    return prevInList(this.links, slot);
+  }
+
+  /** Amortised O(1). */
+  append(list: number, slot: number): void {
+    const { links } = this;
+    if (slot * LIST_STRIDE >= links.length) {
+      this.links = new Int32Array(2 * slot * LIST_STRIDE);
+      this.links.set(links);
+    }
+    linkInList(this.links, this.ends, list, 0, slot);
+    this.counts[list]++;
+  }
+
+  unlink(list: number, slot: number): void {
+    this.walks.leaving(slot);
+    unlinkFromList(this.links, this.ends, list, slot);
+    this.counts[list]--;
+  }
+
+  /** The slots of a list, or `undefined` if its links and its count disagree. O(n). */
+  audit(list: number): number[] | undefined {
+    const slots: number[] = [];
+    for (let slot = this.first(list); slot !== 0; slot = this.next(slot)) {
+      if (this.prev(slot) !== (slots.at(-1) ?? 0)) return undefined;
+      slots.push(slot);
+    }
+    const isSound = lastInList(this.ends, list) === (slots.at(-1) ?? 0);
+    return isSound && slots.length === this.counts[list] ? slots : undefined;
+  }
 }

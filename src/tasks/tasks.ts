@@ -1,22 +1,27 @@
-import { checkChoice, checkFunction, checkName, checkOptions, refuse } from "../base/arguments.js";
+import {
+  checkChoice,
+  checkFunction,
+  checkName,
+  checkOptions,
+  isObject,
+  refuse,
+} from "../base/arguments.js";
+import { describe } from "../base/errors.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
 import { SYSTEM_OPTIONS, type SystemOptions } from "../world/systems/system.js";
 import { coreOf, type World } from "../world/world.js";
 import type { TaskContext } from "./context.js";
-import { kernelOf } from "./runtime.js";
-import { checkScript, launch } from "./launch.js";
-import { TaskRecord } from "./task-internals.js";
-import { scriptsIn } from "./restarts.js";
-import { enlistScheduler } from "./rewinding.js";
-import { Scheduler } from "./scheduler.js";
-import { checkPriority, type Task } from "./task.js";
+import { registerScheduler, type Scripts } from "./scheduler-state.js";
+import { checkScript, Scheduler } from "./scheduler.js";
+import { runtimeOf, TaskInternals } from "./task-internals.js";
+import { checkPriority, facadeOf, type Task } from "./task.js";
 
-/** Browsers, workers and Node all have it, but the language's own types do not. */
+/** Browsers, workers and Node all have this global, but the language's own types do not declare it. */
 declare const performance: { now(): number };
 
 /** The options of a `Tasks`, which include those of its system. */
 export interface TasksOptions extends SystemOptions {
-  /** The most turns that it gives in one step. Those left over keep their places for the next. */
+  /** The most tasks that it resumes in one step. Those left over keep their places for the next. */
   readonly maxResumptions?: number | undefined;
   /** The clock for `timeUsed`, in milliseconds: `performance.now` by default. */
   readonly now?: (() => number) | undefined;
@@ -45,9 +50,9 @@ export type TaskScript<Arg = undefined, Result = unknown> = (
 ) => Generator<unknown, Result, unknown>;
 
 const TASK_OPTIONS = ["name", "priority", "arg", "rewind"];
-const POLICIES = ["restart", "cosmetic"];
+const REWIND_OPTIONS = ["restart", "cosmetic"];
 
-/** Runs generator functions that entities own, from a system that has its name. */
+/** Runs generator functions that entities own, from a system of the same name. */
 export class Tasks {
   /** Its name in the world, and that of its system. */
   readonly name: string;
@@ -69,14 +74,13 @@ export class Tasks {
     const scriptsByName = scriptsIn(label, scripts);
     world.system(name, (dt) => this.#scheduler.run(dt), rest);
     this.name = name;
-    this.#scheduler = new Scheduler(kernelOf(core), label, rest.every ?? 1, limit, now);
-
-    enlistScheduler(name, this.#scheduler, scriptsByName);
+    this.#scheduler = new Scheduler(runtimeOf(core), label, rest.every ?? 1, limit, now);
+    registerScheduler(name, this.#scheduler, scriptsByName);
   }
 
   /** How many tasks are not done. */
   get size(): number {
-    return this.#scheduler.roster.all.counts[0];
+    return this.#scheduler.lists.all.counts[0];
   }
 
   /**
@@ -98,7 +102,7 @@ export class Tasks {
     script: TaskScript<never>,
     options: TaskOptions & { readonly arg?: unknown } = {},
   ): Task {
-    const { core } = this.#scheduler.kernel;
+    const { core } = this.#scheduler.runtime;
     checkScript("A task's function", script);
     checkOptions("a task", options, TASK_OPTIONS);
     const { name = script.name || "anonymous", priority = 0, arg, rewind } = options;
@@ -106,39 +110,49 @@ export class Tasks {
       refuse("A task's name", "a string that is not empty", name);
     }
     checkPriority(priority);
-    if (rewind !== undefined) checkChoice("A task's rewind option", rewind, POLICIES);
+    if (rewind !== undefined) checkChoice("A task's rewind option", rewind, REWIND_OPTIONS);
     core.lock.check();
     if (entity !== NONE) core.entities.checkAlive(entity, "tasks.start");
-    const record = new TaskRecord(this.#scheduler, entity, name, script, arg, priority, rewind);
-    launch(record);
-    return record.task;
+    const task = new TaskInternals(this.#scheduler, entity, name, script, arg, priority, rewind);
+    this.#scheduler.start(task);
+    return facadeOf(task);
   }
 
   /** How many tasks an entity owns. */
   count(entity: Entity): number {
-    const { kernel, roster } = this.#scheduler;
-    return kernel.core.entities.accepts(entity, "tasks.count") ? roster.owned.counts[entity] : 0;
+    const { runtime, lists } = this.#scheduler;
+    return runtime.core.entities.accepts(entity, "tasks.count") ? lists.owned.counts[entity] : 0;
   }
 
   /** A safe walk over the tasks that are not done, in order of starting. O(n). */
   each(visit: (task: Task) => unknown): void;
   each<Arg>(visit: (task: Task, arg: Arg) => unknown, arg: Arg): void;
   each<Arg>(visit: (task: Task, arg: Arg) => unknown, arg?: Arg): void {
-    const { roster } = this.#scheduler;
-    roster.each(roster.all, 0, visit, arg as Arg);
+    const { lists } = this.#scheduler;
+    lists.each(lists.all, 0, visit, arg as Arg);
   }
 
   /** A safe walk over the tasks that an entity owns, in order of starting. O(those tasks). */
   eachOf(entity: Entity, visit: (task: Task) => unknown): void;
   eachOf<Arg>(entity: Entity, visit: (task: Task, arg: Arg) => unknown, arg: Arg): void;
   eachOf<Arg>(entity: Entity, visit: (task: Task, arg: Arg) => unknown, arg?: Arg): void {
-    const { kernel, roster } = this.#scheduler;
-    const owner = kernel.core.entities.accepts(entity, "tasks.eachOf") ? entity : NONE;
-    roster.each(roster.owned, owner, visit, arg as Arg);
+    const { runtime, lists } = this.#scheduler;
+    const owner = runtime.core.entities.accepts(entity, "tasks.eachOf") ? entity : NONE;
+    lists.each(lists.owned, owner, visit, arg as Arg);
   }
 
   /** Its kind and name, as messages give them. */
   get [Symbol.toStringTag](): string {
     return this.#scheduler.label;
   }
+}
+
+/** Checks the `scripts` option, and returns it as a map. */
+function scriptsIn(label: string, scripts: unknown): Scripts {
+  if (!isObject(scripts) || Symbol.iterator in scripts) {
+    refuse(`The scripts option of ${label}`, "an object such as { patrol }", scripts);
+  }
+  const byName: Scripts = new Map(Object.entries(scripts));
+  for (const [name, script] of byName) checkScript(`Script ${describe(name)} of ${label}`, script);
+  return byName;
 }

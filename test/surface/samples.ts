@@ -83,7 +83,7 @@ export function containerSamples() {
   };
 }
 
-export function gameplaySamples() {
+export function taskAndLoopSamples() {
   const { world, a } = createGame();
   const tasks = new h.Tasks(world, "tasks");
   const inside = [];

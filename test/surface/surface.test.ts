@@ -33,7 +33,7 @@ async function crawlSamples() {
     exports: Object.values(ENTRIES).flatMap((entry) => Object.values(entry)),
     world: samples.worldSamples(),
     containers: samples.containerSamples(),
-    gameplay: samples.gameplaySamples(),
+    tasksAndLoop: samples.taskAndLoopSamples(),
     state: samples.stateSamples(),
     threads: await samples.threadSamples(),
     overlay: samples.overlaySamples(),

@@ -1,6 +1,8 @@
 import { f32, World } from "hookwork";
 import { test } from "vitest";
-import { recordOf } from "../../src/tasks/task.js";
+import { internalsOf } from "../../src/base/internals.js";
+import type { Scheduler } from "../../src/tasks/scheduler.js";
+import type { TaskInternals } from "../../src/tasks/task-internals.js";
 import { expectError } from "../support/errors.js";
 import { awaiting, holding, sceneIn } from "./scene.js";
 
@@ -12,30 +14,30 @@ function setUp() {
     Health: world.component("Health", { points: f32 }),
   });
   const nap = awaiting((self) => self.sleep(100));
-  const [holder, waiter, sleeper, last] = [holding(door), holding(door), nap, nap].map((script) =>
-    recordOf(start(script)),
+  const [holder, waiter, sleeper, last] = [holding(door), holding(door), nap, nap].map(
+    (script) => internalsOf(start(script)) as TaskInternals,
   );
   step();
   world.check();
-  const { scheduler } = holder;
+  const scheduler = holder.scheduler as Scheduler;
   return { world, holder, waiter, sleeper, last, ...scheduler };
 }
 
 // Nothing public does such damage, so these reach inside.
 test.each<[string, (scene: ReturnType<typeof setUp>) => unknown]>([
-  ["its list of tasks is torn", ({ roster }) => roster.all.counts[0]++],
-  ["it lists a dead task", ({ kernel, waiter }) => (kernel.records[waiter.slot] = undefined)],
-  ["its timers are torn", ({ kernel, last }) => (kernel.timers.heapKeys[2 * last.slot] = -1)],
+  ["its list of tasks is torn", ({ lists }) => lists.all.counts[0]++],
+  ["it lists a dead task", ({ runtime, waiter }) => (runtime.tasks[waiter.slot] = undefined)],
+  ["its timers are torn", ({ runtime, last }) => (runtime.timers.heapKeys[2 * last.slot] = -1)],
   ["is not in its queue", ({ holder }) => (holder.status = "ready")],
   ["disagrees with the timers", ({ sleeper }) => (sleeper.hasTimer = false)],
   ["has the wrong priority", ({ sleeper }) => sleeper.effectivePriority++],
-  ["under another priority", ({ kernel, waiter }) => kernel.queues.heapKeys[2 * waiter.slot]++],
+  ["under another priority", ({ runtime, waiter }) => runtime.queues.heapKeys[2 * waiter.slot]++],
   ["does not own", ({ holder, sleeper }) => (holder.held!.owner = sleeper)],
   ["waits for what has happened", ({ holder }) => (holder.held = holder.held!.owner = undefined)],
-  ["a timer has no task", ({ roster, last }) => roster.remove(last)],
+  ["a timer has no task", ({ lists, last }) => lists.remove(last)],
   ["a queue holds a stray", ({ ready, sleeper }) => ready.push(sleeper)],
   ["the tasks of entity 1 are listed wrongly", ({ sleeper }) => (sleeper.entity = 2)],
-  ["missing from its entity's list", ({ roster, last }) => roster.owned.unlink(1, last.slot)],
+  ["missing from its entity's list", ({ lists, last }) => lists.owned.unlink(1, last.slot)],
 ])("check reports of a damaged scheduler: %s", (mention, corrupt) => {
   const scene = setUp();
   corrupt(scene);

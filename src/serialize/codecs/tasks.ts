@@ -1,8 +1,7 @@
 import { describe, fail } from "../../base/errors.js";
 import type { Data } from "../../base/plain-data.js";
-import type { FlagGroup } from "../../tasks/flag-group.js";
-import type { Restart } from "../../tasks/restarts.js";
-import type { SchedulerState } from "../../tasks/scheduler-state.js";
+import type { FlagGroup } from "../../tasks/flags.js";
+import type { Restart, SchedulerState } from "../../tasks/scheduler-state.js";
 import { NONE } from "../../world/entities/entity.js";
 import type { Codec, LoadContext, Purpose } from "../model/codec.js";
 import {
@@ -26,13 +25,13 @@ const CLOCK_COLUMNS = ["time", "error", "worldTime"];
 export const tasksCodec: Codec<SchedulerState> = {
   save(state, purpose) {
     if (purpose === "compare") return sheetsOf({ restarts: saveRestarts(state, purpose) });
-    state.checkPolicies("NOT_SAVEABLE", "save");
+    state.checkRewindOptions("NOT_SAVEABLE", "save");
     return sheetsOf({ restarts: saveRestarts(state, purpose), timers: saveClock(state) });
   },
 
   load(state, sheets, context) {
     // A merge has reset nothing, and no restore follows it that would start tasks.
-    if (!state.isStaged) return;
+    if (!state.isPending) return;
     const [restarts, timers] = [sheets.get("restarts"), sheets.get("timers")];
     if (restarts !== undefined) state.restarts = restartsIn(state, restarts, context);
     if (timers !== undefined) state.clock.set(clockIn(state, timers));
@@ -77,7 +76,7 @@ function checkSaveable({ scheduler }: SchedulerState, task: Restart, isNamed: bo
 function saveClock({ scheduler }: SchedulerState): Sheet {
   const clock = new Float64Array(CLOCK_COLUMNS.length);
   scheduler.timers.copyClock(clock);
-  const isNew = clock[0] === 0 && clock[2] === scheduler.kernel.core.schedule.time;
+  const isNew = clock[0] === 0 && clock[2] === scheduler.runtime.core.schedule.time;
   const columns = CLOCK_COLUMNS.map((name, i) => [name, numbersOf("f64", [clock[i]])] as const);
   return isNew ? sheetOf(0) : sheetOf(1, Object.fromEntries(columns), false);
 }
