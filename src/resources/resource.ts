@@ -5,7 +5,7 @@ import type { StateHolder } from "../base/state-stream.js";
 import { accessorsOf, getterOf } from "../world/components/accessors.js";
 import type { Schema } from "../world/components/component.js";
 import { Table } from "../world/components/table.js";
-import type { Core } from "../world/core.js";
+import type { EntityContext } from "../world/entities/entities.js";
 import type { Field, FieldType } from "../world/fields/field.js";
 import type { FixedArrayType } from "../world/fields/fixed-array.js";
 import { NumberField } from "../world/fields/numbers.js";
@@ -30,7 +30,7 @@ export interface ResourceOptions {
   readonly transient?: boolean | undefined;
 }
 
-/** The internals of a resource: a table with one row. */
+/** The internals of a resource: a table with one row. The subclass tells it from any other table. */
 class ResourceTable extends Table {}
 
 /** The table behind a value, if that is a resource of this world. */
@@ -77,7 +77,7 @@ export function resource<S extends Schema>(
   return accessorsOf(table, describe, table) as Resource<S>;
 }
 
-/** A field whose factory throws keeps its object, and the others get their defaults all the same. */
+/** Gives each field its default. If a factory throws, only its own field is left as it was. */
 function reset({ fields }: Table): void {
   const errors = new DeferredError();
   for (const field of fields) {
@@ -90,14 +90,15 @@ function reset({ fields }: Table): void {
   errors.rethrow();
 }
 
-function setterOf(core: Core, field: Field): (value: unknown) => void {
+/** The setter of one of a resource's properties. */
+function setterOf(core: EntityContext, field: Field): (value: unknown) => void {
   const set = (value: unknown): void => {
     core.lock.check();
     field.check(value);
     field.write(ROW, value);
   };
   if (!(field instanceof NumberField) || (field.kind !== "f32" && field.kind !== "f64")) return set;
-  // A short way that V8 can inline, so that a fraction is not boxed.
+  // A float gets a fast path that is small enough for V8 to inline, so that a fraction is not boxed.
   const { column } = field;
   return (value) => {
     if (typeof value === "number" && core.lock.depth === 0) column[ROW] = value;

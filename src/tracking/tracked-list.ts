@@ -1,9 +1,8 @@
 import { AscendingSet } from "../algorithms/ascending-set.js";
-import type { Core } from "../world/core.js";
 import { NONE, type Entity, type Visitor } from "../world/entities/entity.js";
-import { WalkIterator, Walks } from "../world/queries/walks.js";
+import { WalkIterator, Walks, type WalkContext } from "../world/queries/walks.js";
 
-/** One of a tracker's lists, in ascending order. It holds until the next `look`. */
+/** One of a tracker's lists, in ascending order. It is valid until the next `look`. */
 export interface TrackedList extends Iterable<Entity> {
   /** How many entities it lists. O(1). */
   readonly size: number;
@@ -16,71 +15,74 @@ export interface TrackedList extends Iterable<Entity> {
   [Symbol.iterator](): IterableIterator<Entity>;
 }
 
-/** The entities that a list shows, and those that it will show after the next look. */
-export class Backlog {
+/** The internals of a `TrackedList`. It is double-buffered: users read one set while another fills. */
+export class ListBuffer {
+  /** The entities that the list will have after the next `look`. */
   readonly pending: AscendingSet;
-  readonly shown: AscendingSet;
+  /** The entities that the list has now. */
+  readonly published: AscendingSet;
   readonly walks: Walks;
   readonly list: TrackedList;
 
-  constructor(readonly core: Core) {
+  constructor(readonly core: WalkContext) {
     this.pending = new AscendingSet(core.capacity);
-    this.shown = new AscendingSet(core.capacity);
-    this.walks = new Walks(core, this.shown);
-    this.list = new BacklogView(this);
+    this.published = new AscendingSet(core.capacity);
+    this.walks = new Walks(core, this.published);
+    this.list = new TrackedListView(this);
   }
 
-  note(entity: Entity): void {
+  addPending(entity: Entity): void {
     if (!this.pending.has(entity)) this.pending.add(entity);
   }
 
-  /** Takes an entity out of both. Returns whether it was pending. */
-  strike(entity: Entity): boolean {
-    if (this.shown.has(entity)) this.hide(entity);
+  /** Takes an entity out of both sets. Returns whether it was pending. */
+  delete(entity: Entity): boolean {
+    if (this.published.has(entity)) this.unpublish(entity);
     if (!this.pending.has(entity)) return false;
     this.pending.delete(entity);
     return true;
   }
 
-  /** Shows those that are pending, in place of those that were shown. */
-  advance(): void {
-    const { pending, shown } = this;
-    for (let e = shown.first(); e !== NONE; e = shown.next(e)) this.hide(e);
+  /** Replaces the published entities with the pending ones. */
+  publish(): void {
+    const { pending, published } = this;
+    for (let e = published.first(); e !== NONE; e = published.next(e)) this.unpublish(e);
     for (let e = pending.first(); e !== NONE; e = pending.next(e)) {
       pending.delete(e);
-      shown.add(e);
+      published.add(e);
       this.walks.arrived(e);
     }
   }
 
-  private hide(entity: Entity): void {
+  private unpublish(entity: Entity): void {
     this.walks.leaving(entity);
-    this.shown.delete(entity);
+    this.published.delete(entity);
   }
 }
 
-class BacklogView implements TrackedList {
-  readonly #backlog: Backlog;
+/** The object that users hold for a list. */
+class TrackedListView implements TrackedList {
+  readonly #buffer: ListBuffer;
 
-  constructor(backlog: Backlog) {
-    this.#backlog = backlog;
+  constructor(buffer: ListBuffer) {
+    this.#buffer = buffer;
   }
 
   get size(): number {
-    return this.#backlog.shown.size;
+    return this.#buffer.published.size;
   }
 
   has(entity: Entity): boolean {
-    const { core, shown } = this.#backlog;
-    return core.entities.accepts(entity, "A tracker's list") && shown.has(entity);
+    const { core, published } = this.#buffer;
+    return core.entities.accepts(entity, "A tracker's list") && published.has(entity);
   }
 
   each<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
-    const { walks, shown } = this.#backlog;
-    walks.each(shown.first(), visit, arg as Arg);
+    const { walks, published } = this.#buffer;
+    walks.each(published.first(), visit, arg as Arg);
   }
 
   [Symbol.iterator](): IterableIterator<Entity> {
-    return new WalkIterator(this.#backlog.walks, this.#backlog.shown.first());
+    return new WalkIterator(this.#buffer.walks, this.#buffer.published.first());
   }
 }

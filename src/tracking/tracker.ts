@@ -10,7 +10,7 @@ import { Formula, type Term } from "../world/membership/terms.js";
 import { filterOf } from "../world/queries/lazy-query.js";
 import type { Query } from "../world/queries/query.js";
 import { coreOf, type World } from "../world/world.js";
-import { Backlog, type TrackedList } from "./tracked-list.js";
+import { ListBuffer, type TrackedList } from "./tracked-list.js";
 
 /** The options of a `Tracker`. */
 export interface TrackerOptions {
@@ -20,39 +20,49 @@ export interface TrackerOptions {
 
 /** What happened between two looks. The same object and lists come back from every look. */
 export interface TrackedChanges {
-  /** Those that have stopped matching. They may be dead, or be in `entered` too: handle these first. */
+  /** The entities that stopped matching. Handle them first: one may be dead, or in `entered` too. */
   readonly left: TrackedList;
-  /** Those that have started to match, and still do. */
+  /** The entities that have started to match, and still do. */
   readonly entered: TrackedList;
-  /** Those that have matched throughout, and had a watched component set, touched, added or removed. */
+  /**
+   * The entities that matched throughout, and had a watched component set, touched, added or
+   * removed.
+   */
   readonly changed: TrackedList;
 }
 
-/** One reader's record of who has entered, left or changed in a query since it last looked. */
+/** Collects the entities that enter a query, leave it or change, for one reader to `look` at later. */
 export class Tracker {
   readonly #filter: Filter<Core>;
-  /** Those that it has heard of as matching. */
+  /** The entities that match, as far as its observers have been told. */
   readonly #present: AscendingSet;
-  readonly #left: Backlog;
-  readonly #entered: Backlog;
-  readonly #changed: Backlog;
+  readonly #left: ListBuffer;
+  readonly #entered: ListBuffer;
+  readonly #changed: ListBuffer;
   readonly #changes: TrackedChanges;
   readonly #subscriptions: (() => void)[];
-  /** How many of the changes that were under way when it was made may be so still. */
-  #unheardDepth: number;
+  /**
+   * How many of the transactions that were open when it was made may still be open. Those chose
+   * their observers before it subscribed, so they can remove an entity without telling it.
+   */
+  #earlierTransactions: number;
 
-  /** Whoever matches now counts as having entered. O(the highest entity). */
+  /** The entities that match now count as having entered. O(the highest entity). */
   constructor(world: World, source: Term | Query, options: TrackerOptions = {}) {
     const core = coreOf(world);
     const filter = (this.#filter = filterOf(core, source));
     checkOptions("a Tracker", options, ["changes"]);
-    const required = filter.clauses.flatMap((c) =>
-      c instanceof Formula ? [] : (core.components.storeWithId(c.id) ?? []),
+    const required = filter.clauses.flatMap((clause) =>
+      clause instanceof Formula ? [] : (core.components.storeWithId(clause.id) ?? []),
     );
     const stores = options.changes === undefined ? required : storesOf(core, options.changes);
-    this.#unheardDepth = core.mutator.depth;
+    this.#earlierTransactions = core.mutator.depth;
     this.#present = new AscendingSet(core.capacity);
-    const [left, entered, changed] = [new Backlog(core), new Backlog(core), new Backlog(core)];
+    const [left, entered, changed] = [
+      new ListBuffer(core),
+      new ListBuffer(core),
+      new ListBuffer(core),
+    ];
     [this.#left, this.#entered, this.#changed] = [left, entered, changed];
     this.#changes = Object.freeze({
       left: left.list,
@@ -63,50 +73,57 @@ export class Tracker {
     this.#subscriptions = [
       core.watchers.observe("add", filter, this.#enter),
       core.watchers.observe("remove", filter, this.#leave),
-      core.beforeRestore.add(this.#dropMortals),
-      core.afterRestore.add(this.#catchUp),
+      core.beforeRestore.add(this.#beforeRestore),
+      core.afterRestore.add(this.#rescan),
       ...stores.map((store) => store.changeObservers.add(this.#change)),
     ];
+    // A watched component that the query does not require can come and go while an entity matches.
     for (const { filter } of stores.filter((store) => !required.includes(store))) {
       this.#subscriptions.push(
         core.watchers.observe("add", filter, this.#change),
         core.watchers.observe("remove", filter, this.#change),
       );
     }
-    this.#catchUp();
+    this.#rescan();
   }
 
-  /** Fills the lists with what has happened since the look before. O(their lengths). */
+  /** Fills the lists with what has happened since the previous look. O(their lengths). */
   look(): TrackedChanges {
-    const doubtful = this.#unheardDepth === 0 ? this.#entered.pending : this.#present;
-    this.#unheardDepth = Math.min(this.#unheardDepth, this.#filter.core.mutator.depth);
-    // One that was on its way out when the tracker was made has left without a word.
-    for (let e = doubtful.first(); e !== NONE; e = doubtful.next(e)) {
+    // An entity that was already leaving when the tracker was made stops matching with no call to
+    // `#leave`. Test again every entity to which that could have happened.
+    const unverified = this.#earlierTransactions === 0 ? this.#entered.pending : this.#present;
+    this.#earlierTransactions = Math.min(
+      this.#earlierTransactions,
+      this.#filter.core.mutator.depth,
+    );
+    for (let e = unverified.first(); e !== NONE; e = unverified.next(e)) {
       if (!this.#filter.test(e)) this.#leave(e);
     }
-    this.#left.advance();
-    this.#entered.advance();
-    this.#changed.advance();
+    this.#left.publish();
+    this.#entered.publish();
+    this.#changed.publish();
     return this.#changes;
   }
 
   /** Stops tracking, and empties the lists. Until then the world keeps the tracker alive. */
   close(): void {
     for (const unsubscribe of this.#subscriptions.splice(0)) unsubscribe();
-    this.#unheardDepth = 0;
+    this.#earlierTransactions = 0;
+    // The first look publishes what was pending, and the second replaces that with nothing.
     this.look();
     this.look();
   }
 
-  readonly #dropMortals = (rewinding: PendingRestore): void => {
+  /** An entity that a restore destroys has left, even if another takes its number and matches. */
+  readonly #beforeRestore = (restore: PendingRestore): void => {
     const present = this.#present;
     for (let e = present.first(); e !== NONE; e = present.next(e)) {
-      if (!rewinding.survives(e)) this.#leave(e);
+      if (!restore.survives(e)) this.#leave(e);
     }
   };
 
-  /** Compares what it has heard with the world, in which any value may have changed. */
-  readonly #catchUp = (): void => {
+  /** Compares `#present` with the world. An entity in both counts as changed, as any value may have. */
+  readonly #rescan = (): void => {
     const { entities } = this.#filter.core;
     for (let e = 1; e <= entities.highest; e++) {
       if (!this.#filter.test(e) || entities.is(e, SPAWNING | DYING)) this.#leave(e);
@@ -116,21 +133,23 @@ export class Tracker {
   };
 
   readonly #enter = (entity: Entity): void => {
-    // If it is present, it has left without a word: see `look`.
+    // An entity that is still present must have left unobserved, as `look` explains.
     this.#leave(entity);
     this.#present.add(entity);
-    this.#entered.note(entity);
+    this.#entered.addPending(entity);
   };
 
   readonly #leave = (entity: Entity): void => {
     if (!this.#present.has(entity)) return;
     this.#present.delete(entity);
-    this.#changed.strike(entity);
-    if (!this.#entered.strike(entity)) this.#left.note(entity);
+    this.#changed.delete(entity);
+    // If it entered since the last look, the reader never saw it, and need not be told that it left.
+    if (!this.#entered.delete(entity)) this.#left.addPending(entity);
   };
 
   readonly #change = (entity: Entity): void => {
-    if (this.#present.has(entity) && !this.#entered.pending.has(entity)) this.#changed.note(entity);
+    if (this.#present.has(entity) && !this.#entered.pending.has(entity))
+      this.#changed.addPending(entity);
   };
 }
 
