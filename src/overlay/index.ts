@@ -1,3 +1,4 @@
+/** The `hookwork/overlay` entry point: a profiler that needs no DOM, and a panel that shows it. */
 export { mountOverlay } from "./panel/mount.js";
 export type { OverlayOptions } from "./panel/options.js";
 export { Recorder, type RecorderOptions } from "./recorder/recorder.js";

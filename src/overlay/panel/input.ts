@@ -1,7 +1,10 @@
 /** Shares the keyboard and the pointer between the overlay and the game. */
 import { focusedInTreeOf } from "./widgets/dom.js";
 
-/** What begins something. Moves and releases pass, so that a drag in the game can end anywhere. */
+/**
+ * The events that start an action, which must not reach the game from the overlay. Moves and
+ * releases do reach it, so that a drag that began in the game can end over the overlay.
+ */
 const STOPPED_EVENTS = [
   "keypress",
   "pointerdown",
@@ -35,12 +38,13 @@ export function releaseFocus(root: ShadowRoot): void {
   (focusedInTreeOf(root) as HTMLElement | undefined)?.blur();
 }
 
-/** Keeps what is done in the overlay from the game, and takes the keyboard only when it is needed. */
+/** Stops input to the overlay from reaching the game, and keeps the focus only while it is needed. */
 export function containInput(root: ShadowRoot, signal: AbortSignal): void {
   for (const type of STOPPED_EVENTS) {
     root.addEventListener(type, (event) => event.stopPropagation(), { passive: true });
   }
-  // A key that went down in the game must come up there too, or the player would run for ever.
+  // Only the keys that went down in the overlay have their `keyup` stopped. A key that went down in
+  // the game must come up there too, or the game would take it to be held for ever.
   const pressed = new Set<string>();
   root.addEventListener("keydown", (event) => {
     const { key, code, repeat } = event as KeyboardEvent;
@@ -51,6 +55,7 @@ export function containInput(root: ShadowRoot, signal: AbortSignal): void {
   root.addEventListener("keyup", (event) => {
     if (pressed.delete((event as KeyboardEvent).code)) event.stopPropagation();
   });
+  // A click on a button does not give it the focus, so the game still gets the keys afterwards.
   root.addEventListener("mousedown", (event) => {
     if (!(event.target as Element).closest("button")) return;
     event.preventDefault();
@@ -59,11 +64,15 @@ export function containInput(root: ShadowRoot, signal: AbortSignal): void {
   const isOutside = (event: Event): boolean => !event.composedPath().includes(root);
   const options = { capture: true, signal };
   window.addEventListener("keydown", (e) => isOutside(e) && pressed.delete(e.code), options);
-  // Games cancel presses on their canvas, and so the browser would leave the focus here.
+  // Games often cancel presses on their canvas, and the browser then leaves the focus in the
+  // overlay.
   window.addEventListener("pointerdown", (e) => isOutside(e) && releaseFocus(root), options);
 }
 
-/** Calls `toggle` for a `key` or `code`, and tells it whether Shift asked for the focus as well. */
+/**
+ * Calls `toggle` when the key whose `key` or `code` is `name` is pressed. Holding Shift as well
+ * asks for the focus.
+ */
 export function onToggleKey(
   root: ShadowRoot,
   name: string,
@@ -74,10 +83,11 @@ export function onToggleKey(
     if (event.key !== name && event.code !== name) return;
     if (event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
     const path = event.composedPath();
-    const isOurs = path.includes(root) && /^F\d+$/.test(name);
-    if (takesText(path[0]) && !isOurs) return;
+    // The key is ignored in a text field, except that a function key works in the overlay's own.
+    const isFunctionKeyInOverlay = path.includes(root) && /^F\d+$/.test(name);
+    if (takesText(path[0]) && !isFunctionKeyInOverlay) return;
     event.preventDefault();
-    // A character such as "~" may need Shift just to be typed.
+    // Shift does not count with a character such as "~", which may need Shift just to be typed.
     toggle(event.shiftKey && name.length > 1);
   };
   window.addEventListener("keydown", listener, { capture: true, signal });

@@ -14,29 +14,35 @@ import { button, create, focusedInTreeOf, setAttributes, setShown } from "./widg
  * recorder of another world.
  */
 export function mountOverlay(world: World, options: OverlayOptions = {}): () => void {
+  // This throws if `world` is not a world.
   coreOf(world);
   const settings = settingsOf(world, options);
   const recorder =
     settings.recorder ?? new Recorder(world, { capacity: FRAMES_SHOWN, frameBy: "manual" });
-  const own = recorder === settings.recorder ? undefined : recorder;
+  // The overlay ends the frames of a recorder that it made, and closes it. It leaves the user's
+  // alone.
+  const ownRecorder = recorder === settings.recorder ? undefined : recorder;
   const mounted = new AbortController();
   const overlay = new Overlay(world, recorder, settings, mounted.signal);
-  /** Whether the recorder is paused for a hidden tab, and not by the user. */
+  /** Whether the recorder was paused because the browser tab is hidden, and not by the user. */
   let isSuspended = false;
 
   function onFrame(now: number): void {
     request = requestAnimationFrame(onFrame);
-    own?.endFrame();
+    ownRecorder?.endFrame();
     overlay.onFrame(now);
   }
 
-  /** A hidden tab has no animation frames, so its time and its steps would make one huge frame. */
+  /**
+   * Pauses the recorder while the browser tab is hidden. There are no animation frames then, so all
+   * of that time and all of its steps would be recorded as one huge frame.
+   */
   function followVisibility(): void {
     overlay.restartFrameCount();
-    if (own === undefined || (own.isPaused && !isSuspended)) return;
+    if (ownRecorder === undefined || (ownRecorder.isPaused && !isSuspended)) return;
     isSuspended = document.hidden;
-    if (isSuspended) own.pause();
-    else own.resume();
+    if (isSuspended) ownRecorder.pause();
+    else ownRecorder.resume();
   }
 
   let request = requestAnimationFrame(onFrame);
@@ -48,7 +54,7 @@ export function mountOverlay(world: World, options: OverlayOptions = {}): () => 
   return () => {
     cancelAnimationFrame(request);
     mounted.abort();
-    own?.close();
+    ownRecorder?.close();
     overlay.host.remove();
   };
 }
@@ -56,39 +62,43 @@ export function mountOverlay(world: World, options: OverlayOptions = {}): () => 
 /** The least time between two refreshes, in milliseconds. */
 const REFRESH_INTERVAL = 250;
 
-/** The overlay's place in the page. It is open or closed, and refreshes the panel while open. */
+/**
+ * The overlay's element in the page. Its shadow root shows either the panel or the button that
+ * opens the panel. While the panel is open, this refreshes it a few times a second.
+ */
 export class Overlay {
   readonly host = document.createElement("hookwork-overlay");
   private readonly root = this.host.attachShadow({ mode: "open" });
-  private readonly opener = button("", () => this.toggle(false), "opener");
+  private readonly openButton = button("", () => this.toggle(false), "opener");
   private readonly panel: Panel;
-  /** When the latest refresh was, by the animation clock, and the frames since. */
+  /** The animation frame's timestamp at the latest refresh. */
   private refreshedAt = NaN;
+  /** How many animation frames there have been since then. */
   private frames = 0;
 
   constructor(world: World, recorder: Recorder, settings: Settings, signal: AbortSignal) {
-    const { root, opener } = this;
+    const { root, openButton } = this;
     const { parent, toggleKey, corner } = settings;
-    const closer = button("×", () => this.toggle(false), "close");
+    const closeButton = button("×", () => this.toggle(false), "close");
     const label = (element: HTMLElement, text: string): unknown =>
       setAttributes(element, {
         "aria-label": text,
         title: toggleKey ? `${text} (${toggleKey})` : text,
       });
-    label(opener, "Open the profiler");
-    label(closer, "Close the profiler");
-    opener.append(create("i"), create("i"), create("i"));
-    this.panel = new Panel(world, recorder, settings.frameBudget, closer);
+    label(openButton, "Open the profiler");
+    label(closeButton, "Close the profiler");
+    openButton.append(create("i"), create("i"), create("i"));
+    this.panel = new Panel(world, recorder, settings.frameBudget, closeButton);
     setShown(this.panel.element, false);
 
-    // A content security policy forbids a style element, but not a constructed sheet.
-    const sheet = new CSSStyleSheet();
-    sheet.replaceSync(STYLES);
-    root.adoptedStyleSheets = [sheet];
+    // A content security policy may forbid a style element, but not a constructed style sheet.
+    const styleSheet = new CSSStyleSheet();
+    styleSheet.replaceSync(STYLES);
+    root.adoptedStyleSheets = [styleSheet];
     const box = create(
       "div",
       parent === document.body ? "overlay" : "overlay inside",
-      opener,
+      openButton,
       this.panel.element,
     );
     root.append(setAttributes(box, { "data-corner": corner, lang: "en", translate: "no" }));
@@ -108,19 +118,23 @@ export class Overlay {
     if (!Number.isNaN(rate)) this.panel.refresh(rate);
   }
 
-  /** Starts to count frames anew, after a time in which there were none to count. */
+  /** Measures the frame rate afresh, after a time in which the panel was closed or the tab hidden. */
   restartFrameCount(): void {
     this.refreshedAt = NaN;
   }
 
-  /** The focus moves only if it is here already, or is asked for: the game keeps its keys. */
+  /**
+   * Opens or closes the panel. So that the game keeps the keyboard, the panel takes the focus only
+   * if the overlay had it already, or if `wantsFocus` is set. In that case an open panel that lacks
+   * the focus stays open.
+   */
   toggle(wantsFocus: boolean): void {
-    const { panel, opener, root } = this;
+    const { panel, openButton, root } = this;
     const hadFocus = focusedInTreeOf(root) !== undefined;
     const opens = panel.element.hidden === true || (wantsFocus && !hadFocus);
     releaseFocus(root);
     setShown(panel.element, opens);
-    setShown(opener, !opens);
+    setShown(openButton, !opens);
     this.host.toggleAttribute("open", opens);
     if (!opens) return;
     this.restartFrameCount();

@@ -1,24 +1,35 @@
 import { checkChoice, checkOptions, refuse, refuseForeign } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
+import { internalsAs } from "../../base/internals.js";
 import { coreOf, type World } from "../../world/world.js";
-import { recordedBy, Recorder } from "../recorder/recorder.js";
+import { History } from "../recorder/history.js";
+import type { Recorder } from "../recorder/recorder.js";
 
 /** The options of `mountOverlay`. */
 export interface OverlayOptions {
-  /** A positioned element in whose corner it sits. By default it sits in the window's. */
+  /**
+   * A positioned element, in a corner of which the overlay sits. By default it sits in the window.
+   */
   readonly parent?: Element | undefined;
-  /** The `key` or `code` that opens and closes it: "F2" by default, and `null` for none. */
+  /** The `key` or `code` that opens and closes the overlay: "F2" by default, and `null` for none. */
   readonly toggleKey?: string | null | undefined;
-  /** Whether it starts open, which it does by default. Closed, it is a small button, and records. */
+  /**
+   * Whether it starts open, which is the default. While closed it is a small button, and still
+   * records.
+   */
   readonly open?: boolean | undefined;
-  /** "top-left" by default. */
+  /** The corner that it sits in: "top-left" by default. */
   readonly corner?: "top-left" | "top-right" | "bottom-left" | "bottom-right" | undefined;
   /** The milliseconds that a frame may take: 1000 / 60 by default. */
   readonly frameBudget?: number | undefined;
-  /** A recorder of this world to show. You end its frames, and close it. */
+  /**
+   * A recorder of this world, to show in place of the overlay's own. You must end its frames and
+   * close it.
+   */
   readonly recorder?: Recorder | undefined;
 }
 
+/** The options, with the defaults filled in. */
 export type Settings = {
   readonly [Name in Exclude<keyof OverlayOptions, "recorder">]: Exclude<
     OverlayOptions[Name],
@@ -29,6 +40,7 @@ export type Settings = {
 const NAMES = ["parent", "toggleKey", "open", "corner", "frameBudget", "recorder"];
 const CORNERS = ["top-left", "top-right", "bottom-left", "bottom-right"];
 
+/** Checks the options of `mountOverlay`, and fills in the defaults. */
 export function settingsOf(world: World, options: OverlayOptions): Settings {
   checkOptions("mountOverlay", options, NAMES);
   if (typeof document === "undefined") {
@@ -51,7 +63,8 @@ export function settingsOf(world: World, options: OverlayOptions): Settings {
 }
 
 function checkRecorder(world: World, recorder: Recorder): void {
-  if (!(recorder instanceof Recorder))
+  const { core } =
+    internalsAs(recorder, History) ??
     refuse("The recorder option of mountOverlay", "a Recorder", recorder);
-  if (recordedBy(recorder) !== coreOf(world)) refuseForeign("this recorder");
+  if (core !== coreOf(world)) refuseForeign("this recorder");
 }

@@ -10,20 +10,20 @@ import { Timeline } from "./views/timeline.js";
 import { ContainerView } from "./views/container-view.js";
 import { TimingView } from "./views/timing-view.js";
 
-/** The open overlay: a header, the meters and the tabs. */
+/** What the overlay shows while it is open: a header, the gauges, and a tab for each view. */
 export class Panel {
   readonly element: HTMLElement;
   readonly tabs: Tabs;
   private readonly timeline: Timeline;
   private readonly gauges: Gauges;
   private readonly tick = create("span", "kind");
-  private readonly pause = button("Pause", () => this.togglePause());
+  private readonly pauseButton = button("Pause", () => this.togglePause());
 
   constructor(
     private readonly world: World,
     private readonly recorder: Recorder,
     budget: number,
-    closer: HTMLElement,
+    closeButton: HTMLElement,
   ) {
     const inspector = new Inspector(world);
     this.timeline = new Timeline(recorder);
@@ -38,19 +38,19 @@ export class Panel {
       }),
       inspector,
     ]);
-    const save = button("Save trace", () =>
+    const saveButton = button("Save trace", () =>
       download(recorder.trace(), `hookwork-trace-${world.tick}.json`),
     );
-    save.title = "For Chrome's performance panel, or Perfetto";
-    this.pause.title = "Pauses the recording, not the game";
+    saveButton.title = "For Chrome's performance panel, or Perfetto";
+    this.pauseButton.title = "Pauses the recording, not the game";
     const header = create(
       "header",
       "",
       create("b", "", "Hookwork"),
       this.tick,
-      this.pause,
-      save,
-      closer,
+      this.pauseButton,
+      saveButton,
+      closeButton,
     );
     this.element = create(
       "section",
@@ -63,7 +63,10 @@ export class Panel {
     setAttributes(this.element, { "aria-label": "Hookwork profiler" });
   }
 
-  /** `rate` is the display's frames a second, if that is known yet. */
+  /**
+   * Reads the new frames, and redraws. `rate` is the display's frames a second, if that is known
+   * yet.
+   */
   refresh(rate: number | undefined): void {
     this.gauges.show(rate, this.timeline.catchUp());
     this.redraw();
@@ -72,8 +75,8 @@ export class Panel {
   private redraw(): void {
     const { isPaused } = this.recorder;
     setText(this.tick, `tick ${formatCount(this.world.tick)}`);
-    setText(this.pause, isPaused ? "Resume" : "Pause");
-    this.pause.classList.toggle("paused", isPaused);
+    setText(this.pauseButton, isPaused ? "Resume" : "Pause");
+    this.pauseButton.classList.toggle("paused", isPaused);
     this.tabs.refresh();
   }
 
@@ -86,7 +89,7 @@ export class Panel {
   }
 }
 
-/** Long enough for any browser to have begun to read the file. */
+/** How many milliseconds a download's URL stays valid: enough for any browser to start reading it. */
 const DOWNLOAD_TIME = 10_000;
 
 function download(json: string, name: string): void {

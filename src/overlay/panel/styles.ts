@@ -1,6 +1,8 @@
 /**
- * A page's rules can reach only the host, where an important rule from inside beats them all. `all`
- * leaves out `direction` and custom properties, and `rem` would follow the page: so sizes are in px.
+ * The overlay's style sheet. A page's rules can reach only the host element, and there an
+ * `!important` rule from inside the shadow root overrides them. `all: initial` does not reset
+ * `direction` or custom properties, so those are set here. Sizes are in px, because `rem` would
+ * follow the page's font size.
  */
 export const STYLES = `
 :host { all: initial !important; display: contents !important; direction: ltr !important; }

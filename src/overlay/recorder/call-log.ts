@@ -1,5 +1,6 @@
 import type { TimingKind } from "./reports.js";
 
+/** One timed run of a system, a span or a step. `tick` is the world's tick when it ended. */
 export interface Call {
   readonly name: string;
   readonly kind: TimingKind;
@@ -8,16 +9,20 @@ export interface Call {
   readonly tick: number;
 }
 
-/** Places in a call's record. */
+/** The offsets of the numbers in a call's record. */
 export const START = 0;
 export const END = 1;
 export const TICK = 2;
 const STRIDE = 3;
 
-/** A ring of timed calls, numbered in the order that they ended. */
+/**
+ * A ring buffer of timed calls. Calls are numbered in the order that they ended, and a call's slot
+ * is its number modulo the capacity. Adding a call allocates nothing.
+ */
 export class CallLog {
-  /** The number of the oldest that is still wanted, and that of the next. */
+  /** The number of the oldest call that is kept. */
   first = 0;
+  /** The number that the next call will get. */
   end = 0;
   records: Float64Array;
   private names: string[];
@@ -33,7 +38,10 @@ export class CallLog {
     return this.end - this.first === this.capacity;
   }
 
-  /** Takes the next record, and returns its place in `records` for the caller to fill. */
+  /**
+   * Adds a call, and returns the offset of its record in `records`. The caller writes the times
+   * there, because doubles would be boxed if they were passed as arguments.
+   */
   add(name: string, kind: TimingKind): number {
     const slot = this.end++ % this.capacity;
     this.names[slot] = name;
@@ -41,7 +49,10 @@ export class CallLog {
     return STRIDE * slot;
   }
 
-  /** Doubles a full ring. With two copies end to end, each number still finds its own record. */
+  /**
+   * Doubles the capacity of a full log. The contents are copied into both halves, so that each call
+   * is found in whichever half its number selects.
+   */
   grow(): void {
     const { records, names, kinds } = this;
     this.records = new Float64Array(2 * records.length);
@@ -52,6 +63,7 @@ export class CallLog {
     this.capacity *= 2;
   }
 
+  /** Copies out the calls numbered from `from` up to, but not including, `to`. */
   list(from: number, to: number): Call[] {
     const { records, names, kinds } = this;
     const calls: Call[] = [];
@@ -70,16 +82,20 @@ export class CallLog {
   }
 }
 
-/** Sorts calls that are in the order they ended, so that each comes before those inside it. */
+/**
+ * Sorts calls by their start, each before those nested in it. They must be given in order of
+ * ending.
+ */
 export function outermostFirst(calls: readonly Call[]): Call[] {
-  // Of two with the same times, the outer ended last. Two that took no time just ran in turn.
+  // If two calls have the same start and end, the one that was logged later encloses the other. But
+  // if they took no time, they are taken to have run one after the other.
   const tie = (a: number, b: number): number => (calls[a].end > calls[a].start ? b - a : a - b);
   return Array.from(calls.keys())
     .sort((a, b) => calls[a].start - calls[b].start || calls[b].end - calls[a].end || tie(a, b))
-    .map((place) => calls[place]);
+    .map((index) => calls[index]);
 }
 
-/** The calls of each system, span and step. A system and a span may have the same name. */
+/** Groups calls by kind and name, since a system and a span may have the same name. */
 export function groupCalls(calls: readonly Call[]): Call[][] {
   const groups: Call[][] = [];
   const [step, system, span] = [0, 1, 2].map(() => new Map<string, Call[]>());

@@ -1,4 +1,3 @@
-import type { Core } from "../../world/core.js";
 import type { SystemEntry } from "../../world/systems/system.js";
 import { END, START, TICK } from "./call-log.js";
 import type { History } from "./history.js";
@@ -7,30 +6,35 @@ import { spanListenersOf, type SpanListener } from "./span.js";
 import type { Stopwatch } from "./stopwatch.js";
 import { STEP_NAME } from "./timings.js";
 
-/** A call that has begun. Its time is a field, since a double that is passed would be boxed. */
+/** A call that has begun and not ended. It is passed whole, because `start` alone would be boxed. */
 class OpenCall {
   name = "";
   start = NaN;
-  /** How many ends it awaits. At 0 it is free for another call. */
+  /**
+   * How many begins have not yet been matched by an end. At 0 the object is free for another call.
+   */
   depth = 0;
 }
 
-/** Listens to a world's steps, systems and spans, and writes them to a history until it is closed. */
+/**
+ * Times a world's steps, systems and spans, and writes them to a `History`. It is a recorder's only
+ * subscription to the world: pausing closes it, and resuming makes a new one.
+ */
 export class CallTimer implements SpanListener {
   private readonly step = new OpenCall();
   private readonly system = new OpenCall();
+  /** A pool that holds the open spans. */
   private readonly spans: OpenCall[] = [];
   private isFrameEndRequested = false;
   private readonly unsubscribers: (() => void)[];
 
   constructor(
-    private readonly core: Core,
     private readonly stopwatch: Stopwatch,
     private readonly history: History,
     private readonly endsWithStep: boolean,
   ) {
-    const { beforeStep, afterSystem, afterStep } = core.schedule;
-    const listeners = spanListenersOf(core);
+    const { beforeStep, afterSystem, afterStep } = history.core.schedule;
+    const listeners = spanListenersOf(history.core);
     listeners.push(this);
     this.unsubscribers = [
       beforeStep.add(this.beginStep),
@@ -39,6 +43,7 @@ export class CallTimer implements SpanListener {
       () => listeners.splice(listeners.indexOf(this), 1),
     ];
     history.resume();
+    // A frame that ends with a step begins with its first call. A manual frame begins at once.
     if (endsWithStep) return;
     stopwatch.read();
     history.frameStart = stopwatch.time;
@@ -49,7 +54,7 @@ export class CallTimer implements SpanListener {
     this.history.pause();
   }
 
-  /** In a step, waits for the end of it. */
+  /** Ends the frame at once or, during a step, when that step ends. */
   endFrame(): void {
     this.isFrameEndRequested = true;
     if (this.step.depth > 0) return;
@@ -76,8 +81,12 @@ export class CallTimer implements SpanListener {
     this.system.start = this.step.start;
   };
 
-  /** One reading ends a system and begins the next, so no tick of a coarse clock is lost. */
+  /**
+   * One reading ends a system and begins the next, so that no tick of a coarse clock falls between
+   * two systems and is lost.
+   */
   private readonly endSystem = ({ name }: SystemEntry): void => {
+    // If recording began in the middle of a step, that step is not timed.
     if (this.step.depth === 0) return;
     this.stopwatch.read();
     this.log(name, "system", this.system);
@@ -92,10 +101,10 @@ export class CallTimer implements SpanListener {
     if (this.endsWithStep || this.isFrameEndRequested) this.finishFrame();
   };
 
-  private begin(opening: OpenCall): void {
+  private begin(call: OpenCall): void {
     const { stopwatch, history } = this;
     stopwatch.read();
-    opening.start = stopwatch.time;
+    call.start = stopwatch.time;
     if (Number.isNaN(history.frameStart)) history.frameStart = stopwatch.time;
   }
 
@@ -117,6 +126,7 @@ export class CallTimer implements SpanListener {
     return undefined;
   }
 
+  /** Ends the open spans, and then the frame, at the stopwatch's latest reading. */
   private finishFrame(): void {
     const { spans, history } = this;
     for (let i = spans.length - 1; i >= 0; i--) {
@@ -128,15 +138,15 @@ export class CallTimer implements SpanListener {
     this.isFrameEndRequested = false;
   }
 
-  /** Logs a call that ends at the latest reading. */
-  private log(name: string, kind: TimingKind, opening: OpenCall): void {
+  /** Logs a call that ends at the stopwatch's latest reading. */
+  private log(name: string, kind: TimingKind, call: OpenCall): void {
     const { stopwatch, history } = this;
     const { calls } = history;
     if (calls.isFull) history.makeRoom();
     const at = calls.add(name, kind);
-    calls.records[at + START] = opening.start;
+    calls.records[at + START] = call.start;
     calls.records[at + END] = stopwatch.time;
-    calls.records[at + TICK] = this.core.schedule.tick;
-    if (opening.start === stopwatch.time) stopwatch.hasStalled = true;
+    calls.records[at + TICK] = history.core.schedule.tick;
+    if (call.start === stopwatch.time) stopwatch.hasStalled = true;
   }
 }

@@ -1,3 +1,4 @@
+/** What the recorder measures of each container: its size, links, unlinks, searches and memory. */
 import type { StateHolder, StateStream, TypedArray } from "../../base/state-stream.js";
 import { ContainerInternals } from "../../containers/common/container-internals.js";
 import { CustomAdapter } from "../../containers/custom/adapter.js";
@@ -6,13 +7,13 @@ import { Grid, HISTOGRAM_BINS, HISTOGRAM_SCALE } from "../../containers/spatial/
 import { COUNT_MASK } from "../../world/membership/membership.js";
 import type { FrameContainer } from "./reports.js";
 
-/** Splits a label such as `List "active"`. */
+/** Splits a label such as `List "active"` into the kind, `List`, and the name, `active`. */
 export function splitLabel(label: string): { kind: string; name: string } {
   const space = label.indexOf(' "');
   return { kind: label.slice(0, space), name: label.slice(space + 2, -1) };
 }
 
-/** The inside of a container, a relation or a graph. */
+/** The internals of a container, a relation or a graph. */
 export type Profiled = ContainerInternals | GraphState;
 
 export const isProfiled = (holder: StateHolder): holder is Profiled =>
@@ -22,17 +23,18 @@ export const isProfiled = (holder: StateHolder): holder is Profiled =>
 export class ContainerStats {
   readonly kind: string;
   readonly tag: string;
-  /** Set for a spatial hash. */
+  /** Set only for a spatial hash. */
   readonly searches: SearchHistogram | undefined;
+  /** A ring buffer with three numbers for each frame: the size, the links and the unlinks. */
   private readonly counts: Int32Array;
-  /** The container's own counts when the frame in progress began. */
+  /** The container's running totals when the frame in progress began. */
   private links = 0;
   private unlinks = 0;
 
   constructor(
     readonly container: Profiled,
     private readonly capacity: number,
-    /** The index of the first frame that it is in. */
+    /** The index of the first frame that has counts for this container. */
     readonly firstFrame: number,
   ) {
     const { kind, name } = splitLabel(container.membership.label);
@@ -48,7 +50,7 @@ export class ContainerStats {
     return container instanceof GraphState ? container.edges.all.size : container.membership.size;
   }
 
-  /** Forgets what has happened since the latest frame. */
+  /** Counts the links and unlinks of the frame in progress from zero again. */
   resetBaseline(): void {
     this.links = this.container.membership.links;
     this.unlinks = this.container.membership.unlinks;
@@ -61,6 +63,7 @@ export class ContainerStats {
     this.counts[at + 1] = (links - this.links) & COUNT_MASK;
     this.counts[at + 2] = (unlinks - this.unlinks) & COUNT_MASK;
     this.resetBaseline();
+    // Old searches fade once for each time round the ring buffer.
     if (at === 0) this.searches?.decay();
   }
 
@@ -70,7 +73,7 @@ export class ContainerStats {
     return { tag, size: counts[at], links: counts[at + 1], unlinks: counts[at + 2] };
   }
 
-  /** The means for the frames from `first` up to `end`. */
+  /** The mean links and unlinks of the frames from `first` up to, but not including, `end`. */
   meansPerFrame(first: number, end: number): { links: number; unlinks: number } {
     const from = Math.max(first, this.firstFrame);
     let [links, unlinks] = [0, 0];
@@ -83,8 +86,11 @@ export class ContainerStats {
   }
 }
 
-/** How wide a grid's recent searches have been. The grid counts them only while this is started. */
-export class SearchHistogram {
+/**
+ * A histogram of the widths of a grid's recent searches, from which its cell size is judged. The
+ * grid fills it between `start` and `stop`. `Grid.widthHistograms` describes the bins.
+ */
+class SearchHistogram {
   private readonly counts = new Float64Array(HISTOGRAM_BINS);
 
   constructor(readonly grid: Grid) {}
@@ -102,22 +108,23 @@ export class SearchHistogram {
     this.counts.fill(0);
   }
 
-  /** Halves the weight of the searches so far. */
+  /** Halves the weight of the searches so far, so that recent ones count for more. */
   decay(): void {
     for (let i = 0; i < HISTOGRAM_BINS; i++) this.counts[i] /= 2;
   }
 
-  /** The median, to within a factor of 1.5, if there has been any search that had bounds. */
+  /** The median width, to within a factor of 1.5, or `undefined` if no search has had bounds. */
   medianWidth(): number | undefined {
+    // The last bin holds the searches that were infinitely wide, or nearly so.
     const bounded = this.counts.subarray(0, -1);
     let rest = bounded.reduce((sum, count) => sum + count, 0) / 2;
     if (rest === 0) return undefined;
-    const place = bounded.findIndex((count) => (rest -= count) <= 0);
-    return (2 ** (place - 0.5) / HISTOGRAM_SCALE) * this.grid.cellSize;
+    const bin = bounded.findIndex((count) => (rest -= count) <= 0);
+    return (2 ** (bin - 0.5) / HISTOGRAM_SCALE) * this.grid.cellSize;
   }
 }
 
-/** A stream that copies nothing, and adds up the arrays that it is shown. */
+/** A state stream that copies nothing, and only adds up the sizes of the arrays that it is given. */
 class ByteCounter implements StateStream {
   readonly isRestoring = false;
   bytes = 0;
@@ -145,15 +152,16 @@ class ByteCounter implements StateStream {
 }
 
 /** The bytes that a container has in use, with an equal share of those of its hook. */
-export function bytesOf(inner: Profiled): number {
-  const weigh = (holder: { transferState(stream: StateStream): void }): number => {
-    const scale = new ByteCounter(inner.core.entities.highest + 1);
-    holder.transferState(scale);
-    return scale.bytes;
+export function bytesOf(container: Profiled): number {
+  const measure = (holder: { transferState(stream: StateStream): void }): number => {
+    const counter = new ByteCounter(container.core.entities.highest + 1);
+    holder.transferState(counter);
+    return counter.bytes;
   };
-  if (!(inner instanceof ContainerInternals)) return weigh(inner);
-  const { hook, structure, membership } = inner;
-  // To carry a custom container would call the user's `save`.
-  const own = weigh(structure instanceof CustomAdapter ? membership : inner);
-  return own + (hook === undefined ? 0 : Math.round(weigh(hook) / hook.containers.length));
+  if (!(container instanceof ContainerInternals)) return measure(container);
+  const { hook, structure, membership } = container;
+  // Transferring a custom container's state would call the user's `save`, so only its membership is
+  // measured.
+  const own = measure(structure instanceof CustomAdapter ? membership : container);
+  return own + (hook === undefined ? 0 : Math.round(measure(hook) / hook.containers.length));
 }

@@ -1,4 +1,7 @@
-/** Looks over a container's shape. Each check is O(n) and changes nothing, not even a splay tree. */
+/**
+ * Examines a container's shape, and gives a hint if it is badly tuned. Each check is O(n) and
+ * changes nothing, not even in a splay tree.
+ */
 import { GraphState } from "../../containers/graph/graph-state.js";
 import { HashStructure } from "../../containers/hash/hash-structure.js";
 import { HeapStructure } from "../../containers/heap/heap.js";
@@ -9,9 +12,9 @@ import { examineGrid } from "./grid-health.js";
 import type { ContainerStats } from "./container-stats.js";
 import type { Diagnosis } from "./reports.js";
 
-/** With any fair hash, a chain this long is all but impossible. */
+/** With a well-distributed hash function, a chain this long is all but impossible. */
 const LONG_CHAIN = 16;
-/** The members that the searches of a sorted list may pass in a frame before it is worth a word. */
+/** A sorted list gets a hint if its insertions may scan more members than this in one frame. */
 const LONG_SCANS = 100_000;
 
 const diagnosis = (label: string, value: number, hint?: string | false): Diagnosis => ({
@@ -19,7 +22,7 @@ const diagnosis = (label: string, value: number, hint?: string | false): Diagnos
   hint: hint === false ? undefined : hint,
 });
 
-/** `links` is the mean for a frame. */
+/** `links` is the mean number of members that join the container in a frame. */
 export function examine(
   { container, size, kind, searches }: ContainerStats,
   links: number,
@@ -30,7 +33,7 @@ export function examine(
   if (structure instanceof HashStructure) return examineHashSet(structure);
   if (structure instanceof HeapStructure) return diagnosis("depth", heapDepth(size));
   if (structure instanceof RelationStructure) {
-    return diagnosis("longest list", greatest(structure.lists.counts, core.entities.highest));
+    return diagnosis("longest list", maxCount(structure.lists.counts, core.entities.highest));
   }
   if (!(structure instanceof OrderedStructure)) return { health: undefined, hint: undefined };
   const { tree } = structure.links;
@@ -39,13 +42,14 @@ export function examine(
     : examineTree(kind, size, tree.height());
 }
 
-function greatest(counts: Int32Array, highest: number): number {
+/** The greatest of the counts of the entities from 1 to `highest`. */
+function maxCount(counts: Int32Array, highest: number): number {
   let most = 0;
   for (let e = 1; e <= highest; e++) most = Math.max(most, counts[e]);
   return most;
 }
 
-/** Each node of the heap has four children. */
+/** The number of levels in a heap whose nodes have four children each. */
 function heapDepth(size: number): number {
   let depth = 0;
   for (let room = 0; room < size; depth++) room = 4 * room + 1;
@@ -73,7 +77,7 @@ function examineSortedList(size: number, links: number): Diagnosis {
   );
 }
 
-/** Members with one key are one link of a chain. */
+/** Members that have equal keys count as one link of a chain, since a look-up skips them together. */
 function examineHashSet({ table }: HashStructure): Diagnosis {
   let longest = 0;
   for (let bucket = 0; bucket < table.bucketCount; bucket++) {
@@ -97,7 +101,7 @@ function examineGraph({ edges, rows, core }: GraphState): Diagnosis {
   const { size } = edges.all;
   return diagnosis(
     "most edges",
-    Math.max(greatest(edges.outgoing.counts, highest), greatest(edges.incoming.counts, highest)),
+    Math.max(maxCount(edges.outgoing.counts, highest), maxCount(edges.incoming.counts, highest)),
     size >= 0.9 * capacity && `It has ${size} edges, and room for ${capacity}. Raise its capacity.`,
   );
 }

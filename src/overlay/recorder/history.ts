@@ -1,11 +1,21 @@
-import type { Core } from "../../world/core.js";
+import type { Registry } from "../../base/registry.js";
+import type { Membership } from "../../world/membership/membership.js";
+import type { Schedule } from "../../world/systems/schedule.js";
 import { CallLog, type Call } from "./call-log.js";
 import { isProfiled, ContainerStats } from "./container-stats.js";
 import type { Frame } from "./reports.js";
 import type { Stopwatch } from "./stopwatch.js";
 import { frameTimes } from "./timings.js";
 
-// Places in a frame's record.
+/** What a recorder needs of its world. */
+export interface RecorderContext {
+  readonly registry: Registry;
+  readonly schedule: Schedule;
+  /** The membership of all living entities. */
+  readonly living: Membership;
+}
+
+// The offsets of the numbers in a frame's record.
 const START = 0;
 const END = 1;
 const TICK = 2;
@@ -14,27 +24,33 @@ const FIRST_CALL = 4;
 const END_CALL = 5;
 const STRIDE = 6;
 
-/** The room for calls starts at this for each frame, and doubles when it must, up to the limit. */
+/** The call log starts with room for this many calls for each frame. */
 const CALLS_PER_FRAME = 16;
+/** A full call log doubles in size only while it has room for fewer calls than this. */
 const CALL_LIMIT = 2 ** 19;
 
-/** A ring of the latest frames, with their calls and their containers' counts. */
+/**
+ * Stores what a `Recorder` has recorded: a ring buffer of the latest frames, the calls that were
+ * timed in them, and each container's counts.
+ */
 export class History {
-  /** The index of the oldest frame, and that of the one in progress. */
+  /** The index of the oldest frame that is kept. */
   first = 0;
+  /** The index of the frame in progress. */
   end = 0;
-  /** When the frame in progress began, or NaN if it has not. */
+  /** When the frame in progress began, or NaN if it has not begun. */
   frameStart = NaN;
   readonly calls: CallLog;
   readonly containers: ContainerStats[] = [];
   private readonly records: Float64Array;
   /** The number of the first call of the frame in progress. */
   private firstCall = 0;
+  /** How many of the registry's state holders `findContainers` has looked at. */
   private holdersSeen = 0;
   private isRunning = false;
 
   constructor(
-    private readonly core: Core,
+    readonly core: RecorderContext,
     private readonly stopwatch: Stopwatch,
     private readonly capacity: number,
   ) {
@@ -42,7 +58,7 @@ export class History {
     this.calls = new CallLog(CALLS_PER_FRAME * capacity);
   }
 
-  /** Starts to stats the containers that have been defined since it last looked. */
+  /** Starts to keep statistics for the containers that have been defined since the last call. */
   findContainers(): void {
     const { holders } = this.core.registry;
     while (this.holdersSeen < holders.length) {
@@ -54,7 +70,7 @@ export class History {
     }
   }
 
-  /** Counts from now on, and forgets the frame that was in progress when it stopped. */
+  /** Starts or resumes counting, and discards the frame that was in progress at the last pause. */
   resume(): void {
     this.findContainers();
     for (const stats of this.containers) {
@@ -77,7 +93,10 @@ export class History {
     for (const stats of this.containers) stats.searches?.clear();
   }
 
-  /** Frees a record in a full log. Past the limit that costs old frames, or cuts a long one in two. */
+  /**
+   * Makes room for one call in a full log. If the log may not grow, this drops the oldest frames.
+   * If the frame in progress fills the log by itself, that frame is ended early and dropped.
+   */
   makeRoom(): void {
     const { calls } = this;
     if (calls.capacity < CALL_LIMIT) return calls.grow();
@@ -85,7 +104,7 @@ export class History {
     while (calls.isFull) this.dropOldest();
   }
 
-  /** Ends the frame in progress at the latest reading, and begins the next. */
+  /** Ends the frame in progress at the stopwatch's latest reading, and begins the next. */
   endFrame(): void {
     const { records, core, containers } = this;
     const { time } = this.stopwatch;

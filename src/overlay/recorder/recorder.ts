@@ -1,5 +1,5 @@
 import { checkChoice, checkCount, checkOptions, checkRange } from "../../base/arguments.js";
-import type { Core } from "../../world/core.js";
+import { hide } from "../../base/internals.js";
 import { coreOf, type World } from "../../world/world.js";
 import { CallTimer } from "./call-timer.js";
 import { bytesOf } from "./container-stats.js";
@@ -22,39 +22,34 @@ export interface RecorderOptions {
 
 const MAX_CAPACITY = 100_000;
 
-/** The inside of the world that a recorder was made for. */
-export let recordedBy: (recorder: Recorder) => Core;
-
 /**
  * Times a world's systems and spans, and counts its containers' links, frame by frame. It needs no
  * DOM and changes nothing in the world. Recording allocates nothing; each report is made when asked.
  */
 export class Recorder {
-  readonly #core: Core;
   readonly #stopwatch: Stopwatch;
   readonly #history: History;
   readonly #endsWithStep: boolean;
+  /** Unset while the recorder is paused. */
   #timer: CallTimer | undefined;
   #isClosed = false;
 
-  static {
-    recordedBy = (recorder) => recorder.#core;
-  }
-
-  /** Starts recording. The world keeps it alive until `pause` or `close`. */
+  /** Starts recording. The world keeps the recorder from being collected until `pause` or `close`. */
   constructor(world: World, options: RecorderOptions = {}) {
-    this.#core = coreOf(world);
+    const core = coreOf(world);
     checkOptions("a Recorder", options, ["capacity", "now", "frameBy"]);
     const { capacity = 600, now = performance.now.bind(performance), frameBy = "step" } = options;
     checkRange("The capacity of a Recorder", capacity, 1, MAX_CAPACITY);
     checkChoice("The frameBy option of a Recorder", frameBy, ["step", "manual"]);
     this.#endsWithStep = frameBy === "step";
     this.#stopwatch = new Stopwatch(now);
-    this.#history = new History(this.#core, this.#stopwatch, capacity);
+    this.#history = new History(core, this.#stopwatch, capacity);
+    // `mountOverlay` finds the recorder's world through this.
+    hide(this, this.#history);
     this.resume();
   }
 
-  /** The clock's grain in milliseconds, as measured so far. It is 0 while none has shown. */
+  /** The clock's resolution in milliseconds, as measured so far. It is 0 while that is unknown. */
   get resolution(): number {
     return this.#stopwatch.resolution;
   }
@@ -69,16 +64,21 @@ export class Recorder {
     this.#timer?.endFrame();
   }
 
-  /** Lets go of the world, and drops the frame in progress. The frames that have ended stay. */
+  /**
+   * Unsubscribes from the world, and drops the frame in progress. The frames that have ended stay.
+   */
   pause(): void {
     this.#timer?.close();
     this.#timer = undefined;
   }
 
-  /** Begins a new frame, unless it is recording already or is closed. */
+  /**
+   * Starts to record again, with a new frame. Does nothing if it is recording already, or is
+   * closed.
+   */
   resume(): void {
     if (this.#isClosed) return;
-    this.#timer ??= new CallTimer(this.#core, this.#stopwatch, this.#history, this.#endsWithStep);
+    this.#timer ??= new CallTimer(this.#stopwatch, this.#history, this.#endsWithStep);
   }
 
   /** Forgets the frames that have ended. */
@@ -92,9 +92,12 @@ export class Recorder {
     this.#isClosed = true;
   }
 
-  /** Each system in the order that they run, then the whole step, then each span. O(n log n) calls. */
+  /**
+   * The timing of each system in the order that they run, then of the whole step, then of each
+   * span. O(n log n) for n recorded calls.
+   */
   timings(): Timing[] {
-    const systems = this.#core.schedule.order.map(({ name }) => name);
+    const systems = this.#history.core.schedule.order.map(({ name }) => name);
     return timingsOf(this.#history.allCalls(), systems, this.#stopwatch.roundingError);
   }
 
@@ -104,7 +107,7 @@ export class Recorder {
     return this.#history.frames(count);
   }
 
-  /** Each container, relation and graph, in order of definition. O(their members). */
+  /** A report on each container, relation and graph, in order of definition. O(their members). */
   containers(): ContainerReport[] {
     const history = this.#history;
     history.findContainers();

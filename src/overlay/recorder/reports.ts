@@ -1,4 +1,4 @@
-/** What a recorder reports. Each report is a copy, and every time is in milliseconds. */
+/** The types of a recorder's reports. Each report is a copy, and every time is in milliseconds. */
 
 /** What was timed: a system, a span of your own, or the whole of `world.step`. */
 export type TimingKind = "system" | "span" | "step";
@@ -8,13 +8,13 @@ export type TimingKind = "system" | "span" | "step";
  * `undefined` if there was no call, or if the clock is too coarse to tell it from zero.
  */
 export interface Timing {
-  /** That of the system or span. */
+  /** The name of the system or span, or "step". */
   readonly name: string;
   /** What was timed. */
   readonly kind: TimingKind;
-  /** How often it ran. */
+  /** How many calls there were. */
   readonly calls: number;
-  /** The sum of the clock's readings. */
+  /** The time of all the calls together, as the clock read it. */
   readonly total: number;
   /** The mean time of a call. Over many calls, a coarse clock does not bias it. */
   readonly mean: number | undefined;
@@ -26,21 +26,21 @@ export interface Timing {
   readonly p99: number | undefined;
   /** The time of the longest call. */
   readonly worst: number | undefined;
-  /** Whether most calls are shorter than ten grains of the clock. Rely on `mean` then. */
+  /** Whether most calls are shorter than ten times the clock's resolution. If so, rely on `mean`. */
   readonly isCoarse: boolean;
 }
 
 /** The clock's readings for one system, one span or the steps, in one frame. */
 export interface FrameTime {
-  /** That of the system or span. */
+  /** The name of the system or span, or "step". */
   readonly name: string;
   /** What was timed. */
   readonly kind: TimingKind;
-  /** How often it ran in the frame. */
+  /** How many calls there were in the frame. */
   readonly calls: number;
   /** The time of those calls together. */
   readonly total: number;
-  /** `total`, less what ran inside it. These never overlap, so they can be stacked. */
+  /** `total`, less the time of what ran inside. Own times never overlap, so they can be stacked. */
   readonly own: number;
 }
 
@@ -50,9 +50,9 @@ export interface FrameContainer {
   readonly tag: string;
   /** Its size at the end of the frame. */
   readonly size: number;
-  /** How many joined it in the frame. */
+  /** How many members joined it in the frame. */
   readonly links: number;
-  /** How many left it. */
+  /** How many members left it in the frame. */
   readonly unlinks: number;
 }
 
@@ -66,11 +66,11 @@ export interface Frame {
   readonly duration: number;
   /** The world's tick at the end of the frame. */
   readonly tick: number;
-  /** How many steps it had: any number, with a rollback or a fast display. */
+  /** How many steps ran in it. A rollback can make that many, and a fast display can make it 0. */
   readonly steps: number;
   /** How many entities were alive at its end. */
   readonly entities: number;
-  /** Whatever ran in it, in the order that each first began. */
+  /** The systems, spans and steps that ran in it, in the order that each first began. */
   readonly times: readonly FrameTime[];
   /** Each container, relation and graph. */
   readonly containers: readonly FrameContainer[];
@@ -90,18 +90,22 @@ export interface ContainerReport {
   readonly tag: string;
   /** The name of its class, such as `"SpatialHash"`. */
   readonly kind: string;
-  /** Its members or, in a graph, its edges. */
+  /** The number of its members or, in a graph, of its edges. */
   readonly size: number;
-  /** How many join it in a frame: the mean over those that are kept. */
+  /** How many members join it in a frame, as the mean over the frames that are kept. */
   readonly links: number;
-  /** How many leave it in a frame, likewise. */
+  /** How many members leave it in a frame, as the mean over the same frames. */
   readonly unlinks: number;
-  /** The part of its arrays that is in use. */
+  /** How many bytes of its arrays are in use. */
   readonly bytes: number;
-  /** A list has no shape to go wrong, and that of a custom container is unknown. */
+  /**
+   * It is `undefined` for a list, which has no shape to go wrong, and for a custom container, whose
+   * shape is unknown.
+   */
   readonly health: Health | undefined;
   /** What to change, in plain words, if anything is amiss. */
   readonly hint: string | undefined;
 }
 
+/** The part of a report that comes from examining the container's shape. */
 export type Diagnosis = Pick<ContainerReport, "health" | "hint">;

@@ -1,16 +1,17 @@
 import { checkName } from "../../base/arguments.js";
-import type { Core } from "../../world/core.js";
 import { coreOf, type World } from "../../world/world.js";
+import type { RecorderContext } from "./history.js";
 
+/** Is told when any span of a world begins or ends. Each recorder that is running has one. */
 export interface SpanListener {
   beginSpan(name: string): void;
   endSpan(name: string): void;
 }
 
-const listeners = /* @__PURE__ */ new WeakMap<Core, SpanListener[]>();
+const listeners = /* @__PURE__ */ new WeakMap<RecorderContext, SpanListener[]>();
 
-/** Those that are recording a world now. It is the same array for as long as the world lasts. */
-export function spanListenersOf(core: Core): SpanListener[] {
+/** The span listeners of a world. It is always the same array, so a span can keep it. */
+export function spanListenersOf(core: RecorderContext): SpanListener[] {
   const list = listeners.get(core) ?? [];
   listeners.set(core, list);
   return list;
@@ -18,7 +19,8 @@ export function spanListenersOf(core: Core): SpanListener[] {
 
 /**
  * Times a stretch of your own code, such as drawing, for every recorder of a world. While nothing
- * records it reads no clock, so it can stay in a shipped game. Spans with one name count as one.
+ * is recording, it reads no clock, so it can stay in a shipped game. Spans that have the same name
+ * are reported as one.
  */
 export class Span {
   /** The name that reports give it. */
@@ -32,13 +34,16 @@ export class Span {
     this.name = name;
   }
 
-  /** Opens it, until `end` or the end of the frame. Of nested pairs, the outermost is timed. */
+  /**
+   * Opens the span, until `end` is called or the frame ends. If pairs of `begin` and `end` nest,
+   * only the outermost is timed.
+   */
   begin(): void {
     const listeners = this.#listeners;
     for (let i = 0; i < listeners.length; i++) listeners[i].beginSpan(this.name);
   }
 
-  /** Closes it. Does nothing if it is not open. */
+  /** Closes the span. Does nothing if it is not open. */
   end(): void {
     const listeners = this.#listeners;
     for (let i = 0; i < listeners.length; i++) listeners[i].endSpan(this.name);

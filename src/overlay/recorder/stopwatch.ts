@@ -1,17 +1,24 @@
 import { checkFunction, refuse } from "../../base/arguments.js";
 
-// The first look at a clock lasts a few ticks, and ends even if the clock stands still.
+// The constructor probes the clock until it has seen `PROBE_TICKS` ticks and made `MIN_READS`
+// reads. It gives up after `MAX_READS`, since a test's clock may stand still.
 const PROBE_TICKS = 3;
 const MIN_READS = 100;
 const MAX_READS = 100_000;
 
-/** Reads a clock, and learns its grain: browsers round theirs to between 5 µs and many ms. */
+/**
+ * Reads a clock, and measures its resolution. Browsers round their clocks to anything from 5 µs to
+ * many milliseconds, and the reports must not present that rounding as a measurement.
+ */
 export class Stopwatch {
-  /** The latest reading, which never falls. It is a field since a returned double would be boxed. */
+  /** The latest reading, which never decreases. It is a field because a returned double is boxed. */
   time: number;
-  /** Whether any work has seemed to take no time. */
+  /**
+   * Whether two readings with work between them have been equal, which shows that the clock rounds.
+   */
   hasStalled = false;
   private smallestTick = Infinity;
+  /** Whether the clock advanced during the probe. One that a test moves by hand does not. */
   private readonly runsByItself: boolean;
 
   constructor(private readonly now: () => number) {
@@ -30,17 +37,20 @@ export class Stopwatch {
     this.hasStalled = ticks > 0 && reads > ticks;
   }
 
-  /** The least that the clock has moved by, or 0 while nothing suggests that it has a grain. */
+  /**
+   * The smallest tick seen, or 0 while there is no reason to take that for the clock's resolution.
+   */
   get resolution(): number {
     const isKnown = (this.runsByItself || this.hasStalled) && this.smallestTick < Infinity;
     return isKnown ? this.smallestTick : 0;
   }
 
-  /** How far a reading may be from the truth. A clock that moves at every read rounds nothing. */
+  /** How far a reading may be from the true time. It is 0 if the clock has moved at every read. */
   get roundingError(): number {
     return this.hasStalled ? this.resolution : 0;
   }
 
+  /** Updates `time`. A reading that goes backwards or is not finite is ignored. */
   read(): void {
     const { now } = this;
     const time = now();

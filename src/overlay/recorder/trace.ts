@@ -1,20 +1,25 @@
-/** Writes the JSON form of the Trace Event format. */
+/** Writes recorded frames as JSON in the Trace Event format, which Chrome and Perfetto can open. */
 import { outermostFirst, type Call } from "./call-log.js";
 import type { Frame } from "./reports.js";
 
+// The format knows only processes and threads, so each track is a thread of one process.
 const pid = 1;
 const FRAME_TRACK = 1;
 const STEP_TRACK = 2;
 
-/** Whole numbers, so that a viewer's sums are exact, and each system stays inside its step. */
+/** Times are whole microseconds, so that a viewer's sums are exact and a system stays in its step. */
 const microseconds = (ms: number): number => Math.round(1000 * ms);
 
-/** Chrome takes events with such names for its own, and then misreads or refuses the file. */
+/**
+ * Chrome takes events with these names for its own, and then misreads or refuses the file.
+ * `eventName` adds a space to such a name.
+ */
 const CHROME_NAME =
   /^(?:Paint|EventDispatch|(?:process|thread)_name|(?:largestContentfulPaint|RenderFrameHostImpl|PaintTimingVisualizer)::\w+|(?:first|Paint|Timer|Resource|WebSocket|Tracing|Parse|Mark|Style|Schedule|Synthetic|Soft|Preload)[A-Z]\w*|[A-Z]\w*(?:Layout|Callback|Profile|Shift|Stats|TreeId))$/;
 
 const eventName = (name: string): string => (CHROME_NAME.test(name) ? `${name} ` : name);
 
+/** A "complete" event, which a viewer draws as a bar on the track `tid`. */
 function slice(
   name: string,
   cat: string,
@@ -33,14 +38,14 @@ export function traceOf(
   resolution: number,
 ): string {
   const traceEvents: object[] = [];
-  const describe = (name: string, tid: number, args: object): unknown =>
+  const addMetadata = (name: string, tid: number, args: object): unknown =>
     traceEvents.push({ name, cat: "__metadata", ph: "M", pid, tid, ts: 0, args });
   const addTrack = (name: string, tid: number): number => {
-    describe("thread_name", tid, { name });
-    describe("thread_sort_index", tid, { sort_index: tid });
+    addMetadata("thread_name", tid, { name });
+    addMetadata("thread_sort_index", tid, { sort_index: tid });
     return tid;
   };
-  describe("process_name", FRAME_TRACK, { name: "Hookwork" });
+  addMetadata("process_name", FRAME_TRACK, { name: "Hookwork" });
   addTrack("Frames", FRAME_TRACK);
   addTrack("Steps", STEP_TRACK);
 
@@ -56,7 +61,7 @@ export function traceOf(
     }
   }
 
-  // The slices of one track must nest, and spans need not. So each has a track to itself.
+  // The slices of one track must nest, but spans may overlap. So each span has a track to itself.
   const tracks = new Map<string, number>();
   for (const { name, kind, start, end, tick } of outermostFirst(calls)) {
     if (kind === "span" && !tracks.has(name))

@@ -1,30 +1,36 @@
-/** Where an entity is linked, and to whom. It only reads, so looking never changes a game. */
+/**
+ * Finds the containers that an entity is in, and the entities that it is linked to. It only reads,
+ * so inspecting a world never changes it.
+ */
 import type { OwnedLists } from "../../../algorithms/owned-lists.js";
-import { ContainerInternals } from "../../../containers/common/container-internals.js";
+import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import { GraphState } from "../../../containers/graph/graph-state.js";
 import { RelationStructure } from "../../../containers/relation/relation-structure.js";
 import { Store } from "../../../world/components/store.js";
 import type { Core } from "../../../world/core.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
 import { EntityField } from "../../../world/fields/entity-field.js";
-import { splitLabel } from "../../recorder/container-stats.js";
+import { isProfiled, splitLabel } from "../../recorder/container-stats.js";
 import { readText } from "./field-text.js";
 
+/** An entity that the inspected entity is linked to. */
 export interface Neighbour {
-  /** `NONE` past an end. */
+  /** It is `NONE` before the first member of a container, and after the last. */
   readonly entity: Entity;
-  /** The data of an edge. */
+  /** In a graph, the fields of the edge that leads to it, as text. */
   readonly note?: string;
 }
 
-/** The neighbours in one direction. `more` counts those that are left out. */
+/** The neighbours in one direction, such as "next" or "edges to". `more` counts those left out. */
 export interface Direction {
   readonly label: string;
   readonly neighbours: readonly Neighbour[];
   readonly more: number;
 }
 
+/** An entity's links in one container, relation, graph or `entity` field. */
 export interface Connection {
+  /** The internals of the container or field, which identify it from one refresh to the next. */
   readonly key: object;
   readonly name: string;
   readonly kind: string;
@@ -33,33 +39,26 @@ export interface Connection {
 
 const MAX_NEIGHBOURS = 12;
 
+/** The store of every component, in order of definition. */
 export const storesOf = (core: Core): Store[] =>
   core.registry.holders.filter((holder) => holder instanceof Store);
 
 /** The containers, relations and graphs that hold `entity`, and the fields that point at it. */
 export function connectionsOf(core: Core, entity: Entity): Connection[] {
-  const places: Connection[] = [];
-  for (const key of core.registry.holders) {
-    if (key instanceof GraphState) {
-      places.push({
-        key,
-        ...splitLabel(key.rows.label),
-        directions: directionsInGraph(key, entity),
-      });
-    } else if (key instanceof ContainerInternals) {
-      places.push({
-        key,
-        ...splitLabel(key.label),
-        directions: directionsInContainer(key as ContainerInternals, entity),
-      });
-    }
+  const connections: Connection[] = [];
+  for (const key of core.registry.holders.filter(isProfiled)) {
+    const directions =
+      key instanceof GraphState
+        ? directionsInGraph(key, entity)
+        : directionsInContainer(key, entity);
+    connections.push({ key, ...splitLabel(key.membership.label), directions });
   }
   for (const key of storesOf(core).flatMap((store) => store.fields)) {
     if (!(key instanceof EntityField)) continue;
     const directions = directionOfList("pointed at by", key.targets.lists, entity);
-    places.push({ key, name: key.label, kind: "entity field", directions });
+    connections.push({ key, name: key.label, kind: "entity field", directions });
   }
-  return places.filter((place) => place.directions.length > 0);
+  return connections.filter(({ directions }) => directions.length > 0);
 }
 
 function directionsInContainer(
@@ -67,12 +66,12 @@ function directionsInContainer(
   entity: Entity,
 ): Direction[] {
   const isMember = membership.has(entity);
-  const beside = isMember
+  const adjacent = isMember
     ? [directionTo("previous", structure.prev(entity)), directionTo("next", structure.next(entity))]
     : [];
-  if (!(structure instanceof RelationStructure)) return beside;
+  if (!(structure instanceof RelationStructure)) return adjacent;
   const target = isMember ? [directionTo("target", structure.lists.owners[entity])] : [];
-  return [...beside, ...target, ...directionOfList("members", structure.lists, entity)];
+  return [...adjacent, ...target, ...directionOfList("members", structure.lists, entity)];
 }
 
 function directionsInGraph({ core, edges, rows }: GraphState, entity: Entity): Direction[] {
@@ -80,13 +79,13 @@ function directionsInGraph({ core, edges, rows }: GraphState, entity: Entity): D
     rows.fields
       .map((field, i) => `${rows.names[i]} ${readText(core, field, edge).text}`)
       .join(", ");
-  const across = (ends: OwnedLists) => (edge: number) => ({
+  const neighbourIn = (ends: OwnedLists) => (edge: number) => ({
     entity: ends.owners[edge],
     note: dataOf(edge),
   });
   return [
-    ...directionOfList("edges to", edges.outgoing, entity, across(edges.incoming)),
-    ...directionOfList("edges from", edges.incoming, entity, across(edges.outgoing)),
+    ...directionOfList("edges to", edges.outgoing, entity, neighbourIn(edges.incoming)),
+    ...directionOfList("edges from", edges.incoming, entity, neighbourIn(edges.outgoing)),
   ];
 }
 
@@ -96,7 +95,9 @@ const directionTo = (label: string, entity: Entity): Direction => ({
   more: 0,
 });
 
-/** The start of the list that `owner` owns, or no direction if that is empty. */
+/**
+ * One direction with the first few items of `owner`'s list, or no direction if that list is empty.
+ */
 function directionOfList(
   label: string,
   lists: OwnedLists,

@@ -21,7 +21,10 @@ import {
   type Connection,
 } from "./connections.js";
 
-/** All about one entity at a time. It holds a handle, so a reused number is not taken for it. */
+/**
+ * Shows one entity's connections and components. It keeps a handle, so that it never mistakes a
+ * later entity that has the same number for this one.
+ */
 export class EntityDetails {
   readonly title = setAttributes(create("h2"), { tabindex: -1 });
   readonly element: HTMLElement;
@@ -40,8 +43,8 @@ export class EntityDetails {
     );
     this.connections = new Rows<Connection>(
       create("div", "places"),
-      (place) => connectionRow(inspector, place),
-      (place) => place.key,
+      (connection) => connectionRow(inspector, connection),
+      (connection) => connection.key,
     );
     this.element = create(
       "div",
@@ -53,7 +56,11 @@ export class EntityDetails {
     );
   }
 
-  /** The places keep their rows, so that one key steps through a container again and again. */
+  /**
+   * Shows an entity, or refreshes the one that is shown. The connections keep their rows from one
+   * entity to the next, so the "next" button keeps the focus, and a key can step through a
+   * container.
+   */
   show(handle: Handle): void {
     if (handle !== this.handle) {
       this.components.show([]);
@@ -71,9 +78,9 @@ export class EntityDetails {
     setNote(this.gone, isGone ? `Destroyed. This is how it was last seen.${reuse}` : "");
     if (isGone) return setShown(this.unlinked, false);
     const core = coreOf(world);
-    const places = connectionsOf(core, entity);
-    this.connections.show(places);
-    setShown(this.unlinked, places.length === 0);
+    const connections = connectionsOf(core, entity);
+    this.connections.show(connections);
+    setShown(this.unlinked, connections.length === 0);
     this.components.show(storesOf(core).filter((store) => store.membership.has(entity)));
   }
 
@@ -82,7 +89,7 @@ export class EntityDetails {
     const editors =
       handle === undefined
         ? []
-        : store.fields.map((_, slot) => new FieldEditor(inspector, handle, store, slot));
+        : store.fields.map((_, i) => new FieldEditor(inspector, handle, store, i));
     const kind = create("span", "kind", editors.length === 0 ? "tag" : "");
     const heading = create("h3", "", store.name, kind);
     return {
@@ -101,11 +108,15 @@ function connectionRow(inspector: InspectorContext, { name, kind }: Connection):
   const heading = create("h3", "", name, create("span", "kind", kind));
   return {
     element: create("section", "place", heading, directions.element),
-    update: (place) => directions.show(place.directions),
+    update: (connection) => directions.show(connection.directions),
   };
 }
 
-function directionRow(inspector: InspectorContext, label: string, place: string): Row<Direction> {
+function directionRow(
+  inspector: InspectorContext,
+  label: string,
+  connection: string,
+): Row<Direction> {
   const more = create("span", "kind");
   const links = new Rows<Neighbour>(create("span", "links"), () => {
     const link = entityLink(inspector);
@@ -120,7 +131,7 @@ function directionRow(inspector: InspectorContext, label: string, place: string)
   });
   const element = create("div", "direction", create("span", "kind", label), links.element, more);
   return {
-    element: setAttributes(element, { role: "group", "aria-label": `${place}: ${label}` }),
+    element: setAttributes(element, { role: "group", "aria-label": `${connection}: ${label}` }),
     update(direction) {
       links.show(direction.neighbours);
       setNote(more, direction.more > 0 ? `and ${formatCount(direction.more)} more` : "");

@@ -2,16 +2,19 @@ import { NONE, type Entity, type Handle } from "../../../world/entities/entity.j
 import type { World } from "../../../world/world.js";
 import { button, setText, type Row } from "../widgets/dom.js";
 
-/** What the parts of the inspector share. */
+/** What the parts of the inspector need of it. */
 export interface InspectorContext {
   readonly world: World;
   /** Shows an entity. */
   readonly open: (handle: Handle) => void;
-  /** Shows the world anew, after an edit. */
+  /** Reads the world again and redraws, after an edit. */
   readonly refresh: () => void;
 }
 
-/** A button that leads to the entity that it showed, and never to a later one on that number. */
+/**
+ * A button that opens an entity. It keeps a handle, so it never opens a later entity that has the
+ * same number. Its text is `text`, or else the entity's number.
+ */
 export function entityLink({ world, open }: InspectorContext, text?: string): Row<Entity> {
   let handle: Handle | undefined;
   const element = button("", () => handle !== undefined && open(handle), "link");

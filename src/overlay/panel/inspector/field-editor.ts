@@ -8,14 +8,17 @@ import { parseText, readText, typeOf } from "./field-text.js";
 
 type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
-/** One field of one entity. It follows the world, except while the user is at it. */
+/**
+ * Shows and edits one field of one entity. It follows the value in the world, except while it has
+ * the focus or holds an unfinished edit.
+ */
 export class FieldEditor implements Row<unknown> {
   readonly element: HTMLElement;
   private readonly field: Field;
   private readonly control: Control;
   private readonly error = setAttributes(create("p", "error"), { role: "alert" });
   private readonly link: Row<Entity> | undefined;
-  /** Whether the control holds something that the world has not taken. */
+  /** Whether the control holds an edit that has not been written to the world. */
   private isDirty = false;
   /** The text that was last read from the world. */
   private shown = "";
@@ -41,7 +44,7 @@ export class FieldEditor implements Row<unknown> {
     );
     control.addEventListener("input", () => (this.isDirty = true));
     control.addEventListener("change", () => (this.isDirty || !this.isText) && this.commit());
-    // No change is reported for text that was typed over and put back.
+    // The browser sends no `change` event if the text was edited and then put back as it was.
     control.addEventListener("blur", () => {
       if (this.isDirty && control.value === this.shown) this.finishEdit("");
     });
@@ -94,7 +97,7 @@ export class FieldEditor implements Row<unknown> {
     const entity = world.resolve(this.handle);
     const text = this.isCheckbox ? String((control as HTMLInputElement).checked) : control.value;
     try {
-      // The sheet says that the entity is gone, and shows it as it was last seen.
+      // If the entity is gone, the edit is dropped, and the field shows its last known value.
       if (entity === NONE || store.component === undefined) this.write(this.shown);
       else {
         const value = parseText(store.core, field, text);
@@ -107,7 +110,10 @@ export class FieldEditor implements Row<unknown> {
     refresh();
   }
 
-  /** Ends an edit. Refused text stays, to be put right. */
+  /**
+   * Ends an edit, and shows `error` unless it is empty. Refused text stays, for the user to
+   * correct.
+   */
   private finishEdit(error: string): void {
     this.isDirty = error !== "" && this.isText;
     setNote(this.error, error);
@@ -125,7 +131,7 @@ function controlFor({ traits }: Field): Control {
     case "boolean":
       return setAttributes(create("input"), { type: "checkbox" });
 
-    // An input would drop line breaks, and hide all but the start of a long value.
+    // An `input` element would drop line breaks, and hide all but the start of a long value.
     case "string":
     case "object":
     case "array":

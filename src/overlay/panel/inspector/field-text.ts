@@ -5,11 +5,11 @@ import { NONE } from "../../../world/entities/entity.js";
 import { refuseValue, type Field } from "../../../world/fields/field.js";
 import { messageOf } from "../widgets/format.js";
 
-/** The value of any field as text, and back. */
+/** Converts the value of any field to text for the inspector, and parses such text. */
 
-export interface FieldText {
+interface FieldText {
   readonly text: string;
-  /** False where the text is only a summary, from which the value cannot be made again. */
+  /** False if the text is only a summary, from which the value cannot be rebuilt. */
   readonly isEditable: boolean;
 }
 
@@ -25,7 +25,8 @@ export function readText(core: EntityContext, field: Field, row: number): FieldT
     const isEditable = isEditableData(data);
     return { text: isEditable ? JSON.stringify(data) : preview(value), isEditable };
   } catch (error) {
-    // The user's `encode` threw, or a direct write left a code that names nothing.
+    // Either the user's `encode` threw, or a direct write to the column left a code that has no
+    // value.
     return { text: messageOf(error), isEditable: !isObjectField };
   }
 }
@@ -34,7 +35,7 @@ function format({ traits, item }: Field, value: unknown): string {
   if (item) return (value as unknown[]).map((each) => format(item, each)).join(", ");
   if (traits.value === "entity" && value === NONE) return "none";
   if (traits.round !== undefined) {
-    // The fewest digits that mean the same f32, so that 0.1 is not 0.10000000149011612.
+    // Use the fewest digits that round to the same value, so that 0.1 is not 0.10000000149011612.
     for (let digits = 1; digits <= 9; digits++) {
       const short = Number((value as number).toPrecision(digits));
       if (traits.round(short) === value) return String(short);
@@ -43,7 +44,9 @@ function format({ traits, item }: Field, value: unknown): string {
   return String(value);
 }
 
-/** The value that `text` means. Unlike a typed array, it refuses what would be wrapped or cut. */
+/**
+ * Parses a value for a field. Unlike a typed array, it refuses a number that would wrap or be cut.
+ */
 export function parseText(core: EntityContext, field: Field, text: string): unknown {
   const { traits, label, item } = field;
   const word = text.trim();
@@ -93,12 +96,13 @@ function parseObject(core: EntityContext, field: Field, text: string): unknown {
   return encode && decode ? core.lock.run(decode, data) : data;
 }
 
-/** Looks into the values of `object` fields, which may be huge or cyclic, and calls no getter. */
+// The rest of this file looks into the values of `object` fields. Those may be huge or cyclic, and
+// their getters must not be called, so `copyData` cannot be used to test them.
 
 const MAX_EDITABLE_VALUES = 200;
 const MAX_PREVIEW_KEYS = 6;
 
-/** Whether JSON would give `value` back as it is, and is short enough to edit. */
+/** Whether `value` would survive a round trip through JSON, and is small enough to edit as text. */
 export function isEditableData(value: unknown, seen: unknown[] = []): boolean {
   if (isObject(value) && seen.includes(value)) return false;
   if (seen.push(value) > MAX_EDITABLE_VALUES) return false;
@@ -116,9 +120,10 @@ export function isEditableData(value: unknown, seen: unknown[] = []): boolean {
   );
 }
 
-/** A value in one line, one level deep. */
+/** Summarises a value in one line, one level deep. */
 export function preview(value: unknown): string {
   if (!isObject(value)) return describe(value);
+  // A collection is shown only by its class and size.
   if (nameOf(value).endsWith(")")) return nameOf(value);
   const keys = Object.keys(value);
   const entries = keys.slice(0, MAX_PREVIEW_KEYS).map((key) => {
@@ -130,6 +135,7 @@ export function preview(value: unknown): string {
   return `${nameOf(value)} { ${entries.join(", ")} }`;
 }
 
+/** The name of an object's class, with the size if it is a collection, as in "Map(3)". */
 function nameOf(value: object): string {
   const prototype = Object.getPrototypeOf(value) as { constructor?: { name: string } } | null;
   const name = prototype?.constructor?.name ?? "Object";

@@ -21,7 +21,7 @@ import { search } from "./search.js";
 const MAX_RESULTS = 40;
 const MAX_VISITED = 100;
 
-/** The search for an entity, and the trail of those that were visited from it. */
+/** The "Entities" tab. It shows either the results of a search or the details of one entity. */
 export class Inspector implements View, InspectorContext {
   readonly title = "Entities";
   readonly element: HTMLElement;
@@ -39,6 +39,7 @@ export class Inspector implements View, InspectorContext {
   private readonly details: EntityDetails;
   private readonly handleText = create("span", "kind");
   private readonly detailsPane: HTMLElement;
+  /** The entities that have been opened since the search, for "Back". The last is the one shown. */
   private visited: Handle[] = [];
 
   constructor(readonly world: World) {
@@ -75,13 +76,14 @@ export class Inspector implements View, InspectorContext {
     this.navigate([]);
   }
 
-  private navigate(trail: Handle[]): void {
+  private navigate(visited: Handle[]): void {
     const focused = focusedInTreeOf(this.element);
-    this.visited = trail;
+    this.visited = visited;
     this.refresh();
-    // A keyboard user whose button has just gone would be thrown back to the game.
+    // If the focused button has just disappeared, keep the focus in the inspector. It would
+    // otherwise go back to the game.
     if (focused && (!focused.isConnected || focused.closest("[hidden], :disabled"))) {
-      (trail.length > 0 ? this.details.title : this.input).focus();
+      (visited.length > 0 ? this.details.title : this.input).focus();
     }
   }
 
@@ -110,7 +112,9 @@ export class Inspector implements View, InspectorContext {
   }
 }
 
-/** The first text that an entity has, which is most often its name, and then its components. */
+/**
+ * Describes an entity by its first string that is not empty, often its name, and by its components.
+ */
 function summarise(core: Core, entity: Entity): string {
   const stores = storesOf(core).filter((store) => store.membership.has(entity));
   const texts = stores.flatMap(({ fields }) =>

@@ -1,23 +1,25 @@
-/** Finds entities from what is typed. It defines no query, since a world would keep each for good. */
+/**
+ * Finds the entities that match the text in the inspector's search box. It defines no query,
+ * because a world keeps every query for good.
+ */
 import { hasBit, setBit } from "../../../algorithms/bits.js";
-import { ContainerInternals } from "../../../containers/common/container-internals.js";
 import { GraphState } from "../../../containers/graph/graph-state.js";
 import type { Core } from "../../../world/core.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../../world/entities/entity.js";
 import type { Field } from "../../../world/fields/field.js";
 import type { Membership } from "../../../world/membership/membership.js";
-import { splitLabel } from "../../recorder/container-stats.js";
+import { isProfiled, splitLabel } from "../../recorder/container-stats.js";
 import { storesOf } from "./connections.js";
 
-export interface Matches {
-  /** The first few: the one that the text numbers, and then in ascending order. */
+interface Matches {
+  /** The first few matches in ascending order, but an entity whose number was typed comes first. */
   readonly entities: readonly Entity[];
   readonly total: number;
 }
 
 type Test = (entity: Entity) => boolean;
 
-/** The search for the members of one container, relation or graph, and nothing else of its name. */
+/** The text that finds the members of one container, relation or graph, and nothing else. */
 export const membersSearch = (tag: string): string => `in:${tag}`;
 
 const searchFor = ({ label }: Membership): string => membersSearch(splitLabel(label).name);
@@ -34,7 +36,10 @@ export function search(core: Core, text: string, limit: number): Matches {
   return { entities, total };
 }
 
-/** A name may have spaces, and may differ from another only by its case. */
+/**
+ * Splits a search into lower-case words. Text that is a whole name stays one word, since a name may
+ * have spaces. An exact `in:` search also keeps its case, since two names may differ only by that.
+ */
 function wordsOf(core: Core, text: string): string[] {
   if (containerMemberships(core).some((members) => searchFor(members) === text)) return [text];
   const whole = text.trim().toLowerCase();
@@ -48,23 +53,21 @@ function isInAll(sets: readonly Int32Array[], entity: Entity): boolean {
   return true;
 }
 
-/** The living entity whose number or handle `word` is. */
+/** The living entity whose number or handle is `word`, or else `NONE`. */
 function entityNumbered({ entities }: Core, word: string): Entity {
   const number = /^#?\d+$/.test(word) ? Number(word.replace("#", "")) : NONE;
   if (number <= MAX_ENTITY) return entities.isAlive(number) ? number : NONE;
   return Number.isSafeInteger(number) ? entities.resolve(number) : NONE;
 }
 
+/** The members of each container and relation, and the entities that have edges in each graph. */
 function containerMemberships(core: Core): Membership[] {
-  return core.registry.holders.flatMap((holder) =>
-    holder instanceof ContainerInternals
-      ? holder.membership
-      : holder instanceof GraphState
-        ? holder.endpoints
-        : [],
-  );
+  return core.registry.holders
+    .filter(isProfiled)
+    .map((holder) => (holder instanceof GraphState ? holder.endpoints : holder.membership));
 }
 
+/** The membership of each component and container, with its name in lower case. */
 function namedMemberships(core: Core): { name: string; members: Membership }[] {
   const components = storesOf(core).map((store) => store.membership);
   return [...components, ...containerMemberships(core)].map((members) => ({
@@ -73,6 +76,9 @@ function namedMemberships(core: Core): { name: string; members: Membership }[] {
   }));
 }
 
+/**
+ * A bitset of the entities that match one word: by a component or container, a field, or a number.
+ */
 function matchesOf(core: Core, word: string): Int32Array {
   const bits = new Int32Array((core.entities.highest >>> 5) + 1);
   const include = (members: Membership, test?: Test): void => {
@@ -80,16 +86,16 @@ function matchesOf(core: Core, word: string): Int32Array {
       if (test === undefined || test(e)) setBit(bits, e);
     }
   };
-  const linked = containerMemberships(core);
+  const containers = containerMemberships(core);
   const chosen =
-    linked.find((members) => searchFor(members) === word) ??
-    linked.find((members) => searchFor(members).toLowerCase() === word);
+    containers.find((members) => searchFor(members) === word) ??
+    containers.find((members) => searchFor(members).toLowerCase() === word);
   if (chosen !== undefined) {
     include(chosen);
     return bits;
   }
   const sets = namedMemberships(core);
-  // A whole name means only itself, so that "active" does not find the members of "inactive".
+  // A word that is a whole name matches only that name, so "active" does not find "inactive".
   const exact = sets.filter(({ name }) => name === word);
   const named = exact.length > 0 ? exact : sets.filter(({ name }) => name.includes(word));
   for (const { members } of named) include(members);
@@ -104,7 +110,7 @@ function matchesOf(core: Core, word: string): Int32Array {
   return bits;
 }
 
-/** Reads a `str` or enumeration field in lower case. Other fields have no text. */
+/** A function that reads a string field in lower case, or `undefined` for any other field. */
 function textReaderOf(field: Field): ((entity: Entity) => string) | undefined {
   const { traits, column } = field;
   if (traits.value !== "string") return undefined;

@@ -14,7 +14,10 @@ import {
 import { formatBytes, formatCount, formatRate } from "../widgets/format.js";
 import type { View } from "../widgets/tabs.js";
 
-/** Each container, relation and graph: its size, its churn, its memory and its health. */
+/**
+ * The "Containers" tab: the size, links, unlinks, memory and health of each container, relation and
+ * graph.
+ */
 export class ContainerView implements View {
   readonly title = "Containers";
   readonly element: HTMLElement;
@@ -32,7 +35,7 @@ export class ContainerView implements View {
       Unlinks: "The mean for a frame",
       Bytes: "The part of its arrays that is in use",
     });
-    // A world's containers only grow in number, so a row's place identifies it.
+    // Containers are never removed from a world, so a row's index serves as its key.
     this.rows = new Rows(containers, (report) => this.row(report));
     this.element = create("div", "", containers, this.note);
   }

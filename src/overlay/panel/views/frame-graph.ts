@@ -3,8 +3,9 @@ import { create, setAttributes, setText } from "../widgets/dom.js";
 import { formatTime } from "../widgets/format.js";
 import { FRAMES_SHOWN, slowestOf, workOf, type Timeline } from "./timeline.js";
 
-/** How many frames to either side a pointer reaches for a spike, which is about a pixel wide. */
+/** A pointer snaps to a slow frame this many columns away, since a column is about a pixel wide. */
 const SNAP_DISTANCE = { mouse: 3, touch: 10 };
+/** How many frames each key moves the pick by. */
 const KEY_MOVES = {
   ArrowLeft: -1,
   ArrowRight: 1,
@@ -14,7 +15,10 @@ const KEY_MOVES = {
   End: Infinity,
 };
 
-/** Recent frames as stacked columns, the newest on the right. It is a slider that picks one. */
+/**
+ * Draws the recent frames as stacked columns, with the newest on the right. It is also a slider,
+ * with which the user picks a frame.
+ */
 export class FrameGraph {
   readonly element: HTMLElement;
   /** Whether the scale fits the work, even if that leaves the budget out of sight. */
@@ -72,13 +76,16 @@ export class FrameGraph {
     this.draw(top);
   }
 
-  /** One huge frame is cut off, so that it does not flatten the rest. */
+  /**
+   * The time at the top of the graph. One huge frame is cut off, so that it does not flatten the
+   * rest.
+   */
   private topOfScale(): number {
     const works = Float64Array.from(this.timeline.frames, workOf).sort();
     const [median, worst] = [works.at(works.length >> 1) ?? 0, works.at(-1) ?? 0];
     const least = this.isZoomed ? 0.01 : 1.25 * this.budget;
     const wanted = Math.max(least, Math.min(1.05 * worst, 3 * Math.max(least, median || worst)));
-    // Round steps, so that the graph does not jitter.
+    // The scale changes in round steps, so that the graph does not jitter.
     const unit = 10 ** Math.floor(Math.log10(wanted)) / 2;
     return Math.ceil(wanted / unit) * unit;
   }
@@ -107,11 +114,13 @@ export class FrameGraph {
       let below = 0;
       for (const time of frame.times) fill(timeline.colourOf(time), i, below, (below += time.own));
     });
+    // The budget is a dashed line.
     context.fillStyle = "#ffc46b";
     for (let x = 0; x < width && this.budget <= top; x += 7 * ratio) {
       context.fillRect(x, yOf(this.budget), 4 * ratio, ratio);
     }
     if (picked === undefined) return;
+    // The picked frame is outlined, and the others are dimmed.
     const at = frames.indexOf(picked);
     context.fillStyle = "#14161c80";
     context.fillRect(0, 0, xOf(at), height);
@@ -131,8 +140,8 @@ export class FrameGraph {
     const { left, width } = this.canvas.getBoundingClientRect();
     const column = Math.floor((FRAMES_SHOWN * (clientX - left)) / width);
     const at = this.clamp(column - FRAMES_SHOWN + frames.length);
-    const reach = pointerType === "touch" ? SNAP_DISTANCE.touch : SNAP_DISTANCE.mouse;
-    const spike = slowestOf(frames.slice(Math.max(0, at - reach), at + reach + 1));
+    const distance = pointerType === "touch" ? SNAP_DISTANCE.touch : SNAP_DISTANCE.mouse;
+    const spike = slowestOf(frames.slice(Math.max(0, at - distance), at + distance + 1));
     this.pick(spike && workOf(spike) > 1.5 * workOf(frames[at]) ? spike : frames.at(at));
   }
 

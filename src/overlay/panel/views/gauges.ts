@@ -4,7 +4,7 @@ import type { Frame } from "../../recorder/reports.js";
 import { create, setText } from "../widgets/dom.js";
 import { formatCount, formatTime, UNKNOWN } from "../widgets/format.js";
 
-/** One figure and, once stats.js has loaded, its history. */
+/** One figure and, once stats.js has loaded, a plot of its recent values. */
 class Gauge {
   readonly element: HTMLElement;
   private readonly figure = create("b", "", UNKNOWN);
@@ -32,7 +32,10 @@ class Gauge {
   }
 }
 
-/** Frames a second, the time of a step and the number of entities. */
+/**
+ * The gauges at the top of the panel: frames a second, the time of a step and the number of
+ * entities.
+ */
 export class Gauges {
   readonly element: HTMLElement;
   private readonly rate = new Gauge("FPS", "#55d6a0");
@@ -50,7 +53,10 @@ export class Gauges {
     this.element = create("div", "meters", rate.element, step.element, entities.element);
   }
 
-  /** `frames` are those since the last call. `rate` is undefined until it has been measured. */
+  /**
+   * `frames` are those that have ended since the last call. `rate` is undefined until it is
+   * measured.
+   */
   show(rate: number | undefined, frames: readonly Frame[]): void {
     this.loading ??= this.load();
     const { size } = this.world;
@@ -68,11 +74,11 @@ export class Gauges {
 
   private async load(): Promise<void> {
     try {
-      // Bundlers take an import in a try block as optional.
+      // Bundlers treat an import in a try block as optional.
       const { default: stats } = await import("stats.js");
       for (const meter of [this.rate, this.step, this.entities]) meter.attach(stats.Panel);
     } catch {
-      // stats.js is an optional peer. Without it the figures have no plots.
+      // stats.js is an optional peer dependency. Without it the figures have no plots.
     }
   }
 }

@@ -20,13 +20,16 @@ const STEP_COLOUR = "#7d8499";
 
 type Named = Pick<FrameTime, "kind" | "name">;
 
-/** A system and a span may have one name. */
+/** Identifies what was timed. The name is not enough, since a system and a span may share one. */
 export const keyOf = ({ kind, name }: Named): string => `${kind} ${name}`;
 
-/** The time that systems, steps and spans took in a frame. */
+/** The work of a frame, which is the time that its systems, steps and spans took together. */
 export const workOf = (frame: Frame): number => frame.times.reduce((sum, { own }) => sum + own, 0);
 
-/** The frames on show, the one that is picked, and the colour of each thing in them. */
+/**
+ * The state that the timing views share: the frames that are shown, the one that the user has
+ * picked, and the colour of each system and span.
+ */
 export class Timeline {
   frames: readonly Frame[] = [];
   picked: Frame | undefined;
@@ -34,22 +37,26 @@ export class Timeline {
 
   constructor(readonly recorder: Recorder) {}
 
-  /** Reads only the frames that have ended since the last call, and returns those. */
+  /**
+   * Reads the frames that have ended since the last call, and returns them. While a frame is
+   * picked, it reads none.
+   */
   catchUp(): readonly Frame[] {
     const { recorder, frames } = this;
     if (!recorder.isPaused) this.picked = undefined;
     if (this.picked !== undefined) return [];
     const known = frames.at(-1)?.index ?? -1;
     const latest = recorder.frames(1).at(0)?.index ?? known;
-    // The one more is there unless the recorder has been cleared, or has left these frames behind.
+    // Read the last known frame again. If it is missing, then the recorder was cleared or too many
+    // frames have passed, and the new frames replace those that are shown.
     const read = recorder.frames(Math.min(latest - known + 1, FRAMES_SHOWN));
-    const follows = read.at(0)?.index === known;
-    const fresh = follows ? read.slice(1) : read;
-    this.frames = follows ? [...frames, ...fresh].slice(-FRAMES_SHOWN) : fresh;
+    const isContinuation = read.at(0)?.index === known;
+    const fresh = isContinuation ? read.slice(1) : read;
+    this.frames = isContinuation ? [...frames, ...fresh].slice(-FRAMES_SHOWN) : fresh;
     return fresh;
   }
 
-  /** Pauses, and keeps the frames as they are on show, so that none moves under the pointer. */
+  /** Picks a frame and pauses the recorder, so that the frames do not move under the pointer. */
   pick(frame: Frame | undefined): void {
     if (frame === undefined) return;
     this.recorder.pause();

@@ -17,7 +17,10 @@ import type { View } from "../widgets/tabs.js";
 import { FrameGraph } from "./frame-graph.js";
 import { keyOf, workOf, type Timeline } from "./timeline.js";
 
-/** The graph of frames, and under it the figures of each system and span, which are its legend. */
+/**
+ * The "Timing" tab: the graph of frames, and under it a table of the times of each system and span,
+ * which is also the graph's legend.
+ */
 export class TimingView implements View {
   readonly title = "Timing";
   readonly element: HTMLElement;
@@ -69,9 +72,9 @@ export class TimingView implements View {
     const summary = `${over} of ${counted(frames.length, "frame")} over budget`;
     setText(this.summary, frames.length === 0 ? "No frame has ended yet." : summary);
     this.summary.classList.toggle("over", over > 0);
-    const grain = `The clock ticks every ${formatRough(recorder.resolution)} ms`;
+    const clockNote = `The clock ticks every ${formatRough(recorder.resolution)} ms`;
     const isCoarse = timings.some((timing) => timing.isCoarse);
-    setNote(this.note, isCoarse ? `${grain}: grey figures are rough.` : "");
+    setNote(this.note, isCoarse ? `${clockNote}: grey figures are rough.` : "");
   }
 
   private row(first: Timing): Row<Timing> {
@@ -84,23 +87,24 @@ export class TimingView implements View {
     return {
       element,
       update: ({ calls, last, mean, median, p99, worst, isCoarse }) => {
-        // A call that was read as one grain or none took less than two.
-        const grain = this.timeline.recorder.resolution;
-        const untold = calls === 0 || grain === 0 ? UNKNOWN : `<${formatRough(2 * grain)}`;
+        // A call that was read as one tick of the clock, or as none, took less than two.
+        const { resolution } = this.timeline.recorder;
+        const unmeasured =
+          calls === 0 || resolution === 0 ? UNKNOWN : `<${formatRough(2 * resolution)}`;
         const figures = [last, mean, median, p99, worst];
-        fill(figures.map((time) => (time === undefined ? untold : formatTime(time))));
+        fill(figures.map((time) => (time === undefined ? unmeasured : formatTime(time))));
         element.classList.toggle("coarse", isCoarse);
       },
     };
   }
 }
 
-/** What took the time in the frame that is picked, the most first. */
-export class PickedFrame {
+/** A table of what took the time in the picked frame, with the slowest first. */
+class PickedFrame {
   readonly element: HTMLElement;
   private readonly title = create("h3");
   private readonly facts = create("p", "kind");
-  private readonly churn = create("p", "note");
+  private readonly linkCounts = create("p", "note");
   private readonly rows = new Rows<FrameTime>(create("tbody"), (time) => this.row(time), keyOf);
   private work = 0;
 
@@ -115,7 +119,7 @@ export class PickedFrame {
       ms: "Its time, less that of whatever ran inside it",
     });
     times.append(this.rows.element);
-    this.element = create("section", "picked", this.title, this.facts, times, this.churn);
+    this.element = create("section", "picked", this.title, this.facts, times, this.linkCounts);
   }
 
   refresh(): void {
@@ -132,7 +136,7 @@ export class PickedFrame {
     const facts = [`Tick ${tick}`, counted(steps, "step"), counted(entities, "entity", "entities")];
     setText(this.facts, [...facts, rest].join(" · "));
     this.rows.show([...times].sort((a, b) => b.own - a.own));
-    setNote(this.churn, churnOf(picked));
+    setNote(this.linkCounts, describeLinks(picked));
   }
 
   private row(first: FrameTime): Row<FrameTime> {
@@ -143,9 +147,10 @@ export class PickedFrame {
     return {
       element,
       update: ({ own, calls }) => {
-        const grain = this.timeline.recorder.resolution;
-        // Each call may have been up to a grain longer than it was read as.
-        const time = own < 1.5 * grain ? `<${formatRough(own + calls * grain)}` : formatTime(own);
+        const { resolution } = this.timeline.recorder;
+        // Each call may have been up to one tick of the clock longer than its reading.
+        const time =
+          own < 1.5 * resolution ? `<${formatRough(own + calls * resolution)}` : formatTime(own);
         share.style.width = `${this.work > 0 ? (100 * own) / this.work : 0}%`;
         fill([formatCount(calls), time]);
       },
@@ -153,7 +158,8 @@ export class PickedFrame {
   }
 }
 
-function churnOf({ containers }: Frame): string {
+/** Lists how many members joined and left each container in a frame. */
+function describeLinks({ containers }: Frame): string {
   const changes = containers
     .filter(({ links, unlinks }) => links + unlinks > 0)
     .map(({ tag, links, unlinks }) => `${tag} +${formatCount(links)} −${formatCount(unlinks)}`);

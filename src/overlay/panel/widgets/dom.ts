@@ -18,7 +18,7 @@ export function button(text: string, action: () => void, className = ""): HTMLBu
   return element;
 }
 
-// The setters leave the page alone if nothing changes, which also keeps a selection of text.
+// These setters leave the page alone if nothing has changed, so that selected text stays selected.
 
 export function setText(element: Element, text: string): void {
   if (element.textContent !== text) element.textContent = text;
@@ -47,17 +47,23 @@ export function setNote(element: HTMLElement, text: string): void {
 /** The element that has the focus, if that is in the same tree as `node`. */
 export function focusedInTreeOf(node: Node): Element | undefined {
   const root = node.getRootNode();
-  // The host is asked first, since happy-dom's shadow roots can throw if the focus is elsewhere.
+  // The host's tree is asked first, because happy-dom's shadow roots can throw if the focus is
+  // elsewhere.
   if (root instanceof ShadowRoot && focusedInTreeOf(root.host) !== root.host) return undefined;
   return (root as Partial<DocumentOrShadowRoot>).activeElement ?? undefined;
 }
 
+/** An element that shows one item, and can be updated to show another. */
 export interface Row<Item> {
   readonly element: HTMLElement;
   update(item: Item): void;
 }
 
-/** A row for each item, after what an element holds already. A key keeps its row, and its focus. */
+/**
+ * Keeps one row for each item of a list, after the children that `element` had to begin with. An
+ * item whose key is unchanged keeps its row, and so the row keeps the focus. By default the key is
+ * the index.
+ */
 export class Rows<Item> {
   private readonly rows = new Map<unknown, Row<Item>>();
   private readonly header: ChildNode | null;
@@ -70,6 +76,7 @@ export class Rows<Item> {
     this.header = element.lastChild;
   }
 
+  /** Adds, removes, reorders and updates rows to match `items`. */
   show(items: readonly Item[]): void {
     const { rows, element } = this;
     const keys = items.map(this.keyOf);
@@ -88,7 +95,7 @@ export class Rows<Item> {
   }
 }
 
-/** Each heading is its text, and what that means. */
+/** A table with only a head. `headings` maps the text of each heading to its tooltip. */
 export function table(
   className: string,
   headings: Readonly<Record<string, string>>,
@@ -99,12 +106,15 @@ export function table(
   return create("table", className, create("thead", "", create("tr", "", ...cells)));
 }
 
-export interface TableRow {
+interface TableRow {
   readonly element: HTMLTableRowElement;
+  /** Sets the text of the cells after the heading. */
   readonly fill: (texts: readonly string[]) => void;
 }
 
-/** A heading, which may be cut short and so has a `title`, and `count` figures. */
+/**
+ * A row with a heading and `count` cells. The heading may be cut short, so `title` is its tooltip.
+ */
 export function tableRow(
   title: string,
   heading: readonly (Node | string)[],
@@ -118,6 +128,7 @@ export function tableRow(
   };
 }
 
+/** An empty element with a background colour, for a swatch or a bar. */
 export function colourBox(className: string, colour: string): HTMLElement {
   const element = create("span", className);
   element.style.backgroundColor = colour;

@@ -1,15 +1,17 @@
-/** What stands for a figure that is not known. */
+/** Formats numbers and errors for the panel. */
+
+/** The text for a figure that is not known. */
 export const UNKNOWN = "–";
 
-// Not by locale, so that a point is always a decimal point, as it is in the inspector's fields.
+// This ignores the locale, so that a point is always a decimal point, as in the inspector's fields.
 export const formatCount = (count: number): string =>
   String(Math.round(count)).replace(/\B(?=(\d{3})+$)/g, ",");
 
-/** A mean count, which keeps a decimal while that still matters. */
+/** Formats a mean count. A small one keeps one or two decimals. */
 export const formatRate = (rate: number): string =>
   rate < 10 && !Number.isInteger(rate) ? rate.toFixed(rate < 0.1 ? 2 : 1) : formatCount(rate);
 
-/** Milliseconds, with no unit. */
+/** Formats milliseconds, without the unit. */
 export function formatTime(time: number | undefined): string {
   if (time === undefined) return UNKNOWN;
   if (time > 0 && time < 0.0005) return "<0.001";
@@ -23,11 +25,12 @@ export function formatBytes(bytes: number): string {
   return `${bytes.toFixed(unit > 0 && bytes < 10 ? 1 : 0)} ${units[unit]}`;
 }
 
+/** A count and its noun, as in "1 step" or "3 steps". */
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${formatCount(count)} ${count === 1 ? one : many}`;
 
 export const messageOf = (error: unknown): string =>
   error instanceof Error ? error.message : String(error);
 
-/** A time that is known to two digits at best, such as a clock's grain. */
+/** Formats a time that is known to two digits at best, such as a clock's resolution. */
 export const formatRough = (time: number): string => String(Number(time.toPrecision(2)));

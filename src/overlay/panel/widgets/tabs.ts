@@ -8,7 +8,7 @@ export interface View {
   refresh(): void;
 }
 
-/** Shows one view at a time, as the ARIA tabs pattern has it. */
+/** A row of tabs that shows one view at a time. It follows the ARIA tabs pattern. */
 export class Tabs {
   readonly list = setAttributes(create("div", "tabs"), { role: "tablist", "aria-label": "Views" });
   readonly body = create("div", "body");
