@@ -55,7 +55,7 @@ export { ForwardList } from "./containers/list/forward-list.js";
 export type { SpatialContainer, SpatialOptions } from "./containers/spatial/spatial-container.js";
 export { SpatialHash, type SpatialHashOptions } from "./containers/spatial/spatial-hash.js";
 export { SpatialHash3D, type SpatialHash3DOptions } from "./containers/spatial/spatial-hash-3d.js";
-export type { NearestOptions } from "./containers/spatial/spatial-container.js";
+export type { NearestOptions } from "./containers/spatial/searches/nearest-search.js";
 export type { RayOptions } from "./containers/spatial/searches/ray-search.js";
 export type { PairVisitor } from "./containers/spatial/searches/pair-search.js";
 

@@ -1,6 +1,14 @@
-import { checkCount, checkFunction, checkOptions, refuse } from "../../base/arguments.js";
-import type { Entity } from "../../world/entities/entity.js";
-import { NumberField, type NumberColumn } from "../../world/fields/numbers.js";
+/**
+ * What `SpatialHash` and `SpatialHash3D` have in common. Those two classes only check their
+ * arguments and hand them to a search. The work is done in two folders:
+ *
+ * - `storage/` keeps each member in a cell. Start with `Grid`.
+ * - `searches/` reads the grid: `OverlapSearch` for a radius, a box or a cell, `NearestSearch`,
+ *   `RaySearch` and `PairSearch`.
+ */
+import { checkFunction, refuse } from "../../base/arguments.js";
+import type { Field } from "../../world/fields/field.js";
+import type { NumberColumn } from "../../world/fields/numbers.js";
 import type { World } from "../../world/world.js";
 import type { ContainerInternals } from "../common/container-internals.js";
 import {
@@ -11,11 +19,11 @@ import {
 import type { ContainerMembership } from "../common/context.js";
 import { addColumnInput, type KeyInput } from "../keys/key-source.js";
 import { KeyedContainer } from "../keys/keyed-container.js";
+import { checkedRadius, DistanceSorter } from "./searches/distance.js";
 import { NearestSearch } from "./searches/nearest-search.js";
 import { BOX, OverlapSearch } from "./searches/overlap-search.js";
 import { PairSearch, type PairVisitor } from "./searches/pair-search.js";
 import { RaySearch } from "./searches/ray-search.js";
-import { Shortlist } from "./searches/shortlist.js";
 import { Grid } from "./storage/grid.js";
 
 /** The options that `SpatialHash` and `SpatialHash3D` share. */
@@ -29,10 +37,10 @@ export interface SpatialOptions extends ContainerOptions {
 }
 
 /**
- * Finds entities by position, without bounds. Searches are exact, edges included, and are safe
- * walks over what matched when they began. A member or a centre whose position is not finite
- * matches nothing, nor does a member whose radius is negative or not finite. The container itself
- * is walked in ascending numbers.
+ * Finds entities by position, in a space without bounds. Searches are exact, edges included, and
+ * are safe walks over what matched when they began. A member whose position is not finite matches
+ * nothing, nor does one whose radius is negative or not finite, nor does a search from a point that
+ * is not finite. The container itself is walked in ascending order of entity numbers.
  */
 export abstract class SpatialContainer extends KeyedContainer {
   readonly #searches = searchesOf(this);
@@ -55,7 +63,7 @@ export abstract class SpatialContainer extends KeyedContainer {
   eachPair<Arg>(radius: number, visit: PairVisitor<Arg>, arg?: Arg): void {
     checkVisitor(visit);
     const search = this.#searches.pairs;
-    search.table.gap = distance(radius);
+    search.pairGrid.gap = checkedRadius(radius);
     if (radius >= 0) search.each(visit, arg as Arg);
   }
 
@@ -66,11 +74,12 @@ export abstract class SpatialContainer extends KeyedContainer {
   collectPairs(radius: number, out: Int32Array): number {
     if (!(out instanceof Int32Array)) refuse("The array of collectPairs", "an Int32Array", out);
     const search = this.#searches.pairs;
-    search.table.gap = distance(radius);
+    search.pairGrid.gap = checkedRadius(radius);
     return radius >= 0 ? search.collect(out) : 0;
   }
 }
 
+/** Checks the options, and makes the grid. It lists the fields that the grid reads in `reads`. */
 function build(
   membership: ContainerMembership,
   reads: KeyInput[],
@@ -81,7 +90,7 @@ function build(
   const { position, cellSize, radius } = options;
   const readNumbers = (what: string, expected: string, column: unknown): NumberColumn => {
     const field = addColumnInput(core, what, column, reads);
-    return field instanceof NumberField ? field.column : refuse(what, expected, field.label);
+    return holdsNumbers(field) ? field.column : refuse(what, expected, field.label);
   };
   const what = `The position of ${label}`;
   const given: unknown = position;
@@ -100,36 +109,30 @@ function build(
   return new Grid(membership, columns, radii, cellSize);
 }
 
-/** The options of `nearest`. */
-export interface NearestOptions {
-  /** The greatest distance, included. */
-  readonly within?: number | undefined;
-  /** Called on candidates, nearest first. Those that it rejects do not count towards `k`. */
-  readonly filter?: ((entity: Entity) => unknown) | undefined;
-  /** An array to fill and return, in place of a new one. */
-  readonly out?: Entity[] | undefined;
+/** Whether a field's column holds its values as plain numbers. A boolean counts as 0 or 1. */
+function holdsNumbers(field: Field): field is Field & { readonly column: NumberColumn } {
+  const { column, value, isEncoded } = field.traits;
+  return column === "number" && (value === "number" || value === "boolean") && isEncoded !== true;
 }
 
-const NEAREST_OPTIONS = ["within", "filter", "out"];
+/** The default options of a search. One shared object saves an allocation for each call. */
 export const NO_OPTIONS = {};
 
-export const coordinate = (value: number): number =>
+/** Returns its argument, and throws if that is not a number. */
+export const checkedCoordinate = (value: number): number =>
   typeof value === "number" ? value : refuse("A coordinate", "a number", value);
-
-export const distance = (value: number): number =>
-  typeof value === "number" && !Number.isNaN(value) ? value : refuse("A radius", "a number", value);
 
 export function checkVisitor(visit: unknown): void {
   checkFunction("The callback of a search", visit);
 }
 
-/** The searches of a grid that start from coordinates. Those that need memory are made on first use. */
-export class Searches {
+/** The searches of one grid. Those that need much memory are created on first use. */
+class Searches {
   readonly overlap: OverlapSearch;
   private nearestSearch: NearestSearch | undefined = undefined;
   private raySearch: RaySearch | undefined = undefined;
   private pairSearch: PairSearch | undefined = undefined;
-  private shortlist: Shortlist | undefined = undefined;
+  private sorter: DistanceSorter | undefined = undefined;
 
   constructor(private readonly internals: ContainerInternals<Grid>) {
     this.overlap = new OverlapSearch(internals);
@@ -143,46 +146,32 @@ export class Searches {
     return this.raySearch ?? this.makeRay();
   }
 
+  /** A pair search that is not running. */
   get pairs(): PairSearch {
     return (this.pairSearch ??= new PairSearch(this.internals)).idle();
   }
 
-  /** Runs `nearest` from the point that it has been given. */
-  findNearest(k: number, options: NearestOptions): Entity[] {
-    const search = this.nearest;
-    if (k !== Infinity) checkCount("The k of nearest", k);
-    checkOptions("nearest", options, NEAREST_OPTIONS);
-    const { within = Infinity, filter, out = [] } = options;
-    if (filter !== undefined) checkFunction("The filter of nearest", filter);
-    if (!Array.isArray(out)) refuse("The out option of nearest", "an array", out);
-    search.within = distance(within);
-    const { x, y, z } = search;
-    const canMatch = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && within >= 0;
-    out.length = canMatch
-      ? search.run(Math.min(k, this.internals.membership.size), filter, out)
-      : 0;
-    return out;
-  }
-
-  /** Visits the pairs among the members in the box that `overlap` has been given. */
+  /** Visits the pairs among the members in a box, whose corners the caller has set on `overlap`. */
   eachPairInBox<Arg>(radius: number, visit: PairVisitor<Arg>, arg: Arg): void {
     checkVisitor(visit);
     const search = this.pairs;
-    search.table.gap = distance(radius);
+    search.pairGrid.gap = checkedRadius(radius);
     if (radius < 0) return;
     const base = this.internals.core.stack.top;
     this.overlap.pushMatches(BOX);
     search.each(visit, arg, base);
   }
 
+  // These two are apart from their getters, to keep those small enough for V8 to inline.
+
   private makeNearest(): NearestSearch {
-    this.shortlist ??= new Shortlist(this.internals.core);
-    return (this.nearestSearch = new NearestSearch(this.internals, this.overlap, this.shortlist));
+    this.sorter ??= new DistanceSorter(this.internals.core);
+    return (this.nearestSearch = new NearestSearch(this.internals, this.overlap, this.sorter));
   }
 
   private makeRay(): RaySearch {
-    this.shortlist ??= new Shortlist(this.internals.core);
-    return (this.raySearch = new RaySearch(this.internals, this.shortlist));
+    this.sorter ??= new DistanceSorter(this.internals.core);
+    return (this.raySearch = new RaySearch(this.internals, this.sorter));
   }
 }
 

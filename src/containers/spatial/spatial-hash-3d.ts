@@ -1,16 +1,16 @@
 import type { Entity, Visitor } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
+import { checkedRadius } from "./searches/distance.js";
+import type { NearestOptions } from "./searches/nearest-search.js";
 import { BALL, BOX, CELL } from "./searches/overlap-search.js";
 import type { PairVisitor } from "./searches/pair-search.js";
 import type { RayOptions } from "./searches/ray-search.js";
 import {
+  checkedCoordinate,
   checkVisitor,
-  coordinate,
-  distance,
   NO_OPTIONS,
   searchesOf,
   SpatialContainer,
-  type NearestOptions,
   type SpatialOptions,
 } from "./spatial-container.js";
 
@@ -48,10 +48,10 @@ export class SpatialHash3D extends SpatialContainer {
     arg?: Arg,
   ): void {
     const { overlap } = this.#searches;
-    overlap.x = coordinate(x);
-    overlap.y = coordinate(y);
-    overlap.z = coordinate(z);
-    overlap.radius.length = distance(radius);
+    overlap.x = checkedCoordinate(x);
+    overlap.y = checkedCoordinate(y);
+    overlap.z = checkedCoordinate(z);
+    overlap.radius.length = checkedRadius(radius);
     checkVisitor(visit);
     overlap.search(BALL, visit, arg as Arg);
   }
@@ -87,17 +87,17 @@ export class SpatialHash3D extends SpatialContainer {
     arg?: Arg,
   ): void {
     const { overlap } = this.#searches;
-    overlap.x = coordinate(x0);
-    overlap.y = coordinate(y0);
-    overlap.z = coordinate(z0);
-    overlap.x1 = coordinate(x1);
-    overlap.y1 = coordinate(y1);
-    overlap.z1 = coordinate(z1);
+    overlap.x = checkedCoordinate(x0);
+    overlap.y = checkedCoordinate(y0);
+    overlap.z = checkedCoordinate(z0);
+    overlap.x1 = checkedCoordinate(x1);
+    overlap.y1 = checkedCoordinate(y1);
+    overlap.z1 = checkedCoordinate(z1);
     checkVisitor(visit);
     overlap.search(BOX, visit, arg as Arg);
   }
 
-  /** `eachPair` among the members that `eachInBox` would visit, at the cost of the two. */
+  /** Like `eachPair`, among the members that `eachInBox` would visit. It costs as much as both. */
   eachPairInBox(
     x0: number,
     y0: number,
@@ -131,12 +131,12 @@ export class SpatialHash3D extends SpatialContainer {
     arg?: Arg,
   ): void {
     const { overlap } = this.#searches;
-    overlap.x = coordinate(x0);
-    overlap.y = coordinate(y0);
-    overlap.z = coordinate(z0);
-    overlap.x1 = coordinate(x1);
-    overlap.y1 = coordinate(y1);
-    overlap.z1 = coordinate(z1);
+    overlap.x = checkedCoordinate(x0);
+    overlap.y = checkedCoordinate(y0);
+    overlap.z = checkedCoordinate(z0);
+    overlap.x1 = checkedCoordinate(x1);
+    overlap.y1 = checkedCoordinate(y1);
+    overlap.z1 = checkedCoordinate(z1);
     this.#searches.eachPairInBox(radius, visit, arg as Arg);
   }
 
@@ -145,9 +145,9 @@ export class SpatialHash3D extends SpatialContainer {
   eachInCell<Arg>(x: number, y: number, z: number, visit: Visitor<Arg>, arg: Arg): void;
   eachInCell<Arg>(x: number, y: number, z: number, visit: Visitor<Arg>, arg?: Arg): void {
     const { overlap } = this.#searches;
-    overlap.x = coordinate(x);
-    overlap.y = coordinate(y);
-    overlap.z = coordinate(z);
+    overlap.x = checkedCoordinate(x);
+    overlap.y = checkedCoordinate(y);
+    overlap.z = checkedCoordinate(z);
     checkVisitor(visit);
     overlap.search(CELL, visit, arg as Arg);
   }
@@ -164,10 +164,10 @@ export class SpatialHash3D extends SpatialContainer {
     options: NearestOptions = NO_OPTIONS,
   ): Entity[] {
     const { nearest } = this.#searches;
-    nearest.x = coordinate(x);
-    nearest.y = coordinate(y);
-    nearest.z = coordinate(z);
-    return this.#searches.findNearest(k, options);
+    nearest.x = checkedCoordinate(x);
+    nearest.y = checkedCoordinate(y);
+    nearest.z = checkedCoordinate(z);
+    return nearest.run(k, options);
   }
 
   /**
@@ -184,12 +184,12 @@ export class SpatialHash3D extends SpatialContainer {
     options: RayOptions = NO_OPTIONS,
   ): Entity {
     const { ray } = this.#searches;
-    ray.x = coordinate(x);
-    ray.y = coordinate(y);
-    ray.z = coordinate(z);
-    ray.dx = coordinate(dx);
-    ray.dy = coordinate(dy);
-    ray.dz = coordinate(dz);
+    ray.x = checkedCoordinate(x);
+    ray.y = checkedCoordinate(y);
+    ray.z = checkedCoordinate(z);
+    ray.dx = checkedCoordinate(dx);
+    ray.dy = checkedCoordinate(dy);
+    ray.dz = checkedCoordinate(dz);
     return ray.run(options, undefined, undefined);
   }
 
@@ -227,12 +227,12 @@ export class SpatialHash3D extends SpatialContainer {
     arg?: Arg,
   ): void {
     const { ray } = this.#searches;
-    ray.x = coordinate(x);
-    ray.y = coordinate(y);
-    ray.z = coordinate(z);
-    ray.dx = coordinate(dx);
-    ray.dy = coordinate(dy);
-    ray.dz = coordinate(dz);
+    ray.x = checkedCoordinate(x);
+    ray.y = checkedCoordinate(y);
+    ray.z = checkedCoordinate(z);
+    ray.dx = checkedCoordinate(dx);
+    ray.dy = checkedCoordinate(dy);
+    ray.dz = checkedCoordinate(dz);
     checkVisitor(visit);
     ray.run(options, visit, arg as Arg);
   }

@@ -1,16 +1,16 @@
 import type { Entity, Visitor } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
+import { checkedRadius } from "./searches/distance.js";
+import type { NearestOptions } from "./searches/nearest-search.js";
 import { BALL, BOX, CELL } from "./searches/overlap-search.js";
 import type { PairVisitor } from "./searches/pair-search.js";
 import type { RayOptions } from "./searches/ray-search.js";
 import {
+  checkedCoordinate,
   checkVisitor,
-  coordinate,
-  distance,
   NO_OPTIONS,
   searchesOf,
   SpatialContainer,
-  type NearestOptions,
   type SpatialOptions,
 } from "./spatial-container.js";
 
@@ -34,9 +34,9 @@ export class SpatialHash extends SpatialContainer {
   eachInRadius<Arg>(x: number, y: number, radius: number, visit: Visitor<Arg>, arg: Arg): void;
   eachInRadius<Arg>(x: number, y: number, radius: number, visit: Visitor<Arg>, arg?: Arg): void {
     const { overlap } = this.#searches;
-    overlap.x = coordinate(x);
-    overlap.y = coordinate(y);
-    overlap.radius.length = distance(radius);
+    overlap.x = checkedCoordinate(x);
+    overlap.y = checkedCoordinate(y);
+    overlap.radius.length = checkedRadius(radius);
     checkVisitor(visit);
     overlap.search(BALL, visit, arg as Arg);
   }
@@ -60,15 +60,15 @@ export class SpatialHash extends SpatialContainer {
     arg?: Arg,
   ): void {
     const { overlap } = this.#searches;
-    overlap.x = coordinate(x0);
-    overlap.y = coordinate(y0);
-    overlap.x1 = coordinate(x1);
-    overlap.y1 = coordinate(y1);
+    overlap.x = checkedCoordinate(x0);
+    overlap.y = checkedCoordinate(y0);
+    overlap.x1 = checkedCoordinate(x1);
+    overlap.y1 = checkedCoordinate(y1);
     checkVisitor(visit);
     overlap.search(BOX, visit, arg as Arg);
   }
 
-  /** `eachPair` among the members that `eachInBox` would visit, at the cost of the two. */
+  /** Like `eachPair`, among the members that `eachInBox` would visit. It costs as much as both. */
   eachPairInBox(
     x0: number,
     y0: number,
@@ -96,10 +96,10 @@ export class SpatialHash extends SpatialContainer {
     arg?: Arg,
   ): void {
     const { overlap } = this.#searches;
-    overlap.x = coordinate(x0);
-    overlap.y = coordinate(y0);
-    overlap.x1 = coordinate(x1);
-    overlap.y1 = coordinate(y1);
+    overlap.x = checkedCoordinate(x0);
+    overlap.y = checkedCoordinate(y0);
+    overlap.x1 = checkedCoordinate(x1);
+    overlap.y1 = checkedCoordinate(y1);
     this.#searches.eachPairInBox(radius, visit, arg as Arg);
   }
 
@@ -108,8 +108,8 @@ export class SpatialHash extends SpatialContainer {
   eachInCell<Arg>(x: number, y: number, visit: Visitor<Arg>, arg: Arg): void;
   eachInCell<Arg>(x: number, y: number, visit: Visitor<Arg>, arg?: Arg): void {
     const { overlap } = this.#searches;
-    overlap.x = coordinate(x);
-    overlap.y = coordinate(y);
+    overlap.x = checkedCoordinate(x);
+    overlap.y = checkedCoordinate(y);
     checkVisitor(visit);
     overlap.search(CELL, visit, arg as Arg);
   }
@@ -120,9 +120,9 @@ export class SpatialHash extends SpatialContainer {
    */
   nearest(x: number, y: number, k: number, options: NearestOptions = NO_OPTIONS): Entity[] {
     const { nearest } = this.#searches;
-    nearest.x = coordinate(x);
-    nearest.y = coordinate(y);
-    return this.#searches.findNearest(k, options);
+    nearest.x = checkedCoordinate(x);
+    nearest.y = checkedCoordinate(y);
+    return nearest.run(k, options);
   }
 
   /**
@@ -131,10 +131,10 @@ export class SpatialHash extends SpatialContainer {
    */
   raycast(x: number, y: number, dx: number, dy: number, options: RayOptions = NO_OPTIONS): Entity {
     const { ray } = this.#searches;
-    ray.x = coordinate(x);
-    ray.y = coordinate(y);
-    ray.dx = coordinate(dx);
-    ray.dy = coordinate(dy);
+    ray.x = checkedCoordinate(x);
+    ray.y = checkedCoordinate(y);
+    ray.dx = checkedCoordinate(dx);
+    ray.dy = checkedCoordinate(dy);
     return ray.run(options, undefined, undefined);
   }
 
@@ -166,10 +166,10 @@ export class SpatialHash extends SpatialContainer {
     arg?: Arg,
   ): void {
     const { ray } = this.#searches;
-    ray.x = coordinate(x);
-    ray.y = coordinate(y);
-    ray.dx = coordinate(dx);
-    ray.dy = coordinate(dy);
+    ray.x = checkedCoordinate(x);
+    ray.y = checkedCoordinate(y);
+    ray.dx = checkedCoordinate(dx);
+    ray.dy = checkedCoordinate(dy);
     checkVisitor(visit);
     ray.run(options, visit, arg as Arg);
   }

@@ -1,20 +1,24 @@
 import type { Visitor } from "../../../world/entities/entity.js";
 import type { ContainerInternals } from "../../common/container-internals.js";
-import { Block } from "../storage/cells.js";
-import { Distance, FARTHEST_CELL, Offset, SLACK } from "./distance.js";
+import { CellRange } from "../storage/cells.js";
+import { Distance, MAX_COUNTABLE_CELL, Offset, ROUNDING_SLACK } from "./distance.js";
 import { HISTOGRAM_SCALE, type Grid } from "../storage/grid.js";
 import { BASE_LEVEL } from "../storage/levels.js";
 import { PackedPoints } from "./packed-points.js";
-import { Body, NARROW, X, Y } from "../storage/entry.js";
+import { Body, NARROW_STRIDE, X, Y } from "../storage/entry.js";
 
+// The shapes to search with. A ball in a plane is a disc. `CELL` is the cell that holds a point.
 export const BALL = 0;
 export const BOX = 1;
 export const CELL = 2;
-export type Shape = typeof BALL | typeof BOX | typeof CELL;
+export type OverlapShape = typeof BALL | typeof BOX | typeof CELL;
 
 /**
- * A ball, a box or a cell to search a grid with. Its numbers are fields, not arguments, because a
- * double is boxed when it crosses a call; the allocation benchmarks guard this.
+ * Finds the members that overlap a ball or a box, or whose centres are in one cell. On each level
+ * it lists the candidates in the cells that the shape covers, and then tests each of them exactly.
+ *
+ * Set the coordinates, then call `search`. They are fields because V8 boxes a double that is passed
+ * to a call it has not inlined. The allocation benchmarks guard this.
  */
 export class OverlapSearch {
   /** The centre of a ball, a point in a cell, or the low corner of a box. In a plane, z stays 0. */
@@ -25,12 +29,14 @@ export class OverlapSearch {
   x1 = NaN;
   y1 = NaN;
   z1 = 0;
+  /** The radius of a ball. */
   readonly radius = new Distance();
-  /** Whether the latest search had to look at every member. */
+  /** Whether the latest search scanned the members of every level, and looked up no cells. */
   wasScan = false;
   private readonly grid: Grid;
+  /** Created by the first search of a narrow grid that can use it. */
   private packed: PackedPoints | undefined = undefined;
-  private readonly block = new Block();
+  private readonly range = new CellRange();
   private readonly body = new Body();
   private readonly offset = new Offset();
 
@@ -39,13 +45,13 @@ export class OverlapSearch {
   }
 
   /**
-   * Visits the members that overlap the shape. With no `visit`, leaves them on the world's stack.
+   * Visits the matches in a safe walk. With no `visit`, it leaves them on the world's stack.
    *
    * This is one long function so that V8 will not inline it. The methods that call it then stay
-   * small enough to be inlined themselves, and a user's coordinates reach here unboxed.
+   * small enough to be inlined themselves, and a user's coordinates arrive here unboxed.
    */
-  search<Arg>(shape: Shape, visit: Visitor<Arg> | undefined, arg: Arg): void {
-    const { grid, internals, block, x, y, z } = this;
+  search<Arg>(shape: OverlapShape, visit: Visitor<Arg> | undefined, arg: Arg): void {
+    const { grid, internals, range, x, y, z } = this;
     if (shape !== BALL) this.radius.length = 0;
     const radius = this.radius.length;
     if (shape !== BOX) {
@@ -54,22 +60,24 @@ export class OverlapSearch {
       this.y1 = y;
       this.z1 = z;
     } else if (!(x <= this.x1 && y <= this.y1 && z <= this.z1)) return;
-    if (grid.widthHistograms.length !== 0 && shape !== CELL && visit !== undefined) this.tally();
+    if (grid.widthHistograms.length !== 0 && shape !== CELL && visit !== undefined)
+      this.recordWidth();
 
     const { occupied, sides, maxRadii } = grid.levels;
     const { stack } = internals.core;
     const base = stack.top;
-    // One more, since a candidate is written before it is judged.
+    // One extra item is needed, because each candidate is written before it is tested.
     const items = stack.reserve(grid.members.size + 1);
     let end = base;
-    let isSifted = false;
+    // The packed copy tests its candidates as it lists them.
+    let isTested = false;
     this.radius.square();
     this.wasScan = true;
     for (let level = BASE_LEVEL; level !== 0; level = grid.hasRadii ? occupied.next(level) : 0) {
       const count = grid.countAt(level);
       if (count === 0) continue;
       // How far outside the point or the box the centre of a match can be.
-      let margin = (radius + maxRadii[level]) * SLACK;
+      let margin = (radius + maxRadii[level]) * ROUNDING_SLACK;
       if (shape === CELL) margin = level === BASE_LEVEL ? 0 : 2 * grid.cellSize;
       const side = sides[level];
       const column = Math.floor((x - margin) / side);
@@ -78,50 +86,58 @@ export class OverlapSearch {
       const columns = Math.floor((this.x1 + margin) / side) - column + 1;
       const rows = Math.floor((this.y1 + margin) / side) - row + 1;
       const layers = grid.hasDepth ? Math.floor((this.z1 + margin) / side) - layer + 1 : 1;
-      const isNear = Math.abs(column) + Math.abs(row) + Math.abs(layer) < FARTHEST_CELL;
-      if (isNear && columns * rows * layers <= count) {
-        block.level = level;
-        block.column = column | 0;
-        block.row = row | 0;
-        block.layer = layer | 0;
-        block.columns = columns | 0;
-        block.rows = rows | 0;
-        block.layers = layers | 0;
+      const isCountable = Math.abs(column) + Math.abs(row) + Math.abs(layer) < MAX_COUNTABLE_CELL;
+      // Look up the cells, unless it is quicker to scan all the members of the level.
+      if (isCountable && columns * rows * layers <= count) {
+        range.level = level;
+        range.column = column | 0;
+        range.row = row | 0;
+        range.layer = layer | 0;
+        range.columns = columns | 0;
+        range.rows = rows | 0;
+        range.layers = layers | 0;
         this.wasScan = false;
         if (!grid.isWide && shape !== CELL) {
           const packed = (this.packed ??= new PackedPoints(grid));
-          isSifted = packed.serves(block);
-          if (isSifted) end = packed.list(block, this, shape === BALL, items, end);
+          isTested = packed.prepare(range);
+          if (isTested) end = packed.list(range, this, shape === BALL, items, end);
         }
-        if (!isSifted) end = grid.cells.list(block, items, end);
+        if (!isTested) end = grid.cells.list(range, items, end);
       } else end = grid.listLevel(level, items, end);
     }
 
-    if (isSifted) stack.top = end;
-    else if (shape === CELL) stack.top = this.keepInCell(items, base, end);
-    else if (grid.isWide) stack.top = this.keepBodies(items, base, end);
-    else if (shape === BALL) stack.top = this.keepPointsInCircle(items, base, end);
-    else stack.top = this.keepPointsInBox(items, base, end);
+    if (!isTested) {
+      if (shape === CELL) end = this.keepInCell(items, base, end);
+      else if (grid.isWide) end = this.keepBodies(items, base, end);
+      else if (shape === BALL) end = this.keepPointsInCircle(items, base, end);
+      else end = this.keepPointsInBox(items, base, end);
+    }
+    stack.top += end - base;
     if (visit !== undefined) internals.visitStacked(base, visit, arg);
   }
 
-  /** Leaves the matches on the world's stack, for a search that says nothing of the right cell size. */
-  pushMatches(shape: Shape): void {
+  /**
+   * Pushes the matches on the world's stack, for the caller to pop. It is left out of the width
+   * histograms, since the width of such a search says nothing about the right cell size.
+   */
+  pushMatches(shape: OverlapShape): void {
     this.search(shape, undefined, undefined);
   }
 
-  private tally(): void {
+  /** Counts this search in each of the grid's width histograms. */
+  private recordWidth(): void {
     const { widthHistograms, cellSize } = this.grid;
     const side = Math.max(this.x1 - this.x, this.y1 - this.y, this.z1 - this.z);
     const cells = (side + 2 * this.radius.length) / cellSize;
-    const place = 32 - Math.clz32(Math.min(cells * HISTOGRAM_SCALE, 2 ** 30));
-    for (let i = 0; i < widthHistograms.length; i++) widthHistograms[i][place]++;
+    const bin = 32 - Math.clz32(Math.min(cells * HISTOGRAM_SCALE, 2 ** 30));
+    for (let i = 0; i < widthHistograms.length; i++) widthHistograms[i][bin]++;
   }
 
-  // Each of these keeps the matches among `items` from `start` to `end`, and returns their end.
-  // They write each candidate and count only the matches, since a branch would be mispredicted.
+  // Each method below keeps the matches among `items` from `start` to `end`, and returns their end.
+  // The first three write every candidate and count only the matches, because a branch would be
+  // mispredicted.
 
-  /** A ball is a box of no size, with a radius. */
+  /** Tests the members of a wide grid. It treats a ball as a box of no size that has a radius. */
   private keepBodies(items: Int32Array, start: number, end: number): number {
     const { grid, body, offset, x, y, z, x1, y1, z1 } = this;
     const radius = this.radius.length;
@@ -144,7 +160,7 @@ export class OverlapSearch {
     const { scale, squared } = this.radius;
     let kept = start | 0;
     for (let i = kept; i < end; i++) {
-      const at = Math.imul((items[kept] = items[i]), NARROW);
+      const at = Math.imul((items[kept] = items[i]), NARROW_STRIDE);
       const dx = (doubles[at | X] - x) * scale;
       const dy = (doubles[at | Y] - y) * scale;
       kept = (kept + +(dx * dx + dy * dy <= squared)) | 0;
@@ -157,7 +173,7 @@ export class OverlapSearch {
     const { doubles } = this.grid;
     let kept = start | 0;
     for (let i = kept; i < end; i++) {
-      const at = Math.imul((items[kept] = items[i]), NARROW);
+      const at = Math.imul((items[kept] = items[i]), NARROW_STRIDE);
       const x = doubles[at | X];
       const y = doubles[at | Y];
       kept = (kept + (+(x >= x0) & +(x <= x1) & +(y >= y0) & +(y <= y1))) | 0;
@@ -175,7 +191,7 @@ export class OverlapSearch {
         Math.floor(body.x / side) === Math.floor(x / side) &&
         Math.floor(body.y / side) === Math.floor(y / side) &&
         Math.floor(body.z / side) === Math.floor(z / side);
-      // Very far out, the numbers of different cells round to the same double.
+      // Very far from the origin, the coordinates of different cells round to the same double.
       const apart = Math.max(Math.abs(body.x - x), Math.abs(body.y - y), Math.abs(body.z - z));
       if (isInCell && apart <= 2 * side) items[kept++] = items[i];
     }

@@ -1,80 +1,92 @@
 import { nextInChain, prevInChain } from "../../../algorithms/list.js";
 import { NONE } from "../../../world/entities/entity.js";
-import type { Block } from "../storage/cells.js";
+import type { CellRange } from "../storage/cells.js";
 import type { Grid } from "../storage/grid.js";
-import { COLUMN, NARROW, ROW, X, Y } from "../storage/entry.js";
-import type { OverlapSearch } from "./overlap-search.js";
+import { COLUMN, NARROW_STRIDE, ROW, X, Y } from "../storage/entry.js";
+import type { Distance } from "./distance.js";
 
-/** How many cells searches must look up, for each member, to pay for packing. */
-const PRICE = 3;
-/** The most cells that the box around the members may have, for each of them. */
-const MOST_CELLS = 8;
-/** Within this, no block that meets the box can wrap around. */
-const FARTHEST = 2 ** 30;
+/** Packing costs about as much as looking up this many cells for each member. */
+const PACKING_COST = 3;
+/** Points are not packed if their bounding box has more than this many cells for each of them. */
+const MAX_CELLS_PER_POINT = 8;
+/** Within this cell coordinate, no range of cells that meets the bounding box can wrap around. */
+const MAX_PACKED_CELL = 2 ** 30;
+
+/** A circle with its centre at `x` and `y`, or a box from there to `x1` and `y1`. */
+interface SearchArea {
+  readonly x: number;
+  readonly y: number;
+  readonly x1: number;
+  readonly y1: number;
+  readonly radius: Distance;
+}
 
 /**
- * A copy of a grid of points, row after row of cells, for when it is searched many times between
- * changes. A row of a search is then one stretch of memory. Each cell keeps the order of its chain,
- * so the copy affects only speed, and is no part of the state.
+ * A copy of a narrow grid's points, sorted by row and then by column, for a grid that is searched
+ * many times between changes. Each row of cells in a search is then one contiguous stretch of
+ * memory. Every cell keeps the order of its chain, so the copy changes no result, and snapshots
+ * leave it out.
  */
 export class PackedPoints {
-  /** For each place, x, y and the member. Single precision holds any entity exactly. */
+  /** The x, y and entity of each point. Single precision holds any entity exactly. */
   private readonly points: Float32Array | Float64Array;
-  /** Where each cell starts in `points`. */
+  /** The index in `points` at which each cell of the bounding box starts. */
   private readonly starts: Int32Array;
-  /** The box around the members, in cells. */
+  /** The bounding box of the members: its lowest cell, and how many cells it spans. */
   private column = 0;
   private row = 0;
   private columns = 0;
   private rows = 0;
-  /** How many more cells searches must look up before this rest has paid for packing. */
-  private debt = 1;
-  /** The grid's, at the latest search. */
+  /** How many more cells must be looked up, since the last change, for a copy to repay its cost. */
+  private lookupsLeft = 1;
+  /** The grid's revision at the latest search. */
   private revision = -1;
-  private isTried = false;
+  /** Whether packing has been tried for this revision, and whether it succeeded. */
+  private hasTried = false;
   private isPacked = false;
 
   constructor(private readonly grid: Grid) {
     const { capacity } = grid.membership.core;
     const isSingle = grid.listSources().every(({ column }) => column instanceof Float32Array);
     this.points = new (isSingle ? Float32Array : Float64Array)(3 * capacity);
-    this.starts = new Int32Array(MOST_CELLS * capacity + 2);
+    this.starts = new Int32Array(MAX_CELLS_PER_POINT * capacity + 2);
   }
 
-  /** Counts a search of a block, and says whether the copy can serve it. May use the stack's free room. */
-  serves(block: Block): boolean {
+  /**
+   * Counts a search of `range`, builds the copy if that has become worthwhile, and returns whether
+   * `list` can be used. It may overwrite what lies above the top of the world's stack.
+   */
+  prepare(range: CellRange): boolean {
     const { grid } = this;
-    // If the last rest paid, so will this one, most likely.
-    const hasPaid = this.debt <= 0;
+    // This is read before a new revision resets the count. So after a change, the sorted copy is
+    // built at once if there were enough searches before the change to repay its cost.
+    const isWorthPacking = this.lookupsLeft <= 0;
     const revision = grid.revision();
     if (revision !== this.revision) {
       this.revision = revision;
-      this.isTried = this.isPacked = false;
-      this.debt = PRICE * grid.members.size;
+      this.hasTried = this.isPacked = false;
+      this.lookupsLeft = PACKING_COST * grid.members.size;
     }
-    if (this.debt > 0) this.debt -= block.columns * block.rows;
-    if (hasPaid && !this.isTried) {
-      this.isTried = true;
+    if (this.lookupsLeft > 0) this.lookupsLeft -= range.columns * range.rows;
+    if (isWorthPacking && !this.hasTried) {
+      this.hasTried = true;
       this.isPacked = this.pack();
     }
     return this.isPacked;
   }
 
-  /** Writes the members of a block that are in a region to `out` from `from`, and returns their end. */
-  list(
-    block: Block,
-    region: OverlapSearch,
-    isBall: boolean,
-    out: Int32Array,
-    from: number,
-  ): number {
+  /**
+   * Writes the members in `range` that lie within `area` to `out` from index `from`, and returns
+   * the new end. It writes every candidate and counts only the matches, to avoid a branch.
+   */
+  list(range: CellRange, area: SearchArea, isBall: boolean, out: Int32Array, from: number): number {
     const { points, starts, columns } = this;
-    const { x: x0, y: y0, x1, y1 } = region;
-    const { scale, squared } = region.radius;
-    const left = Math.max(block.column, this.column);
-    const right = Math.min(block.column + block.columns, this.column + columns);
-    const low = Math.max(block.row, this.row);
-    const high = Math.min(block.row + block.rows, this.row + this.rows);
+    const { x: x0, y: y0, x1, y1 } = area;
+    const { scale, squared } = area.radius;
+    const left = Math.max(range.column, this.column);
+    const right = Math.min(range.column + range.columns, this.column + columns);
+    const low = Math.max(range.row, this.row);
+    const high = Math.min(range.row + range.rows, this.row + this.rows);
     if (left >= right || low >= high) return from;
     const width = (right - left) | 0;
     const last = Math.imul(high - this.row, columns);
@@ -95,51 +107,57 @@ export class PackedPoints {
     return end;
   }
 
-  /** A counting sort. Returns false if the members are too scattered for it. */
+  /**
+   * Builds the copy by a counting sort. Returns false if there are no points, or they are too
+   * sparse.
+   */
   private pack(): boolean {
     const { grid, points, starts } = this;
     const { ints, doubles } = grid;
     const { stack } = grid.membership.core;
     const items = stack.reserve(grid.members.size);
     const end = grid.listAll(items, stack.top);
-    if (!this.fit(items, stack.top, end)) return false;
+    if (!this.findBounds(items, stack.top, end)) return false;
 
-    // Counts go two cells further on. Summing makes starts of them one further on, and filling
-    // moves those to the ends of their cells, which are the starts of the next.
+    // Each cell's size is counted at `cell + 2`, so the running sum leaves its start at `cell + 1`.
+    // Filling the cell advances that to its end, which is the start of the next cell, as `list`
+    // needs.
     const last = this.columns * this.rows + 1;
     starts.fill(0, 0, last + 1);
     for (let i = stack.top; i < end; i++) starts[this.cellOf(items[i]) + 2] += 3;
     for (let cell = 0, sum = 0; cell <= last; cell++) starts[cell] = sum = (sum + starts[cell]) | 0;
     for (let i = stack.top; i < end; i++) {
-      if (prevInChain(ints, 2 * NARROW, items[i]) > 0) continue;
-      for (let e = items[i]; e !== NONE; e = nextInChain(ints, 2 * NARROW, e)) {
+      // Copy whole chains, each from its head, so that every cell keeps its order.
+      if (prevInChain(ints, 2 * NARROW_STRIDE, items[i]) > 0) continue;
+      for (let e = items[i]; e !== NONE; e = nextInChain(ints, 2 * NARROW_STRIDE, e)) {
         const at = (starts[this.cellOf(e) + 1] += 3) - 3;
-        points[at] = doubles[e * NARROW + X];
-        points[at + 1] = doubles[e * NARROW + Y];
+        points[at] = doubles[e * NARROW_STRIDE + X];
+        points[at + 1] = doubles[e * NARROW_STRIDE + Y];
         points[at + 2] = e;
       }
     }
     return true;
   }
 
-  /** Finds the box around some members, unless there are none or it is too large. */
-  private fit(items: Int32Array, start: number, end: number): boolean {
+  /** Sets the bounding box for the listed members. Returns false if it is empty or too large. */
+  private findBounds(items: Int32Array, start: number, end: number): boolean {
     const { ints } = this.grid;
     if (start === end) return false;
-    let left = ints[2 * NARROW * items[start] + COLUMN];
-    let low = ints[2 * NARROW * items[start] + ROW];
+    let left = ints[2 * NARROW_STRIDE * items[start] + COLUMN];
+    let low = ints[2 * NARROW_STRIDE * items[start] + ROW];
     let right = left;
     let high = low;
     for (let i = start; i < end; i++) {
-      const column = ints[2 * NARROW * items[i] + COLUMN];
-      const row = ints[2 * NARROW * items[i] + ROW];
+      const column = ints[2 * NARROW_STRIDE * items[i] + COLUMN];
+      const row = ints[2 * NARROW_STRIDE * items[i] + ROW];
       left = Math.min(left, column);
       right = Math.max(right, column);
       low = Math.min(low, row);
       high = Math.max(high, row);
     }
-    if (Math.min(left, low) <= -FARTHEST || Math.max(right, high) >= FARTHEST) return false;
-    if ((right - left + 1) * (high - low + 1) > MOST_CELLS * (end - start)) return false;
+    if (Math.min(left, low) <= -MAX_PACKED_CELL || Math.max(right, high) >= MAX_PACKED_CELL)
+      return false;
+    if ((right - left + 1) * (high - low + 1) > MAX_CELLS_PER_POINT * (end - start)) return false;
     this.column = left;
     this.row = low;
     this.columns = right - left + 1;
@@ -147,9 +165,10 @@ export class PackedPoints {
     return true;
   }
 
+  /** The index of an entity's cell within the bounding box. */
   private cellOf(entity: number): number {
     const { ints } = this.grid;
-    const at = Math.imul(entity, 2 * NARROW);
+    const at = Math.imul(entity, 2 * NARROW_STRIDE);
     return (
       (Math.imul(ints[at | ROW] - this.row, this.columns) + ints[at | COLUMN] - this.column) | 0
     );

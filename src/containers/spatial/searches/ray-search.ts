@@ -2,9 +2,8 @@ import { checkFunction, checkOptions, isObject, refuse } from "../../../base/arg
 import { NONE, STOP, type Entity, type Visitor } from "../../../world/entities/entity.js";
 import type { ContainerInternals } from "../../common/container-internals.js";
 import type { Grid } from "../storage/grid.js";
-import { RayMarch } from "./ray-march.js";
-import { Ray } from "./ray.js";
-import type { Shortlist } from "./shortlist.js";
+import type { DistanceSorter } from "./distance.js";
+import { Ray, RayMarch } from "./ray-march.js";
 
 /** The options of `raycast` and `eachOnRay`. */
 export interface RayOptions {
@@ -20,9 +19,14 @@ export interface RayOptions {
 
 const RAY_OPTIONS = ["within", "thickness", "filter", "hit"];
 
-/** Reports what a ray hits, nearest first. A callback may cast rays of its own. */
+/**
+ * Checks a ray's options, and reports the hits that `RayMarch` finds, nearest first. A callback may
+ * cast rays of its own.
+ */
 export class RaySearch {
-  /** The origin and the direction. In a plane, `z` and `dz` stay 0. */
+  /**
+   * The origin and direction, which the caller sets before `run`. In a plane, `z` and `dz` stay 0.
+   */
   x = NaN;
   y = NaN;
   z = 0;
@@ -31,24 +35,29 @@ export class RaySearch {
   dz = 0;
   private readonly ray = new Ray();
   private readonly march: RayMarch;
-  /** The distance of each hit, at its place on the world's stack. It grows as that does. */
+  /**
+   * The distance of each hit, at the index that the hit has on the world's stack. A nested search
+   * overwrites the sorter's distances, but not these.
+   */
   private distances = new Float64Array(0);
 
   constructor(
     private readonly internals: ContainerInternals<Grid>,
-    private readonly shortlist: Shortlist,
+    private readonly sorter: DistanceSorter,
   ) {
-    this.march = new RayMarch(internals.structure, this.ray, shortlist.heapKeys);
+    this.march = new RayMarch(internals.structure, this.ray, sorter.heapKeys);
   }
 
   /**
-   * Visits every hit or, with no `visit`, returns the first. That goes in rounds: each finds the
-   * next hit and those within `span` of it, and `span` doubles for as long as the filter rejects.
+   * Visits every hit or, with no `visit`, returns the first that passes the filter.
+   *
+   * Visiting takes one round. Finding the first may take several: each round finds the next hit and
+   * those within `lookahead` of it, and `lookahead` doubles for as long as the filter rejects them.
    */
   run<Arg>(options: RayOptions, visit: Visitor<Arg> | undefined, arg: Arg): Entity {
     checkOptions("a ray", options, RAY_OPTIONS);
     const { filter, hit } = options;
-    // A read that sometimes finds a double, and sometimes nothing, boxes the double. So ask first.
+    // V8 boxes a double that is read from a property which is sometimes missing, so test with `in`.
     let within = Infinity;
     let thickness = 0;
     if ("within" in options && options.within !== undefined) within = options.within;
@@ -67,28 +76,32 @@ export class RaySearch {
     // Zero times a number is NaN unless the number is finite.
     const isFinite = 0 * x + 0 * y + 0 * z + 0 * dx + 0 * dy + 0 * dz === 0;
     if (!isFinite || within < 0 || thickness < 0) return NONE;
-    const isStill = dx === 0 && dy === 0 && dz === 0;
-    const length = isStill ? 0 : Math.min(within, Number.MAX_VALUE);
+    const hasNoDirection = dx === 0 && dy === 0 && dz === 0;
+    const length = hasNoDirection ? 0 : Math.min(within, Number.MAX_VALUE);
 
     const { stack } = internals.core;
     const base = stack.top;
     const walk = internals.walks.open(NONE);
     try {
-      for (let floor = -1, span = visit === undefined ? 0 : Infinity; floor < length;) {
+      for (
+        let minDistance = -1, lookahead = visit === undefined ? 0 : Infinity;
+        minDistance < length;
+      ) {
+        // Set the ray in every round, because a callback may have cast another.
         ray.origin[0] = x;
         ray.origin[1] = y;
         ray.origin[2] = z;
-        ray.direction[0] = isStill ? 1 : dx;
+        ray.direction[0] = hasNoDirection ? 1 : dx;
         ray.direction[1] = dy;
         ray.direction[2] = dz;
         ray.thickness = thickness;
-        march.floor = floor;
-        march.limit = length;
-        march.span = span;
+        march.minDistance = minDistance;
+        march.maxDistance = length;
+        march.lookahead = lookahead;
         const start = stack.top;
-        this.gather(base);
-        floor = march.limit;
-        span = Math.max(2 * span, internals.structure.cellSize);
+        this.pushRound(base);
+        minDistance = march.maxDistance;
+        lookahead = Math.max(2 * lookahead, internals.structure.cellSize);
         for (let i = start; i < stack.top; i++) {
           const e = stack.items[i];
           if (!internals.hasStayed(walk, e)) continue;
@@ -99,25 +112,25 @@ export class RaySearch {
       }
       return NONE;
     } finally {
+      // eslint-disable-next-line no-restricted-syntax -- A scoped call would box the coordinates.
       stack.top = base;
       internals.walks.close(walk);
     }
   }
 
-  /** Pushes the hits of one round in order, but none that is on the stack from `base` already. */
-  private gather(base: number): void {
-    const { shortlist } = this;
+  /** Pushes one round's hits, nearest first, except those already on the stack from `base` up. */
+  private pushRound(base: number): void {
+    const { sorter } = this;
     const { stack } = this.internals.core;
     const start = stack.top;
-    this.ray.aim();
-    this.march.gather();
-    shortlist.keepNearest(base, start, stack.top - start);
+    this.ray.prepare();
+    this.march.pushHits();
+    sorter.keepNearest(base, start, stack.top - start);
     if (this.distances.length < stack.top) {
       const distances = new Float64Array(2 * stack.top);
       distances.set(this.distances);
       this.distances = distances;
     }
-    for (let i = start; i < stack.top; i++)
-      this.distances[i] = shortlist.heapKeys[2 * stack.items[i]];
+    for (let i = start; i < stack.top; i++) this.distances[i] = sorter.heapKeys[2 * stack.items[i]];
   }
 }

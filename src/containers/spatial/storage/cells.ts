@@ -8,13 +8,14 @@ import { allocate, type Allocator } from "../../../base/memory.js";
 import type { StateStream } from "../../../base/state-stream.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
 import { BASE_LEVEL } from "./levels.js";
-import { COLUMN, LAYER, LEVEL, NARROW, ROW } from "./entry.js";
+import { COLUMN, LAYER, LEVEL, NARROW_STRIDE, ROW } from "./entry.js";
 
 const MIN_BUCKETS = 16;
-const MOST_CHAINS = 64;
+/** How many chains `list` can queue before it must follow them. */
+const MAX_CHAINS = 64;
 
 /** A box of cells on one level: its lowest cell, and how many it spans along each axis. */
-export class Block {
+export class CellRange {
   level = BASE_LEVEL;
   column = 0;
   row = 0;
@@ -25,18 +26,28 @@ export class Block {
 }
 
 /**
- * A hash table that chains entities by the cell in their records. Cells are numbered modulo 2^32,
- * so there are no bounds: far cells that share a number only share a chain.
+ * The hash table that finds the entities in a cell. A cell has no storage of its own: its
+ * coordinates are hashed to a bucket, and each bucket heads a doubly linked chain that runs through
+ * the entries. Several cells may share a bucket, so a lookup compares the coordinates in each entry
+ * of the chain. The latest entity to enter a cell comes first.
+ *
+ * Cell coordinates wrap modulo 2^32, so the grid has no bounds. Distant cells with the same wrapped
+ * coordinates count as one here, and a search tells their members apart by position.
  */
 export class Cells {
-  /** How many entities it holds. */
+  /** How many entities are in a cell. */
   size = 0;
+  /** The first entity in each bucket's chain. It has room for the most buckets ever needed. */
   private readonly heads: Int32Array;
-  /** For `list`, four integers for each chain: its head, and the column and row that are wanted. */
-  private readonly chains = new Int32Array(4 * MOST_CHAINS);
-  /** One less than the number of buckets, which is a power of two, and twice the members or more. */
+  /**
+   * The queue of `list`. Each item is four integers: the head of a chain, the column and the row of
+   * the wanted cell, and one that is spare.
+   */
+  private readonly chains = new Int32Array(4 * MAX_CHAINS);
+  /** The number of buckets minus one. That number is a power of two, at least twice the members. */
   private mask = MIN_BUCKETS - 1;
 
+  /** `ints` is the entries, and `stride` is the length of one in integers. */
   constructor(
     private readonly ints: Int32Array,
     private readonly stride: number,
@@ -47,10 +58,14 @@ export class Cells {
     this.heads = allocate(Int32Array, Math.max(MIN_BUCKETS, 4 * capacity), memory);
   }
 
+  /**
+   * Whether an entity is in any cell. The `prev` link of an entry is 0 only while it is in none.
+   */
   has(entity: Entity): boolean {
     return prevInChain(this.ints, this.stride, entity) !== 0;
   }
 
+  /** Whether an entity's entry names this cell. It says nothing of whether the entry is linked. */
   isIn(entity: Entity, column: number, row: number, layer: number, level: number): boolean {
     const { ints } = this;
     const at = entity * this.stride;
@@ -58,7 +73,7 @@ export class Cells {
     return !this.isWide || (ints[at + LAYER] === layer && ints[at + LEVEL] === level);
   }
 
-  /** Chains an entity in a cell, taking it from its former one. */
+  /** Links an entity at the front of a cell, first unlinking it from any cell that it is in. */
   put(entity: Entity, column: number, row: number, layer: number, level: number): void {
     const { ints, stride } = this;
     if (this.has(entity)) unlinkFromChain(ints, stride, this.heads, entity);
@@ -72,19 +87,24 @@ export class Cells {
     linkInChain(ints, stride, this.heads, this.bucketOf(column, row, layer, level), entity);
   }
 
+  /**
+   * Takes an entity out of the cell that it is in, in O(1) and with no hashing. Its two neighbours
+   * in the chain are joined, or the bucket gets a new head. Its own `prev` link becomes 0, which
+   * marks it as in no cell. The other values in its entry go stale, and no search reads them.
+   */
   remove(entity: Entity): void {
     unlinkFromChain(this.ints, this.stride, this.heads, entity);
     this.size--;
   }
 
-  /** Moves an entity to the front of its cell, as if it had just come. */
+  /** Moves an entity to the front of its cell. A load uses this to restore the saved order. */
   moveToFront(entity: Entity): void {
     const { ints, stride, heads } = this;
     unlinkFromChain(ints, stride, heads, entity);
     linkInChain(ints, stride, heads, this.bucketOfMember(entity), entity);
   }
 
-  /** Writes the entities in the cell of `entity` to `out`, and counts them. */
+  /** Writes all the entities in the same cell as `entity` to `out`, and returns how many. */
   listCellOf(entity: Entity, out: Int32Array): number {
     const { ints, stride } = this;
     const at = entity * stride;
@@ -99,45 +119,49 @@ export class Cells {
   }
 
   /**
-   * Writes the entities of a block to `out` from `end`, and returns where they end. It may write to
-   * one place beyond. A branch on what memory holds is often mispredicted, and then nothing else is
-   * fetched meanwhile. So this first notes which buckets have chains, without one.
+   * Writes the entities in a range of cells to `out` from index `end`, and returns the new end. It
+   * may also overwrite the item at the new end.
+   *
+   * A branch on whether a bucket is empty is often mispredicted, and the processor then fetches
+   * nothing else while it waits for memory. So this first queues the chains of the buckets that are
+   * not empty, without a branch, and follows them afterwards.
    */
-  list(block: Block, out: Int32Array, end: number): number {
+  list(range: CellRange, out: Int32Array, end: number): number {
     const { heads, chains } = this;
     const mask = this.mask | 0;
-    const { level, columns, rows, layers } = block;
-    const past = (block.column + columns) | 0;
+    const { level, columns, rows, layers } = range;
+    const endColumn = (range.column + columns) | 0;
     for (let k = 0; k < layers; k++) {
-      const layer = (block.layer + k) | 0;
-      let noted = 0;
+      const layer = (range.layer + k) | 0;
+      let queued = 0;
       for (let j = 0; j < rows; j++) {
-        const row = (block.row + j) | 0;
-        for (let column = block.column | 0; column !== past;) {
-          if (noted > 4 * (MOST_CHAINS - 16)) {
-            end = this.follow(noted, layer, level, out, end);
-            noted = 0;
+        const row = (range.row + j) | 0;
+        for (let column = range.column | 0; column !== endColumn;) {
+          // The loop below queues up to 16 chains, so make sure that there is room for them.
+          if (queued > 4 * (MAX_CHAINS - 16)) {
+            end = this.followChains(queued, layer, level, out, end);
+            queued = 0;
           }
           let bucket = this.bucketOf(column, row, layer, level);
           do {
             const head = heads[bucket];
-            chains[noted] = head;
-            chains[noted | 1] = column;
-            chains[noted | 2] = row;
-            noted = (noted + (+(head !== NONE) << 2)) | 0;
+            chains[queued] = head;
+            chains[queued | 1] = column;
+            chains[queued | 2] = row;
+            queued = (queued + (+(head !== NONE) << 2)) | 0;
             bucket = (bucket + 1) & mask;
             column = (column + 1) | 0;
-          } while (column !== past && (column & 15) !== 0);
+          } while (column !== endColumn && (column & 15) !== 0);
         }
       }
-      if (noted !== 0) end = this.follow(noted, layer, level, out, end);
+      if (queued !== 0) end = this.followChains(queued, layer, level, out, end);
     }
     return end;
   }
 
   /**
-   * Doubles the buckets if `size` members need that. Each cell keeps its order, so results never
-   * depend on their number.
+   * Doubles the number of buckets if `size` members need that. Each chain is relinked from its
+   * back, so that every cell keeps its order, and results never depend on the number of buckets.
    */
   reserve(size: number): void {
     const { ints, stride, heads } = this;
@@ -156,17 +180,20 @@ export class Cells {
     }
   }
 
-  /** The records are the grid's to carry. */
+  /** Records or restores the buckets. The links are in the entries, which the grid transfers. */
   transferState(stream: StateStream): void {
     stream.array(this.heads, this.mask + 1);
     this.mask = stream.integer(this.mask);
     this.size = stream.integer(this.size);
   }
 
-  /** Says what is wrong, unless the chains hold `total` of `members`, each in its own bucket. */
+  /**
+   * Verifies that the chains hold exactly `total` entities, all of them in `members` and each in
+   * the right bucket. Returns a description of the first fault, if there is one.
+   */
   findFault(members: { has(entity: Entity): boolean }, total: number): string | undefined {
     const { ints, stride } = this;
-    const isCounted = total === this.size;
+    const isSizeRight = total === this.size;
     for (let bucket = 0; bucket <= this.mask; bucket++) {
       let prev = ~bucket;
       for (let e = this.heads[bucket]; e !== NONE; prev = e, e = nextInChain(ints, stride, e)) {
@@ -176,12 +203,15 @@ export class Cells {
         }
       }
     }
-    return total === 0 && isCounted ? undefined : "a member is missing from its cell";
+    return total === 0 && isSizeRight ? undefined : "a member is missing from its cell";
   }
 
-  /** Lists the chains that are noted, less the entities that other cells have in them. */
-  private follow(
-    noted: number,
+  /**
+   * Follows the chains in the first `queued` integers of the queue. It writes the entities that are
+   * in the wanted cells to `out` from index `from`, and returns the new end.
+   */
+  private followChains(
+    queued: number,
     layer: number,
     level: number,
     out: Int32Array,
@@ -189,22 +219,22 @@ export class Cells {
   ): number {
     const { ints, chains } = this;
     const stride = this.stride | 0;
-    // Reading the first two records of every chain has them all fetched at once. The result is
-    // stored only so that V8 keeps the reads.
-    let read = 0;
-    for (let i = 0; i < noted; i += 4) {
-      read |= ints[Math.imul(ints[Math.imul(chains[i], stride)], stride)];
+    // This is a prefetch: reading the first two entries of every chain has the processor load them
+    // all at once. The result is stored only so that V8 keeps the reads.
+    let prefetched = 0;
+    for (let i = 0; i < queued; i += 4) {
+      prefetched |= ints[Math.imul(ints[Math.imul(chains[i], stride)], stride)];
     }
-    chains[3] = read;
+    chains[3] = prefetched;
     let end = from | 0;
-    for (let i = 0; i < noted; i += 4) {
+    for (let i = 0; i < queued; i += 4) {
       const column = chains[i | 1];
       const row = chains[i | 2];
       let e = chains[i];
       do {
         const at = Math.imul(e, stride);
         let differs = (ints[at | COLUMN] ^ column) | (ints[at | ROW] ^ row);
-        if (stride !== 2 * NARROW)
+        if (stride !== 2 * NARROW_STRIDE)
           differs |= (ints[at | LAYER] ^ layer) | (ints[at | LEVEL] ^ level);
         const next = ints[at];
         out[end] = e;
@@ -215,11 +245,13 @@ export class Cells {
     return end;
   }
 
-  /** Sixteen cells of a row get consecutive buckets, which share a cache line. */
+  /**
+   * Hashes a cell. Each group of 16 cells in a row gets consecutive buckets, to share a cache line.
+   */
   private bucketOf(column: number, row: number, layer: number, level: number): number {
     const line = Math.imul(row, 0x2c1b3c6d) + Math.imul(layer + (level << 22), 0x5bd1e995);
-    const block = Math.imul(column >> 4, 0x632be5ab) + line;
-    const hash = Math.imul(block ^ (block >>> 15), 0x297a2d39);
+    const group = Math.imul(column >> 4, 0x632be5ab) + line;
+    const hash = Math.imul(group ^ (group >>> 15), 0x297a2d39);
     return ((hash ^ (hash >>> 16)) + (column & 15)) & this.mask;
   }
 

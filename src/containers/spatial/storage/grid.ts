@@ -9,46 +9,85 @@ import { COUNT_MASK } from "../../../world/membership/membership.js";
 import type { ContainerMembership } from "../../common/context.js";
 import { AscendingStructure, type KeyedStructure } from "../../common/structure.js";
 import { Cells } from "./cells.js";
-import { Body, COLUMN, LEVEL, NARROW, PREV, RADIUS, ROW, WIDE, X, Y, Z } from "./entry.js";
-import type { Extents } from "./level-bounds.js";
+import {
+  Body,
+  COLUMN,
+  LEVEL,
+  NARROW_STRIDE,
+  PREV,
+  RADIUS,
+  ROW,
+  WIDE_STRIDE,
+  X,
+  Y,
+  Z,
+} from "./entry.js";
+import type { LevelBounds } from "./level-bounds.js";
 import { BASE_LEVEL, Levels } from "./levels.js";
 
+/** The shape of each of `Grid.widthHistograms`. */
 export const HISTOGRAM_BINS = 32;
 export const HISTOGRAM_SCALE = 2 ** 12;
 
+/** A component's column that the grid copies values from. */
 interface SourceColumn {
   readonly name: string;
   readonly column: NumberColumn;
+  /** The offset of the copy among the doubles of an entry. */
   readonly at: number;
 }
 
 /**
- * The members of a spatial hash, each in the cell that holds its centre, on the level for its size.
- * A member that can match nothing, for its position or its radius, is in no cell and no level.
+ * The storage of a spatial hash. Each member is in the one cell that holds its centre, on the level
+ * that suits its size. It is recorded in up to four places:
+ *
+ *     members   the set of all members, in ascending order     { 2, 5, 7, 9 }
+ *     entries   each member's position, cell and links          indexed by entity (see entry.ts)
+ *     cells     hash buckets, each the head of a chain          bucket 0:  7 <-> 2
+ *               that is linked through the entries              bucket 1:  5
+ *     levels    in a wide grid, a list for each size class,     level 1:   7 <-> 5 <-> 2
+ *               also linked through the entries
+ *
+ * A member whose position is not finite, or whose radius is negative or not finite, can match no
+ * search. Like entity 9 above, it is in `members`, but in no cell and no level.
+ *
+ * `ContainerInternals` calls `link` when an entity joins and `unlink` when it leaves.
+ * `commitUpdate` and `sync` move members whose components have changed. `SearchState` is the type
+ * of what the searches keep here, which the grid never looks into.
  */
 export class Grid<SearchState = unknown> extends AscendingStructure implements KeyedStructure {
   readonly savedAs = "spatial";
   readonly cells: Cells;
   readonly levels: Levels;
+  /** Whether positions have a z. */
   readonly hasDepth: boolean;
   readonly hasRadii: boolean;
+  /** Whether the entries are wide, which they are if there is a z or a radius. */
   readonly isWide: boolean;
-  /** The records, and how many doubles each has. */
+  /** The entries, as doubles. */
   readonly doubles: Float64Array;
+  /** The length of an entry in doubles. */
   readonly stride: number;
-  /** The same records, as integers. */
+  /** The same entries, as integers. */
   readonly ints: Int32Array;
-  /** In a shared world, its memory in the order taken, for another thread to make its twin in. */
+  /**
+   * In a shared world, the buffers that the grid allocated, in order. Another thread builds its
+   * replica of the grid on them.
+   */
   readonly buffers: readonly ArrayBufferLike[];
-  /** Kept only once there has been a ray to use them. */
-  extents: Extents | undefined = undefined;
+  /** Created by the first ray, since only rays use the bounds. */
+  bounds: LevelBounds | undefined = undefined;
+  /** Set by `searchesOf`, so that all who search this grid share its caches and scratch space. */
   searchState: SearchState | undefined = undefined;
   /**
-   * One for each recorder that is running. Place `i` counts the searches that were less than
-   * 2^i / `TALLY_SCALE` cells wide, and at least half of that.
+   * A histogram of the widths of searches for each of the overlay's running recorders. Bin `i`
+   * counts the searches that were less than 2^i / `HISTOGRAM_SCALE` cells wide, and at least half
+   * of that.
    */
   readonly widthHistograms: Float64Array[] = [];
-  /** Set by every change, which costs less than counting them. */
+  /**
+   * Set by every change, and cleared by `revision`. A flag costs less than counting each change.
+   */
   private hasChanged = true;
   private revisions = 0;
   private readonly xs: NumberColumn;
@@ -71,7 +110,7 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
     this.hasDepth = this.zs !== undefined;
     this.hasRadii = radii !== undefined;
     this.isWide = this.hasDepth || this.hasRadii;
-    this.stride = this.isWide ? WIDE : NARROW;
+    this.stride = this.isWide ? WIDE_STRIDE : NARROW_STRIDE;
     this.doubles = allocate(Float64Array, (capacity + 1) * this.stride, memory);
     this.ints = new Int32Array(this.doubles.buffer);
     this.cells = new Cells(this.ints, 2 * this.stride, this.isWide, capacity, memory);
@@ -83,7 +122,8 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
       this.hasRadii,
       memory,
     );
-    // Points in a plane have no room for a level's links. They are all on this one.
+    // A narrow entry has no level links. All such members are on the base level, which keeps no
+    // list.
     if (!this.isWide) this.levels.occupied.add(BASE_LEVEL);
   }
 
@@ -92,31 +132,46 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
 
   prepareUpdate(): void {}
 
+  /** Adds a new member, and puts it in the cell for its position. */
   link(entity: Entity): void {
     this.members.add(entity);
     this.cells.reserve(this.members.size);
     this.commitUpdate(entity);
   }
 
+  /**
+   * Removes a member, in O(1). It never throws or calls user code.
+   *
+   * Every way of leaving ends here. For `world.destroy`, `Destroyer.erase` calls
+   * `Signatures.dropAll`, which calls `dropUnrecorded` on each `Membership` that the entity has.
+   * The container's membership calls `ContainerInternals.release`, and that calls this method.
+   *
+   * It goes by the links in the entry, and reads no component. So it works even if the position has
+   * been overwritten, or its component has been dropped first. The bounds stay as they are, and
+   * `hasChanged` tells the searches that their sorted copy of the points is out of date.
+   */
   unlink(entity: Entity): void {
     this.hasChanged = true;
     this.members.delete(entity);
-    this.takeOut(entity);
+    this.removeFromCellAndLevel(entity);
   }
 
+  /** Copies a member's position and radius again, and moves it if its cell has changed. */
   commitUpdate(entity: Entity): void {
     this.hasChanged = true;
     if (this.isWide) this.placeBody(entity);
     else this.placePoint(entity);
   }
 
+  /** Does what `commitUpdate` does, for every member. */
   sync(): void {
     const { isWide } = this;
     const { words } = this.members;
     this.hasChanged = true;
     for (let index = 0, last = this.last() >>> 5; index <= last; index++) {
       let word = words[index];
-      if (!isWide && this.extents === undefined) word = this.copyPoints(index << 5, word);
+      // `copyPoints` does not grow the bounds, so it can be used only while there are none.
+      if (!isWide && this.bounds === undefined) word = this.copyPoints(index << 5, word);
       for (; word !== 0; word &= word - 1) {
         const entity = (index << 5) + lowestBit(word);
         if (isWide) this.placeBody(entity);
@@ -125,6 +180,7 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
     }
   }
 
+  /** Copies a member's position and radius from its entry to `body`. */
   read(entity: Entity, body: Body): void {
     const { doubles, isWide } = this;
     const at = entity * this.stride;
@@ -134,17 +190,17 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
     body.radius = isWide ? doubles[at + RADIUS] : 0;
   }
 
-  /** How many members it takes to look at all of a level. */
+  /** How many members a scan of a level looks at. `listLevel` writes no more than this. */
   countAt(level: number): number {
     return this.isWide ? this.levels.counts[level] : this.members.size;
   }
 
-  /** Writes the members of a level to `out` from `end`, and returns where they end. */
+  /** Writes the members of a level to `out` from index `end`, and returns the new end. */
   listLevel(level: number, out: Int32Array, end: number): number {
     return this.isWide ? this.levels.list(level, out, end) : this.listAll(out, end);
   }
 
-  /** The same for all that are in a cell, in ascending order. */
+  /** Like `listLevel`, for all the members that are in a cell. They come in ascending order. */
   listAll(out: Int32Array, end: number): number {
     const { members, cells } = this;
     members.copyTo(out, end);
@@ -155,22 +211,25 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
     return end;
   }
 
-  /** The columns that it copies, and where each goes among the doubles of a record. */
+  /** The components' columns that the entries are copied from. */
   listSources(): SourceColumn[] {
-    const parts = [
+    const sources = [
       { name: "x", column: this.xs, at: X },
       { name: "y", column: this.ys, at: Y },
       { name: "z", column: this.zs, at: Z },
       { name: "radius", column: this.radii, at: RADIUS },
     ];
-    return parts.filter((part): part is SourceColumn => part.column !== undefined);
+    return sources.filter((source): source is SourceColumn => source.column !== undefined);
   }
 
   radiusOf(entity: Entity): number {
-    return this.isWide ? this.doubles[entity * WIDE + RADIUS] : 0;
+    return this.isWide ? this.doubles[entity * WIDE_STRIDE + RADIUS] : 0;
   }
 
-  /** A number that differs from the last if it has changed since. It is no part of the state. */
+  /**
+   * A number that changes whenever the grid has changed since the previous call. It is for caches
+   * to compare, and snapshots leave it out.
+   */
   revision(): number {
     if (this.hasChanged) {
       this.hasChanged = false;
@@ -180,23 +239,28 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
   }
 
   transferState(stream: StateStream): void {
-    const { extents } = this;
+    const { bounds } = this;
     const levelCount = this.levels.occupied.last() + 1;
     if (stream.isRestoring) this.hasChanged = true;
-    this.carryMembers(stream, levelCount);
-    // The first ray may have come since the recording.
-    if (stream.reference(extents) === undefined) extents?.forget();
-    else extents?.transferState(stream, levelCount);
+    this.transferMembers(stream, levelCount);
+    // If the state was recorded before the first ray, it has no bounds to restore.
+    if (stream.reference(bounds) === undefined) bounds?.invalidate();
+    else bounds?.transferState(stream, levelCount);
   }
 
-  /** For a grid in the same memory on another thread. Its caches are its own, and last until a change. */
+  /**
+   * Sends the grid's counts to a replica on another thread, or receives them there. The replica
+   * shares the arrays, but has its own bounds and caches, which stay valid until the revision
+   * changes.
+   */
   transferToReplica(stream: StateStream): void {
-    this.carryMembers(stream, 0);
+    this.transferMembers(stream, 0);
     const revision = stream.integer(this.revision());
-    if (revision !== this.revisions) this.extents?.forget();
+    if (revision !== this.revisions) this.bounds?.invalidate();
     this.revisions = revision;
   }
 
+  /** Verifies that every member is in the cell and on the level that its entry calls for. */
   check(): void {
     const { cells, levels, membership, isWide } = this;
     const body = new Body();
@@ -208,16 +272,17 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
       total++;
       const level = isWide ? levels.levelFor(e) : BASE_LEVEL;
       const [column, row, layer] = [x, y, z].map((at) => Math.floor(at / levels.sides[level]) | 0);
-      if (!cells.isIn(e, column, row, layer, level) || this.extents?.holds(e, level) === false) {
+      if (!cells.isIn(e, column, row, layer, level) || this.bounds?.contains(e, level) === false) {
         broken(membership.label, `entity ${e} is in the wrong cell`);
       }
     }
     const fault = cells.findFault(membership, total);
     if (fault !== undefined) broken(membership.label, fault);
-    if (isWide && !levels.isSound(total)) broken(membership.label, "its size classes are wrong");
+    if (isWide && !levels.isConsistent(total))
+      broken(membership.label, "its size classes are wrong");
   }
 
-  private carryMembers(stream: StateStream, levelCount: number): void {
+  private transferMembers(stream: StateStream, levelCount: number): void {
     const { members } = this;
     stream.array(this.doubles, (members.last() + 1) * this.stride);
     members.transferState(stream, stream.rows);
@@ -226,71 +291,81 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
   }
 
   /**
-   * Copies the positions of a word of members, and returns those that are not in the right cell.
-   * It does not branch on which, since that would be mispredicted; the pairs benchmark guards this.
+   * Copies the positions of up to 32 points to their entries. Bit `i` of `word` stands for entity
+   * `first + i`. Returns the bits of the points that are not in the right cell.
+   *
+   * It finds those without a branch, which would be mispredicted. The pairs benchmark guards this.
    */
   private copyPoints(first: Entity, word: number): number {
     const { ints, doubles, xs, ys, cellSize } = this;
-    let strays = 0;
-    for (let rest = word | 0; rest !== 0; rest &= rest - 1) {
-      const bit = lowestBit(rest);
+    let misplaced = 0;
+    for (let bits = word | 0; bits !== 0; bits &= bits - 1) {
+      const bit = lowestBit(bits);
       const entity = first | bit;
       const x = xs[entity];
       const y = ys[entity];
-      const at = Math.imul(entity, NARROW);
+      const at = Math.imul(entity, NARROW_STRIDE);
       doubles[at | X] = x;
       doubles[at | Y] = y;
-      const isHome =
+      const isInCell =
         +(Math.floor(x / cellSize) === ints[(at << 1) | COLUMN]) &
         +(Math.floor(y / cellSize) === ints[(at << 1) | ROW]) &
         +(ints[(at << 1) | PREV] !== 0);
-      strays |= (isHome ^ 1) << bit;
+      misplaced |= (isInCell ^ 1) << bit;
     }
-    return strays;
+    return misplaced;
   }
 
-  /** `placeBody` without a z or a radius, which is faster; the pairs benchmark guards this. */
+  /** A faster `placeBody` for narrow entries. The pairs benchmark guards this. */
   private placePoint(entity: Entity): void {
     const { ints, doubles, cellSize } = this;
-    const x = (doubles[entity * NARROW + X] = this.xs[entity]);
-    const y = (doubles[entity * NARROW + Y] = this.ys[entity]);
-    if (!Number.isFinite(x) || !Number.isFinite(y)) return this.takeOut(entity);
-    this.extents?.include(entity, BASE_LEVEL);
+    const x = (doubles[entity * NARROW_STRIDE + X] = this.xs[entity]);
+    const y = (doubles[entity * NARROW_STRIDE + Y] = this.ys[entity]);
+    if (!Number.isFinite(x) || !Number.isFinite(y)) return this.removeFromCellAndLevel(entity);
+    this.bounds?.include(entity, BASE_LEVEL);
     const column = Math.floor(x / cellSize) | 0;
     const row = Math.floor(y / cellSize) | 0;
-    const at = 2 * NARROW * entity;
-    const isChained = prevInChain(ints, 2 * NARROW, entity) !== 0;
-    if (isChained && ints[at + COLUMN] === column && ints[at + ROW] === row) return;
+    const at = 2 * NARROW_STRIDE * entity;
+    const isLinked = prevInChain(ints, 2 * NARROW_STRIDE, entity) !== 0;
+    if (isLinked && ints[at + COLUMN] === column && ints[at + ROW] === row) return;
     this.cells.put(entity, column, row, 0, BASE_LEVEL);
   }
 
+  /**
+   * Copies a member's position and radius to its wide entry, and puts it in the right cell and on
+   * the right level. A member that is already there keeps its place in the order.
+   */
   private placeBody(entity: Entity): void {
     const { doubles, cells, levels, zs, radii } = this;
-    const at = entity * WIDE;
+    const at = entity * WIDE_STRIDE;
     const x = (doubles[at + X] = this.xs[entity]);
     const y = (doubles[at + Y] = this.ys[entity]);
     if (zs !== undefined) doubles[at + Z] = zs[entity];
     if (radii !== undefined) doubles[at + RADIUS] = radii[entity];
     const z = doubles[at + Z];
     const radius = doubles[at + RADIUS];
-    const isSomewhere = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z);
-    if (!(isSomewhere && radius >= 0 && radius < Infinity)) return this.takeOut(entity);
+    const isFinite = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z);
+    if (!(isFinite && radius >= 0 && radius < Infinity)) return this.removeFromCellAndLevel(entity);
 
     const level = levels.levelFor(entity);
-    if (level !== this.ints[2 * at + LEVEL]) this.takeOut(entity);
+    if (level !== this.ints[2 * at + LEVEL]) this.removeFromCellAndLevel(entity);
     if (radius > levels.maxRadii[level]) levels.maxRadii[level] = radius;
-    this.extents?.include(entity, level);
+    this.bounds?.include(entity, level);
     const side = levels.sides[level];
     const column = Math.floor(x / side) | 0;
     const row = Math.floor(y / side) | 0;
     const layer = Math.floor(z / side) | 0;
-    const isListed = cells.has(entity);
-    if (isListed && cells.isIn(entity, column, row, layer, level)) return;
+    const isLinked = cells.has(entity);
+    if (isLinked && cells.isIn(entity, column, row, layer, level)) return;
     cells.put(entity, column, row, layer, level);
-    if (!isListed) levels.add(entity);
+    if (!isLinked) levels.add(entity);
   }
 
-  private takeOut(entity: Entity): void {
+  /**
+   * Unlinks an entity from its cell's chain and from its level's list. It is in both or in neither,
+   * except that a narrow grid has no level lists.
+   */
+  private removeFromCellAndLevel(entity: Entity): void {
     if (!this.cells.has(entity)) return;
     this.cells.remove(entity);
     if (this.isWide) this.levels.remove(entity);

@@ -1,33 +1,50 @@
+import type { Stack } from "../../../algorithms/stack.js";
 import type { StateStream } from "../../../base/state-stream.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import type { Grid } from "./grid.js";
 import { X } from "./entry.js";
+import type { Levels } from "./levels.js";
 
-/** How many steps of a ray, for each member of a level, pay for measuring it again. */
-const STEPS_PER_FIT = 8;
+/** A level's box is refitted once rays have taken this many steps on it for each of its members. */
+const STEPS_PER_REFIT = 8;
+
+/** What the bounds need of their grid. */
+interface BoundedGrid {
+  readonly levels: Levels;
+  readonly hasDepth: boolean;
+  readonly doubles: Float64Array;
+  readonly stride: number;
+  countAt(level: number): number;
+  listLevel(level: number, out: Int32Array, end: number): number;
+}
 
 /**
- * A box around the centres on each level, which tells a ray where to start and when to give up.
- * A box grows at once, and shrinks now and then. It affects only speed.
+ * A bounding box around the members' centres on each level, which tells a ray where to start and
+ * where to stop. A box grows as soon as a member is placed outside it. It does not shrink when a
+ * member moves or leaves, but only when it is refitted. A box that is too large costs time, and
+ * changes no result.
  */
-export class Extents {
+export class LevelBounds {
   /** The lowest and the highest coordinate, at `3 * level + axis`. */
   readonly lows: Float64Array;
   readonly highs: Float64Array;
-  /** How many more steps rays may take on each level before its box is fitted again. */
-  private readonly credits: Int32Array;
+  /** How many more steps rays may take on each level before its box is refitted. */
+  private readonly stepsLeft: Int32Array;
   private readonly axes: number;
 
-  constructor(private readonly grid: Grid) {
+  constructor(
+    private readonly grid: BoundedGrid,
+    private readonly stack: Stack,
+  ) {
     const { length } = grid.levels.sides;
     this.lows = new Float64Array(3 * length);
     this.highs = new Float64Array(3 * length);
-    this.credits = new Int32Array(length);
+    this.stepsLeft = new Int32Array(length);
     this.axes = grid.hasDepth ? 3 : 2;
     const { occupied } = grid.levels;
-    for (let level = occupied.first(); level !== 0; level = occupied.next(level)) this.fit(level);
+    for (let level = occupied.first(); level !== 0; level = occupied.next(level)) this.refit(level);
   }
 
+  /** Grows a level's box to contain the position in an entity's entry. */
   include(entity: Entity, level: number): void {
     const { lows, highs, axes } = this;
     const { doubles, stride } = this.grid;
@@ -38,7 +55,7 @@ export class Extents {
     }
   }
 
-  holds(entity: Entity, level: number): boolean {
+  contains(entity: Entity, level: number): boolean {
     const { doubles, stride } = this.grid;
     for (let axis = 0; axis < this.axes; axis++) {
       const value = doubles[entity * stride + X + axis];
@@ -47,34 +64,37 @@ export class Extents {
     return true;
   }
 
-  /** Counts the steps that a ray has taken on a level. */
-  charge(level: number, steps: number): void {
-    this.credits[level] = Math.min(this.credits[level], STEPS_PER_FIT * this.grid.countAt(level));
-    if ((this.credits[level] -= steps) < 0) this.fit(level);
+  /** Counts the steps that a ray has taken on a level, and refits the box when that is due. */
+  countSteps(level: number, steps: number): void {
+    this.stepsLeft[level] = Math.min(
+      this.stepsLeft[level],
+      STEPS_PER_REFIT * this.grid.countAt(level),
+    );
+    if ((this.stepsLeft[level] -= steps) < 0) this.refit(level);
   }
 
-  /** Carries the boxes of the first `count` levels. Any box will do for an empty one. */
+  /** Records or restores the boxes of the first `count` levels. Any box suits an empty level. */
   transferState(stream: StateStream, count: number): void {
     stream.array(this.lows, 3 * count);
     stream.array(this.highs, 3 * count);
-    stream.array(this.credits, count);
+    stream.array(this.stepsLeft, count);
   }
 
-  /** Makes each box hold everything, until the next ray has it fitted. */
-  forget(): void {
+  /** Makes every box infinite, which is always correct, and has the next ray refit it. */
+  invalidate(): void {
     const { lows, highs, axes } = this;
     // In a plane, z stays 0: a ray would otherwise cross several layers, and meet a cell in each.
     for (let at = 0; at < lows.length; at += 3) {
       lows.fill(-Infinity, at, at + axes);
       highs.fill(Infinity, at, at + axes);
     }
-    this.credits.fill(0);
+    this.stepsLeft.fill(0);
   }
 
-  private fit(level: number): void {
-    const { grid } = this;
-    const { stack } = grid.membership.core;
-    this.credits[level] = STEPS_PER_FIT * grid.countAt(level);
+  /** Shrinks a level's box to fit its members. It lists them above the top of the stack. */
+  private refit(level: number): void {
+    const { grid, stack } = this;
+    this.stepsLeft[level] = STEPS_PER_REFIT * grid.countAt(level);
     for (let axis = 0; axis < this.axes; axis++) {
       this.lows[3 * level + axis] = Infinity;
       this.highs[3 * level + axis] = -Infinity;

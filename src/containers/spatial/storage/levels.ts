@@ -5,24 +5,33 @@ import type { StateStream } from "../../../base/state-stream.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
 import { LEVEL, LEVEL_LINKS, RADIUS } from "./entry.js";
 
-/** The level whose cells have the size that the user chose. */
+/** The lowest level, whose cells have the size that the user chose. Level 0 stands for none. */
 export const BASE_LEVEL = 1;
 
 /**
- * The size classes of a grid. Each level has cells four times as wide as the one below, and a body
- * belongs to the lowest level whose cells are as wide as it is. So a search reaches at most half a
- * cell beyond its own edge on each level, however large the bodies on other levels are.
+ * The size classes of a hierarchical grid. Each level has cells four times as wide as the level
+ * below, and a body belongs to the lowest level whose cells are at least as wide as the body. So on
+ * each level a search looks at most half a cell beyond its own edge, however large the bodies on
+ * other levels are.
+ *
+ * In a wide grid, each level also keeps a linked list of its members. A search scans that list when
+ * there are fewer members than cells to look up.
  */
 export class Levels {
+  /** The levels that have members. */
   readonly occupied: AscendingSet;
   /** The side of each level's cells. */
   readonly sides: Float64Array;
   /** The greatest radius that each level has held since it was last empty. */
   readonly maxRadii: Float64Array;
+  /** How many members each level has. */
   readonly counts: Int32Array;
+  /** The first member in each level's list. */
   private readonly heads: Int32Array;
+  /** A view of the entries that starts at `LEVEL_LINKS`, as the chain functions expect. */
   private readonly links: Int32Array;
 
+  /** `ints` and `doubles` are the entries, and `stride` is the length of one in integers. */
   constructor(
     private readonly ints: Int32Array,
     private readonly doubles: Float64Array,
@@ -41,7 +50,7 @@ export class Levels {
     this.links = ints.subarray(LEVEL_LINKS);
   }
 
-  /** The level for the radius in an entity's record. The search starts from its former one. */
+  /** The level that suits the radius in an entity's entry. It counts from the level last stored. */
   levelFor(entity: Entity): number {
     const { sides, stride } = this;
     const width = 2 * this.doubles[entity * (stride >> 1) + RADIUS];
@@ -51,13 +60,14 @@ export class Levels {
     return level;
   }
 
-  /** Lists an entity in the level that its record names. */
+  /** Links an entity into the list of the level that its entry names. */
   add(entity: Entity): void {
     const level = this.ints[entity * this.stride + LEVEL];
     if (this.counts[level]++ === 0) this.occupied.add(level);
     linkInChain(this.links, this.stride, this.heads, level, entity);
   }
 
+  /** Unlinks an entity from the list of its level. A level that is left empty is reset. */
   remove(entity: Entity): void {
     const level = this.ints[entity * this.stride + LEVEL];
     unlinkFromChain(this.links, this.stride, this.heads, entity);
@@ -66,27 +76,32 @@ export class Levels {
     this.maxRadii[level] = 0;
   }
 
-  /** Moves an entity to the front of its level, as if it had just come. */
+  /**
+   * Moves an entity to the front of its level's list. A load uses this to restore the saved order.
+   */
   moveToFront(entity: Entity): void {
     const { links, stride, heads } = this;
     unlinkFromChain(links, stride, heads, entity);
     linkInChain(links, stride, heads, this.ints[entity * stride + LEVEL], entity);
   }
 
-  /** Has the level for `radius`, unless it is empty, reach as far as if it had held such a body. */
+  /**
+   * Raises the maximum radius of the level that suits `radius`, as if it had held such a body. A
+   * load uses this to restore `maxRadii`. An empty level is left alone.
+   */
   raiseMaxRadius(radius: number): void {
     const level = this.sides.findIndex((side, at) => at >= BASE_LEVEL && 2 * radius <= side);
     if (this.counts[level] > 0 && radius > this.maxRadii[level]) this.maxRadii[level] = radius;
   }
 
-  /** Writes the members of a level to `out` from `end`, and returns where they end. */
+  /** Writes the members of a level to `out` from index `end`, and returns the new end. */
   list(level: number, out: Int32Array, end: number): number {
     const { links, stride } = this;
     for (let e = this.heads[level]; e !== NONE; e = nextInChain(links, stride, e)) out[end++] = e;
     return end;
   }
 
-  /** Carries the first `count` levels, above which all are empty. */
+  /** Records or restores the first `count` levels. All higher levels must be empty. */
   transferState(stream: StateStream, count: number): void {
     stream.array(this.maxRadii, count);
     stream.array(this.counts, count);
@@ -94,15 +109,15 @@ export class Levels {
     this.occupied.transferState(stream, this.sides.length);
   }
 
-  /** Whether the levels list `total` members between them, each where its radius puts it. */
-  isSound(total: number): boolean {
+  /** Whether the lists hold `total` members in all, each on the level that suits its radius. */
+  isConsistent(total: number): boolean {
     const { ints, doubles, links, stride, counts } = this;
     for (let level = BASE_LEVEL; level < counts.length; level++) {
       let count = 0;
       for (let e = this.heads[level]; e !== NONE; e = nextInChain(links, stride, e)) {
         const isHere = ints[e * stride + LEVEL] === level && this.levelFor(e) === level;
-        const isReached = doubles[e * (stride >> 1) + RADIUS] <= this.maxRadii[level];
-        if (++count > total || !isHere || !isReached) return false;
+        const isWithinMax = doubles[e * (stride >> 1) + RADIUS] <= this.maxRadii[level];
+        if (++count > total || !isHere || !isWithinMax) return false;
       }
       if (count !== counts[level] || count > 0 !== this.occupied.has(level)) return false;
       total -= count;

@@ -40,9 +40,9 @@ test.each([
   ["where the numbers wrap", [2 ** 33, 0], f64, false],
 ] as const)("many searches give the same results in the same order: %s", (_, at, type, packs) => {
   const { search, scan } = crowd(at, type);
-  const serves = vi.spyOn(PackedPoints.prototype, "serves").mockReturnValue(false);
+  const prepare = vi.spyOn(PackedPoints.prototype, "prepare").mockReturnValue(false);
   const fromChains = search();
-  serves.mockRestore();
+  prepare.mockRestore();
   expect(fromChains.map(ascending)).toEqual(scan());
   expect(search()).toEqual(fromChains);
   const list = vi.spyOn(PackedPoints.prototype, "list");
