@@ -50,7 +50,7 @@ export abstract class SpatialContainer extends KeyedContainer {
     super(world, tag, options, {
       name: axes === 2 ? "SpatialHash" : "SpatialHash3D",
       options: ["position", "cellSize", "radius"],
-      build: (membership, _hook, reads) => build(membership, reads, options, axes),
+      build: (membership, _hook, inputs) => build(membership, inputs, options, axes),
     });
   }
 
@@ -79,17 +79,17 @@ export abstract class SpatialContainer extends KeyedContainer {
   }
 }
 
-/** Checks the options, and makes the grid. It lists the fields that the grid reads in `reads`. */
+/** Checks the options, and makes the grid. It adds the fields that the grid reads to `inputs`. */
 function build(
   membership: ContainerMembership,
-  reads: KeyInput[],
+  inputs: KeyInput[],
   options: SpatialOptions,
   axes: 2 | 3,
 ): Grid {
   const { core, label } = membership;
   const { position, cellSize, radius } = options;
   const readNumbers = (what: string, expected: string, column: unknown): NumberColumn => {
-    const field = addColumnInput(core, what, column, reads);
+    const field = addColumnInput(core, what, column, inputs);
     return holdsNumbers(field) ? field.column : refuse(what, expected, field.label);
   };
   const what = `The position of ${label}`;
@@ -134,8 +134,8 @@ class Searches {
   private pairSearch: PairSearch | undefined = undefined;
   private sorter: DistanceSorter | undefined = undefined;
 
-  constructor(private readonly internals: ContainerInternals<Grid>) {
-    this.overlap = new OverlapSearch(internals);
+  constructor(private readonly container: ContainerInternals<Grid>) {
+    this.overlap = new OverlapSearch(container);
   }
 
   get nearest(): NearestSearch {
@@ -148,7 +148,7 @@ class Searches {
 
   /** A pair search that is not running. */
   get pairs(): PairSearch {
-    return (this.pairSearch ??= new PairSearch(this.internals)).idle();
+    return (this.pairSearch ??= new PairSearch(this.container)).idle();
   }
 
   /** Visits the pairs among the members in a box, whose corners the caller has set on `overlap`. */
@@ -157,26 +157,26 @@ class Searches {
     const search = this.pairs;
     search.pairGrid.gap = checkedRadius(radius);
     if (radius < 0) return;
-    const base = this.internals.core.stack.top;
+    const base = this.container.core.stack.top;
     this.overlap.pushMatches(BOX);
     search.each(visit, arg, base);
   }
 
-  // These two are apart from their getters, to keep those small enough for V8 to inline.
+  // These two methods are separate so that the getters stay small enough for V8 to inline.
 
   private makeNearest(): NearestSearch {
-    this.sorter ??= new DistanceSorter(this.internals.core);
-    return (this.nearestSearch = new NearestSearch(this.internals, this.overlap, this.sorter));
+    this.sorter ??= new DistanceSorter(this.container.core);
+    return (this.nearestSearch = new NearestSearch(this.container, this.overlap, this.sorter));
   }
 
   private makeRay(): RaySearch {
-    this.sorter ??= new DistanceSorter(this.internals.core);
-    return (this.raySearch = new RaySearch(this.internals, this.sorter));
+    this.sorter ??= new DistanceSorter(this.container.core);
+    return (this.raySearch = new RaySearch(this.container, this.sorter));
   }
 }
 
 /** The searches of a spatial hash. Each hash has one set, which all of its callers share. */
-export function searchesOf(container: Container): Searches {
-  const internals = containerInternalsOf<Grid<Searches>>(container);
-  return (internals.structure.searchState ??= new Searches(internals));
+export function searchesOf(hash: Container): Searches {
+  const container = containerInternalsOf<Grid<Searches>>(hash);
+  return (container.structure.searchState ??= new Searches(container));
 }

@@ -77,7 +77,7 @@ function entryOf({ at, radius }: Body, from: number[], direction: number[], thic
   return b > 0 ? (b - Math.sqrt(b * b - a * c)) / Math.sqrt(a) : NaN;
 }
 
-test("regions, neighbours and pairs of bodies are those of brute force", PATIENT, () => {
+test("overlaps, neighbours and pairs of bodies are those of brute force", PATIENT, () => {
   forAll(game, 120, ([space, bodies, probes]) => {
     const { grid, find, pairs, cellSize, toWorld, apply, members, scan } = createGame(
       space,

@@ -30,7 +30,7 @@ export class NearestSearch {
   private readonly offset = new Offset();
 
   constructor(
-    private readonly internals: ContainerInternals<Grid>,
+    private readonly container: ContainerInternals<Grid>,
     private readonly overlap: OverlapSearch,
     private readonly sorter: DistanceSorter,
   ) {}
@@ -46,7 +46,7 @@ export class NearestSearch {
     const { x, y, z } = this;
     const canMatch = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && within >= 0;
     out.length = canMatch
-      ? this.collect(Math.min(k, this.internals.membership.size), filter, out)
+      ? this.collect(Math.min(k, this.container.membership.size), filter, out)
       : 0;
     return out;
   }
@@ -54,11 +54,11 @@ export class NearestSearch {
   /** Writes up to `wanted` members to `out`, and returns how many. */
   private collect(wanted: number, filter: NearestOptions["filter"], out: Entity[]): number {
     // The filter may start another search, which overwrites the fields, so work from copies.
-    const { internals, overlap, sorter, x, y, z, within } = this;
-    const { sides, occupied } = internals.structure.levels;
-    const { stack } = internals.core;
+    const { container, overlap, sorter, x, y, z, within } = this;
+    const { sides, occupied } = container.structure.levels;
+    const { stack } = container.core;
     const base = stack.top;
-    const walk = internals.walks.open(NONE);
+    const walk = container.walks.open(NONE);
     let count = 0;
     try {
       let radius = Math.min(sides[occupied.first()], within);
@@ -76,27 +76,26 @@ export class NearestSearch {
         const isExhausted = sorter.keepNearest(base, start, Math.max(wanted, start - base));
         for (let i = start; i < stack.top && count < wanted; i++) {
           const e = stack.items[i];
-          if (internals.hasStayed(walk, e) && (filter === undefined || filter(e))) out[count++] = e;
+          if (container.hasStayed(walk, e) && (filter === undefined || filter(e))) out[count++] = e;
           if (count === wanted) count = this.dropErased(walk, out, count);
         }
         if (!isExhausted) continue;
         if (radius === within) break;
-        // Once a search scans every member, a larger ball costs no more, so go straight to the
-        // limit.
+        // Once every member is being scanned, the largest ball costs no more than a smaller one.
         radius = wasScan ? within : Math.min(2 * radius, within);
       }
       return this.dropErased(walk, out, count);
     } finally {
       // eslint-disable-next-line no-restricted-syntax -- The walk needs this `finally` anyway.
       stack.top = base;
-      internals.walks.close(walk);
+      container.walks.close(walk);
     }
   }
 
   /** Gives the sorter the distance to the edge of each candidate on the stack from `start`. */
   private measure(start: number): void {
     const { overlap, body, offset } = this;
-    const { structure, core } = this.internals;
+    const { structure, core } = this.container;
     const { items, top } = core.stack;
     for (let i = start; i < top; i++) {
       structure.read(items[i], body);
@@ -108,13 +107,11 @@ export class NearestSearch {
     }
   }
 
-  /**
-   * Drops the results that the filter has since erased from the grid, and returns how many remain.
-   */
+  /** Drops the results that the filter has since erased, and returns how many remain. */
   private dropErased(walk: Walk, out: Entity[], count: number): number {
     let kept = 0;
     for (let i = 0; i < count; i++)
-      if (this.internals.hasStayed(walk, out[i])) out[kept++] = out[i];
+      if (this.container.hasStayed(walk, out[i])) out[kept++] = out[i];
     return kept;
   }
 }

@@ -1,11 +1,11 @@
 import type { Visitor } from "../../../world/entities/entity.js";
 import type { ContainerInternals } from "../../common/container-internals.js";
 import { CellRange } from "../storage/cells.js";
-import { Distance, MAX_COUNTABLE_CELL, Offset, ROUNDING_SLACK } from "./distance.js";
+import { Body, NARROW_DOUBLES, X, Y } from "../storage/entry.js";
 import { HISTOGRAM_SCALE, type Grid } from "../storage/grid.js";
 import { BASE_LEVEL } from "../storage/levels.js";
+import { Distance, MAX_COUNTABLE_CELL, Offset, ROUNDING_SLACK } from "./distance.js";
 import { PackedPoints } from "./packed-points.js";
-import { Body, NARROW_STRIDE, X, Y } from "../storage/entry.js";
 
 // The shapes to search with. A ball in a plane is a disc. `CELL` is the cell that holds a point.
 export const BALL = 0;
@@ -40,8 +40,8 @@ export class OverlapSearch {
   private readonly body = new Body();
   private readonly offset = new Offset();
 
-  constructor(private readonly internals: ContainerInternals<Grid>) {
-    this.grid = internals.structure;
+  constructor(private readonly container: ContainerInternals<Grid>) {
+    this.grid = container.structure;
   }
 
   /**
@@ -51,7 +51,7 @@ export class OverlapSearch {
    * small enough to be inlined themselves, and a user's coordinates arrive here unboxed.
    */
   search<Arg>(shape: OverlapShape, visit: Visitor<Arg> | undefined, arg: Arg): void {
-    const { grid, internals, range, x, y, z } = this;
+    const { grid, container, range, x, y, z } = this;
     if (shape !== BALL) this.radius.length = 0;
     const radius = this.radius.length;
     if (shape !== BOX) {
@@ -64,7 +64,7 @@ export class OverlapSearch {
       this.recordWidth();
 
     const { occupied, sides, maxRadii } = grid.levels;
-    const { stack } = internals.core;
+    const { stack } = container.core;
     const base = stack.top;
     // One extra item is needed, because each candidate is written before it is tested.
     const items = stack.reserve(grid.members.size + 1);
@@ -78,6 +78,7 @@ export class OverlapSearch {
       if (count === 0) continue;
       // How far outside the point or the box the centre of a match can be.
       let margin = (radius + maxRadii[level]) * ROUNDING_SLACK;
+      // On a higher level, a search of a cell must cover all that `keepInCell` could accept.
       if (shape === CELL) margin = level === BASE_LEVEL ? 0 : 2 * grid.cellSize;
       const side = sides[level];
       const column = Math.floor((x - margin) / side);
@@ -113,7 +114,7 @@ export class OverlapSearch {
       else end = this.keepPointsInBox(items, base, end);
     }
     stack.top += end - base;
-    if (visit !== undefined) internals.visitStacked(base, visit, arg);
+    if (visit !== undefined) container.visitStacked(base, visit, arg);
   }
 
   /**
@@ -160,7 +161,7 @@ export class OverlapSearch {
     const { scale, squared } = this.radius;
     let kept = start | 0;
     for (let i = kept; i < end; i++) {
-      const at = Math.imul((items[kept] = items[i]), NARROW_STRIDE);
+      const at = Math.imul((items[kept] = items[i]), NARROW_DOUBLES);
       const dx = (doubles[at | X] - x) * scale;
       const dy = (doubles[at | Y] - y) * scale;
       kept = (kept + +(dx * dx + dy * dy <= squared)) | 0;
@@ -173,7 +174,7 @@ export class OverlapSearch {
     const { doubles } = this.grid;
     let kept = start | 0;
     for (let i = kept; i < end; i++) {
-      const at = Math.imul((items[kept] = items[i]), NARROW_STRIDE);
+      const at = Math.imul((items[kept] = items[i]), NARROW_DOUBLES);
       const x = doubles[at | X];
       const y = doubles[at | Y];
       kept = (kept + (+(x >= x0) & +(x <= x1) & +(y >= y0) & +(y <= y1))) | 0;
@@ -181,6 +182,7 @@ export class OverlapSearch {
     return kept;
   }
 
+  /** Keeps the members whose centres are in the same base-level cell as the point. */
   private keepInCell(items: Int32Array, start: number, end: number): number {
     const { grid, body, x, y, z } = this;
     const side = grid.cellSize;

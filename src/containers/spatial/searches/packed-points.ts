@@ -1,8 +1,8 @@
 import { nextInChain, prevInChain } from "../../../algorithms/list.js";
 import { NONE } from "../../../world/entities/entity.js";
 import type { CellRange } from "../storage/cells.js";
+import { COLUMN, NARROW_DOUBLES, NARROW_INTS, ROW, X, Y } from "../storage/entry.js";
 import type { Grid } from "../storage/grid.js";
-import { COLUMN, NARROW_STRIDE, ROW, X, Y } from "../storage/entry.js";
 import type { Distance } from "./distance.js";
 
 /** Packing costs about as much as looking up this many cells for each member. */
@@ -58,8 +58,9 @@ export class PackedPoints {
    */
   prepare(range: CellRange): boolean {
     const { grid } = this;
-    // This is read before a new revision resets the count. So after a change, the sorted copy is
-    // built at once if there were enough searches before the change to repay its cost.
+    // Build the sorted copy once there have been enough searches to repay its cost. This is read
+    // before a new revision resets the count, so after a change the copy is built at once if the
+    // previous revision was searched that much.
     const isWorthPacking = this.lookupsLeft <= 0;
     const revision = grid.revision();
     if (revision !== this.revision) {
@@ -107,10 +108,7 @@ export class PackedPoints {
     return end;
   }
 
-  /**
-   * Builds the copy by a counting sort. Returns false if there are no points, or they are too
-   * sparse.
-   */
+  /** Builds the copy by a counting sort. Returns false if the points are none or too sparse. */
   private pack(): boolean {
     const { grid, points, starts } = this;
     const { ints, doubles } = grid;
@@ -128,11 +126,11 @@ export class PackedPoints {
     for (let cell = 0, sum = 0; cell <= last; cell++) starts[cell] = sum = (sum + starts[cell]) | 0;
     for (let i = stack.top; i < end; i++) {
       // Copy whole chains, each from its head, so that every cell keeps its order.
-      if (prevInChain(ints, 2 * NARROW_STRIDE, items[i]) > 0) continue;
-      for (let e = items[i]; e !== NONE; e = nextInChain(ints, 2 * NARROW_STRIDE, e)) {
+      if (prevInChain(ints, NARROW_INTS, items[i]) > 0) continue;
+      for (let e = items[i]; e !== NONE; e = nextInChain(ints, NARROW_INTS, e)) {
         const at = (starts[this.cellOf(e) + 1] += 3) - 3;
-        points[at] = doubles[e * NARROW_STRIDE + X];
-        points[at + 1] = doubles[e * NARROW_STRIDE + Y];
+        points[at] = doubles[e * NARROW_DOUBLES + X];
+        points[at + 1] = doubles[e * NARROW_DOUBLES + Y];
         points[at + 2] = e;
       }
     }
@@ -143,13 +141,13 @@ export class PackedPoints {
   private findBounds(items: Int32Array, start: number, end: number): boolean {
     const { ints } = this.grid;
     if (start === end) return false;
-    let left = ints[2 * NARROW_STRIDE * items[start] + COLUMN];
-    let low = ints[2 * NARROW_STRIDE * items[start] + ROW];
+    let left = ints[NARROW_INTS * items[start] + COLUMN];
+    let low = ints[NARROW_INTS * items[start] + ROW];
     let right = left;
     let high = low;
     for (let i = start; i < end; i++) {
-      const column = ints[2 * NARROW_STRIDE * items[i] + COLUMN];
-      const row = ints[2 * NARROW_STRIDE * items[i] + ROW];
+      const column = ints[NARROW_INTS * items[i] + COLUMN];
+      const row = ints[NARROW_INTS * items[i] + ROW];
       left = Math.min(left, column);
       right = Math.max(right, column);
       low = Math.min(low, row);
@@ -168,7 +166,7 @@ export class PackedPoints {
   /** The index of an entity's cell within the bounding box. */
   private cellOf(entity: number): number {
     const { ints } = this.grid;
-    const at = Math.imul(entity, 2 * NARROW_STRIDE);
+    const at = Math.imul(entity, NARROW_INTS);
     return (
       (Math.imul(ints[at | ROW] - this.row, this.columns) + ints[at | COLUMN] - this.column) | 0
     );

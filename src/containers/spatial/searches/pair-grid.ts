@@ -1,19 +1,17 @@
-import { NARROW_STRIDE, RADIUS, X, Y, Z } from "../storage/entry.js";
+import { NARROW_DOUBLES, RADIUS, X, Y, Z } from "../storage/entry.js";
 import type { Grid } from "../storage/grid.js";
 import { ROUNDING_SLACK } from "./distance.js";
 
 /**
- * A size class is the exponent of a double without its lowest bit, so it spans a factor of four.
+ * A member's size class is the binary exponent of its diameter plus the gap, without the lowest
+ * bit. So each class spans a factor of four, and a double allows this many.
  */
 const SIZE_CLASSES = 1024;
 /** Passed in place of an index on the world's stack, to pair all of the grid's members. */
 export const ALL_MEMBERS = -1;
 /** Up to this cell coordinate, a row or a layer times its pitch is exact in a double. */
 const MAX_EXACT_CELL = 2 ** 26;
-/**
- * Up to this cell coordinate, the fast formula in `findBuckets` errs by under a quarter of a
- * bucket.
- */
+/** Up to this cell coordinate, the error in `findBuckets` is under a quarter of a bucket. */
 const MAX_FAST_CELL = 2 ** 22;
 
 /**
@@ -103,9 +101,9 @@ export class SizeGroup {
 }
 
 /**
- * A temporary grid that each pair search builds. It holds a copy of the members, grouped by size
- * and then sorted by bucket, in cells whose size suits the distance searched for. So the search is
- * fast whatever the user's cell size, and its callbacks may change the real grid.
+ * A second grid, which is rebuilt for each pair search. It holds a copy of the members, grouped by
+ * size and then sorted by bucket, in cells whose size suits the distance searched for. So the
+ * search is fast whatever the user's cell size, and its callbacks may change the real grid.
  *
  * A member's index is its position in this order. `sorted`, `points` and `zAndRadii` each have two
  * items for each index.
@@ -144,8 +142,8 @@ export class PairGrid {
     this.sorted = new Int32Array(4 * capacity);
     this.points = new Float64Array(4 * capacity);
     this.zAndRadii = new Float64Array(grid.isWide ? 4 * capacity : 0);
-    // A group of n members has the first prime from 2n + 17 as its count of buckets, which is less
-    // than twice that number, and three more starts follow them.
+    // A group of n members has fewer than 2(2n + 17) buckets, since there is a prime between any
+    // number and its double. Three more starts follow the buckets of each group.
     this.starts = new Int32Array(4 * capacity + 40 * Math.min(capacity, SIZE_CLASSES));
   }
 
@@ -158,21 +156,17 @@ export class PairGrid {
       groups[0].count = this.list(from, this.listed);
       groups[0].maxRadius = 0;
     }
-    for (
-      let i = 0, firstBucket = 0;
-      i < this.groupCount;
-      firstBucket += groups[i++].bucketCount + 3
-    ) {
-      groups[i].layOut(firstBucket, grid.hasDepth);
-      this.chooseCells(groups[i]);
-      this.assignIndices(groups[i]);
-      this.copyMembers(groups[i]);
+    for (let i = 0, firstBucket = 0; i < this.groupCount; i++) {
+      const group = groups[i];
+      group.layOut(firstBucket, grid.hasDepth);
+      this.chooseCells(group);
+      this.assignIndices(group);
+      this.copyMembers(group);
+      firstBucket += group.bucketCount + 3;
     }
   }
 
-  /**
-   * Writes the members to pair to `out`, and returns how many. It pops any that were on the stack.
-   */
+  /** Writes the members to `out`, and returns how many. If they are on the stack, it pops them. */
   private list(from: number, out: Int32Array): number {
     if (from === ALL_MEMBERS) return this.grid.listAll(out, 0);
     const { stack } = this.grid.membership.core;
@@ -223,6 +217,7 @@ export class PairGrid {
     const { cellSize } = this.grid;
     const isProbed = this.groupCount > 1 || this.grid.hasDepth;
     const minSide = (2 * group.maxRadius + this.gap) * ROUNDING_SLACK;
+    // A gap of 0 between points would give cells of no size, so the side has a lower limit.
     const tightSide = Math.max(minSide, Math.min(cellSize, 1) * (ROUNDING_SLACK - 1));
     for (let attempt = 0; attempt < 3 && isProbed; attempt++) {
       group.side = cellSize / (1 << (2 * attempt));
@@ -280,7 +275,7 @@ export class PairGrid {
       sorted[at | 1] = bucket;
       points[at] = x;
       points[at | 1] = y;
-      if (stride === NARROW_STRIDE) continue;
+      if (stride === NARROW_DOUBLES) continue;
       zAndRadii[at] = doubles[entry | Z];
       zAndRadii[at | 1] = doubles[entry | RADIUS];
     }

@@ -28,16 +28,16 @@ export class PairSearch {
   private high = 0;
   private low = 0;
   /** How many members of the source group have had their pairs found. */
-  private done = 0;
+  private sourcesDone = 0;
 
-  constructor(private readonly internals: ContainerInternals<Grid>) {
-    this.pairGrid = new PairGrid(internals.structure);
+  constructor(private readonly container: ContainerInternals<Grid>) {
+    this.pairGrid = new PairGrid(container.structure);
     this.finder = new PairFinder(this.pairGrid);
   }
 
   /** Returns this search or, if it is running, a nested one that is not. */
   idle(): PairSearch {
-    return this.isBusy ? (this.nested ??= new PairSearch(this.internals)).idle() : this;
+    return this.isBusy ? (this.nested ??= new PairSearch(this.container)).idle() : this;
   }
 
   /**
@@ -45,8 +45,8 @@ export class PairSearch {
    * `base`, it pairs only the members on the world's stack from there up, and pops them.
    */
   each<Arg>(visit: PairVisitor<Arg>, arg: Arg, base = ALL_MEMBERS): void {
-    const { internals, finder } = this;
-    const { walks, membership } = internals;
+    const { container, finder } = this;
+    const { walks, membership } = container;
     const { changedAt } = membership;
     const { sorted } = this.pairGrid;
     const { found } = finder;
@@ -60,7 +60,7 @@ export class PairSearch {
           const b = sorted[found[i | 1] << 1];
           const haveStayed =
             membership.changedAt === changedAt ||
-            (internals.hasStayed(walk, a) && internals.hasStayed(walk, b));
+            (container.hasStayed(walk, a) && container.hasStayed(walk, b));
           if (haveStayed && visit(a, b, arg) === STOP) return;
         }
       }
@@ -87,7 +87,7 @@ export class PairSearch {
 
   private begin(base: number): void {
     this.pairGrid.build(base);
-    this.high = this.low = this.done = 0;
+    this.high = this.low = this.sourcesDone = 0;
   }
 
   /** Finds the next chunk of pairs, which may be empty. Returns false once there are no more. */
@@ -97,10 +97,11 @@ export class PairSearch {
     const a = pairGrid.groups[this.high];
     const b = pairGrid.groups[this.low];
     const source = a === b || finder.isQuickerFrom(a, b) ? a : b;
-    this.done =
-      finder.findChunk(source, source === a ? b : a, source.start + this.done) - source.start;
-    if (this.done < source.count) return true;
-    this.done = 0;
+    this.sourcesDone =
+      finder.findChunk(source, source === a ? b : a, source.start + this.sourcesDone) -
+      source.start;
+    if (this.sourcesDone < source.count) return true;
+    this.sourcesDone = 0;
     if (this.low++ === this.high) {
       this.high++;
       this.low = 0;
@@ -197,9 +198,7 @@ class PairFinder {
     return i;
   }
 
-  /**
-   * A sweep gives every member the group's greatest radius. This retests its pairs with their own.
-   */
+  /** Tests a sweep's pairs again with their own radii, since it assumed the greatest for all. */
   private keepTouching(): void {
     const { found } = this;
     const { points, zAndRadii, gap } = this.pairGrid;
@@ -248,13 +247,12 @@ class PairFinder {
     let { end } = this;
     for (let l = 0, corner = isScan ? 0 : group.findBucket(); l < layers; l++) {
       for (let r = 0, bucket = corner; r < rows; r++) {
-        const past = bucket + columns;
-        // A row that wraps past the last bucket runs on beyond the group's end, and `j` wraps it
-        // back.
+        const endBucket = bucket + columns;
+        // If the row wraps past the last bucket, `k` runs beyond the group, and `j` wraps it back.
         const to =
-          past > bucketCount
-            ? starts[firstBucket + past - bucketCount] + count
-            : starts[firstBucket + past];
+          endBucket > bucketCount
+            ? starts[firstBucket + endBucket - bucketCount] + count
+            : starts[firstBucket + endBucket];
         for (let k = starts[firstBucket + bucket]; k < to; k++) {
           const j = k < start + count ? k : k - count;
           if (j <= after) continue;

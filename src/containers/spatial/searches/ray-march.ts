@@ -49,9 +49,7 @@ export class Ray {
     this.norm = Math.sqrt(this.normSquared);
   }
 
-  /**
-   * Whether the ray hits a body. If so, it sets `distance`, which is 0 if the ray starts inside.
-   */
+  /** Whether the ray hits a body. If so it sets `distance`, to 0 if the ray starts inside. */
   hits(body: Body): boolean {
     const { origin, direction, offset } = this;
     const x = (offset.x = body.x - origin[0]);
@@ -98,9 +96,7 @@ export class RayMarch {
   /** Where the ray enters and leaves the level's padded box, measured along the major axis. */
   private enterAt = NaN;
   private exitAt = NaN;
-  /**
-   * The lowest cell of the current slab along each axis, then how many cells it spans along each.
-   */
+  /** The x, y and z of the lowest cell in the current slab, then its extent in cells on each. */
   private readonly slab = new Float64Array(6);
   private readonly range = new CellRange();
   private readonly body = new Body();
@@ -144,9 +140,7 @@ export class RayMarch {
     }
   }
 
-  /**
-   * Pushes the hits on one level. Returns its steps or, if it gave up, the count of members there.
-   */
+  /** Pushes a level's hits. Returns the steps taken or, if it gave up, the level's member count. */
   private march(level: number): number {
     const { grid, ray, slab } = this;
     const { origin, direction, major } = ray;

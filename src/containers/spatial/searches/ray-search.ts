@@ -24,9 +24,7 @@ const RAY_OPTIONS = ["within", "thickness", "filter", "hit"];
  * cast rays of its own.
  */
 export class RaySearch {
-  /**
-   * The origin and direction, which the caller sets before `run`. In a plane, `z` and `dz` stay 0.
-   */
+  /** The caller sets the origin and direction before `run`. In a plane, `z` and `dz` stay 0. */
   x = NaN;
   y = NaN;
   z = 0;
@@ -42,10 +40,10 @@ export class RaySearch {
   private distances = new Float64Array(0);
 
   constructor(
-    private readonly internals: ContainerInternals<Grid>,
+    private readonly container: ContainerInternals<Grid>,
     private readonly sorter: DistanceSorter,
   ) {
-    this.march = new RayMarch(internals.structure, this.ray, sorter.heapKeys);
+    this.march = new RayMarch(container.structure, this.ray, sorter.heapKeys);
   }
 
   /**
@@ -72,21 +70,20 @@ export class RaySearch {
     if (hit !== undefined && !isObject(hit)) {
       refuse("The hit option of a ray", "an object, such as { distance: 0 }", hit);
     }
-    const { internals, ray, march, x, y, z, dx, dy, dz } = this;
+    const { container, ray, march, x, y, z, dx, dy, dz } = this;
     // Zero times a number is NaN unless the number is finite.
     const isFinite = 0 * x + 0 * y + 0 * z + 0 * dx + 0 * dy + 0 * dz === 0;
     if (!isFinite || within < 0 || thickness < 0) return NONE;
     const hasNoDirection = dx === 0 && dy === 0 && dz === 0;
     const length = hasNoDirection ? 0 : Math.min(within, Number.MAX_VALUE);
 
-    const { stack } = internals.core;
+    const { stack } = container.core;
     const base = stack.top;
-    const walk = internals.walks.open(NONE);
+    const walk = container.walks.open(NONE);
     try {
-      for (
-        let minDistance = -1, lookahead = visit === undefined ? 0 : Infinity;
-        minDistance < length;
-      ) {
+      let minDistance = -1;
+      let lookahead = visit === undefined ? 0 : Infinity;
+      while (minDistance < length) {
         // Set the ray in every round, because a callback may have cast another.
         ray.origin[0] = x;
         ray.origin[1] = y;
@@ -101,11 +98,11 @@ export class RaySearch {
         const start = stack.top;
         this.pushRound(base);
         minDistance = march.maxDistance;
-        lookahead = Math.max(2 * lookahead, internals.structure.cellSize);
+        lookahead = Math.max(2 * lookahead, container.structure.cellSize);
         for (let i = start; i < stack.top; i++) {
           const e = stack.items[i];
-          if (!internals.hasStayed(walk, e)) continue;
-          if (filter !== undefined && !(filter(e) && internals.hasStayed(walk, e))) continue;
+          if (!container.hasStayed(walk, e)) continue;
+          if (filter !== undefined && !(filter(e) && container.hasStayed(walk, e))) continue;
           if (hit !== undefined) hit.distance = this.distances[i];
           if (visit === undefined || visit(e, arg) === STOP) return e;
         }
@@ -114,14 +111,14 @@ export class RaySearch {
     } finally {
       // eslint-disable-next-line no-restricted-syntax -- A scoped call would box the coordinates.
       stack.top = base;
-      internals.walks.close(walk);
+      container.walks.close(walk);
     }
   }
 
   /** Pushes one round's hits, nearest first, except those already on the stack from `base` up. */
   private pushRound(base: number): void {
     const { sorter } = this;
-    const { stack } = this.internals.core;
+    const { stack } = this.container.core;
     const start = stack.top;
     this.ray.prepare();
     this.march.pushHits();

@@ -4,11 +4,13 @@ import {
   prevInChain,
   unlinkFromChain,
 } from "../../../algorithms/list.js";
+import { broken } from "../../../base/errors.js";
 import { allocate, type Allocator } from "../../../base/memory.js";
 import type { StateStream } from "../../../base/state-stream.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
+import type { Membership } from "../../../world/membership/membership.js";
+import { COLUMN, LAYER, LEVEL, NARROW_INTS, ROW } from "./entry.js";
 import { BASE_LEVEL } from "./levels.js";
-import { COLUMN, LAYER, LEVEL, NARROW_STRIDE, ROW } from "./entry.js";
 
 const MIN_BUCKETS = 16;
 /** How many chains `list` can queue before it must follow them. */
@@ -31,11 +33,11 @@ export class CellRange {
  * the entries. Several cells may share a bucket, so a lookup compares the coordinates in each entry
  * of the chain. The latest entity to enter a cell comes first.
  *
- * Cell coordinates wrap modulo 2^32, so the grid has no bounds. Distant cells with the same wrapped
+ * Cell coordinates wrap modulo 2^32, so the grid has no edge. Distant cells with the same wrapped
  * coordinates count as one here, and a search tells their members apart by position.
  */
 export class Cells {
-  /** How many entities are in a cell. */
+  /** How many entities all the cells hold together. */
   size = 0;
   /** The first entity in each bucket's chain. It has room for the most buckets ever needed. */
   private readonly heads: Int32Array;
@@ -44,7 +46,7 @@ export class Cells {
    * the wanted cell, and one that is spare.
    */
   private readonly chains = new Int32Array(4 * MAX_CHAINS);
-  /** The number of buckets minus one. That number is a power of two, at least twice the members. */
+  /** One less than the number of buckets, which is a power of two and at least twice `size`. */
   private mask = MIN_BUCKETS - 1;
 
   /** `ints` is the entries, and `stride` is the length of one in integers. */
@@ -58,9 +60,7 @@ export class Cells {
     this.heads = allocate(Int32Array, Math.max(MIN_BUCKETS, 4 * capacity), memory);
   }
 
-  /**
-   * Whether an entity is in any cell. The `prev` link of an entry is 0 only while it is in none.
-   */
+  /** Whether an entity is in any cell. Its `prev` link is 0 only while it is in none. */
   has(entity: Entity): boolean {
     return prevInChain(this.ints, this.stride, entity) !== 0;
   }
@@ -187,11 +187,8 @@ export class Cells {
     this.size = stream.integer(this.size);
   }
 
-  /**
-   * Verifies that the chains hold exactly `total` entities, all of them in `members` and each in
-   * the right bucket. Returns a description of the first fault, if there is one.
-   */
-  findFault(members: { has(entity: Entity): boolean }, total: number): string | undefined {
+  /** Verifies that the chains hold exactly `total` of the members, each in the right bucket. */
+  check(members: Pick<Membership, "has" | "label">, total: number): void {
     const { ints, stride } = this;
     const isSizeRight = total === this.size;
     for (let bucket = 0; bucket <= this.mask; bucket++) {
@@ -199,11 +196,11 @@ export class Cells {
       for (let e = this.heads[bucket]; e !== NONE; prev = e, e = nextInChain(ints, stride, e)) {
         const isLinked = members.has(e) && prevInChain(ints, stride, e) === prev;
         if (total-- === 0 || !isLinked || this.bucketOfMember(e) !== bucket) {
-          return `entity ${e} is chained wrongly`;
+          broken(members.label, `entity ${e} is chained wrongly`);
         }
       }
     }
-    return total === 0 && isSizeRight ? undefined : "a member is missing from its cell";
+    if (total !== 0 || !isSizeRight) broken(members.label, "a member is missing from its cell");
   }
 
   /**
@@ -234,7 +231,7 @@ export class Cells {
       do {
         const at = Math.imul(e, stride);
         let differs = (ints[at | COLUMN] ^ column) | (ints[at | ROW] ^ row);
-        if (stride !== 2 * NARROW_STRIDE)
+        if (stride !== NARROW_INTS)
           differs |= (ints[at | LAYER] ^ layer) | (ints[at | LEVEL] ^ level);
         const next = ints[at];
         out[end] = e;
@@ -245,9 +242,7 @@ export class Cells {
     return end;
   }
 
-  /**
-   * Hashes a cell. Each group of 16 cells in a row gets consecutive buckets, to share a cache line.
-   */
+  /** Hashes a cell. Each 16 cells of a row get consecutive buckets, which share a cache line. */
   private bucketOf(column: number, row: number, layer: number, level: number): number {
     const line = Math.imul(row, 0x2c1b3c6d) + Math.imul(layer + (level << 22), 0x5bd1e995);
     const group = Math.imul(column >> 4, 0x632be5ab) + line;

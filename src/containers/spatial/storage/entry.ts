@@ -1,27 +1,25 @@
 /**
- * The layout of an entry, which is all that a grid stores about one member. The entries are in one
- * buffer, indexed by entity, which is read both as integers and as doubles:
+ * The layout of an entry, which holds one member's position, cell and links. A grid keeps its
+ * entries in one buffer, indexed by entity, and reads that both as integers and as doubles:
  *
- *     byte     0      4      8        12    16    24    32    40       48      52      56     60
- *            | next | prev | column | row | x   | y   | z   | radius | layer | level | next | prev |
- *     int      0      1      2        3                                12      13      14     15
- *     double                                2     3     4     5
- *            |<------- narrow entry, 32 bytes ------->|
- *            |<------------------------------ wide entry, 64 bytes ------------------------------->|
+ *     bytes    read as      fields         meaning
+ *      0-7     ints 0-1     next, prev     its links in the chain of a hash bucket (see `Cells`)
+ *      8-15    ints 2-3     column, row    the coordinates of its cell along x and y
+ *     16-31    doubles 2-3  x, y           copied from its components when it is placed
+ *     ---------------- a narrow entry ends here ----------------
+ *     32-47    doubles 4-5  z, radius      copied likewise
+ *     48-55    ints 12-13   layer, level   the coordinate of its cell along z, and its size class
+ *     56-63    ints 14-15   next, prev     its links in the list of its level (see `Levels`)
  *
- * - The first `next` and `prev` link the member into the chain of a hash bucket (see `Cells`).
- * - `column`, `row` and `layer` are the coordinates of its cell along x, y and z.
- * - `x`, `y`, `z` and `radius` are copied from its components whenever it is placed in a cell.
- * - `level` is its size class, and the second `next` and `prev` link it into that level's list (see
- *   `Levels`).
- *
- * A grid of points in a plane has narrow entries, two to a cache line. A grid with a z or a radius
- * is called wide, and has wide entries.
+ * A grid of points in a plane is called narrow, and its entries are half of a cache line. A grid
+ * with a z or a radius is called wide, and its entries are a whole one.
  */
 
-// The length of an entry in doubles. In integers it is twice as long.
-export const NARROW_STRIDE = 4;
-export const WIDE_STRIDE = 8;
+// The length of an entry, in doubles and in integers.
+export const NARROW_DOUBLES = 4;
+export const WIDE_DOUBLES = 8;
+export const NARROW_INTS = 8;
+export const WIDE_INTS = 16;
 
 // Offsets among the integers of an entry.
 export const PREV = 1;

@@ -13,11 +13,12 @@ import {
   Body,
   COLUMN,
   LEVEL,
-  NARROW_STRIDE,
+  NARROW_DOUBLES,
+  NARROW_INTS,
   PREV,
   RADIUS,
   ROW,
-  WIDE_STRIDE,
+  WIDE_DOUBLES,
   X,
   Y,
   Z,
@@ -41,7 +42,7 @@ interface SourceColumn {
  * The storage of a spatial hash. Each member is in the one cell that holds its centre, on the level
  * that suits its size. It is recorded in up to four places:
  *
- *     members   the set of all members, in ascending order     { 2, 5, 7, 9 }
+ *     members   the set of all members, in ascending order      { 2, 5, 7, 9 }
  *     entries   each member's position, cell and links          indexed by entity (see entry.ts)
  *     cells     hash buckets, each the head of a chain          bucket 0:  7 <-> 2
  *               that is linked through the entries              bucket 1:  5
@@ -85,9 +86,7 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
    * of that.
    */
   readonly widthHistograms: Float64Array[] = [];
-  /**
-   * Set by every change, and cleared by `revision`. A flag costs less than counting each change.
-   */
+  /** Every change sets this, which costs less than counting them. `revision` clears it. */
   private hasChanged = true;
   private revisions = 0;
   private readonly xs: NumberColumn;
@@ -110,20 +109,12 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
     this.hasDepth = this.zs !== undefined;
     this.hasRadii = radii !== undefined;
     this.isWide = this.hasDepth || this.hasRadii;
-    this.stride = this.isWide ? WIDE_STRIDE : NARROW_STRIDE;
+    this.stride = this.isWide ? WIDE_DOUBLES : NARROW_DOUBLES;
     this.doubles = allocate(Float64Array, (capacity + 1) * this.stride, memory);
     this.ints = new Int32Array(this.doubles.buffer);
     this.cells = new Cells(this.ints, 2 * this.stride, this.isWide, capacity, memory);
-    this.levels = new Levels(
-      this.ints,
-      this.doubles,
-      2 * this.stride,
-      cellSize,
-      this.hasRadii,
-      memory,
-    );
-    // A narrow entry has no level links. All such members are on the base level, which keeps no
-    // list.
+    this.levels = new Levels(this.ints, this.doubles, cellSize, this.hasRadii, memory);
+    // All members of a narrow grid are on the base level, which then keeps no list of them.
     if (!this.isWide) this.levels.occupied.add(BASE_LEVEL);
   }
 
@@ -140,15 +131,15 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
   }
 
   /**
-   * Removes a member, in O(1). It never throws or calls user code.
+   * Takes a member out of `members`, its cell and its level. It never throws or calls user code.
    *
-   * Every way of leaving ends here. For `world.destroy`, `Destroyer.erase` calls
-   * `Signatures.dropAll`, which calls `dropUnrecorded` on each `Membership` that the entity has.
-   * The container's membership calls `ContainerInternals.release`, and that calls this method.
+   * Erasing a member and destroying it both end here. `Destroyer.erase` calls `Signatures.dropAll`,
+   * which calls `dropUnrecorded` on each `Membership` that the entity has. The membership of this
+   * container calls `ContainerInternals.release`, and that calls this method.
    *
-   * It goes by the links in the entry, and reads no component. So it works even if the position has
-   * been overwritten, or its component has been dropped first. The bounds stay as they are, and
-   * `hasChanged` tells the searches that their sorted copy of the points is out of date.
+   * It needs no search and reads no component, because the entry has the links. So it works even if
+   * the position has been overwritten, or its component was dropped first. The bounds are left as
+   * they are. `hasChanged` leads to a new `revision`, which outdates any `PackedPoints` copy.
    */
   unlink(entity: Entity): void {
     this.hasChanged = true;
@@ -223,7 +214,7 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
   }
 
   radiusOf(entity: Entity): number {
-    return this.isWide ? this.doubles[entity * WIDE_STRIDE + RADIUS] : 0;
+    return this.isWide ? this.doubles[entity * WIDE_DOUBLES + RADIUS] : 0;
   }
 
   /**
@@ -276,8 +267,7 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
         broken(membership.label, `entity ${e} is in the wrong cell`);
       }
     }
-    const fault = cells.findFault(membership, total);
-    if (fault !== undefined) broken(membership.label, fault);
+    cells.check(membership, total);
     if (isWide && !levels.isConsistent(total))
       broken(membership.label, "its size classes are wrong");
   }
@@ -304,7 +294,7 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
       const entity = first | bit;
       const x = xs[entity];
       const y = ys[entity];
-      const at = Math.imul(entity, NARROW_STRIDE);
+      const at = Math.imul(entity, NARROW_DOUBLES);
       doubles[at | X] = x;
       doubles[at | Y] = y;
       const isInCell =
@@ -319,14 +309,14 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
   /** A faster `placeBody` for narrow entries. The pairs benchmark guards this. */
   private placePoint(entity: Entity): void {
     const { ints, doubles, cellSize } = this;
-    const x = (doubles[entity * NARROW_STRIDE + X] = this.xs[entity]);
-    const y = (doubles[entity * NARROW_STRIDE + Y] = this.ys[entity]);
+    const x = (doubles[entity * NARROW_DOUBLES + X] = this.xs[entity]);
+    const y = (doubles[entity * NARROW_DOUBLES + Y] = this.ys[entity]);
     if (!Number.isFinite(x) || !Number.isFinite(y)) return this.removeFromCellAndLevel(entity);
     this.bounds?.include(entity, BASE_LEVEL);
     const column = Math.floor(x / cellSize) | 0;
     const row = Math.floor(y / cellSize) | 0;
-    const at = 2 * NARROW_STRIDE * entity;
-    const isLinked = prevInChain(ints, 2 * NARROW_STRIDE, entity) !== 0;
+    const at = NARROW_INTS * entity;
+    const isLinked = prevInChain(ints, NARROW_INTS, entity) !== 0;
     if (isLinked && ints[at + COLUMN] === column && ints[at + ROW] === row) return;
     this.cells.put(entity, column, row, 0, BASE_LEVEL);
   }
@@ -337,7 +327,7 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
    */
   private placeBody(entity: Entity): void {
     const { doubles, cells, levels, zs, radii } = this;
-    const at = entity * WIDE_STRIDE;
+    const at = entity * WIDE_DOUBLES;
     const x = (doubles[at + X] = this.xs[entity]);
     const y = (doubles[at + Y] = this.ys[entity]);
     if (zs !== undefined) doubles[at + Z] = zs[entity];
@@ -362,8 +352,8 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
   }
 
   /**
-   * Unlinks an entity from its cell's chain and from its level's list. It is in both or in neither,
-   * except that a narrow grid has no level lists.
+   * Unlinks a member from its cell's chain and, in a wide grid, from its level's list. A member
+   * that can match no search is in neither, so there is nothing to do for it.
    */
   private removeFromCellAndLevel(entity: Entity): void {
     if (!this.cells.has(entity)) return;

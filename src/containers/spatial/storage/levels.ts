@@ -3,7 +3,7 @@ import { linkInChain, nextInChain, unlinkFromChain } from "../../../algorithms/l
 import { allocate, type Allocator } from "../../../base/memory.js";
 import type { StateStream } from "../../../base/state-stream.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
-import { LEVEL, LEVEL_LINKS, RADIUS } from "./entry.js";
+import { LEVEL, LEVEL_LINKS, RADIUS, WIDE_DOUBLES, WIDE_INTS } from "./entry.js";
 
 /** The lowest level, whose cells have the size that the user chose. Level 0 stands for none. */
 export const BASE_LEVEL = 1;
@@ -31,11 +31,13 @@ export class Levels {
   /** A view of the entries that starts at `LEVEL_LINKS`, as the chain functions expect. */
   private readonly links: Int32Array;
 
-  /** `ints` and `doubles` are the entries, and `stride` is the length of one in integers. */
+  /**
+   * `ints` and `doubles` are the grid's entries. A method that takes an entity assumes that they
+   * are wide, so a narrow grid calls none of those.
+   */
   constructor(
     private readonly ints: Int32Array,
     private readonly doubles: Float64Array,
-    private readonly stride: number,
     cellSize: number,
     hasRadii: boolean,
     memory: Allocator,
@@ -50,11 +52,14 @@ export class Levels {
     this.links = ints.subarray(LEVEL_LINKS);
   }
 
-  /** The level that suits the radius in an entity's entry. It counts from the level last stored. */
+  /**
+   * The level that suits the radius in an entity's entry. The loops start from the stored level,
+   * which is usually still right.
+   */
   levelFor(entity: Entity): number {
-    const { sides, stride } = this;
-    const width = 2 * this.doubles[entity * (stride >> 1) + RADIUS];
-    let level = this.ints[entity * stride + LEVEL] || BASE_LEVEL;
+    const { sides } = this;
+    const width = 2 * this.doubles[entity * WIDE_DOUBLES + RADIUS];
+    let level = this.ints[entity * WIDE_INTS + LEVEL] || BASE_LEVEL;
     while (width > sides[level]) level++;
     while (level > BASE_LEVEL && width <= sides[level - 1]) level--;
     return level;
@@ -62,27 +67,25 @@ export class Levels {
 
   /** Links an entity into the list of the level that its entry names. */
   add(entity: Entity): void {
-    const level = this.ints[entity * this.stride + LEVEL];
+    const level = this.ints[entity * WIDE_INTS + LEVEL];
     if (this.counts[level]++ === 0) this.occupied.add(level);
-    linkInChain(this.links, this.stride, this.heads, level, entity);
+    linkInChain(this.links, WIDE_INTS, this.heads, level, entity);
   }
 
   /** Unlinks an entity from the list of its level. A level that is left empty is reset. */
   remove(entity: Entity): void {
-    const level = this.ints[entity * this.stride + LEVEL];
-    unlinkFromChain(this.links, this.stride, this.heads, entity);
+    const level = this.ints[entity * WIDE_INTS + LEVEL];
+    unlinkFromChain(this.links, WIDE_INTS, this.heads, entity);
     if (--this.counts[level] !== 0) return;
     this.occupied.delete(level);
     this.maxRadii[level] = 0;
   }
 
-  /**
-   * Moves an entity to the front of its level's list. A load uses this to restore the saved order.
-   */
+  /** Moves an entity to the front of its level's list, for a load to restore the saved order. */
   moveToFront(entity: Entity): void {
-    const { links, stride, heads } = this;
-    unlinkFromChain(links, stride, heads, entity);
-    linkInChain(links, stride, heads, this.ints[entity * stride + LEVEL], entity);
+    const { links, heads } = this;
+    unlinkFromChain(links, WIDE_INTS, heads, entity);
+    linkInChain(links, WIDE_INTS, heads, this.ints[entity * WIDE_INTS + LEVEL], entity);
   }
 
   /**
@@ -96,8 +99,9 @@ export class Levels {
 
   /** Writes the members of a level to `out` from index `end`, and returns the new end. */
   list(level: number, out: Int32Array, end: number): number {
-    const { links, stride } = this;
-    for (let e = this.heads[level]; e !== NONE; e = nextInChain(links, stride, e)) out[end++] = e;
+    const { links } = this;
+    for (let e = this.heads[level]; e !== NONE; e = nextInChain(links, WIDE_INTS, e))
+      out[end++] = e;
     return end;
   }
 
@@ -111,12 +115,12 @@ export class Levels {
 
   /** Whether the lists hold `total` members in all, each on the level that suits its radius. */
   isConsistent(total: number): boolean {
-    const { ints, doubles, links, stride, counts } = this;
+    const { ints, doubles, links, counts } = this;
     for (let level = BASE_LEVEL; level < counts.length; level++) {
       let count = 0;
-      for (let e = this.heads[level]; e !== NONE; e = nextInChain(links, stride, e)) {
-        const isHere = ints[e * stride + LEVEL] === level && this.levelFor(e) === level;
-        const isWithinMax = doubles[e * (stride >> 1) + RADIUS] <= this.maxRadii[level];
+      for (let e = this.heads[level]; e !== NONE; e = nextInChain(links, WIDE_INTS, e)) {
+        const isHere = ints[e * WIDE_INTS + LEVEL] === level && this.levelFor(e) === level;
+        const isWithinMax = doubles[e * WIDE_DOUBLES + RADIUS] <= this.maxRadii[level];
         if (++count > total || !isHere || !isWithinMax) return false;
       }
       if (count !== counts[level] || count > 0 !== this.occupied.has(level)) return false;
