@@ -12,11 +12,14 @@ export function allocate<Items>(Type: ArrayType<Items>, length: number, memory: 
   return new Type(memory(length * Type.BYTES_PER_ELEMENT));
 }
 
-/** An allocator of buffers that threads can share, or `undefined` where there is no shared memory. */
-export function sharedMemory(): Allocator {
-  // Some browsers have the class in a page that may not send one to a worker.
-  const { crossOriginIsolated } = globalThis as { crossOriginIsolated?: boolean };
-  if (typeof SharedArrayBuffer !== "function" || crossOriginIsolated === false) return undefined;
+/**
+ * An allocator of buffers that threads can share, or `undefined` where there is no shared memory. By
+ * default a page that is not isolated has none: some browsers give it the class, but no way to post one.
+ */
+export function sharedMemory(
+  isAllowed = (globalThis as { crossOriginIsolated?: boolean }).crossOriginIsolated !== false,
+): Allocator {
+  if (typeof SharedArrayBuffer !== "function" || !isAllowed) return undefined;
   return (bytes) => new SharedArrayBuffer(bytes);
 }
 

@@ -10,8 +10,8 @@ export {
   FeldmanHashSet,
   type FeldmanHashSetOptions,
 } from "./concurrent/feldman/feldman-hash-set.js";
-export type { FeldmanLevel } from "./concurrent/feldman/inspect.js";
-export type { BucketLists } from "./concurrent/lists/list-kinds.js";
+export type { FeldmanLevel } from "./concurrent/feldman/trie.js";
+export type { BucketLists } from "./concurrent/lists/lazy-list.js";
 export { MichaelHashSet, type MichaelHashSetOptions } from "./concurrent/lists/michael-hash-set.js";
 export type { AttachOptions, ConcurrentOptions } from "./concurrent/options.js";
 export { Epochs, HazardPointers } from "./concurrent/reclamation/reclaimers.js";
@@ -21,8 +21,7 @@ export type {
   ReclaimerOptions,
 } from "./concurrent/reclamation/reclaimers.js";
 export { SplitListMap, type SplitListMapOptions } from "./concurrent/lists/split-list-map.js";
-export { SplitListSet } from "./concurrent/lists/split-list-set.js";
-export type { SplitListSetOptions } from "./concurrent/lists/split-list.js";
+export { SplitListSet, type SplitListSetOptions } from "./concurrent/lists/split-list.js";
 export type { NumberSchema } from "./concurrent/lists/shared-columns.js";
 export type { Matcher } from "./concurrent/structure.js";
 export type { Description } from "./description.js";

@@ -1,20 +1,17 @@
-import { STOP } from "../../world/entities/entity.js";
+/** The public methods that all lock-free sets share. They check arguments, and call `SetInternals`. */
 import { checkFunction, checkRange, isObject, refuse } from "../../base/arguments.js";
 import { broken, describe, fail } from "../../base/errors.js";
+import { STOP } from "../../world/entities/entity.js";
 import type { Description } from "../description.js";
 import type { Counters } from "./contention.js";
-import type { SetInternals, Operation } from "./set-internals.js";
-import { hold, vacate, type Extracted } from "./extracted.js";
+import { PinnedElement, type Extracted } from "./extracted.js";
 import type { Reclaimer } from "./reclamation/reclaimers.js";
-import { INSERTED, type Matcher, type ConcurrentStructure } from "./structure.js";
+import type { SetInternals } from "./set-internals.js";
+import { find, INSERTED, remove, type ConcurrentStructure, type Matcher } from "./structure.js";
 
 /** A callback for an element, or a map's row, which is held while it runs. */
 export type ElementVisitor<Arg = undefined> = (element: number, arg: Arg) => unknown;
 
-const find: Operation<ConcurrentStructure, number, number> = (structure, key) =>
-  structure.find(key);
-const remove: Operation<ConcurrentStructure, number, number> = (structure, key, e) =>
-  structure.remove(key, e);
 const findWith = <Probe>(
   structure: ConcurrentStructure,
   probe: Probe,
@@ -34,36 +31,36 @@ function toElement(element: number): number {
 
 /** What all lock-free containers offer: elements under unique keys, for many threads at once. */
 export abstract class ConcurrentSet<Kind extends string = string> {
-  readonly #core: SetInternals<Kind, ConcurrentStructure>;
+  readonly #internals: SetInternals<Kind, ConcurrentStructure>;
 
   /** @internal */
-  protected constructor(core: SetInternals<Kind, ConcurrentStructure>) {
-    this.#core = core;
+  protected constructor(internals: SetInternals<Kind, ConcurrentStructure>) {
+    this.#internals = internals;
   }
 
   /** Post this to another thread, and pass it to `attach` there. */
   get description(): Description<Kind> {
-    return this.#core.description;
+    return this.#internals.description;
   }
 
-  /** This thread's side of the scheme that reclaims its nodes. */
+  /** This thread's handle on the reclaimer that decides when its nodes are reused. */
   get reclaimer(): Reclaimer {
-    return this.#core.reclaimer;
+    return this.#internals.reclaimer;
   }
 
   /** How many elements are sure to fit. */
   get capacity(): number {
-    return this.#core.capacity;
+    return this.#internals.capacity;
   }
 
   /** How many elements it has. Exact when no change is under way. */
   get size(): number {
-    return this.#core.size;
+    return this.#internals.size;
   }
 
   /** The totals of all threads. They stay 0 without the option `counters`. */
   get counters(): Counters {
-    return this.#core.contention.counters;
+    return this.#internals.contention.counters;
   }
 
   /**
@@ -71,7 +68,7 @@ export abstract class ConcurrentSet<Kind extends string = string> {
    * @throws {HookworkError} `CONTAINER_FULL`, which changes nothing.
    */
   insert(key: number, element: number): number {
-    return this.#core.put(toKey(key), toElement(element), false, false) || element;
+    return this.#internals.put(toKey(key), toElement(element), false, false) || element;
   }
 
   /** Inserts. If the key is taken, calls `change` on its element or, without one, replaces it. */
@@ -90,7 +87,7 @@ export abstract class ConcurrentSet<Kind extends string = string> {
   ): "inserted" | "changed" {
     const visits = change !== undefined;
     if (visits) checkFunction("change", change);
-    const found = this.#core.put(toKey(key), toElement(element), !visits, visits);
+    const found = this.#internals.put(toKey(key), toElement(element), !visits, visits);
     if (found === INSERTED) return "inserted";
     this.#visit(found, change, arg as Arg);
     return "changed";
@@ -101,7 +98,7 @@ export abstract class ConcurrentSet<Kind extends string = string> {
   find<Arg>(key: number, visit: ElementVisitor<Arg> | undefined, arg: Arg): number;
   find<Arg>(key: number, visit?: ElementVisitor<Arg>, arg?: Arg): number {
     if (visit !== undefined) checkFunction("visit", visit);
-    return this.#visit(this.#core.run(find, toKey(key), 0, !!visit), visit, arg as Arg);
+    return this.#visit(this.#internals.run(find, toKey(key), 0, !!visit), visit, arg as Arg);
   }
 
   /** As `find`, for an element that `matcher` says is equal to `probe`. */
@@ -118,35 +115,35 @@ export abstract class ConcurrentSet<Kind extends string = string> {
     visit?: ElementVisitor<Arg>,
     arg?: Arg,
   ): number {
-    const core = this.#core;
+    const internals = this.#internals;
     if (!isObject(matcher)) refuse("A matcher", "an object", matcher);
     checkFunction("compare", matcher.compare);
-    if (core.isHashed || matcher.keyOf !== undefined) checkFunction("keyOf", matcher.keyOf);
+    if (internals.isHashed || matcher.keyOf !== undefined) checkFunction("keyOf", matcher.keyOf);
     if (visit !== undefined) checkFunction("visit", visit);
-    return this.#visit(core.run(findWith<Probe>, probe, matcher, !!visit), visit, arg as Arg);
+    return this.#visit(internals.run(findWith<Probe>, probe, matcher, !!visit), visit, arg as Arg);
   }
 
   /** Whether any element is under `key`. */
   has(key: number): boolean {
-    return this.#core.run(find, toKey(key), 0, false) !== 0;
+    return this.#internals.run(find, toKey(key), 0, false) !== 0;
   }
 
   /** Removes the element under `key`, and says whether there was one. */
   erase(key: number): boolean {
-    return this.#core.take(remove, toKey(key), 0, false) !== 0;
+    return this.#internals.take(remove, toKey(key), 0, false) !== 0;
   }
 
   /** As `erase`, but only if it is this very element. */
   unlink(key: number, element: number): boolean {
-    return this.#core.take(remove, toKey(key), toElement(element), false) !== 0;
+    return this.#internals.take(remove, toKey(key), toElement(element), false) !== 0;
   }
 
   /** Removes an element, and holds it. An earlier result given as `reuse` is released first. */
   extract(key: number, reuse?: Extracted): Extracted | undefined {
     const checked = toKey(key);
-    const holder = vacate(reuse);
-    const node = this.#core.take(remove, checked, 0, true);
-    return node === 0 ? undefined : hold(this.#core.pool, node, holder);
+    const recycled = PinnedElement.recycle(reuse);
+    const node = this.#internals.take(remove, checked, 0, true);
+    return node === 0 ? undefined : PinnedElement.of(this.#internals.pool, node, recycled);
   }
 
   /** Removes the elements one by one. Those that are inserted meanwhile may stay. */
@@ -162,13 +159,13 @@ export abstract class ConcurrentSet<Kind extends string = string> {
   each<Arg>(visit: (element: number, key: number, arg: Arg) => unknown, arg: Arg): void;
   each<Arg>(visit: (element: number, key: number, arg: Arg) => unknown, arg?: Arg): void {
     checkFunction("visit", visit);
-    const core = this.#core;
-    const { pool } = core;
-    let node = core.after(0);
+    const internals = this.#internals;
+    const { pool } = internals;
+    let node = internals.after(0);
     try {
       while (node !== 0 && visit(pool.element(node), pool.key(node), arg as Arg) !== STOP) {
         const visited = node;
-        node = core.after(visited);
+        node = internals.after(visited);
         pool.unpin(visited);
       }
     } finally {
@@ -178,22 +175,25 @@ export abstract class ConcurrentSet<Kind extends string = string> {
 
   /** Throws `BROKEN_INVARIANT` if it is corrupt. Call it only while no one is changing it. */
   check(): void {
-    const core = this.#core;
-    core.checkAttached();
-    const count = core.structure.check();
-    if (count === core.size) return;
-    broken(core.kind, `its size is ${String(core.size)}, but it holds ${String(count)}`);
+    const internals = this.#internals;
+    internals.checkAttached();
+    const count = internals.structure.check();
+    if (count === internals.size) return;
+    broken(internals.kind, `its size is ${internals.size}, but it holds ${count}`);
   }
 
-  /** Ends this thread's use of it. The others inherit what cannot be disposed of yet. */
+  /** Ends this thread's use of it. Other threads will dispose of what cannot be disposed of yet. */
   detach(): void {
-    this.#core.detach();
+    this.#internals.detach();
   }
 
-  /** With a `visit`, `found` is a pinned node; without, it is the element already. */
+  /**
+   * Visits and returns an element. With a `visit`, `found` is a pinned node. Without, it is the
+   * element.
+   */
   #visit<Arg>(found: number, visit: ElementVisitor<Arg> | undefined, arg: Arg): number {
     if (found === 0 || visit === undefined) return found;
-    const { pool } = this.#core;
+    const { pool } = this.#internals;
     const element = pool.element(found);
     try {
       visit(element, arg);

@@ -1,6 +1,6 @@
-/** What a thread does when it loses a race, or has to wait. */
+/** What a thread does when it loses a race with another, or has to wait for one. */
 import type { SharedBuffers } from "../description.js";
-import { trySleep } from "../sleep.js";
+import { pause } from "../sleep.js";
 
 export const BACKOFFS: readonly Backoff[] = ["none", "constant", "exponential"];
 
@@ -15,25 +15,21 @@ export interface Counters {
   readonly helps: number;
 }
 
+// Indices of shared words. `QUIET` is never written, and has a cache line to itself.
 const [RETRIES, HELPS, QUIET] = [0, 1, 16];
 const MAX_SPINS = 256;
 
-/** Gives other threads a moment, unless `words[index]` has changed from `value`. */
-export function pause(words: Int32Array, index: number, value: number): void {
-  // A page is spared the exception, which would stop its debugger.
-  if ("document" in globalThis || !trySleep(words, index, value, 0.1)) Atomics.load(words, index);
-}
-
+/** One thread's back-off for one container, and the counters that all its threads share. */
 export class Contention {
   private readonly words: Int32Array;
   private spins = 0;
 
   constructor(
-    memory: SharedBuffers,
+    buffers: SharedBuffers,
     private readonly backoff: Backoff,
     private readonly isCounting: boolean,
   ) {
-    this.words = memory.words(2 * QUIET);
+    this.words = buffers.words(2 * QUIET);
   }
 
   get counters(): Counters {
@@ -41,7 +37,7 @@ export class Contention {
     return { retries: Atomics.load(words, RETRIES) >>> 0, helps: Atomics.load(words, HELPS) >>> 0 };
   }
 
-  /** A new operation starts with the shortest back-off. */
+  /** Starts a new operation, with the shortest back-off. */
   reset(): void {
     this.spins = 0;
   }
@@ -54,6 +50,7 @@ export class Contention {
     for (let i = 0; i < this.spins; i++) Atomics.load(this.words, QUIET);
   }
 
+  /** Records that this thread finished another's operation. */
   help(): void {
     if (this.isCounting) Atomics.add(this.words, HELPS, 1);
   }

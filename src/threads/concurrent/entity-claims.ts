@@ -1,44 +1,48 @@
 /**
- * What all threads know of the entities of one set: a state and a key for each number.
+ * What all threads know about the entities of one set: a state and a key for each entity number.
  *
- * A thread claims an entity while it inserts it, and only a living entity can be claimed. So once
- * a dead entity has no claim, its key says where it is, and once its state is 0 no one can see it.
+ * A thread claims an entity while it inserts it, and only a living entity can be claimed. So once a
+ * dead entity has no claim, its key says where it is in the set, and once its state is 0 no thread
+ * can see it.
  */
 import { fail } from "../../base/errors.js";
 import type { SharedBuffers } from "../description.js";
-import { pause } from "./contention.js";
+import { pause } from "../sleep.js";
 import { INSERTED, type ConcurrentStructure } from "./structure.js";
 
 /** A state is these two flags, plus `NODE` for each node that has yet to be disposed of. */
 const [LIVING, CLAIMED, NODE] = [1, 2, 4];
 
 export class EntityClaims {
-  /** How many times this thread holds each entity. */
+  /** For each entity, how many pins and running disposers this thread has on it. */
   readonly holds: Int32Array;
   private readonly states: Int32Array;
   private readonly keys: Float64Array;
 
   constructor(
-    memory: SharedBuffers,
+    buffers: SharedBuffers,
     private readonly limit: number,
     private readonly timeout: number,
   ) {
     this.holds = new Int32Array(limit + 1);
-    this.states = memory.words(limit + 1);
-    this.keys = new Float64Array(memory.words(2 * (limit + 1)).buffer);
+    this.states = buffers.words(limit + 1);
+    this.keys = new Float64Array(buffers.words(2 * (limit + 1)).buffer);
   }
 
-  /** `Structure.insert`, for an entity. */
+  /**
+   * Inserts as `structure.insert` does, but refuses an entity that is dead, or is under another
+   * key.
+   */
   insert(structure: ConcurrentStructure, key: number, entity: number, replace: boolean): number {
     const { keys } = this;
     const { pool } = structure;
     const hasNodes = this.claim(entity) >= NODE;
     let hasEntered = false;
     try {
-      const rival = hasNodes && keys[entity] !== key ? structure.find(keys[entity]) : 0;
-      if (rival !== 0 && pool.element(rival) === entity) {
-        const where = `under key ${String(keys[entity])}`;
-        fail("ALREADY_LINKED", `Entity ${String(entity)} is in this set ${where}. Erase it first.`);
+      const existing = hasNodes && keys[entity] !== key ? structure.find(keys[entity]) : 0;
+      if (existing !== 0 && pool.element(existing) === entity) {
+        const where = `under key ${keys[entity]}`;
+        fail("ALREADY_LINKED", `Entity ${entity} is in this set ${where}. Erase it first.`);
       }
       keys[entity] = key;
       const node = structure.insert(key, entity, replace);
@@ -49,7 +53,7 @@ export class EntityClaims {
     }
   }
 
-  /** A disposer that also counts the node as gone. */
+  /** Wraps the user's disposer, so that the entity's state counts one node fewer afterwards. */
   disposer(dispose?: (entity: number) => void): (entity: number) => void {
     return (entity) => {
       this.holds[entity]++;
@@ -62,16 +66,17 @@ export class EntityClaims {
     };
   }
 
+  /** Allows a living entity to be inserted. */
   open(entity: number): void {
     Atomics.or(this.states, entity, LIVING);
   }
 
-  /** Refuses insertions from now on. Says whether any thread may still see the entity. */
+  /** Refuses further insertions of the entity. Returns whether any thread may still see it. */
   close(entity: number): boolean {
     return Atomics.and(this.states, entity, ~LIVING) > LIVING;
   }
 
-  /** Waits for an insertion that is under way. False if it has not ended in `timeout`. */
+  /** Waits for an insertion that is under way. Returns false if it has not ended within `timeout`. */
   waitUntilUnclaimed(entity: number, timeout = this.timeout): boolean {
     for (let deadline = 0; ;) {
       const state = Atomics.load(this.states, entity);
@@ -87,13 +92,13 @@ export class EntityClaims {
     return this.keys[entity];
   }
 
-  /** Counts a node in advance, and returns the state as it was. */
+  /** Claims a living entity, and counts its new node in advance. Returns the state as it was before. */
   private claim(entity: number): number {
     const { states } = this;
     for (;;) {
       const state = entity <= this.limit ? Atomics.load(states, entity) : 0;
       if ((state & LIVING) === 0) {
-        fail("DEAD_ENTITY", `Cannot insert entity ${String(entity)}: it is not alive.`);
+        fail("DEAD_ENTITY", `Cannot insert entity ${entity}: it is not alive.`);
       }
       if ((state & CLAIMED) === 0) {
         const claimed = state + CLAIMED + NODE;
@@ -101,7 +106,7 @@ export class EntityClaims {
       } else if (!this.waitUntilUnclaimed(entity)) {
         fail(
           "LOCK_TIMEOUT",
-          `Another thread stalled while inserting entity ${String(entity)}. Raise \`timeout\`.`,
+          `Another thread stalled while inserting entity ${entity}. Raise \`timeout\`.`,
         );
       }
     }

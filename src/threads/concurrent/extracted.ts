@@ -11,23 +11,33 @@ export interface Extracted {
   release(): void;
 }
 
-/** Takes over the pin on `node`. */
-export let hold: (pool: NodePool, node: number, holder?: Holder) => Holder;
-
-class Holder implements Extracted {
+/**
+ * The result of an `extract`, which keeps the removed node pinned. One may be made for each call, so
+ * it has private fields and static methods in place of `hide`, which would be too slow.
+ */
+export class PinnedElement implements Extracted {
   key = 0;
   element = 0;
   #pool: NodePool | undefined;
   #node = 0;
 
-  static {
-    hold = (pool, node, holder = new Holder()) => {
-      holder.key = pool.key(node);
-      holder.element = pool.element(node);
-      holder.#pool = pool;
-      holder.#node = node;
-      return holder;
-    };
+  /** Checks an earlier result that the user wants reused, and releases what it still holds. */
+  static recycle(reused: Extracted | undefined): PinnedElement | undefined {
+    if (reused === undefined) return undefined;
+    if (!(reused instanceof PinnedElement)) {
+      refuse("The object to reuse", "from an extract", reused);
+    }
+    reused.release();
+    return reused;
+  }
+
+  /** Returns a result that takes over the caller's pin on `node`. */
+  static of(pool: NodePool, node: number, result = new PinnedElement()): PinnedElement {
+    result.key = pool.key(node);
+    result.element = pool.element(node);
+    result.#pool = pool;
+    result.#node = node;
+    return result;
   }
 
   release(): void {
@@ -35,12 +45,4 @@ class Holder implements Extracted {
     this.#pool = undefined;
     pool?.unpin(this.#node);
   }
-}
-
-/** Checks an object that is to be reused, and releases what it still holds. */
-export function vacate(reused: Extracted | undefined): Holder | undefined {
-  if (reused === undefined) return undefined;
-  if (!(reused instanceof Holder)) refuse("The object to reuse", "from an extract", reused);
-  reused.release();
-  return reused;
 }

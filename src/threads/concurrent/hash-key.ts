@@ -1,3 +1,4 @@
+// A key may be any double but NaN. It is hashed by its bits, read as two 32-bit halves.
 const double = /* @__PURE__ */ new Float64Array(1);
 const halves = /* @__PURE__ */ new Int32Array(double.buffer);
 
@@ -14,7 +15,7 @@ export function hashKey(key: number): number {
   return mix(halves[0] ^ mix(halves[1]));
 }
 
-/** Writes a hash of 64 bits that no other key has: each step can be undone, as in a Feistel cipher. */
+/** Writes a 64-bit hash that no other key has: each step can be undone, as in a Feistel cipher. */
 export function hashPerfectly(key: number, hash: Int32Array): void {
   hash[0] = hashKey(key);
   hash[1] = mix(halves[1] ^ hash[0]);

@@ -1,4 +1,4 @@
-/** Turns options, or a description, into what a container is built from. */
+/** Turns a container's options, or its description, into the parts that it is built from. */
 import {
   checkChoice,
   checkFunction,
@@ -8,10 +8,10 @@ import {
 } from "../../base/arguments.js";
 import type { Core } from "../../world/core.js";
 import { coreOf, type World } from "../../world/world.js";
-import { contentsOf, SharedBuffers } from "../description.js";
+import { attachedContents, attachTo, contentsOf, SharedBuffers } from "../description.js";
+import { checkTimeout } from "../sleep.js";
 import { BACKOFFS, type Backoff } from "./contention.js";
 import type { Domain } from "./reclamation/guard.js";
-import { checkTimeout } from "./timeout.js";
 import { Epochs, reclaimerFor, type Reclaimer } from "./reclamation/reclaimers.js";
 
 /** The options of `attach`: what a description cannot carry. */
@@ -36,20 +36,21 @@ export interface ConcurrentOptions extends AttachOptions {
   readonly timeout?: number | undefined;
 }
 
-/** What a container's description holds. */
+/** What a container's description holds. A change to it needs a new `VERSION` of descriptions. */
 export interface SetContents {
   readonly settings: ConcurrentOptions;
   readonly hasDisposer: boolean;
-  /** The capacity of its world, or 0. */
+  /** The capacity of the world whose entities are its elements, or 0. */
   readonly entities: number;
+  /** The domain of its reclaimer. */
   readonly scheme: Domain;
   readonly buffers: ArrayBufferLike[];
 }
 
+/** The options that are plain data, and so travel in a description. */
 const SETTINGS = ["capacity", "backoff", "counters", "timeout"];
-const attached = new WeakMap<object, SetContents>();
 
-/** Options that make a constructor attach to what is described, instead of creating. */
+/** Checks the arguments of `attach`, and returns options that make a constructor attach. */
 export function optionsToAttach(
   kind: string,
   description: unknown,
@@ -63,9 +64,7 @@ export function optionsToAttach(
     const expected = hasDisposer ? "given, as it was" : "left out, as it was";
     refuse("dispose", `${expected} when this ${kind} was made`, dispose);
   }
-  const result = { ...settings, dispose, reclaimer: reclaimerFor(scheme) };
-  attached.set(result, contents);
-  return result;
+  return attachTo(contents, { ...settings, dispose, reclaimer: reclaimerFor(scheme) });
 }
 
 interface ResolvedOptions extends AttachOptions {
@@ -75,18 +74,28 @@ interface ResolvedOptions extends AttachOptions {
     readonly counters: boolean;
     readonly timeout: number;
   };
-  /** Only in the thread that made it. */
-  readonly world: Core | undefined;
+  /** The world whose entities are its elements. Only the thread that made the container has it. */
+  readonly core: Core | undefined;
+  /** The capacity of the world whose entities are its elements, or 0. */
   readonly entities: number;
   readonly reclaimer: Reclaimer;
-  readonly memory: SharedBuffers;
+  readonly buffers: SharedBuffers;
 }
 
+/** Says which options a kind of container takes. */
+export interface OptionRules {
+  /** The name of its class. */
+  readonly kind: string;
+  /** The names of its own options, which must be plain data, because descriptions carry them. */
+  readonly options: readonly string[];
+  /** Whether it makes its elements itself, as a map does its rows. Then it has no option `world`. */
+  readonly ownsElements?: boolean;
+}
+
+/** Checks the options that all containers share, and fills in their defaults. */
 export function resolveOptions(
-  kind: string,
-  own: readonly string[],
+  { kind, options: own, ownsElements }: OptionRules,
   options: ConcurrentOptions,
-  ownsElements = false,
 ): ResolvedOptions {
   const plain = [...SETTINGS, ...own];
   checkOptions(kind, options, [
@@ -102,14 +111,14 @@ export function resolveOptions(
   if (typeof counters !== "boolean") refuse("counters", "true or false", counters);
   if (dispose !== undefined) checkFunction("dispose", dispose);
   const given = Object.entries(options).filter(([name]) => plain.includes(name));
-  const world = options.world === undefined ? undefined : coreOf(options.world);
-  const contents = attached.get(options);
+  const core = options.world === undefined ? undefined : coreOf(options.world);
+  const contents = attachedContents(options) as SetContents | undefined;
   return {
-    world,
-    entities: world?.capacity ?? contents?.entities ?? 0,
+    core,
+    entities: core?.capacity ?? contents?.entities ?? 0,
     settings: { ...Object.fromEntries(given), capacity, backoff, counters, timeout },
     dispose,
     reclaimer: options.reclaimer ?? new Epochs(),
-    memory: new SharedBuffers(contents?.buffers),
+    buffers: new SharedBuffers(contents?.buffers),
   };
 }

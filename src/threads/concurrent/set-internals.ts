@@ -1,28 +1,31 @@
 /**
- * One thread's attachment to a container. It opens a section round each call of the structure, and
- * keeps the size. Visitors and disposers run after the section, on pinned nodes, so they may take
- * long, throw, or use the container. Every element enters by `put`, and leaves by it or by `take`.
+ * The inside of a lock-free container, of which each attached thread has its own. It opens a
+ * section of the `Guard` round each call of the structure, reclaims nodes, and keeps the size.
+ *
+ * Visitors and disposers run after the section, on pinned nodes, so they may take long, throw, or
+ * use the container. Every element enters through `put`, and leaves through `put` or `take`.
  */
 import { DeferredError, fail } from "../../base/errors.js";
 import { describeShared, type Description } from "../description.js";
 import { Contention } from "./contention.js";
 import { EntityClaims } from "./entity-claims.js";
-import { Evictor } from "./entity-keeper.js";
+import { Evictor, SetReaders } from "./entity-eviction.js";
+import { resolveOptions, type ConcurrentOptions, type SetContents } from "./options.js";
 import type { Guard } from "./reclamation/guard.js";
 import { NodePool, type PoolLayout } from "./reclamation/node-pool.js";
-import { resolveOptions, type ConcurrentOptions, type SetContents } from "./options.js";
 import { guardOf, type Reclaimer } from "./reclamation/reclaimers.js";
-import { SetReaders } from "./entity-eviction.js";
-import { FULL, INSERTED, type Algorithm, type ConcurrentStructure } from "./structure.js";
+import {
+  FULL,
+  INSERTED,
+  type Algorithm,
+  type ConcurrentStructure,
+  type Operation,
+  type StructureContext,
+} from "./structure.js";
 
-/** A call of the structure that returns a node. Make it once, so that calls allocate nothing. */
-export type Operation<Built, A, B> = (structure: Built, a: A, b: B) => number;
-
-const insert: Operation<ConcurrentStructure, number, number> = (s, key, e) =>
-  s.insert(key, e, false);
-const replace: Operation<ConcurrentStructure, number, number> = (s, key, e) =>
-  s.insert(key, e, true);
-const next: Operation<ConcurrentStructure, number, number> = (s, after) => s.next(after);
+const insert: Operation<ConcurrentStructure> = (s, key, e) => s.insert(key, e, false);
+const replace: Operation<ConcurrentStructure> = (s, key, e) => s.insert(key, e, true);
+const next: Operation<ConcurrentStructure> = (s, after) => s.next(after);
 
 export class SetInternals<Kind extends string, Built extends ConcurrentStructure> {
   readonly kind: Kind;
@@ -34,10 +37,13 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
   readonly structure: Built;
   readonly pool: NodePool;
   readonly guard: Guard;
-  private readonly pools: NodePool[] = [];
-  private readonly count: Int32Array;
   readonly timeout: number;
+  /** `pool`, which has the elements, and the structure's pools of inner nodes. */
+  private readonly pools: NodePool[] = [];
+  /** One shared word, which counts the elements. */
+  private readonly count: Int32Array;
   private readonly errors = new DeferredError();
+  // A set of entities replaces these two with forms that claim the entity first.
   private readonly insert = insert;
   private readonly replace = replace;
   private readonly leaveWorld: ((errors: DeferredError) => void) | undefined;
@@ -47,63 +53,71 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
 
   constructor(algorithm: Algorithm<Kind, Built>, options: ConcurrentOptions) {
     const { kind } = algorithm;
-    const { settings, dispose, reclaimer, memory, world, entities } = resolveOptions(
-      kind,
-      algorithm.options,
+    const { settings, dispose, reclaimer, buffers, core, entities } = resolveOptions(
+      algorithm,
       options,
-      algorithm.ownsElements,
     );
-    const { capacity } = settings;
+    const { capacity, timeout } = settings;
     const guard = guardOf(reclaimer);
-    const contention = new Contention(memory, settings.backoff, settings.counters);
-    const makePool = (disposer?: (element: number) => void) => (shape: PoolLayout) => {
-      const pool = new NodePool(memory, guard, shape, disposer);
+    const contention = new Contention(buffers, settings.backoff, settings.counters);
+    const makePool = (disposer?: (element: number) => void) => (layout: PoolLayout) => {
+      const pool = new NodePool(buffers, guard, layout, disposer);
       this.pools.push(pool);
       return pool;
     };
-    const claims = entities > 0 ? new EntityClaims(memory, entities, settings.timeout) : undefined;
-    const [elementPool, innerPool] = [makePool(claims?.disposer(dispose) ?? dispose), makePool()];
+    const claims = entities > 0 ? new EntityClaims(buffers, entities, timeout) : undefined;
+
     this.kind = kind;
     this.isHashed = algorithm.isHashed;
     this.capacity = capacity;
-    this.timeout = settings.timeout;
+    this.timeout = timeout;
     this.reclaimer = reclaimer;
     this.guard = guard;
     this.contention = contention;
-    this.count = memory.words(1);
+    this.count = buffers.words(1);
+    const context: StructureContext = {
+      capacity,
+      timeout,
+      buffers,
+      guard,
+      contention,
+      size: () => this.size,
+      elementPool: makePool(claims?.disposer(dispose) ?? dispose),
+      innerPool: makePool(),
+    };
     guard.join();
     try {
-      const [{ timeout }, size] = [settings, (): number => this.size];
-      const parts = { capacity, timeout, size, memory, guard, contention, elementPool, innerPool };
-      this.structure = inSection(guard, () => algorithm.build(parts, options));
+      this.structure = inSection(guard, () => algorithm.build(context, options));
     } catch (error) {
       guard.leave();
       throw error;
     }
     this.pool = this.structure.pool;
     for (const pool of this.pools) guard.pools.add(pool);
-    const scheme = guard.domain;
-    const contents: SetContents = {
+    this.description = describeShared(kind, {
       settings,
-      hasDisposer: !!dispose,
+      hasDisposer: dispose !== undefined,
       entities,
-      scheme,
-      buffers: memory.buffers,
-    };
-    this.description = describeShared(kind, contents);
+      scheme: guard.domain,
+      buffers: buffers.all,
+    } satisfies SetContents);
+
+    // In a set of entities, every thread claims an entity to insert it. Only the world's thread evicts.
     if (claims === undefined) return;
     this.pool.holds = claims.holds;
     this.insert = (s, key, e) => claims.insert(s, key, e, false);
     this.replace = (s, key, e) => claims.insert(s, key, e, true);
-    if (world === undefined) return;
-    const keeper = new Evictor(this, claims);
-    SetReaders.of(world).add(keeper);
-    this.leaveWorld = (errors) => {
-      SetReaders.of(world).remove(keeper, errors);
-    };
+    if (core === undefined) return;
+    const evictor = new Evictor(this, claims);
+    const readers = SetReaders.of(core);
+    readers.add(evictor);
+    this.leaveWorld = (errors) => readers.remove(evictor, errors);
   }
 
-  /** The count follows each change, so a removal can be counted before its insertion is. */
+  /**
+   * The count is updated after each change, so it dips below 0 if a removal is counted before its
+   * insertion.
+   */
   get size(): number {
     return Math.max(0, Atomics.load(this.count, 0));
   }
@@ -113,15 +127,18 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
     fail("INVALID_ARGUMENT", `This ${this.kind} is detached. Attach it again to use it.`);
   }
 
-  /** Runs `step`, and returns the node that it gave, pinned, or else its element. Or 0, or FULL. */
-  run<A, B>(step: Operation<Built, A, B>, a: A, b: B, pin: boolean): number {
+  /**
+   * Runs `operation` in a section. If that gives a node, this returns the node, pinned, or without
+   * `pin` its element. Otherwise it returns the operation's 0 or `FULL`.
+   */
+  run<A, B>(operation: Operation<Built, A, B>, a: A, b: B, pin: boolean): number {
     const { guard, pool } = this;
     this.checkAttached();
     this.contention.reset();
     guard.enter();
     this.depth++;
     try {
-      const node = step(this.structure, a, b);
+      const node = operation(this.structure, a, b);
       if (node <= 0) return node;
       if (!pin) return pool.element(node);
       pool.pin(node);
@@ -132,23 +149,23 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
     }
   }
 
-  /** Inserts. Returns `INSERTED`, or as `run` does for the node that had the key. */
+  /** Returns `INSERTED`, or else what `run` would for the node that had the key. */
   put(key: number, element: number, replaces: boolean, pin: boolean): number {
     const result = this.change(replaces ? this.replace : this.insert, key, element, pin);
     if (result === INSERTED) Atomics.add(this.count, 0, 1);
     return result;
   }
 
-  /** As `run`, for a step that removes the node that it gives. */
-  take<A, B>(step: Operation<Built, A, B>, a: A, b: B, pin: boolean): number {
-    const result = this.change(step, a, b, pin);
+  /** As `change`, for an operation that removes the node that it gives. */
+  take<A, B>(operation: Operation<Built, A, B>, a: A, b: B, pin: boolean): number {
+    const result = this.change(operation, a, b, pin);
     if (result !== 0) Atomics.sub(this.count, 0, 1);
     return result;
   }
 
-  /** Pins the node after `node` (for 0, the first), for a walk. The caller unpins both. */
-  after(node: number, step: Operation<Built, number, number> = next): number {
-    return this.run(step, node, 0, true);
+  /** Pins and returns the node after `node`, or the first if that is 0. The caller unpins both. */
+  after(node: number): number {
+    return this.run(next, node, 0, true);
   }
 
   detach(): void {
@@ -168,32 +185,45 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
     errors.rethrow();
   }
 
+  /** Reclaims nodes in each pool in which this thread has retired a whole batch. */
   collectDue(errors: DeferredError): void {
     for (const pool of this.pools) if (pool.isDue) pool.collect(errors);
   }
 
-  /** Collects before the change, so that a call whose disposer throws has changed nothing. */
-  change<A, B>(step: Operation<Built, A, B>, a: A, b: B, pin: boolean): number {
+  /**
+   * As `run`, for an operation that may need new nodes. It collects first, so that a call whose
+   * disposer throws has changed nothing.
+   */
+  change<A, B>(operation: Operation<Built, A, B>, a: A, b: B, pin: boolean): number {
     this.checkAttached();
     this.collectDue(this.errors);
-    // A call from one disposer must not be given the error of another.
+    // If this call comes from a disposer, it must not throw the error of another disposer.
     if (this.pool.collecting === 0) this.errors.rethrow();
-    const result = this.run(step, a, b, pin);
-    return result === FULL ? this.reclaimAndRetry(step, a, b, pin) : result;
+    const result = this.run(operation, a, b, pin);
+    return result === FULL ? this.reclaimAndRetry(operation, a, b, pin) : result;
   }
 
-  /** Waits only for nodes that are retired, and only if it is not this thread that holds them. */
-  private reclaimAndRetry<A, B>(step: Operation<Built, A, B>, a: A, b: B, pin: boolean): number {
+  /**
+   * Reclaims nodes until the operation succeeds, or throws `CONTAINER_FULL`. It waits only while
+   * some nodes are retired, and only if this thread cannot be the one that holds them back.
+   */
+  private reclaimAndRetry<A, B>(
+    operation: Operation<Built, A, B>,
+    a: A,
+    b: B,
+    pin: boolean,
+  ): number {
     const { pools } = this;
     const errors = new DeferredError();
     const mayWait = this.guard.depth === 0 && pools.every((pool) => pool.collecting === 0);
     const deadline = Date.now() + this.timeout;
-    // Several tries with nothing to reclaim, as other threads may take what was freed.
+    // Try several times even with nothing to reclaim, because other threads may take what was
+    // freed.
     for (let idle = 0; idle < 8;) {
       for (const pool of pools) pool.collect(errors);
       errors.rethrow();
       const wasPending = pools.some((pool) => pool.isPending);
-      const result = this.run(step, a, b, pin);
+      const result = this.run(operation, a, b, pin);
       if (result !== FULL) return result;
       if (!mayWait || Date.now() >= deadline) break;
       if (wasPending) this.contention.pause();
@@ -201,13 +231,16 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
     }
     return fail(
       "CONTAINER_FULL",
-      `This ${this.kind} of capacity ${String(this.capacity)} has no free node. ` +
+      `This ${this.kind} of capacity ${this.capacity} has no free node. ` +
         "Raise `capacity`, release what was extracted, or end long read sections.",
     );
   }
 }
 
-/** Building is done in a section, so that a structure can allocate its first nodes. */
+/**
+ * Calls `section` inside a section of the guard, which a structure needs to allocate its first
+ * nodes.
+ */
 function inSection<Result>(guard: Guard, section: () => Result): Result {
   guard.enter();
   try {

@@ -1,9 +1,9 @@
-/** What an algorithm implements, and what it is given. */
+/** What each lock-free algorithm implements, and what it is given to work with. */
 import type { SharedBuffers } from "../description.js";
 import type { Contention } from "./contention.js";
+import type { ConcurrentOptions, OptionRules } from "./options.js";
 import type { Guard } from "./reclamation/guard.js";
 import type { NodePool, PoolLayout } from "./reclamation/node-pool.js";
-import type { ConcurrentOptions } from "./options.js";
 
 /** How to search by something that is not a key. */
 export interface Matcher<Probe> {
@@ -13,59 +13,77 @@ export interface Matcher<Probe> {
   readonly keyOf?: ((probe: Probe) => number) | undefined;
 }
 
+/** What `insert` returns if the key was free. */
 export const INSERTED = 0;
-/** A pool ran out, and nothing has changed. The caller reclaims, and tries again. */
+/** A pool ran out of nodes, and nothing has changed. The caller reclaims some, and tries again. */
 export const FULL = -1;
 
 /**
- * Every method but `check` is called in a section of the guard, with valid arguments. A node that
- * it returns is one of `pool`, and is still protected; 0 means none. It retires what it unlinks.
+ * The algorithm behind a container. Every method but `check` is called with valid arguments, inside
+ * a section of the `Guard`. A node that it returns belongs to `pool` and is still protected, and 0
+ * means none. The structure retires each node that it unlinks.
  */
 export interface ConcurrentStructure {
   /** The pool of the nodes that hold elements. */
   readonly pool: NodePool;
   /**
-   * Returns `INSERTED`, `FULL`, or the node that had the key. With `replace`, a new node has taken
-   * that one's place in one step, unless it holds `element` already.
+   * Returns `INSERTED`, `FULL`, or the node that had the key. With `replace`, a new node has
+   * atomically taken that node's place, unless that node holds `element` already.
    */
   insert(key: number, element: number, replace: boolean): number;
   find(key: number): number;
-  /** `key` is what `keyOf` gave, or 0. `compare` may throw, or use the container. */
+  /** `key` is what the matcher's `keyOf` gave, or 0. Its `compare` may throw, or use the container. */
   findWith<Probe>(probe: Probe, matcher: Matcher<Probe>, key: number): number;
-  /** Removes the node with `key`, if it holds `element` or that is 0. */
+  /** Removes and returns the node with `key`. Unless `element` is 0, the node must hold it. */
   remove(key: number, element: number): number;
-  /** The node that follows `after`, which is pinned but may have been removed; for 0, the first. */
+  /**
+   * The node that follows `after`, or the first if that is 0. `after` is pinned, but may have been
+   * removed.
+   */
   next(after: number): number;
   /** Verifies the invariants while no one is changing anything, and counts the elements. */
   check(): number;
 }
 
-/** A structure must ask for the same memory and pools, in the same order, in every thread. */
+/** A call of a structure that returns a node. Make each once, so that calls allocate nothing. */
+export type Operation<Built, A = number, B = number> = (structure: Built, a: A, b: B) => number;
+
+export const find: Operation<ConcurrentStructure> = (structure, key) => structure.find(key);
+export const remove: Operation<ConcurrentStructure> = (structure, key, e) =>
+  structure.remove(key, e);
+
+/**
+ * What a structure is built with. It must ask for the same buffers and pools, in the same order, in
+ * every thread, because a thread that attaches is handed the creator's buffers in that order.
+ */
 export interface StructureContext {
   readonly capacity: number;
+  /** The container's option `timeout`, in milliseconds. */
   readonly timeout: number;
   /** The container's `size`, which does not count the change that is under way. */
   readonly size: () => number;
-  readonly memory: SharedBuffers;
+  readonly buffers: SharedBuffers;
   readonly guard: Guard;
   readonly contention: Contention;
   /** Makes a pool whose elements go to the user's disposer. */
-  elementPool(shape: PoolLayout): NodePool;
+  elementPool(layout: PoolLayout): NodePool;
   /** Makes a pool with no disposer, for inner nodes and descriptors. */
-  innerPool(shape: PoolLayout): NodePool;
+  innerPool(layout: PoolLayout): NodePool;
 }
 
+/** Describes one kind of container to `SetInternals`. */
 export interface Algorithm<
   Kind extends string,
   Built extends ConcurrentStructure = ConcurrentStructure,
-> {
+> extends OptionRules {
   readonly kind: Kind;
-  /** The names of its own options, which must be plain data: descriptions carry them. */
-  readonly options: readonly string[];
+
   /** Whether `findWith` needs `keyOf`. */
   readonly isHashed: boolean;
-  /** Whether its elements are its own, as the rows of a map are. Then it has no option `world`. */
-  readonly ownsElements?: boolean;
-  /** Checks its own options, and builds. Shared words are set up only if `parts.memory.isNew`. */
-  build(parts: StructureContext, options: ConcurrentOptions): Built;
+
+  /**
+   * Checks its own options, and builds the structure. It initializes shared words only if
+   * `context.buffers.isNew`.
+   */
+  build(context: StructureContext, options: ConcurrentOptions): Built;
 }

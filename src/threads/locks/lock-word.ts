@@ -1,7 +1,8 @@
-import { checkOptions, refuse } from "../../base/arguments.js";
+/** The one shared word, and the way to wait for it, from which every lock is made. */
+import { checkOptions } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
-import { Attachment, sharedWords } from "../description.js";
-import { now, trySleep } from "../sleep.js";
+import { attachedContents, sharedWords } from "../description.js";
+import { checkTimeout, now, trySleep } from "../sleep.js";
 
 /** The options of a lock, and of each call that waits for it. */
 export interface SharedLockOptions {
@@ -9,12 +10,14 @@ export interface SharedLockOptions {
   readonly timeout?: number | undefined;
 }
 
+// The words of a lock: the sum of all claims, and how many threads are asleep waiting for it.
 const STATE = 0;
 const SLEEPERS = 1;
 export const LOCK_WORDS = 2;
-/** Most locks are held briefly, and looking again is far cheaper than sleeping. */
+/** How many tries come before sleeping. Most locks are held briefly, and a try is far cheaper. */
 const SPINS = 40;
 
+/** Checks a lock's or a call's options, and returns their timeout, or `usual` if they have none. */
 export function timeoutOf(
   owner: string,
   options: SharedLockOptions | undefined,
@@ -23,9 +26,7 @@ export function timeoutOf(
   if (options === undefined) return usual;
   checkOptions(owner, options, ["timeout"]);
   const { timeout = usual } = options;
-  if (typeof timeout !== "number" || !(timeout >= 0)) {
-    refuse(`The timeout of ${owner}`, "a number of milliseconds, 0 or more", timeout);
-  }
+  checkTimeout(timeout, owner);
   return timeout;
 }
 
@@ -35,17 +36,20 @@ export interface LockContents {
   readonly timeout: number;
 }
 
-/** The memory that `options` attach to, or else `length` new words. */
+/** Returns the contents that `options` attach to, or else makes new ones with `length` words. */
 export function lockContents(
   kind: string,
   length: number,
   options?: SharedLockOptions,
 ): LockContents {
-  if (options instanceof Attachment) return options.contents as LockContents;
-  return { timeout: timeoutOf(kind, options, Infinity), words: sharedWords(length) };
+  const attached = attachedContents(options) as LockContents | undefined;
+  return attached ?? { timeout: timeoutOf(kind, options, Infinity), words: sharedWords(length) };
 }
 
-/** A shared word to which a thread adds its claim once the bits that block it are clear. */
+/**
+ * A shared word to which a thread adds its `claim`, a number that stands for one way of holding the
+ * lock, once all the bits in `blockers` are clear.
+ */
 export class LockWord {
   private canSleep = true;
 
@@ -70,7 +74,7 @@ export class LockWord {
       if (left <= 0) {
         fail(
           "LOCK_TIMEOUT",
-          `A ${this.owner} was not free within ${String(timeout)} ms. Hold it for less time, or raise the timeout.`,
+          `A ${this.owner} was not free within ${timeout} ms. Hold it for less time, or raise the timeout.`,
         );
       }
       if (this.canSleep) this.sleep(blockers, left);
@@ -88,7 +92,8 @@ export class LockWord {
   }
 
   private sleep(blockers: number, timeout: number): void {
-    // Counted first, so that a release either sees this sleeper or is seen by it.
+    // Count this sleeper before reading the state, so that a release either sees the sleeper and
+    // wakes it, or has already changed the state.
     Atomics.add(this.words, SLEEPERS, 1);
     const seen = Atomics.load(this.words, STATE);
     // A thread that may not sleep spins instead.

@@ -1,15 +1,103 @@
+import {
+  firstInList,
+  lastInList,
+  linkInList,
+  LIST_STRIDE,
+  nextInList,
+  prevInList,
+  unlinkFromList,
+} from "../../algorithms/list.js";
 import { checkFunction, checkOptions, checkRange } from "../../base/arguments.js";
+import { broken, fail } from "../../base/errors.js";
 import { NONE, STOP } from "../../world/entities/entity.js";
-import { fail } from "../../base/errors.js";
-import { Attachment, describeShared, type Description } from "../description.js";
-import { ListLinks, listWords } from "./list-links.js";
+import {
+  attachedContents,
+  attachTo,
+  contentsOf,
+  describeShared,
+  type Description,
+} from "../description.js";
 import {
   LOCK_WORDS,
-  type LockContents,
   lockContents,
-  type SharedLockOptions,
   LockWord,
+  type LockContents,
+  type SharedLockOptions,
 } from "./lock-word.js";
+
+// The header has the list's first and last elements, and then its size.
+const HEADER = 3;
+const SIZE = 2;
+/** How many words an element has: its links, and one that says whether it is a member. */
+const STRIDE = LIST_STRIDE + 1;
+
+const listWords = (capacity: number): number => HEADER + STRIDE * (capacity + 1);
+
+/** The links of a `SharedList`. Only the thread that holds the list's lock may use them. */
+class ListLinks {
+  readonly capacity: number;
+  private readonly header: Int32Array;
+  private readonly members: Int32Array;
+  private readonly links: Int32Array;
+
+  constructor(words: Int32Array) {
+    const nodes = (words.length - HEADER) / STRIDE;
+    this.capacity = nodes - 1;
+    this.header = words.subarray(0, HEADER);
+    this.members = words.subarray(HEADER, HEADER + nodes);
+    this.links = words.subarray(HEADER + nodes);
+  }
+
+  get size(): number {
+    return this.header[SIZE];
+  }
+
+  first(): number {
+    return firstInList(this.header, 0);
+  }
+
+  last(): number {
+    return lastInList(this.header, 0);
+  }
+
+  next(element: number): number {
+    return nextInList(this.links, element);
+  }
+
+  has(element: number): boolean {
+    return this.members[element] === 1;
+  }
+
+  /** Moves or links `element` to just before `at`, or to the back if that is `NONE`. */
+  place(at: number, element: number): void {
+    if (at === element) return;
+    this.erase(element);
+    linkInList(this.links, this.header, 0, at, element);
+    this.members[element] = 1;
+    this.header[SIZE]++;
+  }
+
+  erase(element: number): boolean {
+    if (!this.has(element)) return false;
+    unlinkFromList(this.links, this.header, 0, element);
+    this.members[element] = 0;
+    this.header[SIZE]--;
+    return true;
+  }
+
+  check(): void {
+    let count = 0;
+    let previous: number = NONE;
+    for (let e = this.first(); e !== NONE; previous = e, e = this.next(e), count++) {
+      if (!this.has(e) || prevInList(this.links, e) !== previous) {
+        broken("A SharedList", `the links of ${e} are wrong`);
+      }
+    }
+    if (previous !== this.last() || count !== this.size) {
+      broken("A SharedList", "its end or its size is wrong");
+    }
+  }
+}
 
 const KIND = "SharedList";
 const HELD = 1;
@@ -22,14 +110,14 @@ export interface SharedListOptions extends SharedLockOptions {
 }
 
 function listContents(options: SharedListOptions): LockContents {
-  if (options instanceof Attachment) return lockContents(KIND, 0, options);
+  if (attachedContents(options) !== undefined) return lockContents(KIND, 0, options);
   checkOptions(KIND, options, ["capacity", "timeout"]);
   const { capacity, ...lockOptions } = options;
   checkRange("The capacity of a SharedList", capacity, 1, MAX_CAPACITY);
   return lockContents(KIND, LOCK_WORDS + listWords(capacity), lockOptions);
 }
 
-// The steps that run under the lock, made once so that calls allocate nothing.
+// These run under the lock. They are made once, so that calls allocate nothing.
 const sizeOf = (links: ListLinks): number => links.size;
 const has = (links: ListLinks, element: number): boolean => links.has(element);
 const erase = (links: ListLinks, element: number): boolean => links.erase(element);
@@ -54,16 +142,16 @@ export class SharedList {
 
   /** Makes an empty list, in shared memory where there is any. */
   constructor(options: SharedListOptions) {
-    const memory = listContents(options);
-    this.description = describeShared(KIND, memory);
-    this.#word = new LockWord(KIND, memory.words);
-    this.#links = new ListLinks(memory.words.subarray(LOCK_WORDS));
-    this.#timeout = memory.timeout;
+    const contents = listContents(options);
+    this.description = describeShared(KIND, contents);
+    this.#word = new LockWord(KIND, contents.words);
+    this.#links = new ListLinks(contents.words.subarray(LOCK_WORDS));
+    this.#timeout = contents.timeout;
   }
 
   /** The same list in another thread. Attach once in each. */
   static attach(description: Description<"SharedList">): SharedList {
-    return new SharedList(new Attachment(KIND, description) as object as SharedListOptions);
+    return new SharedList(attachTo(contentsOf(KIND, description), {} as SharedListOptions));
   }
 
   /** The highest number that can be an element. */
@@ -164,15 +252,15 @@ export class SharedList {
     if (!isPlace) {
       fail(
         "NOT_A_MEMBER",
-        `${String(at)} is not in the ${KIND}; another thread may have taken it. Name a member, or use pushBack.`,
+        `${at} is not in the ${KIND}; another thread may have taken it. Name a member, or use pushBack.`,
       );
     }
   }
 
-  #locked<Arg, Result>(step: (links: ListLinks, arg: Arg) => Result, arg: Arg): Result {
+  #locked<Arg, Result>(operation: (links: ListLinks, arg: Arg) => Result, arg: Arg): Result {
     const links = this.#lock();
     try {
-      return step(links, arg);
+      return operation(links, arg);
     } finally {
       this.#unlock();
     }

@@ -1,12 +1,12 @@
 import { checkFunction } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
-import { Attachment, describeShared, type Description } from "../description.js";
+import { attachTo, contentsOf, describeShared, type Description } from "../description.js";
 import {
   LOCK_WORDS,
   lockContents,
-  type SharedLockOptions,
   LockWord,
   timeoutOf,
+  type SharedLockOptions,
 } from "./lock-word.js";
 
 const KIND = "SharedMutex";
@@ -22,15 +22,15 @@ export class SharedMutex {
 
   /** Makes a free mutex, in shared memory where there is any. */
   constructor(options?: SharedLockOptions) {
-    const memory = lockContents(KIND, LOCK_WORDS, options);
-    this.description = describeShared(KIND, memory);
-    this.#word = new LockWord(KIND, memory.words);
-    this.#timeout = memory.timeout;
+    const contents = lockContents(KIND, LOCK_WORDS, options);
+    this.description = describeShared(KIND, contents);
+    this.#word = new LockWord(KIND, contents.words);
+    this.#timeout = contents.timeout;
   }
 
   /** The same mutex in another thread. Attach once in each. */
   static attach(description: Description<"SharedMutex">): SharedMutex {
-    return new SharedMutex(new Attachment(KIND, description) as object);
+    return new SharedMutex(attachTo(contentsOf(KIND, description), {}));
   }
 
   /** Whether this thread holds it. */

@@ -1,12 +1,12 @@
 import { checkFunction } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
-import { Attachment, describeShared, type Description } from "../description.js";
+import { attachTo, contentsOf, describeShared, type Description } from "../description.js";
 import {
   LOCK_WORDS,
   lockContents,
-  type SharedLockOptions,
   LockWord,
   timeoutOf,
+  type SharedLockOptions,
 } from "./lock-word.js";
 
 const KIND = "SharedReadWriteLock";
@@ -27,7 +27,7 @@ export class SharedReadWriteLock {
   readonly description: Description<"SharedReadWriteLock">;
   readonly #word: LockWord;
   readonly #timeout: number;
-  /** This thread's claims. */
+  /** The sum of the claims that this thread holds. */
   #held = 0;
 
   readonly #upgrade: Upgrade = (action, options) => {
@@ -39,15 +39,15 @@ export class SharedReadWriteLock {
 
   /** Makes a free lock, in shared memory where there is any. */
   constructor(options?: SharedLockOptions) {
-    const memory = lockContents(KIND, LOCK_WORDS, options);
-    this.description = describeShared(KIND, memory);
-    this.#word = new LockWord(KIND, memory.words);
-    this.#timeout = memory.timeout;
+    const contents = lockContents(KIND, LOCK_WORDS, options);
+    this.description = describeShared(KIND, contents);
+    this.#word = new LockWord(KIND, contents.words);
+    this.#timeout = contents.timeout;
   }
 
   /** The same lock in another thread. Attach once in each. */
   static attach(description: Description<"SharedReadWriteLock">): SharedReadWriteLock {
-    return new SharedReadWriteLock(new Attachment(KIND, description) as object);
+    return new SharedReadWriteLock(attachTo(contentsOf(KIND, description), {}));
   }
 
   /**
@@ -63,11 +63,12 @@ export class SharedReadWriteLock {
     return this.#hold(0, WRITER | UPGRADER | READERS, WRITER, action, options);
   }
 
-  /** As `read`, for one thread at a time, which can become the writer with none in between. */
+  /** As `read`, but for one thread at a time, which can then become the writer before any other. */
   upgradable<Result>(action: (upgrade: Upgrade) => Result, options?: SharedLockOptions): Result {
     return this.#hold(0, WRITER | WAITERS | UPGRADER, UPGRADER, action, options);
   }
 
+  /** Calls `action` while holding `claim`. Beforehand, this thread must hold just `expected`. */
   #hold<Result>(
     expected: number,
     blockers: number,
@@ -94,6 +95,7 @@ export class SharedReadWriteLock {
     }
   }
 
+  /** Counts this thread as a waiting writer, which keeps new readers out until it has the lock. */
   #acquireToWrite(blockers: number, timeout: number): void {
     this.#word.announce(WAITER);
     try {

@@ -1,7 +1,8 @@
 /**
- * The way down an EllenTree. A removed branch keeps its links, so an unchanged link does not
- * confirm a hazard: the branch must also be unmarked. A search that needs that and meets a mark
- * finishes the deletion, through the flag on the branch above, so that it waits for no one.
+ * The search of an `EllenTree`. A removed branch keeps its links, so an unchanged link is not
+ * enough to confirm a hazard: the branch must also be unmarked. A search that has to confirm, and
+ * meets a mark, finishes that deletion through the flag on the branch above. So it waits for no
+ * other thread.
  */
 import { BRANCH, HAZARD, LEFT, RIGHT, ROOT } from "./nodes.js";
 import type { Updates } from "./updates.js";
@@ -10,29 +11,39 @@ import type { StructureContext } from "../structure.js";
 
 export class Search {
   // Where the last search ended: three protected nodes, and the indices of the links between them.
+  // `upper` leads from the grandparent to the parent, and `lower` from the parent to the leaf.
   grandparent = 0;
   upper = 0;
   parent = 0;
   lower = 0;
   leaf = 0;
-  /** The least key at which it turned left, or NaN. Every key from its own to that goes its way. */
+  /**
+   * The least key at which it turned left, or NaN. Keys from the one sought up to this take the
+   * same path.
+   */
   bound = NaN;
   /** The first key below `high` at which it turned left, or NaN. */
   pivot = NaN;
 
   constructor(
-    private readonly parts: StructureContext,
+    private readonly context: StructureContext,
     private readonly nodes: NodePool,
     private readonly updates: Updates,
   ) {}
 
-  /** The protected item of the leaf where `key` belongs, or 0 if the tree is empty. */
+  /**
+   * Returns the protected item of the leaf where `key` belongs, or 0 if the tree is empty. With
+   * `clearsMarks`, it finishes the deletions on its way even if the guard needs nothing confirmed.
+   */
   descend(key: number, clearsMarks: boolean, high = NaN): number {
-    while (!this.tryDescend(key, clearsMarks, high)) this.parts.contention.retry();
+    while (!this.tryDescend(key, clearsMarks, high)) this.context.contention.retry();
     return this.nodes.element(this.leaf);
   }
 
-  /** The item with the least key from `low` upwards, or above it if `isStrict`; or 0. */
+  /**
+   * Returns the item with the least key that is at least `low`, or above it if `isStrict`; or else
+   * 0.
+   */
   ceiling(low: number, isStrict: boolean): number {
     for (;;) {
       const item = this.descend(low, false);
@@ -46,7 +57,7 @@ export class Search {
 
   private tryDescend(key: number, clearsMarks: boolean, high: number): boolean {
     const { nodes } = this;
-    const { guard } = this.parts;
+    const { guard } = this.context;
     let grandparent = 0;
     let upper = 0;
     let parent = ROOT;

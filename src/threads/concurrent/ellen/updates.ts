@@ -1,15 +1,17 @@
 /**
- * How an EllenTree changes. A thread flags a branch with a descriptor of the change, so that anyone
- * can finish it. A swap replaces a leaf of that branch. A deletion marks a child branch for good,
- * and puts the sibling of the deleted leaf in its place.
+ * How an `EllenTree` changes. A thread flags a branch with a descriptor of the change, so that any
+ * thread can finish it. A swap replaces a leaf of that branch. A deletion permanently marks a child
+ * branch, and puts the sibling of the deleted leaf in its place. The thread that began a change is
+ * its owner.
  *
- * No exchange suffers from ABA, and none needs a tag that could wrap round:
- * - A clean update word still names its last descriptor, which only whoever overwrites the word
- *   retires. So the word cannot recur for a thread that protects that descriptor.
- * - A link changes only when its node leaves the tree, so it cannot recur for one that protects
- *   the node. The owner retires that node after the flag is gone, so the flag confirms a hazard.
+ * No compare-and-swap suffers from ABA, and none needs a tag that could wrap round:
+ * - A clean update word still names its last descriptor, which is retired only by the thread that
+ *   overwrites the word. So the word cannot recur for a thread that protects that descriptor.
+ * - A link changes only when its node leaves the tree, so it cannot recur for a thread that
+ *   protects the node. The owner retires that node after the flag is gone, so the flag confirms a
+ *   hazard.
  *
- * Unlike the paper's, a deletion that cannot mark does not help the change in its way, which would
+ * Unlike in the paper, a deletion that cannot mark does not help the change in its way, which would
  * recurse. It gives up, and helps when it tries again.
  */
 import type { Contention } from "../contention.js";
@@ -24,11 +26,12 @@ import { FULL, type StructureContext } from "../structure.js";
  */
 const [LINK, OLD, NEW, EXPECTED] = [0, 1, 2, 3];
 
+/** Another thread changed the tree first, so the caller must search again. */
 const LOST = 0;
 export const DONE = 1;
 /** `LOST`, `DONE` or `FULL`. */
 export type UpdateResult = number;
-/** In place of an update word: the branch was changing. */
+/** Returned in place of an update word when the branch is being changed. */
 const BUSY = -1;
 
 export class Updates {
@@ -38,14 +41,14 @@ export class Updates {
   private readonly words: Int32Array;
 
   constructor(
-    parts: StructureContext,
+    context: StructureContext,
     private readonly nodes: NodePool,
     items: number,
   ) {
-    // One to insert each item and one to remove it, even if none is reclaimed meanwhile.
-    this.descriptors = parts.innerPool({ nodes: 2 * items, links: 4 });
-    this.guard = parts.guard;
-    this.contention = parts.contention;
+    // There are enough to insert and to remove each item, even if none is reclaimed meanwhile.
+    this.descriptors = context.innerPool({ nodes: 2 * items, links: 4 });
+    this.guard = context.guard;
+    this.contention = context.contention;
     this.words = nodes.words;
   }
 
@@ -53,7 +56,10 @@ export class Updates {
     return (Atomics.load(this.words, this.updateOf(branch)) & STATE) === MARK;
   }
 
-  /** The update word of a protected branch, kept by `hazard`, if it is clean. Otherwise it helps. */
+  /**
+   * Returns the update word of a protected branch if it is clean, with its descriptor protected by
+   * `hazard`. Otherwise it helps to finish any change that is flagged there, and returns `BUSY`.
+   */
   readCleanOrHelp(branch: number, hazard: number): number {
     const at = this.updateOf(branch);
     const update = Atomics.load(this.words, at);
@@ -78,7 +84,10 @@ export class Updates {
     return DONE;
   }
 
-  /** Takes out `leaf` and its parent, and retires them. Each link leads to the node after it. */
+  /**
+   * Removes `leaf` and its parent, and retires them. The arguments are as in the fields of
+   * `Search`.
+   */
   delete(
     grandparent: number,
     upper: number,
@@ -118,7 +127,7 @@ export class Updates {
     return descriptor;
   }
 
-  /** Flags `branch`, and sees the change to its end. False if it could not flag. */
+  /** Flags `branch`, and carries out the change. Returns false if another thread changed it first. */
   private perform(branch: number, clean: number, flag: number): boolean {
     const at = this.updateOf(branch);
     const isFlagged = this.overwrite(at, clean, flag);
@@ -127,6 +136,7 @@ export class Updates {
     return isFlagged;
   }
 
+  /** Replaces a clean update word, and retires the descriptor that it named. */
   private overwrite(at: number, clean: number, update: number): boolean {
     if (Atomics.compareExchange(this.words, at, clean, update) !== clean) return false;
     if (clean !== CLEAN) this.descriptors.retire(clean >> 2);
@@ -151,8 +161,9 @@ export class Updates {
   /** Tries to mark the update word at `target`, and says whether this deletion has marked it. */
   private mark(at: number, flag: number, target: number, expected: number): boolean {
     const { words } = this;
-    // The expected descriptor may be retired already. The first load shows that one of that number
-    // is not; the second that it is the same one, since the owner holds it while the flag is up.
+    // The expected descriptor may be retired already. The first load shows that a descriptor with
+    // that number is in use. The second shows that it is the same one, since the owner protects it
+    // for as long as the flag is set.
     this.guard.protect(HAZARD.expected, expected >> 2);
     if (Atomics.load(words, target) === expected && Atomics.load(words, at) === flag) {
       this.overwrite(target, expected, flag | MARK);

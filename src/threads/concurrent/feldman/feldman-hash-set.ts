@@ -1,11 +1,10 @@
 import type { Description } from "../../description.js";
 import { ConcurrentSet } from "../concurrent-set.js";
-import { SetInternals, type Operation } from "../set-internals.js";
 import { optionsToAttach, type AttachOptions, type ConcurrentOptions } from "../options.js";
-import type { Algorithm } from "../structure.js";
-import { countLevels, KIND, type FeldmanLevel } from "./inspect.js";
+import { SetInternals } from "../set-internals.js";
+import type { Algorithm, Operation } from "../structure.js";
 import type { WalkDirection } from "./path.js";
-import { Trie } from "./trie.js";
+import { countLevels, KIND, Trie, type FeldmanLevel } from "./trie.js";
 
 /** The options of a `FeldmanHashSet`. */
 export interface FeldmanHashSetOptions extends ConcurrentOptions {
@@ -19,8 +18,8 @@ const ALGORITHM: Algorithm<typeof KIND, Trie> = {
   kind: KIND,
   options: ["headBits", "arrayBits"],
   isHashed: true,
-  build: (parts, { headBits = 8, arrayBits = 4 }: FeldmanHashSetOptions) =>
-    new Trie(parts, headBits, arrayBits),
+  build: (context, { headBits = 8, arrayBits = 4 }: FeldmanHashSetOptions) =>
+    new Trie(context, headBits, arrayBits),
 };
 
 /** All that an iterator keeps between steps. */
@@ -34,7 +33,7 @@ const advance: Operation<Trie, WalkPosition, WalkDirection> = (trie, place, dire
   return node;
 };
 
-const count: Operation<Trie, FeldmanLevel[], number> = (trie, levels) => {
+const count: Operation<Trie, FeldmanLevel[]> = (trie, levels) => {
   countLevels(trie.slots, levels);
   return 0;
 };
@@ -45,13 +44,13 @@ const count: Operation<Trie, FeldmanLevel[], number> = (trie, levels) => {
  * before `capacity` is reached: that is `CONTAINER_FULL` too.
  */
 export class FeldmanHashSet extends ConcurrentSet<"FeldmanHashSet"> {
-  readonly #core: SetInternals<typeof KIND, Trie>;
+  readonly #internals: SetInternals<typeof KIND, Trie>;
 
   /** Makes an empty set, in shared memory where there is any. */
   constructor(options: FeldmanHashSetOptions) {
-    const core = new SetInternals(ALGORITHM, options);
-    super(core);
-    this.#core = core;
+    const internals = new SetInternals(ALGORITHM, options);
+    super(internals);
+    this.#internals = internals;
   }
 
   /** The same set, in this thread. If it has a disposer, give that again. */
@@ -79,14 +78,14 @@ export class FeldmanHashSet extends ConcurrentSet<"FeldmanHashSet"> {
   /** Counts the slots at each depth, the head first. Exact when no change is under way. */
   levels(): FeldmanLevel[] {
     const levels: FeldmanLevel[] = [];
-    this.#core.run(count, levels, 0, false);
+    this.#internals.run(count, levels, 0, false);
     return levels;
   }
 
   *#walk(direction: WalkDirection): IterableIterator<number> {
     const place: WalkPosition = { key: undefined };
     for (;;) {
-      const element = this.#core.run(advance, place, direction, false);
+      const element = this.#internals.run(advance, place, direction, false);
       if (element === 0) return;
       yield element;
     }

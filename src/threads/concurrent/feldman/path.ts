@@ -1,11 +1,18 @@
 import { hashPerfectly } from "../hash-key.js";
 
+/** 1 for ascending order of hash, and -1 for descending. */
 export type WalkDirection = 1 | -1;
 
-/** A way down the levels: the digits of a hash, most significant first, each of which picks a slot. */
+/**
+ * A path through the trie: the digits of a hash, most significant first, each of which picks a
+ * slot.
+ */
 export class HashPath {
   private readonly hash = new Int32Array(2);
-  /** A walk counts in these digits, the first `counted` of which stand in for those of the hash. */
+  /**
+   * A walk advances by counting in these digits. The first `counted` of them override those of the
+   * hash.
+   */
   private readonly digits = new Int32Array(64);
   private counted = 0;
 
@@ -14,6 +21,7 @@ export class HashPath {
     private readonly arrayBits: number,
   ) {}
 
+  /** How many slots an array at this level has. */
   width(level: number): number {
     return 1 << (level === 0 ? this.headBits : this.arrayBits);
   }
@@ -32,13 +40,16 @@ export class HashPath {
     this.counted = 0;
   }
 
-  /** Leads to where a walk in this direction begins. */
+  /** Points the path at the slot where a walk in this direction begins. */
   rewind(direction: WalkDirection): void {
     this.hash[0] = this.hash[1] = direction === 1 ? 0 : -1;
     this.counted = 0;
   }
 
-  /** Leads to whatever follows slot `digit` of its array at `level`. False if nothing does. */
+  /**
+   * Points the path at whatever follows slot `digit` of its array at `level`. Returns false if
+   * nothing does.
+   */
   advancePast(level: number, digit: number, direction: WalkDirection): boolean {
     const { digits } = this;
     for (let above = this.counted; above < level; above++) digits[above] = this.digit(above);
@@ -52,7 +63,7 @@ export class HashPath {
     return level >= 0;
   }
 
-  /** The level at which it parts from `other`. Both are aimed, at different keys. */
+  /** The first level at which it differs from `other`. The two must be set to different keys. */
   forkLevel(other: HashPath): number {
     let level = 0;
     while (this.digit(level) === other.digit(level)) level++;

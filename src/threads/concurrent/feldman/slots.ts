@@ -1,26 +1,30 @@
 /**
- * The levels of slots (Feldman, LaBorde and Dechev, 2013). A slot is empty, or holds a node, or an
- * array of further slots. Unlike in the paper, an array that is no longer needed is freed.
+ * The arrays of slots that make up the trie of Feldman, LaBorde and Dechev (2013). A slot is empty,
+ * or holds a node, or holds an array of further slots. Unlike in the paper, an array that is no
+ * longer needed is freed.
  *
  * Each array but the head has a weight: 1 for each node in it, and 2 for each array. A thread adds
- * weight before it fills a slot and takes it off after it empties one, so it is never too low.
- * Below 2 the array is closed: no weight can be added, so it holds at most one node, and no array.
- * Whoever meets it then freezes its slots, and puts what is left in its place in the parent.
+ * weight before it fills a slot and takes it off after it empties one, so the weight is never too
+ * low. Below 2 the array is closed: no weight can be added, so it holds at most one node, and no
+ * array. Any thread that meets a closed array collapses it: it freezes the slots, and puts what is
+ * left in the array's place in the parent.
  *
- * So an array is still linked while it is open, or holds an array; and what it holds can be protected.
+ * So an array is still linked for as long as it is open or holds an array, and what it holds can
+ * then be protected.
  */
 import { ROOTS, type NodePool } from "../reclamation/node-pool.js";
 import type { StructureContext } from "../structure.js";
 import type { HashPath } from "./path.js";
 
-/** A slot's word is a node's or an array's number, shifted by `TAGS` to make room for these. */
+/** A slot's word is a node's or an array's number, shifted by `TAG_BITS` to make room for two flags. */
 const FROZEN = 1;
 export const ARRAY = 2;
 export const TAG_BITS = 2;
+/** The number that stands for the first level's array, which is in the pool's root words. */
 export const HEAD = 0;
-/** The least weight of an open array. It is that of an array in its parent too. */
+/** The least weight of an open array. It is also what an array adds to the weight of its parent. */
 export const OPEN = 2;
-/** An array and its parent take turns with hazards 0 and 1. This one keeps the node. */
+/** The hazard for the node that a search finds. An array and its parent alternate between 0 and 1. */
 export const FOUND = 2;
 
 export class Slots {
@@ -31,7 +35,7 @@ export class Slots {
   slot = 0;
 
   constructor(
-    private readonly parts: StructureContext,
+    private readonly context: StructureContext,
     readonly arrays: NodePool,
     readonly path: HashPath,
   ) {
@@ -47,10 +51,13 @@ export class Slots {
     return array === HEAD ? OPEN : Atomics.load(this.words, this.arrays.links(array));
   }
 
-  /** The node at the end of the path, or 0. It folds up the closed arrays that it finds there. */
+  /**
+   * Returns the node at the end of the path, or 0. It collapses any closed array that it finds
+   * there.
+   */
   search(): number {
     const { words, path } = this;
-    const { guard, contention } = this.parts;
+    const { guard, contention } = this.context;
     for (;;) {
       for (let parent = HEAD, above = 0, array = HEAD, level = 0; ; level++) {
         const slot = this.first(array) + path.digit(level);
@@ -79,14 +86,14 @@ export class Slots {
     }
   }
 
-  /** Puts `word` in place of the `node` that the last search gave. False if it lost a race. */
+  /** Puts `word` in place of the `node` that the last search gave. Returns false if it lost a race. */
   swap(node: number, word: number): boolean {
     return (
       Atomics.compareExchange(this.words, this.slot, node << TAG_BITS, word) === node << TAG_BITS
     );
   }
 
-  /** As `swap`, for a word that weighs 1 more. After a loss, search again: the array may be closed. */
+  /** As `swap`, for a word that weighs 1 more. If it fails, search again: the array may be closed. */
   swapHeavier(node: number, word: number): boolean {
     if (!this.addWeight(this.array)) return false;
     if (this.swap(node, word)) return true;
@@ -101,8 +108,9 @@ export class Slots {
   }
 
   /**
-   * Makes the arrays that lead from the last search's slot to where the path parts from `other`,
-   * with `node` and `otherNode` at their ends. Returns the word for the slot, or 0 if arrays ran out.
+   * Makes the arrays that lead from the last search's slot down to where the path diverges from
+   * `other`, with `node` and `otherNode` at the two ends. Returns the word for that slot, or 0 if
+   * arrays ran out.
    */
   expand(node: number, other: HashPath, otherNode: number): number {
     const { words, arrays, path } = this;
@@ -114,7 +122,7 @@ export class Slots {
         this.discard(word, level + 1);
         return 0;
       }
-      // No other thread can see it yet.
+      // Plain writes will do, since no other thread can see the array yet.
       const first = this.first(array);
       words[first - 1] = OPEN;
       words.fill(0, first, first + path.width(level));
@@ -125,7 +133,7 @@ export class Slots {
     return word;
   }
 
-  /** Gives back the arrays of a branch that was never published, the first of which is at `level`. */
+  /** Gives back arrays from `expand` that were never published. The first of them is at `level`. */
   discard(word: number, level: number): void {
     while (word & ARRAY) {
       const array = word >> TAG_BITS;
@@ -155,6 +163,6 @@ export class Slots {
     if (Atomics.compareExchange(words, above, word, left) === word) {
       this.arrays.retire(array);
       this.removeWeight(parent, left === 0 ? OPEN : OPEN - 1);
-    } else this.parts.contention.help();
+    } else this.context.contention.help();
   }
 }

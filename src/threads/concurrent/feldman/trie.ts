@@ -1,18 +1,23 @@
-/** The operations of a FeldmanHashSet, each a search of its slots and one exchange. */
+/**
+ * The operations of a `FeldmanHashSet`, each of which is a search of its `Slots` and one
+ * compare-and-swap.
+ */
 import { checkRange, refuse } from "../../../base/arguments.js";
+import { broken } from "../../../base/errors.js";
 import type { NodePool } from "../reclamation/node-pool.js";
 import {
   FULL,
   INSERTED,
+  type ConcurrentStructure,
   type Matcher,
   type StructureContext,
-  type ConcurrentStructure,
 } from "../structure.js";
-import { checkSlots } from "./inspect.js";
 import { HashPath, type WalkDirection } from "./path.js";
-import { FOUND, Slots, TAG_BITS } from "./slots.js";
+import { ARRAY, FOUND, HEAD, OPEN, Slots, TAG_BITS } from "./slots.js";
 
-/** Keeps a removed node for the caller, while a further search folds up its array. */
+export const KIND = "FeldmanHashSet";
+
+/** The hazard that keeps a removed node for the caller, while another search collapses its array. */
 const REMOVED = FOUND + 1;
 const MAX_SLOTS = 2 ** 29;
 
@@ -20,27 +25,27 @@ export class Trie implements ConcurrentStructure {
   readonly pool: NodePool;
   readonly slots: Slots;
   private readonly path: HashPath;
-  /** The path of a second key, and of the key from which a walk sets out. */
+  /** Scratch paths: for the key of a node that is met, and for the key after which a walk continues. */
   private readonly other: HashPath;
   private readonly origin: HashPath;
 
   constructor(
-    private readonly parts: StructureContext,
+    private readonly context: StructureContext,
     headBits: number,
     arrayBits: number,
   ) {
     checkRange("headBits", headBits, 1, 24);
     checkRange("arrayBits", arrayBits, 1, 8);
     // Each key needs 1.44 arrays of 1 bit, and at most 0.4 of 4 bits or 0.31 of 8, on average.
-    const nodes = Math.ceil(parts.capacity * (0.5 + 1.5 / arrayBits)) + 64;
+    const nodes = Math.ceil(context.capacity * (0.5 + 1.5 / arrayBits)) + 64;
     const width = 1 << arrayBits;
     if (nodes * width > MAX_SLOTS) refuse("arrayBits", "lower for this capacity", arrayBits);
     this.path = new HashPath(headBits, arrayBits);
     this.other = new HashPath(headBits, arrayBits);
     this.origin = new HashPath(headBits, arrayBits);
-    this.pool = parts.elementPool({ nodes: parts.capacity, links: 0 });
-    const arrays = parts.innerPool({ nodes, links: 1 + width, roots: 1 << headBits });
-    this.slots = new Slots(parts, arrays, this.path);
+    this.pool = context.elementPool({ nodes: context.capacity, links: 0 });
+    const arrays = context.innerPool({ nodes, links: 1 + width, roots: 1 << headBits });
+    this.slots = new Slots(context, arrays, this.path);
   }
 
   insert(key: number, element: number, replace: boolean): number {
@@ -64,7 +69,7 @@ export class Trie implements ConcurrentStructure {
         pool.retire(node);
         return node;
       }
-      this.parts.contention.retry();
+      this.context.contention.retry();
     }
   }
 
@@ -81,16 +86,16 @@ export class Trie implements ConcurrentStructure {
   }
 
   remove(key: number, element: number): number {
-    const { pool, slots, parts } = this;
+    const { pool, slots, context } = this;
     for (;;) {
       const node = this.find(key);
       if (node === 0 || (element !== 0 && pool.element(node) !== element)) return 0;
       if (!slots.swap(node, 0)) {
-        parts.contention.retry();
+        context.contention.retry();
         continue;
       }
       if (slots.removeWeight(slots.array, 1)) {
-        parts.guard.protect(REMOVED, node);
+        context.guard.protect(REMOVED, node);
         slots.search();
       }
       pool.retire(node);
@@ -102,7 +107,10 @@ export class Trie implements ConcurrentStructure {
     return this.nextInDirection(after === 0 ? undefined : this.pool.key(after), 1);
   }
 
-  /** The nearest node past `key`, in order of hash; with no key, the first in that direction. */
+  /**
+   * Returns the nearest node past `key` in order of hash or, with no key, the first in that
+   * direction.
+   */
   nextInDirection(key: number | undefined, direction: WalkDirection): number {
     const { slots, path } = this;
     if (key === undefined) path.rewind(direction);
@@ -113,7 +121,7 @@ export class Trie implements ConcurrentStructure {
       const { level } = slots;
       const first = slots.first(slots.array);
       let digit = slots.slot - first;
-      // Empty slots need no search of their own. One that is frozen does not read as empty.
+      // Skip empty slots without a search for each. A frozen slot does not read as empty.
       const last = direction === 1 ? path.width(level) - 1 : 0;
       while (digit !== last && Atomics.load(slots.words, first + digit + direction) === 0) {
         digit += direction;
@@ -136,8 +144,77 @@ export class Trie implements ConcurrentStructure {
     return other.digit(level) > origin.digit(level) ? 1 : -1;
   }
 
+  /** Discards the unpublished node `fresh`, if there is one, and returns `result`. */
   private giveUp(fresh: number, result: number): number {
     if (fresh !== 0) this.pool.discard(fresh);
     return result;
   }
+}
+
+/** What a `FeldmanHashSet` has at one depth. Slots that are not counted hold arrays. */
+export interface FeldmanLevel {
+  /** How many arrays are at this depth. */
+  readonly arrays: number;
+  /** How many of their slots hold an element. */
+  readonly elements: number;
+  /** How many hold nothing. */
+  readonly empty: number;
+}
+
+/** A level that is still being counted. */
+type LevelCounts = Record<keyof FeldmanLevel, number>;
+
+/**
+ * Counts the slots of each level. It searches for each in turn, so other threads may change them
+ * meanwhile.
+ */
+export function countLevels(slots: Slots, levels: LevelCounts[]): void {
+  const { path } = slots;
+  path.rewind(1);
+  do {
+    const node = slots.search();
+    while (levels.length <= slots.level) levels.push({ arrays: 0, elements: 0, empty: 0 });
+    levels[slots.level][node === 0 ? "empty" : "elements"]++;
+  } while (path.advancePast(slots.level, path.digit(slots.level), 1));
+  for (let level = levels.length - 1, below = 0; level >= 0; level--) {
+    const { elements, empty } = levels[level];
+    below = levels[level].arrays = Math.ceil((elements + empty + below) / path.width(level));
+  }
+}
+
+/** Verifies a trie that no thread is changing, and counts its elements. */
+function checkSlots(slots: Slots, pool: NodePool): number {
+  const { path } = slots;
+  const pending = [{ array: HEAD, digits: [] as number[] }];
+  let count = 0;
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { array, digits } = next;
+    if (digits.length === 64) broken(KIND, "its arrays are nested too deep");
+    let weight = 0;
+    for (let digit = 0; digit < path.width(digits.length); digit++) {
+      const word = Atomics.load(slots.words, slots.first(array) + digit);
+      if (word === 0) continue;
+      const [target, way] = [word >>> TAG_BITS, [...digits, digit]];
+      if (word !== ((target << TAG_BITS) | (word & ARRAY)))
+        broken(KIND, "a frozen array is linked");
+      if (target > (word & ARRAY ? slots.arrays : pool).limit) {
+        broken(KIND, "a slot leads out of the pool");
+      }
+      if (word & ARRAY) {
+        weight += OPEN;
+        pending.push({ array: target, digits: way });
+        continue;
+      }
+      weight++;
+      count++;
+      path.setKey(pool.key(target));
+      if (way.some((taken, level) => taken !== path.digit(level))) {
+        broken(KIND, `key ${pool.key(target)} is in the wrong place`);
+      }
+    }
+    if (array !== HEAD && (weight < OPEN || weight !== slots.weight(array))) {
+      broken(KIND, "an array has the wrong weight");
+    }
+  }
+  return count;
 }

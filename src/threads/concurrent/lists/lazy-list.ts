@@ -3,26 +3,27 @@
  * it changes and validates them. It removes by marking a node and then unlinking it, under both
  * locks. A reader takes no lock, writes nothing and waits for no one.
  *
- * A node's lock is a bit of its link, so one exchange both locks and validates, and the store that
- * changes the link unlocks. Locks are taken in list order, and no user code runs under them. The
- * operations are those of Michael's list, over another search and other ways to change a link.
+ * A node's lock is a bit of its link, so one compare-and-swap both locks and validates, and the
+ * store that changes the link unlocks. Locks are taken in list order, and no user code runs under
+ * them. The operations are inherited from Michael's list: only the search and the ways to change a
+ * link differ.
  */
+import { checkChoice } from "../../../base/arguments.js";
 import { fail } from "../../../base/errors.js";
-import { MichaelLists } from "./michael-list.js";
 import type { NodePool } from "../reclamation/node-pool.js";
-import { MARK, NEXT, type ListKind } from "./ordered-list.js";
 import type { Matcher, StructureContext } from "../structure.js";
+import { MARK, MichaelLists, NEXT } from "./michael-list.js";
 
 const LOCK = 1 << 30;
-/** A lock is held for a few steps, so a longer wait means that its holder has lost its core. */
+/** How many tries come before pausing. A lock is held very briefly, unless its holder is preempted. */
 const SPINS = 32;
 
 class LazyLists extends MichaelLists {
   private readonly timeout: number;
 
-  constructor({ guard, contention, timeout }: StructureContext, pool: NodePool) {
-    super(pool, guard, contention);
-    this.timeout = timeout;
+  constructor(context: StructureContext, pool: NodePool) {
+    super(context, pool);
+    this.timeout = context.timeout;
   }
 
   protected override swap(index: number, expected: number, link: number): boolean {
@@ -48,10 +49,11 @@ class LazyLists extends MichaelLists {
   }
 
   /**
-   * Steps over marked nodes. Their links never change, so they cannot confirm a hazard: the last
-   * unmarked link does. While that still leads to the marked node, the node after it cannot be
-   * removed. If it has changed, a writer has finished, so beginning again is not waiting. The marked
-   * node keeps its hazard meanwhile, lest it be reused and linked in the same place.
+   * This search steps over marked nodes. Their links never change, so they cannot confirm a hazard,
+   * and the last unmarked link does that instead. While it still leads to the marked node, the node
+   * after that cannot be removed. If it has changed, a writer has finished, so beginning again is
+   * not waiting. The marked node keeps its hazard meanwhile, so that it cannot be reused and linked
+   * in the same place.
    */
   protected override search<Probe>(
     head: number,
@@ -66,7 +68,7 @@ class LazyLists extends MichaelLists {
     for (let previous = start; ; previous = head) {
       let link = this.read(previous);
       if (link & MARK) continue;
-      // Three hazards take turns. `held` is that of the node that `previous` belongs to.
+      // Hazards 0 to 2 are used in rotation. `held` protects the node that `previous` belongs to.
       for (let node = link >>> 1, held = 0; ;) {
         if (node === 0) return this.endSearch(previous, 0, 0);
         const hazard = (held + (node === link >>> 1 ? 1 : 2)) % 3;
@@ -91,7 +93,10 @@ class LazyLists extends MichaelLists {
     return Atomics.load(this.pool.words, index) & ~LOCK;
   }
 
-  /** Locks a link if it is `expected`. A time-out discards `fresh`, the node that was to go in. */
+  /**
+   * Locks a link if it is `expected`. On a timeout it discards `fresh`, the node that was to be
+   * linked.
+   */
   private lock(index: number, expected: number, fresh: number): boolean {
     const { pool } = this;
     for (let spins = 0, deadline = 0; ; spins++) {
@@ -105,14 +110,17 @@ class LazyLists extends MichaelLists {
     if (fresh !== 0) pool.discard(fresh);
     return fail(
       "LOCK_TIMEOUT",
-      `Another thread kept a node of a lazy list locked for ${String(this.timeout)} ms. ` +
+      `Another thread kept a node of a lazy list locked for ${this.timeout} ms. ` +
         'Raise `timeout` or, if threads may be ended while they write, use `lists: "lock-free"`.',
     );
   }
 }
 
-export const LAZY_LISTS: ListKind = {
-  links: 2,
-  headWords: 1,
-  create: (parts, pool) => new LazyLists(parts, pool),
-};
+/** The lists of a hash table. Lazy ones take a lock for each node to write, and none to read. */
+export type BucketLists = "lock-free" | "lazy";
+
+/** Checks the option `lists`, and returns the class that it names. */
+export function listClassOf(lists: BucketLists = "lock-free"): typeof MichaelLists {
+  checkChoice("lists", lists, ["lock-free", "lazy"]);
+  return lists === "lazy" ? LazyLists : MichaelLists;
+}

@@ -1,17 +1,17 @@
 import { checkRange } from "../../../base/arguments.js";
 import type { Description } from "../../description.js";
 import { ConcurrentSet } from "../concurrent-set.js";
-import { SetInternals } from "../set-internals.js";
 import { hashKey } from "../hash-key.js";
-import { listKind, type BucketLists } from "./list-kinds.js";
-import { ROOTS, type NodePool } from "../reclamation/node-pool.js";
 import { optionsToAttach, type AttachOptions, type ConcurrentOptions } from "../options.js";
-import { checkList, codeOf, type OrderedLists } from "./ordered-list.js";
-import type { Algorithm, Matcher, StructureContext, ConcurrentStructure } from "../structure.js";
+import { ROOTS, type NodePool } from "../reclamation/node-pool.js";
+import { SetInternals } from "../set-internals.js";
+import type { Algorithm, ConcurrentStructure, Matcher, StructureContext } from "../structure.js";
+import { listClassOf, type BucketLists } from "./lazy-list.js";
+import { checkList, codeOf, LIST_LINKS, type MichaelLists } from "./michael-list.js";
 
 /** The options of a `MichaelHashSet`. */
 export interface MichaelHashSetOptions extends ConcurrentOptions {
-  /** How many lists the keys are spread over, for good. By default, `capacity`. */
+  /** How many lists the keys are spread over. It never changes. By default, `capacity`. */
   readonly buckets?: number | undefined;
   /** What the buckets are: `"lock-free"` by default. */
   readonly lists?: BucketLists | undefined;
@@ -19,26 +19,24 @@ export interface MichaelHashSetOptions extends ConcurrentOptions {
 
 const KIND = "MichaelHashSet";
 
-/** Every node has code 0, so each bucket is in order of key. */
+/** The structure of a `MichaelHashSet`. Every node has code 0, so each bucket is in order of key. */
 class Buckets implements ConcurrentStructure {
   readonly pool: NodePool;
-  private readonly lists: OrderedLists;
+  private readonly lists: MichaelLists;
   private readonly count: number;
-  private readonly headWords: number;
+  /** The index in the pool's words just after the last bucket's head. */
   private readonly end: number;
 
   constructor(
-    parts: StructureContext,
+    context: StructureContext,
     { capacity, buckets = capacity, lists }: MichaelHashSetOptions,
   ) {
     checkRange("buckets", buckets, 1, 2 ** 24);
-    const kind = listKind(lists);
-    const roots = buckets * kind.headWords;
+    const Lists = listClassOf(lists);
     this.count = buckets;
-    this.headWords = kind.headWords;
-    this.end = ROOTS + roots;
-    this.pool = parts.elementPool({ nodes: capacity, links: kind.links, roots });
-    this.lists = kind.create(parts, this.pool);
+    this.end = ROOTS + buckets;
+    this.pool = context.elementPool({ nodes: capacity, links: LIST_LINKS, roots: buckets });
+    this.lists = new Lists(context, this.pool);
   }
 
   insert(key: number, element: number, replace: boolean): number {
@@ -60,14 +58,14 @@ class Buckets implements ConcurrentStructure {
   next(after: number): number {
     let head = after === 0 ? ROOTS : this.headOf(this.pool.key(after));
     let node = this.lists.next(head, after);
-    while (node === 0 && (head += this.headWords) < this.end) node = this.lists.next(head, 0);
+    while (node === 0 && ++head < this.end) node = this.lists.next(head, 0);
     return node;
   }
 
   check(): number {
     const { pool } = this;
     let size = 0;
-    for (let head = ROOTS; head < this.end; head += this.headWords) {
+    for (let head = ROOTS; head < this.end; head++) {
       const isInPlace = (node: number): boolean =>
         codeOf(pool, node) === 0 && this.headOf(pool.key(node)) === head;
       size += checkList(KIND, pool, head, isInPlace);
@@ -76,7 +74,7 @@ class Buckets implements ConcurrentStructure {
   }
 
   private headOf(key: number): number {
-    return ROOTS + ((hashKey(key) >>> 1) % this.count) * this.headWords;
+    return ROOTS + ((hashKey(key) >>> 1) % this.count);
   }
 }
 
@@ -84,7 +82,7 @@ const ALGORITHM: Algorithm<typeof KIND> = {
   kind: KIND,
   options: ["buckets", "lists"],
   isHashed: true,
-  build: (parts, options) => new Buckets(parts, options),
+  build: (context, options) => new Buckets(context, options),
 };
 
 /** A hash table with a fixed number of buckets, each an ordered list (Michael, 2002). */

@@ -1,38 +1,88 @@
 /**
- * The lock-free list of Michael (2002). A node is removed by marking its link, which then never
- * changes; whoever unlinks it afterwards retires it. A search never steps over a marked node, so a
- * node whose predecessor's link is unmarked and leads to it is in the list, and can be protected.
+ * The lock-free list of Michael (2002), from which the hash tables are made. Nodes are in order of
+ * a signed 32-bit code, which the table chooses, and then of key.
  *
- * To replace a node, one exchange both marks it and points it at its substitute, so the key is
- * never absent.
+ * A node is removed by marking its link, which then never changes. Whichever thread unlinks it
+ * afterwards retires it. A search never steps over a marked node, so a node is in the list, and can
+ * be protected, if its predecessor's link is unmarked and leads to it.
+ *
+ * To replace a node, one compare-and-swap both marks it and points it at its substitute, so the key
+ * is never absent.
  */
+import { broken } from "../../../base/errors.js";
 import type { Contention } from "../contention.js";
 import type { Guard } from "../reclamation/guard.js";
 import type { NodePool } from "../reclamation/node-pool.js";
-import {
-  CODE,
-  codeOf,
-  MARK,
-  NEXT,
-  order,
-  type ListKind,
-  type OrderedLists,
-} from "./ordered-list.js";
-import { FULL, INSERTED, type Matcher } from "../structure.js";
+import { FULL, INSERTED, type Matcher, type StructureContext } from "../structure.js";
 
-/** A search takes turns with hazards 0 and 1. This one keeps a removed node for the caller. */
+/**
+ * A node's link words. `NEXT` is twice the next node's number, plus `MARK` once this node is
+ * removed.
+ */
+export const NEXT = 0;
+const CODE = 1;
+export const MARK = 1;
+
+/** How many link words a node needs. */
+export const LIST_LINKS = 2;
+
+export const codeOf = (pool: NodePool, node: number): number => pool.words[pool.links(node) + CODE];
+
+/** Negative if `node` comes before this code and key, 0 if it has them, and positive if after. */
+function order(pool: NodePool, node: number, code: number, key: number): number {
+  const ownCode = codeOf(pool, node);
+  if (ownCode !== code) return ownCode < code ? -1 : 1;
+  const ownKey = pool.key(node);
+  return ownKey === key ? 0 : ownKey < key ? -1 : 1;
+}
+
+/** Verifies a list that no thread is changing, and counts its elements. */
+export function checkList(
+  kind: string,
+  pool: NodePool,
+  head: number,
+  isInPlace: (node: number) => boolean,
+): number {
+  let count = 0;
+  let previous = 0;
+  for (let link = Atomics.load(pool.words, head); link !== 0;) {
+    const node = link >>> 1;
+    if (link & MARK) broken(kind, "a removed node is still linked");
+    if (node > pool.limit) broken(kind, "a link leads out of the pool");
+    if (previous !== 0 && order(pool, previous, codeOf(pool, node), pool.key(node)) >= 0) {
+      broken(kind, "a list is out of order");
+    }
+    if (!isInPlace(node)) broken(kind, `key ${pool.key(node)} is in the wrong place`);
+    if (pool.element(node) !== 0) count++;
+    previous = node;
+    link = Atomics.load(pool.words, pool.links(node) + NEXT);
+  }
+  return count;
+}
+
+/** The hazard that keeps a removed node for the caller. A search alternates between hazards 0 and 1. */
 const REMOVED = 2;
 
-export class MichaelLists implements OrderedLists {
+/**
+ * All the lists of one pool. Its methods are those of `ConcurrentStructure`, on the list that
+ * starts at `head`. That is an index in the pool's words: of a root word, or of the link of a
+ * dummy, which is a node with element 0 that is never removed. Only `findWith` skips dummies.
+ */
+export class MichaelLists {
   // Where the last search ended: the index of the link to its node, and that node's own link.
   protected previous = 0;
   protected following = 0;
 
+  protected readonly guard: Guard;
+  protected readonly contention: Contention;
+
   constructor(
+    { guard, contention }: StructureContext,
     protected readonly pool: NodePool,
-    protected readonly guard: Guard,
-    protected readonly contention: Contention,
-  ) {}
+  ) {
+    this.guard = guard;
+    this.contention = contention;
+  }
 
   insert(head: number, code: number, key: number, element: number, replace: boolean): number {
     const { pool } = this;
@@ -55,6 +105,7 @@ export class MichaelLists implements OrderedLists {
     }
   }
 
+  /** Replaces this very node, which is pinned. Returns it, or `FULL`, or 0 if it has been removed. */
   substitute(head: number, node: number, element: number): number {
     const { pool } = this;
     const fresh = pool.allocate(pool.key(node), element);
@@ -74,6 +125,7 @@ export class MichaelLists implements OrderedLists {
     return node !== 0 && order(this.pool, node, code, key) === 0 ? node : 0;
   }
 
+  /** The first match among the nodes whose code is at most `lastCode`. */
   findWith<Probe>(head: number, lastCode: number, probe: Probe, matcher: Matcher<Probe>): number {
     const node = this.search(head, head, lastCode, Infinity, 1, matcher, probe);
     return node !== 0 && codeOf(this.pool, node) <= lastCode ? node : 0;
@@ -95,13 +147,17 @@ export class MichaelLists implements OrderedLists {
     return this.search(head, pool.links(after) + NEXT, codeOf(pool, after), pool.key(after), 1);
   }
 
-  /** Removes the node that the last search found, leaving `link` in its place. False if it lost. */
+  /**
+   * Removes the node that the last search found, leaving `link` in its place. Returns false if it
+   * lost a race.
+   */
   protected removeFound(head: number, node: number, link: number): boolean {
     const { pool } = this;
     if (!this.swap(pool.links(node) + NEXT, this.following, link | MARK)) return false;
     if (this.swap(this.previous, node << 1, link)) pool.retire(node);
     else {
-      // A search unlinks it, so that no marked node outlasts its removal.
+      // The node is marked but still linked. A search unlinks it, so that none outlasts its
+      // removal.
       this.guard.protect(REMOVED, node);
       this.search(head, head, codeOf(pool, node), pool.key(node), 0);
     }
@@ -113,8 +169,9 @@ export class MichaelLists implements OrderedLists {
   }
 
   /**
-   * The first node whose `order` is at least `least`, or that matches; or 0. It unlinks the marked
-   * nodes on its way. It sets out from `start`, and from `head` if it has to begin again.
+   * Returns the first node that `matcher` accepts or whose `order` is at least `least` (0 to stop
+   * at the key, 1 to stop after it), or else 0. It unlinks the marked nodes on its way. It begins
+   * at the link `start`, and at `head` if it has to begin again.
    */
   protected search<Probe>(
     head: number,
@@ -174,9 +231,3 @@ export class MichaelLists implements OrderedLists {
     return node;
   }
 }
-
-export const MICHAEL_LISTS: ListKind = {
-  links: 2,
-  headWords: 1,
-  create: ({ guard, contention }, pool) => new MichaelLists(pool, guard, contention),
-};

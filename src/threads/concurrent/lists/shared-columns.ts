@@ -1,6 +1,7 @@
 /**
- * The columns of a map. A row is written before it is published and only read afterwards, so plain
- * reads and writes are enough.
+ * The columns of a `SplitListMap`. A row is written before it is published and only read
+ * afterwards, so plain reads and writes are enough. It is not a `Table`, because a table belongs to
+ * a world.
  */
 import { isObject, refuse } from "../../../base/arguments.js";
 import { describe, fail } from "../../../base/errors.js";
@@ -21,8 +22,13 @@ export type NumberSchema = Readonly<Record<string, FieldType<number | boolean, A
 /** A schema as plain data, which a description can carry. */
 export type ColumnLayout = readonly { name: string; kind: NumberKind; initial: unknown }[];
 
+/**
+ * The types that a map can have. They go by name, since another thread must rebuild each from its
+ * name.
+ */
 const NUMBER_KINDS = ["i8", "u8", "i16", "u16", "i32", "u32", "f32", "f64", "bool"];
 
+/** Checks the option `fields`, and turns it into plain data. */
 export function layoutOf(schema: NumberSchema): ColumnLayout {
   if (!isObject(schema) || Array.isArray(schema)) {
     refuse("fields", "an object such as { cost: f32 }", schema);
@@ -42,13 +48,13 @@ export class SharedColumns {
   private readonly names: string[];
   private readonly fields: NumberField[];
 
-  constructor(memory: SharedBuffers, rows: number, layout: ColumnLayout) {
+  constructor(buffers: SharedBuffers, rows: number, layout: ColumnLayout) {
     this.names = layout.map(({ name }) => name);
-    const buffer = (bytes: number): ArrayBufferLike => memory.words(Math.ceil(bytes / 4)).buffer;
+    const memory = (bytes: number): ArrayBufferLike => buffers.words(Math.ceil(bytes / 4)).buffer;
     this.fields = layout.map(
       ({ name, kind, initial }) =>
         new NumberField(
-          { core: { memory: buffer }, label: `Field "${name}"`, rows },
+          { core: { memory }, label: `Field "${name}"`, rows },
           numberTraits(kind),
           initial,
         ),
@@ -58,7 +64,7 @@ export class SharedColumns {
     );
   }
 
-  /** Gives `row` the values of row `from` or, for 0, the defaults. */
+  /** Gives `row` the values of row `from`, or the defaults if that is 0. */
   initialize(row: number, from: number): void {
     for (const field of this.fields) {
       if (from === 0) field.reset(row);

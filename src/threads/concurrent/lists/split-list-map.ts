@@ -1,15 +1,15 @@
 import { checkFunction, isObject, refuse } from "../../../base/arguments.js";
 import type { FieldColumns, FieldValues } from "../../../world/components/component.js";
-import type { Description } from "../../description.js";
+import { attachedContents, type Description } from "../../description.js";
 import { toKey, type ElementVisitor } from "../concurrent-set.js";
 import type { Counters } from "../contention.js";
 import type { Extracted } from "../extracted.js";
 import { optionsToAttach, type AttachOptions } from "../options.js";
 import type { Reclaimer } from "../reclamation/reclaimers.js";
+import type { Matcher } from "../structure.js";
 import { MAP_KIND, RowStore } from "./row-store.js";
 import { layoutOf, type NumberSchema } from "./shared-columns.js";
 import type { SplitListSetOptions } from "./split-list.js";
-import type { Matcher } from "../structure.js";
 
 /** The options of a `SplitListMap`. */
 export interface SplitListMapOptions<S extends NumberSchema = NumberSchema> extends Omit<
@@ -19,9 +19,6 @@ export interface SplitListMapOptions<S extends NumberSchema = NumberSchema> exte
   /** The columns, as in a component, but only numbers and `bool`. */
   readonly fields: S;
 }
-
-/** Options that came from a description, whose fields are a layout already. */
-const described = new WeakSet<object>();
 
 /**
  * A `SplitListSet` that owns its elements, which are rows of the columns in `data`. A row is reused
@@ -35,9 +32,11 @@ export class SplitListMap<S extends NumberSchema = NumberSchema> {
   /** Makes an empty map, in shared memory where there is any. */
   constructor(options: SplitListMapOptions<S>) {
     if (!isObject(options)) refuse(`The options of ${MAP_KIND}`, "an object", options);
-    const plain = described.has(options)
-      ? options
-      : { ...options, fields: layoutOf(options.fields) };
+    // In options that come from a description, `fields` is a `ColumnLayout` already.
+    const plain =
+      attachedContents(options) !== undefined
+        ? options
+        : { ...options, fields: layoutOf(options.fields) };
     this.#store = new RowStore(plain);
     this.data = this.#store.list.columns.data as FieldColumns<S>;
   }
@@ -47,9 +46,9 @@ export class SplitListMap<S extends NumberSchema = NumberSchema> {
     description: Description<"SplitListMap">,
     options?: AttachOptions,
   ): SplitListMap<S> {
-    const attached = optionsToAttach(MAP_KIND, description, options);
-    described.add(attached);
-    return new SplitListMap(attached as SplitListMapOptions<S>);
+    return new SplitListMap(
+      optionsToAttach(MAP_KIND, description, options) as SplitListMapOptions<S>,
+    );
   }
 
   /** Post this to another thread, and pass it to `attach` there. */
@@ -57,7 +56,7 @@ export class SplitListMap<S extends NumberSchema = NumberSchema> {
     return this.#store.description;
   }
 
-  /** This thread's side of the scheme that reclaims its nodes and rows. */
+  /** This thread's handle on the reclaimer that decides when its nodes and rows are reused. */
   get reclaimer(): Reclaimer {
     return this.#store.reclaimer;
   }
@@ -193,7 +192,7 @@ export class SplitListMap<S extends NumberSchema = NumberSchema> {
     this.#store.check();
   }
 
-  /** Ends this thread's use of it. The others inherit what cannot be disposed of yet. */
+  /** Ends this thread's use of it. Other threads will dispose of what cannot be disposed of yet. */
   detach(): void {
     this.#store.detach();
   }

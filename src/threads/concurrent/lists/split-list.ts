@@ -1,25 +1,30 @@
 /**
  * The split-ordered list of Shalev and Shavit (2006). All elements are in one list, in order of
- * their hashes read backwards, so each bucket is a stretch of it, which doubling the table splits
- * in two. Nothing moves: a bucket is only a short cut to a dummy node at the start of its stretch.
+ * their hashes with the bits reversed. So each bucket is a contiguous part of the list, which
+ * doubling the table splits in two. Nothing moves: a bucket only points at a dummy node at the
+ * start of its part.
  *
- * Only an insertion makes dummies. Anything else starts from the nearest ancestor of its bucket
- * that has one, so a look-up needs no node and no lock.
+ * Only an insertion makes dummies. Any other operation starts from the nearest ancestor of its
+ * bucket that has one, so a look-up allocates no node and takes no lock.
  */
 import { refuse } from "../../../base/arguments.js";
 import { broken } from "../../../base/errors.js";
+import type { Description } from "../../description.js";
+import { ConcurrentSet } from "../concurrent-set.js";
 import { hashKey } from "../hash-key.js";
-import { listKind, type BucketLists } from "./list-kinds.js";
+import { optionsToAttach, type AttachOptions, type ConcurrentOptions } from "../options.js";
 import { ROOTS, type NodePool, type PoolLayout } from "../reclamation/node-pool.js";
-import type { ConcurrentOptions } from "../options.js";
-import { checkList, codeOf, type OrderedLists } from "./ordered-list.js";
+import { SetInternals } from "../set-internals.js";
 import {
   FULL,
   INSERTED,
+  type Algorithm,
+  type ConcurrentStructure,
   type Matcher,
   type StructureContext,
-  type ConcurrentStructure,
 } from "../structure.js";
+import { listClassOf, type BucketLists } from "./lazy-list.js";
+import { checkList, codeOf, LIST_LINKS, type MichaelLists } from "./michael-list.js";
 
 /** The options of a `SplitListSet`. */
 export interface SplitListSetOptions extends ConcurrentOptions {
@@ -29,13 +34,13 @@ export interface SplitListSetOptions extends ConcurrentOptions {
   readonly lists?: BucketLists | undefined;
 }
 
-export const SPLIT_OPTIONS = ["loadFactor", "lists"];
+export const SPLIT_LIST_OPTIONS = ["loadFactor", "lists"];
 
 // Root words: how often the table has doubled, the dummy of each bucket, and the list's own head.
 const [DOUBLINGS, TABLE] = [ROOTS, ROOTS + 16];
 const MAX_BUCKETS = 2 ** 24;
 
-/** The bits in reverse, with the sign flipped because codes compare signed. */
+/** Reverses the bits, and flips the sign because codes are compared as signed numbers. */
 function splitOrder(bits: number): number {
   bits = ((bits >>> 1) & 0x55555555) | ((bits & 0x55555555) << 1);
   bits = ((bits >>> 2) & 0x33333333) | ((bits & 0x33333333) << 2);
@@ -44,16 +49,17 @@ function splitOrder(bits: number): number {
   return ((bits >>> 16) | (bits << 16)) ^ (1 << 31);
 }
 
-/** Odd, so that an element follows the dummy of its bucket, whose code is even. */
+/** An element's code is odd, so that it follows the dummy of its bucket, whose code is even. */
 const elementCode = (hash: number): number => splitOrder(hash) | 1;
 
 /** The bucket that this one was split from: itself without its highest bit. */
 const parentOf = (bucket: number): number => bucket ^ (1 << (31 - Math.clz32(bucket)));
 
+/** The structure of a `SplitListSet` and of a `SplitListMap`. */
 export class SplitList implements ConcurrentStructure {
   readonly pool: NodePool;
   readonly loadFactor: number;
-  private readonly lists: OrderedLists;
+  private readonly lists: MichaelLists;
   private readonly size: () => number;
   private readonly maxBuckets: number;
   /** The head of bucket 0, which needs no dummy. */
@@ -61,23 +67,28 @@ export class SplitList implements ConcurrentStructure {
 
   constructor(
     private readonly name: string,
-    parts: StructureContext,
+    context: StructureContext,
     { capacity, loadFactor = 2, lists }: SplitListSetOptions,
     release?: PoolLayout["release"],
   ) {
     if (!Number.isFinite(loadFactor) || loadFactor < 0.25) {
       refuse("loadFactor", "a finite number, 0.25 or more", loadFactor);
     }
-    const kind = listKind(lists);
+    const Lists = listClassOf(lists);
     let buckets = 1;
     while (buckets * loadFactor < capacity && buckets < MAX_BUCKETS) buckets *= 2;
     this.loadFactor = loadFactor;
-    this.size = parts.size;
+    this.size = context.size;
     this.maxBuckets = buckets;
     this.first = TABLE + buckets;
-    const roots = this.first + kind.headWords - ROOTS;
-    this.pool = parts.elementPool({ nodes: capacity + buckets, links: kind.links, roots, release });
-    this.lists = kind.create(parts, this.pool);
+    const roots = this.first + 1 - ROOTS;
+    this.pool = context.elementPool({
+      nodes: capacity + buckets,
+      links: LIST_LINKS,
+      roots,
+      release,
+    });
+    this.lists = new Lists(context, this.pool);
   }
 
   get bucketCount(): number {
@@ -93,7 +104,7 @@ export class SplitList implements ConcurrentStructure {
     return result;
   }
 
-  /** As that of `OrderedLists`. */
+  /** Replaces this very node, which is pinned. Returns it, or `FULL`, or 0 if it has been removed. */
   substitute(node: number, element: number): number {
     return this.lists.substitute(this.headOf(hashKey(this.pool.key(node))), node, element);
   }
@@ -136,7 +147,10 @@ export class SplitList implements ConcurrentStructure {
     return size;
   }
 
-  /** Doubles until the new element is within the load factor. To lose a race is as good as to win. */
+  /**
+   * Doubles the table until the new element is within the load factor. Another thread may do it
+   * first.
+   */
   private grow(buckets: number): void {
     const needed = Math.min((this.size() + 1) / this.loadFactor, this.maxBuckets);
     for (let doublings = 31 - Math.clz32(buckets); 1 << doublings < needed; doublings++) {
@@ -154,7 +168,10 @@ export class SplitList implements ConcurrentStructure {
     return this.first;
   }
 
-  /** The head of a bucket, made if need be after its ancestors'. Short of nodes, an ancestor's. */
+  /**
+   * Returns the head of a bucket, after making any dummy that it or its ancestors lack. If nodes
+   * run out, it returns an ancestor's head.
+   */
   private initializeBucket(bucket: number): number {
     const { pool, lists } = this;
     for (;;) {
@@ -173,5 +190,41 @@ export class SplitList implements ConcurrentStructure {
       if (lists.insert(head, code, 0, 0, false) === FULL) return head;
       Atomics.store(pool.words, TABLE + missing, lists.find(head, code, 0));
     }
+  }
+}
+
+const KIND = "SplitListSet";
+
+const ALGORITHM: Algorithm<typeof KIND, SplitList> = {
+  kind: KIND,
+  options: SPLIT_LIST_OPTIONS,
+  isHashed: true,
+  build: (context, options) => new SplitList(KIND, context, options),
+};
+
+/** A hash table whose buckets double while it is in use (Shalev and Shavit, 2006). */
+export class SplitListSet extends ConcurrentSet<"SplitListSet"> {
+  readonly #list: SplitList;
+
+  /** Makes an empty set, in shared memory where there is any. */
+  constructor(options: SplitListSetOptions) {
+    const internals = new SetInternals(ALGORITHM, options);
+    super(internals);
+    this.#list = internals.structure;
+  }
+
+  /** The same set, in this thread. If it has a disposer, give that again. */
+  static attach(description: Description<"SplitListSet">, options?: AttachOptions): SplitListSet {
+    return new SplitListSet(optionsToAttach(KIND, description, options));
+  }
+
+  /** A power of two. It starts at 1, grows to suit `capacity` at most, and never shrinks. */
+  get bucketCount(): number {
+    return this.#list.bucketCount;
+  }
+
+  /** The most elements that the buckets average before they double. */
+  get loadFactor(): number {
+    return this.#list.loadFactor;
   }
 }

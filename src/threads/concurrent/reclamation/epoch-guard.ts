@@ -1,12 +1,14 @@
 /**
- * Epochs (Fraser, 2004). A thread in a section announces the epoch that it saw, and the epoch
- * advances only when every such thread has announced the present one. Whoever can still see a node
- * announced its stamp or an earlier epoch, and so allows at most one advance beyond the stamp:
- * after two, the node is safe. An announcement that is out of date only delays advances.
+ * Epoch-based reclamation (Fraser, 2004). A thread in a section announces the epoch that it saw,
+ * and the epoch advances only when every such thread has announced the present one. A node's stamp
+ * is the epoch in which it was retired. A thread that can still see the node announced that epoch
+ * or an earlier one, and so allows at most one advance beyond it: after two, the node is safe. An
+ * announcement that is out of date only delays advances.
  */
 import { Guard, STATE, type Domain } from "./guard.js";
 
 export const EPOCH_SLOT_SIZE = 16;
+/** The index of the present epoch, in the domain's own slot. */
 const EPOCH = 0;
 /** Epochs are even, so that an announcement (odd) is never 0. They may wrap round. */
 const STEP = 2;
@@ -40,7 +42,7 @@ export class EpochGuard extends Guard {
   }
 
   isSafe(_node: number, stamp: number): boolean {
-    // Unsigned, since a survey is never older than the stamps that it judges.
+    // The difference is unsigned, since a scan is never older than the stamps that it judges.
     return (this.scannedEpoch - stamp) >>> 0 >= 2 * STEP;
   }
 
@@ -48,11 +50,12 @@ export class EpochGuard extends Guard {
     return stamp;
   }
 
+  /** Moves to the next epoch, unless a thread is still in an earlier one. Returns whether it could. */
   private advance(): boolean {
     const { words } = this;
     const epoch = this.stamp();
-    for (let row = EPOCH_SLOT_SIZE; row < words.length; row += EPOCH_SLOT_SIZE) {
-      const state = Atomics.load(words, row + STATE);
+    for (let slot = EPOCH_SLOT_SIZE; slot < words.length; slot += EPOCH_SLOT_SIZE) {
+      const state = Atomics.load(words, slot + STATE);
       if (state !== 0 && state !== (epoch | 1)) return false;
     }
     Atomics.compareExchange(words, EPOCH, epoch, (epoch + STEP) | 0);

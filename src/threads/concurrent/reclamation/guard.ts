@@ -1,48 +1,66 @@
-/** One thread's part in a scheme of reclamation: all that structures and pools know of it. */
+/**
+ * Safe memory reclamation: a node that has been unlinked must not be reused while another thread
+ * may still be reading it. Structures and pools know only this file, and not whether epochs or
+ * hazard pointers are behind it.
+ * - A section is the span from `enter` to `exit`, in which a thread may read nodes.
+ * - A hazard is one of the numbered places in which a section names a node that it is reading.
+ * - To retire a node is to hand it over, unlinked, to be freed once no section can see it.
+ */
 import { DeferredError, fail } from "../../../base/errors.js";
 
-/** Hazards of one operation. A structure may use all but the last, which is the pool's. */
+/** How many hazards a section has. A structure may use all but the last, which is `NodePool`'s. */
 export const HAZARDS = 16;
 
-/** What every thread must know to take part. */
+/** The state that all threads of one reclaimer share. It travels in descriptions. */
 export interface Domain {
   readonly kind: "Epochs" | "HazardPointers";
+  /** Identifies the domain across threads. */
   readonly id: string;
   readonly threads: number;
   readonly batch: number;
   readonly words: Int32Array;
 }
 
+/** What a guard needs of a `NodePool`. */
 export interface Collector {
   collect(errors: DeferredError): void;
 }
 
-/** `words` holds a row for the scheme, then one for each thread, which starts with these. */
+/**
+ * A domain's `words` are slots of equal size: one for the domain itself, and then one for each
+ * thread. A thread's slot starts with its owner's mark (0 while it is free) and the state of its
+ * sections.
+ */
 const OWNER = 0;
 export const STATE = 1;
 
-/** What this thread writes in `TAKEN`. */
+/** What this thread writes in the `OWNER` word of each slot that it takes. */
 let ownerMark = 1;
 
-/** Marks the rows that this thread takes from now on, for `vacate` to find. `mark` is above 1. */
+/**
+ * Sets the mark, above 1, by which `freeMarkedSlots` finds the slots that this thread goes on to
+ * take.
+ */
 export function markSlots(mark: number): void {
   ownerMark = mark;
 }
 
-/** Frees the rows of threads that have ended outside any section, without detaching. */
+/** Frees the slots of threads that were ended, outside any section, without detaching. */
 export function freeMarkedSlots({ words, threads }: Domain, mark: number): void {
-  const rowSize = words.length / (1 + threads);
-  for (let row = rowSize; row < words.length; row += rowSize) {
-    Atomics.compareExchange(words, row + OWNER, mark, 0);
+  const slotSize = words.length / (1 + threads);
+  for (let slot = slotSize; slot < words.length; slot += slotSize) {
+    Atomics.compareExchange(words, slot + OWNER, mark, 0);
   }
 }
 
+/** One thread's part in one domain. */
 export abstract class Guard {
   /** How many sections this thread has open. */
   depth = 0;
-  /** Where this thread's row starts, while it has joined. */
+  /** The index in `words` at which this thread's slot starts, while it has joined. */
   protected slot = 0;
   protected readonly words: Int32Array;
+  /** How many calls of `join` have yet to be matched by `leave`. */
   private users = 0;
   /** The pools of the containers that this thread has attached. */
   readonly pools = new Set<Collector>();
@@ -59,22 +77,26 @@ export abstract class Guard {
   abstract exit(): void;
 
   /**
-   * Keeps `node` from reuse until the section ends or `hazard` is used again, provided that it had
-   * not been retired yet. Returns true if the caller must now confirm that, by reading again the
-   * link that led to it. A node that is already protected may be copied without confirming, but
-   * only to a higher hazard, since a survey reads them in ascending order.
+   * Keeps `node` from reuse until the section ends or `hazard` is used again, provided that the
+   * node has not been retired yet. Returns true if the caller must confirm that, by reading again
+   * the link that led to the node. A node that is already protected may be given a second hazard
+   * without confirming, but only a higher one, since `scan` reads hazards in ascending order.
    */
   abstract protect(hazard: number, node: number): boolean;
 
-  /** A mark for a node that has just been made unreachable. */
+  /** A number to keep with a node that is being retired, by which `isSafe` later judges it. */
   abstract stamp(): number;
-  /** Looks at what all threads hold, for `isSafe` to judge nodes that were retired before. */
+  /**
+   * Reads what every thread protects, so that `isSafe` can judge the nodes that were retired
+   * earlier.
+   */
   abstract scan(): void;
+  /** Whether the latest `scan` showed that no thread can see a retired node. */
   abstract isSafe(node: number, stamp: number): boolean;
   /** For a node that is not safe, the stamp by which to judge it next time. */
   abstract restamp(node: number, stamp: number): number;
 
-  /** Takes a row for this thread, unless it has one. Each call is paired with `leave`. */
+  /** Takes a slot for this thread, unless it has one. Each call is paired with `leave`. */
   join(): void {
     if (this.users === 0) this.slot = this.takeSlot();
     this.users++;
@@ -84,6 +106,7 @@ export abstract class Guard {
     if (--this.users === 0) Atomics.store(this.words, this.slot + OWNER, 0);
   }
 
+  /** Reclaims all that is safe, in every pool that this thread has attached. */
   flush(): void {
     const errors = new DeferredError();
     for (const pool of this.pools) pool.collect(errors);
@@ -92,12 +115,12 @@ export abstract class Guard {
 
   private takeSlot(): number {
     const { words, slotSize, domain } = this;
-    for (let row = slotSize; row < words.length; row += slotSize) {
-      if (Atomics.compareExchange(words, row + OWNER, 0, ownerMark) === 0) return row;
+    for (let slot = slotSize; slot < words.length; slot += slotSize) {
+      if (Atomics.compareExchange(words, slot + OWNER, 0, ownerMark) === 0) return slot;
     }
     return fail(
       "TOO_MANY_THREADS",
-      `All ${String(domain.threads)} thread slots of this ${domain.kind} are taken. ` +
+      `All ${domain.threads} thread slots of this ${domain.kind} are taken. ` +
         "Give it more `threads`, or detach its containers in threads that are done.",
     );
   }

@@ -1,38 +1,40 @@
 /**
  * Hazard pointers (Michael, 2004). A reader publishes a node, then confirms that it is still
- * reachable; a survey that follows the node's retirement must therefore see it.
+ * reachable. A scan that follows the node's retirement must therefore see it.
  *
- * A thread publishes its depth, and only the hazards of open sections count, so nothing needs to be
- * cleared. A hazard left from an earlier section, or naming the same number in another pool, keeps
- * one node a little longer, and does no other harm.
+ * A thread publishes how many sections it has open, and only the hazards of those count, so nothing
+ * needs to be cleared. A hazard left from an earlier section, or naming the same number in another
+ * pool, keeps one node a little longer, and does no other harm.
  *
- * Busy threads with such hazards may never all be between sections at once, and need not be: a
- * node's stamp is the first row that has yet to be seen without it, so its survey resumes there.
+ * Busy threads with such stale hazards may never all be between sections at once, and need not be.
+ * A node's stamp is the first thread slot that has yet to be seen without it, and the next check of
+ * that node resumes there.
  */
 import { fail } from "../../../base/errors.js";
 import { Guard, HAZARDS, STATE, type Domain } from "./guard.js";
 
-/** Only a `compare` runs inside a section, so only searches from inside one nest. */
+/** The only user code that runs inside a section is a `compare`, so only calls made from one nest. */
 const MAX_SECTION_DEPTH = 8;
 export const HAZARD_SLOT_SIZE = HAZARDS * (1 + MAX_SECTION_DEPTH);
 
 export class HazardGuard extends Guard {
+  /** The nodes that the latest scan found in hazards. The first `seenCount` are valid. */
   private readonly seen: Int32Array;
-  /** The row in which each was seen. */
-  private readonly rows: Int32Array;
+  /** For each of `seen`, the slot of the thread that protects it. */
+  private readonly slots: Int32Array;
   private seenCount = 0;
 
   constructor(scheme: Domain) {
     super(scheme, HAZARD_SLOT_SIZE);
     this.seen = new Int32Array(scheme.threads * HAZARDS * MAX_SECTION_DEPTH);
-    this.rows = new Int32Array(this.seen.length);
+    this.slots = new Int32Array(this.seen.length);
   }
 
   enter(): void {
     if (this.depth === MAX_SECTION_DEPTH) {
       fail(
         "REENTRANT_CALL",
-        `Calls from inside a compare nest at most ${String(MAX_SECTION_DEPTH)} deep with HazardPointers. ` +
+        `Calls from inside a compare nest at most ${MAX_SECTION_DEPTH} deep with HazardPointers. ` +
           "Make them from visit instead, or use Epochs.",
       );
     }
@@ -53,14 +55,14 @@ export class HazardGuard extends Guard {
   }
 
   scan(): void {
-    const { words, seen, rows } = this;
+    const { words, seen, slots } = this;
     let count = 0;
-    for (let row = HAZARD_SLOT_SIZE; row < words.length; row += HAZARD_SLOT_SIZE) {
-      const end = row + HAZARDS * (1 + Atomics.load(words, row + STATE));
-      for (let i = row + HAZARDS; i < end; i++) {
+    for (let slot = HAZARD_SLOT_SIZE; slot < words.length; slot += HAZARD_SLOT_SIZE) {
+      const end = slot + HAZARDS * (1 + Atomics.load(words, slot + STATE));
+      for (let i = slot + HAZARDS; i < end; i++) {
         const node = Atomics.load(words, i);
         if (node === 0) continue;
-        rows[count] = row;
+        slots[count] = slot;
         seen[count++] = node;
       }
     }
@@ -71,11 +73,11 @@ export class HazardGuard extends Guard {
     return this.restamp(node, stamp) === 0;
   }
 
-  /** The first row from `stamp` on that holds `node`, or 0. */
+  /** The first slot from `stamp` on that holds `node`, or 0. */
   restamp(node: number, stamp: number): number {
-    const { seen, rows } = this;
+    const { seen, slots } = this;
     for (let i = 0; i < this.seenCount; i++) {
-      if (seen[i] === node && rows[i] >= stamp) return rows[i];
+      if (seen[i] === node && slots[i] >= stamp) return slots[i];
     }
     return 0;
   }

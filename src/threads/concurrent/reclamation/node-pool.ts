@@ -1,12 +1,14 @@
 /**
- * Nodes in shared memory, numbered from 1. A node goes from free to allocated to retired, and is
- * free again once no section can see it and no pin holds it.
+ * Allocates the nodes of a lock-free structure in shared memory, numbered from 1. A node goes from
+ * free to allocated to retired, and is free again once no section can see it and it is not pinned.
+ * A pin is a counted reference, which keeps one node after the section that found it has ended.
  *
- * The free list has no ABA problem, and needs no tag that could wrap round: whoever pops a node
- * protects it first, and the only way back to the list is through retirement, which respects that.
+ * The free list has no ABA problem, and needs no tag that could wrap round: a thread protects a
+ * node before it pops it, and the only way back to the list is through retirement, which respects
+ * that.
  *
- * Retired nodes are on one shared stack, so any thread that has the pool inherits them. That stack
- * is only pushed to or taken whole, which ABA cannot harm.
+ * Retired nodes are on one shared stack, so any thread that has the pool can reclaim them. That
+ * stack is only pushed to or taken whole, which ABA cannot harm.
  */
 import type { DeferredError } from "../../../base/errors.js";
 import type { SharedBuffers } from "../../description.js";
@@ -15,24 +17,31 @@ import { HAZARDS, type Guard } from "./guard.js";
 export interface PoolLayout {
   /** How many nodes can be in use. The pool adds a margin for those that await reclaiming. */
   readonly nodes: number;
-  /** Words in each node for the structure. They are not cleared when a node is reused. */
+  /** How many words each node has for the structure. They are not cleared when a node is reused. */
   readonly links: number;
-  /** Further words, from `ROOTS` on, which start as 0: bucket heads and the like. */
+  /**
+   * How many further words the structure gets, from `ROOTS` on, as for bucket heads. They start as
+   * 0.
+   */
   readonly roots?: number;
-  /** Takes back an element that the structure owns, after the disposer, even if that throws. */
+  /** Frees an element that the structure owns. It is called after the disposer, even if that throws. */
   readonly release?: ((element: number) => void) | undefined;
 }
 
-// The pool's own words, on separate cache lines.
+// The pool's own words, in two cache lines: the top of the free list and how many nodes have ever
+// been used; then the top of the retired stack and how many retired nodes have yet to be
+// collected.
 const [FREE, USED, RETIRED, PENDING] = [0, 1, 16, 17];
 export const ROOTS = 32;
-// A node's words. The key fills the first two.
+// A node's words. The key fills the first two. `CHAIN` is the next node on the free list or the
+// retired stack, and `STAMP` is what the guard gave when the node was retired.
 const [ELEMENT, OWNER_COUNT, CHAIN, STAMP, LINKS] = [2, 3, 4, 5, 6];
 
 const even = (count: number): number => count + (count & 1);
 
 export class NodePool {
   readonly words: Int32Array;
+  /** The highest node number. */
   readonly limit: number;
   private readonly keys: Float64Array;
   private readonly stride: number;
@@ -40,7 +49,10 @@ export class NodePool {
   private readonly release: PoolLayout["release"];
   /** How many more nodes this thread retires before it collects. */
   private untilCollection: number;
-  /** Safe nodes that this thread has yet to let go of. A nested `collect` carries on with them. */
+  /**
+   * The first of a chain of safe nodes that this thread has yet to free. A nested `collect`
+   * continues it.
+   */
   private ready = 0;
   /** Above 0 while a collection is calling the disposer. */
   collecting = 0;
@@ -48,7 +60,7 @@ export class NodePool {
   holds: Int32Array | undefined = undefined;
 
   constructor(
-    memory: SharedBuffers,
+    buffers: SharedBuffers,
     private readonly guard: Guard,
     { nodes, links, roots = 0, release }: PoolLayout,
     private readonly dispose?: (element: number) => void,
@@ -57,7 +69,7 @@ export class NodePool {
     this.limit = nodes + threads * (batch + HAZARDS);
     this.stride = even(LINKS + links);
     this.base = even(ROOTS + roots) - this.stride;
-    this.words = memory.words(this.at(this.limit + 1));
+    this.words = buffers.words(this.at(this.limit + 1));
     this.keys = new Float64Array(this.words.buffer);
     this.untilCollection = batch;
     this.release = release;
@@ -68,7 +80,8 @@ export class NodePool {
     return this.at(node) + LINKS;
   }
 
-  // Key and element are written before a node is published, and never while anyone can see it.
+  // The key and the element need no atomics. They are written only while no other thread can see
+  // the node.
   key(node: number): number {
     return this.keys[this.at(node) >> 1];
   }
@@ -77,6 +90,7 @@ export class NodePool {
     return this.words[this.at(node) + ELEMENT];
   }
 
+  /** Whether this thread has retired enough nodes that it should `collect`. */
   get isDue(): boolean {
     return this.untilCollection <= 0 && this.collecting === 0;
   }
@@ -86,7 +100,7 @@ export class NodePool {
     return Atomics.load(this.words, PENDING) > 0;
   }
 
-  /** A new node, or 0 if there is none. Call it in a section. Element 0 is never disposed of. */
+  /** Returns a new node, or 0 if none is free. Call it in a section. Element 0 is never disposed of. */
   allocate(key: number, element: number): number {
     const node = this.popFree() || this.takeUnused();
     if (node === 0) return 0;
@@ -97,7 +111,10 @@ export class NodePool {
     return node;
   }
 
-  /** Hands over a node that has been made unreachable: once, by any thread. Runs no user code. */
+  /**
+   * Hands over a node that has been made unreachable. Any thread may, but only once. It runs no
+   * user code.
+   */
   retire(node: number): void {
     Atomics.store(this.words, this.at(node) + STAMP, this.guard.stamp());
     Atomics.add(this.words, PENDING, 1);
@@ -112,8 +129,9 @@ export class NodePool {
   }
 
   /**
-   * Keeps a protected node beyond its section, holding back no other. The structure counts as an
-   * owner until the node is safe, so the count cannot rise from 0, and just one thread takes it there.
+   * Keeps a protected node after its section ends, without holding back any other node. The
+   * structure counts as an owner until the node is safe, so the count never rises from 0, and
+   * exactly one thread takes it to 0.
    */
   pin(node: number): void {
     Atomics.add(this.words, this.at(node) + OWNER_COUNT, 1);
@@ -130,7 +148,7 @@ export class NodePool {
     const owners = this.at(node) + OWNER_COUNT;
     if (Atomics.sub(this.words, owners, 1) !== 1) return;
     if (!this.guard.pools.has(this)) {
-      // This thread has detached, so one that has not must run the disposer.
+      // This thread has detached, so leave the node for an attached thread to run the disposer.
       Atomics.store(this.words, owners, 1);
       this.retire(node);
       return;
@@ -162,7 +180,7 @@ export class NodePool {
     this.collecting--;
   }
 
-  /** Moves the safe nodes to `ready`, and puts the rest back before any user code can stall. */
+  /** Moves the safe retired nodes to `ready`, and puts the rest back before any disposer can stall. */
   private takeSafeNodes(): void {
     const { words, guard } = this;
     let node = Atomics.exchange(words, RETIRED, 0);
@@ -185,14 +203,17 @@ export class NodePool {
       node = next;
     }
     if (kept > 0) this.push(RETIRED, first, last);
-    // Waiting as long as the backlog keeps the cost of each retirement constant during a stall.
+    // Wait for as many retirements as there are nodes left over. That keeps the average cost of a
+    // retirement constant while a stalled thread holds nodes back.
     this.untilCollection = Math.max(guard.domain.batch, kept);
   }
 
+  /** The index in `words` of a node's first word. */
   private at(node: number): number {
     return this.base + node * this.stride;
   }
 
+  /** Pushes the chain of nodes from `first` to `last` on the `FREE` or the `RETIRED` stack. */
   private push(stack: number, first: number, last: number): void {
     const { words } = this;
     for (;;) {

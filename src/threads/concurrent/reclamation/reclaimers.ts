@@ -1,12 +1,15 @@
-/** The public faces of the two schemes. A thread has one for each scheme that it takes part in. */
+/**
+ * The two public reclaimers. A thread has one for each domain that it takes part in, with a `Guard`
+ * as its internals.
+ */
 import { checkFunction, checkOptions, checkRange, refuse } from "../../../base/arguments.js";
 import { fail } from "../../../base/errors.js";
-import { sharedWords } from "../../description.js";
-import { pause } from "../contention.js";
+import { hide, internalsAs } from "../../../base/internals.js";
+import { attachedContents, attachTo, sharedWords } from "../../description.js";
+import { checkTimeout, pause } from "../../sleep.js";
 import { EPOCH_SLOT_SIZE, EpochGuard } from "./epoch-guard.js";
-import type { Guard, Domain } from "./guard.js";
+import { Guard, type Domain } from "./guard.js";
 import { HAZARD_SLOT_SIZE, HazardGuard } from "./hazard-guard.js";
-import { checkTimeout } from "../timeout.js";
 
 /** The options that both reclaimers take. */
 export interface ReclaimerOptions {
@@ -25,22 +28,18 @@ export interface EpochsOptions extends ReclaimerOptions {
 /** What decides when a removed node may be reused. Containers may share one. */
 export type Reclaimer = Epochs | HazardPointers;
 
-const guards = new WeakMap<object, Guard>();
-/** A buffer that is posted arrives as a new object, so schemes are recognised by their ids. */
+/**
+ * This thread's reclaimers. A domain that is posted arrives as a new object, so it is known by its
+ * id.
+ */
 const reclaimersById = new Map<string, WeakRef<Reclaimer>>();
 let finalizer: FinalizationRegistry<string> | undefined;
 
-/** Passed in place of options, to take part in a scheme that exists. */
-class Joining {
-  readonly threads: number;
-
-  constructor(readonly scheme: Domain) {
-    this.threads = scheme.threads;
-  }
-}
+/** Returns the domain that `options` attach to, or else checks them and makes a new one. */
 
 function domainFor(kind: Domain["kind"], options: EpochsOptions): Domain & EpochsOptions {
-  if (options instanceof Joining) return options.scheme;
+  const attached = attachedContents(options) as Domain | undefined;
+  if (attached !== undefined) return attached;
   const isEpochs = kind === "Epochs";
   checkOptions(kind, options, ["threads", "batch", ...(isEpochs ? ["timeout"] : [])]);
   const { threads = 8, batch = 64, timeout = 10_000 } = options;
@@ -52,8 +51,9 @@ function domainFor(kind: Domain["kind"], options: EpochsOptions): Domain & Epoch
   return { kind, id, threads, batch, timeout, words };
 }
 
+/** Gives a new reclaimer its guard, and lists it in `reclaimersById` for as long as it lives. */
 function register(reclaimer: Reclaimer, guard: Guard): void {
-  guards.set(reclaimer, guard);
+  hide(reclaimer, guard);
   reclaimersById.set(guard.domain.id, new WeakRef(reclaimer));
   finalizer ??= new FinalizationRegistry((id) => {
     if (!reclaimersById.get(id)?.deref()) reclaimersById.delete(id);
@@ -62,22 +62,25 @@ function register(reclaimer: Reclaimer, guard: Guard): void {
 }
 
 export const guardOf = (reclaimer: Reclaimer): Guard =>
-  guards.get(reclaimer) ?? refuse("reclaimer", "an Epochs or a HazardPointers", reclaimer);
+  internalsAs(reclaimer, Guard) ?? refuse("reclaimer", "an Epochs or a HazardPointers", reclaimer);
 
-/** This thread's reclaimer for a scheme that came in a description. */
-export const reclaimerFor = (scheme: Domain): Reclaimer =>
-  reclaimersById.get(scheme.id)?.deref() ??
-  new (scheme.kind === "Epochs" ? Epochs : HazardPointers)(new Joining(scheme));
+/** Finds or makes this thread's reclaimer for a domain that came in a description. */
+export const reclaimerFor = (domain: Domain): Reclaimer =>
+  reclaimersById.get(domain.id)?.deref() ??
+  new (domain.kind === "Epochs" ? Epochs : HazardPointers)(attachTo(domain, {}));
 
-/** Reclaims by epochs: reading is cheap, but a thread that stalls in a section holds back all. */
+/**
+ * Reclaims by epochs. Reading is cheap, but a thread that stalls in a section holds back every
+ * node.
+ */
 export class Epochs {
   readonly #timeout: number;
 
-  /** Makes a scheme, to give to containers as their `reclaimer`. */
+  /** Makes a reclaimer, to give to containers as their `reclaimer`. */
   constructor(options: EpochsOptions = {}) {
-    const scheme = domainFor("Epochs", options);
-    this.#timeout = scheme.timeout ?? Infinity;
-    register(this, new EpochGuard(scheme));
+    const domain = domainFor("Epochs", options);
+    this.#timeout = domain.timeout ?? Infinity;
+    register(this, new EpochGuard(domain));
   }
 
   /** Runs `section`. No element that it finds is disposed of until it ends. Sections nest. */
@@ -111,7 +114,7 @@ export class Epochs {
       if (Date.now() >= deadline) {
         fail(
           "LOCK_TIMEOUT",
-          `Another thread stayed in a read section for ${String(this.#timeout)} ms. ` +
+          `Another thread stayed in a read section for ${this.#timeout} ms. ` +
             "Keep sections short, or raise `timeout`.",
         );
       }
@@ -126,9 +129,12 @@ export class Epochs {
   }
 }
 
-/** Reclaims by hazard pointers: reading costs more, but a stalled thread holds back only a few. */
+/**
+ * Reclaims by hazard pointers. Reading costs more, but a stalled thread holds back only a few
+ * nodes.
+ */
 export class HazardPointers {
-  /** Makes a scheme, to give to containers as their `reclaimer`. */
+  /** Makes a reclaimer, to give to containers as their `reclaimer`. */
   constructor(options: ReclaimerOptions = {}) {
     register(this, new HazardGuard(domainFor("HazardPointers", options)));
   }
