@@ -1,9 +1,12 @@
-/** The algorithms that only read a list, and ask the user's function about pairs of members. */
+/**
+ * Compares members of lists by the user's functions. Those run with the world's lock held, so they
+ * cannot change a list while it is being read.
+ */
 import { checkFunction } from "../../base/arguments.js";
-import { NONE, type Entity } from "../../world/entities/entity.js";
 import { describe, fail } from "../../base/errors.js";
+import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import type { Comparator } from "../ordered/key-order.js";
-import type { Arrangement, ListLinkage } from "./sequence-structure.js";
+import type { ListInternals } from "./sequence-structure.js";
 
 /** Whether two entities count as the same. */
 export type Equality = (a: Entity, b: Entity) => unknown;
@@ -11,9 +14,9 @@ export type Equality = (a: Entity, b: Entity) => unknown;
 export const byNumber: Comparator<Entity> = (a, b) => a - b;
 export const isSame: Equality = (a, b) => a === b;
 
-/** -1, 0 or 1. NaN, which is what two equal infinities differ by, counts as 0. */
+/** Calls `compare`, and returns -1, 0 or 1. NaN, the difference of two equal infinities, counts as 0. */
 export function orderOf(
-  { core, label }: Arrangement,
+  { core, label }: Pick<ListInternals, "core" | "label">,
   compare: Comparator<Entity>,
   a: Entity,
   b: Entity,
@@ -28,55 +31,63 @@ export function orderOf(
   return order < 0 ? -1 : order > 0 ? 1 : 0;
 }
 
-const differenceOf = (list: ListLinkage, equal: Equality, a: Entity, b: Entity): number =>
+/** Calls `equal`, and answers as a comparator would: 0 if the two are equal. */
+const differenceOf = (list: ListInternals, equal: Equality, a: Entity, b: Entity): number =>
   list.core.lock.run(equal, a, b) ? 0 : 1;
 
-export function areEqual(list: ListLinkage, other: ListLinkage, equal: Equality): boolean {
+export function areEqual(list: ListInternals, other: ListInternals, equal: Equality): boolean {
   checkFunction("A test of equality", equal);
   if (list.membership.size !== other.membership.size) return false;
-  return firstDifference(list, other, differenceOf, equal) === 0;
+  return other.core.lock.run(firstDifference<Equality>, list, other, differenceOf, equal) === 0;
 }
 
 export function compareLists(
-  list: ListLinkage,
-  other: ListLinkage,
+  list: ListInternals,
+  other: ListInternals,
   compare: Comparator<Entity>,
 ): number {
   checkFunction("A comparator", compare);
-  const order = firstDifference(list, other, orderOf, compare);
+  const order = other.core.lock.run(firstDifference<typeof compare>, list, other, orderOf, compare);
   return order || Math.sign(list.membership.size - other.membership.size);
 }
 
-/** Pushes each member that equals the nearest one before it that is not pushed. */
-export function pushRepeats(list: ListLinkage, equal: Equality): void {
+/**
+ * Erases and disposes of each member that equals the latest one that was kept, and counts them. It
+ * makes every comparison first. Call it through `stack.scoped`.
+ */
+export function eraseRepeats(
+  base: number,
+  list: ListInternals,
+  equal: Equality,
+  dispose: EntityCallback,
+): number {
+  checkFunction("A disposer", dispose);
   checkFunction("A test of equality", equal);
   const { structure, core } = list;
   for (let kept = NONE, e = structure.first(); e !== NONE; e = structure.next(e)) {
     if (kept !== NONE && core.lock.run(equal, kept, e)) core.stack.push(e);
     else kept = e;
   }
+  return list.disposeStacked(base, dispose);
 }
 
-/** What `judge` first says, other than 0, of two members at the same position. */
+/**
+ * Compares the members of two lists position by position, and returns the first result that is not 0.
+ * `comparePair` locks only the world of `list`. `other` may be in another, which the caller must lock.
+ */
 function firstDifference<Fn>(
-  list: ListLinkage,
-  other: ListLinkage,
-  judge: (list: ListLinkage, fn: Fn, a: Entity, b: Entity) => number,
+  list: ListInternals,
+  other: ListInternals,
+  comparePair: (list: ListInternals, fn: Fn, a: Entity, b: Entity) => number,
   fn: Fn,
 ): number {
   let difference = 0;
   let a = list.structure.first();
   let b = other.structure.first();
-  // The other list may be in another world, which must hold still too.
-  other.core.lock.depth++;
-  try {
-    while (difference === 0 && a !== NONE && b !== NONE) {
-      difference = judge(list, fn, a, b);
-      a = list.structure.next(a);
-      b = other.structure.next(b);
-    }
-  } finally {
-    other.core.lock.depth--;
+  while (difference === 0 && a !== NONE && b !== NONE) {
+    difference = comparePair(list, fn, a, b);
+    a = list.structure.next(a);
+    b = other.structure.next(b);
   }
   return difference;
 }

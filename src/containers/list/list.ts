@@ -1,4 +1,14 @@
 import {
+  firstInList,
+  lastInList,
+  linkInList,
+  LIST_STRIDE,
+  nextInList,
+  prevInList,
+  unlinkFromList,
+} from "../../algorithms/list.js";
+import type { StateStream } from "../../base/state-stream.js";
+import {
   NONE,
   type Entity,
   type EntityCallback,
@@ -7,13 +17,14 @@ import {
 import { WalkIterator } from "../../world/queries/walks.js";
 import type { World } from "../../world/world.js";
 import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
-import { ListStructure } from "./list-structure.js";
+import type { ContainerMembership } from "../common/context.js";
+import type { HookInternals } from "../common/hook-internals.js";
 import { SequenceContainer } from "./sequence-container.js";
-import type { SequenceStructure } from "./sequence-structure.js";
+import { FRONT, SequenceStructure } from "./sequence-structure.js";
 
-/** A doubly linked list, in the order that you give it. Placing a member moves it. */
+/** A doubly linked list, in the order that you give it. Placing an entity that is a member moves it. */
 export class List extends SequenceContainer {
-  readonly #internals = containerInternalsOf<SequenceStructure>(this);
+  readonly #internals = containerInternalsOf<ListStructure>(this);
 
   /** Adds a list to the world, under a tag that nothing else there has. */
   constructor(world: World, tag: string, options: ContainerOptions = {}) {
@@ -53,5 +64,57 @@ export class List extends SequenceContainer {
   /** As `eachReverse`, for `for...of`. O(1) for each. */
   reversed(): IterableIterator<Entity> {
     return new WalkIterator(this.#internals.walks, this.last(), true);
+  }
+}
+
+/** The links of a `List`: the next and the previous entity for each member. */
+class ListStructure extends SequenceStructure {
+  /** The first and the last member. */
+  private readonly ends = new Int32Array(LIST_STRIDE);
+  private readonly links: Int32Array;
+
+  constructor(membership: ContainerMembership, hook: HookInternals) {
+    super(membership);
+    this.links = hook.linkArray(LIST_STRIDE);
+  }
+
+  first(): Entity {
+    return firstInList(this.ends, 0);
+  }
+
+  last(): Entity {
+    return lastInList(this.ends, 0);
+  }
+
+  next(entity: Entity): Entity {
+    return nextInList(this.links, entity);
+  }
+
+  prev(entity: Entity): Entity {
+    return prevInList(this.links, entity);
+  }
+
+  linkAt(entity: Entity, place: number): void {
+    const at = place >= 0 ? place : place === FRONT ? this.first() : this.next(~place);
+    // Without `| 0`, V8 converts `entity` to a double and back. The list-push benchmark guards this.
+    linkInList(this.links, this.ends, 0, at, entity | 0);
+  }
+
+  unlink(entity: Entity): void {
+    unlinkFromList(this.links, this.ends, 0, entity);
+  }
+
+  unlinkAll(): void {
+    this.ends[0] = this.ends[1] = NONE;
+  }
+
+  transferState(stream: StateStream): void {
+    stream.array(this.ends, LIST_STRIDE);
+  }
+
+  startOfLast(count: number): Entity {
+    let start = this.last();
+    for (let i = 1; i < count; i++) start = this.prev(start);
+    return start;
   }
 }

@@ -1,42 +1,44 @@
-import { checkFunction, refuse } from "../../base/arguments.js";
+import { refuse } from "../../base/arguments.js";
+import { fail } from "../../base/errors.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import { checkOwn } from "../../world/membership/terms.js";
 import type { World } from "../../world/world.js";
+import { doNothing } from "../common/container-internals.js";
 import { Container, containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
 import type { HookInternals } from "../common/hook-internals.js";
-import { doNothing } from "../common/container-internals.js";
 import type { Comparator } from "../ordered/key-order.js";
 import {
   areEqual,
   byNumber,
   compareLists,
+  eraseRepeats,
   isSame,
-  pushRepeats,
   type Equality,
 } from "./comparisons.js";
-import { endOfRange } from "./ranges.js";
-import { reverse, rotate, swapMembers } from "./reorder.js";
-import { Route } from "./splicer.js";
+import { reverse, rotate, Sorter, swapMembers } from "./reorder.js";
 import {
   BACK,
   FRONT,
   placeAfter,
-  type ListLinkage,
+  type ListInternals,
   type SequenceStructure,
 } from "./sequence-structure.js";
-import { Sorter } from "./sorter.js";
+import { Splicer } from "./splicer.js";
 import { assign, insertRange, merge, splice, swap } from "./transfers.js";
 
 /**
- * Members in the order that you give: what `List` and `ForwardList` have in common. Placing a member
- * moves it. A range is two members, both included. The costs here are those of a `List`; a
- * `ForwardList` adds a linear search wherever it needs the member before a given one.
+ * What `List` and `ForwardList` have in common: they keep their members in the order that you give.
+ * Placing an entity that is a member already moves it. A range is given by its first and last members,
+ * both included. The costs here are those of a `List`; a `ForwardList` adds a linear search wherever
+ * it needs the member before a given one.
  */
 export abstract class SequenceContainer extends Container {
   readonly #internals = containerInternalsOf<SequenceStructure>(this);
+  readonly #stack = this.#internals.core.stack;
   readonly #sorter = new Sorter(this.#internals);
-  readonly #routes = new Map<ListLinkage | undefined, Route>();
+  /** One for each list that entities have come from, kept so that a transfer allocates nothing. */
+  readonly #splicers = new Map<ListInternals | undefined, Splicer>();
 
   /** @internal */
   protected constructor(
@@ -44,12 +46,12 @@ export abstract class SequenceContainer extends Container {
     tag: string,
     options: ContainerOptions,
     name: string,
-    Links: new (membership: ContainerMembership, hook: HookInternals) => SequenceStructure,
+    LinkStructure: new (membership: ContainerMembership, hook: HookInternals) => SequenceStructure,
   ) {
     super(world, tag, options, {
       name,
       options: [],
-      build: (membership, hook) => ({ structure: new Links(membership, hook), stores: [] }),
+      build: (membership, hook) => ({ structure: new LinkStructure(membership, hook), stores: [] }),
     });
   }
 
@@ -58,28 +60,27 @@ export abstract class SequenceContainer extends Container {
    * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
    */
   override insert(entity: Entity): Entity {
-    const internals = this.#internals;
-    if (!internals.fastPath.canInsert(entity)) return internals.insert(entity);
-    internals.structure.linkAt(entity, BACK);
-    return internals.fastPath.finishInsert(entity);
+    const list = this.#internals;
+    if (!list.fastPath.canInsert(entity)) return list.insert(entity);
+    list.structure.linkAt(entity, BACK);
+    return list.fastPath.finishInsert(entity);
   }
 
   /** Unlinks a member. Returns false for any other entity. O(1). */
   override erase(entity: Entity): boolean {
-    const internals = this.#internals;
-    if (!internals.fastPath.canErase(entity)) return internals.erase(entity);
-    internals.structure.unlink(entity);
-    return internals.fastPath.finishErase(entity);
+    const list = this.#internals;
+    if (!list.fastPath.canErase(entity)) return list.erase(entity);
+    list.structure.unlink(entity);
+    return list.fastPath.finishErase(entity);
   }
 
   /** Erases every member. O(n). */
   override clear(): void {
-    const internals = this.#internals;
-    const { structure } = internals;
-    if (!internals.fastPath.isAvailable()) return super.clear();
-    // Queries may hear of each, but they read only the membership.
-    for (let e = structure.first(); e !== NONE; e = structure.next(e))
-      internals.fastPath.finishErase(e);
+    const list = this.#internals;
+    const { structure, fastPath } = list;
+    if (!fastPath.isAvailable()) return super.clear();
+    // The links can wait until the end: the queries that are told of each erasure do not read them.
+    for (let e = structure.first(); e !== NONE; e = structure.next(e)) fastPath.finishErase(e);
     structure.unlinkAll();
   }
 
@@ -124,7 +125,7 @@ export abstract class SequenceContainer extends Container {
    * checked before any is placed. Linear in their number.
    */
   insertRange(at: Entity, entities: Iterable<Entity>): void {
-    insertRange(this.#routeFrom(undefined), at, entities);
+    this.#stack.scoped(insertRange, this.#splicerFrom(undefined), at, entities);
   }
 
   /** Makes `entities` the members, in order. Linear in their number and in the list's size. */
@@ -134,7 +135,7 @@ export abstract class SequenceContainer extends Container {
 
   /** As `assign`, at the same cost, and then disposes of those that left. */
   assignAndDispose(entities: Iterable<Entity>, dispose: EntityCallback): void {
-    assign(this.#routeFrom(undefined), entities, dispose);
+    this.#stack.scoped(assign, this.#splicerFrom(undefined), entities, dispose);
   }
 
   /**
@@ -158,16 +159,7 @@ export abstract class SequenceContainer extends Container {
 
   /** As `unique`, and disposes of each, once all have been compared. A safe walk. O(n). */
   uniqueAndDispose(equal: Equality, dispose: EntityCallback): number {
-    const list = this.#internals;
-    const { stack } = list.core;
-    checkFunction("A disposer", dispose);
-    const base = stack.top;
-    try {
-      pushRepeats(list, equal);
-      return list.disposeStacked(base, dispose);
-    } finally {
-      stack.top = base;
-    }
+    return this.#stack.scoped(eraseRepeats, this.#internals, equal, dispose);
   }
 
   /**
@@ -182,27 +174,28 @@ export abstract class SequenceContainer extends Container {
     first?: Entity,
     last: Entity | undefined = first,
   ): number {
-    const source = linkageOfList(other);
-    const route = this.#routeFrom(source);
+    const source = internalsOfList(other);
+    const splicer = this.#splicerFrom(source);
     this.#internals.checkPlace(at);
-    if (last === undefined) return splice(route, source, at, other.first(), NONE);
+    if (last === undefined)
+      return this.#stack.scoped(splice, splicer, source, at, other.first(), NONE);
     if (first === undefined) refuse("The start of a range that has an end", "a member", first);
-    return splice(route, source, at, first, endOfRange(source, first, last));
+    return this.#stack.scoped(splice, splicer, source, at, first, endOfRange(source, first, last));
   }
 
   /**
-   * Moves every member of `other` into this list. If both were sorted, it is too, and among equals
-   * its own come first. O(n + m).
+   * Moves every member of `other` into this list. If both were sorted the result is too, and among
+   * equals this list's own members come first. O(n + m).
    */
   merge(other: SequenceContainer, compare: Comparator<Entity>): void {
-    const source = linkageOfList(other);
-    merge(this.#routeFrom(source), source, compare);
+    const source = internalsOfList(other);
+    this.#stack.scoped(merge, this.#splicerFrom(source), source, compare);
   }
 
-  /** Exchanges the contents of two lists. O(n + m), since each entity knows its container. */
+  /** Exchanges the contents of two lists. O(n + m), since each entity's membership must change. */
   swap(other: SequenceContainer): void {
-    const back = this.#routeFrom(linkageOfList(other));
-    swap(other.#routeFrom(this.#internals), back);
+    const back = this.#splicerFrom(internalsOfList(other));
+    this.#stack.scoped(swap, other.#splicerFrom(this.#internals), back);
   }
 
   /**
@@ -233,33 +226,50 @@ export abstract class SequenceContainer extends Container {
 
   /** Whether both lists have equal members, by default the same ones, in the same order. O(n). */
   equals(other: SequenceContainer, equal: Equality = isSame): boolean {
-    return areEqual(this.#internals, linkageOfList(other), equal);
+    return areEqual(this.#internals, internalsOfList(other), equal);
   }
 
   /** Orders two lists as a dictionary does, by default by entity number: -1, 0 or 1. O(n). */
   compare(other: SequenceContainer, compare: Comparator<Entity> = byNumber): number {
-    return compareLists(this.#internals, linkageOfList(other), compare);
+    return compareLists(this.#internals, internalsOfList(other), compare);
   }
 
   #place(entity: Entity, place: number): void {
-    const internals = this.#internals;
-    if (!internals.fastPath.canInsert(entity)) return internals.place(entity, place);
-    internals.structure.linkAt(entity, place);
-    internals.fastPath.finishInsert(entity);
+    const list = this.#internals;
+    if (!list.fastPath.canInsert(entity)) return list.place(entity, place);
+    list.structure.linkAt(entity, place);
+    list.fastPath.finishInsert(entity);
   }
 
-  /** The way in from `source`. Throws unless entities may take it now. */
-  #routeFrom(source: ListLinkage | undefined): Route {
+  /** The splicer from `source` into this list. Throws if the world is locked, or `source` is in another. */
+  #splicerFrom(source: ListInternals | undefined): Splicer {
     const { core } = this.#internals;
     core.lock.check();
     if (source !== undefined) checkOwn(core, source.membership);
-    let route = this.#routes.get(source);
-    if (route === undefined) this.#routes.set(source, (route = new Route(this.#internals, source)));
-    return route;
+    let splicer = this.#splicers.get(source);
+    if (splicer === undefined)
+      this.#splicers.set(source, (splicer = new Splicer(this.#internals, source)));
+    return splicer;
   }
 }
 
-function linkageOfList(list: SequenceContainer): ListLinkage {
+/** Checks the range from `first` to `last`, both included, and returns the member after it. */
+function endOfRange(list: ListInternals, first: Entity, last: Entity): Entity {
+  const { structure } = list;
+  // The range from `first()` to `last()` is valid even in an empty list.
+  if (first === NONE && last === NONE && list.membership.size === 0) return NONE;
+  list.checkMember(first);
+  list.checkMember(last);
+  for (let e = first; e !== NONE; e = structure.next(e)) if (e === last) return structure.next(e);
+  fail(
+    "INVALID_ARGUMENT",
+    `${list.label}: a range cannot run from entity ${first} to entity ${last}, which comes ` +
+      `before it. Give the earlier one first.`,
+  );
+}
+
+/** The internals of an argument that must be a list. */
+function internalsOfList(list: SequenceContainer): ListInternals {
   if (list instanceof SequenceContainer) return containerInternalsOf(list);
   refuse("The other list", "a List or a ForwardList", list);
 }

@@ -1,69 +1,78 @@
 import { fail } from "../../base/errors.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Membership, Participant } from "../../world/membership/membership.js";
-import { BACK, type ListLinkage } from "./sequence-structure.js";
+import type { Transaction } from "../../world/transactions/transaction.js";
+import { BACK, type ListInternals } from "./sequence-structure.js";
 
 /**
- * The way into one list from another, or from nowhere, for one entity at a time. To the world it
- * is the target with the source as its rival, as if they shared a hook. So leaving and joining are
- * one change, which safe mode does not count as linking twice.
+ * Moves one entity at a time into the list `target`, from the list `source` or from no list.
+ *
+ * In a transaction it stands in for the target, and reports the source as the membership that the
+ * entity must leave, as if the two lists shared a hook. So leaving and joining are one change:
+ * observers see no gap between them, and safe mode does not count it as linking twice.
+ *
+ * `keepsShared` says what becomes of an entity that is in both lists already. It stays in the source
+ * if that is set, as `swap` needs, and otherwise it leaves.
  */
-export class Route implements Participant {
+export class Splicer implements Participant {
   readonly membership: Membership;
-  readonly isAutomatic: boolean;
-  /** What the innermost `join` has linked. It stays `NONE` if an observer links the entity first. */
+  /** The entity that the innermost `insert` has linked. It stays `NONE` if an observer did so first. */
   private linked = NONE;
 
   constructor(
-    readonly target: ListLinkage,
-    readonly source: ListLinkage | undefined,
+    readonly target: ListInternals,
+    readonly source: ListInternals | undefined,
   ) {
     this.membership = target.membership;
-    this.isAutomatic = target.isAutomatic;
   }
 
-  /** Throws what `transferState` would, as far as that is known before any observer runs. */
+  /** Throws what `transfer` would, as far as that is known before any observer runs. */
   check(entity: Entity, keepsShared: boolean): void {
     const { source } = this;
     const isMember = this.membership.has(entity);
-    if (!isMember && !this.joinsByLeaving(entity)) this.checkJoining(entity);
+    if (!isMember && !this.mustLeaveFirst(entity)) this.checkJoining(entity);
     if (source === undefined) return;
+    // Where leaving is one change with joining, it has been checked along with that.
     if (isMember ? !keepsShared : this.displacedBy(entity) !== source.membership) {
       this.checkLeaving(entity, source);
     }
   }
 
   /**
-   * Puts an entity at `place` in the target, and takes it out of the source unless it is in both
-   * and `keepsShared`. One that the target refuses stays in the source. Returns false for one that
-   * observers have taken away since the call began, or that is still on its way out of the target.
+   * Puts an entity at `place` in the target, and takes it out of the source. If the target refuses it,
+   * it stays in the source. Returns false, and does nothing, if observers have destroyed it or taken it
+   * out of the source, or if an outer transfer is erasing it from the target.
    */
-  transferState(entity: Entity, place: number, keepsShared: boolean): boolean {
+  transfer(entity: Entity, place: number, keepsShared: boolean): boolean {
     const { target, source, membership } = this;
     if (!(source?.membership ?? target.core.living).has(entity)) return false;
-    // Observers may have changed what the target's `where` says of it.
+    // Since it was checked, observers may have changed whether it matches the target's `where`.
     if (target.isAutomatic) this.check(entity, keepsShared);
     if (membership.has(entity)) {
       const mustLeave = source !== undefined && !keepsShared;
-      // It is about to leave the target, and would then be in neither list.
-      if (mustLeave && target.structure.exits.isPending(target, entity)) return false;
+      // An entity that is about to leave the target would end up in neither list.
+      if (mustLeave && target.structure.erasures.has(target, entity)) return false;
       target.move(entity, place);
-      if (mustLeave) source.structure.exits.erase(source, entity);
-    } else if (this.joinsByLeaving(entity)) this.leaveThenMove(entity, place);
-    else this.join(entity, place);
+      if (mustLeave) source.structure.erasures.erase(source, entity);
+    } else if (this.mustLeaveFirst(entity)) this.leaveThenMove(entity, place);
+    else this.insert(entity, place);
     return true;
   }
 
   displacedBy(entity: Entity): Membership | undefined {
-    const rival = this.target.displacedBy(entity);
-    // A `where` may depend on the source, so it cannot be judged in the change that leaves that.
-    if (rival !== undefined || this.isAutomatic) return rival;
+    const { target } = this;
+    const onSameHook = target.displacedBy(entity);
+    // A transaction displaces one membership at most. And the target's `where` may depend on the
+    // source, so it cannot be tested in the change that leaves the source. In both cases `insert`
+    // erases the entity from the source afterwards.
+    if (onSameHook !== undefined || target.isAutomatic) return onSameHook;
     const former = this.source?.membership;
     return former?.has(entity) ? former : undefined;
   }
 
   prepare(entity: Entity, place: number): void {
     const { target, source } = this;
+    // Safe mode lets an entity pass from the source to the target on a hook that they share.
     if (source === undefined || target.displacedBy(entity) !== source.membership) {
       target.checkLinkable(entity);
     }
@@ -75,16 +84,13 @@ export class Route implements Participant {
     this.linked = entity;
   }
 
-  release(entity: Entity): void {
-    this.target.release(entity);
-  }
-
-  /** Whether its only chance is a `where` that matches once it has left the source. */
-  private joinsByLeaving(entity: Entity): boolean {
+  /** Whether the target's `where` refuses the entity now, as `not(source)` would until it has left. */
+  private mustLeaveFirst(entity: Entity): boolean {
     return this.source !== undefined && !this.target.admits(entity);
   }
 
-  private join(entity: Entity, place: number): void {
+  /** Links a non-member, and erases it from the source unless the same change has done that. */
+  private insert(entity: Entity, place: number): void {
     const { source, linked: outerLinked } = this;
     const isOneChange = this.displacedBy(entity) === source?.membership;
     this.linked = NONE;
@@ -93,10 +99,11 @@ export class Route implements Participant {
     } finally {
       const hasLeft = isOneChange && this.linked === entity;
       this.linked = outerLinked;
-      if (!hasLeft && this.membership.has(entity)) source?.structure.exits.erase(source, entity);
+      if (!hasLeft && this.membership.has(entity)) source?.structure.erasures.erase(source, entity);
     }
   }
 
+  /** Erases the entity from the source, so that the target's `where` appends it. Then it moves it. */
   private leaveThenMove(entity: Entity, place: number): void {
     this.target.structure.expectAppend();
     try {
@@ -106,33 +113,40 @@ export class Route implements Participant {
     }
   }
 
+  /** Throws if the target, or a container whose `where` depends on either list, would refuse. */
   private checkJoining(entity: Entity): void {
     const watcherCount =
       this.membership.watchers.length + (this.displacedBy(entity)?.watchers.length ?? 0);
     if (watcherCount === 0) this.prepare(entity, BACK);
-    else this.rehearse(entity, undefined);
+    else this.target.core.mutator.transact(dryRun, this, entity, undefined);
   }
 
-  private checkLeaving(entity: Entity, source: ListLinkage): void {
+  /** Throws unless the entity can leave the source, and would match the target's `where` afterwards. */
+  private checkLeaving(entity: Entity, source: ListInternals): void {
     const { target } = this;
-    const isWatched = source.membership.watchers.length !== 0;
-    if (isWatched ? this.rehearse(entity, source.membership) : target.admits(entity)) return;
+    const isAdmitted =
+      source.membership.watchers.length === 0
+        ? target.admits(entity)
+        : target.core.mutator.transact(dryRun, this, entity, source.membership);
+    if (isAdmitted) return;
     fail(
       "WHERE_MISMATCH",
       `Entity ${entity} would not match the where option of ${target.label} once it had left ` +
         `${source.label}. Make it match, or leave it out.`,
     );
   }
+}
 
-  /** Tries a loss, or else joining the target. Returns whether the target would then admit it. */
-  private rehearse(entity: Entity, loss: Membership | undefined): boolean {
-    const { mutator } = this.target.core;
-    const change = mutator.begin();
-
-    try {
-      return change.dryRun(entity, loss === undefined ? this : undefined, BACK, loss, this.target);
-    } finally {
-      mutator.end(change);
-    }
-  }
+/**
+ * Plans the entity's removal from `loss` or, without that, its joining the target, and reverts the
+ * plan. It throws if a container would refuse. Returns whether the target would then admit the entity.
+ */
+function dryRun(
+  transaction: Transaction,
+  splicer: Splicer,
+  entity: Entity,
+  loss: Membership | undefined,
+): boolean {
+  const container = loss === undefined ? splicer : undefined;
+  return transaction.dryRun(entity, container, BACK, loss, splicer.target);
 }

@@ -1,31 +1,38 @@
 /**
- * Brings many entities into a list. Each call writes a plan on the world's stack, checks all of it,
- * and then carries it out. A plan lists the entities that come, in order. A complement in it names
- * a member that stays, before which those just ahead of it go.
+ * The calls that bring many entities into a list: `splice`, `merge`, `swap`, `insertRange` and `assign`.
+ *
+ * Each writes a plan on the world's stack, checks all of it, and only then runs it, so that a refusal
+ * changes nothing. A plan lists the incoming entities in order. Among them are anchors, stored as
+ * bitwise complements: these are members of the list that stay where they are. Each incoming entity
+ * goes before the next anchor in the plan, or to the back if there is none.
+ *
+ *     plan [7, 8, ~2, 9] on the list 1 2 3 gives 1 7 8 2 3 9
+ *
+ * Call the exported functions through `stack.scoped`, which passes `base`: where the plan starts.
  */
 import type { Ordering } from "../../algorithms/sort.js";
-import { checkFunction } from "../../base/arguments.js";
+import { checkFunction, isObject, refuse } from "../../base/arguments.js";
+import { fail } from "../../base/errors.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
-import { fail, type DeferredError } from "../../base/errors.js";
+import type { Transaction } from "../../world/transactions/transaction.js";
 import type { Comparator } from "../ordered/key-order.js";
 import { orderOf } from "./comparisons.js";
-import { pushGiven, pushMembers, pushRange } from "./ranges.js";
-import { moveRange } from "./reorder.js";
-import type { Route } from "./splicer.js";
-import { BACK, type ListLinkage } from "./sequence-structure.js";
+import { moveRange, pushMembers, pushRange } from "./reorder.js";
+import { BACK, type ListInternals } from "./sequence-structure.js";
+import type { Splicer } from "./splicer.js";
 
 const ASCENDING: Ordering = { isBefore: (a, b) => a < b };
 
-/** Moves the members of `source` from `first` up to `end`, and counts them. */
+/** Moves the members of `source` from `first` up to `end` to before `at`, and counts them. */
 export function splice(
-  route: Route,
-  source: ListLinkage,
+  base: number,
+  splicer: Splicer,
+  source: ListInternals,
   at: Entity,
   first: Entity,
   end: Entity,
 ): number {
-  const { target } = route;
-  const { stack } = target.core;
+  const { target } = splicer;
   let count = 0;
   for (let e = first; e !== end; e = source.structure.next(e), count++) {
     if (e !== at) continue;
@@ -36,117 +43,138 @@ export function splice(
     );
   }
   if (source === target) {
-    if (at !== end) moveRange(target, first, end, at);
+    if (at !== end) moveRange(base, target, first, end, at);
     return count;
   }
-  const base = stack.top;
-  try {
-    pushRange(source, first, end);
-    stack.push(~at);
-    return complete(route, base);
-  } finally {
-    stack.top = base;
-  }
+  pushRange(source, first, end);
+  target.core.stack.push(~at);
+  return checkAndRun(splicer, base);
 }
 
-export function merge(route: Route, source: ListLinkage, compare: Comparator<Entity>): void {
-  const { target } = route;
+export function merge(
+  base: number,
+  splicer: Splicer,
+  source: ListInternals,
+  compare: Comparator<Entity>,
+): void {
+  const { target } = splicer;
   const { stack } = target.core;
   checkFunction("A comparator", compare);
   if (source === target) return;
-  const base = stack.top;
-  try {
-    let comer = source.structure.first();
-    for (let e = target.structure.first(); e !== NONE; e = target.structure.next(e)) {
-      if (source.membership.has(e)) continue;
-      while (comer !== NONE && orderOf(target, compare, comer, e) < 0) {
-        stack.push(comer);
-        comer = source.structure.next(comer);
-      }
-      stack.push(~e);
+  let incoming = source.structure.first();
+  for (let e = target.structure.first(); e !== NONE; e = target.structure.next(e)) {
+    // An entity that is in both lists moves with the source's members, so it cannot be an anchor.
+    if (source.membership.has(e)) continue;
+    while (incoming !== NONE && orderOf(target, compare, incoming, e) < 0) {
+      stack.push(incoming);
+      incoming = source.structure.next(incoming);
     }
-    pushRange(source, comer, NONE);
-    complete(route, base);
-  } finally {
-    stack.top = base;
+    stack.push(~e);
   }
+  pushRange(source, incoming, NONE);
+  checkAndRun(splicer, base);
 }
 
 /** `there` and `back` join the same two lists, in opposite directions. */
-export function swap(there: Route, back: Route): void {
-  if (there.target === back.target) return;
-  const { stack, mutator } = there.target.core;
-  const base = stack.top;
-  const change = mutator.begin();
-  try {
-    pushMembers(back.target);
-    const middle = stack.top;
-    pushMembers(there.target);
-    checkPlan(there, base, middle, true);
-    checkPlan(back, middle, stack.top, true);
-    runPlan(there, base, middle, true, change.errors);
-    runPlan(back, middle, stack.top, true, change.errors);
-  } finally {
-    stack.top = base;
-    mutator.end(change);
-  }
+export function swap(base: number, there: Splicer, back: Splicer): void {
+  if (there.target !== back.target) there.target.core.mutator.transact(runSwap, base, there, back);
 }
 
-export function insertRange(route: Route, at: Entity, entities: Iterable<Entity>): void {
-  const { target } = route;
+/** Writes a plan for each direction, and checks both before it runs either. */
+function runSwap(transaction: Transaction, base: number, there: Splicer, back: Splicer): void {
+  const { stack } = there.target.core;
+  pushMembers(back.target);
+  const middle = stack.top;
+  pushMembers(there.target);
+  checkPlan(there, base, middle, true);
+  checkPlan(back, middle, stack.top, true);
+  runPlan(transaction, there, base, middle, true);
+  runPlan(transaction, back, middle, stack.top, true);
+}
+
+export function insertRange(
+  base: number,
+  splicer: Splicer,
+  at: Entity,
+  entities: Iterable<Entity>,
+): void {
+  const { target } = splicer;
   const { stack } = target.core;
-  const base = stack.top;
-  try {
-    pushComers(target, entities);
-    target.checkPlace(at);
-    for (let i = base; i < stack.top; i++) target.isRelinking(stack.items[i]);
-    stack.push(~at);
-    complete(route, base);
-  } finally {
-    stack.top = base;
-  }
+  pushGiven(base, target, entities);
+  target.checkPlace(at);
+  // This is called only for its checks: safe mode refuses an entity that is a member already.
+  for (let i = base; i < stack.top; i++) target.isRelinking(stack.items[i]);
+  stack.push(~at);
+  checkAndRun(splicer, base);
 }
 
-export function assign(route: Route, entities: Iterable<Entity>, dispose: EntityCallback): void {
-  const { target } = route;
-  const { walks } = target;
-  const { stack, mutator } = target.core;
+export function assign(
+  base: number,
+  splicer: Splicer,
+  entities: Iterable<Entity>,
+  dispose: EntityCallback,
+): void {
   checkFunction("A disposer", dispose);
-  const base = stack.top;
-  const change = mutator.begin();
+  splicer.target.core.mutator.transact(runAssign, base, splicer, entities, dispose);
+}
+
+/** Places the new members, and then erases and disposes of the others. */
+function runAssign(
+  transaction: Transaction,
+  base: number,
+  splicer: Splicer,
+  entities: Iterable<Entity>,
+  dispose: EntityCallback,
+): void {
+  const { target } = splicer;
+  const { walks } = target;
   try {
-    pushComers(target, entities);
-    const end = stack.top;
-    checkPlan(route, base, end, false);
-    // This walk skips all that the plan places, which leaves those that must go.
+    pushGiven(base, target, entities);
+    const end = target.core.stack.top;
+    checkPlan(splicer, base, end, false);
+    // A walk that opens now skips every entity that the plan places, which leaves those that must go.
     const walk = walks.open(target.structure.first());
-    runPlan(route, base, end, false, change.errors);
+    runPlan(transaction, splicer, base, end, false);
     for (let e = walks.advance(walk); e !== NONE; e = walks.advance(walk)) {
       try {
         target.eraseAndDispose(e, dispose);
       } catch (error) {
-        change.errors.keep(error);
+        transaction.errors.keep(error);
       }
     }
     walks.close(walk);
   } catch (error) {
-    change.errors.keep(error);
+    transaction.errors.keep(error);
   }
-  stack.top = base;
-  mutator.end(change);
 }
 
-/** Pushes the entities that the user gave. Safe mode refuses one that is given twice. */
-function pushComers(list: ListLinkage, entities: Iterable<Entity>): void {
+/** Pushes the entities that the user gave, which must be alive and, in safe mode, all different. */
+function pushGiven(base: number, list: ListInternals, entities: Iterable<Entity>): void {
   const { core, label } = list;
   const { stack } = core;
-  const base = stack.top;
-  pushGiven(list, entities);
-  const end = stack.top;
-  // A generator may have destroyed what it had yielded.
-  for (let i = base; i < end; i++) core.entities.checkAlive(stack.items[i], label);
-  if (!list.membership.blocksDestroy) return;
-  for (let i = base; i < end; i++) stack.push(stack.items[i]);
+  if (Array.isArray(entities)) {
+    // An iterator would allocate. The sequence-allocation benchmark guards this.
+    for (let i = 0; i < entities.length; i++) pushLiving(list, entities[i] as Entity);
+  } else if (isObject(entities) && Symbol.iterator in entities) {
+    for (const e of entities) pushLiving(list, e);
+  } else refuse(`The entities for ${label}`, "an array or another iterable", entities);
+  // A generator may have destroyed an entity after yielding it.
+  for (let i = base; i < stack.top; i++) core.entities.checkAlive(stack.items[i], label);
+  if (list.membership.blocksDestroy) stack.scoped(checkDistinct, list, base);
+}
+
+function pushLiving({ core, label }: ListInternals, entity: Entity): void {
+  core.entities.checkAlive(entity, label);
+  core.stack.push(entity);
+}
+
+/** Throws if an entity is on the stack twice from `start` up to `end`. It sorts a copy above them. */
+function checkDistinct(
+  end: number,
+  { core: { stack }, label }: ListInternals,
+  start: number,
+): void {
+  for (let i = start; i < end; i++) stack.push(stack.items[i]);
   stack.sort(end, ASCENDING);
   for (let i = end + 1; i < stack.top; i++) {
     if (stack.items[i] !== stack.items[i - 1]) continue;
@@ -156,46 +184,44 @@ function pushComers(list: ListLinkage, entities: Iterable<Entity>): void {
         `twice. Give it once.`,
     );
   }
-  stack.top = end;
 }
 
 /** Checks and runs the plan from `base` up. Returns how many entities it placed. */
-function complete(route: Route, base: number): number {
-  const { stack, mutator } = route.target.core;
-  checkPlan(route, base, stack.top, false);
-  const change = mutator.begin();
-  const count = runPlan(route, base, stack.top, false, change.errors);
-  mutator.end(change);
-  return count;
+function checkAndRun(splicer: Splicer, base: number): number {
+  const { stack, mutator } = splicer.target.core;
+  checkPlan(splicer, base, stack.top, false);
+  return mutator.transact(runPlan, splicer, base, stack.top, false);
 }
 
-function checkPlan(route: Route, start: number, end: number, keepsShared: boolean): void {
-  const { stack } = route.target.core;
-  for (let i = start; i < end; i++)
-    if (stack.items[i] > 0) route.check(stack.items[i], keepsShared);
+function checkPlan(splicer: Splicer, start: number, end: number, keepsShared: boolean): void {
+  const { stack } = splicer.target.core;
+  for (let i = start; i < end; i++) {
+    if (stack.items[i] > 0) splicer.check(stack.items[i], keepsShared);
+  }
 }
 
-/** Runs a whole plan, and leaves what is thrown in `errors`. Returns how many it placed. */
+/** Runs a whole plan, and keeps what is thrown in the transaction. Returns how many it placed. */
 function runPlan(
-  route: Route,
+  { errors }: Transaction,
+  splicer: Splicer,
   start: number,
   end: number,
   keepsShared: boolean,
-  errors: DeferredError,
 ): number {
-  const { core, membership, structure } = route.target;
-  const { stack } = core;
+  const { core, membership, structure } = splicer.target;
   let count = 0;
-  for (let i = start, stay = start; i < end; i++) {
-    const { items } = stack;
+  for (let i = start, anchor = start; i < end; i++) {
+    const { items } = core.stack;
     const entity = items[i];
     if (entity < 0) continue;
-    // The next member that stays, and that no observer has erased.
-    while (stay < end && (stay < i || items[stay] > 0 || !membership.has(~items[stay]))) stay++;
-    // One that comes cannot also mark the place for those that follow it.
-    if (stay < end && ~items[stay] === entity) items[stay] = ~structure.next(entity);
+    // Find the index of the next anchor that no observer has erased.
+    while (anchor < end && (anchor < i || items[anchor] > 0 || !membership.has(~items[anchor]))) {
+      anchor++;
+    }
+    // If the anchor is itself about to move, its successor takes over.
+    if (anchor < end && ~items[anchor] === entity) items[anchor] = ~structure.next(entity);
     try {
-      if (route.transferState(entity, stay < end ? ~items[stay] : BACK, keepsShared)) count++;
+      if (splicer.transfer(entity, anchor < end ? ~items[anchor] : BACK, keepsShared)) count++;
     } catch (error) {
       errors.keep(error);
     }

@@ -19,13 +19,12 @@ import type { isTerm, Term, TermInternals } from "../../world/membership/terms.j
 import { checkRoom, type EntityArray } from "../../world/queries/query.js";
 import { TargetTerms, type TargetTerm } from "../../world/queries/target-term.js";
 import { coreOf, type World } from "../../world/world.js";
-import { CursorView, LinkCursor, type Cursor } from "../common/cursor.js";
 import { ContainerInternals } from "../common/container-internals.js";
-import { reverse, swapMembers } from "../list/reorder.js";
-import { Sorter } from "../list/sorter.js";
+import { CursorView, LinkCursor, type Cursor } from "../common/cursor.js";
+import { reverse, Sorter, swapMembers } from "../list/reorder.js";
 import type { Comparator } from "../ordered/key-order.js";
-import type { Forest } from "./relation-arrays.js";
 import { AFTER, BACK_OF, BEFORE, FRONT_OF } from "./places.js";
+import type { Forest } from "./relation-arrays.js";
 import { RelationAims } from "./relation-linker.js";
 import { RelationStructure } from "./relation-structure.js";
 import { Siblings } from "./siblings.js";

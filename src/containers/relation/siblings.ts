@@ -2,21 +2,21 @@ import type { OwnedLists } from "../../algorithms/owned-lists.js";
 import { fail } from "../../base/errors.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Walks } from "../../world/queries/walks.js";
-import type { ContainerContext } from "../common/context.js";
 import type { ContainerInternals } from "../common/container-internals.js";
-import { attach, detach } from "../list/reorder.js";
-import { BACK, FRONT, type Arrangement } from "../list/sequence-structure.js";
+import type { ContainerContext } from "../common/context.js";
+import { attach, detach, type Reorderable } from "../list/reorder.js";
+import { BACK, FRONT } from "../list/sequence-structure.js";
 import type { RelationStructure } from "./relation-structure.js";
 
 /**
  * The members of one target at a time, as a list for the lists' algorithms to rearrange. No one's
  * target changes, so nothing can refuse a move and no observer hears of it.
  */
-export class Siblings implements Arrangement {
+export class Siblings implements Reorderable {
   readonly core: ContainerContext;
   readonly label: string;
   readonly walks: Walks;
-  readonly structure: Arrangement["structure"] = this;
+  readonly structure: Reorderable["structure"] = this;
   private readonly lists: OwnedLists;
   private target = NONE;
   private place = BACK;
