@@ -85,8 +85,7 @@ export type { CustomStructure } from "./containers/custom/custom-structure.js";
 
 export { Graph, type GraphOptions } from "./containers/graph/graph.js";
 export type { Edge, EdgeCallback, EdgeVisitor } from "./containers/graph/edges.js";
-export { Relation, type RelationOptions } from "./containers/relation/relation.js";
-export { withChild } from "./containers/relation/with-child.js";
+export { Relation, withChild, type RelationOptions } from "./containers/relation/relation.js";
 
 export { Loop, type LoopOptions, type Steppable } from "./loop/loop.js";
 export { ManualClock, type Clock } from "./loop/clock.js";

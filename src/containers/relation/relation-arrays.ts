@@ -1,39 +1,37 @@
 import { lowestBit } from "../../algorithms/bits.js";
 import type { OwnedLists } from "../../algorithms/owned-lists.js";
-import { checkFunction } from "../../base/arguments.js";
 import { broken } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
-import { NONE, STOP, type Entity, type Visitor } from "../../world/entities/entity.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Membership } from "../../world/membership/membership.js";
 import type { Targets } from "../../world/membership/targets.js";
 import type { EntityArray } from "../../world/queries/query.js";
-import { Walks } from "../../world/queries/walks.js";
-import type { ContainerMembership } from "../common/context.js";
 
-/** A relation as a whole: its targets, and its members with parents first. */
-export class Forest {
+/**
+ * The flat arrays that a relation offers to hot loops: `Relation.ids`, which lists its members with
+ * parents first, and the column `Relation.targets`. Each is allocated when it is first asked for.
+ */
+export class RelationArrays {
   /** Whether a link has changed since `ids` was filled. */
   isStale = true;
-  /** How many are linked. A key function may ask while a change has set only the membership. */
+  /**
+   * How many entities are linked. This differs from the membership's size while a transaction is being
+   * planned, which is when a key function may call `collect`.
+   */
   size = 0;
   private readonly lists: OwnedLists;
   private readonly pointedAt: Membership;
-  private readonly targetWalks: Walks;
   private collected: Int32Array | undefined = undefined;
-  /** A copy of each entity's target, so that a stray direct write cannot corrupt the links. */
+  /** A copy of each entity's target. Users get this, so that a stray write cannot corrupt the links. */
   private copies: Int32Array | undefined = undefined;
 
-  constructor(
-    private readonly membership: ContainerMembership,
-    targets: Targets,
-  ) {
+  constructor(targets: Targets) {
     this.lists = targets.lists;
     this.pointedAt = targets.pointedAt;
-    this.targetWalks = new Walks(membership.core, this.lists);
   }
 
   get ids(): Int32Array {
-    return (this.collected ??= new Int32Array(this.membership.core.capacity));
+    return (this.collected ??= new Int32Array(this.pointedAt.core.capacity));
   }
 
   get column(): Int32Array {
@@ -41,13 +39,13 @@ export class Forest {
   }
 
   /** Reports that `entity` has just been linked to `target` or, if that is `NONE`, unlinked. */
-  retargeted(entity: Entity, target: Entity): void {
+  noteTarget(entity: Entity, target: Entity): void {
     this.isStale = true;
     this.size += target === NONE ? -1 : 1;
     if (this.copies !== undefined) this.copies[entity] = target;
-    if (this.lists.counts[target] === 1) this.targetWalks.arrived(target);
   }
 
+  /** Brings `ids` up to date. */
   refresh(): void {
     if (this.isStale) this.copyTo(this.ids, 0);
     this.isStale = false;
@@ -55,38 +53,19 @@ export class Forest {
 
   /** Writes the members to `out`: the trees in ascending order of root, and each depth first. */
   copyTo(out: EntityArray, offset: number): void {
-    const { lists, membership, pointedAt } = this;
-    for (let word = 0; word <= membership.core.entities.highest >>> 5; word++) {
+    const { lists, pointedAt } = this;
+    for (let word = 0; word <= pointedAt.core.entities.highest >>> 5; word++) {
       for (let rest = pointedAt.bits[word]; rest !== 0; rest &= rest - 1) {
         const root = (word << 5) + lowestBit(rest);
         if (lists.owners[root] !== NONE) continue;
-        for (let e = lists.first(root); e !== NONE; e = lists.nextInTree(root, e))
+        for (let e = lists.first(root); e !== NONE; e = lists.nextInTree(root, e)) {
           out[offset++] = e;
-      }
-    }
-  }
-
-  eachTarget<Arg>(visit: Visitor<Arg>, arg: Arg): void {
-    checkFunction("The callback of a walk", visit);
-    const { targetWalks, pointedAt } = this;
-    const walk = targetWalks.open(NONE);
-    try {
-      for (let word = 0, last = pointedAt.core.entities.highest >>> 5; word <= last; word++) {
-        for (
-          let rest = pointedAt.bits[word];
-          rest !== 0;
-          rest &= (rest - 1) & pointedAt.bits[word]
-        ) {
-          const target = (word << 5) + lowestBit(rest);
-          if (!targetWalks.isNew(walk, target) && visit(target, arg) === STOP) return;
         }
       }
-    } finally {
-      targetWalks.close(walk);
     }
   }
 
-  /** Call after the lists have been carried. */
+  /** Call this after the lists have been recorded or restored. */
   transferState(stream: StateStream): void {
     this.size = stream.integer(this.size);
     if (!stream.isRestoring) return;
@@ -97,15 +76,15 @@ export class Forest {
   }
 
   check(): void {
-    const { copies, lists, membership } = this;
-    for (let e = 1; copies !== undefined && e <= membership.core.entities.highest; e++) {
+    const { copies, lists, pointedAt } = this;
+    for (let e = 1; copies !== undefined && e <= pointedAt.core.entities.highest; e++) {
       if (copies[e] === lists.owners[e]) continue;
-      broken(membership.label, `targets was written directly for entity ${e}, but needs link`);
+      broken(pointedAt.label, `targets was written directly for entity ${e}, but needs link`);
     }
   }
 
   private copyTargets(): Int32Array {
-    const { capacity, entities } = this.membership.core;
+    const { capacity, entities } = this.pointedAt.core;
     const copies = new Int32Array(capacity + 1);
     copies.set(this.lists.owners.subarray(0, entities.highest + 1));
     return copies;

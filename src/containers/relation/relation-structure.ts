@@ -2,25 +2,41 @@ import type { OwnedLists } from "../../algorithms/owned-lists.js";
 import { broken, fail } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { DYING } from "../../world/entities/entities.js";
-import { NONE, type Entity } from "../../world/entities/entity.js";
+import { MAX_ENTITY, NONE, type Entity } from "../../world/entities/entity.js";
 import type { TargetPolicy } from "../../world/membership/membership.js";
 import { Targets } from "../../world/membership/targets.js";
 import type { ContainerMembership } from "../common/context.js";
 import type { Structure } from "../common/structure.js";
-import { Forest } from "./relation-arrays.js";
-import { anchorOf, BACK_OF, BEFORE, FRONT_OF, sideOf } from "./places.js";
-import { TreeWalks } from "./relation-walks.js";
+import { RelationArrays } from "./relation-arrays.js";
+import { RelationWalks } from "./relation-walks.js";
 
-/** The lists of a relation, which form a forest. Its places are those of places.ts. */
+// A "place" in a relation is one integer. Its low bits are an entity, the anchor, and its high bits
+// are one of these four sides, which says where to go with respect to the anchor.
+/** Last among the anchor's members. It is 0, so that a bare target is a place too. */
+export const BACK_OF = 0;
+/** First among the anchor's members. */
+export const FRONT_OF = 0x1000000;
+/** Just before the anchor, as its sibling. */
+export const BEFORE = 0x2000000;
+/** Just after the anchor, as its sibling. */
+export const AFTER = 0x3000000;
+
+const anchorOf = (place: number): Entity => place & MAX_ENTITY;
+const sideOf = (place: number): number => place & ~MAX_ENTITY;
+
+/**
+ * The links of a relation: for each target, a list of its members. A member may be a target too, and
+ * cycles are refused, so the lists form a forest.
+ */
 export class RelationStructure implements Structure {
   readonly savedAs = "relation";
   readonly lists: OwnedLists;
-  readonly forest: Forest;
-  readonly treeWalks: TreeWalks;
+  readonly arrays: RelationArrays;
+  readonly walks: RelationWalks;
   private readonly targets: Targets;
   /** The target of the prepared entity. */
   target = NONE;
-  /** The member that it goes before, or `NONE`. It is never the entity itself. */
+  /** The sibling that the prepared entity goes before, or `NONE`. It is never that entity itself. */
   successor = NONE;
 
   constructor(
@@ -32,8 +48,8 @@ export class RelationStructure implements Structure {
       core.mutator.forceRemove(entity, membership, errors),
     );
     this.lists = this.targets.lists;
-    this.forest = new Forest(membership, this.targets);
-    this.treeWalks = new TreeWalks(this.lists);
+    this.arrays = new RelationArrays(this.targets);
+    this.walks = new RelationWalks(core, this.targets);
   }
 
   first(target: Entity): Entity {
@@ -71,27 +87,27 @@ export class RelationStructure implements Structure {
   }
 
   link(entity: Entity): void {
-    this.treeWalks.arriving(entity);
+    this.walks.arriving(entity, this.target);
     this.targets.point(entity, this.target, this.successor);
-    this.forest.retargeted(entity, this.target);
+    this.arrays.noteTarget(entity, this.target);
   }
 
   unlink(entity: Entity): void {
-    this.treeWalks.leaving(entity);
+    this.walks.leaving(entity);
     this.targets.point(entity, NONE);
-    this.forest.retargeted(entity, NONE);
+    this.arrays.noteTarget(entity, NONE);
   }
 
   transferState(stream: StateStream): void {
     this.targets.transferState(stream);
-    this.forest.transferState(stream);
+    this.arrays.transferState(stream);
   }
 
   check(): void {
     const { lists, membership } = this;
     this.targets.check();
-    this.forest.check();
-    // Everything is reached from the roots, unless it hangs from a cycle.
+    this.arrays.check();
+    // Search down from every entity that has no target. That misses only those in or under a cycle.
     const reached: Entity[] = [];
     for (let e = 1; e <= membership.core.entities.highest; e++) {
       if (membership.has(e) !== (lists.owners[e] !== NONE)) {
@@ -106,6 +122,7 @@ export class RelationStructure implements Structure {
       broken(membership.label, "it has a cycle");
   }
 
+  /** The target of `sibling`, which was a member when the call began. */
   private targetBeside(sibling: Entity): Entity {
     const target = this.lists.owners[sibling];
     if (target !== NONE) return target;
@@ -116,6 +133,7 @@ export class RelationStructure implements Structure {
     );
   }
 
+  /** The sibling that `entity` goes before, for any side but `BACK_OF`. */
   private successorAt(entity: Entity, place: number): Entity {
     const anchor = anchorOf(place);
     const side = sideOf(place);

@@ -4,6 +4,7 @@ import {
   checkFunction,
   checkName,
   checkOptions,
+  refuse,
   transientOption,
 } from "../../base/arguments.js";
 import { hide } from "../../base/internals.js";
@@ -15,18 +16,25 @@ import {
 } from "../../world/entities/entity.js";
 import type { EntityColumn } from "../../world/fields/entity-field.js";
 import { Membership } from "../../world/membership/membership.js";
-import type { isTerm, Term, TermInternals } from "../../world/membership/terms.js";
+import {
+  clauseOf,
+  type isTerm,
+  type Term,
+  type TermInternals,
+} from "../../world/membership/terms.js";
 import { checkRoom, type EntityArray } from "../../world/queries/query.js";
 import { TargetTerms, type TargetTerm } from "../../world/queries/target-term.js";
+import type { Parts, Prefab } from "../../world/spawn/parts.js";
+import { prefabOf, PrefabTemplate } from "../../world/spawn/prefab.js";
 import { coreOf, type World } from "../../world/world.js";
 import { ContainerInternals } from "../common/container-internals.js";
+import type { ContainerMembership } from "../common/context.js";
 import { CursorView, LinkCursor, type Cursor } from "../common/cursor.js";
 import { reverse, Sorter, swapMembers } from "../list/reorder.js";
 import type { Comparator } from "../ordered/key-order.js";
-import { AFTER, BACK_OF, BEFORE, FRONT_OF } from "./places.js";
-import type { Forest } from "./relation-arrays.js";
-import { RelationAims } from "./relation-linker.js";
-import { RelationStructure } from "./relation-structure.js";
+import type { RelationArrays } from "./relation-arrays.js";
+import { RelationLinker } from "./relation-linker.js";
+import { AFTER, BACK_OF, BEFORE, FRONT_OF, RelationStructure } from "./relation-structure.js";
 import { Siblings } from "./siblings.js";
 
 /** The options of a `Relation`. */
@@ -42,7 +50,8 @@ export interface RelationOptions {
 
 /**
  * A list for every entity to own: an emitter's particles, a parent's children, an inventory. An
- * entity has at most one target. As a query term, it matches those that have one.
+ * entity has at most one target, and is then a member of that target's list. As a query term, the
+ * relation matches the entities that have a target.
  */
 export class Relation implements Term {
   /** Its name in the world, which saves know it by. */
@@ -51,10 +60,10 @@ export class Relation implements Term {
   declare readonly [isTerm]: true;
   readonly #internals: ContainerInternals<RelationStructure>;
   readonly #lists: OwnedLists;
-  readonly #forest: Forest;
+  readonly #arrays: RelationArrays;
   readonly #siblings: Siblings;
   readonly #sorter: Sorter;
-  readonly #aims: RelationAims;
+  readonly #linker: RelationLinker;
   readonly #terms: TargetTerms;
 
   /** Adds a relation to the world, under a tag that nothing else there has. */
@@ -69,16 +78,17 @@ export class Relation implements Term {
     this.tag = tag;
     const membership = new Membership(core, label);
     membership.isTransient = isTransient;
-    // A relation is a term, but without a target it is not a part of a spawn.
+    // It attaches only what a term needs. With `#internals` attached, a spawn would take it as a part,
+    // which makes no sense without a target.
     hide(this, { clause: membership } satisfies TermInternals);
     const structure = new RelationStructure(membership, policy);
     this.#internals = new ContainerInternals(membership, structure, "auto-unlink");
     this.#lists = structure.lists;
-    this.#forest = structure.forest;
+    this.#arrays = structure.arrays;
     this.#siblings = new Siblings(this.#internals);
     this.#sorter = new Sorter(this.#siblings);
-    this.#aims = new RelationAims(this.#internals, this.#siblings);
-    this.#terms = new TargetTerms(this.#aims);
+    this.#linker = new RelationLinker(this.#internals, this.#siblings);
+    this.#terms = new TargetTerms(this.#linker);
     core.registry.add({
       name: tag,
       state: this.#internals,
@@ -100,12 +110,12 @@ export class Relation implements Term {
 
   /** What the latest `collect()` found. The array never moves, and nothing else changes it. */
   get ids(): Int32Array {
-    return this.#forest.ids;
+    return this.#arrays.ids;
   }
 
   /** Each entity's target, or `NONE`, as a column that is always up to date. Do not write to it. */
   get targets(): EntityColumn {
-    return this.#forest.column;
+    return this.#arrays.column;
   }
 
   /** Whether an entity has a target. O(1). */
@@ -119,12 +129,12 @@ export class Relation implements Term {
    * @throws {HookworkError} `RELATION_CYCLE` if `target` is `entity`, or descends from it.
    */
   link(entity: Entity, target: Entity): void {
-    this.#aims.place(entity, BACK_OF, target);
+    this.#linker.place(entity, BACK_OF, target);
   }
 
   /** As `link`, at the same cost, to the front of the list. */
   linkFront(entity: Entity, target: Entity): void {
-    this.#aims.place(entity, FRONT_OF, target);
+    this.#linker.place(entity, FRONT_OF, target);
   }
 
   /**
@@ -132,12 +142,12 @@ export class Relation implements Term {
    * @throws {HookworkError} `NOT_A_MEMBER` if `at` has no target, or `RELATION_CYCLE`.
    */
   insertBefore(at: Entity, entity: Entity): void {
-    this.#aims.place(entity, BEFORE, at);
+    this.#linker.place(entity, BEFORE, at);
   }
 
   /** As `insertBefore`, at the same cost, just after `at`. */
   insertAfter(at: Entity, entity: Entity): void {
-    this.#aims.place(entity, AFTER, at);
+    this.#linker.place(entity, AFTER, at);
   }
 
   /**
@@ -163,8 +173,9 @@ export class Relation implements Term {
   }
 
   /**
-   * A term that matches the members of `target`, and a part that makes a new entity one of them. It
-   * means that very entity: once that is dead it matches nothing, and a spawn with it throws.
+   * A term that matches the members of `target`. As a part of a spawn, it makes the new entity one of
+   * them. Once `target` is dead the term matches nothing, even if its number is reused, and a spawn
+   * with it throws.
    */
   to(target: Entity): TargetTerm {
     return this.#terms.to(target);
@@ -248,7 +259,7 @@ export class Relation implements Term {
   eachAncestor<Arg>(entity: Entity, visit: Visitor<Arg>, arg: Arg): void;
   eachAncestor<Arg>(entity: Entity, visit: Visitor<Arg>, arg?: Arg): void {
     const { structure, walks } = this.#internals;
-    structure.treeWalks.eachAncestor(walks, this.#accept(entity), visit, arg as Arg);
+    structure.walks.eachAncestor(walks, this.#accept(entity), visit, arg as Arg);
   }
 
   /**
@@ -259,39 +270,42 @@ export class Relation implements Term {
   eachDescendant<Arg>(entity: Entity, visit: Visitor<Arg>, arg: Arg): void;
   eachDescendant<Arg>(entity: Entity, visit: Visitor<Arg>, arg?: Arg): void {
     const { structure, walks } = this.#internals;
-    structure.treeWalks.eachDescendant(walks, this.#accept(entity), visit, arg as Arg);
+    structure.walks.eachDescendant(walks, this.#accept(entity), visit, arg as Arg);
   }
 
-  /** A safe walk over every member, in the order of `collect`, which it costs before it starts. */
+  /** A safe walk over every member, in the order of `collect`. Starting it costs what `collect(out)` does. */
   eachParentsFirst(visit: Visitor): void;
   eachParentsFirst<Arg>(visit: Visitor<Arg>, arg: Arg): void;
   eachParentsFirst<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
     checkFunction("The callback of a walk", visit);
     const { stack } = this.#internals.core;
     const base = stack.top;
-    this.#forest.copyTo(stack.reserve(this.#forest.size), base);
-    stack.top += this.#forest.size;
+    this.#arrays.copyTo(stack.reserve(this.#arrays.size), base);
+    stack.top += this.#arrays.size;
     this.#internals.visitStacked(base, visit, arg as Arg);
   }
 
-  /** A safe walk over the entities that have members, ascending. It reads a bit for each entity. */
+  /**
+   * A safe walk over the entities that have members, in ascending order. It reads one bit for each
+   * entity of the world.
+   */
   eachTarget(visit: Visitor): void;
   eachTarget<Arg>(visit: Visitor<Arg>, arg: Arg): void;
   eachTarget<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
-    this.#forest.eachTarget(visit, arg as Arg);
+    this.#internals.structure.walks.eachTarget(visit, arg as Arg);
   }
 
   /**
    * Fills `ids`, or `out` if it is given, with the members, each after its target, and returns how
-   * many there are. Roots are not members. O(n), and a bit for each entity; without `out` it is
-   * free when no link has changed.
+   * many there are. Roots are not members. O(n), and it reads one bit for each entity of the world.
+   * Without `out`, it is free when no link has changed.
    */
   collect(out?: EntityArray): number {
-    const { size } = this.#forest;
-    if (out === undefined) this.#forest.refresh();
+    const { size } = this.#arrays;
+    if (out === undefined) this.#arrays.refresh();
     else {
       checkRoom(out, size);
-      this.#forest.copyTo(out, 0);
+      this.#arrays.copyTo(out, 0);
       if (Array.isArray(out)) out.length = size;
     }
     return size;
@@ -323,9 +337,25 @@ export class Relation implements Term {
     this.#terms.check();
   }
 
-  /** An argument as an index. A dead entity has no target and no members, just like `NONE`. */
+  /** Checks an argument, and returns a safe index: itself, or `NONE` if it is out of range. */
   #accept(entity: Entity): Entity {
     const { core, label } = this.#internals;
     return core.entities.accepts(entity, label) ? entity : NONE;
   }
+}
+
+/**
+ * A part that gives a new entity a child: another new entity, made of `parts` and linked to it by
+ * `relation`. The parts are checked and copied now, as a prefab's are, and may include children.
+ * The whole family is spawned or none of it, and observers are called once every link is made.
+ */
+export function withChild<V extends readonly unknown[]>(
+  relation: Relation,
+  ...parts: Parts<V>
+): Prefab {
+  if (!(relation instanceof Relation)) refuse("The relation of withChild", "a Relation", relation);
+  const { core } = clauseOf(relation) as ContainerMembership;
+  const parent = new PrefabTemplate(core, []);
+  parent.addChild({ relation, template: new PrefabTemplate(core, parts) });
+  return prefabOf(parent);
 }

@@ -9,8 +9,9 @@ import { BACK, FRONT } from "../list/sequence-structure.js";
 import type { RelationStructure } from "./relation-structure.js";
 
 /**
- * The members of one target at a time, as a list for the lists' algorithms to rearrange. No one's
- * target changes, so nothing can refuse a move and no observer hears of it.
+ * Presents the members of one target as a list, so that a relation can sort, reverse and swap them
+ * with the code of `List`. No entity's target changes, so nothing can refuse a move and no observer is
+ * called. One object serves every target in turn.
  */
 export class Siblings implements Reorderable {
   readonly core: ContainerContext;
@@ -18,29 +19,31 @@ export class Siblings implements Reorderable {
   readonly walks: Walks;
   readonly structure: Reorderable["structure"] = this;
   private readonly lists: OwnedLists;
+  /** The target whose members it presents now. */
   private target = NONE;
+  /** Where the prepared member goes, encoded as a place in a `List` is. */
   private place = BACK;
 
-  constructor(private readonly internals: ContainerInternals<RelationStructure>) {
-    this.core = internals.core;
-    this.label = internals.label;
-    this.walks = internals.walks;
-    this.lists = internals.structure.lists;
+  constructor(private readonly relation: ContainerInternals<RelationStructure>) {
+    this.core = relation.core;
+    this.label = relation.label;
+    this.walks = relation.walks;
+    this.lists = relation.structure.lists;
   }
 
-  /** Turns to the list of `target`. Not while locked, when a sort may be at work on another. */
+  /** As `select`, but throws while the world is locked, since a sort may be using another target. */
   of(target: Entity): this {
     this.core.lock.check();
-    return this.turnTo(target);
+    return this.select(target);
   }
 
-  turnTo(target: Entity): this {
+  select(target: Entity): this {
     this.target = target;
     return this;
   }
 
   checkMember(entity: Entity): void {
-    this.internals.checkMember(entity);
+    this.relation.checkMember(entity);
     const target = this.lists.owners[entity];
     if (target === this.target) return;
     fail(
@@ -74,9 +77,9 @@ export class Siblings implements Reorderable {
   }
 
   unlink(entity: Entity): void {
-    const { forest, treeWalks } = this.internals.structure;
-    treeWalks.moving(entity);
-    forest.isStale = true;
+    const { arrays, walks } = this.relation.structure;
+    walks.moving(entity);
+    arrays.isStale = true;
     this.lists.unlink(entity);
   }
 }
