@@ -49,7 +49,7 @@ export class Timers {
     if (timeout === Infinity) return;
     const { timers } = this.runtime;
     const end = this.time + (timeout - Math.min(timeout * SLACK, MAX_SLACK));
-    // A few units in the last place earlier, so that rounding in the clock cannot cost a whole step.
+    // The key is a little early, so that rounding in the clock cannot make the wait a step longer.
     timers.heapKeys[2 * slot] = end * (1 - 4 * Number.EPSILON);
     timers.heapKeys[2 * slot + 1] = ++this.runtime.sequence;
     this.root = timers.meld(this.root, slot);

@@ -58,16 +58,13 @@ export class Tracker {
     const stores = options.changes === undefined ? required : storesOf(core, options.changes);
     this.#earlierTransactions = core.mutator.depth;
     this.#present = new AscendingSet(core.capacity);
-    const [left, entered, changed] = [
-      new ListBuffer(core),
-      new ListBuffer(core),
-      new ListBuffer(core),
-    ];
-    [this.#left, this.#entered, this.#changed] = [left, entered, changed];
+    this.#left = new ListBuffer(core);
+    this.#entered = new ListBuffer(core);
+    this.#changed = new ListBuffer(core);
     this.#changes = Object.freeze({
-      left: left.list,
-      entered: entered.list,
-      changed: changed.list,
+      left: this.#left.list,
+      entered: this.#entered.list,
+      changed: this.#changed.list,
     });
 
     this.#subscriptions = [
@@ -122,7 +119,7 @@ export class Tracker {
     }
   };
 
-  /** Compares `#present` with the world. An entity in both counts as changed, as any value may have. */
+  /** Compares `#present` with the world. An entity in both counts as changed, since it may have. */
   readonly #rescan = (): void => {
     const { entities } = this.#filter.core;
     for (let e = 1; e <= entities.highest; e++) {
@@ -148,8 +145,9 @@ export class Tracker {
   };
 
   readonly #change = (entity: Entity): void => {
-    if (this.#present.has(entity) && !this.#entered.pending.has(entity))
+    if (this.#present.has(entity) && !this.#entered.pending.has(entity)) {
       this.#changed.addPending(entity);
+    }
   };
 }
 

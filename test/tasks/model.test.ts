@@ -3,7 +3,7 @@ import { List, NONE, TaskFlags, TaskInterrupt, TaskMutex, Tasks, World } from "h
 import type { Entity, Task, TaskContext } from "hookwork";
 import { expect, test } from "vitest";
 import { die, forAll, PATIENT, pick, upTo, weighted } from "../support/property.js";
-import { NaiveFlags, NaiveKernel, NaiveMutex, NaiveTasks } from "./naive.js";
+import { NaiveFlags, NaiveRuntime, NaiveMutex, NaiveTasks } from "./naive.js";
 
 const CALLS = {
   ...{ start: 4, raise: 4, lower: 1, prioritise: 3, suspend: 1, resume: 2, interrupt: 2 },
@@ -32,10 +32,10 @@ const real = (world: World, limit: number) => ({
 });
 
 function naive(world: World, limit: number) {
-  const kernel = new NaiveKernel();
-  const schedulers = [new NaiveTasks(kernel, Infinity), new NaiveTasks(kernel, limit)];
-  world.onAdd(world.query(), (e) => kernel.dying.delete(e));
-  world.onRemove(world.query(), (e) => kernel.dying.add(e));
+  const runtime = new NaiveRuntime();
+  const schedulers = [new NaiveTasks(runtime, Infinity), new NaiveTasks(runtime, limit)];
+  world.onAdd(world.query(), (e) => runtime.dying.delete(e));
+  world.onRemove(world.query(), (e) => runtime.dying.add(e));
   schedulers.forEach((tasks, i) => {
     world.system(`tasks ${i}`, (dt) => tasks.run(dt));
     world.onRemove(world.query(), (e) => tasks.cancelAll(e));
@@ -44,7 +44,7 @@ function naive(world: World, limit: number) {
   world.system("clock", (dt) => schedulers.forEach((s) => (s.time = world.time - dt)), {
     phase: "early",
   });
-  const flags = [new NaiveFlags(kernel), new NaiveFlags(kernel)];
+  const flags = [new NaiveFlags(runtime), new NaiveFlags(runtime)];
   const mutexes = [new NaiveMutex(), new NaiveMutex(), new NaiveMutex()];
   return { schedulers, flags, mutexes } as unknown as ReturnType<typeof real>;
 }

@@ -20,7 +20,7 @@ function runAll(next: () => (() => void) | undefined) {
   if (errors.length > 0) throw errors[0];
 }
 
-export class NaiveKernel {
+export class NaiveRuntime {
   tasks: NaiveTask[] = [];
   turns = 0;
   readonly dying = new Set<Entity>();
@@ -41,10 +41,10 @@ export class NaiveKernel {
 
 export class NaiveFlags {
   value = 0;
-  constructor(private readonly kernel: NaiveKernel) {}
+  constructor(private readonly runtime: NaiveRuntime) {}
   raise(mask: number) {
     this.value |= mask;
-    this.kernel.offer(this);
+    this.runtime.offer(this);
   }
   clear(mask: number) {
     this.value &= ~mask;
@@ -61,12 +61,12 @@ export class NaiveTasks {
   spent = new Set<NaiveTask>();
 
   constructor(
-    readonly kernel: NaiveKernel,
+    readonly runtime: NaiveRuntime,
     private readonly maxResumptions: number,
   ) {}
 
   get own() {
-    return this.kernel.tasks.filter((task) => task.home === this);
+    return this.runtime.tasks.filter((task) => task.home === this);
   }
   get size() {
     return this.own.length;
@@ -83,10 +83,10 @@ export class NaiveTasks {
 
   start(entity: Entity, script: Script, { name, priority }: { name: string; priority: number }) {
     const task = new NaiveTask(this, entity, name, priority, script);
-    this.kernel.tasks.push(task);
+    this.runtime.tasks.push(task);
     this.spent.add(task);
     task.makeReady();
-    if (this.kernel.dying.has(entity)) task.cancel();
+    if (this.runtime.dying.has(entity)) task.cancel();
     return task;
   }
 
@@ -105,7 +105,7 @@ export class NaiveTasks {
     this.spent.clear();
     let left = this.maxResumptions;
     runAll(() => {
-      const [task] = this.kernel.bestFirst(
+      const [task] = this.runtime.bestFirst(
         (task) => task.home === this && task.state === "ready" && !this.spent.has(task),
       );
       if (task === undefined || left-- === 0) return undefined;
@@ -131,7 +131,7 @@ export class NaiveTask {
   private answer: unknown;
   private isServed = false;
   private held: NaiveMutex[] = [];
-  private readonly kernel: NaiveKernel;
+  private readonly runtime: NaiveRuntime;
   private readonly generator: ReturnType<Script>;
 
   constructor(
@@ -141,19 +141,19 @@ export class NaiveTask {
     public priority: number,
     script: Script,
   ) {
-    this.kernel = home.kernel;
+    this.runtime = home.runtime;
     this.isOwned = entity !== NONE;
     this.generator = script(this);
   }
 
   get isDone() {
-    return !this.kernel.tasks.includes(this);
+    return !this.runtime.tasks.includes(this);
   }
   get state() {
     return this.isSuspended && this.status !== "running" ? "suspended" : this.status;
   }
   get effectivePriority(): number {
-    const blocked = this.kernel.tasks.filter((t) => this.held.some((m) => t.waiting?.on === m));
+    const blocked = this.runtime.tasks.filter((t) => this.held.some((m) => t.waiting?.on === m));
     return Math.max(this.priority, ...blocked.map((task) => task.effectivePriority));
   }
   private get isOpen() {
@@ -171,7 +171,7 @@ export class NaiveTask {
     if (mutex.owner !== this) throw misuse("NOT_LOCK_OWNER");
     this.held = this.held.filter((other) => other !== mutex);
     mutex.owner = undefined;
-    this.kernel.offer(mutex);
+    this.runtime.offer(mutex);
   }
 
   suspend() {
@@ -202,7 +202,7 @@ export class NaiveTask {
   }
 
   makeReady() {
-    [this.status, this.waiting, this.turn] = ["ready", undefined, ++this.kernel.turns];
+    [this.status, this.waiting, this.turn] = ["ready", undefined, ++this.runtime.turns];
   }
 
   /** Whether a wait can end now. If so it has, and the answer is set. */
@@ -246,7 +246,7 @@ export class NaiveTask {
       this.answer = on && (on instanceof NaiveFlags ? 0 : false);
       if (!on || timeout > 0) {
         [this.status, this.waiting] = [on ? "waiting" : "sleeping", request];
-        [this.deadline, this.turn] = [this.home.time + timeout, ++this.kernel.turns];
+        [this.deadline, this.turn] = [this.home.time + timeout, ++this.runtime.turns];
         return false;
       }
     }
@@ -289,9 +289,9 @@ export class NaiveTask {
 
   private finish(status: string) {
     for (const mutex of [...this.held].reverse()) this.unlock(mutex);
-    this.kernel.tasks = this.kernel.tasks.filter((task) => task !== this);
+    this.runtime.tasks = this.runtime.tasks.filter((task) => task !== this);
     [this.status, this.isSuspended] = [status, false];
-    this.kernel.offer(this);
+    this.runtime.offer(this);
     return false;
   }
 }
