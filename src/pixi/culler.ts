@@ -4,8 +4,7 @@ import { containerInternalsOf } from "../containers/common/container.js";
 import { BOX, type OverlapSearch } from "../containers/spatial/searches/overlap-search.js";
 import { searchesOf } from "../containers/spatial/spatial-container.js";
 import { SpatialHash } from "../containers/spatial/spatial-hash.js";
-import type { Grid } from "../containers/spatial/storage/grid.js";
-import type { Core } from "../world/core.js";
+import type { MembershipContext } from "../world/membership/membership.js";
 import { checkOwn } from "../world/membership/terms.js";
 
 /** A rectangle in the units of the positions, such as Pixi's `Rectangle`. */
@@ -22,9 +21,12 @@ export interface Viewport {
 
 /** The `cull` option of a layer. */
 export interface CullOptions {
-  /** Its members are culled, by where it last saw them. Other entities never are. */
+  /**
+   * The grid whose members are culled, by their positions at its last sync. Other entities never
+   * are.
+   */
   readonly grid: SpatialHash;
-  /** It is read in each `update`, so change it in place. */
+  /** The area that is in sight. It is read in each `update`, so change it in place. */
   readonly viewport: Viewport;
   /** Widens the viewport on every side. Allow for half a sprite and one step's move. 0 by default. */
   readonly margin?: number | undefined;
@@ -32,8 +34,12 @@ export interface CullOptions {
 
 const SIDES = ["x", "y", "width", "height"] as const;
 
-/** Finds who is out of sight, as a bitset, so that the rest are still drawn in ascending order. */
+/**
+ * Finds the members of a grid that are outside the viewport. The result is a bitset and not a list,
+ * so that the other entities can still be shown in ascending order.
+ */
 export class Culler {
+  /** A bit for each entity that is out of sight. */
   readonly hidden: Int32Array;
   private readonly members: Int32Array;
   private readonly overlap: OverlapSearch;
@@ -41,7 +47,7 @@ export class Culler {
   private readonly margin: number;
 
   constructor(
-    private readonly core: Core,
+    private readonly core: MembershipContext,
     options: CullOptions,
   ) {
     checkOptions("a layer's cull", options, ["grid", "viewport", "margin"]);
@@ -51,8 +57,7 @@ export class Culler {
       refuse("The viewport to cull to", "a rectangle, { x, y, width, height }", viewport);
     }
     if (!Number.isFinite(margin)) refuse("The margin to cull with", "a finite number", margin);
-    const internals = containerInternalsOf<Grid>(grid);
-    const { membership } = internals;
+    const { membership } = containerInternalsOf(grid);
     checkOwn(core, membership);
     this.members = membership.bits;
     this.hidden = createBits(core.capacity);
@@ -61,7 +66,7 @@ export class Culler {
     this.margin = margin;
   }
 
-  /** Brings `hidden` up to date. */
+  /** Brings `hidden` up to date: it hides every member, and then reveals those in the viewport. */
   update(): void {
     const { hidden, members, overlap, viewport, margin } = this;
     const { entities, stack } = this.core;
@@ -72,10 +77,13 @@ export class Culler {
     overlap.y = y - margin;
     overlap.x1 = x + width + margin;
     overlap.y1 = y + height + margin;
-    const base = stack.top;
-    overlap.pushMatches(BOX);
-    const { items, top } = stack;
-    for (let i = base; i < top; i++) clearBit(hidden, items[i]);
-    stack.top = base;
+    stack.scoped(this.revealMatches);
   }
+
+  private readonly revealMatches = (base: number): void => {
+    this.overlap.pushMatches(BOX);
+    const { hidden } = this;
+    const { items, top } = this.core.stack;
+    for (let i = base; i < top; i++) clearBit(hidden, items[i]);
+  };
 }

@@ -1,3 +1,4 @@
+import type { Container, DestroyOptions } from "pixi.js";
 import { checkFunction, isObject, refuse } from "../base/arguments.js";
 import { fail } from "../base/errors.js";
 import type { Entity } from "../world/entities/entity.js";
@@ -9,7 +10,6 @@ import { destroyTree, ViewRoot, writersFor, type Writer } from "./display-views.
 import { LayerInput } from "./layer-input.js";
 import { Layer, type LayerBackend } from "./layer.js";
 import { checkLayerOptions, type LayerOptions } from "./options.js";
-import type { Container, DestroyOptions } from "pixi.js";
 
 /** The options of a `DisplayLayer`. */
 export interface DisplayLayerOptions<
@@ -18,8 +18,9 @@ export interface DisplayLayerOptions<
   /** Makes the view of an entity, in the first `update` that shows it. */
   readonly create: (entity: Entity) => View;
   /**
-   * Takes a view that has been removed from its parent, in place of destroying it and its children.
-   * The entity may be gone by now, and its number reused.
+   * Called with a view that is no longer needed, once it has been removed from its parent. Without
+   * this, the layer destroys the view and its children. The entity may be gone, and its number
+   * reused.
    */
   readonly dispose?: ((view: View, entity: Entity) => unknown) | undefined;
 }
@@ -49,30 +50,37 @@ export class DisplayLayer<View extends Container = Container> extends Layer {
   }
 }
 
-/** The generation of an entity that a restore has taken, whose own may be given out again. */
+/**
+ * Marks the binding of an entity that a restore has removed. A restore rewinds generations, so the
+ * real one could come to match a different entity.
+ */
 const INVALID_GENERATION = -1;
 
+/** An entity and its view. */
 interface Binding<View> {
   readonly entity: Entity;
   readonly view: View;
   generation: number;
-  /** Whether the `draw` in progress has reached it. */
+  /** Whether the update in progress has shown the entity. */
   isVisited: boolean;
   /** Whether the layer has hidden the view. At other times, `visible` is the user's. */
   isHidden: boolean;
 }
 
-/** Keeps a view for each entity that has been shown, for as long as it matches. */
-export class DisplayBackend<View extends Container> implements LayerBackend<Container> {
+/**
+ * Keeps a view for each entity that has been shown, for as long as the entity matches. The view of
+ * one that is culled or filtered out is only hidden.
+ */
+class DisplayBackend<View extends Container> implements LayerBackend<Container> {
   readonly root: Container = new ViewRoot((options) => {
     this.destroyOptions = options;
     for (const { view } of this.bindings) view.removeFromParent();
   });
   size = 0;
-  /** What `root.destroy` was given, which goes for the views too. */
+  /** The options that `root.destroy` was given. The views are destroyed with the same. */
   private destroyOptions: DestroyOptions | undefined;
   private readonly bindings: Binding<View>[] = [];
-  /** One more than each entity's place in `bindings`. */
+  /** For each entity, its index in `bindings` plus 1, or 0 if it has no view. */
   private readonly bindingIndices: Int32Array;
   private readonly writers: readonly Writer[];
   private readonly options: DisplayLayerOptions<View>;
@@ -95,16 +103,18 @@ export class DisplayBackend<View extends Container> implements LayerBackend<Cont
   }
 
   viewOf(entity: Entity): View | undefined {
-    const place = this.bindingIndices[entity] - 1;
-    return place >= 0 && this.isValid(this.bindings[place]) ? this.bindings[place].view : undefined;
+    const index = this.bindingIndices[entity] - 1;
+    return index >= 0 && this.isValid(this.bindings[index]) ? this.bindings[index].view : undefined;
   }
 
   update(): void {
     const { bindings } = this;
-    // First, so that `create` can reuse what `dispose` has put by.
+    // Stale views are disposed of first, so that `create` can reuse those that `dispose` has
+    // pooled.
     for (let i = bindings.length - 1; i >= 0; i--) if (!this.isValid(bindings[i])) this.unbind(i);
     this.size = 0;
     this.input.each(this.show);
+    // Hide the views of the entities that were not shown.
     for (let i = 0; i < bindings.length; i++) {
       const binding = bindings[i];
       if (!binding.isVisited && !binding.isHidden && binding.view.visible) {
@@ -133,6 +143,7 @@ export class DisplayBackend<View extends Container> implements LayerBackend<Cont
     this.options.paint?.(view, entity);
   };
 
+  /** Whether the binding's entity still exists and matches, and its view has not been destroyed. */
   private isValid({ entity, generation, view }: Binding<View>): boolean {
     const { matches, core } = this.input;
     return (
@@ -141,11 +152,11 @@ export class DisplayBackend<View extends Container> implements LayerBackend<Cont
   }
 
   private bindingOf(entity: Entity): Binding<View> {
-    const place = this.bindingIndices[entity] - 1;
-    if (place < 0) return this.bind(entity);
-    if (this.isValid(this.bindings[place])) return this.bindings[place];
-    // A callback has ended it, earlier in this very `draw`.
-    this.unbind(place);
+    const index = this.bindingIndices[entity] - 1;
+    if (index < 0) return this.bind(entity);
+    if (this.isValid(this.bindings[index])) return this.bindings[index];
+    // A callback has made the binding invalid, earlier in this same update.
+    this.unbind(index);
     return this.bind(entity);
   }
 
@@ -160,7 +171,7 @@ export class DisplayBackend<View extends Container> implements LayerBackend<Cont
     const binding = { entity, view, generation, isVisited: false, isHidden: false };
     this.bindingIndices[entity] = this.bindings.push(binding);
     this.root.addChild(view);
-    // `create` may have placed the entity, or asked for the position of another.
+    // `create` may have moved the entity, or overwritten its pose by calling `positionOf`.
     this.input.interpolator.locate(entity);
     return binding;
   }
@@ -175,12 +186,13 @@ export class DisplayBackend<View extends Container> implements LayerBackend<Cont
     );
   }
 
-  private unbind(place: number): void {
+  /** Removes a binding by moving the last one into its place, and disposes of its view. */
+  private unbind(index: number): void {
     const { bindings, bindingIndices } = this;
     const { dispose } = this.options;
-    const { entity, view, isHidden } = bindings[place];
-    bindings[place] = bindings[bindings.length - 1];
-    bindingIndices[bindings[place].entity] = place + 1;
+    const { entity, view, isHidden } = bindings[index];
+    bindings[index] = bindings[bindings.length - 1];
+    bindingIndices[bindings[index].entity] = index + 1;
     bindingIndices[entity] = 0;
     bindings.pop();
     try {

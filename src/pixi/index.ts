@@ -1,3 +1,4 @@
+/** The `hookwork/pixi` entry point: layers that show a world's entities in PixiJS. */
 export { DisplayLayer, type DisplayLayerOptions } from "./display-layer.js";
 export { ParticleLayer } from "./particle-layer.js";
 export type { ParticleLayerOptions } from "./particle-options.js";

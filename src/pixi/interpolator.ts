@@ -1,19 +1,19 @@
 import { createBits, lowestBit } from "../algorithms/bits.js";
-import type { Core } from "../world/core.js";
 import type { Entity } from "../world/entities/entity.js";
 import type { Filter } from "../world/membership/filter.js";
 import { ColumnOrConstant, checkColumn, type LayerOptions } from "./options.js";
 
 const FULL_CIRCLE = 2 * Math.PI;
-/** The numbers kept for each entity: x, y, rotation, and the generation that they are of. */
+/** Each entity's record holds its x, y and rotation, and its generation when they were recorded. */
 const STRIDE = 4;
 
 /**
- * Where entities were before the latest step, and so where to show them. Its argument and results
- * are fields, because a double is boxed when it crosses a call; `drawing-allocation` guards this.
+ * Records the pose (position and rotation) of entities before each step, and blends from it to the
+ * present one. The input `lag` and the results `x`, `y` and `rotation` are fields, because a double
+ * is boxed when it crosses a call. The `drawing-allocation` benchmark guards this.
  */
 export class Interpolator {
-  /** How much of the latest step to take back: 1 - alpha. */
+  /** How far back through the latest step to go, from 0 to 1. It is 1 - alpha. */
   lag = NaN;
   x = NaN;
   y = NaN;
@@ -28,7 +28,7 @@ export class Interpolator {
   private readonly hasPrevious: Int32Array;
 
   constructor(
-    private readonly matches: Filter<Core>,
+    private readonly matches: Filter,
     options: LayerOptions<never>,
   ) {
     const { core } = matches;
@@ -37,13 +37,13 @@ export class Interpolator {
     this.ys = checkColumn(core, "A layer's y", position[1]);
     this.rotations = new ColumnOrConstant(core, "A layer's rotation", rotation, 0);
     this.generations = core.entities.generations;
-    // Finite, so that a move from infinity is a jump.
+    // The limit is kept finite, so that a move from infinity is never interpolated.
     this.snapSquared = Math.min(snapDistance * snapDistance, Number.MAX_VALUE);
     this.previous = new Float64Array(interpolate ? STRIDE * (core.capacity + 1) : 0);
     this.hasPrevious = createBits(core.capacity);
   }
 
-  /** Notes the pose of every match, as the one to blend from. */
+  /** Records the pose of every entity that matches, as the one to blend from. */
   recordPoses(): void {
     const { matches, hasPrevious, previous, xs, ys, generations } = this;
     const { values: rotations, mask } = this.rotations;
@@ -58,11 +58,12 @@ export class Interpolator {
     }
   }
 
+  /** Forgets the recorded poses, so that nothing is interpolated across a restore. */
   clear(): void {
     this.hasPrevious.fill(0);
   }
 
-  /** Sets `x`, `y` and `rotation` for an entity. Returns false if it is nowhere. */
+  /** Sets `x`, `y` and `rotation` for an entity. Returns false if its position is not finite. */
   locate(entity: Entity): boolean {
     const { previous, rotations, lag } = this;
     const x = (this.x = this.xs[entity]);
@@ -73,13 +74,14 @@ export class Interpolator {
     const at = STRIDE * entity;
     const dx = x - previous[at];
     const dy = y - previous[at + 1];
-    const isMove = dx * dx + dy * dy <= this.snapSquared;
-    if (!isMove || previous[at + 3] !== this.generations[entity]) return true;
+    const isShortMove = dx * dx + dy * dy <= this.snapSquared;
+    if (!isShortMove || previous[at + 3] !== this.generations[entity]) return true;
     this.x = x - dx * lag;
     this.y = y - dy * lag;
-    const turn = rotation - previous[at + 2];
-    if (turn !== 0 && Number.isFinite(turn)) {
-      this.rotation = rotation - (turn - FULL_CIRCLE * Math.round(turn / FULL_CIRCLE)) * lag;
+    const angle = rotation - previous[at + 2];
+    if (angle !== 0 && Number.isFinite(angle)) {
+      // Whole turns are taken out, so that it rotates along the shortest arc.
+      this.rotation = rotation - (angle - FULL_CIRCLE * Math.round(angle / FULL_CIRCLE)) * lag;
     }
     return true;
   }

@@ -4,13 +4,13 @@ import type { Entity } from "../world/entities/entity.js";
 import { fail } from "../base/errors.js";
 import type { LayerInput } from "./layer-input.js";
 
-/** The part of a layer that puts entities into Pixi's objects. */
+/** The half of a layer that writes to Pixi's objects what its `LayerInput` reads from the world. */
 export interface LayerBackend<Root> {
   readonly root: Root;
   readonly input: LayerInput;
-  /** How many entities the latest `draw` showed. */
+  /** How many entities the latest `update` showed. */
   readonly size: number;
-  /** Neither of these throws: errors go to `input.errors`. */
+  /** Neither `update` nor `close` throws. They keep errors in `input.errors`. */
   update(): void;
   close(): void;
 }
@@ -34,7 +34,8 @@ export abstract class Layer<Root extends Container = Container> {
     this.root = backend.root;
     this.#backend = backend;
     this.#subscriptions = backend.input.subscribe();
-    // An error here would leave the stage half destroyed, so an update finishes first.
+    // `close` throws during an update, which would leave the stage half destroyed. So if a callback
+    // destroys the root, the layer closes when the update has finished.
     this.root.once("destroyed", () => !this.#isUpdating && this.close());
   }
 
@@ -57,8 +58,8 @@ export abstract class Layer<Root extends Container = Container> {
   }
 
   /**
-   * Where `update(alpha)` puts an entity, in sight or not: for a camera or a label to follow. Fills
-   * and returns `out`. O(1).
+   * The position at which `update(alpha)` shows an entity, or would if it were in sight. Use it to
+   * make a camera or a label follow the entity. Fills and returns `out`. O(1).
    * @throws {HookworkError} `DEAD_ENTITY` if it has been destroyed.
    */
   positionOf(entity: Entity, alpha = 1, out: PointData = { x: NaN, y: NaN }): PointData {
@@ -66,7 +67,7 @@ export abstract class Layer<Root extends Container = Container> {
     core.entities.checkAlive(entity, "layer.positionOf");
     checkAlpha(alpha);
     if (!isObject(out)) refuse("The out of layer.positionOf", "a point, { x, y }", out);
-    // A callback may ask, in the middle of an update.
+    // A callback may call this in the middle of an update, so that update's lag is put back.
     const { lag } = interpolator;
     interpolator.lag = 1 - alpha;
     interpolator.locate(entity);
@@ -76,7 +77,9 @@ export abstract class Layer<Root extends Container = Container> {
     return out;
   }
 
-  /** Stops following the world, disposes of any views and destroys `root`, but no texture. */
+  /**
+   * Unsubscribes from the world, disposes of any views and destroys `root`. It destroys no texture.
+   */
   close(): void {
     if (this.#isClosed) return;
     this.#checkIdle("layer.close");

@@ -1,32 +1,39 @@
+/** The options that both kinds of layer take, and their checks. */
 import type { BLEND_MODES } from "pixi.js";
 import { checkFunction, checkOptions, refuse } from "../base/arguments.js";
-import type { Core } from "../world/core.js";
+import type { EntityContext } from "../world/entities/entities.js";
 import type { Entity } from "../world/entities/entity.js";
 import type { CullOptions } from "./culler.js";
 
-/** What both kinds of layer take. A column is a component's, or a typed array just as long. */
+/** The options of both kinds of layer. A column is a component's, or a typed array of that length. */
 export interface LayerOptions<View> {
-  /** Two columns. An entity whose position is not finite is not shown. */
+  /** The columns of x and y. An entity whose position is not finite is not shown. */
   readonly position: readonly [x: ArrayLike<number>, y: ArrayLike<number>];
-  /** In radians. It is interpolated by the shortest arc. */
+  /** The angle in radians. It is interpolated along the shortest arc. */
   readonly rotation?: ArrayLike<number> | number | undefined;
-  /** The same along both axes. */
+  /** The scale, which is the same along both axes. */
   readonly scale?: ArrayLike<number> | number | undefined;
-  /** As 0xRRGGBB. */
+  /** The colour, as 0xRRGGBB. */
   readonly tint?: ArrayLike<number> | number | undefined;
-  /** From 0 to 1. */
+  /** The opacity, from 0 to 1. */
   readonly alpha?: ArrayLike<number> | number | undefined;
-  /** One of Pixi's, for the whole layer. */
+  /** One of Pixi's blend modes, for the whole layer. */
   readonly blendMode?: BLEND_MODES | undefined;
   /** Leaves out the members of a grid that are out of sight. */
   readonly cull?: CullOptions | undefined;
-  /** Leaves out the entities that it rejects. It is asked in each `update`. */
+  /** Leaves out the entities for which it returns a falsy value. It is called in each `update`. */
   readonly filter?: ((entity: Entity) => unknown) | undefined;
-  /** Has the last word on each entity that is shown, in each `update`. */
+  /**
+   * Called for each entity that is shown, in each `update`, after the layer has written to its
+   * view.
+   */
   readonly paint?: ((view: View, entity: Entity) => unknown) | undefined;
-  /** A longer move in one step is a jump, and is not interpolated. By default none is. */
+  /**
+   * An entity that moves further than this in one step is not interpolated. By default there is no
+   * limit.
+   */
   readonly snapDistance?: number | undefined;
-  /** Whether to note positions before each step, for `update` to blend from. True by default. */
+  /** Whether to record positions before each step, for `update` to blend from. True by default. */
   readonly interpolate?: boolean | undefined;
 }
 
@@ -35,7 +42,10 @@ const COMMON_OPTIONS = [
   ...["cull", "filter", "paint", "snapDistance", "interpolate"],
 ];
 
-/** Checks all but the columns and `cull`. `own` names the options that only this `kind` has. */
+/**
+ * Checks the common options, apart from the columns and `cull`, which are checked where they are
+ * read. `own` names the options that only this `kind` of layer has.
+ */
 export function checkLayerOptions<View>(
   kind: string,
   options: LayerOptions<View>,
@@ -57,8 +67,8 @@ export function checkLayerOptions<View>(
     refuse("A layer's interpolate", "true or false", interpolate);
 }
 
-/** Refuses all but a typed array of numbers that has a place for every entity. */
-export function checkColumn(core: Core, what: string, column: unknown): ArrayLike<number> {
+/** Refuses anything but a typed array of numbers that has an item for every entity. */
+export function checkColumn(core: EntityContext, what: string, column: unknown): ArrayLike<number> {
   if (!ArrayBuffer.isView(column) || typeof (column as Uint8Array)[0] !== "number") {
     refuse(what, "a column of numbers", column);
   }
@@ -69,14 +79,18 @@ export function checkColumn(core: Core, what: string, column: unknown): ArrayLik
   return numbers;
 }
 
-/** A column or a constant. Either is read as `values[entity & mask]`, which boxes no number. */
+/**
+ * An option that is a column or a constant. Either is read as `values[entity & mask]`, so that no
+ * call is needed, which would box the number. A constant is an array of one item, with a mask of 0.
+ */
 export class ColumnOrConstant {
   readonly values: ArrayLike<number>;
   readonly mask: number;
+  /** False if the option was left out, so that this holds the default. */
   readonly isGiven: boolean;
   readonly isColumn: boolean;
 
-  constructor(core: Core, what: string, given: unknown, fallback: number) {
+  constructor(core: EntityContext, what: string, given: unknown, fallback: number) {
     const value = given === undefined ? fallback : given;
     if (typeof value !== "object" && !Number.isFinite(value)) {
       refuse(what, "a finite number or a column of numbers", value);

@@ -28,8 +28,11 @@ export class ParticleLayer extends Layer<ParticleContainer> {
   }
 }
 
-/** Fills a `ParticleContainer` anew in each frame, from a pool that only grows. */
-export class ParticleBackend implements LayerBackend<ParticleContainer> {
+/**
+ * Refills a `ParticleContainer` in each update, from a pool of particles that only grows. A
+ * particle belongs to no entity: the nth particle shows the nth entity that is shown.
+ */
+class ParticleBackend implements LayerBackend<ParticleContainer> {
   readonly root: ParticleContainer;
   size = 0;
   private readonly pool: PooledParticle[] = [];
@@ -37,9 +40,15 @@ export class ParticleBackend implements LayerBackend<ParticleContainer> {
   private readonly frame: ColumnOrConstant;
   private readonly anchor: PointData;
   private readonly paint: ParticleLayerOptions["paint"];
-  /** The entity and generation that each particle shows, if a static property depends on them. */
+  /**
+   * The entity and generation that each particle shows. It is kept only if a property that Pixi
+   * does not upload in every frame differs between entities, so that a change of entity needs an
+   * upload.
+   */
   private readonly owners: Int32Array | undefined;
+  /** The world's count of restores at the latest update. */
   private restores = 0;
+  /** The renderer that drew the root last. */
   private renderer: Renderer | undefined;
 
   constructor(
@@ -59,13 +68,16 @@ export class ParticleBackend implements LayerBackend<ParticleContainer> {
       uvs: isPainted || this.frame.isColumn,
       color: isPainted || tint.isColumn || alpha.isColumn,
     };
-    const uploads = dynamicPropertiesOf(options, vary);
-    const isPinned = (name: string): boolean =>
-      vary[name as keyof PropertyFlags] && !uploads[name as keyof PropertyFlags];
-    this.owners = Object.keys(vary).some(isPinned) ? new Int32Array(2 * core.capacity) : undefined;
-    this.root = new ParticleContainer({ texture: this.textures[0], dynamicProperties: uploads });
+    const dynamic = dynamicPropertiesOf(options, vary);
+    const variesButIsStatic = (name: string): boolean =>
+      vary[name as keyof PropertyFlags] && !dynamic[name as keyof PropertyFlags];
+    this.owners = Object.keys(vary).some(variesButIsStatic)
+      ? new Int32Array(2 * core.capacity)
+      : undefined;
+    this.root = new ParticleContainer({ texture: this.textures[0], dynamicProperties: dynamic });
     if (options.blendMode !== undefined) this.root.blendMode = options.blendMode;
-    // Each renderer has buffers of its own, but only the first to draw hears of an `update`.
+    // Each renderer has buffers of its own, but only the first to draw after `root.update()`
+    // uploads the static properties. So a change of renderer asks for another upload.
     this.root.onRender = (renderer) => {
       if (renderer !== this.renderer) this.root.update();
       this.renderer = renderer;
@@ -76,8 +88,9 @@ export class ParticleBackend implements LayerBackend<ParticleContainer> {
     const { root, pool, input } = this;
     this.size = 0;
     input.each(this.show);
-    // `removeParticle` searches the array, so set its length instead. Pixi uploads static properties
-    // only for as many particles as there are at the time, so it must hear when there are more.
+    // `removeParticle` searches the array, so this sets the array's length instead. Pixi uploads
+    // static properties only for the particles that it has at the time, so it must be told when
+    // there are more.
     const shown = root.particleChildren;
     if (this.size > shown.length || this.restores !== input.core.restores) root.update();
     this.restores = input.core.restores;
@@ -89,7 +102,10 @@ export class ParticleBackend implements LayerBackend<ParticleContainer> {
     this.size = this.pool.length = this.root.particleChildren.length = 0;
   }
 
-  /** Writes every field, since the particle last showed another entity, as `paint` left it. */
+  /**
+   * Writes every field, since the particle may have shown another entity, or been changed by
+   * `paint`.
+   */
   private readonly show = (entity: Entity): void => {
     const { pool, textures, frame, anchor, paint } = this;
     const { interpolator, scale, tint, alpha } = this.input;
@@ -110,6 +126,7 @@ export class ParticleBackend implements LayerBackend<ParticleContainer> {
     paint?.(particle, entity);
   };
 
+  /** Has Pixi upload the static properties if the next particle showed another entity before. */
   private trackOwner(owners: Int32Array, entity: Entity): void {
     const at = 2 * this.size;
     const generation = this.input.core.entities.generations[entity];
@@ -121,14 +138,15 @@ export class ParticleBackend implements LayerBackend<ParticleContainer> {
 }
 
 /** Turns 0xRRGGBB into 0xBBGGRR, and back. Any higher bits are dropped. */
-export const swapRedAndBlue = (colour: number): number =>
+const swapRedAndBlue = (colour: number): number =>
   ((colour & 0xff) << 16) | (colour & 0xff00) | ((colour >> 16) & 0xff);
 
 /**
- * A particle whose `tint` and `alpha` are views of its `color`, 0xAABBGGRR. A layer can then write
- * that alone, and pass no double to a setter, which would box it; `drawing-allocation` guards this.
+ * A particle whose `tint` and `alpha` are stored only in its `color`, as 0xAABBGGRR. The layer can
+ * then write that integer, and need not pass a double to a setter, which would box it. The
+ * `drawing-allocation` benchmark guards this.
  */
-export class PooledParticle extends Particle {
+class PooledParticle extends Particle {
   override get alpha(): number {
     return (this.color >>> 24) / 255;
   }

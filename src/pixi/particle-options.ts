@@ -1,3 +1,4 @@
+/** The options of a `ParticleLayer`, and their checks. */
 import type { Particle, ParticleProperties, PointData, Texture } from "pixi.js";
 import { checkOptions, isObject, refuse } from "../base/arguments.js";
 import { fail } from "../base/errors.js";
@@ -23,6 +24,7 @@ export interface ParticleLayerOptions extends LayerOptions<Particle> {
 const isTexture = (value: unknown): value is Texture =>
   isObject(value) && "isTexture" in value && !(value as Texture).destroyed;
 
+/** Checks `texture` or `textures`, whichever was given, and returns the textures as a list. */
 export function texturesOf({ texture, textures, frame }: ParticleLayerOptions): Texture[] {
   if (textures === undefined) {
     if (!isTexture(texture)) {
@@ -40,11 +42,11 @@ export function texturesOf({ texture, textures, frame }: ParticleLayerOptions): 
       textures,
     );
   }
-  const stray = textures.findIndex(({ source }) => source !== textures[0].source);
-  if (stray >= 0) {
+  const mismatch = textures.findIndex(({ source }) => source !== textures[0].source);
+  if (mismatch >= 0) {
     fail(
       "INVALID_ARGUMENT",
-      `Textures 0 and ${stray} of a ParticleLayer have different sources, and Pixi draws particles ` +
+      `Textures 0 and ${mismatch} of a ParticleLayer have different sources, and Pixi draws particles ` +
         `from one. Pack them into an atlas, or give each a layer.`,
     );
   }
@@ -57,20 +59,23 @@ export function anchorOf({ anchor = 0.5 }: ParticleLayerOptions): PointData {
   refuse("A ParticleLayer's anchor", "a finite number, or { x, y }", anchor);
 }
 
+/** A flag for each group of particle properties that Pixi can upload separately. */
 export type PropertyFlags = Record<keyof ParticleProperties, boolean>;
 
-/** Which properties are dynamic: those that `vary`, unless the options say otherwise. */
+/**
+ * Which properties Pixi is to upload in every frame: those that `vary`, unless the options differ.
+ */
 export function dynamicPropertiesOf(
   { dynamicProperties = {} }: ParticleLayerOptions,
   vary: PropertyFlags,
 ): PropertyFlags {
   const names = Object.keys(vary) as (keyof PropertyFlags)[];
   checkOptions("dynamicProperties", dynamicProperties, names);
-  const uploads = { ...vary };
+  const dynamic = { ...vary };
   for (const name of names) {
     const isDynamic = dynamicProperties[name] ?? vary[name];
     if (typeof isDynamic !== "boolean") refuse(`dynamicProperties.${name}`, "a boolean", isDynamic);
-    uploads[name] = isDynamic;
+    dynamic[name] = isDynamic;
   }
-  return uploads;
+  return dynamic;
 }

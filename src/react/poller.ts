@@ -4,28 +4,29 @@ import { coreOf, type World } from "../world/world.js";
 const call = (listener: () => void): void => listener();
 
 /**
- * Tells its listeners when to look at a world again: after each step and restore, and on each
- * animation frame, since nothing reports a direct write. With no listener it is attached to nothing.
+ * Tells its listeners when to read a world again: after each step and restore, and on each
+ * animation frame, since nothing reports a direct write to a column. While it has no listener, it
+ * is subscribed to nothing.
  */
 export class Poller {
   readonly core: Core;
-  /** How many times it has told them. */
+  /** How many times it has called its listeners. */
   polls = 0;
-  /** Not `Subscribers`, which copies itself for each newcomer: a long list mounts thousands. */
+  /** `Subscribers` would copy its array for each new listener, and a long list mounts thousands. */
   private readonly listeners = new Set<() => void>();
   private unsubscribers: (() => void)[] = [];
-  private frame: number | undefined = undefined;
+  private frameRequest: number | undefined = undefined;
 
   constructor(readonly world: World) {
     this.core = coreOf(world);
   }
 
   readonly subscribe = (listener: () => void): (() => void) => {
-    if (this.listeners.size === 0) this.attach();
+    if (this.listeners.size === 0) this.start();
     this.listeners.add(listener);
     return () => {
       this.listeners.delete(listener);
-      if (this.listeners.size === 0) this.detach();
+      if (this.listeners.size === 0) this.stop();
     };
   };
 
@@ -35,22 +36,23 @@ export class Poller {
   };
 
   private readonly onFrame = (): void => {
-    // First, so that a listener that unmounts the last component cancels it.
-    this.frame = requestAnimationFrame(this.onFrame);
+    // The next frame is requested first, so that a listener that unmounts the last component
+    // cancels it.
+    this.frameRequest = requestAnimationFrame(this.onFrame);
     this.poll();
   };
 
-  private attach(): void {
+  private start(): void {
     const { schedule, restoreObservers } = this.core;
     this.unsubscribers = [schedule.afterStep.add(this.poll), restoreObservers.add(this.poll)];
     if (typeof requestAnimationFrame === "function") {
-      this.frame = requestAnimationFrame(this.onFrame);
+      this.frameRequest = requestAnimationFrame(this.onFrame);
     }
   }
 
-  private detach(): void {
-    for (const detach of this.unsubscribers) detach();
-    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
-    this.frame = undefined;
+  private stop(): void {
+    for (const unsubscribe of this.unsubscribers) unsubscribe();
+    if (this.frameRequest !== undefined) cancelAnimationFrame(this.frameRequest);
+    this.frameRequest = undefined;
   }
 }

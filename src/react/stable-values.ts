@@ -1,3 +1,7 @@
+/**
+ * React compares what a hook reads by identity. These copies of a world's data keep their identity
+ * until the data changes, and finding that nothing has changed makes no new copy.
+ */
 import type { Entities } from "../world/entities/entities.js";
 import type { Entity } from "../world/entities/entity.js";
 import { shallowCopy } from "../base/plain-data.js";
@@ -5,14 +9,16 @@ import type { Given, Table } from "../world/components/table.js";
 import type { Field } from "../world/fields/field.js";
 import { isObject } from "../base/arguments.js";
 
-/** A frozen list of entities, replaced only when it differs. A reused number is a difference. */
+/**
+ * A frozen list of entities, replaced only when it differs. A reused number counts as a difference.
+ */
 export class StableList {
   list: readonly Entity[] = Object.freeze([]);
   private generations: readonly number[] = [];
 
   constructor(private readonly entities: Entities) {}
 
-  /** Makes the list that of the first `count` of `found`, and returns it. */
+  /** Brings the list up to date with the first `count` items of `found`, and returns it. */
   update(found: readonly Entity[], count: number): readonly Entity[] {
     if (!this.matches(found, count)) this.replace(found.slice(0, count));
     return this.list;
@@ -37,11 +43,15 @@ export class StableList {
 /** A frozen copy of one row of a table, replaced only when the row differs. */
 export class StableRow {
   private values: Given | undefined = undefined;
+  /** The value of each field when it was last copied. */
   private readonly cells: unknown[] = [];
-  /** What else tells a cell's change: a fixed array's raw items, or an entity's generation. */
+  /** What else is compared for each field: a fixed array's raw items, or an entity's generation. */
   private readonly comparands: unknown[] = [];
 
-  /** With `hasTypedArrays`, a fixed array is copied as a resource shows it, and not as `get` does. */
+  /**
+   * With `hasTypedArrays`, a fixed array is copied to a typed array, as a resource has it.
+   * Otherwise it is copied as `world.get` returns it.
+   */
   constructor(
     private readonly table: Table,
     private readonly hasTypedArrays: boolean,

@@ -1,3 +1,4 @@
+/** The hook that lists the members of a container or a relation. */
 import { useMemo } from "react";
 import { checkCount, checkOptions, refuse } from "../base/arguments.js";
 import { Container } from "../containers/common/container.js";
@@ -7,12 +8,15 @@ import type { Core } from "../world/core.js";
 import { NONE, type Entity, type Handle } from "../world/entities/entity.js";
 import type { Membership } from "../world/membership/membership.js";
 import { checkOwn, clauseOf } from "../world/membership/terms.js";
-import { pin, usePoller, usePolledValue } from "./provider.js";
+import { useEntityResolver, usePoller, usePolledValue } from "./provider.js";
 import { StableList } from "./stable-values.js";
 
 /** The options of `useMembers`. */
 export interface MembersOptions {
-  /** The most to list. Watching costs O(those listed), so give one for a large container. */
+  /**
+   * The most members to list. Checking for changes costs O(those listed), so set this for a large
+   * container.
+   */
   readonly limit?: number | undefined;
   /** Starts from the last member. */
   readonly reversed?: boolean | undefined;
@@ -20,7 +24,9 @@ export interface MembersOptions {
 
 /** The options of `useMembers` for a relation. */
 export interface RelationMembersOptions extends MembersOptions {
-  /** Whose members to list. It is pinned, as the entity of `useComponent` is. */
+  /**
+   * The entity whose members to list. As in `useComponent`, a number keeps meaning the same entity.
+   */
   readonly target: Entity | Handle;
 }
 
@@ -35,13 +41,13 @@ export function useMembers(
   const { core } = poller;
   checkArguments(core, source, options);
   const { limit = Infinity, reversed = false, target = NONE } = options;
-  // Apart from the rest, so that a new limit does not pin the target anew.
-  const owner = useMemo(() => pin(core.entities, target, "useMembers"), [core, target]);
+  const resolveTarget = useEntityResolver(poller, target, "useMembers");
   const read = useMemo(() => {
-    const stable = new StableList(core.entities);
+    const members = new StableList(core.entities);
     const found: Entity[] = [];
-    return () => stable.update(found, listMembers(source, owner(), limit, reversed, found));
-  }, [core, source, owner, limit, reversed]);
+    return () =>
+      members.update(found, listMembers(source, resolveTarget(), limit, reversed, found));
+  }, [core, source, resolveTarget, limit, reversed]);
   return usePolledValue(poller, read);
 }
 
@@ -67,7 +73,10 @@ function checkArguments(
   }
 }
 
-/** Writes members to `out`, and counts them. It follows links, since a safe walk holds the world. */
+/**
+ * Writes members to `out`, and returns how many. It follows the links and does not use `each`,
+ * because a walk holds entity numbers back from reuse, and a render must not change the world.
+ */
 function listMembers(
   source: Container | Relation,
   target: Entity,
@@ -77,7 +86,7 @@ function listMembers(
 ): number {
   let count = 0;
   if (reversed && source instanceof ForwardList) {
-    // Its `prev` is a search, so go forwards and fill from the end.
+    // A forward list's `prev` is O(n), so this goes forwards and fills `out` from the end.
     const { size } = source;
     count = Math.min(size, limit);
     while (out.length < count) out.push(NONE);

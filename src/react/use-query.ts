@@ -1,3 +1,4 @@
+/** The hooks that list and count the entities that match a query. */
 import { useMemo } from "react";
 import { refuseForeign } from "../base/arguments.js";
 import { internalsAs } from "../base/internals.js";
@@ -11,8 +12,8 @@ import { usePoller, usePolledValue } from "./provider.js";
 import { StableList } from "./stable-values.js";
 
 /**
- * The entities that match, in ascending order. It is the same frozen array until they change, and
- * is O(1) to watch until one of the terms gains or loses a member.
+ * The entities that match, in ascending order. It is the same frozen array until they change.
+ * Checking for changes is O(1) until one of the terms gains or loses a member.
  */
 export function useQuery(query: Query): readonly Entity[];
 export function useQuery(...terms: Term[]): readonly Entity[];
@@ -30,6 +31,7 @@ export function useSize(source: Query | Term): number {
   return usePolledValue(poller, read);
 }
 
+/** The query that a hook's arguments stand for, whether they are one query or some terms. */
 function queryOf({ world, core }: Poller, source: readonly (Term | Query)[]): Query {
   const query = source.length === 1 ? internalsAs(source[0], LazyQuery) : undefined;
   if (query === undefined) return world.query(...(source as Term[]));
@@ -39,14 +41,14 @@ function queryOf({ world, core }: Poller, source: readonly (Term | Query)[]): Qu
 
 function watchMatches({ core }: Poller, query: Query): () => readonly Entity[] {
   const filter = filterOf(core, query);
-  const stable = new StableList(core.entities);
-  // An array of its own: a system may be in the middle of a loop over `query.ids`.
+  const matches = new StableList(core.entities);
+  // This does not use `query.ids`, because a system may be in the middle of a loop over that array.
   const found: Entity[] = [];
-  let seen = -1;
+  let journalCount = -1;
   return () => {
-    if (filter.hasChangedSince(seen)) stable.update(found, query.collect(found));
-    seen = core.journal.count;
-    return stable.list;
+    if (filter.hasChangedSince(journalCount)) matches.update(found, query.collect(found));
+    journalCount = core.journal.count;
+    return matches.list;
   };
 }
 

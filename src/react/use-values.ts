@@ -1,3 +1,4 @@
+/** The hooks that read the fields of a component or a resource. */
 import { useMemo } from "react";
 import { checkFunction, refuse } from "../base/arguments.js";
 import { resourceTableOf } from "../resources/resource.js";
@@ -5,15 +6,16 @@ import type { AnyComponent, Values } from "../world/components/component.js";
 import type { Given } from "../world/components/table.js";
 import type { Entity, Handle } from "../world/entities/entity.js";
 import type { Poller } from "./poller.js";
-import { pin, usePoller, usePolledValue } from "./provider.js";
+import { useEntityResolver, usePoller, usePolledValue } from "./provider.js";
 import { StableRow, shallowEqual } from "./stable-values.js";
 
 type Selector = (values: Given) => unknown;
 
-interface Source {
+/** Reads the row that a hook shows. It outlives the selector, which is often new in each render. */
+interface RowReader {
   readonly read: () => Given | undefined;
-  /** The latest selection. A new selector that agrees with it gives the same object. */
-  latest?: unknown;
+  /** A new selector whose result is shallowly equal to this returns this same object. */
+  latestSelection?: unknown;
 }
 
 /**
@@ -37,18 +39,17 @@ export function useComponent(
 ): unknown {
   const poller = usePoller("useComponent");
   const { core } = poller;
-  // Apart from the rest, so that another component does not pin the entity anew.
-  const pinned = useMemo(() => pin(core.entities, entity, "useComponent"), [core, entity]);
-  const source = useMemo((): Source => {
+  const resolve = useEntityResolver(poller, entity, "useComponent");
+  const reader = useMemo((): RowReader => {
     const store = core.components.storeOf(component);
-    const copy = new StableRow(store, false);
+    const row = new StableRow(store, false);
     const read = (): Given | undefined => {
-      const e = pinned();
-      return store.membership.has(e) ? copy.read(e) : undefined;
+      const e = resolve();
+      return store.membership.has(e) ? row.read(e) : undefined;
     };
     return { read };
-  }, [core, pinned, component]);
-  return useSelection(poller, source, selector);
+  }, [core, resolve, component]);
+  return useSelection(poller, reader, selector);
 }
 
 /** A frozen copy of a resource, or what `selector` makes of it. */
@@ -60,44 +61,47 @@ export function useResource<R extends object, Selected>(
 export function useResource(resource: object, selector?: Selector): unknown {
   const poller = usePoller("useResource");
   const { core } = poller;
-  const source = useMemo((): Source => {
+  const reader = useMemo((): RowReader => {
     const table =
       resourceTableOf(core, resource) ??
       refuse("The argument of useResource", "a resource of the provider's world", resource);
-    const copy = new StableRow(table, true);
-    return { read: () => copy.read(0) };
+    const row = new StableRow(table, true);
+    return { read: () => row.read(0) };
   }, [core, resource]);
-  return useSelection(poller, source, selector);
+  return useSelection(poller, reader, selector);
 }
 
-function useSelection(poller: Poller, source: Source, selector: Selector | undefined): unknown {
+function useSelection(poller: Poller, reader: RowReader, selector: Selector | undefined): unknown {
   const read = useMemo(
-    () => (selector === undefined ? source.read : watchSelection(poller, source, selector)),
-    [poller, source, selector],
+    () => (selector === undefined ? reader.read : watchSelection(poller, reader, selector)),
+    [poller, reader, selector],
   );
   return usePolledValue(poller, read);
 }
 
 /**
- * A selector runs on every beat, since it may read what no field shows: the tick, or the inside of
- * an object. Between polls its result is kept, or one that is never equal would render for ever.
- * There are no polls before React subscribes, nor in a hidden `Activity`, so steps count as well.
+ * Returns a function that reads the row and applies `selector` to it.
+ *
+ * The selector runs again at every poll, since it may read what no field shows, such as the tick or
+ * the inside of an object. Between polls its result is kept, because a selector whose results are
+ * never equal would make React render for ever. There are no polls before React subscribes, nor
+ * inside a hidden `Activity`, so a step or a restore also makes it run again.
  */
-function watchSelection(poller: Poller, source: Source, selector: Selector): () => unknown {
+function watchSelection(poller: Poller, reader: RowReader, selector: Selector): () => unknown {
   checkFunction("A selector", selector);
-  let selected = source.latest;
+  let selected = reader.latestSelection;
   let input: Given | undefined;
   const { core } = poller;
   let polls = -1;
   let tick = -1;
   let restores = -1;
   return () => {
-    const values = source.read();
+    const values = reader.read();
     const isSameMoment =
       polls === poller.polls && tick === core.schedule.tick && restores === core.restores;
     if (values === input && isSameMoment) return selected;
     const fresh = values === undefined ? undefined : selector(values);
-    if (!shallowEqual(fresh, selected)) source.latest = selected = fresh;
+    if (!shallowEqual(fresh, selected)) reader.latestSelection = selected = fresh;
     input = values;
     polls = poller.polls;
     tick = core.schedule.tick;
