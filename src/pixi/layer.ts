@@ -1,7 +1,7 @@
 import type { Container, PointData } from "pixi.js";
 import { isObject, refuse } from "../base/arguments.js";
-import type { Entity } from "../world/entities/entity.js";
 import { fail } from "../base/errors.js";
+import type { Entity } from "../world/entities/entity.js";
 import type { LayerInput } from "./layer-input.js";
 
 /** The half of a layer that writes to Pixi's objects what its `LayerInput` reads from the world. */

@@ -36,8 +36,8 @@ export class Poller {
   };
 
   private readonly onFrame = (): void => {
-    // The next frame is requested first, so that a listener that unmounts the last component
-    // cancels it.
+    // Request the next frame first, so that a listener that unmounts the last component can cancel
+    // it.
     this.frameRequest = requestAnimationFrame(this.onFrame);
     this.poll();
   };

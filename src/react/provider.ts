@@ -2,10 +2,10 @@
 import { createContext, createElement, useContext, useMemo, useSyncExternalStore } from "react";
 import type { ReactElement, ReactNode } from "react";
 import { fail } from "../base/errors.js";
-import type { World } from "../world/world.js";
-import { Poller } from "./poller.js";
 import type { Entities } from "../world/entities/entities.js";
 import { MAX_ENTITY, NONE, type Entity, type Handle } from "../world/entities/entity.js";
+import type { World } from "../world/world.js";
+import { Poller } from "./poller.js";
 
 /** The props of `WorldProvider`. */
 export interface WorldProviderProps {
@@ -64,8 +64,7 @@ export function useEntityResolver(
 function createResolver(entities: Entities, subject: Entity | Handle, hook: string): () => Entity {
   if (Number.isSafeInteger(subject) && subject > MAX_ENTITY) return () => entities.resolve(subject);
   if (!entities.accepts(subject, hook) || !entities.isAlive(subject)) return () => NONE;
-  // This does not make a handle, because that changes the world's state, which a render must not
-  // do.
+  // Making a handle would change the world's state, which a render must not do.
   const generation = entities.generations[subject] + 1;
   return () => entities.resolveHalves(subject, generation);
 }

@@ -2,12 +2,12 @@
  * React compares what a hook reads by identity. These copies of a world's data keep their identity
  * until the data changes, and finding that nothing has changed makes no new copy.
  */
-import type { Entities } from "../world/entities/entities.js";
-import type { Entity } from "../world/entities/entity.js";
+import { isObject } from "../base/arguments.js";
 import { shallowCopy } from "../base/plain-data.js";
 import type { Given, Table } from "../world/components/table.js";
+import type { Entities } from "../world/entities/entities.js";
+import type { Entity } from "../world/entities/entity.js";
 import type { Field } from "../world/fields/field.js";
-import { isObject } from "../base/arguments.js";
 
 /**
  * A frozen list of entities, replaced only when it differs. A reused number counts as a difference.

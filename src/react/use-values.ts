@@ -14,7 +14,7 @@ type Selector = (values: Given) => unknown;
 /** Reads the row that a hook shows. It outlives the selector, which is often new in each render. */
 interface RowReader {
   readonly read: () => Given | undefined;
-  /** A new selector whose result is shallowly equal to this returns this same object. */
+  /** The latest result of a selector. It is returned again while new results are shallowly equal. */
   latestSelection?: unknown;
 }
 

@@ -19,8 +19,7 @@ export function mountOverlay(world: World, options: OverlayOptions = {}): () => 
   const settings = settingsOf(world, options);
   const recorder =
     settings.recorder ?? new Recorder(world, { capacity: FRAMES_SHOWN, frameBy: "manual" });
-  // The overlay ends the frames of a recorder that it made, and closes it. It leaves the user's
-  // alone.
+  // The overlay ends the frames of a recorder, and closes it, only if it made that recorder.
   const ownRecorder = recorder === settings.recorder ? undefined : recorder;
   const mounted = new AbortController();
   const overlay = new Overlay(world, recorder, settings, mounted.signal);
@@ -66,7 +65,7 @@ const REFRESH_INTERVAL = 250;
  * The overlay's element in the page. Its shadow root shows either the panel or the button that
  * opens the panel. While the panel is open, this refreshes it a few times a second.
  */
-export class Overlay {
+class Overlay {
   readonly host = document.createElement("hookwork-overlay");
   private readonly root = this.host.attachShadow({ mode: "open" });
   private readonly openButton = button("", () => this.toggle(false), "opener");
@@ -125,8 +124,8 @@ export class Overlay {
 
   /**
    * Opens or closes the panel. So that the game keeps the keyboard, the panel takes the focus only
-   * if the overlay had it already, or if `wantsFocus` is set. In that case an open panel that lacks
-   * the focus stays open.
+   * if the overlay had it already, or if `wantsFocus` is set. With `wantsFocus`, an open panel that
+   * lacks the focus takes it and stays open.
    */
   toggle(wantsFocus: boolean): void {
     const { panel, openButton, root } = this;

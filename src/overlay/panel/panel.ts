@@ -1,14 +1,14 @@
 import type { World } from "../../world/world.js";
 import type { Recorder } from "../recorder/recorder.js";
-import { button, create, focusedInTreeOf, setAttributes, setText } from "./widgets/dom.js";
-import { formatCount } from "./widgets/format.js";
 import { Inspector } from "./inspector/inspector.js";
 import { membersSearch } from "./inspector/search.js";
-import { Gauges } from "./views/gauges.js";
-import { Tabs } from "./widgets/tabs.js";
-import { Timeline } from "./views/timeline.js";
 import { ContainerView } from "./views/container-view.js";
+import { Gauges } from "./views/gauges.js";
+import { Timeline } from "./views/timeline.js";
 import { TimingView } from "./views/timing-view.js";
+import { button, create, focusedInTreeOf, setAttributes, setText } from "./widgets/dom.js";
+import { formatCount } from "./widgets/format.js";
+import { Tabs } from "./widgets/tabs.js";
 
 /** What the overlay shows while it is open: a header, the gauges, and a tab for each view. */
 export class Panel {
@@ -63,10 +63,7 @@ export class Panel {
     setAttributes(this.element, { "aria-label": "Hookwork profiler" });
   }
 
-  /**
-   * Reads the new frames, and redraws. `rate` is the display's frames a second, if that is known
-   * yet.
-   */
+  /** Reads the new frames, and redraws. `rate` is the display's frames a second, if it is known. */
   refresh(rate: number | undefined): void {
     this.gauges.show(rate, this.timeline.catchUp());
     this.redraw();

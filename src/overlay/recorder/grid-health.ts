@@ -2,8 +2,8 @@
  * Judges a spatial hash's cell size by how its members are spread, and by how wide its searches
  * are. The occupancy is the number of members in a member's cell, averaged over the members.
  */
-import type { Grid } from "../../containers/spatial/storage/grid.js";
 import { X, Y, Z } from "../../containers/spatial/storage/entry.js";
+import type { Grid } from "../../containers/spatial/storage/grid.js";
 import { NONE } from "../../world/entities/entity.js";
 import type { Diagnosis } from "./reports.js";
 

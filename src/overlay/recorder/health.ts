@@ -8,8 +8,8 @@ import { HeapStructure } from "../../containers/heap/heap.js";
 import { OrderedStructure } from "../../containers/ordered/ordered-structure.js";
 import { RelationStructure } from "../../containers/relation/relation-structure.js";
 import { NONE } from "../../world/entities/entity.js";
-import { examineGrid } from "./grid-health.js";
 import type { ContainerStats } from "./container-stats.js";
+import { examineGrid } from "./grid-health.js";
 import type { Diagnosis } from "./reports.js";
 
 /** With a well-distributed hash function, a chain this long is all but impossible. */

@@ -72,10 +72,7 @@ export class Recorder {
     this.#timer = undefined;
   }
 
-  /**
-   * Starts to record again, with a new frame. Does nothing if it is recording already, or is
-   * closed.
-   */
+  /** Starts to record again, with a new frame, unless it is recording already or is closed. */
   resume(): void {
     if (this.#isClosed) return;
     this.#timer ??= new CallTimer(this.#stopwatch, this.#history, this.#endsWithStep);

@@ -1,5 +1,5 @@
-import { MAX_ENTITY, NONE, type Handle } from "../../../world/entities/entity.js";
 import type { Store } from "../../../world/components/store.js";
+import { MAX_ENTITY, NONE, type Handle } from "../../../world/entities/entity.js";
 import { coreOf } from "../../../world/world.js";
 import {
   create,
@@ -11,8 +11,6 @@ import {
   type Row,
 } from "../widgets/dom.js";
 import { formatCount } from "../widgets/format.js";
-import { entityLink, type InspectorContext } from "./entity-link.js";
-import { FieldEditor } from "./field-editor.js";
 import {
   connectionsOf,
   storesOf,
@@ -20,6 +18,8 @@ import {
   type Neighbour,
   type Connection,
 } from "./connections.js";
+import { entityLink, type InspectorContext } from "./entity-link.js";
+import { FieldEditor } from "./field-editor.js";
 
 /**
  * Shows one entity's connections and components. It keeps a handle, so that it never mistakes a

@@ -103,7 +103,7 @@ const MAX_EDITABLE_VALUES = 200;
 const MAX_PREVIEW_KEYS = 6;
 
 /** Whether `value` would survive a round trip through JSON, and is small enough to edit as text. */
-export function isEditableData(value: unknown, seen: unknown[] = []): boolean {
+function isEditableData(value: unknown, seen: unknown[] = []): boolean {
   if (isObject(value) && seen.includes(value)) return false;
   if (seen.push(value) > MAX_EDITABLE_VALUES) return false;
   if (!isObject(value)) {
@@ -121,7 +121,7 @@ export function isEditableData(value: unknown, seen: unknown[] = []): boolean {
 }
 
 /** Summarises a value in one line, one level deep. */
-export function preview(value: unknown): string {
+function preview(value: unknown): string {
   if (!isObject(value)) return describe(value);
   // A collection is shown only by its class and size.
   if (nameOf(value).endsWith(")")) return nameOf(value);

@@ -13,9 +13,9 @@ import {
 } from "../widgets/dom.js";
 import { counted } from "../widgets/format.js";
 import type { View } from "../widgets/tabs.js";
-import type { InspectorContext } from "./entity-link.js";
-import { EntityDetails } from "./entity-details.js";
 import { storesOf } from "./connections.js";
+import { EntityDetails } from "./entity-details.js";
+import type { InspectorContext } from "./entity-link.js";
 import { search } from "./search.js";
 
 const MAX_RESULTS = 40;

@@ -76,7 +76,7 @@ export class Gauges {
     try {
       // Bundlers treat an import in a try block as optional.
       const { default: stats } = await import("stats.js");
-      for (const meter of [this.rate, this.step, this.entities]) meter.attach(stats.Panel);
+      for (const gauge of [this.rate, this.step, this.entities]) gauge.attach(stats.Panel);
     } catch {
       // stats.js is an optional peer dependency. Without it the figures have no plots.
     }
