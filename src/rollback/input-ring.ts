@@ -5,44 +5,46 @@ import { copyInput, type RollbackOptions } from "./options.js";
 export const MAX_LEAD = 1024;
 
 /** The inputs of one tick. */
-interface Frame<Input> {
+interface TickInputs<Input> {
   tick: number;
   readonly inputs: Input[];
   /** For each player, false while the input is a guess. */
   readonly isGiven: boolean[];
 }
 
-/** The inputs of the recent and the coming ticks, given or guessed. */
+/**
+ * A ring buffer of every player's inputs, given or guessed, for the recent ticks and the coming ones.
+ */
 export class InputRing<Input> {
   /** For each player, the tick up to which no input is missing. */
-  readonly complete: number[];
-  private readonly frames: (Frame<Input> | undefined)[];
+  readonly completeTicks: number[];
+  private readonly slots: (TickInputs<Input> | undefined)[];
   private readonly initial: Input;
 
-  /** Begins with the initial inputs, as those of `start`. */
+  /** Every player is taken to have given the initial input for the tick `start`. */
   constructor(
     private readonly options: RollbackOptions<Input>,
     window: number,
     start: number,
   ) {
     this.initial = copyInput(options, options.initialInput);
-    this.frames = Array<undefined>(window + MAX_LEAD + 2).fill(undefined);
-    this.complete = Array<number>(options.players).fill(start);
-    this.frameOf(start);
+    this.slots = Array<undefined>(window + MAX_LEAD + 2).fill(undefined);
+    this.completeTicks = Array<number>(options.players).fill(start);
+    this.slotOf(start);
   }
 
-  /** The tick up to which no one's input is missing. */
+  /** The tick up to which no player's input is missing. */
   get completeTick(): number {
     let tick = Infinity;
-    for (let player = 0; player < this.complete.length; player++)
-      tick = Math.min(tick, this.complete[player]);
+    for (let player = 0; player < this.completeTicks.length; player++)
+      tick = Math.min(tick, this.completeTicks[player]);
     return tick;
   }
 
-  /** Stores an input. Returns false if that tick had the same one, given or guessed. */
+  /** Stores a player's input. Returns whether it differs from what that tick had, given or guessed. */
   give(player: number, tick: number, value: Input): boolean {
     const input = copyInput(this.options, value);
-    const { inputs, isGiven } = this.frameOf(tick);
+    const { inputs, isGiven } = this.slotOf(tick);
     const { equals = Object.is } = this.options;
     const isSame = equals(inputs[player], input);
     if (isGiven[player] && !isSame) {
@@ -54,15 +56,15 @@ export class InputRing<Input> {
     }
     inputs[player] = input;
     isGiven[player] = true;
-    this.extend(player);
+    this.advanceCompleteTick(player);
     return !isSame;
   }
 
   /** The inputs for a tick, with fresh guesses for those that are missing. */
   resolve(tick: number): readonly Input[] {
     const { predict } = this.options;
-    const previous = this.frameOf(tick - 1).inputs;
-    const { inputs, isGiven } = this.frameOf(tick);
+    const previous = this.slotOf(tick - 1).inputs;
+    const { inputs, isGiven } = this.slotOf(tick);
     for (let player = 0; player < inputs.length; player++) {
       if (isGiven[player]) continue;
       inputs[player] =
@@ -73,32 +75,33 @@ export class InputRing<Input> {
     return inputs;
   }
 
-  /** Lets the guesses up to `tick` stand. */
+  /** Counts the inputs up to `tick` as complete. Any guess among them is final. */
   acceptGuesses(tick: number): void {
-    for (let player = 0; player < this.complete.length; player++) {
-      this.complete[player] = Math.max(this.complete[player], tick);
-      this.extend(player);
+    for (let player = 0; player < this.completeTicks.length; player++) {
+      this.completeTicks[player] = Math.max(this.completeTicks[player], tick);
+      this.advanceCompleteTick(player);
     }
   }
 
-  private extend(player: number): void {
-    const { complete, frames } = this;
-    for (; ; complete[player]++) {
-      const frame = frames[(complete[player] + 1) % frames.length];
-      if (frame?.tick !== complete[player] + 1 || !frame.isGiven[player]) return;
+  private advanceCompleteTick(player: number): void {
+    const { completeTicks, slots } = this;
+    for (; ; completeTicks[player]++) {
+      const slot = slots[(completeTicks[player] + 1) % slots.length];
+      if (slot?.tick !== completeTicks[player] + 1 || !slot.isGiven[player]) return;
     }
   }
 
-  private frameOf(tick: number): Frame<Input> {
-    const frame = (this.frames[tick % this.frames.length] ??= {
+  /** The inputs of a tick. If its slot still holds an older tick, this clears it first. */
+  private slotOf(tick: number): TickInputs<Input> {
+    const slot = (this.slots[tick % this.slots.length] ??= {
       tick: -1,
       inputs: Array<Input>(this.options.players),
       isGiven: Array<boolean>(this.options.players),
     });
-    if (frame.tick === tick) return frame;
-    frame.tick = tick;
-    frame.inputs.fill(this.initial);
-    frame.isGiven.fill(false);
-    return frame;
+    if (slot.tick === tick) return slot;
+    slot.tick = tick;
+    slot.inputs.fill(this.initial);
+    slot.isGiven.fill(false);
+    return slot;
   }
 }

@@ -14,19 +14,22 @@ export interface RollbackOptions<Input> {
   readonly dt: number;
   /** How many steps it can rewind: 8 by default. It keeps a snapshot for each. */
   readonly window?: number | undefined;
-  /** What each player is taken to have given before the first step. */
+  /** The input that each player is taken to have given before the first step. */
   readonly initialInput: Input;
-  /** Hands the game one input for each player before each step, replays too. Do not keep the array. */
+  /**
+   * Hands the game one input for each player before each step, even a replayed one. Do not keep the
+   * array.
+   */
   readonly apply: (inputs: readonly NoInfer<Input>[]) => unknown;
-  /** Guesses an input that has not come. By default it is the same as the one before. */
+  /** Guesses an input that has not arrived. By default the guess is the player's previous input. */
   readonly predict?: ((previous: NoInfer<Input>, player: number) => NoInfer<Input>) | undefined;
-  /** Whether a guess was right. Needed if inputs are objects. */
+  /** Compares two inputs, to tell whether a guess was right. Needed if inputs are objects. */
   readonly equals?: ((a: NoInfer<Input>, b: NoInfer<Input>) => boolean) | undefined;
-  /** Copies an input, to keep. Needed if inputs are objects. */
+  /** Copies an input, so that it can be kept. Needed if inputs are objects. */
   readonly copy?: ((input: NoInfer<Input>) => NoInfer<Input>) | undefined;
   /**
-   * By default `step` waits rather than let a guess leave the window. With false it goes on, and
-   * the guess stands for good.
+   * By default `step` waits rather than let a guess leave the window. With false it goes on, and the
+   * guess becomes final.
    */
   readonly stall?: boolean | undefined;
   /** Takes the world's checksum after every step, for `checksumAt`. */
@@ -62,7 +65,7 @@ export function checkRollbackOptions<Input>(options: RollbackOptions<Input>): vo
   }
 }
 
-/** An input that its giver can no longer change. */
+/** Copies an input, so that whoever gave it can no longer change it. */
 export function copyInput<Input>({ copy, equals }: RollbackOptions<Input>, input: Input): Input {
   if (isObject(input) && (copy === undefined || equals === undefined)) {
     refuse(

@@ -12,7 +12,7 @@ import { checkRollbackOptions, type RollbackOptions } from "./options.js";
 export interface RollbackStats {
   /** How often it has rewound the world. */
   readonly rewinds: number;
-  /** How many steps it has made again. */
+  /** How many steps it has replayed. */
   readonly replayedSteps: number;
   /** How many calls of `step` have waited for inputs. */
   readonly stalls: number;
@@ -36,15 +36,19 @@ export class Rollback<Input> {
   readonly #checksums: Int32Array;
   readonly #stats = { rewinds: 0, replayedSteps: 0, stalls: 0 };
   #inputs: InputRing<Input>;
-  /** The tick that it began at, and the one that it has come to. */
+  /** The tick at which it took over the world. */
   #start: number;
+  /** The latest tick that it has completed. */
   #tick: number;
-  /** Where it has left the world, which is not at `#tick` if a step threw. */
+  /** The world's tick as it last left it. This differs from `#tick` only after a step has thrown. */
   #worldTick: number;
-  /** The first tick whose step must be made again, because an input was wrong or it threw. */
-  #wrongFrom = NEVER;
-  /** The world's count of restores after its own latest. */
+  /** The first tick whose step must be replayed, because a guess was wrong or the step threw. */
+  #replayFrom = NEVER;
+  /**
+   * The value of `core.restores` after its own latest restore. Any other value means an outside one.
+   */
   #restores: number;
+  /** Whether it is in the middle of a step or a replay. */
   #isBusy = false;
   #isReplaying = false;
 
@@ -62,41 +66,41 @@ export class Rollback<Input> {
     this.#inputs = new InputRing(this.#options, this.#window, this.#start);
   }
 
-  /** Its totals. It is the same object each time, and is kept up to date. */
+  /** Its totals. This is the same object each time, and is kept up to date. */
   get stats(): RollbackStats {
     return this.#stats;
   }
 
-  /** True during a step that has been made before, whose sounds have been played already. */
+  /** True during a step that has run before, so that a game can skip effects such as sounds. */
   get isReplaying(): boolean {
     return this.#isReplaying;
   }
 
   /** The latest tick whose outcome no input can change any more. */
   get confirmedTick(): number {
-    this.#follow();
-    const right = this.#wrongFrom === NEVER ? this.#tick : this.#wrongFrom - 1;
-    return Math.min(right, this.#inputs.completeTick);
+    this.#resetIfRestored();
+    const correct = this.#replayFrom === NEVER ? this.#tick : this.#replayFrom - 1;
+    return Math.min(correct, this.#inputs.completeTick);
   }
 
   /** False while `step` would wait, since a guess would otherwise leave the window. */
   get canStep(): boolean {
-    this.#follow();
+    this.#resetIfRestored();
     return this.#options.stall === false || this.#tick - this.#inputs.completeTick < this.#window;
   }
 
   /** The tick up to which no input of this player is missing: the one to acknowledge. */
   receivedTick(player: number): number {
     this.#checkPlayer(player);
-    this.#follow();
-    return this.#inputs.complete[player];
+    this.#resetIfRestored();
+    return this.#inputs.completeTicks[player];
   }
 
   /**
-   * Gives a player's input for the step that makes `world.tick` equal `tick`. If that step has been
-   * made on a wrong guess, the next `step` or `catchUp` makes it again.
-   * @throws {HookworkError} `INPUT_TOO_OLD` before the window; `INPUT_CONFLICT` if it was given
-   * otherwise already.
+   * Gives a player's input for the step that makes `world.tick` equal `tick`. If that step has
+   * already run on a wrong guess, the next `step` or `catchUp` replays it.
+   * @throws {HookworkError} `INPUT_TOO_OLD` before the window; `INPUT_CONFLICT` if a different input
+   * has already been given for that tick.
    */
   input(player: number, tick: number, value: Input): void {
     this.#checkPlayer(player);
@@ -114,7 +118,7 @@ export class Rollback<Input> {
       );
     }
     if (!this.#inputs.give(player, tick, value) || tick > now) return;
-    if (this.#wrongFrom === NEVER || tick < this.#wrongFrom) this.#wrongFrom = tick;
+    if (this.#replayFrom === NEVER || tick < this.#replayFrom) this.#replayFrom = tick;
   }
 
   /**
@@ -131,12 +135,12 @@ export class Rollback<Input> {
     }
     this.#isBusy = true;
     try {
-      this.#make(this.#tick + 1);
+      this.#runStep(this.#tick + 1);
     } finally {
       this.#isBusy = false;
       this.#worldTick = this.#world.tick;
     }
-    this.#wrongFrom = NEVER;
+    this.#replayFrom = NEVER;
     this.#inputs.acceptGuesses(++this.#tick - this.#window);
     return true;
   }
@@ -145,18 +149,18 @@ export class Rollback<Input> {
   catchUp(): void {
     this.#checkIdle("rollback.step");
     checkBetweenSteps(this.#core, "rollback.step");
-    this.#checkInStep();
-    const from = this.#wrongFrom;
+    this.#checkWorldTick();
+    const from = this.#replayFrom;
     if (from === NEVER) return;
     this.#isBusy = this.#isReplaying = true;
     try {
       this.#stats.rewinds++;
       restore(this.#world, this.#snapshots[from % this.#snapshots.length] as Snapshot);
       for (let tick = from; tick <= this.#tick; tick++) {
-        this.#make(tick, tick === from);
+        this.#runStep(tick, tick === from);
         this.#stats.replayedSteps++;
       }
-      this.#wrongFrom = NEVER;
+      this.#replayFrom = NEVER;
     } finally {
       this.#isBusy = this.#isReplaying = false;
       this.#restores = this.#core.restores;
@@ -174,24 +178,24 @@ export class Rollback<Input> {
     return isKnown ? this.#checksums[tick % length] >>> 0 : undefined;
   }
 
-  /** Makes one step, which counts as wrong until the caller says otherwise. */
-  #make(tick: number, hasSnapshot = false): void {
+  /** Runs one step. It marks the step for replay, in case it throws: the caller clears that mark. */
+  #runStep(tick: number, hasSnapshot = false): void {
     const { apply, dt } = this.#options;
     const at = tick % this.#snapshots.length;
     if (!hasSnapshot) this.#snapshots[at] = snapshot(this.#world, this.#snapshots[at]);
-    this.#wrongFrom = tick;
+    this.#replayFrom = tick;
     apply(this.#inputs.resolve(tick));
     this.#world.step(dt);
     const checksums = this.#checksums;
     if (checksums.length > 0) checksums[tick % checksums.length] = checksum(this.#world);
   }
 
-  /** Starts afresh if someone else has restored or loaded the world. */
-  #follow(): void {
+  /** Starts afresh from the world's present tick if other code has restored or loaded the world. */
+  #resetIfRestored(): void {
     if (this.#isBusy || this.#restores === this.#core.restores) return;
     this.#restores = this.#core.restores;
     this.#start = this.#tick = this.#worldTick = this.#world.tick;
-    this.#wrongFrom = NEVER;
+    this.#replayFrom = NEVER;
     this.#inputs = new InputRing(this.#options, this.#window, this.#start);
   }
 
@@ -201,10 +205,11 @@ export class Rollback<Input> {
         "REENTRANT_CALL",
         `${call} was called during a step of that Rollback. Call it between steps.`,
       );
-    this.#follow();
+    this.#resetIfRestored();
   }
 
-  #checkInStep(): void {
+  /** Throws if other code has stepped the world. */
+  #checkWorldTick(): void {
     if (this.#world.tick === this.#worldTick) return;
     fail(
       "OUT_OF_STEP",

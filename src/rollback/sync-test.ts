@@ -1,3 +1,4 @@
+/** `syncTest` finds the systems that would make peers diverge, with no network and only one world. */
 import { checkCount, checkOptions, checkPlainFunction } from "../base/arguments.js";
 import { fail } from "../base/errors.js";
 import { checksumOf } from "../serialize/checksum.js";
@@ -40,10 +41,19 @@ export function syncTest(world: World, options: SyncTestOptions): void {
     const first = traceStep(core, dt);
     restore(world, saved);
     const hint = "Look at onRestore observers, and at how objects are copied.";
-    compare(`The restore before tick ${tick} is not exact`, start, imageOf(core, "compare"), hint);
+    checkSame(
+      `The restore before tick ${tick} is not exact`,
+      start,
+      imageOf(core, "compare"),
+      hint,
+    );
     const second = traceStep(core, dt);
     for (const label of new Set([...first.keys(), ...second.keys()])) {
-      compare(`${label} is not deterministic at tick ${tick}`, first.get(label), second.get(label));
+      checkSame(
+        `${label} is not deterministic at tick ${tick}`,
+        first.get(label),
+        second.get(label),
+      );
     }
   }
 }
@@ -62,18 +72,19 @@ function traceStep(core: Core, dt: number): Map<string, Image> {
   return images;
 }
 
-const CAUSES =
+const USUAL_CAUSES =
   "Look for state outside the world, Math.random, clocks, trackers and restarting tasks.";
 
-function compare(
-  charge: string,
+/** Throws unless the two images have the same checksum. One is missing if its system did not run. */
+function checkSame(
+  problem: string,
   first: Image | undefined,
   second: Image | undefined,
-  hint = CAUSES,
+  hint = USUAL_CAUSES,
 ): void {
   if (first !== undefined && second !== undefined && checksumOf(first) === checksumOf(second))
     return;
-  const evidence =
+  const difference =
     first && second ? differenceOf(first, second)?.message : "It ran only once in two runs.";
-  fail("NOT_DETERMINISTIC", `${charge}. ${evidence ?? "The checksums differ."} ${hint}`);
+  fail("NOT_DETERMINISTIC", `${problem}. ${difference ?? "The checksums differ."} ${hint}`);
 }

@@ -2,79 +2,93 @@ import type { DeferredError } from "../base/errors.js";
 import type { StateHolder, StateStream, TypedArray } from "../base/state-stream.js";
 import type { Core } from "../world/core.js";
 
-/** The state of a world's holders, copied as it lies. Objects are kept by reference. */
+/** Objects for each of `registry.objectColumns`, or for as many as there were when they were copied. */
+export type ObjectColumns = readonly (readonly unknown[])[];
+
+/**
+ * A copy of the state of every `StateHolder` in a world, in the layout that it has in memory. It
+ * calls each holder's `transferState`, both to record and to restore. Objects are kept by reference.
+ */
 export class Recording {
-  private readonly tracks: HolderRecording[] = [];
-  /** How many holders there were. */
-  private count = 0;
+  /** One for each holder that had been defined when it last recorded. */
+  private readonly parts: HolderRecording[] = [];
 
   constructor(
     readonly core: Core,
-    private readonly takesTransients: boolean,
+    private readonly includesTransients: boolean,
   ) {}
 
   get byteLength(): number {
-    return this.tracks.reduce((sum, track) => sum + track.byteLength, 0);
+    return this.parts.reduce((sum, part) => sum + part.byteLength, 0);
   }
 
+  /** Records the present state, over whatever it held before. */
   record(): void {
+    const { parts } = this;
     const { holders } = this.core.registry;
-    for (let i = this.count; i < holders.length; i++)
-      this.tracks.push(new HolderRecording(holders[i]));
-    this.count = holders.length;
-    this.run(false);
+    while (parts.length < holders.length) parts.push(new HolderRecording(holders[parts.length]));
+    this.transfer(false);
   }
 
   /**
-   * Puts the state back, and resets the holders that it has nothing of. It calls no observer, and
-   * leaves what a factory throws in `errors`.
+   * Puts the recorded state back, with `objects` in the `object` fields, and resets the holders that
+   * were not recorded. It calls no observer. What a field's factory throws in a reset is kept in
+   * `errors`.
    */
   restore(objects?: ObjectColumns, errors?: DeferredError): void {
-    const { holders } = this.core.registry;
+    const { holders, objectColumns } = this.core.registry;
     for (let i = holders.length - 1; i >= 0; i--) {
       try {
-        if (!this.covers(i)) holders[i].reset();
+        if (!this.includes(i)) holders[i].reset();
       } catch (error) {
         errors?.keep(error);
       }
     }
-    this.run(true);
-    if (objects !== undefined) placeObjects(this.core, objects);
+    this.transfer(true);
+    if (objects !== undefined) {
+      for (let i = 0; i < objects.length; i++) copyList(objects[i], objectColumns[i].column);
+    }
     this.core.journal.invalidate();
     for (let i = 0; i < holders.length; i++) holders[i].finishRestore?.();
   }
 
-  /** The copy of an array that `holder` names, unless that holder was left out. */
+  /** The recorded copy of one of a holder's arrays, or `undefined` if that holder was not recorded. */
   copyOf(holder: StateHolder, array: Int32Array): ArrayCopy | undefined {
     const index = this.core.registry.holders.indexOf(holder);
-    return this.covers(index) ? this.tracks[index].copyOf(array) : undefined;
+    return this.includes(index) ? this.parts[index].copyOf(array) : undefined;
   }
 
-  private covers(index: number): boolean {
-    return (
-      index < this.count && (this.takesTransients || this.tracks[index].holder.isTransient !== true)
-    );
+  /** Whether the holder at this index in the registry is part of the recording. */
+  private includes(index: number): boolean {
+    const { parts, includesTransients } = this;
+    return index < parts.length && (includesTransients || parts[index].holder.isTransient !== true);
   }
 
-  private run(isRestoring: boolean): void {
-    const rows = this.core.entities.highest + 1;
-    this.core.signatures.transfers++;
-    // The first holder has the signatures, which must know what the others have carried.
-    for (let i = 1; i < this.count; i++) if (this.covers(i)) this.tracks[i].run(rows, isRestoring);
-    this.tracks[0].run(rows, isRestoring);
+  private transfer(isRestoring: boolean): void {
+    const { core, parts } = this;
+    const rows = core.entities.highest + 1;
+    core.signatures.transfers++;
+    for (let i = 1; i < parts.length; i++)
+      if (this.includes(i)) parts[i].transfer(rows, isRestoring);
+    // The world's own holder goes last: its signatures must know which memberships were transferred.
+    parts[0].transfer(rows, isRestoring);
   }
 }
 
-/** The recorded state of one holder. Recording again reuses its memory. */
-export class HolderRecording implements StateStream {
+/**
+ * The recorded state of one holder, and the stream that its `transferState` is given. The holder
+ * passes its pieces in the same order each time, so each is found by counting. Recording again reuses
+ * the memory.
+ */
+class HolderRecording implements StateStream {
   isRestoring = false;
   rows = 0;
-  private readonly regions: ArrayCopy[] = [];
+  private readonly arrays: ArrayCopy[] = [];
   private readonly lists: unknown[][] = [];
   private readonly references: unknown[] = [];
   private numbers = new Float64Array(8);
-  // How many of each the holder has named so far.
-  private regionCount = 0;
+  // How many pieces of each kind the holder has passed so far.
+  private arrayCount = 0;
   private listCount = 0;
   private referenceCount = 0;
   private numberCount = 0;
@@ -83,34 +97,34 @@ export class HolderRecording implements StateStream {
 
   get byteLength(): number {
     let sum = 0;
-    for (let i = 0; i < this.regionCount; i++) sum += this.regions[i].byteLength;
+    for (let i = 0; i < this.arrayCount; i++) sum += this.arrays[i].byteLength;
     return sum;
   }
 
-  run(rows: number, isRestoring: boolean): void {
+  transfer(rows: number, isRestoring: boolean): void {
     this.rows = rows;
     this.isRestoring = isRestoring;
-    this.regionCount = this.listCount = this.referenceCount = this.numberCount = 0;
+    this.arrayCount = this.listCount = this.referenceCount = this.numberCount = 0;
     this.holder.transferState(this);
   }
 
-  /** The copy of `array`, if the holder named it. */
+  /** The copy of `array`, if the holder passed it in the latest transfer. */
   copyOf(array: TypedArray): ArrayCopy | undefined {
-    for (let i = 0; i < this.regionCount; i++)
-      if (this.regions[i].array === array) return this.regions[i];
+    for (let i = 0; i < this.arrayCount; i++)
+      if (this.arrays[i].array === array) return this.arrays[i];
     return undefined;
   }
 
   array(array: TypedArray, length: number): void {
-    const region = (this.regions[this.regionCount++] ??= new ArrayCopy());
-    if (this.isRestoring) region.restore(array, length);
-    else region.record(array, length);
+    const copy = (this.arrays[this.arrayCount++] ??= new ArrayCopy());
+    if (this.isRestoring) copy.restore(array, length);
+    else copy.record(array, length);
   }
 
   list(items: unknown[]): void {
-    const kept = (this.lists[this.listCount++] ??= []);
-    if (this.isRestoring) copyList(kept, items);
-    else copyList(items, kept);
+    const copy = (this.lists[this.listCount++] ??= []);
+    if (this.isRestoring) copyList(copy, items);
+    else copyList(items, copy);
   }
 
   integer(value: number): number {
@@ -140,24 +154,27 @@ export class HolderRecording implements StateStream {
   }
 }
 
-export function copyList(from: readonly unknown[], to: unknown[]): void {
+function copyList(from: readonly unknown[], to: unknown[]): void {
   for (let i = 0; i < from.length; i++) to[i] = from[i];
   if (to.length !== from.length) to.length = from.length;
 }
 
-/** Lengths are rounded up to one of this many sizes in each doubling, so that few views are needed. */
+/**
+ * Lengths are rounded up to one of `2 ** STEP_BITS` sizes in each doubling, so that few views are
+ * needed.
+ */
 const STEP_BITS = 4;
-const LEAST = 2 << STEP_BITS;
+const MIN_LENGTH = 2 << STEP_BITS;
 
-/** A view of the live array and one of the copy, of the same bytes. */
+/** Two views of equal length: one of the start of the live array, and one of its copy. */
 interface Views {
   readonly live: Uint8Array;
   readonly copy: Uint8Array;
 }
 
 /**
- * A copy of the start of one typed array. Copying part of an array takes a view, which allocates,
- * so it keeps those that it has made.
+ * A copy of the start of one typed array. Copying part of an array takes a view, and making a view
+ * allocates, so it keeps the views that it has made, by length.
  */
 export class ArrayCopy {
   /** The array that it was last used with. */
@@ -170,7 +187,7 @@ export class ArrayCopy {
   record(array: TypedArray, length: number): void {
     const size = Math.min(roundUp(length), array.length) * array.BYTES_PER_ELEMENT;
     if (size > this.bytes.length) {
-      // Pages that are never written are free, so room to grow costs nothing.
+      // The operating system commits no memory until it is written, so room to grow costs nothing.
       this.bytes = new Uint8Array(Math.min(2 * size, array.byteLength));
       this.views.clear();
     }
@@ -179,6 +196,7 @@ export class ArrayCopy {
     copy.set(live);
   }
 
+  /** Copies the items back, and sets any further ones below `length` to zero. */
   restore(array: TypedArray, length: number): void {
     const { live, copy } = this.viewsOf(array);
     live.set(copy);
@@ -189,7 +207,7 @@ export class ArrayCopy {
     } else array.fill(0, recorded, length);
   }
 
-  /** The recorded item at `index` of an Int32Array. */
+  /** The recorded item at `index` of an `Int32Array`, or 0 beyond the recorded length. */
   integerAt(index: number): number {
     if (4 * index >= this.byteLength) return 0;
     if (this.integers.buffer !== this.bytes.buffer)
@@ -211,15 +229,7 @@ export class ArrayCopy {
 }
 
 function roundUp(length: number): number {
-  if (length <= LEAST) return LEAST;
+  if (length <= MIN_LENGTH) return MIN_LENGTH;
   const step = 1 << (31 - STEP_BITS - Math.clz32(length));
   return Math.ceil(length / step) * step;
-}
-
-/** A column for each of the first few of `core.registry.objectColumns`. */
-export type ObjectColumns = readonly (readonly unknown[])[];
-
-export function placeObjects(core: Core, columns: ObjectColumns): void {
-  for (let i = 0; i < columns.length; i++)
-    copyList(columns[i], core.registry.objectColumns[i].column);
 }

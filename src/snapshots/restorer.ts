@@ -1,4 +1,3 @@
-/** Replaces a world's state with a recording, and tells those who must know. */
 import { DeferredError, fail } from "../base/errors.js";
 import type { Store } from "../world/components/store.js";
 import type { Core, PendingRestore } from "../world/core.js";
@@ -8,7 +7,10 @@ import { expireAll } from "../world/queries/walks.js";
 import { linkMatches } from "./quiet-links.js";
 import type { ObjectColumns, Recording, ArrayCopy } from "./recording.js";
 
-/** Throws unless the world is at rest, when all of its state is in its holders. */
+/**
+ * Throws if a step, a walk or a callback is in progress. Part of the world's state is then on the
+ * call stack, where it can be neither copied nor replaced.
+ */
 export function checkBetweenSteps(core: Core, call: string): void {
   if (!core.entities.isHeld && core.lock.depth === 0) return;
   fail(
@@ -18,13 +20,30 @@ export function checkBetweenSteps(core: Core, call: string): void {
   );
 }
 
+/** How often a restore looks again for components that `dispose` callbacks have added. */
+const MAX_DISPOSE_ROUNDS = 100;
+
+/**
+ * Replaces a world's state with a recording, for a restore or a load. From top to bottom, it:
+ *
+ * 1. calls the listeners and `dispose` callbacks that must see the old state (`notifyBefore`);
+ * 2. puts the recorded state back (`Recording.restore`);
+ * 3. fills the `where` containers that were not recorded, and calls the listeners that must see the
+ *    new state (`finish`).
+ *
+ * An error from a callback stops none of this. The first one is thrown at the end.
+ */
 export class Restorer implements PendingRestore {
   readonly errors = new DeferredError();
   private readonly core: Core;
+  // The recording's copies of the two arrays that say which entities it has.
   private living: ArrayCopy | undefined = undefined;
   private generations: ArrayCopy | undefined = undefined;
 
-  /** With `isOwnPast`, entities that the recording shares with the present are the same ones. */
+  /**
+   * `isOwnPast` is true for a snapshot: an entity with the same number and generation in the
+   * recording is then the same entity. In a load, every entity is a new one.
+   */
   constructor(
     private readonly recording: Recording,
     private readonly isOwnPast: boolean,
@@ -32,15 +51,13 @@ export class Restorer implements PendingRestore {
     this.core = recording.core;
   }
 
-  /** Completes whatever callbacks throw, and then throws the first error. */
   restore(objects: ObjectColumns): void {
     const { core, recording } = this;
-
     this.living = recording.copyOf(core, core.living.bits);
     this.generations = recording.copyOf(core, core.entities.generations);
     core.isRestoring = true;
     try {
-      this.bidFarewell();
+      this.notifyBefore();
       recording.restore(objects, this.errors);
     } finally {
       core.isRestoring = false;
@@ -48,14 +65,15 @@ export class Restorer implements PendingRestore {
     this.finish();
   }
 
-  /** The rest of `rewind`, for a world that has its new state. */
+  /** Step 3. A load that has built the new state in place needs only this step. */
   finish(): void {
     const { core, errors } = this;
     core.restores++;
-    for (let i = 0; i < core.watchers.containers.length; i++) {
-      const { membership } = core.watchers.containers[i].container;
+    const { containers } = core.watchers;
+    for (let i = 0; i < containers.length; i++) {
+      const { membership } = containers[i].container;
       if (membership.isTransient || !membership.wasTransferred())
-        linkMatches(core.watchers.containers[i], errors);
+        linkMatches(containers[i], errors);
     }
     core.afterRestore.call(undefined, errors);
     core.restoreObservers.call(undefined, errors);
@@ -66,48 +84,54 @@ export class Restorer implements PendingRestore {
     const generation = this.core.entities.generations[entity];
     return (
       this.isOwnPast &&
-      hasBit(this.living, entity) &&
+      hasRecordedBit(this.living, entity) &&
       this.generations?.integerAt(entity) === generation
     );
   }
 
-  /** Runs the user code that must see the world as it is now. */
-  private bidFarewell(): void {
-    const { mutator, beforeRestore, entities, iterators } = this.core;
-    const { disposers } = this.core.components;
-    const change = mutator.begin();
-    beforeRestore.call(this, this.errors);
-    // A dispose may give components to other entities, which must then be disposed of in turn.
-    for (let round = 0, isBusy = true; isBusy && round < MAX_ROUNDS; round++) {
-      isBusy = false;
-      for (let i = 0; i < disposers.length; i++) {
-        if (this.dispose(disposers[i].store, disposers[i].observer)) isBusy = true;
-      }
-    }
-    expireAll(iterators);
+  /** Step 1. The transaction keeps entity numbers from being reused while the callbacks run. */
+  private notifyBefore(): void {
+    const { mutator, entities, components } = this.core;
     try {
-      mutator.end(change);
+      mutator.transact(this.runCallbacks);
     } catch (error) {
       this.errors.keep(error);
     }
+    const { disposers } = components;
     for (let i = 0; i < disposers.length; i++) disposers[i].observer.clearFlags(entities.highest);
   }
 
-  /** Disposes of the component wherever it goes, or has its objects replaced. Says if it did any. */
+  private readonly runCallbacks = (): void => {
+    const { beforeRestore, components, iterators } = this.core;
+    const { disposers } = components;
+    beforeRestore.call(this, this.errors);
+    // A `dispose` may give components to other entities, which must then be disposed of in turn.
+    for (let round = 0, hasDisposed = true; hasDisposed && round < MAX_DISPOSE_ROUNDS; round++) {
+      hasDisposed = false;
+      for (let i = 0; i < disposers.length; i++) {
+        if (this.dispose(disposers[i].store, disposers[i].observer)) hasDisposed = true;
+      }
+    }
+    expireAll(iterators);
+  };
+
+  /**
+   * Calls a component's `dispose` for each entity that the restore will take it from. If the
+   * component has objects, that is every holder, since all get new copies. Returns whether there was
+   * any.
+   */
   private dispose(store: Store, observer: Observer): boolean {
     const { membership } = store;
     const kept = store.hasObjects ? undefined : this.recording.copyOf(store, membership.bits);
-    let isBusy = false;
+    let hasDisposed = false;
     for (let e = membership.first(); e !== NONE; e = membership.next(e)) {
-      if ((hasBit(kept, e) && this.survives(e)) || !observer.beginLeaving(e)) continue;
+      if ((hasRecordedBit(kept, e) && this.survives(e)) || !observer.beginLeaving(e)) continue;
       observer.callIfPending(e, this.errors);
-      isBusy = true;
+      hasDisposed = true;
     }
-    return isBusy;
+    return hasDisposed;
   }
 }
 
-const MAX_ROUNDS = 100;
-
-const hasBit = (bits: ArrayCopy | undefined, entity: Entity): boolean =>
+const hasRecordedBit = (bits: ArrayCopy | undefined, entity: Entity): boolean =>
   bits !== undefined && (bits.integerAt(entity >>> 5) & (1 << entity)) !== 0;

@@ -1,5 +1,11 @@
+/**
+ * Snapshots: exact copies of a world's state, for rewinding that same world. Taking one goes from
+ * here to `Recording.record`. Restoring one goes from here through `Restorer.restore` to
+ * `Recording.restore`.
+ */
 import { refuse } from "../base/arguments.js";
 import { fail } from "../base/errors.js";
+import { hide, internalsAs } from "../base/internals.js";
 import { copyData } from "../base/plain-data.js";
 import type { ObjectColumn } from "../base/registry.js";
 import type { Core } from "../world/core.js";
@@ -19,72 +25,6 @@ export interface Snapshot {
   readonly byteLength: number;
 }
 
-/** What a snapshot holds. */
-class Contents {
-  tick = 0;
-  readonly recording: Recording;
-  private objects: ObjectColumns = [];
-  private readonly rewinder: Restorer;
-
-  constructor(readonly core: Core) {
-    this.recording = new Recording(core, false);
-    this.rewinder = new Restorer(this.recording, true);
-  }
-
-  take(): void {
-    const { core } = this;
-    for (let i = 0; i < core.registry.holders.length; i++) {
-      if (core.registry.holders[i].isTransient !== true)
-        core.registry.holders[i].checkRewindable?.();
-    }
-    this.objects = copyLiveObjects(core);
-    this.tick = core.schedule.tick;
-    core.isTakingSnapshot = true;
-    try {
-      this.recording.record();
-    } finally {
-      core.isTakingSnapshot = false;
-    }
-  }
-
-  restore(): void {
-    this.rewinder.restore(copyObjects(this.core, this.objects));
-  }
-}
-
-const insides = /* @__PURE__ */ new WeakMap<Snapshot, Contents>();
-
-function contentsOf(core: Core, saved: Snapshot): Contents {
-  const contents =
-    insides.get(saved) ?? refuse("A snapshot", "the result of snapshot(world)", saved);
-  if (contents.core === core) return contents;
-  fail(
-    "WRONG_WORLD",
-    "This snapshot is of another world. To move state between worlds, use save and load.",
-  );
-}
-
-class WorldSnapshot implements Snapshot {
-  declare readonly [brand]: true;
-  readonly #contents: Contents;
-
-  constructor(core: Core) {
-    insides.set(this, (this.#contents = new Contents(core)));
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "a snapshot";
-  }
-
-  get tick(): number {
-    return this.#contents.tick;
-  }
-
-  get byteLength(): number {
-    return this.#contents.recording.byteLength;
-  }
-}
-
 /**
  * Copies all of a world's state, indexes included. With `reuse` it overwrites that snapshot and
  * returns it, and allocates nothing but copies of objects. O(the highest entity).
@@ -94,22 +34,22 @@ class WorldSnapshot implements Snapshot {
 export function snapshot(world: World, reuse?: Snapshot): Snapshot {
   const core = coreOf(world);
   const result = reuse === undefined ? new WorldSnapshot(core) : reuse;
-  const contents = contentsOf(core, result);
+  const state = stateOf(core, result);
   checkBetweenSteps(core, "snapshot");
-  contents.take();
+  state.take();
   return result;
 }
 
 /**
- * Puts a world back as it was at `saved`. It runs `dispose` for the components that go, and then
- * the `onRestore` observers, but no others. O(the highest entity).
+ * Puts a world back as it was at `saved`. It runs `dispose` for the components that this removes, and
+ * then the `onRestore` observers, but no others. O(the highest entity).
  * @throws {HookworkError} `REENTRANT_CALL` in a step or walk.
  */
 export function restore(world: World, saved: Snapshot): void {
   const core = coreOf(world);
-  const contents = contentsOf(core, saved);
+  const state = stateOf(core, saved);
   checkBetweenSteps(core, "restore");
-  contents.restore();
+  state.restore();
 }
 
 /**
@@ -120,24 +60,80 @@ export function onRestore(world: World, observer: () => unknown): () => void {
   return coreOf(world).restoreObservers.add(observer);
 }
 
-/** Copies of what `object` fields hold, which a recording only refers to. */
+/** The object that users hold. */
+class WorldSnapshot implements Snapshot {
+  declare readonly [brand]: true;
+  readonly #state: SnapshotState;
 
-const NO_COLUMNS: ObjectColumns = [];
+  constructor(core: Core) {
+    this.#state = new SnapshotState(core);
+    hide(this, this.#state);
+  }
 
-/** Copies the live objects. */
-export function copyLiveObjects(core: Core): ObjectColumns {
-  const objectFields = core.registry.objectColumns;
-  return objectFields.length === 0 ? NO_COLUMNS : copyObjects(core, objectFields.map(columnOf));
+  get [Symbol.toStringTag](): string {
+    return "a snapshot";
+  }
+
+  get tick(): number {
+    return this.#state.tick;
+  }
+
+  get byteLength(): number {
+    return this.#state.recording.byteLength;
+  }
 }
 
-/** Copies copies, so that a snapshot can be restored any number of times. */
-export function copyObjects(core: Core, columns: ObjectColumns): ObjectColumns {
-  return columns.length === 0 ? NO_COLUMNS : copyColumns(core, columns);
+function stateOf(core: Core, saved: Snapshot): SnapshotState {
+  const state =
+    internalsAs(saved, SnapshotState) ??
+    refuse("A snapshot", "the result of snapshot(world)", saved);
+  if (state.core === core) return state;
+  fail(
+    "WRONG_WORLD",
+    "This snapshot is of another world. To move state between worlds, use save and load.",
+  );
+}
+
+/** The internals of a snapshot: a recording, and copies of the objects that it only refers to. */
+class SnapshotState {
+  tick = 0;
+  readonly recording: Recording;
+  private objects: ObjectColumns = [];
+  private readonly restorer: Restorer;
+
+  constructor(readonly core: Core) {
+    this.recording = new Recording(core, false);
+    this.restorer = new Restorer(this.recording, true);
+  }
+
+  /** Whatever can throw comes first, so that a failure leaves the previous snapshot whole. */
+  take(): void {
+    const { core } = this;
+    const { holders, objectColumns } = core.registry;
+    for (let i = 0; i < holders.length; i++) {
+      if (holders[i].isTransient !== true) holders[i].checkRewindable?.();
+    }
+    if (objectColumns.length > 0) this.objects = copyObjects(core, objectColumns.map(columnOf));
+    this.tick = core.schedule.tick;
+    core.isTakingSnapshot = true;
+    try {
+      this.recording.record();
+    } finally {
+      core.isTakingSnapshot = false;
+    }
+  }
+
+  /** The world gets fresh copies of the objects, so that the snapshot can be restored again. */
+  restore(): void {
+    const { core, objects } = this;
+    this.restorer.restore(objects.length > 0 ? copyObjects(core, objects) : objects);
+  }
 }
 
 const columnOf = (field: ObjectColumn): unknown[] => field.column;
 
-function copyColumns(core: Core, columns: ObjectColumns): ObjectColumns {
+/** Copies each object with its field's options. It allocates even for no columns, so callers skip it then. */
+function copyObjects(core: Core, columns: ObjectColumns): ObjectColumns {
   return columns.map((column, i) => {
     const copy = copierOf(core.registry.objectColumns[i]);
     return column.map((value) => (value === undefined ? value : core.lock.run(copy, value)));
@@ -147,7 +143,7 @@ function copyColumns(core: Core, columns: ObjectColumns): ObjectColumns {
 function copierOf({ label, options }: ObjectColumn): (value: unknown) => unknown {
   const { copy, encode, decode = (data): unknown => data } = options;
   if (copy !== undefined) return copy;
-  // Cloned in between, since `encode` may return the very object that it was given.
+  // The data is copied in between, since `encode` may return the very object that it was given.
   if (encode !== undefined)
     return (value) => decode(copyData(encode(value), label, "NOT_REWINDABLE"));
   fail(
