@@ -81,6 +81,8 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
     return internals.fastPath.finishErase(entity);
   }
 
+  // Overriding `find` too lets V8 see one class of structure in it, and inline the search.
+
   /** The first member with this key, or `NONE`. Expected O(1). */
   override find(key: LookupKey<Key>): Entity;
   override find<Probe>(probe: Probe, matcher: HashMatcher<Probe, Key>): Entity;
@@ -111,7 +113,7 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
     return table.bucketOf(hasher.spread(this.hash(key)));
   }
 
-  /** How many members a bucket has. O(that number). */
+  /** How many members a bucket has. It takes one step for each. */
   bucketSize(bucket: number): number {
     const { table } = this.#internals.structure;
     let size = 0;
@@ -129,8 +131,8 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
   }
 
   /**
-   * A safe walk over the members that a bucket has at the start, even if a split moves them to
-   * another. O(their number).
+   * A safe walk over the members that a bucket has at the start, even if the set grows and they
+   * change bucket. It takes one step for each.
    */
   eachInBucket(bucket: number, visit: Visitor): void;
   eachInBucket<Arg>(bucket: number, visit: Visitor<Arg>, arg: Arg): void;

@@ -54,11 +54,11 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   }
 
   first(): Entity {
-    return this.links.first();
+    return this.links.head;
   }
 
   last(): Entity {
-    return this.links.last();
+    return this.links.tail;
   }
 
   next(entity: Entity): Entity {
@@ -285,7 +285,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
 
   /** The nearest member before `at` that is not the entity itself. */
   private prevExcept(at: Entity, entity: Entity): Entity {
-    const prev = this.links.predecessorOf(at);
+    const prev = this.links.before(at);
     return prev === entity ? this.prev(entity) : prev;
   }
 

@@ -45,7 +45,7 @@ function planMoves(base: number, stack: Stack, structure: Syncable): number {
   const { links } = structure;
   const { order } = links;
   // Push every member, as `~e` if its key has changed.
-  for (let e = links.first(); e !== NONE; e = links.next(e)) {
+  for (let e = links.head; e !== NONE; e = links.next(e)) {
     stack.push(structure.restage(e) ? ~e : e);
   }
 

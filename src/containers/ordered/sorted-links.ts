@@ -24,22 +24,15 @@ export class SortedLinks {
    * splay tree lifts this member to its root after a look-up.
    */
   finger = NONE;
-  private head = NONE;
-  private tail = NONE;
+  /** The first and the last member. Only this class sets them. */
+  head = NONE;
+  tail = NONE;
 
   constructor(
     private readonly nodes: Int32Array,
     readonly tree: Tree | undefined,
     readonly order: KeyOrder,
   ) {}
-
-  first(): Entity {
-    return this.head;
-  }
-
-  last(): Entity {
-    return this.tail;
-  }
 
   next(entity: Entity): Entity {
     return neighbourOf(this.nodes, entity, RIGHT);
@@ -50,7 +43,7 @@ export class SortedLinks {
   }
 
   /** Like `prev`, but `at` may be `NONE` for the end, which the last member precedes. */
-  predecessorOf(at: Entity): Entity {
+  before(at: Entity): Entity {
     return at === NONE ? this.tail : this.prev(at);
   }
 
@@ -60,7 +53,7 @@ export class SortedLinks {
     if (numbers !== undefined) {
       setAbbreviatedKey(this.nodes, entity, abbreviate(numbers, keySlot(entity)));
     }
-    this.join(this.predecessorOf(at), entity);
+    this.join(this.before(at), entity);
     this.join(entity, at);
     this.tree?.link(entity);
     this.finger = entity;
@@ -154,16 +147,13 @@ export class SortedLinks {
     return this.order.compare(slot, keySlot(member)) >= +orEqual;
   }
 
-  /**
-   * `bound` without a tree, in O(n). It starts at the finger, since successive keys are often
-   * close.
-   */
+  /** `bound` without a tree, in O(n). It starts at the finger, since the next key is often near. */
   private searchList(slot: number, orEqual: boolean): Entity {
-    const last = this.last();
-    if (last === NONE || this.goesAfter(slot, last, orEqual)) return NONE;
-    if (!this.goesAfter(slot, this.first(), orEqual)) return this.first();
+    const { head, tail } = this;
+    if (tail === NONE || this.goesAfter(slot, tail, orEqual)) return NONE;
+    if (!this.goesAfter(slot, head, orEqual)) return head;
     let at = this.finger;
-    while (at !== last && this.goesAfter(slot, at, orEqual)) at = this.next(at);
+    while (at !== tail && this.goesAfter(slot, at, orEqual)) at = this.next(at);
     while (this.prev(at) !== NONE && !this.goesAfter(slot, this.prev(at), orEqual)) {
       at = this.prev(at);
     }

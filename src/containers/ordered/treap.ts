@@ -22,9 +22,7 @@ export interface TreapOptions<Key = number> extends Omit<OrderedOptions<Key>, "k
   readonly priority: KeyOf<number>;
 }
 
-/**
- * A search tree by key and a priority queue at once. O(log n), whatever the keys and priorities.
- */
+/** A search tree by key and a priority queue at once. O(log n), for any keys and priorities. */
 export class Treap<Key = number> extends SearchTree<Key> {
   readonly #internals = containerInternalsOf<TreapStructure>(this);
 
@@ -46,7 +44,7 @@ export class Treap<Key = number> extends SearchTree<Key> {
 
   /** The member with the lowest priority, or `NONE`. O(1). */
   top(): Entity {
-    return this.#internals.structure.top();
+    return this.#internals.structure.tree.top();
   }
 
   /** Erases the top member and returns it, or `NONE`. O(log n). */
@@ -81,7 +79,7 @@ export class Treap<Key = number> extends SearchTree<Key> {
  * committed together with keys, but a new priority never changes a member's position.
  */
 export class TreapStructure extends OrderedStructure implements PriorityStructure {
-  private readonly tree: TreapTree;
+  readonly tree: TreapTree;
 
   constructor(
     membership: ContainerMembership,
@@ -93,19 +91,13 @@ export class TreapStructure extends OrderedStructure implements PriorityStructur
     this.tree = links.tree as TreapTree;
   }
 
-  top(): Entity {
-    return this.tree.top();
-  }
-
   topInRange(low: unknown, high: unknown, matcher: unknown): Entity {
     const first = this.findRange(low, high, matcher);
-    return first === NONE
-      ? NONE
-      : this.tree.minBetween(first, this.links.predecessorOf(this.rangeEnd));
+    return first === NONE ? NONE : this.tree.minBetween(first, this.links.before(this.rangeEnd));
   }
 
   topIfDue(): Entity {
-    const top = this.top();
+    const top = this.tree.top();
     return this.priorities.isDue(top) ? top : NONE;
   }
 
