@@ -54,7 +54,7 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
       options: ["key", "reads", "unique", "hash", "equals"],
       build: (membership, hook, reads) => buildStructure(membership, hook, reads, options),
     });
-    this.#internals.structure.trustsPlaces = this.mode === "unchecked";
+    this.#internals.structure.isChecked = this.#internals.isChecked;
   }
 
   /** How many buckets it has: at least one, and at least `size`. O(1). */

@@ -41,8 +41,8 @@ export class HashStructure extends AscendingStructure implements LookupStructure
   readonly searchWalks: Walks;
   hint = NONE;
   version = 0;
-  /** Whether a ticket's place goes unverified, as in the unchecked mode. */
-  trustsPlaces = false;
+  /** Whether a ticket's place is verified. It is false in the unchecked mode. */
+  isChecked = true;
   /** Each member's hash before `spread`. It is kept only if there is a `hash` option. */
   private readonly userHashes: Int32Array | undefined;
   private readonly syncer: HashSync;
@@ -284,7 +284,7 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     const { leader } = this;
     const found = leader === NONE ? ~this.hasher.spread(this.hash) : leader;
     // If observers have changed the set since `insertCommit` began, the place no longer applies.
-    if (found !== place && this.ticketVersion === this.version && !this.trustsPlaces) {
+    if (found !== place && this.ticketVersion === this.version && this.isChecked) {
       fail(
         "WRONG_PLACE",
         `${this.membership.label}: entity ${entity} has the key ${describeKey(this.keys, entity)}, ` +

@@ -67,7 +67,7 @@ export abstract class OrderedContainer<Key = number> extends LookupContainer<Key
   ) {
     const names = ["key", "reads", "compare", "unique", ...kind.options];
     super(world, tag, options, { ...kind, options: names });
-    this.#internals.structure.trustsPlaces = this.mode === "unchecked";
+    this.#internals.structure.isChecked = this.#internals.isChecked;
   }
 
   /**

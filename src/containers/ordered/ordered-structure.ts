@@ -38,8 +38,8 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   rangeEnd = NONE;
   /** Whether a look-up may reshape a splay tree. It is false during a `peek`. */
   maySplay = true;
-  /** Whether a place that the user gives goes unverified, as in the unchecked mode. */
-  trustsPlaces = false;
+  /** Whether a place that the user gives is verified. It is false in the unchecked mode. */
+  isChecked = true;
   /** The member that the prepared entity goes before, `NONE` for the end, or `UNMOVED`. */
   private at = NONE;
 
@@ -116,9 +116,11 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     this.keys.stage(entity);
     const at = this.search(entity, hint);
     this.hint = hintBefore(at);
-    const holder = this.holderBefore(entity, at);
-    if (holder !== NONE) this.splay(holder);
-    return holder;
+    // A search ends after any equal key, so only the member before `at` can hold it.
+    const prev = this.prevExcept(at, entity);
+    if (prev === NONE || !this.isDuplicate(stagedSlot(entity), keySlot(prev))) return NONE;
+    this.splay(prev);
+    return prev;
   }
 
   prepare(entity: Entity, place: number): void {
@@ -195,13 +197,14 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   /** Throws unless `entity` could take the place of the member `old`. */
   checkReplacement(old: Entity, entity: Entity): void {
     this.stage(entity);
-    if (this.trustsPlaces) return;
+    if (!this.isChecked) return;
     this.checkBetween(entity, this.prevExcept(old, entity), this.skipSelf(this.next(old), entity));
   }
 
-  /** Throws if the staged key of `entity` is a forbidden duplicate of the key in `slotOf(other)`. */
-  checkUnique(entity: Entity, other: Entity, slotOf: (entity: Entity) => number): void {
-    if (this.isDuplicate(stagedSlot(entity), slotOf(other))) this.refuse(entity, other);
+  /** Throws if the staged key of `entity` duplicates the key of `other`, which is in `slot`. */
+  checkUnique(entity: Entity, other: Entity, slot: number): void {
+    if (!this.isDuplicate(stagedSlot(entity), slot)) return;
+    refuseDuplicate(this.membership.label, this.keys, entity, other);
   }
 
   /** Commits an entity's staged key, and links it before `at`. */
@@ -271,10 +274,6 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     return this.isUnique && !this.keys.isNull(a) && this.order.compare(a, b) === 0;
   }
 
-  private refuse(entity: Entity, holder: Entity): never {
-    refuseDuplicate(this.membership.label, this.keys, entity, holder);
-  }
-
   // An entity that is being placed may be a member that is moving. It is then still linked, and
   // must not be taken for its own neighbour. The next two methods step over it.
 
@@ -313,17 +312,11 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     return at === NONE || this.order.compare(slot, keySlot(at)) < 0;
   }
 
-  /** The member before `at` if the entity's staged key would duplicate its key, or else `NONE`. */
-  private holderBefore(entity: Entity, at: Entity): Entity {
-    const prev = this.isUnique ? this.prevExcept(at, entity) : NONE;
-    return prev !== NONE && this.isDuplicate(stagedSlot(entity), keySlot(prev)) ? prev : NONE;
-  }
-
   /** `search`, but it throws for a duplicate key. */
   private findPlace(entity: Entity, hint: number): Entity {
     const at = this.search(entity, hint);
-    const holder = this.holderBefore(entity, at);
-    if (holder !== NONE) this.refuse(entity, holder);
+    const prev = this.isUnique ? this.prevExcept(at, entity) : NONE;
+    if (prev !== NONE) this.checkUnique(entity, prev, keySlot(prev));
     return at;
   }
 
@@ -332,7 +325,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     // An observer may have erased `at` since the call began.
     if (at !== NONE && !this.membership.has(at)) return this.findPlace(entity, NONE);
     at = this.skipSelf(at, entity);
-    if (!this.trustsPlaces) this.checkBetween(entity, this.prevExcept(at, entity), at);
+    if (this.isChecked) this.checkBetween(entity, this.prevExcept(at, entity), at);
     return at;
   }
 
@@ -345,7 +338,7 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   private checkNeighbour(entity: Entity, neighbour: Entity, wrongOrder: number): void {
     if (neighbour === NONE) return;
     const order = this.order.compare(stagedSlot(entity), keySlot(neighbour));
-    if (order === 0) this.checkUnique(entity, neighbour, keySlot);
+    if (order === 0) this.checkUnique(entity, neighbour, keySlot(neighbour));
     if (order !== wrongOrder) return;
     fail(
       "WRONG_PLACE",

@@ -13,7 +13,7 @@ import type { SortedLinks } from "./sorted-links.js";
 interface Syncable {
   readonly links: SortedLinks;
   restage(entity: Entity): boolean;
-  checkUnique(entity: Entity, other: Entity, slotOf: (entity: Entity) => number): void;
+  checkUnique(entity: Entity, other: Entity, slot: number): void;
   beforeSyncMoves?(): void;
   attach(entity: Entity, at: Entity): void;
 }
@@ -59,12 +59,15 @@ function planMoves(base: number, stack: Stack, structure: Syncable): number {
   }
   stack.sort(start, order);
 
-  // Merge the two sorted runs to find the targets. Equal keys are adjacent in the merged order.
+  // Merge the two sorted runs to find the targets.
   for (let i = start, end = stack.top, stay = base; i < end; i++) {
     const e = stack.items[i];
     while (stay < stayEnd && order.compare(stagedSlot(e), keySlot(stack.items[stay])) >= 0) stay++;
-    if (stay > base) structure.checkUnique(e, stack.items[stay - 1], keySlot);
-    if (i > start) structure.checkUnique(e, stack.items[i - 1], stagedSlot);
+    // If its key is a duplicate, the member before it in one of the runs has that key too.
+    const staying = stay > base ? stack.items[stay - 1] : NONE;
+    const moving = i > start ? stack.items[i - 1] : NONE;
+    if (staying !== NONE) structure.checkUnique(e, staying, keySlot(staying));
+    if (moving !== NONE) structure.checkUnique(e, moving, stagedSlot(moving));
     stack.push(stay < stayEnd ? stack.items[stay] : NONE);
   }
   return start;

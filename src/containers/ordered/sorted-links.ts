@@ -76,7 +76,7 @@ export class SortedLinks {
     const { numbers } = this.order;
     if (tree === undefined) return this.searchList(slot, orEqual);
     if (numbers === undefined || slot < 0) return this.searchTree(tree.root, slot, orEqual);
-    return this.searchAbbreviated(tree.root, numbers, slot, orEqual);
+    return this.searchNumbers(tree.root, numbers, slot, orEqual);
   }
 
   transferState(stream: StateStream): void {
@@ -103,7 +103,7 @@ export class SortedLinks {
    * `bound` in a tree of numbers in the default order. It compares abbreviated keys, and chooses
    * each child with a mask, since a branch could not be predicted. The tree benchmarks guard this.
    */
-  private searchAbbreviated(
+  private searchNumbers(
     root: Entity,
     numbers: Float64Array,
     slot: number,
