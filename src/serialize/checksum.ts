@@ -1,3 +1,4 @@
+/** The checksum of a world: a hash of the compared sheets of its image. */
 import { scramble } from "../algorithms/hash.js";
 import { isDataList, type Data } from "../base/plain-data.js";
 import { coreOf, type World } from "../world/world.js";
@@ -56,7 +57,9 @@ export class Digest {
     for (let i = 0; i < text.length; i++) this.integer(text.charCodeAt(i));
   }
 
-  /** It may change `column`: engines do not agree on the bits of a NaN. */
+  /**
+   * Hashes a column. It first rewrites each NaN in place, since engines do not agree on a NaN's bits.
+   */
   column({ type, width, values }: Column): void {
     this.text(type);
     this.integer(width);
@@ -65,8 +68,8 @@ export class Digest {
     else if (values.BYTES_PER_ELEMENT < 4) this.integers(new Int32Array(values as Int16Array));
     else {
       const words = new Int32Array(values.buffer, values.byteOffset, values.byteLength / 4);
-      if (type === "f32") unifySingleNaNs(words);
-      if (type === "f64") unifyDoubleNaNs(words);
+      if (type === "f32") canonicalizeF32NaNs(words);
+      if (type === "f64") canonicalizeF64NaNs(words);
       this.integers(words);
     }
   }
@@ -85,19 +88,22 @@ export class Digest {
   }
 }
 
-/** For a given `hash`, each word has a result of its own, so one changed word always shows. */
+/**
+ * For a given `hash`, no two words give the same result, so one changed word always changes the
+ * checksum.
+ */
 function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e3779b1);
   const folded = Math.imul(product ^ (product >>> 15), 0x85ebca6b);
   return ((folded ^ (folded >>> 13)) + 0x3c6ef372) | 0;
 }
 
-function unifySingleNaNs(words: Int32Array): void {
+function canonicalizeF32NaNs(words: Int32Array): void {
   for (let i = 0; i < words.length; i++)
     if ((words[i] & 0x7fffffff) > 0x7f800000) words[i] = 0x7fc00000;
 }
 
-function unifyDoubleNaNs(words: Int32Array): void {
+function canonicalizeF64NaNs(words: Int32Array): void {
   for (let i = 0; i < words.length; i += 2) {
     const high = words[i + 1] & 0x7fffffff;
     if (high < 0x7ff00000 || (high === 0x7ff00000 && words[i] === 0)) continue;

@@ -1,3 +1,4 @@
+/** Finds the first difference between two images, and explains it in a sentence. */
 import { describe } from "../base/errors.js";
 import type { Data } from "../base/plain-data.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
@@ -5,33 +6,35 @@ import { coreOf, type World } from "../world/world.js";
 import { decodeImage } from "./binary/file.js";
 import { isSaveBytes, type SaveBytes } from "./binary/header.js";
 import { comparedSheets, isSameData, sorted, type ComparedSheet } from "./model/compare.js";
-import { sheetOf, valueAt, type Image, type Sheet } from "./model/image.js";
+import { labelOf, sheetOf, valueAt, type Image, type Sheet } from "./model/image.js";
 import { imageOf } from "./world-image.js";
 
 /**
- * The first place where two worlds part, or `undefined` if they have the same logical state. Either
+ * The first place where two worlds differ, or `undefined` if they have the same logical state. Either
  * may be given as the bytes of a save.
  */
 export function diff(a: World | SaveBytes, b: World | SaveBytes): Difference | undefined {
-  return differenceOf(comparable(a), comparable(b));
+  return differenceOf(imageToCompare(a), imageToCompare(b));
 }
 
-function comparable(source: World | SaveBytes): Image {
+function imageToCompare(source: World | SaveBytes): Image {
   if (isSaveBytes(source)) return decodeImage(source);
   const core = coreOf(source);
   core.lock.check();
   return imageOf(core, "compare");
 }
 
-/** The first place where two worlds part. */
+/** The first place where two worlds differ. */
 export interface Difference {
-  /** What has that place: `"world"`, `"component"`, `"container"`, `"relation"` and so on. */
+  /**
+   * The kind of thing that differs: `"world"`, `"component"`, `"container"`, `"relation"` and so on.
+   */
   readonly kind: string;
   /** Its name or tag. The world has none. */
   readonly name: string;
   /** The entity concerned, or `NONE`. */
   readonly entity: Entity;
-  /** The field, unless the worlds part over who is a member, or in what order. */
+  /** The field, unless the difference is in which entities are members, or in their order. */
   readonly field: string | undefined;
   /** What the first world has there. */
   readonly a: unknown;
@@ -43,18 +46,22 @@ export interface Difference {
 
 type Finding = Omit<Difference, "kind" | "name">;
 
-/** Entities come first, then their components, then what indexes them, and the clock last. */
+/**
+ * Which difference is reported first: entities, then their components, then the other kinds, then the
+ * clock.
+ */
 function rankOf({ section: { kind }, role }: ComparedSheet): number {
   if (kind === "world") return role === "entities" ? 0 : 3;
   return kind === "component" ? 1 : 2;
 }
 
+/** The difference with the lowest rank. Among components, it is the one at the lowest entity. */
 export function differenceOf(a: Image, b: Image): Difference | undefined {
   const [ofA, ofB] = [a, b].map(comparedSheets);
   const found = sorted(new Map([...ofA, ...ofB])).flatMap(([key, compared]) => {
     const { kind, name } = compared.section;
     const none = sheetOf(compared.sheet.entities === undefined ? 0 : []);
-    const owner = kind === "world" ? "the world" : `${kind} ${describe(name)}`;
+    const owner = kind === "world" ? "the world" : labelOf(compared.section);
     const isMain = ["entities", "values", "members", "clock"].includes(compared.role);
     const subject = isMain ? owner : `the sheet "${compared.role}" of ${owner}`;
     const finding = compareSheets(
@@ -94,16 +101,18 @@ function compareSheets(subject: string, a: Sheet, b: Sheet): Finding | undefined
   return undefined;
 }
 
-/** Explains why two sheets are not about the same thing at `row`. */
+/** Explains why two sheets do not have the same entity at `row`, or why one has no such row. */
 function compareRows(subject: string, a: Sheet, b: Sheet, row: number): Finding {
   if (a.entities === undefined || b.entities === undefined) {
     const message = `There are ${a.rows} rows in ${subject} in the first world, and ${b.rows} in the second.`;
     return { entity: NONE, field: undefined, a: a.rows, b: b.rows, message };
   }
   const [inA, inB] = [new Set(a.entities), new Set(b.entities)];
-  const strays = Int32Array.from([...inA, ...inB].filter((e) => inA.has(e) !== inB.has(e))).sort();
-  if (strays.length > 0) {
-    const entity = strays[0];
+  const inOneOnly = Int32Array.from(
+    [...inA, ...inB].filter((e) => inA.has(e) !== inB.has(e)),
+  ).sort();
+  if (inOneOnly.length > 0) {
+    const entity = inOneOnly[0];
     const message = `Entity ${entity} is in ${subject} in the ${inA.has(entity) ? "first" : "second"} world only.`;
     return { entity, field: undefined, a: inA.has(entity), b: inB.has(entity), message };
   }
@@ -112,13 +121,13 @@ function compareRows(subject: string, a: Sheet, b: Sheet, row: number): Finding 
   return { entity: x, field: undefined, a: x, b: y, message };
 }
 
-/** How much that two long texts share is shown before they part. */
-const CONTEXT = 20;
+/** How many characters of two long texts are shown before the first one that differs. */
+const SHOWN_PREFIX = 20;
 
 function show(data: Data, other: Data): string {
   if (Object.is(data, -0)) return "-0";
   if (typeof data !== "string" || typeof other !== "string") return describe(data);
   let shared = 0;
   while (shared < data.length && data[shared] === other[shared]) shared++;
-  return describe(shared > 2 * CONTEXT ? `…${data.slice(shared - CONTEXT)}` : data);
+  return describe(shared > 2 * SHOWN_PREFIX ? `…${data.slice(shared - SHOWN_PREFIX)}` : data);
 }

@@ -1,11 +1,14 @@
+/** Migrations: the edits that a game's `migrate` makes to an image before it is loaded. */
 import { isObject, refuse } from "../base/arguments.js";
 import { describe, fail } from "../base/errors.js";
 import { copyData } from "../base/plain-data.js";
-import type { TypedArray } from "../base/state-stream.js";
 import type { Entity } from "../world/entities/entity.js";
 import {
   ARRAYS,
+  dataOf,
   entitiesIn,
+  fieldsIn,
+  labelOf,
   sheetOf,
   valueAt,
   type Column,
@@ -14,11 +17,12 @@ import {
   type Sheet,
   type Sheets,
 } from "./model/image.js";
-import { bytesOf } from "./model/rows.js";
+import { bytesOf, isTypedArray } from "./model/rows.js";
 
 /**
- * What `migrate` edits. Something that the save lacks counts as empty. Fields are those of a
- * component, resource, event queue or graph, with a value for each holder, event or edge.
+ * The saved data, as `migrate` sees and edits it. Something that the save lacks counts as empty.
+ * Fields are those of a component, resource, event queue or graph, with a value for each holder,
+ * event or edge.
  */
 export interface SavedData {
   /** The game's version when it saved. */
@@ -27,7 +31,7 @@ export interface SavedData {
   readonly names: string[];
   /** Whether the save has this name or, with `field`, any value of that field. */
   has(name: string, field?: string): boolean;
-  /** Those that have a component or are in a container or, with no name, all. */
+  /** The entities that have a component or are in a container. With no name, every entity. */
   entities(name?: string): Entity[];
   /**
    * Gives a component, a container or anything else that is saved another name.
@@ -44,16 +48,19 @@ export interface SavedData {
   /** Leaves out one field. */
   dropField(name: string, field: string): void;
   /**
-   * A field's values, in the order of `entities(name)`, as `world.get` gives them, but for objects,
-   * which are encoded. One that is left to its default is `undefined`.
+   * A field's values, in the order of `entities(name)`. They are as `world.get` gives them, except
+   * that objects are encoded. A value that is left to its default is `undefined`.
    * @throws {HookworkError} `UNKNOWN_FIELD` if there are holders, and no such field.
    */
   read<Value = number>(name: string, field: string): Value[];
   /** Replaces or adds a field, with values such as `read` gives. The load checks that they fit. */
   write(name: string, field: string, values: ArrayLike<unknown>): void;
-  /** Gives a component, with its defaults, to those that lack it. They come last in `entities`. */
+  /**
+   * Gives a component, with its defaults, to those entities that lack it. They come last in
+   * `entities`.
+   */
   add(component: string, entities: Iterable<Entity>): void;
-  /** Takes a component from those that have it. */
+  /** Takes a component from those entities that have it. */
   remove(component: string, entities: Iterable<Entity>): void;
 }
 
@@ -62,13 +69,16 @@ interface Draft extends Image {
   sections: Section[];
 }
 
-/** A copy of an image, which shares only its columns. */
+/**
+ * A copy of an image, which shares only its columns. An edit replaces a column, and never changes
+ * one.
+ */
 export const draftOf = ({ version, sections }: Image): Draft => ({
   version,
   sections: sections.map((section) => ({ ...section, sheets: copyOf(section.sheets) })),
 });
 
-/** Edits a draft. */
+/** The `SavedData` that `migrate` is given. It edits a draft. */
 export class Migration implements SavedData {
   readonly #draft: Draft;
 
@@ -108,12 +118,12 @@ export class Migration implements SavedData {
     const section = this.#find(from);
     checkText("The new name", to);
     if (section === undefined || from === to) return;
-    const rival = this.#draft.sections.find(
+    const existing = this.#draft.sections.find(
       (s) => s.name === to && isSystem(s) === isSystem(section),
     );
-    if (rival !== undefined && rival.sheets.size > 0) refuseTaken(labelOf(rival));
+    if (existing !== undefined && existing.sheets.size > 0) refuseTaken(labelOf(existing));
     this.#draft.sections = this.#draft.sections
-      .filter((other) => other !== rival)
+      .filter((other) => other !== existing)
       .map((other) => (other === section ? { ...section, name: to } : other));
   }
 
@@ -179,25 +189,26 @@ export class Migration implements SavedData {
     this.#setHolders(component, (holders) => holders.filter((entity) => !removed.has(entity)));
   }
 
-  /** Systems have names of their own, and give way to anything else of the same name. */
+  /** A system may have the same name as another definition, and then this finds the other one. */
   #find(name: string): Section | undefined {
     checkText("A name", name);
     const named = this.#draft.sections.filter((section) => section.name === name);
     return named.find((section) => !isSystem(section)) ?? named.at(0);
   }
 
-  /** The sheet whose columns are the fields of `name`. */
+  /** The sheet whose columns are the fields of `name`. It also checks that `fields` are strings. */
   #fieldsOf(name: string, ...fields: unknown[]): Sheet | undefined {
-    const sheets = this.#find(name)?.sheets;
+    const section = this.#find(name);
     for (const field of fields) if (typeof field !== "string") refuse("A field", "a string", field);
-    const edges = sheets?.get("edges");
-    // A graph whose edges have no fields has no sheet for them, until one is written.
-    const none = edges && sheetOf(edges.rows);
-    if (none !== undefined && sheets?.has("data") === false) sheets.set("data", none);
-    return sheets?.get("values") ?? sheets?.get("data");
+    if (section === undefined) return undefined;
+    const { sheets } = section;
+    const edges = sheets.get("edges");
+    // A graph whose edges have no fields is saved with no sheet for them, and `write` needs one.
+    if (edges !== undefined && !sheets.has("data")) sheets.set("data", sheetOf(edges.rows));
+    return fieldsIn(section);
   }
 
-  /** Wherever columns are named after fields. */
+  /** The columns of each sheet of `name` in which they are named after fields. */
   #columnsOf(name: string): Sheet["columns"][] {
     const section = this.#find(name);
     const ranks = section?.kind === "component" ? section.sheets.get("ranks") : undefined;
@@ -234,8 +245,6 @@ const copyOf = (sheets: Sheets): Sheets =>
 
 const isSystem = ({ kind }: Section): boolean => kind === "system";
 
-const labelOf = ({ kind, name }: Section): string => `${kind} ${describe(name)}`;
-
 function checkText(what: string, name: unknown): void {
   if (typeof name !== "string" || name === "") refuse(what, "a string that is not empty", name);
 }
@@ -248,21 +257,19 @@ function refuseKind(section: Section, call: string, expected: string): never {
   fail("INVALID_ARGUMENT", `In a migration, ${call} takes ${expected}, not ${labelOf(section)}.`);
 }
 
-/** New sheets and columns for a migration. Nothing here changes what it is given. */
-
 /** A user's values as a column, in which `undefined` leaves a row to the field's default. */
-export function columnOfValues(items: ArrayLike<unknown>, owner: string): Column {
+function columnOfValues(items: ArrayLike<unknown>, owner: string): Column {
   const values = Array.from(items, (item) =>
     copyData(isTypedArray(item) ? [...item] : item, owner, "INVALID_VALUE"),
   );
-  return { type: "data", width: 1, values, given: values.map((value) => value !== undefined) };
+  return { ...dataOf(values), given: values.map((value) => value !== undefined) };
 }
 
-export const isTypedArray = (value: unknown): value is TypedArray =>
-  ArrayBuffer.isView(value) && "length" in value;
-
-/** A sheet about other entities. Those that it had keep their values, and the rest have none. */
-export function withEntities(sheet: Sheet, entities: readonly Entity[]): Sheet {
+/**
+ * A copy of a sheet that is about other entities. Those that it had keep their values, and the rest
+ * have none.
+ */
+function withEntities(sheet: Sheet, entities: readonly Entity[]): Sheet {
   const rowOf = new Map(Array.from(sheet.entities ?? [], (entity, row) => [entity, row]));
   const rows = entities.map((entity) => rowOf.get(entity));
   const result = sheetOf(entities);

@@ -1,3 +1,6 @@
+/**
+ * `save` and `load`: a world goes to an image and then to bytes, and back. Scenes share the options.
+ */
 import { checkOptions, checkPlainFunction, checkRange, refuse } from "../base/arguments.js";
 import { fail } from "../base/errors.js";
 import { checkBetweenSteps } from "../snapshots/restorer.js";
@@ -36,7 +39,7 @@ export function checkVersion(version: number): void {
   checkRange("The version option", version, 0, MAX_VERSION);
 }
 
-/** Checks the values of the options and the game's version, and gives the image as migrated. */
+/** Checks the load options and the game's version, and returns the image as `migrate` has left it. */
 export function prepareImage(image: Image, options: LoadOptions): Image {
   const { version = MAX_VERSION, migrate, ignoreUnknown = false } = options;
   checkVersion(version);
@@ -63,7 +66,10 @@ export function prepareImage(image: Image, options: LoadOptions): Image {
 export interface SaveOptions {
   /** The game's own version, a whole number that `migrate` is told. 0 by default. */
   readonly version?: number | undefined;
-  /** Memory to overwrite. If the save fits, the result is a view of its start, and else a new array. */
+  /**
+   * Memory to overwrite. If the save fits, the result is a view of its start. Otherwise it is a new
+   * array.
+   */
   readonly reuse?: Uint8Array<ArrayBuffer> | undefined;
 }
 
@@ -95,7 +101,7 @@ export function load(world: World, bytes: SaveBytes, options: LoadOptions = {}):
   const core = coreOf(world);
   checkOptions("load", options, LOAD_OPTIONS);
   checkBetweenSteps(core, "load");
-  // `migrate` may overwrite the bytes, as by a save that reuses them.
+  // The image may borrow the bytes only if there is no `migrate`, which could overwrite them.
   const image = prepareImage(decodeImage(bytes, options.migrate === undefined), options);
   // `migrate` may have left an iterator open.
   checkBetweenSteps(core, "load");

@@ -1,4 +1,4 @@
-import { describe } from "../base/errors.js";
+/** Turns a world into an image, and an image back into a world, with one codec for each definition. */
 import type { Definition } from "../base/registry.js";
 import { Recording } from "../snapshots/recording.js";
 import { Restorer } from "../snapshots/restorer.js";
@@ -12,9 +12,18 @@ import { relationCodec } from "./codecs/relation.js";
 import { flagsCodec, tasksCodec } from "./codecs/tasks.js";
 import { systemCodec, worldCodec } from "./codecs/world.js";
 import type { Codec, LoadContext, Purpose } from "./model/codec.js";
-import { keyOf, sheetsOf, type Image, type Section } from "./model/image.js";
+import {
+  keyOf,
+  labelOf,
+  sectionsByKey,
+  sheetsOf,
+  type Image,
+  type Section,
+  type Sheet,
+} from "./model/image.js";
 import { validate } from "./model/validate.js";
 
+/** The codec for each `kind` that a definition may register. */
 const CODECS: Readonly<Record<string, Codec<never>>> = {
   world: worldCodec,
   component: componentCodec,
@@ -28,9 +37,11 @@ const CODECS: Readonly<Record<string, Codec<never>>> = {
   tasks: tasksCodec,
 };
 
-export const codecOf = ({ kind }: Definition): Codec<object> => CODECS[kind];
+const codecOf = ({ kind }: Definition): Codec<object> => CODECS[kind];
 
-/** All that an image has a section for, in an order in which each needs only those before it. */
+/**
+ * Everything that an image has a section for, in an order in which each depends only on earlier ones.
+ */
 export function definitionsOf(core: Core): Definition[] {
   const isData = ({ kind }: Definition): boolean => kind === "component" || kind === "resource";
   return [
@@ -41,7 +52,7 @@ export function definitionsOf(core: Core): Definition[] {
   ];
 }
 
-/** The image of a world, which may share its columns if it is for a save: read that at once. */
+/** The image of a world. One for a save may share the world's columns, so use it before they change. */
 export function imageOf(
   core: Core,
   purpose: Purpose,
@@ -57,74 +68,81 @@ export function imageOf(
 }
 
 /**
- * Replaces a world's contents with an image, or throws and changes nothing. The new state is built
- * in the world itself, recorded and undone, with no callback the wiser; then it is restored like a
- * snapshot, so that `dispose` sees the old data, and runs only for a load that succeeds.
+ * Replaces a world's contents with an image, or throws and changes nothing.
+ *
+ * It records the old state, and builds the new one in the world itself, calling no observer. If that
+ * fails, it restores the old state. But `dispose` callbacks must see the old state, and must run only
+ * for a load that succeeds. So if there are any, it records the new state, puts the old one back, and
+ * then restores the new one as it would a snapshot.
  */
 export function loadImage(image: Image, context: LoadContext): void {
   const { core } = context;
-  context.added = validate(image, core.capacity);
-  const definitions = definitionsOf(core);
-  reportUnknown(image.sections, definitions, context);
-  const [before, after] = scratchOf(core);
-  // If no one is to see the old state again, the new can stay where it is built.
-  const isWatched = core.components.disposers.length > 0 || core.beforeRestore.all.length > 0;
+  const { holders } = core.registry;
+  context.added = checkImage(image, core.capacity, context);
+  const sections = sectionsByKey(image);
+  const [before, after] = recordingsOf(core);
+  const needsOldState = core.components.disposers.length > 0 || core.beforeRestore.all.length > 0;
   before.record();
   try {
-    for (let i = core.registry.holders.length - 1; i >= 0; i--) core.registry.holders[i].reset();
-    loadSections(image.sections, definitions, context);
-    if (isWatched) after.record();
+    for (let i = holders.length - 1; i >= 0; i--) holders[i].reset();
+    // Queries are invalidated around each section, because the next one's key function may read one.
+    core.journal.invalidate();
+    for (const definition of definitionsOf(core)) {
+      loadSection(definition, sections.get(keyOf(definition)), context);
+      core.journal.invalidate();
+    }
+    if (needsOldState) after.record();
   } catch (error) {
     before.restore();
     throw error;
   }
-  context.section = undefined;
-  const rewinder = new Restorer(after, false);
-  if (!isWatched) return rewinder.finish();
+  const restorer = new Restorer(after, false);
+  if (!needsOldState) return restorer.finish();
   before.restore();
-  rewinder.restore([]);
+  restorer.restore([]);
 }
 
-/** Fresh memory costs more than all the copying, so loads share it until it is collected. */
-const scratches = /* @__PURE__ */ new WeakMap<Core, WeakRef<[Recording, Recording]>>();
+/**
+ * Validates an image, and reports the sections that the world does not define, unless they hold only
+ * history. Returns the sheet of the image's entities.
+ */
+export function checkImage(
+  image: Image,
+  capacity: number,
+  context: LoadContext,
+): Sheet | undefined {
+  const living = validate(image, capacity);
+  const known = new Set(definitionsOf(context.core).map(keyOf));
+  for (const section of image.sections) {
+    const hasState = [...section.sheets.values()].some((sheet) => sheet.isCompared);
+    if (!hasState || known.has(keyOf(section))) continue;
+    context.section = section;
+    context.reportUnknown(labelOf(section), section.name);
+  }
+  return living;
+}
 
-function scratchOf(core: Core): [Recording, Recording] {
-  const pair = scratches.get(core)?.deref() ?? [
+/** Has a definition's codec load its section, which may be missing. If it throws, the caller must undo. */
+export function loadSection(
+  definition: Definition,
+  section: Section | undefined,
+  context: LoadContext,
+): void {
+  context.section = section;
+  context.entity = NONE;
+  codecOf(definition).load(definition.inner, section?.sheets ?? sheetsOf({}), context);
+  context.section = undefined;
+}
+
+/** Fresh memory costs more than all the copying, so a world's loads share it until it is collected. */
+const cachedRecordings = /* @__PURE__ */ new WeakMap<Core, WeakRef<[Recording, Recording]>>();
+
+/** A recording for the old state, which includes what is transient, and one for the new. */
+function recordingsOf(core: Core): [Recording, Recording] {
+  const pair = cachedRecordings.get(core)?.deref() ?? [
     new Recording(core, true),
     new Recording(core, false),
   ];
-  scratches.set(core, new WeakRef(pair));
+  cachedRecordings.set(core, new WeakRef(pair));
   return pair;
-}
-
-/** Reports the sections that would be lost. History alone is no loss. */
-export function reportUnknown(
-  sections: readonly Section[],
-  definitions: readonly Definition[],
-  context: LoadContext,
-): void {
-  const known = new Set(definitions.map(keyOf));
-  for (const section of sections) {
-    const isEmpty = ![...section.sheets.values()].some((sheet) => sheet.isCompared);
-    if (isEmpty || known.has(keyOf(section))) continue;
-    context.section = section;
-    context.reportUnknown(`${section.kind} ${describe(section.name)}`, section.name);
-  }
-}
-
-/** Has each definition adopt its section, or none. If this throws, the world is not sound. */
-function loadSections(
-  sections: readonly Section[],
-  definitions: readonly Definition[],
-  context: LoadContext,
-): void {
-  const byKey = new Map(sections.map((section) => [keyOf(section), section]));
-  for (const definition of definitions) {
-    // A key function may read a query.
-    context.core.journal.invalidate();
-    context.section = byKey.get(keyOf(definition));
-    context.entity = NONE;
-    codecOf(definition).load(definition.inner, context.section?.sheets ?? sheetsOf({}), context);
-  }
-  context.core.journal.invalidate();
 }

@@ -1,3 +1,4 @@
+/** An image as the bytes of format 1, and back. docs/save-format.md describes them. */
 import { countBits } from "../../algorithms/bits.js";
 import { describe } from "../../base/errors.js";
 import { isDataList, MAX_DATA_DEPTH, type Data } from "../../base/plain-data.js";
@@ -14,8 +15,6 @@ import {
 } from "../model/image.js";
 import { fileOf, HEADER_LENGTH, readHeader, writeHeader, type SaveBytes } from "./header.js";
 import { Reader, Writer } from "./primitives.js";
-
-/** An image as the bytes of format 1, and back. docs/save-format.md describes them. */
 
 export function encodeImage(
   { version, sections }: Image,
@@ -34,8 +33,9 @@ export function encodeImage(
 }
 
 /**
- * With `mayBorrow`, the numbers of "values" sheets, which a load only copies and which cannot be
- * wrong, may lie in `source`. The image shares nothing else with it.
+ * With `mayBorrow`, the numeric columns of "values" sheets may be views of `source`. That is safe
+ * because a load only copies them, and any number in them is valid. The image shares nothing else
+ * with `source`.
  */
 export function decodeImage(source: SaveBytes, mayBorrow = true): Image {
   const file = fileOf(source);
@@ -48,15 +48,22 @@ export function decodeImage(source: SaveBytes, mayBorrow = true): Image {
   });
   const sections = reader.list(reader.count(), readSection);
   if (!reader.isDone) corrupt("it goes on after its last section");
-  if (spelledLengthOf(sections) > MAX_SPELLING * file.length) corrupt("it repeats a long name");
+  if (totalKeyLengthOf(sections) > MAX_KEY_LENGTH_PER_BYTE * file.length)
+    corrupt("it repeats a long name");
   return { version, sections };
 }
 
-/** A name belongs to a definition and a system at most, and each has a few sheets. */
-const MAX_SPELLING = 64;
+/**
+ * A real save stays below this: a name belongs to at most a definition and a system, with a few
+ * sheets each.
+ */
+const MAX_KEY_LENGTH_PER_BYTE = 64;
 
-/** The length of the keys that sections and sheets are found by, of which a byte can repeat any part. */
-function spelledLengthOf(sections: readonly Section[]): number {
+/**
+ * The total length of the keys that will be built to look up sections and sheets. A file can repeat a
+ * long name with a single byte, so without a limit a short file could ask for any amount of memory.
+ */
+function totalKeyLengthOf(sections: readonly Section[]): number {
   let length = 0;
   for (const { kind, name, sheets } of sections) {
     length += (kind.length + name.length) * (1 + sheets.size);
@@ -86,14 +93,14 @@ function readNamed<Item>(reader: Reader, readItem: (name: string) => Item): Map<
   return items.size === entries.length ? items : corrupt("it has a sheet or a column twice");
 }
 
-// A row that holds nothing still takes a byte, so that no short file stands for endless work.
-
 function writeSheet(writer: Writer, sheet: Sheet): void {
   const { isCompared, rows, columns } = sheet;
   writer.byte(Number(isCompared));
   writer.count(rows);
   const hasEntities = writeEntities(writer, sheet);
   writeNamed(writer, columns, (column) => writeColumn(writer, column));
+  // A row that holds nothing still takes a byte, so that a short file cannot claim billions of
+  // rows.
   if (!hasEntities && columns.size === 0) writer.array(new Uint8Array(rows));
 }
 
@@ -129,14 +136,13 @@ function readColumn(reader: Reader, rows: number, mayBorrow: boolean): Column {
 
 const isNumberType = (type: string): type is NumberType => Object.hasOwn(ARRAYS, type);
 
-/** Whom the rows of a sheet are about, as bytes. */
-
+// The three forms in which a sheet's entities are written.
 const NO_ENTITIES = 0;
 const LISTED = 1;
 const BITSET = 2;
 
-/** Says whether the sheet has any. */
-export function writeEntities(writer: Writer, sheet: Sheet): boolean {
+/** Writes a sheet's entities, as a bitset if it has one that is shorter. Returns whether it has any. */
+function writeEntities(writer: Writer, sheet: Sheet): boolean {
   const { bits } = sheet;
   if (bits !== undefined && bits.length < sheet.rows) {
     writer.byte(BITSET);
@@ -150,10 +156,7 @@ export function writeEntities(writer: Writer, sheet: Sheet): boolean {
   return entities !== undefined;
 }
 
-export function readEntities(
-  reader: Reader,
-  rows: number,
-): Partial<Pick<Sheet, "bits" | "entities">> {
+function readEntities(reader: Reader, rows: number): Partial<Pick<Sheet, "bits" | "entities">> {
   const form = reader.byte();
   if (form === NO_ENTITIES) return {};
   if (form === LISTED) return { entities: reader.array("entity", rows) };
@@ -165,9 +168,8 @@ export function readEntities(
   return count === rows ? { bits } : corrupt(`a sheet has ${rows} rows for ${count} entities`);
 }
 
-/** Plain data as bytes: a tag, and then whatever that needs. */
-
-/** The values of the first four tags. */
+// Plain data is written as a tag, and then whatever that tag needs. The first four tags are these
+// values.
 const CONSTANTS: readonly Data[] = [undefined, null, false, true];
 const COUNT = 4;
 const DOUBLE = 5;
@@ -176,7 +178,7 @@ const TEXT = 7;
 const LIST = 8;
 const OBJECT = 9;
 
-export function writeData(writer: Writer, data: Data): void {
+function writeData(writer: Writer, data: Data): void {
   writer.byte(tagOf(data));
   if (typeof data === "number") {
     if (isCount(data)) writer.count(data);
@@ -196,7 +198,7 @@ export function writeData(writer: Writer, data: Data): void {
   }
 }
 
-export function readData(reader: Reader, depth = 0): Data {
+function readData(reader: Reader, depth = 0): Data {
   const tag = reader.byte();
   if (tag < CONSTANTS.length) return CONSTANTS[tag];
   if (tag === COUNT) return reader.count();

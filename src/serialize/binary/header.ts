@@ -1,4 +1,4 @@
-/** The first bytes of a save, which tell a sound file from any other. */
+/** The header of a save, which tells a whole and unaltered save from any other bytes. */
 import { isObject, refuse } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
 import { bytesOf } from "../model/rows.js";
@@ -7,7 +7,7 @@ import { xxHash32 } from "./xxhash.js";
 /** The bytes of a save. A Node `Buffer` is a `Uint8Array`. */
 export type SaveBytes = Uint8Array | ArrayBuffer;
 
-/** "HKW" between bytes that any handling as text would change. */
+/** "HKW", between bytes that would be changed if the file were ever handled as text. */
 const MAGIC = [0x89, 0x48, 0x4b, 0x57, 0x0d, 0x0a, 0x1a, 0x0a];
 const FORMAT = 1;
 
@@ -31,7 +31,7 @@ export function writeHeader(file: Uint8Array, version: number): void {
   view.setUint32(CHECKSUM_AT, xxHash32(file.subarray(LENGTH_AT)), true);
 }
 
-/** Refuses a file that is not whole, or not ours to read, and gives the game's version. */
+/** Refuses a file that is damaged, is not a save or has a newer format. Returns the game's version. */
 export function readHeader(file: Uint8Array): number {
   if (MAGIC.some((byte, i) => i < file.length && file[i] !== byte)) {
     fail(
@@ -40,7 +40,7 @@ export function readHeader(file: Uint8Array): number {
         "never stored as text. For a scene, use loadJSON.",
     );
   }
-  if (file.length < HEADER_LENGTH) damaged(`truncated: it has only ${file.length} bytes`);
+  if (file.length < HEADER_LENGTH) refuseDamaged(`truncated: it has only ${file.length} bytes`);
   const view = viewOf(file);
   const format = view.getUint32(FORMAT_AT, true);
   if (format > FORMAT) {
@@ -49,21 +49,25 @@ export function readHeader(file: Uint8Array): number {
       `This save has format ${format}, and this Hookwork reads up to format ${FORMAT}. Update it.`,
     );
   }
-  if (format < FORMAT) damaged(`altered: there is no format ${format}`);
+  if (format < FORMAT) refuseDamaged(`altered: there is no format ${format}`);
   const length = view.getUint32(LENGTH_AT, true);
-  if (file.length < length) damaged(`truncated: it has ${file.length} of its ${length} bytes`);
-  if (file.length > length) damaged(`altered: it has ${file.length} bytes, not ${length}`);
+  if (file.length < length)
+    refuseDamaged(`truncated: it has ${file.length} of its ${length} bytes`);
+  if (file.length > length) refuseDamaged(`altered: it has ${file.length} bytes, not ${length}`);
   if (xxHash32(file.subarray(LENGTH_AT)) !== view.getUint32(CHECKSUM_AT, true)) {
-    damaged("altered: its checksum does not match");
+    refuseDamaged("altered: its checksum does not match");
   }
   return view.getUint32(VERSION_AT, true);
 }
 
-function damaged(how: string): never {
+function refuseDamaged(how: string): never {
   fail("CORRUPT_SAVE", `This save has been ${how}. Load another copy.`);
 }
 
-/** It goes by tags, since `instanceof` fails for what another frame or a test sandbox has made. */
+/**
+ * It tests the string tag, since `instanceof` fails for an array from another frame or a test
+ * sandbox.
+ */
 export const isSaveBytes = (value: unknown): value is SaveBytes =>
   isObject(value) &&
   /^\[object (Uint8Array|(Shared)?ArrayBuffer)]$/.test(Object.prototype.toString.call(value));

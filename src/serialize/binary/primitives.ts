@@ -1,26 +1,30 @@
+/** Writes and reads the primitives of the save format: bytes, counts, doubles, texts and arrays. */
 import { fail } from "../../base/errors.js";
 import type { TypedArray } from "../../base/state-stream.js";
 import { ARRAYS, corrupt, type NumberType } from "../model/image.js";
 import { bytesOf } from "../model/rows.js";
 
-/** How many texts are remembered, well within what a `Map` can hold. */
-const MAX_KNOWN = 2 ** 20;
+/** How many texts a writer remembers, so as to write them only once. A `Map` can hold far more. */
+const MAX_SHARED_TEXTS = 2 ** 20;
 const MAX_LENGTH = 2 ** 32 - 1;
 
-/** Builds a file from the format's primitives. Arrays are copied only once, by `finish`. */
+/** Builds a file. Arrays are kept by reference until `finish`, so that each is copied only once. */
 export class Writer {
-  /** All but the arrays, each of which belongs at some place in this. */
-  private small = new Uint8Array(1024);
+  /**
+   * Everything that has been written, except the arrays. Each array has the offset in this where it
+   * goes.
+   */
+  private buffer = new Uint8Array(1024);
   private length = 0;
   private readonly arrays: { readonly at: number; readonly array: TypedArray }[] = [];
   private arrayBytes = 0;
-  private readonly known = new Map<string, number>();
-  private texts = 0;
+  private readonly textNumbers = new Map<string, number>();
+  private textCount = 0;
   private readonly bits = new DataView(new ArrayBuffer(8));
 
   byte(value: number): void {
-    if (this.length === this.small.length) this.grow();
-    this.small[this.length++] = value;
+    if (this.length === this.buffer.length) this.grow();
+    this.buffer[this.length++] = value;
   }
 
   /** An unsigned 32-bit integer, seven bits to a byte. */
@@ -34,26 +38,29 @@ export class Writer {
     for (let i = 0; i < 8; i++) this.byte(this.bits.getUint8(i));
   }
 
-  /** The number of an earlier text, or 0 and the UTF-16 code units of a new one. */
+  /** Writes the number of an earlier text, or 0 and the UTF-16 code units of a new one. */
   text(text: string): void {
-    const number = this.known.get(text);
+    const number = this.textNumbers.get(text);
     this.count(number ?? 0);
     if (number !== undefined) return;
-    if (++this.texts <= MAX_KNOWN) this.known.set(text, this.texts);
+    if (++this.textCount <= MAX_SHARED_TEXTS) this.textNumbers.set(text, this.textCount);
     this.count(text.length);
     for (let i = 0; i < text.length; i++) this.count(text.charCodeAt(i));
   }
 
-  /** Padded to begin at a multiple of the size of an item. */
+  /** Writes an array, after padding to a multiple of the size of an item. */
   array(array: TypedArray): void {
     while ((this.length + this.arrayBytes) % array.BYTES_PER_ELEMENT !== 0) this.byte(0);
     this.arrays.push({ at: this.length, array });
     this.arrayBytes += array.byteLength;
   }
 
-  /** All that was written, after room for `offset` bytes, in `reuse` if that is long enough. */
+  /**
+   * Returns the file, with `offset` bytes left free at its start. It is in `reuse` if that is long
+   * enough.
+   */
   finish(offset: number, reuse?: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
-    const { small, length, arrays } = this;
+    const { buffer, length, arrays } = this;
     const total = offset + length + this.arrayBytes;
     if (total > MAX_LENGTH) {
       fail("NOT_SAVEABLE", "Cannot save: it would take over 4 GB. Mark some data as transient.");
@@ -64,30 +71,30 @@ export class Writer {
         : new Uint8Array(total);
     let done = 0;
     for (const { at, array } of arrays) {
-      file.set(small.subarray(done, at), offset + done);
+      file.set(buffer.subarray(done, at), offset + done);
       const place = file.subarray(offset + at, offset + at + array.byteLength);
       place.set(bytesOf(array));
       swapIfBigEndian(place, array.BYTES_PER_ELEMENT);
       offset += place.length;
       done = at;
     }
-    file.set(small.subarray(done, length), offset + done);
+    file.set(buffer.subarray(done, length), offset + done);
     return file;
   }
 
   private grow(): void {
     const larger = new Uint8Array(2 * this.length);
-    larger.set(this.small);
-    this.small = larger;
+    larger.set(this.buffer);
+    this.buffer = larger;
   }
 }
 
-/** How many code units become a string at once, well within what a call can be given. */
+/** How many code units are passed to one call of `String.fromCharCode`, since arguments are limited. */
 const CHUNK = 4096;
-/** How many digits make a bigint worth remembering. */
-const LONG = 64;
+/** A bigint with more digits than this is parsed only once. */
+const MIN_CACHED_DIGITS = 64;
 
-/** Reads the format's primitives. It allocates only for bytes that are there. */
+/** Reads a file. It checks each length first, so that a damaged one cannot make it allocate much. */
 export class Reader {
   private at = 0;
   private readonly texts: string[] = [];
@@ -131,18 +138,24 @@ export class Reader {
     return text;
   }
 
-  /** A text in hexadecimal. A long one is parsed once, since a byte can repeat it. */
+  /**
+   * Reads a text in hexadecimal. Long ones are cached, since a file can repeat one with a single
+   * byte.
+   */
   bigInteger(): bigint {
     const text = this.text();
     let value = this.bigIntegers.get(text);
     if (value === undefined) {
       value = bigIntegerOf(text);
-      if (text.length > LONG) this.bigIntegers.set(text, value);
+      if (text.length > MIN_CACHED_DIGITS) this.bigIntegers.set(text, value);
     }
     return value;
   }
 
-  /** A copy or, with `mayBorrow` and where this machine can use them as they lie, the very bytes. */
+  /**
+   * Reads an array, as a copy. With `mayBorrow` it is a view of the file, if alignment and byte order
+   * allow.
+   */
   array<Type extends NumberType>(
     type: Type,
     length: number,
@@ -158,7 +171,7 @@ export class Reader {
     return items as InstanceType<(typeof ARRAYS)[Type]>;
   }
 
-  /** `length` items, of which each takes a byte or more. The list grows as they are read. */
+  /** Reads `length` items, of which each takes a byte or more. */
   list<Item>(length: number, readItem: () => Item): Item[] {
     this.checkRoom(length);
     const items: Item[] = [];
@@ -166,7 +179,7 @@ export class Reader {
     return items;
   }
 
-  /** Passes over some bytes, and says where they began. */
+  /** Passes over some bytes, and returns the offset of the first. */
   skip(length: number): number {
     this.checkRoom(length);
     return (this.at += length) - length;
@@ -187,10 +200,10 @@ function bigIntegerOf(text: string): bigint {
   return text.startsWith("-") ? -BigInt(`0x${text.slice(1)}`) : BigInt(`0x${text}`);
 }
 
-export const isBigEndian = (): boolean => new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
+const isBigEndian = (): boolean => new Uint8Array(Uint16Array.of(1).buffer)[0] === 0;
 
 /** Turns items of `size` bytes from this machine's order to little-endian, or back, in place. */
-export function swapIfBigEndian(bytes: Uint8Array, size: number): void {
+function swapIfBigEndian(bytes: Uint8Array, size: number): void {
   if (!isBigEndian()) return;
   for (let at = 0; at < bytes.length; at += size) bytes.subarray(at, at + size).reverse();
 }

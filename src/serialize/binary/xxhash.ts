@@ -12,7 +12,10 @@ const rotate = (word: number, by: number): number => (word << by) | (word >>> (3
 const round = (lane: number, word: number): number =>
   Math.imul(rotate((lane + Math.imul(word, P2)) | 0, 13), P1);
 
-/** XXH32 with seed 0. Its four lanes do not wait for each other, so it keeps up with a copy. */
+/**
+ * XXH32 with seed 0, the checksum in a save's header. Its four lanes do not wait for each other, so
+ * it is about as fast as copying the bytes.
+ */
 export function xxHash32(bytes: Uint8Array): number {
   const { length } = bytes;
   const view = new DataView(bytes.buffer, bytes.byteOffset, length);

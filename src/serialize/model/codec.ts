@@ -3,28 +3,29 @@ import type { Core } from "../../world/core.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { entitiesIn, type Section, type Sheet, type Sheets } from "./image.js";
 
-/** An image for comparing may leave out the sheets that are not compared. */
+/** What an image is for. One for comparing may leave out the sheets that are not compared. */
 export type Purpose = "save" | "compare";
 
 /** Turns one kind of definition into sheets, and back. */
 export interface Codec<Inner> {
-  /** Equal state gives equal sheets, but for those that are not compared. It changes nothing. */
+  /** Changes nothing. Equal state must give equal sheets, apart from those that are not compared. */
   save(inner: Inner, purpose: Purpose): Sheets;
   /**
-   * Adds what the sheets hold, of which any may be missing, and calls no observer. Their entities
-   * are alive, and have their components. Anything else in them may be wrong: it then throws, and
-   * the caller puts the world back.
+   * Adds what the sheets hold to the world, and calls no observer. Any sheet may be missing. The
+   * entities in them are alive and have their components, but all else is unchecked: if something is
+   * wrong it throws, and the caller puts the world back.
    */
   load(inner: Inner, sheets: Sheets, context: LoadContext): void;
 }
 
-/** One load in progress. */
+/** What the codecs share during one load, or one merge of a scene. */
 export class LoadContext {
-  /** The entities that it adds. */
+  /** A sheet about the entities that the load adds. */
   added: Sheet | undefined = undefined;
-  /** The names of what it has left out because the world does not define it. */
+  /** The names of what `ignoreUnknown` has left out. */
   readonly dropped: string[] = [];
-  // Where it has come to, as far as codecs say, so that a scene can place a mistake in its text.
+  // Codecs keep these four at what they are loading, so that an error can be traced to a scene's
+  // text.
   section: Section | undefined = undefined;
   entity: Entity = NONE;
   field: string | undefined = undefined;
@@ -35,12 +36,15 @@ export class LoadContext {
     private readonly ignoresUnknown: boolean,
   ) {}
 
-  /** `added` as a list, which many loads never need. */
+  /** The added entities as a list. It is made on demand, since many loads never need it. */
   get entities(): Int32Array {
     return entitiesIn(this.added);
   }
 
-  /** Reports something saved that the world does not define, as in `field "z" of component "P"`. */
+  /**
+   * Throws for something saved that the world does not define or, with `ignoreUnknown`, lists its
+   * `name` as dropped. `what` is for the message, as in `field "z" of component "P"`.
+   */
   reportUnknown(what: string, name: string): void {
     if (this.ignoresUnknown) return void this.dropped.push(name);
     fail(

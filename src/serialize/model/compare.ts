@@ -1,7 +1,8 @@
+/** What `checksum` and `diff` share: which sheets count, in what order, and when data is equal. */
 import { isDataList, type Data } from "../../base/plain-data.js";
 import { keyOf, type Image, type Section, type Sheet } from "./image.js";
 
-/** The entries of a map by name, in an order that no locale changes. */
+/** The entries of a map, sorted by code unit so that the locale makes no difference. */
 export const sorted = <Value>(entries: Iterable<[string, Value]>): [string, Value][] =>
   [...entries].sort(([a], [b]) => (a < b ? -1 : 1));
 
@@ -11,7 +12,9 @@ export interface ComparedSheet {
   readonly sheet: Sheet;
 }
 
-/** The sheets that equal worlds agree on, each under a key that names it, in the order of those. */
+/**
+ * The sheets that equal worlds agree on, in a fixed order, each under a key of its section and role.
+ */
 export function comparedSheets({ sections }: Image): Map<string, ComparedSheet> {
   const entries = sections.flatMap((section) =>
     [...section.sheets]
@@ -24,6 +27,7 @@ export function comparedSheets({ sections }: Image): Map<string, ComparedSheet> 
   return new Map(sorted(entries));
 }
 
+/** Deep equality. Numbers are compared by `Object.is`, and the order of an object's keys is ignored. */
 export function isSameData(a: Data, b: Data): boolean {
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null)
     return Object.is(a, b);

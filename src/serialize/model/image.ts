@@ -1,14 +1,16 @@
+/**
+ * An image is a world's logical state as named tables. It does not depend on the layout of links, the
+ * capacity or the order of definition. Checksums, saves and scenes are all made from one.
+ *
+ * An image has a section for each definition. A section has sheets, which are known by their roles,
+ * and a sheet is a table of columns. docs/save-format.md lists every role and column.
+ */
 import { listBits } from "../../algorithms/bits.js";
-import { fail } from "../../base/errors.js";
+import { describe, fail } from "../../base/errors.js";
 import type { Data } from "../../base/plain-data.js";
 import type { TypedArray } from "../../base/state-stream.js";
 
-/**
- * An image is a world's logical state: named tables, free of link layout, capacity and order of
- * definition. Checksums, saves and scenes are all made from one.
- */
-
-/** The array that holds a column of each type that is numbers. An `entity` is alive, or `NONE`. */
+/** The typed array that holds each type of numeric column. An `entity` value is alive, or `NONE`. */
 export const ARRAYS = {
   i8: Int8Array,
   u8: Uint8Array,
@@ -32,10 +34,11 @@ export type Column = (
   | { readonly type: "str"; readonly width: 1; readonly values: readonly string[] }
   | { readonly type: "data"; readonly width: 1; readonly values: readonly Data[] }
 ) & {
-  /** In a scene, which rows have a value. The others get the field's default. */
+  /** In a scene or a migration, which rows have a value. The others get the field's default. */
   readonly given?: readonly boolean[];
 };
 
+/** One table of a section. */
 export interface Sheet {
   readonly rows: number;
   /** The entity that each row is about, if rows are about entities. Each is alive, and comes once. */
@@ -43,14 +46,17 @@ export interface Sheet {
   /** If it came from `bitSheetOf`, those entities as a bitset, which is quicker to work on. */
   readonly bits?: Int32Array;
   readonly columns: Map<string, Column>;
-  /** False for history that a load needs, but in which equal worlds may differ. */
+  /**
+   * Whether checksums include it. It is false for history that a load needs, but in which equal
+   * worlds may differ.
+   */
   readonly isCompared: boolean;
 }
 
 /** The sheets of one definition, by role. */
 export type Sheets = Map<string, Sheet>;
 
-/** The state of one definition. With no sheets, it has nothing that would be lost. */
+/** The state of one definition. It has no sheets if the definition has nothing to save. */
 export interface Section {
   readonly kind: string;
   readonly name: string;
@@ -63,7 +69,7 @@ export interface Image {
   readonly sections: Section[];
 }
 
-/** A sheet with a row for each of some entities, or with a number of rows. */
+/** Makes a sheet. `rows` is either the entities that the rows are about, or the number of rows. */
 export function sheetOf(
   rows: ArrayLike<number> | number,
   columns: Readonly<Record<string, Column>> = {},
@@ -74,7 +80,7 @@ export function sheetOf(
   return { rows: count, entities, columns: new Map(Object.entries(columns)), isCompared };
 }
 
-/** A sheet about the `rows` entities of a bitset, which it lists only if it is asked to. */
+/** Makes a sheet about the `rows` entities of a bitset. It lists them only when `entities` is read. */
 export function bitSheetOf(
   bits: Int32Array,
   rows: number,
@@ -102,12 +108,26 @@ export function numbersOf(
   return { type, width: 1, values: new ARRAYS[type](values) };
 }
 
-/** Those of the sheets that have any rows. */
+export const textsOf = (values: readonly string[]): Column => ({ type: "str", width: 1, values });
+
+export const dataOf = (values: readonly Data[]): Column => ({ type: "data", width: 1, values });
+
+/** The sheets of a section, leaving out those that have no rows. */
 export const sheetsOf = (sheets: Readonly<Record<string, Sheet>>): Sheets =>
   new Map(Object.entries(sheets).filter(([, sheet]) => sheet.rows > 0));
 
-/** The same for a definition and its section, and for nothing else. */
+/** A string that identifies a definition, and is the same for its section. */
 export const keyOf = ({ kind, name }: { kind: string; name: string }): string => `${kind}\0${name}`;
+
+export const sectionsByKey = ({ sections }: Image): Map<string, Section> =>
+  new Map(sections.map((section) => [keyOf(section), section]));
+
+/** How messages name a section, as in `component "Position"`. */
+export const labelOf = ({ kind, name }: Section): string => `${kind} ${describe(name)}`;
+
+/** The sheet of a section whose columns are fields, if it has one. */
+export const fieldsIn = ({ sheets }: Section): Sheet | undefined =>
+  sheets.get("values") ?? sheets.get("data");
 
 /** One row of a column, as `world.get` would give it. */
 export function valueAt({ type, width, values }: Column, row: number): Data {
@@ -120,11 +140,6 @@ export function valueAt({ type, width, values }: Column, row: number): Data {
 const asIntegers = (items: ArrayLike<number>): Int32Array =>
   items instanceof Int32Array ? items : new Int32Array(items);
 
-/** Refuses saved data that no save would have written. */
-export function corrupt(fault: string): never {
-  fail("CORRUPT_SAVE", `The saved data is damaged: ${fault}.`);
-}
-
 /** The values of a column that a sheet must have, with one number for each row. */
 export function numbersIn<Type extends NumberType>(
   sheet: Sheet,
@@ -132,20 +147,24 @@ export function numbersIn<Type extends NumberType>(
   type: Type,
 ): InstanceType<(typeof ARRAYS)[Type]> {
   const column = sheet.columns.get(name);
-  if (column?.type !== type || column.width !== 1)
-    corrupt(`its column "${name}" is missing, or is not ${type}`);
+  if (column?.type !== type || column.width !== 1) refuseColumn(name, type);
   return column.values as InstanceType<(typeof ARRAYS)[Type]>;
 }
 
-/** The entities of a sheet that must be about entities. One that is missing has none. */
+/** The entities of a sheet that must be about entities. A missing sheet has none. */
 export function entitiesIn(sheet: Sheet | undefined): Int32Array {
   if (sheet === undefined) return new Int32Array(0);
   return sheet.entities ?? corrupt("a sheet lacks its entities");
 }
 
-/** Columns whose values are in a plain array. */
+/** Refuses saved data that no save would have written. */
+export function corrupt(fault: string): never {
+  fail("CORRUPT_SAVE", `The saved data is damaged: ${fault}.`);
+}
 
-export const textsOf = (values: readonly string[]): Column => ({ type: "str", width: 1, values });
+function refuseColumn(name: string, type: string): never {
+  corrupt(`its column "${name}" is missing, or is not ${type}`);
+}
 
 /** The values of a `str` column that a sheet must have. */
 export function textsIn(sheet: Sheet, name: string): readonly string[] {
@@ -157,8 +176,4 @@ export function textsIn(sheet: Sheet, name: string): readonly string[] {
 export function dataIn(sheet: Sheet, name: string): readonly Data[] {
   const column = sheet.columns.get(name);
   return column?.type === "data" ? column.values : refuseColumn(name, "data");
-}
-
-function refuseColumn(name: string, type: string): never {
-  corrupt(`its column "${name}" is missing, or is not ${type}`);
 }

@@ -20,9 +20,13 @@ export const membersOf = (membership: Membership): Int32Array =>
 export const membersSheetOf = (membership: Membership): Sheet =>
   bitSheetOf(membership.bits.slice(0, (membership.last() >>> 5) + 1), membership.size);
 
+export const isTypedArray = (value: unknown): value is TypedArray =>
+  ArrayBuffer.isView(value) && "length" in value;
+
 export const bytesOf = (array: ArrayBufferView): Uint8Array =>
   new Uint8Array(array.buffer, array.byteOffset, array.byteLength);
 
+/** Copies the rows of `column` into `packed`, one after another. */
 export function gather(column: TypedArray, rows: Rows, packed: TypedArray): void {
   const [from, to] = [unitsOf(column), unitsOf(packed)];
   const size = (to.length / countOf(rows)) | 0;
@@ -33,6 +37,7 @@ export function gather(column: TypedArray, rows: Rows, packed: TypedArray): void
   }
 }
 
+/** The reverse of `gather`. */
 export function scatter(column: TypedArray, rows: Rows, packed: TypedArray): void {
   const [from, to] = [unitsOf(packed), unitsOf(column)];
   const size = (from.length / countOf(rows)) | 0;
@@ -43,7 +48,10 @@ export function scatter(column: TypedArray, rows: Rows, packed: TypedArray): voi
   }
 }
 
-/** The very memory of the rows, with `width` items each, if they are known to be consecutive. */
+/**
+ * A view of the rows, with `width` items each, if they are known to be consecutive. It copies
+ * nothing.
+ */
 export function viewOfRows(column: TypedArray, rows: Rows, width: number): TypedArray | undefined {
   const start = startOfRun(rows);
   return start < 0 ? undefined : column.subarray(width * start, width * (start + countOf(rows)));
@@ -56,7 +64,10 @@ function startOfRun(rows: Rows): number {
   return lastBit(rows.bits) - first + 1 === rows.rows ? first : -1;
 }
 
-/** As integers, which keep the bits of a NaN, and of only two types, which keeps the loops quick. */
+/**
+ * Views an array as integers, because copying a float may change the bits of a NaN. There are only
+ * two types of view, which keeps the copying loops fast.
+ */
 const unitsOf = (array: TypedArray): Uint8Array | Int32Array =>
   array.BYTES_PER_ELEMENT < 4
     ? bytesOf(array)

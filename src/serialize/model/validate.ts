@@ -1,22 +1,26 @@
 import { bitsOf, hasBit, lastBit } from "../../algorithms/bits.js";
-import { describe, fail } from "../../base/errors.js";
+import { fail } from "../../base/errors.js";
 import { NONE } from "../../world/entities/entity.js";
-import { corrupt, entitiesIn, keyOf, type Image, type Sheet } from "./image.js";
+import { corrupt, entitiesIn, labelOf, sectionsByKey, type Image, type Sheet } from "./image.js";
 
-/** Checks what every codec relies on, and returns the sheet of the living, if there are any. */
-export function validate({ sections }: Image, capacity: number): Sheet | undefined {
-  if (new Set(sections.map(keyOf)).size < sections.length) corrupt("it has one name twice");
+/**
+ * Checks what every codec relies on: that each entity in an image is alive, and that no sheet lists
+ * one twice. Returns the sheet of the living entities, if there are any.
+ */
+export function validate(image: Image, capacity: number): Sheet | undefined {
+  const { sections } = image;
+  if (sectionsByKey(image).size < sections.length) corrupt("it has one name twice");
   const world = sections.find(({ kind, name }) => kind === "world" && name === "");
   const living = (world ?? corrupt("it has no world")).sheets.get("entities");
-  const alive = livingIn(living, capacity);
+  const alive = checkLiving(living, capacity);
   // For a living entity, the number of the latest sheet that has listed it.
   let marks: Int32Array | undefined;
   let mark = 0;
-  for (const { kind, name, sheets } of sections) {
+  for (const section of sections) {
     const refuse = (entity: number, fault: string): never =>
-      corrupt(`${kind} ${describe(name)} has entity ${entity}${fault}`);
-    for (const sheet of sheets.values()) {
-      const entities = isAmong(sheet.bits, alive) ? undefined : sheet.entities;
+      corrupt(`${labelOf(section)} has entity ${entity}${fault}`);
+    for (const sheet of section.sheets.values()) {
+      const entities = isSubset(sheet.bits, alive) ? undefined : sheet.entities;
       mark++;
       for (let i = 0; entities !== undefined && i < entities.length; i++) {
         const entity = entities[i];
@@ -36,8 +40,8 @@ export function validate({ sections }: Image, capacity: number): Sheet | undefin
   return living;
 }
 
-/** The bitset of the living, once they are known to ascend from 1 and to fit the world. */
-function livingIn(sheet: Sheet | undefined, capacity: number): Int32Array {
+/** Checks that the living entities ascend from 1 and fit the world, and returns them as a bitset. */
+function checkLiving(sheet: Sheet | undefined, capacity: number): Int32Array {
   const bits = sheet?.bits;
   const listed = entitiesIn(bits === undefined ? sheet : undefined);
   const isDisordered = listed.some((entity, i) => entity <= (i === 0 ? NONE : listed[i - 1]));
@@ -53,7 +57,7 @@ function livingIn(sheet: Sheet | undefined, capacity: number): Int32Array {
   );
 }
 
-function isAmong(bits: Int32Array | undefined, alive: Int32Array): boolean {
+function isSubset(bits: Int32Array | undefined, alive: Int32Array): boolean {
   if (bits === undefined || bits.length > alive.length) return false;
   for (let i = 0; i < bits.length; i++) if ((bits[i] & ~alive[i]) !== 0) return false;
   return true;

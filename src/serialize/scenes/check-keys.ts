@@ -8,11 +8,12 @@ import type { LookupStructure } from "../../containers/keys/lookup-structure.js"
 import type { Priorities } from "../../containers/keys/priority-queue.js";
 import { entitiesIn, type Section, type Sheets } from "../model/image.js";
 
+/** Any container, with the members that only those with keys or priorities have. */
 type Keyed = ContainerInternals<
   Structure & Partial<LookupStructure> & { readonly priorities?: Priorities }
 >;
 
-/** `sections` has one for each of `definitions`. */
+/** `sections` has the section of each of `definitions`, in the same order. */
 export function checkKeys(
   definitions: readonly Definition[],
   sections: readonly Section[],
@@ -25,22 +26,27 @@ export function checkKeys(
   });
 }
 
-/** A scene has `true` for both 1 and 2, which a unique container may hold as two keys. */
+/**
+ * A scene writes both 1 and 2 as `true`, but a unique container may hold them as two different keys.
+ */
 function checkBools({ label, structure: { keys, uniqueness } }: Keyed, sheets: Sheets): void {
   if (keys === undefined || uniqueness === undefined) return;
   for (const { field } of keys.source.parts ?? [keys.source]) {
     if (field?.traits.value !== "boolean") continue;
-    const stray = entitiesIn(sheets.get("members")).find((e) => Number(field.column[e]) > 1);
-    if (stray === undefined) continue;
+    const invalid = entitiesIn(sheets.get("members")).find((e) => Number(field.column[e]) > 1);
+    if (invalid === undefined) continue;
     fail(
       "INVALID_VALUE",
-      `Cannot save: ${field.label}[${stray}] is ${String(field.column[stray])}, and is a key of ` +
+      `Cannot save: ${field.label}[${invalid}] is ${String(field.column[invalid])}, and is a key of ` +
         `${label}. Write only 1 or 0 to a bool column.`,
     );
   }
 }
 
-/** With no "state", the containers' copies are left out, and a load reads every key afresh. */
+/**
+ * Without "state", a load reads every key and priority afresh. This throws if an unsynced one cannot
+ * be read now, or has changed in a unique container, where it might collide with another.
+ */
 function checkUnsynced({ label, structure }: Keyed, sheets: Sheets): void {
   const { keys, priorities, uniqueness } = structure;
   for (const e of entitiesIn(sheets.get("priorities"))) priorities?.stage(e);

@@ -5,13 +5,13 @@ import { checkBetweenSteps } from "../../snapshots/restorer.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { coreOf, type World } from "../../world/world.js";
 import { LoadContext } from "../model/codec.js";
-import { keyOf, type Section } from "../model/image.js";
+import { fieldsIn, keyOf, type Section } from "../model/image.js";
 import { LOAD_OPTIONS, prepareImage, type LoadOptions, type LoadResult } from "../save.js";
 import { loadImage } from "../world-image.js";
 import { textOf } from "./json/decode.js";
 import type { Node } from "./json/node.js";
 import { buildEntities, mergedPartOf } from "./merge.js";
-import { fieldsIn, convertFields } from "./read-fields.js";
+import { convertFields } from "./read-fields.js";
 import { readScene } from "./read-scene.js";
 import type { Scene } from "./scene.js";
 
@@ -42,16 +42,16 @@ export function loadJSON(
   checkOptions("loadJSON", options, [...LOAD_OPTIONS, "merge"]);
   const { merge = false, migrate, ignoreUnknown = false } = options;
   if (typeof merge !== "boolean") refuse("The merge option", "a boolean", merge);
-  const checkMoment = (): void =>
+  const checkAllowedNow = (): void =>
     merge ? core.lock.check() : checkBetweenSteps(core, "loadJSON without merge");
-  checkMoment();
+  checkAllowedNow();
   const scene = readScene(textOf(source), core, !merge);
   const context = new LoadContext(core, ignoreUnknown);
   if (migrate !== undefined) convertFields(scene, scene.sections, context, false);
   const migrated = prepareImage(scene, options);
   const image = merge ? mergedPartOf(migrated) : migrated;
   // `migrate` may have left an iterator open.
-  checkMoment();
+  checkAllowedNow();
   const { restores } = core;
   const build = (): void => {
     try {
@@ -59,8 +59,9 @@ export function loadJSON(
       if (merge) buildEntities(image, scene.entities, context);
       else loadImage(image, context);
     } catch (error) {
-      // Once the world has been replaced, an error is that of a dispose or an observer.
-      throw core.restores === restores ? locate(error, scene, context) : error;
+      // Once the world has been replaced, an error comes from a callback and has no place in the
+      // text.
+      throw core.restores === restores ? withLocation(error, scene, context) : error;
     }
   };
   if (merge) core.spawner.spawnBatch(build);
@@ -70,22 +71,23 @@ export function loadJSON(
   return { version: image.version, dropped: context.dropped, entities };
 }
 
-/** Finds in the text what a load was adopting when it failed. */
-
-/** The error with its place, and with names for entities. It keeps its class and its code. */
-export function locate(error: unknown, scene: Scene, context: LoadContext): Error {
+/**
+ * Adds to an error the place in the text that was being loaded, and replaces the numbers of entities
+ * in its message with their names. The error keeps its class and its code.
+ */
+function withLocation(error: unknown, scene: Scene, context: LoadContext): Error {
   const { entities, root } = scene;
   const { section, entity, core, field } = context;
   const code = error instanceof HookworkError ? error.code : undefined;
   const inState = section && scene.stateNodes.get(keyOf(section));
   const node =
     (code === "CORRUPT_SAVE" ? inState : undefined) ??
-    (section && nodeIn(section, scene, context)) ??
+    (section && findNode(section, scene, context)) ??
     inState ??
     root.get("entities")?.get(entities.nameOf(entity) ?? NONE) ??
     root;
   if (!(error instanceof HookworkError)) return blame(error, node.location(), "INVALID_SCENE");
-  // What is in quotes already is the user's own text.
+  // The pattern also matches quoted text, so as to skip it: that is the user's own.
   let cause = error.message.replace(
     /"(?:[^"\\]|\\.)*"|\b(entity) (\d+)/gi,
     (all, word?: string, number?: string) => {
@@ -105,7 +107,11 @@ export function locate(error: unknown, scene: Scene, context: LoadContext): Erro
   return new HookworkError(error.code, `${node.location()}: ${cause}`);
 }
 
-function nodeIn(
+/**
+ * The most exact node for what a codec was loading: a value, or else its row, its entity or its
+ * section.
+ */
+function findNode(
   section: Section,
   scene: Scene,
   { entity, field, row }: LoadContext,

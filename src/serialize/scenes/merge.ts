@@ -1,47 +1,48 @@
-/** Adds an image to a live world, as one spawn. Nothing here looks at the entities that were there. */
+/**
+ * Merges a scene into a live world, as one spawn. Nothing here looks at the entities that were there
+ * before, so the cost depends on the scene alone.
+ */
 import type { Definition } from "../../base/registry.js";
 import type { GraphState } from "../../containers/graph/graph-state.js";
 import type { Core } from "../../world/core.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import { linkMatchesOrThrow } from "../codecs/containers/container.js";
+import { linkNewMatches } from "../codecs/containers/container.js";
 import type { LoadContext } from "../model/codec.js";
-import { keyOf, sheetOf, type Image, type Section } from "../model/image.js";
-import { validate } from "../model/validate.js";
-import { codecOf, definitionsOf, reportUnknown } from "../world-image.js";
+import { keyOf, sectionsByKey, sheetOf, type Image, type Section } from "../model/image.js";
+import { checkImage, loadSection } from "../world-image.js";
 import type { SceneEntities } from "./scene.js";
 
-const KINDS = ["component", "container", "relation", "graph"];
+const MERGED_KINDS = ["component", "container", "relation", "graph"];
 
-/** What a merge takes of an image. */
+/** The sections of an image that a merge uses. The one for the world has the list of entities. */
 export const mergedPartOf = ({ version, sections }: Image): Image => ({
   version,
-  sections: sections.filter(({ kind }) => kind === "world" || KINDS.includes(kind)),
+  sections: sections.filter(({ kind }) => kind === "world" || MERGED_KINDS.includes(kind)),
 });
 
 /**
- * Builds the entities of an image, which are numbered from 1, for `Spawner.spawnBatch` to announce or
- * to undo. It renumbers the image and the cast, and lists the new entities in `context.entities`.
+ * Builds the entities of an image, for `Spawner.spawnBatch` to announce or to undo. They are numbered
+ * from 1 in the image and in `names`, and it changes both to the numbers that the world gives them.
  */
-export function buildEntities(image: Image, cast: SceneEntities, context: LoadContext): void {
+export function buildEntities(image: Image, names: SceneEntities, context: LoadContext): void {
   const { core } = context;
-  const count = validate(image, Infinity)?.rows ?? 0;
-  reportUnknown(image.sections, definitionsOf(core), context);
+  const count = checkImage(image, Infinity, context)?.rows ?? 0;
   context.section = undefined;
   core.entities.checkRoom(count);
   const spawned = new Int32Array(count);
   for (let i = 0; i < count; i++) core.stack.push((spawned[i] = core.spawner.reserve()));
   for (const entity of spawned) core.spawner.activate(entity);
   context.added = sheetOf(spawned);
-  cast.renumber(spawned);
+  names.renumber(spawned);
   renumber(image.sections, spawned);
   try {
-    loadAll(image.sections, context);
+    loadSections(image, context);
   } catch (error) {
     for (const entity of spawned) dropOwnMemberships(core, entity);
     throw error;
   }
   for (const { kind, inner } of core.registry.definitions) {
-    if (kind === "graph") oweLinks(inner as GraphState, spawned);
+    if (kind === "graph") queueLinkEvents(inner as GraphState, spawned);
   }
 }
 
@@ -55,31 +56,27 @@ function renumber(sections: readonly Section[], spawned: Int32Array): void {
   }
 }
 
-/** The journal hears of each newcomer, where a load has it forget all, so that no query starts over. */
-function loadAll(sections: readonly Section[], context: LoadContext): void {
-  const { core, entities } = context;
-  const byKey = new Map(sections.map((section) => [keyOf(section), section]));
-  const adopt = (definition: Definition): void => {
-    const section = (context.section = byKey.get(keyOf(definition)));
-    const watcher = core.watchers.containers.find(
-      ({ container }) => container === definition.inner,
-    );
-    context.entity = NONE;
-    if (section !== undefined) codecOf(definition).load(definition.inner, section.sheets, context);
-    else if (watcher !== undefined) linkMatchesOrThrow(watcher, entities, context);
+/** It records each new entity in the journal. A whole load invalidates that, and every query starts over. */
+function loadSections(image: Image, context: LoadContext): void {
+  const { core } = context;
+  const sections = sectionsByKey(image);
+  const load = (definition: Definition): void => {
+    const section = sections.get(keyOf(definition));
+    if (section !== undefined) loadSection(definition, section, context);
+    else linkNewMatches(definition.inner, context);
   };
-  const definitions = core.registry.definitions.filter(({ kind }) => KINDS.includes(kind));
-  definitions.filter(({ kind }) => kind === "component").forEach(adopt);
-  for (const entity of entities) core.journal.record(entity);
-  definitions.filter(({ kind }) => kind !== "component").forEach(adopt);
-  context.section = undefined;
-  // What is transient comes last, since nothing else can depend on it.
-  for (const watcher of core.watchers.containers) {
-    if (watcher.container.membership.isTransient) linkMatchesOrThrow(watcher, entities, context);
+  const definitions = core.registry.definitions.filter(({ kind }) => MERGED_KINDS.includes(kind));
+  definitions.filter(({ kind }) => kind === "component").forEach(load);
+  for (const entity of context.entities) core.journal.record(entity);
+  definitions.filter(({ kind }) => kind !== "component").forEach(load);
+  // Transient containers come last, since nothing that is saved can depend on them.
+  for (const { container } of core.watchers.containers) {
+    if (container.membership.isTransient) linkNewMatches(container, context);
   }
 }
 
-function oweLinks({ edges: { outgoing }, events }: GraphState, sources: Int32Array): void {
+/** Queues a call to the graph's link observers for each edge that leaves one of `sources`. */
+function queueLinkEvents({ edges: { outgoing }, events }: GraphState, sources: Int32Array): void {
   for (const source of sources) {
     for (let edge = outgoing.first(source); edge !== NONE; edge = outgoing.next(edge))
       events.queueLink(edge);
@@ -87,8 +84,9 @@ function oweLinks({ edges: { outgoing }, events }: GraphState, sources: Int32Arr
 }
 
 /**
- * Takes an entity out of everything but the lists of targets. The new entities may point at each other
- * in any way, so all of them must stop pointing before the spawner erases any.
+ * Takes an entity out of everything but the lists of targets. The new entities may point at each
+ * other in any way, so all of them must stop pointing before the spawner erases any. The spawner then
+ * records each one in the journal.
  */
 function dropOwnMemberships({ signatures }: Core, entity: Entity): void {
   for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {

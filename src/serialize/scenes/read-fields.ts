@@ -1,4 +1,7 @@
-/** Only a field's type tells whether "NaN" is a number, "12" a bigint, or "tank" an entity. */
+/**
+ * Converts the plain data that a scene has for fields to the types of those fields. Only the type
+ * tells whether "NaN" is a number, "12" a bigint, or "tank" an entity.
+ */
 import { fail } from "../../base/errors.js";
 import { isDataList, type Data } from "../../base/plain-data.js";
 import type { Definition } from "../../base/registry.js";
@@ -7,14 +10,10 @@ import type { Table } from "../../world/components/table.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Field } from "../../world/fields/field.js";
 import type { LoadContext } from "../model/codec.js";
-import { keyOf, type Column, type Section, type Sheet } from "../model/image.js";
+import { fieldsIn, keyOf, type Column, type Section } from "../model/image.js";
 import { summaryOf, type Node } from "./json/node.js";
 import type { Scene } from "./scene.js";
 import { parseBigint, parseSpecialNumber } from "./values.js";
-
-/** The sheet whose columns are fields. */
-export const fieldsIn = ({ sheets }: Section): Sheet | undefined =>
-  sheets.get("values") ?? sheets.get("data");
 
 function tableOf({ kind, inner }: Definition): Table | undefined {
   if (kind === "graph") return (inner as GraphState).rows;
@@ -22,8 +21,8 @@ function tableOf({ kind, inner }: Definition): Table | undefined {
 }
 
 /**
- * Reads each column of plain data as its field's type says. Unless `isFinal`, one that does not
- * suit its field stays as it is, for a migration to mend.
+ * Converts each column of plain data that the world has a field for. A column that does not suit its
+ * field is an error if `isFinal`. Otherwise it stays as it is, for a migration to mend.
  */
 export function convertFields(
   scene: Scene,
@@ -43,7 +42,7 @@ export function convertFields(
       const column = sheet.columns.get(name);
       if (column?.type !== "data" || field.traits.value === "object") return;
       try {
-        sheet.columns.set(name, typed(scene, column, field, context));
+        sheet.columns.set(name, convertColumn(scene, column, field, context));
       } catch (error) {
         if (isFinal) throw error;
       }
@@ -52,7 +51,7 @@ export function convertFields(
   context.section = context.field = context.row = undefined;
 }
 
-function typed(
+function convertColumn(
   scene: Scene,
   column: Column & { type: "data" },
   field: Field,
@@ -77,7 +76,7 @@ function typed(
   return result;
 }
 
-/** With no `cell`, the value is a migration's, which knows entities by number. */
+/** If there is no `cell`, a migration wrote the value, and may have given the entity's number. */
 function entityOf(data: Data, cell: Node | undefined, { entities }: Scene, field: Field): Entity {
   if (data === null) return NONE;
   if (typeof data === "string")
@@ -95,7 +94,7 @@ function valueOf(data: Data, cell: Node | undefined, field: Field): Data {
     : refuseType(field, `an array of ${size ?? 0} items`, data);
 }
 
-/** Whether it is in range is for the codec to say. */
+/** Converts one value, or one item of an array. The codec checks later that it is in range. */
 function itemOf(data: Data, cell: Node | undefined, field: Field): Data {
   const { value } = field.traits;
   if (value === "string") {
@@ -109,9 +108,10 @@ function itemOf(data: Data, cell: Node | undefined, field: Field): Data {
   const isBig = value === "bigint";
   if (isBig && typeof cell?.value === "bigint") return cell.value;
   if (typeof data === "number" || typeof data === "bigint") return data;
-  const spelt = isBig ? parseBigint(data) : parseSpecialNumber(data);
+  const parsed = isBig ? parseBigint(data) : parseSpecialNumber(data);
   return (
-    spelt ?? refuseType(field, isBig ? "a whole number, or its digits in quotes" : "a number", data)
+    parsed ??
+    refuseType(field, isBig ? "a whole number, or its digits in quotes" : "a number", data)
   );
 }
 

@@ -1,17 +1,21 @@
+/**
+ * Reads the text of a scene into an image. The editable part is read here, and "state" in
+ * read-state.ts. The values of fields stay plain data until `convertFields` gives them their types.
+ */
 import { fail } from "../../base/errors.js";
 import type { Data } from "../../base/plain-data.js";
 import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
-import { keyOf, numbersOf, sheetOf, type Sheet } from "../model/image.js";
-import { FORMAT, EDITABLE_KINDS } from "./format.js";
+import { dataOf, keyOf, numbersOf, sheetOf, type Sheet } from "../model/image.js";
+import { EDITABLE_KINDS, FORMAT } from "./format.js";
 import { checkDistinct, type Node } from "./json/node.js";
 import { parse } from "./json/parse.js";
 import { readState } from "./read-state.js";
-import { SceneEntities, NAMES, Scene } from "./scene.js";
+import { NAMES, Scene, SceneEntities } from "./scene.js";
 import { jsonToData } from "./values.js";
 
-/** Without its state, a scene's entities are numbered from 1, in the order of the file. */
-export function readScene(text: string, core: Core, takesState: boolean): Scene {
+/** Without "state", a scene's entities are numbered from 1, in the order of the file. */
+export function readScene(text: string, core: Core, includesState: boolean): Scene {
   const root = parse(text);
   const format =
     root.get("hookwork") ??
@@ -29,28 +33,26 @@ export function readScene(text: string, core: Core, takesState: boolean): Scene 
     ...Array.from(EDITABLE_KINDS.values(), ({ key }) => key),
     "state",
   ]);
-  const state = takesState ? root.get("state") : undefined;
+  const state = includesState ? root.get("state") : undefined;
   state?.checkKeys(["numbers", "sections"]);
   const entities = root.get("entities")?.entries("an object with the entities by name");
-  const cast = new SceneEntities(entities ?? new Map(), state?.get("numbers"));
-  const scene = new Scene(root, cast, root.get("version")?.integer(0, 2 ** 32 - 1) ?? 0);
+  const sceneEntities = new SceneEntities(entities ?? new Map(), state?.get("numbers"));
+  const scene = new Scene(root, sceneEntities, root.get("version")?.integer(0, 2 ** 32 - 1) ?? 0);
   readEditable(scene);
   readState(scene, state?.get("sections"), core);
   return scene;
 }
 
-/** Reads the part of a scene that people write. Fields stay plain data until `typeFields`. */
+type SectionReader = (scene: Scene, node: Node) => Record<string, Sheet>;
 
-type Reader = (scene: Scene, node: Node) => Record<string, Sheet>;
-
-const READERS: Readonly<Record<string, Reader>> = {
+const READERS: Readonly<Record<string, SectionReader>> = {
   container: (scene, node) => ({ members: membersAt(scene, node.items(NAMES)) }),
   relation: readRelation,
   graph: readGraph,
   resource: (scene, node) => ({ values: withFields(scene, sheetOf(1), [node]) }),
 };
 
-export function readEditable(scene: Scene): void {
+function readEditable(scene: Scene): void {
   readComponents(scene);
   for (const [kind, { key }] of EDITABLE_KINDS) {
     if (kind === "component") continue;
@@ -61,7 +63,7 @@ export function readEditable(scene: Scene): void {
   }
 }
 
-/** Holders ascend, as they do in an image. */
+/** A scene lists components by entity. This regroups them by component, with the holders ascending. */
 function readComponents(scene: Scene): void {
   const { nodes, numbers } = scene.entities;
   const components = new Map<string, { holders: Entity[]; rows: Node[] }>();
@@ -131,7 +133,7 @@ function sheetAbout(scene: Scene, members: readonly Entity[], nodes: readonly No
 /** Gives a sheet a column for each field that any of its rows has. */
 function withFields(scene: Scene, sheet: Sheet, rows: readonly (Node | undefined)[]): Sheet {
   const records = rows.map((row) => row?.entries("an object with the values by field, or {}"));
-  // If each row had a field of its own, a small file could ask for any amount of memory.
+  // If each row had a field of its own, a small file could otherwise ask for any amount of memory.
   const limit = records.reduce((sum, record) => sum + 64 * (1 + (record?.size ?? 0)), 2 ** 14);
   const fields = new Map<string, (Node | undefined)[]>();
   records.forEach((record, row) => {
@@ -148,9 +150,7 @@ function withFields(scene: Scene, sheet: Sheet, rows: readonly (Node | undefined
   for (const [name, cells] of fields) {
     const values = cells.map((cell): Data => cell && jsonToData(cell));
     sheet.columns.set(name, {
-      type: "data",
-      width: 1,
-      values,
+      ...dataOf(values),
       given: cells.map((cell) => cell !== undefined),
     });
     scene.rowNodes.set(values, cells);

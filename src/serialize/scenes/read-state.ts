@@ -1,28 +1,29 @@
+/** Reads the "state" of a scene, and leaves out whatever of it an edit has made stale. */
 import type { Core } from "../../world/core.js";
 import { GENERATIONS } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import {
   ARRAYS,
+  dataOf,
   keyOf,
   numbersOf,
   sheetOf,
+  textsOf,
   type Column,
   type NumberType,
   type Sheet,
   type Sheets,
 } from "../model/image.js";
-import { basisOf, isEditable, EDITABLE_KINDS } from "./format.js";
+import { basisOf, EDITABLE_KINDS, isEditable } from "./format.js";
 import { checkDistinct, type Node } from "./json/node.js";
-import { nameAt, NAMES, type SceneEntities, type Scene } from "./scene.js";
-import { parseBigint, jsonToData, parseSpecialNumber } from "./values.js";
-
-/** Reads "state", and leaves out whatever of it an edit has made stale. */
+import { nameAt, NAMES, type Scene, type SceneEntities } from "./scene.js";
+import { jsonToData, parseBigint, parseSpecialNumber } from "./values.js";
 
 const MAX_KIND_LENGTH = 64;
 
 export function readState(scene: Scene, sections: Node | undefined, core: Core): void {
-  // Each basis may be a hash of the whole file, so a file may not have any number of them.
-  let bases = 256 + 8 * core.registry.definitions.length;
+  // Checking one basis may hash the whole file, so their number is limited.
+  let basesLeft = 256 + 8 * core.registry.definitions.length;
   for (const [kind, named] of sections?.entries("an object with the sections by kind") ?? []) {
     if (kind.length > MAX_KIND_LENGTH) named.refuse("This is no kind of definition. Remove it.");
     for (const [name, node] of named.entries("an object with the sections by name")) {
@@ -34,7 +35,7 @@ export function readState(scene: Scene, sections: Node | undefined, core: Core):
         if (isEditable(kind, role)) sheet.refuse('This belongs outside "state". Remove it.');
         sheet.checkKeys(["basis", "compared", "rows", "entities", "columns"]);
         checkDistinct(namesAt(sheet) ?? [], nameAt, "This entity");
-        if (sheet.get("basis") !== undefined && bases-- === 0) {
+        if (sheet.get("basis") !== undefined && basesLeft-- === 0) {
           sheet.refuse('This is the history of far more than the world defines. Remove "state".');
         }
         if (!isStale(scene, own, sheet)) kept.push([role, sheetAt(scene, role, sheet)]);
@@ -43,13 +44,16 @@ export function readState(scene: Scene, sections: Node | undefined, core: Core):
         scene.add(kind, name, Object.fromEntries(kept));
     }
   }
-  const vacated = scene.entities.deleted.filter((entity) => entity <= core.capacity);
-  expireHandles(scene.add("world", "", {}).sheets, vacated);
+  const deleted = scene.entities.deleted.filter((entity) => entity <= core.capacity);
+  expireHandles(scene.add("world", "", {}).sheets, deleted);
 }
 
 const namesAt = (sheet: Node): Node[] | undefined => sheet.get("entities")?.items(NAMES);
 
-/** `own` is the readable part of the sheet's definition. */
+/**
+ * Whether an edit has changed the sheet's basis. `own` is its definition's entry in the editable
+ * part.
+ */
 function isStale({ entities }: Scene, own: Node | undefined, sheet: Node): boolean {
   const basis = sheet.get("basis")?.integer(0);
   if (basis === undefined) return false;
@@ -57,22 +61,25 @@ function isStale({ entities }: Scene, own: Node | undefined, sheet: Node): boole
   return basis !== basisOf([own, ...about.map((node) => entities.nodes.get(nameAt(node)))]);
 }
 
-/** Rows that have a name that is gone are left out. In a field, as of an event, it is `NONE` instead. */
+/**
+ * Reads a sheet, without the rows that name a deleted entity. If the name is the value of a field, as
+ * in an event, the row stays and the value becomes `NONE`.
+ */
 function sheetAt({ entities, rowNodes }: Scene, role: string, node: Node): Sheet {
   const names = namesAt(node);
   const rows = names?.length ?? node.require("rows").integer(0, 2 ** 31 - 1);
   const columns = [...(node.get("columns")?.entries("an object with the columns by name") ?? [])];
   const references =
     role === "values" ? [] : columns.map(([, column]) => column.get("entity")?.items(NAMES));
-  const gone = new Set<number>();
+  const skipped = new Set<number>();
   for (const list of [names, ...references]) {
     list?.forEach((name, row) => {
-      if (name.value !== null && !entities.numbers.has(nameAt(name))) gone.add(row);
+      if (name.value !== null && !entities.numbers.has(nameAt(name))) skipped.add(row);
     });
   }
-  const isKept = (row: number): boolean => !gone.has(row);
+  const isKept = (row: number): boolean => !skipped.has(row);
   const kept = names?.filter((_, row) => isKept(row)).map((name) => entities.entityAt(name));
-  const sheet = sheetOf(kept ?? rows - gone.size, {}, isCompared(node.get("compared")));
+  const sheet = sheetOf(kept ?? rows - skipped.size, {}, isCompared(node.get("compared")));
   for (const [name, values] of columns) {
     const column = columnAt(values, rows, isKept, entities);
     rowNodes.set(column.values, [values]);
@@ -85,26 +92,32 @@ const isCompared = (node: Node | undefined): boolean =>
   node === undefined ||
   (typeof node.value === "boolean" ? node.value : node.expected("true or false"));
 
-/** Deleting an entity is destroying it: its handles must not find the next one with its number. */
-function expireHandles(world: Sheets, vacated: readonly Entity[]): void {
+/**
+ * Advances the generation of each deleted entity, so that its handles do not find the next one with
+ * its number.
+ */
+function expireHandles(world: Sheets, deleted: readonly Entity[]): void {
   const saved = world.get("generations")?.columns.get("count");
-  if (saved?.type !== "i32" || saved.width !== 1 || vacated.length === 0) return;
+  if (saved?.type !== "i32" || saved.width !== 1 || deleted.length === 0) return;
   const counts = new Int32Array(
-    vacated.reduce((rows, e) => Math.max(rows, e + 1), saved.values.length),
+    deleted.reduce((rows, e) => Math.max(rows, e + 1), saved.values.length),
   );
   counts.set(saved.values as Int32Array);
-  for (const entity of vacated) counts[entity] = (counts[entity] + 1) % GENERATIONS;
+  for (const entity of deleted) counts[entity] = (counts[entity] + 1) % GENERATIONS;
   world.set("generations", sheetOf(counts.length, { count: numbersOf("i32", counts) }, false));
 }
 
 const TYPES = ["str", "data"].concat(Object.keys(ARRAYS));
 
-/** A column of "state", as in `{ "f64": [1, 2] }`. A name that is gone is `NONE` in it. */
-export function columnAt(
+/**
+ * Reads a column of "state", as in `{ "f64": [1, 2] }`. The name of a deleted entity is read as
+ * `NONE`.
+ */
+function columnAt(
   node: Node,
   rows: number,
   isKept: (row: number) => boolean,
-  cast: SceneEntities,
+  entities: SceneEntities,
 ): Column {
   node.checkKeys(TYPES);
   const entries = [...node.entries("an object")];
@@ -116,16 +129,17 @@ export function columnAt(
     list.refuse(`There are ${all.length} values for ${rows} rows. Mend them, or remove "state".`);
   }
   const items = all.filter((_, i) => isKept(Math.floor(i / width)));
-  if (type === "data") return { type, width: 1, values: items.map((item) => jsonToData(item)) };
+  if (type === "data") return dataOf(items.map((item) => jsonToData(item)));
   if (type === "str") {
-    const values = items.map((item) =>
-      typeof item.value === "string" ? item.value : item.expected("a string"),
+    return textsOf(
+      items.map((item) =>
+        typeof item.value === "string" ? item.value : item.expected("a string"),
+      ),
     );
-    return { type, width: 1, values };
   }
   const values = new ARRAYS[type as NumberType](items.length);
   items.forEach((item, i) => {
-    const value = numberAt(item, type, cast) ?? item.expected(`a value of type ${type}`);
+    const value = numberAt(item, type, entities) ?? item.expected(`a value of type ${type}`);
     values[i] = value;
     if (values[i] !== value && type !== "f32" && type !== "f64")
       item.expected(`a value of type ${type}`);
@@ -133,9 +147,10 @@ export function columnAt(
   return { type: type as NumberType, width, values };
 }
 
-function numberAt(item: Node, type: string, cast: SceneEntities): number | bigint | undefined {
+function numberAt(item: Node, type: string, entities: SceneEntities): number | bigint | undefined {
   const { value } = item;
-  if (type === "entity") return value === null ? NONE : (cast.numbers.get(nameAt(item)) ?? NONE);
+  if (type === "entity")
+    return value === null ? NONE : (entities.numbers.get(nameAt(item)) ?? NONE);
   if (type === "bool") return typeof value === "boolean" ? Number(value) : undefined;
   if (type === "i64" || type === "u64") return parseBigint(value);
   return typeof value === "number" || typeof value === "bigint"

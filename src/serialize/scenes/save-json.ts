@@ -15,7 +15,10 @@ import { writeEditable, writeState, type Names } from "./write-scene.js";
 export interface SaveJSONOptions {
   /** The game's own version, a whole number that `migrate` is told. 0 by default. */
   readonly version?: number | undefined;
-  /** A `str` column or a function that names entities. Any that it does not is named like "#7". */
+  /**
+   * A `str` column or a function that names entities. An entity with no name is called "#7" or the
+   * like.
+   */
   readonly names?: ArrayLike<string> | ((entity: Entity) => string | undefined) | undefined;
   /** False leaves out what only an exact continuation needs: numbers, the clock, events and so on. */
   readonly state?: boolean | undefined;
@@ -43,39 +46,44 @@ export function saveJSON(world: World, options: SaveJSONOptions = {}): string {
   return print(scene);
 }
 
-/** A `str` column, or a function. An entity for which it has no text is named like "#7". */
-export type Namer = ArrayLike<string> | ((entity: Entity) => string | undefined);
+/** The `names` option: a `str` column, or a function. */
+type Namer = ArrayLike<string> | ((entity: Entity) => string | undefined);
 
-/** Of those that want one name, the lowest gets it, and the others have their numbers appended. */
-export function namesOf(core: Core, namer: Namer | undefined): Names {
-  const wishOf = wishesOf(core, namer);
+/**
+ * Gives each entity a name of its own. If several have the same name, the lowest keeps it and the
+ * others have their numbers appended, as in "tank#7". One that has no name is called "#7".
+ */
+function namesOf(core: Core, namer: Namer | undefined): Names {
+  const preferredNameOf = nameReaderOf(core, namer);
   const names = new Map<Entity, string>();
   const owners = new Map<string, Entity>();
   for (const entity of membersOf(core.living)) {
-    const wish = wishOf(entity) ?? "";
-    if (typeof wish !== "string") refuse(`The name of entity ${entity}`, "a string", wish);
-    names.set(entity, wish);
-    if (wish !== "" && !owners.has(wish)) owners.set(wish, entity);
+    const preferred = preferredNameOf(entity) ?? "";
+    if (typeof preferred !== "string")
+      refuse(`The name of entity ${entity}`, "a string", preferred);
+    names.set(entity, preferred);
+    if (preferred !== "" && !owners.has(preferred)) owners.set(preferred, entity);
   }
-  for (const [entity, wish] of names) {
-    if (owners.get(wish) === entity) continue;
-    let name = `${wish}#${entity}`;
+  for (const [entity, preferred] of names) {
+    if (owners.get(preferred) === entity) continue;
+    let name = `${preferred}#${entity}`;
     while (owners.has(name)) name += `#${entity}`;
     names.set(entity, name);
   }
   return names;
 }
 
-function wishesOf(core: Core, namer: Namer | undefined): (entity: Entity) => unknown {
+/** Turns any form of the `names` option into a function. */
+function nameReaderOf(core: Core, namer: Namer | undefined): (entity: Entity) => unknown {
   if (namer === undefined) return () => "";
   if (typeof namer === "function") return (entity) => core.lock.run(namer, entity);
-  const home = core.components.byColumn.get(namer);
-  if (home?.field.traits.column !== "string") {
+  const owner = core.components.byColumn.get(namer);
+  if (owner?.field.traits.column !== "string") {
     refuse(
       "The names option",
       "a function, or a str column of this world such as Name.text",
       namer,
     );
   }
-  return (entity) => (home.store.membership.has(entity) ? namer[entity] : "");
+  return (entity) => (owner.store.membership.has(entity) ? namer[entity] : "");
 }

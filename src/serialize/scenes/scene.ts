@@ -3,16 +3,17 @@ import { MAX_ENTITY, type Entity } from "../../world/entities/entity.js";
 import { keyOf, sheetOf, sheetsOf, type Image, type Section, type Sheet } from "../model/image.js";
 import type { Node } from "./json/node.js";
 
-/** An image in the making, and where in the text its parts came from. */
+/** The image that is read from a scene, with the place in the text that each of its parts came from. */
 export class Scene implements Image {
   readonly sections: Section[] = [];
   /**
-   * For a sheet's entities or a column's values, the node of each row. Those arrays stay the same
-   * when a migration renames what holds them.
+   * The node of each row, by a sheet's array of entities or a column's array of values. Those arrays
+   * are the keys because they stay the same when a migration renames what holds them.
    */
   readonly rowNodes = new WeakMap<object, readonly (Node | undefined)[]>();
-  /** By the key of a section, where it is in the readable part, and in "state". */
+  /** The node of each section in the editable part, by `keyOf`. */
   readonly sectionNodes = new Map<string, Node>();
+  /** The node of each section under "state", by `keyOf`. */
   readonly stateNodes = new Map<string, Node>();
   private readonly byKey = new Map<string, Section>();
 
@@ -24,7 +25,7 @@ export class Scene implements Image {
     this.add("world", "", { entities: sheetOf(Int32Array.from(entities.numbers.values()).sort()) });
   }
 
-  /** Adds sheets to a section, and that to the image if it is new. */
+  /** Adds sheets to a section, which it first adds to the image if it is new. */
   add(kind: string, name: string, sheets: Readonly<Record<string, Sheet>>): Section {
     const key = keyOf({ kind, name });
     let section = this.byKey.get(key);
@@ -37,16 +38,17 @@ export class Scene implements Image {
   }
 }
 
+/** What messages say was expected, where a scene lists entities. */
 export const NAMES = "an array of names of entities";
 
-/** The entities of a scene: their names, their numbers and their text. */
+/** The entities of a scene: the number and the node of each, by name. */
 export class SceneEntities {
-  /** In the order of the file. */
+  /** The number of each name, in the order of the file. */
   readonly numbers = new Map<string, Entity>();
-  /** The numbers that "state" has for names that are gone. */
+  /** The numbers that "state" has for entities that an edit has deleted. */
   readonly deleted: Entity[] = [];
 
-  /** Those that `saved` has no number for take the lowest free ones. */
+  /** `saved` is the "numbers" of "state". An entity that it lacks takes the lowest free number. */
   constructor(
     readonly nodes: ReadonlyMap<string, Node>,
     saved: Node | undefined,
@@ -65,14 +67,18 @@ export class SceneEntities {
     let free = 0;
     for (const name of nodes.keys()) {
       const number = saved?.get(name)?.value as Entity | undefined;
-      if (number === undefined)
-        do free++;
-        while (owners.has(free));
+      if (number === undefined) {
+        free++;
+        while (owners.has(free)) free++;
+      }
       this.numbers.set(name, number ?? free);
     }
   }
 
-  /** Editors differ in how they compose an accent, which no one can see. An exact match comes first. */
+  /**
+   * The entity with a name. Editors differ invisibly in how they encode an accent, so it tries each
+   * form.
+   */
   find(name: string): Entity | undefined {
     const { numbers } = this;
     return (
@@ -86,7 +92,7 @@ export class SceneEntities {
     return this.find(name) ?? node.refuse(this.explainMissing(name));
   }
 
-  /** Says that no entity has this name. */
+  /** The message for a name that no entity has. It suggests a similar name, if there is one. */
   explainMissing(name: string): string {
     const fold = (text: string): string => text.normalize("NFKC").trim().toLowerCase();
     const folded = fold(name);
@@ -98,7 +104,7 @@ export class SceneEntities {
     return `No entity is named ${describe(name)}. ${remedy}`;
   }
 
-  /** Gives entities that are numbered from 1 these numbers instead. */
+  /** Replaces each number `n` with `entities[n - 1]`, for a merge. */
   renumber(entities: Int32Array): void {
     for (const [name, number] of this.numbers) this.numbers.set(name, entities[number - 1]);
   }

@@ -1,19 +1,21 @@
+/**
+ * Numbers and plain data as JSON, and back. A number that JSON lacks, or that its tools would round,
+ * is written as a string.
+ */
 import { isDataList, MAX_DATA_DEPTH, type Data } from "../../base/plain-data.js";
 import type { Node } from "./json/node.js";
 import type { Json } from "./json/print.js";
 
-/** Numbers in a scene. Those that JSON lacks, or that its tools would spoil, are strings. */
-
-const UNUSUAL = ["NaN", "Infinity", "-Infinity", "-0"];
+const SPECIAL_NUMBERS = ["NaN", "Infinity", "-Infinity", "-0"];
 
 export function numberToJson(value: number): number | string {
   if (Object.is(value, -0)) return "-0";
   return Number.isFinite(value) ? value : String(value);
 }
 
-/** The number that `numberToJson` made this string of, if any. */
+/** The number that `numberToJson` writes as this string, if there is one. */
 export const parseSpecialNumber = (text: unknown): number | undefined =>
-  UNUSUAL.includes(text as string) ? Number(text) : undefined;
+  SPECIAL_NUMBERS.includes(text as string) ? Number(text) : undefined;
 
 export const parseBigint = (text: unknown): bigint | undefined =>
   typeof text === "string" && /^-?\d+$/.test(text) ? BigInt(text) : undefined;
@@ -31,11 +33,10 @@ export function shortestDecimalOf(single: number): number {
 }
 
 /**
- * Data has no schema to tell "NaN" from NaN, so what JSON lacks is an object with one tag:
- * `{ "$number": "NaN" }`, `{ "$bigint": "12" }` or `{ "$undefined": true }`. A key of the data's own
- * that looks like a tag gets one more dollar sign.
+ * Plain data has no schema to tell "NaN" from NaN, so a value that JSON lacks is an object with one
+ * tag: `{ "$number": "NaN" }`, `{ "$bigint": "12" }` or `{ "$undefined": true }`. If the data has a
+ * key of its own that looks like a tag, that key gets one more dollar sign.
  */
-
 const TAG = /^\$+(number|bigint|undefined)$/;
 
 export function dataToJson(data: Data): Json {
@@ -57,7 +58,7 @@ export function jsonToData(node: Node, depth = 0): Data {
   if (typeof value === "bigint") return Number(value);
   if (typeof value !== "object" || value === null) return value;
   const tag = node.get("$number") ?? node.get("$bigint") ?? node.get("$undefined");
-  if (tag !== undefined) return taggedIn(node, tag);
+  if (tag !== undefined) return readTagged(node, tag);
   if (depth === MAX_DATA_DEPTH)
     node.refuse(`Data may nest only ${MAX_DATA_DEPTH} deep. Flatten it.`);
   if (Array.isArray(value)) return value.map((item) => jsonToData(item, depth + 1));
@@ -69,7 +70,7 @@ export function jsonToData(node: Node, depth = 0): Data {
   );
 }
 
-function taggedIn(node: Node, tag: Node): Data {
+function readTagged(node: Node, tag: Node): Data {
   const { key, value } = tag;
   if (node.entries("an object").size > 1) {
     tag.refuse(

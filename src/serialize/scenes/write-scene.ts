@@ -1,12 +1,19 @@
+/**
+ * Turns the sections of an image into the JSON of a scene: first the editable part, and then "state".
+ */
 import type { Entity } from "../../world/entities/entity.js";
 import { entitiesIn, numbersIn, type Column, type Section, type Sheet } from "../model/image.js";
 import { basisOf, isEditable, EDITABLE_KINDS } from "./format.js";
 import { Block, type Json } from "./json/print.js";
 import { dataToJson, numberToJson, shortestDecimalOf } from "./values.js";
 
-/** Writes the part of a scene that people read. */
+/** A different name for each living entity, in ascending order of number. */
+export type Names = ReadonlyMap<Entity, string>;
 
-/** The blocks of a scene by key. Only "entities" is there when it is empty. */
+/**
+ * The editable part, as a block for each top-level key. Empty ones are left out, except for
+ * "entities".
+ */
 export function writeEditable(sections: readonly Section[], names: Names): Map<string, Block> {
   const entities = new Map(Array.from(names.values(), (name) => [name, new Block()]));
   const blocks = new Map([["entities", new Block(entities)]]);
@@ -21,14 +28,14 @@ export function writeEditable(sections: readonly Section[], names: Names): Map<s
       } else
         blocks.set(
           key,
-          (blocks.get(key) ?? new Block()).set(name, partOf(kind, main, data, names)),
+          (blocks.get(key) ?? new Block()).set(name, sectionToJson(kind, main, data, names)),
         );
     }
   }
   return blocks;
 }
 
-function partOf(kind: string, main: Sheet, data: Sheet | undefined, names: Names): Json {
+function sectionToJson(kind: string, main: Sheet, data: Sheet | undefined, names: Names): Json {
   if (kind === "container") return namesIn(entitiesIn(main), names);
   if (kind === "relation") return membersByTarget(main, names);
   if (kind === "resource") return rowToJson(main, 0, names);
@@ -45,8 +52,10 @@ function membersByTarget(sheet: Sheet, names: Names): Block {
   return new Block(lists);
 }
 
-/** Writes "state": the entities' numbers, and every other sheet by kind, name and role. */
-
+/**
+ * Writes the entities' numbers, and every sheet that is not editable, by kind, name and role.
+ * `blocks` is the editable part, from which the basis of each sheet is worked out.
+ */
 export function writeState(
   sections: readonly Section[],
   names: Names,
@@ -61,7 +70,8 @@ export function writeState(
       if (isEditable(kind, role)) continue;
       const about = sheet.entities && namesIn(sheet.entities, names);
       const json = new Map<string, Json>();
-      // Who has left a `where` container is no mere history, and overrides no edit.
+      // "absent" has no basis, so that no edit drops it. It says who has left a `where` container,
+      // which is state and not history, and it cannot contradict an edit.
       if (key !== undefined && role !== "absent") {
         json.set(
           "basis",
@@ -72,10 +82,11 @@ export function writeState(
       json.set(about === undefined ? "rows" : "entities", about ?? sheet.rows);
       roles.set(
         role,
-        sheet.columns.size === 0 ? json : json.set("columns", columnsOf(sheet, names)),
+        sheet.columns.size === 0 ? json : json.set("columns", columnsToJson(sheet, names)),
       );
     }
-    // Of other kinds, even an empty section says something: a system that has one is switched on.
+    // For a kind that is not editable, even an empty section has a meaning: it says that a system
+    // is on.
     if (roles.size > 0 || key === undefined)
       kinds.set(kind, (kinds.get(kind) ?? new Block()).set(name, roles));
   }
@@ -83,8 +94,8 @@ export function writeState(
   return new Block().set("numbers", numbers).set("sections", new Block(kinds));
 }
 
-/** Each column is its values under the name of their type. */
-function columnsOf({ columns }: Sheet, names: Names): Block {
+/** Writes each column as its values under the name of their type, as in `{ "f64": [1, 2] }`. */
+function columnsToJson({ columns }: Sheet, names: Names): Block {
   const block = new Block();
   for (const [name, column] of columns) {
     const items = Array.from({ length: column.values.length }, (_, i) =>
@@ -96,7 +107,7 @@ function columnsOf({ columns }: Sheet, names: Names): Block {
 }
 
 /** One of a column's values, of which a row may have several. `NONE` is null. */
-export function itemToJson({ type, values }: Column, index: number, names: Names): Json {
+function itemToJson({ type, values }: Column, index: number, names: Names): Json {
   const item = values[index];
   if (type === "data") return dataToJson(item);
   if (typeof item !== "number") return (item as string | bigint).toString();
@@ -106,7 +117,7 @@ export function itemToJson({ type, values }: Column, index: number, names: Names
 }
 
 /** The values of one row, by field. */
-export function rowToJson({ columns }: Sheet, row: number, names: Names): Map<string, Json> {
+function rowToJson({ columns }: Sheet, row: number, names: Names): Map<string, Json> {
   const fields = new Map<string, Json>();
   for (const [name, column] of columns) {
     const { width } = column;
@@ -116,8 +127,5 @@ export function rowToJson({ columns }: Sheet, row: number, names: Names): Map<st
   return fields;
 }
 
-export const namesIn = (entities: Int32Array, names: Names): string[] =>
+const namesIn = (entities: Int32Array, names: Names): string[] =>
   Array.from(entities, (entity) => names.get(entity) as string);
-
-/** A different name for each living entity, in ascending numbers. */
-export type Names = ReadonlyMap<Entity, string>;

@@ -1,9 +1,8 @@
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import { linkMatches } from "../../../snapshots/quiet-links.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import type { ContainerWatcher } from "../../../world/membership/membership.js";
 import type { Codec, LoadContext } from "../../model/codec.js";
-import { entitiesIn, sheetOf, sheetsOf } from "../../model/image.js";
+import { entitiesIn, sheetOf, sheetsOf, type Sheet } from "../../model/image.js";
 import { customCodec } from "./custom.js";
 import { hashCodec } from "./hash.js";
 import { orderedCodec } from "./ordered.js";
@@ -45,27 +44,26 @@ export const containerCodec: Codec<ContainerInternals> = {
     // A `where` decides for itself, and it may have changed.
     const members = container.isAutomatic ? listed.filter((e) => container.admits(e)) : listed;
     familyOf(container).load(container, members, sheets, context);
-    const watcher = context.core.watchers.containers.find((other) => other.container === container);
-    if (watcher?.isEager !== true) return;
-    const absent = new Set(entitiesIn(sheets.get("absent")));
-    const { entities } = context;
-    linkMatchesOrThrow(
-      watcher,
-      absent.size === 0 ? entities : entities.filter((e) => !absent.has(e)),
-      context,
-    );
+    linkNewMatches(container, context, sheets.get("absent"));
   },
 };
 
-/** `refill` for a load, which the first refusal ends. */
-export function linkMatchesOrThrow(
-  watcher: ContainerWatcher,
-  among: Int32Array,
-  context: LoadContext,
-): void {
+/**
+ * If a container has a `where`, links the entities that the load adds and that match it, apart from
+ * those in `absent`. It throws at the first one that the container refuses.
+ */
+export function linkNewMatches(container: object, context: LoadContext, absent?: Sheet): void {
+  const watcher = context.core.watchers.containers.find((other) => other.container === container);
+  if (watcher?.isEager !== true) return;
+  const skipped = new Set(entitiesIn(absent));
+  const { entities } = context;
   const keep = (error: unknown, entity: Entity): never => {
     context.entity = entity;
     throw error;
   };
-  linkMatches(watcher, { keep }, among);
+  linkMatches(
+    watcher,
+    { keep },
+    skipped.size === 0 ? entities : entities.filter((e) => !skipped.has(e)),
+  );
 }

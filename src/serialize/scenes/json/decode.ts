@@ -1,16 +1,19 @@
-/** Finds the text in what a file or a request gave. `TextDecoder` would not say where bytes go wrong. */
+/**
+ * Decodes the bytes of a scene as UTF-8 or UTF-16. It does not use `TextDecoder`, which would not say
+ * where the bytes are invalid.
+ */
 import { refuse } from "../../../base/arguments.js";
 import { describe, fail } from "../../../base/errors.js";
 import { bytesOf } from "../../model/rows.js";
 import { positionIn } from "./node.js";
 
-/** The text of some bytes, up to any that are not valid. */
+/** The text up to the first invalid bytes. If there are any, `invalidAs` names the encoding. */
 interface Decoded {
   readonly text: string;
   readonly invalidAs?: string | undefined;
 }
 
-/** The text of a JSON object, with no byte-order mark. */
+/** The text of a scene, with no byte-order mark. It throws unless that looks like a JSON object. */
 export function textOf(source: string | ArrayBufferView | ArrayBuffer): string {
   const decoded = typeof source === "string" ? { text: source } : decode(bytesIn(source));
   const text = decoded.text.replace(/^\ufeff+/, "");
@@ -20,7 +23,8 @@ export function textOf(source: string | ArrayBufferView | ArrayBuffer): string {
       "This text is UTF-16 that was read as UTF-8. Pass the file's bytes instead.",
     );
   }
-  // The parser has more to say of a comment, or of a conflict marker.
+  // A comment or a merge conflict's marker is let through, because the parser explains those
+  // better.
   if (!/^\s*(\{|\/[/*]|<{7})/.test(text)) {
     const isEmpty = text.trim() === "" && decoded.invalidAs === undefined;
     fail(
@@ -43,7 +47,10 @@ function bytesIn(source: unknown): Uint8Array {
   refuse("A scene", "JSON text, or its bytes", source);
 }
 
-/** JSON starts with ASCII, so with no mark the zeros among the first bytes tell the encoding. */
+/**
+ * JSON starts with ASCII, so if there is no byte-order mark, zeros among the first bytes tell the
+ * encoding.
+ */
 function decode(bytes: Uint8Array): Decoded {
   const [a, b, c, d] = bytes;
   const isLittle = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
@@ -87,7 +94,10 @@ function decodeUtf8(bytes: Uint8Array): Decoded {
   };
 }
 
-/** The code point of several bytes that starts at `at`, or -1. Its leading ones count the bytes. */
+/**
+ * The multi-byte code point at `at`, or -1 if it is invalid. The first byte's leading ones count its
+ * bytes.
+ */
 function pointAt(bytes: Uint8Array, at: number): number {
   const further = Math.clz32(~bytes[at] << 24) - 1;
   if (further < 1 || further > 3) return -1;
@@ -100,7 +110,7 @@ function pointAt(bytes: Uint8Array, at: number): number {
   return point < LOWEST[further] || point > 0x10ffff || isSurrogate ? -1 : point;
 }
 
-/** Few enough to be the arguments of a call. */
+/** How many code units are passed to one call of `String.fromCharCode`, since arguments are limited. */
 const CHUNK = 4096;
 
 function stringOf(units: Uint16Array): string {

@@ -1,9 +1,14 @@
 import { describe, fail, shorten, type ErrorCode } from "../../../base/errors.js";
 
-/** A whole number that a double would round is a bigint. A map keeps the order of the file. */
+/**
+ * A whole number that a double would round is a bigint. An object is a map, which keeps the file's
+ * order.
+ */
 export type Value = null | boolean | number | bigint | string | Node[] | Map<string, Node>;
 
-/** One value of a JSON text, which knows where it stands. */
+/**
+ * One value of a parsed JSON text. It knows its position and its path, so that errors can give them.
+ */
 export class Node {
   value: Value = null;
 
@@ -15,7 +20,7 @@ export class Node {
     readonly key: string | number = "",
   ) {}
 
-  /** The way to it from the top, as in `entities["#7"].Position.x`. */
+  /** The path to it from the root, as in `entities["#7"].Position.x`. */
   get path(): string {
     const { parent, key } = this;
     if (parent === undefined) return "";
@@ -25,7 +30,7 @@ export class Node {
     return path === "" ? key : `${path}.${key}`;
   }
 
-  /** What a message about it starts with. */
+  /** The start of a message about it, as in `Scene, line 3, column 5, at entities.tank`. */
   location(at = this.at): string {
     const { path } = this;
     return `Scene, ${positionIn(this.text, at)}${path === "" ? "" : `, at ${path}`}`;
@@ -50,6 +55,7 @@ export class Node {
     return this.get(key) ?? this.refuse(`The key "${key}" is missing.`);
   }
 
+  /** Its entries, if it is an object. Otherwise it throws that `what` was expected. */
   entries(what: string): Map<string, Node> {
     return this.value instanceof Map ? this.value : this.expected(what);
   }
@@ -62,10 +68,12 @@ export class Node {
     }
   }
 
+  /** Its items, if it is an array. Otherwise it throws that `what` was expected. */
   items(what: string): Node[] {
     return Array.isArray(this.value) ? this.value : this.expected(what);
   }
 
+  /** Its value, which must be a whole number in this range. -0 is read as 0. */
   integer(lowest: number, highest = Number.MAX_SAFE_INTEGER): number {
     const value = this.value as number;
     if (Number.isInteger(value) && value >= lowest && value <= highest) return value + 0;
@@ -81,7 +89,10 @@ export function summaryOf(value: unknown): string {
   return value instanceof Map ? "an object" : describe(value);
 }
 
-/** Both count from 1, and columns count code points. A line ends with LF, CR or both. */
+/**
+ * The line and column of an offset. Both count from 1, and columns count code points. A line ends
+ * with LF, CR or both.
+ */
 export function positionIn(text: string, at: number): string {
   let [line, column] = [1, 1];
   for (let i = 0; i < at; i++) {
@@ -92,7 +103,7 @@ export function positionIn(text: string, at: number): string {
   return `line ${line}, column ${column}`;
 }
 
-/** Throws if two nodes have one identity. `what` starts the message. */
+/** Throws if `identify` gives the same value for two of the nodes. `what` starts the message. */
 export function checkDistinct(
   nodes: readonly Node[],
   identify: (node: Node, i: number) => unknown,
@@ -101,8 +112,9 @@ export function checkDistinct(
   const seen = new Map<unknown, Node>();
   nodes.forEach((node, i) => {
     const identity = identify(node, i);
-    const twin = seen.get(identity);
-    if (twin !== undefined) node.refuse(`${what} is listed at ${twin.path} already. Remove one.`);
+    const earlier = seen.get(identity);
+    if (earlier !== undefined)
+      node.refuse(`${what} is listed at ${earlier.path} already. Remove one.`);
     seen.set(identity, node);
   });
 }

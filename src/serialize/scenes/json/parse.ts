@@ -1,3 +1,7 @@
+/**
+ * A JSON parser for text that people edit. Unlike `JSON.parse`, it keeps the position of each value,
+ * the order of keys and the digits of large integers, and it explains common mistakes.
+ */
 import { describe, fail } from "../../../base/errors.js";
 import { MAX_DATA_DEPTH } from "../../../base/plain-data.js";
 import { Node, positionIn, type Value } from "./node.js";
@@ -17,7 +21,7 @@ export const parse = (text: string): Node => new Parser(text).parse();
 
 class Parser {
   private at = 0;
-  /** Takes in more than a number can have, so that a bad one is reported whole. */
+  /** Matches more than a valid number can have, so that a bad one is reported whole. */
   private readonly numeral = /[-+.\d][-+.\w]*/y;
   private readonly escape = /\\(["\\/bfnrt]|u[\da-fA-F]{4})/y;
 
@@ -64,10 +68,10 @@ class Parser {
       const { at } = this;
       const key = this.string(node);
       const child = new Node(this.text, at, node, key);
-      const twin = entries.get(key);
-      if (twin !== undefined) {
+      const earlier = entries.get(key);
+      if (earlier !== undefined) {
         child.refuse(
-          `Duplicate key ${describe(key)}: it is also at ${positionIn(this.text, twin.at)}. Rename or remove one.`,
+          `Duplicate key ${describe(key)}: it is also at ${positionIn(this.text, earlier.at)}. Rename or remove one.`,
         );
       }
       if (this.peek() !== ":") this.expectedAfter(node, '":" after the key', at);
@@ -88,7 +92,10 @@ class Parser {
     return items;
   }
 
-  /** Steps over the opening bracket or a comma, and says if an item follows; or steps out. */
+  /**
+   * Passes the opening bracket or a comma, and returns true if an item follows. Otherwise it passes
+   * `closer`.
+   */
   private hasMore(node: Node, closer: string, count: number): boolean {
     const isOver = count > 0 && this.peek() !== ",";
     const comma = isOver ? -1 : this.at++;
@@ -131,7 +138,9 @@ class Parser {
     return Math.abs(value) < 2 ** 53 || /[.eE]/.test(numeral) ? value : BigInt(numeral);
   }
 
-  /** A key that a smart quote was meant to close runs on to the next straight one. */
+  /**
+   * Like `expected`, after a key. If a smart quote was meant to close the key, it reports that quote.
+   */
   private expectedAfter(node: Node, what: string, keyAt: number): never {
     const offset = this.text.slice(keyAt, this.at).search(/[“”]/);
     if (offset >= 0) this.at = keyAt + offset;
@@ -160,13 +169,13 @@ const COMMON_MISTAKES: readonly (readonly [RegExp, string])[] = [
 ];
 
 /** Says what is wrong with the text at `at`, where `expected` should be. */
-export function explainUnexpected(text: string, at: number, expected: string): string {
+function explainUnexpected(text: string, at: number, expected: string): string {
   if (at >= text.length) {
     return `Expected ${expected}, but the text ends. It is cut short, or a bracket is not closed.`;
   }
   const ahead = text.slice(at, at + 40);
-  const slip = COMMON_MISTAKES.find(([pattern]) => pattern.test(ahead));
-  if (slip !== undefined) return slip[1];
+  const mistake = COMMON_MISTAKES.find(([pattern]) => pattern.test(ahead));
+  if (mistake !== undefined) return mistake[1];
   const token = /^([\p{L}\d_$]+|[^\p{C}\p{Z}])/u.exec(ahead)?.[0];
   if (token !== undefined) return `Expected ${expected}, not ${describe(token)}.`;
   const code = (ahead.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
@@ -174,7 +183,7 @@ export function explainUnexpected(text: string, at: number, expected: string): s
 }
 
 /** Says why a string, of which `body` has been read, does not go on at the character `next`. */
-export function explainBadString(body: string, next: string): string {
+function explainBadString(body: string, next: string): string {
   if (next === "\\")
     return "A backslash starts an escape such as \\n or \\u00e9. For itself, write \\\\.";
   if (!["", "\n", "\r"].includes(next))

@@ -1,3 +1,4 @@
+/** Prints JSON in a layout that is easy to read, and that gives small diffs. */
 /** JSON to print. Its numbers are finite. Objects are maps, which keep keys such as "7" in place. */
 export type Json = null | boolean | number | string | Json[] | Map<string, Json>;
 
@@ -6,7 +7,9 @@ export class Block extends Map<string, Json> {}
 
 const WIDTH = 100;
 
-/** Puts on one line what fits there, and otherwise an item on each, or as many numbers as fit. */
+/**
+ * Puts on one line whatever fits there. Otherwise each item has a line, or numbers fill their lines.
+ */
 export function print(json: Json): string {
   const lines: string[] = [];
   printInto(lines, json, "", "", "");
@@ -27,13 +30,13 @@ function printInto(lines: string[], json: Json, indent: string, key: string, com
   }
   const items = json as Json[];
   lines.push(`${indent}${key}[`);
-  if (items.every((item) => typeof item === "number")) fill(lines, items, inner);
+  if (items.every((item) => typeof item === "number")) printNumbers(lines, items, inner);
   else
     items.forEach((item, i) => printInto(lines, item, inner, "", i < items.length - 1 ? "," : ""));
   lines.push(`${indent}]${comma}`);
 }
 
-function fill(lines: string[], numbers: readonly number[], indent: string): void {
+function printNumbers(lines: string[], numbers: readonly number[], indent: string): void {
   let line = "";
   numbers.forEach((number, i) => {
     const word = i < numbers.length - 1 ? `${number},` : `${number}`;
@@ -46,7 +49,10 @@ function fill(lines: string[], numbers: readonly number[], indent: string): void
   lines.push(line);
 }
 
-/** Nothing, if it should be broken over lines. What cannot be broken may overflow `room`. */
+/**
+ * The JSON as one line, or `undefined` if it should be broken. What cannot be broken may overflow
+ * `room`.
+ */
 function oneLine(json: Json, room: number): string | undefined {
   if (typeof json !== "object" || json === null) return JSON.stringify(json);
   const isMap = json instanceof Map;
