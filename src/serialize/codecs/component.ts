@@ -1,9 +1,11 @@
+/** The codecs of components and resources. */
 import { bitsOf } from "../../algorithms/bits.js";
 import { fail } from "../../base/errors.js";
 import type { Store } from "../../world/components/store.js";
 import type { Table } from "../../world/components/table.js";
 import { NONE } from "../../world/entities/entity.js";
-import { EntityField } from "../../world/fields/entity-field.js";
+import type { EntityField } from "../../world/fields/entity-field.js";
+import type { Field } from "../../world/fields/field.js";
 import type { Codec } from "../model/codec.js";
 import {
   corrupt,
@@ -18,18 +20,19 @@ import { membersOf, membersSheetOf } from "../model/rows.js";
 import { loadRows, saveRows } from "./table.js";
 
 /**
- * "values" has a row for each holder. Those that point at one target are cleared in the order that
- * they came to, so "ranks" has that order for each `entity` field in which it does not ascend.
+ * "values" has a row for each holder. When a target is destroyed, the `entity` fields that point at
+ * it are cleared in the order in which they were set. "ranks" has that order, for each field in which
+ * it is not simply ascending.
  */
 export const componentCodec: Codec<Store> = {
   save(store, purpose) {
     const values = membersSheetOf(store.membership);
     for (const [name, column] of saveRows(store, values, purpose)) values.columns.set(name, column);
-    const pointers = purpose === "save" ? entityFieldsOf(store) : [];
-    if (pointers.length === 0) return sheetsOf({ values });
+    const fields = purpose === "save" ? entityFieldsOf(store) : [];
+    if (fields.length === 0) return sheetsOf({ values });
     const members = entitiesIn(values);
-    for (const [, field] of pointers) checkUnwritten(field, members);
-    const ranks = ranksOf(store, pointers, members);
+    for (const [, field] of fields) checkNoDirectWrites(field, members);
+    const ranks = ranksOf(store, fields, members);
     return sheetsOf(ranks.columns.size > 0 ? { values, ranks } : { values });
   },
 
@@ -43,12 +46,18 @@ export const componentCodec: Codec<Store> = {
   },
 };
 
+/** Whether a field keeps a list of the entities that point at each target. */
+const hasTargets = (field: Field): field is EntityField => "targets" in field;
+
 function entityFieldsOf({ fields, names }: Store): [string, EntityField][] {
-  return fields.flatMap((field, i) => (field instanceof EntityField ? [[names[i], field]] : []));
+  return fields.flatMap((field, i) => (hasTargets(field) ? [[names[i], field]] : []));
 }
 
-/** What is written directly outlives its target, and then no load would take it. */
-function checkUnwritten({ label, column, targets }: EntityField, members: Int32Array): void {
+/**
+ * A value written straight to the column is not cleared when its target dies, and a load would refuse
+ * it.
+ */
+function checkNoDirectWrites({ label, column, targets }: EntityField, members: Int32Array): void {
   const { owners } = targets.lists;
   for (let i = 0; i < members.length; i++) {
     const e = members[i];
@@ -61,26 +70,25 @@ function checkUnwritten({ label, column, targets }: EntityField, members: Int32A
   }
 }
 
-function ranksOf(store: Store, pointers: [string, EntityField][], members: Int32Array): Sheet {
+function ranksOf(store: Store, fields: [string, EntityField][], members: Int32Array): Sheet {
   const sheet = sheetOf(members, {}, false);
-  for (const [name, { targets }] of pointers) {
+  for (const [name, { targets }] of fields) {
     const { lists } = targets;
     if (members.every((e) => lists.owners[e] === NONE || lists.prev(e) < e)) continue;
     const ranks = new Int32Array(store.core.entities.highest + 1);
     for (const target of membersOf(targets.pointedAt)) {
       for (let e = lists.first(target), rank = 0; e !== NONE; e = lists.next(e)) ranks[e] = rank++;
     }
-    sheet.columns.set(
-      name,
-      numbersOf(
-        "i32",
-        members.map((e) => ranks[e]),
-      ),
-    );
+    const values = members.map((e) => ranks[e]);
+    sheet.columns.set(name, numbersOf("i32", values));
   }
   return sheet;
 }
 
+/**
+ * Writes each value again in order of rank, since a write moves the holder to the end of its target's
+ * list.
+ */
 function loadRanks(store: Store, sheet: Sheet): void {
   const members = entitiesIn(sheet);
   for (const [name, field] of entityFieldsOf(store)) {
@@ -91,7 +99,7 @@ function loadRanks(store: Store, sheet: Sheet): void {
   }
 }
 
-/** "values" has the one row. */
+/** "values" has one row, with a column for each field. */
 export const resourceCodec: Codec<Table> = {
   save: (table, purpose) =>
     sheetsOf({

@@ -15,8 +15,9 @@ import {
 import { loadRows, saveRows } from "./table.js";
 
 /**
- * "values" has the events that any reader has yet to read, oldest first. "readers" has, by name,
- * each reader that has missed events, or has the latest few of those unread.
+ * "values" has the events that any reader has yet to read, oldest first. "readers" has the name of
+ * each reader that has unread or missed events, and how many. Its unread ones are the last rows of
+ * "values".
  */
 export const eventsCodec: Codec<EventBuffer> = {
   save(buffer, purpose) {
@@ -41,16 +42,18 @@ export const eventsCodec: Codec<EventBuffer> = {
     buffer.reset();
     const unread = loadReaders(buffer, readers, values.rows, context);
     const { rows, table } = buffer;
-    // Those that only unknown readers had yet to read are left out.
+    // Events that only unknown readers had yet to read are left out.
     const count = (rows.highest = [...unread.values()].reduce((a, b) => Math.max(a, b), 0));
     const kept = Int32Array.from({ length: count }, (_, i) => i + 1);
     loadRows(table, kept, columnsFrom(values, values.rows - count), context);
-    const starters = new Int32Array(count + 2);
+    // Each event is appended with the number of readers that have yet to read it.
+    const readersStartingAt = new Int32Array(count + 2);
     for (const [position, size] of unread) {
       position.unread = size;
-      starters[(position.row = count + 1 - size)]++;
+      readersStartingAt[(position.row = count + 1 - size)]++;
     }
-    for (let row = 1, holds = 0; row <= count; row++) rows.append(row, (holds += starters[row]));
+    for (let row = 1, waiting = 0; row <= count; row++)
+      rows.append(row, (waiting += readersStartingAt[row]));
   },
 };
 
@@ -62,7 +65,10 @@ function unreadRowsOf({ readers, rows }: EventBuffer): Int32Array {
   return unread;
 }
 
-/** Sets what each open reader has missed, and returns how many of the `events` it has unread. */
+/**
+ * Sets how many events each reader has missed, and returns how many each has unread. `events` is how
+ * many are saved.
+ */
 function loadReaders(
   buffer: EventBuffer,
   sheet: Sheet,
@@ -91,7 +97,7 @@ function loadReaders(
           `Give the queue a larger capacity, or drop it in migrate.`,
       );
     }
-    // As a small integer where it can be one, which V8 does not box.
+    // `| 0` makes it a small integer where it can be one, which V8 does not box.
     position.missed = missed === (missed | 0) ? missed | 0 : missed;
     found.set(position, unread | 0);
   });

@@ -15,23 +15,23 @@ import {
 import { loadRows, saveRows } from "./table.js";
 
 /**
- * "edges" has "from" and "to", so that linking each in turn gives every list its order. "data" has
- * their fields, if there are any, and "numbers" each one's "edge", unless those count up from 1.
+ * "edges" has the two ends of each edge, in an order in which linking them rebuilds every list.
+ * "data" has their fields, if there are any. "numbers" has the number of each edge, unless those
+ * count up from 1.
  */
 export const graphCodec: Codec<GraphState> = {
   save({ edges, rows }, purpose) {
     const order = linkingOrderOf(edges, rows.numbers.highest);
-    const endsIn = ({ owners }: Edges["outgoing"]): Column =>
-      numbersOf(
-        "entity",
-        order.map((edge) => owners[edge]),
-      );
+    const endsIn = ({ owners }: Edges["outgoing"]): Column => {
+      const ends = order.map((edge) => owners[edge]);
+      return numbersOf("entity", ends);
+    };
     const columns = saveRows(rows, order, purpose);
-    const areCounted = order.every((edge, i) => edge === i + 1);
+    const areConsecutive = order.every((edge, i) => edge === i + 1);
     return sheetsOf({
       edges: sheetOf(order.length, { from: endsIn(edges.outgoing), to: endsIn(edges.incoming) }),
       data: { ...sheetOf(columns.size === 0 ? 0 : order.length), columns },
-      numbers: sheetOf(areCounted ? 0 : order.length, { edge: numbersOf("i32", order) }),
+      numbers: sheetOf(areConsecutive ? 0 : order.length, { edge: numbersOf("i32", order) }),
     });
   },
 
@@ -62,8 +62,8 @@ export const graphCodec: Codec<GraphState> = {
 };
 
 /**
- * The edges in ascending numbers, but that each follows those before it in its two lists. Both are
- * in order of linking, so they never contradict each other.
+ * Sorts the edges topologically: each comes after those before it in its outgoing and incoming lists,
+ * and otherwise they ascend. Both lists are in order of linking, so they never contradict each other.
  */
 function linkingOrderOf({ all, outgoing, incoming }: Edges, highest: Edge): Int32Array {
   const order = new Int32Array(all.size);

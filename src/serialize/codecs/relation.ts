@@ -5,7 +5,9 @@ import type { Codec } from "../model/codec.js";
 import { corrupt, entitiesIn, numbersIn, numbersOf, sheetOf, sheetsOf } from "../model/image.js";
 import { linkMember } from "./containers/structure-codec.js";
 
-/** "members" has each one's "target", and siblings in their order. Rows may otherwise come in any. */
+/**
+ * "members" has the "target" of each member. Siblings are in their order, and no other order matters.
+ */
 export const relationCodec: Codec<ContainerInternals<RelationStructure>> = {
   save({ core, membership, structure: { lists } }) {
     const members = new Int32Array(membership.size);

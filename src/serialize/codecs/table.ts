@@ -5,25 +5,26 @@ import type { TypedArray } from "../../base/state-stream.js";
 import type { Table } from "../../world/components/table.js";
 import { refuseValue, type Field, type FieldTraits } from "../../world/fields/field.js";
 import type { LoadContext, Purpose } from "../model/codec.js";
-import { ARRAYS, valueAt, type Column, type NumberType } from "../model/image.js";
+import { ARRAYS, dataOf, textsOf, valueAt, type Column, type NumberType } from "../model/image.js";
 import { countOf, gather, listOf, scatter, viewOfRows, type Rows } from "../model/rows.js";
 
-/** The type of the numbers that a field holds, if an image holds them as they are. */
+/** The type of a field's column in an image, if its numbers can be copied there bit for bit. */
 function plainTypeOf(field: Field): NumberType | undefined {
   const { savedAs, isEncoded } = field.traits;
   const isNumbers = savedAs !== "entity" && savedAs !== "str" && savedAs !== "data";
   return isNumbers && isEncoded !== true ? savedAs : undefined;
 }
 
+/** A column for each field of a table, by name. */
 export function saveRows(table: Table, rows: Rows, purpose: Purpose): Map<string, Column> {
   return new Map(
-    table.fields.map((field, i) => [table.names[i], columnOf(table, field, rows, purpose)]),
+    table.fields.map((field, i) => [table.names[i], saveField(table, field, rows, purpose)]),
   );
 }
 
 /**
- * Fills rows that are coming into use. A field with no column gets its default. With `areEntities`
- * the rows are entities, which a mistake can then be traced to.
+ * Fills rows that are coming into use. A field with no column gets its default. `areEntities` says
+ * that the rows are entities, so that an error can be traced to one.
  */
 export function loadRows(
   table: Table,
@@ -39,8 +40,8 @@ export function loadRows(
   }
   table.fields.forEach((field, slot) => {
     const column = columns.get((context.field = table.names[slot]));
-    const isSame = column?.type === plainTypeOf(field) && column?.width === (field.size ?? 1);
-    if (isSame && column.given === undefined) {
+    const isSameType = column?.type === plainTypeOf(field) && column?.width === (field.size ?? 1);
+    if (isSameType && column.given === undefined) {
       return scatter(field.column as TypedArray, rows, column.values);
     }
     listOf(rows).forEach((row, i) => {
@@ -53,7 +54,7 @@ export function loadRows(
   context.field = context.row = undefined;
 }
 
-function columnOf(table: Table, field: Field, chosen: Rows, purpose: Purpose): Column {
+function saveField(table: Table, field: Field, chosen: Rows, purpose: Purpose): Column {
   const type = plainTypeOf(field);
   if (type !== undefined) {
     const width = field.size ?? 1;
@@ -65,9 +66,7 @@ function columnOf(table: Table, field: Field, chosen: Rows, purpose: Purpose): C
   }
   const rows = listOf(chosen);
   const { savedAs } = field.traits;
-  if (savedAs === "data") {
-    return { type: savedAs, width: 1, values: encodeAll(table, field, rows, purpose) };
-  }
+  if (savedAs === "data") return dataOf(encodeAll(table, field, rows, purpose));
   if (savedAs !== "str") {
     const numbers = new ARRAYS[savedAs](rows.length);
     for (let i = 0; i < rows.length; i++) numbers[i] = field.read(rows[i]) as number;
@@ -75,9 +74,9 @@ function columnOf(table: Table, field: Field, chosen: Rows, purpose: Purpose): C
   }
   const values = Array.from(rows, (row) => field.read(row));
   // A direct write may have put anything in a `str` column.
-  const stray = values.findIndex((value) => typeof value !== "string");
-  if (stray >= 0) refuseValue(`${field.label}[${rows[stray]}]`, "a string", values[stray]);
-  return { type: "str", width: 1, values: values as string[] };
+  const invalid = values.findIndex((value) => typeof value !== "string");
+  if (invalid >= 0) refuseValue(`${field.label}[${rows[invalid]}]`, "a string", values[invalid]);
+  return textsOf(values as string[]);
 }
 
 function encodeAll({ core }: Table, field: Field, rows: Int32Array, purpose: Purpose): Data[] {
@@ -91,7 +90,7 @@ function encodeAll({ core }: Table, field: Field, rows: Int32Array, purpose: Pur
   }
   const encodeOne = (value: unknown): Data => {
     const data = encode === undefined || value === undefined ? value : encode(value);
-    // In a save, `undefined` stands for itself, and is not given to `decode`.
+    // A load does not pass `undefined` to `decode`, so the object would be lost.
     if (data === undefined && value !== undefined && purpose === "save") {
       fail(
         "NOT_SAVEABLE",
@@ -103,6 +102,10 @@ function encodeAll({ core }: Table, field: Field, rows: Int32Array, purpose: Pur
   return Array.from(rows, (row) => core.lock.run(encodeOne, field.read(row)));
 }
 
+/**
+ * Loads row `i` of a column that may have another type than the field. It throws if the value would
+ * change.
+ */
 function loadValue({ core }: Table, field: Field, row: number, column: Column, i: number): void {
   const saved = valueAt(column, i);
   if (field.options !== undefined) {
@@ -113,7 +116,8 @@ function loadValue({ core }: Table, field: Field, row: number, column: Column, i
     );
   }
   const { name, value: type, range, round } = (field.item ?? field).traits;
-  // What a migration has written is data, whatever it stands for.
+  // Entities and other values do not mix. A migration writes every type as "data", so that may be
+  // either.
   const isMismatch = column.type !== "data" && (type === "entity") !== (column.type === "entity");
   if (isMismatch) refuseType(field, column.type);
   if (type === "entity" || type === "string") {
@@ -127,7 +131,7 @@ function loadValue({ core }: Table, field: Field, row: number, column: Column, i
   field.check(value);
   field.write(row, value);
   if (range === undefined && round === undefined) return;
-  // An `f32` rounds a fraction, as it would have when that was set, but must not overflow.
+  // An `f32` may round a fraction, as `world.set` would, but it must not overflow.
   const mayRound = round !== undefined && ["f32", "f64", "data"].includes(column.type);
   const stored = [field.read(row)].flat();
   const isLost = (item: unknown, at: number): boolean =>
@@ -137,7 +141,7 @@ function loadValue({ core }: Table, field: Field, row: number, column: Column, i
   fail("INVALID_VALUE", `${field.label} is ${name}, and cannot hold the saved ${describe(lost)}.`);
 }
 
-/** A number as a bigint, or a bigint as a number, where the field needs that and it is exact. */
+/** Converts between a number and a bigint, if the field needs the other and the conversion is exact. */
 function convertItem(type: FieldTraits["value"], item: unknown): unknown {
   if (type === "bigint") return Number.isSafeInteger(item) ? BigInt(item as number) : item;
   return typeof item === "bigint" && Number.isSafeInteger(Number(item)) ? Number(item) : item;

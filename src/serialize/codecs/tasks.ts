@@ -1,3 +1,4 @@
+/** The codecs of task schedulers and of their flags. */
 import { describe, fail } from "../../base/errors.js";
 import type { Data } from "../../base/plain-data.js";
 import type { FlagGroup } from "../../tasks/flags.js";
@@ -7,6 +8,7 @@ import type { Codec, LoadContext, Purpose } from "../model/codec.js";
 import {
   corrupt,
   dataIn,
+  dataOf,
   numbersIn,
   numbersOf,
   sheetOf,
@@ -19,8 +21,8 @@ import {
 const CLOCK_COLUMNS = ["time", "error", "worldTime"];
 
 /**
- * "restarts" has the restarting tasks, in order of starting. "timers" has one row for the clock
- * that sleeps are measured by, on which only their rounding depends.
+ * "restarts" has the restarting tasks, in order of starting. "timers" has one row, for the clock that
+ * measures sleeps. That is not compared, since it affects only how they are rounded.
  */
 export const tasksCodec: Codec<SchedulerState> = {
   save(state, purpose) {
@@ -30,7 +32,8 @@ export const tasksCodec: Codec<SchedulerState> = {
   },
 
   load(state, sheets, context) {
-    // A merge has reset nothing, and no restore follows it that would start tasks.
+    // The state is only stored here. Unless a reset has left it pending, nothing would start the
+    // tasks.
     if (!state.isPending) return;
     const [restarts, timers] = [sheets.get("restarts"), sheets.get("timers")];
     if (restarts !== undefined) state.restarts = restartsIn(state, restarts, context);
@@ -38,7 +41,7 @@ export const tasksCodec: Codec<SchedulerState> = {
   },
 };
 
-/** What cannot be saved is compared as if it were equal: a script with no name, and such an arg. */
+/** For a comparison, a script that has no name and an arg that is not plain data count as empty. */
 function saveRestarts(state: SchedulerState, purpose: Purpose): Sheet {
   const restarts = state.liveRestarts();
   // Reversed, so that a script with several names is saved under the first.
@@ -53,7 +56,7 @@ function saveRestarts(state: SchedulerState, purpose: Purpose): Sheet {
     entity: numbersOf("entity", each("entity")),
     script: textsOf(restarts.map(({ script }) => names.get(script) ?? "")),
     name: textsOf(restarts.map(({ name }) => name)),
-    arg: { type: "data", width: 1, values: args },
+    arg: dataOf(args),
     priority: numbersOf("f64", each("priority")),
     flags: numbersOf("u32", each("flags")),
     suspended: numbersOf("bool", each("isSuspended")),
@@ -113,7 +116,7 @@ function clockIn({ scheduler }: SchedulerState, sheet: Sheet): number[] {
   return clock;
 }
 
-/** "flags" has one row, unless they are all down. */
+/** "flags" has one row, unless no flag is raised. */
 export const flagsCodec: Codec<FlagGroup> = {
   save: ({ raised }) =>
     sheetsOf(raised === 0 ? {} : { flags: sheetOf(1, { raised: numbersOf("u32", [raised]) }) }),
@@ -122,7 +125,7 @@ export const flagsCodec: Codec<FlagGroup> = {
     const flags = sheets.get("flags");
     if (flags === undefined) return;
     if (flags.rows !== 1) corrupt(`${group.label} has ${flags.rows} rows`);
-    // Not by `raise`: no task may wake until the load has succeeded.
+    // It does not call `raise`, because no task may wake until the load has succeeded.
     group.raised = numbersIn(flags, "raised", "u32")[0] | 0;
   },
 };

@@ -1,3 +1,4 @@
+/** The codecs of the state that every world has, and of its systems. */
 import { bitsOf, lastBit, lastWord } from "../../algorithms/bits.js";
 import type { Core } from "../../world/core.js";
 import { GENERATIONS } from "../../world/entities/entities.js";
@@ -10,9 +11,9 @@ import { membersSheetOf } from "../model/rows.js";
 const RANDOM_WORDS = ["random0", "random1", "random2", "random3"];
 
 /**
- * "entities" lists the living, and "clock" has one row. "generations" has a row for each number
- * from 0, which says how often it has been used up. Without that, every former handle is dead.
- * "hashing" has one row, with the seed of hash sets. Without that, it is the world's own.
+ * "entities" lists the living entities, and "clock" has one row. "generations" has a row for each
+ * entity number from 0: if it is missing, every earlier handle is dead after the load. "hashing" has
+ * one row, with the seed of hash sets: if it is missing, they use the world's own seed.
  */
 export const worldCodec: Codec<Core> = {
   save({ entities, hashSeed, living, random, schedule }, purpose) {
@@ -49,7 +50,7 @@ function loadClock({ random, schedule }: Core, clock: Sheet): void {
   if (!Number.isSafeInteger(tick) || tick < 0 || !(time >= 0)) {
     corrupt(`its tick is ${tick}, and its time ${time}`);
   }
-  // As a small integer where it can be one, which V8 does not box.
+  // `| 0` makes it a small integer where it can be one, which V8 does not box.
   schedule.tick = tick === (tick | 0) ? tick | 0 : tick;
   schedule.time = time;
   random.state.set(RANDOM_WORDS.map((name) => numbersIn(clock, name, "i32")[0]));
@@ -82,7 +83,7 @@ export const systemCodec: Codec<SystemEntry> = {
     const turn = sheets.get("turn");
     system.elapsed = turn === undefined ? 0 : numbersIn(turn, "elapsed", "f64")[0];
     if (!(system.elapsed >= 0)) corrupt(`${system.label} is owed ${system.elapsed} of time`);
-    // One that the save does not know is new, and stays as the game has set it up.
+    // A system that the save lacks is new, and stays on or off as the game has set it.
     if (section !== undefined)
       system.isEnabled = turn === undefined || numbersIn(turn, "enabled", "bool")[0] !== 0;
   },

@@ -10,8 +10,11 @@ import { heapCodec } from "./priorities.js";
 import { spatialCodec } from "./spatial.js";
 import { memberOrderCodec, type StructureCodec } from "./structure-codec.js";
 
-const FAMILIES: Partial<Record<string, StructureCodec<never>>> = {
-  sequence: memberOrderCodec,
+/**
+ * The codecs of the structures that have more state than the order of their members, by `savedAs`. Any
+ * other structure is saved as that order, and needs no entry.
+ */
+const STRUCTURE_CODECS: Partial<Record<string, StructureCodec>> = {
   ordered: orderedCodec,
   heap: heapCodec,
   hash: hashCodec,
@@ -19,12 +22,13 @@ const FAMILIES: Partial<Record<string, StructureCodec<never>>> = {
   custom: customCodec,
 };
 
-const familyOf = ({ structure }: ContainerInternals): StructureCodec =>
-  FAMILIES[structure.savedAs] as StructureCodec;
+const structureCodecOf = ({ structure }: ContainerInternals): StructureCodec =>
+  STRUCTURE_CODECS[structure.savedAs] ?? memberOrderCodec;
 
 /**
- * "members" lists them so that linking each in turn gives the same order, in whatever kind of
- * container has the name by then. A `where` takes in any other match, unless it is in "absent".
+ * Linking "members" in turn gives the saved order, even if the name belongs to another kind of
+ * container by then. A container with a `where` also gets every other match, except those in
+ * "absent", which had been erased from it.
  */
 export const containerCodec: Codec<ContainerInternals> = {
   save(container, purpose) {
@@ -34,16 +38,16 @@ export const containerCodec: Codec<ContainerInternals> = {
       if (!membership.has(e) && container.admits(e)) absent.push(e);
     }
     return sheetsOf({
-      ...familyOf(container).save(container, purpose),
+      ...structureCodecOf(container).save(container, purpose),
       absent: sheetOf(absent),
     });
   },
 
   load(container, sheets, context) {
     const listed = entitiesIn(sheets.get("members"));
-    // A `where` decides for itself, and it may have changed.
+    // The `where` may have changed since the save, so members that do not match it are left out.
     const members = container.isAutomatic ? listed.filter((e) => container.admits(e)) : listed;
-    familyOf(container).load(container, members, sheets, context);
+    structureCodecOf(container).load(container, members, sheets, context);
     linkNewMatches(container, context, sheets.get("absent"));
   },
 };

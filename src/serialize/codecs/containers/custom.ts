@@ -1,15 +1,14 @@
 import { HookworkError } from "../../../base/errors.js";
-import type { Data } from "../../../base/plain-data.js";
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { CustomAdapter } from "../../../containers/custom/adapter.js";
 import { isSameData } from "../../model/compare.js";
-import { dataIn, entitiesIn, sheetOf, type Column, type Sheet } from "../../model/image.js";
+import { dataIn, dataOf, entitiesIn, sheetOf, type Sheet } from "../../model/image.js";
 import { memberOrderCodec, walkOrderOf, type StructureCodec } from "./structure-codec.js";
 
 /**
- * For a structure with `save`, "structure" has one row: that "data", and the "members" that it is
- * about. "unsynced" lists those that were not current. If the members have been edited since, or
- * the structure has no `load`, they are linked afresh.
+ * If the user's structure has `save`, the sheet "structure" has one row: the "data" that it returned,
+ * and the "members" at that time. "unsynced" lists the members for which `isCurrent` was false. If
+ * the members have been edited since, or the structure has no `load`, they are linked afresh.
  */
 export const customCodec: StructureCodec<CustomAdapter> = {
   save(container, purpose): Record<string, Sheet> {
@@ -21,7 +20,7 @@ export const customCodec: StructureCodec<CustomAdapter> = {
     const { initial } = saver;
     if (order.length === 0 && initial !== undefined && isSameData(saved.data, initial.data))
       return {};
-    const structure = sheetOf(1, { data: columnOf(saved.data), members: columnOf([...order]) });
+    const structure = sheetOf(1, { data: dataOf([saved.data]), members: dataOf([[...order]]) });
     if (purpose === "compare" || caller.structure.isCurrent === undefined)
       return { members, structure };
     const unsynced = order.filter((e) => !caller.isCurrent(e));
@@ -32,14 +31,15 @@ export const customCodec: StructureCodec<CustomAdapter> = {
     const { structure, membership } = container;
     const { saver, caller } = structure;
     const sheet = saver.isEnabled && membership.size === 0 ? sheets.get("structure") : undefined;
-    const isKept = sheet !== undefined && isSameData(dataIn(sheet, "members")[0], [...members]);
-    caller.skipsLinking = isKept;
+    const usesSavedData =
+      sheet !== undefined && isSameData(dataIn(sheet, "members")[0], [...members]);
+    caller.skipsLinking = usesSavedData;
     try {
       memberOrderCodec.load(container, members, sheets, context);
     } finally {
       caller.skipsLinking = false;
     }
-    if (isKept) {
+    if (usesSavedData) {
       saver.load({ data: dataIn(sheet, "data")[0] });
       checkLoaded(container);
       updateEdited(container, members, new Set(entitiesIn(sheets.get("unsynced"))));
@@ -47,8 +47,6 @@ export const customCodec: StructureCodec<CustomAdapter> = {
     caller.checkIntact();
   },
 };
-
-const columnOf = (data: Data): Column => ({ type: "data", width: 1, values: [data] });
 
 function checkLoaded({ structure, label }: ContainerInternals<CustomAdapter>): void {
   try {

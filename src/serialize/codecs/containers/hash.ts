@@ -7,8 +7,9 @@ import { loadKeys, saveKeys } from "./keys.js";
 import { walkOrderOf, withOrderOfEquals, type StructureCodec } from "./structure-codec.js";
 
 /**
- * A bucket's order follows from the hashes, but for members with one hash, which "members" lists
- * as they must be linked. "buckets" has one row if there are more buckets than linking would make.
+ * The order in a bucket follows from the hashes, except among members with equal hashes. "members"
+ * lists those in the order in which they must be linked. "buckets" has one row, if there are more
+ * buckets than linking would make.
  */
 export const hashCodec: StructureCodec<HashStructure> = {
   save(container) {
@@ -34,24 +35,28 @@ export const hashCodec: StructureCodec<HashStructure> = {
     if (buckets === undefined) return;
     const count = numbersIn(buckets, "count", "i32")[0];
     if (!(count > 0 && count <= MAX_BUCKETS)) corrupt(`${container.label} has ${count} buckets`);
-    // A few bytes could otherwise ask for hundreds of megabytes. No order depends on the count.
+    // Without a limit, a few bytes could ask for hundreds of megabytes. No order depends on the
+    // count.
     const most = Math.max(4 * context.core.capacity, 2 ** 16);
     structure.table.resize(Math.max(Math.min(count, most), structure.table.bucketCount));
   },
 };
 
-/** Each set of several members with one hash. A new group goes first, so the last is listed first. */
+/**
+ * A list for each hash that several members have, in linking order. The table puts a new group of
+ * equal keys before the others with that hash, so the groups are listed in reverse.
+ */
 function listEqualHashes(table: HashTable, members: Int32Array): Entity[][] {
-  const ties: Entity[][] = [];
+  const lists: Entity[][] = [];
   for (const first of members) {
     if (table.firstWith(table.hashOf(first)) !== first) continue;
     if (table.nextInGroup(first) === NONE && table.nextWith(first) === NONE) continue;
-    const [leaders, tie]: Entity[][] = [[], []];
-    for (let e = first; e !== NONE; e = table.nextWith(e)) leaders.push(e);
-    for (const leader of leaders.reverse()) {
-      for (let e = leader; e !== NONE; e = table.nextInGroup(e)) tie.push(e);
+    const [heads, list]: Entity[][] = [[], []];
+    for (let e = first; e !== NONE; e = table.nextWith(e)) heads.push(e);
+    for (const head of heads.reverse()) {
+      for (let e = head; e !== NONE; e = table.nextInGroup(e)) list.push(e);
     }
-    ties.push(tie);
+    lists.push(list);
   }
-  return ties;
+  return lists;
 }

@@ -1,3 +1,8 @@
+/**
+ * Saves and loads the keys of ordered and hash containers. A container keeps a copy of each member's
+ * key, and a load reads most of them again from their source. So the sheet "keys" has only the
+ * members whose copy is out of date.
+ */
 import { describe, fail, HookworkError } from "../../../base/errors.js";
 import { copyData, isDataList, type Data, type ObjectOptions } from "../../../base/plain-data.js";
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
@@ -8,15 +13,15 @@ import type { LoadContext } from "../../model/codec.js";
 import { isSameData } from "../../model/compare.js";
 import {
   corrupt,
+  dataOf,
   entitiesIn,
   sheetOf,
   valueAt,
   type Sheet,
   type Sheets,
 } from "../../model/image.js";
+import { isTypedArray } from "../../model/rows.js";
 import { checkHookIsFree } from "./structure-codec.js";
-
-/** The sheet "keys": the members whose copy of a key is not what its source gives now. */
 
 export function saveKeys(
   container: ContainerInternals<LookupStructure>,
@@ -25,7 +30,7 @@ export function saveKeys(
   const { keys } = container.structure;
   const stale = members.filter((e) => !isCurrent(keys, e) && !isEquivalent(container.structure, e));
   const values = Array.from(stale, (e) => saveKey(container, e));
-  return sheetOf(stale, { key: { type: "data", width: 1, values } });
+  return sheetOf(stale, { key: dataOf(values) });
 }
 
 /** Checks that the members may join, stages the key of each, and then calls `link`. */
@@ -59,14 +64,17 @@ function savedKeysIn(sheet: Sheet | undefined): Map<Entity, Data> {
   return new Map(Array.from(entitiesIn(sheet), (e, row) => [e, valueAt(column, row)]));
 }
 
-/** The quick test, for a key made of numbers, bigints and strings. */
+/** A quick test that the copy is up to date. It can say so only for numbers, bigints and strings. */
 function isCurrent({ numbers, parts, source, values }: Keys, entity: Entity): boolean {
   if (parts !== undefined) return parts.every((part) => isCurrent(part, entity));
   if (source.isFunction) return false;
   return Object.is((numbers ?? values)[keySlot(entity)], source.read(entity));
 }
 
-/** Whether the source gives the same data or, where that is not data, an equal key. */
+/**
+ * The full test: whether the source gives the same data as the copy or, if that is not data, an equal
+ * key.
+ */
 function isEquivalent(structure: LookupStructure, entity: Entity): boolean {
   const { keys } = structure;
   try {
@@ -101,7 +109,10 @@ function saveKey(
   }
 }
 
-/** Says whether a saved key will do. It may not, if the game has changed the key's type since. */
+/**
+ * Stages a saved key, and returns whether it is usable. It may not be, if the key's type has changed
+ * since.
+ */
 function stageSaved(structure: LookupStructure, entity: Entity, data: Data): boolean {
   try {
     structure.keys.stageAs(entity, decodeKey(structure.keys, entity, data));
@@ -111,23 +122,21 @@ function stageSaved(structure: LookupStructure, entity: Entity, data: Data): boo
   }
 }
 
-/** Keys as plain data. One from an `object` field goes through its `encode` and `decode`. */
-
-/** What the source gives now, unchecked. */
-export const readKey = ({ source }: Keys, entity: Entity): unknown =>
+/** The key that the source gives now, unchecked. */
+const readKey = ({ source }: Keys, entity: Entity): unknown =>
   source.parts?.map((part) => part.read(entity)) ?? source.read(entity);
 
-/** Throws if the key is not plain data. */
-export function encodeKey(keys: Keys, key: unknown): Data {
+/** A key as plain data, or it throws. One from an `object` field goes through that field's `encode`. */
+function encodeKey(keys: Keys, key: unknown): Data {
   const { parts, source } = keys;
   if (parts !== undefined) return parts.map((part, i) => encodeKey(part, (key as unknown[])[i]));
   const { encode } = optionsOf(keys);
   const data = encode === undefined ? key : source.core.lock.run(encode, key);
-  return copyData(isTyped(data) ? Array.from(data) : data, source.what, "NOT_SAVEABLE");
+  return copyData(isTypedArray(data) ? [...data] : data, source.what, "NOT_SAVEABLE");
 }
 
-/** Throws if the data is not of the type that the source gives. */
-export function decodeKey(keys: Keys, entity: Entity, data: Data): unknown {
+/** The reverse of `encodeKey`. It throws if the data is not of the type that the source gives. */
+function decodeKey(keys: Keys, entity: Entity, data: Data): unknown {
   const { parts, source } = keys;
   if (parts !== undefined) {
     if (!isDataList(data) || data.length !== parts.length) source.refuse(data, "a tuple", entity);
@@ -138,20 +147,19 @@ export function decodeKey(keys: Keys, entity: Entity, data: Data): unknown {
   const copy = copyData(data, source.what, "CORRUPT_SAVE");
   const { decode } = optionsOf(keys);
   if (decode !== undefined) return source.core.lock.run(decode, copy);
-  return isDataList(copy) ? asTypedBy(keys, entity, copy) : copy;
+  return isDataList(copy) ? toSourceArrayType(keys, entity, copy) : copy;
 }
 
-/** A list, in the kind of array that the source gives now. */
-function asTypedBy({ source }: Keys, entity: Entity, list: readonly Data[]): unknown {
+/** Converts a list to a typed array, if that is what the source gives. */
+function toSourceArrayType({ source }: Keys, entity: Entity, list: readonly Data[]): unknown {
   try {
     const now = source.read(entity);
-    return isTyped(now) ? new (now.constructor as new (items: unknown) => unknown)(list) : list;
+    return isTypedArray(now)
+      ? new (now.constructor as new (items: unknown) => unknown)(list)
+      : list;
   } catch {
     return list;
   }
 }
 
 const optionsOf = ({ source: { field } }: Keys): ObjectOptions<unknown> => field?.options ?? {};
-
-const isTyped = (value: unknown): value is ArrayLike<unknown> =>
-  ArrayBuffer.isView(value) && "length" in value;

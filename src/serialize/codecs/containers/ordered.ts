@@ -15,7 +15,10 @@ const isTreap = (
   container: ContainerInternals<OrderedStructure>,
 ): container is ContainerInternals<TreapStructure> => "priorities" in container.structure;
 
-/** The shape of a tree is not saved: only `height`, `root` and the links down from it show it. */
+/**
+ * "members" is in order of keys. The shape of a tree is not saved, so a load may change its `height`,
+ * its `root` and which member is whose child.
+ */
 export const orderedCodec: StructureCodec<OrderedStructure> = {
   save(container) {
     const members = walkOrderOf(container);
@@ -37,7 +40,10 @@ export const orderedCodec: StructureCodec<OrderedStructure> = {
   },
 };
 
-/** Links members whose keys are staged, ties in the order listed. If they are sorted, no search. */
+/**
+ * Links members whose keys are staged, with equal keys in the order listed. It sorts them first, so
+ * that each goes after the one before and needs no search.
+ */
 function linkSorted(
   container: ContainerInternals<OrderedStructure>,
   members: Int32Array,
@@ -56,6 +62,7 @@ function linkSorted(
   }
   structure.links.tree?.finishLoad?.();
   if (!isTreap(container) || members.every((e, i) => e === sorted[i])) return;
-  // Equal priorities too go in the order listed.
+  // The sort has changed the order of linking, but equal priorities must come out in the order
+  // listed.
   for (const e of members) container.structure.requeue(e);
 }

@@ -1,3 +1,8 @@
+/**
+ * The codec of a `Heap`, and the handling of priorities that a `Treap` shares with it. "priorities"
+ * has the members whose copy of a priority is out of date. "turns" lists members of equal priority in
+ * the order that they come out.
+ */
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { HeapStructure } from "../../../containers/heap/heap.js";
 import type { Priorities, PriorityStructure } from "../../../containers/keys/priority-queue.js";
@@ -20,11 +25,6 @@ import {
   type StructureCodec,
 } from "./structure-codec.js";
 
-/**
- * What `Heap` and `Treap` share. "priorities" has the members whose copy of a priority is not what
- * its source gives now. "turns" lists members of equal priority in the order that they come out.
- */
-
 /** Adding 0 turns -0 into 0, which is the same priority. */
 const priorityOf = ({ heapKeys }: Priorities, entity: Entity): number => heapKeys[2 * entity] + 0;
 
@@ -34,21 +34,28 @@ export function savePriorities(priorities: Priorities, members: Int32Array): She
   return sheetOf(stale, { priority: numbersOf("f64", values) });
 }
 
-/** Each set of members with one priority that would not come out as listed, in the order it does. */
+/**
+ * Finds the priorities whose members would come out in another order than that of `members`. For
+ * each, it lists them in the order that they do come out.
+ */
 export function listEqualPriorities(priorities: Priorities, members: Int32Array): Entity[][] {
   const latest = new Map<number, Entity>();
-  const ties = new Map<number, Entity[]>();
-  const byTurn = (a: Entity, b: Entity): number => priorities.turnOf(a) - priorities.turnOf(b);
+  const lists = new Map<number, Entity[]>();
+  const byArrival = (a: Entity, b: Entity): number => priorities.turnOf(a) - priorities.turnOf(b);
   for (const e of members) {
     const priority = priorityOf(priorities, e);
-    if (byTurn(latest.get(priority) ?? e, e) > 0 && !ties.has(priority)) ties.set(priority, []);
+    if (byArrival(latest.get(priority) ?? e, e) > 0 && !lists.has(priority))
+      lists.set(priority, []);
     latest.set(priority, e);
   }
-  if (ties.size > 0) for (const e of members) ties.get(priorityOf(priorities, e))?.push(e);
-  return Array.from(ties.values(), (tie) => tie.sort(byTurn));
+  if (lists.size > 0) for (const e of members) lists.get(priorityOf(priorities, e))?.push(e);
+  return Array.from(lists.values(), (list) => list.sort(byArrival));
 }
 
-/** Checks that the members may join, stages the priority of each, calls `link`, and breaks ties. */
+/**
+ * Checks that the members may join, stages the priority of each, calls `link`, and then applies
+ * "turns".
+ */
 export function loadPriorities(
   container: ContainerInternals<PriorityStructure>,
   members: Int32Array,

@@ -11,14 +11,17 @@ import {
 } from "../../model/image.js";
 import { memberOrderCodec, walkOrderOf, type StructureCodec } from "./structure-codec.js";
 
-/** "members" ascend. The other sheets are for unsynced positions, and the order of results. */
+/**
+ * "members" ascends. The other sheets are for unsynced positions, and for the order of search
+ * results.
+ */
 export const spatialCodec: StructureCodec<Grid> = {
   save(container) {
     const members = walkOrderOf(container);
     return {
       members: sheetOf(members),
       positions: savePositions(container.structure, members),
-      ...saveHistory(container.structure, members),
+      ...saveResultOrder(container.structure, members),
     };
   },
 
@@ -26,13 +29,14 @@ export const spatialCodec: StructureCodec<Grid> = {
     withPositions(container.structure, sheets.get("positions"), () =>
       memberOrderCodec.load(container, members, sheets, context),
     );
-    loadHistory(container.structure, sheets);
+    loadResultOrder(container.structure, sheets);
   },
 };
 
-/** The sheet "positions": a grid's copies, for the members that it is not in sync with. */
-
-export function savePositions(grid: Grid, members: Int32Array): Sheet {
+/**
+ * "positions" has the grid's copy of the position, for each member whose columns have changed since.
+ */
+function savePositions(grid: Grid, members: Int32Array): Sheet {
   const { doubles, stride } = grid;
   const parts = grid.listSources();
   const unsynced = members.filter((e) =>
@@ -46,8 +50,10 @@ export function savePositions(grid: Grid, members: Int32Array): Sheet {
   return sheet;
 }
 
-/** Calls `link` while the grid's columns hold the saved copies. */
-export function withPositions(grid: Grid, sheet: Sheet | undefined, link: () => void): void {
+/**
+ * Calls `link` while the columns that the grid reads hold the saved copies, and then puts them back.
+ */
+function withPositions(grid: Grid, sheet: Sheet | undefined, link: () => void): void {
   if (sheet === undefined) return link();
   const entities = entitiesIn(sheet);
   const swaps = grid
@@ -64,34 +70,33 @@ export function withPositions(grid: Grid, sheet: Sheet | undefined, link: () => 
 }
 
 /**
- * What orders a grid's results, beyond where its members are. A cell lists its latest arrival
- * first, and so does a size class. After the members have been linked in ascending numbers, those
- * in "cells" arrive again in their cells, and those in "classes" in their size classes. "reaches"
- * has each "radius" that a size class once held, and that still widens its searches.
+ * The sheets that decide the order of search results. Each cell and each size class lists its latest
+ * arrival first. A load links the members in ascending order, and then moves those in "cells" to the
+ * front of their cells, and those in "classes" to the front of their size classes. "reaches" has each
+ * "radius" that a size class once held, and that still widens its searches.
  *
- * None names a cell or a class, so they suit a grid with any cell size.
+ * No sheet names a cell or a class, so they suit a grid with any cell size.
  */
-
-export function saveHistory(grid: Grid, members: Int32Array): Record<string, Sheet> {
-  const cells = sheetOf(lateInCells(grid, members));
+function saveResultOrder(grid: Grid, members: Int32Array): Record<string, Sheet> {
+  const cells = sheetOf(listMovedInCells(grid, members));
   if (!grid.isWide) return { cells };
   const { levels } = grid;
   const listed = new Int32Array(members.length);
-  const late: Entity[] = [];
+  const moved: Entity[] = [];
   const radii: number[] = [];
   for (let level = levels.occupied.first(); level !== 0; level = levels.occupied.next(level)) {
     const count = levels.list(level, listed, 0);
-    pushLate(listed, count, late);
-    const isHeld = listed
+    pushMoved(listed, count, moved);
+    const isInUse = listed
       .subarray(0, count)
       .some((e) => grid.radiusOf(e) === levels.maxRadii[level]);
-    if (!isHeld) radii.push(levels.maxRadii[level]);
+    if (!isInUse) radii.push(levels.maxRadii[level]);
   }
   const reaches = sheetOf(radii.length, { radius: numbersOf("f64", radii) });
-  return { cells, classes: sheetOf(late), reaches };
+  return { cells, classes: sheetOf(moved), reaches };
 }
 
-export function loadHistory({ cells, levels, isWide, membership }: Grid, sheets: Sheets): void {
+function loadResultOrder({ cells, levels, isWide, membership }: Grid, sheets: Sheets): void {
   for (const e of entitiesIn(sheets.get("cells"))) if (cells.has(e)) cells.moveToFront(e);
   if (!isWide) return;
   for (const e of entitiesIn(sheets.get("classes"))) if (cells.has(e)) levels.moveToFront(e);
@@ -102,23 +107,30 @@ export function loadHistory({ cells, levels, isWide, membership }: Grid, sheets:
   }
 }
 
-/** Cells come in the order of their lowest members, which no count of buckets changes. */
-function lateInCells({ cells }: Grid, members: Int32Array): Entity[] {
+/**
+ * The rows of "cells". It takes cells in order of their lowest members, which the bucket count does
+ * not affect.
+ */
+function listMovedInCells({ cells }: Grid, members: Int32Array): Entity[] {
   const listed = new Int32Array(members.length);
   const isSeen = new Uint8Array((members.at(-1) ?? 0) + 1);
-  const late: Entity[] = [];
+  const moved: Entity[] = [];
   for (const member of members) {
     if (isSeen[member] !== 0 || !cells.has(member)) continue;
     const count = cells.listCellOf(member, listed);
     for (let i = 0; i < count; i++) isSeen[listed[i]] = 1;
-    pushLate(listed, count, late);
+    pushMoved(listed, count, moved);
   }
-  return late;
+  return moved;
 }
 
-/** Of `count` arrivals, latest first, pushes in turn the first that did not ascend, and all after. */
-function pushLate(arrivals: Int32Array, count: number, late: Entity[]): void {
+/**
+ * Lists the members that a load must move to the front, in order. `arrivals` has `count` members,
+ * latest first. The oldest need no move for as long as they arrived in ascending order, and all the
+ * rest do.
+ */
+function pushMoved(arrivals: Int32Array, count: number, moved: Entity[]): void {
   let i = count - 2;
   while (i >= 0 && arrivals[i] > arrivals[i + 1]) i--;
-  for (; i >= 0; i--) late.push(arrivals[i]);
+  for (; i >= 0; i--) moved.push(arrivals[i]);
 }

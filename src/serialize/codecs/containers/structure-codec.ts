@@ -6,11 +6,14 @@ import { NONE, type Entity } from "../../../world/entities/entity.js";
 import type { LoadContext, Purpose } from "../../model/codec.js";
 import { sheetOf, type Sheet, type Sheets } from "../../model/image.js";
 
-/** What is particular to one family of containers in an image. */
+/** The part of a container's codec that depends on its structure. */
 export interface StructureCodec<S extends Structure = Structure> {
-  /** "members", and any sheets for what linking them afresh would not give. */
+  /** Returns "members", and sheets for any state that linking those afresh would not rebuild. */
   save(container: ContainerInternals<S>, purpose: Purpose): Record<string, Sheet>;
-  /** Links `members`. The other sheets may be missing, or be of another family, or name others. */
+  /**
+   * Links `members`. The other sheets may be missing, come from another structure, or list
+   * non-members.
+   */
   load(
     container: ContainerInternals<S>,
     members: Int32Array,
@@ -44,16 +47,16 @@ export function checkHookIsFree(
   context: LoadContext,
 ): void {
   context.entity = entity;
-  const rival = container.displacedBy(entity);
-  if (rival !== undefined) {
+  const other = container.displacedBy(entity);
+  if (other !== undefined) {
     fail(
       "ALREADY_LINKED",
-      `Entity ${entity} is listed in both ${rival.label} and ${container.label}, which share a hook.`,
+      `Entity ${entity} is listed in both ${other.label} and ${container.label}, which share a hook.`,
     );
   }
 }
 
-/** For a family whose whole state is the order of its members. */
+/** The codec of a structure whose whole state is the order of its members. */
 export const memberOrderCodec: StructureCodec = {
   save: (container) => ({ members: sheetOf(walkOrderOf(container)) }),
 
@@ -63,17 +66,16 @@ export const memberOrderCodec: StructureCodec = {
 };
 
 /**
- * Ascending members, but for those of each tie, which take the places that they have between them
- * in the order given. So linking them in turn gives the same ties, and one state has one listing.
+ * Reorders ascending members so that those in each list of `equals` come in that list's order, in the
+ * places that they had between them: [1, 2, 3, 4] with [[4, 2]] gives [1, 4, 3, 2]. Linking the
+ * result in turn rebuilds the order among equals, and equal states give equal results.
  */
-export function withOrderOfEquals(ascending: Int32Array, ties: readonly Entity[][]): Int32Array {
-  if (ties.length === 0) return ascending;
-  const heirs = new Int32Array(ascending[ascending.length - 1] + 1);
-  for (const tie of ties) {
-    tie
-      .slice()
-      .sort((a, b) => a - b)
-      .forEach((e, i) => (heirs[e] = tie[i]));
+export function withOrderOfEquals(ascending: Int32Array, equals: readonly Entity[][]): Int32Array {
+  if (equals.length === 0) return ascending;
+  const replacements = new Int32Array(ascending[ascending.length - 1] + 1);
+  for (const list of equals) {
+    const places = list.slice().sort((a, b) => a - b);
+    places.forEach((e, i) => (replacements[e] = list[i]));
   }
-  return ascending.map((e) => heirs[e] || e);
+  return ascending.map((e) => replacements[e] || e);
 }
