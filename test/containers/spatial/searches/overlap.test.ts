@@ -1,4 +1,4 @@
-import { f32, f64, i32, SpatialHash, str, u8 } from "hookwork";
+import { bool, entity, enumeration, f32, f64, i32, i64, SpatialHash, str, u8 } from "hookwork";
 import { describe, expect, test } from "vitest";
 import { visited } from "../../../support/collections.js";
 import { boom, expectError } from "../../../support/errors.js";
@@ -135,3 +135,15 @@ test.each([u8, i32, f64])(
     expect(grid.size).toBe(0);
   },
 );
+
+test("a position may be a column of booleans, but not of entities, choices or big integers", () => {
+  const { world, Position } = setUp([]);
+  const fields = { flag: bool, target: entity, mood: enumeration(["calm", "wild"]), big: i64 };
+  const { flag, target, mood, big } = world.component("Other", fields);
+  const define = (tag, column) => () =>
+    new SpatialHash(world, tag, { position: [Position.x, column], cellSize: 1 });
+  expect(define("good", flag)).not.toThrow();
+  for (const column of [target, mood, big]) {
+    expectError(define("bad", column), "INVALID_ARGUMENT", "position", "columns of numbers");
+  }
+});
