@@ -12,31 +12,60 @@ import type { Membership, MemberStorage, Participant } from "../../world/members
 import type { TermInternals } from "../../world/membership/terms.js";
 import { Walks, type Walk } from "../../world/queries/walks.js";
 import type { SpawnDestination } from "../../world/spawn/parts.js";
+import type { Transaction } from "../../world/transactions/transaction.js";
 import type { ContainerContext, ContainerMembership } from "./context.js";
 import { FastPath } from "./fast-path.js";
 import type { HookInternals, HookMode } from "./hook-internals.js";
 import type { MembershipRule } from "./membership-rule.js";
 import type { Structure, Uniqueness } from "./structure.js";
 
-/** The disposer of the calls that only erase. */
+/** The disposer that is passed by the methods that erase without disposing. */
 export const doNothing = (): void => {};
 
-/** Joins a structure to its world: all that containers and relations have in common. */
+/**
+ * The inside of every container and relation. It keeps two things in step: the `Membership`, which
+ * is the set of members as queries and `destroy` see it, and the `Structure`, which links those
+ * members in a list, tree, grid or the like. It also checks arguments, and reports each change to
+ * the safe walks that are open.
+ *
+ * An entity enters through `prepare` and `link`, and leaves through `release`. The world calls
+ * those three, and sets or clears the entity's bits in the membership afterwards:
+ *
+ *     insert   -> Mutator.insert -> prepare, link -> Structure.prepare, Structure.link
+ *     erase    -> Mutator.remove -> Membership.drop -> release -> Structure.unlink
+ *     destroy  -> Destroyer.erase -> Signatures.dropAll -> Membership.dropUnrecorded
+ *              -> release -> Structure.unlink
+ *
+ * So a destroyed entity leaves a container with no search and no observer. Its signature has a bit
+ * for each membership that it is in, and the constructor here makes this object the `storage` of
+ * the container's membership.
+ *
+ * `FastPath` goes round these methods for an insert or erase that nothing else has to hear of.
+ */
 export class ContainerInternals<S extends Structure = Structure>
   implements SpawnDestination, Participant, MemberStorage, StateHolder, TermInternals
 {
+  /** What the container stands for when it is a term of a query. */
   readonly clause: Membership;
   readonly core: ContainerContext;
   readonly label: string;
+  /** The safe walks that follow the order of the structure. */
   readonly walks: Walks;
-  /** The walks over members that were listed beforehand. Most often these are `walks`. */
+  /**
+   * The safe walks over the results of a search. Unless the structure has its own, these are
+   * `walks`.
+   */
   readonly searchWalks: Walks;
+  /** Whether it has a `where`, and so inserts entities by itself. */
   readonly isAutomatic: boolean;
+  /** False in `"unchecked"` mode, where arguments are trusted. */
   readonly isChecked: boolean;
   readonly fastPath: FastPath;
-  private readonly seat: number;
-  private latest = NONE;
+  /** Its position among the containers that share its hook. */
+  private readonly indexOnHook: number;
+  private lastLinked = NONE;
 
+  /** A relation has no `hook`. With no `rule`, any living entity may be a member. */
   constructor(
     readonly membership: ContainerMembership,
     readonly structure: S,
@@ -52,10 +81,11 @@ export class ContainerInternals<S extends Structure = Structure>
     this.searchWalks = structure.searchWalks ?? this.walks;
     this.isAutomatic = rule?.isAutomatic ?? false;
     this.isChecked = mode !== "unchecked";
-    this.seat = hook?.containers.length ?? 0;
-    const needs = rule === undefined ? [] : rule.needs();
-    this.fastPath = new FastPath(membership, this.walks, hook ?? { isShared: false }, needs);
+    this.indexOnHook = hook?.containers.length ?? 0;
+    const required = rule === undefined ? [] : rule.requiredComponents();
+    this.fastPath = new FastPath(membership, this.walks, hook ?? { isShared: false }, required);
     rule?.enforce(this);
+    // From here on, the membership calls `release` for each member that leaves.
     membership.configure({ storage: this, blocksDestroy: mode === "safe" });
   }
 
@@ -68,18 +98,22 @@ export class ContainerInternals<S extends Structure = Structure>
     return this.membership.has(entity);
   }
 
+  /** Throws unless `entity` is a member, or the mode is `"unchecked"`. */
   checkMember(entity: Entity): void {
     if (!this.isChecked || this.has(entity)) return;
     this.core.entities.checkAlive(entity, this.label);
     fail("NOT_A_MEMBER", `Entity ${entity} is not in ${this.label}. Test with has(entity) first.`);
   }
 
-  /** Throws unless `at` is a member, or `NONE` for an end. */
+  /** Throws unless `at` is a member or is `NONE`, which stands for an end. */
   checkPlace(at: Entity): void {
     if (at !== NONE) this.checkMember(at);
   }
 
-  /** Links a non-member where the structure chooses. Returns the member that holds its key. */
+  /**
+   * Links a non-member where the structure chooses, which may try `hint` first. Returns the entity
+   * or, in a unique container, the member that has its key already.
+   */
   insert(entity: Entity, hint: number = NONE): Entity {
     if (this.isRelinking(entity)) return entity;
     const { uniqueness } = this.structure;
@@ -88,19 +122,21 @@ export class ContainerInternals<S extends Structure = Structure>
     return entity;
   }
 
-  /** Links an entity at `place`, or moves it there. */
+  /**
+   * Links an entity at `place`, or moves a member there. What `place` means is up to the structure.
+   */
   place(entity: Entity, place: number): void {
     if (!this.isRelinking(entity)) return this.core.mutator.insert(entity, this, place);
     this.move(entity, place);
   }
 
-  /** Moves a member to `place`, whatever the mode. */
+  /** Moves a member to `place`, even in safe mode. */
   move(entity: Entity, place: number): void {
     this.structure.prepare(entity, place);
     this.relink(entity);
   }
 
-  /** Moves the member last prepared. */
+  /** Moves a member to the place that the latest `structure.prepare` found for it. */
   relink(entity: Entity): void {
     const { structure, walks } = this;
     walks.leaving(entity);
@@ -109,6 +145,7 @@ export class ContainerInternals<S extends Structure = Structure>
     walks.arrived(entity);
   }
 
+  /** Takes a member out, and returns false for any other entity. The mutator calls `release`. */
   erase(entity: Entity): boolean {
     if (!this.has(entity)) return false;
     this.core.lock.check();
@@ -123,35 +160,21 @@ export class ContainerInternals<S extends Structure = Structure>
     return true;
   }
 
-  /** `eraseAndDispose`, for arguments that have been checked. */
+  /** Erases an entity that is known to be a member, and then calls `dispose` on it. */
   disposeMember(entity: Entity, dispose: EntityCallback): void {
     const { core, membership } = this;
     core.lock.check();
-    if (membership.watchers.length !== 0) return this.disposeWatched(entity, dispose);
+    if (membership.watchers.length !== 0) {
+      return core.mutator.transact(disposeWatched, membership, entity, dispose);
+    }
     core.mutator.remove(entity, membership);
     dispose(entity);
   }
 
-  private disposeWatched(entity: Entity, dispose: EntityCallback): void {
-    const { mutator, entities } = this.core;
-    const change = mutator.begin();
-    let isOut = true;
-    try {
-      mutator.remove(entity, this.membership);
-    } catch (error) {
-      // If it was an observer that threw, the entity is out all the same, and is owed its disposal.
-      change.errors.keep(error);
-      isOut = !this.membership.has(entity);
-    }
-    try {
-      if (isOut && entities.isAlive(entity)) dispose(entity);
-    } catch (error) {
-      change.errors.keep(error);
-    }
-    mutator.end(change);
-  }
-
-  /** Erases and disposes of the members from `from` up to `end` that pass `test`. Counts them. */
+  /**
+   * Erases and disposes of the members from `from` up to `end` that pass `test`, in a safe walk.
+   * Returns how many there were.
+   */
   disposeFrom(
     from: Entity,
     test: EntityCallback | undefined,
@@ -172,7 +195,10 @@ export class ContainerInternals<S extends Structure = Structure>
     return count;
   }
 
-  /** A safe walk over the members on the world's stack from `base` up, which it pops. */
+  /**
+   * Visits the results of a search, which are on the world's stack from `base` up, and pops them.
+   * It skips any that an earlier visit has erased or moved.
+   */
   visitStacked<Arg>(base: number, visit: Visitor<Arg>, arg: Arg): void {
     const { stack } = this.core;
     const walk = this.searchWalks.open(NONE);
@@ -182,12 +208,14 @@ export class ContainerInternals<S extends Structure = Structure>
         if (this.hasStayed(walk, e) && visit(e, arg) === STOP) return;
       }
     } finally {
-      stack.top = base;
-      this.searchWalks.close(walk);
+      this.closeSearch(base, walk);
     }
   }
 
-  /** Erases and disposes of the members on the world's stack from `base` up, and counts them. */
+  /**
+   * Erases and disposes of the members on the world's stack from `base` up, and pops them. Returns
+   * how many it erased.
+   */
   disposeStacked(base: number, dispose: EntityCallback): number {
     const { stack } = this.core;
     const walk = this.searchWalks.open(NONE);
@@ -198,27 +226,44 @@ export class ContainerInternals<S extends Structure = Structure>
         if (this.hasStayed(walk, e) && this.eraseAndDispose(e, dispose)) count++;
       }
     } finally {
-      stack.top = base;
-      this.searchWalks.close(walk);
+      this.closeSearch(base, walk);
     }
     return count;
   }
 
-  /** Whether a `where` has linked this member, and no other since. */
+  /** Whether the container has a `where`, and this member is the last one that it linked. */
   hasJustJoined(entity: Entity): boolean {
-    return this.isAutomatic && this.latest === entity && this.has(entity);
+    return this.isAutomatic && this.lastLinked === entity && this.has(entity);
   }
 
-  /** Whether an entity that was a member when `walk` began has stayed, and not moved. */
+  /** Whether an entity that was a member when `walk` began has neither left nor moved since. */
   hasStayed(walk: Walk, entity: Entity): boolean {
     return this.membership.has(entity) && !this.searchWalks.isNew(walk, entity);
   }
 
-  /** Throws what linking a non-member would, apart from what its structure may object to. */
+  /**
+   * Says whether an entity that is about to be linked is a member already. It throws if the world
+   * is locked, if the entity is dead, or if it is a member and the mode is safe.
+   */
+  isRelinking(entity: Entity): boolean {
+    const { core } = this;
+    if (this.isChecked && (core.lock.depth !== 0 || !core.entities.isAlive(entity))) {
+      core.checkChangeable(entity, this.label);
+    }
+    if (!this.membership.has(entity)) return false;
+    if (this.membership.blocksDestroy) refuseRelink(entity, this.membership);
+    return true;
+  }
+
+  /**
+   * Throws if safe mode or the membership rule forbids linking a non-member. The structure may
+   * still refuse it.
+   */
   checkLinkable(entity: Entity): void {
-    const rival = this.displacedBy(entity);
-    if (rival !== undefined && (rival.blocksDestroy || this.membership.blocksDestroy))
-      refuseRelink(entity, rival);
+    const displaced = this.displacedBy(entity);
+    if (displaced !== undefined && (displaced.blocksDestroy || this.membership.blocksDestroy)) {
+      refuseRelink(entity, displaced);
+    }
     this.rule?.check(entity);
   }
 
@@ -227,34 +272,49 @@ export class ContainerInternals<S extends Structure = Structure>
     return this.rule?.admits(entity) ?? true;
   }
 
+  /**
+   * A count that rises whenever `entity` leaves, and at every restore. By comparing two readings, a
+   * cursor knows whether its entity has stayed.
+   */
   departuresOf(entity: Entity): number {
-    // A restore counts as a departure of everyone.
     const departures = (this.fastPath.departures ??= new Int32Array(this.core.capacity + 1));
     return departures[entity] + this.core.restores;
   }
 
+  /** Links an entity that is being spawned with this container as one of its parts. */
   receive(entity: Entity): void {
     if (!this.membership.has(entity)) this.core.mutator.insert(entity, this, NONE);
   }
 
+  /** The membership of the container on the same hook that holds `entity` now, if there is one. */
   displacedBy(entity: Entity): Membership | undefined {
     return this.hook?.displacedBy(entity);
   }
 
+  /**
+   * The first half of an insert: it finds where a non-member goes, or throws. It changes nothing.
+   */
   prepare(entity: Entity, place: number): void {
     this.checkLinkable(entity);
     this.structure.prepare(entity, place);
   }
 
+  /** The second half of an insert, which cannot fail. The caller then adds to the membership. */
   link(entity: Entity): void {
     this.structure.link(entity);
     this.membership.countLink();
-    this.latest = entity;
-    this.hook?.noteLinked(entity, this.seat);
+    this.lastLinked = entity;
+    this.hook?.noteLinked(entity, this.indexOnHook);
     this.walks.arrived(entity);
   }
 
+  /**
+   * Unlinks a member that is leaving: because it was erased or destroyed, lost a component of its
+   * key, stopped matching the `where`, or moved to another container on the hook. The membership
+   * calls this just before it clears the entity's bits. It cannot fail.
+   */
   release(entity: Entity): void {
+    // The walks hear first, because they need the entity's links in order to step past it.
     this.walks.leaving(entity);
     this.structure.unlink(entity);
     this.membership.countUnlink();
@@ -270,13 +330,18 @@ export class ContainerInternals<S extends Structure = Structure>
     this.structure.finishRestore?.();
   }
 
-  /** It counts no departures, so that a load that fails leaves cursors as they were. */
+  /**
+   * Empties the container for a restore or a load. It counts no departures, so that a load that
+   * fails and is undone leaves cursors valid.
+   */
   reset(): void {
     const { structure, membership } = this;
-    // From the front where it has one, which a singly linked list needs.
+    // A singly linked list must be unlinked from the front. A relation has no one front, so it goes
+    // by entity number.
     for (let e = NONE; membership.size > 0;) {
       e = structure.first(NONE) || membership.next(e);
       structure.unlink(e);
+      // A restore or a load invalidates the whole journal, so there is no need to record this.
       membership.deleteUnrecorded(e);
     }
     structure.reset?.();
@@ -286,7 +351,9 @@ export class ContainerInternals<S extends Structure = Structure>
     this.structure.checkRewindable?.();
   }
 
-  /** Verifies that the one order of a container holds its members, and nothing else. */
+  /**
+   * Verifies that a walk of the structure visits every member and nothing else. Not for relations.
+   */
   checkOrder(): void {
     const { structure, label, membership } = this;
     let remaining = membership.size;
@@ -307,15 +374,35 @@ export class ContainerInternals<S extends Structure = Structure>
     return holder || entity;
   }
 
-  /** Checks an entity that is about to be linked, and says whether it is a member already. */
-  isRelinking(entity: Entity): boolean {
-    const { core } = this;
-    if (this.isChecked && (core.lock.depth !== 0 || !core.entities.isAlive(entity))) {
-      core.checkChangeable(entity, this.label);
-    }
-    if (!this.membership.has(entity)) return false;
-    if (this.membership.blocksDestroy) refuseRelink(entity, this.membership);
-    return true;
+  private closeSearch(base: number, walk: Walk): void {
+    // eslint-disable-next-line no-restricted-syntax -- A search pushes its results outside `scoped`, which would box its coordinates or key.
+    this.core.stack.top = base;
+    this.searchWalks.close(walk);
+  }
+}
+
+/**
+ * Erases a member whose leaving runs callbacks, and disposes of it unless they have destroyed it.
+ */
+function disposeWatched(
+  { errors }: Transaction,
+  membership: ContainerMembership,
+  entity: Entity,
+  dispose: EntityCallback,
+): void {
+  const { mutator, entities } = membership.core;
+  let hasLeft = true;
+  try {
+    mutator.remove(entity, membership);
+  } catch (error) {
+    // If it was an observer that threw, the entity has left anyway, and must still be disposed of.
+    errors.keep(error);
+    hasLeft = !membership.has(entity);
+  }
+  try {
+    if (hasLeft && entities.isAlive(entity)) dispose(entity);
+  } catch (error) {
+    errors.keep(error);
   }
 }
 

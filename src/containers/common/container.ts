@@ -1,3 +1,8 @@
+/**
+ * `Container`, the base class of every container, and `Hook`. They share a file because each is in
+ * the public type of the other. Both are thin: the work is done by `ContainerInternals` and
+ * `HookInternals`.
+ */
 import {
   checkChoice,
   checkFunction,
@@ -9,7 +14,6 @@ import {
 } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
 import { Facade, hide, internalsAs, internalsOf } from "../../base/internals.js";
-import type { Store } from "../../world/components/store.js";
 import {
   NONE,
   type Entity,
@@ -26,22 +30,38 @@ import { ContainerInternals, doNothing } from "./container-internals.js";
 import type { ContainerMembership } from "./context.js";
 import { CursorView, LinkCursor, type Cursor } from "./cursor.js";
 import { HookInternals, type HookMode } from "./hook-internals.js";
-import { MembershipRule } from "./membership-rule.js";
+import { MembershipRule, type StoreInput } from "./membership-rule.js";
 import type { Structure } from "./structure.js";
 
 /** The options that every container takes. */
 export interface ContainerOptions {
-  /** Takes in each entity that starts to match these terms, and erases each that stops. */
+  /** Inserts each entity that starts to match these terms, and erases each that stops. */
   readonly where?: readonly Term[] | undefined;
   /** A hook to share with other containers, in place of one of its own. */
   readonly hook?: Hook | undefined;
-  /** By default the mode of its hook, which it may not contradict. */
+  /** How strict it is. By default that is its hook's mode, which it may not contradict. */
   readonly mode?: HookMode | undefined;
   /**
    * Leaves it out of snapshots, checksums and saves: a restore or load empties it, and its `where`
-   * refills it. One whose key or `where` names anything transient is so anyway.
+   * refills it. A container whose key or `where` names anything transient is always transient.
    */
   readonly transient?: boolean | undefined;
+}
+
+/**
+ * What a subclass passes to the constructor of `Container`. To add a kind of container, implement
+ * `Structure`, and write a subclass that passes one of these.
+ */
+export interface ContainerKind {
+  /** How messages name the kind, as in `"List"`. */
+  readonly name: string;
+  /** The names of the options that it takes besides those in `ContainerOptions`. */
+  readonly options: readonly string[];
+  /**
+   * Checks those options, and makes the structure. If the structure reads components, this adds
+   * them to `inputs`, and every member must then have them.
+   */
+  build(membership: ContainerMembership, hook: HookInternals, inputs: StoreInput[]): Structure;
 }
 
 /** What every container can do. A container is also a query term, and a part of a spawn. */
@@ -52,16 +72,22 @@ export abstract class Container extends Facade implements Term, Iterable<Entity>
   readonly hook: Hook;
   /** How strict it is. */
   readonly mode: HookMode;
-  /** Only in types. */
+  /** Marks it as a query term. It exists only in types. */
   declare readonly [isTerm]: true;
-  /** Only in types. */
+  /** Marks it as a part of a spawn. It exists only in types. */
   declare readonly [isPlace]: true;
   readonly #internals = internalsOf(this) as ContainerInternals;
   #cloning: Cloning | undefined;
 
   /** @internal */
-  protected constructor(world: World, tag: string, options: ContainerOptions, kind: ContainerKind) {
-    const { internals, hook, mode } = build(world, tag, options, kind);
+  protected constructor(
+    world: World,
+    tag: string,
+    options: ContainerOptions,
+    kind: ContainerKind,
+    inputs: StoreInput[] = [],
+  ) {
+    const { internals, hook, mode } = createInternals(world, tag, options, kind, inputs);
     super(internals);
     const { core, membership } = internals;
     this.tag = tag;
@@ -147,7 +173,7 @@ export abstract class Container extends Facade implements Term, Iterable<Entity>
     this.#internals.walks.each(this.first(), visit, arg as Arg);
   }
 
-  /** A safe walk. */
+  /** A safe walk: the body of the loop may change anything. */
   [Symbol.iterator](): IterableIterator<Entity> {
     return new WalkIterator(this.#internals.walks, this.first());
   }
@@ -185,7 +211,7 @@ export abstract class Container extends Facade implements Term, Iterable<Entity>
   /**
    * Replaces the members with `cloner(e)` for each member of `source`, in its order, and disposes
    * of the former ones. If the cloner throws or a clone is refused, it disposes of the clones
-   * instead. An erase for each former member, and an insert for each clone.
+   * instead. It costs an erase for each former member, and an insert for each clone.
    */
   cloneFrom(source: Container, cloner: (entity: Entity) => Entity, dispose: EntityCallback): void {
     if (!(source instanceof Container)) refuse("The source of cloneFrom", "a container", source);
@@ -204,7 +230,10 @@ export abstract class Container extends Facade implements Term, Iterable<Entity>
   }
 }
 
-/** The inside of a container. Each class keeps it in a field of its own, with the type that it knows. */
+/**
+ * The inside of a container. Each subclass keeps it in a `#internals` field of its own, typed with
+ * the structure that the subclass builds.
+ */
 export const containerInternalsOf = <S extends Structure>(
   container: Container,
 ): ContainerInternals<S> => internalsOf(container) as ContainerInternals<S>;
@@ -215,16 +244,16 @@ export interface HookOptions {
   readonly mode?: HookMode | undefined;
 }
 
-export function checkMode(tag: string, mode: HookMode): void {
+function checkMode(tag: string, mode: HookMode): void {
   checkChoice(`The mode of "${tag}"`, mode, ["auto-unlink", "safe", "unchecked"]);
 }
 
-/** The inside of a hook, for the containers on it. */
-export const hookInternalsOf = (hook: Hook): HookInternals<Container> =>
+/** The inside of a hook. It throws for anything that is not a hook. */
+const hookInternalsOf = (hook: Hook): HookInternals<Container> =>
   internalsAs(hook, HookInternals<Container>) ?? refuse("A hook", "a Hook", hook);
 
 /**
- * The room for one container's links, beside each entity. Containers that share a hook exclude
+ * The memory for one container's links, beside each entity. Containers that share a hook exclude
  * each other: inserting an entity into one takes it out of the other.
  */
 export class Hook {
@@ -232,7 +261,7 @@ export class Hook {
   readonly tag: string;
   /** The mode that it was given. */
   readonly mode: HookMode;
-  readonly #state: HookInternals<Container>;
+  readonly #internals: HookInternals<Container>;
 
   /**
    * Makes a hook, to give to containers as their `hook` option.
@@ -245,16 +274,16 @@ export class Hook {
     this.tag = tag;
     this.mode = options.mode ?? "auto-unlink";
     checkMode(tag, this.mode);
-    this.#state = new HookInternals(core, `Hook "${tag}"`);
-    hide(this, this.#state);
-    core.registry.add({ name: tag, state: this.#state });
+    this.#internals = new HookInternals(core, `Hook "${tag}"`);
+    hide(this, this.#internals);
+    core.registry.add({ name: tag, state: this.#internals });
   }
 
   /** The container that holds an entity by this hook, if any. O(1). */
   containerOf(entity: Entity): Container | undefined {
-    const state = this.#state;
-    const isEntity = this.mode === "unchecked" || state.core.entities.accepts(entity, state.label);
-    return state.containerOf(isEntity ? entity : NONE);
+    const hook = this.#internals;
+    const isEntity = this.mode === "unchecked" || hook.core.entities.accepts(entity, hook.label);
+    return hook.containerOf(isEntity ? entity : NONE);
   }
 
   /** Whether any container holds an entity by this hook. O(1). */
@@ -268,25 +297,13 @@ export class Hook {
   }
 }
 
-/** Checks the options that every container takes, and joins its structure to the world. */
-
-/** What a kind of container tells the base class. */
-export interface ContainerKind {
-  readonly name: string;
-  /** The names of the options that it takes besides the common ones. */
-  readonly options: readonly string[];
-  /** Checks those options, and makes the structure. `stores` are the components that it reads. */
-  build(
-    membership: ContainerMembership,
-    hook: HookInternals,
-  ): { structure: Structure; stores: Store[] };
-}
-
-export function build(
+/** Checks the options that every container takes, and makes the inside and the hook of a new one. */
+function createInternals(
   world: World,
   tag: string,
   options: ContainerOptions,
   kind: ContainerKind,
+  inputs: StoreInput[],
 ): { internals: ContainerInternals; hook: Hook; mode: HookMode } {
   const core = coreOf(world);
   core.lock.check();
@@ -300,25 +317,26 @@ export function build(
   const isTransient = transientOption(label, options);
   const hook = shared ?? new Hook(world, tag, { mode });
   try {
-    const state = hookInternalsOf(hook);
-    if (state.core !== core) refuseForeign(state.label);
+    const hookInternals = hookInternalsOf(hook);
+    if (hookInternals.core !== core) refuseForeign(hookInternals.label);
     const membership = new Membership(core, label);
     membership.isTransient = isTransient;
-    const { structure, stores } = kind.build(membership, state);
-    const isOpenToAll = where === undefined && stores.length === 0;
-    const admission = isOpenToAll ? undefined : new MembershipRule(core, label, stores, where);
-    return {
-      internals: new ContainerInternals(membership, structure, mode, state, admission),
-      hook,
-      mode,
-    };
+    const structure = kind.build(membership, hookInternals, inputs);
+    const admitsAll = where === undefined && inputs.length === 0;
+    const rule = admitsAll ? undefined : new MembershipRule(membership, inputs, where);
+    const internals = new ContainerInternals(membership, structure, mode, hookInternals, rule);
+    return { internals, hook, mode };
   } catch (error) {
+    // A container's own hook is registered under the container's tag, which must be free again.
     core.registry.names.delete(tag);
     throw error;
   }
 }
 
-/** A `where` links and unlinks by itself, so nothing else may have a say in its hook. */
+/**
+ * Refuses options that conflict. A container with a `where` decides its own members, so it can
+ * neither share its hook nor be in safe mode.
+ */
 function checkSharing(label: string, { where, hook }: ContainerOptions, mode: HookMode): void {
   const refuseWhere = (conflict: string): never =>
     fail("INVALID_ARGUMENT", `${label}: where cannot be used ${conflict}. Leave one of them out.`);

@@ -16,10 +16,11 @@ export interface ContainerContext extends PrefabContext, WalkContext {
   readonly hashSeed: HashSeed;
   readonly destroyer: Pick<Destroyer, "clearDepth">;
   readonly spawner: Pick<Spawner, "clone">;
+  /** The library's own listeners to a restore or a load. */
   readonly afterRestore: Subscribers<undefined>;
   /** How many restores and loads there have been. */
   readonly restores: number;
-  /** Whether the recording in progress is for a snapshot. */
+  /** Whether state is being recorded for a snapshot, and not for a load to undo itself with. */
   readonly isTakingSnapshot: boolean;
   /** Throws unless the world may be changed now, and `entity` is alive. */
   checkChangeable(entity: Entity, subject: string): void;

@@ -11,9 +11,11 @@ import type { ContainerInternals } from "./container-internals.js";
 export interface Cursor extends Iterable<Entity> {
   /** The entity here, or `NONE` past either end. */
   readonly entity: Entity;
-  /** Moves forward, and returns the new entity. From before the first, that is the first. */
+  /**
+   * Moves forward, and returns the new entity. From before the first member, it goes to the first.
+   */
   next(): Entity;
-  /** Moves back, and returns the new entity. From past the last, that is the last. */
+  /** Moves back, and returns the new entity. From past the last member, it goes to the last. */
   prev(): Entity;
   /** Erases the entity here, moves to the one after it, and returns that. */
   erase(): Entity;
@@ -21,7 +23,7 @@ export interface Cursor extends Iterable<Entity> {
   [Symbol.iterator](): IterableIterator<Entity>;
 }
 
-/** All that a program sees of a cursor. */
+/** The object that users hold. It hides the fields and the other methods of a `LinkCursor`. */
 export class CursorView implements Cursor {
   readonly #cursor: Cursor;
 
@@ -50,14 +52,21 @@ export class CursorView implements Cursor {
   }
 }
 
+/**
+ * A cursor that follows the links of a container's structure. Nothing tells it of changes, so it
+ * costs the container nothing and need not be closed. On each use, it checks whether its entity has
+ * left.
+ */
 export class LinkCursor implements Cursor {
   private current = NONE;
-  /** The internals's count of departures for `current` when the cursor came to it. */
+  /** How often `current` had left the container when the cursor came to it. */
   private departures = 0;
   /** Which end the cursor has gone past, when `current` is `NONE`. */
   private isPastLast = false;
 
-  /** In a relation, `scope` is a handle to the target whose list this is. */
+  /**
+   * In a relation, `scope` is a handle to the target whose list this is. Otherwise it is `NONE`.
+   */
   constructor(
     protected readonly internals: ContainerInternals,
     entity: Entity,
@@ -96,7 +105,7 @@ export class LinkCursor implements Cursor {
         `This cursor is past an end of ${internals.label}, with nothing to erase. Stop at NONE.`,
       );
     }
-    // Observers may erase what follows too; a walk keeps track of what is next.
+    // Observers may erase the following members too, so a walk keeps track of which one is next.
     const walk = this.walks.open(entity);
     try {
       internals.erase(entity);
@@ -116,14 +125,14 @@ export class LinkCursor implements Cursor {
     return this.internals.walks;
   }
 
-  /** What follows an entity. After `NONE` comes the first. */
+  /** The member after `entity`. The one after `NONE` is the first. */
   protected after(entity: Entity): Entity {
     const { structure, core } = this.internals;
     if (entity !== NONE) return structure.next(entity);
     return structure.first(core.entities.resolve(this.scope));
   }
 
-  /** What precedes an entity. Before `NONE` comes the last. */
+  /** The member before `entity`. The one before `NONE` is the last. */
   protected before(entity: Entity): Entity {
     const { structure, core } = this.internals;
     if (entity !== NONE) return structure.prev(entity);

@@ -7,16 +7,24 @@ import type { ContainerContext, ContainerMembership } from "./context.js";
 import type { HookInternals } from "./hook-internals.js";
 
 /**
- * The bookkeeping of a change that concerns nothing but one container: no observer, other container
- * or walk has to hear of it. Each kind asks here first and then calls its own structure, a call
- * that in `ContainerInternals` meets every kind and is never inlined. Whatever is declined here, wrong
- * arguments included, goes to `ContainerInternals`.
+ * A quicker way to insert and erase, for when no observer, other container or open walk has to hear
+ * of the change. Using it is optional. A kind of container that does so overrides `erase` like
+ * this, and `insert` likewise:
  *
- * It keeps its own references and writes the membership itself, so that V8 has room left to inline
- * the structure. The container benchmarks guard this.
+ *     if (!internals.fastPath.canErase(entity)) return internals.erase(entity);
+ *     internals.structure.unlink(entity);
+ *     return internals.fastPath.finishErase(entity);
+ *
+ * That call to `unlink` sees only one class of structure, so V8 inlines it. The same call in
+ * `ContainerInternals` sees every class, and is never inlined. Wrong arguments are declined here,
+ * and `ContainerInternals` then reports them.
+ *
+ * This class keeps its own references to the world's arrays, and writes the membership's bits
+ * itself, so that V8 has room left to inline the structure. The list-push, heap, treap and hash-set
+ * benchmarks guard this.
  */
 export class FastPath {
-  /** How often each entity has left. Counted only once there has been a cursor to care. */
+  /** How often each entity has left. It is allocated by the first call of `departuresOf`. */
   departures: Int32Array | undefined = undefined;
   private readonly core: ContainerContext;
   private readonly lock: ChangeLock;
@@ -24,20 +32,23 @@ export class FastPath {
   private readonly states: Uint8Array;
   private readonly capacity: number;
   private readonly bits: Int32Array;
-  /** The signatures that hold the membership, and its bit in them. */
+  /** The block of signatures that has the container's bit, and that bit. */
   private readonly words: Int32Array;
   private readonly mask: number;
-  /** The same for what an entity needs in order to join. */
-  private readonly neededWords: Int32Array;
-  private readonly neededMask: number;
-  private readonly isJoinable: boolean;
+  /** The block that has the bits of the components that a member must have, and those bits. */
+  private readonly requiredWords: Int32Array;
+  private readonly requiredMask: number;
+  /**
+   * Whether those bits alone say if an entity may be a member. If not, no insert comes this way.
+   */
+  private readonly hasSimpleRule: boolean;
 
-  /** `needs` are the components that admit an entity, or undefined if it is not that simple. */
+  /** `required` lists the components that a member must have. With a `where`, it is undefined. */
   constructor(
     private readonly membership: ContainerMembership,
     private readonly walks: Walks,
     private readonly hook: Pick<HookInternals, "isShared">,
-    needs: readonly Membership[] | undefined,
+    required: readonly Membership[] | undefined,
   ) {
     const { core } = membership;
     this.core = core;
@@ -48,48 +59,54 @@ export class FastPath {
     this.bits = membership.bits;
     this.words = membership.block.words;
     this.mask = membership.mask;
-    const { block } = needs?.[0] ?? membership;
-    this.neededWords = block.words;
-    this.neededMask = needs?.reduce((all, { mask }) => all | mask, 0) ?? 0;
-    this.isJoinable = needs?.every((need) => need.block === block) ?? false;
+    const { block } = required?.[0] ?? membership;
+    this.requiredWords = block.words;
+    this.requiredMask = required?.reduce((all, { mask }) => all | mask, 0) ?? 0;
+    this.hasSimpleRule = required?.every((component) => component.block === block) ?? false;
   }
 
+  /**
+   * Whether nothing watches the container, no walk over it is open, and the world is not locked.
+   */
   isAvailable(): boolean {
     return (this.watchers.length | this.walks.count | this.lock.depth) === 0;
   }
 
-  /** Whether `entity`, which may be anything, is a non-member that can join this way. */
+  /** Whether `entity` is a living non-member that can be inserted this way. It may be any value. */
   canInsert(entity: Entity): boolean {
     return (
       this.isAvailableFor(entity) &&
-      this.isJoinable &&
+      this.hasSimpleRule &&
       !this.hook.isShared &&
       ((~this.states[entity] & ALIVE) |
-        (~this.neededWords[entity] & this.neededMask) |
+        (~this.requiredWords[entity] & this.requiredMask) |
         (this.words[entity] & this.mask)) ===
         0
     );
   }
 
-  /** Makes a member of an entity that may join, once the structure has linked it. */
+  /** Adds an entity to the membership, after `canInsert` and once the structure has linked it. */
   finishInsert(entity: Entity): Entity {
     const { membership } = this;
     this.words[entity] |= this.mask;
     this.bits[entity >> 5] |= 1 << entity;
+    // An entity keeps a note of each block that it uses, except the first, which has 32 bits.
     if (membership.id >= 32) this.core.signatures.noteBlock(entity, membership.block);
-    // A key function may have opened an iterator.
+    // No walk was open at `canInsert`, but a key function may have opened an iterator since.
     this.walks.arrived(entity);
     membership.countLink();
     membership.recordToggle(entity, 1);
     return entity;
   }
 
-  /** Whether `entity`, which may be anything, is a member that can leave this way. */
+  /** Whether `entity` is a member that can be erased this way. It may be any value. */
   canErase(entity: Entity): boolean {
     return this.isAvailableFor(entity) && (this.bits[entity >> 5] & (1 << entity)) !== 0;
   }
 
-  /** Ends the membership of an entity that may leave, once the structure has unlinked it. */
+  /**
+   * Removes an entity from the membership, after `canErase` and once the structure has unlinked it.
+   */
   finishErase(entity: Entity): true {
     const { membership } = this;
     this.words[entity] ^= this.mask;
@@ -100,6 +117,7 @@ export class FastPath {
     return true;
   }
 
+  /** Makes the cursors that are at `entity` stale. */
   noteDeparture(entity: Entity): void {
     if (this.departures !== undefined) this.departures[entity]++;
   }

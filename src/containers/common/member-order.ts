@@ -7,48 +7,54 @@ import type { ContainerInternals } from "./container-internals.js";
 import type { Structure } from "./structure.js";
 
 /** What `MemberOrder` needs of a `PriorityStructure`. */
-interface Queued extends Structure {
+interface QueueLike extends Structure {
   readonly priorities: { turnOf(entity: Entity): number };
   requeue(entity: Entity): void;
 }
 
 /** What `MemberOrder` needs of a `LookupStructure`. */
-interface Searchable extends Structure {
+interface LookupLike extends Structure {
   readonly isWalkedByKey?: boolean;
   readonly keys: { ofMember(entity: Entity, tuple: unknown[]): unknown };
   pushMatches(key: unknown, matcher: undefined): void;
 }
 
-const isQueue = (structure: Structure): structure is Queued => "requeue" in structure;
-const isLookup = (structure: Structure): structure is Searchable => "pushMatches" in structure;
+const isQueue = (structure: Structure): structure is QueueLike => "requeue" in structure;
+const isLookup = (structure: Structure): structure is LookupLike => "pushMatches" in structure;
 
-/** Makes `out` the members, in the order of a walk. */
+/** Fills `out` with a container's members, in the order of a walk. */
 export function listMembers({ structure }: ContainerInternals, out: Stack): void {
   out.top = 0;
   for (let e = structure.first(NONE); e !== NONE; e = structure.next(e)) out.push(e);
 }
 
-/** The order of a container's members, in a form that can be given to a container. */
+/**
+ * Records the order of a container's members, so that `cloneFrom` can give the same order to their
+ * clones. That includes two orders that a walk may not show: of equal keys in a hash set, and of
+ * equal priorities in a priority queue.
+ */
 export class MemberOrder implements Ordering {
-  /** The order in which to link them. */
-  readonly links = new Stack();
-  /** The order in which they were queued, where that is not the same thing. */
-  private readonly turns = new Stack();
-  private priorities: Queued["priorities"] | undefined = undefined;
+  /** The members, in the order in which to link them. */
+  readonly members = new Stack();
+  /** The members in the order in which they were queued, if both containers are priority queues. */
+  private readonly byTurn = new Stack();
+  private priorities: QueueLike["priorities"] | undefined = undefined;
+  /** A bit for each entity that `listByKey` has listed so far. */
   private listed = createBits(0);
+  /** Scratch space for a composite key. */
   private readonly tuple: unknown[] = [];
 
-  /** Notes as much of the order of `source` as `target` can keep. */
-  take(source: ContainerInternals, target: ContainerInternals): void {
+  /** Records as much of the order of `source` as `target` is able to keep. */
+  record(source: ContainerInternals, target: ContainerInternals): void {
     const { structure } = source;
     const hasHiddenOrder = isLookup(structure) && !structure.isWalkedByKey;
     if (hasHiddenOrder && isLookup(target.structure)) this.listByKey(source, structure);
-    else listMembers(source, this.links);
-    this.turns.top = 0;
+    else listMembers(source, this.members);
+    this.byTurn.top = 0;
     if (!isQueue(structure) || !isQueue(target.structure)) return;
     this.priorities = structure.priorities;
-    listMembers(source, this.turns);
-    this.turns.sort(0, this);
+    listMembers(source, this.byTurn);
+    this.byTurn.sort(0, this);
   }
 
   isBefore(a: Entity, b: Entity): boolean {
@@ -57,60 +63,69 @@ export class MemberOrder implements Ordering {
   }
 
   /**
-   * Links the stand-in of each member, where that is alive, or moves it into line. Keeps in `errors`
-   * whatever is thrown, and returns false if the container refused any. `makeRoom` runs before each.
+   * Links `substitute(member)` into `target` for each recorded member, or moves it into order if it
+   * is there already. It skips dead entities, and calls `beforeLink` for each of the rest. It keeps
+   * whatever is thrown in `errors`, and returns false if the container refused any entity.
    */
-  install(
+  apply(
     target: ContainerInternals,
-    standIn: (member: Entity) => Entity,
+    substitute: (member: Entity) => Entity,
     errors: DeferredError,
-    makeRoom?: (entity: Entity) => void,
+    beforeLink?: (entity: Entity) => void,
   ): boolean {
     const { core, membership, structure } = target;
-    const { links, turns } = this;
-    let isWhole = true;
-    for (let i = 0; i < links.top; i++) {
-      const e = standIn(links.items[i]);
-      // Safe mode lets no member move.
+    const { members, byTurn } = this;
+    let isComplete = true;
+    for (let i = 0; i < members.top; i++) {
+      const e = substitute(members.items[i]);
+      // In safe mode a member may not be linked again, so it stays where it is.
       if (!core.entities.isAlive(e) || (membership.blocksDestroy && membership.has(e))) continue;
       try {
-        makeRoom?.(e);
+        beforeLink?.(e);
         target.place(e, NONE);
       } catch (error) {
         errors.keep(error);
-        // If it was an observer that threw, the entity got in all the same.
-        if (core.entities.isAlive(e) && !membership.has(e)) isWhole = false;
+        // If it was an observer that threw, the entity has been linked anyway.
+        if (core.entities.isAlive(e) && !membership.has(e)) isComplete = false;
       }
     }
-    for (let i = 0; i < turns.top && isQueue(structure); i++) {
-      const e = standIn(turns.items[i]);
+    for (let i = 0; i < byTurn.top && isQueue(structure); i++) {
+      const e = substitute(byTurn.items[i]);
       if (membership.has(e)) structure.requeue(e);
     }
-    return isWhole;
+    return isComplete;
   }
 
-  /** Lists the members, with those of each key in the order that a look-up gives. */
-  private listByKey({ core }: ContainerInternals, structure: Searchable): void {
+  /** Lists the members key by key, with equal keys in the order that a look-up returns them. */
+  private listByKey({ core }: ContainerInternals, structure: LookupLike): void {
     const { stack, capacity } = core;
     if (this.listed.length <= capacity >>> 5) this.listed = createBits(capacity);
-    const { links, listed, tuple } = this;
-    const base = stack.top;
-    links.top = 0;
+    const { members, listed } = this;
+    members.top = 0;
     try {
       for (let e = structure.first(NONE); e !== NONE; e = structure.next(e)) {
-        if (hasBit(listed, e)) continue;
-        structure.pushMatches(structure.keys.ofMember(e, tuple), undefined);
-        for (let i = base; i < stack.top; i++) this.listOnce(stack.items[i]);
-        stack.top = base;
-        this.listOnce(e);
+        if (!hasBit(listed, e)) stack.scoped(this.listEqual, stack, structure, e);
       }
     } finally {
-      for (let i = 0; i < links.top; i++) clearBit(listed, links.items[i]);
+      for (let i = 0; i < members.top; i++) clearBit(listed, members.items[i]);
     }
   }
 
+  /** Lists the members that have the key of `member`. */
+  private readonly listEqual = (
+    base: number,
+    stack: Stack,
+    structure: LookupLike,
+    member: Entity,
+  ): void => {
+    structure.pushMatches(structure.keys.ofMember(member, this.tuple), undefined);
+    for (let i = base; i < stack.top; i++) this.listOnce(stack.items[i]);
+    // The user's `equals` may fail to match a key with itself.
+    this.listOnce(member);
+  };
+
   private listOnce(entity: Entity): void {
-    if (!hasBit(this.listed, entity)) this.links.push(entity);
+    if (!hasBit(this.listed, entity)) this.members.push(entity);
     setBit(this.listed, entity);
   }
 }

@@ -4,26 +4,36 @@ import { NONE, type Entity } from "../../world/entities/entity.js";
 import { Filter } from "../../world/membership/filter.js";
 import type { Membership, Participant } from "../../world/membership/membership.js";
 import { clauseOf, type Term } from "../../world/membership/terms.js";
-import type { ContainerContext } from "./context.js";
+import type { ContainerMembership } from "./context.js";
 
-/** Who may be in a container: those that have its key's components, and match its `where`. */
+/** A component that a container reads. */
+export interface StoreInput {
+  readonly store: Store;
+}
+
+/**
+ * Decides which entities may be in a container: those that have the components of its key, and
+ * match its `where`. It also has the world erase each member that stops meeting those conditions.
+ */
 export class MembershipRule {
+  /** Whether there is a `where`, so that each entity that starts to match is inserted too. */
   readonly isAutomatic: boolean;
+  /** The components of the key. */
+  private readonly components: readonly Membership[];
   private readonly filter: Filter;
-  /** The one component that decides, which is the common case. */
+  /** Set if one component alone decides, which is the common case and is quicker to test. */
   private readonly only: Membership | undefined;
 
   constructor(
-    private readonly core: ContainerContext,
-    private readonly label: string,
-    private readonly stores: readonly Store[],
+    private readonly membership: ContainerMembership,
+    inputs: readonly StoreInput[],
     where: readonly Term[] | undefined,
   ) {
     this.isAutomatic = where !== undefined;
+    this.components = inputs.map(({ store }) => store.membership);
     const terms = where?.map(clauseOf) ?? [];
-    this.filter = new Filter(core, [...stores.map((store) => store.membership), ...terms]);
-    const { inputs } = this.filter;
-    this.only = inputs.length === 1 && terms.length === 0 ? inputs[0] : undefined;
+    const filter = (this.filter = new Filter(membership.core, [...this.components, ...terms]));
+    this.only = filter.inputs.length === 1 && terms.length === 0 ? filter.inputs[0] : undefined;
   }
 
   admits(entity: Entity): boolean {
@@ -35,40 +45,41 @@ export class MembershipRule {
   }
 
   /**
-   * Has the world keep a new container in step, starting with the entities that match now. If the
-   * container refuses one of them, the world is left untouched.
+   * Has the world apply the rule to a new container from now on. With a `where`, it first inserts
+   * the entities that match already. If the container refuses one, the world is left untouched.
    */
-  enforce(index: Participant): void {
-    const { core, filter, isAutomatic } = this;
-    index.membership.isTransient ||= filter.inputs.some((input) => input.isTransient);
+  enforce(container: Participant): void {
+    const { membership, filter, isAutomatic } = this;
+    const { entities, watchers } = membership.core;
+    membership.isTransient ||= filter.inputs.some((input) => input.isTransient);
     const matches: Entity[] = [];
-    for (let e = 1; isAutomatic && e <= core.entities.highest; e++) {
+    for (let e = 1; isAutomatic && e <= entities.highest; e++) {
       if (!filter.test(e)) continue;
-      index.prepare(e, NONE);
-      index.link(e);
+      container.prepare(e, NONE);
+      container.link(e);
       matches.push(e);
     }
-    for (const e of matches) index.membership.add(e);
-    core.watchers.addContainer(filter, index, isAutomatic);
+    for (const e of matches) membership.add(e);
+    watchers.addContainer(filter, container, isAutomatic);
   }
 
-  /** The components of the key, if those alone decide. */
-  needs(): Store["membership"][] | undefined {
-    return this.isAutomatic ? undefined : this.stores.map((store) => store.membership);
+  /** The components that a member must have, or `undefined` if a `where` asks for more than that. */
+  requiredComponents(): readonly Membership[] | undefined {
+    return this.isAutomatic ? undefined : this.components;
   }
 
   private refuse(entity: Entity): never {
-    const missing = this.stores.find((store) => !store.membership.has(entity));
+    const { label } = this.membership;
+    const missing = this.components.find((component) => !component.has(entity));
     if (missing !== undefined) {
       fail(
         "MISSING_COMPONENT",
-        `${this.label} reads ${missing.membership.label}, which entity ${entity} does not have. ` +
-          `Add that first.`,
+        `${label} reads ${missing.label}, which entity ${entity} does not have. Add that first.`,
       );
     }
     fail(
       "WHERE_MISMATCH",
-      `Entity ${entity} does not match the where option of ${this.label}. ` +
+      `Entity ${entity} does not match the where option of ${label}. ` +
         `Make it match, and it joins by itself.`,
     );
   }

@@ -5,57 +5,86 @@ import type { Entity } from "../../world/entities/entity.js";
 import type { Sequence, Walks } from "../../world/queries/walks.js";
 
 /**
- * What makes one kind of container different from the others: how it links its members. All the
- * rest (checks, hooks, `where`, safe walks, cursors, disposal) is `ContainerInternals`, which calls this only
- * with arguments that are right.
+ * The data structure of a container: how it links its members. It is the only part that differs
+ * between a list, a tree and a grid. `ContainerInternals` does all the rest (argument checks,
+ * hooks, `where`, safe walks, cursors and disposal), and calls a structure only with valid
+ * arguments.
+ *
+ * An insert has two steps, so that a change to several containers can be all or nothing: every
+ * `prepare` runs first, and only then each `link`.
  */
 export interface Structure extends Sequence {
+  /**
+   * Names the codec in `serialize/codecs/containers` that saves it. `"sequence"` suits any
+   * structure that can be rebuilt by linking its members in the order of a walk.
+   */
   readonly savedAs: string;
-  /** `scope` says which list, in a structure that has one for each entity. */
+  /**
+   * The first member, or `NONE`. A relation has a list for each target, and `scope` is that target.
+   * Other structures ignore it.
+   */
   first(scope: Entity): Entity;
   last(scope: Entity): Entity;
-  /** Finds where `entity` goes. It may throw, and changes nothing. */
+  /**
+   * Reads the key of `entity`, and finds where it goes. What `place` means is up to the structure,
+   * and `NONE` is its default. It may throw, and must leave the members as they are.
+   */
   prepare(entity: Entity, place: number): void;
-  /** Links the entity last prepared. Never throws, and calls no user code. */
+  /** Links the entity that was last prepared. It never throws or calls user code. */
   link(entity: Entity): void;
-  /** Never throws, and calls no user code. */
+  /**
+   * Unlinks a member, which may be in the middle of being destroyed. Its components may have gone
+   * already, so this must use only the structure's own data. It never throws or calls user code.
+   */
   unlink(entity: Entity): void;
-  /** Set in a unique container. */
+  /** Set if no two members may have equal keys. */
   readonly uniqueness?: Uniqueness | undefined;
-  /** The walks over search results, if those count other changes as moves. It keeps them told. */
+  /**
+   * Set if a member can move in the results of a search without moving in the order of a walk, as
+   * when it is re-keyed in a hash set. The structure itself reports such moves to these walks.
+   */
   readonly searchWalks?: Walks;
-  /** Names its state, but for the room of its hook. */
+  /** Records or restores its state for a snapshot, except the arrays that it got from its hook. */
   transferState(stream: StateStream): void;
-  /** As on a `StateHolder`. */
+  /** Runs once the whole world has been restored. It never throws. */
   finishRestore?(): void;
-  /** Once it is empty, forgets any history that could show. */
+  /** Runs once a restore or load has emptied it. It forgets whatever could affect later results. */
   reset?(): void;
   /** Throws `NOT_REWINDABLE` if `transferState` would miss something. */
   checkRewindable?(): void;
-  /** Verifies what is particular to the structure. */
+  /** Verifies the invariants that are particular to this structure. */
   check?(): void;
 }
 
-/** How `insert` asks a unique container about a key, without making it search twice. */
+/**
+ * Lets `insert` ask a unique container whether a key is taken, and then link with no second search.
+ */
 export interface Uniqueness {
-  /** The member that holds the key of `entity`, or `NONE`. `hint` is a place to try first. */
+  /** The member that has the key of `entity`, or `NONE`. `hint` is a place to try first. */
   holderOfKey(entity: Entity, hint: number): Entity;
-  /** If there was none, a place for `prepare` to try first. Observers may outdate it. */
+  /**
+   * Where the key goes, after `holderOfKey` has returned `NONE`. Observers may change the container
+   * before `prepare` gets this as its place, so `prepare` must verify it.
+   */
   readonly hint: number;
 }
 
-/** A structure that keeps a copy of each member's key. It tells `walks` of any that it moves. */
+/**
+ * A structure that keeps a copy of each member's key. It reports each member that it moves to
+ * `walks`.
+ */
 export interface KeyedStructure extends Structure {
-  /** Reads a member's key, and finds where it goes. It may throw, and changes nothing. */
+  /** Reads a member's key again, and finds where it goes. It may throw, and moves nothing. */
   prepareUpdate(entity: Entity): void;
+  /** Gives a member the key that `prepareUpdate` read, and moves it there. It never throws. */
   commitUpdate(entity: Entity, walks: Walks): void;
   /** Re-keys every member or, if it throws, none. */
   sync(walks: Walks): void;
 }
 
-/** The part of a structure with no order of its own that walks it in ascending numbers. */
+/** A base for a structure with no order of its own. Its walks go by ascending entity number. */
 export abstract class AscendingStructure {
-  /** The structure adds to this as it links, and deletes as it unlinks. */
+  /** The subclass must add to this in `link`, and delete from it in `unlink`. */
   readonly members: AscendingSet;
 
   protected constructor(capacity: number, memory?: Allocator) {

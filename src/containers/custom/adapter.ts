@@ -19,21 +19,24 @@ import { StructureCaller, type CustomStructure } from "./custom-structure.js";
 import { StructureSaver } from "./structure-saver.js";
 
 /**
- * Makes a full structure of a user's. It keeps its own copy of the order, so that walks and cursors
- * run no user code, and stay right whatever that does.
+ * Turns a user's `CustomStructure` into the `KeyedStructure` that a container needs. It keeps its
+ * own copy of the members and their order, so that walks and cursors run no user code, and stay
+ * right even if the user's structure goes wrong.
  */
 export class CustomAdapter<S extends CustomStructure = CustomStructure> implements KeyedStructure {
   readonly savedAs = "custom";
   readonly caller: StructureCaller<S>;
   readonly saver: StructureSaver;
+  /** The members, in ascending numbers. Walks follow this if there is no `list`. */
   private readonly linked: AscendingSet;
-  /** The members as a list, if the user's structure has an order. */
+  /** The links of a list in the order of the user's structure, if that has a `next` method. */
   private readonly list: Int32Array | undefined;
+  /** The first and last members of that list. */
   private readonly ends = new Int32Array(LIST_STRIDE);
-  /** Whether the member last prepared for an update is to be relinked. */
+  /** Whether the member that was last given to `prepareUpdate` must be relinked. */
   private isStale = false;
   /** Whether a restore has emptied the user's structure, and has yet to link the members again. */
-  private isEmptied = false;
+  private mustRelink = false;
 
   constructor(
     private readonly membership: ContainerMembership,
@@ -87,50 +90,37 @@ export class CustomAdapter<S extends CustomStructure = CustomStructure> implemen
 
   commitUpdate(entity: Entity, walks: Walks): void {
     if (!this.isStale) return;
-    this.lift(entity, walks);
-    this.putBack(entity, walks);
+    this.unlinkForMove(entity, walks);
+    this.linkAfterMove(entity, walks);
   }
 
   sync(walks: Walks): void {
-    const { stack } = this.membership.core;
-    const base = stack.top;
-    try {
-      for (let e = this.first(); e !== NONE; e = this.next(e)) {
-        this.prepareUpdate(e);
-        if (this.isStale) stack.push(e);
-      }
-      // All leave before any comes back, so that members may exchange places.
-      for (let i = base; i < stack.top; i++) this.lift(stack.items[i], walks);
-      for (let i = base; i < stack.top; i++) this.putBack(stack.items[i], walks);
-    } finally {
-      stack.top = base;
-    }
+    this.membership.core.stack.scoped(this.relinkStale, walks);
   }
 
   checkRewindable(): void {
     this.saver.prepare();
   }
 
+  /**
+   * If a restore has no saved data for the user's structure, this empties it for `finishRestore` to
+   * refill.
+   */
   transferState(stream: StateStream): void {
     const { caller, linked } = this;
-    this.isEmptied = !this.saver.transferState(stream) && stream.isRestoring;
-    // By number, since the hook's room has been restored already.
-    for (let e = linked.first(); this.isEmptied && e !== NONE; e = linked.next(e)) caller.unlink(e);
+    this.mustRelink = !this.saver.transferState(stream) && stream.isRestoring;
+    // This goes by entity number, because the hook has already overwritten the links of `list`.
+    for (let e = linked.first(); this.mustRelink && e !== NONE; e = linked.next(e))
+      caller.unlink(e);
     linked.transferState(stream, stream.rows);
     stream.array(this.ends, LIST_STRIDE);
   }
 
   finishRestore(): void {
     this.saver.finishRestore();
-    if (!this.isEmptied) return;
-    this.isEmptied = false;
-    const { stack } = this.membership.core;
-    const base = stack.top;
-    for (let e = this.first(); e !== NONE; e = this.next(e)) stack.push(e);
-    for (let i = base; i < stack.top; i++) this.linked.delete(stack.items[i]);
-    this.ends.fill(NONE);
-    for (let i = base; i < stack.top; i++) this.link(stack.items[i]);
-    stack.top = base;
+    if (!this.mustRelink) return;
+    this.mustRelink = false;
+    this.membership.core.stack.scoped(this.relinkAll);
   }
 
   reset(): void {
@@ -147,15 +137,37 @@ export class CustomAdapter<S extends CustomStructure = CustomStructure> implemen
     caller.check();
   }
 
-  // In ascending numbers a member comes back to the same place, so walks need not hear of it.
+  /** Relinks the members whose components have changed or, if any is refused, none. */
+  private readonly relinkStale = (base: number, walks: Walks): void => {
+    const { stack } = this.membership.core;
+    for (let e = this.first(); e !== NONE; e = this.next(e)) {
+      this.prepareUpdate(e);
+      if (this.isStale) stack.push(e);
+    }
+    // All are unlinked before any is linked again, so that members may exchange places.
+    for (let i = base; i < stack.top; i++) this.unlinkForMove(stack.items[i], walks);
+    for (let i = base; i < stack.top; i++) this.linkAfterMove(stack.items[i], walks);
+  };
 
-  private lift(entity: Entity, walks: Walks): void {
+  /** Links the restored members into the user's empty structure, in their restored order. */
+  private readonly relinkAll = (base: number): void => {
+    const { stack } = this.membership.core;
+    for (let e = this.first(); e !== NONE; e = this.next(e)) stack.push(e);
+    for (let i = base; i < stack.top; i++) this.linked.delete(stack.items[i]);
+    this.ends.fill(NONE);
+    for (let i = base; i < stack.top; i++) this.link(stack.items[i]);
+  };
+
+  // With no `list`, walks go by entity number. A relinked member keeps its place in that order, so
+  // these two tell only the user's structure.
+
+  private unlinkForMove(entity: Entity, walks: Walks): void {
     if (this.list === undefined) return this.caller.unlink(entity);
     walks.leaving(entity);
     this.unlink(entity);
   }
 
-  private putBack(entity: Entity, walks: Walks): void {
+  private linkAfterMove(entity: Entity, walks: Walks): void {
     if (this.list === undefined) return this.caller.link(entity);
     this.link(entity);
     walks.arrived(entity);

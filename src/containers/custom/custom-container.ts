@@ -14,7 +14,10 @@ export interface CustomContainerOptions<S extends CustomStructure> extends Conta
   readonly structure: S;
   /** The components that it reads. Members need them, and `world.set` on one relinks the member. */
   readonly reads?: readonly AnyComponent[] | undefined;
-  /** Has a restore or load unlink every member and link it again, in place of `save` and `load`. */
+  /**
+   * Makes a restore or load unlink every member and link it again, instead of using `save` and
+   * `load`.
+   */
   readonly rewind?: "rebuild" | undefined;
 }
 
@@ -27,17 +30,17 @@ export class CustomContainer<S extends CustomStructure = CustomStructure> extend
       super(world, tag, options, {
         name: "CustomContainer",
         options: ["structure", "reads", "rewind"],
-        build(membership, hook, reads) {
-          checkStructure(membership.label, options.structure);
-          addComponentInputs(membership.core, membership.label, options.reads, reads);
+        build(membership, hook, inputs) {
+          const { core, label } = membership;
+          checkStructure(label, options.structure);
+          addComponentInputs(core, label, options.reads, inputs);
           const isRebuilt = options.rewind !== undefined;
-          if (isRebuilt)
-            checkChoice(`The rewind option of ${membership.label}`, options.rewind, ["rebuild"]);
+          if (isRebuilt) checkChoice(`The rewind option of ${label}`, options.rewind, ["rebuild"]);
           return (adapter = new CustomAdapter(membership, hook, options.structure, isRebuilt));
         },
       });
     } catch (error) {
-      // A `where` may have linked some of the present matches before one was refused.
+      // A `where` may have linked some entities before one was refused. Unlink those again.
       while (adapter !== undefined && adapter.last() !== NONE) adapter.unlink(adapter.last());
       throw error;
     }

@@ -1,3 +1,4 @@
+/** The interface of a user's own structure, and the class through which the library calls one. */
 import { checkFunction, isObject, refuse } from "../../base/arguments.js";
 import { describe, describeThrown, HookworkError } from "../../base/errors.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
@@ -15,7 +16,7 @@ export interface CustomStructure {
   isCurrent?(entity: Entity): boolean;
   /** The member after this one, or `NONE`. Without it, walks go in ascending numbers. */
   next?(entity: Entity): Entity;
-  /** Throws if the structure is not sound. `world.check()` calls it. */
+  /** Throws if the structure breaks its own invariants. `world.check()` calls it. */
   check?(): void;
   /** All of its state as plain data, for snapshots and saves. The caller copies it. */
   save?(): unknown;
@@ -23,6 +24,10 @@ export interface CustomStructure {
   load?(data: unknown): void;
 }
 
+/**
+ * Checks the `structure` option. It needs `link` and `unlink`, and either both or neither of `save`
+ * and `load`.
+ */
 export function checkStructure(label: string, structure: CustomStructure): void {
   if (!isObject(structure)) {
     refuse(`The structure of ${label}`, "an object with link and unlink methods", structure);
@@ -36,7 +41,7 @@ export function checkStructure(label: string, structure: CustomStructure): void 
   }
 }
 
-// For `callLocked`, which would otherwise need a closure to call a method.
+// These let `lock.run` call a method of the structure without a new closure.
 const prepare = (structure: CustomStructure, e: Entity): void => structure.prepare?.(e);
 const link = (structure: CustomStructure, e: Entity): void => structure.link(e);
 const unlink = (structure: CustomStructure, e: Entity): void => structure.unlink(e);
@@ -50,26 +55,30 @@ const messageOf = (error: unknown): string =>
   describeThrown(error instanceof Error ? error.message : error);
 
 /**
- * Makes every call to a user's structure. `link` and `unlink` run when a change can no longer be
- * called off, so what they throw is kept, and thrown by every later use of the structure.
+ * Makes every call to a user's structure, with the world locked. `link`, `unlink` and `next` run
+ * when a change can no longer be undone, so an error from them is not thrown at once. It is kept as
+ * the structure's fault, and is thrown by each later use that is allowed to fail.
  */
 export class StructureCaller<S extends CustomStructure = CustomStructure> {
-  /** While set, the structure is not told of those that join, since it has them already. */
+  /**
+   * While this is set, `prepare`, `link` and `next` do not reach the structure. A load sets it when
+   * the saved data that the structure is about to get has the members in it already.
+   */
   skipsLinking = false;
   private readonly core: ContainerContext;
   private fault: HookworkError | undefined = undefined;
 
   constructor(
     private readonly membership: ContainerMembership,
-    private readonly unchecked: S,
+    private readonly target: S,
   ) {
     this.core = membership.core;
   }
 
-  /** The structure, unless it has failed. */
+  /** The structure. It throws the fault, if there is one. */
   get structure(): S {
     this.checkIntact();
-    return this.unchecked;
+    return this.target;
   }
 
   checkIntact(): void {
@@ -89,20 +98,23 @@ export class StructureCaller<S extends CustomStructure = CustomStructure> {
   }
 
   link(entity: Entity): void {
-    if (!this.skipsLinking) this.attempt("link", link, entity);
+    if (!this.skipsLinking) this.tryCall("link", link, entity);
   }
 
   unlink(entity: Entity): void {
-    this.attempt("unlink", unlink, entity);
+    this.tryCall("unlink", unlink, entity);
   }
 
-  /** The one of `linked` that the structure puts after `entity`, or `NONE`. Never throws. */
+  /**
+   * The member that the structure puts after `entity`, or `NONE`. It never throws: an answer that
+   * is not in `linked` becomes a fault.
+   */
   next(entity: Entity, linked: { has(entity: Entity): boolean }): Entity {
-    const after = this.skipsLinking ? NONE : this.attempt("next", next, entity);
+    const after = this.skipsLinking ? NONE : this.tryCall("next", next, entity);
     if (after === NONE || this.fault !== undefined) return NONE;
     const other = after as Entity;
     if (this.core.entities.isAlive(other) && other !== entity && linked.has(other)) return other;
-    this.fail(
+    this.setFault(
       `next(${entity}) returned ${describe(after)}. It must return another member, or NONE`,
     );
     return NONE;
@@ -112,28 +124,35 @@ export class StructureCaller<S extends CustomStructure = CustomStructure> {
     return this.core.lock.run(save, this.structure);
   }
 
-  /** Replaces all that the structure holds, and so mends one that has failed. Never throws. */
+  /** Replaces all that the structure holds, and so clears any fault. It never throws. */
   load(data: unknown): void {
     this.fault = undefined;
     try {
-      this.core.lock.run(load, this.unchecked, data);
+      this.core.lock.run(load, this.target, data);
     } catch (error) {
-      this.fail(`load threw ${messageOf(error)}. It must take whatever save returns`, error);
+      this.setFault(`load threw ${messageOf(error)}. It must take whatever save returns`, error);
     }
   }
 
-  private attempt(name: string, call: (structure: S, e: Entity) => unknown, e: Entity): unknown {
+  /**
+   * Calls the method that `name` names, unless there is a fault already. What it throws becomes the
+   * fault.
+   */
+  private tryCall(name: string, call: (structure: S, e: Entity) => unknown, e: Entity): unknown {
     if (this.fault !== undefined) return undefined;
     try {
-      return this.core.lock.run(call, this.unchecked, e);
+      return this.core.lock.run(call, this.target, e);
     } catch (error) {
       const thrown = messageOf(error);
-      this.fail(`${name}(${e}) threw ${thrown}. To refuse an entity, throw from prepare`, error);
+      this.setFault(
+        `${name}(${e}) threw ${thrown}. To refuse an entity, throw from prepare`,
+        error,
+      );
       return undefined;
     }
   }
 
-  private fail(fault: string, cause?: unknown): void {
+  private setFault(fault: string, cause?: unknown): void {
     const message = `${this.membership.label} is corrupt: its structure's ${fault}.`;
     this.fault = new HookworkError("BROKEN_INVARIANT", message);
     this.fault.cause = cause;

@@ -4,21 +4,26 @@ import type { StateStream } from "../../base/state-stream.js";
 import type { ContainerMembership } from "../common/context.js";
 import type { StructureCaller } from "./custom-structure.js";
 
-/** What a structure's `save` returned. It is boxed, since `undefined` is data too. */
+/** What a structure's `save` returned. It is wrapped, because `undefined` is valid data too. */
 interface Saved {
   readonly data: Data;
 }
 
-/** Keeps and puts back the state of a user's structure, if that has `save` and `load`. */
+/**
+ * Copies the state of a user's structure for snapshots and saves, and puts it back, through the
+ * structure's `save` and `load` methods.
+ */
 export class StructureSaver {
-  /** Whether `save` and `load` are used. */
+  /**
+   * Whether the structure has `save` and `load`, and the container was not told to rebuild instead.
+   */
   readonly isEnabled: boolean;
   /** What the structure held when it was new, unless its `save` failed. */
   readonly initial: Saved | undefined;
-  /** What the snapshot that is being taken will keep. */
+  /** What `prepare` copied, for the snapshot that is being taken. */
   private prepared: Saved | undefined = undefined;
-  /** What the restore in progress has yet to load. */
-  private owed: Saved | undefined = undefined;
+  /** What the restore in progress will load in `finishRestore`. */
+  private pending: Saved | undefined = undefined;
 
   constructor(
     private readonly membership: ContainerMembership,
@@ -29,7 +34,10 @@ export class StructureSaver {
     this.initial = this.tryToSave();
   }
 
-  /** A copy of the structure's state, or nothing if it is rebuilt. Throws `code` if it can be neither. */
+  /**
+   * A copy of the structure's state, or `undefined` if the container is rebuilt instead. It throws
+   * `code` if the structure can be neither saved nor rebuilt.
+   */
   save(code: "NOT_REWINDABLE" | "NOT_SAVEABLE"): Saved | undefined {
     const { label } = this.membership;
     this.caller.checkIntact();
@@ -43,29 +51,31 @@ export class StructureSaver {
     );
   }
 
-  /** Gives the structure a copy of its own. What its `load` throws is kept by the guard. */
+  /** Gives the structure its own copy of saved data. What its `load` throws is kept by `caller`. */
   load({ data }: Saved): void {
     this.caller.load(copyData(data, this.membership.label, "CORRUPT_SAVE"));
   }
 
-  /** Does the part of a snapshot that can fail. */
+  /** Copies the state before a snapshot begins, since `transferState` may not throw. */
   prepare(): void {
     this.prepared = this.save("NOT_REWINDABLE");
   }
 
-  /** Returns whether the stream has the structure's state. */
+  /** Records or restores the saved data, and returns whether the stream has any. */
   transferState(stream: StateStream): boolean {
-    if (stream.isRestoring)
-      return (this.owed = stream.reference<Saved | undefined>(undefined)) !== undefined;
-    // A load records the world too, so as to undo itself, and that may not fail.
+    if (stream.isRestoring) {
+      this.pending = stream.reference<Saved | undefined>(undefined);
+      return this.pending !== undefined;
+    }
+    // A load also records the world, in order to undo itself. It does not call `prepare` first.
     const saved = this.membership.core.isTakingSnapshot ? this.prepared : this.tryToSave();
     this.prepared = undefined;
     return stream.reference(saved) !== undefined;
   }
 
   finishRestore(): void {
-    if (this.owed !== undefined) this.load(this.owed);
-    this.owed = undefined;
+    if (this.pending !== undefined) this.load(this.pending);
+    this.pending = undefined;
   }
 
   reset(): void {
@@ -76,7 +86,7 @@ export class StructureSaver {
     try {
       return this.isEnabled ? this.save("NOT_REWINDABLE") : undefined;
     } catch {
-      // The members can still be linked again, and the next snapshot or save reports the error.
+      // With no data, a restore relinks the members. The next snapshot or save reports the error.
       return undefined;
     }
   }

@@ -1,11 +1,15 @@
+/**
+ * The options that say where a key or a priority comes from, and the class that reads it from
+ * there.
+ */
 import { refuse } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
 import type { AnyComponent } from "../../world/components/component.js";
-import type { Store } from "../../world/components/store.js";
 import type { Entity } from "../../world/entities/entity.js";
-import type { Field } from "../../world/fields/field.js";
+import type { Field, FieldTraits } from "../../world/fields/field.js";
 import { NumberField } from "../../world/fields/numbers.js";
 import type { ContainerContext } from "../common/context.js";
+import type { StoreInput } from "../common/membership-rule.js";
 
 /** Where a key comes from: a column, or a function that reads the components named in `reads`. */
 export type KeyOf<Key> = ArrayLike<Key> | ((entity: Entity) => Key) | KeyColumns<Key>;
@@ -16,80 +20,102 @@ export type KeyColumns<Key> = { readonly [I in keyof Key]: ArrayLike<Key[I]> } &
   ...unknown[],
 ];
 
-/** Options whose key is composite. A constructor tries this first, or it would infer one column. */
+/**
+ * Options whose key is composite. Each constructor has an overload for these first, because
+ * TypeScript would otherwise take the array of columns for one column.
+ */
 export type CompositeKeyOptions<Options, Key> = Omit<Options, "key"> & {
   readonly key: KeyColumns<Key>;
 };
 
-/** One field that a container reads or, with no `slot`, a whole component. */
-export interface KeyInput {
-  readonly store: Store;
+/**
+ * Something that a container reads: the field at `slot` of a component or, with no `slot`, all its
+ * fields.
+ */
+export interface KeyInput extends StoreInput {
   readonly slot?: number;
 }
 
-/** The field behind an option that should be a column. Adds it to `reads`. */
+/**
+ * Checks an option that must be a column, adds it to `inputs`, and returns its field. `what` names
+ * the option in messages.
+ */
 export function addColumnInput(
   core: ContainerContext,
   what: string,
   column: unknown,
-  reads: KeyInput[],
+  inputs: KeyInput[],
 ): Field {
-  const home = core.components.byColumn.get(column);
-  if (home === undefined) refuse(what, "a column of this world, such as Position.x", column);
-  if (home.field.traits.column === "array") {
+  const input = core.components.byColumn.get(column);
+  if (input === undefined) refuse(what, "a column of this world, such as Position.x", column);
+  if (input.field.traits.column === "array") {
     fail(
       "INVALID_ARGUMENT",
-      `${what} cannot be ${home.field.label}: a fixedArray has several items for each entity. ` +
+      `${what} cannot be ${input.field.label}: a fixedArray has several items for each entity. ` +
         `Use a field that has one.`,
     );
   }
-  reads.push(home);
-  return home.field;
+  inputs.push(input);
+  return input.field;
 }
 
-/** Adds the components of a `reads` option to `reads`. */
+/** Checks the `reads` option, and adds its components to `inputs`. */
 export function addComponentInputs(
   core: ContainerContext,
   label: string,
   components: readonly AnyComponent[] | undefined,
-  reads: KeyInput[],
+  inputs: KeyInput[],
 ): void {
   const given: unknown = components;
   if (given !== undefined && !Array.isArray(given)) {
     refuse(`The reads option of ${label}`, "an array of components", given);
   }
-  for (const component of components ?? [])
-    reads.push({ store: core.components.storeOf(component) });
+  for (const component of components ?? []) {
+    inputs.push({ store: core.components.storeOf(component) });
+  }
 }
 
-/** Reads the key, or the priority, of an entity. */
+/**
+ * Reads the key or the priority of an entity, from a column, several columns or the user's
+ * function.
+ */
 export class KeySource {
   /** The sources of a composite key's parts. */
   readonly parts: readonly KeySource[] | undefined;
   /** The field, if it is a column of numbers. */
-  private readonly numbers: NumberField | undefined;
-  /** The column, if it is of one of the four usual types, which is as many as V8 reads in line. */
-  private readonly wide: ArrayLike<number> | undefined;
-  private readonly isF32: boolean;
+  private readonly numberField: NumberField | undefined;
+  /**
+   * The column, if its numbers have 32 or 64 bits. That makes four types of array, which is the
+   * most that V8 reads inline at one place in the code.
+   */
+  private readonly wideColumn: ArrayLike<number> | undefined;
+  /** How the column rounds a fraction, if it does. */
+  private readonly round: FieldTraits["round"];
+  /** The field, if it is one column. */
   readonly field: Field | undefined;
+  /** The user's function, if it is one. */
   private readonly compute: ((entity: Entity) => unknown) | undefined;
 
-  /** `what` names it in messages. With no `source`, the key is the entity's number. */
+  /**
+   * Checks `source`, which is the user's option, and adds its columns to `inputs`. With no
+   * `source`, the key is the entity's number. `what` names the option in messages.
+   */
   constructor(
     readonly core: ContainerContext,
     readonly what: string,
     source: unknown,
-    reads: KeyInput[],
+    inputs: KeyInput[],
   ) {
     if (typeof source === "function") this.compute = source as (entity: Entity) => unknown;
     else if (Array.isArray(source) && source.length > 0 && !core.components.byColumn.has(source)) {
+      // Each part must be a column, and not a function or another array.
       for (const column of source) addColumnInput(core, what, column, []);
-      this.parts = source.map((column) => new KeySource(core, what, column, reads));
-    } else if (source !== undefined) this.field = addColumnInput(core, what, source, reads);
-    this.numbers = this.field instanceof NumberField ? this.field : undefined;
-    const column = this.numbers?.column;
-    this.wide = column !== undefined && column.BYTES_PER_ELEMENT >= 4 ? column : undefined;
-    this.isF32 = this.numbers?.kind === "f32";
+      this.parts = source.map((column) => new KeySource(core, what, column, inputs));
+    } else if (source !== undefined) this.field = addColumnInput(core, what, source, inputs);
+    this.numberField = this.field instanceof NumberField ? this.field : undefined;
+    const column = this.numberField?.column;
+    this.wideColumn = column !== undefined && column.BYTES_PER_ELEMENT >= 4 ? column : undefined;
+    this.round = this.field?.traits.round;
   }
 
   /** Whether it is sure to give numbers. */
@@ -112,21 +138,26 @@ export class KeySource {
     return this.compute !== undefined;
   }
 
+  /** Reads a key that is not composite. The user's function runs with the world locked. */
   read(entity: Entity): unknown {
     if (this.compute !== undefined) return this.core.lock.run(this.compute, entity);
     return this.field === undefined ? entity : this.field.column[entity];
   }
 
-  /** Reads a number into `out[at]`. */
+  /**
+   * Reads a key that must be a number into `out[at]`. V8 would box a fraction that was returned.
+   */
   readNumber(entity: Entity, out: Float64Array, at: number): void {
-    const { wide } = this;
-    // Only NaN differs from itself, and is left for the other to refuse.
-    if (wide === undefined || (out[at] = wide[entity]) !== out[at]) this.readOther(entity, out, at);
+    const { wideColumn } = this;
+    // Only NaN differs from itself. `readOther` reads it again, and refuses it.
+    if (wideColumn === undefined || (out[at] = wideColumn[entity]) !== out[at]) {
+      this.readOther(entity, out, at);
+    }
   }
 
   private readOther(entity: Entity, out: Float64Array, at: number): void {
-    if (this.numbers === undefined) this.computeNumber(entity, out, at);
-    else this.numbers.copyTo(out, at, entity);
+    if (this.numberField === undefined) this.computeNumber(entity, out, at);
+    else this.numberField.copyTo(out, at, entity);
     if (Number.isNaN(out[at])) this.refuse(NaN, "a number", entity);
   }
 
@@ -135,23 +166,28 @@ export class KeySource {
     out[at] = typeof value === "number" ? value : this.refuse(value, "a number", entity);
   }
 
-  /** Puts a number to look up in `out[at]`, rounded as the column would round it. */
+  /** Checks a number to look up, and puts it in `out[at]`, rounded as the column would round it. */
   probeNumber(value: unknown, out: Float64Array, at: number): void {
     if (typeof value !== "number" || value !== value) this.refuse(value, "a number");
-    out[at] = this.isF32 ? Math.fround(value) : value;
+    out[at] = this.round === undefined ? value : this.round(value);
   }
 
+  /** Throws `INVALID_KEY` for the key of `entity` or, with no entity, for the key of a look-up. */
   refuse(value: unknown, expected: string, entity?: Entity): never {
     const whose = entity === undefined ? "in a look-up" : `for entity ${entity}`;
     const cause = `${this.what} is ${describe(value)} ${whose}.`;
-    fail("INVALID_KEY", `${cause} It must be ${expected}${hintFor(this.field, value)}.`);
+    fail("INVALID_KEY", `${cause} It must be ${expected}${adviceFor(this.field, value)}.`);
   }
 }
 
-/** For a value as `world.set` takes it, where the column holds a number. */
-function hintFor(field: Field | undefined, value: unknown): string {
-  if (field?.traits.value === "boolean" && typeof value === "boolean")
+/**
+ * More words for a message, if the user gave a boolean or an enumeration's name where the column
+ * holds a number for it.
+ */
+function adviceFor(field: Field | undefined, value: unknown): string {
+  if (field?.traits.value === "boolean" && typeof value === "boolean") {
     return ": 1 or 0, as in the column";
+  }
   if (field?.traits.choices === undefined || typeof value !== "string") return "";
   return `: the name's code, which is the enumeration's .codes[${describe(value)}]`;
 }

@@ -12,14 +12,16 @@ import type { HookInternals } from "../common/hook-internals.js";
 import type { KeyedStructure } from "../common/structure.js";
 import type { KeyInput } from "./key-source.js";
 
-export interface KeyedContainerKind extends Omit<ContainerKind, "build"> {
-  /** Checks the kind's options and makes the structure, listing in `reads` what that reads. */
-  build(membership: ContainerMembership, hook: HookInternals, reads: KeyInput[]): KeyedStructure;
+/** What a subclass passes to the constructor of `KeyedContainer`. */
+export interface KeyedContainerKind extends ContainerKind {
+  /** `world.set` re-keys a member whenever it writes to something that this adds to `inputs`. */
+  build(membership: ContainerMembership, hook: HookInternals, inputs: KeyInput[]): KeyedStructure;
 }
 
 /**
- * A container that keeps its own copy of each member's key. `world.set` keeps the copy right. A
- * direct write to a column leaves it out of date, and nothing worse, until `update` or `sync`.
+ * A container that keeps its own copy of each member's key. `world.set` keeps the copy up to date.
+ * After a direct write to a column, the container goes on using the old key until `update` or
+ * `sync`, and stays valid.
  */
 export abstract class KeyedContainer extends Container {
   readonly #internals = containerInternalsOf<KeyedStructure>(this);
@@ -31,21 +33,15 @@ export abstract class KeyedContainer extends Container {
     options: ContainerOptions,
     kind: KeyedContainerKind,
   ) {
-    const reads: KeyInput[] = [];
-    super(world, tag, options, {
-      ...kind,
-      build: (membership, hook) => ({
-        structure: kind.build(membership, hook, reads),
-        stores: reads.map(({ store }) => store),
-      }),
-    });
+    const inputs: KeyInput[] = [];
+    super(world, tag, options, kind, inputs);
     const { membership, structure, walks } = this.#internals;
     const reader: KeyReader = {
       membership,
       prepareUpdate: (entity) => structure.prepareUpdate(entity),
       commitUpdate: (entity) => structure.commitUpdate(entity, walks),
     };
-    for (const { store, slot } of reads) store.keyUses.push({ reader, slot });
+    for (const { store, slot } of inputs) store.keyUses.push({ reader, slot });
   }
 
   /** Re-keys one member after a direct write. Returns false for any other entity. */

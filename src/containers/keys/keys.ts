@@ -5,34 +5,45 @@ import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { ContainerContext } from "../common/context.js";
 import type { KeySource } from "./key-source.js";
 
-// Keys live in numbered slots, so that numbers are never boxed on their way to a comparison.
-/** The key of a look-up and, for a range, its upper end. */
+// Keys are stored in numbered slots, and comparisons take slots, so that no number is ever boxed on
+// its way to one. Each entity has two slots. Those of entity 0, which is `NONE`, serve look-ups.
+
+/** The slot for the key that is being looked up, or for the lower end of a range. */
 export const PROBE = 0;
+/** The slot for the upper end of a range. */
 export const HIGH_PROBE = 1;
+/** The slot for the key by which a member is linked. */
 export const keySlot = (entity: Entity): number => entity << 1;
+/** The slot for a key that has been read and checked, but is not yet in use. */
 export const stagedSlot = (entity: Entity): number => (entity << 1) | 1;
 
-/** A container's copies of its keys. Each entity has its key, and a staged next one. */
+/**
+ * A container's copies of its members' keys. A key is taken in two steps: `stage` reads it, and may
+ * throw; `commit` puts it in use, and cannot fail.
+ *
+ * Numeric keys are the hot case. Each method keeps the other cases in a second method, named
+ * `…Other`, so that it stays small enough for V8 to inline.
+ */
 export class Keys {
-  /** The keys are in `numbers` if they are sure to be, in `parts` if composite, else in `values`. */
+  /** The slots, if every key is sure to be a number. */
   readonly numbers: Float64Array | undefined;
+  /** The slots of each part, if the key is composite. */
   readonly parts: readonly Keys[] | undefined;
+  /** The slots in any other case. The array grows as entities are staged. */
   readonly values: unknown[] = [undefined, undefined];
-  private readonly origins: ObjectKeyFields | undefined;
+  private readonly objectFields: ObjectKeyFields | undefined;
 
-  /** With `isOpaque`, the user's functions compare the keys, which may then be anything. */
+  /** `allowsAnyKey` is for a container whose keys are compared by the user's functions. */
   constructor(
     readonly source: KeySource,
-    private readonly isOpaque: boolean,
+    private readonly allowsAnyKey: boolean,
   ) {
     const slots = stagedSlot(source.core.capacity) + 1;
     this.numbers = source.isNumeric ? new Float64Array(slots) : undefined;
-    this.parts = source.parts?.map((part) => new Keys(part, isOpaque));
+    this.parts = source.parts?.map((part) => new Keys(part, allowsAnyKey));
     const mayHoldObjects =
-      isOpaque && (source.isFunction || source.field?.traits.column === "object");
-    this.origins = mayHoldObjects
-      ? new ObjectKeyFields(source.core, this.values, keySlot)
-      : undefined;
+      allowsAnyKey && (source.isFunction || source.field?.traits.column === "object");
+    this.objectFields = mayHoldObjects ? new ObjectKeyFields(source.core, this.values) : undefined;
   }
 
   /** Reads an entity's key into its staged slot. */
@@ -41,7 +52,7 @@ export class Keys {
     else this.source.readNumber(entity, this.numbers, stagedSlot(entity));
   }
 
-  /** Puts a key to look up in `PROBE` or `HIGH_PROBE`. */
+  /** Checks a key that the user gave, and puts it in a slot, usually `PROBE` or `HIGH_PROBE`. */
   probe(slot: number, key: unknown): void {
     if (this.numbers === undefined) this.probeOther(slot, key);
     else this.source.probeNumber(key, this.numbers, slot);
@@ -54,12 +65,15 @@ export class Keys {
     else numbers[keySlot(entity)] = numbers[stagedSlot(entity)];
   }
 
-  /** Lets go of the key in a slot. */
+  /** Empties a slot, so that a string or object in it can be collected. */
   release(slot: number): void {
     if (this.numbers === undefined) this.releaseOther(slot);
   }
 
-  /** Whether a slot holds `NONE` from an `entity` column, which repeats even where keys may not. */
+  /**
+   * Whether the key in a slot, or a part of it, is `NONE` from an `entity` column. Like NULL in a
+   * database, such a key may repeat in a unique container.
+   */
   isNull(slot: number): boolean {
     const { parts } = this;
     if (parts === undefined) return this.source.isEntity && this.numbers?.[slot] === NONE;
@@ -81,12 +95,14 @@ export class Keys {
     return this.at(keySlot(entity), tuple);
   }
 
-  /** The key in a slot, for the user to keep. */
+  /** A copy of the key in a slot, which the user may keep. */
   copyAt(slot: number): unknown {
     return shallowCopy(this.at(slot, []));
   }
 
-  /** Stages `key` in place of what the source gives. */
+  /**
+   * Stages `key` in place of what the source would give. A load uses it to bring back a saved key.
+   */
   stageAs(entity: Entity, key: unknown): void {
     for (const { numbers, values } of this.parts ?? [this]) {
       while (numbers === undefined && values.length <= stagedSlot(entity)) values.push(undefined);
@@ -94,18 +110,21 @@ export class Keys {
     this.probe(stagedSlot(entity), key);
   }
 
-  /** A key that is an object is carried by reference: a container replaces one, and never edits it. */
+  /**
+   * Keys that are objects are transferred by reference, since a container replaces them and never
+   * edits them.
+   */
   transferState(stream: StateStream): void {
     const { numbers, parts } = this;
     if (numbers !== undefined) stream.array(numbers, keySlot(stream.rows));
     else if (parts === undefined) stream.list(this.values);
     else for (let i = 0; i < parts.length; i++) parts[i].transferState(stream);
-    this.origins?.transferState(stream);
+    this.objectFields?.transferState(stream);
   }
 
   reset(): void {
     const { parts } = this;
-    if (parts === undefined) this.origins?.reset();
+    if (parts === undefined) this.objectFields?.reset();
     else for (let i = 0; i < parts.length; i++) parts[i].reset();
   }
 
@@ -148,13 +167,13 @@ export class Keys {
   }
 
   private check(key: unknown, entity: Entity | undefined): void {
-    if (this.isOpaque || !isTuple(key)) this.checkPart(key, entity);
+    if (this.allowsAnyKey || !isTuple(key)) this.checkPart(key, entity);
     else for (let i = 0; i < key.length; i++) this.checkPart(key[i], entity);
   }
 
   private checkPart(key: unknown, entity: Entity | undefined): void {
     if (Number.isNaN(key)) this.source.refuse(key, "a number", entity);
-    if (this.isOpaque || typeof key === "number" || typeof key === "string") return;
+    if (this.allowsAnyKey || typeof key === "number" || typeof key === "string") return;
     if (typeof key === "bigint") return;
     const expected =
       "a number, a bigint, a string or an array of those, unless an option compares it";
@@ -162,57 +181,59 @@ export class Keys {
   }
 }
 
-/** Whether a key is an array or a typed array, which counts part by part. */
+/** Whether a key is an array or a typed array. Such keys are compared and hashed item by item. */
 export const isTuple = (key: unknown): key is ArrayLike<unknown> =>
   isObject(key) && (Array.isArray(key) || (ArrayBuffer.isView(key) && "length" in key));
 
 /**
- * The copy of a key is shallow, so it may be, or share parts with, what an `object` field holds.
- * That object may be edited after a snapshot, and a restore puts a copy in the field. This notes
- * which keys came from a field, and takes them from it again after a restore.
+ * Keeps keys that are objects right across a restore. A container's copy of a key is shallow, so it
+ * may be the very object that an `object` field holds, or share parts with it. The user may edit
+ * that object after a snapshot, which would spoil the key that the snapshot refers to. So each
+ * snapshot notes which field each key came from. A restore puts an unedited copy in the field, and
+ * this class then reads the key from there again.
  */
-export class ObjectKeyFields {
-  /** For each entity, one more than the index of its key's field in `core.registry.objectColumns`, or 0. */
-  private readonly origins: Int32Array;
+class ObjectKeyFields {
+  /** For each entity, one more than its field's index in `registry.objectColumns`, or 0. */
+  private readonly fieldOf: Int32Array;
 
   constructor(
     private readonly core: ContainerContext,
     private readonly keys: unknown[],
-    private readonly slotOf: (entity: Entity) => number,
   ) {
-    this.origins = new Int32Array(core.capacity + 1);
-    core.afterRestore.add(() => this.retake());
+    this.fieldOf = new Int32Array(core.capacity + 1);
+    core.afterRestore.add(() => this.rereadKeys());
   }
 
   transferState(stream: StateStream): void {
-    for (let e = 1; !stream.isRestoring && e < stream.rows; e++) this.origins[e] = this.originOf(e);
-    stream.array(this.origins, stream.rows);
+    for (let e = 1; !stream.isRestoring && e < stream.rows; e++)
+      this.fieldOf[e] = this.findField(e);
+    stream.array(this.fieldOf, stream.rows);
   }
 
   reset(): void {
-    this.origins.fill(0, 0, this.core.entities.highest + 1);
+    this.fieldOf.fill(0, 0, this.core.entities.highest + 1);
   }
 
-  private originOf(entity: Entity): number {
-    const objectFields = this.core.registry.objectColumns;
-    const key = this.keys[this.slotOf(entity)];
-    for (let i = 0; isObject(key) && i < objectFields.length; i++) {
-      if (isEntangled(key, objectFields[i].column[entity])) return i + 1;
+  private findField(entity: Entity): number {
+    const { objectColumns } = this.core.registry;
+    const key = this.keys[keySlot(entity)];
+    for (let i = 0; isObject(key) && i < objectColumns.length; i++) {
+      if (sharesObjects(key, objectColumns[i].column[entity])) return i + 1;
     }
     return 0;
   }
 
-  private retake(): void {
-    const { core, keys, origins } = this;
+  private rereadKeys(): void {
+    const { core, keys, fieldOf } = this;
     for (let e = 1; e <= core.entities.highest; e++) {
-      if (origins[e] === 0) continue;
-      keys[this.slotOf(e)] = shallowCopy(core.registry.objectColumns[origins[e] - 1].column[e]);
+      if (fieldOf[e] === 0) continue;
+      keys[keySlot(e)] = shallowCopy(core.registry.objectColumns[fieldOf[e] - 1].column[e]);
     }
   }
 }
 
-/** Whether `key` is `value`, or a shallow copy of it that shares an object with it. */
-function isEntangled(key: object, value: unknown): boolean {
+/** Whether `key` is `value`, or is a shallow copy of it that has an object in common with it. */
+function sharesObjects(key: object, value: unknown): boolean {
   if (key === value) return true;
   if (!isObject(value) || Object.getPrototypeOf(key) !== Object.getPrototypeOf(value)) return false;
   const [items, others]: unknown[][] = [Object.values(key), Object.values(value)];

@@ -46,14 +46,14 @@ export abstract class LookupContainer<
     return this.#internals.structure.find(probe, matcher);
   }
 
-  /** How many members have this key. A search, and a step for each. */
+  /** How many members have this key. It costs one search, and a step for each match. */
   count(key: LookupKey<Key>): number;
   count<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family]): number;
   count(probe: unknown, matcher?: unknown): number {
     return countMatches(this.#internals, probe, matcher);
   }
 
-  /** The members with this key, in order. It fills `out` if given one, and else allocates. */
+  /** The members with this key, in order. It fills `out` if given one, and otherwise allocates. */
   equalRange(key: LookupKey<Key>, matcher?: undefined, out?: Entity[]): Entity[];
   equalRange<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family], out?: Entity[]): Entity[];
   equalRange(probe: unknown, matcher?: unknown, out?: Entity[]): Entity[] {
@@ -85,7 +85,7 @@ export abstract class LookupContainer<
     dispose: EntityCallback,
   ): number;
   eraseKeyAndDispose(probe: unknown, second: unknown, third?: unknown): number {
-    // By the count, so that a matcher is not taken for a disposer that is undefined.
+    // It counts the arguments, so that a matcher is not taken for a disposer that is undefined.
     const hasMatcher = arguments.length > 2;
     const matcher = hasMatcher ? requireMatcher(second) : undefined;
     const dispose = (hasMatcher ? third : second) as EntityCallback;
@@ -95,19 +95,19 @@ export abstract class LookupContainer<
   }
 
   /**
-   * Finds whether a key is free and where it goes, so that its entity need be spawned only if it
-   * is. It refills `reuse`, an earlier ticket, if given one, and else allocates.
+   * Finds whether a key is free and where it goes, so that you need spawn its entity only if it is
+   * free. It refills `reuse`, an earlier ticket, if given one, and otherwise allocates.
    */
   insertCheck(key: LookupKey<Key>, matcher?: undefined, reuse?: Ticket): Ticket;
   insertCheck<Probe>(probe: Probe, matcher: Matchers<Probe, Key>[Family], reuse?: Ticket): Ticket;
   insertCheck(probe: unknown, matcher?: unknown, reuse: Ticket = new IssuedTicket()): Ticket {
-    const stub = ticketInternalsOf(reuse);
+    const found = ticketInternalsOf(reuse);
     const { structure, membership } = this.#internals;
-    structure.locate(probe, matcher, stub);
-    stub.issuer = membership;
-    stub.version = structure.version;
-    stub.size = membership.size;
-    stub.restores = membership.core.restores;
+    structure.locate(probe, matcher, found);
+    found.issuer = membership;
+    found.version = structure.version;
+    found.size = membership.size;
+    found.restores = membership.core.restores;
     return reuse;
   }
 
@@ -118,19 +118,20 @@ export abstract class LookupContainer<
    * the entity's key does not go there.
    */
   insertCommit(entity: Entity, ticket: Ticket): Entity {
-    const stub = ticketInternalsOf(ticket);
+    const found = ticketInternalsOf(ticket);
     const internals = this.#internals;
     const { structure, membership } = internals;
-    if (stub.issuer !== membership || stub.restores !== membership.core.restores)
-      refuseTicket(membership, stub);
-    if (stub.version === structure.version) {
-      internals.place(entity, stub.place);
+    if (found.issuer !== membership || found.restores !== membership.core.restores) {
+      refuseTicket(membership, found);
+    }
+    if (found.version === structure.version) {
+      internals.place(entity, found.place);
       return entity;
     }
-    // With `where`, the spawn that follows the check has linked the entity already.
-    const isOneMore = stub.version + 1 === structure.version && stub.size < membership.size;
-    if (!isOneMore || !internals.hasJustJoined(entity)) refuseTicket(membership, stub);
-    if (structure.isAt(entity, stub.place)) return entity;
+    // One change is allowed: a `where` may have linked the entity as it was spawned.
+    const isOneMore = found.version + 1 === structure.version && found.size < membership.size;
+    if (!isOneMore || !internals.hasJustJoined(entity)) refuseTicket(membership, found);
+    if (structure.isAt(entity, found.place)) return entity;
     fail(
       "WRONG_PLACE",
       `${membership.label}: its where has linked entity ${entity}, but not at the place of this ` +
@@ -139,11 +140,14 @@ export abstract class LookupContainer<
   }
 }
 
-/** Without its matcher, a probe would be taken for a key. */
+/**
+ * Throws if the matcher before a disposer is missing, since the probe would then be taken for a
+ * key.
+ */
 export const requireMatcher = (matcher: unknown): unknown =>
   matcher ?? refuse("The argument before the disposer", "a comparator or a matcher", matcher);
 
-/** Returns where on the world's stack the matches start. */
+/** Pushes the members that match on the world's stack, and returns the index of the first. */
 function pushMatches(
   internals: ContainerInternals<LookupStructure>,
   probe: unknown,
@@ -154,6 +158,7 @@ function pushMatches(
   return base;
 }
 
+/** Counts the members that match. It leaves them just above the top of the world's stack. */
 export function countMatches(
   internals: ContainerInternals<LookupStructure>,
   probe: unknown,
@@ -162,10 +167,12 @@ export function countMatches(
   const { stack } = internals.core;
   const base = pushMatches(internals, probe, matcher);
   const count = stack.top - base;
+  // eslint-disable-next-line no-restricted-syntax -- `scoped` would box a key that is a fraction.
   stack.top = base;
   return count;
 }
 
+/** Fills `out` with the members that match, in order. */
 export function listMatches(
   internals: ContainerInternals<LookupStructure>,
   probe: unknown,

@@ -1,3 +1,8 @@
+/**
+ * What the ordered containers and `HashSet` have in common: the types of a look-up, the interface
+ * of their structures, and the checks and messages about keys. A probe is any value that is looked
+ * up, and a matcher is how the user says to compare it with keys.
+ */
 import { refuse } from "../../base/arguments.js";
 import type { Entity } from "../../world/entities/entity.js";
 import { describe, fail, shorten } from "../../base/errors.js";
@@ -6,7 +11,7 @@ import type { KeyedStructure } from "../common/structure.js";
 import { stagedSlot, type Keys } from "./keys.js";
 import type { TicketInternals } from "./ticket.js";
 
-/** A key to look up, which is only read. */
+/** A key to look up. It may be read-only, since a look-up does not change it. */
 export type LookupKey<Key> = Key | Readonly<Key>;
 
 /** Negative if `probe` comes before `key`, positive if after, and zero if it matches. */
@@ -20,7 +25,7 @@ export interface HashMatcher<Probe, Key> {
   readonly equals: (probe: Probe, key: Key) => boolean;
 }
 
-/** What each family of containers takes to compare a probe with its keys. */
+/** The type of matcher that each kind of container takes, to compare a probe with its keys. */
 export interface Matchers<Probe, Key> {
   /** For the trees and `SortedList`. */
   readonly ordered: ProbeComparator<Probe, Key>;
@@ -28,32 +33,34 @@ export interface Matchers<Probe, Key> {
   readonly hashed: HashMatcher<Probe, Key>;
 }
 
-/** What the structures that find members by key have in common. */
-
-/** A structure that finds members by key. In each look-up, `matcher` is as the user gave it. */
+/**
+ * A structure that finds members by key. Each look-up gets `matcher` unchecked, as the user gave
+ * it. With no matcher, `probe` is a key.
+ */
 export interface LookupStructure extends KeyedStructure {
   readonly keys: Keys;
-  /** True where a walk gives equal keys in the order that a look-up does. */
+  /** True if a walk gives equal keys in the same order as a look-up does. */
   readonly isWalkedByKey?: boolean;
-  /** How many times a member has joined, left or been re-keyed. */
+  /** How many times a member has been linked, unlinked or re-keyed. Tickets go stale by this. */
   readonly version: number;
   /** The first member that matches, or `NONE`. */
   find(probe: unknown, matcher: unknown): Entity;
   /** Pushes the members that match on the world's stack, in order. If it throws, it pushes none. */
   pushMatches(probe: unknown, matcher: unknown): void;
-  /** Fills in a stub's `holder` and `place`. */
-  locate(probe: unknown, matcher: unknown, stub: TicketInternals): void;
-  /** Whether the latest member to join has gone to a place that `locate` found before. */
+  /** Searches for `insertCheck`, and fills in the ticket's `holder` and `place`. */
+  locate(probe: unknown, matcher: unknown, ticket: TicketInternals): void;
+  /** Whether `entity`, the last member to be linked, went to a place that `locate` had found. */
   isAt(entity: Entity, place: number): boolean;
-  /** Whether two slots hold one key. */
+  /** Whether two slots of `keys` hold equal keys. */
   isSameKey(a: number, b: number): boolean;
 }
 
+/** Throws if the `key` option is missing. */
 export function checkKeyGiven({ label }: Membership, { key }: { key: unknown }): void {
   if (key === undefined) refuse(`The key of ${label}`, "a column, columns or a function", key);
 }
 
-/** Checks the `unique` option. */
+/** Checks the `unique` option, and returns it. */
 export function readUnique(
   { label }: Membership,
   { unique = false }: { unique?: boolean | undefined },
@@ -63,7 +70,7 @@ export function readUnique(
     : refuse(`The unique option of ${label}`, "a boolean", unique);
 }
 
-/** Refuses the staged key of `entity`, which `holder` has. */
+/** Throws `DUPLICATE_KEY`, because `holder` already has the staged key of `entity`. */
 export function refuseDuplicate(label: string, keys: Keys, entity: Entity, holder: Entity): never {
   fail(
     "DUPLICATE_KEY",

@@ -1,3 +1,6 @@
+/**
+ * What `Heap` and `Treap` share as priority queues: their copies of the priorities, and `drain`.
+ */
 import { HEAP_KEY_STRIDE, partialSort } from "../../algorithms/heaps/heap-keys.js";
 import { checkFunction, refuse } from "../../base/arguments.js";
 import type { StateStream } from "../../base/state-stream.js";
@@ -7,22 +10,31 @@ import type { ContainerMembership } from "../common/context.js";
 import type { KeyedStructure } from "../common/structure.js";
 import { KeySource, type KeyInput, type KeyOf } from "./key-source.js";
 
-/** A container's copies of its priorities. */
+/**
+ * A container's copies of its members' priorities. As with `Keys`, `stage` reads one and may throw,
+ * and `commit` puts it in use. Each member also has a turn, from a counter that only rises. Of two
+ * members with equal priorities, the one with the earlier turn comes out first.
+ */
 export class Priorities {
-  /** Each member's priority and turn. Turns break ties, first come first served. */
+  /** Each member's priority, followed by its turn. */
   readonly heapKeys: Float64Array;
-  /** Each entity's staged priority; in slot 0, the limit of a drain. */
+  /** Each entity's staged priority. Item 0 is the limit of the drain in progress. */
   readonly staged: Float64Array;
   nextTurn = 0;
   readonly source: KeySource;
 
-  /** Checks the `priority` option, and adds what it reads to `reads`. */
+  /** Checks the `priority` option, and adds what it reads to `inputs`. */
   constructor(
     { core, label }: ContainerMembership,
     priority: KeyOf<number> | undefined,
-    reads: KeyInput[],
+    inputs: KeyInput[],
   ) {
-    const source = (this.source = new KeySource(core, `The priority of ${label}`, priority, reads));
+    const source = (this.source = new KeySource(
+      core,
+      `The priority of ${label}`,
+      priority,
+      inputs,
+    ));
     if (priority === undefined || !(source.isNumeric || source.isFunction)) {
       refuse(source.what, "a column of numbers, or a function", source.field?.label ?? priority);
     }
@@ -49,13 +61,14 @@ export class Priorities {
     this.requeue(entity);
   }
 
-  /** `stage` and `commit` in one, for a non-member. */
+  /** Does `stage` and `commit` in one step, which is quicker. It is only for a non-member. */
   stageAndCommit(entity: Entity): void {
     const { heapKeys } = this;
     this.source.readNumber(entity, heapKeys, entity << 1);
     heapKeys[(entity << 1) | 1] = this.nextTurn++;
   }
 
+  /** Gives a member the next turn, which puts it last among those of its priority. */
   requeue(entity: Entity): void {
     this.heapKeys[2 * entity + 1] = this.nextTurn++;
   }
@@ -66,7 +79,7 @@ export class Priorities {
 
   transferState(stream: StateStream): void {
     stream.array(this.heapKeys, HEAP_KEY_STRIDE * stream.rows);
-    // It may outgrow 32 bits.
+    // The counter may outgrow the 32 bits of `stream.integer`.
     this.nextTurn = stream.reference(this.nextTurn);
   }
 
@@ -76,44 +89,54 @@ export class Priorities {
   }
 }
 
-/** The structure of a priority queue. */
+/**
+ * The structure of a priority queue. A member is due if its priority is at most the staged limit.
+ */
 export interface PriorityStructure extends KeyedStructure {
   readonly priorities: Priorities;
-  /** The top, if its priority is at most the staged limit; else `NONE`. */
+  /** The member on top if it is due, and otherwise `NONE`. */
   topIfDue(): Entity;
-  /** Writes the members that are due to `out` from `offset`, in any order. Returns the end. */
+  /**
+   * Writes the members that are due to `out` from `offset`, in any order. Returns the index after
+   * the last.
+   */
   collectDue(out: Int32Array, offset: number): number;
   /** Puts a member last among those of its priority. */
   requeue(entity: Entity): void;
 }
 
-/** Pops and disposes of the members whose priority is at most `limit`, and counts them. */
+/**
+ * Pops and disposes of the members whose priority is at most `limit`, and counts them. A member
+ * that `dispose` inserts, or gives a new priority, waits for the next drain, so that this one must
+ * end.
+ */
 export function drain(
-  internals: ContainerInternals<PriorityStructure>,
+  queue: ContainerInternals<PriorityStructure>,
   limit: number,
   dispose: EntityCallback,
 ): number {
   checkFunction("A disposer", dispose);
-  const { structure, core } = internals;
+  const { structure, core } = queue;
   const { priorities } = structure;
   const { nextTurn } = priorities;
   priorities.stageLimit(limit);
   const rounded = priorities.staged[0];
   let count = 0;
+  // eslint-disable-next-line no-restricted-syntax -- The limit would be boxed, and `whileHeld` cannot return the count.
   core.entities.hold();
   try {
     for (;;) {
-      // Each time, since `dispose` may have drained to another limit.
+      // The limit is staged again each time, since `dispose` may have drained to another one.
       priorities.staged[0] = rounded;
       const top = structure.topIfDue();
       if (top === NONE) return count;
-      const isNewcomer = priorities.nextTurn !== nextTurn && priorities.turnOf(top) >= nextTurn;
-      if (isNewcomer) return count + drainBelow(internals, nextTurn, dispose);
-      if (internals.fastPath.canErase(top)) {
+      const mustWait = priorities.nextTurn !== nextTurn && priorities.turnOf(top) >= nextTurn;
+      if (mustWait) return count + core.stack.scoped(drainRest, queue, nextTurn, dispose);
+      if (queue.fastPath.canErase(top)) {
         structure.unlink(top);
-        internals.fastPath.finishErase(top);
+        queue.fastPath.finishErase(top);
         dispose(top);
-      } else internals.disposeMember(top, dispose);
+      } else queue.disposeMember(top, dispose);
       count++;
     }
   } finally {
@@ -121,27 +144,27 @@ export function drain(
   }
 }
 
-/** Goes on with a drain once a newcomer, which must wait for the next, has come to the top. */
-function drainBelow(
-  internals: ContainerInternals<PriorityStructure>,
+/**
+ * Finishes a drain when the member on top must wait, and so hides the others that are due. It lists
+ * and sorts those, and disposes of the ones whose turn is before `nextTurn`.
+ */
+function drainRest(
+  base: number,
+  queue: ContainerInternals<PriorityStructure>,
   nextTurn: number,
   dispose: EntityCallback,
 ): number {
-  const { structure, membership } = internals;
+  const { structure, membership } = queue;
   const { priorities } = structure;
-  const { stack } = internals.core;
-  const base = stack.top;
-  const end = (stack.top = structure.collectDue(stack.reserve(membership.size), base));
+  const { stack } = queue.core;
+  const end = structure.collectDue(stack.reserve(membership.size), base);
+  stack.top += end - base;
   partialSort(priorities.heapKeys, stack.items, base, end, end - base);
   let count = 0;
-  try {
-    for (let i = base; i < end; i++) {
-      const e = stack.items[i];
-      const isDue = membership.has(e) && priorities.turnOf(e) < nextTurn;
-      if (isDue && internals.eraseAndDispose(e, dispose)) count++;
-    }
-  } finally {
-    stack.top = base;
+  for (let i = base; i < end; i++) {
+    const e = stack.items[i];
+    const isDue = membership.has(e) && priorities.turnOf(e) < nextTurn;
+    if (isDue && queue.eraseAndDispose(e, dispose)) count++;
   }
   return count;
 }

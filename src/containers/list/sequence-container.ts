@@ -51,7 +51,7 @@ export abstract class SequenceContainer extends Container {
     super(world, tag, options, {
       name,
       options: [],
-      build: (membership, hook) => ({ structure: new LinkStructure(membership, hook), stores: [] }),
+      build: (membership, hook) => new LinkStructure(membership, hook),
     });
   }
 
