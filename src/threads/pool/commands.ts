@@ -1,5 +1,5 @@
 import { refuse } from "../../base/arguments.js";
-import { COMMAND, NEXT, SET, SPAWN, SUBJECT, VALUE, VERB } from "./board.js";
+import { COMMAND, NEXT, SET, SPAWN, SUBJECT, VALUE, VERB } from "./control-block.js";
 
 /** The commands of one thread in one run. Past the end of its log it only counts them. */
 export class Commands {

@@ -1,6 +1,6 @@
 import type { Entity } from "../../world/entities/entity.js";
 import type { Query } from "../../world/queries/query.js";
-import { BATCHES, MAX_BATCH, type Board } from "./board.js";
+import { BATCHES, MAX_BATCH, type Board } from "./control-block.js";
 
 /** Cuts a query's matches into batches of stretches. The cuts depend on the matches alone. */
 export class Cutter {

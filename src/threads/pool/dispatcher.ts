@@ -6,7 +6,7 @@ import { allocate } from "../../base/memory.js";
 import type { Core } from "../../world/core.js";
 import { filterOf, LazyQuery } from "../../world/queries/lazy-query.js";
 import type { Query } from "../../world/queries/query.js";
-import type { Bindings } from "./bindings.js";
+import type { Bindings } from "./bindings/bindings.js";
 import {
   BATCH_COUNT,
   createBoard,
@@ -21,13 +21,13 @@ import {
   UNCLAIMED,
   UNFINISHED,
   type Board,
-} from "./board.js";
-import { Crew } from "./crew.js";
+} from "./control-block.js";
+import { Crew } from "./workers.js";
 import { Cutter } from "./cutter.js";
-import { Outcome } from "./outcome.js";
+import { Outcome } from "./committer.js";
 import { Runner, type KernelFactory } from "./runner.js";
 import { Scalars } from "./scalars.js";
-import { Views } from "./views.js";
+import { Views } from "./bindings/views.js";
 import { awaitBatches, canSleep } from "./waiting.js";
 
 export interface Limits {

@@ -1,11 +1,11 @@
 import { checkFunction } from "../../base/arguments.js";
 import { markSlots } from "../concurrent/reclamation/guard.js";
-import { DEATHS, OUTPUT } from "./board.js";
-import type { Reply, Welcome } from "./plans.js";
+import { DEATHS, OUTPUT } from "./control-block.js";
+import type { Reply, Welcome } from "./bindings/plans.js";
 import { findPool, leaveEventLoop, type Port } from "./platform.js";
 import { explain, Runner, type KernelFactory } from "./runner.js";
 import type { KernelSet } from "./types.js";
-import { Views } from "./views.js";
+import { Views } from "./bindings/views.js";
 import { awaitWork } from "./waiting.js";
 
 declare const types: unique symbol;

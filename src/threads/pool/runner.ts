@@ -13,13 +13,13 @@ import {
   THREAD,
   UNCLAIMED,
   UNFINISHED,
-} from "./board.js";
+} from "./control-block.js";
 import { Commands } from "./commands.js";
-import { createContext } from "./context.js";
-import type { Setup } from "./plans.js";
+import { createContext } from "./kernel-context.js";
+import type { Setup } from "./bindings/plans.js";
 import { Scalars } from "./scalars.js";
 import type { Kernel, KernelContext, KernelSet } from "./types.js";
-import type { Views } from "./views.js";
+import type { Views } from "./bindings/views.js";
 
 /** Makes one thread's kernels, from its view of the bindings. */
 export type KernelFactory<View = never, Set = KernelSet> = (

@@ -1,5 +1,5 @@
 import { now, trySleep } from "../sleep.js";
-import { DEATHS, UNCLAIMED, UNFINISHED } from "./board.js";
+import { DEATHS, UNCLAIMED, UNFINISHED } from "./control-block.js";
 
 /** About 0.1 ms: long enough to catch the next system of a step, and nothing beside a frame. */
 const SPINS = 10_000;

@@ -2,7 +2,7 @@ import { refuse } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
 import type { Query } from "../../world/queries/query.js";
 import { coreOf, type World } from "../../world/world.js";
-import { Bindings } from "./bindings.js";
+import { Bindings } from "./bindings/bindings.js";
 import { Dispatcher } from "./dispatcher.js";
 import { factories, type Kernels } from "./kernels.js";
 import {

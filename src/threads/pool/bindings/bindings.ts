@@ -1,22 +1,22 @@
-import { isObject, refuse, refuseForeign } from "../../base/arguments.js";
-import { internalsAs, internalsOf } from "../../base/internals.js";
-import { sharedMemory } from "../../base/memory.js";
-import { containerInternalsOf } from "../../containers/common/container.js";
-import { SpatialContainer } from "../../containers/spatial/spatial-container.js";
-import { resourceTableOf } from "../../resources/resource.js";
-import type { ColumnOwner } from "../../world/components/components.js";
-import type { AnyComponent } from "../../world/components/component.js";
-import { Store } from "../../world/components/store.js";
-import type { Table } from "../../world/components/table.js";
-import type { Core } from "../../world/core.js";
-import type { Field } from "../../world/fields/field.js";
-import { checkOwn } from "../../world/membership/terms.js";
-import { PrefabTemplate } from "../../world/spawn/prefab.js";
-import type { Domain } from "../concurrent/reclamation/guard.js";
-import type { SetContents } from "../concurrent/options.js";
-import { cloneBinding } from "./clone-binding.js";
+import { isObject, refuse, refuseForeign } from "../../../base/arguments.js";
+import { internalsAs, internalsOf } from "../../../base/internals.js";
+import { sharedMemory } from "../../../base/memory.js";
+import { containerInternalsOf } from "../../../containers/common/container.js";
+import { SpatialContainer } from "../../../containers/spatial/spatial-container.js";
+import { resourceTableOf } from "../../../resources/resource.js";
+import type { ColumnOwner } from "../../../world/components/components.js";
+import type { AnyComponent } from "../../../world/components/component.js";
+import { Store } from "../../../world/components/store.js";
+import type { Table } from "../../../world/components/table.js";
+import type { Core } from "../../../world/core.js";
+import type { Field } from "../../../world/fields/field.js";
+import { checkOwn } from "../../../world/membership/terms.js";
+import { PrefabTemplate } from "../../../world/spawn/prefab.js";
+import type { Domain } from "../../concurrent/reclamation/guard.js";
+import type { SetContents } from "../../concurrent/options.js";
+import { cloneBinding } from "../clone-binding.js";
 import type { Carrier, FieldPlan, Plan } from "./plans.js";
-import { carrierOf, planHash } from "./twins.js";
+import { carrierOf, planHash } from "./hash-replica.js";
 
 /** A pool's `bindings`, checked and turned into plans that can be sent to a worker. */
 export class Bindings {

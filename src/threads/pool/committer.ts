@@ -2,7 +2,7 @@ import { DeferredError, fail, HookworkError } from "../../base/errors.js";
 import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { NumberColumn } from "../../world/fields/numbers.js";
-import type { Bindings } from "./bindings.js";
+import type { Bindings } from "./bindings/bindings.js";
 import {
   COMMAND,
   COMMAND_COUNT,
@@ -17,7 +17,7 @@ import {
   VALUE,
   VERB,
   type Board,
-} from "./board.js";
+} from "./control-block.js";
 
 /** Reads what the threads left on the board, batch by batch, and so in the order of the matches. */
 export class Outcome {

@@ -1,7 +1,7 @@
 import { HookworkError } from "../../base/errors.js";
 import { freeMarkedSlots, type Domain } from "../concurrent/reclamation/guard.js";
-import { CLOSED, DEATHS, OUTPUT, UNCLAIMED, UNFINISHED } from "./board.js";
-import type { Reply, Setup, Welcome } from "./plans.js";
+import { CLOSED, DEATHS, OUTPUT, UNCLAIMED, UNFINISHED } from "./control-block.js";
+import type { Reply, Setup, Welcome } from "./bindings/plans.js";
 import { host, type Launcher, type Thread, type URL } from "./platform.js";
 
 /** How long a worker may take to load its module, in milliseconds. */

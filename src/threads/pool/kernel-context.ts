@@ -3,11 +3,11 @@ import { scramble } from "../../algorithms/hash.js";
 import { refuse } from "../../base/arguments.js";
 import { MAX_ENTITY, type Entity } from "../../world/entities/entity.js";
 import { describe, fail } from "../../base/errors.js";
-import { DESTROY, SEED, SPAWN, TICK } from "./board.js";
+import { DESTROY, SEED, SPAWN, TICK } from "./control-block.js";
 import type { Commands } from "./commands.js";
-import type { Setup } from "./plans.js";
+import type { Setup } from "./bindings/plans.js";
 import type { KernelContext, SpawnToken } from "./types.js";
-import type { Views } from "./views.js";
+import type { Views } from "./bindings/views.js";
 
 function checkEntity(entity: Entity, subject: string): void {
   if ((entity & MAX_ENTITY) === entity) return;

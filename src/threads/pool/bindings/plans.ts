@@ -1,8 +1,8 @@
 /** What is sent to a worker when it starts: plain data, and arrays in shared memory. */
-import type { StateStream } from "../../base/state-stream.js";
-import type { HookMode } from "../../containers/common/hook-internals.js";
-import type { FieldTraits } from "../../world/fields/field.js";
-import type { Board } from "./board.js";
+import type { StateStream } from "../../../base/state-stream.js";
+import type { HookMode } from "../../../containers/common/hook-internals.js";
+import type { FieldTraits } from "../../../world/fields/field.js";
+import type { Board } from "../control-block.js";
 
 /** Carries what a binding keeps outside shared memory. */
 export type Carrier = (stream: StateStream) => void;

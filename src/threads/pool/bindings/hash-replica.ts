@@ -2,13 +2,13 @@
  * A worker searches a twin of a spatial hash: a real one, in a locked world of its own, that is made
  * in the memory of the original. So every thread runs the same search, and gets the same order.
  */
-import { containerInternalsOf } from "../../containers/common/container.js";
-import type { Grid } from "../../containers/spatial/storage/grid.js";
-import type { SpatialContainer } from "../../containers/spatial/spatial-container.js";
-import { SpatialHash3D } from "../../containers/spatial/spatial-hash-3d.js";
-import { SpatialHash } from "../../containers/spatial/spatial-hash.js";
-import { u8 } from "../../world/fields/numbers.js";
-import { coreOf, World } from "../../world/world.js";
+import { containerInternalsOf } from "../../../containers/common/container.js";
+import type { Grid } from "../../../containers/spatial/storage/grid.js";
+import type { SpatialContainer } from "../../../containers/spatial/spatial-container.js";
+import { SpatialHash3D } from "../../../containers/spatial/spatial-hash-3d.js";
+import { SpatialHash } from "../../../containers/spatial/spatial-hash.js";
+import { u8 } from "../../../world/fields/numbers.js";
+import { coreOf, World } from "../../../world/world.js";
 import type { Carrier, HashPlan } from "./plans.js";
 
 export function planHash(hash: SpatialContainer): HashPlan {

@@ -1,8 +1,8 @@
-import type { SpatialContainer } from "../../containers/spatial/spatial-container.js";
-import { fail } from "../../base/errors.js";
-import { HashView, openView } from "./hash-view.js";
+import type { SpatialContainer } from "../../../containers/spatial/spatial-container.js";
+import { fail } from "../../../base/errors.js";
+import { HashView, openView } from "../hash-view.js";
 import type { Carrier, FieldPlan, Plan, Setup } from "./plans.js";
-import { carrierOf, createTwin } from "./twins.js";
+import { carrierOf, createTwin } from "./hash-replica.js";
 
 /** One thread's view of the bindings. */
 export class Views {

@@ -1,13 +1,13 @@
 import { f32, load, restore, save, snapshot, SpatialHash, SpatialHash3D, World } from "hookwork";
 import { defineKernels, WorkerPool } from "hookwork/threads";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { PackedPoints } from "../../../src/containers/spatial/searches/packed-points.js";
-import { Bindings } from "../../../src/threads/pool/bindings.js";
-import { Scalars } from "../../../src/threads/pool/scalars.js";
-import { Views } from "../../../src/threads/pool/views.js";
-import { coreOf } from "../../../src/world/world.js";
-import { range, visited } from "../../support/collections.js";
-import { attempt, expectError } from "../../support/errors.js";
+import { PackedPoints } from "../../../../src/containers/spatial/searches/packed-points.js";
+import { Bindings } from "../../../../src/threads/pool/bindings/bindings.js";
+import { Scalars } from "../../../../src/threads/pool/scalars.js";
+import { Views } from "../../../../src/threads/pool/bindings/views.js";
+import { coreOf } from "../../../../src/world/world.js";
+import { range, visited } from "../../../support/collections.js";
+import { attempt, expectError } from "../../../support/errors.js";
 
 /** Ten rows of ten members, and what the calling thread and a worker see of them, all on this thread. */
 function createScene(options = {}, axes = 2) {
