@@ -26,6 +26,7 @@ const ORDER = {
   "src/serialize/scenes": ["json", "*"],
   "src/threads": ["*", "locks", "concurrent", "pool", "index.ts"],
   "src/threads/concurrent": ["reclamation", "*", ["lists", "ellen", "feldman"]],
+  "src/threads/pool": [["platform.ts", "types.ts"], "bindings", "*"],
   "src/overlay": ["recorder", "panel", "index.ts"],
   "src/overlay/panel": ["widgets", ["inspector", "views"], "*"],
 };

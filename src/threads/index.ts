@@ -1,3 +1,4 @@
+/** The entry point `hookwork/threads`: locks, lock-free containers and the worker pool. */
 export type { SharedLockOptions } from "./locks/lock-word.js";
 export { SharedList, type SharedListOptions } from "./locks/shared-list.js";
 export { SharedMutex } from "./locks/shared-mutex.js";
@@ -26,8 +27,8 @@ export type { NumberSchema } from "./concurrent/lists/shared-columns.js";
 export type { Matcher } from "./concurrent/structure.js";
 export type { Description } from "./description.js";
 export { defineKernels, type Kernels } from "./pool/kernels.js";
-export type { Fallback, WorkerPoolOptions } from "./pool/options.js";
+
 export type { BindingView, ComponentView, KernelView, PrefabView } from "./pool/types.js";
 export type { Kernel, KernelContext, KernelNumbers, KernelSet, SpawnToken } from "./pool/types.js";
 export type { KernelFactory } from "./pool/runner.js";
-export { WorkerPool } from "./pool/worker-pool.js";
+export { WorkerPool, type Fallback, type WorkerPoolOptions } from "./pool/worker-pool.js";

@@ -4,97 +4,148 @@ import { fail } from "../../base/errors.js";
 import { internalsOf } from "../../base/internals.js";
 import { allocate } from "../../base/memory.js";
 import type { Core } from "../../world/core.js";
+import type { Entity } from "../../world/entities/entity.js";
 import { filterOf, LazyQuery } from "../../world/queries/lazy-query.js";
 import type { Query } from "../../world/queries/query.js";
 import type { Bindings } from "./bindings/bindings.js";
+import { ScalarStream } from "./bindings/plans.js";
+import { BindingViews } from "./bindings/views.js";
+import { Committer } from "./committer.js";
 import {
   BATCH_COUNT,
-  createBoard,
-  DEATHS,
+  BATCHES,
+  canSleep,
+  createControlBlock,
+  HAS_DIED,
   KERNEL,
+  MAX_BATCH_SIZE,
   MAX_NUMBERS,
   NUMBER_COUNT,
   NUMBERS,
+  RUN_NUMBER,
   SEED,
-  SERIAL,
   TICK,
   UNCLAIMED,
   UNFINISHED,
-  type Board,
+  waitForBatches,
+  type ControlBlock,
 } from "./control-block.js";
-import { Crew } from "./workers.js";
-import { Cutter } from "./cutter.js";
-import { Outcome } from "./committer.js";
 import { Runner, type KernelFactory } from "./runner.js";
-import { Scalars } from "./scalars.js";
-import { Views } from "./bindings/views.js";
-import { awaitBatches, canSleep } from "./waiting.js";
+import { Workers } from "./workers.js";
 
-export interface Limits {
+/**
+ * Splits a query's matches into batches of ranges. The result depends only on the matches, not on
+ * the threads.
+ */
+class Batcher {
+  private batchSize = 0;
+  /** How many more matches the open batch takes. */
+  private room = 0;
+  private batchCount = 0;
+  private rangesLength = 0;
+
+  constructor(private readonly control: ControlBlock) {}
+
+  /** Writes the batches to the control block, and returns how many there are. */
+  split(query: Query): number {
+    this.batchSize = Math.min(Math.ceil(query.size / BATCHES), MAX_BATCH_SIZE);
+    this.room = this.batchCount = this.rangesLength = 0;
+    query.runs(addRun, this);
+    this.control.batches[this.batchCount] = this.rangesLength;
+    return this.batchCount;
+  }
+
+  add(start: Entity, end: Entity): void {
+    const { ranges, batches } = this.control;
+    while (start < end) {
+      if (this.room === 0) {
+        batches[this.batchCount++] = this.rangesLength;
+        this.room = this.batchSize;
+      }
+      const length = Math.min(end - start, this.room);
+      ranges[this.rangesLength++] = start;
+      ranges[this.rangesLength++] = start += length;
+      this.room -= length;
+    }
+  }
+}
+
+const addRun = (start: Entity, end: Entity, batcher: Batcher): void => batcher.add(start, end);
+
+export interface PoolLimits {
   readonly threads: number;
   readonly timeout: number;
   readonly maxCommands: number;
 }
 
-/** The calling thread's side of a run: it posts the job, works with the rest, and settles it. */
+/**
+ * The calling thread's side of a run. It writes the job, runs batches alongside the workers, waits
+ * for them, and then has the commands applied.
+ */
 export class Dispatcher {
-  readonly crew: Crew;
+  readonly workers: Workers;
   isClosed = false;
   private isRunning = false;
-  private readonly board: Board;
-  private readonly scalars: Scalars;
+  private readonly control: ControlBlock;
+  private readonly scalars: ScalarStream;
   private readonly runner: Runner;
-  private readonly cutter: Cutter;
-  private readonly outcome: Outcome;
+  private readonly batcher: Batcher;
+  private readonly committer: Committer;
   private readonly maySleep: boolean;
 
   constructor(
     private readonly core: Core,
     private readonly bindings: Bindings,
     factory: KernelFactory,
-    readonly limits: Limits,
+    readonly limits: PoolLimits,
   ) {
     const { threads, maxCommands } = limits;
-    const board = (this.board = createBoard(core.capacity, threads, maxCommands, core.memory));
-    const counter = new Scalars(new Float64Array(0), false);
-    for (const transferState of bindings.carriers) transferState(counter);
+    const control = (this.control = createControlBlock(
+      core.capacity,
+      threads,
+      maxCommands,
+      core.memory,
+    ));
+    // A stream with no room counts how many scalars the bindings have.
+    const counter = new ScalarStream(new Float64Array(0), false);
+    for (const transfer of bindings.transfers) transfer(counter);
     const scalars = allocate(Float64Array, counter.count, core.memory);
-    this.scalars = new Scalars(scalars, false);
-    const setup = { thread: 0, board, plans: bindings.plans, scalars, living: core.living.bits };
-    this.runner = new Runner(setup, new Views(bindings.plans, bindings.hashes), factory);
-    this.crew = new Crew(setup, this.runner.names, bindings.schemes);
-    this.cutter = new Cutter(board);
-    this.outcome = new Outcome(core, board, bindings);
-    this.maySleep = canSleep(board.signals);
+    this.scalars = new ScalarStream(scalars, false);
+    const setup = { thread: 0, control, plans: bindings.plans, scalars, living: core.living.bits };
+    this.runner = new Runner(setup, new BindingViews(bindings.plans, bindings.hashes), factory);
+    this.workers = new Workers(setup, this.runner.names, bindings.domains);
+    this.batcher = new Batcher(control);
+    this.committer = new Committer(core, control, bindings);
+    this.maySleep = canSleep(control.signals);
   }
 
   run(name: string, query: Query, numbers: readonly number[]): void {
     this.check(name, query, numbers);
     const { core, runner } = this;
-    const { signals } = this.board;
-    if (Atomics.load(signals, DEATHS) !== 0) this.abandon(name);
-    const batchCount = this.cutter.cut(query);
+    const { signals } = this.control;
+    if (Atomics.load(signals, HAS_DIED) !== 0) this.abandon(name);
+    const batchCount = this.batcher.split(query);
     if (batchCount === 0) return;
-    this.post(name, batchCount, numbers);
+    this.writeJob(name, batchCount, numbers);
     this.isRunning = true;
     try {
       Atomics.store(signals, UNFINISHED, batchCount);
       Atomics.store(signals, UNCLAIMED, batchCount);
       if (this.limits.threads > 1) Atomics.notify(signals, UNCLAIMED, batchCount - 1);
       core.lock.run(work, runner);
-      if (!awaitBatches(signals, this.limits.timeout, this.maySleep)) this.abandon(name);
-      this.crew.print();
-      this.outcome.settle(name, batchCount, runner.thrown);
+      if (!waitForBatches(signals, this.limits.timeout, this.maySleep)) this.abandon(name);
+      this.workers.print();
+      this.committer.commit(name, batchCount, runner.thrown);
     } finally {
       this.isRunning = false;
-      if (this.isClosed) this.crew.end();
+      if (this.isClosed) this.workers.end();
     }
   }
 
-  /** In the middle of a run, the workers stay until it ends. */
+  /** Closes the pool. If a run is in progress, the workers are ended only when it ends. */
   close(): void {
     this.isClosed = true;
-    if (!this.isRunning) this.crew.end();
+    if (!this.isRunning) this.workers.end();
   }
 
   private check(name: string, query: Query, numbers: readonly number[]): void {
@@ -107,8 +158,10 @@ export class Dispatcher {
       fail("REENTRANT_CALL", `Kernel "${name}" cannot run inside another run. Use world.defer.`);
     }
     this.core.lock.check();
-    if (!(internalsOf(query) instanceof LazyQuery))
+    if (!(internalsOf(query) instanceof LazyQuery)) {
       refuse("The query of a run", "the result of world.query", query);
+    }
+    // This throws if the query belongs to another world.
     filterOf(this.core, query);
     if (numbers.length > MAX_NUMBERS) {
       refuse("The count of a run's numbers", `at most ${MAX_NUMBERS}`, numbers.length);
@@ -118,12 +171,13 @@ export class Dispatcher {
     }
   }
 
-  private post(name: string, batchCount: number, numbers: readonly number[]): void {
+  private writeJob(name: string, batchCount: number, numbers: readonly number[]): void {
     const { core, scalars } = this;
-    const { job } = this.board;
-    const { carriers } = this.bindings;
+    const { job } = this.control;
+    const { transfers } = this.bindings;
+    // Kernels read the components' bitsets directly, so no spawn or destroy may be left pending.
     core.signatures.closeBatches();
-    job[SERIAL]++;
+    job[RUN_NUMBER]++;
     job[KERNEL] = this.runner.names.indexOf(name);
     job[BATCH_COUNT] = batchCount;
     job[TICK] = core.schedule.tick;
@@ -131,11 +185,12 @@ export class Dispatcher {
     job[NUMBER_COUNT] = numbers.length;
     for (let i = 0; i < numbers.length; i++) job[NUMBERS + i] = numbers[i];
     scalars.count = 0;
-    for (let i = 0; i < carriers.length; i++) carriers[i](scalars);
+    for (let i = 0; i < transfers.length; i++) transfers[i](scalars);
   }
 
+  /** Closes the pool because a worker has hung or died, and throws. */
   private abandon(name: string): never {
-    const hasDied = Atomics.load(this.board.signals, DEATHS) !== 0;
+    const hasDied = Atomics.load(this.control.signals, HAS_DIED) !== 0;
     const what = hasDied ? "died" : `hung or died: it took over ${this.limits.timeout} ms`;
     const remedy = hasDied
       ? "Create another"

@@ -1,19 +1,25 @@
+/**
+ * `defineKernels`, which is also where a worker begins: loading a module of kernels makes it serve
+ * the pool.
+ */
 import { checkFunction } from "../../base/arguments.js";
+import { hide } from "../../base/internals.js";
 import { markSlots } from "../concurrent/reclamation/guard.js";
-import { DEATHS, OUTPUT } from "./control-block.js";
-import type { Reply, Welcome } from "./bindings/plans.js";
-import { findPool, leaveEventLoop, type Port } from "./platform.js";
-import { explain, Runner, type KernelFactory } from "./runner.js";
+import { BindingViews } from "./bindings/views.js";
+import { HAS_DIED, HAS_OUTPUT, waitForWork } from "./control-block.js";
+import { findPoolPort, leaveEventLoop, type Port } from "./platform.js";
+import { describeFailure, Runner, type KernelFactory } from "./runner.js";
 import type { KernelSet } from "./types.js";
-import { Views } from "./bindings/views.js";
-import { awaitWork } from "./waiting.js";
+import type { StartMessage, WorkerMessage } from "./workers.js";
 
 declare const types: unique symbol;
 
-/** The function that makes each set of kernels. */
-export const factories = /* @__PURE__ */ new WeakMap<object, KernelFactory>();
+/** The internals of what `defineKernels` returns. */
+export class KernelDefinition {
+  constructor(readonly factory: KernelFactory) {}
+}
 
-/** In a worker, all that its module and those that it imports have defined. */
+/** In a worker, every factory that its module, and the modules which that imports, have defined. */
 const candidates: KernelFactory[] = [];
 
 /** What `defineKernels` returns, and `WorkerPool.create` takes. */
@@ -30,45 +36,47 @@ export function defineKernels<View, Set extends KernelSet>(
   factory: KernelFactory<View, Set>,
 ): Kernels<View, Set> {
   checkFunction("The argument of defineKernels", factory);
-  const pool = findPool();
+  const pool = findPoolPort();
   if (pool !== undefined && candidates.push(factory) === 1) {
-    pool.listen((welcome) => serve(pool, welcome as Welcome));
-    pool.post("hello" satisfies Reply);
+    pool.listen((message) => serve(pool, message as StartMessage));
+    pool.post("hello" satisfies WorkerMessage);
   }
-  const kernels = Object.freeze({});
-  factories.set(kernels, factory);
-  return kernels as Kernels<View, Set>;
+  return Object.freeze(hide<Kernels<View, Set>>({}, new KernelDefinition(factory)));
 }
 
-/** The one candidate that has the pool's kernels, or else what is wrong. */
-function choose({ setup, names }: Welcome): Runner | string {
+/**
+ * Returns a runner for the one candidate that has the pool's kernels, or else a text that says what
+ * is wrong.
+ */
+function choose({ setup, names }: StartMessage): Runner | string {
   const wanted = JSON.stringify(names);
   const fitting: Runner[] = [];
   const faults: string[] = [];
   for (const factory of candidates) {
     try {
-      const runner = new Runner(setup, new Views(setup.plans), factory);
+      const runner = new Runner(setup, new BindingViews(setup.plans), factory);
       const found = JSON.stringify(runner.names);
       if (found === wanted) fitting.push(runner);
       else faults.push(`It has the kernels ${found}, not ${wanted}.`);
     } catch (thrown) {
-      faults.push(explain(thrown));
+      faults.push(describeFailure(thrown));
     }
   }
   if (fitting.length > 1) return `It defines the kernels ${wanted} more than once. Rename some.`;
   return fitting.at(0) ?? faults.join("\n");
 }
 
-function serve(pool: Port, welcome: Welcome): void {
-  markSlots(welcome.mark);
-  const { signals } = welcome.setup.board;
-  // The pool cannot hear of an exit while it waits in a run.
+/** A worker's main loop, which returns only if it cannot start or when the pool closes. */
+function serve(pool: Port, message: StartMessage): void {
+  markSlots(message.mark);
+  const { signals } = message.setup.control;
+  // Report these through shared memory, because the pool gets no events while it waits in a run.
   leaveEventLoop(
-    () => Atomics.store(signals, OUTPUT, 1),
-    () => Atomics.store(signals, DEATHS, 1),
+    () => Atomics.store(signals, HAS_OUTPUT, 1),
+    () => Atomics.store(signals, HAS_DIED, 1),
   );
-  const runner = choose(welcome);
-  if (typeof runner === "string") return pool.post({ fault: runner } satisfies Reply);
-  pool.post("ready" satisfies Reply);
-  while (awaitWork(signals)) runner.work();
+  const runner = choose(message);
+  if (typeof runner === "string") return pool.post({ fault: runner } satisfies WorkerMessage);
+  pool.post("ready" satisfies WorkerMessage);
+  while (waitForWork(signals)) runner.work();
 }

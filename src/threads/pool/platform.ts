@@ -1,12 +1,12 @@
 /** What differs between Node and a browser. Nothing here imports a module that a bundler would see. */
-import { divertOutput, printOutput, type Output, type Streams } from "./output.js";
 
-/** One end of the line between a pool and a worker. */
+/** One end of the channel between a pool and a worker. */
 export interface Port {
   post(message: unknown): void;
   listen(hear: (message: unknown) => void): void;
 }
 
+/** A worker, as its pool sees it. */
 export interface Thread extends Port {
   /** Lets the process end while the thread lives. */
   unref(): void;
@@ -21,6 +21,17 @@ export type Launcher = (url: string | URL, onDeath: (why: string) => void) => Th
 /** An address, as the `URL` class has it. */
 export interface URL {
   readonly href: string;
+}
+
+const STREAMS = ["stdout", "stderr"] as const;
+type StreamName = (typeof STREAMS)[number];
+
+type Streams = Record<StreamName, { write(chunk: unknown, ...rest: unknown[]): boolean }>;
+
+interface Output {
+  readonly stream: StreamName;
+  readonly chunk: unknown;
+  readonly encoding: unknown;
 }
 
 interface NodePort {
@@ -49,8 +60,8 @@ interface NodeModules {
     MessageChannel: new () => { port1: NodePort; port2: NodePort };
     receiveMessageOnPort(port: NodePort): { message: Output } | undefined;
     parentPort: NodePort;
-    /** In a pool's worker, it has the line for output. */
-    workerData: { readonly [MARK]?: NodePort } | null | undefined;
+    /** In a pool's worker, it has the port for output. */
+    workerData: { readonly [WORKER_NAME]?: NodePort } | null | undefined;
   };
 }
 
@@ -70,8 +81,11 @@ interface Host extends WebPort {
 
 export const host = globalThis as unknown as Host;
 
-/** How a worker knows that it is a pool's. */
-const MARK = "hookwork pool";
+/**
+ * How a worker knows that it belongs to a pool: it is a web worker's name, and a key of
+ * `workerData` in Node.
+ */
+const WORKER_NAME = "hookwork pool";
 
 const nodePort = (port: NodePort): Port => ({
   post: (message) => port.postMessage(message),
@@ -83,9 +97,13 @@ const webPort = (port: WebPort): Port => ({
   listen: (hear) => port.addEventListener("message", ({ data }) => hear(data)),
 });
 
-/** Electron can give Node's modules to a page and its workers, but only web workers start there. */
+/**
+ * One of Node's modules, or `undefined` on the web. Electron can give them to a page and its
+ * workers, but only web workers can start there, so it counts as the web.
+ */
 function nodeModule<Name extends keyof NodeModules>(name: Name): NodeModules[Name] | undefined {
-  const isWeb = host.name === MARK || (host.document !== undefined && host.Worker !== undefined);
+  const isWeb =
+    host.name === WORKER_NAME || (host.document !== undefined && host.Worker !== undefined);
   return isWeb ? undefined : host.process?.getBuiltinModule?.(name);
 }
 
@@ -93,24 +111,26 @@ export function countCores(): number {
   return nodeModule("node:os")?.availableParallelism() ?? host.navigator?.hardwareConcurrency ?? 1;
 }
 
-/** What Node starts a worker on. */
+/** The address on which to start a Node worker, so that it loads `url`. */
 function entryOf(url: string | URL, { execArgv, env }: NodeModules["node:process"]): string | URL {
   const entry = typeof url === "string" && /^(file|data):/.test(url) ? new host.URL(url) : url;
-  // A worker inherits this flag, which forbids starting on a file but not importing one. Flags of
-  // its own would not do: a worker may not be given those of V8.
+  // A worker inherits `--input-type`, which forbids starting on a file but not importing one.
+  // Giving the worker its own list of flags would not do, because such a list may not include
+  // those of V8.
   if (![...execArgv, env.NODE_OPTIONS].join().includes("--input-type")) return entry;
   const address = typeof entry === "string" ? nodeModule("node:url")?.pathToFileURL(entry) : entry;
   const program = `import ${JSON.stringify(address?.href)}`;
   return new host.URL(`data:text/javascript,${encodeURIComponent(program)}`);
 }
 
+/** How to start a worker here, or `undefined` if there is no way. */
 export function findLauncher(): Launcher | undefined {
   const node = nodeModule("node:worker_threads");
   const process = nodeModule("node:process");
   if (node !== undefined && process !== undefined) {
     return (url, onDeath) => {
       const { port1, port2 } = new node.MessageChannel();
-      const options = { workerData: { [MARK]: port2 }, transferList: [port2] };
+      const options = { workerData: { [WORKER_NAME]: port2 }, transferList: [port2] };
       const worker = new node.Worker(entryOf(url, process), options);
       worker.on("error", (error) => onDeath(String(error)));
       worker.on("exit", () => onDeath("It ended."));
@@ -125,31 +145,56 @@ export function findLauncher(): Launcher | undefined {
   const { Worker } = host;
   if (Worker === undefined) return undefined;
   return (url, onDeath) => {
-    const worker = new Worker(url, { type: "module", name: MARK });
+    const worker = new Worker(url, { type: "module", name: WORKER_NAME });
     worker.addEventListener("error", ({ message }) => onDeath(message ?? "It did not load."));
     const idle = (): void => {};
     return { ...webPort(worker), unref: idle, print: idle, end: () => worker.terminate() };
   };
 }
 
-/** The line to the pool, in one of its workers. */
-export function findPool(): Port | undefined {
+/** In a pool's worker, the port to that pool. On any other thread, `undefined`. */
+export function findPoolPort(): Port | undefined {
   const node = nodeModule("node:worker_threads");
-  if (node !== undefined) return node.workerData?.[MARK] ? nodePort(node.parentPort) : undefined;
-  return host.name === MARK ? webPort(host) : undefined;
+  if (node !== undefined)
+    return node.workerData?.[WORKER_NAME] ? nodePort(node.parentPort) : undefined;
+  return host.name === WORKER_NAME ? webPort(host) : undefined;
 }
 
 /**
- * Readies a worker to leave its event loop for good. In Node, `onOutput` hears when it has something
- * for the pool to print, and `onExit` if it ends itself.
+ * Prepares a worker for never returning to its event loop. In Node, `onOutput` is called when it
+ * has something for the pool to print, and `onExit` if it ends itself.
  */
 export function leaveEventLoop(onOutput: () => void, onExit: () => void): void {
   const process = nodeModule("node:process");
-  const line = nodeModule("node:worker_threads")?.workerData?.[MARK];
-  if (process === undefined || line === undefined) return;
+  const port = nodeModule("node:worker_threads")?.workerData?.[WORKER_NAME];
+  if (process === undefined || port === undefined) return;
   divertOutput(process, (output) => {
-    line.postMessage(output);
+    port.postMessage(output);
     onOutput();
   });
   process.on("exit", onExit);
+}
+
+/**
+ * In a Node worker, sends all that is written from here on to `post`. Node would hold it back until
+ * the worker's event loop turned, which it never does. So the text goes through a port of its own,
+ * which the pool reads without waiting for its own event loop either, since the program may exit
+ * first.
+ */
+function divertOutput(streams: Streams, post: (output: Output) => void): void {
+  for (const stream of STREAMS) {
+    streams[stream].write = (chunk, ...rest) => {
+      post({ stream, chunk, encoding: rest.find((given) => typeof given === "string") });
+      const done = rest.at(-1);
+      if (typeof done === "function") (done as () => void)();
+      return true;
+    };
+  }
+}
+
+/** Prints a worker's output, until `receive` has no more. */
+function printOutput(streams: Streams, receive: () => Output | undefined): void {
+  for (let output; (output = receive()) !== undefined;) {
+    streams[output.stream].write(output.chunk, output.encoding);
+  }
 }

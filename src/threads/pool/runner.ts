@@ -1,25 +1,24 @@
 import { checkFunction, isObject, refuse } from "../../base/arguments.js";
 import { describeThrown, fail } from "../../base/errors.js";
+import { ScalarStream, type NamedPlan } from "./bindings/plans.js";
+import type { BindingViews } from "./bindings/views.js";
 import {
   BATCH_COUNT,
   COMMAND_COUNT,
-  FAILURE,
+  ERROR_LENGTH,
   FIRST_COMMAND,
   KERNEL,
   NUMBER_COUNT,
   NUMBERS,
-  RECEIPT,
-  SERIAL,
+  RESULT_SIZE,
+  RUN_NUMBER,
   THREAD,
   UNCLAIMED,
   UNFINISHED,
+  type ControlBlock,
 } from "./control-block.js";
-import { Commands } from "./commands.js";
-import { createContext } from "./kernel-context.js";
-import type { Setup } from "./bindings/plans.js";
-import { Scalars } from "./scalars.js";
+import { CommandLog, createContext } from "./kernel-context.js";
 import type { Kernel, KernelContext, KernelSet } from "./types.js";
-import type { Views } from "./bindings/views.js";
 
 /** Makes one thread's kernels, from its view of the bindings. */
 export type KernelFactory<View = never, Set = KernelSet> = (
@@ -27,8 +26,21 @@ export type KernelFactory<View = never, Set = KernelSet> = (
   context: KernelContext,
 ) => Set;
 
-/** The message and the stack of whatever was thrown. It never throws, or a batch would stay undone. */
-export function explain(thrown: unknown): string {
+/** All that a thread needs to run kernels. The calling thread is number 0. */
+export interface ThreadSetup {
+  readonly thread: number;
+  readonly control: ControlBlock;
+  readonly plans: readonly NamedPlan[];
+  readonly scalars: Float64Array;
+  /** The bits of the living entities. */
+  readonly living: Int32Array;
+}
+
+/**
+ * The message and the stack of whatever was thrown. It must not throw, or a batch would never
+ * finish.
+ */
+export function describeFailure(thrown: unknown): string {
   try {
     if (!(thrown instanceof Error)) return `it threw ${describeThrown(thrown)}.`;
     const { name, message } = thrown;
@@ -41,12 +53,15 @@ export function explain(thrown: unknown): string {
 
 function checkKernel(name: string, kernel: Kernel): void {
   checkFunction(`The kernel "${name}"`, kernel);
-  // Only async functions and generators have one. A worker would never resume them.
+  // Only async functions and generators have a `toStringTag`. A worker would never resume one.
   if (!(Symbol.toStringTag in kernel)) return;
   fail("INVALID_ARGUMENT", `The kernel "${name}" may not be async or a generator. Make it plain.`);
 }
 
-/** One thread's part in every run. The calling thread has one too, so all do exactly the same. */
+/**
+ * Runs batches on one thread. The calling thread has a runner too, so every thread does exactly the
+ * same.
+ */
 export class Runner {
   /** The kernels' names, sorted. Jobs number them in this order. */
   readonly names: readonly string[];
@@ -54,21 +69,25 @@ export class Runner {
   thrown: unknown = undefined;
   private readonly set: KernelSet;
   private readonly kernels: readonly Kernel[];
-  private readonly commands: Commands;
-  private readonly scalars: Scalars;
-  /** The arguments of a kernel. They are not all numbers at first, so that V8 boxes each just once. */
-  private readonly values: unknown[] = [undefined, undefined];
-  private serial = 0;
+  private readonly commands: CommandLog;
+  private readonly scalars: ScalarStream;
+  /**
+   * The arguments of a kernel. It starts with non-numbers, so that V8 keeps each fraction boxed,
+   * and boxes it once a run and not once a call.
+   */
+  private readonly args: unknown[] = [undefined, undefined];
+  private runNumber = 0;
   private hasReported = false;
 
   constructor(
-    private readonly setup: Setup,
-    private readonly views: Views,
+    private readonly setup: ThreadSetup,
+    private readonly views: BindingViews,
     factory: KernelFactory,
   ) {
-    this.commands = new Commands(setup.board.logs[setup.thread]);
-    this.scalars = new Scalars(setup.scalars, true);
-    const set = factory(views.bound as never, createContext(setup, views, this.commands));
+    this.commands = new CommandLog(setup.control.logs[setup.thread]);
+    this.scalars = new ScalarStream(setup.scalars, true);
+    const context = createContext(setup.control.job, setup.living, views, this.commands);
+    const set = factory(views.bound as never, context);
     if (!isObject(set) || Object.keys(set).length === 0) {
       refuse("What defineKernels' function returns", "a plain object of kernels", set);
     }
@@ -81,56 +100,58 @@ export class Runner {
 
   /** Claims and runs batches until none is on offer. */
   work(): void {
-    const { signals, job } = this.setup.board;
+    const { signals, job } = this.setup.control;
     for (let left; (left = Atomics.load(signals, UNCLAIMED)) > 0;) {
       if (Atomics.compareExchange(signals, UNCLAIMED, left, left - 1) !== left) continue;
-      // Only now is it known which run this is: one may have ended, and another begun, since the load.
-      if (job[SERIAL] !== this.serial) this.begin();
+      // Check which run this is only after claiming: one may have ended, and another begun, since
+      // the load.
+      if (job[RUN_NUMBER] !== this.runNumber) this.begin();
       this.runBatch((job[BATCH_COUNT] - left) | 0);
       if (Atomics.sub(signals, UNFINISHED, 1) === 1) Atomics.notify(signals, UNFINISHED);
     }
   }
 
+  /** Readies this thread for a new run, before its first batch. */
   private begin(): void {
-    const { values, scalars } = this;
-    const { job } = this.setup.board;
-    const { carriers } = this.views;
-    this.serial = job[SERIAL];
+    const { args, scalars } = this;
+    const { job } = this.setup.control;
+    const { transfers } = this.views;
+    this.runNumber = job[RUN_NUMBER];
     this.commands.count = scalars.count = 0;
     this.hasReported = false;
     this.thrown = undefined;
-    for (let i = 0; i < carriers.length; i++) carriers[i](scalars);
-    values.length = 2 + job[NUMBER_COUNT];
-    for (let i = 2; i < values.length; i++) values[i] = job[NUMBERS + i - 2];
+    for (let i = 0; i < transfers.length; i++) transfers[i](scalars);
+    args.length = 2 + job[NUMBER_COUNT];
+    for (let i = 2; i < args.length; i++) args[i] = job[NUMBERS + i - 2];
   }
 
   private runBatch(batch: number): void {
-    const { commands, values, set } = this;
-    const { job, edges, batches, receipts } = this.setup.board;
+    const { commands, args, set } = this;
+    const { job, ranges, batches, results } = this.setup.control;
     const kernel = this.kernels[job[KERNEL]];
     const first = commands.count;
     let failure = 0;
     try {
       for (let i = batches[batch], end = batches[batch + 1]; i < end; i += 2) {
         commands.callStart = commands.count;
-        values[0] = edges[i];
-        values[1] = edges[i + 1];
-        Reflect.apply(kernel, set, values);
+        args[0] = ranges[i];
+        args[1] = ranges[i + 1];
+        Reflect.apply(kernel, set, args);
       }
     } catch (thrown) {
       failure = this.hasReported ? 1 : this.report(thrown);
     }
-    const at = batch * RECEIPT;
-    receipts[at + THREAD] = this.setup.thread;
-    receipts[at + FIRST_COMMAND] = first;
-    receipts[at + COMMAND_COUNT] = commands.count - first;
-    receipts[at + FAILURE] = failure;
+    const at = batch * RESULT_SIZE;
+    results[at + THREAD] = this.setup.thread;
+    results[at + FIRST_COMMAND] = first;
+    results[at + COMMAND_COUNT] = commands.count - first;
+    results[at + ERROR_LENGTH] = failure;
   }
 
-  /** Returns the length of the text. */
+  /** Leaves the text of an error for the calling thread, and returns its length. */
   private report(thrown: unknown): number {
-    const report = this.setup.board.reports[this.setup.thread];
-    const text = explain(thrown).slice(0, report.length);
+    const report = this.setup.control.errorTexts[this.setup.thread];
+    const text = describeFailure(thrown).slice(0, report.length);
     for (let i = 0; i < text.length; i++) report[i] = text.charCodeAt(i);
     this.hasReported = true;
     this.thrown = thrown;

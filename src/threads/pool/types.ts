@@ -1,3 +1,4 @@
+/** The public types that a module of kernels is written against. */
 import type { SpatialHash3D } from "../../containers/spatial/spatial-hash-3d.js";
 import type { SpatialHash } from "../../containers/spatial/spatial-hash.js";
 import type { AnyComponent } from "../../world/components/component.js";
@@ -6,7 +7,10 @@ import type { Prefab } from "../../world/spawn/parts.js";
 
 declare const kind: unique symbol;
 
-/** Works on the entities from `start` up to `end`, excluded. The numbers are those given to `run`. */
+/**
+ * Works on the entities from `start` up to but not including `end`. The numbers are those given to
+ * `run`.
+ */
 export type Kernel = (start: Entity, end: Entity, ...numbers: number[]) => unknown;
 
 /** The kernels of a module, by the names that `run` takes. */

@@ -1,19 +1,77 @@
-import { refuse } from "../../base/arguments.js";
+/** The public `WorkerPool` and its options. The `Dispatcher` does the work of each run. */
+import { checkOptions, checkRange, isObject, refuse } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
+import { internalsAs } from "../../base/internals.js";
+import { sharedMemory } from "../../base/memory.js";
 import type { Query } from "../../world/queries/query.js";
 import { coreOf, type World } from "../../world/world.js";
+import type { Domain } from "../concurrent/reclamation/guard.js";
 import { Bindings } from "./bindings/bindings.js";
 import { Dispatcher } from "./dispatcher.js";
-import { factories, type Kernels } from "./kernels.js";
-import {
-  defaultThreads,
-  findFallback,
-  readOptions,
-  type Fallback,
-  type WorkerPoolOptions,
-} from "./options.js";
-import { findLauncher, findPool } from "./platform.js";
+import { KernelDefinition, type Kernels } from "./kernels.js";
+import { countCores, findLauncher, findPoolPort } from "./platform.js";
 import type { KernelNumbers, KernelSet, KernelView } from "./types.js";
+
+/** The options of `WorkerPool.create`. */
+export interface WorkerPoolOptions<Bindings> {
+  /** Where the module that defines the kernels is. Under Vite, import it with `?worker&url`. */
+  readonly url: string | { readonly href: string };
+  /** Components, resources, spatial hashes, prefabs, shared containers and plain data, by name. */
+  readonly bindings: Bindings;
+  /** How many threads share a run, the calling one included. By default, one for each core. */
+  readonly threads?: number | undefined;
+  /** How long the caller waits for workers once its own share is done: 2,000 ms by default. */
+  readonly timeout?: number | undefined;
+  /** The most calls of `destroy`, `spawn` and `set` in one run: 65,536 by default. */
+  readonly maxCommands?: number | undefined;
+}
+
+/** Why a pool has one thread, although more were wanted. */
+export interface Fallback {
+  /** The cause, for a program. */
+  readonly reason: "not-isolated" | "world-not-shared" | "no-workers";
+  /** The cause and its remedy, for a person. */
+  readonly message: string;
+}
+
+const MAX_THREADS = 256;
+const MAX_COMMANDS = 2 ** 24;
+
+/** One thread for each core, unless a bound container's reclaimer has slots for fewer. */
+const defaultThreads = (domains: readonly Domain[]): number =>
+  Math.min(countCores(), MAX_THREADS, ...domains.map(({ threads }) => threads));
+
+function readOptions<B>(
+  options: WorkerPoolOptions<B>,
+): WorkerPoolOptions<B> & { timeout: number; maxCommands: number } {
+  checkOptions("WorkerPool", options, ["url", "bindings", "threads", "timeout", "maxCommands"]);
+  const { url, bindings, threads, timeout = 2000, maxCommands = 65_536 } = options;
+  if (typeof url !== "string" && !(isObject(url) && "href" in url)) {
+    refuse("The url of a WorkerPool", "a URL or a string", url);
+  }
+  if (threads !== undefined) checkRange("The threads of a WorkerPool", threads, 1, MAX_THREADS);
+  checkRange("The maxCommands of a WorkerPool", maxCommands, 0, MAX_COMMANDS);
+  if (typeof timeout !== "number" || !(timeout > 0)) {
+    refuse("The timeout of a WorkerPool", "a number of milliseconds above 0", timeout);
+  }
+  return { url, bindings, threads, timeout, maxCommands };
+}
+
+/** Says why there can be no workers here, or returns `undefined` if there can. */
+function findFallback(isWorldShared: boolean): Fallback | undefined {
+  if (sharedMemory() === undefined) {
+    const message =
+      "The page is not cross-origin isolated, so threads cannot share memory. Serve it with " +
+      '"Cross-Origin-Opener-Policy: same-origin" and "Cross-Origin-Embedder-Policy: require-corp".';
+    return { reason: "not-isolated", message };
+  }
+  if (!isWorldShared) {
+    const message = "The world is not in shared memory. Make it with new World({ shared: true }).";
+    return { reason: "world-not-shared", message };
+  }
+  if (findLauncher() !== undefined) return undefined;
+  return { reason: "no-workers", message: "Workers cannot be started from here." };
+}
 
 /** Runs kernels over a query's matches on several threads, with the same result for any number. */
 export class WorkerPool<Set extends KernelSet = KernelSet> {
@@ -38,22 +96,22 @@ export class WorkerPool<Set extends KernelSet = KernelSet> {
     options: WorkerPoolOptions<Bound>,
   ): Promise<WorkerPool<Set>> {
     const core = coreOf(world);
-    const factory = factories.get(kernels);
+    const factory = internalsAs(kernels, KernelDefinition)?.factory;
     if (factory === undefined) {
       refuse("The kernels of a WorkerPool", "the result of defineKernels", kernels);
     }
-    // Each worker would start workers of its own, without end.
-    if (findPool() !== undefined) {
+    // If a module of kernels made a pool, each worker would start workers of its own, without end.
+    if (findPoolPort() !== undefined) {
       fail("KERNEL_FAILED", "A worker may not create a pool. Give kernels a module of their own.");
     }
     const { url, bindings, threads: given, ...limits } = readOptions(options);
     const bound = new Bindings(core, bindings);
-    const wanted = given ?? defaultThreads(bound.schemes);
+    const wanted = given ?? defaultThreads(bound.domains);
     const fallback = wanted > 1 ? findFallback(world.isShared) : undefined;
     const threads = fallback === undefined ? wanted : 1;
     const dispatcher = new Dispatcher(core, bound, factory, { ...limits, threads });
     const launch = findLauncher();
-    if (launch !== undefined) await dispatcher.crew.start(launch, url, threads - 1);
+    if (launch !== undefined) await dispatcher.workers.start(launch, url, threads - 1);
     return new WorkerPool(dispatcher, fallback);
   }
 

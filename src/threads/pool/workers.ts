@@ -1,31 +1,48 @@
 import { HookworkError } from "../../base/errors.js";
 import { freeMarkedSlots, type Domain } from "../concurrent/reclamation/guard.js";
-import { CLOSED, DEATHS, OUTPUT, UNCLAIMED, UNFINISHED } from "./control-block.js";
-import type { Reply, Setup, Welcome } from "./bindings/plans.js";
+import { CLOSED, HAS_DIED, HAS_OUTPUT, UNCLAIMED, UNFINISHED } from "./control-block.js";
 import { host, type Launcher, type Thread, type URL } from "./platform.js";
+import type { ThreadSetup } from "./runner.js";
+
+/** The one message that a pool sends to a worker, in answer to its "hello". */
+export interface StartMessage {
+  readonly setup: ThreadSetup;
+  /** The kernels that the worker must have, in the order that jobs number them. */
+  readonly names: readonly string[];
+  /** The mark to put on the slots that the worker takes in reclaimers. See `markSlots`. */
+  readonly mark: number;
+}
+
+/** What a worker sends: "hello" at its first `defineKernels`, and then "ready" or what went wrong. */
+export type WorkerMessage = "hello" | "ready" | { readonly fault: string };
 
 /** How long a worker may take to load its module, in milliseconds. */
 const START_TIMEOUT = 30_000;
 
-/** The workers of a pool: it starts them, and ends them. */
-export class Crew {
+/** Starts and ends the worker threads of a pool. */
+export class Workers {
   private readonly threads: Thread[] = [];
+  /** Tells this pool's slots in reclaimers from any other's, so that `end` can free them. */
   private readonly mark = 2 + Math.floor(Math.random() * (2 ** 31 - 2));
 
   constructor(
-    private readonly setup: Setup,
+    private readonly setup: ThreadSetup,
     private readonly names: readonly string[],
-    private readonly schemes: readonly Domain[],
+    private readonly domains: readonly Domain[],
   ) {}
 
-  /** Resolves once all are serving. If any cannot, none is left running. */
+  /**
+   * Starts `count` workers, and resolves once all are ready. If any cannot start, none is left
+   * running.
+   */
   async start(launch: Launcher, url: string | URL, count: number): Promise<void> {
-    const hires = Array.from({ length: count }, (_, i) => this.hire(launch, url, i + 1));
+    const starts = Array.from({ length: count }, (_, i) => this.startWorker(launch, url, i + 1));
     try {
-      await Promise.all(hires);
+      await Promise.all(starts);
     } catch (error) {
-      // None may be ended while it attaches to a container.
-      await Promise.allSettled(hires);
+      // Wait for the rest, because a worker must not be ended while it is attaching to a
+      // container.
+      await Promise.allSettled(starts);
       this.end();
       const why = error instanceof Error ? error.message : String(error);
       const address = typeof url === "string" ? url : url.href;
@@ -41,40 +58,45 @@ export class Crew {
 
   /** Prints what the workers have written, if anything. */
   print(): void {
-    const { signals } = this.setup.board;
-    if (Atomics.load(signals, OUTPUT) === 0) return;
-    Atomics.store(signals, OUTPUT, 0);
+    const { signals } = this.setup.control;
+    if (Atomics.load(signals, HAS_OUTPUT) === 0) return;
+    Atomics.store(signals, HAS_OUTPUT, 0);
     for (const thread of this.threads) thread.print();
   }
 
   end(): void {
-    const { signals } = this.setup.board;
+    const { signals } = this.setup.control;
     this.print();
     Atomics.store(signals, UNCLAIMED, CLOSED);
     Atomics.notify(signals, UNCLAIMED);
     for (const thread of this.threads.splice(0)) thread.end();
-    // A worker that is still in a batch may be using its slots.
+    // A worker that is still in a batch may be using its slots in reclaimers, so leave those
+    // taken.
     if (Atomics.load(signals, UNFINISHED) !== 0) return;
-    for (const scheme of this.schemes) freeMarkedSlots(scheme, this.mark);
+    for (const domain of this.domains) freeMarkedSlots(domain, this.mark);
   }
 
-  private hire(launch: Launcher, url: string | URL, number: number): Promise<void> {
+  private startWorker(launch: Launcher, url: string | URL, number: number): Promise<void> {
     const { setup, names, mark } = this;
     let timer: unknown;
     return new Promise<void>((resolve, reject) => {
       const giveUp = (why: string): void => reject(new Error(why));
       const thread = launch(url, (why) => {
-        Atomics.store(setup.board.signals, DEATHS, 1);
+        Atomics.store(setup.control.signals, HAS_DIED, 1);
         giveUp(why);
       });
       this.threads.push(thread);
       timer = host.setTimeout(() => giveUp("It did not answer."), START_TIMEOUT);
       thread.listen((message) => {
-        const reply = message as Reply;
+        const reply = message as WorkerMessage;
         if (reply === "ready") resolve();
         else if (reply === "hello") {
           try {
-            thread.post({ setup: { ...setup, thread: number }, names, mark } satisfies Welcome);
+            thread.post({
+              setup: { ...setup, thread: number },
+              names,
+              mark,
+            } satisfies StartMessage);
           } catch (error) {
             giveUp(`The bindings cannot be sent to it: ${String(error)}`);
           }

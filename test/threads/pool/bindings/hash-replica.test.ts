@@ -3,8 +3,8 @@ import { defineKernels, WorkerPool } from "hookwork/threads";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { PackedPoints } from "../../../../src/containers/spatial/searches/packed-points.js";
 import { Bindings } from "../../../../src/threads/pool/bindings/bindings.js";
-import { Scalars } from "../../../../src/threads/pool/scalars.js";
-import { Views } from "../../../../src/threads/pool/bindings/views.js";
+import { ScalarStream } from "../../../../src/threads/pool/bindings/plans.js";
+import { BindingViews } from "../../../../src/threads/pool/bindings/views.js";
 import { coreOf } from "../../../../src/world/world.js";
 import { range, visited } from "../../../support/collections.js";
 import { attempt, expectError } from "../../../support/errors.js";
@@ -17,13 +17,13 @@ function createScene(options = {}, axes = 2) {
   const position = [Body.x, Body.y, Body.z].slice(0, axes);
   const grid = new Kind(world, "tag", { position, cellSize: 1, ...options });
   for (let i = 0; i < 100; i++) world.spawn([Body, { x: i % 10, y: Math.floor(i / 10) }], grid);
-  const { plans, hashes, carriers } = new Bindings(coreOf(world), { grid });
-  const [own, other] = [new Views(plans, hashes), new Views(structuredClone(plans))];
+  const { plans, hashes, transfers } = new Bindings(coreOf(world), { grid });
+  const [own, other] = [new BindingViews(plans, hashes), new BindingViews(structuredClone(plans))];
   for (const views of [own, other]) views.openHashes();
   function beginRun() {
     const numbers = new Float64Array(16);
-    carriers[0](new Scalars(numbers, false));
-    for (const { carriers } of [own, other]) carriers.at(0)?.(new Scalars(numbers, true));
+    transfers[0](new ScalarStream(numbers, false));
+    for (const { transfers } of [own, other]) transfers.at(0)?.(new ScalarStream(numbers, true));
   }
   beginRun();
   return { world, Body, grid, beginRun, caller: own.bound.grid, worker: other.bound.grid };
