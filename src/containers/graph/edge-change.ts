@@ -76,6 +76,7 @@ export class EdgeChange extends TargetChange {
     return this.flipsMembership(source, this.isAdding) ? this.state.membership : undefined;
   }
 
+  /** The row was taken beforehand, so nothing here can fail. */
   prepare(): void {}
 
   protected commit(source: Entity): void {

@@ -41,7 +41,7 @@ export class ForwardList extends SequenceContainer {
   }
 }
 
-/** Up to this many members, searching during `world.clear()` is cheaper than building backward links. */
+/** In a list of up to this many members, `world.clear()` searches, and builds no backward links. */
 const MAX_SIZE_TO_SEARCH = 256;
 
 /** The links of a `ForwardList`. A member knows only its successor, so `prev` has to search. */
@@ -88,7 +88,7 @@ class ForwardStructure extends SequenceStructure {
 
   unlink(entity: Entity): void {
     if (entity !== this.head && this.membership.core.destroyer.clearDepth > 0)
-      this.buildBackLinks();
+      this.ensureBackLinks();
     const prev = this.prev(entity);
     this.join(prev, this.links[entity]);
     if (this.head === NONE) this.backLinks = undefined;
@@ -138,7 +138,7 @@ class ForwardStructure extends SequenceStructure {
    * `world.clear()` destroys in ascending order. Without backward links, that would take quadratic time
    * for a list that was built with `pushFront`.
    */
-  private buildBackLinks(): void {
+  private ensureBackLinks(): void {
     const { links, membership } = this;
     if (this.backLinks !== undefined || membership.size <= MAX_SIZE_TO_SEARCH) return;
     this.backLinks = new Int32Array(links.length);

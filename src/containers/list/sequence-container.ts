@@ -79,7 +79,7 @@ export abstract class SequenceContainer extends Container {
     const list = this.#internals;
     const { structure, fastPath } = list;
     if (!fastPath.isAvailable()) return super.clear();
-    // The links can wait until the end: the queries that are told of each erasure do not read them.
+    // The links can all be dropped at the end, because queries read only the membership.
     for (let e = structure.first(); e !== NONE; e = structure.next(e)) fastPath.finishErase(e);
     structure.unlinkAll();
   }
@@ -234,6 +234,7 @@ export abstract class SequenceContainer extends Container {
     return compareLists(this.#internals, internalsOfList(other), compare);
   }
 
+  /** Links an entity at `place`, by the fast path if it can, or moves a member there. */
   #place(entity: Entity, place: number): void {
     const list = this.#internals;
     if (!list.fastPath.canInsert(entity)) return list.place(entity, place);

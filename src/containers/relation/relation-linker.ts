@@ -71,6 +71,7 @@ class Retargeting extends TargetChange {
     membership.recordChange(entity);
   }
 
+  /** The entity stays in the relation, and leaves nothing else. */
   displacedBy(): undefined {
     return undefined;
   }

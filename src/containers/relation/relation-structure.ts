@@ -32,7 +32,7 @@ export class RelationStructure implements Structure {
   readonly savedAs = "relation";
   readonly lists: OwnedLists;
   readonly arrays: RelationArrays;
-  readonly walks: RelationWalks;
+  readonly relationWalks: RelationWalks;
   private readonly targets: Targets;
   /** The target of the prepared entity. */
   target = NONE;
@@ -49,7 +49,7 @@ export class RelationStructure implements Structure {
     );
     this.lists = this.targets.lists;
     this.arrays = new RelationArrays(this.targets);
-    this.walks = new RelationWalks(core, this.targets);
+    this.relationWalks = new RelationWalks(core, this.targets);
   }
 
   first(target: Entity): Entity {
@@ -87,13 +87,13 @@ export class RelationStructure implements Structure {
   }
 
   link(entity: Entity): void {
-    this.walks.arriving(entity, this.target);
+    this.relationWalks.arriving(entity, this.target);
     this.targets.point(entity, this.target, this.successor);
     this.arrays.noteTarget(entity, this.target);
   }
 
   unlink(entity: Entity): void {
-    this.walks.leaving(entity);
+    this.relationWalks.leaving(entity);
     this.targets.point(entity, NONE);
     this.arrays.noteTarget(entity, NONE);
   }

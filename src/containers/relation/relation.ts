@@ -259,7 +259,7 @@ export class Relation implements Term {
   eachAncestor<Arg>(entity: Entity, visit: Visitor<Arg>, arg: Arg): void;
   eachAncestor<Arg>(entity: Entity, visit: Visitor<Arg>, arg?: Arg): void {
     const { structure, walks } = this.#internals;
-    structure.walks.eachAncestor(walks, this.#accept(entity), visit, arg as Arg);
+    structure.relationWalks.eachAncestor(walks, this.#accept(entity), visit, arg as Arg);
   }
 
   /**
@@ -270,7 +270,7 @@ export class Relation implements Term {
   eachDescendant<Arg>(entity: Entity, visit: Visitor<Arg>, arg: Arg): void;
   eachDescendant<Arg>(entity: Entity, visit: Visitor<Arg>, arg?: Arg): void {
     const { structure, walks } = this.#internals;
-    structure.walks.eachDescendant(walks, this.#accept(entity), visit, arg as Arg);
+    structure.relationWalks.eachDescendant(walks, this.#accept(entity), visit, arg as Arg);
   }
 
   /** A safe walk over every member, in the order of `collect`. Starting it costs what `collect(out)` does. */
@@ -292,7 +292,7 @@ export class Relation implements Term {
   eachTarget(visit: Visitor): void;
   eachTarget<Arg>(visit: Visitor<Arg>, arg: Arg): void;
   eachTarget<Arg>(visit: Visitor<Arg>, arg?: Arg): void {
-    this.#internals.structure.walks.eachTarget(visit, arg as Arg);
+    this.#internals.structure.relationWalks.eachTarget(visit, arg as Arg);
   }
 
   /**

@@ -77,8 +77,8 @@ export class Siblings implements Reorderable {
   }
 
   unlink(entity: Entity): void {
-    const { arrays, walks } = this.relation.structure;
-    walks.moving(entity);
+    const { arrays, relationWalks } = this.relation.structure;
+    relationWalks.moving(entity);
     arrays.isStale = true;
     this.lists.unlink(entity);
   }
