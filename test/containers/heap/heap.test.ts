@@ -73,7 +73,7 @@ test("a heap is an array sorted by priority and arrival, under any run of calls"
   };
   const move = fc.record({ ...fields, inside: upTo(8, fc.record(fields)) });
   forAll(upTo(150, move), 60, (moves) => moves.forEach(createGame(70)));
-  // So many arrive at once that they are sorted, and not heaped.
+  // So many arrive at once that they go to a sorted run, and are not sifted into the heap.
   forAll(upTo(100, move), 15, (moves) => moves.forEach(createGame(MIN_SORTED_RUN + 50)));
 });
 

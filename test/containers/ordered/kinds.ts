@@ -2,7 +2,7 @@ import { AvlTree, RedBlackTree, ScapegoatTree, SortedList, SplayTree, Treap } fr
 import { f64, str, type OrderedContainer, type World } from "hookwork";
 import { checkedWorld } from "../../support/worlds.js";
 
-/** Each kind, after its name. */
+/** The kinds of container, as pairs of a name and a class. */
 export const TREES = Object.entries({ RedBlackTree, AvlTree, SplayTree, ScapegoatTree, Treap });
 export const ORDERED = [...TREES, ...Object.entries({ SortedList })];
 
