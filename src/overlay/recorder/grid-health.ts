@@ -2,6 +2,7 @@
  * Judges a spatial hash's cell size by how its members are spread, and by how wide its searches
  * are. The occupancy is the number of members in a member's cell, averaged over the members.
  */
+import { listCellOf } from "../../containers/spatial/storage/cells.js";
 import { X, Y, Z } from "../../containers/spatial/storage/entry.js";
 import type { Grid } from "../../containers/spatial/storage/grid.js";
 import { NONE } from "../../world/entities/entity.js";
@@ -29,7 +30,7 @@ export function examineGrid(grid: Grid, width: number | undefined): Diagnosis {
   let [fullest, sumOfSquares] = [0, 0];
   for (let e = members.first(); e !== NONE; e = members.next(e)) {
     if (isSeen[e] === 1 || !cells.has(e)) continue;
-    const count = cells.listCellOf(e, cellMembers);
+    const count = listCellOf(cells, e, cellMembers);
     for (let i = 0; i < count; i++) isSeen[cellMembers[i]] = 1;
     fullest = Math.max(fullest, count);
     sumOfSquares += count * count;

@@ -51,9 +51,9 @@ export class Cells {
 
   /** `ints` is the entries, and `stride` is the length of one in integers. */
   constructor(
-    private readonly ints: Int32Array,
-    private readonly stride: number,
-    private readonly isWide: boolean,
+    readonly ints: Int32Array,
+    readonly stride: number,
+    readonly isWide: boolean,
     capacity: number,
     memory: Allocator,
   ) {
@@ -102,20 +102,6 @@ export class Cells {
     const { ints, stride, heads } = this;
     unlinkFromChain(ints, stride, heads, entity);
     linkInChain(ints, stride, heads, this.bucketOfMember(entity), entity);
-  }
-
-  /** Writes all the entities in the same cell as `entity` to `out`, and returns how many. */
-  listCellOf(entity: Entity, out: Int32Array): number {
-    const { ints, stride } = this;
-    const at = entity * stride;
-    const layer = this.isWide ? ints[at + LAYER] : 0;
-    const level = this.isWide ? ints[at + LEVEL] : BASE_LEVEL;
-    let count = 0;
-    let e = this.heads[this.bucketOfMember(entity)];
-    for (; e !== NONE; e = nextInChain(ints, stride, e)) {
-      if (this.isIn(e, ints[at + COLUMN], ints[at + ROW], layer, level)) out[count++] = e;
-    }
-    return count;
   }
 
   /**
@@ -257,4 +243,22 @@ export class Cells {
     const level = isWide ? ints[at + LEVEL] : BASE_LEVEL;
     return this.bucketOf(ints[at + COLUMN], ints[at + ROW], layer, level);
   }
+}
+
+/**
+ * Writes the entities of the cell that `entity` is in to `out`, in order, and returns how many.
+ * Only saves and the overlay need this, so it is a function that bundles can drop.
+ */
+export function listCellOf(cells: Cells, entity: Entity, out: Int32Array): number {
+  const { ints, stride, isWide } = cells;
+  const at = entity * stride;
+  const layer = isWide ? ints[at + LAYER] : 0;
+  const level = isWide ? ints[at + LEVEL] : BASE_LEVEL;
+  let head = entity;
+  while (prevInChain(ints, stride, head) > 0) head = prevInChain(ints, stride, head);
+  let count = 0;
+  for (let e = head; e !== NONE; e = nextInChain(ints, stride, e)) {
+    if (cells.isIn(e, ints[at + COLUMN], ints[at + ROW], layer, level)) out[count++] = e;
+  }
+  return count;
 }

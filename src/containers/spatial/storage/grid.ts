@@ -213,10 +213,6 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
     return sources.filter((source): source is SourceColumn => source.column !== undefined);
   }
 
-  radiusOf(entity: Entity): number {
-    return this.isWide ? this.doubles[entity * WIDE_DOUBLES + RADIUS] : 0;
-  }
-
   /**
    * A number that changes whenever the grid has changed since the previous call. It is for caches
    * to compare, and snapshots leave it out.

@@ -88,15 +88,6 @@ export class Levels {
     linkInChain(links, WIDE_INTS, heads, this.ints[entity * WIDE_INTS + LEVEL], entity);
   }
 
-  /**
-   * Raises the maximum radius of the level that suits `radius`, as if it had held such a body. A
-   * load uses this to restore `maxRadii`. An empty level is left alone.
-   */
-  raiseMaxRadius(radius: number): void {
-    const level = this.sides.findIndex((side, at) => at >= BASE_LEVEL && 2 * radius <= side);
-    if (this.counts[level] > 0 && radius > this.maxRadii[level]) this.maxRadii[level] = radius;
-  }
-
   /** Writes the members of a level to `out` from index `end`, and returns the new end. */
   list(level: number, out: Int32Array, end: number): number {
     const { links } = this;
@@ -128,4 +119,13 @@ export class Levels {
     }
     return total === 0;
   }
+}
+
+/**
+ * Raises the maximum radius of the level that suits `radius`, as if it had held such a body. An
+ * empty level is left alone. Only a load needs this, so it is a function that bundles can drop.
+ */
+export function raiseMaxRadius({ sides, counts, maxRadii }: Levels, radius: number): void {
+  const level = sides.findIndex((side, at) => at >= BASE_LEVEL && 2 * radius <= side);
+  if (counts[level] > 0 && radius > maxRadii[level]) maxRadii[level] = radius;
 }

@@ -1,4 +1,7 @@
+import { listCellOf } from "../../../containers/spatial/storage/cells.js";
+import { RADIUS } from "../../../containers/spatial/storage/entry.js";
 import type { Grid } from "../../../containers/spatial/storage/grid.js";
+import { raiseMaxRadius } from "../../../containers/spatial/storage/levels.js";
 import type { Entity } from "../../../world/entities/entity.js";
 import {
   corrupt,
@@ -89,7 +92,7 @@ function saveResultOrder(grid: Grid, members: Int32Array): Record<string, Sheet>
     pushMoved(listed, count, moved);
     const isInUse = listed
       .subarray(0, count)
-      .some((e) => grid.radiusOf(e) === levels.maxRadii[level]);
+      .some((e) => grid.doubles[e * grid.stride + RADIUS] === levels.maxRadii[level]);
     if (!isInUse) radii.push(levels.maxRadii[level]);
   }
   const reaches = sheetOf(radii.length, { radius: numbersOf("f64", radii) });
@@ -103,7 +106,7 @@ function loadResultOrder({ cells, levels, isWide, membership }: Grid, sheets: Sh
   const reaches = sheets.get("reaches");
   for (const radius of reaches === undefined ? [] : numbersIn(reaches, "radius", "f64")) {
     if (!(radius >= 0 && radius < Infinity)) corrupt(`${membership.label} has reach ${radius}`);
-    levels.raiseMaxRadius(radius);
+    raiseMaxRadius(levels, radius);
   }
 }
 
@@ -117,7 +120,7 @@ function listMovedInCells({ cells }: Grid, members: Int32Array): Entity[] {
   const moved: Entity[] = [];
   for (const member of members) {
     if (isSeen[member] !== 0 || !cells.has(member)) continue;
-    const count = cells.listCellOf(member, listed);
+    const count = listCellOf(cells, member, listed);
     for (let i = 0; i < count; i++) isSeen[listed[i]] = 1;
     pushMoved(listed, count, moved);
   }
