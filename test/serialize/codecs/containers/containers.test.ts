@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { checksum, Hook, List, restore, snapshot } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { numbersOf, sheetOf } from "../../src/serialize/model/image.js";
-import { ascending, sortedBy } from "../support/collections.js";
-import { attempt, expectError } from "../support/errors.js";
-import { dataFor, KINDS } from "../support/kinds.js";
-import { expectMembers } from "../support/members.js";
-import { die, forAll, PATIENT, upTo, weighted } from "../support/property.js";
-import { watch } from "../support/worlds.js";
+import { numbersOf, sheetOf } from "../../../../src/serialize/model/image.js";
+import { ascending, sortedBy } from "../../../support/collections.js";
+import { attempt, expectError } from "../../../support/errors.js";
+import { dataFor, KINDS } from "../../../support/kinds.js";
+import { expectMembers } from "../../../support/members.js";
+import { die, forAll, PATIENT, upTo, weighted } from "../../../support/property.js";
+import { watch } from "../../../support/worlds.js";
 import {
   futureOf,
   lookAt,
@@ -17,7 +17,7 @@ import {
   transferEdited,
   WEIGHTS,
 } from "./container-scenes.js";
-import { expectSame, transfer } from "./replicas.js";
+import { expectSame, transfer } from "../../replicas.js";
 
 const operations = upTo(40, fc.tuple(weighted(WEIGHTS), die, fc.nat(12)));
 const options = fc.constantFrom({}, { where: [] });

@@ -1,6 +1,6 @@
 import { AvlTree, object, restore, snapshot } from "hookwork";
 import { expect, test } from "vitest";
-import { checkedWorld } from "../support/worlds.js";
+import { checkedWorld } from "../../../support/worlds.js";
 
 type Route = { start: { x: number }; length?: number };
 

@@ -2,14 +2,14 @@ import fc from "fast-check";
 import { checksum, entity, enumeration, EventQueue, f32, fixedArray, NONE } from "hookwork";
 import { object, restore, snapshot, str, u8, World, STOP, type EventReader } from "hookwork";
 import { describe, expect, it } from "vitest";
-import { LoadContext } from "../../src/serialize/model/codec.js";
-import { numbersOf, textsOf, type Column } from "../../src/serialize/model/image.js";
-import { imageOf, loadImage } from "../../src/serialize/world-image.js";
-import { coreOf } from "../../src/world/world.js";
-import { attempt, expectError } from "../support/errors.js";
-import { die, forAll, PATIENT, pick, upTo, weighted } from "../support/property.js";
-import { checkedWorld } from "../support/worlds.js";
-import { expectSame, transfer } from "./replicas.js";
+import { LoadContext } from "../../../src/serialize/model/codec.js";
+import { numbersOf, textsOf, type Column } from "../../../src/serialize/model/image.js";
+import { imageOf, loadImage } from "../../../src/serialize/world-image.js";
+import { coreOf } from "../../../src/world/world.js";
+import { attempt, expectError } from "../../support/errors.js";
+import { die, forAll, PATIENT, pick, upTo, weighted } from "../../support/property.js";
+import { checkedWorld } from "../../support/worlds.js";
+import { expectSame, transfer } from "../replicas.js";
 
 function readAll<S>(reader: EventReader<S>) {
   const seen: object[] = [];

@@ -1,8 +1,8 @@
 import { AvlTree, bool, checksum, entity, f32, HashSet, Heap, load, loadJSON } from "hookwork";
 import { NONE, save, saveJSON, str, Treap } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { expectError } from "../support/errors.js";
-import { checkedWorld } from "../support/worlds.js";
+import { expectError } from "../../support/errors.js";
+import { checkedWorld } from "../../support/worlds.js";
 
 const saveLevel = (world) => saveJSON(world, { state: false });
 

@@ -1,10 +1,10 @@
 import { checksum, f32, restore, snapshot, SpatialHash, SpatialHash3D, World } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { numbersOf, sheetOf } from "../../src/serialize/model/image.js";
-import { expectError } from "../support/errors.js";
-import { pick } from "../support/property.js";
-import { loadEdited, rolesOf, testContinuation, visited, type Game } from "./continuation.js";
-import { transfer } from "./replicas.js";
+import { numbersOf, sheetOf } from "../../../../src/serialize/model/image.js";
+import { expectError } from "../../../support/errors.js";
+import { pick } from "../../../support/property.js";
+import { loadEdited, rolesOf, testContinuation, visited, type Game } from "../../continuation.js";
+import { transfer } from "../../replicas.js";
 
 const RADII = [0, 0.5, 1, 1.9, 2, 3, 7.5, 8, 30, -1];
 const coordinate = (roll: number) => (roll % 41 === 0 ? NaN : (roll % 120) / 8);

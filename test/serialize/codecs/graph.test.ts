@@ -1,10 +1,10 @@
 import { checksum, f32, Graph, List, object, restore, snapshot, str, World } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { numbersOf, sheetOf, type Sheet } from "../../src/serialize/model/image.js";
-import { expectError } from "../support/errors.js";
-import { pick } from "../support/property.js";
-import { loadEdited, rolesOf, testContinuation, visited, type Game } from "./continuation.js";
-import { transfer } from "./replicas.js";
+import { numbersOf, sheetOf, type Sheet } from "../../../src/serialize/model/image.js";
+import { expectError } from "../../support/errors.js";
+import { pick } from "../../support/property.js";
+import { loadEdited, rolesOf, testContinuation, visited, type Game } from "../continuation.js";
+import { transfer } from "../replicas.js";
 
 function defineDebts(world: World): Game {
   const Person = world.component("Person");

@@ -1,10 +1,10 @@
 import { checksum, List, Relation, restore, snapshot, World } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { numbersOf, sheetOf } from "../../src/serialize/model/image.js";
-import { expectError } from "../support/errors.js";
-import { pick } from "../support/property.js";
-import { loadEdited, testContinuation, visited, type Game } from "./continuation.js";
-import { transfer } from "./replicas.js";
+import { numbersOf, sheetOf } from "../../../src/serialize/model/image.js";
+import { expectError } from "../../support/errors.js";
+import { pick } from "../../support/property.js";
+import { loadEdited, testContinuation, visited, type Game } from "../continuation.js";
+import { transfer } from "../replicas.js";
 
 function defineTrees(world: World): Game {
   const Node = world.component("Node");

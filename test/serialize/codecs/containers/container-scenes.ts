@@ -1,14 +1,14 @@
 import { Heap, HashSet, List, ForwardList, Treap, World } from "hookwork";
 import type { Container, ContainerOptions, WorldOptions } from "hookwork";
 import { expect } from "vitest";
-import { LoadContext } from "../../src/serialize/model/codec.js";
-import type { Sheets } from "../../src/serialize/model/image.js";
-import { imageOf, loadImage } from "../../src/serialize/world-image.js";
-import { coreOf } from "../../src/world/world.js";
-import { range, visited } from "../support/collections.js";
-import { attempt } from "../support/errors.js";
-import { dataFor, defineData, type Kind } from "../support/kinds.js";
-import { pick } from "../support/property.js";
+import { LoadContext } from "../../../../src/serialize/model/codec.js";
+import type { Sheets } from "../../../../src/serialize/model/image.js";
+import { imageOf, loadImage } from "../../../../src/serialize/world-image.js";
+import { coreOf } from "../../../../src/world/world.js";
+import { range, visited } from "../../../support/collections.js";
+import { attempt } from "../../../support/errors.js";
+import { dataFor, defineData, type Kind } from "../../../support/kinds.js";
+import { pick } from "../../../support/property.js";
 
 /** A world with one container of a kind, tagged "subject". */
 export function sceneOf(kind: Kind, options: ContainerOptions = {}, worldOptions?: WorldOptions) {

@@ -1,12 +1,12 @@
 import { checksum, CustomContainer, f32, object, restore, snapshot, World } from "hookwork";
 import type { CustomStructure } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { numbersOf, sheetOf, type Sheets } from "../../src/serialize/model/image.js";
-import { boom, expectBoom, expectError } from "../support/errors.js";
-import { pick } from "../support/property.js";
-import { SortedArray, Tally } from "../support/structures.js";
-import { loadEdited, rolesOf, testContinuation, type Game } from "./continuation.js";
-import { transfer } from "./replicas.js";
+import { numbersOf, sheetOf, type Sheets } from "../../../../src/serialize/model/image.js";
+import { boom, expectBoom, expectError } from "../../../support/errors.js";
+import { pick } from "../../../support/property.js";
+import { SortedArray, Tally } from "../../../support/structures.js";
+import { loadEdited, rolesOf, testContinuation, type Game } from "../../continuation.js";
+import { transfer } from "../../replicas.js";
 
 /** A sorted array that also counts its links. It hands out, and keeps, the very arrays. */
 class Ledger extends SortedArray {

@@ -1,13 +1,13 @@
 import { runInNewContext } from "node:vm";
 import { f32, load, save, World } from "hookwork";
 import { describe, expect, it, vi } from "vitest";
-import { decodeImage, encodeImage } from "../../src/serialize/binary/file.js";
-import { xxHash32 } from "../../src/serialize/binary/xxhash.js";
-import { range } from "../support/collections.js";
-import { expectError } from "../support/errors.js";
-import { spawnSome } from "../support/worlds.js";
-import { expectSame } from "./replicas.js";
-import { basics, expectUntouched, mend, populated } from "./save-scene.js";
+import { decodeImage, encodeImage } from "../../../src/serialize/binary/file.js";
+import { xxHash32 } from "../../../src/serialize/binary/xxhash.js";
+import { range } from "../../support/collections.js";
+import { expectError } from "../../support/errors.js";
+import { spawnSome } from "../../support/worlds.js";
+import { expectSame } from "../replicas.js";
+import { basics, expectUntouched, mend, populated } from "../save-scene.js";
 
 const HEADER = [0x89, 72, 75, 87, 13, 10, 26, 10, 1, ...Array<number>(15).fill(0)];
 const HUGE = [0xff, 0xff, 0xff, 0xff, 0x0f];
