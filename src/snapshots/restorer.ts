@@ -11,7 +11,10 @@ import type { ObjectColumns, Recording, ArrayCopy } from "./recording.js";
  * Throws if a step, a walk or a callback is in progress. Part of the world's state is then on the
  * call stack, where it can be neither copied nor replaced.
  */
-export function checkBetweenSteps(core: Core, call: string): void {
+export function checkBetweenSteps(
+  core: Pick<Core, "entities" | "lock" | "schedule">,
+  call: string,
+): void {
   if (!core.entities.isHeld && core.lock.depth === 0) return;
   fail(
     "REENTRANT_CALL",

@@ -132,7 +132,9 @@ class SnapshotState {
 
 const columnOf = (field: ObjectColumn): unknown[] => field.column;
 
-/** Copies each object with its field's options. It allocates even for no columns, so callers skip it then. */
+/**
+ * Copies each object as its field's options say. It always allocates, so callers skip it if they can.
+ */
 function copyObjects(core: Core, columns: ObjectColumns): ObjectColumns {
   return columns.map((column, i) => {
     const copy = copierOf(core.registry.objectColumns[i]);

@@ -7,6 +7,8 @@ import {
   ARRAYS,
   bitSheetOf,
   corrupt,
+  dataOf,
+  textsOf,
   type Column,
   type Image,
   type NumberType,
@@ -14,13 +16,13 @@ import {
   type Sheet,
 } from "../model/image.js";
 import { fileOf, HEADER_LENGTH, readHeader, writeHeader, type SaveBytes } from "./header.js";
-import { Reader, Writer } from "./primitives.js";
+import { ByteReader, ByteWriter } from "./primitives.js";
 
 export function encodeImage(
   { version, sections }: Image,
   reuse?: Uint8Array<ArrayBuffer>,
 ): Uint8Array<ArrayBuffer> {
-  const writer = new Writer();
+  const writer = new ByteWriter();
   writer.count(sections.length);
   for (const { kind, name, sheets } of sections) {
     writer.text(kind);
@@ -40,7 +42,7 @@ export function encodeImage(
 export function decodeImage(source: SaveBytes, mayBorrow = true): Image {
   const file = fileOf(source);
   const version = readHeader(file);
-  const reader = new Reader(file.subarray(HEADER_LENGTH));
+  const reader = new ByteReader(file.subarray(HEADER_LENGTH));
   const readSection = (): Section => ({
     kind: reader.text(),
     name: reader.text(),
@@ -73,7 +75,7 @@ function totalKeyLengthOf(sections: readonly Section[]): number {
 }
 
 function writeNamed<Item>(
-  writer: Writer,
+  writer: ByteWriter,
   items: ReadonlyMap<string, Item>,
   writeItem: (item: Item) => void,
 ): void {
@@ -84,7 +86,7 @@ function writeNamed<Item>(
   }
 }
 
-function readNamed<Item>(reader: Reader, readItem: (name: string) => Item): Map<string, Item> {
+function readNamed<Item>(reader: ByteReader, readItem: (name: string) => Item): Map<string, Item> {
   const entries = reader.list(reader.count(), () => {
     const name = reader.text();
     return [name, readItem(name)] as const;
@@ -93,18 +95,17 @@ function readNamed<Item>(reader: Reader, readItem: (name: string) => Item): Map<
   return items.size === entries.length ? items : corrupt("it has a sheet or a column twice");
 }
 
-function writeSheet(writer: Writer, sheet: Sheet): void {
+function writeSheet(writer: ByteWriter, sheet: Sheet): void {
   const { isCompared, rows, columns } = sheet;
   writer.byte(Number(isCompared));
   writer.count(rows);
   const hasEntities = writeEntities(writer, sheet);
   writeNamed(writer, columns, (column) => writeColumn(writer, column));
-  // A row that holds nothing still takes a byte, so that a short file cannot claim billions of
-  // rows.
+  // An empty row still takes a byte, so that a short file cannot claim billions of rows.
   if (!hasEntities && columns.size === 0) writer.array(new Uint8Array(rows));
 }
 
-function readSheet(reader: Reader, mayBorrow: boolean): Sheet {
+function readSheet(reader: ByteReader, mayBorrow: boolean): Sheet {
   const isCompared = reader.byte() !== 0;
   const rows = reader.count();
   const { bits, entities } = readEntities(reader, rows);
@@ -114,7 +115,7 @@ function readSheet(reader: Reader, mayBorrow: boolean): Sheet {
   return { rows, entities, columns, isCompared };
 }
 
-function writeColumn(writer: Writer, { type, width, values }: Column): void {
+function writeColumn(writer: ByteWriter, { type, width, values }: Column): void {
   writer.text(type);
   if (type === "str") for (const text of values) writer.text(text);
   else if (type === "data") for (const data of values) writeData(writer, data);
@@ -124,10 +125,10 @@ function writeColumn(writer: Writer, { type, width, values }: Column): void {
   }
 }
 
-function readColumn(reader: Reader, rows: number, mayBorrow: boolean): Column {
+function readColumn(reader: ByteReader, rows: number, mayBorrow: boolean): Column {
   const type = reader.text();
-  if (type === "str") return { type, width: 1, values: reader.list(rows, () => reader.text()) };
-  if (type === "data") return { type, width: 1, values: reader.list(rows, () => readData(reader)) };
+  if (type === "str") return textsOf(reader.list(rows, () => reader.text()));
+  if (type === "data") return dataOf(reader.list(rows, () => readData(reader)));
   if (!isNumberType(type)) corrupt(`it has a column of the type ${describe(type)}`);
   const width = reader.count();
   if (width === 0) corrupt("it has a column with no width");
@@ -142,7 +143,7 @@ const LISTED = 1;
 const BITSET = 2;
 
 /** Writes a sheet's entities, as a bitset if it has one that is shorter. Returns whether it has any. */
-function writeEntities(writer: Writer, sheet: Sheet): boolean {
+function writeEntities(writer: ByteWriter, sheet: Sheet): boolean {
   const { bits } = sheet;
   if (bits !== undefined && bits.length < sheet.rows) {
     writer.byte(BITSET);
@@ -156,7 +157,7 @@ function writeEntities(writer: Writer, sheet: Sheet): boolean {
   return entities !== undefined;
 }
 
-function readEntities(reader: Reader, rows: number): Partial<Pick<Sheet, "bits" | "entities">> {
+function readEntities(reader: ByteReader, rows: number): Partial<Pick<Sheet, "bits" | "entities">> {
   const form = reader.byte();
   if (form === NO_ENTITIES) return {};
   if (form === LISTED) return { entities: reader.array("entity", rows) };
@@ -168,8 +169,7 @@ function readEntities(reader: Reader, rows: number): Partial<Pick<Sheet, "bits" 
   return count === rows ? { bits } : corrupt(`a sheet has ${rows} rows for ${count} entities`);
 }
 
-// Plain data is written as a tag, and then whatever that tag needs. The first four tags are these
-// values.
+// Plain data is a tag, and then whatever that tag needs. The first four tags are these values.
 const CONSTANTS: readonly Data[] = [undefined, null, false, true];
 const COUNT = 4;
 const DOUBLE = 5;
@@ -178,7 +178,7 @@ const TEXT = 7;
 const LIST = 8;
 const OBJECT = 9;
 
-function writeData(writer: Writer, data: Data): void {
+function writeData(writer: ByteWriter, data: Data): void {
   writer.byte(tagOf(data));
   if (typeof data === "number") {
     if (isCount(data)) writer.count(data);
@@ -198,7 +198,7 @@ function writeData(writer: Writer, data: Data): void {
   }
 }
 
-function readData(reader: Reader, depth = 0): Data {
+function readData(reader: ByteReader, depth = 0): Data {
   const tag = reader.byte();
   if (tag < CONSTANTS.length) return CONSTANTS[tag];
   if (tag === COUNT) return reader.count();

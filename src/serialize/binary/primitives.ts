@@ -9,13 +9,11 @@ const MAX_SHARED_TEXTS = 2 ** 20;
 const MAX_LENGTH = 2 ** 32 - 1;
 
 /** Builds a file. Arrays are kept by reference until `finish`, so that each is copied only once. */
-export class Writer {
-  /**
-   * Everything that has been written, except the arrays. Each array has the offset in this where it
-   * goes.
-   */
+export class ByteWriter {
+  /** All that has been written, except the arrays. */
   private buffer = new Uint8Array(1024);
   private length = 0;
+  /** Each array, and the offset in `buffer` at which it is to be inserted. */
   private readonly arrays: { readonly at: number; readonly array: TypedArray }[] = [];
   private arrayBytes = 0;
   private readonly textNumbers = new Map<string, number>();
@@ -95,7 +93,7 @@ const CHUNK = 4096;
 const MIN_CACHED_DIGITS = 64;
 
 /** Reads a file. It checks each length first, so that a damaged one cannot make it allocate much. */
-export class Reader {
+export class ByteReader {
   private at = 0;
   private readonly texts: string[] = [];
   private readonly bigIntegers = new Map<string, bigint>();

@@ -24,8 +24,7 @@ export class LoadContext {
   added: Sheet | undefined = undefined;
   /** The names of what `ignoreUnknown` has left out. */
   readonly dropped: string[] = [];
-  // Codecs keep these four at what they are loading, so that an error can be traced to a scene's
-  // text.
+  // Codecs set these four to what they are loading, so that a scene can say where an error is.
   section: Section | undefined = undefined;
   entity: Entity = NONE;
   field: string | undefined = undefined;

@@ -162,10 +162,6 @@ export function corrupt(fault: string): never {
   fail("CORRUPT_SAVE", `The saved data is damaged: ${fault}.`);
 }
 
-function refuseColumn(name: string, type: string): never {
-  corrupt(`its column "${name}" is missing, or is not ${type}`);
-}
-
 /** The values of a `str` column that a sheet must have. */
 export function textsIn(sheet: Sheet, name: string): readonly string[] {
   const column = sheet.columns.get(name);
@@ -176,4 +172,8 @@ export function textsIn(sheet: Sheet, name: string): readonly string[] {
 export function dataIn(sheet: Sheet, name: string): readonly Data[] {
   const column = sheet.columns.get(name);
   return column?.type === "data" ? column.values : refuseColumn(name, "data");
+}
+
+function refuseColumn(name: string, type: string): never {
+  corrupt(`its column "${name}" is missing, or is not ${type}`);
 }

@@ -59,8 +59,7 @@ export function loadJSON(
       if (merge) buildEntities(image, scene.entities, context);
       else loadImage(image, context);
     } catch (error) {
-      // Once the world has been replaced, an error comes from a callback and has no place in the
-      // text.
+      // Once the world has been replaced, an error is a callback's, and has no place in the text.
       throw core.restores === restores ? withLocation(error, scene, context) : error;
     }
   };

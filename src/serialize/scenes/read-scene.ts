@@ -4,18 +4,17 @@
  */
 import { fail } from "../../base/errors.js";
 import type { Data } from "../../base/plain-data.js";
-import type { Core } from "../../world/core.js";
 import type { Entity } from "../../world/entities/entity.js";
 import { dataOf, keyOf, numbersOf, sheetOf, type Sheet } from "../model/image.js";
 import { EDITABLE_KINDS, FORMAT } from "./format.js";
 import { checkDistinct, type Node } from "./json/node.js";
 import { parse } from "./json/parse.js";
-import { readState } from "./read-state.js";
+import { readState, type SceneContext } from "./read-state.js";
 import { NAMES, Scene, SceneEntities } from "./scene.js";
 import { jsonToData } from "./values.js";
 
 /** Without "state", a scene's entities are numbered from 1, in the order of the file. */
-export function readScene(text: string, core: Core, includesState: boolean): Scene {
+export function readScene(text: string, core: SceneContext, includesState: boolean): Scene {
   const root = parse(text);
   const format =
     root.get("hookwork") ??
@@ -56,8 +55,8 @@ function readEditable(scene: Scene): void {
   readComponents(scene);
   for (const [kind, { key }] of EDITABLE_KINDS) {
     if (kind === "component") continue;
-    for (const [name, node] of scene.root.get(key)?.entries(`an object with the ${key} by name`) ??
-      []) {
+    const nodes = scene.root.get(key)?.entries(`an object with the ${key} by name`);
+    for (const [name, node] of nodes ?? []) {
       scene.sectionNodes.set(keyOf(scene.add(kind, name, READERS[kind](scene, node))), node);
     }
   }
@@ -68,9 +67,8 @@ function readComponents(scene: Scene): void {
   const { nodes, numbers } = scene.entities;
   const components = new Map<string, { holders: Entity[]; rows: Node[] }>();
   for (const [name, entity] of [...numbers].sort((a, b) => a[1] - b[1])) {
-    for (const [component, node] of nodes
-      .get(name)
-      ?.entries("an object with its components by name") ?? []) {
+    const own = nodes.get(name)?.entries("an object with its components by name");
+    for (const [component, node] of own ?? []) {
       let found = components.get(component);
       if (found === undefined) components.set(component, (found = { holders: [], rows: [] }));
       found.holders.push(entity);

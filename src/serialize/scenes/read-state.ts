@@ -1,5 +1,5 @@
 /** Reads the "state" of a scene, and leaves out whatever of it an edit has made stale. */
-import type { Core } from "../../world/core.js";
+import type { Registry } from "../../base/registry.js";
 import { GENERATIONS } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import {
@@ -19,9 +19,15 @@ import { checkDistinct, type Node } from "./json/node.js";
 import { nameAt, NAMES, type Scene, type SceneEntities } from "./scene.js";
 import { jsonToData, parseBigint, parseSpecialNumber } from "./values.js";
 
+/** What reading a scene needs of its world. */
+export interface SceneContext {
+  readonly capacity: number;
+  readonly registry: Registry;
+}
+
 const MAX_KIND_LENGTH = 64;
 
-export function readState(scene: Scene, sections: Node | undefined, core: Core): void {
+export function readState(scene: Scene, sections: Node | undefined, core: SceneContext): void {
   // Checking one basis may hash the whole file, so their number is limited.
   let basesLeft = 256 + 8 * core.registry.definitions.length;
   for (const [kind, named] of sections?.entries("an object with the sections by kind") ?? []) {

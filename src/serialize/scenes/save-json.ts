@@ -15,10 +15,7 @@ import { writeEditable, writeState, type Names } from "./write-scene.js";
 export interface SaveJSONOptions {
   /** The game's own version, a whole number that `migrate` is told. 0 by default. */
   readonly version?: number | undefined;
-  /**
-   * A `str` column or a function that names entities. An entity with no name is called "#7" or the
-   * like.
-   */
+  /** A `str` column or a function that names entities. One with no name gets its number, as in "#7". */
   readonly names?: ArrayLike<string> | ((entity: Entity) => string | undefined) | undefined;
   /** False leaves out what only an exact continuation needs: numbers, the clock, events and so on. */
   readonly state?: boolean | undefined;
@@ -46,14 +43,11 @@ export function saveJSON(world: World, options: SaveJSONOptions = {}): string {
   return print(scene);
 }
 
-/** The `names` option: a `str` column, or a function. */
-type Namer = ArrayLike<string> | ((entity: Entity) => string | undefined);
-
 /**
  * Gives each entity a name of its own. If several have the same name, the lowest keeps it and the
  * others have their numbers appended, as in "tank#7". One that has no name is called "#7".
  */
-function namesOf(core: Core, namer: Namer | undefined): Names {
+function namesOf(core: Core, namer: SaveJSONOptions["names"]): Names {
   const preferredNameOf = nameReaderOf(core, namer);
   const names = new Map<Entity, string>();
   const owners = new Map<string, Entity>();
@@ -74,7 +68,7 @@ function namesOf(core: Core, namer: Namer | undefined): Names {
 }
 
 /** Turns any form of the `names` option into a function. */
-function nameReaderOf(core: Core, namer: Namer | undefined): (entity: Entity) => unknown {
+function nameReaderOf(core: Core, namer: SaveJSONOptions["names"]): (entity: Entity) => unknown {
   if (namer === undefined) return () => "";
   if (typeof namer === "function") return (entity) => core.lock.run(namer, entity);
   const owner = core.components.byColumn.get(namer);

@@ -25,11 +25,10 @@ export function writeEditable(sections: readonly Section[], names: Names): Map<s
         namesIn(entitiesIn(main), names).forEach((holder, row) => {
           entities.get(holder)?.set(name, rowToJson(main, row, names));
         });
-      } else
-        blocks.set(
-          key,
-          (blocks.get(key) ?? new Block()).set(name, sectionToJson(kind, main, data, names)),
-        );
+      } else {
+        const block = blocks.get(key) ?? new Block();
+        blocks.set(key, block.set(name, sectionToJson(kind, main, data, names)));
+      }
     }
   }
   return blocks;
@@ -73,20 +72,15 @@ export function writeState(
       // "absent" has no basis, so that no edit drops it. It says who has left a `where` container,
       // which is state and not history, and it cannot contradict an edit.
       if (key !== undefined && role !== "absent") {
-        json.set(
-          "basis",
-          basisOf([own, ...(about ?? []).map((e) => blocks.get("entities")?.get(e))]),
-        );
+        const entities = (about ?? []).map((e) => blocks.get("entities")?.get(e));
+        json.set("basis", basisOf([own, ...entities]));
       }
       if (!sheet.isCompared) json.set("compared", false);
       json.set(about === undefined ? "rows" : "entities", about ?? sheet.rows);
-      roles.set(
-        role,
-        sheet.columns.size === 0 ? json : json.set("columns", columnsToJson(sheet, names)),
-      );
+      if (sheet.columns.size > 0) json.set("columns", columnsToJson(sheet, names));
+      roles.set(role, json);
     }
-    // For a kind that is not editable, even an empty section has a meaning: it says that a system
-    // is on.
+    // An empty section is kept unless its kind is editable: for a system, it means "switched on".
     if (roles.size > 0 || key === undefined)
       kinds.set(kind, (kinds.get(kind) ?? new Block()).set(name, roles));
   }
