@@ -1,6 +1,5 @@
-import { refuse } from "../base/arguments.js";
-
 /** Clocks, sleeping and timeouts that work on every kind of thread. */
+import { refuse } from "../base/arguments.js";
 
 /** The time in milliseconds. It falls back on `Date`, because a worklet has no `performance`. */
 export const now = (): number =>

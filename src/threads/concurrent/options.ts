@@ -42,7 +42,7 @@ export interface SetContents {
   readonly hasDisposer: boolean;
   /** The capacity of the world whose entities are its elements, or 0. */
   readonly entities: number;
-  /** The domain of its reclaimer. */
+  /** The domain of its reclaimer. The name is part of the format of version 1. */
   readonly scheme: Domain;
   readonly buffers: ArrayBufferLike[];
 }

@@ -77,10 +77,8 @@ export interface Algorithm<
   Built extends ConcurrentStructure = ConcurrentStructure,
 > extends OptionRules {
   readonly kind: Kind;
-
   /** Whether `findWith` needs `keyOf`. */
   readonly isHashed: boolean;
-
   /**
    * Checks its own options, and builds the structure. It initializes shared words only if
    * `context.buffers.isNew`.

@@ -55,6 +55,7 @@ class Batcher {
     return this.batchCount;
   }
 
+  /** Appends a range of consecutive matches, cutting it wherever a batch becomes full. */
   add(start: Entity, end: Entity): void {
     const { ranges, batches } = this.control;
     while (start < end) {
@@ -72,6 +73,7 @@ class Batcher {
 
 const addRun = (start: Entity, end: Entity, batcher: Batcher): void => batcher.add(start, end);
 
+/** The pool's options of the same names, with their defaults filled in. */
 export interface PoolLimits {
   readonly threads: number;
   readonly timeout: number;
@@ -100,12 +102,8 @@ export class Dispatcher {
     readonly limits: PoolLimits,
   ) {
     const { threads, maxCommands } = limits;
-    const control = (this.control = createControlBlock(
-      core.capacity,
-      threads,
-      maxCommands,
-      core.memory,
-    ));
+    const control = createControlBlock(core.capacity, threads, maxCommands, core.memory);
+    this.control = control;
     // A stream with no room counts how many scalars the bindings have.
     const counter = new ScalarStream(new Float64Array(0), false);
     for (const transfer of bindings.transfers) transfer(counter);

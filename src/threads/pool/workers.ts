@@ -40,8 +40,7 @@ export class Workers {
     try {
       await Promise.all(starts);
     } catch (error) {
-      // Wait for the rest, because a worker must not be ended while it is attaching to a
-      // container.
+      // Wait for the rest: a worker must not be ended while it is attaching to a container.
       await Promise.allSettled(starts);
       this.end();
       const why = error instanceof Error ? error.message : String(error);
@@ -70,14 +69,14 @@ export class Workers {
     Atomics.store(signals, UNCLAIMED, CLOSED);
     Atomics.notify(signals, UNCLAIMED);
     for (const thread of this.threads.splice(0)) thread.end();
-    // A worker that is still in a batch may be using its slots in reclaimers, so leave those
-    // taken.
+    // A worker that is still in a batch may be using its slots in reclaimers.
     if (Atomics.load(signals, UNFINISHED) !== 0) return;
     for (const domain of this.domains) freeMarkedSlots(domain, this.mark);
   }
 
   private startWorker(launch: Launcher, url: string | URL, number: number): Promise<void> {
     const { setup, names, mark } = this;
+    const start: StartMessage = { setup: { ...setup, thread: number }, names, mark };
     let timer: unknown;
     return new Promise<void>((resolve, reject) => {
       const giveUp = (why: string): void => reject(new Error(why));
@@ -92,11 +91,7 @@ export class Workers {
         if (reply === "ready") resolve();
         else if (reply === "hello") {
           try {
-            thread.post({
-              setup: { ...setup, thread: number },
-              names,
-              mark,
-            } satisfies StartMessage);
+            thread.post(start);
           } catch (error) {
             giveUp(`The bindings cannot be sent to it: ${String(error)}`);
           }

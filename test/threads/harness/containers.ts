@@ -61,7 +61,7 @@ function prepare(kind: Kind, capacity: number, scripts: Shared["scripts"], prese
   });
   const initial = present.map((key, i): [number, number] => [key, first + i]);
   for (const [key, element] of initial) perform(set, ledger, "insert", key, element);
-  const settle = (balances: unknown[]): void => {
+  const checkBalances = (balances: unknown[]): void => {
     expect(set.size, "size").toBe(balances.reduce<number>((a, b) => a + Number(b), present.length));
     set.clear();
     set.reclaimer.flush();
@@ -69,7 +69,7 @@ function prepare(kind: Kind, capacity: number, scripts: Shared["scripts"], prese
     expect(wrong, "an element that was not disposed of once for its removal").toBe(-1);
   };
   const shared: Shared = { name, description: set.description, ledger, scripts, mayFill: false };
-  return { set, shared, initial, settle };
+  return { set, shared, initial, checkBalances };
 }
 
 /** Explores short scripts over a few keys, and checks each history against the model. */
@@ -87,7 +87,7 @@ export async function exploreContainer(
     const scripts = Array.from({ length: threads }, () => ({ names: draw(mix), keys: draw(keys) }));
     const present = keys.filter(() => pick([true, false]));
     const capacity = threads * operations + keys.length;
-    const { set, shared, initial, settle } = prepare(kind, capacity, scripts, present);
+    const { set, shared, initial, checkBalances } = prepare(kind, capacity, scripts, present);
     const verify: Trial["verify"] = (history, balances) => {
       for (const args of initial) {
         history.unshift({ thread: -1, name: "insert", args, result: args[1], start: 0, end: 0 });
@@ -98,7 +98,7 @@ export async function exploreContainer(
         const result = set.find(key);
         history.push({ thread: -1, name: "find", args: [key], result, start: 1e6, end: 1e6 });
       }
-      settle(balances);
+      checkBalances(balances);
     };
     return { shared, verify };
   };
@@ -128,11 +128,11 @@ export async function stressContainer(
     );
     return { names, keys };
   });
-  const { set, shared, initial, settle } = prepare(kind, capacity, scripts, untouched);
+  const { set, shared, initial, checkBalances } = prepare(kind, capacity, scripts, untouched);
   const balances = await workers.run("runScript", { ...shared, mayFill: true }, roles.length, seed);
   set.check();
   expect(untouched.map((key) => [key, set.find(key)])).toEqual(initial);
   const entries = shared.ledger.entered.reduce((a, b) => a + b);
   expect(entries, "elements that passed through the pool").toBeGreaterThan(scaled(operations) / 4);
-  settle(balances);
+  checkBalances(balances);
 }

@@ -1,3 +1,7 @@
+/**
+ * The non-blocking search tree of Ellen, Fatourou, Ruppert and van Breugel (2010). This file has
+ * its operations, each of which is a `Search` and then one of the `Updates`.
+ */
 import type { Description } from "../../description.js";
 import { ConcurrentSet } from "../concurrent-set.js";
 import type { Contention } from "../contention.js";
@@ -17,11 +21,6 @@ import {
 import { checkTree, makeBranch, makeRoot, NODE_LINKS, ROOT } from "./nodes.js";
 import { Search } from "./search.js";
 import { DONE, Updates, type UpdateResult } from "./updates.js";
-
-/**
- * The non-blocking search tree of Ellen, Fatourou, Ruppert and van Breugel (2010). This file has
- * its operations, each of which is a `Search` and then one of the `Updates`.
- */
 
 const KIND = "EllenTree";
 

@@ -19,11 +19,7 @@ import {
 import { SharedColumns, type ColumnLayout } from "./shared-columns.js";
 import { SPLIT_LIST_OPTIONS, SplitList, type SplitListSetOptions } from "./split-list.js";
 
-/**
- * Hands out the rows of a map, numbered from 1. It keeps a bit for each row, which has no ABA
- * problem.
- */
-
+/** Hands out the rows of a map, numbered from 1. A bit for each row has no ABA problem. */
 class RowPool {
   /** The highest row. */
   readonly limit: number;

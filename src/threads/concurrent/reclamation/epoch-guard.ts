@@ -16,8 +16,8 @@ const STEP = 2;
 export class EpochGuard extends Guard {
   private scannedEpoch = 0;
 
-  constructor(scheme: Domain) {
-    super(scheme, EPOCH_SLOT_SIZE);
+  constructor(domain: Domain) {
+    super(domain, EPOCH_SLOT_SIZE);
   }
 
   enter(): void {

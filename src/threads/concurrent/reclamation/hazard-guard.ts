@@ -24,9 +24,9 @@ export class HazardGuard extends Guard {
   private readonly slots: Int32Array;
   private seenCount = 0;
 
-  constructor(scheme: Domain) {
-    super(scheme, HAZARD_SLOT_SIZE);
-    this.seen = new Int32Array(scheme.threads * HAZARDS * MAX_SECTION_DEPTH);
+  constructor(domain: Domain) {
+    super(domain, HAZARD_SLOT_SIZE);
+    this.seen = new Int32Array(domain.threads * HAZARDS * MAX_SECTION_DEPTH);
     this.slots = new Int32Array(this.seen.length);
   }
 

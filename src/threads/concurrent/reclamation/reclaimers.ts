@@ -28,15 +28,11 @@ export interface EpochsOptions extends ReclaimerOptions {
 /** What decides when a removed node may be reused. Containers may share one. */
 export type Reclaimer = Epochs | HazardPointers;
 
-/**
- * This thread's reclaimers. A domain that is posted arrives as a new object, so it is known by its
- * id.
- */
+/** This thread's reclaimers. They go by id, since a posted domain arrives as a new object. */
 const reclaimersById = new Map<string, WeakRef<Reclaimer>>();
 let finalizer: FinalizationRegistry<string> | undefined;
 
 /** Returns the domain that `options` attach to, or else checks them and makes a new one. */
-
 function domainFor(kind: Domain["kind"], options: EpochsOptions): Domain & EpochsOptions {
   const attached = attachedContents(options) as Domain | undefined;
   if (attached !== undefined) return attached;
