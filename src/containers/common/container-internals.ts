@@ -36,9 +36,9 @@ export const doNothing = (): void => {};
  *     destroy  -> Destroyer.erase -> Signatures.dropAll -> Membership.dropUnrecorded
  *              -> release -> Structure.unlink
  *
- * So a destroyed entity leaves a container with no search and no observer. Its signature has a bit
- * for each membership that it is in, and the constructor here makes this object the `storage` of
- * the container's membership.
+ * So a destroy never searches the containers. The entity's signature has a bit for each membership
+ * that it is in, and each of those memberships calls `release` on its `storage`. The constructor
+ * here makes this object the storage of the container's membership.
  *
  * `FastPath` goes round these methods for an insert or erase that nothing else has to hear of.
  */
@@ -51,10 +51,7 @@ export class ContainerInternals<S extends Structure = Structure>
   readonly label: string;
   /** The safe walks that follow the order of the structure. */
   readonly walks: Walks;
-  /**
-   * The safe walks over the results of a search. Unless the structure has its own, these are
-   * `walks`.
-   */
+  /** The safe walks over search results. They are `walks`, unless the structure has its own. */
   readonly searchWalks: Walks;
   /** Whether it has a `where`, and so inserts entities by itself. */
   readonly isAutomatic: boolean;
@@ -291,9 +288,7 @@ export class ContainerInternals<S extends Structure = Structure>
     return this.hook?.displacedBy(entity);
   }
 
-  /**
-   * The first half of an insert: it finds where a non-member goes, or throws. It changes nothing.
-   */
+  /** The first half of an insert. It finds where a non-member goes or throws, changing nothing. */
   prepare(entity: Entity, place: number): void {
     this.checkLinkable(entity);
     this.structure.prepare(entity, place);
@@ -381,9 +376,7 @@ export class ContainerInternals<S extends Structure = Structure>
   }
 }
 
-/**
- * Erases a member whose leaving runs callbacks, and disposes of it unless they have destroyed it.
- */
+/** Erases a member whose leaving runs callbacks, and disposes of it if it is still alive. */
 function disposeWatched(
   { errors }: Transaction,
   membership: ContainerMembership,
