@@ -4,7 +4,7 @@ import { broken, describe, fail } from "../../base/errors.js";
 import { STOP } from "../../world/entities/entity.js";
 import type { Description } from "../description.js";
 import type { Counters } from "./contention.js";
-import { PinnedElement, type Extracted } from "./extracted.js";
+import { recycleExtracted, toExtracted, type Extracted } from "./extracted.js";
 import type { Reclaimer } from "./reclamation/reclaimers.js";
 import type { SetInternals } from "./set-internals.js";
 import { find, INSERTED, remove, type ConcurrentStructure, type Matcher } from "./structure.js";
@@ -141,9 +141,9 @@ export abstract class ConcurrentSet<Kind extends string = string> {
   /** Removes an element, and holds it. An earlier result given as `reuse` is released first. */
   extract(key: number, reuse?: Extracted): Extracted | undefined {
     const checked = toKey(key);
-    const recycled = PinnedElement.recycle(reuse);
+    const recycled = recycleExtracted(reuse);
     const node = this.#internals.take(remove, checked, 0, true);
-    return node === 0 ? undefined : PinnedElement.of(this.#internals.pool, node, recycled);
+    return node === 0 ? undefined : toExtracted(this.#internals.pool, node, recycled);
   }
 
   /** Removes the elements one by one. Those that are inserted meanwhile may stay. */

@@ -11,33 +11,25 @@ export interface Extracted {
   release(): void;
 }
 
-/**
- * The result of an `extract`, which keeps the removed node pinned. One may be made for each call, so
- * it has private fields and static methods in place of `hide`, which would be too slow.
- */
-export class PinnedElement implements Extracted {
+/** Returns a result of `extract` that takes over the caller's pin on `node`. */
+export let toExtracted: (pool: NodePool, node: number, recycled?: PinnedElement) => PinnedElement;
+
+/** The result of an `extract`, which keeps the removed node pinned until it is released. */
+class PinnedElement implements Extracted {
   key = 0;
   element = 0;
   #pool: NodePool | undefined;
   #node = 0;
 
-  /** Checks an earlier result that the user wants reused, and releases what it still holds. */
-  static recycle(reused: Extracted | undefined): PinnedElement | undefined {
-    if (reused === undefined) return undefined;
-    if (!(reused instanceof PinnedElement)) {
-      refuse("The object to reuse", "from an extract", reused);
-    }
-    reused.release();
-    return reused;
-  }
-
-  /** Returns a result that takes over the caller's pin on `node`. */
-  static of(pool: NodePool, node: number, result = new PinnedElement()): PinnedElement {
-    result.key = pool.key(node);
-    result.element = pool.element(node);
-    result.#pool = pool;
-    result.#node = node;
-    return result;
+  // One may be made for each call, so `hide` would be too slow. Users could reach a static method.
+  static {
+    toExtracted = (pool, node, result = new PinnedElement()) => {
+      result.key = pool.key(node);
+      result.element = pool.element(node);
+      result.#pool = pool;
+      result.#node = node;
+      return result;
+    };
   }
 
   release(): void {
@@ -45,4 +37,12 @@ export class PinnedElement implements Extracted {
     this.#pool = undefined;
     pool?.unpin(this.#node);
   }
+}
+
+/** Checks an earlier result that the user wants reused, and releases what it still holds. */
+export function recycleExtracted(reused: Extracted | undefined): PinnedElement | undefined {
+  if (reused === undefined) return undefined;
+  if (!(reused instanceof PinnedElement)) refuse("The object to reuse", "from an extract", reused);
+  reused.release();
+  return reused;
 }

@@ -5,7 +5,7 @@
 import type { Description } from "../../description.js";
 import { ConcurrentSet } from "../concurrent-set.js";
 import type { Contention } from "../contention.js";
-import { PinnedElement, type Extracted } from "../extracted.js";
+import { recycleExtracted, toExtracted, type Extracted } from "../extracted.js";
 import { optionsToAttach, type AttachOptions, type ConcurrentOptions } from "../options.js";
 import type { NodePool } from "../reclamation/node-pool.js";
 import { SetInternals } from "../set-internals.js";
@@ -212,8 +212,8 @@ export class EllenTree extends ConcurrentSet<"EllenTree"> {
   }
 
   #extractEnd(isLast: boolean, reuse: Extracted | undefined): Extracted | undefined {
-    const recycled = PinnedElement.recycle(reuse);
+    const recycled = recycleExtracted(reuse);
     const item = this.#internals.take(removeEnd, isLast, 0, true);
-    return item === 0 ? undefined : PinnedElement.of(this.#internals.pool, item, recycled);
+    return item === 0 ? undefined : toExtracted(this.#internals.pool, item, recycled);
   }
 }
