@@ -96,6 +96,13 @@ export class OwnedLists {
    * Saves or restores the lists. Nodes must always have been below `nodes`, and owners must be
    * entities.
    */
+  /** The length of the longest list among the owners from 1 to `lastOwner`. */
+  longest(lastOwner: number): number {
+    let most = 0;
+    for (let owner = 1; owner <= lastOwner; owner++) most = Math.max(most, this.counts[owner]);
+    return most;
+  }
+
   transferState(stream: StateStream, nodes: number): void {
     stream.array(this.owners, nodes);
     stream.array(this.links, nodes * LIST_STRIDE);

@@ -4,6 +4,9 @@ export interface Ordering {
   isBefore(a: number, b: number): boolean;
 }
 
+/** Orders numbers from the lowest to the highest. */
+export const ASCENDING: Ordering = { isBefore: (a, b) => a < b };
+
 /**
  * A stable merge sort of `items` from `start` to `end` (excluded), which uses as many items again
  * after `end` as working space. O(n log n), and O(n log d) if no item is more than d out of place.

@@ -93,15 +93,19 @@ export function terminate(task: TaskInternals, outcome: "cancelled" | "killed"):
   task.dequeue();
   if (outcome === "killed") return unwind(task);
   const { runtime } = task.scheduler;
-  const { postponed } = runtime;
   if (runtime.cancelDepth === MAX_CANCEL_DEPTH) {
-    postponed.push(task.slot);
+    runtime.postponed.push(task.slot);
     return undefined;
   }
-  runtime.cancelDepth++;
   // As in any callback, no entity number is reused, so `self.entity` cannot come to mean another.
-  // eslint-disable-next-line no-restricted-syntax -- `whileHeld` could not return the error.
-  runtime.core.entities.hold();
+  return runtime.core.entities.whileHeld(unwindWithPostponed, task);
+}
+
+/** Unwinds a task, and then the tasks whose cancellation its `finally` blocks had to postpone. */
+function unwindWithPostponed(task: TaskInternals): Error | undefined {
+  const { runtime } = task.scheduler;
+  const { postponed } = runtime;
+  runtime.cancelDepth++;
   try {
     let firstError = unwind(task);
     for (let i = 0; i < postponed.top; i++) {
@@ -112,7 +116,6 @@ export function terminate(task: TaskInternals, outcome: "cancelled" | "killed"):
   } finally {
     postponed.top = 0;
     runtime.cancelDepth--;
-    runtime.core.entities.release();
   }
 }
 

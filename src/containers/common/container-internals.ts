@@ -17,7 +17,7 @@ import type { ContainerContext, ContainerMembership } from "./context.js";
 import { FastPath } from "./fast-path.js";
 import type { HookInternals, HookMode } from "./hook-internals.js";
 import type { MembershipRule } from "./membership-rule.js";
-import type { Structure, Uniqueness } from "./structure.js";
+import type { HealthReport, Structure, Uniqueness } from "./structure.js";
 
 /** The disposer that is passed by the methods that erase without disposing. */
 export const doNothing = (): void => {};
@@ -340,6 +340,10 @@ export class ContainerInternals<S extends Structure = Structure>
       membership.deleteUnrecorded(e);
     }
     structure.reset?.();
+  }
+
+  reportHealth(linksPerFrame: number): HealthReport | undefined {
+    return this.structure.reportHealth?.(linksPerFrame);
   }
 
   checkRewindable(): void {

@@ -54,6 +54,20 @@ export interface Structure extends Sequence {
   checkRewindable?(): void;
   /** Verifies the invariants that are particular to this structure. */
   check?(): void;
+  /**
+   * Reports on its shape, for the overlay. It may take O(n), and changes nothing. `linksPerFrame` is
+   * how many members have lately joined it in a mean frame.
+   */
+  reportHealth?(linksPerFrame: number): HealthReport;
+}
+
+/** The one figure that says most about a container's shape. */
+export interface HealthReport {
+  /** What is measured, as in "depth". */
+  readonly label: string;
+  readonly value: number;
+  /** What the user should change, in plain words, if the container is badly tuned. */
+  readonly hint?: string | undefined;
 }
 
 /**

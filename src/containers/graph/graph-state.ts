@@ -5,6 +5,7 @@ import { NONE, type Entity } from "../../world/entities/entity.js";
 import { Membership, type MemberStorage } from "../../world/membership/membership.js";
 import type { TermInternals } from "../../world/membership/terms.js";
 import type { ContainerContext } from "../common/context.js";
+import type { HealthReport } from "../common/structure.js";
 import { EdgeEvents } from "./edge-events.js";
 import type { EdgeRows } from "./edge-rows.js";
 import { Edges, type Edge } from "./edges.js";
@@ -90,6 +91,18 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
     const { unlinks } = this.membership;
     this.membership.clear();
     this.membership.unlinks = unlinks;
+  }
+
+  reportHealth(): HealthReport {
+    const { all, outgoing, incoming } = this.edges;
+    const { highest } = this.core.entities;
+    const { capacity } = this.rows.numbers;
+    const hint = `It has ${all.size} edges, and room for ${capacity}. Raise its capacity.`;
+    return {
+      label: "most edges",
+      value: Math.max(outgoing.longest(highest), incoming.longest(highest)),
+      hint: all.size >= 0.9 * capacity ? hint : undefined,
+    };
   }
 
   check(): void {

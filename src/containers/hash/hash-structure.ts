@@ -5,7 +5,7 @@ import type { StateStream } from "../../base/state-stream.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../world/entities/entity.js";
 import { Walks } from "../../world/queries/walks.js";
 import type { ContainerMembership } from "../common/context.js";
-import { AscendingStructure, type Uniqueness } from "../common/structure.js";
+import { AscendingStructure, type HealthReport, type Uniqueness } from "../common/structure.js";
 import { keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
 import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-structure.js";
 import type { TicketInternals } from "../keys/ticket.js";
@@ -259,6 +259,24 @@ export class HashStructure extends AscendingStructure implements LookupStructure
   reset(): void {
     this.keys.reset();
     this.table.resize(1);
+  }
+
+  /** Members that have equal keys count as one link of a chain, since a look-up skips them together. */
+  reportHealth(): HealthReport {
+    const { table } = this;
+    let longest = 0;
+    for (let bucket = 0; bucket < table.bucketCount; bucket++) {
+      let length = 0;
+      for (let e = table.first(bucket); e !== NONE; e = table.next(e)) {
+        if (table.isLeader(e)) length++;
+      }
+      longest = Math.max(longest, length);
+    }
+    const hint =
+      `${longest} different keys share a bucket, so look-ups are slow. Give it a hash that uses ` +
+      `every part of the key.`;
+    // With a well-distributed hash function, a chain of 16 is all but impossible.
+    return { label: "longest chain", value: longest, hint: longest >= 16 ? hint : undefined };
   }
 
   check(): void {

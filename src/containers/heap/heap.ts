@@ -17,7 +17,7 @@ import { NONE, type Entity, type EntityCallback } from "../../world/entities/ent
 import type { World } from "../../world/world.js";
 import { containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
-import { AscendingStructure } from "../common/structure.js";
+import { AscendingStructure, type HealthReport } from "../common/structure.js";
 import { addComponentInputs, type KeyOf } from "../keys/key-source.js";
 import { KeyedContainer } from "../keys/keyed-container.js";
 import { drain, Priorities, type PriorityStructure } from "../keys/priority-queue.js";
@@ -184,6 +184,13 @@ export class HeapStructure extends AscendingStructure implements PriorityStructu
     this.members.transferState(stream, stream.rows);
     this.priorities.transferState(stream);
     this.heap.transferState(stream);
+  }
+
+  reportHealth(): HealthReport {
+    // Each node has four children.
+    let depth = 0;
+    for (let room = 0; room < this.membership.size; depth++) room = 4 * room + 1;
+    return { label: "depth", value: depth };
   }
 
   check(): void {

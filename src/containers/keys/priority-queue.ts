@@ -122,7 +122,7 @@ export function drain(
   priorities.stageLimit(limit);
   const rounded = priorities.staged[0];
   let count = 0;
-  // eslint-disable-next-line no-restricted-syntax -- The limit would be boxed, and `whileHeld` cannot return the count.
+  // eslint-disable-next-line no-restricted-syntax -- A scoped call would box the limit.
   core.entities.hold();
   try {
     for (;;) {

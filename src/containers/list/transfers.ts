@@ -10,7 +10,7 @@
  *
  * Call the exported functions through `stack.scoped`, which passes `base`: where the plan starts.
  */
-import type { Ordering } from "../../algorithms/sort.js";
+import { ASCENDING } from "../../algorithms/sort.js";
 import { checkFunction, isObject, refuse } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
@@ -20,8 +20,6 @@ import { orderOf } from "./comparisons.js";
 import { moveRange, pushMembers, pushRange } from "./reorder.js";
 import { BACK, type ListInternals } from "./sequence-structure.js";
 import type { Splicer } from "./splicer.js";
-
-const ASCENDING: Ordering = { isBefore: (a, b) => a < b };
 
 /** Moves the members of `source` from `first` up to `end` to before `at`, and counts them. */
 export function splice(

@@ -3,7 +3,7 @@ import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { Uniqueness } from "../common/structure.js";
+import type { HealthReport, Uniqueness } from "../common/structure.js";
 import { HIGH_PROBE, keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
 import { describeKey, refuseDuplicate, type LookupStructure } from "../keys/lookup-structure.js";
 import type { TicketInternals } from "../keys/ticket.js";
@@ -225,6 +225,24 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
 
   reset(): void {
     this.keys.reset();
+  }
+
+  reportHealth(linksPerFrame: number): HealthReport {
+    const { size, label } = this.membership;
+    const depth = this.links.tree?.height();
+    if (depth === undefined) {
+      const hint =
+        `It takes in about ${Math.ceil(linksPerFrame)} members a frame, and each may pass all ` +
+        `${size} to find its place. Unless they come nearly in order, use a RedBlackTree.`;
+      const isSlow = size * linksPerFrame > 100_000;
+      return { label: "longest search", value: size, hint: isSlow ? hint : undefined };
+    }
+    const least = Math.ceil(Math.log2(size + 1));
+    const hint =
+      `It is ${depth} deep where ${least} would do, so one look-up can be slow. ` +
+      (label.startsWith("ScapegoatTree") ? "Lower its balance." : "A RedBlackTree stays shallow.");
+    const isSlow = depth > Math.max(64, 6 * least);
+    return { label: "depth", value: depth, hint: isSlow ? hint : undefined };
   }
 
   check(): void {

@@ -6,7 +6,7 @@ import { MAX_ENTITY, NONE, type Entity } from "../../world/entities/entity.js";
 import type { TargetPolicy } from "../../world/membership/membership.js";
 import { Targets } from "../../world/membership/targets.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { Structure } from "../common/structure.js";
+import type { HealthReport, Structure } from "../common/structure.js";
 import { RelationArrays } from "./relation-arrays.js";
 import { RelationWalks } from "./relation-walks.js";
 
@@ -101,6 +101,11 @@ export class RelationStructure implements Structure {
   transferState(stream: StateStream): void {
     this.targets.transferState(stream);
     this.arrays.transferState(stream);
+  }
+
+  reportHealth(): HealthReport {
+    const { highest } = this.membership.core.entities;
+    return { label: "longest list", value: this.lists.longest(highest) };
   }
 
   check(): void {

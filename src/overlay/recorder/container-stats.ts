@@ -5,7 +5,8 @@ import { CustomAdapter } from "../../containers/custom/adapter.js";
 import { GraphState } from "../../containers/graph/graph-state.js";
 import { Grid, HISTOGRAM_BINS, HISTOGRAM_SCALE } from "../../containers/spatial/storage/grid.js";
 import { COUNT_MASK } from "../../world/membership/membership.js";
-import type { FrameContainer } from "./reports.js";
+import { examineGrid } from "./grid-health.js";
+import type { ContainerReport, FrameContainer } from "./reports.js";
 
 /** Splits a label such as `List "active"` into the kind, `List`, and the name, `active`. */
 export function splitLabel(label: string): { kind: string; name: string } {
@@ -48,6 +49,17 @@ export class ContainerStats {
   get size(): number {
     const { container } = this;
     return container instanceof GraphState ? container.edges.all.size : container.membership.size;
+  }
+
+  /** Asks the container about its shape. `linksPerFrame` is how many members join it in a mean frame. */
+  examine(linksPerFrame: number): Pick<ContainerReport, "health" | "hint"> {
+    const { container, searches } = this;
+    // A grid is judged by its recent searches too, which only a recorder measures.
+    const report =
+      searches === undefined
+        ? container.reportHealth(linksPerFrame)
+        : examineGrid(searches.grid, searches.medianWidth());
+    return { health: report && { label: report.label, value: report.value }, hint: report?.hint };
   }
 
   /** Counts the links and unlinks of the frame in progress from zero again. */

@@ -2,11 +2,11 @@
  * Judges a spatial hash's cell size by how its members are spread, and by how wide its searches
  * are. The occupancy is the number of members in a member's cell, averaged over the members.
  */
+import type { HealthReport } from "../../containers/common/structure.js";
 import { listCellOf } from "../../containers/spatial/storage/cells.js";
 import { X, Y, Z } from "../../containers/spatial/storage/entry.js";
 import type { Grid } from "../../containers/spatial/storage/grid.js";
 import { NONE } from "../../world/entities/entity.js";
-import type { Diagnosis } from "./reports.js";
 
 /** With fewer members than this, any cell size is fast. */
 const MIN_MEMBERS = 64;
@@ -23,7 +23,7 @@ const WIDE_GAP = 50;
 const rough = (value: number): number => Number(value.toPrecision(1));
 
 /** `width` is the median width of the grid's recent searches, if there have been any. */
-export function examineGrid(grid: Grid, width: number | undefined): Diagnosis {
+export function examineGrid(grid: Grid, width: number | undefined): HealthReport {
   const { cells, members } = grid;
   const isSeen = new Uint8Array(members.last() + 1);
   const cellMembers = new Int32Array(members.size);
@@ -36,11 +36,13 @@ export function examineGrid(grid: Grid, width: number | undefined): Diagnosis {
     sumOfSquares += count * count;
   }
   const health = { label: "fullest cell", value: fullest };
-  if (cells.size < MIN_MEMBERS) return { health, hint: undefined };
+  if (cells.size < MIN_MEMBERS) return health;
   const occupancy = sumOfSquares / cells.size;
-  if (occupancy >= CROWDED_OCCUPANCY) return { health, hint: judgeCrowded(grid, occupancy, width) };
+  if (occupancy >= CROWDED_OCCUPANCY) {
+    return { ...health, hint: judgeCrowded(grid, occupancy, width) };
+  }
   return {
-    health,
+    ...health,
     hint: occupancy < IDEAL_OCCUPANCY ? judgeSparse(grid, occupancy, width) : undefined,
   };
 }
@@ -51,8 +53,7 @@ function judgeCrowded(
   width: number | undefined,
 ): string | undefined {
   const { cellSize, hasDepth } = grid;
-  // If searches are about as wide as a cell, most members of a cell match, so little work is
-  // wasted.
+  // If searches are about as wide as a cell, most members of a cell match, and little is wasted.
   if (width !== undefined && width > cellSize / 2) return undefined;
   const gap = typicalGap(grid);
   if (gap === 0) {

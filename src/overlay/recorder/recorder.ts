@@ -3,7 +3,6 @@ import { hide } from "../../base/internals.js";
 import { coreOf, type World } from "../../world/world.js";
 import { CallTimer } from "./call-timer.js";
 import { bytesOf } from "./container-stats.js";
-import { examine } from "./health.js";
 import { History } from "./history.js";
 import type { ContainerReport, Frame, Timing } from "./reports.js";
 import { Stopwatch } from "./stopwatch.js";
@@ -118,7 +117,7 @@ export class Recorder {
         links,
         unlinks,
         bytes: bytesOf(container),
-        ...examine(stats, links),
+        ...stats.examine(links),
       };
     });
   }

@@ -106,6 +106,3 @@ export interface ContainerReport {
   /** What to change, in plain words, if anything is amiss. */
   readonly hint: string | undefined;
 }
-
-/** The part of a report that comes from examining the container's shape. */
-export type Diagnosis = Pick<ContainerReport, "health" | "hint">;

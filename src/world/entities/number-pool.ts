@@ -124,10 +124,13 @@ export class NumberPool {
   }
 
   /** Calls `work`, and keeps the numbers that are retired meanwhile from reuse until it ends. */
-  whileHeld<Args extends unknown[]>(work: (...args: Args) => unknown, ...args: Args): void {
+  whileHeld<Args extends unknown[], Result>(
+    work: (...args: Args) => Result,
+    ...args: Args
+  ): Result {
     this.hold();
     try {
-      work(...args);
+      return work(...args);
     } finally {
       this.release();
     }

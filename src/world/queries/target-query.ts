@@ -1,13 +1,11 @@
 import { GapSet } from "../../algorithms/gap-set.js";
-import type { Ordering } from "../../algorithms/sort.js";
+import { ASCENDING } from "../../algorithms/sort.js";
 import type { Entity } from "../entities/entity.js";
 import type { Filter } from "../membership/filter.js";
 import type { Membership } from "../membership/membership.js";
 import type { TargetChange } from "../transactions/target-change.js";
 import { LazyQuery, type QueryContext } from "./lazy-query.js";
 import { Walks, type Walk } from "./walks.js";
-
-const ASCENDING: Ordering = { isBefore: (a, b) => a < b };
 
 /** What the term for one target needs of a relation or a graph. The target `NONE` has no members. */
 export interface TargetIndex {
