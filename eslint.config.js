@@ -22,7 +22,6 @@ const UNPAIRED = {
   "stack.scoped": `AssignmentExpression[operator="="][left.property.name="top"]:matches([left.object.name="stack"], [left.object.property.name="stack"])`,
   "entities.whileHeld": `CallExpression[callee.property.name="hold"]:not([callee.object.type="ThisExpression"])`,
   "lock.run": `UpdateExpression[operator="++"][argument.object.property.name="lock"], UpdateExpression[operator="++"][argument.object.name="lock"]`,
-  "mutator.transact": `CallExpression[callee.property.name="begin"]:matches([callee.object.name="mutator"], [callee.object.property.name="mutator"])`,
 };
 
 export default defineConfig(

@@ -47,7 +47,7 @@ export const componentCodec: Codec<Store> = {
 };
 
 /** Whether a field keeps a list of the entities that point at each target. */
-const hasTargets = (field: Field): field is EntityField => "targets" in field;
+const hasTargets = (field: Field): field is EntityField => field.targets !== undefined;
 
 function entityFieldsOf({ fields, names }: Store): [string, EntityField][] {
   return fields.flatMap((field, i) => (hasTargets(field) ? [[names[i], field]] : []));

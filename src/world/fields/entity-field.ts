@@ -97,7 +97,7 @@ export class EntityField implements Field {
 }
 
 /** An `entity` field of a resource or an event. It holds a handle, so a destroy need not find it. */
-export class HandleField implements Field {
+class HandleField implements Field {
   readonly label: string;
   readonly traits = ENTITY;
   /** The number and the generation of each handle. One more row at the end has the value for `undo`. */

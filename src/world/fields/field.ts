@@ -4,6 +4,7 @@ import { allocate, type ArrayType } from "../../base/memory.js";
 import type { ObjectOptions } from "../../base/plain-data.js";
 import type { StateStream, TypedArray } from "../../base/state-stream.js";
 import type { Dependents, MembershipContext } from "../membership/membership.js";
+import type { Targets } from "../membership/targets.js";
 
 /**
  * What a field type is. Each type is one file in this folder, which has a `Field` class for its
@@ -69,6 +70,8 @@ export interface Field {
   readonly item?: Field;
   /** In a field of objects, the user's ways to copy, encode and decode them. */
   readonly options?: ObjectOptions<unknown> | undefined;
+  /** In an `entity` field of a component, the lists of the entities that point at each target. */
+  readonly targets?: Targets;
 
   /** Throws if the field cannot hold `value`. */
   check(value: unknown): void;

@@ -113,11 +113,12 @@ export class PrefabTemplate implements PartReceiver {
       : undefined;
   }
 
-  /** Whether `plainWriter` is all that a spawn needs: nothing is linked, and nothing observes it. */
+  /** Whether `plainWriter` is all that a spawn needs: it links nothing, and no observer or thread must hear of it. */
   isPlain(): this is { plainWriter: PlainPrefabWriter } {
     const { plainWriter, destinations, children } = this;
     const linksNothing = destinations.length === 0 && children.length === 0;
-    return plainWriter !== undefined && linksNothing && !plainWriter.isObserved;
+    const isUnshared = this.core.entities.concurrentReaders === undefined;
+    return plainWriter !== undefined && linksNothing && isUnshared && !plainWriter.isObserved;
   }
 
   /** Gives a new entity the components. In one that it has already, only the given values change. */

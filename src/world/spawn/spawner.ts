@@ -52,9 +52,8 @@ export class Spawner implements PartReceiver {
   /** `spawn` for one prefab. If that is plain, it notes so for the fast path in `world.spawn`. */
   spawnPrefab(template: PrefabTemplate, prefab: unknown): Entity {
     const { core } = this;
-    if (template.core !== core || core.lock.depth !== 0 || !this.isPlain(template)) {
-      return this.spawn(prefab);
-    }
+    const isPlain = template.core === core && core.lock.depth === 0 && template.isPlain();
+    if (!isPlain) return this.spawn(prefab);
     template.plainIn = core.signatures.version;
     return template.plainWriter.write(core.entities.takeAs(ALIVE));
   }
@@ -140,10 +139,14 @@ export class Spawner implements PartReceiver {
 
   private link(entity: Entity, destinations: readonly Destination[], count: number): void {
     const { mutator, signatures } = this.core;
-    sendTo(destinations, count, false, entity);
+    for (let i = 0; i < count; i++) {
+      if (!destinations[i].isAutomatic) destinations[i].receive(entity);
+    }
     if (signatures.isObserved(entity)) mutator.transact(linkSpawned, entity);
     // If a part names a `where` container that has not taken the entity, this throws the reason.
-    sendTo(destinations, count, true, entity);
+    for (let i = 0; i < count; i++) {
+      if (destinations[i].isAutomatic) destinations[i].receive(entity);
+    }
   }
 
   // Steps 3 and 4.
@@ -190,7 +193,7 @@ export class Spawner implements PartReceiver {
   spawnMany(count: number, template: PrefabTemplate, init: Initialiser | undefined): void {
     this.core.lock.check();
     this.core.entities.checkRoom(count * (1 + template.descendantCount));
-    if (init === undefined && this.isPlain(template)) this.writeMany(count, template.plainWriter);
+    if (init === undefined && template.isPlain()) this.writeMany(count, template.plainWriter);
     else this.spawnBatch(this.buildMany, count, template, init);
   }
 
@@ -251,13 +254,6 @@ export class Spawner implements PartReceiver {
     this.spawnChildren();
   };
 
-  /** Whether the template's plain writer can do all of a spawn. */
-  private isPlain(
-    template: PrefabTemplate,
-  ): template is PrefabTemplate & { plainWriter: PlainPrefabWriter } {
-    return this.core.entities.concurrentReaders === undefined && template.isPlain();
-  }
-
   /** The fast path of `spawnMany`. Where many free numbers are likely to adjoin, it writes them as a run. */
   private writeMany(count: number, writer: PlainPrefabWriter): void {
     const { entities } = this.core;
@@ -298,18 +294,6 @@ export class Spawner implements PartReceiver {
         // The error that made the spawn fail is the one to report.
       }
     }
-  }
-}
-
-/** Links an entity into those of the first `count` destinations that have a `where`, or that have none. */
-function sendTo(
-  destinations: readonly Destination[],
-  count: number,
-  isAutomatic: boolean,
-  entity: Entity,
-): void {
-  for (let i = 0; i < count; i++) {
-    if (destinations[i].isAutomatic === isAutomatic) destinations[i].receive(entity);
   }
 }
 

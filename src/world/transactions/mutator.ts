@@ -25,19 +25,15 @@ export class Mutator {
   /** Gives a component to an entity that lacks it. */
   add(entity: Entity, membership: Membership): void {
     if (membership.watchers.length === 0) membership.add(entity);
-    else this.transact(add, entity, membership, undefined, NONE);
+    else this.addWatched(entity, membership, undefined, NONE);
   }
 
   /** Links a non-member into a container. */
   insert(entity: Entity, container: Participant, place: number): void {
     const { membership } = container;
     const displaced = container.displacedBy(entity);
-    if (
-      membership.watchers.length !== 0 ||
-      (displaced !== undefined && displaced.watchers.length !== 0)
-    ) {
-      return this.transact(add, entity, membership, container, place);
-    }
+    const watcherCount = membership.watchers.length + (displaced?.watchers.length ?? 0);
+    if (watcherCount !== 0) return this.addWatched(entity, membership, container, place);
     container.prepare(entity, place);
     displaced?.dropUnrecorded(entity);
     container.link(entity);
@@ -47,13 +43,13 @@ export class Mutator {
   /** Takes a member out of a component or container. */
   remove(entity: Entity, membership: Membership): void {
     if (membership.watchers.length === 0) membership.drop(entity);
-    else this.transact(remove, entity, membership, false);
+    else this.removeWatched(entity, membership, false);
   }
 
   /** A `remove` that no container can refuse. It keeps what is thrown in `errors`. */
   forceRemove(entity: Entity, membership: Membership, errors: DeferredError): void {
     try {
-      this.transact(remove, entity, membership, true);
+      this.removeWatched(entity, membership, true);
     } catch (error) {
       errors.keep(error);
     }
@@ -82,8 +78,30 @@ export class Mutator {
     }
   }
 
-  /** The first half of `transact`, for a hot path that cannot afford the call. */
-  begin(): Transaction {
+  private addWatched(
+    entity: Entity,
+    gain: Membership,
+    into: Participant | undefined,
+    at: number,
+  ): void {
+    const transaction = this.begin();
+    try {
+      transaction.add(entity, gain, into, at);
+    } finally {
+      this.end(transaction);
+    }
+  }
+
+  private removeWatched(entity: Entity, loss: Membership, isForced: boolean): void {
+    const transaction = this.begin();
+    try {
+      transaction.remove(entity, loss, isForced);
+    } finally {
+      this.end(transaction);
+    }
+  }
+
+  private begin(): Transaction {
     const { pool, depth, core } = this;
     if (depth === pool.length) pool.push(new Transaction(core, pool.at(-1)));
     const transaction = pool[this.depth++];
@@ -96,7 +114,7 @@ export class Mutator {
     return transaction;
   }
 
-  end(transaction: Transaction): void {
+  private end(transaction: Transaction): void {
     const { core } = this;
     if (this.depth === 1) core.destroyer.destroyPostponed(transaction.errors);
     if (this.depth-- === MAX_DEPTH) {
@@ -109,23 +127,4 @@ export class Mutator {
       transaction.errors.rethrow();
     }
   }
-}
-
-function add(
-  transaction: Transaction,
-  entity: Entity,
-  gain: Membership,
-  container: Participant | undefined,
-  place: number,
-): void {
-  transaction.add(entity, gain, container, place);
-}
-
-function remove(
-  transaction: Transaction,
-  entity: Entity,
-  loss: Membership,
-  isForced: boolean,
-): void {
-  transaction.remove(entity, loss, isForced);
 }

@@ -9,7 +9,6 @@ import { RelationStructure } from "../../../containers/relation/relation-structu
 import { Store } from "../../../world/components/store.js";
 import type { Core } from "../../../world/core.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
-import { EntityField } from "../../../world/fields/entity-field.js";
 import { isProfiled, splitLabel } from "../../recorder/container-stats.js";
 import { readText } from "./field-text.js";
 
@@ -54,7 +53,7 @@ export function connectionsOf(core: Core, entity: Entity): Connection[] {
     connections.push({ key, ...splitLabel(key.membership.label), directions });
   }
   for (const key of storesOf(core).flatMap((store) => store.fields)) {
-    if (!(key instanceof EntityField)) continue;
+    if (key.targets === undefined) continue;
     const directions = directionOfList("pointed at by", key.targets.lists, entity);
     connections.push({ key, name: key.label, kind: "entity field", directions });
   }
