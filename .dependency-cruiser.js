@@ -18,7 +18,7 @@ const ORDER = {
     "entities", "membership", "transactions", "fields", "components", "spawn", "queries", "systems", "*",
   ],
   "src/containers": [
-    "common", "keys", "ordered", "list", ["heap", "hash", "spatial", "relation", "graph", "custom"],
+    "common", "keys", "list", ["ordered", "heap", "hash", "spatial", "relation", "graph", "custom"],
   ],
   "src/containers/spatial": ["storage", "searches", "*"],
   "src/serialize": ["model", "binary", "codecs", "*", "scenes"],

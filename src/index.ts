@@ -41,6 +41,7 @@ export type { KeyedContainer } from "./containers/keys/keyed-container.js";
 export type { CompositeKeyOptions, KeyColumns, KeyOf } from "./containers/keys/key-source.js";
 export type { LookupContainer, LookupOptions } from "./containers/keys/lookup-container.js";
 export type {
+  Comparator,
   HashMatcher,
   LookupKey,
   Matchers,
@@ -59,7 +60,6 @@ export type { NearestOptions } from "./containers/spatial/searches/nearest-searc
 export type { RayOptions } from "./containers/spatial/searches/ray-search.js";
 export type { PairVisitor } from "./containers/spatial/searches/pair-search.js";
 
-export type { Comparator } from "./containers/ordered/key-order.js";
 export {
   SortedList,
   type OrderedContainer,

@@ -68,7 +68,7 @@ export class ContainerInternals<S extends Structure = Structure>
     readonly structure: S,
     mode: HookMode,
     readonly hook?: HookInternals,
-    private readonly rule?: MembershipRule,
+    readonly rule?: MembershipRule,
   ) {
     const { core } = membership;
     this.core = core;
@@ -79,7 +79,7 @@ export class ContainerInternals<S extends Structure = Structure>
     this.isAutomatic = rule?.isAutomatic ?? false;
     this.isChecked = mode !== "unchecked";
     this.indexOnHook = hook?.containers.length ?? 0;
-    const required = rule === undefined ? [] : rule.requiredComponents();
+    const required = this.isAutomatic ? undefined : (rule?.components ?? []);
     this.fastPath = new FastPath(membership, this.walks, hook ?? { isShared: false }, required);
     rule?.enforce(this);
     // From here on, the membership calls `release` for each member that leaves.

@@ -27,10 +27,10 @@ import type { isPlace } from "../../world/spawn/parts.js";
 import { coreOf, type World } from "../../world/world.js";
 import { Cloning } from "./cloning.js";
 import { ContainerInternals, doNothing } from "./container-internals.js";
-import type { ContainerMembership } from "./context.js";
+import type { ContainerContext, ContainerMembership } from "./context.js";
 import { CursorView, LinkCursor, type Cursor } from "./cursor.js";
 import { HookInternals, type HookMode } from "./hook-internals.js";
-import { MembershipRule, type StoreInput } from "./membership-rule.js";
+import { MembershipRule, type KeyInput } from "./membership-rule.js";
 import type { Structure } from "./structure.js";
 
 /** The options that every container takes. */
@@ -48,20 +48,33 @@ export interface ContainerOptions {
   readonly transient?: boolean | undefined;
 }
 
+/** What a kind of container is given, from which to build the structure of a new one. */
+export interface ContainerSetup {
+  readonly core: ContainerContext;
+  /** The container's kind and tag, for messages. */
+  readonly label: string;
+  readonly membership: ContainerMembership;
+  readonly hook: HookInternals;
+  /** False in `"unchecked"` mode, where arguments are trusted. */
+  readonly isChecked: boolean;
+  /**
+   * It starts empty, and `build` adds whatever the structure reads. Every member must have those
+   * components. In a `KeyedContainer`, `world.set` re-keys a member whenever it writes to one.
+   */
+  readonly inputs: KeyInput[];
+}
+
 /**
  * What a subclass passes to the constructor of `Container`. To add a kind of container, implement
  * `Structure`, and write a subclass that passes one of these.
  */
-export interface ContainerKind {
+export interface ContainerKind<S extends Structure = Structure> {
   /** How messages name the kind, as in `"List"`. */
   readonly name: string;
   /** The names of the options that it takes besides those in `ContainerOptions`. */
   readonly options: readonly string[];
-  /**
-   * Checks those options, and makes the structure. If the structure reads components, this adds
-   * them to `inputs`, and every member must then have them.
-   */
-  build(membership: ContainerMembership, hook: HookInternals, inputs: StoreInput[]): Structure;
+  /** Checks those options, and makes the structure. */
+  build(setup: ContainerSetup): S;
 }
 
 /** What every container can do. A container is also a query term, and a part of a spawn. */
@@ -80,14 +93,8 @@ export abstract class Container extends Facade implements Term, Iterable<Entity>
   #cloning: Cloning | undefined;
 
   /** @internal */
-  protected constructor(
-    world: World,
-    tag: string,
-    options: ContainerOptions,
-    kind: ContainerKind,
-    inputs: StoreInput[] = [],
-  ) {
-    const { internals, hook, mode } = createInternals(world, tag, options, kind, inputs);
+  protected constructor(world: World, tag: string, options: ContainerOptions, kind: ContainerKind) {
+    const { internals, hook, mode } = createInternals(world, tag, options, kind);
     super(internals);
     const { core, membership } = internals;
     this.tag = tag;
@@ -303,7 +310,6 @@ function createInternals(
   tag: string,
   options: ContainerOptions,
   kind: ContainerKind,
-  inputs: StoreInput[],
 ): { internals: ContainerInternals; hook: Hook; mode: HookMode } {
   const core = coreOf(world);
   core.lock.check();
@@ -321,7 +327,16 @@ function createInternals(
     if (hookInternals.core !== core) refuseForeign(hookInternals.label);
     const membership = new Membership(core, label);
     membership.isTransient = isTransient;
-    const structure = kind.build(membership, hookInternals, inputs);
+    const inputs: KeyInput[] = [];
+    const isChecked = mode !== "unchecked";
+    const structure = kind.build({
+      core,
+      label,
+      membership,
+      hook: hookInternals,
+      isChecked,
+      inputs,
+    });
     const admitsAll = where === undefined && inputs.length === 0;
     const rule = admitsAll ? undefined : new MembershipRule(membership, inputs, where);
     const internals = new ContainerInternals(membership, structure, mode, hookInternals, rule);

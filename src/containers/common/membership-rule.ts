@@ -6,9 +6,13 @@ import type { Membership, Participant } from "../../world/membership/membership.
 import { clauseOf, type Term } from "../../world/membership/terms.js";
 import type { ContainerMembership } from "./context.js";
 
-/** A component that a container reads. */
-export interface StoreInput {
+/**
+ * Something that a container reads: the field at `slot` of a component or, with no `slot`, all its
+ * fields.
+ */
+export interface KeyInput {
   readonly store: Store;
+  readonly slot?: number;
 }
 
 /**
@@ -19,14 +23,14 @@ export class MembershipRule {
   /** Whether there is a `where`, so that each entity that starts to match is inserted too. */
   readonly isAutomatic: boolean;
   /** The components of the key. */
-  private readonly components: readonly Membership[];
+  readonly components: readonly Membership[];
   private readonly filter: Filter;
   /** Set if one component alone decides, which is the common case and is quicker to test. */
   private readonly only: Membership | undefined;
 
   constructor(
     private readonly membership: ContainerMembership,
-    inputs: readonly StoreInput[],
+    readonly inputs: readonly KeyInput[],
     where: readonly Term[] | undefined,
   ) {
     this.isAutomatic = where !== undefined;
@@ -61,11 +65,6 @@ export class MembershipRule {
     }
     for (const e of matches) membership.add(e);
     watchers.addContainer(filter, container, isAutomatic);
-  }
-
-  /** The components that a member must have, or `undefined` if a `where` asks for more than that. */
-  requiredComponents(): readonly Membership[] | undefined {
-    return this.isAutomatic ? undefined : this.components;
   }
 
   private refuse(entity: Entity): never {

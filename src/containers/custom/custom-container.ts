@@ -30,10 +30,10 @@ export class CustomContainer<S extends CustomStructure = CustomStructure> extend
       super(world, tag, options, {
         name: "CustomContainer",
         options: ["structure", "reads", "rewind"],
-        build(membership, hook, inputs) {
-          const { core, label } = membership;
+        build(setup) {
+          const { label, membership, hook } = setup;
           checkStructure(label, options.structure);
-          addComponentInputs(core, label, options.reads, inputs);
+          addComponentInputs(setup, options.reads);
           const isRebuilt = options.rewind !== undefined;
           if (isRebuilt) checkChoice(`The rewind option of ${label}`, options.rewind, ["rebuild"]);
           return (adapter = new CustomAdapter(membership, hook, options.structure, isRebuilt));

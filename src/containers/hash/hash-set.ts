@@ -5,24 +5,12 @@ import { NONE, type Entity, type Visitor } from "../../world/entities/entity.js"
 import { WalkIterator, type Walks, type WalkSource } from "../../world/queries/walks.js";
 import type { World } from "../../world/world.js";
 import type { ContainerInternals } from "../common/container-internals.js";
-import { containerInternalsOf } from "../common/container.js";
-import type { ContainerMembership } from "../common/context.js";
+import { containerInternalsOf, type ContainerSetup } from "../common/container.js";
 import { CursorView, LinkCursor, type Cursor } from "../common/cursor.js";
-import type { HookInternals } from "../common/hook-internals.js";
-import {
-  addComponentInputs,
-  KeySource,
-  type CompositeKeyOptions,
-  type KeyInput,
-} from "../keys/key-source.js";
-import { Keys } from "../keys/keys.js";
+import type { CompositeKeyOptions } from "../keys/key-source.js";
+import { checkKeyGiven, createKeys, readUnique } from "../keys/keys.js";
 import { LookupContainer, type LookupOptions } from "../keys/lookup-container.js";
-import {
-  checkKeyGiven,
-  readUnique,
-  type HashMatcher,
-  type LookupKey,
-} from "../keys/lookup-structure.js";
+import type { HashMatcher, LookupKey } from "../keys/lookup-structure.js";
 import { HashStructure } from "./hash-structure.js";
 import { Hasher, type Matcher } from "./hasher.js";
 
@@ -52,9 +40,8 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
     super(world, tag, options, {
       name: "HashSet",
       options: ["key", "reads", "unique", "hash", "equals"],
-      build: (membership, hook, reads) => buildStructure(membership, hook, reads, options),
+      build: (setup) => buildStructure(setup, options),
     });
-    this.#internals.structure.isChecked = this.#internals.isChecked;
   }
 
   /** How many buckets it has: at least one, and at least `size`. O(1). */
@@ -169,25 +156,19 @@ export class HashSet<Key = number> extends LookupContainer<Key, "hashed"> {
 }
 
 /** Checks the options of a `HashSet`, and makes its structure. */
-function buildStructure<Key>(
-  membership: ContainerMembership,
-  hook: HookInternals,
-  reads: KeyInput[],
-  options: HashSetOptions<Key>,
-): HashStructure {
-  const { core, label } = membership;
+function buildStructure<Key>(setup: ContainerSetup, options: HashSetOptions<Key>): HashStructure {
+  const { label, hook } = setup;
   const { hash, equals } = options as Partial<Matcher>;
-  checkKeyGiven(membership, options);
+  checkKeyGiven(setup, options);
   if (hash !== undefined) checkFunction(`The hash option of ${label}`, hash);
   if (equals !== undefined) checkFunction(`The equals option of ${label}`, equals);
   if (equals !== undefined && hash === undefined) {
     fail("INVALID_ARGUMENT", `${label} has equals but no hash. Give it a hash that agrees.`);
   }
-  const keys = new Keys(new KeySource(core, `The key of ${label}`, options.key, reads), !!equals);
-  addComponentInputs(core, label, options.reads, reads);
+  const keys = createKeys(setup, options, equals !== undefined);
   const table = new HashTable(hook.linkArray(HOT_STRIDE), hook.linkArray(COLD_STRIDE));
   const hasher = new Hasher(keys, hash, equals);
-  return new HashStructure(membership, table, hasher, readUnique(membership, options));
+  return new HashStructure(setup, table, hasher, readUnique(setup, options));
 }
 
 /** A cursor that moves within one bucket: whichever its entity is in at the time. */

@@ -4,6 +4,7 @@ import { fail } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../world/entities/entity.js";
 import { Walks } from "../../world/queries/walks.js";
+import type { ContainerSetup } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
 import { AscendingStructure, type HealthReport, type Uniqueness } from "../common/structure.js";
 import { keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
@@ -32,6 +33,7 @@ const UNMOVED = -1;
  */
 export class HashStructure extends AscendingStructure implements LookupStructure, Uniqueness {
   readonly savedAs = "hash";
+  readonly membership: ContainerMembership;
   readonly keys: Keys;
   readonly uniqueness: Uniqueness | undefined;
   /**
@@ -42,7 +44,7 @@ export class HashStructure extends AscendingStructure implements LookupStructure
   hint = NONE;
   version = 0;
   /** Whether a ticket's place is verified. It is false in the unchecked mode. */
-  isChecked = true;
+  private readonly isChecked: boolean;
   /** Each member's hash before `spread`. It is kept only if there is a `hash` option. */
   private readonly userHashes: Int32Array | undefined;
   private readonly syncer: HashSync;
@@ -53,13 +55,14 @@ export class HashStructure extends AscendingStructure implements LookupStructure
   private ticketVersion = 0;
 
   constructor(
-    readonly membership: ContainerMembership,
+    { core, membership, isChecked }: ContainerSetup,
     readonly table: HashTable,
     readonly hasher: Hasher,
     private readonly isUnique: boolean,
   ) {
-    super(membership.core.capacity);
-    const { core } = membership;
+    super(core.capacity);
+    this.membership = membership;
+    this.isChecked = isChecked;
     this.keys = hasher.keys;
     this.uniqueness = isUnique ? this : undefined;
     this.searchWalks = new Walks(core, table);

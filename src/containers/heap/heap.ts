@@ -42,12 +42,12 @@ export class Heap extends KeyedContainer {
     super(world, tag, options, {
       name: "Heap",
       options: ["priority", "reads"],
-      build(membership, hook, reads) {
-        // These two add to `reads`, which is how `world.set` knows to update a member's priority.
-        const priorities = new Priorities(membership, options.priority, reads);
-        addComponentInputs(membership.core, membership.label, options.reads, reads);
+      build(setup) {
+        // These two add to `setup.inputs`, which is how `world.set` knows to update a priority.
+        const priorities = new Priorities(setup, options.priority);
+        addComponentInputs(setup, options.reads);
         // The hook holds one integer for each entity: its position in the heap.
-        return new HeapStructure(membership, hook.linkArray(1), priorities);
+        return new HeapStructure(setup.membership, setup.hook.linkArray(1), priorities);
       },
     });
   }

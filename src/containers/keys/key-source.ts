@@ -8,8 +8,8 @@ import type { AnyComponent } from "../../world/components/component.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { Field, FieldTraits } from "../../world/fields/field.js";
 import { NumberField } from "../../world/fields/numbers.js";
+import type { ContainerSetup } from "../common/container.js";
 import type { ContainerContext } from "../common/context.js";
-import type { StoreInput } from "../common/membership-rule.js";
 
 /** Where a key comes from: a column, or a function that reads the components named in `reads`. */
 export type KeyOf<Key> = ArrayLike<Key> | ((entity: Entity) => Key) | KeyColumns<Key>;
@@ -29,24 +29,11 @@ export type CompositeKeyOptions<Options, Key> = Omit<Options, "key"> & {
 };
 
 /**
- * Something that a container reads: the field at `slot` of a component or, with no `slot`, all its
- * fields.
+ * Checks an option that must be a column, adds it to the setup's `inputs`, and returns its field.
+ * `what` names the option in messages.
  */
-export interface KeyInput extends StoreInput {
-  readonly slot?: number;
-}
-
-/**
- * Checks an option that must be a column, adds it to `inputs`, and returns its field. `what` names
- * the option in messages.
- */
-export function addColumnInput(
-  core: ContainerContext,
-  what: string,
-  column: unknown,
-  inputs: KeyInput[],
-): Field {
-  const input = core.components.byColumn.get(column);
+export function addColumnInput(setup: ContainerSetup, what: string, column: unknown): Field {
+  const input = setup.core.components.byColumn.get(column);
   if (input === undefined) refuse(what, "a column of this world, such as Position.x", column);
   if (input.field.traits.column === "array") {
     fail(
@@ -55,22 +42,18 @@ export function addColumnInput(
         `Use a field that has one.`,
     );
   }
-  inputs.push(input);
+  setup.inputs.push(input);
   return input.field;
 }
 
-/** Checks the `reads` option, and adds its components to `inputs`. */
+/** Checks the `reads` option, and adds its components to the setup's `inputs`. */
 export function addComponentInputs(
-  core: ContainerContext,
-  label: string,
-  components: readonly AnyComponent[] | undefined,
-  inputs: KeyInput[],
+  { core, label, inputs }: ContainerSetup,
+  reads: unknown = [],
 ): void {
-  const given: unknown = components;
-  if (given !== undefined && !Array.isArray(given)) {
-    refuse(`The reads option of ${label}`, "an array of components", given);
-  }
-  for (const component of components ?? []) {
+  if (!Array.isArray(reads))
+    refuse(`The reads option of ${label}`, "an array of components", reads);
+  for (const component of reads as AnyComponent[]) {
     inputs.push({ store: core.components.storeOf(component) });
   }
 }
@@ -80,6 +63,7 @@ export function addComponentInputs(
  * function.
  */
 export class KeySource {
+  readonly core: ContainerContext;
   /** The sources of a composite key's parts. */
   readonly parts: readonly KeySource[] | undefined;
   /** The field, if it is a column of numbers. */
@@ -97,21 +81,21 @@ export class KeySource {
   private readonly compute: ((entity: Entity) => unknown) | undefined;
 
   /**
-   * Checks `source`, which is the user's option, and adds its columns to `inputs`. With no
+   * Checks `source`, which is the user's option, and adds its columns to `setup.inputs`. With no
    * `source`, the key is the entity's number. `what` names the option in messages.
    */
   constructor(
-    readonly core: ContainerContext,
+    setup: ContainerSetup,
     readonly what: string,
     source: unknown,
-    inputs: KeyInput[],
   ) {
+    const core = (this.core = setup.core);
     if (typeof source === "function") this.compute = source as (entity: Entity) => unknown;
     else if (Array.isArray(source) && source.length > 0 && !core.components.byColumn.has(source)) {
       // Each part must be a column, and not a function or another array.
-      for (const column of source) addColumnInput(core, what, column, []);
-      this.parts = source.map((column) => new KeySource(core, what, column, inputs));
-    } else if (source !== undefined) this.field = addColumnInput(core, what, source, inputs);
+      for (const column of source) addColumnInput({ ...setup, inputs: [] }, what, column);
+      this.parts = source.map((column) => new KeySource(setup, what, column));
+    } else if (source !== undefined) this.field = addColumnInput(setup, what, source);
     this.numberField = this.field instanceof NumberField ? this.field : undefined;
     const column = this.numberField?.column;
     this.wideColumn = column !== undefined && column.BYTES_PER_ELEMENT >= 4 ? column : undefined;

@@ -7,16 +7,7 @@ import {
   type ContainerKind,
   type ContainerOptions,
 } from "../common/container.js";
-import type { ContainerMembership } from "../common/context.js";
-import type { HookInternals } from "../common/hook-internals.js";
 import type { KeyedStructure } from "../common/structure.js";
-import type { KeyInput } from "./key-source.js";
-
-/** What a subclass passes to the constructor of `KeyedContainer`. */
-export interface KeyedContainerKind extends ContainerKind {
-  /** `world.set` re-keys a member whenever it writes to something that this adds to `inputs`. */
-  build(membership: ContainerMembership, hook: HookInternals, inputs: KeyInput[]): KeyedStructure;
-}
 
 /**
  * A container that keeps its own copy of each member's key. `world.set` keeps the copy up to date.
@@ -31,17 +22,16 @@ export abstract class KeyedContainer extends Container {
     world: World,
     tag: string,
     options: ContainerOptions,
-    kind: KeyedContainerKind,
+    kind: ContainerKind<KeyedStructure>,
   ) {
-    const inputs: KeyInput[] = [];
-    super(world, tag, options, kind, inputs);
-    const { membership, structure, walks } = this.#internals;
+    super(world, tag, options, kind);
+    const { membership, structure, walks, rule } = this.#internals;
     const reader: KeyReader = {
       membership,
       prepareUpdate: (entity) => structure.prepareUpdate(entity),
       commitUpdate: (entity) => structure.commitUpdate(entity, walks),
     };
-    for (const { store, slot } of inputs) store.keyUses.push({ reader, slot });
+    for (const { store, slot } of rule?.inputs ?? []) store.keyUses.push({ reader, slot });
   }
 
   /** Re-keys one member after a direct write. Returns false for any other entity. */

@@ -1,9 +1,10 @@
-import { isObject } from "../../base/arguments.js";
+import { isObject, refuse } from "../../base/arguments.js";
 import { shallowCopy } from "../../base/plain-data.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
+import type { ContainerSetup } from "../common/container.js";
 import type { ContainerContext } from "../common/context.js";
-import type { KeySource } from "./key-source.js";
+import { addComponentInputs, KeySource } from "./key-source.js";
 
 // Keys are stored in numbered slots, and comparisons take slots, so that no number is ever boxed on
 // its way to one. Each entity has two slots. Those of entity 0, which is `NONE`, serve look-ups.
@@ -179,6 +180,39 @@ export class Keys {
       "a number, a bigint, a string or an array of those, unless an option compares it";
     this.source.refuse(key, expected, entity);
   }
+}
+
+/** The options that describe a container's keys, as the user gave them. */
+export interface KeyOptions {
+  readonly key?: unknown;
+  readonly reads?: unknown;
+  readonly unique?: unknown;
+  readonly compare?: unknown;
+}
+
+/** Throws if the `key` option is missing. */
+export function checkKeyGiven({ label }: ContainerSetup, { key }: KeyOptions): void {
+  if (key === undefined) refuse(`The key of ${label}`, "a column, columns or a function", key);
+}
+
+/** Checks the `key` and `reads` options, and makes the keys that they describe. */
+export function createKeys(
+  setup: ContainerSetup,
+  options: KeyOptions,
+  allowsAnyKey: boolean,
+): Keys {
+  const keys = new Keys(
+    new KeySource(setup, `The key of ${setup.label}`, options.key),
+    allowsAnyKey,
+  );
+  addComponentInputs(setup, options.reads);
+  return keys;
+}
+
+/** Checks the `unique` option, and returns it. */
+export function readUnique({ label }: ContainerSetup, { unique = false }: KeyOptions): boolean {
+  if (typeof unique === "boolean") return unique;
+  refuse(`The unique option of ${label}`, "a boolean", unique);
 }
 
 /** Whether a key is an array or a typed array. Such keys are compared and hashed item by item. */

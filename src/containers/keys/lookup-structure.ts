@@ -1,18 +1,19 @@
 /**
  * What the ordered containers and `HashSet` have in common: the types of a look-up, the interface
- * of their structures, and the checks and messages about keys. A probe is any value that is looked
+ * of their structures, and the messages about keys. A probe is any value that is looked
  * up, and a matcher is how the user says to compare it with keys.
  */
-import { refuse } from "../../base/arguments.js";
-import type { Entity } from "../../world/entities/entity.js";
 import { describe, fail, shorten } from "../../base/errors.js";
-import type { Membership } from "../../world/membership/membership.js";
+import type { Entity } from "../../world/entities/entity.js";
 import type { KeyedStructure } from "../common/structure.js";
 import { stagedSlot, type Keys } from "./keys.js";
 import type { TicketInternals } from "./ticket.js";
 
 /** A key to look up. It may be read-only, since a look-up does not change it. */
 export type LookupKey<Key> = Key | Readonly<Key>;
+
+/** Negative if `a` comes first, positive if `b` does, and zero if they are equal keys. */
+export type Comparator<Key> = (a: Key, b: Key) => number;
 
 /** Negative if `probe` comes before `key`, positive if after, and zero if it matches. */
 export type ProbeComparator<Probe, Key> = (probe: Probe, key: Key) => number;
@@ -53,21 +54,6 @@ export interface LookupStructure extends KeyedStructure {
   isAt(entity: Entity, place: number): boolean;
   /** Whether two slots of `keys` hold equal keys. */
   isSameKey(a: number, b: number): boolean;
-}
-
-/** Throws if the `key` option is missing. */
-export function checkKeyGiven({ label }: Membership, { key }: { key: unknown }): void {
-  if (key === undefined) refuse(`The key of ${label}`, "a column, columns or a function", key);
-}
-
-/** Checks the `unique` option, and returns it. */
-export function readUnique(
-  { label }: Membership,
-  { unique = false }: { unique?: boolean | undefined },
-): boolean {
-  return typeof unique === "boolean"
-    ? unique
-    : refuse(`The unique option of ${label}`, "a boolean", unique);
 }
 
 /** Throws `DUPLICATE_KEY`, because `holder` already has the staged key of `entity`. */

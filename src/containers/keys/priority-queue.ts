@@ -6,9 +6,9 @@ import { checkFunction, refuse } from "../../base/arguments.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import type { ContainerInternals } from "../common/container-internals.js";
-import type { ContainerMembership } from "../common/context.js";
+import type { ContainerSetup } from "../common/container.js";
 import type { KeyedStructure } from "../common/structure.js";
-import { KeySource, type KeyInput, type KeyOf } from "./key-source.js";
+import { KeySource, type KeyOf } from "./key-source.js";
 
 /**
  * A container's copies of its members' priorities. As with `Keys`, `stage` reads one and may throw,
@@ -23,18 +23,10 @@ export class Priorities {
   nextTurn = 0;
   readonly source: KeySource;
 
-  /** Checks the `priority` option, and adds what it reads to `inputs`. */
-  constructor(
-    { core, label }: ContainerMembership,
-    priority: KeyOf<number> | undefined,
-    inputs: KeyInput[],
-  ) {
-    const source = (this.source = new KeySource(
-      core,
-      `The priority of ${label}`,
-      priority,
-      inputs,
-    ));
+  /** Checks the `priority` option, and adds what it reads to the setup's `inputs`. */
+  constructor(setup: ContainerSetup, priority: KeyOf<number> | undefined) {
+    const { core, label } = setup;
+    const source = (this.source = new KeySource(setup, `The priority of ${label}`, priority));
     if (priority === undefined || !(source.isNumeric || source.isFunction)) {
       refuse(source.what, "a column of numbers, or a function", source.field?.label ?? priority);
     }
@@ -44,10 +36,6 @@ export class Priorities {
 
   stage(entity: Entity): void {
     this.source.readNumber(entity, this.staged, entity);
-  }
-
-  stageLimit(limit: number): void {
-    this.source.probeNumber(limit, this.staged, 0);
   }
 
   /** Whether a member's staged priority differs from the one that it has. */
@@ -119,7 +107,7 @@ export function drain(
   const { structure, core } = queue;
   const { priorities } = structure;
   const { nextTurn } = priorities;
-  priorities.stageLimit(limit);
+  priorities.source.probeNumber(limit, priorities.staged, 0);
   const rounded = priorities.staged[0];
   let count = 0;
   // eslint-disable-next-line no-restricted-syntax -- A scoped call would box the limit.

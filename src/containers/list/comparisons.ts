@@ -5,7 +5,7 @@
 import { checkFunction } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
-import type { Comparator } from "../ordered/key-order.js";
+import type { Comparator } from "../keys/lookup-structure.js";
 import type { ListInternals } from "./sequence-structure.js";
 
 /** Whether two entities count as the same. */

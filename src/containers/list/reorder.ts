@@ -9,7 +9,7 @@ import { markLongestIncreasingSubsequence, type Ordering } from "../../algorithm
 import { checkFunction, refuse } from "../../base/arguments.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { ContainerInternals } from "../common/container-internals.js";
-import type { Comparator } from "../ordered/key-order.js";
+import type { Comparator } from "../keys/lookup-structure.js";
 import { byNumber, orderOf } from "./comparisons.js";
 import {
   BACK,

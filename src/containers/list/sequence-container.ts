@@ -7,7 +7,7 @@ import { doNothing } from "../common/container-internals.js";
 import { Container, containerInternalsOf, type ContainerOptions } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
 import type { HookInternals } from "../common/hook-internals.js";
-import type { Comparator } from "../ordered/key-order.js";
+import type { Comparator } from "../keys/lookup-structure.js";
 import {
   areEqual,
   byNumber,
@@ -51,7 +51,7 @@ export abstract class SequenceContainer extends Container {
     super(world, tag, options, {
       name,
       options: [],
-      build: (membership, hook) => new LinkStructure(membership, hook),
+      build: ({ membership, hook }) => new LinkStructure(membership, hook),
     });
   }
 

@@ -15,7 +15,7 @@ import { checkFunction, isObject, refuse } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import type { Transaction } from "../../world/transactions/transaction.js";
-import type { Comparator } from "../ordered/key-order.js";
+import type { Comparator } from "../keys/lookup-structure.js";
 import { orderOf } from "./comparisons.js";
 import { moveRange, pushMembers, pushRange } from "./reorder.js";
 import { BACK, type ListInternals } from "./sequence-structure.js";

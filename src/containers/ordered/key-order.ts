@@ -3,9 +3,7 @@ import { checkFunction } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
 import type { Entity } from "../../world/entities/entity.js";
 import { isTuple, stagedSlot, type Keys } from "../keys/keys.js";
-
-/** Negative if `a` comes first, positive if `b` does, and zero if they are equal keys. */
-export type Comparator<Key> = (a: Key, b: Key) => number;
+import type { Comparator } from "../keys/lookup-structure.js";
 
 /**
  * The order of an ordered container's keys: the user's `compare` option, or else the default order.

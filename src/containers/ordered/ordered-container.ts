@@ -16,26 +16,16 @@ import { WalkIterator } from "../../world/queries/walks.js";
 import type { Transaction } from "../../world/transactions/transaction.js";
 import type { World } from "../../world/world.js";
 import { doNothing, type ContainerInternals } from "../common/container-internals.js";
-import { containerInternalsOf } from "../common/container.js";
-import type { ContainerMembership } from "../common/context.js";
-import type { HookInternals } from "../common/hook-internals.js";
 import {
-  addComponentInputs,
-  KeySource,
-  type CompositeKeyOptions,
-  type KeyInput,
-  type KeyOf,
-} from "../keys/key-source.js";
-import type { KeyedContainerKind } from "../keys/keyed-container.js";
-import { Keys } from "../keys/keys.js";
+  containerInternalsOf,
+  type ContainerKind,
+  type ContainerSetup,
+} from "../common/container.js";
+import type { CompositeKeyOptions } from "../keys/key-source.js";
+import { checkKeyGiven, createKeys, readUnique, type KeyOptions } from "../keys/keys.js";
 import { LookupContainer, requireMatcher, type LookupOptions } from "../keys/lookup-container.js";
-import {
-  checkKeyGiven,
-  readUnique,
-  type LookupKey,
-  type ProbeComparator,
-} from "../keys/lookup-structure.js";
-import { KeyOrder, type Comparator } from "./key-order.js";
+import type { Comparator, LookupKey, ProbeComparator } from "../keys/lookup-structure.js";
+import { KeyOrder } from "./key-order.js";
 import { hintBefore, OrderedStructure, placeBefore } from "./ordered-structure.js";
 import { SortedLinks } from "./sorted-links.js";
 
@@ -45,10 +35,8 @@ export interface OrderedOptions<Key = number> extends LookupOptions<Key> {
   readonly compare?: Comparator<Key> | undefined;
 }
 
-/** `OrderedOptions` in which the key may be left out, as it may for a `Treap`. */
-type OptionalKeyOptions<Key> = Omit<OrderedOptions<Key>, "key"> & {
-  readonly key?: KeyOf<Key> | undefined;
-};
+/** The names of the options that every ordered container takes. */
+export const ORDERED_OPTIONS = ["key", "reads", "compare", "unique"];
 
 /**
  * Keeps its members in the order of their keys. Equal keys stay in the order of insertion, unless a
@@ -57,18 +45,6 @@ type OptionalKeyOptions<Key> = Omit<OrderedOptions<Key>, "key"> & {
  */
 export abstract class OrderedContainer<Key = number> extends LookupContainer<Key, "ordered"> {
   readonly #internals = containerInternalsOf<OrderedStructure>(this);
-
-  /** @internal */
-  protected constructor(
-    world: World,
-    tag: string,
-    options: OptionalKeyOptions<Key>,
-    kind: KeyedContainerKind,
-  ) {
-    const names = ["key", "reads", "compare", "unique", ...kind.options];
-    super(world, tag, options, { ...kind, options: names });
-    this.#internals.structure.isChecked = this.#internals.isChecked;
-  }
 
   /**
    * Links an entity after all members with an equal key, unless it is a member already. Returns the
@@ -276,34 +252,32 @@ type TreeFactory = (nodes: Int32Array, label: string) => Tree | undefined;
  * Checks the `key`, `compare` and `reads` options, and makes the links that they describe. With no
  * `key`, the members are ordered by their entity numbers.
  */
-export function buildLinks<Key>(
-  { core, label }: ContainerMembership,
-  hook: HookInternals,
-  reads: KeyInput[],
-  { key, compare, reads: components }: OptionalKeyOptions<Key>,
+export function buildLinks(
+  setup: ContainerSetup,
+  options: KeyOptions,
   createTree: TreeFactory,
 ): SortedLinks {
-  if (compare !== undefined) checkFunction(`The compare option of ${label}`, compare);
-  const keys = new Keys(new KeySource(core, `The key of ${label}`, key, reads), !!compare);
-  addComponentInputs(core, label, components, reads);
-  const nodes = hook.linkArray(TREE_STRIDE);
-  const order = new KeyOrder(keys, compare as Comparator<unknown>);
-  return new SortedLinks(nodes, createTree(nodes, label), order);
+  const { compare } = options;
+  if (compare !== undefined) checkFunction(`The compare option of ${setup.label}`, compare);
+  const keys = createKeys(setup, options, compare !== undefined);
+  const nodes = setup.hook.linkArray(TREE_STRIDE);
+  const order = new KeyOrder(keys, compare as Comparator<unknown> | undefined);
+  return new SortedLinks(nodes, createTree(nodes, setup.label), order);
 }
 
 /** Describes an ordered container that has keys and no priorities, which is any but a `Treap`. */
-export function orderedKind<Key>(
+export function orderedKind(
   name: string,
-  options: OrderedOptions<Key>,
+  options: KeyOptions,
   createTree: TreeFactory,
-): KeyedContainerKind {
+): ContainerKind<OrderedStructure> {
   return {
     name,
-    options: [],
-    build(membership, hook, reads) {
-      checkKeyGiven(membership, options);
-      const links = buildLinks(membership, hook, reads, options, createTree);
-      return new OrderedStructure(membership, links, readUnique(membership, options));
+    options: ORDERED_OPTIONS,
+    build(setup) {
+      checkKeyGiven(setup, options);
+      const links = buildLinks(setup, options, createTree);
+      return new OrderedStructure(setup, links, readUnique(setup, options));
     },
   };
 }

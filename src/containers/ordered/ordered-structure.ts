@@ -2,6 +2,7 @@ import { broken, fail } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Walks } from "../../world/queries/walks.js";
+import type { ContainerSetup } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
 import type { HealthReport, Uniqueness } from "../common/structure.js";
 import { HIGH_PROBE, keySlot, PROBE, stagedSlot, type Keys } from "../keys/keys.js";
@@ -39,15 +40,18 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   /** Whether a look-up may reshape a splay tree. It is false during a `peek`. */
   maySplay = true;
   /** Whether a place that the user gives is verified. It is false in the unchecked mode. */
-  isChecked = true;
+  private readonly isChecked: boolean;
+  private readonly membership: ContainerMembership;
   /** The member that the prepared entity goes before, `NONE` for the end, or `UNMOVED`. */
   private at = NONE;
 
   constructor(
-    protected readonly membership: ContainerMembership,
+    { membership, isChecked }: ContainerSetup,
     readonly links: SortedLinks,
     private readonly isUnique: boolean,
   ) {
+    this.membership = membership;
+    this.isChecked = isChecked;
     this.order = links.order;
     this.keys = links.order.keys;
     this.uniqueness = isUnique ? this : undefined;
@@ -251,10 +255,8 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
     for (let prev = NONE, e = this.first(); e !== NONE; prev = e, e = this.next(e)) {
       if (tree?.isLinkedAt(e) === false) broken(label, `entity ${e} hangs in the wrong place`);
       if (prev === NONE) continue;
-      if (
-        this.order.compare(keySlot(prev), keySlot(e)) > 0 ||
-        this.isDuplicate(keySlot(prev), keySlot(e))
-      ) {
+      const isDescending = this.order.compare(keySlot(prev), keySlot(e)) > 0;
+      if (isDescending || this.isDuplicate(keySlot(prev), keySlot(e))) {
         broken(label, `the keys of entities ${prev} and ${e} are out of order`);
       }
     }

@@ -180,7 +180,7 @@ export class ScapegoatTree<Key = number> extends SearchTree<Key> {
       }
       return new Scapegoat(nodes, balance);
     });
-    super(world, tag, options, { ...kind, options: ["balance"] });
+    super(world, tag, options, { ...kind, options: [...kind.options, "balance"] });
   }
 
   /** Makes the tree as shallow as it can be. The order of the members stays the same. O(n). */

@@ -4,12 +4,12 @@ import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { World } from "../../world/world.js";
-import { containerInternalsOf } from "../common/container.js";
-import type { ContainerMembership } from "../common/context.js";
+import { containerInternalsOf, type ContainerSetup } from "../common/container.js";
 import type { CompositeKeyOptions, KeyOf } from "../keys/key-source.js";
-import { readUnique, type LookupKey, type ProbeComparator } from "../keys/lookup-structure.js";
+import { readUnique } from "../keys/keys.js";
+import type { LookupKey, ProbeComparator } from "../keys/lookup-structure.js";
 import { drain, Priorities, type PriorityStructure } from "../keys/priority-queue.js";
-import { buildLinks, type OrderedOptions } from "./ordered-container.js";
+import { buildLinks, ORDERED_OPTIONS, type OrderedOptions } from "./ordered-container.js";
 import { OrderedStructure } from "./ordered-structure.js";
 import { SearchTree } from "./search-trees.js";
 import type { SortedLinks } from "./sorted-links.js";
@@ -32,12 +32,12 @@ export class Treap<Key = number> extends SearchTree<Key> {
   constructor(world: World, tag: string, options: TreapOptions<Key>) {
     super(world, tag, options, {
       name: "Treap",
-      options: ["priority"],
-      build(membership, hook, reads) {
-        const priorities = new Priorities(membership, options.priority, reads);
+      options: [...ORDERED_OPTIONS, "priority"],
+      build(setup) {
+        const priorities = new Priorities(setup, options.priority);
         const createTree = (nodes: Int32Array): Tree => new TreapTree(nodes, priorities.heapKeys);
-        const links = buildLinks(membership, hook, reads, options, createTree);
-        return new TreapStructure(membership, links, readUnique(membership, options), priorities);
+        const links = buildLinks(setup, options, createTree);
+        return new TreapStructure(setup, links, readUnique(setup, options), priorities);
       },
     });
   }
@@ -82,12 +82,12 @@ export class TreapStructure extends OrderedStructure implements PriorityStructur
   readonly tree: TreapTree;
 
   constructor(
-    membership: ContainerMembership,
+    setup: ContainerSetup,
     links: SortedLinks,
     isUnique: boolean,
     readonly priorities: Priorities,
   ) {
-    super(membership, links, isUnique);
+    super(setup, links, isUnique);
     this.tree = links.tree as TreapTree;
   }
 

@@ -15,9 +15,9 @@ import {
   containerInternalsOf,
   type Container,
   type ContainerOptions,
+  type ContainerSetup,
 } from "../common/container.js";
-import type { ContainerMembership } from "../common/context.js";
-import { addColumnInput, type KeyInput } from "../keys/key-source.js";
+import { addColumnInput } from "../keys/key-source.js";
 import { KeyedContainer } from "../keys/keyed-container.js";
 import { checkedRadius, DistanceSorter } from "./searches/distance.js";
 import { NearestSearch } from "./searches/nearest-search.js";
@@ -50,7 +50,7 @@ export abstract class SpatialContainer extends KeyedContainer {
     super(world, tag, options, {
       name: axes === 2 ? "SpatialHash" : "SpatialHash3D",
       options: ["position", "cellSize", "radius"],
-      build: (membership, _hook, inputs) => build(membership, inputs, options, axes),
+      build: (setup) => build(setup, options, axes),
     });
   }
 
@@ -79,17 +79,12 @@ export abstract class SpatialContainer extends KeyedContainer {
   }
 }
 
-/** Checks the options, and makes the grid. It adds the fields that the grid reads to `inputs`. */
-function build(
-  membership: ContainerMembership,
-  inputs: KeyInput[],
-  options: SpatialOptions,
-  axes: 2 | 3,
-): Grid {
-  const { core, label } = membership;
+/** Checks the options, and makes the grid. It adds the fields that the grid reads to `setup.inputs`. */
+function build(setup: ContainerSetup, options: SpatialOptions, axes: 2 | 3): Grid {
+  const { label, membership } = setup;
   const { position, cellSize, radius } = options;
   const readNumbers = (what: string, expected: string, column: unknown): NumberColumn => {
-    const field = addColumnInput(core, what, column, inputs);
+    const field = addColumnInput(setup, what, column);
     return holdsNumbers(field) ? field.column : refuse(what, expected, field.label);
   };
   const what = `The position of ${label}`;
