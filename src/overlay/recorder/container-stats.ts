@@ -15,7 +15,7 @@ export function splitLabel(label: string): { kind: string; name: string } {
 }
 
 /** The internals of a container, a relation or a graph. */
-export type Profiled = ContainerInternals | GraphState;
+type Profiled = ContainerInternals | GraphState;
 
 export const isProfiled = (holder: StateHolder): holder is Profiled =>
   holder instanceof ContainerInternals || holder instanceof GraphState;
@@ -51,17 +51,6 @@ export class ContainerStats {
     return container instanceof GraphState ? container.edges.all.size : container.membership.size;
   }
 
-  /** Asks the container about its shape. `linksPerFrame` is how many members join it in a mean frame. */
-  examine(linksPerFrame: number): Pick<ContainerReport, "health" | "hint"> {
-    const { container, searches } = this;
-    // A grid is judged by its recent searches too, which only a recorder measures.
-    const report =
-      searches === undefined
-        ? container.reportHealth(linksPerFrame)
-        : examineGrid(searches.grid, searches.medianWidth());
-    return { health: report && { label: report.label, value: report.value }, hint: report?.hint };
-  }
-
   /** Counts the links and unlinks of the frame in progress from zero again. */
   resetBaseline(): void {
     this.links = this.container.membership.links;
@@ -85,16 +74,24 @@ export class ContainerStats {
     return { tag, size: counts[at], links: counts[at + 1], unlinks: counts[at + 2] };
   }
 
-  /** The mean links and unlinks of the frames from `first` up to, but not including, `end`. */
-  meansPerFrame(first: number, end: number): { links: number; unlinks: number } {
+  /** Reports on the container, with means over the frames from `first` until just before `end`. */
+  report(first: number, end: number): ContainerReport {
+    const { tag, kind, size, container, searches } = this;
     const from = Math.max(first, this.firstFrame);
     let [links, unlinks] = [0, 0];
     for (let index = from; index < end; index++) {
       links += this.counts[3 * (index % this.capacity) + 1];
       unlinks += this.counts[3 * (index % this.capacity) + 2];
     }
-    const frames = Math.max(1, end - from);
-    return { links: links / frames, unlinks: unlinks / frames };
+    links /= Math.max(1, end - from);
+    unlinks /= Math.max(1, end - from);
+    const bytes = bytesOf(container);
+    // A grid is judged by its recent searches too, which only a recorder measures.
+    const found = searches
+      ? examineGrid(searches.grid, searches.medianWidth())
+      : container.reportHealth(links);
+    const health = found && { label: found.label, value: found.value };
+    return { tag, kind, size, links, unlinks, bytes, health, hint: found?.hint };
   }
 }
 
@@ -164,7 +161,7 @@ class ByteCounter implements StateStream {
 }
 
 /** The bytes that a container has in use, with an equal share of those of its hook. */
-export function bytesOf(container: Profiled): number {
+function bytesOf(container: Profiled): number {
   const measure = (holder: { transferState(stream: StateStream): void }): number => {
     const counter = new ByteCounter(container.core.entities.highest + 1);
     holder.transferState(counter);

@@ -38,20 +38,13 @@ export function examineGrid(grid: Grid, width: number | undefined): HealthReport
   const health = { label: "fullest cell", value: fullest };
   if (cells.size < MIN_MEMBERS) return health;
   const occupancy = sumOfSquares / cells.size;
-  if (occupancy >= CROWDED_OCCUPANCY) {
-    return { ...health, hint: judgeCrowded(grid, occupancy, width) };
-  }
-  return {
-    ...health,
-    hint: occupancy < IDEAL_OCCUPANCY ? judgeSparse(grid, occupancy, width) : undefined,
-  };
+  const isCrowded = occupancy >= CROWDED_OCCUPANCY;
+  if (!isCrowded && occupancy >= IDEAL_OCCUPANCY) return health;
+  const judge = isCrowded ? judgeCrowded : judgeSparse;
+  return { ...health, hint: judge(grid, occupancy, width) };
 }
 
-function judgeCrowded(
-  grid: Grid,
-  occupancy: number,
-  width: number | undefined,
-): string | undefined {
+function judgeCrowded(grid: Grid, occupancy: number, width?: number): string | undefined {
   const { cellSize, hasDepth } = grid;
   // If searches are about as wide as a cell, most members of a cell match, and little is wasted.
   if (width !== undefined && width > cellSize / 2) return undefined;
@@ -68,7 +61,7 @@ function judgeCrowded(
   );
 }
 
-function judgeSparse(grid: Grid, occupancy: number, width: number | undefined): string | undefined {
+function judgeSparse(grid: Grid, occupancy: number, width?: number): string | undefined {
   const { cellSize } = grid;
   if (width !== undefined) {
     if (width < WIDE_SEARCH * cellSize) return undefined;

@@ -2,7 +2,6 @@ import { checkChoice, checkCount, checkOptions, checkRange } from "../../base/ar
 import { hide } from "../../base/internals.js";
 import { coreOf, type World } from "../../world/world.js";
 import { CallTimer } from "./call-timer.js";
-import { bytesOf } from "./container-stats.js";
 import { History } from "./history.js";
 import type { ContainerReport, Frame, Timing } from "./reports.js";
 import { Stopwatch } from "./stopwatch.js";
@@ -107,23 +106,11 @@ export class Recorder {
   containers(): ContainerReport[] {
     const history = this.#history;
     history.findContainers();
-    return history.containers.map((stats) => {
-      const { tag, kind, size, container } = stats;
-      const { links, unlinks } = stats.meansPerFrame(history.first, history.end);
-      return {
-        tag,
-        kind,
-        size,
-        links,
-        unlinks,
-        bytes: bytesOf(container),
-        ...stats.examine(links),
-      };
-    });
+    return history.containers.map((stats) => stats.report(history.first, history.end));
   }
 
   /** The frames that are kept, as Trace Event JSON for Chrome's performance panel and Perfetto. */
   trace(): string {
-    return traceOf(this.frames(), this.#history.allCalls(), this.resolution);
+    return traceOf(this.#history, this.resolution);
   }
 }

@@ -1,6 +1,6 @@
 /** Writes recorded frames as JSON in the Trace Event format, which Chrome and Perfetto can open. */
 import { outermostFirst, type Call } from "./call-log.js";
-import type { Frame } from "./reports.js";
+import type { History } from "./history.js";
 
 // The format knows only processes and threads, so each track is a thread of one process.
 const pid = 1;
@@ -19,27 +19,19 @@ const CHROME_NAME =
 
 const eventName = (name: string): string => (CHROME_NAME.test(name) ? `${name} ` : name);
 
-/** A "complete" event, which a viewer draws as a bar on the track `tid`. */
-function slice(
-  name: string,
-  cat: string,
-  tid: number,
-  start: number,
-  end: number,
-  args: object,
-): object {
-  const ts = microseconds(start);
-  return { name: eventName(name), cat, ph: "X", pid, tid, ts, dur: microseconds(end) - ts, args };
-}
+/** A call or a whole frame. */
+type Slice = Pick<Call, "name" | "start" | "end"> & { readonly kind: string };
 
-export function traceOf(
-  frames: readonly Frame[],
-  calls: readonly Call[],
-  resolution: number,
-): string {
+export function traceOf(history: History, resolution: number): string {
   const traceEvents: object[] = [];
   const addMetadata = (name: string, tid: number, args: object): unknown =>
     traceEvents.push({ name, cat: "__metadata", ph: "M", pid, tid, ts: 0, args });
+  /** Adds a "complete" event, which a viewer draws as a bar on the track `tid`. */
+  const addSlice = ({ name, kind, start, end }: Slice, tid: number, args: object): void => {
+    const ts = microseconds(start);
+    const dur = microseconds(end) - ts;
+    traceEvents.push({ name: eventName(name), cat: kind, ph: "X", pid, tid, ts, dur, args });
+  };
   const addTrack = (name: string, tid: number): number => {
     addMetadata("thread_name", tid, { name });
     addMetadata("thread_sort_index", tid, { sort_index: tid });
@@ -49,11 +41,11 @@ export function traceOf(
   addTrack("Frames", FRAME_TRACK);
   addTrack("Steps", STEP_TRACK);
 
+  const frames = history.frames(Infinity);
   for (const { index, start, duration, tick, steps, entities, containers } of frames) {
     const end = start + duration;
-    traceEvents.push(
-      slice("frame", "frame", FRAME_TRACK, start, end, { index, tick, steps, entities }),
-    );
+    const frame = { name: "frame", kind: "frame", start, end };
+    addSlice(frame, FRAME_TRACK, { index, tick, steps, entities });
     const counter = { ph: "C", pid, tid: FRAME_TRACK, ts: microseconds(end) };
     traceEvents.push({ name: "entities", cat: "world", ...counter, args: { alive: entities } });
     for (const { tag, ...args } of containers) {
@@ -63,11 +55,13 @@ export function traceOf(
 
   // The slices of one track must nest, but spans may overlap. So each span has a track to itself.
   const tracks = new Map<string, number>();
-  for (const { name, kind, start, end, tick } of outermostFirst(calls)) {
-    if (kind === "span" && !tracks.has(name))
-      tracks.set(name, addTrack(name, STEP_TRACK + 1 + tracks.size));
-    const tid = (kind === "span" ? tracks.get(name) : undefined) ?? STEP_TRACK;
-    traceEvents.push(slice(name, kind, tid, start, end, { tick }));
+  const trackOfSpan = (name: string): number => {
+    const tid = tracks.get(name) ?? addTrack(name, STEP_TRACK + 1 + tracks.size);
+    tracks.set(name, tid);
+    return tid;
+  };
+  for (const call of outermostFirst(history.allCalls())) {
+    addSlice(call, call.kind === "span" ? trackOfSpan(call.name) : STEP_TRACK, { tick: call.tick });
   }
   return JSON.stringify({ traceEvents, displayTimeUnit: "ms", otherData: { resolution } });
 }
