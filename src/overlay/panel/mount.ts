@@ -1,10 +1,9 @@
-import { coreOf, type World } from "../../world/world.js";
-import { Recorder } from "../recorder/recorder.js";
+import type { World } from "../../world/world.js";
+import type { Recorder } from "../recorder/recorder.js";
 import { containInput, onToggleKey, releaseFocus } from "./input.js";
 import { settingsOf, type OverlayOptions, type Settings } from "./options.js";
 import { Panel } from "./panel.js";
 import { STYLES } from "./styles.js";
-import { FRAMES_SHOWN } from "./views/timeline.js";
 import { button, create, focusedInTreeOf, setAttributes, setShown } from "./widgets/dom.js";
 
 /**
@@ -14,48 +13,10 @@ import { button, create, focusedInTreeOf, setAttributes, setShown } from "./widg
  * recorder of another world.
  */
 export function mountOverlay(world: World, options: OverlayOptions = {}): () => void {
-  // This throws if `world` is not a world.
-  coreOf(world);
   const settings = settingsOf(world, options);
-  const recorder =
-    settings.recorder ?? new Recorder(world, { capacity: FRAMES_SHOWN, frameBy: "manual" });
-  // The overlay ends the frames of a recorder, and closes it, only if it made that recorder.
-  const ownRecorder = recorder === settings.recorder ? undefined : recorder;
-  const mounted = new AbortController();
-  const overlay = new Overlay(world, recorder, settings, mounted.signal);
-  /** Whether the recorder was paused because the browser tab is hidden, and not by the user. */
-  let isSuspended = false;
-
-  function onFrame(now: number): void {
-    request = requestAnimationFrame(onFrame);
-    ownRecorder?.endFrame();
-    overlay.onFrame(now);
-  }
-
-  /**
-   * Pauses the recorder while the browser tab is hidden. There are no animation frames then, so all
-   * of that time and all of its steps would be recorded as one huge frame.
-   */
-  function followVisibility(): void {
-    overlay.restartFrameCount();
-    if (ownRecorder === undefined || (ownRecorder.isPaused && !isSuspended)) return;
-    isSuspended = document.hidden;
-    if (isSuspended) ownRecorder.pause();
-    else ownRecorder.resume();
-  }
-
-  let request = requestAnimationFrame(onFrame);
-  document.addEventListener("visibilitychange", followVisibility, { signal: mounted.signal });
-  followVisibility();
-  settings.parent.append(overlay.host);
-  if (settings.open) overlay.toggle(false);
-
-  return () => {
-    cancelAnimationFrame(request);
-    mounted.abort();
-    ownRecorder?.close();
-    overlay.host.remove();
-  };
+  const ownRecorder = options.recorder === undefined ? settings.recorder : undefined;
+  const overlay = new Overlay(world, settings, ownRecorder);
+  return () => overlay.unmount();
 }
 
 /** The least time between two refreshes, in milliseconds. */
@@ -66,47 +27,69 @@ const REFRESH_INTERVAL = 250;
  * opens the panel. While the panel is open, this refreshes it a few times a second.
  */
 class Overlay {
-  readonly host = document.createElement("hookwork-overlay");
+  private readonly host = document.createElement("hookwork-overlay");
   private readonly root = this.host.attachShadow({ mode: "open" });
   private readonly openButton = button("", () => this.toggle(false), "opener");
   private readonly panel: Panel;
-  /** The animation frame's timestamp at the latest refresh. */
+  /**
+   * The animation frame's timestamp at the latest refresh. It is set to NaN to measure the frame
+   * rate afresh, after a time in which the panel was closed or the tab hidden.
+   */
   private refreshedAt = NaN;
   /** How many animation frames there have been since then. */
   private frames = 0;
+  private frameRequest: number;
+  /** Whether the recorder was paused because the browser tab is hidden, and not by the user. */
+  private isSuspended = false;
+  /** Aborting it removes the listeners from the window and the document. */
+  private readonly mounted = new AbortController();
 
-  constructor(world: World, recorder: Recorder, settings: Settings, signal: AbortSignal) {
+  /** `ownRecorder` is set if the overlay made its recorder, and so must end its frames and close it. */
+  constructor(
+    world: World,
+    settings: Settings,
+    private readonly ownRecorder: Recorder | undefined,
+  ) {
     const { root, openButton } = this;
     const { parent, toggleKey, corner } = settings;
+    const { signal } = this.mounted;
     const closeButton = button("×", () => this.toggle(false), "close");
+    const keyHint = toggleKey === null ? "" : ` (${toggleKey})`;
     const label = (element: HTMLElement, text: string): unknown =>
-      setAttributes(element, {
-        "aria-label": text,
-        title: toggleKey ? `${text} (${toggleKey})` : text,
-      });
+      setAttributes(element, { "aria-label": text, title: text + keyHint });
     label(openButton, "Open the profiler");
     label(closeButton, "Close the profiler");
     openButton.append(create("i"), create("i"), create("i"));
-    this.panel = new Panel(world, recorder, settings.frameBudget, closeButton);
+    this.panel = new Panel(world, settings, closeButton);
     setShown(this.panel.element, false);
 
     // A content security policy may forbid a style element, but not a constructed style sheet.
     const styleSheet = new CSSStyleSheet();
     styleSheet.replaceSync(STYLES);
     root.adoptedStyleSheets = [styleSheet];
-    const box = create(
-      "div",
-      parent === document.body ? "overlay" : "overlay inside",
-      openButton,
-      this.panel.element,
-    );
+    const className = parent === document.body ? "overlay" : "overlay inside";
+    const box = create("div", className, openButton, this.panel.element);
     root.append(setAttributes(box, { "data-corner": corner, lang: "en", translate: "no" }));
     containInput(root, signal);
     if (toggleKey !== null) onToggleKey(root, toggleKey, (focus) => this.toggle(focus), signal);
+
+    this.frameRequest = requestAnimationFrame(this.onFrame);
+    document.addEventListener("visibilitychange", () => this.followVisibility(), { signal });
+    this.followVisibility();
+    parent.append(this.host);
+    if (settings.open) this.toggle(false);
   }
 
-  /** Call on each animation frame. */
-  onFrame(now: number): void {
+  unmount(): void {
+    cancelAnimationFrame(this.frameRequest);
+    this.mounted.abort();
+    this.ownRecorder?.close();
+    this.host.remove();
+  }
+
+  private readonly onFrame = (now: number): void => {
+    this.frameRequest = requestAnimationFrame(this.onFrame);
+    this.ownRecorder?.endFrame();
     if (this.panel.element.hidden) return;
     const elapsed = now - this.refreshedAt;
     this.frames++;
@@ -115,11 +98,19 @@ class Overlay {
     this.refreshedAt = now;
     this.frames = 0;
     if (!Number.isNaN(rate)) this.panel.refresh(rate);
-  }
+  };
 
-  /** Measures the frame rate afresh, after a time in which the panel was closed or the tab hidden. */
-  restartFrameCount(): void {
+  /**
+   * Pauses the recorder while the browser tab is hidden. There are no animation frames then, so all
+   * of that time and all of its steps would be recorded as one huge frame.
+   */
+  private followVisibility(): void {
+    const { ownRecorder } = this;
     this.refreshedAt = NaN;
+    if (ownRecorder === undefined || (ownRecorder.isPaused && !this.isSuspended)) return;
+    this.isSuspended = document.hidden;
+    if (this.isSuspended) ownRecorder.pause();
+    else ownRecorder.resume();
   }
 
   /**
@@ -127,7 +118,7 @@ class Overlay {
    * if the overlay had it already, or if `wantsFocus` is set. With `wantsFocus`, an open panel that
    * lacks the focus takes it and stays open.
    */
-  toggle(wantsFocus: boolean): void {
+  private toggle(wantsFocus: boolean): void {
     const { panel, openButton, root } = this;
     const hadFocus = focusedInTreeOf(root) !== undefined;
     const opens = panel.element.hidden === true || (wantsFocus && !hadFocus);
@@ -136,7 +127,7 @@ class Overlay {
     setShown(openButton, !opens);
     this.host.toggleAttribute("open", opens);
     if (!opens) return;
-    this.restartFrameCount();
+    this.refreshedAt = NaN;
     panel.refresh(undefined);
     if (hadFocus || wantsFocus) panel.tabs.focus();
   }

@@ -3,7 +3,8 @@ import { fail } from "../../base/errors.js";
 import { internalsAs } from "../../base/internals.js";
 import { coreOf, type World } from "../../world/world.js";
 import { History } from "../recorder/history.js";
-import type { Recorder } from "../recorder/recorder.js";
+import { Recorder } from "../recorder/recorder.js";
+import { FRAMES_SHOWN } from "./views/timeline.js";
 
 /** The options of `mountOverlay`. */
 export interface OverlayOptions {
@@ -31,23 +32,21 @@ export interface OverlayOptions {
 
 /** The options, with the defaults filled in. */
 export type Settings = {
-  readonly [Name in Exclude<keyof OverlayOptions, "recorder">]: Exclude<
-    OverlayOptions[Name],
-    undefined
-  >;
-} & { readonly recorder: Recorder | undefined };
+  readonly [Name in keyof OverlayOptions]-?: Exclude<OverlayOptions[Name], undefined>;
+};
 
 const NAMES = ["parent", "toggleKey", "open", "corner", "frameBudget", "recorder"];
 const CORNERS = ["top-left", "top-right", "bottom-left", "bottom-right"];
 
-/** Checks the options of `mountOverlay`, and fills in the defaults. */
+/** Checks the options of `mountOverlay`, and fills in the defaults, a new recorder among them. */
 export function settingsOf(world: World, options: OverlayOptions): Settings {
+  const core = coreOf(world);
   checkOptions("mountOverlay", options, NAMES);
   if (typeof document === "undefined") {
     fail("INVALID_ARGUMENT", "mountOverlay needs a page. In Node or a worker, use a Recorder.");
   }
   const { parent = document.body, toggleKey = "F2", open = true, corner = "top-left" } = options;
-  const { frameBudget = 1000 / 60, recorder } = options;
+  const { frameBudget = 1000 / 60 } = options;
   const option = (name: string): string => `The ${name} option of mountOverlay`;
   if (!(parent instanceof Element)) refuse(option("parent"), "an element of this page", parent);
   if (toggleKey !== null && (typeof toggleKey !== "string" || toggleKey === "")) {
@@ -58,13 +57,10 @@ export function settingsOf(world: World, options: OverlayOptions): Settings {
   if (!Number.isFinite(frameBudget) || frameBudget <= 0) {
     refuse(option("frameBudget"), "a number of milliseconds above 0", frameBudget);
   }
-  if (recorder !== undefined) checkRecorder(world, recorder);
+  // A recorder subscribes to the world, so it is made only once the other options have passed.
+  const { recorder = new Recorder(world, { capacity: FRAMES_SHOWN, frameBy: "manual" }) } = options;
+  const history = internalsAs(recorder, History);
+  if (history === undefined) refuse(option("recorder"), "a Recorder", recorder);
+  if (history.core !== core) refuseForeign("this recorder");
   return { parent, toggleKey, open, corner, frameBudget, recorder };
-}
-
-function checkRecorder(world: World, recorder: Recorder): void {
-  const { core } =
-    internalsAs(recorder, History) ??
-    refuse("The recorder option of mountOverlay", "a Recorder", recorder);
-  if (core !== coreOf(world)) refuseForeign("this recorder");
 }

@@ -1,7 +1,7 @@
 import type { World } from "../../world/world.js";
-import type { Recorder } from "../recorder/recorder.js";
 import { Inspector } from "./inspector/inspector.js";
 import { membersSearch } from "./inspector/search.js";
+import type { Settings } from "./options.js";
 import { ContainerView } from "./views/container-view.js";
 import { Gauges } from "./views/gauges.js";
 import { Timeline } from "./views/timeline.js";
@@ -9,6 +9,9 @@ import { TimingView } from "./views/timing-view.js";
 import { button, create, focusedInTreeOf, setAttributes, setText } from "./widgets/dom.js";
 import { formatCount } from "./widgets/format.js";
 import { Tabs } from "./widgets/tabs.js";
+
+/** How many milliseconds a download's URL stays valid: enough for any browser to start reading it. */
+const DOWNLOAD_TIME = 10_000;
 
 /** What the overlay shows while it is open: a header, the gauges, and a tab for each view. */
 export class Panel {
@@ -21,15 +24,14 @@ export class Panel {
 
   constructor(
     private readonly world: World,
-    private readonly recorder: Recorder,
-    budget: number,
+    { recorder, frameBudget }: Settings,
     closeButton: HTMLElement,
   ) {
     const inspector = new Inspector(world);
-    this.timeline = new Timeline(recorder);
-    this.gauges = new Gauges(world, budget);
+    this.timeline = new Timeline(recorder, frameBudget, () => this.redraw());
+    this.gauges = new Gauges(world, frameBudget);
     this.tabs = new Tabs([
-      new TimingView(this.timeline, budget, () => this.redraw()),
+      new TimingView(this.timeline),
       new ContainerView(recorder, (tag) => {
         const hadFocus = focusedInTreeOf(this.element) !== undefined;
         inspector.find(membersSearch(tag));
@@ -38,28 +40,13 @@ export class Panel {
       }),
       inspector,
     ]);
-    const saveButton = button("Save trace", () =>
-      download(recorder.trace(), `hookwork-trace-${world.tick}.json`),
-    );
+    const saveButton = button("Save trace", () => this.saveTrace());
     saveButton.title = "For Chrome's performance panel, or Perfetto";
     this.pauseButton.title = "Pauses the recording, not the game";
-    const header = create(
-      "header",
-      "",
-      create("b", "", "Hookwork"),
-      this.tick,
-      this.pauseButton,
-      saveButton,
-      closeButton,
-    );
-    this.element = create(
-      "section",
-      "panel",
-      header,
-      this.gauges.element,
-      this.tabs.list,
-      this.tabs.body,
-    );
+    const name = create("b", "", "Hookwork");
+    const header = create("header", "", name, this.tick, this.pauseButton, saveButton, closeButton);
+    const { gauges, tabs } = this;
+    this.element = create("section", "panel", header, gauges.element, tabs.list, tabs.body);
     setAttributes(this.element, { "aria-label": "Hookwork profiler" });
   }
 
@@ -70,7 +57,7 @@ export class Panel {
   }
 
   private redraw(): void {
-    const { isPaused } = this.recorder;
+    const { isPaused } = this.timeline.recorder;
     setText(this.tick, `tick ${formatCount(this.world.tick)}`);
     setText(this.pauseButton, isPaused ? "Resume" : "Pause");
     this.pauseButton.classList.toggle("paused", isPaused);
@@ -78,19 +65,17 @@ export class Panel {
   }
 
   private togglePause(): void {
-    const { recorder } = this;
+    const { recorder } = this.timeline;
     if (recorder.isPaused) recorder.resume();
     else recorder.pause();
     this.timeline.catchUp();
     this.redraw();
   }
-}
 
-/** How many milliseconds a download's URL stays valid: enough for any browser to start reading it. */
-const DOWNLOAD_TIME = 10_000;
-
-function download(json: string, name: string): void {
-  const href = URL.createObjectURL(new Blob([json], { type: "application/json" }));
-  Object.assign(create("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_TIME);
+  private saveTrace(): void {
+    const json = this.timeline.recorder.trace();
+    const href = URL.createObjectURL(new Blob([json], { type: "application/json" }));
+    create("a", { href, download: `hookwork-trace-${this.world.tick}.json` }).click();
+    setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_TIME);
+  }
 }

@@ -60,10 +60,8 @@ export function connectionsOf(core: Core, entity: Entity): Connection[] {
   return connections.filter(({ directions }) => directions.length > 0);
 }
 
-function directionsInContainer(
-  { membership, structure }: ContainerInternals,
-  entity: Entity,
-): Direction[] {
+function directionsInContainer(container: ContainerInternals, entity: Entity): Direction[] {
+  const { membership, structure } = container;
   const isMember = membership.has(entity);
   const adjacent = isMember
     ? [directionTo("previous", structure.prev(entity)), directionTo("next", structure.next(entity))]

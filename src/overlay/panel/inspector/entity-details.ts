@@ -1,59 +1,41 @@
 import type { Store } from "../../../world/components/store.js";
 import { MAX_ENTITY, NONE, type Handle } from "../../../world/entities/entity.js";
 import { coreOf } from "../../../world/world.js";
-import {
-  create,
-  Rows,
-  setAttributes,
-  setNote,
-  setShown,
-  setText,
-  type Row,
-} from "../widgets/dom.js";
+import { create, setAttributes, setNote, setShown, setText } from "../widgets/dom.js";
 import { formatCount } from "../widgets/format.js";
-import {
-  connectionsOf,
-  storesOf,
-  type Direction,
-  type Neighbour,
-  type Connection,
-} from "./connections.js";
+import { Rows, type Row } from "../widgets/rows.js";
+import { connectionsOf, storesOf } from "./connections.js";
+import type { Connection, Direction, Neighbour } from "./connections.js";
 import { entityLink, type InspectorContext } from "./entity-link.js";
 import { FieldEditor } from "./field-editor.js";
+
+/** A component keeps its row for as long as the entity has it. */
+const keyOfStore = (store: Store): Store => store;
 
 /**
  * Shows one entity's connections and components. It keeps a handle, so that it never mistakes a
  * later entity that has the same number for this one.
  */
 export class EntityDetails {
-  readonly title = setAttributes(create("h2"), { tabindex: -1 });
+  readonly title = create("h2", { tabindex: -1 });
   readonly element: HTMLElement;
-  private readonly gone = setAttributes(create("p", "hint"), { role: "status" });
+  private readonly gone = create("p", { class: "hint", role: "status" });
   private readonly form = create("fieldset");
   private readonly unlinked = create("p", "note", "It is in no container, relation or graph.");
   private readonly components: Rows<Store>;
   private readonly connections: Rows<Connection>;
+  /** The entity that is shown. */
   private handle: Handle | undefined;
 
   constructor(private readonly inspector: InspectorContext) {
-    this.components = new Rows<Store>(
-      this.form,
-      (store) => this.componentRow(store),
-      (store) => store,
-    );
+    this.components = new Rows(this.form, (store) => this.componentRow(store), keyOfStore);
     this.connections = new Rows<Connection>(
       create("div", "places"),
       (connection) => connectionRow(inspector, connection),
       (connection) => connection.key,
     );
-    this.element = create(
-      "div",
-      "sheet",
-      this.gone,
-      this.connections.element,
-      this.unlinked,
-      this.form,
-    );
+    const { gone, connections, unlinked, form } = this;
+    this.element = create("div", "sheet", gone, connections.element, unlinked, form);
   }
 
   /**
@@ -112,11 +94,8 @@ function connectionRow(inspector: InspectorContext, { name, kind }: Connection):
   };
 }
 
-function directionRow(
-  inspector: InspectorContext,
-  label: string,
-  connection: string,
-): Row<Direction> {
+/** `name` is that of the connection, for screen readers. */
+function directionRow(inspector: InspectorContext, label: string, name: string): Row<Direction> {
   const more = create("span", "kind");
   const links = new Rows<Neighbour>(create("span", "links"), () => {
     const link = entityLink(inspector);
@@ -131,7 +110,7 @@ function directionRow(
   });
   const element = create("div", "direction", create("span", "kind", label), links.element, more);
   return {
-    element: setAttributes(element, { role: "group", "aria-label": `${connection}: ${label}` }),
+    element: setAttributes(element, { role: "group", "aria-label": `${name}: ${label}` }),
     update(direction) {
       links.show(direction.neighbours);
       setNote(more, direction.more > 0 ? `and ${formatCount(direction.more)} more` : "");

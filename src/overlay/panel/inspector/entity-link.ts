@@ -1,6 +1,7 @@
 import { NONE, type Entity, type Handle } from "../../../world/entities/entity.js";
 import type { World } from "../../../world/world.js";
-import { button, setText, type Row } from "../widgets/dom.js";
+import { button, setText } from "../widgets/dom.js";
+import type { Row } from "../widgets/rows.js";
 
 /** What the parts of the inspector need of it. */
 export interface InspectorContext {

@@ -1,10 +1,11 @@
 import type { Store } from "../../../world/components/store.js";
 import { NONE, type Entity, type Handle } from "../../../world/entities/entity.js";
 import type { Field } from "../../../world/fields/field.js";
-import { create, focusedInTreeOf, setAttributes, setNote, type Row } from "../widgets/dom.js";
+import { create, focusedInTreeOf, setAttributes, setNote } from "../widgets/dom.js";
 import { messageOf } from "../widgets/format.js";
+import type { Row } from "../widgets/rows.js";
 import { entityLink, type InspectorContext } from "./entity-link.js";
-import { parseText, readText, typeOf } from "./field-text.js";
+import { parseText, readText } from "./field-text.js";
 
 type Control = HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement;
 
@@ -16,7 +17,7 @@ export class FieldEditor implements Row<unknown> {
   readonly element: HTMLElement;
   private readonly field: Field;
   private readonly control: Control;
-  private readonly error = setAttributes(create("p", "error"), { role: "alert" });
+  private readonly error = create("p", { class: "error", role: "alert", hidden: "" });
   private readonly link: Row<Entity> | undefined;
   /** Whether the control holds an edit that has not been written to the world. */
   private isDirty = false;
@@ -33,15 +34,10 @@ export class FieldEditor implements Row<unknown> {
     const control = (this.control = controlFor(field));
     setAttributes(control, { "aria-label": field.label, spellcheck: false, autocapitalize: "off" });
     this.link = field.traits.value === "entity" ? entityLink(inspector, "Open") : undefined;
-    this.error.hidden = true;
-    this.element = create(
-      "div",
-      "field",
-      create("span", "name", store.names[fieldIndex]),
-      create("span", "value", control, this.link?.element ?? ""),
-      create("span", "kind", typeOf(field)),
-      this.error,
-    );
+    const name = create("span", "name", store.names[fieldIndex]);
+    const value = create("span", "value", control, this.link?.element ?? "");
+    const kind = create("span", "kind", field.traits.shortName ?? field.traits.name);
+    this.element = create("div", "field", name, value, kind, this.error);
     control.addEventListener("input", () => (this.isDirty = true));
     control.addEventListener("change", () => (this.isDirty || !this.isText) && this.commit());
     // The browser sends no `change` event if the text was edited and then put back as it was.
@@ -124,19 +120,19 @@ export class FieldEditor implements Row<unknown> {
 
 function controlFor({ traits }: Field): Control {
   if (traits.choices !== undefined) {
-    const option = (value: string): Node => setAttributes(create("option", "", value), { value });
+    const option = (value: string): Node => create("option", { value }, value);
     return create("select", "", ...traits.choices.map(option));
   }
   switch (traits.value) {
     case "boolean":
-      return setAttributes(create("input"), { type: "checkbox" });
+      return create("input", { type: "checkbox" });
 
     // An `input` element would drop line breaks, and hide all but the start of a long value.
     case "string":
     case "object":
     case "array":
-      return setAttributes(create("textarea"), { rows: 1 });
+      return create("textarea", { rows: 1 });
     default:
-      return setAttributes(create("input"), { type: "text", autocomplete: "off" });
+      return create("input", { type: "text", autocomplete: "off" });
   }
 }

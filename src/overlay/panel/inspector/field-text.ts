@@ -1,3 +1,4 @@
+/** Converts the value of any field to text for the inspector, and parses such text. */
 import { isObject } from "../../../base/arguments.js";
 import { describe, fail } from "../../../base/errors.js";
 import type { EntityContext } from "../../../world/entities/entities.js";
@@ -5,15 +6,11 @@ import { NONE } from "../../../world/entities/entity.js";
 import { refuseValue, type Field } from "../../../world/fields/field.js";
 import { messageOf } from "../widgets/format.js";
 
-/** Converts the value of any field to text for the inspector, and parses such text. */
-
 interface FieldText {
   readonly text: string;
   /** False if the text is only a summary, from which the value cannot be rebuilt. */
   readonly isEditable: boolean;
 }
-
-export const typeOf = ({ traits }: Field): string => traits.shortName ?? traits.name;
 
 export function readText(core: EntityContext, field: Field, row: number): FieldText {
   const isObjectField = field.traits.value === "object";

@@ -1,17 +1,9 @@
 import type { Core } from "../../../world/core.js";
 import type { Entity, Handle } from "../../../world/entities/entity.js";
 import { coreOf, type World } from "../../../world/world.js";
-import {
-  button,
-  create,
-  focusedInTreeOf,
-  Rows,
-  setAttributes,
-  setShown,
-  setText,
-  type Row,
-} from "../widgets/dom.js";
+import { button, create, focusedInTreeOf, setShown, setText } from "../widgets/dom.js";
 import { counted } from "../widgets/format.js";
+import { Rows, type Row } from "../widgets/rows.js";
 import type { View } from "../widgets/tabs.js";
 import { storesOf } from "./connections.js";
 import { EntityDetails } from "./entity-details.js";
@@ -26,7 +18,7 @@ export class Inspector implements View, InspectorContext {
   readonly title = "Entities";
   readonly element: HTMLElement;
   private readonly core: Core;
-  private readonly input = setAttributes(create("input"), {
+  private readonly input = create("input", {
     type: "search",
     placeholder: "Number, handle, name, text or hp<10",
     "aria-label": "Find entities",

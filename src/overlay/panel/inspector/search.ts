@@ -127,8 +127,8 @@ function substringTest(field: Field, word: string): Test | undefined {
 /** The test for a word such as `hp<10` or `Unit.state=idle`, if it names this field. */
 function comparisonTest(field: Field, name: string, word: string): Test | undefined {
   const parts = /^(.+?)(<=|>=|[<=>])(.+)$/.exec(word);
-  if (parts === null || field.traits.value === "object" || field.traits.value === "array")
-    return undefined;
+  const isComparable = field.traits.value !== "object" && field.traits.value !== "array";
+  if (parts === null || !isComparable) return undefined;
   const [, subject, operator, wanted] = parts;
   if (subject !== name.toLowerCase() && subject !== field.label.toLowerCase()) return undefined;
   const read = textReaderOf(field);
@@ -138,8 +138,7 @@ function comparisonTest(field: Field, name: string, word: string): Test | undefi
   return (e) => {
     const value = Number(field.read(e));
     if (Number.isNaN(value)) return wanted === "nan";
-    return operator.includes(
-      value < bound ? "<" : value > bound ? ">" : value === bound ? "=" : "?",
-    );
+    const relation = value < bound ? "<" : value > bound ? ">" : value === bound ? "=" : "?";
+    return operator.includes(relation);
   };
 }

@@ -1,17 +1,8 @@
 import type { Recorder } from "../../recorder/recorder.js";
 import type { ContainerReport } from "../../recorder/reports.js";
-import {
-  button,
-  create,
-  Rows,
-  setAttributes,
-  setNote,
-  setText,
-  table,
-  tableRow,
-  type Row,
-} from "../widgets/dom.js";
+import { button, create, setNote, setText } from "../widgets/dom.js";
 import { formatBytes, formatCount, formatRate } from "../widgets/format.js";
+import { Rows, table, tableRow, type Row } from "../widgets/rows.js";
 import type { View } from "../widgets/tabs.js";
 
 /**
@@ -49,14 +40,15 @@ export class ContainerView implements View {
   }
 
   private row({ tag, kind }: ContainerReport): Row<ContainerReport> {
-    const { element, fill } = tableRow(tag, [button(tag, () => this.showMembers(tag), "link")], 4);
+    const cells = tableRow(tag, [button(tag, () => this.showMembers(tag), "link")], 4);
     const shape = create("p", "kind");
     const advice = create("p", "hint");
-    const below = setAttributes(create("td", "", shape, advice), { colspan: 5 });
+    const below = create("td", { colspan: 5 }, shape, advice);
     return {
-      element: create("tbody", "", element, create("tr", "", below)),
+      element: create("tbody", "", cells.element, create("tr", "", below)),
       update({ size, links, unlinks, bytes, health, hint = "" }) {
-        fill([formatCount(size), formatRate(links), formatRate(unlinks), formatBytes(bytes)]);
+        const rates = [links, unlinks].map(formatRate);
+        cells.update([formatCount(size), ...rates, formatBytes(bytes)]);
         setText(shape, health ? `${kind} · ${health.label} ${formatCount(health.value)}` : kind);
         setNote(advice, hint);
       },

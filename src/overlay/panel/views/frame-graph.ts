@@ -1,4 +1,3 @@
-import type { Frame } from "../../recorder/reports.js";
 import { create, setAttributes, setText } from "../widgets/dom.js";
 import { formatTime } from "../widgets/format.js";
 import { FRAMES_SHOWN, slowestOf, workOf, type Timeline } from "./timeline.js";
@@ -20,25 +19,15 @@ const KEY_MOVES = {
  * with which the user picks a frame.
  */
 export class FrameGraph {
-  readonly element: HTMLElement;
   /** Whether the scale fits the work, even if that leaves the budget out of sight. */
   isZoomed = false;
   private readonly canvas = create("canvas");
   private readonly scale = create("span", "scale");
   private readonly budgetLabel = create("span", "budget");
+  readonly element = create("div", "graph", this.canvas, this.scale, this.budgetLabel);
 
-  constructor(
-    private readonly timeline: Timeline,
-    private readonly budget: number,
-    private readonly onPick: () => void,
-  ) {
-    const element = (this.element = create(
-      "div",
-      "graph",
-      this.canvas,
-      this.scale,
-      this.budgetLabel,
-    ));
+  constructor(private readonly timeline: Timeline) {
+    const { element } = this;
     setAttributes(element, { role: "slider", tabindex: 0, "aria-label": "Recent frames" });
     element.addEventListener("keydown", (event) => this.onKey(event));
     // A finger may be starting to scroll, so it picks only once it has lifted or moved sideways.
@@ -58,20 +47,18 @@ export class FrameGraph {
   }
 
   refresh(): void {
-    const { budget } = this;
-    const { frames, picked } = this.timeline;
+    const { frames, picked, budget } = this.timeline;
     const top = this.topOfScale();
     setText(this.scale, `${formatTime(top)} ms`);
     setText(this.budgetLabel, `budget ${formatTime(budget)} ms${budget > top ? " ↑" : ""}`);
     this.budgetLabel.style.bottom = `${Math.min(83, 1 + (100 * budget) / top)}%`;
     const latest = frames.at(-1)?.index ?? 0;
+    const pickText = picked && `Frame ${picked.index}, ${formatTime(workOf(picked))} ms`;
     setAttributes(this.element, {
       "aria-valuemin": picked ? frames[0].index : 0,
       "aria-valuemax": picked ? latest : 0,
       "aria-valuenow": picked?.index ?? 0,
-      "aria-valuetext": picked
-        ? `Frame ${picked.index}, ${formatTime(workOf(picked))} ms`
-        : "None picked",
+      "aria-valuetext": pickText ?? "None picked",
     });
     this.draw(top);
   }
@@ -83,7 +70,7 @@ export class FrameGraph {
   private topOfScale(): number {
     const works = Float64Array.from(this.timeline.frames, workOf).sort();
     const [median, worst] = [works.at(works.length >> 1) ?? 0, works.at(-1) ?? 0];
-    const least = this.isZoomed ? 0.01 : 1.25 * this.budget;
+    const least = this.isZoomed ? 0.01 : 1.25 * this.timeline.budget;
     const wanted = Math.max(least, Math.min(1.05 * worst, 3 * Math.max(least, median || worst)));
     // The scale changes in round steps, so that the graph does not jitter.
     const unit = 10 ** Math.floor(Math.log10(wanted)) / 2;
@@ -99,7 +86,7 @@ export class FrameGraph {
       Object.assign(canvas, { width, height });
     const context = canvas.getContext("2d");
     if (context === null) return;
-    const { frames, picked } = timeline;
+    const { frames, picked, budget } = timeline;
     const xOf = (i: number): number =>
       Math.round(((FRAMES_SHOWN - frames.length + i) * width) / FRAMES_SHOWN);
     const yOf = (time: number): number => Math.round(height * Math.max(0, 1 - time / top));
@@ -116,23 +103,19 @@ export class FrameGraph {
     });
     // The budget is a dashed line.
     context.fillStyle = "#ffc46b";
-    for (let x = 0; x < width && this.budget <= top; x += 7 * ratio) {
-      context.fillRect(x, yOf(this.budget), 4 * ratio, ratio);
+    for (let x = 0; x < width && budget <= top; x += 7 * ratio) {
+      context.fillRect(x, yOf(budget), 4 * ratio, ratio);
     }
     if (picked === undefined) return;
     // The picked frame is outlined, and the others are dimmed.
     const at = frames.indexOf(picked);
+    const [left, right] = [xOf(at), xOf(at + 1)];
     context.fillStyle = "#14161c80";
-    context.fillRect(0, 0, xOf(at), height);
-    context.fillRect(xOf(at + 1), 0, width, height);
+    context.fillRect(0, 0, left, height);
+    context.fillRect(right, 0, width, height);
     context.strokeStyle = "#fff";
     context.lineWidth = ratio;
-    context.strokeRect(
-      xOf(at) - 1.5 * ratio,
-      ratio / 2,
-      xOf(at + 1) - xOf(at) + 3 * ratio,
-      height - ratio,
-    );
+    context.strokeRect(left - 1.5 * ratio, ratio / 2, right - left + 3 * ratio, height - ratio);
   }
 
   private onPointer({ clientX, pointerType }: PointerEvent): void {
@@ -142,7 +125,7 @@ export class FrameGraph {
     const at = this.clamp(column - FRAMES_SHOWN + frames.length);
     const distance = pointerType === "touch" ? SNAP_DISTANCE.touch : SNAP_DISTANCE.mouse;
     const spike = slowestOf(frames.slice(Math.max(0, at - distance), at + distance + 1));
-    this.pick(spike && workOf(spike) > 1.5 * workOf(frames[at]) ? spike : frames.at(at));
+    this.timeline.pick(spike && workOf(spike) > 1.5 * workOf(frames[at]) ? spike : frames.at(at));
   }
 
   private onKey(event: KeyboardEvent): void {
@@ -150,15 +133,11 @@ export class FrameGraph {
     event.preventDefault();
     const { frames, picked } = this.timeline;
     const from = picked === undefined ? frames.length : frames.indexOf(picked);
-    this.pick(frames.at(this.clamp(from + KEY_MOVES[event.key as keyof typeof KEY_MOVES])));
+    const to = from + KEY_MOVES[event.key as keyof typeof KEY_MOVES];
+    this.timeline.pick(frames.at(this.clamp(to)));
   }
 
   private clamp(at: number): number {
     return Math.max(0, Math.min(at, this.timeline.frames.length - 1));
-  }
-
-  private pick(frame: Frame | undefined): void {
-    this.timeline.pick(frame);
-    this.onPick();
   }
 }

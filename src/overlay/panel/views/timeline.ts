@@ -28,14 +28,19 @@ export const workOf = (frame: Frame): number => frame.times.reduce((sum, { own }
 
 /**
  * The state that the timing views share: the frames that are shown, the one that the user has
- * picked, and the colour of each system and span.
+ * picked, the time that a frame may take, and the colour of each system and span.
  */
 export class Timeline {
   frames: readonly Frame[] = [];
   picked: Frame | undefined;
   private readonly colours = new Map<string, string>();
 
-  constructor(readonly recorder: Recorder) {}
+  /** `onPick` redraws whatever a pick changes. */
+  constructor(
+    readonly recorder: Recorder,
+    readonly budget: number,
+    private readonly onPick: () => void,
+  ) {}
 
   /**
    * Reads the frames that have ended since the last call, and returns them. While a frame is
@@ -58,9 +63,11 @@ export class Timeline {
 
   /** Picks a frame and pauses the recorder, so that the frames do not move under the pointer. */
   pick(frame: Frame | undefined): void {
-    if (frame === undefined) return;
-    this.recorder.pause();
-    this.picked = frame;
+    if (frame !== undefined) {
+      this.recorder.pause();
+      this.picked = frame;
+    }
+    this.onPick();
   }
 
   pickSlowest(): void {

@@ -1,18 +1,7 @@
 import type { Frame, FrameTime, Timing } from "../../recorder/reports.js";
-import {
-  button,
-  create,
-  colourBox,
-  Rows,
-  setAttributes,
-  setNote,
-  setShown,
-  setText,
-  table,
-  tableRow,
-  type Row,
-} from "../widgets/dom.js";
+import { button, create, setAttributes, setNote, setShown, setText } from "../widgets/dom.js";
 import { counted, formatCount, formatRough, formatTime, UNKNOWN } from "../widgets/format.js";
+import { Rows, table, tableRow, type Row } from "../widgets/rows.js";
 import type { View } from "../widgets/tabs.js";
 import { FrameGraph } from "./frame-graph.js";
 import { keyOf, workOf, type Timeline } from "./timeline.js";
@@ -30,24 +19,16 @@ export class TimingView implements View {
   private readonly note = create("p", "note");
   private readonly rows = new Rows<Timing>(create("tbody"), (timing) => this.row(timing), keyOf);
 
-  /** `onPick` redraws whatever a pick changes, this view included. */
-  constructor(
-    private readonly timeline: Timeline,
-    private readonly budget: number,
-    onPick: () => void,
-  ) {
-    const graph = (this.graph = new FrameGraph(timeline, budget, onPick));
-    this.picked = new PickedFrame(timeline, budget);
+  constructor(private readonly timeline: Timeline) {
+    const graph = (this.graph = new FrameGraph(timeline));
+    this.picked = new PickedFrame(timeline);
     const zoom = button("Zoom", () => {
       graph.isZoomed = !graph.isZoomed;
       setAttributes(zoom, { "aria-pressed": graph.isZoomed });
       graph.refresh();
     });
     setAttributes(zoom, { "aria-pressed": false, title: "Fit the graph to the work" });
-    const slowest = button("Slowest", () => {
-      timeline.pickSlowest();
-      onPick();
-    });
+    const slowest = button("Slowest", () => timeline.pickSlowest());
     slowest.title = "Pause, and pick the frame with the most work";
     const timings = table("timings", {
       "ms a call": "Each system in the order that they run, the whole step, and each span",
@@ -63,12 +44,12 @@ export class TimingView implements View {
   }
 
   refresh(): void {
-    const { frames, recorder } = this.timeline;
+    const { frames, recorder, budget } = this.timeline;
     const timings = recorder.timings();
     this.rows.show(timings);
     this.graph.refresh();
     this.picked.refresh();
-    const over = frames.filter((frame) => workOf(frame) > this.budget).length;
+    const over = frames.filter((frame) => workOf(frame) > budget).length;
     const summary = `${over} of ${counted(frames.length, "frame")} over budget`;
     setText(this.summary, frames.length === 0 ? "No frame has ended yet." : summary);
     this.summary.classList.toggle("over", over > 0);
@@ -82,18 +63,18 @@ export class TimingView implements View {
     const name = kind === "step" ? "whole step" : first.name;
     const swatch = colourBox("swatch", this.timeline.colourOf(first));
     const suffix = kind === "span" ? create("span", "kind", "span") : "";
-    const { element, fill } = tableRow(name, [swatch, name, suffix], 5);
-    element.className = kind;
+    const cells = tableRow(name, [swatch, name, suffix], 5);
+    cells.element.className = kind;
     return {
-      element,
+      element: cells.element,
       update: ({ calls, last, mean, median, p99, worst, isCoarse }) => {
         // A call that was read as one tick of the clock, or as none, took less than two.
         const { resolution } = this.timeline.recorder;
         const unmeasured =
           calls === 0 || resolution === 0 ? UNKNOWN : `<${formatRough(2 * resolution)}`;
         const figures = [last, mean, median, p99, worst];
-        fill(figures.map((time) => (time === undefined ? unmeasured : formatTime(time))));
-        element.classList.toggle("coarse", isCoarse);
+        cells.update(figures.map((time) => (time === undefined ? unmeasured : formatTime(time))));
+        cells.element.classList.toggle("coarse", isCoarse);
       },
     };
   }
@@ -108,10 +89,7 @@ class PickedFrame {
   private readonly rows = new Rows<FrameTime>(create("tbody"), (time) => this.row(time), keyOf);
   private work = 0;
 
-  constructor(
-    private readonly timeline: Timeline,
-    private readonly budget: number,
-  ) {
+  constructor(private readonly timeline: Timeline) {
     const times = table("", {
       Part: "A system or a span",
       Share: "Of the time that was measured in this frame",
@@ -123,12 +101,12 @@ class PickedFrame {
   }
 
   refresh(): void {
-    const { picked } = this.timeline;
+    const { picked, budget } = this.timeline;
     setShown(this.element, picked !== undefined);
     if (picked === undefined) return;
     const { index, duration, tick, steps, entities, times } = picked;
     this.work = workOf(picked);
-    const excess = this.work - this.budget;
+    const excess = this.work - budget;
     const verdict = excess > 0 ? `, ${formatTime(excess)} ms over budget` : "";
     setText(this.title, `Frame ${index}: ${formatTime(this.work)} ms${verdict}`);
     this.title.classList.toggle("over", excess > 0);
@@ -142,17 +120,17 @@ class PickedFrame {
   private row(first: FrameTime): Row<FrameTime> {
     const name = first.kind === "step" ? "rest of the step" : first.name;
     const share = colourBox("share", this.timeline.colourOf(first));
-    const { element, fill } = tableRow(name, [name], 2);
-    element.firstElementChild?.after(create("td", "", share));
+    const cells = tableRow(name, [name], 2);
+    cells.element.firstElementChild?.after(create("td", "", share));
     return {
-      element,
+      element: cells.element,
       update: ({ own, calls }) => {
         const { resolution } = this.timeline.recorder;
         // Each call may have been up to one tick of the clock longer than its reading.
         const time =
           own < 1.5 * resolution ? `<${formatRough(own + calls * resolution)}` : formatTime(own);
         share.style.width = `${this.work > 0 ? (100 * own) / this.work : 0}%`;
-        fill([formatCount(calls), time]);
+        cells.update([formatCount(calls), time]);
       },
     };
   }
@@ -164,4 +142,11 @@ function describeLinks({ containers }: Frame): string {
     .filter(({ links, unlinks }) => links + unlinks > 0)
     .map(({ tag, links, unlinks }) => `${tag} +${formatCount(links)} −${formatCount(unlinks)}`);
   return changes.length === 0 ? "" : `Links: ${changes.join(" · ")}`;
+}
+
+/** An empty element with a background colour, for a swatch or a bar. */
+function colourBox(className: string, colour: string): HTMLElement {
+  const element = create("span", className);
+  element.style.backgroundColor = colour;
+  return element;
 }

@@ -10,7 +10,7 @@ export interface View {
 
 /** A row of tabs that shows one view at a time. It follows the ARIA tabs pattern. */
 export class Tabs {
-  readonly list = setAttributes(create("div", "tabs"), { role: "tablist", "aria-label": "Views" });
+  readonly list = create("div", { class: "tabs", role: "tablist", "aria-label": "Views" });
   readonly body = create("div", "body");
   private readonly buttons: HTMLButtonElement[];
   private current = 0;
