@@ -41,7 +41,26 @@ export class Loop {
   /** The loop does nothing until `start`, `frame` or `step`. */
   constructor(target: Steppable, options: LoopOptions = {}) {
     checkMethod("What a Loop drives", target, "step");
-    const { rate, maxSteps, budget, draw, clock } = settingsOf(options);
+    checkOptions("a Loop", options, ["rate", "maxSteps", "budget", "draw", "clock"]);
+    const { rate = 60, maxSteps = 5, budget = Infinity, draw } = options;
+    if (!Number.isFinite(rate) || rate <= 0 || 1000 / rate === Infinity) {
+      refuse("A Loop's rate", "a finite number above 0", rate);
+    }
+    if (!Number.isInteger(maxSteps) || maxSteps < 1) {
+      refuse("A Loop's maxSteps", "a whole number, 1 or more", maxSteps);
+    }
+    if (typeof budget !== "number" || !(budget >= 0)) {
+      refuse("A Loop's budget", "a number of milliseconds, 0 or more", budget);
+    }
+    if (draw !== undefined) checkFunction("A Loop's draw", draw);
+
+    // Where frames come from a timer, there is a whole number of them to a step: at least 60 a second
+    // for drawing, and otherwise at least 10, so that `resume` takes effect promptly.
+    const framesPerStep = Math.ceil((draw === undefined ? 10 : 60) / rate);
+    const { clock = hostClock(1000 / rate / framesPerStep) } = options;
+    checkMethod("A Loop's clock", clock, "now");
+    checkMethod("A Loop's clock", clock, "request");
+
     this.#target = target;
     this.#dt = 1 / rate;
     this.#budget = budget;
@@ -178,39 +197,8 @@ export class Loop {
   };
 }
 
-interface Settings extends LoopOptions {
-  readonly rate: number;
-  readonly maxSteps: number;
-  readonly budget: number;
-  readonly clock: Clock;
-}
-
 function checkMethod(what: string, value: unknown, method: string): void {
   if (!isObject(value) || typeof Reflect.get(value, method) !== "function") {
     refuse(what, `an object with a ${method} method`, value);
   }
-}
-
-/** Checks the options, and fills in the defaults. */
-function settingsOf(options: LoopOptions): Settings {
-  checkOptions("a Loop", options, ["rate", "maxSteps", "budget", "draw", "clock"]);
-  const { rate = 60, maxSteps = 5, budget = Infinity, draw } = options;
-  if (!Number.isFinite(rate) || rate <= 0 || 1000 / rate === Infinity) {
-    refuse("A Loop's rate", "a finite number above 0", rate);
-  }
-  if (!Number.isInteger(maxSteps) || maxSteps < 1) {
-    refuse("A Loop's maxSteps", "a whole number, 1 or more", maxSteps);
-  }
-  if (typeof budget !== "number" || !(budget >= 0)) {
-    refuse("A Loop's budget", "a number of milliseconds, 0 or more", budget);
-  }
-  if (draw !== undefined) checkFunction("A Loop's draw", draw);
-
-  // Where frames come from a timer, there is a whole number of them to a step: at least 60 a second
-  // for drawing, and otherwise at least 10, so that `resume` takes effect promptly.
-  const framesPerStep = Math.ceil((draw === undefined ? 10 : 60) / rate);
-  const { clock = hostClock(1000 / rate / framesPerStep) } = options;
-  checkMethod("A Loop's clock", clock, "now");
-  checkMethod("A Loop's clock", clock, "request");
-  return { rate, maxSteps, budget, draw, clock };
 }

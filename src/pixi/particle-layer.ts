@@ -8,13 +8,8 @@ import { coreOf, type World } from "../world/world.js";
 import { LayerInput } from "./layer-input.js";
 import { Layer, type LayerBackend } from "./layer.js";
 import { ColumnOrConstant, checkLayerOptions } from "./options.js";
-import {
-  anchorOf,
-  texturesOf,
-  dynamicPropertiesOf,
-  type ParticleLayerOptions,
-  type PropertyFlags,
-} from "./particle-options.js";
+import { anchorOf, dynamicPropertiesOf, texturesOf } from "./particle-options.js";
+import type { ParticleLayerOptions, PropertyFlags } from "./particle-options.js";
 
 const OPTIONS = ["texture", "textures", "frame", "anchor", "dynamicProperties"];
 
@@ -69,11 +64,9 @@ class ParticleBackend implements LayerBackend<ParticleContainer> {
       color: isPainted || tint.isColumn || alpha.isColumn,
     };
     const dynamic = dynamicPropertiesOf(options, vary);
-    const variesButIsStatic = (name: string): boolean =>
-      vary[name as keyof PropertyFlags] && !dynamic[name as keyof PropertyFlags];
-    this.owners = Object.keys(vary).some(variesButIsStatic)
-      ? new Int32Array(2 * core.capacity)
-      : undefined;
+    const names = Object.keys(vary) as (keyof PropertyFlags)[];
+    const variesButIsStatic = names.some((name) => vary[name] && !dynamic[name]);
+    this.owners = variesButIsStatic ? new Int32Array(2 * core.capacity) : undefined;
     this.root = new ParticleContainer({ texture: this.textures[0], dynamicProperties: dynamic });
     if (options.blendMode !== undefined) this.root.blendMode = options.blendMode;
     // Each renderer has buffers of its own, but only the first to draw after `root.update()`

@@ -36,11 +36,8 @@ export function texturesOf({ texture, textures, frame }: ParticleLayerOptions): 
   if (texture !== undefined) refuse("With textures, a layer's texture", "left out", texture);
   const given: unknown = textures;
   if (!Array.isArray(given) || given.length === 0 || !given.every(isTexture)) {
-    refuse(
-      "A ParticleLayer's textures",
-      "an array of one Texture or more, none destroyed",
-      textures,
-    );
+    const expected = "an array of one Texture or more, none destroyed";
+    refuse("A ParticleLayer's textures", expected, textures);
   }
   const mismatch = textures.findIndex(({ source }) => source !== textures[0].source);
   if (mismatch >= 0) {

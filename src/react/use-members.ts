@@ -30,12 +30,15 @@ export interface RelationMembersOptions extends MembersOptions {
   readonly target: Entity | Handle;
 }
 
+/** The options of either form of `useMembers`. */
+type AnyOptions = Partial<RelationMembersOptions>;
+
 /** A container's members, in its order. It is the same frozen array until they or their order change. */
 export function useMembers(container: Container, options?: MembersOptions): readonly Entity[];
 export function useMembers(relation: Relation, options: RelationMembersOptions): readonly Entity[];
 export function useMembers(
   source: Container | Relation,
-  options: Partial<RelationMembersOptions> = {},
+  options: AnyOptions = {},
 ): readonly Entity[] {
   const poller = usePoller("useMembers");
   const { core } = poller;
@@ -51,11 +54,7 @@ export function useMembers(
   return usePolledValue(poller, read);
 }
 
-function checkArguments(
-  core: Core,
-  source: unknown,
-  options: Partial<RelationMembersOptions>,
-): void {
+function checkArguments(core: Core, source: unknown, options: AnyOptions): void {
   const isRelation = source instanceof Relation;
   if (!isRelation && !(source instanceof Container)) {
     refuse("The first argument of useMembers", "a container or a relation", source);
