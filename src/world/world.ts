@@ -66,14 +66,16 @@ export const coreOf = (world: World): Core =>
 /** Entities, their components, the containers that index them and the systems that move them. */
 export class World extends Facade {
   /**
-   * Runs the entity's removal callbacks, takes it out of everything and frees its number. Returns
-   * false if it is not alive, or is being destroyed already. It works unbound, as a disposer.
+   * Runs the entity's removal callbacks, and then takes it out of every component and container. Its
+   * number can be reused once no step, walk or callback is running. Returns false if it is not alive,
+   * or is being destroyed already. It needs no `this`, so it can be passed to `eraseAndDispose`.
    * @throws {HookworkError} `STILL_LINKED` or `TARGET_IN_USE` if a container or relation objects.
    */
   readonly destroy: (entity: Entity) => boolean;
   /**
    * Spawns an entity with copies of the components of `original`, but none of its links, and then
-   * `parts`. All or nothing, and O(what `original` has). It works unbound, as a cloner.
+   * `parts`. All or nothing, and O(what `original` has). It needs no `this`, so it can be passed to
+   * `cloneFrom`.
    * @throws {HookworkError} `NOT_CLONEABLE` if a `dispose` needs an object field to have a `copy`.
    */
   readonly clone: <V extends readonly unknown[]>(original: Entity, ...parts: Parts<V>) => Entity;
@@ -275,8 +277,8 @@ export class World extends Facade {
   }
 
   /**
-   * Calls `observer` for each entity that is about to stop matching, while its data is still there.
-   * Returns a function that unsubscribes.
+   * Calls `observer` for each entity that is about to stop matching. During the call, the entity still
+   * has its components and is still in its containers. Returns a function that unsubscribes.
    */
   onRemove(source: Term | Query, observer: EntityCallback): () => void {
     return this.#core.watchers.observe("remove", filterOf(this.#core, source), observer);

@@ -25,9 +25,9 @@ export interface MembershipContext extends EntityContext {
   readonly signatures: Signatures<Membership>;
 }
 
-/** Whatever keeps links or objects for the members of a membership: a container, or a component's store. */
+/** What keeps links or objects for a membership: a `ContainerInternals`, or a component's `Store`. */
 export interface MemberStorage {
-  /** Unlinks a member that is leaving, or lets go of its objects. It never throws or calls user code. */
+  /** Unlinks a member that is leaving, or lets go of its objects. It never throws or calls an observer. */
   release(entity: Entity): void;
 }
 
@@ -46,7 +46,7 @@ export interface Participant {
   displacedBy(entity: Entity): Membership | undefined;
   /** Finds where a non-member goes, or throws. What `place` means is up to the container. */
   prepare(entity: Entity, place: number): void;
-  /** Links the entity that was last prepared. It never throws or calls user code. */
+  /** Links the entity that was last prepared. It never throws or calls an observer. */
   link(entity: Entity): void;
 }
 
@@ -264,6 +264,10 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
     this.words[entity] &= ~this.mask;
   }
 
+  /**
+   * Has the storage release a member, and then clears its two bits. This is how a destroyed entity
+   * leaves a container, whose storage is its `ContainerInternals`.
+   */
   dropUnrecorded(entity: Entity): void {
     this.storage?.release(entity);
     this.deleteUnrecorded(entity);

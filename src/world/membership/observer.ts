@@ -23,6 +23,7 @@ const LEAVING = 2;
 
 /** One subscription to `onAdd` or `onRemove`, or the `dispose` of a component. */
 export class Observer {
+  /** Like a `where`, and unlike a key, it must hear of every entity that is spawned or destroyed. */
   readonly isEager = true;
   isSubscribed = true;
   /**

@@ -29,14 +29,14 @@ const NO_BATCH = 2 ** 24;
  * batch, and then update each membership's bitset and the journal once for them all. The accessors
  * of a `Membership` flush the batch, so no reader sees the delay.
  */
-export class SignatureBlock<Membership extends BlockMembership> {
+export class SignatureBlock<M extends BlockMembership> {
   readonly words: Int32Array;
-  readonly memberships: Membership[] = [];
+  readonly memberships: M[] = [];
 
   // Three masks of memberships, which `Signatures.classify` keeps.
-  /** Those that an observer, a `where`, a veto or a dependent makes a spawn or destroy visit. */
+  /** Those that have an observer, are named by a `where`, are in safe mode, or hold targets. */
   observed = 0;
-  /** Those that a member cannot leave by a change of bits alone. It includes `observed`. */
+  /** Those that a member cannot leave by a change of bits alone. It includes those above. */
   needsCleanup = 0;
   /** The components that need no clean-up, and that no container's key depends on. */
   unwatched = 0;

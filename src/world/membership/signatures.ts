@@ -16,12 +16,14 @@ export interface SignatureMembership extends BlockMembership {
  * The signature of each entity: one bit for every membership that it is in. With it, the cost of
  * destroying or cloning an entity follows what that entity has, and not how much the world defines.
  *
- * An entity is called plain if none of its memberships needs a clean-up: it has only components of
- * numbers, and nothing observes them. Such an entity is spawned and destroyed without a transaction.
+ * An entity is called plain if none of its memberships needs a clean-up: it is in no container, has
+ * only components of numbers, and nothing observes those. Changing bits is enough to destroy it.
+ *
+ * `M` is always the class `Membership`. It is a parameter because that class imports this one.
  */
-export class Signatures<Membership extends SignatureMembership> implements BlockOwner {
+export class Signatures<M extends SignatureMembership> implements BlockOwner {
   /** Every membership, by id. */
-  readonly all: Membership[] = [];
+  readonly all: M[] = [];
   /** How many times the world has been recorded or restored. */
   transfers = 0;
   hasBatches = 0;
@@ -30,8 +32,8 @@ export class Signatures<Membership extends SignatureMembership> implements Block
   /** Whether anything is defined that can refuse a destroy. */
   hasVetoes = false;
 
-  private readonly firstBlock: SignatureBlock<Membership>;
-  private readonly blocks: SignatureBlock<Membership>[];
+  private readonly firstBlock: SignatureBlock<M>;
+  private readonly blocks: SignatureBlock<M>[];
   /** For each entity, bit `b & 31` is set if it may have anything in block `b`. Block 0 is implied. */
   private readonly blocksUsed: Int32Array;
 
@@ -45,7 +47,7 @@ export class Signatures<Membership extends SignatureMembership> implements Block
   }
 
   /** Gives a new membership its id. It needs a clean-up until `classify` says otherwise. */
-  register(membership: Membership): number {
+  register(membership: M): number {
     const { blocks } = this;
     const id = this.all.push(membership) - 1;
     if (id >>> 5 === blocks.length) blocks.push(new SignatureBlock(this, 1 << blocks.length));
@@ -69,17 +71,17 @@ export class Signatures<Membership extends SignatureMembership> implements Block
     if (this.hasBatches !== 0) this.closeEachBatch();
   }
 
-  blockOf(id: number): SignatureBlock<Membership> {
+  blockOf(id: number): SignatureBlock<M> {
     return this.blocks[id >>> 5];
   }
 
   /** Notes that an entity has gained a membership in a block other than the first. */
-  noteBlock(entity: Entity, block: SignatureBlock<Membership>): void {
+  noteBlock(entity: Entity, block: SignatureBlock<M>): void {
     this.blocksUsed[entity] |= block.bit;
   }
 
   /** `noteBlock` for a run of new entities. */
-  noteBlocks(start: Entity, end: Entity, blocks: readonly SignatureBlock<Membership>[]): void {
+  noteBlocks(start: Entity, end: Entity, blocks: readonly SignatureBlock<M>[]): void {
     let used = 0;
     for (let i = 0; i < blocks.length; i++) used |= blocks[i].bit;
     if (used !== 0) this.blocksUsed.fill(used, start, end);
@@ -96,7 +98,10 @@ export class Signatures<Membership extends SignatureMembership> implements Block
     return -1;
   }
 
-  /** Whether any of the entity's memberships is observed. If not, no callback concerns it. */
+  /**
+   * Whether spawning or destroying the entity takes a transaction: whether any of its memberships
+   * has an observer, is named by a `where`, is in safe mode, or makes it another entity's target.
+   */
   isObserved(entity: Entity): boolean {
     const { blocks } = this;
     for (let block = 0; block < blocks.length; block = this.nextBlock(entity, block)) {
@@ -106,8 +111,8 @@ export class Signatures<Membership extends SignatureMembership> implements Block
   }
 
   /**
-   * Takes an entity out of every component, container and relation that it is in. It calls no user
-   * code, and the caller records the entity in the journal.
+   * Takes an entity out of every component, container and relation that it is in. It calls no
+   * observer, and the caller records the entity in the journal.
    */
   dropAll(entity: Entity): void {
     const { blocks } = this;
@@ -118,7 +123,10 @@ export class Signatures<Membership extends SignatureMembership> implements Block
     if (blocks.length > 1) this.blocksUsed[entity] = 0;
   }
 
-  /** A quicker `dropAll` that records the entity too. It returns false, untouched, unless that is plain. */
+  /**
+   * If the entity is plain, this clears its bits, records it in the journal and returns true.
+   * Otherwise it changes nothing, and returns false.
+   */
   dropIfPlain(entity: Entity): boolean {
     const { firstBlock } = this;
     if ((firstBlock.words[entity] & firstBlock.needsCleanup) !== 0) return false;

@@ -34,6 +34,9 @@ const NO_TIMES = /* @__PURE__ */ new Float64Array(0);
  * A walk follows the live links and copies nothing. It stays right because the owner reports each
  * change while any walk is open. A walk that was about to reach a leaving member steps past it. A
  * member that arrives gets a timestamp, by which the open walks know to skip it.
+ *
+ * A search does copy its results. It opens a walk from `NONE` that it never advances, which keeps
+ * entity numbers from reuse, and lets `isNew` detect a result that has left and come back.
  */
 export class Walks {
   /** How many are open. They are the first in `pool`. */

@@ -29,7 +29,10 @@ export class AffectedWatchers {
     this.includeIndirect();
   }
 
-  /** Notes which filters the entity matches now, as the state before a change. */
+  /**
+   * Notes which filters the entity matches now, and assumes that it will match none afterwards. That
+   * is right for a destroy. For any other change, `Transaction.propagate` corrects it.
+   */
   noteBefore(entity: Entity): void {
     for (let i = 0; i < this.count; i++) {
       this.before[i] = this.watchers[i].filter.test(entity);

@@ -14,20 +14,23 @@ export interface DestroyContext extends TransactionContext {
 }
 
 /**
- * A destroy from callbacks nested this deep waits until they have returned, so that a chain reaction
- * of any length fits on the call stack.
+ * A destroy from callbacks nested this deep is postponed, so that a chain reaction of any length fits
+ * on the call stack. The `Mutator` finishes it when the outermost transaction ends. Until then the
+ * entity is flagged `DYING`, but is alive and stays in its containers.
  */
 const POSTPONE_DEPTH = 100;
 
 /**
  * Destroys entities. From top to bottom, a destroy:
  *
- * 1. asks whether a container in safe mode or a relation forbids it (`checkVetoes`);
+ * 1. asks whether a relation, or a container made with `mode: "safe"`, forbids it (`checkVetoes`);
  * 2. runs the removal callbacks, and deals with the entities that point at this one (`cascade`);
- * 3. takes the entity out of every membership in its signature, and frees its number (`erase`).
- *    Each container is the storage of its membership, and unlinks the entity in `release`.
+ * 3. takes the entity out of every membership in its signature, and retires its number
+ *    (`finishDestroy`). For each container that holds the entity, this reaches
+ *    `ContainerInternals.release`, which unlinks it.
  *
- * An entity that nothing observes skips step 2. A plain one needs only its bits cleared.
+ * Step 2 is skipped unless `Signatures.needsTransaction` holds. A plain entity, which is in no
+ * container and has only unobserved components of numbers, needs nothing but its bits cleared.
  */
 export class Destroyer {
   /** How many calls of `clear` are running. */
@@ -36,7 +39,7 @@ export class Destroyer {
 
   constructor(private readonly core: DestroyContext) {}
 
-  /** This is `world.destroy`. */
+  /** This is `world.destroy`. Every entity that is not plain goes through `checkAndDestroy`. */
   readonly destroy = (entity: Entity): boolean =>
     (this.allowsFastPath() &&
       this.core.entities.isDestroyable(entity) &&
@@ -99,7 +102,7 @@ export class Destroyer {
   }
 
   /**
-   * Runs an entity's removal callbacks, deals with the entities that point at it, and erases it.
+   * Runs an entity's removal callbacks, deals with the entities that point at it, and ends it.
    * `isUndo` is for the entity of a spawn that failed, which destroys no other along with itself.
    */
   cascade(root: Entity, isUndo: boolean): void {
@@ -119,7 +122,10 @@ export class Destroyer {
     }
   };
 
-  /** Each dying entity is stacked with the number of watchers that existed when it began to die. */
+  /**
+   * Each dying entity is stacked with the number of watchers that exist now, so that an `onRemove`
+   * which subscribes during its destruction is not called for it.
+   */
   private pushDying(entity: Entity): void {
     this.core.entities.states[entity] |= DYING;
     this.core.stack.push(entity);
@@ -129,14 +135,16 @@ export class Destroyer {
   /**
    * Takes one step for the entity on top of the stack. The steps come in this order: its `onRemove`
    * calls, the entities that die with it, its `dispose` calls, the entities that only lose their
-   * target, and at last `erase`.
+   * target, and at last `finishDestroy`.
    */
   private advanceCascade(transaction: Transaction, isUndo: boolean): void {
     const { stack, entities } = this.core;
     const entity = stack.items[stack.top - 2];
-    const doomed = isUndo ? undefined : this.dependentsOf(entity, true);
-    transaction.notifyRemoval(entity, stack.items[stack.top - 1], doomed === undefined);
-    const dependents = doomed ?? this.dependentsOf(entity, false);
+    const firstLateOrder = stack.items[stack.top - 1];
+    const dyingWithIt = isUndo ? undefined : this.dependentsOf(entity, true);
+    const mayDispose = dyingWithIt === undefined;
+    transaction.notifyRemoval(entity, firstLateOrder, mayDispose);
+    const dependents = dyingWithIt ?? this.dependentsOf(entity, false);
     if (dependents === undefined) {
       transaction.endRemoval();
       this.erase(entity, isUndo);
@@ -144,7 +152,7 @@ export class Destroyer {
       return;
     }
     const dependent = dependents.first(entity);
-    if (doomed !== undefined && entities.isDestroyable(dependent)) this.pushDying(dependent);
+    if (dyingWithIt !== undefined && entities.isDestroyable(dependent)) this.pushDying(dependent);
     else if (dependent !== NONE) dependents.detach(dependent, transaction.errors);
   }
 
@@ -159,8 +167,8 @@ export class Destroyer {
   }
 
   /**
-   * Unlinks an entity from everything, and frees its number. The only user code that it can run is
-   * the `dispose` of a lock-free container.
+   * Unlinks an entity from everything, and retires its number. It calls no observer. The `unlink` of a
+   * custom container and the `dispose` option of a lock-free one do run, with the world locked.
    */
   erase(entity: Entity, isUndo: boolean): void {
     const { entities, journal, signatures } = this.core;
@@ -182,7 +190,7 @@ export class Destroyer {
     return true;
   }
 
-  /** Erases runs of entities, given as pairs of a start and an end, if all are plain. Says if it did. */
+  /** Destroys runs of entities, given as pairs of a start and an end, if all are plain. Says if it did. */
   private eraseRunsIfPlain({ items, top }: Stack): boolean {
     const { mutator, entities, signatures } = this.core;
     // Inside a callback, one of the entities may be dying already.

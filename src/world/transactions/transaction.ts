@@ -112,7 +112,7 @@ export class Transaction {
     return isAdmitted;
   }
 
-  // A spawn takes these three steps, each for all of its entities before the next.
+  // A spawn calls these three methods, each for all of its entities before the next.
 
   /** Links a new entity into the `where` containers that it matches. */
   linkSpawned(entity: Entity): void {
@@ -142,7 +142,8 @@ export class Transaction {
     this.callPendingAdds();
   }
 
-  // A destroy takes these two steps.
+  // A destroy does not plan or commit. It runs its callbacks with these two methods, and then
+  // `Destroyer.finishDestroy` unlinks the entity.
 
   /**
    * Runs those removal callbacks of a dying entity that have not run yet. It stops before the
@@ -273,7 +274,10 @@ export class Transaction {
     return isLate ? undefined : observer;
   }
 
-  /** The observer to call next before the entity leaves: a pending "add" first, and "dispose" last. */
+  /**
+   * The observer to call next before the entity leaves. An `onAdd` that is still pending runs first,
+   * so that no `onRemove` comes before it. A `dispose` runs last.
+   */
   private findDue(round: number): Observer | undefined {
     let due: Observer | undefined;
     for (let i = 0; i < this.affected.count && due?.role !== "add"; i++) {
