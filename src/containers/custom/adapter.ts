@@ -12,11 +12,10 @@ import { broken } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Walks } from "../../world/queries/walks.js";
+import type { ContainerSetup } from "../common/container.js";
 import type { ContainerMembership } from "../common/context.js";
-import type { HookInternals } from "../common/hook-internals.js";
 import type { KeyedStructure } from "../common/structure.js";
-import { StructureCaller, type CustomStructure } from "./custom-structure.js";
-import { StructureSaver } from "./structure-saver.js";
+import { StructureCaller, type CustomStructure, type Saved } from "./custom-structure.js";
 
 /**
  * Turns a user's `CustomStructure` into the `KeyedStructure` that a container needs. It keeps its
@@ -26,7 +25,7 @@ import { StructureSaver } from "./structure-saver.js";
 export class CustomAdapter<S extends CustomStructure = CustomStructure> implements KeyedStructure {
   readonly savedAs = "custom";
   readonly caller: StructureCaller<S>;
-  readonly saver: StructureSaver;
+  private readonly membership: ContainerMembership;
   /** The members, in ascending numbers. Walks follow this if there is no `list`. */
   private readonly linked: AscendingSet;
   /** The links of a list in the order of the user's structure, if that has a `next` method. */
@@ -37,15 +36,14 @@ export class CustomAdapter<S extends CustomStructure = CustomStructure> implemen
   private isStale = false;
   /** Whether a restore has emptied the user's structure, and has yet to link the members again. */
   private mustRelink = false;
+  /** What `checkRewindable` copied, for the snapshot that is being taken. */
+  private toRecord: Saved | undefined = undefined;
+  /** What the restore in progress will load in `finishRestore`. */
+  private toLoad: Saved | undefined = undefined;
 
-  constructor(
-    private readonly membership: ContainerMembership,
-    hook: HookInternals,
-    structure: S,
-    isRebuilt: boolean,
-  ) {
-    this.caller = new StructureCaller(membership, structure);
-    this.saver = new StructureSaver(membership, this.caller, isRebuilt);
+  constructor({ membership, hook }: ContainerSetup, structure: S, isRebuilt: boolean) {
+    this.membership = membership;
+    this.caller = new StructureCaller(membership, structure, isRebuilt);
     this.linked = new AscendingSet(membership.core.capacity);
     this.list = structure.next === undefined ? undefined : hook.linkArray(LIST_STRIDE);
   }
@@ -98,8 +96,9 @@ export class CustomAdapter<S extends CustomStructure = CustomStructure> implemen
     this.membership.core.stack.scoped(this.relinkStale, walks);
   }
 
+  /** Copies the user's structure before a snapshot begins, since `transferState` may not throw. */
   checkRewindable(): void {
-    this.saver.prepare();
+    this.toRecord = this.caller.save("NOT_REWINDABLE");
   }
 
   /**
@@ -108,23 +107,31 @@ export class CustomAdapter<S extends CustomStructure = CustomStructure> implemen
    */
   transferState(stream: StateStream): void {
     const { caller, linked } = this;
-    this.mustRelink = !this.saver.transferState(stream) && stream.isRestoring;
+    if (stream.isRestoring) this.toLoad = stream.reference<Saved | undefined>(undefined);
+    else {
+      // A load also records the world, to undo itself. It does not call `checkRewindable` first.
+      stream.reference(this.membership.core.isTakingSnapshot ? this.toRecord : caller.tryToSave());
+      this.toRecord = undefined;
+    }
+    this.mustRelink = stream.isRestoring && this.toLoad === undefined;
     // This goes by entity number, because the hook has already overwritten the links of `list`.
-    for (let e = linked.first(); this.mustRelink && e !== NONE; e = linked.next(e))
+    for (let e = linked.first(); this.mustRelink && e !== NONE; e = linked.next(e)) {
       caller.unlink(e);
+    }
     linked.transferState(stream, stream.rows);
     stream.array(this.ends, LIST_STRIDE);
   }
 
   finishRestore(): void {
-    this.saver.finishRestore();
+    if (this.toLoad !== undefined) this.caller.load(this.toLoad);
+    this.toLoad = undefined;
     if (!this.mustRelink) return;
     this.mustRelink = false;
     this.membership.core.stack.scoped(this.relinkAll);
   }
 
   reset(): void {
-    this.saver.reset();
+    if (this.caller.initial !== undefined) this.caller.load(this.caller.initial);
   }
 
   check(): void {

@@ -31,12 +31,12 @@ export class CustomContainer<S extends CustomStructure = CustomStructure> extend
         name: "CustomContainer",
         options: ["structure", "reads", "rewind"],
         build(setup) {
-          const { label, membership, hook } = setup;
+          const { label } = setup;
           checkStructure(label, options.structure);
           addComponentInputs(setup, options.reads);
           const isRebuilt = options.rewind !== undefined;
           if (isRebuilt) checkChoice(`The rewind option of ${label}`, options.rewind, ["rebuild"]);
-          return (adapter = new CustomAdapter(membership, hook, options.structure, isRebuilt));
+          return (adapter = new CustomAdapter(setup, options.structure, isRebuilt));
         },
       });
     } catch (error) {

@@ -1,6 +1,7 @@
 /** The interface of a user's own structure, and the class through which the library calls one. */
 import { checkFunction, isObject, refuse } from "../../base/arguments.js";
-import { describe, describeThrown, HookworkError } from "../../base/errors.js";
+import { describe, describeThrown, fail, HookworkError } from "../../base/errors.js";
+import { copyData, type Data } from "../../base/plain-data.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { ContainerContext, ContainerMembership } from "../common/context.js";
 
@@ -51,6 +52,11 @@ const check = (structure: CustomStructure): void => structure.check?.();
 const save = (structure: CustomStructure): unknown => structure.save?.();
 const load = (structure: CustomStructure, data: unknown): void => structure.load?.(data);
 
+/** What a structure's `save` returned. It is wrapped, because `undefined` is valid data too. */
+export interface Saved {
+  readonly data: Data;
+}
+
 const messageOf = (error: unknown): string =>
   describeThrown(error instanceof Error ? error.message : error);
 
@@ -65,14 +71,21 @@ export class StructureCaller<S extends CustomStructure = CustomStructure> {
    * the saved data that the structure is about to get has the members in it already.
    */
   skipsLinking = false;
+  /** Whether the structure has `save` and `load`, and the container is not rebuilt instead. */
+  readonly canSave: boolean;
+  /** What the structure held when it was new, unless its `save` failed. */
+  readonly initial: Saved | undefined;
   private readonly core: ContainerContext;
   private fault: HookworkError | undefined = undefined;
 
   constructor(
     private readonly membership: ContainerMembership,
     private readonly target: S,
+    private readonly isRebuilt: boolean,
   ) {
     this.core = membership.core;
+    this.canSave = !isRebuilt && target.save !== undefined;
+    this.initial = this.tryToSave();
   }
 
   /** The structure. It throws the fault, if there is one. */
@@ -120,12 +133,39 @@ export class StructureCaller<S extends CustomStructure = CustomStructure> {
     return NONE;
   }
 
-  save(): unknown {
-    return this.core.lock.run(save, this.structure);
+  /**
+   * A copy of the structure's state, or `undefined` if the container is rebuilt instead. It throws
+   * `code` if the structure can be neither saved nor rebuilt.
+   */
+  save(code: "NOT_REWINDABLE" | "NOT_SAVEABLE"): Saved | undefined {
+    const { label } = this.membership;
+    this.checkIntact();
+    if (this.canSave) return { data: copyData(this.core.lock.run(save, this.target), label, code) };
+    if (this.isRebuilt) return undefined;
+    fail(
+      code,
+      `Cannot ${code === "NOT_SAVEABLE" ? "save" : "take a snapshot"}: ${label} has no way to copy ` +
+        `its structure. Give that save and load methods, or define the container with ` +
+        `{ rewind: "rebuild" } or { transient: true }.`,
+    );
   }
 
-  /** Replaces all that the structure holds, and so clears any fault. It never throws. */
-  load(data: unknown): void {
+  /** As `save`, but it returns `undefined` where that would throw. */
+  tryToSave(): Saved | undefined {
+    try {
+      return this.canSave ? this.save("NOT_REWINDABLE") : undefined;
+    } catch {
+      // With no data, a restore relinks the members. The next snapshot or save reports the error.
+      return undefined;
+    }
+  }
+
+  /**
+   * Replaces all that the structure holds with its own copy of saved data, and so clears any fault.
+   * What the structure's `load` throws becomes the fault.
+   */
+  load(saved: Saved): void {
+    const data = copyData(saved.data, this.membership.label, "CORRUPT_SAVE");
     this.fault = undefined;
     try {
       this.core.lock.run(load, this.target, data);

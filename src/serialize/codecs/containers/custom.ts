@@ -12,12 +12,12 @@ import { memberOrderCodec, walkOrderOf, type StructureCodec } from "./structure-
  */
 export const customCodec: StructureCodec<CustomAdapter> = {
   save(container, purpose): Record<string, Sheet> {
-    const { saver, caller } = container.structure;
+    const { caller } = container.structure;
     const order = walkOrderOf(container);
     const members = sheetOf(order);
-    const saved = purpose === "save" || saver.isEnabled ? saver.save("NOT_SAVEABLE") : undefined;
+    const saved = purpose === "save" || caller.canSave ? caller.save("NOT_SAVEABLE") : undefined;
     if (saved === undefined) return { members };
-    const { initial } = saver;
+    const { initial } = caller;
     if (order.length === 0 && initial !== undefined && isSameData(saved.data, initial.data))
       return {};
     const structure = sheetOf(1, { data: dataOf([saved.data]), members: dataOf([[...order]]) });
@@ -29,8 +29,8 @@ export const customCodec: StructureCodec<CustomAdapter> = {
 
   load(container, members, sheets, context) {
     const { structure, membership } = container;
-    const { saver, caller } = structure;
-    const sheet = saver.isEnabled && membership.size === 0 ? sheets.get("structure") : undefined;
+    const { caller } = structure;
+    const sheet = caller.canSave && membership.size === 0 ? sheets.get("structure") : undefined;
     const usesSavedData =
       sheet !== undefined && isSameData(dataIn(sheet, "members")[0], [...members]);
     caller.skipsLinking = usesSavedData;
@@ -40,7 +40,7 @@ export const customCodec: StructureCodec<CustomAdapter> = {
       caller.skipsLinking = false;
     }
     if (usesSavedData) {
-      saver.load({ data: dataIn(sheet, "data")[0] });
+      caller.load({ data: dataIn(sheet, "data")[0] });
       checkLoaded(container);
       updateEdited(container, members, new Set(entitiesIn(sheets.get("unsynced"))));
     }
