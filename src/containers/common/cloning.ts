@@ -46,13 +46,30 @@ export class Cloning {
   run(source: ContainerInternals, cloner: Cloner, dispose: EntityCallback): void {
     const { target } = this;
     if (this.isBusy) return (this.nested ??= new Cloning(target)).run(source, cloner, dispose);
-    checkArguments(target, source, cloner, dispose);
+    checkFunction("A cloner", cloner);
+    checkFunction("A disposer", dispose);
+    target.core.lock.check();
+    this.checkSource(source, cloner);
     // No number may be reused meanwhile, whatever the callbacks destroy, since roles go by number.
     target.core.entities.whileHeld(this.cloneAndDispose, source, cloner, dispose);
     this.errors.rethrow();
   }
 
-  /** It keeps whatever is thrown in `errors`. */
+  private checkSource(source: ContainerInternals, cloner: Cloner): void {
+    const { core, label } = this.target;
+    if (source === this.target) {
+      fail("INVALID_ARGUMENT", `${label} cannot be cloned from itself. Give it another source.`);
+    }
+    const isWorldClone = cloner === core.spawner.clone || cloner === source.core.spawner.clone;
+    if (source.core === core || !isWorldClone) return;
+    fail(
+      "WRONG_WORLD",
+      `${source.label} belongs to another world than ${label}, and world.clone works within ` +
+        `one. Pass a cloner that spawns in the world of ${label}.`,
+    );
+  }
+
+  /** Does the work of `run`, and keeps whatever is thrown in `errors`. */
   private readonly cloneAndDispose = (
     source: ContainerInternals,
     cloner: Cloner,
@@ -174,29 +191,6 @@ export class Cloning {
       "INVALID_ARGUMENT",
       `The cloner of ${this.target.label} returned entity ${clone}, which ${fault}. ` +
         `It must return a new entity each time.`,
-    );
-  }
-}
-
-function checkArguments(
-  target: ContainerInternals,
-  source: ContainerInternals,
-  cloner: Cloner,
-  dispose: unknown,
-): void {
-  const { core, label } = target;
-  checkFunction("A cloner", cloner);
-  checkFunction("A disposer", dispose);
-  core.lock.check();
-  if (source === target) {
-    fail("INVALID_ARGUMENT", `${label} cannot be cloned from itself. Give it another source.`);
-  }
-  const isWorldClone = cloner === core.spawner.clone || cloner === source.core.spawner.clone;
-  if (source.core !== core && isWorldClone) {
-    fail(
-      "WRONG_WORLD",
-      `${source.label} belongs to another world than ${label}, and world.clone works within ` +
-        `one. Pass a cloner that spawns in the world of ${label}.`,
     );
   }
 }

@@ -15,8 +15,9 @@ import type { Sequence, Walks } from "../../world/queries/walks.js";
  */
 export interface Structure extends Sequence {
   /**
-   * Names the codec in `serialize/codecs/containers` that saves it. `"sequence"` suits any
-   * structure that can be rebuilt by linking its members in the order of a walk.
+   * Names the codec in `serialize/codecs/containers` that saves it. Any name with no codec there,
+   * such as `"sequence"`, is not an error: only the order of a walk is saved, and a load links the
+   * members in that order. A structure with more state than that needs a codec, or a load loses it.
    */
   readonly savedAs: string;
   /**

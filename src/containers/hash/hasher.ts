@@ -27,11 +27,6 @@ export class Hasher {
   private readonly core: ContainerContext;
   /** Holds a number for `hashNumber`, which reads from an array so that nothing is boxed. */
   private readonly scratch = new Float64Array(1);
-  /**
-   * Reused arrays in which the user's functions receive composite keys. Those functions may make
-   * look-ups themselves, so there are two arrays for each depth of nesting.
-   */
-  private readonly tuples: unknown[][] = [];
 
   constructor(
     readonly keys: Keys,
@@ -81,7 +76,7 @@ export class Hasher {
 
   private hashGeneral(slot: number): number {
     const { keys, userHash } = this;
-    if (userHash !== undefined) return this.callHash(userHash, this.keyAt(slot, 0));
+    if (userHash !== undefined) return this.callHash(userHash, keys.argumentAt(slot, 0));
     const { parts } = keys;
     let hash = this.seed;
     if (parts === undefined) return this.hashKey(hash, keys.values[slot]);
@@ -107,19 +102,11 @@ export class Hasher {
 
   private equalGeneral(a: number, b: number): boolean {
     const { keys, userEquals } = this;
-    if (userEquals !== undefined) return this.callEquals(userEquals, this.keyAt(a, 0), b);
+    if (userEquals !== undefined) return this.callEquals(userEquals, keys.argumentAt(a, 0), b);
     const { parts } = keys;
     if (parts === undefined) return equalByDefault(keys, a, b);
     for (let i = 0; i < parts.length; i++) if (!equalByDefault(parts[i], a, b)) return false;
     return true;
-  }
-
-  /** The key in a slot, to be the first (0) or second (1) argument of a user's function. */
-  private keyAt(slot: number, argument: number): unknown {
-    const { tuples } = this;
-    const index = 2 * this.core.lock.depth + argument;
-    while (tuples.length <= index) tuples.push([]);
-    return this.keys.at(slot, tuples[index]);
   }
 
   /**
@@ -138,7 +125,7 @@ export class Hasher {
   }
 
   private callEquals(equals: Matcher["equals"], probe: unknown, slot: number): boolean {
-    const result: unknown = this.core.lock.run(equals, probe, this.keyAt(slot, 1));
+    const result: unknown = this.core.lock.run(equals, probe, this.keys.argumentAt(slot, 1));
     return Boolean(result);
   }
 }

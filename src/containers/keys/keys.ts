@@ -32,6 +32,11 @@ export class Keys {
   readonly parts: readonly Keys[] | undefined;
   /** The slots in any other case. The array grows as entities are staged. */
   readonly values: unknown[] = [undefined, undefined];
+  /**
+   * Reused arrays in which the user's functions receive composite keys. Those functions may make
+   * look-ups themselves, so there are two arrays for each depth of nesting.
+   */
+  private readonly tuples: unknown[][] = [];
   private readonly objectFields: ObjectKeyFields | undefined;
 
   /** `allowsAnyKey` is for a container whose keys are compared by the user's functions. */
@@ -88,6 +93,14 @@ export class Keys {
     if (parts === undefined) return numbers === undefined ? this.values[slot] : numbers[slot];
     for (let i = 0; i < parts.length; i++) tuple[i] = parts[i].at(slot, tuple);
     return tuple;
+  }
+
+  /** The key in a slot, to be the first (0) or second (1) argument of a user's function. */
+  argumentAt(slot: number, argument: number): unknown {
+    const { tuples } = this;
+    const index = 2 * this.source.core.lock.depth + argument;
+    while (tuples.length <= index) tuples.push([]);
+    return this.at(slot, tuples[index]);
   }
 
   /** A member's key, in the form that a look-up takes. A composite one is written to `tuple`. */

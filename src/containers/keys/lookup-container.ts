@@ -147,23 +147,17 @@ export abstract class LookupContainer<
 export const requireMatcher = (matcher: unknown): unknown =>
   matcher ?? refuse("The argument before the disposer", "a comparator or a matcher", matcher);
 
+type Searchable = ContainerInternals<LookupStructure>;
+
 /** Pushes the members that match on the world's stack, and returns the index of the first. */
-function pushMatches(
-  internals: ContainerInternals<LookupStructure>,
-  probe: unknown,
-  matcher: unknown,
-): number {
+function pushMatches(internals: Searchable, probe: unknown, matcher: unknown): number {
   const base = internals.core.stack.top;
   internals.structure.pushMatches(probe, matcher);
   return base;
 }
 
 /** Counts the members that match. It leaves them just above the top of the world's stack. */
-export function countMatches(
-  internals: ContainerInternals<LookupStructure>,
-  probe: unknown,
-  matcher: unknown,
-): number {
+export function countMatches(internals: Searchable, probe: unknown, matcher: unknown): number {
   const { stack } = internals.core;
   const base = pushMatches(internals, probe, matcher);
   const count = stack.top - base;
@@ -174,7 +168,7 @@ export function countMatches(
 
 /** Fills `out` with the members that match, in order. */
 export function listMatches(
-  internals: ContainerInternals<LookupStructure>,
+  internals: Searchable,
   probe: unknown,
   matcher: unknown,
   out: Entity[] = [],

@@ -19,8 +19,6 @@ export class KeyOrder implements Ordering {
   private readonly probes: unknown[] = [undefined, undefined];
   /** How many calls of the user's comparators are in progress, each inside the one before. */
   callDepth = 0;
-  /** Reused arrays in which comparators receive composite keys: two for each `callDepth`. */
-  private readonly tuples: unknown[][] = [];
 
   constructor(
     readonly keys: Keys,
@@ -61,7 +59,7 @@ export class KeyOrder implements Ordering {
     if (a < 0 && matcher !== undefined) {
       const low = probes[0];
       const high = probes[1];
-      const order = this.callComparator(matcher, probes[~a], this.keyAt(b, 1));
+      const order = this.callComparator(matcher, probes[~a], keys.argumentAt(b, 1));
       // The comparator may have made a look-up of its own, which overwrites these.
       this.matcher = matcher;
       probes[0] = low;
@@ -69,7 +67,7 @@ export class KeyOrder implements Ordering {
       return order;
     }
     if (comparator !== undefined) {
-      return this.callComparator(comparator, this.keyAt(a, 0), this.keyAt(b, 1));
+      return this.callComparator(comparator, keys.argumentAt(a, 0), keys.argumentAt(b, 1));
     }
     const { parts } = keys;
     if (parts === undefined) return this.compareValues(keys.values[a], keys.values[b]);
@@ -81,11 +79,6 @@ export class KeyOrder implements Ordering {
       } else if (numbers[a] !== numbers[b]) return numbers[a] < numbers[b] ? -1 : 1;
     }
     return 0;
-  }
-
-  /** The key in a slot, to be a comparator's first (0) or second (1) argument. */
-  private keyAt(slot: number, argument: number): unknown {
-    return this.keys.at(slot, (this.tuples[2 * this.callDepth + argument] ??= []));
   }
 
   /** The default order: `<` for two values of one type, and part by part for two arrays. */

@@ -11,7 +11,6 @@ import type { Tree } from "../../algorithms/trees/tree.js";
 import { refuse } from "../../base/arguments.js";
 import type { Entity } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import type { ContainerInternals } from "../common/container-internals.js";
 import { containerInternalsOf } from "../common/container.js";
 import type { CompositeKeyOptions } from "../keys/key-source.js";
 import { countMatches, listMatches } from "../keys/lookup-container.js";
@@ -96,12 +95,13 @@ export class AvlTree<Key = number> extends SearchTree<Key> {
   }
 }
 
+type Lookup<Result> = (probe: unknown, compare?: unknown, out?: Entity[]) => Result;
+
 /**
  * A tree in which each look-up lifts what it finds to the root, so keys that are asked for often
  * are found fast. O(log n) amortised: a single call may be O(n).
  */
 export class SplayTree<Key = number> extends SearchTree<Key> {
-  readonly #internals = containerInternalsOf<OrderedStructure>(this);
   /** The look-ups, in forms that leave the tree as it is. Each costs the depth of what it finds. */
   readonly peek: Pick<
     SearchTree<Key>,
@@ -114,42 +114,30 @@ export class SplayTree<Key = number> extends SearchTree<Key> {
   constructor(world: World, tag: string, options: OrderedOptions<Key>) {
     const kind = orderedKind("SplayTree", options, (nodes) => new Splay(nodes));
     super(world, tag, options, kind);
-    const internals = this.#internals;
-    const { structure } = internals;
+    const container = containerInternalsOf<OrderedStructure>(this);
+    const { structure } = container;
+    /** Wraps a look-up so that it does not reshape the tree. */
+    function withoutSplaying<Result>(lookup: Lookup<Result>): Lookup<Result> {
+      return (probe, compare, out) => {
+        const { maySplay } = structure;
+        structure.maySplay = false;
+        try {
+          return lookup(probe, compare, out);
+        } finally {
+          structure.maySplay = maySplay;
+        }
+      };
+    }
     this.peek = {
-      find: withoutSplaying(internals, (probe, compare) => structure.find(probe, compare)),
-      count: withoutSplaying(internals, (probe, compare) =>
-        countMatches(internals, probe, compare),
-      ),
-      lowerBound: withoutSplaying(internals, (probe, compare) =>
-        structure.bound(probe, compare, true),
-      ),
-      upperBound: withoutSplaying(internals, (probe, compare) =>
-        structure.bound(probe, compare, false),
-      ),
-      equalRange: withoutSplaying(internals, (probe, compare, out) =>
-        listMatches(internals, probe, compare, out),
+      find: withoutSplaying((probe, compare) => structure.find(probe, compare)),
+      count: withoutSplaying((probe, compare) => countMatches(container, probe, compare)),
+      lowerBound: withoutSplaying((probe, compare) => structure.bound(probe, compare, true)),
+      upperBound: withoutSplaying((probe, compare) => structure.bound(probe, compare, false)),
+      equalRange: withoutSplaying((probe, compare, out) =>
+        listMatches(container, probe, compare, out),
       ),
     };
   }
-}
-
-type Lookup<Result> = (probe: unknown, compare?: unknown, out?: Entity[]) => Result;
-
-/** Wraps a look-up so that it does not reshape the tree. */
-function withoutSplaying<Result>(
-  { structure }: ContainerInternals<OrderedStructure>,
-  lookup: Lookup<Result>,
-): Lookup<Result> {
-  return (probe, compare, out) => {
-    const { maySplay } = structure;
-    structure.maySplay = false;
-    try {
-      return lookup(probe, compare, out);
-    } finally {
-      structure.maySplay = maySplay;
-    }
-  };
 }
 
 /** The options of a `ScapegoatTree`. */
