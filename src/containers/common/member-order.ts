@@ -1,8 +1,7 @@
-import { clearBit, createBits, hasBit, setBit } from "../../algorithms/bits.js";
 import type { Ordering } from "../../algorithms/sort.js";
-import { NONE, type Entity } from "../../world/entities/entity.js";
-import type { DeferredError } from "../../base/errors.js";
 import { Stack } from "../../algorithms/stack.js";
+import type { DeferredError } from "../../base/errors.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { ContainerInternals } from "./container-internals.js";
 import type { Structure } from "./structure.js";
 
@@ -12,15 +11,7 @@ interface QueueLike extends Structure {
   requeue(entity: Entity): void;
 }
 
-/** What `MemberOrder` needs of a `LookupStructure`. */
-interface LookupLike extends Structure {
-  readonly isWalkedByKey?: boolean;
-  readonly keys: { ofMember(entity: Entity, tuple: unknown[]): unknown };
-  pushMatches(key: unknown, matcher: undefined): void;
-}
-
 const isQueue = (structure: Structure): structure is QueueLike => "requeue" in structure;
-const isLookup = (structure: Structure): structure is LookupLike => "pushMatches" in structure;
 
 /** Fills `out` with a container's members, in the order of a walk. */
 export function listMembers({ structure }: ContainerInternals, out: Stack): void {
@@ -39,16 +30,12 @@ export class MemberOrder implements Ordering {
   /** The members in the order in which they were queued, if both containers are priority queues. */
   private readonly byTurn = new Stack();
   private priorities: QueueLike["priorities"] | undefined = undefined;
-  /** A bit for each entity that `listByKey` has listed so far. */
-  private listed = createBits(0);
-  /** Scratch space for a composite key. */
-  private readonly tuple: unknown[] = [];
 
   /** Records as much of the order of `source` as `target` is able to keep. */
   record(source: ContainerInternals, target: ContainerInternals): void {
     const { structure } = source;
-    const hasHiddenOrder = isLookup(structure) && !structure.isWalkedByKey;
-    if (hasHiddenOrder && isLookup(target.structure)) this.listByKey(source, structure);
+    // Only a target that has look-ups can show the order of equal keys.
+    if (structure.listByKey && "find" in target.structure) structure.listByKey(this.members);
     else listMembers(source, this.members);
     this.byTurn.top = 0;
     if (!isQueue(structure) || !isQueue(target.structure)) return;
@@ -94,38 +81,5 @@ export class MemberOrder implements Ordering {
       if (membership.has(e)) structure.requeue(e);
     }
     return isComplete;
-  }
-
-  /** Lists the members key by key, with equal keys in the order that a look-up returns them. */
-  private listByKey({ core }: ContainerInternals, structure: LookupLike): void {
-    const { stack, capacity } = core;
-    if (this.listed.length <= capacity >>> 5) this.listed = createBits(capacity);
-    const { members, listed } = this;
-    members.top = 0;
-    try {
-      for (let e = structure.first(NONE); e !== NONE; e = structure.next(e)) {
-        if (!hasBit(listed, e)) stack.scoped(this.listEqual, stack, structure, e);
-      }
-    } finally {
-      for (let i = 0; i < members.top; i++) clearBit(listed, members.items[i]);
-    }
-  }
-
-  /** Lists the members that have the key of `member`. */
-  private readonly listEqual = (
-    base: number,
-    stack: Stack,
-    structure: LookupLike,
-    member: Entity,
-  ): void => {
-    structure.pushMatches(structure.keys.ofMember(member, this.tuple), undefined);
-    for (let i = base; i < stack.top; i++) this.listOnce(stack.items[i]);
-    // The user's `equals` may fail to match a key with itself.
-    this.listOnce(member);
-  };
-
-  private listOnce(entity: Entity): void {
-    if (!hasBit(this.listed, entity)) this.members.push(entity);
-    setBit(this.listed, entity);
   }
 }

@@ -1,4 +1,5 @@
 import { AscendingSet } from "../../algorithms/ascending-set.js";
+import type { Stack } from "../../algorithms/stack.js";
 import type { Allocator } from "../../base/memory.js";
 import type { StateStream } from "../../base/state-stream.js";
 import type { Entity } from "../../world/entities/entity.js";
@@ -45,6 +46,11 @@ export interface Structure extends Sequence {
    * when it is re-keyed in a hash set. The structure itself reports such moves to these walks.
    */
   readonly searchWalks?: Walks;
+  /**
+   * Set if a look-up gives equal keys in another order than a walk does. It fills `out` with the
+   * members key by key, in the order of look-ups, which `cloneFrom` then gives to their clones.
+   */
+  listByKey?(out: Stack): void;
   /** Records or restores its state for a snapshot, except the arrays that it got from its hook. */
   transferState(stream: StateStream): void;
   /** Runs once the whole world has been restored. It never throws. */

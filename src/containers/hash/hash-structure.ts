@@ -1,5 +1,7 @@
+import { clearBit, createBits, hasBit, setBit } from "../../algorithms/bits.js";
 import type { HashTable } from "../../algorithms/hash-table.js";
 import { hashNumber } from "../../algorithms/hash.js";
+import type { Stack } from "../../algorithms/stack.js";
 import { fail } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../world/entities/entity.js";
@@ -48,6 +50,8 @@ export class HashStructure extends AscendingStructure implements LookupStructure
   /** Each member's hash before `spread`. It is kept only if there is a `hash` option. */
   private readonly userHashes: Int32Array | undefined;
   private readonly syncer: HashSync;
+  /** A bit for each member that `listByKey` has listed so far. It is allocated by the first call. */
+  private listed: Int32Array | undefined = undefined;
   /** The hash of the prepared entity, and the leader of the group that it joins, if any. */
   private hash = 0;
   private leader = NONE;
@@ -132,6 +136,23 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     let leader = table.firstWith(hasher.spread(hash));
     while (leader !== NONE && !hasher.equal(slot, keySlot(leader))) leader = table.nextWith(leader);
     return leader;
+  }
+
+  listByKey(out: Stack): void {
+    const { table, hasher } = this;
+    const listed = (this.listed ??= createBits(this.membership.core.capacity));
+    out.top = 0;
+    try {
+      for (let member = this.first(); member !== NONE; member = this.next(member)) {
+        if (hasBit(listed, member)) continue;
+        const leader = this.leaderOf(keySlot(member), hasher.hash(keySlot(member)));
+        for (let e = leader; e !== NONE; e = table.nextInGroup(e)) listOnce(out, listed, e);
+        // The user's `equals` may fail to match a key with itself.
+        listOnce(out, listed, member);
+      }
+    } finally {
+      for (let i = 0; i < out.top; i++) clearBit(listed, out.items[i]);
+    }
   }
 
   holderOfKey(entity: Entity): Entity {
@@ -313,4 +334,10 @@ export class HashStructure extends AscendingStructure implements LookupStructure
       );
     }
   }
+}
+
+/** Pushes an entity on `out`, unless its bit in `listed` says that it is there already. */
+function listOnce(out: Stack, listed: Int32Array, entity: Entity): void {
+  if (!hasBit(listed, entity)) out.push(entity);
+  setBit(listed, entity);
 }

@@ -103,12 +103,6 @@ export class Keys {
     return this.at(slot, tuples[index]);
   }
 
-  /** A member's key, in the form that a look-up takes. A composite one is written to `tuple`. */
-  ofMember(entity: Entity, tuple: unknown[]): unknown {
-    tuple.length = this.parts?.length ?? 0;
-    return this.at(keySlot(entity), tuple);
-  }
-
   /** A copy of the key in a slot, which the user may keep. */
   copyAt(slot: number): unknown {
     return shallowCopy(this.at(slot, []));

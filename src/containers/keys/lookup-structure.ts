@@ -40,8 +40,6 @@ export interface Matchers<Probe, Key> {
  */
 export interface LookupStructure extends KeyedStructure {
   readonly keys: Keys;
-  /** True if a walk gives equal keys in the same order as a look-up does. */
-  readonly isWalkedByKey?: boolean;
   /** How many times a member has been linked, unlinked or re-keyed. Tickets go stale by this. */
   readonly version: number;
   /** The first member that matches, or `NONE`. */

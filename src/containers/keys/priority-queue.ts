@@ -93,16 +93,14 @@ export interface PriorityStructure extends KeyedStructure {
   requeue(entity: Entity): void;
 }
 
+type QueueInternals = ContainerInternals<PriorityStructure>;
+
 /**
  * Pops and disposes of the members whose priority is at most `limit`, and counts them. A member
  * that `dispose` inserts, or gives a new priority, waits for the next drain, so that this one must
  * end.
  */
-export function drain(
-  queue: ContainerInternals<PriorityStructure>,
-  limit: number,
-  dispose: EntityCallback,
-): number {
+export function drain(queue: QueueInternals, limit: number, dispose: EntityCallback): number {
   checkFunction("A disposer", dispose);
   const { structure, core } = queue;
   const { priorities } = structure;
@@ -138,7 +136,7 @@ export function drain(
  */
 function drainRest(
   base: number,
-  queue: ContainerInternals<PriorityStructure>,
+  queue: QueueInternals,
   nextTurn: number,
   dispose: EntityCallback,
 ): number {

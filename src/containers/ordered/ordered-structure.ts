@@ -32,7 +32,6 @@ export class OrderedStructure implements LookupStructure, Uniqueness {
   readonly keys: Keys;
   readonly order: KeyOrder;
   readonly uniqueness: Uniqueness | undefined;
-  readonly isWalkedByKey = true;
   version = 0;
   hint = NONE;
   /** The member after the range that `findRange` last found, or `NONE` for the end. */
