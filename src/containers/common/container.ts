@@ -329,14 +329,8 @@ function createInternals(
     membership.isTransient = isTransient;
     const inputs: KeyInput[] = [];
     const isChecked = mode !== "unchecked";
-    const structure = kind.build({
-      core,
-      label,
-      membership,
-      hook: hookInternals,
-      isChecked,
-      inputs,
-    });
+    const setup = { core, label, membership, hook: hookInternals, isChecked, inputs };
+    const structure = kind.build(setup);
     const admitsAll = where === undefined && inputs.length === 0;
     const rule = admitsAll ? undefined : new MembershipRule(membership, inputs, where);
     const internals = new ContainerInternals(membership, structure, mode, hookInternals, rule);

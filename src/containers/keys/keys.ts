@@ -246,8 +246,9 @@ class ObjectKeyFields {
   }
 
   transferState(stream: StateStream): void {
-    for (let e = 1; !stream.isRestoring && e < stream.rows; e++)
+    for (let e = 1; !stream.isRestoring && e < stream.rows; e++) {
       this.fieldOf[e] = this.findField(e);
+    }
     stream.array(this.fieldOf, stream.rows);
   }
 
