@@ -5,6 +5,7 @@
 import type { Definition } from "../../base/registry.js";
 import type { GraphState } from "../../containers/graph/graph-state.js";
 import type { Core } from "../../world/core.js";
+import { ALIVE } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { linkNewMatches } from "../codecs/containers/container.js";
 import type { LoadContext } from "../model/codec.js";
@@ -30,8 +31,12 @@ export function buildEntities(image: Image, names: SceneEntities, context: LoadC
   context.section = undefined;
   core.entities.checkRoom(count);
   const spawned = new Int32Array(count);
-  for (let i = 0; i < count; i++) core.stack.push((spawned[i] = core.spawner.reserve()));
-  for (const entity of spawned) core.spawner.activate(entity);
+  for (let i = 0; i < count; i++) core.stack.push((spawned[i] = core.entities.reserve()));
+  // They are recorded in the journal later, once they have their components.
+  for (const entity of spawned) {
+    core.entities.states[entity] |= ALIVE;
+    core.living.addUnrecorded(entity);
+  }
   context.added = sheetOf(spawned);
   names.renumber(spawned);
   renumber(image.sections, spawned);

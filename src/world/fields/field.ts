@@ -27,7 +27,7 @@ export interface PlainFieldType<Value, Column> extends FieldType<Value, Column> 
 }
 
 /** The types of column that the save format has. */
-export type SavedType =
+type SavedType =
   | ("i8" | "u8" | "i16" | "u16" | "i32" | "u32" | "f32" | "f64" | "i64" | "u64")
   | ("bool" | "entity" | "str" | "data");
 

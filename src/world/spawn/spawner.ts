@@ -97,7 +97,7 @@ export class Spawner implements PartReceiver {
   // Step 1.
 
   /** Takes the lowest free number, as the entity that the `add...` methods then work on. */
-  reserve(plainWriter?: PlainPrefabWriter): Entity {
+  private reserve(plainWriter?: PlainPrefabWriter): Entity {
     this.entity = this.core.entities.reserve();
     this.destinationCount = 0;
     if (plainWriter === undefined) this.core.living.addUnrecorded(this.entity);
@@ -125,7 +125,7 @@ export class Spawner implements PartReceiver {
   }
 
   /** Makes a reserved entity alive, so that queries find it and containers may take it. */
-  activate(entity: Entity): void {
+  private activate(entity: Entity): void {
     this.core.entities.states[entity] |= ALIVE;
     this.core.journal.record(entity);
   }

@@ -99,6 +99,19 @@ describe("a merge", () => {
     expect([placed.size, cursor.next()]).toEqual([4, 3]);
   });
 
+  test("leaves alone a spawn whose getter makes it", () => {
+    const { world, Position, active } = createGame();
+    let merges = 0;
+    const values = {
+      get x() {
+        if (merges++ === 0) loadJSON(world, sceneOf({ entities: { a: {}, b: {} } }), MERGE);
+        return 7;
+      },
+    };
+    expect(world.spawn(active, [Position, values])).toBe(1);
+    expect([Position.x[1], [...world.query(Position)], [...active]]).toEqual([7, [1], [1]]);
+  });
+
   test("refuses an entity in two containers that share a hook", () => {
     const { world, active } = createGame();
     const idle = new List(world, "idle", { hook: active.hook });

@@ -136,7 +136,7 @@ function comparisonTest(field: Field, name: string, word: string): Test | undefi
   const number = wanted === "true" ? 1 : wanted === "false" ? 0 : Number(wanted);
   const bound = field.traits.round?.(number) ?? number;
   return (e) => {
-    const value = Number(field.read(e));
+    const value = Number(field.traits.isEncoded === true ? field.read(e) : field.column[e]);
     if (Number.isNaN(value)) return wanted === "nan";
     const relation = value < bound ? "<" : value > bound ? ">" : value === bound ? "=" : "?";
     return operator.includes(relation);
