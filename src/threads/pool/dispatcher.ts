@@ -10,7 +10,7 @@ import type { Query } from "../../world/queries/query.js";
 import type { Bindings } from "./bindings/bindings.js";
 import { ScalarStream } from "./bindings/plans.js";
 import { BindingViews } from "./bindings/views.js";
-import { Committer } from "./committer.js";
+import { Committer } from "./commands.js";
 import {
   BATCH_COUNT,
   BATCHES,
