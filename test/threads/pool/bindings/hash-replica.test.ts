@@ -81,7 +81,7 @@ test.each([
   const { world, grid, beginRun, caller, worker } = createScene({ mode }, axes);
   world.spawn();
   beginRun();
-  coreOf(world).locks++;
+  coreOf(world).lock.depth++;
   const names = [];
   for (let at = grid; at !== Object.prototype; at = Object.getPrototypeOf(at)) {
     names.push(...Reflect.ownKeys(at).filter((name) => name !== "constructor"));
