@@ -1,7 +1,7 @@
 /** The one shared word, and the way to wait for it, from which every lock is made. */
 import { checkOptions } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
-import { attachedContents, sharedWords } from "../description.js";
+import { attachedContents, describeShared, sharedWords, type Description } from "../description.js";
 import { checkTimeout, now, trySleep } from "../sleep.js";
 
 /** The options of a lock, and of each call that waits for it. */
@@ -14,56 +14,60 @@ export interface SharedLockOptions {
 const STATE = 0;
 const SLEEPERS = 1;
 export const LOCK_WORDS = 2;
+/** The only claim on a lock that one thread holds at a time. It blocks itself. */
+export const EXCLUSIVE = 1;
 /** How many tries come before sleeping. Most locks are held briefly, and a try is far cheaper. */
 const SPINS = 40;
 
-/** Checks a lock's or a call's options, and returns their timeout, or `usual` if they have none. */
-export function timeoutOf(
-  owner: string,
-  options: SharedLockOptions | undefined,
-  usual: number,
-): number {
-  if (options === undefined) return usual;
-  checkOptions(owner, options, ["timeout"]);
-  const { timeout = usual } = options;
-  checkTimeout(timeout, owner);
-  return timeout;
-}
-
 /** What the description of a lock holds. */
-export interface LockContents {
+interface LockContents {
   readonly words: Int32Array;
   readonly timeout: number;
-}
-
-/** Returns the contents that `options` attach to, or else makes new ones with `length` words. */
-export function lockContents(
-  kind: string,
-  length: number,
-  options?: SharedLockOptions,
-): LockContents {
-  const attached = attachedContents(options) as LockContents | undefined;
-  return attached ?? { timeout: timeoutOf(kind, options, Infinity), words: sharedWords(length) };
 }
 
 /**
  * A shared word to which a thread adds its `claim`, a number that stands for one way of holding the
  * lock, once all the bits in `blockers` are clear.
  */
-export class LockWord {
+export class LockWord<Kind extends string> {
+  readonly description: Description<Kind>;
+  /** The lock's own words, and then those of the data that it guards. */
+  readonly words: Int32Array;
+  /** How many milliseconds a call waits if its own options do not say. */
+  readonly timeout: number = Infinity;
+  /** The sum of the claims that this thread has added. */
+  held = 0;
   private canSleep = true;
 
+  /** Attaches to the lock that `options` name, or else makes one with `dataWords` further words. */
   constructor(
-    private readonly owner: string,
-    private readonly words: Int32Array,
-  ) {}
+    private readonly kind: Kind,
+    options: SharedLockOptions | undefined,
+    dataWords = 0,
+  ) {
+    const attached = attachedContents(options) as LockContents | undefined;
+    this.timeout = attached?.timeout ?? this.timeoutOf(options);
+    this.words = attached?.words ?? sharedWords(LOCK_WORDS + dataWords);
+    this.description = describeShared(kind, { timeout: this.timeout, words: this.words });
+  }
+
+  /** Checks a lock's or a call's options, and returns their timeout, or else the lock's own. */
+  timeoutOf(options: SharedLockOptions | undefined): number {
+    if (options === undefined) return this.timeout;
+    checkOptions(this.kind, options, ["timeout"]);
+    const { timeout = this.timeout } = options;
+    checkTimeout(timeout, this.kind);
+    return timeout;
+  }
 
   tryAcquire(blockers: number, claim: number): boolean {
     for (;;) {
       const seen = Atomics.load(this.words, STATE);
       if (seen & blockers) return false;
-      if (Atomics.compareExchange(this.words, STATE, seen, seen + claim) === seen) return true;
+      if (Atomics.compareExchange(this.words, STATE, seen, seen + claim) === seen) break;
     }
+    this.held += claim;
+    return true;
   }
 
   acquire(blockers: number, claim: number, timeout: number): void {
@@ -74,7 +78,7 @@ export class LockWord {
       if (left <= 0) {
         fail(
           "LOCK_TIMEOUT",
-          `A ${this.owner} was not free within ${timeout} ms. Hold it for less time, or raise the timeout.`,
+          `A ${this.kind} was not free within ${timeout} ms. Hold it for less time, or raise the timeout.`,
         );
       }
       if (this.canSleep) this.sleep(blockers, left);
@@ -84,9 +88,11 @@ export class LockWord {
   /** Adds a claim that nothing blocks. */
   announce(claim: number): void {
     Atomics.add(this.words, STATE, claim);
+    this.held += claim;
   }
 
   release(claim: number): void {
+    this.held -= claim;
     Atomics.sub(this.words, STATE, claim);
     if (Atomics.load(this.words, SLEEPERS) > 0) Atomics.notify(this.words, STATE);
   }

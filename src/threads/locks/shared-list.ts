@@ -10,28 +10,14 @@ import {
 import { checkFunction, checkOptions, checkRange } from "../../base/arguments.js";
 import { broken, fail } from "../../base/errors.js";
 import { NONE, STOP } from "../../world/entities/entity.js";
-import {
-  attachedContents,
-  attachTo,
-  contentsOf,
-  describeShared,
-  type Description,
-} from "../description.js";
-import {
-  LOCK_WORDS,
-  lockContents,
-  LockWord,
-  type LockContents,
-  type SharedLockOptions,
-} from "./lock-word.js";
+import { attachedContents, attachTo, contentsOf, type Description } from "../description.js";
+import { EXCLUSIVE, LOCK_WORDS, LockWord, type SharedLockOptions } from "./lock-word.js";
 
 // The header has the list's first and last elements, and then its size.
 const HEADER = 3;
 const SIZE = 2;
 /** How many words an element has: its links, and one that says whether it is a member. */
 const STRIDE = LIST_STRIDE + 1;
-
-const listWords = (capacity: number): number => HEADER + STRIDE * (capacity + 1);
 
 /** The links of a `SharedList`. Only the thread that holds the list's lock may use them. */
 class ListLinks {
@@ -100,7 +86,6 @@ class ListLinks {
 }
 
 const KIND = "SharedList";
-const HELD = 1;
 const MAX_CAPACITY = 2 ** 26;
 
 /** The options of a `SharedList`. */
@@ -109,12 +94,13 @@ export interface SharedListOptions extends SharedLockOptions {
   readonly capacity: number;
 }
 
-function listContents(options: SharedListOptions): LockContents {
-  if (attachedContents(options) !== undefined) return lockContents(KIND, 0, options);
+/** Attaches to a list's lock, or else checks the options and makes one with room for the links. */
+function lockFor(options: SharedListOptions): LockWord<"SharedList"> {
+  if (attachedContents(options) !== undefined) return new LockWord(KIND, options);
   checkOptions(KIND, options, ["capacity", "timeout"]);
   const { capacity, ...lockOptions } = options;
   checkRange("The capacity of a SharedList", capacity, 1, MAX_CAPACITY);
-  return lockContents(KIND, LOCK_WORDS + listWords(capacity), lockOptions);
+  return new LockWord(KIND, lockOptions, HEADER + STRIDE * (capacity + 1));
 }
 
 // These run under the lock. They are made once, so that calls allocate nothing.
@@ -135,18 +121,14 @@ function pop(links: ListLinks, isFront: boolean): number {
 export class SharedList {
   /** Post this to another thread, and pass it to `attach` there. */
   readonly description: Description<"SharedList">;
-  readonly #word: LockWord;
+  readonly #word: LockWord<"SharedList">;
   readonly #links: ListLinks;
-  readonly #timeout: number;
-  #isHeld = false;
 
   /** Makes an empty list, in shared memory where there is any. */
   constructor(options: SharedListOptions) {
-    const contents = listContents(options);
-    this.description = describeShared(KIND, contents);
-    this.#word = new LockWord(KIND, contents.words);
-    this.#links = new ListLinks(contents.words.subarray(LOCK_WORDS));
-    this.#timeout = contents.timeout;
+    this.#word = lockFor(options);
+    this.description = this.#word.description;
+    this.#links = new ListLinks(this.#word.words.subarray(LOCK_WORDS));
   }
 
   /** The same list in another thread. Attach once in each. */
@@ -213,7 +195,7 @@ export class SharedList {
       let e = links.first();
       while (e !== NONE && visit(e, arg as Arg) !== STOP) e = links.next(e);
     } finally {
-      this.#unlock();
+      this.#word.release(EXCLUSIVE);
     }
   }
 
@@ -238,9 +220,7 @@ export class SharedList {
    * @throws {HookworkError} `BROKEN_INVARIANT` if the links are corrupt.
    */
   check(): void {
-    this.#locked((links) => {
-      links.check();
-    }, undefined);
+    this.#locked((links) => links.check(), undefined);
   }
 
   #place(isFront: boolean, at: number, element: number): void {
@@ -248,7 +228,7 @@ export class SharedList {
     const links = this.#lock();
     const isPlace = at === NONE || links.has(at);
     if (isPlace) links.place(isFront ? links.first() : at, element);
-    this.#unlock();
+    this.#word.release(EXCLUSIVE);
     if (!isPlace) {
       fail(
         "NOT_A_MEMBER",
@@ -262,21 +242,15 @@ export class SharedList {
     try {
       return operation(links, arg);
     } finally {
-      this.#unlock();
+      this.#word.release(EXCLUSIVE);
     }
   }
 
   #lock(): ListLinks {
-    if (this.#isHeld) {
+    if (this.#word.held !== 0) {
       fail("DEADLOCK", `A ${KIND} cannot be used from its own callback. Use it after the walk.`);
     }
-    this.#word.acquire(HELD, HELD, this.#timeout);
-    this.#isHeld = true;
+    this.#word.acquire(EXCLUSIVE, EXCLUSIVE, this.#word.timeout);
     return this.#links;
-  }
-
-  #unlock(): void {
-    this.#isHeld = false;
-    this.#word.release(HELD);
   }
 }

@@ -1,13 +1,7 @@
 import { checkFunction } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
-import { attachTo, contentsOf, describeShared, type Description } from "../description.js";
-import {
-  LOCK_WORDS,
-  lockContents,
-  LockWord,
-  timeoutOf,
-  type SharedLockOptions,
-} from "./lock-word.js";
+import { attachTo, contentsOf, type Description } from "../description.js";
+import { LockWord, type SharedLockOptions } from "./lock-word.js";
 
 const KIND = "SharedReadWriteLock";
 // The word counts readers and waiting writers, and has a bit each for an upgrader and a writer.
@@ -25,13 +19,10 @@ export type Upgrade = <Result>(action: () => Result, options?: SharedLockOptions
 export class SharedReadWriteLock {
   /** Post this to another thread, and pass it to `attach` there. */
   readonly description: Description<"SharedReadWriteLock">;
-  readonly #word: LockWord;
-  readonly #timeout: number;
-  /** The sum of the claims that this thread holds. */
-  #held = 0;
+  readonly #word: LockWord<"SharedReadWriteLock">;
 
   readonly #upgrade: Upgrade = (action, options) => {
-    if (!(this.#held & UPGRADER)) {
+    if (!(this.#word.held & UPGRADER)) {
       fail("NOT_LOCK_OWNER", "The upgradable read has ended. Call upgrade only inside it.");
     }
     return this.#hold(UPGRADER, READERS, WRITER, action, options);
@@ -39,10 +30,8 @@ export class SharedReadWriteLock {
 
   /** Makes a free lock, in shared memory where there is any. */
   constructor(options?: SharedLockOptions) {
-    const contents = lockContents(KIND, LOCK_WORDS, options);
-    this.description = describeShared(KIND, contents);
-    this.#word = new LockWord(KIND, contents.words);
-    this.#timeout = contents.timeout;
+    this.#word = new LockWord(KIND, options);
+    this.description = this.#word.description;
   }
 
   /** The same lock in another thread. Attach once in each. */
@@ -77,8 +66,8 @@ export class SharedReadWriteLock {
     options: SharedLockOptions | undefined,
   ): Result {
     checkFunction("The action of a lock", action);
-    const timeout = timeoutOf(KIND, options, this.#timeout);
-    if (this.#held !== expected) {
+    const timeout = this.#word.timeoutOf(options);
+    if (this.#word.held !== expected) {
       fail(
         "DEADLOCK",
         `This thread holds the ${KIND} already. To write after reading, use upgradable, and upgrade once at a time.`,
@@ -86,11 +75,9 @@ export class SharedReadWriteLock {
     }
     if (claim === WRITER) this.#acquireToWrite(blockers, timeout);
     else this.#word.acquire(blockers, claim, timeout);
-    this.#held += claim;
     try {
       return claim === UPGRADER ? action(this.#upgrade) : (action as () => Result)();
     } finally {
-      this.#held -= claim;
       this.#word.release(claim);
     }
   }
