@@ -7,11 +7,8 @@ export type { Backoff, Counters } from "./concurrent/contention.js";
 export type { ConcurrentSet, ElementVisitor } from "./concurrent/concurrent-set.js";
 export { EllenTree } from "./concurrent/ellen/ellen-tree.js";
 export type { Extracted } from "./concurrent/extracted.js";
-export {
-  FeldmanHashSet,
-  type FeldmanHashSetOptions,
-} from "./concurrent/feldman/feldman-hash-set.js";
-export type { FeldmanLevel } from "./concurrent/feldman/trie.js";
+export { FeldmanHashSet } from "./concurrent/feldman/feldman-hash-set.js";
+export type { FeldmanHashSetOptions, FeldmanLevel } from "./concurrent/feldman/trie.js";
 export type { BucketLists } from "./concurrent/lists/lazy-list.js";
 export { MichaelHashSet, type MichaelHashSetOptions } from "./concurrent/lists/michael-hash-set.js";
 export type { AttachOptions, ConcurrentOptions } from "./concurrent/options.js";
@@ -27,7 +24,6 @@ export type { NumberSchema } from "./concurrent/lists/shared-columns.js";
 export type { Matcher } from "./concurrent/structure.js";
 export type { Description } from "./description.js";
 export { defineKernels, type Kernels } from "./pool/kernels.js";
-
 export type { BindingView, ComponentView, KernelView, PrefabView } from "./pool/types.js";
 export type { Kernel, KernelContext, KernelNumbers, KernelSet, SpawnToken } from "./pool/types.js";
 export type { KernelFactory } from "./pool/runner.js";

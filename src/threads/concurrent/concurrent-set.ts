@@ -4,7 +4,7 @@ import { broken, describe, fail } from "../../base/errors.js";
 import { STOP } from "../../world/entities/entity.js";
 import type { Description } from "../description.js";
 import type { Counters } from "./contention.js";
-import { recycleExtracted, toExtracted, type Extracted } from "./extracted.js";
+import type { Extracted } from "./extracted.js";
 import type { Reclaimer } from "./reclamation/reclaimers.js";
 import type { SetInternals } from "./set-internals.js";
 import { find, INSERTED, remove, type ConcurrentStructure, type Matcher } from "./structure.js";
@@ -118,7 +118,8 @@ export abstract class ConcurrentSet<Kind extends string = string> {
     const internals = this.#internals;
     if (!isObject(matcher)) refuse("A matcher", "an object", matcher);
     checkFunction("compare", matcher.compare);
-    if (internals.isHashed || matcher.keyOf !== undefined) checkFunction("keyOf", matcher.keyOf);
+    const { isHashed } = internals.structure;
+    if (isHashed || matcher.keyOf !== undefined) checkFunction("keyOf", matcher.keyOf);
     if (visit !== undefined) checkFunction("visit", visit);
     return this.#visit(internals.run(findWith<Probe>, probe, matcher, !!visit), visit, arg as Arg);
   }
@@ -140,10 +141,7 @@ export abstract class ConcurrentSet<Kind extends string = string> {
 
   /** Removes an element, and holds it. An earlier result given as `reuse` is released first. */
   extract(key: number, reuse?: Extracted): Extracted | undefined {
-    const checked = toKey(key);
-    const recycled = recycleExtracted(reuse);
-    const node = this.#internals.take(remove, checked, 0, true);
-    return node === 0 ? undefined : toExtracted(this.#internals.pool, node, recycled);
+    return this.#internals.extract(remove, toKey(key), reuse);
   }
 
   /** Removes the elements one by one. Those that are inserted meanwhile may stay. */

@@ -1,4 +1,4 @@
-/** Turns a container's options, or its description, into the parts that it is built from. */
+/** Turns a container's options, or its description, into the settings that it is built from. */
 import {
   checkChoice,
   checkFunction,
@@ -6,13 +6,12 @@ import {
   checkRange,
   refuse,
 } from "../../base/arguments.js";
-import type { Core } from "../../world/core.js";
-import { coreOf, type World } from "../../world/world.js";
-import { attachedContents, attachTo, contentsOf, SharedBuffers } from "../description.js";
+import type { World } from "../../world/world.js";
+import { attachTo, contentsOf } from "../description.js";
 import { checkTimeout } from "../sleep.js";
 import { BACKOFFS, type Backoff } from "./contention.js";
 import type { Domain } from "./reclamation/guard.js";
-import { Epochs, reclaimerFor, type Reclaimer } from "./reclamation/reclaimers.js";
+import { reclaimerFor, type Reclaimer } from "./reclamation/reclaimers.js";
 
 /** The options of `attach`: what a description cannot carry. */
 export interface AttachOptions {
@@ -67,43 +66,26 @@ export function optionsToAttach(
   return attachTo(contents, { ...settings, dispose, reclaimer: reclaimerFor(scheme) });
 }
 
-interface ResolvedOptions extends AttachOptions {
-  readonly settings: {
-    readonly capacity: number;
-    readonly backoff: Backoff;
-    readonly counters: boolean;
-    readonly timeout: number;
-  };
-  /** The world whose entities are its elements. Only the thread that made the container has it. */
-  readonly core: Core | undefined;
-  /** The capacity of the world whose entities are its elements, or 0. */
-  readonly entities: number;
-  readonly reclaimer: Reclaimer;
-  readonly buffers: SharedBuffers;
+/** The options that are plain data, with their defaults filled in. */
+interface Settings {
+  readonly capacity: number;
+  readonly backoff: Backoff;
+  readonly counters: boolean;
+  readonly timeout: number;
 }
 
-/** Says which options a kind of container takes. */
-export interface OptionRules {
-  /** The name of its class. */
-  readonly kind: string;
-  /** The names of its own options, which must be plain data, because descriptions carry them. */
-  readonly options: readonly string[];
-  /** Whether it makes its elements itself, as a map does its rows. Then it has no option `world`. */
-  readonly ownsElements?: boolean;
-}
-
-/** Checks the options that all containers share, and fills in their defaults. */
-export function resolveOptions(
-  { kind, options: own, ownsElements }: OptionRules,
+/**
+ * Checks the options that all containers share. `own` names the further options of this kind, which
+ * must be plain data, because descriptions carry them.
+ */
+export function settingsOf(
+  kind: string,
   options: ConcurrentOptions,
-): ResolvedOptions {
+  own: readonly string[],
+  takesWorld: boolean,
+): Settings {
   const plain = [...SETTINGS, ...own];
-  checkOptions(kind, options, [
-    ...plain,
-    "reclaimer",
-    "dispose",
-    ...(ownsElements ? [] : ["world"]),
-  ]);
+  checkOptions(kind, options, [...plain, "reclaimer", "dispose", ...(takesWorld ? ["world"] : [])]);
   const { capacity, dispose, backoff = "exponential", counters = false, timeout = 2000 } = options;
   checkRange("capacity", capacity, 1, 2 ** 24);
   checkChoice("backoff", backoff, BACKOFFS);
@@ -111,14 +93,5 @@ export function resolveOptions(
   if (typeof counters !== "boolean") refuse("counters", "true or false", counters);
   if (dispose !== undefined) checkFunction("dispose", dispose);
   const given = Object.entries(options).filter(([name]) => plain.includes(name));
-  const core = options.world === undefined ? undefined : coreOf(options.world);
-  const contents = attachedContents(options) as SetContents | undefined;
-  return {
-    core,
-    entities: core?.capacity ?? contents?.entities ?? 0,
-    settings: { ...Object.fromEntries(given), capacity, backoff, counters, timeout },
-    dispose,
-    reclaimer: options.reclaimer ?? new Epochs(),
-    buffers: new SharedBuffers(contents?.buffers),
-  };
+  return { ...Object.fromEntries(given), capacity, backoff, counters, timeout };
 }

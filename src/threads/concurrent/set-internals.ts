@@ -6,18 +6,24 @@
  * use the container. Every element enters through `put`, and leaves through `put` or `take`.
  */
 import { DeferredError, fail } from "../../base/errors.js";
-import { describeShared, type Description } from "../description.js";
+import { coreOf } from "../../world/world.js";
+import {
+  attachedContents,
+  describeShared,
+  SharedBuffers,
+  type Description,
+} from "../description.js";
 import { Contention } from "./contention.js";
 import { EntityClaims } from "./entity-claims.js";
 import { Evictor, SetReaders } from "./entity-eviction.js";
-import { resolveOptions, type ConcurrentOptions, type SetContents } from "./options.js";
+import { recycleExtracted, toExtracted, type Extracted } from "./extracted.js";
+import { settingsOf, type ConcurrentOptions, type SetContents } from "./options.js";
 import type { Guard } from "./reclamation/guard.js";
 import { NodePool, type PoolLayout } from "./reclamation/node-pool.js";
-import { guardOf, type Reclaimer } from "./reclamation/reclaimers.js";
+import { Epochs, guardOf, type Reclaimer } from "./reclamation/reclaimers.js";
 import {
   FULL,
   INSERTED,
-  type Algorithm,
   type ConcurrentStructure,
   type Operation,
   type StructureContext,
@@ -28,8 +34,7 @@ const replace: Operation<ConcurrentStructure> = (s, key, e) => s.insert(key, e, 
 const next: Operation<ConcurrentStructure> = (s, after) => s.next(after);
 
 export class SetInternals<Kind extends string, Built extends ConcurrentStructure> {
-  readonly kind: Kind;
-  readonly isHashed: boolean;
+  readonly buffers: SharedBuffers;
   readonly capacity: number;
   readonly description: Description<Kind>;
   readonly reclaimer: Reclaimer;
@@ -42,6 +47,7 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
   private readonly pools: NodePool[] = [];
   /** One shared word, which counts the elements. */
   private readonly count: Int32Array;
+  private readonly dispose: ConcurrentOptions["dispose"];
   private readonly errors = new DeferredError();
   // A set of entities replaces these two with forms that claim the entity first.
   private readonly insert = insert;
@@ -51,43 +57,35 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
   /** How many of this container's sections are open in this thread. */
   private depth = 0;
 
-  constructor(algorithm: Algorithm<Kind, Built>, options: ConcurrentOptions) {
-    const { kind } = algorithm;
-    const { settings, dispose, reclaimer, buffers, core, entities } = resolveOptions(
-      algorithm,
-      options,
-    );
-    const { capacity, timeout } = settings;
-    const guard = guardOf(reclaimer);
-    const contention = new Contention(buffers, settings.backoff, settings.counters);
-    const makePool = (disposer?: (element: number) => void) => (layout: PoolLayout) => {
-      const pool = new NodePool(buffers, guard, layout, disposer);
-      this.pools.push(pool);
-      return pool;
-    };
-    const claims = entities > 0 ? new EntityClaims(buffers, entities, timeout) : undefined;
-
-    this.kind = kind;
-    this.isHashed = algorithm.isHashed;
-    this.capacity = capacity;
-    this.timeout = timeout;
-    this.reclaimer = reclaimer;
-    this.guard = guard;
-    this.contention = contention;
+  /**
+   * `Structure` is given this object as its context, and checks its `ownOptions` itself. A container
+   * that makes its own elements, as a map does its rows, does not take the option `world`.
+   */
+  constructor(
+    readonly kind: Kind,
+    Structure: new (context: StructureContext, options: ConcurrentOptions) => Built,
+    options: ConcurrentOptions,
+    ownOptions: readonly string[] = [],
+    { takesWorld = true } = {},
+  ) {
+    const settings = settingsOf(kind, options, ownOptions, takesWorld);
+    const { dispose, world } = options;
+    const core = world === undefined ? undefined : coreOf(world);
+    const attached = attachedContents(options) as SetContents | undefined;
+    const entities = core?.capacity ?? attached?.entities ?? 0;
+    this.capacity = settings.capacity;
+    this.timeout = settings.timeout;
+    this.reclaimer = options.reclaimer ?? new Epochs();
+    const guard = (this.guard = guardOf(this.reclaimer));
+    const buffers = (this.buffers = new SharedBuffers(attached?.buffers));
+    this.contention = new Contention(buffers, settings.backoff, settings.counters);
+    const claims = entities > 0 ? new EntityClaims(buffers, entities, this.timeout) : undefined;
     this.count = buffers.words(1);
-    const context: StructureContext = {
-      capacity,
-      timeout,
-      buffers,
-      guard,
-      contention,
-      size: () => this.size,
-      elementPool: makePool(claims?.disposer(dispose) ?? dispose),
-      innerPool: makePool(),
-    };
+    this.dispose = claims?.disposer(dispose) ?? dispose;
     guard.join();
     try {
-      this.structure = inSection(guard, () => algorithm.build(context, options));
+      // A structure needs a section in which to allocate its first nodes.
+      this.structure = guard.inSection(() => new Structure(this, options));
     } catch (error) {
       guard.leave();
       throw error;
@@ -120,6 +118,17 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
    */
   get size(): number {
     return Math.max(0, Atomics.load(this.count, 0));
+  }
+
+  /** Makes the pool whose elements go to the disposer. */
+  elementPool(layout: PoolLayout): NodePool {
+    return this.createPool(layout, this.dispose);
+  }
+
+  createPool(layout: PoolLayout, dispose?: (element: number) => void): NodePool {
+    const pool = new NodePool(this.buffers, this.guard, layout, dispose);
+    this.pools.push(pool);
+    return pool;
   }
 
   checkAttached(): void {
@@ -161,6 +170,13 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
     const result = this.change(operation, a, b, pin);
     if (result !== 0) Atomics.sub(this.count, 0, 1);
     return result;
+  }
+
+  /** As `take`, but returns the element held. An earlier result given as `reuse` is released first. */
+  extract<A>(operation: Operation<Built, A>, a: A, reuse?: Extracted): Extracted | undefined {
+    const recycled = recycleExtracted(reuse);
+    const node = this.take(operation, a, 0, true);
+    return node === 0 ? undefined : toExtracted(this.pool, node, recycled);
   }
 
   /** Pins and returns the node after `node`, or the first if that is 0. The caller unpins both. */
@@ -234,18 +250,5 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
       `This ${this.kind} of capacity ${this.capacity} has no free node. ` +
         "Raise `capacity`, release what was extracted, or end long read sections.",
     );
-  }
-}
-
-/**
- * Calls `section` inside a section of the guard, which a structure needs to allocate its first
- * nodes.
- */
-function inSection<Result>(guard: Guard, section: () => Result): Result {
-  guard.enter();
-  try {
-    return section();
-  } finally {
-    guard.exit();
   }
 }

@@ -1,7 +1,6 @@
 /** What each lock-free algorithm implements, and what it is given to work with. */
 import type { SharedBuffers } from "../description.js";
 import type { Contention } from "./contention.js";
-import type { ConcurrentOptions, OptionRules } from "./options.js";
 import type { Guard } from "./reclamation/guard.js";
 import type { NodePool, PoolLayout } from "./reclamation/node-pool.js";
 
@@ -26,6 +25,8 @@ export const FULL = -1;
 export interface ConcurrentStructure {
   /** The pool of the nodes that hold elements. */
   readonly pool: NodePool;
+  /** Whether `findWith` needs `keyOf`. */
+  readonly isHashed: boolean;
   /**
    * Returns `INSERTED`, `FULL`, or the node that had the key. With `replace`, a new node has
    * atomically taken that node's place, unless that node holds `element` already.
@@ -54,34 +55,22 @@ export const remove: Operation<ConcurrentStructure> = (structure, key, e) =>
 
 /**
  * What a structure is built with. It must ask for the same buffers and pools, in the same order, in
- * every thread, because a thread that attaches is handed the creator's buffers in that order.
+ * every thread, because a thread that attaches is handed the creator's buffers in that order. It
+ * initializes shared words only if `buffers.isNew`.
  */
 export interface StructureContext {
+  /** The name of the container's class. */
+  readonly kind: string;
   readonly capacity: number;
   /** The container's option `timeout`, in milliseconds. */
   readonly timeout: number;
   /** The container's `size`, which does not count the change that is under way. */
-  readonly size: () => number;
+  readonly size: number;
   readonly buffers: SharedBuffers;
   readonly guard: Guard;
   readonly contention: Contention;
   /** Makes a pool whose elements go to the user's disposer. */
   elementPool(layout: PoolLayout): NodePool;
   /** Makes a pool with no disposer, for inner nodes and descriptors. */
-  innerPool(layout: PoolLayout): NodePool;
-}
-
-/** Describes one kind of container to `SetInternals`. */
-export interface Algorithm<
-  Kind extends string,
-  Built extends ConcurrentStructure = ConcurrentStructure,
-> extends OptionRules {
-  readonly kind: Kind;
-  /** Whether `findWith` needs `keyOf`. */
-  readonly isHashed: boolean;
-  /**
-   * Checks its own options, and builds the structure. It initializes shared words only if
-   * `context.buffers.isNew`.
-   */
-  build(context: StructureContext, options: ConcurrentOptions): Built;
+  createPool(layout: PoolLayout): NodePool;
 }

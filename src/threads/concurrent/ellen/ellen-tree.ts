@@ -4,15 +4,13 @@
  */
 import type { Description } from "../../description.js";
 import { ConcurrentSet } from "../concurrent-set.js";
-import type { Contention } from "../contention.js";
-import { recycleExtracted, toExtracted, type Extracted } from "../extracted.js";
+import type { Extracted } from "../extracted.js";
 import { optionsToAttach, type AttachOptions, type ConcurrentOptions } from "../options.js";
 import type { NodePool } from "../reclamation/node-pool.js";
 import { SetInternals } from "../set-internals.js";
 import {
   FULL,
   INSERTED,
-  type Algorithm,
   type ConcurrentStructure,
   type Matcher,
   type Operation,
@@ -24,24 +22,19 @@ import { DONE, Updates, type UpdateResult } from "./updates.js";
 
 const KIND = "EllenTree";
 
-const discardIfAny = (pool: NodePool, node: number): void => {
-  if (node !== 0) pool.discard(node);
-};
-
 class EllenStructure implements ConcurrentStructure {
   readonly pool: NodePool;
+  readonly isHashed = false;
   private readonly nodes: NodePool;
   private readonly updates: Updates;
   private readonly search: Search;
-  private readonly contention: Contention;
 
-  constructor(context: StructureContext) {
+  constructor(private readonly context: StructureContext) {
     this.pool = context.elementPool({ nodes: context.capacity, links: 0 });
     // An insertion takes a branch and two leaves.
-    this.nodes = context.innerPool({ nodes: 3 * this.pool.limit, links: NODE_LINKS });
+    this.nodes = context.createPool({ nodes: 3 * this.pool.limit, links: NODE_LINKS });
     this.updates = new Updates(context, this.nodes, this.pool.limit);
     this.search = new Search(context, this.nodes, this.updates);
-    this.contention = context.contention;
     if (context.buffers.isNew) makeRoot(this.nodes);
   }
 
@@ -61,7 +54,7 @@ class EllenStructure implements ConcurrentStructure {
       }
       pool.discard(item);
       if (result === FULL) return FULL;
-      this.contention.retry();
+      this.context.contention.retry();
     }
   }
 
@@ -124,17 +117,14 @@ class EllenStructure implements ConcurrentStructure {
       const item = search.descend(key, isRetry);
       if (item === 0 || (isExact && pool.key(item) !== key)) return 0;
       if (element !== 0 && pool.element(item) !== element) return 0;
-      const { grandparent, upper, parent, lower, leaf } = search;
       const result =
-        parent === ROOT
-          ? this.replaceLeaf(NaN, 0)
-          : this.updates.delete(grandparent, upper, parent, lower, leaf);
+        search.parent === ROOT ? this.replaceLeaf(NaN, 0) : this.updates.delete(search);
       if (result === FULL) return FULL;
       if (result === DONE) {
         pool.retire(item);
         return item;
       }
-      this.contention.retry();
+      this.context.contention.retry();
     }
   }
 
@@ -153,8 +143,8 @@ class EllenStructure implements ConcurrentStructure {
       key < other ? makeBranch(nodes, other, leaf, copy) : makeBranch(nodes, key, copy, leaf),
     );
     if (result !== DONE) {
-      discardIfAny(nodes, leaf);
-      discardIfAny(nodes, copy);
+      nodes.discard(leaf);
+      nodes.discard(copy);
     }
     return result;
   }
@@ -162,19 +152,11 @@ class EllenStructure implements ConcurrentStructure {
   /** Puts `fresh` in place of the leaf that the last search found, or else discards it. */
   private swapIn(fresh: number): UpdateResult {
     if (fresh === 0) return FULL;
-    const { parent, lower, leaf } = this.search;
-    const result = this.updates.swap(parent, lower, leaf, fresh);
+    const result = this.updates.swap(this.search, fresh);
     if (result !== DONE) this.nodes.discard(fresh);
     return result;
   }
 }
-
-const ALGORITHM: Algorithm<typeof KIND, EllenStructure> = {
-  kind: KIND,
-  options: [],
-  isHashed: false,
-  build: (context) => new EllenStructure(context),
-};
 
 const removeEnd: Operation<EllenStructure, boolean> = (tree, isLast) => tree.removeEnd(isLast);
 
@@ -188,7 +170,7 @@ export class EllenTree extends ConcurrentSet<"EllenTree"> {
 
   /** Makes an empty tree, in shared memory where there is any. */
   constructor(options: ConcurrentOptions) {
-    const internals = new SetInternals(ALGORITHM, options);
+    const internals = new SetInternals(KIND, EllenStructure, options);
     super(internals);
     this.#internals = internals;
   }
@@ -203,17 +185,11 @@ export class EllenTree extends ConcurrentSet<"EllenTree"> {
    * has the least key in the tree and leaves it. `undefined` means that at one moment it was empty.
    */
   extractMin(reuse?: Extracted): Extracted | undefined {
-    return this.#extractEnd(false, reuse);
+    return this.#internals.extract(removeEnd, false, reuse);
   }
 
   /** As `extractMin`, for the greatest key. */
   extractMax(reuse?: Extracted): Extracted | undefined {
-    return this.#extractEnd(true, reuse);
-  }
-
-  #extractEnd(isLast: boolean, reuse: Extracted | undefined): Extracted | undefined {
-    const recycled = recycleExtracted(reuse);
-    const item = this.#internals.take(removeEnd, isLast, 0, true);
-    return item === 0 ? undefined : toExtracted(this.#internals.pool, item, recycled);
+    return this.#internals.extract(removeEnd, true, reuse);
   }
 }

@@ -14,7 +14,6 @@
  * Unlike in the paper, a deletion that cannot mark does not help the change in its way, which would
  * recurse. It gives up, and helps when it tries again.
  */
-import type { Contention } from "../contention.js";
 import { CLEAN, DELETE_FLAG, HAZARD, MARK, STATE, SWAP_FLAG, UPDATE } from "./nodes.js";
 import type { Guard } from "../reclamation/guard.js";
 import type { NodePool } from "../reclamation/node-pool.js";
@@ -34,21 +33,22 @@ export type UpdateResult = number;
 /** Returned in place of an update word when the branch is being changed. */
 const BUSY = -1;
 
+/** Where a search ended, as in the fields of `Search`. */
+type Position = Readonly<Record<"grandparent" | "upper" | "parent" | "lower" | "leaf", number>>;
+
 export class Updates {
   private readonly descriptors: NodePool;
   private readonly guard: Guard;
-  private readonly contention: Contention;
   private readonly words: Int32Array;
 
   constructor(
-    context: StructureContext,
+    private readonly context: StructureContext,
     private readonly nodes: NodePool,
     items: number,
   ) {
     // There are enough to insert and to remove each item, even if none is reclaimed meanwhile.
-    this.descriptors = context.innerPool({ nodes: 2 * items, links: 4 });
+    this.descriptors = context.createPool({ nodes: 2 * items, links: 4 });
     this.guard = context.guard;
-    this.contention = context.contention;
     this.words = nodes.words;
   }
 
@@ -68,33 +68,24 @@ export class Updates {
       return BUSY;
     }
     if ((update & STATE) === CLEAN) return update;
-    this.contention.help();
+    this.context.contention.help();
     this.finish(at, update);
     return BUSY;
   }
 
-  /** Replaces `leaf`, to which `link` of `parent` leads, and retires it. */
-  swap(parent: number, link: number, leaf: number, fresh: number): UpdateResult {
+  /** Replaces `leaf` with `fresh`, and retires it. */
+  swap({ parent, lower, leaf }: Position, fresh: number): UpdateResult {
     const update = this.readCleanOrHelp(parent, HAZARD.parent);
-    if (update === BUSY || Atomics.load(this.words, link) !== leaf) return LOST;
-    const descriptor = this.createDescriptor(link, leaf, fresh, 0);
+    if (update === BUSY || Atomics.load(this.words, lower) !== leaf) return LOST;
+    const descriptor = this.createDescriptor(lower, leaf, fresh, 0);
     if (descriptor === 0) return FULL;
     if (!this.perform(parent, update, (descriptor << 2) | SWAP_FLAG)) return LOST;
     this.nodes.retire(leaf);
     return DONE;
   }
 
-  /**
-   * Removes `leaf` and its parent, and retires them. The arguments are as in the fields of
-   * `Search`.
-   */
-  delete(
-    grandparent: number,
-    upper: number,
-    parent: number,
-    lower: number,
-    leaf: number,
-  ): UpdateResult {
+  /** Removes `leaf` and its parent, and retires them. */
+  delete({ grandparent, upper, parent, lower, leaf }: Position): UpdateResult {
     const { words } = this;
     const update = this.readCleanOrHelp(grandparent, HAZARD.grandparent);
     if (update === BUSY || Atomics.load(words, upper) !== parent) return LOST;

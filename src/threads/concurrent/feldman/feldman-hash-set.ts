@@ -1,26 +1,10 @@
 import type { Description } from "../../description.js";
 import { ConcurrentSet } from "../concurrent-set.js";
-import { optionsToAttach, type AttachOptions, type ConcurrentOptions } from "../options.js";
+import { optionsToAttach, type AttachOptions } from "../options.js";
 import { SetInternals } from "../set-internals.js";
-import type { Algorithm, Operation } from "../structure.js";
+import type { Operation } from "../structure.js";
 import type { WalkDirection } from "./path.js";
-import { countLevels, KIND, Trie, type FeldmanLevel } from "./trie.js";
-
-/** The options of a `FeldmanHashSet`. */
-export interface FeldmanHashSetOptions extends ConcurrentOptions {
-  /** The first level has 2 ** headBits slots. From 1 to 24; 8 by default. */
-  readonly headBits?: number | undefined;
-  /** Each further array has 2 ** arrayBits slots. From 1 to 8; 4 by default. */
-  readonly arrayBits?: number | undefined;
-}
-
-const ALGORITHM: Algorithm<typeof KIND, Trie> = {
-  kind: KIND,
-  options: ["headBits", "arrayBits"],
-  isHashed: true,
-  build: (context, { headBits = 8, arrayBits = 4 }: FeldmanHashSetOptions) =>
-    new Trie(context, headBits, arrayBits),
-};
+import { countLevels, KIND, Trie, type FeldmanHashSetOptions, type FeldmanLevel } from "./trie.js";
 
 /** All that an iterator keeps between steps. */
 interface WalkPosition {
@@ -48,7 +32,7 @@ export class FeldmanHashSet extends ConcurrentSet<"FeldmanHashSet"> {
 
   /** Makes an empty set, in shared memory where there is any. */
   constructor(options: FeldmanHashSetOptions) {
-    const internals = new SetInternals(ALGORITHM, options);
+    const internals = new SetInternals(KIND, Trie, options, ["headBits", "arrayBits"]);
     super(internals);
     this.#internals = internals;
   }

@@ -4,6 +4,7 @@
  */
 import { checkRange, refuse } from "../../../base/arguments.js";
 import { broken } from "../../../base/errors.js";
+import type { ConcurrentOptions } from "../options.js";
 import type { NodePool } from "../reclamation/node-pool.js";
 import {
   FULL,
@@ -15,6 +16,14 @@ import {
 import { HashPath, type WalkDirection } from "./path.js";
 import { ARRAY, FOUND, HEAD, OPEN, Slots, TAG_BITS } from "./slots.js";
 
+/** The options of a `FeldmanHashSet`. */
+export interface FeldmanHashSetOptions extends ConcurrentOptions {
+  /** The first level has 2 ** headBits slots. From 1 to 24; 8 by default. */
+  readonly headBits?: number | undefined;
+  /** Each further array has 2 ** arrayBits slots. From 1 to 8; 4 by default. */
+  readonly arrayBits?: number | undefined;
+}
+
 export const KIND = "FeldmanHashSet";
 
 /** The hazard that keeps a removed node for the caller, while another search collapses its array. */
@@ -23,6 +32,7 @@ const MAX_SLOTS = 2 ** 29;
 
 export class Trie implements ConcurrentStructure {
   readonly pool: NodePool;
+  readonly isHashed = true;
   readonly slots: Slots;
   private readonly path: HashPath;
   /** Scratch paths: for the key of a node that is met, and for the key after which a walk continues. */
@@ -31,8 +41,7 @@ export class Trie implements ConcurrentStructure {
 
   constructor(
     private readonly context: StructureContext,
-    headBits: number,
-    arrayBits: number,
+    { headBits = 8, arrayBits = 4 }: FeldmanHashSetOptions,
   ) {
     checkRange("headBits", headBits, 1, 24);
     checkRange("arrayBits", arrayBits, 1, 8);
@@ -44,7 +53,7 @@ export class Trie implements ConcurrentStructure {
     this.other = new HashPath(headBits, arrayBits);
     this.origin = new HashPath(headBits, arrayBits);
     this.pool = context.elementPool({ nodes: context.capacity, links: 0 });
-    const arrays = context.innerPool({ nodes, links: 1 + width, roots: 1 << headBits });
+    const arrays = context.createPool({ nodes, links: 1 + width, roots: 1 << headBits });
     this.slots = new Slots(context, arrays, this.path);
   }
 
@@ -146,7 +155,7 @@ export class Trie implements ConcurrentStructure {
 
   /** Discards the unpublished node `fresh`, if there is one, and returns `result`. */
   private giveUp(fresh: number, result: number): number {
-    if (fresh !== 0) this.pool.discard(fresh);
+    this.pool.discard(fresh);
     return result;
   }
 }

@@ -10,8 +10,7 @@
  */
 import { checkChoice } from "../../../base/arguments.js";
 import { fail } from "../../../base/errors.js";
-import type { NodePool } from "../reclamation/node-pool.js";
-import type { Matcher, StructureContext } from "../structure.js";
+import type { Matcher } from "../structure.js";
 import { MARK, MichaelLists, NEXT } from "./michael-list.js";
 
 const LOCK = 1 << 30;
@@ -19,13 +18,6 @@ const LOCK = 1 << 30;
 const SPINS = 32;
 
 class LazyLists extends MichaelLists {
-  private readonly timeout: number;
-
-  constructor(context: StructureContext, pool: NodePool) {
-    super(context, pool);
-    this.timeout = context.timeout;
-  }
-
   protected override swap(index: number, expected: number, link: number): boolean {
     if (!this.lock(index, expected, link >>> 1)) return false;
     Atomics.store(this.pool.words, index, link);
@@ -64,7 +56,8 @@ class LazyLists extends MichaelLists {
     matcher?: Matcher<Probe>,
     probe?: Probe,
   ): number {
-    const { pool, guard } = this;
+    const { pool } = this;
+    const { guard, contention } = this.context;
     for (let previous = start; ; previous = head) {
       let link = this.read(previous);
       if (link & MARK) continue;
@@ -85,7 +78,7 @@ class LazyLists extends MichaelLists {
         }
         node = following >>> 1;
       }
-      this.contention.retry();
+      contention.retry();
     }
   }
 
@@ -103,14 +96,14 @@ class LazyLists extends MichaelLists {
       const seen = Atomics.compareExchange(pool.words, index, expected, expected | LOCK);
       if (!(seen & LOCK)) return seen === expected;
       if (spins < SPINS) continue;
-      deadline ||= Date.now() + this.timeout;
+      deadline ||= Date.now() + this.context.timeout;
       if (Date.now() >= deadline) break;
-      this.contention.pause();
+      this.context.contention.pause();
     }
-    if (fresh !== 0) pool.discard(fresh);
+    pool.discard(fresh);
     return fail(
       "LOCK_TIMEOUT",
-      `Another thread kept a node of a lazy list locked for ${this.timeout} ms. ` +
+      `Another thread kept a node of a lazy list locked for ${this.context.timeout} ms. ` +
         'Raise `timeout` or, if threads may be ended while they write, use `lists: "lock-free"`.',
     );
   }

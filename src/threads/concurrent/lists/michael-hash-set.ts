@@ -5,7 +5,7 @@ import { hashKey } from "../hash-key.js";
 import { optionsToAttach, type AttachOptions, type ConcurrentOptions } from "../options.js";
 import { ROOTS, type NodePool } from "../reclamation/node-pool.js";
 import { SetInternals } from "../set-internals.js";
-import type { Algorithm, ConcurrentStructure, Matcher, StructureContext } from "../structure.js";
+import type { ConcurrentStructure, Matcher, StructureContext } from "../structure.js";
 import { listClassOf, type BucketLists } from "./lazy-list.js";
 import { checkList, codeOf, LIST_LINKS, type MichaelLists } from "./michael-list.js";
 
@@ -22,6 +22,7 @@ const KIND = "MichaelHashSet";
 /** The structure of a `MichaelHashSet`. Every node has code 0, so each bucket is in order of key. */
 class Buckets implements ConcurrentStructure {
   readonly pool: NodePool;
+  readonly isHashed = true;
   private readonly lists: MichaelLists;
   private readonly count: number;
   /** The index in the pool's words just after the last bucket's head. */
@@ -78,18 +79,11 @@ class Buckets implements ConcurrentStructure {
   }
 }
 
-const ALGORITHM: Algorithm<typeof KIND> = {
-  kind: KIND,
-  options: ["buckets", "lists"],
-  isHashed: true,
-  build: (context, options) => new Buckets(context, options),
-};
-
 /** A hash table with a fixed number of buckets, each an ordered list (Michael, 2002). */
 export class MichaelHashSet extends ConcurrentSet<"MichaelHashSet"> {
   /** Makes an empty set, in shared memory where there is any. */
   constructor(options: MichaelHashSetOptions) {
-    super(new SetInternals(ALGORITHM, options));
+    super(new SetInternals(KIND, Buckets, options, ["buckets", "lists"]));
   }
 
   /** The same set, in this thread. If it has a disposer, give that again. */

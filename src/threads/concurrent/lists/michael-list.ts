@@ -10,8 +10,6 @@
  * is never absent.
  */
 import { broken } from "../../../base/errors.js";
-import type { Contention } from "../contention.js";
-import type { Guard } from "../reclamation/guard.js";
 import type { NodePool } from "../reclamation/node-pool.js";
 import { FULL, INSERTED, type Matcher, type StructureContext } from "../structure.js";
 
@@ -73,16 +71,10 @@ export class MichaelLists {
   protected previous = 0;
   protected following = 0;
 
-  protected readonly guard: Guard;
-  protected readonly contention: Contention;
-
   constructor(
-    { guard, contention }: StructureContext,
+    protected readonly context: StructureContext,
     protected readonly pool: NodePool,
-  ) {
-    this.guard = guard;
-    this.contention = contention;
-  }
+  ) {}
 
   insert(head: number, code: number, key: number, element: number, replace: boolean): number {
     const { pool } = this;
@@ -91,7 +83,7 @@ export class MichaelLists {
       const node = this.search(head, head, code, key, 0);
       const isTaken = node !== 0 && order(pool, node, code, key) === 0;
       if (isTaken && (!replace || pool.element(node) === element)) {
-        if (fresh !== 0) pool.discard(fresh);
+        pool.discard(fresh);
         return node;
       }
       fresh ||= pool.allocate(key, element);
@@ -101,7 +93,7 @@ export class MichaelLists {
       if (isTaken) {
         if (this.removeFound(head, node, fresh << 1)) return node;
       } else if (this.swap(this.previous, node << 1, fresh << 1)) return INSERTED;
-      this.contention.retry();
+      this.context.contention.retry();
     }
   }
 
@@ -114,7 +106,7 @@ export class MichaelLists {
     while (this.find(head, codeOf(pool, node), pool.key(node)) === node) {
       Atomics.store(pool.words, pool.links(fresh) + NEXT, this.following);
       if (this.removeFound(head, node, fresh << 1)) return node;
-      this.contention.retry();
+      this.context.contention.retry();
     }
     pool.discard(fresh);
     return 0;
@@ -136,7 +128,7 @@ export class MichaelLists {
       const node = this.find(head, code, key);
       if (node === 0 || (element !== 0 && this.pool.element(node) !== element)) return 0;
       if (this.removeFound(head, node, this.following)) return node;
-      this.contention.retry();
+      this.context.contention.retry();
     }
   }
 
@@ -158,7 +150,7 @@ export class MichaelLists {
     else {
       // The node is marked but still linked. A search unlinks it, so that none outlasts its
       // removal.
-      this.guard.protect(REMOVED, node);
+      this.context.guard.protect(REMOVED, node);
       this.search(head, head, codeOf(pool, node), pool.key(node), 0);
     }
     return true;
@@ -182,7 +174,8 @@ export class MichaelLists {
     matcher?: Matcher<Probe>,
     probe?: Probe,
   ): number {
-    const { pool, guard, contention } = this;
+    const { pool } = this;
+    const { guard, contention } = this.context;
     const { words } = pool;
     for (let previous = start; ; previous = head) {
       let link = Atomics.load(words, previous);

@@ -9,13 +9,7 @@ import type { SharedBuffers } from "../../description.js";
 import { ConcurrentSet } from "../concurrent-set.js";
 import type { ConcurrentOptions } from "../options.js";
 import { SetInternals } from "../set-internals.js";
-import {
-  find,
-  INSERTED,
-  type Algorithm,
-  type Operation,
-  type StructureContext,
-} from "../structure.js";
+import { find, INSERTED, type Operation, type StructureContext } from "../structure.js";
 import { SharedColumns, type ColumnLayout } from "./shared-columns.js";
 import { SPLIT_LIST_OPTIONS, SplitList, type SplitListSetOptions } from "./split-list.js";
 
@@ -78,22 +72,12 @@ class RowList extends SplitList {
     context: StructureContext,
     options: SplitListSetOptions & { readonly fields?: ColumnLayout },
   ) {
-    super(MAP_KIND, context, options, (row) => {
-      this.rows.free(row);
-    });
+    super(context, options, (row) => this.rows.free(row));
     const { buffers, guard } = context;
     this.rows = new RowPool(buffers, this.pool.limit + guard.domain.threads * SPARE_ROWS);
     this.columns = new SharedColumns(buffers, this.rows.limit + 1, options.fields ?? []);
   }
 }
-
-const ALGORITHM: Algorithm<typeof MAP_KIND, RowList> = {
-  kind: MAP_KIND,
-  options: [...SPLIT_LIST_OPTIONS, "fields"],
-  isHashed: true,
-  ownsElements: true,
-  build: (context, options) => new RowList(context, options),
-};
 
 const substitute: Operation<RowList> = (list, node, row) => list.substitute(node, row);
 
@@ -109,7 +93,10 @@ export class RowStore extends ConcurrentSet<typeof MAP_KIND> {
   private depth = 0;
 
   constructor(options: ConcurrentOptions) {
-    const internals = new SetInternals(ALGORITHM, options);
+    const ownOptions = [...SPLIT_LIST_OPTIONS, "fields"];
+    const internals = new SetInternals(MAP_KIND, RowList, options, ownOptions, {
+      takesWorld: false,
+    });
     super(internals);
     this.internals = internals;
     this.list = internals.structure;

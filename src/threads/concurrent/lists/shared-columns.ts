@@ -51,14 +51,10 @@ export class SharedColumns {
   constructor(buffers: SharedBuffers, rows: number, layout: ColumnLayout) {
     this.names = layout.map(({ name }) => name);
     const memory = (bytes: number): ArrayBufferLike => buffers.words(Math.ceil(bytes / 4)).buffer;
-    this.fields = layout.map(
-      ({ name, kind, initial }) =>
-        new NumberField(
-          { core: { memory }, label: `Field "${name}"`, rows },
-          numberTraits(kind),
-          initial,
-        ),
-    );
+    this.fields = layout.map(({ name, kind, initial }) => {
+      const place = { core: { memory }, label: `Field "${name}"`, rows };
+      return new NumberField(place, numberTraits(kind), initial);
+    });
     this.data = Object.freeze(
       Object.fromEntries(this.names.map((name, i) => [name, this.fields[i].column])),
     );

@@ -18,7 +18,6 @@ import { SetInternals } from "../set-internals.js";
 import {
   FULL,
   INSERTED,
-  type Algorithm,
   type ConcurrentStructure,
   type Matcher,
   type StructureContext,
@@ -58,16 +57,15 @@ const parentOf = (bucket: number): number => bucket ^ (1 << (31 - Math.clz32(buc
 /** The structure of a `SplitListSet` and of a `SplitListMap`. */
 export class SplitList implements ConcurrentStructure {
   readonly pool: NodePool;
+  readonly isHashed = true;
   readonly loadFactor: number;
   private readonly lists: MichaelLists;
-  private readonly size: () => number;
   private readonly maxBuckets: number;
   /** The head of bucket 0, which needs no dummy. */
   private readonly first: number;
 
   constructor(
-    private readonly name: string,
-    context: StructureContext,
+    private readonly context: StructureContext,
     { capacity, loadFactor = 2, lists }: SplitListSetOptions,
     release?: PoolLayout["release"],
   ) {
@@ -78,16 +76,12 @@ export class SplitList implements ConcurrentStructure {
     let buckets = 1;
     while (buckets * loadFactor < capacity && buckets < MAX_BUCKETS) buckets *= 2;
     this.loadFactor = loadFactor;
-    this.size = context.size;
     this.maxBuckets = buckets;
     this.first = TABLE + buckets;
+    // Each bucket may need a node for its dummy.
+    const nodes = capacity + buckets;
     const roots = this.first + 1 - ROOTS;
-    this.pool = context.elementPool({
-      nodes: capacity + buckets,
-      links: LIST_LINKS,
-      roots,
-      release,
-    });
+    this.pool = context.elementPool({ nodes, links: LIST_LINKS, roots, release });
     this.lists = new Lists(context, this.pool);
   }
 
@@ -138,12 +132,12 @@ export class SplitList implements ConcurrentStructure {
       const dummy = Atomics.load(pool.words, TABLE + bucket);
       if (dummy !== 0) unseen.set(splitOrder(bucket), dummy);
     }
-    const size = checkList(this.name, pool, this.first, (node) => {
+    const size = checkList(this.context.kind, pool, this.first, (node) => {
       const code = codeOf(pool, node);
       if (pool.element(node) !== 0) return code === elementCode(hashKey(pool.key(node)));
       return unseen.get(code) === node && unseen.delete(code);
     });
-    if (unseen.size > 0) broken(this.name, "the start of a bucket is not in the list");
+    if (unseen.size > 0) broken(this.context.kind, "the start of a bucket is not in the list");
     return size;
   }
 
@@ -152,7 +146,7 @@ export class SplitList implements ConcurrentStructure {
    * first.
    */
   private grow(buckets: number): void {
-    const needed = Math.min((this.size() + 1) / this.loadFactor, this.maxBuckets);
+    const needed = Math.min((this.context.size + 1) / this.loadFactor, this.maxBuckets);
     for (let doublings = 31 - Math.clz32(buckets); 1 << doublings < needed; doublings++) {
       Atomics.compareExchange(this.pool.words, DOUBLINGS, doublings, doublings + 1);
     }
@@ -195,20 +189,13 @@ export class SplitList implements ConcurrentStructure {
 
 const KIND = "SplitListSet";
 
-const ALGORITHM: Algorithm<typeof KIND, SplitList> = {
-  kind: KIND,
-  options: SPLIT_LIST_OPTIONS,
-  isHashed: true,
-  build: (context, options) => new SplitList(KIND, context, options),
-};
-
 /** A hash table whose buckets double while it is in use (Shalev and Shavit, 2006). */
 export class SplitListSet extends ConcurrentSet<"SplitListSet"> {
   readonly #list: SplitList;
 
   /** Makes an empty set, in shared memory where there is any. */
   constructor(options: SplitListSetOptions) {
-    const internals = new SetInternals(ALGORITHM, options);
+    const internals = new SetInternals(KIND, SplitList, options, SPLIT_LIST_OPTIONS);
     super(internals);
     this.#list = internals.structure;
   }

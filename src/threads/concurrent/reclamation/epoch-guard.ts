@@ -5,7 +5,7 @@
  * or an earlier one, and so allows at most one advance beyond it: after two, the node is safe. An
  * announcement that is out of date only delays advances.
  */
-import { Guard, STATE, type Domain } from "./guard.js";
+import { Guard, STATE } from "./guard.js";
 
 export const EPOCH_SLOT_SIZE = 16;
 /** The index of the present epoch, in the domain's own slot. */
@@ -15,10 +15,6 @@ const STEP = 2;
 
 export class EpochGuard extends Guard {
   private scannedEpoch = 0;
-
-  constructor(domain: Domain) {
-    super(domain, EPOCH_SLOT_SIZE);
-  }
 
   enter(): void {
     if (this.depth++ === 0) Atomics.store(this.words, this.slot + STATE, this.stamp() | 1);

@@ -18,6 +18,8 @@ export interface Domain {
   readonly id: string;
   readonly threads: number;
   readonly batch: number;
+  /** How many milliseconds `Epochs.synchronize` waits. */
+  readonly timeout: number;
   readonly words: Int32Array;
 }
 
@@ -34,6 +36,8 @@ export interface Collector {
 const OWNER = 0;
 export const STATE = 1;
 
+const slotSizeOf = ({ words, threads }: Domain): number => words.length / (1 + threads);
+
 /** What this thread writes in the `OWNER` word of each slot that it takes. */
 let ownerMark = 1;
 
@@ -46,8 +50,9 @@ export function markSlots(mark: number): void {
 }
 
 /** Frees the slots of threads that were ended, outside any section, without detaching. */
-export function freeMarkedSlots({ words, threads }: Domain, mark: number): void {
-  const slotSize = words.length / (1 + threads);
+export function freeMarkedSlots(domain: Domain, mark: number): void {
+  const { words } = domain;
+  const slotSize = slotSizeOf(domain);
   for (let slot = slotSize; slot < words.length; slot += slotSize) {
     Atomics.compareExchange(words, slot + OWNER, mark, 0);
   }
@@ -65,10 +70,7 @@ export abstract class Guard {
   /** The pools of the containers that this thread has attached. */
   readonly pools = new Set<Collector>();
 
-  constructor(
-    readonly domain: Domain,
-    protected readonly slotSize: number,
-  ) {
+  constructor(readonly domain: Domain) {
     this.words = domain.words;
   }
 
@@ -96,6 +98,16 @@ export abstract class Guard {
   /** For a node that is not safe, the stamp by which to judge it next time. */
   abstract restamp(node: number, stamp: number): number;
 
+  /** Calls `action` inside a section. This thread must have joined. */
+  inSection<Result>(action: () => Result): Result {
+    this.enter();
+    try {
+      return action();
+    } finally {
+      this.exit();
+    }
+  }
+
   /** Takes a slot for this thread, unless it has one. Each call is paired with `leave`. */
   join(): void {
     if (this.users === 0) this.slot = this.takeSlot();
@@ -114,7 +126,8 @@ export abstract class Guard {
   }
 
   private takeSlot(): number {
-    const { words, slotSize, domain } = this;
+    const { words, domain } = this;
+    const slotSize = slotSizeOf(domain);
     for (let slot = slotSize; slot < words.length; slot += slotSize) {
       if (Atomics.compareExchange(words, slot + OWNER, 0, ownerMark) === 0) return slot;
     }

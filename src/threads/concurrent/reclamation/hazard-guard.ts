@@ -25,7 +25,7 @@ export class HazardGuard extends Guard {
   private seenCount = 0;
 
   constructor(domain: Domain) {
-    super(domain, HAZARD_SLOT_SIZE);
+    super(domain);
     this.seen = new Int32Array(domain.threads * HAZARDS * MAX_SECTION_DEPTH);
     this.slots = new Int32Array(this.seen.length);
   }

@@ -122,8 +122,9 @@ export class NodePool {
     this.untilCollection--;
   }
 
-  /** Gives back a node that was never published, without disposing of its element. */
+  /** Gives back a node that was never published, without disposing of its element. It ignores 0. */
   discard(node: number): void {
+    if (node === 0) return;
     this.words[this.at(node) + ELEMENT] = 0;
     this.retire(node);
   }

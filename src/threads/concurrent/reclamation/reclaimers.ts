@@ -33,7 +33,7 @@ const reclaimersById = new Map<string, WeakRef<Reclaimer>>();
 let finalizer: FinalizationRegistry<string> | undefined;
 
 /** Returns the domain that `options` attach to, or else checks them and makes a new one. */
-function domainFor(kind: Domain["kind"], options: EpochsOptions): Domain & EpochsOptions {
+function domainFor(kind: Domain["kind"], options: EpochsOptions): Domain {
   const attached = attachedContents(options) as Domain | undefined;
   if (attached !== undefined) return attached;
   const isEpochs = kind === "Epochs";
@@ -70,13 +70,9 @@ export const reclaimerFor = (domain: Domain): Reclaimer =>
  * node.
  */
 export class Epochs {
-  readonly #timeout: number;
-
   /** Makes a reclaimer, to give to containers as their `reclaimer`. */
   constructor(options: EpochsOptions = {}) {
-    const domain = domainFor("Epochs", options);
-    this.#timeout = domain.timeout ?? Infinity;
-    register(this, new EpochGuard(domain));
+    register(this, new EpochGuard(domainFor("Epochs", options)));
   }
 
   /** Runs `section`. No element that it finds is disposed of until it ends. Sections nest. */
@@ -84,11 +80,9 @@ export class Epochs {
     checkFunction("A read section", section);
     const guard = guardOf(this);
     guard.join();
-    guard.enter();
     try {
-      return section();
+      return guard.inSection(section);
     } finally {
-      guard.exit();
       guard.leave();
     }
   }
@@ -102,19 +96,20 @@ export class Epochs {
     if (guard.depth > 0) {
       fail("DEADLOCK", "synchronize would wait for its own read section. Call it outside.");
     }
+    const { words, timeout } = guard.domain;
     const stamp = guard.stamp();
-    const deadline = Date.now() + this.#timeout;
+    const deadline = Date.now() + timeout;
     for (;;) {
       guard.scan();
       if (guard.isSafe(0, stamp)) break;
       if (Date.now() >= deadline) {
         fail(
           "LOCK_TIMEOUT",
-          `Another thread stayed in a read section for ${this.#timeout} ms. ` +
+          `Another thread stayed in a read section for ${timeout} ms. ` +
             "Keep sections short, or raise `timeout`.",
         );
       }
-      pause(guard.domain.words, 0, guard.stamp());
+      pause(words, 0, guard.stamp());
     }
     guard.flush();
   }
