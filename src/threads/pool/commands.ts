@@ -1,3 +1,8 @@
+/**
+ * The commands by which kernels change the world. Each thread appends them to its `CommandLog` during
+ * a run, and the `Committer` applies them afterwards.
+ */
+import { refuse } from "../../base/arguments.js";
 import { DeferredError, fail, HookworkError } from "../../base/errors.js";
 import type { Entities } from "../../world/entities/entities.js";
 import type { Entity } from "../../world/entities/entity.js";
@@ -5,21 +10,63 @@ import type { NumberColumn } from "../../world/fields/numbers.js";
 import type { Spawner } from "../../world/spawn/spawner.js";
 import type { Destroyer } from "../../world/transactions/destroyer.js";
 import type { Bindings } from "./bindings/bindings.js";
-import {
-  COMMAND_COUNT,
-  COMMAND_SIZE,
-  DESTROY,
-  ERROR_LENGTH,
-  FIRST_COMMAND,
-  NEXT,
-  OPCODE,
-  OPERAND,
-  RESULT_SIZE,
-  SPAWN,
-  THREAD,
-  VALUE,
-  type ControlBlock,
-} from "./control-block.js";
+import { COMMAND_SIZE, RESULT, type ControlBlock } from "./control-block.js";
+
+// The offsets in a command's record in a log, which has `COMMAND_SIZE` numbers.
+const OPCODE = 0;
+/** The entity to destroy, or the number of the prefab or of the column. */
+const OPERAND = 1;
+/**
+ * For a `SET`, the value to write. For a `SPAWN`, the index of the last record of its chain of
+ * `SET`s.
+ */
+const VALUE = 2;
+/** The index of the next `SET` for the same spawn, or 0. */
+const NEXT = 3;
+
+// The opcodes.
+export const DESTROY = 0;
+export const SPAWN = 1;
+const SET = 2;
+
+/** The commands of one thread in one run. Once the log is full, it only counts them. */
+export class CommandLog {
+  count = 0;
+  /** The count when the present call of the kernel began. */
+  callStart = 0;
+
+  constructor(private readonly log: Float64Array) {}
+
+  /** Appends a command, and returns its number. */
+  add(opcode: number, operand: number): number {
+    const { log } = this;
+    const at = this.count * COMMAND_SIZE;
+    if (at < log.length) {
+      log[at + OPCODE] = opcode;
+      log[at + OPERAND] = operand;
+      log[at + VALUE] = at;
+      log[at + NEXT] = 0;
+    }
+    return this.count++;
+  }
+
+  /** Adds a `SET` to the end of the chain that starts at a `SPAWN`. */
+  set(token: unknown, column: number, value: number): void {
+    const { log } = this;
+    const spawn = typeof token === "number" && Number.isInteger(token) ? ~token : -1;
+    const head = spawn * COMMAND_SIZE;
+    const isRecent = spawn >= this.callStart && spawn < this.count;
+    if (!isRecent || (head < log.length && log[head + OPCODE] !== SPAWN)) {
+      const expected = "what context.spawn returned in this call of the kernel";
+      refuse("The first argument of context.set", expected, token);
+    }
+    const at = this.add(SET, column) * COMMAND_SIZE;
+    if (at >= log.length) return;
+    log[at + VALUE] = value;
+    log[log[head + VALUE] + NEXT] = at;
+    log[head + VALUE] = at;
+  }
+}
 
 /** What applying commands needs of a world. */
 interface CommitContext {
@@ -54,9 +101,9 @@ export class Committer {
   commit(name: string, batchCount: number, thrown: unknown): void {
     const { results, logs } = this.control;
     let total = 0;
-    for (let at = 0; at < batchCount * RESULT_SIZE; at += RESULT_SIZE) {
-      if (results[at + ERROR_LENGTH] !== 0) this.throwFailure(name, at, thrown);
-      total += results[at + COMMAND_COUNT];
+    for (let at = 0; at < batchCount * RESULT.size; at += RESULT.size) {
+      if (results[at + RESULT.errorLength] !== 0) this.throwFailure(name, at, thrown);
+      total += results[at + RESULT.commandCount];
     }
     if (total === 0) return;
     const most = logs[0].length / COMMAND_SIZE;
@@ -78,18 +125,20 @@ export class Committer {
 
   private throwFailure(name: string, at: number, thrown: unknown): never {
     const { results, errorTexts } = this.control;
-    const thread = results[at + THREAD];
-    const text = String.fromCharCode(...errorTexts[thread].subarray(0, results[at + ERROR_LENGTH]));
+    const thread = results[at + RESULT.thread];
+    const text = String.fromCharCode(
+      ...errorTexts[thread].subarray(0, results[at + RESULT.errorLength]),
+    );
     const error = new HookworkError("KERNEL_FAILED", `Kernel "${name}" failed: ${text}`);
     throw thread === 0 ? Object.assign(error, { cause: thrown }) : error;
   }
 
   private eachCommand(batchCount: number, visit: (opcode: number, operand: number) => void): void {
     const { results, logs } = this.control;
-    for (let result = 0; result < batchCount * RESULT_SIZE; result += RESULT_SIZE) {
-      const log = (this.log = logs[results[result + THREAD]]);
-      const start = results[result + FIRST_COMMAND] * COMMAND_SIZE;
-      const end = start + results[result + COMMAND_COUNT] * COMMAND_SIZE;
+    for (let result = 0; result < batchCount * RESULT.size; result += RESULT.size) {
+      const log = (this.log = logs[results[result + RESULT.thread]]);
+      const start = results[result + RESULT.firstCommand] * COMMAND_SIZE;
+      const end = start + results[result + RESULT.commandCount] * COMMAND_SIZE;
       for (this.at = start; this.at < end; this.at += COMMAND_SIZE) {
         visit(log[this.at + OPCODE] | 0, log[this.at + OPERAND] | 0);
       }

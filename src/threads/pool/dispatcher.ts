@@ -4,74 +4,15 @@ import { fail } from "../../base/errors.js";
 import { internalsOf } from "../../base/internals.js";
 import { allocate } from "../../base/memory.js";
 import type { Core } from "../../world/core.js";
-import type { Entity } from "../../world/entities/entity.js";
 import { filterOf, LazyQuery } from "../../world/queries/lazy-query.js";
 import type { Query } from "../../world/queries/query.js";
 import type { Bindings } from "./bindings/bindings.js";
 import { ScalarStream } from "./bindings/plans.js";
 import { BindingViews } from "./bindings/views.js";
 import { Committer } from "./commands.js";
-import {
-  BATCH_COUNT,
-  BATCHES,
-  canSleep,
-  createControlBlock,
-  HAS_DIED,
-  KERNEL,
-  MAX_BATCH_SIZE,
-  MAX_NUMBERS,
-  NUMBER_COUNT,
-  NUMBERS,
-  RUN_NUMBER,
-  SEED,
-  TICK,
-  UNCLAIMED,
-  UNFINISHED,
-  waitForBatches,
-  type ControlBlock,
-} from "./control-block.js";
+import { Batcher, ControlBlock, JOB, MAX_NUMBERS } from "./control-block.js";
 import { Runner, type KernelFactory } from "./runner.js";
 import { Workers } from "./workers.js";
-
-/**
- * Splits a query's matches into batches of ranges. The result depends only on the matches, not on
- * the threads.
- */
-class Batcher {
-  private batchSize = 0;
-  /** How many more matches the open batch takes. */
-  private room = 0;
-  private batchCount = 0;
-  private rangesLength = 0;
-
-  constructor(private readonly control: ControlBlock) {}
-
-  /** Writes the batches to the control block, and returns how many there are. */
-  split(query: Query): number {
-    this.batchSize = Math.min(Math.ceil(query.size / BATCHES), MAX_BATCH_SIZE);
-    this.room = this.batchCount = this.rangesLength = 0;
-    query.runs(addRun, this);
-    this.control.batches[this.batchCount] = this.rangesLength;
-    return this.batchCount;
-  }
-
-  /** Appends a range of consecutive matches, cutting it wherever a batch becomes full. */
-  add(start: Entity, end: Entity): void {
-    const { ranges, batches } = this.control;
-    while (start < end) {
-      if (this.room === 0) {
-        batches[this.batchCount++] = this.rangesLength;
-        this.room = this.batchSize;
-      }
-      const length = Math.min(end - start, this.room);
-      ranges[this.rangesLength++] = start;
-      ranges[this.rangesLength++] = start += length;
-      this.room -= length;
-    }
-  }
-}
-
-const addRun = (start: Entity, end: Entity, batcher: Batcher): void => batcher.add(start, end);
 
 /** The pool's options of the same names, with their defaults filled in. */
 export interface PoolLimits {
@@ -93,7 +34,6 @@ export class Dispatcher {
   private readonly runner: Runner;
   private readonly batcher: Batcher;
   private readonly committer: Committer;
-  private readonly maySleep: boolean;
 
   constructor(
     private readonly core: Core,
@@ -102,7 +42,7 @@ export class Dispatcher {
     readonly limits: PoolLimits,
   ) {
     const { threads, maxCommands } = limits;
-    const control = createControlBlock(core.capacity, threads, maxCommands, core.memory);
+    const control = new ControlBlock(core.capacity, threads, maxCommands, core.memory);
     this.control = control;
     // A stream with no room counts how many scalars the bindings have.
     const counter = new ScalarStream(new Float64Array(0), false);
@@ -114,29 +54,25 @@ export class Dispatcher {
     this.workers = new Workers(setup, this.runner.names, bindings.domains);
     this.batcher = new Batcher(control);
     this.committer = new Committer(core, control, bindings);
-    this.maySleep = canSleep(control.signals);
   }
 
   run(name: string, query: Query, numbers: readonly number[]): void {
     this.check(name, query, numbers);
-    const { core, runner } = this;
-    const { signals } = this.control;
-    if (Atomics.load(signals, HAS_DIED) !== 0) this.abandon(name);
+    const { core, runner, workers } = this;
+    if (workers.hasDied) this.abandon(name);
     const batchCount = this.batcher.split(query);
     if (batchCount === 0) return;
     this.writeJob(name, batchCount, numbers);
     this.isRunning = true;
     try {
-      Atomics.store(signals, UNFINISHED, batchCount);
-      Atomics.store(signals, UNCLAIMED, batchCount);
-      if (this.limits.threads > 1) Atomics.notify(signals, UNCLAIMED, batchCount - 1);
+      workers.offer(batchCount);
       core.lock.run(work, runner);
-      if (!waitForBatches(signals, this.limits.timeout, this.maySleep)) this.abandon(name);
-      this.workers.print();
+      if (!workers.waitForBatches(this.limits.timeout)) this.abandon(name);
+      workers.print();
       this.committer.commit(name, batchCount, runner.thrown);
     } finally {
       this.isRunning = false;
-      if (this.isClosed) this.workers.end();
+      if (this.isClosed) workers.end();
     }
   }
 
@@ -175,20 +111,20 @@ export class Dispatcher {
     const { transfers } = this.bindings;
     // Kernels read the components' bitsets directly, so no spawn or destroy may be left pending.
     core.signatures.closeBatches();
-    job[RUN_NUMBER]++;
-    job[KERNEL] = this.runner.names.indexOf(name);
-    job[BATCH_COUNT] = batchCount;
-    job[TICK] = core.schedule.tick;
-    job[SEED] = hashNumber(0, core.hashSeed.value, 0);
-    job[NUMBER_COUNT] = numbers.length;
-    for (let i = 0; i < numbers.length; i++) job[NUMBERS + i] = numbers[i];
+    job[JOB.runNumber]++;
+    job[JOB.kernel] = this.runner.names.indexOf(name);
+    job[JOB.batchCount] = batchCount;
+    job[JOB.tick] = core.schedule.tick;
+    job[JOB.seed] = hashNumber(0, core.hashSeed.value, 0);
+    job[JOB.numberCount] = numbers.length;
+    for (let i = 0; i < numbers.length; i++) job[JOB.numbers + i] = numbers[i];
     scalars.count = 0;
     for (let i = 0; i < transfers.length; i++) transfers[i](scalars);
   }
 
   /** Closes the pool because a worker has hung or died, and throws. */
   private abandon(name: string): never {
-    const hasDied = Atomics.load(this.control.signals, HAS_DIED) !== 0;
+    const { hasDied } = this.workers;
     const what = hasDied ? "died" : `hung or died: it took over ${this.limits.timeout} ms`;
     const remedy = hasDied
       ? "Create another"

@@ -163,33 +163,26 @@ export function findPoolPort(): Port | undefined {
 /**
  * Prepares a worker for never returning to its event loop. In Node, `onOutput` is called when it
  * has something for the pool to print, and `onExit` if it ends itself.
+ *
+ * Node would hold the worker's output back until its event loop turned. So the text goes through a
+ * port of its own, which the pool reads without waiting for its own event loop either, since the
+ * program may exit first.
  */
 export function leaveEventLoop(onOutput: () => void, onExit: () => void): void {
   const process = nodeModule("node:process");
   const port = nodeModule("node:worker_threads")?.workerData?.[WORKER_NAME];
   if (process === undefined || port === undefined) return;
-  divertOutput(process, (output) => {
-    port.postMessage(output);
-    onOutput();
-  });
-  process.on("exit", onExit);
-}
-
-/**
- * In a Node worker, sends all that is written from here on to `post`. Node would hold it back until
- * the worker's event loop turned, which it never does. So the text goes through a port of its own,
- * which the pool reads without waiting for its own event loop either, since the program may exit
- * first.
- */
-function divertOutput(streams: Streams, post: (output: Output) => void): void {
   for (const stream of STREAMS) {
-    streams[stream].write = (chunk, ...rest) => {
-      post({ stream, chunk, encoding: rest.find((given) => typeof given === "string") });
+    process[stream].write = (chunk, ...rest) => {
+      const encoding = rest.find((given) => typeof given === "string");
+      port.postMessage({ stream, chunk, encoding } satisfies Output);
+      onOutput();
       const done = rest.at(-1);
       if (typeof done === "function") (done as () => void)();
       return true;
     };
   }
+  process.on("exit", onExit);
 }
 
 /** Prints a worker's output, until `receive` has no more. */

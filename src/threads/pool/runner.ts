@@ -2,22 +2,9 @@ import { checkFunction, isObject, refuse } from "../../base/arguments.js";
 import { describeThrown, fail } from "../../base/errors.js";
 import { ScalarStream, type NamedPlan } from "./bindings/plans.js";
 import type { BindingViews } from "./bindings/views.js";
-import {
-  BATCH_COUNT,
-  COMMAND_COUNT,
-  ERROR_LENGTH,
-  FIRST_COMMAND,
-  KERNEL,
-  NUMBER_COUNT,
-  NUMBERS,
-  RESULT_SIZE,
-  RUN_NUMBER,
-  THREAD,
-  UNCLAIMED,
-  UNFINISHED,
-  type ControlBlock,
-} from "./control-block.js";
-import { CommandLog, createContext } from "./kernel-context.js";
+import { CommandLog } from "./commands.js";
+import { JOB, RESULT, UNCLAIMED, UNFINISHED, type ControlBlock } from "./control-block.js";
+import { createContext } from "./kernel-context.js";
 import type { Kernel, KernelContext, KernelSet } from "./types.js";
 
 /** Makes one thread's kernels, from its view of the bindings. */
@@ -105,8 +92,8 @@ export class Runner {
       if (Atomics.compareExchange(signals, UNCLAIMED, left, left - 1) !== left) continue;
       // Check which run this is only after claiming: one may have ended, and another begun, since
       // the load.
-      if (job[RUN_NUMBER] !== this.runNumber) this.begin();
-      this.runBatch((job[BATCH_COUNT] - left) | 0);
+      if (job[JOB.runNumber] !== this.runNumber) this.begin();
+      this.runBatch((job[JOB.batchCount] - left) | 0);
       if (Atomics.sub(signals, UNFINISHED, 1) === 1) Atomics.notify(signals, UNFINISHED);
     }
   }
@@ -116,19 +103,19 @@ export class Runner {
     const { args, scalars } = this;
     const { job } = this.setup.control;
     const { transfers } = this.views;
-    this.runNumber = job[RUN_NUMBER];
+    this.runNumber = job[JOB.runNumber];
     this.commands.count = scalars.count = 0;
     this.hasReported = false;
     this.thrown = undefined;
     for (let i = 0; i < transfers.length; i++) transfers[i](scalars);
-    args.length = 2 + job[NUMBER_COUNT];
-    for (let i = 2; i < args.length; i++) args[i] = job[NUMBERS + i - 2];
+    args.length = 2 + job[JOB.numberCount];
+    for (let i = 2; i < args.length; i++) args[i] = job[JOB.numbers + i - 2];
   }
 
   private runBatch(batch: number): void {
     const { commands, args, set } = this;
     const { job, ranges, batches, results } = this.setup.control;
-    const kernel = this.kernels[job[KERNEL]];
+    const kernel = this.kernels[job[JOB.kernel]];
     const first = commands.count;
     let failure = 0;
     try {
@@ -141,11 +128,11 @@ export class Runner {
     } catch (thrown) {
       failure = this.hasReported ? 1 : this.report(thrown);
     }
-    const at = batch * RESULT_SIZE;
-    results[at + THREAD] = this.setup.thread;
-    results[at + FIRST_COMMAND] = first;
-    results[at + COMMAND_COUNT] = commands.count - first;
-    results[at + ERROR_LENGTH] = failure;
+    const at = batch * RESULT.size;
+    results[at + RESULT.thread] = this.setup.thread;
+    results[at + RESULT.firstCommand] = first;
+    results[at + RESULT.commandCount] = commands.count - first;
+    results[at + RESULT.errorLength] = failure;
   }
 
   /** Leaves the text of an error for the calling thread, and returns its length. */

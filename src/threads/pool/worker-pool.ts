@@ -41,22 +41,6 @@ const MAX_COMMANDS = 2 ** 24;
 const defaultThreads = (domains: readonly Domain[]): number =>
   Math.min(countCores(), MAX_THREADS, ...domains.map(({ threads }) => threads));
 
-function readOptions<B>(
-  options: WorkerPoolOptions<B>,
-): WorkerPoolOptions<B> & { timeout: number; maxCommands: number } {
-  checkOptions("WorkerPool", options, ["url", "bindings", "threads", "timeout", "maxCommands"]);
-  const { url, bindings, threads, timeout = 2000, maxCommands = 65_536 } = options;
-  if (typeof url !== "string" && !(isObject(url) && "href" in url)) {
-    refuse("The url of a WorkerPool", "a URL or a string", url);
-  }
-  if (threads !== undefined) checkRange("The threads of a WorkerPool", threads, 1, MAX_THREADS);
-  checkRange("The maxCommands of a WorkerPool", maxCommands, 0, MAX_COMMANDS);
-  if (typeof timeout !== "number" || !(timeout > 0)) {
-    refuse("The timeout of a WorkerPool", "a number of milliseconds above 0", timeout);
-  }
-  return { url, bindings, threads, timeout, maxCommands };
-}
-
 /** Says why there can be no workers here, or returns `undefined` if there can. */
 function findFallback(isWorldShared: boolean): Fallback | undefined {
   if (sharedMemory() === undefined) {
@@ -104,12 +88,21 @@ export class WorkerPool<Set extends KernelSet = KernelSet> {
     if (findPoolPort() !== undefined) {
       fail("KERNEL_FAILED", "A worker may not create a pool. Give kernels a module of their own.");
     }
-    const { url, bindings, threads: given, ...limits } = readOptions(options);
+    checkOptions("WorkerPool", options, ["url", "bindings", "threads", "timeout", "maxCommands"]);
+    const { url, bindings, threads: given, timeout = 2000, maxCommands = 65_536 } = options;
+    if (typeof url !== "string" && !(isObject(url) && "href" in url)) {
+      refuse("The url of a WorkerPool", "a URL or a string", url);
+    }
+    if (given !== undefined) checkRange("The threads of a WorkerPool", given, 1, MAX_THREADS);
+    checkRange("The maxCommands of a WorkerPool", maxCommands, 0, MAX_COMMANDS);
+    if (typeof timeout !== "number" || !(timeout > 0)) {
+      refuse("The timeout of a WorkerPool", "a number of milliseconds above 0", timeout);
+    }
     const bound = new Bindings(core, bindings);
     const wanted = given ?? defaultThreads(bound.domains);
     const fallback = wanted > 1 ? findFallback(world.isShared) : undefined;
     const threads = fallback === undefined ? wanted : 1;
-    const dispatcher = new Dispatcher(core, bound, factory, { ...limits, threads });
+    const dispatcher = new Dispatcher(core, bound, factory, { threads, timeout, maxCommands });
     const launch = findLauncher();
     if (launch !== undefined) await dispatcher.workers.start(launch, url, threads - 1);
     return new WorkerPool(dispatcher, fallback);

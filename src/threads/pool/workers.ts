@@ -1,6 +1,7 @@
 import { HookworkError } from "../../base/errors.js";
 import { freeMarkedSlots, type Domain } from "../concurrent/reclamation/guard.js";
-import { CLOSED, HAS_DIED, HAS_OUTPUT, UNCLAIMED, UNFINISHED } from "./control-block.js";
+import { now, trySleep } from "../sleep.js";
+import { CLOSED, HAS_DIED, HAS_OUTPUT, SPINS, UNCLAIMED, UNFINISHED } from "./control-block.js";
 import { host, type Launcher, type Thread, type URL } from "./platform.js";
 import type { ThreadSetup } from "./runner.js";
 
@@ -18,18 +19,30 @@ export type WorkerMessage = "hello" | "ready" | { readonly fault: string };
 
 /** How long a worker may take to load its module, in milliseconds. */
 const START_TIMEOUT = 30_000;
+/** How often the calling thread wakes to look for a dead worker, in milliseconds. */
+const POLL_INTERVAL = 20;
 
-/** Starts and ends the worker threads of a pool. */
+/** Starts a pool's worker threads, offers them batches, waits for them, and ends them. */
 export class Workers {
   private readonly threads: Thread[] = [];
   /** Tells this pool's slots in reclaimers from any other's, so that `end` can free them. */
   private readonly mark = 2 + Math.floor(Math.random() * (2 ** 31 - 2));
+  private readonly signals: Int32Array;
+  /** Whether the calling thread may sleep, which a browser's main thread may not. */
+  private readonly maySleep: boolean;
 
   constructor(
     private readonly setup: ThreadSetup,
     private readonly names: readonly string[],
     private readonly domains: readonly Domain[],
-  ) {}
+  ) {
+    this.signals = setup.control.signals;
+    this.maySleep = trySleep(this.signals, HAS_DIED, -1, 0);
+  }
+
+  get hasDied(): boolean {
+    return Atomics.load(this.signals, HAS_DIED) !== 0;
+  }
 
   /**
    * Starts `count` workers, and resolves once all are ready. If any cannot start, none is left
@@ -55,16 +68,40 @@ export class Workers {
     this.print();
   }
 
+  /** Puts a run's batches on offer, and wakes a worker for each but the calling thread's first. */
+  offer(batchCount: number): void {
+    Atomics.store(this.signals, UNFINISHED, batchCount);
+    Atomics.store(this.signals, UNCLAIMED, batchCount);
+    if (this.threads.length > 0) Atomics.notify(this.signals, UNCLAIMED, batchCount - 1);
+  }
+
+  /** Waits for the batches in flight, and returns false if time runs out or a worker dies first. */
+  waitForBatches(timeout: number): boolean {
+    const { signals, maySleep } = this;
+    for (let spins = 0; spins < SPINS; spins++) {
+      if (Atomics.load(signals, UNFINISHED) === 0) return true;
+    }
+    const deadline = now() + timeout;
+    for (;;) {
+      // Read the clock first. If this thread is suspended here, it must not blame workers that
+      // finish meanwhile.
+      const time = deadline - now();
+      const left = Atomics.load(signals, UNFINISHED);
+      if (left === 0) return true;
+      if (time <= 0 || this.hasDied) return false;
+      if (maySleep) Atomics.wait(signals, UNFINISHED, left, Math.min(time, POLL_INTERVAL));
+    }
+  }
+
   /** Prints what the workers have written, if anything. */
   print(): void {
-    const { signals } = this.setup.control;
-    if (Atomics.load(signals, HAS_OUTPUT) === 0) return;
-    Atomics.store(signals, HAS_OUTPUT, 0);
+    if (Atomics.load(this.signals, HAS_OUTPUT) === 0) return;
+    Atomics.store(this.signals, HAS_OUTPUT, 0);
     for (const thread of this.threads) thread.print();
   }
 
   end(): void {
-    const { signals } = this.setup.control;
+    const { signals } = this;
     this.print();
     Atomics.store(signals, UNCLAIMED, CLOSED);
     Atomics.notify(signals, UNCLAIMED);
@@ -81,7 +118,7 @@ export class Workers {
     return new Promise<void>((resolve, reject) => {
       const giveUp = (why: string): void => reject(new Error(why));
       const thread = launch(url, (why) => {
-        Atomics.store(setup.control.signals, HAS_DIED, 1);
+        Atomics.store(this.signals, HAS_DIED, 1);
         giveUp(why);
       });
       this.threads.push(thread);

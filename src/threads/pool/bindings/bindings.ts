@@ -77,10 +77,8 @@ export class Bindings {
   }
 
   private planComponent(store: Store): BindingPlan {
-    const fields = planFields(
-      store,
-      (field, slot) => this.columnOwners.push({ store, slot, field }) - 1,
-    );
+    const owners = this.columnOwners;
+    const fields = planFields(store, (field, slot) => owners.push({ store, slot, field }) - 1);
     return { kind: "component", bits: store.membership.bits, fields };
   }
 

@@ -13,20 +13,13 @@ import { coreOf, World } from "../../../world/world.js";
 import type { ScalarTransfer, HashPlan } from "./plans.js";
 
 export function planHash(hash: SpatialContainer): HashPlan {
+  const { tag, mode } = hash;
   const grid = containerInternalsOf<Grid>(hash).structure;
   const { membership, cellSize, hasDepth, hasRadii } = grid;
+  const { capacity } = membership.core;
   // These must be in the order in which a hash allocates them when it is made.
   const buffers = [membership.bits.buffer, ...grid.buffers];
-  return {
-    kind: "hash",
-    tag: hash.tag,
-    mode: hash.mode,
-    capacity: membership.core.capacity,
-    cellSize,
-    hasDepth,
-    hasRadii,
-    buffers,
-  };
+  return { kind: "hash", tag, mode, capacity, cellSize, hasDepth, hasRadii, buffers };
 }
 
 export function createReplica(plan: HashPlan): SpatialContainer {

@@ -158,14 +158,6 @@ class HashView implements Searchable {
   }
 }
 
-function refuseCall(name: string): never {
-  fail(
-    "INVALID_ARGUMENT",
-    `A kernel cannot call ${name} on a spatial hash, and may not change the world. ` +
-      `Use has, size or a search from a place, such as eachInRadius or eachPairInBox.`,
-  );
-}
-
 /** Gives `HashView` a method that throws for each other method of a spatial hash. */
 function defineRefusals(): void {
   const { prototype } = HashView;
@@ -173,7 +165,10 @@ function defineRefusals(): void {
   for (; kind !== Object.prototype; kind = Object.getPrototypeOf(kind) as object) {
     for (const name of Object.getOwnPropertyNames(kind)) {
       if (name in prototype) continue;
-      Object.defineProperty(prototype, name, { value: () => refuseCall(name) });
+      const message =
+        `A kernel cannot call ${name} on a spatial hash, and may not change the world. ` +
+        `Use has, size or a search from a place, such as eachInRadius or eachPairInBox.`;
+      Object.defineProperty(prototype, name, { value: () => fail("INVALID_ARGUMENT", message) });
     }
   }
 }
