@@ -3,7 +3,8 @@ import { scramble } from "../algorithms/hash.js";
 import { isDataList, type Data } from "../base/plain-data.js";
 import { coreOf, type World } from "../world/world.js";
 import { comparedSheets, sorted } from "./model/compare.js";
-import type { Column, Image } from "./model/image.js";
+import type { Image } from "./model/image.js";
+import type { Column } from "./model/sheet.js";
 import { imageOf } from "./world-image.js";
 
 export function checksumOf(image: Image): number {

@@ -6,7 +6,8 @@ import { coreOf, type World } from "../world/world.js";
 import { decodeImage } from "./binary/file.js";
 import { isSaveBytes, type SaveBytes } from "./binary/header.js";
 import { comparedSheets, isSameData, sorted, type ComparedSheet } from "./model/compare.js";
-import { labelOf, sheetOf, valueAt, type Image, type Sheet } from "./model/image.js";
+import { labelOf, type Image } from "./model/image.js";
+import { sheetOf, valueAt, type Sheet } from "./model/sheet.js";
 import { imageOf } from "./world-image.js";
 
 /**
@@ -64,18 +65,14 @@ export function differenceOf(a: Image, b: Image): Difference | undefined {
     const owner = kind === "world" ? "the world" : labelOf(compared.section);
     const isMain = ["entities", "values", "members", "clock"].includes(compared.role);
     const subject = isMain ? owner : `the sheet "${compared.role}" of ${owner}`;
-    const finding = compareSheets(
-      subject,
-      ofA.get(key)?.sheet ?? none,
-      ofB.get(key)?.sheet ?? none,
-    );
-    return finding === undefined
-      ? []
-      : [{ rank: rankOf(compared), difference: { kind, name, ...finding } }];
+    const [first, second] = [ofA, ofB].map((sheets) => sheets.get(key)?.sheet ?? none);
+    const finding = compareSheets(subject, first, second);
+    if (finding === undefined) return [];
+    const tieBreak = kind === "component" ? finding.entity : 0;
+    return [{ rank: rankOf(compared), tieBreak, difference: { kind, name, ...finding } }];
   });
-  const entityOf = ({ rank, difference }: (typeof found)[number]): number =>
-    rank === 1 ? difference.entity : 0;
-  return found.sort((x, y) => x.rank - y.rank || entityOf(x) - entityOf(y)).at(0)?.difference;
+
+  return found.sort((x, y) => x.rank - y.rank || x.tieBreak - y.tieBreak).at(0)?.difference;
 }
 
 function compareSheets(subject: string, a: Sheet, b: Sheet): Finding | undefined {
@@ -108,11 +105,9 @@ function compareRows(subject: string, a: Sheet, b: Sheet, row: number): Finding 
     return { entity: NONE, field: undefined, a: a.rows, b: b.rows, message };
   }
   const [inA, inB] = [new Set(a.entities), new Set(b.entities)];
-  const inOneOnly = Int32Array.from(
-    [...inA, ...inB].filter((e) => inA.has(e) !== inB.has(e)),
-  ).sort();
-  if (inOneOnly.length > 0) {
-    const entity = inOneOnly[0];
+  const inOneOnly = [...inA, ...inB].filter((e) => inA.has(e) !== inB.has(e));
+  const entity = Int32Array.from(inOneOnly).sort().at(0);
+  if (entity !== undefined) {
     const message = `Entity ${entity} is in ${subject} in the ${inA.has(entity) ? "first" : "second"} world only.`;
     return { entity, field: undefined, a: inA.has(entity), b: inB.has(entity), message };
   }

@@ -3,21 +3,9 @@ import { isObject, refuse } from "../base/arguments.js";
 import { describe, fail } from "../base/errors.js";
 import { copyData } from "../base/plain-data.js";
 import type { Entity } from "../world/entities/entity.js";
-import {
-  ARRAYS,
-  dataOf,
-  entitiesIn,
-  fieldsIn,
-  labelOf,
-  sheetOf,
-  valueAt,
-  type Column,
-  type Image,
-  type Section,
-  type Sheet,
-  type Sheets,
-} from "./model/image.js";
-import { bytesOf, isTypedArray } from "./model/rows.js";
+import { fieldsIn, labelOf, type Image, type Section } from "./model/image.js";
+import { isTypedArray, withEntities } from "./model/rows.js";
+import { columnOf, entitiesIn, sheetOf, valueAt, type Column, type Sheet } from "./model/sheet.js";
 
 /**
  * The saved data, as `migrate` sees and edits it. Something that the save lacks counts as empty.
@@ -75,7 +63,7 @@ interface Draft extends Image {
  */
 export const draftOf = ({ version, sections }: Image): Draft => ({
   version,
-  sections: sections.map((section) => ({ ...section, sheets: copyOf(section.sheets) })),
+  sections: sections.map((section) => ({ ...section, sheets: copySheets(section) })),
 });
 
 /** The `SavedData` that `migrate` is given. It edits a draft. */
@@ -100,17 +88,14 @@ export class Migration implements SavedData {
   }
 
   entities(name?: string): Entity[] {
-    const section =
-      name === undefined
-        ? this.#draft.sections.find(({ kind }) => kind === "world")
-        : this.#find(name);
+    const world = this.#draft.sections.find(({ kind }) => kind === "world");
+    const section = name === undefined ? world : this.#find(name);
     if (section === undefined || section.sheets.size === 0) return [];
     const { kind, sheets } = section;
-    const sheet = sheets.get(
-      kind === "world" ? "entities" : kind === "component" ? "values" : "members",
-    );
-    if (["world", "component", "container", "relation"].includes(kind))
-      return Array.from(entitiesIn(sheet));
+    const listedIn = (role: string): Entity[] => Array.from(entitiesIn(sheets.get(role)));
+    if (kind === "world") return listedIn("entities");
+    if (kind === "component") return listedIn("values");
+    if (kind === "container" || kind === "relation") return listedIn("members");
     refuseKind(section, "entities", "a component, a container or a relation");
   }
 
@@ -118,11 +103,10 @@ export class Migration implements SavedData {
     const section = this.#find(from);
     checkText("The new name", to);
     if (section === undefined || from === to) return;
-    const existing = this.#draft.sections.find(
-      (s) => s.name === to && isSystem(s) === isSystem(section),
-    );
+    const { sections } = this.#draft;
+    const existing = sections.find((s) => s.name === to && isSystem(s) === isSystem(section));
     if (existing !== undefined && existing.sheets.size > 0) refuseTaken(labelOf(existing));
-    this.#draft.sections = this.#draft.sections
+    this.#draft.sections = sections
       .filter((other) => other !== existing)
       .map((other) => (other === section ? { ...section, name: to } : other));
   }
@@ -154,15 +138,11 @@ export class Migration implements SavedData {
     const column = sheet.columns.get(field);
     if (column === undefined) {
       const known = [...sheet.columns.keys()].join(", ") || "none";
-      fail(
-        "UNKNOWN_FIELD",
-        `The saved ${describe(name)} has no field ${describe(field)}. Its fields: ${known}.`,
-      );
+      const cause = `The saved ${describe(name)} has no field ${describe(field)}.`;
+      fail("UNKNOWN_FIELD", `${cause} Its fields: ${known}.`);
     }
-    return Array.from(
-      { length: sheet.rows },
-      (_, row) => (column.given?.[row] === false ? undefined : valueAt(column, row)) as Value,
-    );
+    const values = Array.from({ length: sheet.rows }, (_, row) => valueAt(column, row));
+    return values.map((value, row) => (column.given?.[row] === false ? undefined : value) as Value);
   }
 
   write(name: string, field: string, values: ArrayLike<unknown>): void {
@@ -240,7 +220,7 @@ export class Migration implements SavedData {
   }
 }
 
-const copyOf = (sheets: Sheets): Sheets =>
+const copySheets = ({ sheets }: Section): Map<string, Sheet> =>
   new Map([...sheets].map(([role, s]) => [role, { ...s, columns: new Map(s.columns) }]));
 
 const isSystem = ({ kind }: Section): boolean => kind === "system";
@@ -262,33 +242,5 @@ function columnOfValues(items: ArrayLike<unknown>, owner: string): Column {
   const values = Array.from(items, (item) =>
     copyData(isTypedArray(item) ? [...item] : item, owner, "INVALID_VALUE"),
   );
-  return { ...dataOf(values), given: values.map((value) => value !== undefined) };
-}
-
-/**
- * A copy of a sheet that is about other entities. Those that it had keep their values, and the rest
- * have none.
- */
-function withEntities(sheet: Sheet, entities: readonly Entity[]): Sheet {
-  const rowOf = new Map(Array.from(sheet.entities ?? [], (entity, row) => [entity, row]));
-  const rows = entities.map((entity) => rowOf.get(entity));
-  const result = sheetOf(entities);
-  if (sheet.rows === 0) return result;
-  for (const [name, column] of sheet.columns) result.columns.set(name, pickRows(column, rows));
-  return result;
-}
-
-function pickRows(column: Column, rows: readonly (number | undefined)[]): Column {
-  const given = rows.map((row) => row !== undefined && column.given?.[row] !== false);
-  const pick = <Item>(items: readonly Item[], none: Item): Item[] =>
-    rows.map((row) => (row === undefined ? none : items[row]));
-  if (column.type === "str") return { ...column, values: pick(column.values, ""), given };
-  if (column.type === "data") return { ...column, values: pick(column.values, undefined), given };
-  const values = new ARRAYS[column.type](rows.length * column.width);
-  const [from, to] = [column.values, values].map(bytesOf);
-  const size = column.width * values.BYTES_PER_ELEMENT;
-  rows.forEach((row, i) => {
-    if (row !== undefined) to.set(from.subarray(row * size, (row + 1) * size), i * size);
-  });
-  return { ...column, values, given };
+  return { ...columnOf("data", values), given: values.map((value) => value !== undefined) };
 }

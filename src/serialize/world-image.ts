@@ -12,16 +12,8 @@ import { relationCodec } from "./codecs/relation.js";
 import { flagsCodec, tasksCodec } from "./codecs/tasks.js";
 import { systemCodec, worldCodec } from "./codecs/world.js";
 import type { Codec, LoadContext, Purpose } from "./model/codec.js";
-import {
-  keyOf,
-  labelOf,
-  sectionsByKey,
-  sheetsOf,
-  type Image,
-  type Section,
-  type Sheet,
-} from "./model/image.js";
-import { validate } from "./model/validate.js";
+import { keyOf, sectionsByKey, type Image, type Section } from "./model/image.js";
+import { sheetsOf } from "./model/sheet.js";
 
 /** The codec for each `kind` that a definition may register. */
 const CODECS: Readonly<Record<string, Codec<never>>> = {
@@ -62,7 +54,7 @@ export function imageOf(
   const sections = definitions.map((definition) => ({
     kind: definition.kind,
     name: definition.name,
-    sheets: codecOf(definition).save(definition.inner, purpose),
+    sheets: sheetsOf(codecOf(definition).save(definition.inner, purpose)),
   }));
   return { version, sections };
 }
@@ -78,7 +70,7 @@ export function imageOf(
 export function loadImage(image: Image, context: LoadContext): void {
   const { core } = context;
   const { holders } = core.registry;
-  context.added = checkImage(image, core.capacity, context);
+  context.begin(image, core.capacity, definitionsOf(core));
   const sections = sectionsByKey(image);
   const [before, after] = recordingsOf(core);
   const needsOldState = core.components.disposers.length > 0 || core.beforeRestore.all.length > 0;
@@ -102,26 +94,6 @@ export function loadImage(image: Image, context: LoadContext): void {
   restorer.restore([]);
 }
 
-/**
- * Validates an image, and reports the sections that the world does not define, unless they hold only
- * history. Returns the sheet of the image's entities.
- */
-export function checkImage(
-  image: Image,
-  capacity: number,
-  context: LoadContext,
-): Sheet | undefined {
-  const living = validate(image, capacity);
-  const known = new Set(definitionsOf(context.core).map(keyOf));
-  for (const section of image.sections) {
-    const hasState = [...section.sheets.values()].some((sheet) => sheet.isCompared);
-    if (!hasState || known.has(keyOf(section))) continue;
-    context.section = section;
-    context.reportUnknown(labelOf(section), section.name);
-  }
-  return living;
-}
-
 /** Has a definition's codec load its section, which may be missing. If it throws, the caller must undo. */
 export function loadSection(
   definition: Definition,
@@ -139,10 +111,8 @@ const cachedRecordings = /* @__PURE__ */ new WeakMap<Core, WeakRef<[Recording, R
 
 /** A recording for the old state, which includes what is transient, and one for the new. */
 function recordingsOf(core: Core): [Recording, Recording] {
-  const pair = cachedRecordings.get(core)?.deref() ?? [
-    new Recording(core, true),
-    new Recording(core, false),
-  ];
+  let pair = cachedRecordings.get(core)?.deref();
+  pair ??= [new Recording(core, true), new Recording(core, false)];
   cachedRecordings.set(core, new WeakRef(pair));
   return pair;
 }

@@ -13,7 +13,8 @@ import {
 } from "hookwork";
 import type { ErrorCode, SavedData } from "hookwork";
 import { expect, it } from "vitest";
-import { sheetOf, type Column, type Image } from "../../src/serialize/model/image.js";
+import type { Image } from "../../src/serialize/model/image.js";
+import { sheetOf, type Column } from "../../src/serialize/model/sheet.js";
 import { prepareImage } from "../../src/serialize/save.js";
 import { boom, expectBoom, expectError } from "../support/errors.js";
 import { checkedWorld } from "../support/worlds.js";

@@ -3,8 +3,8 @@ import { AvlTree, entity, EventQueue, f32, Graph, HashSet, Heap, Relation } from
 import { SpatialHash, Tasks, Treap } from "hookwork";
 import { diff, HookworkError, load, save } from "hookwork";
 import { expect, it } from "vitest";
-import type { Sheet } from "../../src/serialize/model/image.js";
 import { decodeImage, encodeImage } from "../../src/serialize/binary/file.js";
+import type { Sheet } from "../../src/serialize/model/sheet.js";
 import { attempt } from "../support/errors.js";
 import { die, forAll, PATIENT, pick } from "../support/property.js";
 import { mend, populated } from "./save-scene.js";

@@ -3,18 +3,9 @@ import { countBits } from "../../algorithms/bits.js";
 import { describe } from "../../base/errors.js";
 import { isDataList, MAX_DATA_DEPTH, type Data } from "../../base/plain-data.js";
 import { MAX_ENTITY } from "../../world/entities/entity.js";
-import {
-  ARRAYS,
-  bitSheetOf,
-  corrupt,
-  dataOf,
-  textsOf,
-  type Column,
-  type Image,
-  type NumberType,
-  type Section,
-  type Sheet,
-} from "../model/image.js";
+import type { Image, Section } from "../model/image.js";
+import { bitSheetOf } from "../model/rows.js";
+import { columnOf, corrupt, isNumberType, type Column, type Sheet } from "../model/sheet.js";
 import { fileOf, HEADER_LENGTH, readHeader, writeHeader, type SaveBytes } from "./header.js";
 import { ByteReader, ByteWriter } from "./primitives.js";
 
@@ -27,7 +18,7 @@ export function encodeImage(
   for (const { kind, name, sheets } of sections) {
     writer.text(kind);
     writer.text(name);
-    writeNamed(writer, sheets, (sheet) => writeSheet(writer, sheet));
+    writer.map(sheets, (sheet) => writeSheet(writer, sheet));
   }
   const file = writer.finish(HEADER_LENGTH, reuse);
   writeHeader(file, version);
@@ -46,9 +37,9 @@ export function decodeImage(source: SaveBytes, mayBorrow = true): Image {
   const readSection = (): Section => ({
     kind: reader.text(),
     name: reader.text(),
-    sheets: readNamed(reader, (role) => readSheet(reader, mayBorrow && role === "values")),
+    sheets: reader.map((role) => readSheet(reader, mayBorrow && role === "values")),
   });
-  const sections = reader.list(reader.count(), readSection);
+  const sections = reader.list(readSection);
   if (!reader.isDone) corrupt("it goes on after its last section");
   if (totalKeyLengthOf(sections) > MAX_KEY_LENGTH_PER_BYTE * file.length)
     corrupt("it repeats a long name");
@@ -74,33 +65,12 @@ function totalKeyLengthOf(sections: readonly Section[]): number {
   return length;
 }
 
-function writeNamed<Item>(
-  writer: ByteWriter,
-  items: ReadonlyMap<string, Item>,
-  writeItem: (item: Item) => void,
-): void {
-  writer.count(items.size);
-  for (const [name, item] of items) {
-    writer.text(name);
-    writeItem(item);
-  }
-}
-
-function readNamed<Item>(reader: ByteReader, readItem: (name: string) => Item): Map<string, Item> {
-  const entries = reader.list(reader.count(), () => {
-    const name = reader.text();
-    return [name, readItem(name)] as const;
-  });
-  const items = new Map(entries);
-  return items.size === entries.length ? items : corrupt("it has a sheet or a column twice");
-}
-
 function writeSheet(writer: ByteWriter, sheet: Sheet): void {
   const { isCompared, rows, columns } = sheet;
   writer.byte(Number(isCompared));
   writer.count(rows);
   const hasEntities = writeEntities(writer, sheet);
-  writeNamed(writer, columns, (column) => writeColumn(writer, column));
+  writer.map(columns, (column) => writeColumn(writer, column));
   // An empty row still takes a byte, so that a short file cannot claim billions of rows.
   if (!hasEntities && columns.size === 0) writer.array(new Uint8Array(rows));
 }
@@ -109,7 +79,7 @@ function readSheet(reader: ByteReader, mayBorrow: boolean): Sheet {
   const isCompared = reader.byte() !== 0;
   const rows = reader.count();
   const { bits, entities } = readEntities(reader, rows);
-  const columns = readNamed(reader, () => readColumn(reader, rows, mayBorrow));
+  const columns = reader.map(() => readColumn(reader, rows, mayBorrow));
   if (bits !== undefined) return bitSheetOf(bits, rows, columns, isCompared);
   if (entities === undefined && columns.size === 0) reader.skip(rows);
   return { rows, entities, columns, isCompared };
@@ -127,15 +97,21 @@ function writeColumn(writer: ByteWriter, { type, width, values }: Column): void 
 
 function readColumn(reader: ByteReader, rows: number, mayBorrow: boolean): Column {
   const type = reader.text();
-  if (type === "str") return textsOf(reader.list(rows, () => reader.text()));
-  if (type === "data") return dataOf(reader.list(rows, () => readData(reader)));
+  if (type === "str")
+    return columnOf(
+      "str",
+      reader.list(() => reader.text(), rows),
+    );
+  if (type === "data")
+    return columnOf(
+      "data",
+      reader.list(() => readData(reader), rows),
+    );
   if (!isNumberType(type)) corrupt(`it has a column of the type ${describe(type)}`);
   const width = reader.count();
   if (width === 0) corrupt("it has a column with no width");
   return { type, width, values: reader.array(type, rows * width, mayBorrow && type !== "entity") };
 }
-
-const isNumberType = (type: string): type is NumberType => Object.hasOwn(ARRAYS, type);
 
 // The three forms in which a sheet's entities are written.
 const NO_ENTITIES = 0;
@@ -208,10 +184,8 @@ function readData(reader: ByteReader, depth = 0): Data {
   if (tag > OBJECT) corrupt(`it has data with the tag ${tag}`);
   if (depth === MAX_DATA_DEPTH) corrupt(`it has data over ${MAX_DATA_DEPTH} deep`);
   const readItem = (): Data => readData(reader, depth + 1);
-  if (tag === LIST) return reader.list(reader.count(), readItem);
-  return Object.fromEntries(
-    reader.list(reader.count(), () => [reader.text(), readItem()] as const),
-  );
+  if (tag === LIST) return reader.list(readItem);
+  return Object.fromEntries(reader.list(() => [reader.text(), readItem()] as const));
 }
 
 const isCount = (value: number): boolean => Object.is(value, value >>> 0);

@@ -1,8 +1,8 @@
 /** Writes and reads the primitives of the save format: bytes, counts, doubles, texts and arrays. */
 import { fail } from "../../base/errors.js";
 import type { TypedArray } from "../../base/state-stream.js";
-import { ARRAYS, corrupt, type NumberType } from "../model/image.js";
 import { bytesOf } from "../model/rows.js";
+import { ARRAYS, corrupt, type NumberType, type Values } from "../model/sheet.js";
 
 /** How many texts a writer remembers, so as to write them only once. A `Map` can hold far more. */
 const MAX_SHARED_TEXTS = 2 ** 20;
@@ -44,6 +44,15 @@ export class ByteWriter {
     if (++this.textCount <= MAX_SHARED_TEXTS) this.textNumbers.set(text, this.textCount);
     this.count(text.length);
     for (let i = 0; i < text.length; i++) this.count(text.charCodeAt(i));
+  }
+
+  /** Writes how many items there are, and then the name and the value of each. */
+  map<Item>(items: ReadonlyMap<string, Item>, writeItem: (item: Item) => void): void {
+    this.count(items.size);
+    for (const [name, item] of items) {
+      this.text(name);
+      writeItem(item);
+    }
   }
 
   /** Writes an array, after padding to a multiple of the size of an item. */
@@ -130,7 +139,7 @@ export class ByteReader {
     if (number > 0) return this.texts[number - 1];
     let text = "";
     for (let left = this.count(); left > 0; left -= CHUNK) {
-      text += String.fromCharCode(...this.list(Math.min(left, CHUNK), this.codeUnit));
+      text += String.fromCharCode(...this.list(this.codeUnit, Math.min(left, CHUNK)));
     }
     this.texts.push(text);
     return text;
@@ -154,27 +163,32 @@ export class ByteReader {
    * Reads an array, as a copy. With `mayBorrow` it is a view of the file, if alignment and byte order
    * allow.
    */
-  array<Type extends NumberType>(
-    type: Type,
-    length: number,
-    mayBorrow = false,
-  ): InstanceType<(typeof ARRAYS)[Type]> {
+  array<Type extends NumberType>(type: Type, length: number, mayBorrow = false): Values[Type] {
     const size = ARRAYS[type].BYTES_PER_ELEMENT;
     this.skip((size - (this.at % size)) % size);
     let bytes = this.bytes.subarray(this.skip(size * length), this.at);
     if (!mayBorrow || bytes.byteOffset % size !== 0 || isBigEndian()) {
       swapIfBigEndian((bytes = bytes.slice()), size);
     }
-    const items = new ARRAYS[type](bytes.buffer as ArrayBuffer, bytes.byteOffset, length);
-    return items as InstanceType<(typeof ARRAYS)[Type]>;
+    return new ARRAYS[type](bytes.buffer as ArrayBuffer, bytes.byteOffset, length) as Values[Type];
   }
 
-  /** Reads `length` items, of which each takes a byte or more. */
-  list<Item>(length: number, readItem: () => Item): Item[] {
+  /** Reads `length` items, of which each takes a byte or more. By default it reads the length first. */
+  list<Item>(readItem: () => Item, length = this.count()): Item[] {
     this.checkRoom(length);
     const items: Item[] = [];
     for (let i = 0; i < length; i++) items.push(readItem());
     return items;
+  }
+
+  /** Reads what `ByteWriter.map` has written: the sheets of a section, or the columns of a sheet. */
+  map<Item>(readItem: (name: string) => Item): Map<string, Item> {
+    const entries = this.list(() => {
+      const name = this.text();
+      return [name, readItem(name)] as const;
+    });
+    const items = new Map(entries);
+    return items.size === entries.length ? items : corrupt("it has a sheet or a column twice");
   }
 
   /** Passes over some bytes, and returns the offset of the first. */

@@ -7,16 +7,8 @@ import { NONE } from "../../world/entities/entity.js";
 import type { EntityField } from "../../world/fields/entity-field.js";
 import type { Field } from "../../world/fields/field.js";
 import type { Codec } from "../model/codec.js";
-import {
-  corrupt,
-  entitiesIn,
-  numbersIn,
-  numbersOf,
-  sheetOf,
-  sheetsOf,
-  type Sheet,
-} from "../model/image.js";
 import { membersOf, membersSheetOf } from "../model/rows.js";
+import { columnOf, corrupt, entitiesIn, sheetOf, valuesIn, type Sheet } from "../model/sheet.js";
 import { loadRows, saveRows } from "./table.js";
 
 /**
@@ -25,22 +17,21 @@ import { loadRows, saveRows } from "./table.js";
  * it is not simply ascending.
  */
 export const componentCodec: Codec<Store> = {
-  save(store, purpose) {
-    const values = membersSheetOf(store.membership);
-    for (const [name, column] of saveRows(store, values, purpose)) values.columns.set(name, column);
+  save(store, purpose): Record<string, Sheet> {
+    const values = saveRows(store, membersSheetOf(store.membership), purpose);
     const fields = purpose === "save" ? entityFieldsOf(store) : [];
-    if (fields.length === 0) return sheetsOf({ values });
+    if (fields.length === 0) return { values };
     const members = entitiesIn(values);
     for (const [, field] of fields) checkNoDirectWrites(field, members);
     const ranks = ranksOf(store, fields, members);
-    return sheetsOf(ranks.columns.size > 0 ? { values, ranks } : { values });
+    return ranks.columns.size > 0 ? { values, ranks } : { values };
   },
 
   load(store, sheets, context) {
     const values = sheets.get("values");
     if (values === undefined) return;
     store.membership.addAll(values.bits ?? bitsOf(entitiesIn(values)), values.rows);
-    loadRows(store, values, values.columns, context, true);
+    loadRows(store, values, values, context);
     const ranks = sheets.get("ranks");
     if (ranks !== undefined) loadRanks(store, ranks);
   },
@@ -80,7 +71,7 @@ function ranksOf(store: Store, fields: [string, EntityField][], members: Int32Ar
       for (let e = lists.first(target), rank = 0; e !== NONE; e = lists.next(e)) ranks[e] = rank++;
     }
     const values = members.map((e) => ranks[e]);
-    sheet.columns.set(name, numbersOf("i32", values));
+    sheet.columns.set(name, columnOf("i32", values));
   }
   return sheet;
 }
@@ -93,7 +84,7 @@ function loadRanks(store: Store, sheet: Sheet): void {
   const members = entitiesIn(sheet);
   for (const [name, field] of entityFieldsOf(store)) {
     if (!sheet.columns.has(name)) continue;
-    const ranks = numbersIn(sheet, name, "i32");
+    const ranks = valuesIn(sheet, name, "i32");
     const rows = Array.from(members.keys()).sort((a, b) => ranks[a] - ranks[b]);
     for (const row of rows) field.write(members[row], field.read(members[row]));
   }
@@ -101,15 +92,12 @@ function loadRanks(store: Store, sheet: Sheet): void {
 
 /** "values" has one row, with a column for each field. */
 export const resourceCodec: Codec<Table> = {
-  save: (table, purpose) =>
-    sheetsOf({
-      values: { ...sheetOf(1), columns: saveRows(table, Int32Array.of(0), purpose) },
-    }),
+  save: (table, purpose) => ({ values: saveRows(table, Int32Array.of(0), purpose) }),
 
   load(table, sheets, context) {
     const values = sheets.get("values");
     if (values === undefined) return;
     if (values.rows !== 1) corrupt(`${table.label} has ${values.rows} rows`);
-    loadRows(table, Int32Array.of(0), values.columns, context);
+    loadRows(table, Int32Array.of(0), values, context);
   },
 };

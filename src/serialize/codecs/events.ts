@@ -1,17 +1,7 @@
 import { describe, fail } from "../../base/errors.js";
 import type { EventBuffer, ReaderPosition } from "../../events/event-buffer.js";
 import type { Codec, LoadContext } from "../model/codec.js";
-import {
-  corrupt,
-  numbersIn,
-  numbersOf,
-  sheetOf,
-  sheetsOf,
-  textsIn,
-  textsOf,
-  type Column,
-  type Sheet,
-} from "../model/image.js";
+import { columnOf, corrupt, sheetOf, valuesIn, type Column, type Sheet } from "../model/sheet.js";
 import { loadRows, saveRows } from "./table.js";
 
 /**
@@ -24,16 +14,17 @@ export const eventsCodec: Codec<EventBuffer> = {
     const readers = buffer.readers
       .filter(({ unread, missed }) => unread > 0 || missed > 0)
       .sort((a, b) => (a.name < b.name ? -1 : 1));
-    const rows = unreadRowsOf(buffer);
+
+    const names = readers.map(({ name }) => name);
     const each = (key: "unread" | "missed"): number[] => readers.map((position) => position[key]);
-    return sheetsOf({
-      values: { ...sheetOf(rows.length), columns: saveRows(buffer.table, rows, purpose) },
+    return {
+      values: saveRows(buffer.table, unreadRowsOf(buffer), purpose),
       readers: sheetOf(readers.length, {
-        name: textsOf(readers.map(({ name }) => name)),
-        unread: numbersOf("u32", each("unread")),
-        missed: numbersOf("f64", each("missed")),
+        name: columnOf("str", names),
+        unread: columnOf("u32", each("unread")),
+        missed: columnOf("f64", each("missed")),
       }),
-    });
+    };
   },
 
   load(buffer, sheets, context) {
@@ -45,7 +36,7 @@ export const eventsCodec: Codec<EventBuffer> = {
     // Events that only unknown readers had yet to read are left out.
     const count = (rows.highest = [...unread.values()].reduce((a, b) => Math.max(a, b), 0));
     const kept = Int32Array.from({ length: count }, (_, i) => i + 1);
-    loadRows(table, kept, columnsFrom(values, values.rows - count), context);
+    loadRows(table, kept, lastRowsOf(values, count), context);
     // Each event is appended with the number of readers that have yet to read it.
     const readersStartingAt = new Int32Array(count + 2);
     for (const [position, size] of unread) {
@@ -76,10 +67,10 @@ function loadReaders(
   context: LoadContext,
 ): Map<ReaderPosition, number> {
   const { capacity, table } = buffer;
-  const [sizes, misses] = [numbersIn(sheet, "unread", "u32"), numbersIn(sheet, "missed", "f64")];
+  const [sizes, misses] = [valuesIn(sheet, "unread", "u32"), valuesIn(sheet, "missed", "f64")];
   const found = new Map<ReaderPosition, number>();
   const seen = new Set<string>();
-  textsIn(sheet, "name").forEach((name, i) => {
+  valuesIn(sheet, "name", "str").forEach((name, i) => {
     const [position, unread, missed] = [buffer.findReader(name), sizes[i], misses[i]];
     const reader = `reader ${describe(name)} of ${table.label}`;
     if (unread > events || !Number.isSafeInteger(missed) || missed < 0) {
@@ -104,9 +95,13 @@ function loadReaders(
   return found;
 }
 
-/** A sheet's columns without the rows before `first`. */
-function columnsFrom({ columns }: Sheet, first: number): Map<string, Column> {
-  const rest = ({ type, width, values, given }: Column): Column =>
-    ({ type, width, values: values.slice(first * width), given: given?.slice(first) }) as Column;
-  return new Map([...columns].map(([name, column]) => [name, rest(column)]));
+/** A copy of a sheet that has only its last `count` rows. */
+function lastRowsOf({ rows, columns }: Sheet, count: number): Sheet {
+  const sheet = sheetOf(count);
+  const first = rows - count;
+  for (const [name, { type, width, values, given }] of columns) {
+    const column = { type, width, values: values.slice(first * width), given: given?.slice(first) };
+    sheet.columns.set(name, column as Column);
+  }
+  return sheet;
 }

@@ -3,15 +3,7 @@ import type { Edge, Edges } from "../../containers/graph/edges.js";
 import type { GraphState } from "../../containers/graph/graph-state.js";
 import { NONE } from "../../world/entities/entity.js";
 import type { Codec } from "../model/codec.js";
-import {
-  corrupt,
-  numbersIn,
-  numbersOf,
-  sheetOf,
-  sheetsOf,
-  type Column,
-  type Sheet,
-} from "../model/image.js";
+import { columnOf, corrupt, sheetOf, valuesIn, type Sheet } from "../model/sheet.js";
 import { loadRows, saveRows } from "./table.js";
 
 /**
@@ -22,17 +14,16 @@ import { loadRows, saveRows } from "./table.js";
 export const graphCodec: Codec<GraphState> = {
   save({ edges, rows }, purpose) {
     const order = linkingOrderOf(edges, rows.numbers.highest);
-    const endsIn = ({ owners }: Edges["outgoing"]): Column => {
+    const [from, to] = [edges.outgoing, edges.incoming].map(({ owners }) => {
       const ends = order.map((edge) => owners[edge]);
-      return numbersOf("entity", ends);
-    };
-    const columns = saveRows(rows, order, purpose);
-    const areConsecutive = order.every((edge, i) => edge === i + 1);
-    return sheetsOf({
-      edges: sheetOf(order.length, { from: endsIn(edges.outgoing), to: endsIn(edges.incoming) }),
-      data: { ...sheetOf(columns.size === 0 ? 0 : order.length), columns },
-      numbers: sheetOf(areConsecutive ? 0 : order.length, { edge: numbersOf("i32", order) }),
+      return columnOf("entity", ends);
     });
+    const areConsecutive = order.every((edge, i) => edge === i + 1);
+    return {
+      edges: sheetOf(order.length, { from, to }),
+      data: rows.fields.length === 0 ? sheetOf(0) : saveRows(rows, order, purpose),
+      numbers: sheetOf(areConsecutive ? 0 : order.length, { edge: columnOf("i32", order) }),
+    };
   },
 
   load(graph, sheets, context) {
@@ -43,8 +34,12 @@ export const graphCodec: Codec<GraphState> = {
       corrupt(`${label} has ${count} edges, and data for ${data.rows}`);
     }
     if (ends === undefined) return;
-    const [sources, targets] = ["from", "to"].map((name) => numbersIn(ends, name, "entity"));
-    const numbers = savedNumbers(graph, sheets.get("numbers"), count);
+    const [sources, targets] = ["from", "to"].map((name) => valuesIn(ends, name, "entity"));
+    // The saved numbers are of no use if the graph has edges already, or an edit has added or
+    // removed some.
+    const saved = sheets.get("numbers");
+    const isUsable = saved?.rows === count && graph.edges.all.size === 0;
+    const numbers = isUsable ? edgeNumbersIn(saved, graph) : undefined;
     const linked = sources.map((source, i) => {
       const target = targets[i];
       context.entity = source;
@@ -57,7 +52,7 @@ export const graphCodec: Codec<GraphState> = {
       return edge;
     });
     context.entity = NONE;
-    loadRows(graph.rows, linked, data?.columns ?? new Map(), context);
+    loadRows(graph.rows, linked, data ?? sheetOf(0), context);
   },
 };
 
@@ -81,14 +76,9 @@ function linkingOrderOf({ all, outgoing, incoming }: Edges, highest: Edge): Int3
   return order;
 }
 
-/** The saved numbers, unless the graph has edges already, or an edit has added or removed some. */
-function savedNumbers(
-  { edges, rows }: GraphState,
-  sheet: Sheet | undefined,
-  count: number,
-): Int32Array | undefined {
-  if (sheet?.rows !== count || edges.all.size !== 0) return undefined;
-  const numbers = numbersIn(sheet, "edge", "i32");
+/** The saved numbers of the edges, which must be distinct and fit the graph. */
+function edgeNumbersIn(sheet: Sheet, { rows }: GraphState): Int32Array {
+  const numbers = valuesIn(sheet, "edge", "i32");
   const sorted = numbers.slice().sort();
   if (sorted.some((edge, i) => edge <= (i === 0 ? NONE : sorted[i - 1]))) {
     corrupt(`the edge numbers of ${rows.label} repeat, or are below 1`);

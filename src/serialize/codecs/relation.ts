@@ -2,8 +2,8 @@ import type { ContainerInternals } from "../../containers/common/container-inter
 import type { RelationStructure } from "../../containers/relation/relation-structure.js";
 import { NONE } from "../../world/entities/entity.js";
 import type { Codec } from "../model/codec.js";
-import { corrupt, entitiesIn, numbersIn, numbersOf, sheetOf, sheetsOf } from "../model/image.js";
-import { linkMember } from "./containers/structure-codec.js";
+import { columnOf, corrupt, entitiesIn, sheetOf, valuesIn } from "../model/sheet.js";
+import { ContainerLoad } from "./containers/structure-codec.js";
 
 /**
  * "members" has the "target" of each member. Siblings are in their order, and no other order matters.
@@ -15,18 +15,19 @@ export const relationCodec: Codec<ContainerInternals<RelationStructure>> = {
       for (let e = lists.first(target); e !== NONE; e = lists.next(e)) members[i++] = e;
     }
     const targets = members.map((e) => lists.owners[e]);
-    return sheetsOf({ members: sheetOf(members, { target: numbersOf("entity", targets) }) });
+    return { members: sheetOf(members, { target: columnOf("entity", targets) }) };
   },
 
   load(container, sheets, context) {
     const sheet = sheets.get("members");
     if (sheet === undefined) return;
-    const targets = numbersIn(sheet, "target", "entity");
+    const targets = valuesIn(sheet, "target", "entity");
+    const load = new ContainerLoad(container, entitiesIn(sheet), sheets, context);
     // The test for a cycle costs at most the smaller of the two trees that a link joins, so this
     // is O(n log n) at worst.
-    entitiesIn(sheet).forEach((entity, i) => {
+    load.members.forEach((entity, i) => {
       if (targets[i] === NONE) corrupt(`entity ${entity} is in ${container.label} with no target`);
-      linkMember(container, entity, context, targets[i]);
+      load.link(entity, targets[i]);
     });
   },
 };

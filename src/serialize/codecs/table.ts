@@ -1,51 +1,37 @@
 /** The rows of a table as columns of an image, for components, resources, events and edges. */
 import { describe, fail } from "../../base/errors.js";
 import { copyData, type Data } from "../../base/plain-data.js";
-import type { TypedArray } from "../../base/state-stream.js";
 import type { Table } from "../../world/components/table.js";
 import { refuseValue, type Field, type FieldTraits } from "../../world/fields/field.js";
 import type { LoadContext, Purpose } from "../model/codec.js";
-import { ARRAYS, dataOf, textsOf, valueAt, type Column, type NumberType } from "../model/image.js";
-import { countOf, gather, listOf, scatter, viewOfRows, type Rows } from "../model/rows.js";
-
-/** The type of a field's column in an image, if its numbers can be copied there bit for bit. */
-function plainTypeOf(field: Field): NumberType | undefined {
-  const { savedAs, isEncoded } = field.traits;
-  const isNumbers = savedAs !== "entity" && savedAs !== "str" && savedAs !== "data";
-  return isNumbers && isEncoded !== true ? savedAs : undefined;
-}
-
-/** A column for each field of a table, by name. */
-export function saveRows(table: Table, rows: Rows, purpose: Purpose): Map<string, Column> {
-  return new Map(
-    table.fields.map((field, i) => [table.names[i], saveField(table, field, rows, purpose)]),
-  );
-}
+import { listOf, packField, unpackField, type Rows } from "../model/rows.js";
+import { ARRAYS, columnOf, sheetOf, valueAt, type Column, type Sheet } from "../model/sheet.js";
 
 /**
- * Fills rows that are coming into use. A field with no column gets its default. `areEntities` says
- * that the rows are entities, so that an error can be traced to one.
+ * A sheet with a column for each field of a table. If `rows` is a sheet already, that one gets the
+ * columns.
  */
-export function loadRows(
-  table: Table,
-  rows: Rows,
-  columns: ReadonlyMap<string, Column>,
-  context: LoadContext,
-  areEntities = false,
-): void {
-  for (const name of columns.keys()) {
+export function saveRows(table: Table, rows: Rows, purpose: Purpose): Sheet {
+  const sheet = rows instanceof Int32Array ? sheetOf(rows.length) : rows;
+  table.fields.forEach((field, slot) => {
+    sheet.columns.set(table.names[slot], saveField(table, field, rows, purpose));
+  });
+  return sheet;
+}
+
+/** Fills rows that are coming into use from the columns of `saved`. A field with none gets its default. */
+export function loadRows(table: Table, rows: Rows, saved: Sheet, context: LoadContext): void {
+  for (const name of saved.columns.keys()) {
     context.field = name;
     if (table.names.includes(name)) continue;
     context.reportUnknown(`field ${describe(name)} of ${table.label}`, `${table.name}.${name}`);
   }
   table.fields.forEach((field, slot) => {
-    const column = columns.get((context.field = table.names[slot]));
-    const isSameType = column?.type === plainTypeOf(field) && column?.width === (field.size ?? 1);
-    if (isSameType && column.given === undefined) {
-      return scatter(field.column as TypedArray, rows, column.values);
-    }
+    const column = saved.columns.get((context.field = table.names[slot]));
+    if (unpackField(field, rows, column)) return;
     listOf(rows).forEach((row, i) => {
-      if (areEntities) context.entity = row;
+      // Rows that are given as a sheet are entities, so an error can be traced to one.
+      if (!(rows instanceof Int32Array)) context.entity = row;
       context.row = i;
       if (column === undefined || column.given?.[i] === false) field.reset(row);
       else loadValue(table, field, row, column, i);
@@ -55,18 +41,11 @@ export function loadRows(
 }
 
 function saveField(table: Table, field: Field, chosen: Rows, purpose: Purpose): Column {
-  const type = plainTypeOf(field);
-  if (type !== undefined) {
-    const width = field.size ?? 1;
-    const shared = purpose === "save" && viewOfRows(field.column as TypedArray, chosen, width);
-    if (shared) return { type, width, values: shared };
-    const values = new ARRAYS[type](countOf(chosen) * width);
-    gather(field.column as TypedArray, chosen, values);
-    return { type, width, values };
-  }
+  const packed = packField(field, chosen, purpose === "save");
+  if (packed !== undefined) return packed;
   const rows = listOf(chosen);
   const { savedAs } = field.traits;
-  if (savedAs === "data") return dataOf(encodeAll(table, field, rows, purpose));
+  if (savedAs === "data") return columnOf("data", encodeAll(table, field, rows, purpose));
   if (savedAs !== "str") {
     const numbers = new ARRAYS[savedAs](rows.length);
     for (let i = 0; i < rows.length; i++) numbers[i] = field.read(rows[i]) as number;
@@ -76,7 +55,7 @@ function saveField(table: Table, field: Field, chosen: Rows, purpose: Purpose): 
   // A direct write may have put anything in a `str` column.
   const invalid = values.findIndex((value) => typeof value !== "string");
   if (invalid >= 0) refuseValue(`${field.label}[${rows[invalid]}]`, "a string", values[invalid]);
-  return textsOf(values as string[]);
+  return columnOf("str", values as string[]);
 }
 
 function encodeAll({ core }: Table, field: Field, rows: Int32Array, purpose: Purpose): Data[] {
@@ -92,10 +71,8 @@ function encodeAll({ core }: Table, field: Field, rows: Int32Array, purpose: Pur
     const data = encode === undefined || value === undefined ? value : encode(value);
     // A load does not pass `undefined` to `decode`, so the object would be lost.
     if (data === undefined && value !== undefined && purpose === "save") {
-      fail(
-        "NOT_SAVEABLE",
-        `Cannot save: the encode of ${field.label} returned undefined. Return null.`,
-      );
+      const cause = `Cannot save: the encode of ${field.label} returned undefined.`;
+      fail("NOT_SAVEABLE", `${cause} Return null.`);
     }
     return copyData(data, field.label, "NOT_SAVEABLE");
   };
@@ -110,16 +87,17 @@ function loadValue({ core }: Table, field: Field, row: number, column: Column, i
   const saved = valueAt(column, i);
   if (field.options !== undefined) {
     const { decode } = field.options;
-    return field.write(
-      row,
-      decode === undefined || saved === undefined ? saved : core.lock.run(decode, saved),
-    );
+    const needsDecoding = decode !== undefined && saved !== undefined;
+    return field.write(row, needsDecoding ? core.lock.run(decode, saved) : saved);
   }
   const { name, value: type, range, round } = (field.item ?? field).traits;
   // Entities and other values do not mix. A migration writes every type as "data", so that may be
   // either.
   const isMismatch = column.type !== "data" && (type === "entity") !== (column.type === "entity");
-  if (isMismatch) refuseType(field, column.type);
+  if (isMismatch) {
+    const cause = `${field.label} is ${field.traits.name}, but was saved as ${column.type}.`;
+    fail("INVALID_VALUE", `${cause} Convert it in migrate.`);
+  }
   if (type === "entity" || type === "string") {
     field.check(saved);
     return field.write(row, saved);
@@ -145,11 +123,4 @@ function loadValue({ core }: Table, field: Field, row: number, column: Column, i
 function convertItem(type: FieldTraits["value"], item: unknown): unknown {
   if (type === "bigint") return Number.isSafeInteger(item) ? BigInt(item as number) : item;
   return typeof item === "bigint" && Number.isSafeInteger(Number(item)) ? Number(item) : item;
-}
-
-function refuseType({ label, traits }: Field, type: string): never {
-  fail(
-    "INVALID_VALUE",
-    `${label} is ${traits.name}, but was saved as ${type}. Convert it in migrate.`,
-  );
 }

@@ -5,18 +5,7 @@ import type { FlagGroup } from "../../tasks/flags.js";
 import type { Restart, SchedulerState } from "../../tasks/scheduler-state.js";
 import { NONE } from "../../world/entities/entity.js";
 import type { Codec, LoadContext, Purpose } from "../model/codec.js";
-import {
-  corrupt,
-  dataIn,
-  dataOf,
-  numbersIn,
-  numbersOf,
-  sheetOf,
-  sheetsOf,
-  textsIn,
-  textsOf,
-  type Sheet,
-} from "../model/image.js";
+import { columnOf, corrupt, sheetOf, valuesIn, type Sheet } from "../model/sheet.js";
 
 const CLOCK_COLUMNS = ["time", "error", "worldTime"];
 
@@ -25,16 +14,15 @@ const CLOCK_COLUMNS = ["time", "error", "worldTime"];
  * measures sleeps. That is not compared, since it affects only how they are rounded.
  */
 export const tasksCodec: Codec<SchedulerState> = {
-  save(state, purpose) {
-    if (purpose === "compare") return sheetsOf({ restarts: saveRestarts(state, purpose) });
+  save(state, purpose): Record<string, Sheet> {
+    if (purpose === "compare") return { restarts: saveRestarts(state, purpose) };
     state.checkRewindOptions("NOT_SAVEABLE", "save");
-    return sheetsOf({ restarts: saveRestarts(state, purpose), timers: saveClock(state) });
+    return { restarts: saveRestarts(state, purpose), timers: saveClock(state) };
   },
 
   load(state, sheets, context) {
-    // The state is only stored here. Unless a reset has left it pending, nothing would start the
-    // tasks.
-    if (!state.isPending) return;
+    // A load resets every holder first, which leaves this state pending. Its tasks start once the
+    // load has succeeded.
     const [restarts, timers] = [sheets.get("restarts"), sheets.get("timers")];
     if (restarts !== undefined) state.restarts = restartsIn(state, restarts, context);
     if (timers !== undefined) state.clock.set(clockIn(state, timers));
@@ -51,15 +39,17 @@ function saveRestarts(state: SchedulerState, purpose: Purpose): Sheet {
   }
   const each = (key: "entity" | "priority" | "flags" | "isSuspended"): number[] =>
     restarts.map((task) => Number(task[key]));
+  const scripts = restarts.map(({ script }) => names.get(script) ?? "");
+  const taskNames = restarts.map(({ name }) => name);
   const args = restarts.map(({ arg, isArgPlain }) => (isArgPlain ? (arg as Data) : undefined));
   return sheetOf(restarts.length, {
-    entity: numbersOf("entity", each("entity")),
-    script: textsOf(restarts.map(({ script }) => names.get(script) ?? "")),
-    name: textsOf(restarts.map(({ name }) => name)),
-    arg: dataOf(args),
-    priority: numbersOf("f64", each("priority")),
-    flags: numbersOf("u32", each("flags")),
-    suspended: numbersOf("bool", each("isSuspended")),
+    entity: columnOf("entity", each("entity")),
+    script: columnOf("str", scripts),
+    name: columnOf("str", taskNames),
+    arg: columnOf("data", args),
+    priority: columnOf("f64", each("priority")),
+    flags: columnOf("u32", each("flags")),
+    suspended: columnOf("bool", each("isSuspended")),
   });
 }
 
@@ -80,18 +70,18 @@ function saveClock({ scheduler }: SchedulerState): Sheet {
   const clock = new Float64Array(CLOCK_COLUMNS.length);
   scheduler.timers.copyClock(clock);
   const isNew = clock[0] === 0 && clock[2] === scheduler.runtime.core.schedule.time;
-  const columns = CLOCK_COLUMNS.map((name, i) => [name, numbersOf("f64", [clock[i]])] as const);
+  const columns = CLOCK_COLUMNS.map((name, i) => [name, columnOf("f64", [clock[i]])] as const);
   return isNew ? sheetOf(0) : sheetOf(1, Object.fromEntries(columns), false);
 }
 
 function restartsIn(state: SchedulerState, sheet: Sheet, context: LoadContext): Restart[] {
   const { label } = state.scheduler;
-  const [scripts, names] = [textsIn(sheet, "script"), textsIn(sheet, "name")];
-  const entities = numbersIn(sheet, "entity", "entity");
-  const args = dataIn(sheet, "arg");
-  const priorities = numbersIn(sheet, "priority", "f64");
-  const flags = numbersIn(sheet, "flags", "u32");
-  const suspensions = numbersIn(sheet, "suspended", "bool");
+  const [scripts, names] = [valuesIn(sheet, "script", "str"), valuesIn(sheet, "name", "str")];
+  const entities = valuesIn(sheet, "entity", "entity");
+  const args = valuesIn(sheet, "arg", "data");
+  const priorities = valuesIn(sheet, "priority", "f64");
+  const flags = valuesIn(sheet, "flags", "u32");
+  const suspensions = valuesIn(sheet, "suspended", "bool");
   for (const name of new Set(scripts)) {
     if (state.scripts.has(name)) continue;
     context.reportUnknown(`script ${describe(name)} of ${label}`, `${state.name}.${name}`);
@@ -108,7 +98,7 @@ function restartsIn(state: SchedulerState, sheet: Sheet, context: LoadContext): 
 }
 
 function clockIn({ scheduler }: SchedulerState, sheet: Sheet): number[] {
-  const clock = CLOCK_COLUMNS.map((name) => numbersIn(sheet, name, "f64")[0]);
+  const clock = CLOCK_COLUMNS.map((name) => valuesIn(sheet, name, "f64")[0]);
   const [time, error, worldTime] = clock;
   if (!clock.every(Number.isFinite) || Math.abs(error) > time || worldTime < 0) {
     corrupt(`the clock of ${scheduler.label} reads ${clock.join(", ")}`);
@@ -118,14 +108,15 @@ function clockIn({ scheduler }: SchedulerState, sheet: Sheet): number[] {
 
 /** "flags" has one row, unless no flag is raised. */
 export const flagsCodec: Codec<FlagGroup> = {
-  save: ({ raised }) =>
-    sheetsOf(raised === 0 ? {} : { flags: sheetOf(1, { raised: numbersOf("u32", [raised]) }) }),
+  save: ({ raised }) => ({
+    flags: sheetOf(raised === 0 ? 0 : 1, { raised: columnOf("u32", [raised]) }),
+  }),
 
   load(group, sheets) {
     const flags = sheets.get("flags");
     if (flags === undefined) return;
     if (flags.rows !== 1) corrupt(`${group.label} has ${flags.rows} rows`);
     // It does not call `raise`, because no task may wake until the load has succeeded.
-    group.raised = numbersIn(flags, "raised", "u32")[0] | 0;
+    group.raised = valuesIn(flags, "raised", "u32")[0] | 0;
   },
 };

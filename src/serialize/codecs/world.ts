@@ -5,8 +5,8 @@ import { GENERATIONS } from "../../world/entities/entities.js";
 import { NONE } from "../../world/entities/entity.js";
 import type { SystemEntry } from "../../world/systems/system.js";
 import type { Codec } from "../model/codec.js";
-import { corrupt, numbersIn, numbersOf, sheetOf, sheetsOf, type Sheet } from "../model/image.js";
 import { membersSheetOf } from "../model/rows.js";
+import { columnOf, corrupt, sheetOf, valuesIn, type Sheet } from "../model/sheet.js";
 
 const RANDOM_WORDS = ["random0", "random1", "random2", "random3"];
 
@@ -18,18 +18,16 @@ const RANDOM_WORDS = ["random0", "random1", "random2", "random3"];
 export const worldCodec: Codec<Core> = {
   save({ entities, hashSeed, living, random, schedule }, purpose) {
     const clock = sheetOf(1, {
-      tick: numbersOf("f64", [schedule.tick]),
-      time: numbersOf("f64", [schedule.time]),
-      ...Object.fromEntries(
-        RANDOM_WORDS.map((name, i) => [name, numbersOf("i32", [random.state[i]])]),
-      ),
+      tick: columnOf("f64", [schedule.tick]),
+      time: columnOf("f64", [schedule.time]),
     });
+    RANDOM_WORDS.forEach((name, i) => clock.columns.set(name, columnOf("i32", [random.state[i]])));
     const sheets = { entities: membersSheetOf(living), clock };
-    if (purpose === "compare") return sheetsOf(sheets);
+    if (purpose === "compare") return sheets;
     const last = Math.max(lastWord(entities.generations.subarray(0, entities.highest + 1)), 0);
-    const count = numbersOf("i32", entities.generations.subarray(0, last + 1));
-    const hashing = sheetOf(1, { seed: numbersOf("f64", hashSeed.value) }, false);
-    return sheetsOf({ ...sheets, hashing, generations: sheetOf(last + 1, { count }, false) });
+    const count = columnOf("i32", entities.generations.subarray(0, last + 1));
+    const hashing = sheetOf(1, { seed: columnOf("f64", hashSeed.value) }, false);
+    return { ...sheets, hashing, generations: sheetOf(last + 1, { count }, false) };
   },
 
   load(core, sheets, context) {
@@ -39,21 +37,21 @@ export const worldCodec: Codec<Core> = {
     entities.takeAll(living.bits, Math.max(lastBit(bits), NONE));
     const [clock, generations] = [sheets.get("clock"), sheets.get("generations")];
     if (clock !== undefined) loadClock(core, clock);
-    if (generations !== undefined) loadGenerations(core, numbersIn(generations, "count", "i32"));
+    if (generations !== undefined) loadGenerations(core, valuesIn(generations, "count", "i32"));
     const hashing = sheets.get("hashing");
-    if (hashing !== undefined) loadSeed(core, numbersIn(hashing, "seed", "f64")[0]);
+    if (hashing !== undefined) loadSeed(core, valuesIn(hashing, "seed", "f64")[0]);
   },
 };
 
 function loadClock({ random, schedule }: Core, clock: Sheet): void {
-  const [tick, time] = ["tick", "time"].map((name) => numbersIn(clock, name, "f64")[0]);
+  const [tick, time] = ["tick", "time"].map((name) => valuesIn(clock, name, "f64")[0]);
   if (!Number.isSafeInteger(tick) || tick < 0 || !(time >= 0)) {
     corrupt(`its tick is ${tick}, and its time ${time}`);
   }
   // `| 0` makes it a small integer where it can be one, which V8 does not box.
   schedule.tick = tick === (tick | 0) ? tick | 0 : tick;
   schedule.time = time;
-  random.state.set(RANDOM_WORDS.map((name) => numbersIn(clock, name, "i32")[0]));
+  random.state.set(RANDOM_WORDS.map((name) => valuesIn(clock, name, "i32")[0]));
 }
 
 function loadSeed({ hashSeed }: Core, seed: number): void {
@@ -73,18 +71,18 @@ function loadGenerations({ entities }: Core, saved: Int32Array): void {
 
 /** "turn" has one row, unless the system is switched on and has no time owed. */
 export const systemCodec: Codec<SystemEntry> = {
-  save({ isEnabled, elapsed }) {
-    if (isEnabled && elapsed === 0) return sheetsOf({});
-    const enabled = numbersOf("bool", [Number(isEnabled)]);
-    return sheetsOf({ turn: sheetOf(1, { enabled, elapsed: numbersOf("f64", [elapsed]) }) });
+  save({ isEnabled, elapsed }): Record<string, Sheet> {
+    if (isEnabled && elapsed === 0) return {};
+    const enabled = columnOf("bool", [Number(isEnabled)]);
+    return { turn: sheetOf(1, { enabled, elapsed: columnOf("f64", [elapsed]) }) };
   },
 
   load(system, sheets, { section }) {
     const turn = sheets.get("turn");
-    system.elapsed = turn === undefined ? 0 : numbersIn(turn, "elapsed", "f64")[0];
+    system.elapsed = turn === undefined ? 0 : valuesIn(turn, "elapsed", "f64")[0];
     if (!(system.elapsed >= 0)) corrupt(`${system.label} is owed ${system.elapsed} of time`);
     // A system that the save lacks is new, and stays on or off as the game has set it.
     if (section !== undefined)
-      system.isEnabled = turn === undefined || numbersIn(turn, "enabled", "bool")[0] !== 0;
+      system.isEnabled = turn === undefined || valuesIn(turn, "enabled", "bool")[0] !== 0;
   },
 };

@@ -1,6 +1,7 @@
 /** What `checksum` and `diff` share: which sheets count, in what order, and when data is equal. */
 import { isDataList, type Data } from "../../base/plain-data.js";
-import { keyOf, type Image, type Section, type Sheet } from "./image.js";
+import { keyOf, type Image, type Section } from "./image.js";
+import type { Sheet } from "./sheet.js";
 
 /** The entries of a map, sorted by code unit so that the locale makes no difference. */
 export const sorted = <Value>(entries: Iterable<[string, Value]>): [string, Value][] =>

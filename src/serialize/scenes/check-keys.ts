@@ -6,7 +6,8 @@ import type { Structure } from "../../containers/common/structure.js";
 import { keySlot, stagedSlot } from "../../containers/keys/keys.js";
 import type { LookupStructure } from "../../containers/keys/lookup-structure.js";
 import type { Priorities } from "../../containers/keys/priority-queue.js";
-import { entitiesIn, type Section, type Sheets } from "../model/image.js";
+import type { Section } from "../model/image.js";
+import { entitiesIn, type Sheets } from "../model/sheet.js";
 
 /** Any container, with the members that only those with keys or priorities have. */
 type Keyed = ContainerInternals<

@@ -5,7 +5,7 @@
  */
 import type { Data } from "../../base/plain-data.js";
 import { Digest } from "../checksum.js";
-import { dataOf } from "../model/image.js";
+import { columnOf } from "../model/sheet.js";
 import type { Node } from "./json/node.js";
 import type { Json } from "./json/print.js";
 
@@ -40,7 +40,7 @@ export const isEditable = (kind: string, role: string): boolean =>
  */
 export function basisOf(parts: readonly (Json | Node | undefined)[]): number {
   const digest = new Digest();
-  for (const part of parts) digest.column(dataOf([toData(part)]));
+  for (const part of parts) digest.column(columnOf("data", [toData(part)]));
   return digest.value;
 }
 

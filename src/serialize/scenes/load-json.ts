@@ -13,7 +13,7 @@ import type { Node } from "./json/node.js";
 import { buildEntities, mergedPartOf } from "./merge.js";
 import { convertFields } from "./read-fields.js";
 import { readScene } from "./read-scene.js";
-import type { Scene } from "./scene.js";
+import type { Scene, SceneEntities } from "./scene.js";
 
 /** The options of `loadJSON`. */
 export interface LoadJSONOptions extends LoadOptions {
@@ -86,35 +86,30 @@ function withLocation(error: unknown, scene: Scene, context: LoadContext): Error
     root.get("entities")?.get(entities.nameOf(entity) ?? NONE) ??
     root;
   if (!(error instanceof HookworkError)) return blame(error, node.location(), "INVALID_SCENE");
-  // The pattern also matches quoted text, so as to skip it: that is the user's own.
-  let cause = error.message.replace(
-    /"(?:[^"\\]|\\.)*"|\b(entity) (\d+)/gi,
-    (all, word?: string, number?: string) => {
-      const name =
-        word === undefined || code === "WORLD_FULL" ? undefined : entities.nameOf(Number(number));
-      return name === undefined ? all : `${word ?? ""} ${describe(name)}`;
-    },
-  );
-  if (
-    code === "UNKNOWN_NAME" &&
-    field === undefined &&
-    section &&
-    core.registry.names.has(section.name)
-  ) {
+  let cause = code === "WORLD_FULL" ? error.message : withNames(error.message, entities);
+  const isNameTaken = section !== undefined && core.registry.names.has(section.name);
+  if (code === "UNKNOWN_NAME" && field === undefined && isNameTaken) {
     cause += " Here the name belongs to another kind of thing, or to something transient.";
   }
   return new HookworkError(error.code, `${node.location()}: ${cause}`);
+}
+
+/** Replaces each "entity 7" in a message with that entity's name, if it has one. */
+function withNames(message: string, entities: SceneEntities): string {
+  // The pattern also matches quoted text, so as to skip it: that is the user's own.
+  const pattern = /"(?:[^"\\]|\\.)*"|\b(entity) (\d+)/gi;
+  return message.replace(pattern, (all, word: string | undefined, number: string) => {
+    const name = word === undefined ? undefined : entities.nameOf(Number(number));
+    return name === undefined ? all : `${word ?? ""} ${describe(name)}`;
+  });
 }
 
 /**
  * The most exact node for what a codec was loading: a value, or else its row, its entity or its
  * section.
  */
-function findNode(
-  section: Section,
-  scene: Scene,
-  { entity, field, row }: LoadContext,
-): Node | undefined {
+function findNode(section: Section, scene: Scene, context: LoadContext): Node | undefined {
+  const { entity, field, row } = context;
   const nodesOf = (rows: object | undefined): readonly (Node | undefined)[] =>
     (rows && scene.rowNodes.get(rows)) ?? [];
   const fields = fieldsIn(section);

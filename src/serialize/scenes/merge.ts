@@ -9,8 +9,9 @@ import { ALIVE } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import { linkNewMatches } from "../codecs/containers/container.js";
 import type { LoadContext } from "../model/codec.js";
-import { keyOf, sectionsByKey, sheetOf, type Image, type Section } from "../model/image.js";
-import { checkImage, loadSection } from "../world-image.js";
+import { keyOf, sectionsByKey, type Image, type Section } from "../model/image.js";
+import { sheetOf } from "../model/sheet.js";
+import { definitionsOf, loadSection } from "../world-image.js";
 import type { SceneEntities } from "./scene.js";
 
 const MERGED_KINDS = ["component", "container", "relation", "graph"];
@@ -27,7 +28,8 @@ export const mergedPartOf = ({ version, sections }: Image): Image => ({
  */
 export function buildEntities(image: Image, names: SceneEntities, context: LoadContext): void {
   const { core } = context;
-  const count = checkImage(image, Infinity, context)?.rows ?? 0;
+  context.begin(image, Infinity, definitionsOf(core));
+  const count = context.added?.rows ?? 0;
   context.section = undefined;
   core.entities.checkRoom(count);
   const spawned = new Int32Array(count);

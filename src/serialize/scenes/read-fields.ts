@@ -10,7 +10,8 @@ import type { Table } from "../../world/components/table.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Field } from "../../world/fields/field.js";
 import type { LoadContext } from "../model/codec.js";
-import { fieldsIn, keyOf, type Column, type Section } from "../model/image.js";
+import { fieldsIn, keyOf, type Section } from "../model/image.js";
+import type { Column } from "../model/sheet.js";
 import { summaryOf, type Node } from "./json/node.js";
 import type { Scene } from "./scene.js";
 import { parseBigint, parseSpecialNumber } from "./values.js";
@@ -30,9 +31,8 @@ export function convertFields(
   context: LoadContext,
   isFinal: boolean,
 ): void {
-  const tables = new Map(
-    context.core.registry.definitions.map((definition) => [keyOf(definition), tableOf(definition)]),
-  );
+  const { definitions } = context.core.registry;
+  const tables = new Map(definitions.map((definition) => [keyOf(definition), tableOf(definition)]));
   for (const section of sections) {
     const [table, sheet] = [tables.get(keyOf(section)), fieldsIn(section)];
     if (table === undefined || sheet === undefined) continue;
@@ -65,13 +65,11 @@ function convertColumn(
     const cell = cells?.[row];
     return isEntity ? entityOf(data, cell, scene, field) : valueOf(data, cell, field);
   });
-  const result: Column = isEntity
-    ? {
-        ...column,
-        type: "entity",
-        values: Int32Array.from(read, (entity) => (entity ?? NONE) as Entity),
-      }
-    : { ...column, values: read };
+  let result: Column = { ...column, values: read };
+  if (isEntity) {
+    const values = Int32Array.from(read, (entity) => (entity ?? NONE) as Entity);
+    result = { ...column, type: "entity", values };
+  }
   if (cells !== undefined) scene.rowNodes.set(result.values, cells);
   return result;
 }
@@ -89,9 +87,8 @@ function valueOf(data: Data, cell: Node | undefined, field: Field): Data {
   const { item, size } = field;
   if (item === undefined) return itemOf(data, cell, field);
   if (isDataList(data)) return data.map((part, i) => itemOf(part, cell?.get(i), item));
-  return size === 1
-    ? [itemOf(data, cell, item)]
-    : refuseType(field, `an array of ${size ?? 0} items`, data);
+  if (size !== 1) refuseType(field, `an array of ${size ?? 0} items`, data);
+  return [itemOf(data, cell, item)];
 }
 
 /** Converts one value, or one item of an array. The codec checks later that it is in range. */
@@ -101,18 +98,15 @@ function itemOf(data: Data, cell: Node | undefined, field: Field): Data {
     return typeof data === "string" ? data : refuseType(field, "a string", data);
   }
   if (value === "boolean") {
-    return typeof data === "boolean" || data === 0 || data === 1
-      ? data
-      : refuseType(field, "true or false", data);
+    const isBoolean = typeof data === "boolean" || data === 0 || data === 1;
+    return isBoolean ? data : refuseType(field, "true or false", data);
   }
   const isBig = value === "bigint";
   if (isBig && typeof cell?.value === "bigint") return cell.value;
   if (typeof data === "number" || typeof data === "bigint") return data;
   const parsed = isBig ? parseBigint(data) : parseSpecialNumber(data);
-  return (
-    parsed ??
-    refuseType(field, isBig ? "a whole number, or its digits in quotes" : "a number", data)
-  );
+  const expected = isBig ? "a whole number, or its digits in quotes" : "a number";
+  return parsed ?? refuseType(field, expected, data);
 }
 
 function refuseType({ label }: Field, expected: string, data: Data): never {

@@ -5,7 +5,8 @@
 import { fail } from "../../base/errors.js";
 import type { Data } from "../../base/plain-data.js";
 import type { Entity } from "../../world/entities/entity.js";
-import { dataOf, keyOf, numbersOf, sheetOf, type Sheet } from "../model/image.js";
+import { keyOf } from "../model/image.js";
+import { columnOf, sheetOf, type Sheet } from "../model/sheet.js";
 import { EDITABLE_KINDS, FORMAT } from "./format.js";
 import { checkDistinct, type Node } from "./json/node.js";
 import { parse } from "./json/parse.js";
@@ -16,22 +17,7 @@ import { jsonToData } from "./values.js";
 /** Without "state", a scene's entities are numbered from 1, in the order of the file. */
 export function readScene(text: string, core: SceneContext, includesState: boolean): Scene {
   const root = parse(text);
-  const format =
-    root.get("hookwork") ??
-    fail(
-      "NOT_A_SAVE",
-      `This is JSON, but not a scene. A scene has "hookwork": ${FORMAT} at the top.`,
-    );
-  if (format.integer(1) > FORMAT) {
-    const cause = `It is in format ${format.integer(1)}, and this Hookwork reads ${FORMAT}. Update Hookwork.`;
-    format.refuse(cause, "NEWER_SAVE");
-  }
-  root.checkKeys([
-    "hookwork",
-    "version",
-    ...Array.from(EDITABLE_KINDS.values(), ({ key }) => key),
-    "state",
-  ]);
+  checkFormat(root);
   const state = includesState ? root.get("state") : undefined;
   state?.checkKeys(["numbers", "sections"]);
   const entities = root.get("entities")?.entries("an object with the entities by name");
@@ -40,6 +26,21 @@ export function readScene(text: string, core: SceneContext, includesState: boole
   readEditable(scene);
   readState(scene, state?.get("sections"), core);
   return scene;
+}
+
+/** Refuses JSON that is not a scene, has a newer format, or has an unknown key at the top. */
+function checkFormat(root: Node): void {
+  const format = root.get("hookwork");
+  if (format === undefined) {
+    const remedy = `A scene has "hookwork": ${FORMAT} at the top.`;
+    fail("NOT_A_SAVE", `This is JSON, but not a scene. ${remedy}`);
+  }
+  if (format.integer(1) > FORMAT) {
+    const cause = `It is in format ${format.integer(1)}, and this Hookwork reads ${FORMAT}. Update Hookwork.`;
+    format.refuse(cause, "NEWER_SAVE");
+  }
+  const editableKeys = Array.from(EDITABLE_KINDS.values(), ({ key }) => key);
+  root.checkKeys(["hookwork", "version", ...editableKeys, "state"]);
 }
 
 type SectionReader = (scene: Scene, node: Node) => Record<string, Sheet>;
@@ -76,26 +77,23 @@ function readComponents(scene: Scene): void {
     }
   }
   for (const [name, { holders, rows }] of components) {
-    scene.add("component", name, {
-      values: withFields(scene, sheetAbout(scene, holders, rows), rows),
-    });
+    const values = withFields(scene, sheetAbout(scene, holders, rows), rows);
+    scene.add("component", name, { values });
   }
 }
 
 function readRelation(scene: Scene, node: Node): Record<string, Sheet> {
   const { entities } = scene;
   const targets: Entity[] = [];
-  const lists = Array.from(
-    node.entries("an object with the members of each target"),
-    ([name, list]) => {
-      const target = entities.find(name) ?? list.refuse(entities.explainMissing(name));
-      const items = list.items(NAMES);
-      items.forEach(() => targets.push(target));
-      return items;
-    },
-  );
+  const lists: Node[][] = [];
+  for (const [name, list] of node.entries("an object with the members of each target")) {
+    const target = entities.find(name) ?? list.refuse(entities.explainMissing(name));
+    const items = list.items(NAMES);
+    items.forEach(() => targets.push(target));
+    lists.push(items);
+  }
   const members = membersAt(scene, lists.flat());
-  members.columns.set("target", numbersOf("entity", targets));
+  members.columns.set("target", columnOf("entity", targets));
   return { members };
 }
 
@@ -106,12 +104,9 @@ function readGraph(scene: Scene, node: Node): Record<string, Sheet> {
     edges.map((edge) => scene.entities.entityAt(edge.require(end))),
   );
   checkDistinct(edges, (_, i) => `${from[i]} ${to[i]}`, "This edge");
-  const ends = { from: numbersOf("entity", from), to: numbersOf("entity", to) };
-  const data = withFields(
-    scene,
-    sheetOf(edges.length),
-    edges.map((edge) => edge.get("data")),
-  );
+  const ends = { from: columnOf("entity", from), to: columnOf("entity", to) };
+  const rows = edges.map((edge) => edge.get("data"));
+  const data = withFields(scene, sheetOf(edges.length), rows);
   // Even with no columns, "data" lets a migration write one.
   return { edges: sheetOf(edges.length, ends), data };
 }
@@ -147,10 +142,8 @@ function withFields(scene: Scene, sheet: Sheet, rows: readonly (Node | undefined
   });
   for (const [name, cells] of fields) {
     const values = cells.map((cell): Data => cell && jsonToData(cell));
-    sheet.columns.set(name, {
-      ...dataOf(values),
-      given: cells.map((cell) => cell !== undefined),
-    });
+    const given = cells.map((cell) => cell !== undefined);
+    sheet.columns.set(name, { ...columnOf("data", values), given });
     scene.rowNodes.set(values, cells);
   }
   return sheet;

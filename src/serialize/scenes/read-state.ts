@@ -1,23 +1,13 @@
 /** Reads the "state" of a scene, and leaves out whatever of it an edit has made stale. */
 import type { Registry } from "../../base/registry.js";
 import { GENERATIONS } from "../../world/entities/entities.js";
-import { NONE, type Entity } from "../../world/entities/entity.js";
-import {
-  ARRAYS,
-  dataOf,
-  keyOf,
-  numbersOf,
-  sheetOf,
-  textsOf,
-  type Column,
-  type NumberType,
-  type Sheet,
-  type Sheets,
-} from "../model/image.js";
+import type { Entity } from "../../world/entities/entity.js";
+import { keyOf } from "../model/image.js";
+import { columnOf, sheetOf, type Sheet, type Sheets } from "../model/sheet.js";
 import { basisOf, EDITABLE_KINDS, isEditable } from "./format.js";
 import { checkDistinct, type Node } from "./json/node.js";
-import { nameAt, NAMES, type Scene, type SceneEntities } from "./scene.js";
-import { jsonToData, parseBigint, parseSpecialNumber } from "./values.js";
+import { nameAt, NAMES, type Scene } from "./scene.js";
+import { columnAt } from "./values.js";
 
 /** What reading a scene needs of its world. */
 export interface SceneContext {
@@ -83,11 +73,11 @@ function sheetAt({ entities, rowNodes }: Scene, role: string, node: Node): Sheet
       if (name.value !== null && !entities.numbers.has(nameAt(name))) skipped.add(row);
     });
   }
-  const isKept = (row: number): boolean => !skipped.has(row);
-  const kept = names?.filter((_, row) => isKept(row)).map((name) => entities.entityAt(name));
+
+  const kept = names?.filter((_, row) => !skipped.has(row)).map((name) => entities.entityAt(name));
   const sheet = sheetOf(kept ?? rows - skipped.size, {}, isCompared(node.get("compared")));
   for (const [name, values] of columns) {
-    const column = columnAt(values, rows, isKept, entities);
+    const column = columnAt(values, rows, skipped, entities);
     rowNodes.set(column.values, [values]);
     sheet.columns.set(name, column);
   }
@@ -105,61 +95,9 @@ const isCompared = (node: Node | undefined): boolean =>
 function expireHandles(world: Sheets, deleted: readonly Entity[]): void {
   const saved = world.get("generations")?.columns.get("count");
   if (saved?.type !== "i32" || saved.width !== 1 || deleted.length === 0) return;
-  const counts = new Int32Array(
-    deleted.reduce((rows, e) => Math.max(rows, e + 1), saved.values.length),
-  );
+  const rows = deleted.reduce((most, e) => Math.max(most, e + 1), saved.values.length);
+  const counts = new Int32Array(rows);
   counts.set(saved.values as Int32Array);
   for (const entity of deleted) counts[entity] = (counts[entity] + 1) % GENERATIONS;
-  world.set("generations", sheetOf(counts.length, { count: numbersOf("i32", counts) }, false));
-}
-
-const TYPES = ["str", "data"].concat(Object.keys(ARRAYS));
-
-/**
- * Reads a column of "state", as in `{ "f64": [1, 2] }`. The name of a deleted entity is read as
- * `NONE`.
- */
-function columnAt(
-  node: Node,
-  rows: number,
-  isKept: (row: number) => boolean,
-  entities: SceneEntities,
-): Column {
-  node.checkKeys(TYPES);
-  const entries = [...node.entries("an object")];
-  if (entries.length !== 1) node.refuse('A column has one key, its type, as in { "f64": [1, 2] }.');
-  const [[type, list]] = entries;
-  const all = list.items("an array of values");
-  const width = Math.floor(all.length / rows) || 1;
-  if (all.length !== rows * width || (width > 1 && ["str", "data", "entity"].includes(type))) {
-    list.refuse(`There are ${all.length} values for ${rows} rows. Mend them, or remove "state".`);
-  }
-  const items = all.filter((_, i) => isKept(Math.floor(i / width)));
-  if (type === "data") return dataOf(items.map((item) => jsonToData(item)));
-  if (type === "str") {
-    return textsOf(
-      items.map((item) =>
-        typeof item.value === "string" ? item.value : item.expected("a string"),
-      ),
-    );
-  }
-  const values = new ARRAYS[type as NumberType](items.length);
-  items.forEach((item, i) => {
-    const value = numberAt(item, type, entities) ?? item.expected(`a value of type ${type}`);
-    values[i] = value;
-    if (values[i] !== value && type !== "f32" && type !== "f64")
-      item.expected(`a value of type ${type}`);
-  });
-  return { type: type as NumberType, width, values };
-}
-
-function numberAt(item: Node, type: string, entities: SceneEntities): number | bigint | undefined {
-  const { value } = item;
-  if (type === "entity")
-    return value === null ? NONE : (entities.numbers.get(nameAt(item)) ?? NONE);
-  if (type === "bool") return typeof value === "boolean" ? Number(value) : undefined;
-  if (type === "i64" || type === "u64") return parseBigint(value);
-  return typeof value === "number" || typeof value === "bigint"
-    ? Number(value)
-    : parseSpecialNumber(value);
+  world.set("generations", sheetOf(rows, { count: columnOf("i32", counts) }, false));
 }

@@ -73,11 +73,8 @@ function nameReaderOf(core: Core, namer: SaveJSONOptions["names"]): (entity: Ent
   if (typeof namer === "function") return (entity) => core.lock.run(namer, entity);
   const owner = core.components.byColumn.get(namer);
   if (owner?.field.traits.column !== "string") {
-    refuse(
-      "The names option",
-      "a function, or a str column of this world such as Name.text",
-      namer,
-    );
+    const expected = "a function, or a str column of this world such as Name.text";
+    refuse("The names option", expected, namer);
   }
   return (entity) => (owner.store.membership.has(entity) ? namer[entity] : "");
 }

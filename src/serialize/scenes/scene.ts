@@ -1,6 +1,7 @@
 import { describe } from "../../base/errors.js";
 import { MAX_ENTITY, type Entity } from "../../world/entities/entity.js";
-import { keyOf, sheetOf, sheetsOf, type Image, type Section, type Sheet } from "../model/image.js";
+import { keyOf, type Image, type Section } from "../model/image.js";
+import { sheetOf, sheetsOf, type Sheet } from "../model/sheet.js";
 import type { Node } from "./json/node.js";
 
 /** The image that is read from a scene, with the place in the text that each of its parts came from. */
@@ -59,10 +60,10 @@ export class SceneEntities {
       const owner = owners.get(number);
       if (!nodes.has(name)) this.deleted.push(number);
       else if (owner === undefined) owners.set(number, name);
-      else
-        node.refuse(
-          `The number ${number} is also that of ${describe(owner)}. Remove one of the two lines.`,
-        );
+      else {
+        const cause = `The number ${number} is also that of ${describe(owner)}.`;
+        node.refuse(`${cause} Remove one of the two lines.`);
+      }
     }
     let free = 0;
     for (const name of nodes.keys()) {
@@ -97,11 +98,9 @@ export class SceneEntities {
     const fold = (text: string): string => text.normalize("NFKC").trim().toLowerCase();
     const folded = fold(name);
     const alike = [...this.nodes.keys()].find((other) => fold(other) === folded);
-    const remedy =
-      alike === undefined
-        ? 'Add it under "entities", or remove this.'
-        : `Did you mean ${describe(alike)}?`;
-    return `No entity is named ${describe(name)}. ${remedy}`;
+    const cause = `No entity is named ${describe(name)}.`;
+    if (alike !== undefined) return `${cause} Did you mean ${describe(alike)}?`;
+    return `${cause} Add it under "entities", or remove this.`;
   }
 
   /** Replaces each number `n` with `entities[n - 1]`, for a merge. */

@@ -1,10 +1,13 @@
 /**
- * Numbers and plain data as JSON, and back. A number that JSON lacks, or that its tools would round,
+ * Numbers, plain data and the columns of "state" as JSON, and back. A number that JSON lacks, or that its tools would round,
  * is written as a string.
  */
 import { isDataList, MAX_DATA_DEPTH, type Data } from "../../base/plain-data.js";
+import { NONE } from "../../world/entities/entity.js";
+import { ARRAYS, columnOf, isNumberType, type Column } from "../model/sheet.js";
 import type { Node } from "./json/node.js";
 import type { Json } from "./json/print.js";
+import { nameAt, type SceneEntities } from "./scene.js";
 
 const SPECIAL_NUMBERS = ["NaN", "Infinity", "-Infinity", "-0"];
 
@@ -62,22 +65,70 @@ export function jsonToData(node: Node, depth = 0): Data {
   if (depth === MAX_DATA_DEPTH)
     node.refuse(`Data may nest only ${MAX_DATA_DEPTH} deep. Flatten it.`);
   if (Array.isArray(value)) return value.map((item) => jsonToData(item, depth + 1));
+  const unescape = (key: string): string => (TAG.test(key) ? key.slice(1) : key);
   return Object.fromEntries(
-    Array.from(value, ([key, item]) => [
-      TAG.test(key) ? key.slice(1) : key,
-      jsonToData(item, depth + 1),
-    ]),
+    Array.from(value, ([key, item]) => [unescape(key), jsonToData(item, depth + 1)]),
   );
 }
 
 function readTagged(node: Node, tag: Node): Data {
   const { key, value } = tag;
   if (node.entries("an object").size > 1) {
-    tag.refuse(
-      `A tag must be the only key of its object. For a key of this name, write "$${key}".`,
-    );
+    const remedy = `For a key of this name, write "$${key}".`;
+    tag.refuse(`A tag must be the only key of its object. ${remedy}`);
   }
   if (key === "$undefined") return value === true ? undefined : tag.expected("true");
   if (key === "$bigint") return parseBigint(value) ?? tag.expected("digits in quotes");
   return parseSpecialNumber(value) ?? tag.expected('"NaN", "Infinity", "-Infinity" or "-0"');
+}
+
+const TYPES = ["str", "data"].concat(Object.keys(ARRAYS));
+
+/**
+ * Reads a column of "state", as in `{ "f64": [1, 2] }`, without the `skipped` rows. The name of a
+ * deleted entity is read as `NONE`.
+ */
+export function columnAt(
+  node: Node,
+  rows: number,
+  skipped: ReadonlySet<number>,
+  entities: SceneEntities,
+): Column {
+  node.checkKeys(TYPES);
+  const entries = [...node.entries("an object")];
+  if (entries.length !== 1) node.refuse('A column has one key, its type, as in { "f64": [1, 2] }.');
+  const [[type, list]] = entries;
+  const all = list.items("an array of values");
+  const width = Math.floor(all.length / rows) || 1;
+  if (all.length !== rows * width || (width > 1 && ["str", "data", "entity"].includes(type))) {
+    list.refuse(`There are ${all.length} values for ${rows} rows. Mend them, or remove "state".`);
+  }
+  const items = all.filter((_, i) => !skipped.has(Math.floor(i / width)));
+  if (type === "data")
+    return columnOf(
+      "data",
+      items.map((item) => jsonToData(item)),
+    );
+  if (!isNumberType(type)) return columnOf("str", items.map(textAt));
+  const values = new ARRAYS[type](items.length);
+  items.forEach((item, i) => {
+    const value = numberAt(item, type, entities) ?? item.expected(`a value of type ${type}`);
+    values[i] = value;
+    if (values[i] !== value && type !== "f32" && type !== "f64")
+      item.expected(`a value of type ${type}`);
+  });
+  return { type, width, values };
+}
+
+const textAt = (item: Node): string =>
+  typeof item.value === "string" ? item.value : item.expected("a string");
+
+function numberAt(item: Node, type: string, entities: SceneEntities): number | bigint | undefined {
+  const { value } = item;
+  if (type === "entity")
+    return value === null ? NONE : (entities.numbers.get(nameAt(item)) ?? NONE);
+  if (type === "bool") return typeof value === "boolean" ? Number(value) : undefined;
+  if (type === "i64" || type === "u64") return parseBigint(value);
+  if (typeof value === "number" || typeof value === "bigint") return Number(value);
+  return parseSpecialNumber(value);
 }

@@ -2,8 +2,9 @@
  * Turns the sections of an image into the JSON of a scene: first the editable part, and then "state".
  */
 import type { Entity } from "../../world/entities/entity.js";
-import { entitiesIn, numbersIn, type Column, type Section, type Sheet } from "../model/image.js";
-import { basisOf, isEditable, EDITABLE_KINDS } from "./format.js";
+import type { Section } from "../model/image.js";
+import { entitiesIn, valuesIn, type Column, type Sheet } from "../model/sheet.js";
+import { basisOf, EDITABLE_KINDS, isEditable } from "./format.js";
 import { Block, type Json } from "./json/print.js";
 import { dataToJson, numberToJson, shortestDecimalOf } from "./values.js";
 
@@ -45,7 +46,7 @@ function sectionToJson(kind: string, main: Sheet, data: Sheet | undefined, names
 }
 
 function membersByTarget(sheet: Sheet, names: Names): Block {
-  const targets = namesIn(numbersIn(sheet, "target", "entity"), names);
+  const targets = namesIn(valuesIn(sheet, "target", "entity"), names);
   const lists = new Map(targets.map((target): [string, string[]] => [target, []]));
   namesIn(entitiesIn(sheet), names).forEach((member, row) => lists.get(targets[row])?.push(member));
   return new Block(lists);
@@ -92,9 +93,8 @@ export function writeState(
 function columnsToJson({ columns }: Sheet, names: Names): Block {
   const block = new Block();
   for (const [name, column] of columns) {
-    const items = Array.from({ length: column.values.length }, (_, i) =>
-      itemToJson(column, i, names),
-    );
+    const { length } = column.values;
+    const items = Array.from({ length }, (_, i) => itemToJson(column, i, names));
     block.set(name, new Map([[column.type, items]]));
   }
   return block;

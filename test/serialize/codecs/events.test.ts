@@ -3,7 +3,7 @@ import { checksum, entity, enumeration, EventQueue, f32, fixedArray, NONE } from
 import { object, restore, snapshot, str, u8, World, STOP, type EventReader } from "hookwork";
 import { describe, expect, it } from "vitest";
 import { LoadContext } from "../../../src/serialize/model/codec.js";
-import { numbersOf, textsOf, type Column } from "../../../src/serialize/model/image.js";
+import { columnOf, type Column } from "../../../src/serialize/model/sheet.js";
 import { imageOf, loadImage } from "../../../src/serialize/world-image.js";
 import { coreOf } from "../../../src/world/world.js";
 import { attempt, expectError } from "../../support/errors.js";
@@ -148,10 +148,10 @@ describe("a loaded event queue", () => {
   });
 
   it.each<[string, string, Column]>([
-    ["more unread than there is", "unread", numbersOf("u32", [3, 1])],
-    ["a fraction missed", "missed", numbersOf("f64", [0.5, 0])],
-    ["one reader twice", "name", textsOf(["score", "score"])],
-    ["a column of the wrong type", "name", numbersOf("u8", [1, 2])],
+    ["more unread than there is", "unread", columnOf("u32", [3, 1])],
+    ["a fraction missed", "missed", columnOf("f64", [0.5, 0])],
+    ["one reader twice", "name", columnOf("str", ["score", "score"])],
+    ["a column of the wrong type", "name", columnOf("u8", [1, 2])],
   ])("refuses %s", (_, name, column) => {
     const { world, hits, score, send, read } = scene();
     hits.reader("sound");

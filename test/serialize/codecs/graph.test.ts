@@ -1,6 +1,6 @@
 import { checksum, f32, Graph, List, object, restore, snapshot, str, World } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { numbersOf, sheetOf, type Sheet } from "../../../src/serialize/model/image.js";
+import { columnOf, sheetOf, type Sheet } from "../../../src/serialize/model/sheet.js";
 import { expectError } from "../../support/errors.js";
 import { pick } from "../../support/property.js";
 import { loadEdited, rolesOf, testContinuation, visited, type Game } from "../continuation.js";
@@ -48,8 +48,8 @@ function createGraph(options = {}) {
 }
 
 const edgesOf = (from: number[], to: number[]) =>
-  sheetOf(from.length, { from: numbersOf("entity", from), to: numbersOf("entity", to) });
-const numbered = (...edges: number[]) => sheetOf(edges.length, { edge: numbersOf("i32", edges) });
+  sheetOf(from.length, { from: columnOf("entity", from), to: columnOf("entity", to) });
+const numbered = (...edges: number[]) => sheetOf(edges.length, { edge: columnOf("i32", edges) });
 
 describe("a graph", () => {
   testContinuation({ spawn: 2, link: 9, pay: 2, unlink: 3, destroy: 1 }, 16, defineDebts);

@@ -1,6 +1,6 @@
 import { checksum, List, Relation, restore, snapshot, World } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { numbersOf, sheetOf } from "../../../src/serialize/model/image.js";
+import { columnOf, sheetOf } from "../../../src/serialize/model/sheet.js";
 import { expectError } from "../../support/errors.js";
 import { pick } from "../../support/property.js";
 import { loadEdited, testContinuation, visited, type Game } from "../continuation.js";
@@ -41,7 +41,7 @@ function createTree(count: number, options = {}) {
   for (let i = 0; i < count; i++) world.spawn();
   const loadRows = (members: number[], targets: number[]) =>
     loadEdited(world, world, "childOf", (sheets) =>
-      sheets.set("members", sheetOf(members, { target: numbersOf("entity", targets) })),
+      sheets.set("members", sheetOf(members, { target: columnOf("entity", targets) })),
     );
   return { world, childOf, loadRows };
 }

@@ -3,7 +3,7 @@ import { checksum, NONE, onRestore, restore, snapshot, TaskFlags, TaskMutex } fr
 import { f32, Tasks, World, type Task, type TaskContext, type TasksOptions } from "hookwork";
 import { describe, expect, it } from "vitest";
 import { LoadContext } from "../../../src/serialize/model/codec.js";
-import { numbersOf, textsOf, type Column } from "../../../src/serialize/model/image.js";
+import { columnOf, type Column } from "../../../src/serialize/model/sheet.js";
 import { imageOf, loadImage } from "../../../src/serialize/world-image.js";
 import { coreOf } from "../../../src/world/world.js";
 import { boom, expectBoom, expectError } from "../../support/errors.js";
@@ -247,11 +247,11 @@ describe("a load", () => {
   });
 
   it.each<[string, string, Column]>([
-    ["restarts", "priority", numbersOf("f64", [NaN])],
-    ["restarts", "name", textsOf([""])],
-    ["restarts", "arg", textsOf([""])],
-    ["timers", "time", numbersOf("f64", [-1])],
-    ["flags", "raised", numbersOf("f64", [1])],
+    ["restarts", "priority", columnOf("f64", [NaN])],
+    ["restarts", "name", columnOf("str", [""])],
+    ["restarts", "arg", columnOf("str", [""])],
+    ["timers", "time", columnOf("f64", [-1])],
+    ["flags", "raised", columnOf("f64", [1])],
   ])("that finds bad %s.%s leaves live tasks untouched", (role, name, column) => {
     const { world, tasks, hero, alarm, door, start, step } = scene({ scripts: { doze } });
     const napper = tasks.start(hero, doze, RESTART);

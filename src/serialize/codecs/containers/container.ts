@@ -1,14 +1,14 @@
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import { linkMatches } from "../../../snapshots/quiet-links.js";
-import type { Entity } from "../../../world/entities/entity.js";
+import { NONE, type Entity } from "../../../world/entities/entity.js";
 import type { Codec, LoadContext } from "../../model/codec.js";
-import { entitiesIn, sheetOf, sheetsOf, type Sheet } from "../../model/image.js";
+import { entitiesIn, sheetOf, type Sheet } from "../../model/sheet.js";
 import { customCodec } from "./custom.js";
 import { hashCodec } from "./hash.js";
 import { orderedCodec } from "./ordered.js";
 import { heapCodec } from "./priorities.js";
 import { spatialCodec } from "./spatial.js";
-import { memberOrderCodec, type StructureCodec } from "./structure-codec.js";
+import { ContainerLoad, type StructureCodec } from "./structure-codec.js";
 
 /**
  * The codecs of the structures that have more state than the order of their members, by `savedAs`. Any
@@ -20,6 +20,12 @@ const STRUCTURE_CODECS: Partial<Record<string, StructureCodec>> = {
   hash: hashCodec,
   spatial: spatialCodec,
   custom: customCodec,
+};
+
+/** The codec of a structure whose whole state is the order of its members. */
+const memberOrderCodec: StructureCodec = {
+  save: () => ({}),
+  load: (load) => load.linkAll(),
 };
 
 const structureCodecOf = ({ structure }: ContainerInternals): StructureCodec =>
@@ -37,20 +43,26 @@ export const containerCodec: Codec<ContainerInternals> = {
     for (let e = 1; container.isAutomatic && e <= core.entities.highest; e++) {
       if (!membership.has(e) && container.admits(e)) absent.push(e);
     }
-    return sheetsOf({
-      ...structureCodecOf(container).save(container, purpose),
-      absent: sheetOf(absent),
-    });
+    const members = walkOrderOf(container);
+    const others = structureCodecOf(container).save(container, members, purpose);
+    return { members: sheetOf(members), ...others, absent: sheetOf(absent) };
   },
 
   load(container, sheets, context) {
     const listed = entitiesIn(sheets.get("members"));
     // The `where` may have changed since the save, so members that do not match it are left out.
     const members = container.isAutomatic ? listed.filter((e) => container.admits(e)) : listed;
-    structureCodecOf(container).load(container, members, sheets, context);
+    structureCodecOf(container).load(new ContainerLoad(container, members, sheets, context));
     linkNewMatches(container, context, sheets.get("absent"));
   },
 };
+
+/** The members in the order that they are walked. */
+function walkOrderOf({ structure, membership }: ContainerInternals): Int32Array {
+  const members = new Int32Array(membership.size);
+  for (let i = 0, e = structure.first(NONE); e !== NONE; e = structure.next(e)) members[i++] = e;
+  return members;
+}
 
 /**
  * If a container has a `where`, links the entities that the load adds and that match it, apart from
@@ -61,13 +73,10 @@ export function linkNewMatches(container: object, context: LoadContext, absent?:
   if (watcher?.isEager !== true) return;
   const skipped = new Set(entitiesIn(absent));
   const { entities } = context;
+  const among = skipped.size === 0 ? entities : entities.filter((e) => !skipped.has(e));
   const keep = (error: unknown, entity: Entity): never => {
     context.entity = entity;
     throw error;
   };
-  linkMatches(
-    watcher,
-    { keep },
-    skipped.size === 0 ? entities : entities.filter((e) => !skipped.has(e)),
-  );
+  linkMatches(watcher, { keep }, among);
 }

@@ -2,8 +2,8 @@ import { HookworkError } from "../../../base/errors.js";
 import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { CustomAdapter } from "../../../containers/custom/adapter.js";
 import { isSameData } from "../../model/compare.js";
-import { dataIn, dataOf, entitiesIn, sheetOf, type Sheet } from "../../model/image.js";
-import { memberOrderCodec, walkOrderOf, type StructureCodec } from "./structure-codec.js";
+import { columnOf, entitiesIn, sheetOf, valuesIn, type Sheet } from "../../model/sheet.js";
+import type { ContainerLoad, StructureCodec } from "./structure-codec.js";
 
 /**
  * If the user's structure has `save`, the sheet "structure" has one row: the "data" that it returned,
@@ -11,38 +11,36 @@ import { memberOrderCodec, walkOrderOf, type StructureCodec } from "./structure-
  * the members have been edited since, or the structure has no `load`, they are linked afresh.
  */
 export const customCodec: StructureCodec<CustomAdapter> = {
-  save(container, purpose): Record<string, Sheet> {
-    const { caller } = container.structure;
-    const order = walkOrderOf(container);
-    const members = sheetOf(order);
+  save({ structure: { caller } }, members, purpose): Record<string, Sheet> {
     const saved = purpose === "save" || caller.canSave ? caller.save("NOT_SAVEABLE") : undefined;
-    if (saved === undefined) return { members };
+    if (saved === undefined) return {};
     const { initial } = caller;
-    if (order.length === 0 && initial !== undefined && isSameData(saved.data, initial.data))
+    if (members.length === 0 && initial !== undefined && isSameData(saved.data, initial.data))
       return {};
-    const structure = sheetOf(1, { data: dataOf([saved.data]), members: dataOf([[...order]]) });
-    if (purpose === "compare" || caller.structure.isCurrent === undefined)
-      return { members, structure };
-    const unsynced = order.filter((e) => !caller.isCurrent(e));
-    return { members, structure, unsynced: sheetOf(unsynced, {}, false) };
+    const data = columnOf("data", [saved.data]);
+    const structure = sheetOf(1, { data, members: columnOf("data", [[...members]]) });
+    if (purpose === "compare" || caller.structure.isCurrent === undefined) return { structure };
+    const unsynced = members.filter((e) => !caller.isCurrent(e));
+    return { structure, unsynced: sheetOf(unsynced, {}, false) };
   },
 
-  load(container, members, sheets, context) {
+  load(load) {
+    const { container, members, sheets } = load;
     const { structure, membership } = container;
     const { caller } = structure;
     const sheet = caller.canSave && membership.size === 0 ? sheets.get("structure") : undefined;
     const usesSavedData =
-      sheet !== undefined && isSameData(dataIn(sheet, "members")[0], [...members]);
+      sheet !== undefined && isSameData(valuesIn(sheet, "members", "data")[0], [...members]);
     caller.skipsLinking = usesSavedData;
     try {
-      memberOrderCodec.load(container, members, sheets, context);
+      load.linkAll();
     } finally {
       caller.skipsLinking = false;
     }
     if (usesSavedData) {
-      caller.load({ data: dataIn(sheet, "data")[0] });
+      caller.load({ data: valuesIn(sheet, "data", "data")[0] });
       checkLoaded(container);
-      updateEdited(container, members, new Set(entitiesIn(sheets.get("unsynced"))));
+      updateEdited(load);
     }
     caller.checkIntact();
   },
@@ -60,11 +58,9 @@ function checkLoaded({ structure, label }: ContainerInternals<CustomAdapter>): v
 }
 
 /** Relinks the members whose components a migration or an edit has changed. */
-function updateEdited(
-  { structure, walks }: ContainerInternals<CustomAdapter>,
-  members: Int32Array,
-  unsynced: ReadonlySet<number>,
-): void {
+function updateEdited({ container, members, sheets }: ContainerLoad<CustomAdapter>): void {
+  const { structure, walks } = container;
+  const unsynced = new Set(entitiesIn(sheets.get("unsynced")));
   if (structure.caller.structure.isCurrent === undefined) return;
   for (const entity of members) {
     if (unsynced.has(entity)) continue;

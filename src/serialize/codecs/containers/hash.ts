@@ -2,9 +2,9 @@ import { MAX_BUCKETS, type HashTable } from "../../../algorithms/hash-table.js";
 import type { HashStructure } from "../../../containers/hash/hash-structure.js";
 import { linkPrepared } from "../../../snapshots/quiet-links.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
-import { corrupt, numbersIn, numbersOf, sheetOf } from "../../model/image.js";
+import { columnOf, corrupt, sheetOf, valuesIn } from "../../model/sheet.js";
 import { loadKeys, saveKeys } from "./keys.js";
-import { walkOrderOf, withOrderOfEquals, type StructureCodec } from "./structure-codec.js";
+import { withOrderOfEquals, type StructureCodec } from "./structure-codec.js";
 
 /**
  * The order in a bucket follows from the hashes, except among members with equal hashes. "members"
@@ -12,20 +12,20 @@ import { walkOrderOf, withOrderOfEquals, type StructureCodec } from "./structure
  * buckets than linking would make.
  */
 export const hashCodec: StructureCodec<HashStructure> = {
-  save(container) {
+  save(container, members) {
     const { table } = container.structure;
-    const members = walkOrderOf(container);
     const count = table.bucketCount > Math.max(members.length, 1) ? [table.bucketCount] : [];
     return {
       members: sheetOf(withOrderOfEquals(members, listEqualHashes(table, members))),
       keys: saveKeys(container, members),
-      buckets: sheetOf(count.length, { count: numbersOf("i32", count) }, false),
+      buckets: sheetOf(count.length, { count: columnOf("i32", count) }, false),
     };
   },
 
-  load(container, members, sheets, context) {
+  load(load) {
+    const { container, members, sheets, context } = load;
     const { structure } = container;
-    loadKeys(container, members, sheets, context, () => {
+    loadKeys(load, () => {
       for (const e of members) {
         structure.prepareStaged((context.entity = e));
         linkPrepared(container, e);
@@ -33,7 +33,7 @@ export const hashCodec: StructureCodec<HashStructure> = {
     });
     const buckets = sheets.get("buckets");
     if (buckets === undefined) return;
-    const count = numbersIn(buckets, "count", "i32")[0];
+    const count = valuesIn(buckets, "count", "i32")[0];
     if (!(count > 0 && count <= MAX_BUCKETS)) corrupt(`${container.label} has ${count} buckets`);
     // Without a limit, a few bytes could ask for hundreds of megabytes. No order depends on the
     // count.

@@ -9,43 +9,28 @@ import type { ContainerInternals } from "../../../containers/common/container-in
 import { keySlot, PROBE, stagedSlot, type Keys } from "../../../containers/keys/keys.js";
 import type { LookupStructure } from "../../../containers/keys/lookup-structure.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import type { LoadContext } from "../../model/codec.js";
 import { isSameData } from "../../model/compare.js";
-import {
-  corrupt,
-  dataOf,
-  entitiesIn,
-  sheetOf,
-  valueAt,
-  type Sheet,
-  type Sheets,
-} from "../../model/image.js";
 import { isTypedArray } from "../../model/rows.js";
-import { checkHookIsFree } from "./structure-codec.js";
+import { columnOf, corrupt, entitiesIn, sheetOf, valueAt, type Sheet } from "../../model/sheet.js";
+import type { ContainerLoad } from "./structure-codec.js";
 
-export function saveKeys(
-  container: ContainerInternals<LookupStructure>,
-  members: Int32Array,
-): Sheet {
+type KeyedContainer = ContainerInternals<LookupStructure>;
+
+export function saveKeys(container: KeyedContainer, members: Int32Array): Sheet {
   const { keys } = container.structure;
   const stale = members.filter((e) => !isCurrent(keys, e) && !isEquivalent(container.structure, e));
   const values = Array.from(stale, (e) => saveKey(container, e));
-  return sheetOf(stale, { key: dataOf(values) });
+  return sheetOf(stale, { key: columnOf("data", values) });
 }
 
 /** Checks that the members may join, stages the key of each, and then calls `link`. */
-export function loadKeys(
-  container: ContainerInternals<LookupStructure>,
-  members: Int32Array,
-  sheets: Sheets,
-  context: LoadContext,
-  link: () => void,
-): void {
+export function loadKeys(load: ContainerLoad<LookupStructure>, link: () => void): void {
+  const { container, members, sheets } = load;
   const { keys } = container.structure;
   const saved = savedKeysIn(sheets.get("keys"));
   let hasSaved = false;
   for (const e of members) {
-    checkHookIsFree(container, e, context);
+    load.checkHookIsFree(e);
     container.checkLinkable(e);
     if (saved.has(e) && stageSaved(container.structure, e, saved.get(e))) hasSaved = true;
     else keys.stage(e);
@@ -92,10 +77,7 @@ function isEquivalent(structure: LookupStructure, entity: Entity): boolean {
   }
 }
 
-function saveKey(
-  { label, structure: { keys } }: ContainerInternals<LookupStructure>,
-  entity: Entity,
-): Data {
+function saveKey({ label, structure: { keys } }: KeyedContainer, entity: Entity): Data {
   const key = keys.at(keySlot(entity), []);
   try {
     return encodeKey(keys, key);
@@ -154,9 +136,8 @@ function decodeKey(keys: Keys, entity: Entity, data: Data): unknown {
 function toSourceArrayType({ source }: Keys, entity: Entity, list: readonly Data[]): unknown {
   try {
     const now = source.read(entity);
-    return isTypedArray(now)
-      ? new (now.constructor as new (items: unknown) => unknown)(list)
-      : list;
+    if (!isTypedArray(now)) return list;
+    return new (now.constructor as new (items: unknown) => unknown)(list);
   } catch {
     return list;
   }

@@ -3,27 +3,12 @@
  * has the members whose copy of a priority is out of date. "turns" lists members of equal priority in
  * the order that they come out.
  */
-import type { ContainerInternals } from "../../../containers/common/container-internals.js";
 import type { HeapStructure } from "../../../containers/heap/heap.js";
 import type { Priorities, PriorityStructure } from "../../../containers/keys/priority-queue.js";
 import { linkPrepared } from "../../../snapshots/quiet-links.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import type { LoadContext } from "../../model/codec.js";
-import {
-  corrupt,
-  entitiesIn,
-  numbersIn,
-  numbersOf,
-  sheetOf,
-  type Sheet,
-  type Sheets,
-} from "../../model/image.js";
-import {
-  checkHookIsFree,
-  walkOrderOf,
-  withOrderOfEquals,
-  type StructureCodec,
-} from "./structure-codec.js";
+import { columnOf, corrupt, entitiesIn, sheetOf, valuesIn, type Sheet } from "../../model/sheet.js";
+import { withOrderOfEquals, type ContainerLoad, type StructureCodec } from "./structure-codec.js";
 
 /** Adding 0 turns -0 into 0, which is the same priority. */
 const priorityOf = ({ heapKeys }: Priorities, entity: Entity): number => heapKeys[2 * entity] + 0;
@@ -31,7 +16,7 @@ const priorityOf = ({ heapKeys }: Priorities, entity: Entity): number => heapKey
 export function savePriorities(priorities: Priorities, members: Int32Array): Sheet {
   const stale = members.filter((e) => !isCurrent(priorities, e));
   const values = Array.from(stale, (e) => priorityOf(priorities, e));
-  return sheetOf(stale, { priority: numbersOf("f64", values) });
+  return sheetOf(stale, { priority: columnOf("f64", values) });
 }
 
 /**
@@ -52,33 +37,27 @@ export function listEqualPriorities(priorities: Priorities, members: Int32Array)
   return Array.from(lists.values(), (list) => list.sort(byArrival));
 }
 
-/**
- * Checks that the members may join, stages the priority of each, calls `link`, and then applies
- * "turns".
- */
-export function loadPriorities(
-  container: ContainerInternals<PriorityStructure>,
-  members: Int32Array,
-  sheets: Sheets,
-  context: LoadContext,
-  link: () => void,
-): void {
-  const { structure, membership } = container;
-  const saved = savedPrioritiesIn(sheets.get("priorities"));
-  for (const e of members) {
-    checkHookIsFree(container, e, context);
-    container.checkLinkable(e);
+/** Checks that the members may join, and stages the priority of each. Call it before linking them. */
+export function stagePriorities(load: ContainerLoad, priorities: Priorities): void {
+  const saved = savedPrioritiesIn(load.sheets.get("priorities"));
+  for (const e of load.members) {
+    load.checkHookIsFree(e);
+    load.container.checkLinkable(e);
     const priority = saved.get(e);
-    if (priority === undefined) structure.priorities.stage(e);
-    else structure.priorities.staged[e] = priority;
+    if (priority === undefined) priorities.stage(e);
+    else priorities.staged[e] = priority;
   }
-  link();
-  for (const e of entitiesIn(sheets.get("turns"))) if (membership.has(e)) structure.requeue(e);
+}
+
+/** Puts linked members of equal priority in the order of "turns". */
+export function loadTurns({ container, sheets }: ContainerLoad, queue: PriorityStructure): void {
+  for (const e of entitiesIn(sheets.get("turns")))
+    if (container.membership.has(e)) queue.requeue(e);
 }
 
 function savedPrioritiesIn(sheet: Sheet | undefined): Map<Entity, number> {
   if (sheet === undefined) return new Map();
-  const values = numbersIn(sheet, "priority", "f64");
+  const values = valuesIn(sheet, "priority", "f64");
   if (values.includes(NaN)) corrupt("a priority is NaN");
   return new Map(Array.from(entitiesIn(sheet), (e, row) => [e, values[row]]));
 }
@@ -94,18 +73,17 @@ function isCurrent(priorities: Priorities, entity: Entity): boolean {
 
 /** "members" has equal priorities in the order that they come out, so it needs no "turns". */
 export const heapCodec: StructureCodec<HeapStructure> = {
-  save(container) {
-    const { priorities } = container.structure;
-    const members = walkOrderOf(container);
+  save({ structure: { priorities } }, members) {
     return {
       members: sheetOf(withOrderOfEquals(members, listEqualPriorities(priorities, members))),
       priorities: savePriorities(priorities, members),
     };
   },
 
-  load(container, members, sheets, context) {
-    loadPriorities(container, members, sheets, context, () => {
-      for (const e of members) linkPrepared(container, e);
-    });
+  load(load) {
+    const { container, members } = load;
+    stagePriorities(load, container.structure.priorities);
+    for (const e of members) linkPrepared(container, e);
+    loadTurns(load, container.structure);
   },
 };

@@ -3,36 +3,21 @@ import { RADIUS } from "../../../containers/spatial/storage/entry.js";
 import type { Grid } from "../../../containers/spatial/storage/grid.js";
 import { raiseMaxRadius } from "../../../containers/spatial/storage/levels.js";
 import type { Entity } from "../../../world/entities/entity.js";
-import {
-  corrupt,
-  entitiesIn,
-  numbersIn,
-  numbersOf,
-  sheetOf,
-  type Sheet,
-  type Sheets,
-} from "../../model/image.js";
-import { memberOrderCodec, walkOrderOf, type StructureCodec } from "./structure-codec.js";
+import { columnOf, corrupt, entitiesIn, sheetOf, valuesIn, type Sheet } from "../../model/sheet.js";
+import type { ContainerLoad, StructureCodec } from "./structure-codec.js";
 
 /**
  * "members" ascends. The other sheets are for unsynced positions, and for the order of search
  * results.
  */
 export const spatialCodec: StructureCodec<Grid> = {
-  save(container) {
-    const members = walkOrderOf(container);
-    return {
-      members: sheetOf(members),
-      positions: savePositions(container.structure, members),
-      ...saveResultOrder(container.structure, members),
-    };
+  save({ structure: grid }, members) {
+    return { positions: savePositions(grid, members), ...saveResultOrder(grid, members) };
   },
 
-  load(container, members, sheets, context) {
-    withPositions(container.structure, sheets.get("positions"), () =>
-      memberOrderCodec.load(container, members, sheets, context),
-    );
-    loadResultOrder(container.structure, sheets);
+  load(load) {
+    linkAtSavedPositions(load);
+    loadResultOrder(load);
   },
 };
 
@@ -48,27 +33,29 @@ function savePositions(grid: Grid, members: Int32Array): Sheet {
   const sheet = sheetOf(unsynced);
   for (const { name, at } of parts) {
     const copies = new Float64Array(unsynced).map((e) => doubles[e * stride + at]);
-    sheet.columns.set(name, numbersOf("f64", copies));
+    sheet.columns.set(name, columnOf("f64", copies));
   }
   return sheet;
 }
 
 /**
- * Calls `link` while the columns that the grid reads hold the saved copies, and then puts them back.
+ * Links the members while the columns that the grid reads hold the saved copies, and then puts those
+ * columns back.
  */
-function withPositions(grid: Grid, sheet: Sheet | undefined, link: () => void): void {
-  if (sheet === undefined) return link();
+function linkAtSavedPositions(load: ContainerLoad<Grid>): void {
+  const sheet = load.sheets.get("positions");
+  if (sheet === undefined) return load.linkAll();
   const entities = entitiesIn(sheet);
-  const swaps = grid
+  const swaps = load.container.structure
     .listSources()
     .filter(({ name }) => sheet.columns.has(name))
     .map(({ name, column }) => ({
       column,
-      copies: numbersIn(sheet, name, "f64"),
+      copies: valuesIn(sheet, name, "f64"),
       present: new Float64Array(entities).map((e) => column[e]),
     }));
   for (const { column, copies } of swaps) entities.forEach((e, i) => (column[e] = copies[i]));
-  link();
+  load.linkAll();
   for (const { column, present } of swaps) entities.forEach((e, i) => (column[e] = present[i]));
 }
 
@@ -95,16 +82,17 @@ function saveResultOrder(grid: Grid, members: Int32Array): Record<string, Sheet>
       .some((e) => grid.doubles[e * grid.stride + RADIUS] === levels.maxRadii[level]);
     if (!isInUse) radii.push(levels.maxRadii[level]);
   }
-  const reaches = sheetOf(radii.length, { radius: numbersOf("f64", radii) });
+  const reaches = sheetOf(radii.length, { radius: columnOf("f64", radii) });
   return { cells, classes: sheetOf(moved), reaches };
 }
 
-function loadResultOrder({ cells, levels, isWide, membership }: Grid, sheets: Sheets): void {
+function loadResultOrder({ container, sheets }: ContainerLoad<Grid>): void {
+  const { cells, levels, isWide, membership } = container.structure;
   for (const e of entitiesIn(sheets.get("cells"))) if (cells.has(e)) cells.moveToFront(e);
   if (!isWide) return;
   for (const e of entitiesIn(sheets.get("classes"))) if (cells.has(e)) levels.moveToFront(e);
   const reaches = sheets.get("reaches");
-  for (const radius of reaches === undefined ? [] : numbersIn(reaches, "radius", "f64")) {
+  for (const radius of reaches === undefined ? [] : valuesIn(reaches, "radius", "f64")) {
     if (!(radius >= 0 && radius < Infinity)) corrupt(`${membership.label} has reach ${radius}`);
     raiseMaxRadius(levels, radius);
   }

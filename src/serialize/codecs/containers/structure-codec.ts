@@ -4,66 +4,53 @@ import type { Structure } from "../../../containers/common/structure.js";
 import { linkQuietly } from "../../../snapshots/quiet-links.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
 import type { LoadContext, Purpose } from "../../model/codec.js";
-import { sheetOf, type Sheet, type Sheets } from "../../model/image.js";
+import type { Sheet, Sheets } from "../../model/sheet.js";
 
 /** The part of a container's codec that depends on its structure. */
 export interface StructureCodec<S extends Structure = Structure> {
-  /** Returns "members", and sheets for any state that linking those afresh would not rebuild. */
-  save(container: ContainerInternals<S>, purpose: Purpose): Record<string, Sheet>;
   /**
-   * Links `members`. The other sheets may be missing, come from another structure, or list
-   * non-members.
+   * Returns sheets for any state that linking `members` afresh would not rebuild. Those are in the
+   * order that they are walked, and become the sheet "members" unless this returns another.
    */
-  load(
+  save(
     container: ContainerInternals<S>,
     members: Int32Array,
-    sheets: Sheets,
-    context: LoadContext,
-  ): void;
+    purpose: Purpose,
+  ): Record<string, Sheet>;
+  /** Links the members. The other sheets may be missing, come from another structure, or list non-members. */
+  load(load: ContainerLoad<S>): void;
 }
 
-/** The members in the order that they are walked. */
-export function walkOrderOf({ structure, membership }: ContainerInternals): Int32Array {
-  const members = new Int32Array(membership.size);
-  for (let i = 0, e = structure.first(NONE); e !== NONE; e = structure.next(e)) members[i++] = e;
-  return members;
-}
+/** The loading of one container: the members that it is to get, and the ways to link them. */
+export class ContainerLoad<S extends Structure = Structure> {
+  constructor(
+    readonly container: ContainerInternals<S>,
+    readonly members: Int32Array,
+    readonly sheets: Sheets,
+    readonly context: LoadContext,
+  ) {}
 
-/** Links a saved member, or throws. */
-export function linkMember(
-  container: ContainerInternals,
-  entity: Entity,
-  context: LoadContext,
-  place = NONE,
-): void {
-  checkHookIsFree(container, entity, context);
-  linkQuietly(container, entity, place);
-}
+  /** Links a saved member, or throws. */
+  link(entity: Entity, place = NONE): void {
+    this.checkHookIsFree(entity);
+    linkQuietly(this.container, entity, place);
+  }
 
-/** Throws if a saved member is in another container on the same hook. */
-export function checkHookIsFree(
-  container: ContainerInternals,
-  entity: Entity,
-  context: LoadContext,
-): void {
-  context.entity = entity;
-  const other = container.displacedBy(entity);
-  if (other !== undefined) {
-    fail(
-      "ALREADY_LINKED",
-      `Entity ${entity} is listed in both ${other.label} and ${container.label}, which share a hook.`,
-    );
+  /** Links every member in turn. */
+  linkAll(): void {
+    for (const entity of this.members) this.link(entity);
+  }
+
+  /** Throws if a saved member is in another container on the same hook. */
+  checkHookIsFree(entity: Entity): void {
+    const { container, context } = this;
+    context.entity = entity;
+    const other = container.displacedBy(entity);
+    if (other === undefined) return;
+    const cause = `Entity ${entity} is listed in both ${other.label} and ${container.label}`;
+    fail("ALREADY_LINKED", `${cause}, which share a hook.`);
   }
 }
-
-/** The codec of a structure whose whole state is the order of its members. */
-export const memberOrderCodec: StructureCodec = {
-  save: (container) => ({ members: sheetOf(walkOrderOf(container)) }),
-
-  load(container, members, _, context) {
-    for (const entity of members) linkMember(container, entity, context);
-  },
-};
 
 /**
  * Reorders ascending members so that those in each list of `equals` come in that list's order, in the

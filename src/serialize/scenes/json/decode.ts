@@ -10,7 +10,7 @@ import { positionIn } from "./node.js";
 /** The text up to the first invalid bytes. If there are any, `invalidAs` names the encoding. */
 interface Decoded {
   readonly text: string;
-  readonly invalidAs?: string | undefined;
+  readonly invalidAs?: string;
 }
 
 /** The text of a scene, with no byte-order mark. It throws unless that looks like a JSON object. */
@@ -18,10 +18,8 @@ export function textOf(source: string | ArrayBufferView | ArrayBuffer): string {
   const decoded = typeof source === "string" ? { text: source } : decode(bytesIn(source));
   const text = decoded.text.replace(/^\ufeff+/, "");
   if (typeof source === "string" && /^\ufffd*(\0[^\0]|[^\0]\0){2}/.test(text)) {
-    fail(
-      "INVALID_SCENE",
-      "This text is UTF-16 that was read as UTF-8. Pass the file's bytes instead.",
-    );
+    const remedy = "Pass the file's bytes instead.";
+    fail("INVALID_SCENE", `This text is UTF-16 that was read as UTF-8. ${remedy}`);
   }
   // A comment or a merge conflict's marker is let through, because the parser explains those
   // better.
@@ -54,13 +52,11 @@ function bytesIn(source: unknown): Uint8Array {
 function decode(bytes: Uint8Array): Decoded {
   const [a, b, c, d] = bytes;
   const isLittle = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
-  if (
-    (isLittle && c === 0 && d === 0) ||
-    (a === 0 && b === 0 && (c === 0xfe || (c === 0 && d > 0)))
-  ) {
-    if ([a, d].some((byte) => byte === 0xff || byte === "{".charCodeAt(0))) {
-      fail("INVALID_SCENE", "This scene is in UTF-32. Save the file as UTF-8.");
-    }
+  const isLittle32 = isLittle && c === 0 && d === 0;
+  const isBig32 = a === 0 && b === 0 && (c === 0xfe || (c === 0 && d > 0));
+  const startsAsScene = [a, d].some((byte) => byte === 0xff || byte === "{".charCodeAt(0));
+  if ((isLittle32 || isBig32) && startsAsScene) {
+    fail("INVALID_SCENE", "This scene is in UTF-32. Save the file as UTF-8.");
   }
   const isBig = (a === 0xfe && b === 0xff) || a === 0;
   return isLittle || isBig ? decodeUtf16(bytes, isLittle) : decodeUtf8(bytes);
@@ -88,10 +84,8 @@ function decodeUtf8(bytes: Uint8Array): Decoded {
     units[count++] = point > 0xffff ? 0xdc00 + (point & 0x3ff) : point;
     i += point < 0x80 ? 1 : Math.clz32(~bytes[i] << 24);
   }
-  return {
-    text: stringOf(units.subarray(0, count)),
-    invalidAs: i < bytes.length ? "UTF-8" : undefined,
-  };
+  const text = stringOf(units.subarray(0, count));
+  return i < bytes.length ? { text, invalidAs: "UTF-8" } : { text };
 }
 
 /**

@@ -78,9 +78,8 @@ export class Node {
     const value = this.value as number;
     if (Number.isInteger(value) && value >= lowest && value <= highest) return value + 0;
     const isOpen = highest === Number.MAX_SAFE_INTEGER;
-    this.expected(
-      `a whole number${isOpen ? `, ${lowest} or more` : ` from ${lowest} to ${highest}`}`,
-    );
+    const range = isOpen ? `, ${lowest} or more` : ` from ${lowest} to ${highest}`;
+    this.expected(`a whole number${range}`);
   }
 }
 

@@ -70,9 +70,9 @@ class Parser {
       const child = new Node(this.text, at, node, key);
       const earlier = entries.get(key);
       if (earlier !== undefined) {
-        child.refuse(
-          `Duplicate key ${describe(key)}: it is also at ${positionIn(this.text, earlier.at)}. Rename or remove one.`,
-        );
+        const remedy = "Rename or remove one.";
+        const position = positionIn(this.text, earlier.at);
+        child.refuse(`Duplicate key ${describe(key)}: it is also at ${position}. ${remedy}`);
       }
       if (this.peek() !== ":") this.expectedAfter(node, '":" after the key', at);
       this.at++;
@@ -113,9 +113,8 @@ class Parser {
       const char = text.charAt(i);
       if (char === '"') {
         this.at = i + 1;
-        return isPlain
-          ? text.slice(start + 1, i)
-          : (JSON.parse(text.slice(start, i + 1)) as string);
+        if (isPlain) return text.slice(start + 1, i);
+        return JSON.parse(text.slice(start, i + 1)) as string;
       }
       escape.lastIndex = i;
       if (char >= " " && char !== "\\") i++;
@@ -126,10 +125,8 @@ class Parser {
 
   private number(node: Node, numeral: string): number | bigint {
     if (!NUMBER.test(numeral)) {
-      this.refuse(
-        node,
-        `${describe(numeral)} is not a JSON number. Write one like 12, -0.5 or 1e-3.`,
-      );
+      const remedy = "Write one like 12, -0.5 or 1e-3.";
+      this.refuse(node, `${describe(numeral)} is not a JSON number. ${remedy}`);
     }
     const value = Number(numeral);
     if (!Number.isFinite(value))

@@ -1,4 +1,5 @@
 /** Prints JSON in a layout that is easy to read, and that gives small diffs. */
+
 /** JSON to print. Its numbers are finite. Objects are maps, which keep keys such as "7" in place. */
 export type Json = null | boolean | number | string | Json[] | Map<string, Json>;
 

@@ -2,7 +2,7 @@ import { Heap, HashSet, List, ForwardList, Treap, World } from "hookwork";
 import type { Container, ContainerOptions, WorldOptions } from "hookwork";
 import { expect } from "vitest";
 import { LoadContext } from "../../../../src/serialize/model/codec.js";
-import type { Sheets } from "../../../../src/serialize/model/image.js";
+import type { Sheets } from "../../../../src/serialize/model/sheet.js";
 import { imageOf, loadImage } from "../../../../src/serialize/world-image.js";
 import { coreOf } from "../../../../src/world/world.js";
 import { range, visited } from "../../../support/collections.js";

@@ -1,13 +1,14 @@
 import fc from "fast-check";
 import { checksum, Hook, List, restore, snapshot } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { numbersOf, sheetOf } from "../../../../src/serialize/model/image.js";
+import { columnOf, sheetOf } from "../../../../src/serialize/model/sheet.js";
 import { ascending, sortedBy } from "../../../support/collections.js";
 import { attempt, expectError } from "../../../support/errors.js";
 import { dataFor, KINDS } from "../../../support/kinds.js";
 import { expectMembers } from "../../../support/members.js";
 import { die, forAll, PATIENT, upTo, weighted } from "../../../support/property.js";
 import { watch } from "../../../support/worlds.js";
+import { expectSame, transfer } from "../../replicas.js";
 import {
   futureOf,
   lookAt,
@@ -17,7 +18,6 @@ import {
   transferEdited,
   WEIGHTS,
 } from "./container-scenes.js";
-import { expectSame, transfer } from "../../replicas.js";
 
 const operations = upTo(40, fc.tuple(weighted(WEIGHTS), die, fc.nat(12)));
 const options = fc.constantFrom({}, { where: [] });
@@ -206,14 +206,14 @@ describe.each(kinds)("$name", (kind) => {
     from.world.spawn();
     forAll(garbage, 25, ([lists, keys, numbers, count]) => {
       const values = keys.slice(0, lists[1].length) as string[];
-      const priority = numbersOf("f64", numbers.slice(0, lists[2].length));
+      const priority = columnOf("f64", numbers.slice(0, lists[2].length));
       const { error } = attempt(() =>
         transferEdited(from.world, to.world, (sheets) => {
           sheets.set("members", sheetOf(lists[0]));
           sheets.set("keys", sheetOf(lists[1], { key: { type: "data", width: 1, values } }));
           sheets.set("priorities", sheetOf(lists[2], { priority }));
           sheets.set("turns", sheetOf(lists[3]));
-          sheets.set("buckets", sheetOf(1, { count: numbersOf("i32", [count % 50]) }));
+          sheets.set("buckets", sheetOf(1, { count: columnOf("i32", [count % 50]) }));
         }),
       );
       if (error !== undefined) expect(error).toHaveProperty("name", "HookworkError");

@@ -1,7 +1,7 @@
 import { checksum, CustomContainer, f32, object, restore, snapshot, World } from "hookwork";
 import type { CustomStructure } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { numbersOf, sheetOf, type Sheets } from "../../../../src/serialize/model/image.js";
+import { columnOf, sheetOf, type Sheets } from "../../../../src/serialize/model/sheet.js";
 import { boom, expectBoom, expectError } from "../../../support/errors.js";
 import { pick } from "../../../support/property.js";
 import { SortedArray, Tally } from "../../../support/structures.js";
@@ -110,7 +110,7 @@ describe("a custom container with save and load", () => {
     const { world, structure, spawn } = define(Ledger);
     [1, 2, 3].forEach(spawn);
     loadEdited(world, world, "Score", (sheets) =>
-      sheets.get("values")!.columns.set("points", numbersOf("f32", [9, 2, 3])),
+      sheets.get("values")!.columns.set("points", columnOf("f32", [9, 2, 3])),
     );
     expect(structure.members).toEqual([2, 3, 1]);
     loadEdited(world, world, "ranks", (sheets) => sheets.set("members", sheetOf([1, 3])));
@@ -160,7 +160,7 @@ describe("a custom container with no way to rewind", () => {
     spawn(4);
     const saved = snapshot(world);
     spawn(5);
-    const spoil = (sheets: Sheets) => sheets.get("values")!.columns.set("x", numbersOf("u8", []));
+    const spoil = (sheets: Sheets) => sheets.get("values")!.columns.set("x", columnOf("u8", []));
     expectError(() => loadEdited(world, world, "Score", spoil), "UNKNOWN_NAME");
     expect([...structure.values.values()]).toEqual([4, 5]);
     restore(world, saved);

@@ -2,12 +2,12 @@ import { AvlTree, checksum, diff, f64, ForwardList, HashSet, Heap, i64, List } f
 import { object, RedBlackTree, restore, ScapegoatTree, snapshot, SortedList } from "hookwork";
 import { SplayTree, str, Treap, World, type Container, type WorldOptions } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { sheetOf } from "../../../../src/serialize/model/image.js";
+import { sheetOf } from "../../../../src/serialize/model/sheet.js";
 import { range, sortedBy } from "../../../support/collections.js";
 import { boom, expectError } from "../../../support/errors.js";
 import { checkedWorld } from "../../../support/worlds.js";
-import { lookAt, popAll, sheetsOfSubject, transferEdited } from "./container-scenes.js";
 import { expectSame, transfer } from "../../replicas.js";
+import { lookAt, popAll, sheetsOfSubject, transferEdited } from "./container-scenes.js";
 
 const defineItem = (world: World) => world.component("Item", { n: f64, big: i64, name: str });
 type Create<C> = (world: World, Item: ReturnType<typeof defineItem>) => C;

@@ -1,6 +1,6 @@
 import { checksum, f32, restore, snapshot, SpatialHash, SpatialHash3D, World } from "hookwork";
 import { describe, expect, test } from "vitest";
-import { numbersOf, sheetOf } from "../../../../src/serialize/model/image.js";
+import { columnOf, sheetOf } from "../../../../src/serialize/model/sheet.js";
 import { expectError } from "../../../support/errors.js";
 import { pick } from "../../../support/property.js";
 import { loadEdited, rolesOf, testContinuation, visited, type Game } from "../../continuation.js";
@@ -108,7 +108,7 @@ describe("a spatial hash", () => {
     const [from, to] = [createPlane(), createPlane()];
     const e = from.spawn(1);
     loadEdited(from.world, to.world, "Body", (sheets) =>
-      sheets.get("values")!.columns.set("x", numbersOf("f32", [40])),
+      sheets.get("values")!.columns.set("x", columnOf("f32", [40])),
     );
     expect(to.near(40)).toEqual([e]);
   });
@@ -167,7 +167,7 @@ describe("a spatial hash", () => {
     loadEdited(from.world, to.world, "grid", (sheets) =>
       sheets.set("cells", others).set("classes", others).set("positions", others),
     );
-    const reaches = sheetOf(1, { radius: numbersOf("f64", [NaN]) });
+    const reaches = sheetOf(1, { radius: columnOf("f64", [NaN]) });
     const load = () => loadEdited(from.world, to.world, "grid", (s) => s.set("reaches", reaches));
     expectError(load, "CORRUPT_SAVE", "grid");
     to.world.check();
