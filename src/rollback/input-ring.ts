@@ -1,5 +1,6 @@
+import { isObject, refuse } from "../base/arguments.js";
 import { describe, fail } from "../base/errors.js";
-import { copyInput, type RollbackOptions } from "./options.js";
+import type { RollbackOptions } from "./options.js";
 
 /** How many ticks ahead of the world an input may be. */
 export const MAX_LEAD = 1024;
@@ -27,7 +28,7 @@ export class InputRing<Input> {
     window: number,
     start: number,
   ) {
-    this.initial = copyInput(options, options.initialInput);
+    this.initial = this.copy(options.initialInput);
     this.slots = Array<undefined>(window + MAX_LEAD + 2).fill(undefined);
     this.completeTicks = Array<number>(options.players).fill(start);
     this.slotOf(start);
@@ -43,7 +44,7 @@ export class InputRing<Input> {
 
   /** Stores a player's input. Returns whether it differs from what that tick had, given or guessed. */
   give(player: number, tick: number, value: Input): boolean {
-    const input = copyInput(this.options, value);
+    const input = this.copy(value);
     const { inputs, isGiven } = this.slotOf(tick);
     const { equals = Object.is } = this.options;
     const isSame = equals(inputs[player], input);
@@ -67,10 +68,8 @@ export class InputRing<Input> {
     const { inputs, isGiven } = this.slotOf(tick);
     for (let player = 0; player < inputs.length; player++) {
       if (isGiven[player]) continue;
-      inputs[player] =
-        predict === undefined
-          ? previous[player]
-          : copyInput(this.options, predict(previous[player], player));
+      const last = previous[player];
+      inputs[player] = predict === undefined ? last : this.copy(predict(last, player));
     }
     return inputs;
   }
@@ -81,6 +80,16 @@ export class InputRing<Input> {
       this.completeTicks[player] = Math.max(this.completeTicks[player], tick);
       this.advanceCompleteTick(player);
     }
+  }
+
+  /** Copies an input, so that whoever gave it can no longer change it. */
+  private copy(input: Input): Input {
+    const { copy, equals } = this.options;
+    if (isObject(input) && (copy === undefined || equals === undefined)) {
+      const what = "Without the options copy and equals, an input";
+      refuse(what, "a number, a string or the like", input);
+    }
+    return copy === undefined ? input : copy(input);
   }
 
   private advanceCompleteTick(player: number): void {

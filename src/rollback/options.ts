@@ -1,10 +1,4 @@
-import {
-  checkPlainFunction,
-  checkOptions,
-  checkRange,
-  isObject,
-  refuse,
-} from "../base/arguments.js";
+import { checkOptions, checkPlainFunction, checkRange, refuse } from "../base/arguments.js";
 
 /** The options of a `Rollback`. */
 export interface RollbackOptions<Input> {
@@ -42,18 +36,11 @@ const LIMIT = 1024;
 export function checkRollbackOptions<Input>(options: RollbackOptions<Input>): void {
   const functions = ["apply", "predict", "equals", "copy"] as const;
   const switches = ["stall", "checksums"] as const;
-  checkOptions("a Rollback", options, [
-    "players",
-    "dt",
-    "window",
-    "initialInput",
-    ...functions,
-    ...switches,
-  ]);
+  const values = ["players", "dt", "window", "initialInput"];
+  checkOptions("a Rollback", options, [...values, ...functions, ...switches]);
   const { players, window = 1, dt } = options;
-  for (const [name, count] of Object.entries({ players, window })) {
-    checkRange(`A Rollback's ${name}`, count, 1, LIMIT);
-  }
+  checkRange("A Rollback's players", players, 1, LIMIT);
+  checkRange("A Rollback's window", window, 1, LIMIT);
   if (!Number.isFinite(dt) || dt < 0) refuse("A Rollback's dt", "a finite number, 0 or more", dt);
   for (const name of functions) {
     if (name === "apply" || options[name] !== undefined)
@@ -63,16 +50,4 @@ export function checkRollbackOptions<Input>(options: RollbackOptions<Input>): vo
     if (typeof (options[name] ?? true) !== "boolean")
       refuse(`A Rollback's ${name}`, "a boolean", options[name]);
   }
-}
-
-/** Copies an input, so that whoever gave it can no longer change it. */
-export function copyInput<Input>({ copy, equals }: RollbackOptions<Input>, input: Input): Input {
-  if (isObject(input) && (copy === undefined || equals === undefined)) {
-    refuse(
-      "Without the options copy and equals, an input",
-      "a number, a string or the like",
-      input,
-    );
-  }
-  return copy === undefined ? input : copy(input);
 }

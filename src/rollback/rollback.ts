@@ -200,11 +200,10 @@ export class Rollback<Input> {
   }
 
   #checkIdle(call: string): void {
-    if (this.#isBusy)
-      fail(
-        "REENTRANT_CALL",
-        `${call} was called during a step of that Rollback. Call it between steps.`,
-      );
+    if (this.#isBusy) {
+      const cause = `${call} was called during a step of that Rollback.`;
+      fail("REENTRANT_CALL", `${cause} Call it between steps.`);
+    }
     this.#resetIfRestored();
   }
 

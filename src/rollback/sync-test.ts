@@ -41,19 +41,12 @@ export function syncTest(world: World, options: SyncTestOptions): void {
     const first = traceStep(core, dt);
     restore(world, saved);
     const hint = "Look at onRestore observers, and at how objects are copied.";
-    checkSame(
-      `The restore before tick ${tick} is not exact`,
-      start,
-      imageOf(core, "compare"),
-      hint,
-    );
+    const restored = imageOf(core, "compare");
+    checkSame(`The restore before tick ${tick} is not exact`, hint, start, restored);
     const second = traceStep(core, dt);
     for (const label of new Set([...first.keys(), ...second.keys()])) {
-      checkSame(
-        `${label} is not deterministic at tick ${tick}`,
-        first.get(label),
-        second.get(label),
-      );
+      const problem = `${label} is not deterministic at tick ${tick}`;
+      checkSame(problem, USUAL_CAUSES, first.get(label), second.get(label));
     }
   }
 }
@@ -76,14 +69,8 @@ const USUAL_CAUSES =
   "Look for state outside the world, Math.random, clocks, trackers and restarting tasks.";
 
 /** Throws unless the two images have the same checksum. One is missing if its system did not run. */
-function checkSame(
-  problem: string,
-  first: Image | undefined,
-  second: Image | undefined,
-  hint = USUAL_CAUSES,
-): void {
-  if (first !== undefined && second !== undefined && checksumOf(first) === checksumOf(second))
-    return;
+function checkSame(problem: string, hint: string, first?: Image, second?: Image): void {
+  if (first && second && checksumOf(first) === checksumOf(second)) return;
   const difference =
     first && second ? differenceOf(first, second)?.message : "It ran only once in two runs.";
   fail("NOT_DETERMINISTIC", `${problem}. ${difference ?? "The checksums differ."} ${hint}`);

@@ -35,7 +35,7 @@ export class Recording {
    * were not recorded. It calls no observer. What a field's factory throws in a reset is kept in
    * `errors`.
    */
-  restore(objects?: ObjectColumns, errors?: DeferredError): void {
+  restore(objects: ObjectColumns = [], errors?: DeferredError): void {
     const { holders, objectColumns } = this.core.registry;
     for (let i = holders.length - 1; i >= 0; i--) {
       try {
@@ -45,9 +45,7 @@ export class Recording {
       }
     }
     this.transfer(true);
-    if (objects !== undefined) {
-      for (let i = 0; i < objects.length; i++) copyList(objects[i], objectColumns[i].column);
-    }
+    for (let i = 0; i < objects.length; i++) copyList(objects[i], objectColumns[i].column);
     this.core.journal.invalidate();
     for (let i = 0; i < holders.length; i++) holders[i].finishRestore?.();
   }

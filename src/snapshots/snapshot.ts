@@ -88,10 +88,8 @@ function stateOf(core: Core, saved: Snapshot): SnapshotState {
     internalsAs(saved, SnapshotState) ??
     refuse("A snapshot", "the result of snapshot(world)", saved);
   if (state.core === core) return state;
-  fail(
-    "WRONG_WORLD",
-    "This snapshot is of another world. To move state between worlds, use save and load.",
-  );
+  const remedy = "To move state between worlds, use save and load.";
+  fail("WRONG_WORLD", `This snapshot is of another world. ${remedy}`);
 }
 
 /** The internals of a snapshot: a recording, and copies of the objects that it only refers to. */
@@ -113,7 +111,7 @@ class SnapshotState {
     for (let i = 0; i < holders.length; i++) {
       if (holders[i].isTransient !== true) holders[i].checkRewindable?.();
     }
-    if (objectColumns.length > 0) this.objects = copyObjects(core, objectColumns.map(columnOf));
+    if (objectColumns.length > 0) this.objects = copyObjects(core, objectColumns.map(objectsOf));
     this.tick = core.schedule.tick;
     core.isTakingSnapshot = true;
     try {
@@ -130,7 +128,7 @@ class SnapshotState {
   }
 }
 
-const columnOf = (field: ObjectColumn): unknown[] => field.column;
+const objectsOf = (field: ObjectColumn): unknown[] => field.column;
 
 /**
  * Copies each object as its field's options say. It always allocates, so callers skip it if they can.

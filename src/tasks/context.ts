@@ -4,8 +4,8 @@ import { internalsAs } from "../base/internals.js";
 import type { Entity } from "../world/entities/entity.js";
 import { forgottenWaitError } from "./execution.js";
 import { checkMask, FlagGroup, type Flags } from "./flags.js";
-import { MutexInternals, type TaskMutex } from "./mutex.js";
-import { TaskInternals, WaitQueue } from "./task-internals.js";
+import type { TaskMutex } from "./mutex.js";
+import { MutexInternals, TaskInternals, WaitQueue } from "./task-internals.js";
 import { facadeOf, type Task } from "./task.js";
 
 /** A wait that a task has asked for. Pass it to `yield*` at once, which then gives an `Answer`. */
@@ -85,7 +85,7 @@ export class TaskContext {
    */
   lock(mutex: TaskMutex, options: WaitOptions = NO_OPTIONS): TaskWait<boolean> {
     this.#checkCall("lock");
-    return this.#waitIn("lock", mutexOf(mutex), options, WAIT_OPTIONS);
+    return this.#waitIn("lock", mutexOf(mutex), options);
   }
 
   /**
@@ -114,7 +114,7 @@ export class TaskContext {
     this.#checkCall("join");
     const other =
       internalsAs(task, TaskInternals) ?? refuse("A task", "the result of tasks.start", task);
-    return this.#waitIn("join", (other.joiners ??= new JoinQueue(other)), options, WAIT_OPTIONS);
+    return this.#waitIn("join", (other.joiners ??= new JoinQueue(other)), options);
   }
 
   #waitForFlags(
@@ -135,17 +135,12 @@ export class TaskContext {
     task.mask = mask | 0;
     task.needsAll = method === "waitAll";
     task.consumes = consume;
-    return this.#waitIn(method, group, options, FLAG_OPTIONS);
+    return this.#waitIn(method, group, options);
   }
 
-  #waitIn<Answer>(
-    method: string,
-    queue: WaitQueue,
-    options: WaitOptions,
-    known: readonly string[],
-  ): TaskWait<Answer> {
+  #waitIn<Answer>(method: string, queue: WaitQueue, options: WaitOptions): TaskWait<Answer> {
     this.#checkSameWorld(queue);
-    checkOptions("a wait", options, known);
+    checkOptions("a wait", options, queue instanceof FlagGroup ? FLAG_OPTIONS : WAIT_OPTIONS);
     const { timeout = Infinity } = options;
     checkDuration("A timeout", timeout);
     if (timeout !== 0) checkDeadlock(this.#task, queue);

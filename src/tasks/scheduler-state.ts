@@ -8,12 +8,9 @@ import type { StateHolder, StateStream } from "../base/state-stream.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
 import { checkScheduler } from "./check.js";
 import { terminate } from "./execution.js";
-import type { Scheduler } from "./scheduler.js";
+import type { Scheduler, Scripts } from "./scheduler.js";
 import { TaskInternals, type Runtime } from "./task-internals.js";
 import { facadeOf } from "./task.js";
-
-/** The `scripts` option: the functions of restarting tasks, by the names that saves know them by. */
-export type Scripts = ReadonlyMap<string, TaskInternals["script"]>;
 
 /** What a snapshot or a save keeps of a task, in order to start it afresh. */
 export interface Restart {

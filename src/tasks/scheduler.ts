@@ -134,3 +134,16 @@ function refuseScript(task: TaskInternals, fault: string): never {
     `The function of task ${task.title} ${fault}. Write it as function* (self), without async.`,
   );
 }
+
+/** The `scripts` option: the functions of restarting tasks, by the names that saves know them by. */
+export type Scripts = ReadonlyMap<string, TaskInternals["script"]>;
+
+/** Checks the `scripts` option, and returns it as a map. */
+export function scriptsIn(label: string, scripts: unknown): Scripts {
+  if (!isObject(scripts) || Symbol.iterator in scripts) {
+    refuse(`The scripts option of ${label}`, "an object such as { patrol }", scripts);
+  }
+  const byName: Scripts = new Map(Object.entries(scripts));
+  for (const [name, script] of byName) checkScript(`Script ${describe(name)} of ${label}`, script);
+  return byName;
+}

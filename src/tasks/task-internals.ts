@@ -33,11 +33,43 @@ export abstract class WaitQueue extends TaskQueue<TaskInternals> {
   }
 }
 
-/** What a task needs of a mutex that it holds. */
-export interface HeldMutex extends WaitQueue {
-  /** The mutex that the owner locked before this one. */
-  nextHeld: HeldMutex | undefined;
-  release(owner: TaskInternals): void;
+/** The internals of a `TaskMutex`: its owner, and the tasks that wait for it. */
+export class MutexInternals extends WaitQueue {
+  readonly timeoutValue = false;
+  nextHeld: MutexInternals | undefined = undefined;
+
+  constructor(
+    runtime: Runtime,
+    readonly label: string,
+  ) {
+    super(runtime);
+  }
+
+  tryGrant(task: TaskInternals): boolean {
+    if (this.owner !== undefined) return false;
+    this.owner = task;
+    this.nextHeld = task.held;
+    task.held = this;
+    task.resumeValue = task.hasAcquired = true;
+    return true;
+  }
+
+  /** Passes it from `owner` to the first task that waits, if any. O(the mutexes that `owner` holds). */
+  release(owner: TaskInternals): void {
+    if (owner.held === this) owner.held = this.nextHeld;
+    else {
+      let previous = owner.held as MutexInternals;
+      while (previous.nextHeld !== this) previous = previous.nextHeld as MutexInternals;
+      previous.nextHeld = this.nextHeld;
+    }
+    this.owner = this.nextHeld = undefined;
+    const waiter = this.first();
+    if (waiter === undefined) return;
+    // The new owner has no priority to inherit, because none of the tasks that still wait outranks it.
+    waiter.wake();
+    this.tryGrant(waiter);
+    updatePriority(owner);
+  }
 }
 
 /** The internals of a `Task`. A real-time kernel would call this the task control block. */
@@ -80,7 +112,7 @@ export class TaskInternals {
   /** Set by `cancel` and `kill`. It ends in this way as soon as its code is not running. */
   pendingOutcome: "cancelled" | "killed" | undefined = undefined;
   /** The mutex that it locked last. The others that it holds are linked from that one. */
-  held: HeldMutex | undefined = undefined;
+  held: MutexInternals | undefined = undefined;
   result: unknown = undefined;
   error: unknown = undefined;
   readonly wait = new WaitIterator();

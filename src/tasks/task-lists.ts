@@ -87,18 +87,17 @@ export class TaskLists {
     return tasks;
   }
 
-  /** A safe walk over one list of `all` or `owned`. It stops at the first task started meanwhile. */
-  each<Arg>(
-    lists: SlotLists,
-    list: number,
-    visit: (task: Task, arg: Arg) => unknown,
-    arg: Arg,
-  ): void {
+  /**
+   * A safe walk over the tasks that `owner` owns, or over all if that is `undefined`. It stops at the
+   * first task started meanwhile.
+   */
+  each<Arg>(owner: Entity | undefined, visit: (task: Task, arg: Arg) => unknown, arg: Arg): void {
     checkFunction("The callback of a walk", visit);
     const { started } = this;
+    const lists = owner === undefined ? this.all : this.owned;
     const { walks } = lists;
     // `walks.each` visits slots, and turning those into tasks would take a closure for each call.
-    const walk = walks.open(lists.first(list));
+    const walk = walks.open(lists.first(owner ?? 0));
     try {
       for (let slot = walks.advance(walk); slot !== 0; slot = walks.advance(walk)) {
         const task = this.runtime.at(slot);
@@ -121,7 +120,10 @@ export class TaskLists {
   };
 }
 
-/** A fixed number of doubly linked lists of task slots. The links grow to fit the highest slot. */
+/**
+ * A fixed number of doubly linked lists of task slots. Unlike those of `OwnedLists`, the links grow
+ * to fit the highest slot, since a world has no limit on its tasks.
+ */
 class SlotLists {
   readonly counts: Int32Array;
   readonly walks: Walks;

@@ -100,10 +100,8 @@ export class Task<Result = unknown> {
   get flags(): Flags {
     const task = this.#task;
     if (task.flags instanceof Flags) return task.flags;
-    return (task.flags = new Flags(
-      task.name,
-      new FlagGroup(task.scheduler.runtime, `the flags of task ${task.title}`),
-    ));
+    const group = new FlagGroup(task.scheduler.runtime, `the flags of task ${task.title}`);
+    return (task.flags = new Flags(task.name, group));
   }
 
   /** Gives it no more turns until `resume`. Its sleep or wait goes on, and it keeps its mutexes. */

@@ -1,18 +1,10 @@
-import {
-  checkChoice,
-  checkFunction,
-  checkName,
-  checkOptions,
-  isObject,
-  refuse,
-} from "../base/arguments.js";
-import { describe } from "../base/errors.js";
+import { checkChoice, checkFunction, checkName, checkOptions, refuse } from "../base/arguments.js";
 import { NONE, type Entity } from "../world/entities/entity.js";
 import { SYSTEM_OPTIONS, type SystemOptions } from "../world/systems/system.js";
 import { coreOf, type World } from "../world/world.js";
 import type { TaskContext } from "./context.js";
-import { registerScheduler, type Scripts } from "./scheduler-state.js";
-import { checkScript, Scheduler } from "./scheduler.js";
+import { registerScheduler } from "./scheduler-state.js";
+import { checkScript, Scheduler, scriptsIn } from "./scheduler.js";
 import { runtimeOf, TaskInternals } from "./task-internals.js";
 import { checkPriority, facadeOf, type Task } from "./task.js";
 
@@ -128,8 +120,7 @@ export class Tasks {
   each(visit: (task: Task) => unknown): void;
   each<Arg>(visit: (task: Task, arg: Arg) => unknown, arg: Arg): void;
   each<Arg>(visit: (task: Task, arg: Arg) => unknown, arg?: Arg): void {
-    const { lists } = this.#scheduler;
-    lists.each(lists.all, 0, visit, arg as Arg);
+    this.#scheduler.lists.each(undefined, visit, arg as Arg);
   }
 
   /** A safe walk over the tasks that an entity owns, in order of starting. O(those tasks). */
@@ -138,21 +129,11 @@ export class Tasks {
   eachOf<Arg>(entity: Entity, visit: (task: Task, arg: Arg) => unknown, arg?: Arg): void {
     const { runtime, lists } = this.#scheduler;
     const owner = runtime.core.entities.accepts(entity, "tasks.eachOf") ? entity : NONE;
-    lists.each(lists.owned, owner, visit, arg as Arg);
+    lists.each(owner, visit, arg as Arg);
   }
 
   /** Its kind and name, as messages give them. */
   get [Symbol.toStringTag](): string {
     return this.#scheduler.label;
   }
-}
-
-/** Checks the `scripts` option, and returns it as a map. */
-function scriptsIn(label: string, scripts: unknown): Scripts {
-  if (!isObject(scripts) || Symbol.iterator in scripts) {
-    refuse(`The scripts option of ${label}`, "an object such as { patrol }", scripts);
-  }
-  const byName: Scripts = new Map(Object.entries(scripts));
-  for (const [name, script] of byName) checkScript(`Script ${describe(name)} of ${label}`, script);
-  return byName;
 }

@@ -97,8 +97,7 @@ export class Timers {
   /** The task whose timer expires first, if that time has come. */
   firstExpired(): TaskInternals | undefined {
     const { runtime, root } = this;
-    return root !== 0 && runtime.timers.heapKeys[2 * root] <= this.time
-      ? runtime.at(root)
-      : undefined;
+    const hasExpired = root !== 0 && runtime.timers.heapKeys[2 * root] <= this.time;
+    return hasExpired ? runtime.at(root) : undefined;
   }
 }

@@ -89,10 +89,8 @@ export class Tracker {
     // An entity that was already leaving when the tracker was made stops matching with no call to
     // `#leave`. Test again every entity to which that could have happened.
     const unverified = this.#earlierTransactions === 0 ? this.#entered.pending : this.#present;
-    this.#earlierTransactions = Math.min(
-      this.#earlierTransactions,
-      this.#filter.core.mutator.depth,
-    );
+    const { mutator } = this.#filter.core;
+    this.#earlierTransactions = Math.min(this.#earlierTransactions, mutator.depth);
     for (let e = unverified.first(); e !== NONE; e = unverified.next(e)) {
       if (!this.#filter.test(e)) this.#leave(e);
     }
