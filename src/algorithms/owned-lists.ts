@@ -1,14 +1,6 @@
 import { allocate, type Allocator } from "../base/memory.js";
 import type { StateStream } from "../base/state-stream.js";
-import {
-  firstInList,
-  lastInList,
-  linkInList,
-  LIST_STRIDE,
-  nextInList,
-  prevInList,
-  unlinkFromList,
-} from "./list.js";
+import * as linkedList from "./list.js";
 
 /**
  * One linked list for each owner, such as the children of each parent. A node is in at most one
@@ -26,24 +18,24 @@ export class OwnedLists {
   constructor(slots: number, ownerSlots: number = slots, memory?: Allocator) {
     this.owners = allocate(Int32Array, slots, memory);
     this.counts = allocate(Int32Array, ownerSlots, memory);
-    this.links = allocate(Int32Array, slots * LIST_STRIDE, memory);
-    this.ends = allocate(Int32Array, ownerSlots * LIST_STRIDE, memory);
+    this.links = allocate(Int32Array, slots * linkedList.STRIDE, memory);
+    this.ends = allocate(Int32Array, ownerSlots * linkedList.STRIDE, memory);
   }
 
   first(owner: number): number {
-    return firstInList(this.ends, owner);
+    return linkedList.first(this.ends, owner);
   }
 
   last(owner: number): number {
-    return lastInList(this.ends, owner);
+    return linkedList.last(this.ends, owner);
   }
 
   next(node: number): number {
-    return nextInList(this.links, node);
+    return linkedList.next(this.links, node);
   }
 
   prev(node: number): number {
-    return prevInList(this.links, node);
+    return linkedList.prev(this.links, node);
   }
 
   /** The node after `node` in a preorder traversal of the tree under `root`, or 0 at the end. */
@@ -79,7 +71,7 @@ export class OwnedLists {
 
   /** Links `node` before `at`, or at the back if that is none. Returns the list's new length. */
   insert(owner: number, at: number, node: number): number {
-    linkInList(this.links, this.ends, owner, at, node);
+    linkedList.link(this.links, this.ends, owner, at, node);
     this.owners[node] = owner;
     return ++this.counts[owner];
   }
@@ -87,15 +79,11 @@ export class OwnedLists {
   /** Removes `node` from its list, and returns that list's new length. */
   unlink(node: number): number {
     const owner = this.owners[node];
-    unlinkFromList(this.links, this.ends, owner, node);
+    linkedList.unlink(this.links, this.ends, owner, node);
     this.owners[node] = 0;
     return --this.counts[owner];
   }
 
-  /**
-   * Saves or restores the lists. Nodes must always have been below `nodes`, and owners must be
-   * entities.
-   */
   /** The length of the longest list among the owners from 1 to `lastOwner`. */
   longest(lastOwner: number): number {
     let most = 0;
@@ -103,11 +91,15 @@ export class OwnedLists {
     return most;
   }
 
+  /**
+   * Saves or restores the lists. Nodes must always have been below `nodes`, and owners must be
+   * entities.
+   */
   transferState(stream: StateStream, nodes: number): void {
     stream.array(this.owners, nodes);
-    stream.array(this.links, nodes * LIST_STRIDE);
+    stream.array(this.links, nodes * linkedList.STRIDE);
     stream.array(this.counts, stream.rows);
-    stream.array(this.ends, stream.rows * LIST_STRIDE);
+    stream.array(this.ends, stream.rows * linkedList.STRIDE);
   }
 
   /** Whether the links, owners and count of one list agree. */

@@ -1,12 +1,4 @@
-import {
-  firstInList,
-  lastInList,
-  linkInList,
-  LIST_STRIDE,
-  nextInList,
-  prevInList,
-  unlinkFromList,
-} from "../algorithms/list.js";
+import * as linkedList from "../algorithms/list.js";
 import { checkFunction } from "../base/arguments.js";
 import { DYING } from "../world/entities/entities.js";
 import { NONE, STOP, type Entity } from "../world/entities/entity.js";
@@ -132,36 +124,36 @@ class SlotLists {
 
   constructor(core: WalkContext, lists: number) {
     this.counts = new Int32Array(lists);
-    this.ends = new Int32Array(lists * LIST_STRIDE);
+    this.ends = new Int32Array(lists * linkedList.STRIDE);
     this.walks = new Walks(core, this);
   }
 
   first(list: number): number {
-    return firstInList(this.ends, list);
+    return linkedList.first(this.ends, list);
   }
 
   next(slot: number): number {
-    return nextInList(this.links, slot);
+    return linkedList.next(this.links, slot);
   }
 
   prev(slot: number): number {
-    return prevInList(this.links, slot);
+    return linkedList.prev(this.links, slot);
   }
 
   /** Amortised O(1). */
   append(list: number, slot: number): void {
     const { links } = this;
-    if (slot * LIST_STRIDE >= links.length) {
-      this.links = new Int32Array(2 * slot * LIST_STRIDE);
+    if (slot * linkedList.STRIDE >= links.length) {
+      this.links = new Int32Array(2 * slot * linkedList.STRIDE);
       this.links.set(links);
     }
-    linkInList(this.links, this.ends, list, 0, slot);
+    linkedList.link(this.links, this.ends, list, 0, slot);
     this.counts[list]++;
   }
 
   unlink(list: number, slot: number): void {
     this.walks.leaving(slot);
-    unlinkFromList(this.links, this.ends, list, slot);
+    linkedList.unlink(this.links, this.ends, list, slot);
     this.counts[list]--;
   }
 
@@ -172,7 +164,7 @@ class SlotLists {
       if (this.prev(slot) !== (slots.at(-1) ?? 0)) return undefined;
       slots.push(slot);
     }
-    const isSound = lastInList(this.ends, list) === (slots.at(-1) ?? 0);
+    const isSound = linkedList.last(this.ends, list) === (slots.at(-1) ?? 0);
     return isSound && slots.length === this.counts[list] ? slots : undefined;
   }
 }

@@ -1,13 +1,8 @@
 import { deepStrictEqual } from "node:assert";
 import fc from "fast-check";
 import { test } from "vitest";
-import {
-  linkInChain,
-  nextInChain,
-  prevInChain,
-  unlinkFromChain,
-} from "../../src/algorithms/list.js";
-import * as list from "../../src/algorithms/list.js";
+import * as chain from "../../src/algorithms/chain.js";
+import * as linkedList from "../../src/algorithms/list.js";
 import { OwnedLists } from "../../src/algorithms/owned-lists.js";
 import { follow } from "../support/collections.js";
 import { forAll, PATIENT, upTo } from "../support/property.js";
@@ -17,21 +12,21 @@ const [NODES, LISTS] = [8, 3];
 /** One way of keeping several lists over the same nodes. `link` returns where the node went. */
 const FAMILIES = {
   "doubly linked lists"() {
-    const links = new Int32Array((NODES + 1) * list.LIST_STRIDE);
-    const ends = new Int32Array(LISTS * list.LIST_STRIDE);
+    const links = new Int32Array((NODES + 1) * linkedList.STRIDE);
+    const ends = new Int32Array(LISTS * linkedList.STRIDE);
     return {
       link: (id, node, nodes, index) => (
-        list.linkInList(links, ends, id, nodes[index] ?? 0, node),
+        linkedList.link(links, ends, id, nodes[index] ?? 0, node),
         index
       ),
-      unlink: (id, node) => list.unlinkFromList(links, ends, id, node),
+      unlink: (id, node) => linkedList.unlink(links, ends, id, node),
       verify(id, nodes) {
         deepStrictEqual(
-          follow(list.firstInList(ends, id), (n) => list.nextInList(links, n)),
+          follow(linkedList.first(ends, id), (n) => linkedList.next(links, n)),
           nodes,
         );
         deepStrictEqual(
-          follow(list.lastInList(ends, id), (n) => list.prevInList(links, n)).reverse(),
+          follow(linkedList.last(ends, id), (n) => linkedList.prev(links, n)).reverse(),
           nodes,
         );
       },
@@ -56,18 +51,18 @@ const FAMILIES = {
     const stride = 3;
     const [links, heads] = [new Int32Array((NODES + 1) * stride), new Int32Array(LISTS)];
     return {
-      link: (id, node) => (linkInChain(links, stride, heads, id, node), 0),
+      link: (id, node) => (chain.link(links, stride, heads, id, node), 0),
       unlink(_, node) {
-        unlinkFromChain(links, stride, heads, node);
-        deepStrictEqual(prevInChain(links, stride, node), 0);
+        chain.unlink(links, stride, heads, node);
+        deepStrictEqual(chain.prev(links, stride, node), 0);
       },
       verify(id, nodes) {
         deepStrictEqual(
-          follow(heads[id], (n) => nextInChain(links, stride, n)),
+          follow(heads[id], (n) => chain.next(links, stride, n)),
           nodes,
         );
         deepStrictEqual(
-          nodes.map((n) => prevInChain(links, stride, n)),
+          nodes.map((n) => chain.prev(links, stride, n)),
           [~id, ...nodes].slice(0, -1),
         );
       },

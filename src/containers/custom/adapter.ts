@@ -1,13 +1,5 @@
 import { AscendingSet } from "../../algorithms/ascending-set.js";
-import {
-  firstInList,
-  lastInList,
-  linkInList,
-  LIST_STRIDE,
-  nextInList,
-  prevInList,
-  unlinkFromList,
-} from "../../algorithms/list.js";
+import * as linkedList from "../../algorithms/list.js";
 import { broken } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
@@ -31,7 +23,7 @@ export class CustomAdapter<S extends CustomStructure = CustomStructure> implemen
   /** The links of a list in the order of the user's structure, if that has a `next` method. */
   private readonly list: Int32Array | undefined;
   /** The first and last members of that list. */
-  private readonly ends = new Int32Array(LIST_STRIDE);
+  private readonly ends = new Int32Array(linkedList.STRIDE);
   /** Whether the member that was last given to `prepareUpdate` must be relinked. */
   private isStale = false;
   /** Whether a restore has emptied the user's structure, and has yet to link the members again. */
@@ -45,23 +37,23 @@ export class CustomAdapter<S extends CustomStructure = CustomStructure> implemen
     this.membership = membership;
     this.caller = new StructureCaller(membership, structure, isRebuilt);
     this.linked = new AscendingSet(membership.core.capacity);
-    this.list = structure.next === undefined ? undefined : hook.linkArray(LIST_STRIDE);
+    this.list = structure.next === undefined ? undefined : hook.linkArray(linkedList.STRIDE);
   }
 
   first(): Entity {
-    return this.list === undefined ? this.linked.first() : firstInList(this.ends, 0);
+    return this.list === undefined ? this.linked.first() : linkedList.first(this.ends, 0);
   }
 
   last(): Entity {
-    return this.list === undefined ? this.linked.last() : lastInList(this.ends, 0);
+    return this.list === undefined ? this.linked.last() : linkedList.last(this.ends, 0);
   }
 
   next(entity: Entity): Entity {
-    return this.list === undefined ? this.linked.next(entity) : nextInList(this.list, entity);
+    return this.list === undefined ? this.linked.next(entity) : linkedList.next(this.list, entity);
   }
 
   prev(entity: Entity): Entity {
-    return this.list === undefined ? this.linked.prev(entity) : prevInList(this.list, entity);
+    return this.list === undefined ? this.linked.prev(entity) : linkedList.prev(this.list, entity);
   }
 
   prepare(entity: Entity): void {
@@ -71,13 +63,14 @@ export class CustomAdapter<S extends CustomStructure = CustomStructure> implemen
   link(entity: Entity): void {
     const { caller, linked, list } = this;
     caller.link(entity);
-    if (list !== undefined) linkInList(list, this.ends, 0, caller.next(entity, linked), entity);
+    if (list !== undefined)
+      linkedList.link(list, this.ends, 0, caller.next(entity, linked), entity);
     linked.add(entity);
   }
 
   unlink(entity: Entity): void {
     this.caller.unlink(entity);
-    if (this.list !== undefined) unlinkFromList(this.list, this.ends, 0, entity);
+    if (this.list !== undefined) linkedList.unlink(this.list, this.ends, 0, entity);
     this.linked.delete(entity);
   }
 
@@ -119,7 +112,7 @@ export class CustomAdapter<S extends CustomStructure = CustomStructure> implemen
       caller.unlink(e);
     }
     linked.transferState(stream, stream.rows);
-    stream.array(this.ends, LIST_STRIDE);
+    stream.array(this.ends, linkedList.STRIDE);
   }
 
   finishRestore(): void {

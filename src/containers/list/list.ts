@@ -1,12 +1,4 @@
-import {
-  firstInList,
-  lastInList,
-  linkInList,
-  LIST_STRIDE,
-  nextInList,
-  prevInList,
-  unlinkFromList,
-} from "../../algorithms/list.js";
+import * as linkedList from "../../algorithms/list.js";
 import type { StateStream } from "../../base/state-stream.js";
 import {
   NONE,
@@ -70,38 +62,38 @@ export class List extends SequenceContainer {
 /** The links of a `List`: the next and the previous entity for each member. */
 class ListStructure extends SequenceStructure {
   /** The first and the last member. */
-  private readonly ends = new Int32Array(LIST_STRIDE);
+  private readonly ends = new Int32Array(linkedList.STRIDE);
   private readonly links: Int32Array;
 
   constructor(membership: ContainerMembership, hook: HookInternals) {
     super(membership);
-    this.links = hook.linkArray(LIST_STRIDE);
+    this.links = hook.linkArray(linkedList.STRIDE);
   }
 
   first(): Entity {
-    return firstInList(this.ends, 0);
+    return linkedList.first(this.ends, 0);
   }
 
   last(): Entity {
-    return lastInList(this.ends, 0);
+    return linkedList.last(this.ends, 0);
   }
 
   next(entity: Entity): Entity {
-    return nextInList(this.links, entity);
+    return linkedList.next(this.links, entity);
   }
 
   prev(entity: Entity): Entity {
-    return prevInList(this.links, entity);
+    return linkedList.prev(this.links, entity);
   }
 
   linkAt(entity: Entity, place: number): void {
     const at = place >= 0 ? place : place === FRONT ? this.first() : this.next(~place);
     // Without `| 0`, V8 converts `entity` to a double and back. The list-push benchmark guards this.
-    linkInList(this.links, this.ends, 0, at, entity | 0);
+    linkedList.link(this.links, this.ends, 0, at, entity | 0);
   }
 
   unlink(entity: Entity): void {
-    unlinkFromList(this.links, this.ends, 0, entity);
+    linkedList.unlink(this.links, this.ends, 0, entity);
   }
 
   unlinkAll(): void {
@@ -109,7 +101,7 @@ class ListStructure extends SequenceStructure {
   }
 
   transferState(stream: StateStream): void {
-    stream.array(this.ends, LIST_STRIDE);
+    stream.array(this.ends, linkedList.STRIDE);
   }
 
   startOfLast(count: number): Entity {

@@ -1,12 +1,4 @@
-import {
-  firstInList,
-  lastInList,
-  linkInList,
-  LIST_STRIDE,
-  nextInList,
-  prevInList,
-  unlinkFromList,
-} from "../../algorithms/list.js";
+import * as linkedList from "../../algorithms/list.js";
 import { checkFunction, checkOptions, checkRange } from "../../base/arguments.js";
 import { broken, fail } from "../../base/errors.js";
 import { NONE, STOP } from "../../world/entities/entity.js";
@@ -17,7 +9,7 @@ import { EXCLUSIVE, LOCK_WORDS, LockWord, type SharedLockOptions } from "./lock-
 const HEADER = 3;
 const SIZE = 2;
 /** How many words an element has: its links, and one that says whether it is a member. */
-const STRIDE = LIST_STRIDE + 1;
+const STRIDE = linkedList.STRIDE + 1;
 
 /** The links of a `SharedList`. Only the thread that holds the list's lock may use them. */
 class ListLinks {
@@ -39,15 +31,15 @@ class ListLinks {
   }
 
   first(): number {
-    return firstInList(this.header, 0);
+    return linkedList.first(this.header, 0);
   }
 
   last(): number {
-    return lastInList(this.header, 0);
+    return linkedList.last(this.header, 0);
   }
 
   next(element: number): number {
-    return nextInList(this.links, element);
+    return linkedList.next(this.links, element);
   }
 
   has(element: number): boolean {
@@ -58,14 +50,14 @@ class ListLinks {
   place(at: number, element: number): void {
     if (at === element) return;
     this.erase(element);
-    linkInList(this.links, this.header, 0, at, element);
+    linkedList.link(this.links, this.header, 0, at, element);
     this.members[element] = 1;
     this.header[SIZE]++;
   }
 
   erase(element: number): boolean {
     if (!this.has(element)) return false;
-    unlinkFromList(this.links, this.header, 0, element);
+    linkedList.unlink(this.links, this.header, 0, element);
     this.members[element] = 0;
     this.header[SIZE]--;
     return true;
@@ -75,7 +67,7 @@ class ListLinks {
     let count = 0;
     let previous: number = NONE;
     for (let e = this.first(); e !== NONE; previous = e, e = this.next(e), count++) {
-      if (!this.has(e) || prevInList(this.links, e) !== previous) {
+      if (!this.has(e) || linkedList.prev(this.links, e) !== previous) {
         broken("A SharedList", `the links of ${e} are wrong`);
       }
     }

@@ -1,4 +1,4 @@
-import { nextInChain, prevInChain } from "../../../algorithms/list.js";
+import * as chain from "../../../algorithms/chain.js";
 import { NONE } from "../../../world/entities/entity.js";
 import type { CellRange } from "../storage/cells.js";
 import { COLUMN, NARROW_DOUBLES, NARROW_INTS, ROW, X, Y } from "../storage/entry.js";
@@ -126,8 +126,8 @@ export class PackedPoints {
     for (let cell = 0, sum = 0; cell <= last; cell++) starts[cell] = sum = (sum + starts[cell]) | 0;
     for (let i = stack.top; i < end; i++) {
       // Copy whole chains, each from its head, so that every cell keeps its order.
-      if (prevInChain(ints, NARROW_INTS, items[i]) > 0) continue;
-      for (let e = items[i]; e !== NONE; e = nextInChain(ints, NARROW_INTS, e)) {
+      if (chain.prev(ints, NARROW_INTS, items[i]) > 0) continue;
+      for (let e = items[i]; e !== NONE; e = chain.next(ints, NARROW_INTS, e)) {
         const at = (starts[this.cellOf(e) + 1] += 3) - 3;
         points[at] = doubles[e * NARROW_DOUBLES + X];
         points[at + 1] = doubles[e * NARROW_DOUBLES + Y];

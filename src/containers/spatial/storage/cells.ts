@@ -1,9 +1,4 @@
-import {
-  linkInChain,
-  nextInChain,
-  prevInChain,
-  unlinkFromChain,
-} from "../../../algorithms/list.js";
+import * as chain from "../../../algorithms/chain.js";
 import { broken } from "../../../base/errors.js";
 import { allocate, type Allocator } from "../../../base/memory.js";
 import type { StateStream } from "../../../base/state-stream.js";
@@ -62,7 +57,7 @@ export class Cells {
 
   /** Whether an entity is in any cell. Its `prev` link is 0 only while it is in none. */
   has(entity: Entity): boolean {
-    return prevInChain(this.ints, this.stride, entity) !== 0;
+    return chain.prev(this.ints, this.stride, entity) !== 0;
   }
 
   /** Whether an entity's entry names this cell. It says nothing of whether the entry is linked. */
@@ -76,7 +71,7 @@ export class Cells {
   /** Links an entity at the front of a cell, first unlinking it from any cell that it is in. */
   put(entity: Entity, column: number, row: number, layer: number, level: number): void {
     const { ints, stride } = this;
-    if (this.has(entity)) unlinkFromChain(ints, stride, this.heads, entity);
+    if (this.has(entity)) chain.unlink(ints, stride, this.heads, entity);
     else this.size++;
     ints[entity * stride + COLUMN] = column;
     ints[entity * stride + ROW] = row;
@@ -84,7 +79,7 @@ export class Cells {
       ints[entity * stride + LAYER] = layer;
       ints[entity * stride + LEVEL] = level;
     }
-    linkInChain(ints, stride, this.heads, this.bucketOf(column, row, layer, level), entity);
+    chain.link(ints, stride, this.heads, this.bucketOf(column, row, layer, level), entity);
   }
 
   /**
@@ -93,15 +88,15 @@ export class Cells {
    * marks it as in no cell. The other values in its entry go stale, and no search reads them.
    */
   remove(entity: Entity): void {
-    unlinkFromChain(this.ints, this.stride, this.heads, entity);
+    chain.unlink(this.ints, this.stride, this.heads, entity);
     this.size--;
   }
 
   /** Moves an entity to the front of its cell. A load uses this to restore the saved order. */
   moveToFront(entity: Entity): void {
     const { ints, stride, heads } = this;
-    unlinkFromChain(ints, stride, heads, entity);
-    linkInChain(ints, stride, heads, this.bucketOfMember(entity), entity);
+    chain.unlink(ints, stride, heads, entity);
+    chain.link(ints, stride, heads, this.bucketOfMember(entity), entity);
   }
 
   /**
@@ -156,11 +151,11 @@ export class Cells {
     this.mask = 2 * count - 1;
     for (let bucket = 0; bucket < count; bucket++) {
       let last = NONE;
-      for (let e = heads[bucket]; e !== NONE; e = nextInChain(ints, stride, e)) last = e;
+      for (let e = heads[bucket]; e !== NONE; e = chain.next(ints, stride, e)) last = e;
       heads[bucket] = NONE;
       while (last > 0) {
-        const prev = prevInChain(ints, stride, last);
-        linkInChain(ints, stride, heads, this.bucketOfMember(last), last);
+        const prev = chain.prev(ints, stride, last);
+        chain.link(ints, stride, heads, this.bucketOfMember(last), last);
         last = prev;
       }
     }
@@ -179,8 +174,8 @@ export class Cells {
     const isSizeRight = total === this.size;
     for (let bucket = 0; bucket <= this.mask; bucket++) {
       let prev = ~bucket;
-      for (let e = this.heads[bucket]; e !== NONE; prev = e, e = nextInChain(ints, stride, e)) {
-        const isLinked = members.has(e) && prevInChain(ints, stride, e) === prev;
+      for (let e = this.heads[bucket]; e !== NONE; prev = e, e = chain.next(ints, stride, e)) {
+        const isLinked = members.has(e) && chain.prev(ints, stride, e) === prev;
         if (total-- === 0 || !isLinked || this.bucketOfMember(e) !== bucket) {
           broken(members.label, `entity ${e} is chained wrongly`);
         }
@@ -255,9 +250,9 @@ export function listCellOf(cells: Cells, entity: Entity, out: Int32Array): numbe
   const layer = isWide ? ints[at + LAYER] : 0;
   const level = isWide ? ints[at + LEVEL] : BASE_LEVEL;
   let head = entity;
-  while (prevInChain(ints, stride, head) > 0) head = prevInChain(ints, stride, head);
+  while (chain.prev(ints, stride, head) > 0) head = chain.prev(ints, stride, head);
   let count = 0;
-  for (let e = head; e !== NONE; e = nextInChain(ints, stride, e)) {
+  for (let e = head; e !== NONE; e = chain.next(ints, stride, e)) {
     if (cells.isIn(e, ints[at + COLUMN], ints[at + ROW], layer, level)) out[count++] = e;
   }
   return count;

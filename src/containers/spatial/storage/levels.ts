@@ -1,5 +1,5 @@
 import { AscendingSet } from "../../../algorithms/ascending-set.js";
-import { linkInChain, nextInChain, unlinkFromChain } from "../../../algorithms/list.js";
+import * as chain from "../../../algorithms/chain.js";
 import { allocate, type Allocator } from "../../../base/memory.js";
 import type { StateStream } from "../../../base/state-stream.js";
 import { NONE, type Entity } from "../../../world/entities/entity.js";
@@ -69,13 +69,13 @@ export class Levels {
   add(entity: Entity): void {
     const level = this.ints[entity * WIDE_INTS + LEVEL];
     if (this.counts[level]++ === 0) this.occupied.add(level);
-    linkInChain(this.links, WIDE_INTS, this.heads, level, entity);
+    chain.link(this.links, WIDE_INTS, this.heads, level, entity);
   }
 
   /** Unlinks an entity from the list of its level. A level that is left empty is reset. */
   remove(entity: Entity): void {
     const level = this.ints[entity * WIDE_INTS + LEVEL];
-    unlinkFromChain(this.links, WIDE_INTS, this.heads, entity);
+    chain.unlink(this.links, WIDE_INTS, this.heads, entity);
     if (--this.counts[level] !== 0) return;
     this.occupied.delete(level);
     this.maxRadii[level] = 0;
@@ -84,15 +84,14 @@ export class Levels {
   /** Moves an entity to the front of its level's list, for a load to restore the saved order. */
   moveToFront(entity: Entity): void {
     const { links, heads } = this;
-    unlinkFromChain(links, WIDE_INTS, heads, entity);
-    linkInChain(links, WIDE_INTS, heads, this.ints[entity * WIDE_INTS + LEVEL], entity);
+    chain.unlink(links, WIDE_INTS, heads, entity);
+    chain.link(links, WIDE_INTS, heads, this.ints[entity * WIDE_INTS + LEVEL], entity);
   }
 
   /** Writes the members of a level to `out` from index `end`, and returns the new end. */
   list(level: number, out: Int32Array, end: number): number {
     const { links } = this;
-    for (let e = this.heads[level]; e !== NONE; e = nextInChain(links, WIDE_INTS, e))
-      out[end++] = e;
+    for (let e = this.heads[level]; e !== NONE; e = chain.next(links, WIDE_INTS, e)) out[end++] = e;
     return end;
   }
 
@@ -109,7 +108,7 @@ export class Levels {
     const { ints, doubles, links, counts } = this;
     for (let level = BASE_LEVEL; level < counts.length; level++) {
       let count = 0;
-      for (let e = this.heads[level]; e !== NONE; e = nextInChain(links, WIDE_INTS, e)) {
+      for (let e = this.heads[level]; e !== NONE; e = chain.next(links, WIDE_INTS, e)) {
         const isHere = ints[e * WIDE_INTS + LEVEL] === level && this.levelFor(e) === level;
         const isWithinMax = doubles[e * WIDE_DOUBLES + RADIUS] <= this.maxRadii[level];
         if (++count > total || !isHere || !isWithinMax) return false;
