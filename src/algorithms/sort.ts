@@ -20,8 +20,8 @@ export function sortStable(items: Int32Array, start: number, end: number, order:
 }
 
 /**
- * Merges two sorted runs that meet at `middle`, with the items from `spare` on as working space. It
- * moves only the part where the runs overlap.
+ * Merges two sorted runs that meet at `middle`, with the items from `spare` on as working space.
+ * Neither may be empty. It moves only the part where the runs overlap.
  */
 function mergeRuns(
   items: Int32Array,
@@ -31,7 +31,6 @@ function mergeRuns(
   spare: number,
   order: Ordering,
 ): void {
-  if (start === middle || middle === end) return;
   // Search backwards in doubling steps for an item of the left run that does not need to move.
   let reach = 1;
   while (reach <= middle - start && order.isBefore(items[middle], items[middle - reach]))

@@ -75,12 +75,10 @@ export class QuadHeap {
       this.run.unlink(position);
       this.link(node);
     } else if (position >= this.heapEnd) this.put(position, abbreviated, node);
-    else
-      this.siftUp(
-        abbreviated < this.entries[position] ? position : this.siftHole(position),
-        abbreviated,
-        node,
-      );
+    else {
+      const hole = abbreviated < this.entries[position] ? position : this.siftHole(position);
+      this.siftUp(hole, abbreviated, node);
+    }
   }
 
   /**

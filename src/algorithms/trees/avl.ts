@@ -1,18 +1,5 @@
-import {
-  attachLeaf,
-  childOf,
-  detach,
-  holeSideOf,
-  LEFT,
-  markOf,
-  parentOf,
-  RIGHT,
-  rotateUp,
-  setMark,
-  sideOf,
-  type Side,
-} from "./nodes.js";
-import { Tree } from "./tree.js";
+import { childOf, LEFT, markOf, parentOf, RIGHT, setMark, sideOf, type Side } from "./nodes.js";
+import { attachLeaf, detach, holeSideOf, rotateUp, Tree } from "./tree.js";
 
 /** The mark of a node that is taller on `side`. */
 const leanOf = (side: Side): number => 2 * side - 1;

@@ -1,17 +1,5 @@
-import {
-  attachLeaf,
-  childOf,
-  detach,
-  holeSideOf,
-  LEFT,
-  markOf,
-  parentOf,
-  RIGHT,
-  rotateUp,
-  setMark,
-  sideUnder,
-} from "./nodes.js";
-import { Tree } from "./tree.js";
+import { childOf, LEFT, markOf, parentOf, RIGHT, setMark, sideUnder } from "./nodes.js";
+import { attachLeaf, detach, holeSideOf, rotateUp, Tree } from "./tree.js";
 
 const BLACK = 0;
 export const RED = 1;

@@ -1,18 +1,6 @@
 import type { StateStream } from "../../base/state-stream.js";
-import {
-  attachLeaf,
-  childOf,
-  depthOf,
-  detach,
-  LEFT,
-  neighbourOf,
-  outermost,
-  parentOf,
-  RIGHT,
-  setChild,
-  sideOf,
-} from "./nodes.js";
-import { Tree } from "./tree.js";
+import { childOf, LEFT, neighbourOf, parentOf, RIGHT, setChild, sideOf } from "./nodes.js";
+import { attachLeaf, depthOf, detach, outermost, Tree } from "./tree.js";
 
 /**
  * Galperin and Rivest's scapegoat tree, which needs no marks. When a new node lies too deep, some
@@ -72,14 +60,12 @@ export class Scapegoat extends Tree {
 
   private sizeOf(node: number): number {
     if (node === 0) return 0;
-    const last = outermost(this.nodes, node, RIGHT);
+    const { nodes } = this;
+    const last = outermost(nodes, node, RIGHT);
     let size = 1;
-    for (
-      let at = outermost(this.nodes, node, LEFT);
-      at !== last;
-      at = neighbourOf(this.nodes, at, RIGHT)
-    )
-      size++;
+    for (let at = outermost(nodes, node, LEFT); at !== last; size++) {
+      at = neighbourOf(nodes, at, RIGHT);
+    }
     return size;
   }
 

@@ -1,5 +1,5 @@
-import { attachLeaf, childOf, detach, LEFT, parentOf, rotateUp, sideOf } from "./nodes.js";
-import { Tree } from "./tree.js";
+import { childOf, LEFT, parentOf, sideOf } from "./nodes.js";
+import { attachLeaf, detach, rotateUp, Tree } from "./tree.js";
 
 /**
  * A splay tree. It rotates each accessed node to the root, in a way that roughly halves the
@@ -20,11 +20,8 @@ export class Splay extends Tree {
     const { nodes } = this;
     for (let parent = parentOf(nodes, node); parent !== 0; parent = parentOf(nodes, node)) {
       if (parent !== this.root) {
-        this.root = rotateUp(
-          nodes,
-          this.root,
-          sideOf(nodes, node) === sideOf(nodes, parent) ? parent : node,
-        );
+        const isZigZig = sideOf(nodes, node) === sideOf(nodes, parent);
+        this.root = rotateUp(nodes, this.root, isZigZig ? parent : node);
       }
       this.root = rotateUp(nodes, this.root, node);
     }

@@ -1,20 +1,16 @@
 import type { StateStream } from "../../base/state-stream.js";
 import { abbreviate, ABBREVIATED_MAX } from "../abbreviated-key.js";
 import { hasLowerKey, HEAP_KEY_STRIDE } from "../heaps/heap-keys.js";
-import {
-  attachLeaf,
-  childOf,
-  depthOf,
-  detach,
-  LEFT,
-  neighbourOf,
-  parentOf,
-  RIGHT,
-  setSubtreeMin,
-  subtreeMinOf,
-  type Side,
-} from "./nodes.js";
+import { childOf, LEFT, neighbourOf, parentOf, RIGHT, type Side } from "./nodes.js";
 import { RED, RedBlack } from "./red-black.js";
+import { attachLeaf, depthOf, detach } from "./tree.js";
+
+/** The node with the lowest heap key in the subtree of `node`. */
+const subtreeMinOf = (nodes: Int32Array, node: number): number => nodes[(node << 3) | 7];
+
+function setSubtreeMin(nodes: Int32Array, node: number, min: number): void {
+  nodes[(node << 3) | 7] = min;
+}
 
 /**
  * A treap that stays balanced for any input. A textbook treap is shaped by its heap keys, and so
