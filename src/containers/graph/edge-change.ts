@@ -54,9 +54,15 @@ export class EdgeChange extends TargetChange {
     return this.run(transaction, edge, source, target, true);
   }
 
-  remove(transaction: Transaction, edge: Edge, source: Entity): void {
-    this.run(transaction, edge, source, this.state.edges.targetOf(edge), false);
-  }
+  /** Calls the observers that are due for an edge, and then removes it unless they have. */
+  readonly remove = (transaction: Transaction, edge: Edge, isForced: boolean): void => {
+    const { edges, events } = this.state;
+    const source = edges.sourceOf(edge);
+    events.callBeforeLeaving(edge, transaction.errors);
+    // Once `onUnlink` has been called the edge must go, whatever any container says.
+    transaction.isForced = isForced || events.isLeaving(edge);
+    if (edges.has(edge)) this.run(transaction, edge, source, edges.targetOf(edge), false);
+  };
 
   /** False once callbacks have made the same change themselves, or have destroyed an end. */
   isWanted(source: Entity): boolean {

@@ -91,11 +91,9 @@ export class EdgeEvents {
   }
 
   private hasSpawningEnd(edge: Edge): boolean {
-    const { edges } = this;
     const { entities } = this.core;
-    return (
-      entities.is(edges.sourceOf(edge), SPAWNING) || entities.is(edges.targetOf(edge), SPAWNING)
-    );
+    const source = this.edges.sourceOf(edge);
+    return entities.is(source, SPAWNING) || entities.is(this.edges.targetOf(edge), SPAWNING);
   }
 
   private noteIfSpawning(entity: Entity): void {

@@ -1,7 +1,7 @@
 import { fail } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import type { Schema } from "../../world/components/component.js";
-import { Table, type Given } from "../../world/components/table.js";
+import { Table, type Given, type TableOwner } from "../../world/components/table.js";
 import { NONE } from "../../world/entities/entity.js";
 import { NumberPool } from "../../world/entities/number-pool.js";
 import type { ContainerContext } from "../common/context.js";
@@ -13,24 +13,18 @@ export class EdgeRows extends Table<ContainerContext> {
   /** For each number, 1 if it is in use: by an edge, or by one that is about to be linked. */
   private readonly taken: Uint8Array;
 
-  constructor(
-    core: ContainerContext,
-    name: string,
-    label: string,
-    schema: Schema,
-    capacity: number,
-  ) {
-    super(core, schema, { name, label, rows: capacity + 1 });
+  /** Row 0 is unused, so `owner.rows` is one more than the graph's capacity. */
+  constructor(core: ContainerContext, schema: Schema, owner: TableOwner) {
+    super(core, schema, owner);
     const entityField = this.fields.find(({ traits }) => traits.value === "entity");
     if (entityField !== undefined) refuseEntityField(entityField.label);
-    this.numbers = new NumberPool(capacity);
-    this.taken = new Uint8Array(capacity + 1);
+    this.numbers = new NumberPool(owner.rows - 1);
+    this.taken = new Uint8Array(owner.rows);
   }
 
   /** Takes the lowest free row, and fills it with checked values. If a factory throws, it takes none. */
   take(values: Given | undefined): Edge {
-    const edge = this.numbers.takeNumber() || this.refuseFull();
-    this.taken[edge] = 1;
+    const edge = this.claim(NONE);
     try {
       this.fill(edge, values);
     } catch (error) {
@@ -40,7 +34,7 @@ export class EdgeRows extends Table<ContainerContext> {
     return edge;
   }
 
-  /** Takes the free row `edge` for a load to fill or, if that is `NONE`, the lowest free row. */
+  /** Takes the free row `edge` or, if that is `NONE`, the lowest free row. The caller fills it. */
   claim(edge: Edge): Edge {
     if (edge === NONE) edge = this.numbers.takeNumber() || this.refuseFull();
     else this.numbers.takeExactly(edge);

@@ -2,7 +2,7 @@ import { fail, type DeferredError } from "../../base/errors.js";
 import type { Given } from "../../world/components/table.js";
 import { DYING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import type { Dependents, Membership } from "../../world/membership/membership.js";
+import type { Membership } from "../../world/membership/membership.js";
 import type { TargetIndex } from "../../world/queries/target-query.js";
 import type { Walks } from "../../world/queries/walks.js";
 import type { Transaction } from "../../world/transactions/transaction.js";
@@ -26,6 +26,11 @@ export class GraphLinker implements TargetIndex {
     this.edges = state.edges;
     this.membership = state.membership;
     this.targetChange = new EdgeChange(state);
+    // The destroyer calls `detach` for each dependent of a dying entity. To get exactly one call, this
+    // names the entity as its own only dependent.
+    state.endpoints.configure({
+      dependents: { policy: "unlink", first: (e) => e, next: () => NONE, detach: this.unlinkDying },
+    });
   }
 
   /** This is `Graph.link`. */
@@ -61,7 +66,7 @@ export class GraphLinker implements TargetIndex {
     const { state, targetChange } = this;
     const source = this.edges.sourceOf(edge);
     if (state.events.isObserved || targetChange.isWatched(source, false)) {
-      return this.core.mutator.transact(this.unlinkObserved, edge, source, isForced);
+      return this.core.mutator.transact(targetChange.remove, edge, isForced);
     }
     state.detach(edge);
     targetChange.record(source);
@@ -133,46 +138,12 @@ export class GraphLinker implements TargetIndex {
     }
   };
 
-  private readonly unlinkObserved = (
-    transaction: Transaction,
-    edge: Edge,
-    source: Entity,
-    isForced: boolean,
-  ): void => {
-    const { events } = this.state;
-    events.callBeforeLeaving(edge, transaction.errors);
-    // Once `onUnlink` has been called the edge must go, whatever any container says.
-    transaction.isForced = isForced || events.isLeaving(edge);
-    if (this.edges.has(edge)) this.targetChange.remove(transaction, edge, source);
-  };
-}
-
-/**
- * Deals with the edges of an entity that is being destroyed. The destroyer calls `detach` for each
- * dependent of a dying entity, so this names the entity as its own only dependent, to get one call.
- */
-export class EdgeCleanup implements Dependents {
-  readonly policy = "unlink";
-
-  constructor(
-    private readonly state: GraphState,
-    private readonly linker: GraphLinker,
-  ) {}
-
-  first(entity: Entity): Entity {
-    return entity;
-  }
-
-  next(): Entity {
-    return NONE;
-  }
-
   /**
-   * Removes the edges to the entity, but only calls the observers for the edges from it. Those go
+   * Removes the edges to a dying entity, but only calls the observers for the edges from it. Those go
    * when it is erased, as its components do, so that it does not start to match something new, such
    * as `not(graph)`, while it dies.
    */
-  readonly detach = (entity: Entity, errors: DeferredError): void => {
+  private readonly unlinkDying = (entity: Entity, errors: DeferredError): void => {
     const { edges, endpoints, events } = this.state;
     if (events.isObserved) {
       edges.walksFrom.each(edges.outgoing.first(entity), events.callBeforeLeaving, errors);
@@ -184,9 +155,9 @@ export class EdgeCleanup implements Dependents {
 
   /** An edge from an entity to itself is left to go with its outgoing edges. */
   private readonly unlinkIncoming = (edge: Edge, errors: DeferredError): void => {
-    const { edges } = this.state;
+    const { edges } = this;
     try {
-      if (edges.sourceOf(edge) !== edges.targetOf(edge)) this.linker.unlink(edge, true);
+      if (edges.sourceOf(edge) !== edges.targetOf(edge)) this.unlink(edge, true);
     } catch (error) {
       errors.keep(error);
     }

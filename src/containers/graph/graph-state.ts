@@ -1,4 +1,5 @@
-import { broken } from "../../base/errors.js";
+import { refuse } from "../../base/arguments.js";
+import { broken, fail } from "../../base/errors.js";
 import type { StateHolder, StateStream } from "../../base/state-stream.js";
 import { DYING, SPAWNING } from "../../world/entities/entities.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
@@ -22,7 +23,7 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
   /** The entities that are the source of any edge. The graph matches these as a query term. */
   readonly membership: Membership;
   /**
-   * The entities at either end of any edge, by which a destroy knows to call `EdgeCleanup`. A dying
+   * The entities at either end of any edge, by which a destroy knows to call `GraphLinker`. A dying
    * entity leaves it after that call. No query can name it, so its changes are not recorded.
    */
   readonly endpoints: Membership;
@@ -39,6 +40,17 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
     this.endpoints = new Membership(core, label);
     this.edges = new Edges(core, numbers.capacity);
     this.events = new EdgeEvents(core, label, this.edges, numbers.capacity);
+  }
+
+  /** Checks an argument, and returns a safe index: itself, or `NONE` if it is out of range. */
+  acceptEdge(edge: Edge): Edge {
+    if (!Number.isInteger(edge)) refuse(`An edge of ${this.rows.label}`, "a whole number", edge);
+    return edge > 0 && edge <= this.rows.numbers.highest ? edge : NONE;
+  }
+
+  /** Returns `edge`, or throws if it is not in the graph. */
+  checkEdge(edge: Edge): Edge {
+    return this.edges.has(this.acceptEdge(edge)) ? edge : refuseDead(this.rows.label, edge);
   }
 
   /** Links an edge whose row has been taken. The caller updates `membership`. */
@@ -129,4 +141,8 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
     if (!this.edges.touches(entity) && this.endpoints.has(entity))
       this.endpoints.deleteUnrecorded(entity);
   }
+}
+
+function refuseDead(label: string, edge: Edge): never {
+  fail("DEAD_EDGE", `${label} has no edge ${edge}. Get one from find, and test it for NONE.`);
 }

@@ -1,21 +1,13 @@
-import {
-  checkName,
-  checkOptions,
-  checkRange,
-  refuse,
-  transientOption,
-} from "../../base/arguments.js";
-import { fail } from "../../base/errors.js";
+import { checkName, checkOptions, checkRange, transientOption } from "../../base/arguments.js";
 import { hide } from "../../base/internals.js";
 import type { FieldColumns, FieldValues, Schema } from "../../world/components/component.js";
 import { MAX_ENTITY, NONE, type Entity } from "../../world/entities/entity.js";
 import type { isTerm, Term } from "../../world/membership/terms.js";
 import { TargetTerms, type TargetTerm } from "../../world/queries/target-term.js";
 import { coreOf, type World } from "../../world/world.js";
-import type { ContainerContext } from "../common/context.js";
 import { EdgeRows } from "./edge-rows.js";
 import type { Edge, EdgeCallback, Edges, EdgeVisitor } from "./edges.js";
-import { EdgeCleanup, GraphLinker } from "./graph-linker.js";
+import { GraphLinker } from "./graph-linker.js";
 import { GraphState } from "./graph-state.js";
 
 /** The options of a `Graph`. */
@@ -40,7 +32,6 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
   readonly data: FieldColumns<S>;
   /** Only in types. */
   declare readonly [isTerm]: true;
-  readonly #core: ContainerContext;
   readonly #state: GraphState;
   readonly #edges: Edges;
   readonly #linker: GraphLinker;
@@ -55,19 +46,17 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
     const { fields = {}, capacity = core.capacity } = options;
     checkRange(`The capacity of ${label}`, capacity, 1, MAX_ENTITY);
     const isTransient = transientOption(label, options);
-    const rows = new EdgeRows(core, tag, label, fields, capacity);
+    const rows = new EdgeRows(core, fields, { name: tag, label, rows: capacity + 1 });
     const state = new GraphState(rows, isTransient);
     const data = {};
     rows.expose(data, (field) => ({ value: field.column }));
     this.tag = tag;
     this.data = Object.freeze(data) as FieldColumns<S>;
     hide(this, state);
-    this.#core = core;
     this.#state = state;
     this.#edges = state.edges;
     this.#linker = new GraphLinker(state);
     this.#terms = new TargetTerms(this.#linker);
-    state.endpoints.configure({ dependents: new EdgeCleanup(state, this.#linker) });
     core.registry.add({
       name: tag,
       state,
@@ -120,7 +109,7 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
   unlink(source: Entity, target: Entity): boolean {
     const edge = this.find(source, target);
     if (edge === NONE) return false;
-    this.#core.lock.check();
+    this.#state.core.lock.check();
     this.#linker.unlink(edge, false);
     return true;
   }
@@ -155,7 +144,7 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
    * @throws {HookworkError} `DEAD_EDGE` if it is not in the graph.
    */
   get(edge: Edge): FieldValues<S> {
-    return this.#state.rows.get(this.#checkEdge(edge)) as FieldValues<S>;
+    return this.#state.rows.get(this.#state.checkEdge(edge)) as FieldValues<S>;
   }
 
   /**
@@ -163,20 +152,20 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
    * @throws {HookworkError} `DEAD_EDGE` if it is not in the graph.
    */
   set(edge: Edge, values: Partial<FieldValues<S>> & object): void {
-    this.#core.lock.check();
-    this.#checkEdge(edge);
+    this.#state.core.lock.check();
+    this.#state.checkEdge(edge);
     this.#state.rows.check(values);
     this.#linker.set(edge, values);
   }
 
   /** The entity that an edge leads from, or `NONE` if it is not in the graph. */
   sourceOf(edge: Edge): Entity {
-    return this.#edges.sourceOf(this.#acceptEdge(edge));
+    return this.#edges.sourceOf(this.#state.acceptEdge(edge));
   }
 
   /** The entity that an edge leads to, or `NONE` if it is not in the graph. */
   targetOf(edge: Edge): Entity {
-    return this.#edges.targetOf(this.#acceptEdge(edge));
+    return this.#edges.targetOf(this.#state.acceptEdge(edge));
   }
 
   /** How many edges lead from `source`. O(1). */
@@ -204,7 +193,7 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
    * @throws {HookworkError} `DEAD_EDGE` if `edge` is not in the graph.
    */
   nextFrom(edge: Edge): Edge {
-    return this.#edges.outgoing.next(this.#checkEdge(edge));
+    return this.#edges.outgoing.next(this.#state.checkEdge(edge));
   }
 
   /**
@@ -212,7 +201,7 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
    * @throws {HookworkError} `DEAD_EDGE` if `edge` is not in the graph.
    */
   nextTo(edge: Edge): Edge {
-    return this.#edges.incoming.next(this.#checkEdge(edge));
+    return this.#edges.incoming.next(this.#state.checkEdge(edge));
   }
 
   /** A safe walk over the edges from `source`, in order of linking. O(those edges). */
@@ -268,24 +257,6 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
 
   /** Checks an argument, and returns a safe index: itself, or `NONE` if it is out of range. */
   #acceptEntity(entity: Entity): Entity {
-    return this.#core.entities.accepts(entity, this.#state.membership.label) ? entity : NONE;
+    return this.#state.core.entities.accepts(entity, this.#state.membership.label) ? entity : NONE;
   }
-
-  /** The same for an edge. */
-  #acceptEdge(edge: Edge): Edge {
-    if (!Number.isInteger(edge))
-      refuse(`An edge of ${this.#state.membership.label}`, "a whole number", edge);
-    return edge > 0 && edge <= this.#state.rows.numbers.highest ? edge : NONE;
-  }
-
-  /** Returns `edge`, or throws if it is not in the graph. */
-  #checkEdge(edge: Edge): Edge {
-    return this.#edges.has(this.#acceptEdge(edge))
-      ? edge
-      : refuseDead(this.#state.membership.label, edge);
-  }
-}
-
-function refuseDead(label: string, edge: Edge): never {
-  fail("DEAD_EDGE", `${label} has no edge ${edge}. Get one from find, and test it for NONE.`);
 }
