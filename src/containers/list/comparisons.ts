@@ -2,9 +2,8 @@
  * Compares members of lists by the user's functions. Those run with the world's lock held, so they
  * cannot change a list while it is being read.
  */
-import { checkFunction } from "../../base/arguments.js";
 import { describe, fail } from "../../base/errors.js";
-import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
+import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { Comparator } from "../keys/lookup-structure.js";
 import type { ListInternals } from "./sequence-structure.js";
 
@@ -12,7 +11,6 @@ import type { ListInternals } from "./sequence-structure.js";
 export type Equality = (a: Entity, b: Entity) => unknown;
 
 export const byNumber: Comparator<Entity> = (a, b) => a - b;
-export const isSame: Equality = (a, b) => a === b;
 
 /** Calls `compare`, and returns -1, 0 or 1. NaN, the difference of two equal infinities, counts as 0. */
 export function orderOf(
@@ -32,50 +30,14 @@ export function orderOf(
 }
 
 /** Calls `equal`, and answers as a comparator would: 0 if the two are equal. */
-const differenceOf = (list: ListInternals, equal: Equality, a: Entity, b: Entity): number =>
+export const differenceOf = (list: ListInternals, equal: Equality, a: Entity, b: Entity): number =>
   list.core.lock.run(equal, a, b) ? 0 : 1;
-
-export function areEqual(list: ListInternals, other: ListInternals, equal: Equality): boolean {
-  checkFunction("A test of equality", equal);
-  if (list.membership.size !== other.membership.size) return false;
-  return other.core.lock.run(firstDifference<Equality>, list, other, differenceOf, equal) === 0;
-}
-
-export function compareLists(
-  list: ListInternals,
-  other: ListInternals,
-  compare: Comparator<Entity>,
-): number {
-  checkFunction("A comparator", compare);
-  const order = other.core.lock.run(firstDifference<typeof compare>, list, other, orderOf, compare);
-  return order || Math.sign(list.membership.size - other.membership.size);
-}
-
-/**
- * Erases and disposes of each member that equals the latest one that was kept, and counts them. It
- * makes every comparison first. Call it through `stack.scoped`.
- */
-export function eraseRepeats(
-  base: number,
-  list: ListInternals,
-  equal: Equality,
-  dispose: EntityCallback,
-): number {
-  checkFunction("A disposer", dispose);
-  checkFunction("A test of equality", equal);
-  const { structure, core } = list;
-  for (let kept = NONE, e = structure.first(); e !== NONE; e = structure.next(e)) {
-    if (kept !== NONE && core.lock.run(equal, kept, e)) core.stack.push(e);
-    else kept = e;
-  }
-  return list.disposeStacked(base, dispose);
-}
 
 /**
  * Compares the members of two lists position by position, and returns the first result that is not 0.
  * `comparePair` locks only the world of `list`. `other` may be in another, which the caller must lock.
  */
-function firstDifference<Fn>(
+export function firstDifference<Fn>(
   list: ListInternals,
   other: ListInternals,
   comparePair: (list: ListInternals, fn: Fn, a: Entity, b: Entity) => number,

@@ -6,18 +6,12 @@
  * so that a `ForwardList` needs only one pass.
  */
 import { markLongestIncreasingSubsequence, type Ordering } from "../../algorithms/sort.js";
-import { checkFunction, refuse } from "../../base/arguments.js";
+import { checkFunction } from "../../base/arguments.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
 import type { ContainerInternals } from "../common/container-internals.js";
 import type { Comparator } from "../keys/lookup-structure.js";
 import { byNumber, orderOf } from "./comparisons.js";
-import {
-  BACK,
-  FRONT,
-  placeAfter,
-  type ListInternals,
-  type SequenceStructure,
-} from "./sequence-structure.js";
+import { FRONT, placeAfter, type SequenceStructure } from "./sequence-structure.js";
 
 /** What reordering needs of a list. The members of one target of a relation can serve too. */
 export interface Reorderable extends Pick<
@@ -54,7 +48,7 @@ export function attach({ structure, walks }: Reorderable, entity: Entity, place:
  */
 export function moveRange(
   base: number,
-  list: ListInternals,
+  list: Reorderable,
   first: Entity,
   end: Entity,
   place: number,
@@ -88,17 +82,6 @@ export function reverse(list: Reorderable): void {
     list.move(e, FRONT);
     e = next;
   }
-}
-
-export function rotate(list: ListInternals, count: number): void {
-  const { structure, membership, core } = list;
-  core.lock.check();
-  if (!Number.isInteger(count)) refuse(`The rotation of ${list.label}`, "a whole number", count);
-  const steps = membership.size === 0 ? 0 : Math.abs(count) % membership.size;
-  if (steps === 0) return;
-  if (count < 0)
-    return core.stack.scoped(moveRange, list, structure.startOfLast(steps), NONE, FRONT);
-  for (let i = 0; i < steps; i++) list.move(structure.first(), BACK);
 }
 
 /**
@@ -137,12 +120,8 @@ function sortMembers(base: number, sorter: Sorter): void {
   const indexes = stack.top;
   for (let i = base; i < indexes; i++) stack.push(i);
   stack.sort(indexes, sorter);
-  relinkSorted(list, base, indexes);
-}
 
-/** The stack has the members from `base` up, and their sorted indexes from `indexes` up. */
-function relinkSorted(list: Reorderable, base: number, indexes: number): void {
-  const { stack } = list.core;
+  // The stack has the members from `base` up, and their sorted indexes from `indexes` up.
   const end = stack.top;
   // An open walk skips the members that move, so move as few as possible while there is one. This
   // complements the index of each member that can stay.

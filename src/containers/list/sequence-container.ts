@@ -1,4 +1,4 @@
-import { refuse } from "../../base/arguments.js";
+import { checkFunction, refuse } from "../../base/arguments.js";
 import { fail } from "../../base/errors.js";
 import { NONE, type Entity, type EntityCallback } from "../../world/entities/entity.js";
 import { checkOwn } from "../../world/membership/terms.js";
@@ -8,15 +8,8 @@ import { Container, containerInternalsOf, type ContainerOptions } from "../commo
 import type { ContainerMembership } from "../common/context.js";
 import type { HookInternals } from "../common/hook-internals.js";
 import type { Comparator } from "../keys/lookup-structure.js";
-import {
-  areEqual,
-  byNumber,
-  compareLists,
-  eraseRepeats,
-  isSame,
-  type Equality,
-} from "./comparisons.js";
-import { reverse, rotate, Sorter, swapMembers } from "./reorder.js";
+import { byNumber, differenceOf, firstDifference, orderOf, type Equality } from "./comparisons.js";
+import { moveRange, reverse, Sorter, swapMembers } from "./reorder.js";
 import {
   BACK,
   FRONT,
@@ -221,17 +214,33 @@ export abstract class SequenceContainer extends Container {
    * front. Linear in `count`, which is taken modulo the size.
    */
   rotate(count: number): void {
-    rotate(this.#internals, count);
+    const list = this.#internals;
+    const { structure, membership } = list;
+    list.core.lock.check();
+    if (!Number.isInteger(count)) refuse(`The rotation of ${list.label}`, "a whole number", count);
+    const steps = membership.size === 0 ? 0 : Math.abs(count) % membership.size;
+    if (steps === 0) return;
+    if (count < 0) this.#stack.scoped(moveRange, list, structure.startOfLast(steps), NONE, FRONT);
+    else for (let i = 0; i < steps; i++) list.move(structure.first(), BACK);
   }
 
   /** Whether both lists have equal members, by default the same ones, in the same order. O(n). */
   equals(other: SequenceContainer, equal: Equality = isSame): boolean {
-    return areEqual(this.#internals, internalsOfList(other), equal);
+    const list = this.#internals;
+    const second = internalsOfList(other);
+    checkFunction("A test of equality", equal);
+    if (list.membership.size !== second.membership.size) return false;
+    return second.core.lock.run(firstDifference<Equality>, list, second, differenceOf, equal) === 0;
   }
 
   /** Orders two lists as a dictionary does, by default by entity number: -1, 0 or 1. O(n). */
   compare(other: SequenceContainer, compare: Comparator<Entity> = byNumber): number {
-    return compareLists(this.#internals, internalsOfList(other), compare);
+    const list = this.#internals;
+    const second = internalsOfList(other);
+    checkFunction("A comparator", compare);
+    const { lock } = second.core;
+    const order = lock.run(firstDifference<typeof compare>, list, second, orderOf, compare);
+    return order || Math.sign(list.membership.size - second.membership.size);
   }
 
   /** Links an entity at `place`, by the fast path if it can, or moves a member there. */
@@ -252,6 +261,28 @@ export abstract class SequenceContainer extends Container {
       this.#splicers.set(source, (splicer = new Splicer(this.#internals, source)));
     return splicer;
   }
+}
+
+const isSame: Equality = (a, b) => a === b;
+
+/**
+ * Erases and disposes of each member that equals the latest one that was kept, and counts them. It
+ * makes every comparison first. Call it through `stack.scoped`.
+ */
+function eraseRepeats(
+  base: number,
+  list: ListInternals,
+  equal: Equality,
+  dispose: EntityCallback,
+): number {
+  checkFunction("A disposer", dispose);
+  checkFunction("A test of equality", equal);
+  const { structure, core } = list;
+  for (let kept = NONE, e = structure.first(); e !== NONE; e = structure.next(e)) {
+    if (kept !== NONE && core.lock.run(equal, kept, e)) core.stack.push(e);
+    else kept = e;
+  }
+  return list.disposeStacked(base, dispose);
 }
 
 /** Checks the range from `first` to `last`, both included, and returns the member after it. */

@@ -167,11 +167,8 @@ function pushLiving({ core, label }: ListInternals, entity: Entity): void {
 }
 
 /** Throws if an entity is on the stack twice from `start` up to `end`. It sorts a copy above them. */
-function checkDistinct(
-  end: number,
-  { core: { stack }, label }: ListInternals,
-  start: number,
-): void {
+function checkDistinct(end: number, { core, label }: ListInternals, start: number): void {
+  const { stack } = core;
   for (let i = start; i < end; i++) stack.push(stack.items[i]);
   stack.sort(end, ASCENDING);
   for (let i = end + 1; i < stack.top; i++) {
