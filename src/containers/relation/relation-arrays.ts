@@ -1,9 +1,7 @@
 import { lowestBit } from "../../algorithms/bits.js";
-import type { OwnedLists } from "../../algorithms/owned-lists.js";
 import { broken } from "../../base/errors.js";
 import type { StateStream } from "../../base/state-stream.js";
 import { NONE, type Entity } from "../../world/entities/entity.js";
-import type { Membership } from "../../world/membership/membership.js";
 import type { Targets } from "../../world/membership/targets.js";
 import type { EntityArray } from "../../world/queries/query.js";
 
@@ -19,19 +17,14 @@ export class RelationArrays {
    * planned, which is when a key function may call `collect`.
    */
   size = 0;
-  private readonly lists: OwnedLists;
-  private readonly pointedAt: Membership;
   private collected: Int32Array | undefined = undefined;
   /** A copy of each entity's target. Users get this, so that a stray write cannot corrupt the links. */
   private copies: Int32Array | undefined = undefined;
 
-  constructor(targets: Targets) {
-    this.lists = targets.lists;
-    this.pointedAt = targets.pointedAt;
-  }
+  constructor(private readonly targets: Targets) {}
 
   get ids(): Int32Array {
-    return (this.collected ??= new Int32Array(this.pointedAt.core.capacity));
+    return (this.collected ??= new Int32Array(this.targets.pointedAt.core.capacity));
   }
 
   get column(): Int32Array {
@@ -53,7 +46,7 @@ export class RelationArrays {
 
   /** Writes the members to `out`: the trees in ascending order of root, and each depth first. */
   copyTo(out: EntityArray, offset: number): void {
-    const { lists, pointedAt } = this;
+    const { lists, pointedAt } = this.targets;
     for (let word = 0; word <= pointedAt.core.entities.highest >>> 5; word++) {
       for (let rest = pointedAt.bits[word]; rest !== 0; rest &= rest - 1) {
         const root = (word << 5) + lowestBit(rest);
@@ -71,12 +64,13 @@ export class RelationArrays {
     if (!stream.isRestoring) return;
     this.isStale = true;
     const { copies } = this;
-    const { owners } = this.lists;
+    const { owners } = this.targets.lists;
     for (let e = 1; copies !== undefined && e < stream.rows; e++) copies[e] = owners[e];
   }
 
   check(): void {
-    const { copies, lists, pointedAt } = this;
+    const { copies } = this;
+    const { lists, pointedAt } = this.targets;
     for (let e = 1; copies !== undefined && e <= pointedAt.core.entities.highest; e++) {
       if (copies[e] === lists.owners[e]) continue;
       broken(pointedAt.label, `targets was written directly for entity ${e}, but needs link`);
@@ -84,9 +78,9 @@ export class RelationArrays {
   }
 
   private copyTargets(): Int32Array {
-    const { capacity, entities } = this.pointedAt.core;
+    const { capacity, entities } = this.targets.pointedAt.core;
     const copies = new Int32Array(capacity + 1);
-    copies.set(this.lists.owners.subarray(0, entities.highest + 1));
+    copies.set(this.targets.lists.owners.subarray(0, entities.highest + 1));
     return copies;
   }
 }

@@ -31,11 +31,10 @@ import { ContainerInternals } from "../common/container-internals.js";
 import type { ContainerMembership } from "../common/context.js";
 import { CursorView, LinkCursor, type Cursor } from "../common/cursor.js";
 import type { Comparator } from "../keys/lookup-structure.js";
-import { reverse, Sorter, swapMembers } from "../list/reorder.js";
+import { reverse, swapMembers } from "../list/reorder.js";
 import type { RelationArrays } from "./relation-arrays.js";
 import { RelationLinker } from "./relation-linker.js";
 import { AFTER, BACK_OF, BEFORE, FRONT_OF, RelationStructure } from "./relation-structure.js";
-import { Siblings } from "./siblings.js";
 
 /** The options of a `Relation`. */
 export interface RelationOptions {
@@ -61,8 +60,6 @@ export class Relation implements Term {
   readonly #internals: ContainerInternals<RelationStructure>;
   readonly #lists: OwnedLists;
   readonly #arrays: RelationArrays;
-  readonly #siblings: Siblings;
-  readonly #sorter: Sorter;
   readonly #linker: RelationLinker;
   readonly #terms: TargetTerms;
 
@@ -85,9 +82,7 @@ export class Relation implements Term {
     this.#internals = new ContainerInternals(membership, structure, "auto-unlink");
     this.#lists = structure.lists;
     this.#arrays = structure.arrays;
-    this.#siblings = new Siblings(this.#internals);
-    this.#sorter = new Sorter(this.#siblings);
-    this.#linker = new RelationLinker(this.#internals, this.#siblings);
+    this.#linker = new RelationLinker(this.#internals);
     this.#terms = new TargetTerms(this.#linker);
     core.registry.add({
       name: tag,
@@ -155,7 +150,7 @@ export class Relation implements Term {
    * @throws {HookworkError} `NOT_A_MEMBER` unless they have the same target.
    */
   swapMembers(a: Entity, b: Entity): void {
-    swapMembers(this.#siblings.of(this.targetOf(a)), a, b);
+    swapMembers(this.#linker.siblings.of(this.targetOf(a)), a, b);
   }
 
   /**
@@ -163,13 +158,12 @@ export class Relation implements Term {
    * O(n log n) in their number, and O(n) if they are sorted.
    */
   sort(target: Entity, compare: Comparator<Entity>): void {
-    this.#siblings.of(this.#accept(target));
-    this.#sorter.sort(compare);
+    this.#linker.siblings.of(this.#accept(target)).sorter.sort(compare);
   }
 
   /** Reverses the order of the members of `target`. Linear in their number. */
   reverse(target: Entity): void {
-    reverse(this.#siblings.of(this.#accept(target)));
+    reverse(this.#linker.siblings.of(this.#accept(target)));
   }
 
   /**
