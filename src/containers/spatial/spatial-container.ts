@@ -6,20 +6,20 @@
  * - `searches/` reads the grid: `OverlapSearch` for a radius, a box or a cell, `NearestSearch`,
  *   `RaySearch` and `PairSearch`.
  */
-import { checkFunction, refuse } from "../../base/arguments.js";
+import { refuse } from "../../base/arguments.js";
 import type { Field } from "../../world/fields/field.js";
 import type { NumberColumn } from "../../world/fields/numbers.js";
 import type { World } from "../../world/world.js";
 import type { ContainerInternals } from "../common/container-internals.js";
 import {
   containerInternalsOf,
-  type Container,
   type ContainerOptions,
   type ContainerSetup,
 } from "../common/container.js";
 import { addColumnInput } from "../keys/key-source.js";
 import { KeyedContainer } from "../keys/keyed-container.js";
-import { checkedRadius, DistanceSorter } from "./searches/distance.js";
+import { checkedRadius, checkVisitor } from "./searches/checks.js";
+import { DistanceSorter } from "./searches/distance.js";
 import { NearestSearch } from "./searches/nearest-search.js";
 import { BOX, OverlapSearch } from "./searches/overlap-search.js";
 import { PairSearch, type PairVisitor } from "./searches/pair-search.js";
@@ -43,7 +43,7 @@ export interface SpatialOptions extends ContainerOptions {
  * is not finite. The container itself is walked in ascending order of entity numbers.
  */
 export abstract class SpatialContainer extends KeyedContainer {
-  readonly #searches = searchesOf(this);
+  readonly #searches: Searches = searchesOf(this);
 
   /** @internal */
   protected constructor(world: World, tag: string, options: SpatialOptions, axes: 2 | 3) {
@@ -110,17 +110,6 @@ function holdsNumbers(field: Field): field is Field & { readonly column: NumberC
   return column === "number" && (value === "number" || value === "boolean") && isEncoded !== true;
 }
 
-/** The default options of a search. One shared object saves an allocation for each call. */
-export const NO_OPTIONS = {};
-
-/** Returns its argument, and throws if that is not a number. */
-export const checkedCoordinate = (value: number): number =>
-  typeof value === "number" ? value : refuse("A coordinate", "a number", value);
-
-export function checkVisitor(visit: unknown): void {
-  checkFunction("The callback of a search", visit);
-}
-
 /** The searches of one grid. Those that need much memory are created on first use. */
 class Searches {
   readonly overlap: OverlapSearch;
@@ -171,7 +160,7 @@ class Searches {
 }
 
 /** The searches of a spatial hash. Each hash has one set, which all of its callers share. */
-export function searchesOf(hash: Container): Searches {
+export function searchesOf(hash: SpatialContainer): Searches {
   const container = containerInternalsOf<Grid<Searches>>(hash);
   return (container.structure.searchState ??= new Searches(container));
 }

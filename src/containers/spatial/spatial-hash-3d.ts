@@ -1,18 +1,11 @@
 import type { Entity, Visitor } from "../../world/entities/entity.js";
 import type { World } from "../../world/world.js";
-import { checkedRadius } from "./searches/distance.js";
+import { checkedCoordinate, checkedRadius, checkVisitor, NO_OPTIONS } from "./searches/checks.js";
 import type { NearestOptions } from "./searches/nearest-search.js";
 import { BALL, BOX, CELL } from "./searches/overlap-search.js";
 import type { PairVisitor } from "./searches/pair-search.js";
 import type { RayOptions } from "./searches/ray-search.js";
-import {
-  checkedCoordinate,
-  checkVisitor,
-  NO_OPTIONS,
-  searchesOf,
-  SpatialContainer,
-  type SpatialOptions,
-} from "./spatial-container.js";
+import { searchesOf, SpatialContainer, type SpatialOptions } from "./spatial-container.js";
 
 /** The options of a `SpatialHash3D`. */
 export interface SpatialHash3DOptions extends SpatialOptions {

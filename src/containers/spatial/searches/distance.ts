@@ -1,7 +1,6 @@
-/** How the searches check, compare and sort distances. */
+/** How the searches compare and sort distances. */
 import { HEAP_KEY_STRIDE, partialSort } from "../../../algorithms/heaps/heap-keys.js";
 import type { Stack } from "../../../algorithms/stack.js";
-import { refuse } from "../../../base/arguments.js";
 import { NONE } from "../../../world/entities/entity.js";
 import type { ContainerContext } from "../../common/context.js";
 
@@ -10,10 +9,6 @@ export const ROUNDING_SLACK = 1 + 2 ** -20;
 
 /** Beyond this cell coordinate, doubles are too coarse to count cells one by one. */
 export const MAX_COUNTABLE_CELL = 2 ** 52;
-
-/** Returns its argument, and throws if that is not a number or is NaN. */
-export const checkedRadius = (value: number): number =>
-  typeof value === "number" && !Number.isNaN(value) ? value : refuse("A radius", "a number", value);
 
 /**
  * A distance that others are compared with by their squares. A square overflows for a length above

@@ -4,7 +4,8 @@ import type { Walk } from "../../../world/queries/walks.js";
 import type { ContainerInternals } from "../../common/container-internals.js";
 import { Body } from "../storage/entry.js";
 import type { Grid } from "../storage/grid.js";
-import { checkedRadius, Offset, type DistanceSorter } from "./distance.js";
+import { checkedRadius } from "./checks.js";
+import { Offset, type DistanceSorter } from "./distance.js";
 import { BALL, type OverlapSearch } from "./overlap-search.js";
 
 /** The options of `nearest`. */
@@ -45,9 +46,8 @@ export class NearestSearch {
     this.within = checkedRadius(within);
     const { x, y, z } = this;
     const canMatch = Number.isFinite(x) && Number.isFinite(y) && Number.isFinite(z) && within >= 0;
-    out.length = canMatch
-      ? this.collect(Math.min(k, this.container.membership.size), filter, out)
-      : 0;
+    const wanted = Math.min(k, this.container.membership.size);
+    out.length = canMatch ? this.collect(wanted, filter, out) : 0;
     return out;
   }
 

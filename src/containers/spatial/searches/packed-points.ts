@@ -167,8 +167,7 @@ export class PackedPoints {
   private cellOf(entity: number): number {
     const { ints } = this.grid;
     const at = Math.imul(entity, NARROW_INTS);
-    return (
-      (Math.imul(ints[at | ROW] - this.row, this.columns) + ints[at | COLUMN] - this.column) | 0
-    );
+    const rowStart = Math.imul(ints[at | ROW] - this.row, this.columns);
+    return (rowStart + ints[at | COLUMN] - this.column) | 0;
   }
 }

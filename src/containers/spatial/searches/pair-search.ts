@@ -97,9 +97,8 @@ export class PairSearch {
     const a = pairGrid.groups[this.high];
     const b = pairGrid.groups[this.low];
     const source = a === b || finder.isQuickerFrom(a, b) ? a : b;
-    this.sourcesDone =
-      finder.findChunk(source, source === a ? b : a, source.start + this.sourcesDone) -
-      source.start;
+    const next = finder.findChunk(source, source === a ? b : a, source.start + this.sourcesDone);
+    this.sourcesDone = next - source.start;
     if (this.sourcesDone < source.count) return true;
     this.sourcesDone = 0;
     if (this.low++ === this.high) {

@@ -153,10 +153,8 @@ export class RayMarch {
     const sign = direction[major] > 0 ? 1 : -1;
     const majorPerDistance = majorLength / ray.norm;
     this.clip(level);
-    const enterAt = Math.max(
-      this.enterAt,
-      Math.max(this.minDistance, 0) * majorPerDistance * (1 - EPSILON) - 2 * width,
-    );
+    const resumeAt = Math.max(this.minDistance, 0) * majorPerDistance * (1 - EPSILON) - 2 * width;
+    const enterAt = Math.max(this.enterAt, resumeAt);
     if (enterAt > this.exitAt) return 0;
 
     const lowest = lows[3 * level + major];
@@ -172,11 +170,8 @@ export class RayMarch {
       const tolerance = (Math.abs(face) + Math.abs(origin[major]) + side) * EPSILON;
       const near = (face - origin[major]) * sign - tolerance;
       const far = near + side + 2 * tolerance;
-      if (
-        near > this.exitAt ||
-        near > this.maxDistance * majorPerDistance * (1 + EPSILON) + 2 * width
-      )
-        break;
+      const stopAt = this.maxDistance * majorPerDistance * (1 + EPSILON) + 2 * width;
+      if (near > this.exitAt || near > stopAt) break;
       for (let axis = 0; axis < 3; axis++) {
         slab[axis] = cell;
         slab[3 + axis] = 1;

@@ -1,5 +1,4 @@
 import { lowestBit } from "../../../algorithms/bits.js";
-import * as chain from "../../../algorithms/chain.js";
 import { broken } from "../../../base/errors.js";
 import { allocate, trackBuffers } from "../../../base/memory.js";
 import type { StateStream } from "../../../base/state-stream.js";
@@ -312,7 +311,7 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
     const column = Math.floor(x / cellSize) | 0;
     const row = Math.floor(y / cellSize) | 0;
     const at = NARROW_INTS * entity;
-    const isLinked = chain.prev(ints, NARROW_INTS, entity) !== 0;
+    const isLinked = ints[at + PREV] !== 0;
     if (isLinked && ints[at + COLUMN] === column && ints[at + ROW] === row) return;
     this.cells.put(entity, column, row, 0, BASE_LEVEL);
   }

@@ -66,10 +66,8 @@ export class LevelBounds {
 
   /** Counts the steps that a ray has taken on a level, and refits the box when that is due. */
   countSteps(level: number, steps: number): void {
-    this.stepsLeft[level] = Math.min(
-      this.stepsLeft[level],
-      STEPS_PER_REFIT * this.grid.countAt(level),
-    );
+    const allowance = STEPS_PER_REFIT * this.grid.countAt(level);
+    this.stepsLeft[level] = Math.min(this.stepsLeft[level], allowance);
     if ((this.stepsLeft[level] -= steps) < 0) this.refit(level);
   }
 
