@@ -29,6 +29,7 @@ export function link(
   heads[bucket] = node;
 }
 
+/** Unlinks `node`, which must be in a chain. Afterwards its `prev` is 0, for no chain. */
 export function unlink(links: Int32Array, stride: number, heads: Int32Array, node: number): void {
   const after = next(links, stride, node);
   const before = prev(links, stride, node);

@@ -100,7 +100,7 @@ export class EventBuffer implements StateHolder {
       if (view.row !== NONE) rows.release(view.row);
       view.row = NONE;
       this.depth--;
-      core.entities.release();
+      core.entities.endHold();
     }
   }
 

@@ -4,7 +4,7 @@ import { fail } from "../base/errors.js";
 import type { Entity } from "../world/entities/entity.js";
 import type { Term } from "../world/membership/terms.js";
 import { filterOf } from "../world/queries/lazy-query.js";
-import type { Query } from "../world/queries/query.js";
+import { type Query } from "../world/queries/query.js";
 import { coreOf, type World } from "../world/world.js";
 import { destroyTree, ViewRoot, writersFor, type Writer } from "./display-views.js";
 import { LayerInput } from "./layer-input.js";

@@ -6,7 +6,7 @@ import type { Entity } from "../world/entities/entity.js";
 import { Membership } from "../world/membership/membership.js";
 import { checkOwn, clauseOf, type Term } from "../world/membership/terms.js";
 import { filterOf, LazyQuery } from "../world/queries/lazy-query.js";
-import type { Query } from "../world/queries/query.js";
+import { type Query } from "../world/queries/query.js";
 import type { Poller } from "./poller.js";
 import { usePoller, usePolledValue } from "./provider.js";
 import { StableList } from "./stable-values.js";

@@ -2,7 +2,7 @@
 import { useMemo } from "react";
 import { checkFunction, refuse } from "../base/arguments.js";
 import { resourceTableOf } from "../resources/resource.js";
-import type { AnyComponent, Values } from "../world/components/component.js";
+import { type AnyComponent, type Values } from "../world/components/component.js";
 import type { Given } from "../world/components/table.js";
 import type { Entity, Handle } from "../world/entities/entity.js";
 import type { Poller } from "./poller.js";

@@ -111,7 +111,7 @@ export class SchedulerState implements StateHolder {
     // No query can name `owners`, so the journal need not hear of these changes.
     owners.clear();
     for (let i = 0; i < tasks.length; i++) {
-      if (tasks[i].isOwned && !owners.has(tasks[i].entity)) owners.addUnrecorded(tasks[i].entity);
+      if (tasks[i].isOwned && !owners.has(tasks[i].entity)) owners.addUnjournaled(tasks[i].entity);
     }
   }
 

@@ -146,7 +146,7 @@ test("only an entity that has a task is taken off the quick way of destroying", 
   const { world, hero, Health, start } = scene();
   const bystander = world.spawn(Health);
   start(doze);
-  expect([hero, bystander].map((e) => coreOf(world).signatures.isObserved(e))).toEqual([
+  expect([hero, bystander].map((e) => coreOf(world).signatures.needsTransaction(e))).toEqual([
     true,
     false,
   ]);

@@ -29,12 +29,14 @@ export const doNothing = (): void => {};
  * the safe walks that are open.
  *
  * An entity enters through `prepare` and `link`, and leaves through `release`. The world calls
- * those three, and sets or clears the entity's bits in the membership afterwards:
+ * those three, and sets or clears the entity's bits in the membership itself:
  *
  *     insert   -> Mutator.insert -> prepare, link -> Structure.prepare, Structure.link
  *     erase    -> Mutator.remove -> Membership.drop -> release -> Structure.unlink
- *     destroy  -> Destroyer.erase -> Signatures.dropAll -> Membership.dropUnrecorded
+ *     destroy  -> Destroyer.finishDestroy -> Signatures.dropAll -> Membership.dropUnjournaled
  *              -> release -> Structure.unlink
+ *
+ * If anything watches the container, a `Transaction` makes the calls of an insert or an erase.
  *
  * So a destroy never searches the containers. The entity's signature has a bit for each membership
  * that it is in, and each of those memberships calls `release` on its `storage`. The constructor
@@ -142,7 +144,7 @@ export class ContainerInternals<S extends Structure = Structure>
     walks.arrived(entity);
   }
 
-  /** Takes a member out, and returns false for any other entity. The mutator calls `release`. */
+  /** Takes a member out, and returns false for any other entity. It ends in `release`. */
   erase(entity: Entity): boolean {
     if (!this.has(entity)) return false;
     this.core.lock.check();
@@ -233,7 +235,7 @@ export class ContainerInternals<S extends Structure = Structure>
     return this.isAutomatic && this.lastLinked === entity && this.has(entity);
   }
 
-  /** Whether an entity that was a member when `walk` began has neither left nor moved since. */
+  /** Whether the entity is still a member, and has not been reported as arriving since `walk` began. */
   hasStayed(walk: Walk, entity: Entity): boolean {
     return this.membership.has(entity) && !this.searchWalks.isNew(walk, entity);
   }
@@ -305,14 +307,16 @@ export class ContainerInternals<S extends Structure = Structure>
 
   /**
    * Unlinks a member that is leaving: because it was erased or destroyed, lost a component of its
-   * key, stopped matching the `where`, or moved to another container on the hook. The membership
-   * calls this just before it clears the entity's bits. It cannot fail.
+   * key, stopped matching the `where`, or moved to another container on the hook. It cannot fail.
+   * The membership calls it before clearing the entity's bits, and a `Transaction` after, so it must
+   * not depend on those bits.
    */
   release(entity: Entity): void {
     // The walks hear first, because they need the entity's links in order to step past it.
     this.walks.leaving(entity);
     this.structure.unlink(entity);
     this.membership.countUnlink();
+    // This makes the cursors at the entity stale. `FastPath` keeps the count, as it raises it too.
     this.fastPath.noteDeparture(entity);
   }
 
@@ -337,7 +341,7 @@ export class ContainerInternals<S extends Structure = Structure>
       e = structure.first(NONE) || membership.next(e);
       structure.unlink(e);
       // A restore or a load invalidates the whole journal, so there is no need to record this.
-      membership.deleteUnrecorded(e);
+      membership.deleteUnjournaled(e);
     }
     structure.reset?.();
   }

@@ -81,7 +81,7 @@ export interface ContainerKind<S extends Structure = Structure> {
 export abstract class Container extends Facade implements Term, Iterable<Entity> {
   /** Its name in the world, which saves know it by. */
   readonly tag: string;
-  /** The hook that holds its links: its own, unless it was given one. */
+  /** Its own hook, unless it was given one. Containers that share a hook exclude each other. */
   readonly hook: Hook;
   /** How strict it is. */
   readonly mode: HookMode;
@@ -260,7 +260,8 @@ const hookInternalsOf = (hook: Hook): HookInternals<Container> =>
   internalsAs(hook, HookInternals<Container>) ?? refuse("A hook", "a Hook", hook);
 
 /**
- * The memory for one container's links, beside each entity. Containers that share a hook exclude
+ * A hook is not a callback. It is the memory beside each entity in which a container keeps its links
+ * (a spatial hash has its own). Containers that share a hook exclude
  * each other: inserting an entity into one takes it out of the other.
  */
 export class Hook {

@@ -32,18 +32,18 @@ export interface Structure extends Sequence {
    * and `NONE` is its default. It may throw, and must leave the members as they are.
    */
   prepare(entity: Entity, place: number): void;
-  /** Links the entity that was last prepared. It never throws or calls user code. */
+  /** Links the entity that was last prepared. It never throws or calls an observer. */
   link(entity: Entity): void;
   /**
    * Unlinks a member, which may be in the middle of being destroyed. Its components may have gone
-   * already, so this must use only the structure's own data. It never throws or calls user code.
+   * already, so this must use only the structure's own data. It never throws or calls an observer.
    */
   unlink(entity: Entity): void;
   /** Set if no two members may have equal keys. */
   readonly uniqueness?: Uniqueness | undefined;
   /**
-   * Set if a member can move in the results of a search without moving in the order of a walk, as
-   * when it is re-keyed in a hash set. The structure itself reports such moves to these walks.
+   * Set if an open search must skip the members that are re-keyed, as in a hash set. The structure
+   * itself reports them to these walks. A grid leaves it unset, so its searches keep what they found.
    */
   readonly searchWalks?: Walks;
   /**

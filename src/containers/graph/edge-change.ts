@@ -40,8 +40,8 @@ export class EdgeChange extends TargetChange {
   /** Updates the memberships after an edge of `source` was added or removed with no transaction. */
   record(source: Entity): void {
     const { edges, membership } = this.state;
-    if (edges.outgoing.counts[source] === 0) membership.deleteUnrecorded(source);
-    else if (!membership.has(source)) membership.addUnrecorded(source);
+    if (edges.outgoing.counts[source] === 0) membership.deleteUnjournaled(source);
+    else if (!membership.has(source)) membership.addUnjournaled(source);
     // This one entry in the journal serves the queries on either membership.
     this.membership.recordChange(source);
   }

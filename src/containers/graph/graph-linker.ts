@@ -150,7 +150,7 @@ export class GraphLinker implements TargetIndex {
     }
     edges.walksTo.each(edges.incoming.first(entity), this.unlinkIncoming, errors);
     // This tells the destroyer that the graph has finished with the entity.
-    if (endpoints.has(entity)) endpoints.deleteUnrecorded(entity);
+    if (endpoints.has(entity)) endpoints.deleteUnjournaled(entity);
   };
 
   /** An edge from an entity to itself is left to go with its outgoing edges. */

@@ -86,7 +86,7 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
   attachLoaded(edge: Edge, source: Entity, target: Entity): void {
     const { membership } = this;
     this.addEdge(edge, source, target);
-    if (!membership.has(source)) membership.addUnrecorded(source);
+    if (!membership.has(source)) membership.addUnjournaled(source);
     membership.recordChange(source);
   }
 
@@ -133,13 +133,13 @@ export class GraphState implements MemberStorage, StateHolder, TermInternals {
   private addEdge(edge: Edge, source: Entity, target: Entity): void {
     const { endpoints } = this;
     this.edges.add(edge, source, target);
-    if (!endpoints.has(source)) endpoints.addUnrecorded(source);
-    if (!endpoints.has(target)) endpoints.addUnrecorded(target);
+    if (!endpoints.has(source)) endpoints.addUnjournaled(source);
+    if (!endpoints.has(target)) endpoints.addUnjournaled(target);
   }
 
   private dropIfIsolated(entity: Entity): void {
     if (!this.edges.touches(entity) && this.endpoints.has(entity))
-      this.endpoints.deleteUnrecorded(entity);
+      this.endpoints.deleteUnjournaled(entity);
   }
 }
 

@@ -126,7 +126,7 @@ export function drain(queue: QueueInternals, limit: number, dispose: EntityCallb
       count++;
     }
   } finally {
-    core.entities.release();
+    core.entities.endHold();
   }
 }
 

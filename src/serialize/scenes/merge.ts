@@ -37,7 +37,7 @@ export function buildEntities(image: Image, names: SceneEntities, context: LoadC
   // They are recorded in the journal later, once they have their components.
   for (const entity of spawned) {
     core.entities.states[entity] |= ALIVE;
-    core.living.addUnrecorded(entity);
+    core.living.addUnjournaled(entity);
   }
   context.added = sheetOf(spawned);
   names.renumber(spawned);
@@ -97,6 +97,6 @@ function queueLinkEvents({ edges: { outgoing }, events }: GraphState, sources: I
  */
 function dropOwnMemberships({ signatures }: Core, entity: Entity): void {
   for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {
-    if (signatures.all[id].dependents === undefined) signatures.all[id].dropUnrecorded(entity);
+    if (signatures.all[id].dependents === undefined) signatures.all[id].dropUnjournaled(entity);
   }
 }

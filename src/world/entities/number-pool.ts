@@ -12,7 +12,7 @@ export interface ConcurrentReaders {
   /** Called before a number is used. It throws, and changes nothing, if a reader still sees it. */
   admit(entity: Entity): void;
   /**
-   * Called before an entity is erased. `isFreeNow` says that its number can be reused with no call
+   * Called just before an entity's life ends. `isFreeNow` says that its number can be reused with no call
    * of `waitForReaders` in between. It never throws.
    */
   evict(entity: Entity, isFreeNow: boolean): void;
@@ -38,7 +38,7 @@ export class NumberPool {
   private heldStart = 0;
   private heldEnd = 0;
   private holds = 0;
-  /** A linked list of the pools to release when this one's last hold ends. See `holdWith`. */
+  /** A linked list of the pools whose holds end when this one's last hold does. See `holdWith`. */
   private waiting: NumberPool | undefined = undefined;
   private nextWaiting: NumberPool | undefined = undefined;
 
@@ -132,7 +132,7 @@ export class NumberPool {
     try {
       return work(...args);
     } finally {
-      this.release();
+      this.endHold();
     }
   }
 
@@ -142,10 +142,10 @@ export class NumberPool {
   }
 
   /** Ends a hold. Waiting for concurrent readers may throw, so call this after any other clean-up. */
-  release(): void {
+  endHold(): void {
     if (--this.holds !== 0) return;
     if (this.heldEnd !== 0) this.freeHeld();
-    if (this.waiting !== undefined) this.releaseWaiting();
+    if (this.waiting !== undefined) this.endWaitingHolds();
     this.concurrentReaders?.waitForReaders();
   }
 
@@ -202,8 +202,8 @@ export class NumberPool {
     return numbers;
   }
 
-  private releaseWaiting(): void {
-    for (let pool = this.waiting; pool !== undefined; pool = pool.nextWaiting) pool.release();
+  private endWaitingHolds(): void {
+    for (let pool = this.waiting; pool !== undefined; pool = pool.nextWaiting) pool.endHold();
     this.waiting = undefined;
   }
 }

@@ -86,7 +86,7 @@ export const COUNT_MASK = 2 ** 30 - 1;
  * `destroy` know nothing else about any of those.
  *
  * Each member has a bit here and a bit in its own signature. `add`, `delete` and `drop` write both,
- * and record the entity in the journal for queries to find. Their `Unrecorded` forms are for one part
+ * and record the entity in the journal for queries to find. Their `Unjournaled` forms are for one part
  * of a larger change, whose author records the entity once, when all of it is done.
  */
 export class Membership<Context extends MembershipContext = MembershipContext> {
@@ -201,7 +201,7 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
 
   /** Adds a non-member. No watcher hears of it: for that, go through the `Mutator`. */
   add(entity: Entity): void {
-    this.addUnrecorded(entity);
+    this.addUnjournaled(entity);
     this.journal.record(entity);
   }
 
@@ -247,7 +247,7 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
     journal.record(entity);
   }
 
-  addUnrecorded(entity: Entity): void {
+  addUnjournaled(entity: Entity): void {
     this.block.flush();
     setBit(this.bitset, entity);
     this.count++;
@@ -256,7 +256,7 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
     if (this.block.bit !== 0) this.core.signatures.noteBlock(entity, this.block);
   }
 
-  deleteUnrecorded(entity: Entity): void {
+  deleteUnjournaled(entity: Entity): void {
     this.block.flush();
     clearBit(this.bitset, entity);
     this.count--;
@@ -268,9 +268,9 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
    * Has the storage release a member, and then clears its two bits. This is how a destroyed entity
    * leaves a container, whose storage is its `ContainerInternals`.
    */
-  dropUnrecorded(entity: Entity): void {
+  dropUnjournaled(entity: Entity): void {
     this.storage?.release(entity);
-    this.deleteUnrecorded(entity);
+    this.deleteUnjournaled(entity);
   }
 
   /** Adds a bitset of `count` non-members, for a load. The caller brings the journal up to date. */
@@ -286,7 +286,7 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
   /** Drops every member, for a restore or a load. The caller invalidates the journal. */
   clear(): void {
     if (this.storage !== undefined) {
-      for (let e = this.first(); e !== NONE; e = this.next(e)) this.dropUnrecorded(e);
+      for (let e = this.first(); e !== NONE; e = this.next(e)) this.dropUnjournaled(e);
     } else if (this.size !== 0) {
       const bits = this.bitset.subarray(0, (this.last() >>> 5) + 1);
       flipEach(this.words, bits, this.mask);
@@ -378,9 +378,15 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
   private classify(): void {
     const { watchers, blocksDestroy, dependents } = this;
     const { signatures } = this.core;
-    const isObserved = blocksDestroy || dependents !== undefined || watchers.some((w) => w.isEager);
-    const needsCleanup = isObserved || this.storage !== undefined || !this.isComponent;
-    signatures.classify(this.id, isObserved, needsCleanup, !needsCleanup && watchers.length === 0);
+    const needsTransaction =
+      blocksDestroy || dependents !== undefined || watchers.some((w) => w.isEager);
+    const needsCleanup = needsTransaction || this.storage !== undefined || !this.isComponent;
+    signatures.classify(
+      this.id,
+      needsTransaction,
+      needsCleanup,
+      !needsCleanup && watchers.length === 0,
+    );
     signatures.hasVetoes ||= blocksDestroy || dependents?.policy === "throw";
   }
 }

@@ -35,7 +35,7 @@ export class SignatureBlock<M extends BlockMembership> {
 
   // Three masks of memberships, which `Signatures.classify` keeps.
   /** Those that have an observer, are named by a `where`, are in safe mode, or hold targets. */
-  observed = 0;
+  needsTransaction = 0;
   /** Those that a member cannot leave by a change of bits alone. It includes those above. */
   needsCleanup = 0;
   /** The components that need no clean-up, and that no container's key depends on. */

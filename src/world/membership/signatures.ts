@@ -7,7 +7,7 @@ import { SignatureBlock, type BlockMembership, type BlockOwner } from "./signatu
 /** What the signatures need of each membership. */
 export interface SignatureMembership extends BlockMembership {
   readonly size: number;
-  dropUnrecorded(entity: Entity): void;
+  dropUnjournaled(entity: Entity): void;
   deleteRun(start: Entity, end: Entity): void;
   wasTransferred(): boolean;
 }
@@ -57,10 +57,15 @@ export class Signatures<M extends SignatureMembership> implements BlockOwner {
   }
 
   /** Sets a membership's bit in each of the three masks of its block. */
-  classify(id: number, isObserved: boolean, needsCleanup: boolean, isUnwatched: boolean): void {
+  classify(
+    id: number,
+    needsTransaction: boolean,
+    needsCleanup: boolean,
+    isUnwatched: boolean,
+  ): void {
     const block = this.blockOf(id);
     const others = ~(1 << id);
-    block.observed = (block.observed & others) | (+isObserved << id);
+    block.needsTransaction = (block.needsTransaction & others) | (+needsTransaction << id);
     block.needsCleanup = (block.needsCleanup & others) | (+needsCleanup << id);
     block.unwatched = (block.unwatched & others) | (+isUnwatched << id);
     this.version = {};
@@ -102,10 +107,10 @@ export class Signatures<M extends SignatureMembership> implements BlockOwner {
    * Whether spawning or destroying the entity takes a transaction: whether any of its memberships
    * has an observer, is named by a `where`, is in safe mode, or makes it another entity's target.
    */
-  isObserved(entity: Entity): boolean {
+  needsTransaction(entity: Entity): boolean {
     const { blocks } = this;
     for (let block = 0; block < blocks.length; block = this.nextBlock(entity, block)) {
-      if ((blocks[block].words[entity] & blocks[block].observed) !== 0) return true;
+      if ((blocks[block].words[entity] & blocks[block].needsTransaction) !== 0) return true;
     }
     return false;
   }
@@ -118,7 +123,7 @@ export class Signatures<M extends SignatureMembership> implements BlockOwner {
     const { blocks } = this;
     for (let block = 0; block < blocks.length; block = this.nextBlock(entity, block)) {
       const { words, memberships } = blocks[block];
-      while (words[entity] !== 0) memberships[lowestBit(words[entity])].dropUnrecorded(entity);
+      while (words[entity] !== 0) memberships[lowestBit(words[entity])].dropUnjournaled(entity);
     }
     if (blocks.length > 1) this.blocksUsed[entity] = 0;
   }

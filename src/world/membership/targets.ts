@@ -41,9 +41,9 @@ export class Targets implements Dependents {
   point(dependent: Entity, target: Entity, at: Entity = NONE): void {
     const former = this.lists.owners[dependent];
     if (former !== NONE && this.lists.unlink(dependent) === 0)
-      this.pointedAt.deleteUnrecorded(former);
+      this.pointedAt.deleteUnjournaled(former);
     if (target !== NONE && this.lists.insert(target, at, dependent) === 1)
-      this.pointedAt.addUnrecorded(target);
+      this.pointedAt.addUnjournaled(target);
   }
 
   transferState(stream: StateStream): void {

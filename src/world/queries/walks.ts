@@ -75,7 +75,7 @@ export class Walks {
       pool[pool.indexOf(walk)] = pool[last];
       pool[last] = walk;
     }
-    this.core.entities.release();
+    this.core.entities.endHold();
   }
 
   /** The next member to visit, or `NONE`. */

@@ -21,7 +21,7 @@ export function copyComponents(core: PrefabContext, original: Entity, clone: Ent
   for (let id = signatures.next(original, -1); id >= 0; id = signatures.next(original, id)) {
     const store = components.storeWithId(id);
     if (store === undefined) continue;
-    store.membership.addUnrecorded(clone);
+    store.membership.addUnjournaled(clone);
     for (let i = 0; i < store.fields.length; i++) {
       const field = store.fields[i];
       if (field.options !== undefined) {

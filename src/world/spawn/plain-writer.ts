@@ -27,9 +27,10 @@ export class PlainPrefabWriter {
   }
 
   /** Whether an observer or a `where` must hear of an entity that has these components. */
-  get isObserved(): boolean {
+  get needsTransaction(): boolean {
     const { blocks, masks } = this;
-    for (let i = 0; i < blocks.length; i++) if ((blocks[i].observed & masks[i]) !== 0) return true;
+    for (let i = 0; i < blocks.length; i++)
+      if ((blocks[i].needsTransaction & masks[i]) !== 0) return true;
     return false;
   }
 

@@ -118,7 +118,7 @@ export class PrefabTemplate implements PartReceiver {
     const { plainWriter, destinations, children } = this;
     const linksNothing = destinations.length === 0 && children.length === 0;
     const isUnshared = this.core.entities.concurrentReaders === undefined;
-    return plainWriter !== undefined && linksNothing && isUnshared && !plainWriter.isObserved;
+    return plainWriter !== undefined && linksNothing && isUnshared && !plainWriter.needsTransaction;
   }
 
   /** Gives a new entity the components. In one that it has already, only the given values change. */
@@ -127,7 +127,7 @@ export class PrefabTemplate implements PartReceiver {
     for (let i = 0; i < components.length; i++) {
       const { store, given, defaulted } = components[i];
       if (!store.membership.has(entity)) {
-        store.membership.addUnrecorded(entity);
+        store.membership.addUnjournaled(entity);
         for (let j = 0; j < defaulted.length; j++) defaulted[j].reset(entity);
       }
       for (let j = 0; j < given.length; j++) {

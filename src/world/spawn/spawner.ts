@@ -38,7 +38,7 @@ type Destination = Pick<SpawnDestination, "isAutomatic" | "receive">;
  * 4. calls the `onAdd` observers (`announce`).
  *
  * Until step 4 the entity is flagged `SPAWNING`, and no observer hears of it. So if an earlier step
- * throws, the entity can be erased as if it had never been.
+ * throws, the entity can be removed as if it had never been.
  */
 export class Spawner implements PartReceiver {
   /** The entity that is being given its parts, and where they link it. No other spawn can start meanwhile. */
@@ -100,7 +100,7 @@ export class Spawner implements PartReceiver {
   private reserve(plainWriter?: PlainPrefabWriter): Entity {
     this.entity = this.core.entities.reserve();
     this.destinationCount = 0;
-    if (plainWriter === undefined) this.core.living.addUnrecorded(this.entity);
+    if (plainWriter === undefined) this.core.living.addUnjournaled(this.entity);
     else plainWriter.write(this.entity);
     return this.entity;
   }
@@ -108,7 +108,7 @@ export class Spawner implements PartReceiver {
   addComponent(store: Store, values: Given | undefined): void {
     const { entity } = this;
     if (!store.membership.has(entity)) {
-      store.membership.addUnrecorded(entity);
+      store.membership.addUnjournaled(entity);
       store.fill(entity, values);
     } else if (values !== undefined) store.set(entity, values);
   }
@@ -142,7 +142,7 @@ export class Spawner implements PartReceiver {
     for (let i = 0; i < count; i++) {
       if (!destinations[i].isAutomatic) destinations[i].receive(entity);
     }
-    if (signatures.isObserved(entity)) mutator.transact(linkSpawned, entity);
+    if (signatures.needsTransaction(entity)) mutator.transact(linkSpawned, entity);
     // If a part names a `where` container that has not taken the entity, this throws the reason.
     for (let i = 0; i < count; i++) {
       if (destinations[i].isAutomatic) destinations[i].receive(entity);
@@ -154,7 +154,7 @@ export class Spawner implements PartReceiver {
   /** Takes the last two steps for one entity, and returns it. */
   private finish(entity: Entity): Entity {
     const { entities, signatures, stack } = this.core;
-    if (this.children.count !== 0 || signatures.isObserved(entity)) {
+    if (this.children.count !== 0 || signatures.needsTransaction(entity)) {
       stack.scoped(this.finishOnStack, entity);
     } else entities.states[entity] &= ~SPAWNING;
     return entity;
@@ -199,7 +199,7 @@ export class Spawner implements PartReceiver {
 
   /**
    * Spawns many entities, or none. `build` takes them through the first three steps, and pushes each
-   * on the world's stack as soon as it has reserved it. If it throws, they are erased and the random
+   * on the world's stack as soon as it has reserved it. If it throws, they are destroyed and the random
    * numbers that it drew are put back. Otherwise they are announced.
    */
   spawnBatch<Args extends unknown[]>(build: (...args: Args) => void, ...args: Args): void {
@@ -221,7 +221,7 @@ export class Spawner implements PartReceiver {
     } finally {
       // eslint-disable-next-line no-restricted-syntax -- As above.
       stack.top = saved;
-      entities.release();
+      entities.endHold();
     }
   }
 
@@ -278,10 +278,10 @@ export class Spawner implements PartReceiver {
 
   private abandon(entity: Entity): void {
     this.children.clear();
-    this.core.destroyer.erase(entity, true);
+    this.core.destroyer.finishDestroy(entity, true);
   }
 
-  /** Erases the entities on the stack from `base` up, the latest first. */
+  /** Destroys the entities on the stack from `base` up, the latest first, and calls no `onRemove`. */
   private undo(base: number): void {
     const { destroyer, entities, stack } = this.core;
     for (let i = stack.top - 1; i >= base; i--) {
@@ -289,7 +289,7 @@ export class Spawner implements PartReceiver {
       if (!entities.is(entity, SPAWNING)) continue;
       try {
         if (entities.is(entity, INITIALISED)) destroyer.cascade(entity, true);
-        else destroyer.erase(entity, true);
+        else destroyer.finishDestroy(entity, true);
       } catch {
         // The error that made the spawn fail is the one to report.
       }
@@ -308,7 +308,7 @@ function announce(transaction: Transaction, core: MembershipContext, base: numbe
   for (let i = base; i < stack.top; i++) {
     const entity = stack.items[i];
     entities.states[entity] &= ~(SPAWNING | INITIALISED);
-    if (!signatures.isObserved(entity)) continue;
+    if (!signatures.needsTransaction(entity)) continue;
     transaction.queueSpawned(entity);
     stack.items[end++] = entity;
   }

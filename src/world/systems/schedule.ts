@@ -93,7 +93,7 @@ export class Schedule {
     } finally {
       expireAll(iterators);
       this.isStepping = false;
-      entities.release();
+      entities.endHold();
     }
   }
 

@@ -43,28 +43,30 @@ export class Destroyer {
   readonly destroy = (entity: Entity): boolean =>
     (this.allowsFastPath() &&
       this.core.entities.isDestroyable(entity) &&
-      this.eraseIfPlain(entity)) ||
+      this.destroyIfPlain(entity)) ||
     this.checkAndDestroy(entity);
 
   /** Destroys the matches of a query or, if any of them is vetoed, none. `runs` lists them too. */
   destroyAll(matches: EntitySet, runs: Stack): void {
-    if (!this.eraseRunsIfPlain(runs)) this.core.stack.scoped(this.destroySet, matches);
+    if (!this.destroyRunsIfPlain(runs)) this.core.stack.scoped(this.destroySet, matches);
   }
 
   /** Destroys every entity, including those that callbacks spawn meanwhile. It ignores vetoes. */
   clear(): void {
-    const { mutator, entities, lock } = this.core;
-    lock.check();
-    mutator.transact(({ errors }) => {
-      this.clearDepth++;
-      for (let isBusy = true; isBusy;) {
-        isBusy = false;
-        for (let e = 1; e <= entities.highest; e++) if (this.tryToDestroy(e, errors)) isBusy = true;
-        this.destroyPostponed(errors);
-      }
-      this.clearDepth--;
-    });
+    this.core.lock.check();
+    this.core.mutator.transact(this.destroyEvery);
   }
+
+  private readonly destroyEvery = ({ errors }: Transaction): void => {
+    const { entities } = this.core;
+    this.clearDepth++;
+    for (let isBusy = true; isBusy;) {
+      isBusy = false;
+      for (let e = 1; e <= entities.highest; e++) if (this.tryToDestroy(e, errors)) isBusy = true;
+      this.destroyPostponed(errors);
+    }
+    this.clearDepth--;
+  };
 
   /** Finishes the destroys that were postponed, unless callbacks are still nested too deep. */
   destroyPostponed(errors: DeferredError): void {
@@ -92,7 +94,7 @@ export class Destroyer {
     const { core } = this;
     if (!core.entities.isDestroyable(entity)) return false;
     core.lock.check();
-    if (!core.signatures.isObserved(entity)) this.erase(entity, false);
+    if (!core.signatures.needsTransaction(entity)) this.finishDestroy(entity, false);
     else if (core.mutator.depth < POSTPONE_DEPTH) this.cascade(entity, false);
     else {
       core.entities.states[entity] |= DYING;
@@ -147,7 +149,7 @@ export class Destroyer {
     const dependents = dyingWithIt ?? this.dependentsOf(entity, false);
     if (dependents === undefined) {
       transaction.endRemoval();
-      this.erase(entity, isUndo);
+      this.finishDestroy(entity, isUndo);
       stack.top -= 2;
       return;
     }
@@ -170,7 +172,7 @@ export class Destroyer {
    * Unlinks an entity from everything, and retires its number. It calls no observer. The `unlink` of a
    * custom container and the `dispose` option of a lock-free one do run, with the world locked.
    */
-  erase(entity: Entity, isUndo: boolean): void {
+  finishDestroy(entity: Entity, isUndo: boolean): void {
     const { entities, journal, signatures } = this.core;
     entities.concurrentReaders?.evict(entity, isUndo);
     signatures.dropAll(entity);
@@ -184,14 +186,14 @@ export class Destroyer {
     return this.core.lock.depth === 0 && this.core.entities.concurrentReaders === undefined;
   }
 
-  private eraseIfPlain(entity: Entity): boolean {
+  private destroyIfPlain(entity: Entity): boolean {
     if (!this.core.signatures.dropIfPlain(entity)) return false;
     this.core.entities.retire(entity);
     return true;
   }
 
   /** Destroys runs of entities, given as pairs of a start and an end, if all are plain. Says if it did. */
-  private eraseRunsIfPlain({ items, top }: Stack): boolean {
+  private destroyRunsIfPlain({ items, top }: Stack): boolean {
     const { mutator, entities, signatures } = this.core;
     // Inside a callback, one of the entities may be dying already.
     if (!this.allowsFastPath() || mutator.depth !== 0) return false;
@@ -204,7 +206,8 @@ export class Destroyer {
       if (end - start >= LONG_RUN) {
         signatures.dropRun(start, end);
         entities.retireRun(start, end);
-      } else for (let e = start; e < end; e++) if (!this.eraseIfPlain(e)) this.erase(e, false);
+      } else
+        for (let e = start; e < end; e++) if (!this.destroyIfPlain(e)) this.finishDestroy(e, false);
     }
     return true;
   }

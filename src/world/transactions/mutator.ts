@@ -35,7 +35,7 @@ export class Mutator {
     const watcherCount = membership.watchers.length + (displaced?.watchers.length ?? 0);
     if (watcherCount !== 0) return this.addWatched(entity, membership, container, place);
     container.prepare(entity, place);
-    displaced?.dropUnrecorded(entity);
+    displaced?.dropUnjournaled(entity);
     container.link(entity);
     membership.add(entity);
   }
@@ -122,7 +122,7 @@ export class Mutator {
       core.lock.reason = undefined;
     }
     try {
-      core.entities.release();
+      core.entities.endHold();
     } finally {
       transaction.errors.rethrow();
     }

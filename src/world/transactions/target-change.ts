@@ -27,7 +27,7 @@ export abstract class TargetChange implements Participant {
   abstract prepare(entity: Entity, place: number): void;
 
   link(entity: Entity): void {
-    this.membership.deleteUnrecorded(entity);
+    this.membership.deleteUnjournaled(entity);
     this.commit(entity);
   }
 

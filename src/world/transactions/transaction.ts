@@ -249,8 +249,8 @@ export class Transaction {
   }
 
   private toggle(membership: Membership): void {
-    if (membership.has(this.entity)) membership.deleteUnrecorded(this.entity);
-    else membership.addUnrecorded(this.entity);
+    if (membership.has(this.entity)) membership.deleteUnjournaled(this.entity);
+    else membership.addUnjournaled(this.entity);
   }
 
   private revert(): void {

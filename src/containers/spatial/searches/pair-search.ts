@@ -58,6 +58,7 @@ export class PairSearch {
         for (let i = 0, { end } = finder; i < end; i += 2) {
           const a = sorted[found[i] << 1];
           const b = sorted[found[i | 1] << 1];
+          // The pairs are a copy. Unless an entity has joined or left since, both are still members.
           const haveStayed =
             membership.changedAt === changedAt ||
             (container.hasStayed(walk, a) && container.hasStayed(walk, b));

@@ -85,7 +85,7 @@ export class Cells {
   /**
    * Takes an entity out of the cell that it is in, in O(1) and with no hashing. Its two neighbours
    * in the chain are joined, or the bucket gets a new head. Its own `prev` link becomes 0, which
-   * marks it as in no cell. The other values in its entry go stale, and no search reads them.
+   * marks it as in no cell. The rest of its entry stays, since `Levels.remove` still needs that.
    */
   remove(entity: Entity): void {
     chain.unlink(this.ints, this.stride, this.heads, entity);

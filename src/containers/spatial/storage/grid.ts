@@ -38,8 +38,8 @@ interface SourceColumn {
 }
 
 /**
- * The storage of a spatial hash. Each member is in the one cell that holds its centre, on the level
- * that suits its size. It is recorded in up to four places:
+ * The `Structure` of a spatial hash. Each member is in the one cell that holds its centre, on the level
+ * that suits its size. It is kept in up to four places:
  *
  *     members   the set of all members, in ascending order      { 2, 5, 7, 9 }
  *     entries   each member's position, cell and links          indexed by entity (see entry.ts)
@@ -47,6 +47,8 @@ interface SourceColumn {
  *               that is linked through the entries              bucket 1:  5
  *     levels    in a wide grid, a list for each size class,     level 1:   7 <-> 5 <-> 2
  *               also linked through the entries
+ *
+ * `members` repeats the container's `Membership`, in a form that is quick to walk.
  *
  * A member whose position is not finite, or whose radius is negative or not finite, can match no
  * search. Like entity 9 above, it is in `members`, but in no cell and no level.
@@ -132,13 +134,14 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
   /**
    * Takes a member out of `members`, its cell and its level. It never throws or calls user code.
    *
-   * Erasing a member and destroying it both end here. `Destroyer.erase` calls `Signatures.dropAll`,
-   * which calls `dropUnrecorded` on each `Membership` that the entity has. The membership of this
-   * container calls `ContainerInternals.release`, and that calls this method.
+   * `Container.erase` and `world.destroy` both end here. In a destroy, `Signatures.dropAll` visits
+   * each `Membership` that the entity has. That of this container calls `ContainerInternals.release`,
+   * which calls this method. By then the removal callbacks have run, and open walks have stepped past
+   * the member. An open search has a copy of its results, and skips this one through `hasStayed`.
    *
    * It needs no search and reads no component, because the entry has the links. So it works even if
-   * the position has been overwritten, or its component was dropped first. The bounds are left as
-   * they are. `hasChanged` leads to a new `revision`, which outdates any `PackedPoints` copy.
+   * the position has been overwritten, or its component was dropped first. The `LevelBounds` that rays
+   * use are not shrunk, since bounds that are too large only cost time. `hasChanged` leads to a new `revision`, which outdates any `PackedPoints` copy.
    */
   unlink(entity: Entity): void {
     this.hasChanged = true;
@@ -146,7 +149,10 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
     this.removeFromCellAndLevel(entity);
   }
 
-  /** Copies a member's position and radius again, and moves it if its cell has changed. */
+  /**
+   * Copies a member's position and radius again, and moves it if its cell has changed. The walks need
+   * not hear of that, because they go by entity number.
+   */
   commitUpdate(entity: Entity): void {
     this.hasChanged = true;
     if (this.isWide) this.placeBody(entity);
@@ -347,7 +353,7 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
   }
 
   /**
-   * Unlinks a member from its cell's chain and, in a wide grid, from its level's list. A member
+   * Unlinks a member from the chain of its cell's bucket and, in a wide grid, from its level's list. A member
    * that can match no search is in neither, so there is nothing to do for it.
    */
   private removeFromCellAndLevel(entity: Entity): void {

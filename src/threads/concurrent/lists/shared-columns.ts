@@ -7,7 +7,8 @@ import { isObject, refuse } from "../../../base/arguments.js";
 import { describe, fail } from "../../../base/errors.js";
 import { internalsAs } from "../../../base/internals.js";
 import type { Given } from "../../../world/components/table.js";
-import { FieldSpec, type FieldType } from "../../../world/fields/field.js";
+import { FieldSpec } from "../../../world/fields/field.js";
+import type { FieldType } from "../../../world/fields/field.js";
 import {
   NumberField,
   numberTraits,
