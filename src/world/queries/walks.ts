@@ -172,7 +172,7 @@ export class WalkIterator implements IterableIterator<Entity> {
     return { value: done ? undefined : value, done } as IteratorResult<Entity, undefined>;
   }
 
-  return(reason: unknown = undefined): IteratorResult<Entity, undefined> {
+  return(reason: unknown = null): IteratorResult<Entity, undefined> {
     if (reason === EXPIRED) this.#hasExpired = true;
     this.#close();
     return { value: undefined, done: true };
