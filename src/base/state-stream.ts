@@ -22,8 +22,8 @@ export interface StateStream {
   /** One more than the highest entity number that has ever been used. It never falls. */
   readonly rows: number;
   /**
-   * Transfers the first `length` items, or a few more. Pass the length that is in use now, even when
-   * restoring: any of those items that lie beyond the recorded length are set to zero.
+   * Recording copies the first `length` items, or a few more. Restoring writes back all that were
+   * recorded, and zeroes any further items below `length`. So always pass the length now in use.
    */
   array(array: TypedArray, length: number): void;
   /** Transfers the length of a plain array and all its items, by reference. */

@@ -11,7 +11,7 @@ export type ObjectColumns = readonly (readonly unknown[])[];
  */
 export class Recording {
   /** One for each holder that had been defined when it last recorded. */
-  private readonly parts: HolderRecording[] = [];
+  private readonly holderRecordings: HolderRecording[] = [];
 
   constructor(
     readonly core: Core,
@@ -19,14 +19,15 @@ export class Recording {
   ) {}
 
   get byteLength(): number {
-    return this.parts.reduce((sum, part) => sum + part.byteLength, 0);
+    return this.holderRecordings.reduce((sum, part) => sum + part.byteLength, 0);
   }
 
   /** Records the present state, over whatever it held before. */
   record(): void {
-    const { parts } = this;
+    const { holderRecordings } = this;
     const { holders } = this.core.registry;
-    while (parts.length < holders.length) parts.push(new HolderRecording(holders[parts.length]));
+    while (holderRecordings.length < holders.length)
+      holderRecordings.push(new HolderRecording(holders[holderRecordings.length]));
     this.transfer(false);
   }
 
@@ -46,6 +47,7 @@ export class Recording {
     }
     this.transfer(true);
     for (let i = 0; i < objects.length; i++) copyList(objects[i], objectColumns[i].column);
+    // The bitsets were replaced without journal entries, so queries must recompute their matches.
     this.core.journal.invalidate();
     for (let i = 0; i < holders.length; i++) holders[i].finishRestore?.();
   }
@@ -53,23 +55,26 @@ export class Recording {
   /** The recorded copy of one of a holder's arrays, or `undefined` if that holder was not recorded. */
   copyOf(holder: StateHolder, array: Int32Array): ArrayCopy | undefined {
     const index = this.core.registry.holders.indexOf(holder);
-    return this.includes(index) ? this.parts[index].copyOf(array) : undefined;
+    return this.includes(index) ? this.holderRecordings[index].copyOf(array) : undefined;
   }
 
   /** Whether the holder at this index in the registry is part of the recording. */
   private includes(index: number): boolean {
-    const { parts, includesTransients } = this;
-    return index < parts.length && (includesTransients || parts[index].holder.isTransient !== true);
+    const { holderRecordings, includesTransients } = this;
+    return (
+      index < holderRecordings.length &&
+      (includesTransients || holderRecordings[index].holder.isTransient !== true)
+    );
   }
 
   private transfer(isRestoring: boolean): void {
-    const { core, parts } = this;
+    const { core, holderRecordings } = this;
     const rows = core.entities.highest + 1;
     core.signatures.transfers++;
-    for (let i = 1; i < parts.length; i++)
-      if (this.includes(i)) parts[i].transfer(rows, isRestoring);
+    for (let i = 1; i < holderRecordings.length; i++)
+      if (this.includes(i)) holderRecordings[i].transfer(rows, isRestoring);
     // The world's own holder goes last: its signatures must know which memberships were transferred.
-    parts[0].transfer(rows, isRestoring);
+    holderRecordings[0].transfer(rows, isRestoring);
   }
 }
 

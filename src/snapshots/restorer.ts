@@ -30,7 +30,7 @@ const MAX_DISPOSE_ROUNDS = 100;
  * Replaces a world's state with a recording, for a restore or a load. From top to bottom, it:
  *
  * 1. calls the listeners and `dispose` callbacks that must see the old state (`notifyBefore`);
- * 2. puts the recorded state back (`Recording.restore`);
+ * 2. puts the recorded state back (`Recording.restore`), which simply overwrites newer entities;
  * 3. fills the `where` containers that were not recorded, and calls the listeners that must see the
  *    new state (`finish`).
  *
@@ -120,7 +120,7 @@ export class Restorer implements PendingRestore {
 
   /**
    * Calls a component's `dispose` for each entity that the restore will take it from. If the
-   * component has objects, that is every holder, since all get new copies. Returns whether there was
+   * component has objects, that is every entity that has it, since all get new copies. Returns whether there was
    * any.
    */
   private dispose(store: Store, observer: Observer): boolean {

@@ -26,7 +26,7 @@ export interface Snapshot {
 }
 
 /**
- * Copies all of a world's state, indexes included. With `reuse` it overwrites that snapshot and
+ * Copies a world's state, with the links of its containers, but for whatever is transient. With `reuse` it overwrites that snapshot and
  * returns it, and allocates nothing but copies of objects. O(the highest entity).
  * @throws {HookworkError} `NOT_REWINDABLE` for state that it cannot copy, and `REENTRANT_CALL` in a
  * step or walk. `reuse` is then unchanged.

@@ -75,7 +75,8 @@ export class Core implements StateHolder {
     public memory: Allocator,
   ) {
     this.entities = new Entities(capacity);
-    // The journal needs an entry for each word of a bitset. A query further behind reads every word.
+    // A query that is more entries behind than a bitset has words recomputes every word instead. So
+    // the journal need hold no more entries than that.
     this.journal = new Journal((capacity >>> 5) + 1);
     this.signatures = new Signatures(capacity, this.journal);
     this.random = new Random(seed);

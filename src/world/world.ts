@@ -132,9 +132,10 @@ export class World extends Facade {
     if (parts.length !== 1) return core.spawner.spawn(...parts);
     const part = parts[0];
     if (!(part instanceof PrefabObject)) return core.spawner.spawn(part);
+    // `spawnPrefab` notes when a prefab is plain, and any new definition or observer outdates the note.
     // This fast path is here so that V8 can inline all of it. The entity-cycle benchmark guards it.
     const template = Hidden.readPrefab(part) as PrefabTemplate;
-    return template.plainIn === core.signatures.version && core.lock.depth === 0
+    return template.plainAtVersion === core.signatures.version && core.lock.depth === 0
       ? (template.plainWriter as PlainPrefabWriter).write(core.entities.takeAs(ALIVE))
       : core.spawner.spawnPrefab(template, part);
   }

@@ -17,7 +17,7 @@ test.each(someOf(worlds))(
   "every kind of operation runs on %s world, which stays as its model is",
   async (kind, seed) => {
     const fastPaths = [
-      vi.spyOn(SignatureBlock.prototype, "removeAll"),
+      vi.spyOn(SignatureBlock.prototype, "removeEntity"),
       vi.spyOn(PlainPrefabWriter.prototype, "writeRun"),
       vi.spyOn(Signatures.prototype, "dropRun"),
       vi.spyOn(FastPath.prototype, "finishInsert"),

@@ -30,7 +30,7 @@ export const componentCodec: Codec<Store> = {
   load(store, sheets, context) {
     const values = sheets.get("values");
     if (values === undefined) return;
-    store.membership.addAll(values.bits ?? bitsOf(entitiesIn(values)), values.rows);
+    store.membership.addBitset(values.bits ?? bitsOf(entitiesIn(values)), values.rows);
     loadRows(store, values, values, context);
     const ranks = sheets.get("ranks");
     if (ranks !== undefined) loadRanks(store, ranks);

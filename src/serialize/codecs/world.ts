@@ -33,7 +33,7 @@ export const worldCodec: Codec<Core> = {
   load(core, sheets, context) {
     const { entities, living } = core;
     const bits = context.added?.bits ?? bitsOf(context.entities);
-    living.addAll(bits, context.added?.rows ?? 0);
+    living.addBitset(bits, context.added?.rows ?? 0);
     entities.takeAll(living.bits, Math.max(lastBit(bits), NONE));
     const [clock, generations] = [sheets.get("clock"), sheets.get("generations")];
     if (clock !== undefined) loadClock(core, clock);

@@ -63,7 +63,7 @@ export function loadJSON(
       throw core.restores === restores ? withLocation(error, scene, context) : error;
     }
   };
-  if (merge) core.spawner.spawnBatch(build);
+  if (merge) core.spawner.spawnAllOrNone(build);
   else build();
   const entities = Object.create(null) as Record<string, Entity>;
   for (const [name, entity] of scene.entities.numbers) entities[name] = entity;

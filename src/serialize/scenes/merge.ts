@@ -23,7 +23,7 @@ export const mergedPartOf = ({ version, sections }: Image): Image => ({
 });
 
 /**
- * Builds the entities of an image, for `Spawner.spawnBatch` to announce or to undo. They are numbered
+ * Builds the entities of an image, for `Spawner.spawnAllOrNone` to announce or to undo. They are numbered
  * from 1 in the image and in `names`, and it changes both to the numbers that the world gives them.
  */
 export function buildEntities(image: Image, names: SceneEntities, context: LoadContext): void {

@@ -10,7 +10,7 @@ import { NumberPool } from "./number-pool.js";
 
 // An entity's state is a set of these flags. A number that is not in use has none.
 export const ALIVE = 1;
-/** It is still being spawned, so observers and `where` containers have not heard of it. */
+/** It is still being spawned. Containers may have linked it, but no observer has heard of it. */
 export const SPAWNING = 2;
 /** It is being destroyed. */
 export const DYING = 4;

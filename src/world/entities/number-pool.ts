@@ -164,7 +164,8 @@ export class NumberPool {
   transferState(stream: StateStream): void {
     const { free, highest } = this;
     free.transferState(stream, highest + 1);
-    for (let number = stream.integer(highest) + 1; number <= highest; number++) free.add(number);
+    const highestThen = stream.integer(highest);
+    for (let number = highestThen + 1; number <= highest; number++) free.add(number);
   }
 
   /** Verifies that each number ever used is exactly one of alive, free and held. */

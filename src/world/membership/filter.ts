@@ -14,7 +14,10 @@ const isMembership = (clause: Clause): clause is Membership => !(clause instance
 export class Filter<Context extends FilterContext = FilterContext> {
   /** Every membership that the result depends on. */
   readonly inputs: readonly Membership[];
-  /** The bitsets that an entity must be in. They are kept here, so `word` closes the batches itself. */
+  /**
+   * The bitsets of the memberships that a match must be in. Reading them here bypasses the flush in
+   * `Membership.bits`, so `word` closes the batches first.
+   */
   private readonly required: readonly Int32Array[];
   private readonly formulas: readonly Formula[];
 

@@ -16,9 +16,9 @@ export interface JournalListener {
 export class Journal {
   /** How many entries have ever been recorded. */
   count = 0;
-  /** The entries before this one are incomplete, so no query may catch up from them. */
+  /** Some changes before this position are missing, so a query that is behind it must recompute. */
   private floor = 0;
-  /** The entries from this one on are counted but not stored, because no query would read them. */
+  /** From this position on, changes are counted but not stored. `keep` moves it forward. */
   private horizon = 0;
   private readonly ring: Int32Array;
   private readonly mask: number;
@@ -51,11 +51,14 @@ export class Journal {
     this.count = end;
   }
 
-  /** Has the next `count` entries stored for a query that has caught up. Returns where they start. */
-  keep(count: number): number {
+  /**
+   * A query calls this once it has caught up, so that the next `length` entries will be stored. It
+   * returns the journal's count, from which the query will catch up next time.
+   */
+  keep(length: number): number {
     if (this.count > this.horizon) this.floor = this.count;
     // At least one entry is stored, because only storing an entry notifies the listeners.
-    this.horizon = Math.max(this.horizon, this.count + Math.min(count, this.mask) + 1);
+    this.horizon = Math.max(this.horizon, this.count + Math.min(length, this.mask) + 1);
     return this.count;
   }
 
@@ -66,9 +69,13 @@ export class Journal {
     return isKept && count - seen <= Math.min(limit, this.ring.length);
   }
 
-  /** Makes every query recompute its matches. Call this after changes that were not recorded. */
+  /**
+   * Call this after changes that are not in the journal. A query whose memberships are marked as
+   * changed will then recompute all its matches, and not catch up from the entries.
+   */
   invalidate(): void {
     this.floor = ++this.count;
+    // This has the next entry stored, so that any listener hears of it.
     this.keep(0);
   }
 

@@ -136,7 +136,7 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
     this.journal = core.journal;
   }
 
-  /** One bit for each entity. The array never moves, but get it again after a spawn or a destroy. */
+  /** One bit for each entity. It is always the same array, and reading this writes any pending batch to it. */
   get bits(): Int32Array {
     this.block.flush();
     return this.bitset;
@@ -147,7 +147,7 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
     return this.count;
   }
 
-  /** The journal's count at the latest change. */
+  /** The journal's count just before the latest change was entered. */
   get changedAt(): number {
     this.block.flush();
     return this.latestChange;
@@ -274,13 +274,13 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
   }
 
   /** Adds a bitset of `count` non-members, for a load. The caller brings the journal up to date. */
-  addAll(added: Int32Array, count: number): void {
+  addBitset(added: Int32Array, count: number): void {
     const { bits, block, core } = this;
     for (let i = 0; i < added.length && i < bits.length; i++) bits[i] |= added[i];
     flipEach(this.words, added, this.mask);
     if (block.bit !== 0)
       for (const e of listBits(added, count)) core.signatures.noteBlock(e, block);
-    this.resize(count);
+    this.noteChange(count);
   }
 
   /** Drops every member, for a restore or a load. The caller invalidates the journal. */
@@ -291,7 +291,7 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
       const bits = this.bitset.subarray(0, (this.last() >>> 5) + 1);
       flipEach(this.words, bits, this.mask);
       bits.fill(0);
-      this.resize(-this.count);
+      this.noteChange(-this.count);
     }
   }
 
@@ -299,13 +299,13 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
 
   applyBatch(index: number, bits: number, growth: number): void {
     this.bitset[index] ^= bits;
-    this.resize(growth);
+    this.noteChange(growth);
   }
 
   addRun(start: Entity, end: Entity): void {
     const { bits } = this;
     for (let i = start >>> 5; i <= (end - 1) >>> 5; i++) bits[i] |= maskOfRun(i, start, end);
-    this.resize(end - start);
+    this.noteChange(end - start);
   }
 
   /** Not every entity of the run need be a member. */
@@ -317,7 +317,7 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
       bits[i] ^= leaving;
       count += countBits(leaving);
     }
-    this.resize(0 - count);
+    this.noteChange(0 - count);
   }
 
   countLink(): void {
@@ -328,11 +328,15 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
     this.unlinks = (this.unlinks + 1) & COUNT_MASK;
   }
 
-  /** Called by its owner. A membership that is not transferred must be empty when a restore begins. */
+  /**
+   * The store or container that has this membership calls this. If a snapshot leaves that out, its
+   * `reset` must empty the membership before the others are restored.
+   */
   transferState(stream: StateStream): void {
     stream.array(this.bits, (stream.rows >>> 5) + 1);
     this.transferSize(stream);
     this.transferredIn = this.core.signatures.transfers;
+    // A query recomputes its matches only if one of its memberships is marked as changed.
     if (stream.isRestoring) this.latestChange = this.journal.count;
   }
 
@@ -369,7 +373,8 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
     this.recordToggle(entity, growth);
   }
 
-  private resize(growth: number): void {
+  /** Adjusts the size, and marks the membership as changed so that queries catch up. */
+  private noteChange(growth: number): void {
     this.count += growth;
     this.latestChange = this.journal.count;
   }

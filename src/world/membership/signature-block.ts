@@ -24,12 +24,13 @@ const NO_BATCH = 2 ** 24;
  * in which bit `id & 31` says whether the entity is in the membership with that id.
  *
  * A block also speeds up plain spawns and destroys. Numbers are handed out, and queries list them, in
- * ascending order, so neighbouring entities tend to get the same change one after another. `addAll`
- * and `removeAll` write the entity's own word at once, but collect up to 32 such neighbours in a
+ * ascending order, so neighbouring entities tend to get the same change one after another. `addEntity`
+ * and `removeEntity` write the entity's own word at once, but collect up to 32 such neighbours in a
  * batch, and then update each membership's bitset and the journal once for them all. The accessors
- * of a `Membership` flush the batch, so no reader sees the delay.
+ * of a `Membership` flush the batch, and a `Filter` closes it, so no reader sees the delay.
  */
 export class SignatureBlock<M extends BlockMembership> {
+  /** The signature word of each entity. A bitset word is the transpose: 32 entities of one membership. */
   readonly words: Int32Array;
   readonly memberships: M[] = [];
 
@@ -41,7 +42,7 @@ export class SignatureBlock<M extends BlockMembership> {
   /** The components that need no clean-up, and that no container's key depends on. */
   unwatched = 0;
 
-  /** The index of the bitset word that the batch changes, or its complement if the batch removes. */
+  /** It is `entity >>> 5` for a batch that adds, and `~(entity >>> 5)` for one that removes. */
   private batchKey = NO_BATCH;
   /** The memberships that the batch adds or removes. */
   private batchMask = 0;
@@ -57,14 +58,14 @@ export class SignatureBlock<M extends BlockMembership> {
   }
 
   /** Adds an entity that is in none of this block's memberships to those in `mask`. */
-  addAll(entity: Entity, mask: number): void {
+  addEntity(entity: Entity, mask: number): void {
     this.words[entity] = mask;
     if (entity >>> 5 === this.batchKey && mask === this.batchMask) this.pending |= 1 << entity;
     else this.openBatch(entity, entity >>> 5);
   }
 
   /** Removes an entity from all of this block's memberships. None of them may need a clean-up. */
-  removeAll(entity: Entity): void {
+  removeEntity(entity: Entity): void {
     const { words } = this;
     if (~(entity >>> 5) === this.batchKey && words[entity] === this.batchMask) {
       this.pending |= 1 << entity;
@@ -89,8 +90,9 @@ export class SignatureBlock<M extends BlockMembership> {
     this.batchMask = this.words[entity];
     this.pending = 1 << entity;
     this.owner.hasBatches = 1;
-    // The first entity is written at once, so that the journal shows a query that it is out of date.
-    // A query closes all batches when it catches up, and so it sees the next change in the same way.
+    // Writing the first entity at once moves the journal's count, which tells every query that it is
+    // out of date. A query closes all batches when it catches up, so the next change after that opens
+    // a new batch, and moves the count again.
     this.writePending();
   }
 

@@ -71,7 +71,7 @@ export class Signatures<M extends SignatureMembership> implements BlockOwner {
     this.version = {};
   }
 
-  /** Flushes and closes the batch of every block, for a reader that keeps bitsets of its own. */
+  /** Flushes and closes every block's batch, for a `Filter` or a thread that reads bitsets directly. */
   closeBatches(): void {
     if (this.hasBatches !== 0) this.closeEachBatch();
   }
@@ -136,7 +136,7 @@ export class Signatures<M extends SignatureMembership> implements BlockOwner {
     const { firstBlock } = this;
     if ((firstBlock.words[entity] & firstBlock.needsCleanup) !== 0) return false;
     if (this.blocks.length > 1 && !this.dropFromLaterBlocksIfPlain(entity)) return false;
-    firstBlock.removeAll(entity);
+    firstBlock.removeEntity(entity);
     return true;
   }
 
@@ -200,7 +200,8 @@ export class Signatures<M extends SignatureMembership> implements BlockOwner {
       const { words, needsCleanup } = blocks[lowestBit(rest)];
       if ((words[entity] & needsCleanup) !== 0) return false;
     }
-    for (let rest = used; rest !== 0; rest &= rest - 1) blocks[lowestBit(rest)].removeAll(entity);
+    for (let rest = used; rest !== 0; rest &= rest - 1)
+      blocks[lowestBit(rest)].removeEntity(entity);
     blocksUsed[entity] = 0;
     return true;
   }

@@ -127,7 +127,10 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
     return count === matches.size;
   }
 
-  /** Updates `matches`, which were last right when the journal's count was `seen`. */
+  /**
+   * Updates `matches`, which were last right when the journal's count was `seen`. The ordinary
+   * implementation is `BitsetQuery`, in query-cache.ts.
+   */
   protected abstract catchUp(seen: number): void;
 
   /** The most journal entries that are quicker to read than recomputing every match. */

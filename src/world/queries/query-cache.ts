@@ -61,6 +61,7 @@ class BitsetQuery extends LazyQuery<AscendingSet> {
     else for (let i = seen; i < journal.count; i++) this.refreshWord(journal.at(i) >>> 5);
   }
 
+  /** The number of bitset words in use. An entry costs one word, so more entries are not worth reading. */
   protected lookback(): number {
     return (this.core.entities.highest >>> 5) + 1;
   }

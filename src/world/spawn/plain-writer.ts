@@ -34,9 +34,12 @@ export class PlainPrefabWriter {
     return false;
   }
 
-  /** Gives the components to a number that has just been taken, and returns it. */
+  /**
+   * Adds a number that has just been taken to `living` and to the components, and returns it. The
+   * block updates the bitsets and the journal, now or when it flushes its batch.
+   */
   write(entity: Entity): Entity {
-    this.firstBlock.addAll(entity, this.firstMask);
+    this.firstBlock.addEntity(entity, this.firstMask);
     if (this.blocks.length > 1) this.addToLaterBlocks(entity);
     this.values.write(entity);
     return entity;
@@ -56,7 +59,7 @@ export class PlainPrefabWriter {
     const { blocks, masks } = this;
     for (let i = 1; i < blocks.length; i++) {
       this.signatures.noteBlock(entity, blocks[i]);
-      blocks[i].addAll(entity, masks[i]);
+      blocks[i].addEntity(entity, masks[i]);
     }
   }
 }

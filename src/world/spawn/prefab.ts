@@ -92,10 +92,10 @@ export class PrefabTemplate implements PartReceiver {
   readonly children: Child[] = [];
   /** How many entities the children come to, counting their own children too. */
   descendantCount = 0;
-  /** A quicker form of `write`, which exists if every field is plain. */
+  /** It exists if every field is plain. Unlike `write`, it sees to `living` and the journal too. */
   readonly plainWriter: PlainPrefabWriter | undefined;
-  /** The `version` of the signatures in which `isPlain` last held. `world.spawn` tests only this. */
-  plainIn: object = {};
+  /** The value of `signatures.version` when `isPlain` last held. While they are equal, it still does. */
+  plainAtVersion: object = {};
   private readonly components: PrefabComponent[] = [];
 
   constructor(

@@ -39,6 +39,8 @@ type Destination = Pick<SpawnDestination, "isAutomatic" | "receive">;
  *
  * Until step 4 the entity is flagged `SPAWNING`, and no observer hears of it. So if an earlier step
  * throws, the entity can be removed as if it had never been.
+ *
+ * A plain prefab skips all four steps. See `spawnPrefab`.
  */
 export class Spawner implements PartReceiver {
   /** The entity that is being given its parts, and where they link it. No other spawn can start meanwhile. */
@@ -54,7 +56,7 @@ export class Spawner implements PartReceiver {
     const { core } = this;
     const isPlain = template.core === core && core.lock.depth === 0 && template.isPlain();
     if (!isPlain) return this.spawn(prefab);
-    template.plainIn = core.signatures.version;
+    template.plainAtVersion = core.signatures.version;
     return template.plainWriter.write(core.entities.takeAs(ALIVE));
   }
 
@@ -194,7 +196,7 @@ export class Spawner implements PartReceiver {
     this.core.lock.check();
     this.core.entities.checkRoom(count * (1 + template.descendantCount));
     if (init === undefined && template.isPlain()) this.writeMany(count, template.plainWriter);
-    else this.spawnBatch(this.buildMany, count, template, init);
+    else this.spawnAllOrNone(this.buildMany, count, template, init);
   }
 
   /**
@@ -202,7 +204,7 @@ export class Spawner implements PartReceiver {
    * on the world's stack as soon as it has reserved it. If it throws, they are destroyed and the random
    * numbers that it drew are put back. Otherwise they are announced.
    */
-  spawnBatch<Args extends unknown[]>(build: (...args: Args) => void, ...args: Args): void {
+  spawnAllOrNone<Args extends unknown[]>(build: (...args: Args) => void, ...args: Args): void {
     const { entities, mutator, random, stack } = this.core;
     const saved = stack.top;
     for (let i = 0; i < random.state.length; i++) stack.push(random.state[i]);

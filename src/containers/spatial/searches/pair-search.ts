@@ -47,7 +47,7 @@ export class PairSearch {
   each<Arg>(visit: PairVisitor<Arg>, arg: Arg, base = ALL_MEMBERS): void {
     const { container, finder } = this;
     const { walks, membership } = container;
-    const { changedAt } = membership;
+    const { unlinks } = membership;
     const { sorted } = this.pairGrid;
     const { found } = finder;
     this.begin(base);
@@ -58,9 +58,9 @@ export class PairSearch {
         for (let i = 0, { end } = finder; i < end; i += 2) {
           const a = sorted[found[i] << 1];
           const b = sorted[found[i | 1] << 1];
-          // The pairs are a copy. Unless an entity has joined or left since, both are still members.
+          // The pairs are a copy. Unless an entity has left since, both are still members.
           const haveStayed =
-            membership.changedAt === changedAt ||
+            membership.unlinks === unlinks ||
             (container.hasStayed(walk, a) && container.hasStayed(walk, b));
           if (haveStayed && visit(a, b, arg) === STOP) return;
         }
