@@ -2,8 +2,8 @@ import { sortStable, type Ordering } from "./sort.js";
 
 /**
  * Scratch space for operations that may nest. An operation runs inside `scoped`, and pushes what it
- * needs. The stack grows to the largest size that it has needed, and then allocates no more. Growing
- * replaces `items`, so read that again after any callback.
+ * needs. The stack grows to the largest size that it has needed, and then allocates no more.
+ * Growing replaces `items`, so read that again after any callback.
  */
 export class Stack {
   items = new Int32Array(64);

@@ -1,7 +1,8 @@
 /**
  * The one way to keep the library's inside from its users. An object that users hold (a world, a
- * component, a container, a prefab...) has its internals attached in a private field. No program can
- * reach that field, and it is not among the object's keys, so a component's only keys are its columns.
+ * component, a container, a prefab...) has its internals attached in a private field. No program
+ * can reach that field, and it is not among the object's keys, so a component's only keys are its
+ * columns.
  *
  * A class whose private state no other file needs simply uses `#fields`.
  */
@@ -66,8 +67,9 @@ export function internalsAs<Internals>(
 
 /**
  * A base for public classes that attaches their internals before their own fields are set. A class
- * can then keep them in a typed field, `readonly #core = internalsOf(this) as Core`, which V8 treats
- * as a constant only when it is set where it is declared. The package's declarations leave this out.
+ * can then keep them in a typed field, `readonly #core = internalsOf(this) as Core`, which V8
+ * treats as a constant only when it is set where it is declared. The package's declarations leave
+ * this out.
  * @internal
  */
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class

@@ -13,8 +13,9 @@ export function allocate<Items>(Type: ArrayType<Items>, length: number, memory: 
 }
 
 /**
- * An allocator of buffers that threads can share, or `undefined` where there is no shared memory. By
- * default a page that is not isolated has none: some browsers give it the class, but no way to post one.
+ * An allocator of buffers that threads can share, or `undefined` where there is no shared memory.
+ * By default a page that is not isolated has none: some browsers give it the class, but no way to
+ * post one.
  */
 export function sharedMemory(
   isAllowed = (globalThis as { crossOriginIsolated?: boolean }).crossOriginIsolated !== false,

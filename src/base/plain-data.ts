@@ -16,7 +16,9 @@ export type Data =
 export interface ObjectOptions<Value> {
   /** Copies the value for a snapshot, a clone, or each entity of a prefab. */
   readonly copy?: ((value: Value) => NoInfer<Value>) | undefined;
-  /** Gives plain data for a save: arrays, plain objects, strings, numbers, bigints, booleans, null. */
+  /**
+   * Gives plain data for a save: arrays, plain objects, strings, numbers, bigints, booleans, null.
+   */
   readonly encode?: ((value: Value) => unknown) | undefined;
   /** Makes a value from what `encode` gave. By default the data is the value. */
   readonly decode?: ((data: unknown) => NoInfer<Value>) | undefined;
@@ -57,7 +59,9 @@ export function isStrictData(value: unknown, depth = 0): value is Data {
   return true;
 }
 
-/** A deep copy of plain data. For anything else it throws an error with `code` that names `owner`. */
+/**
+ * A deep copy of plain data. For anything else it throws an error with `code` that names `owner`.
+ */
 export function copyData(value: unknown, owner: string, code: ErrorCode, depth = 0): Data {
   if (isPrimitiveData(value)) return value;
   if (depth === MAX_DATA_DEPTH) {

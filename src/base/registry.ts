@@ -30,7 +30,9 @@ export interface Registration {
   readonly check?: () => void;
 }
 
-/** Everything that has been defined in a world. The lists are in order of definition, and only grow. */
+/**
+ * Everything that has been defined in a world. The lists are in order of definition, and only grow.
+ */
 export class Registry {
   readonly names = new Set<string>();
   readonly holders: readonly StateHolder[];

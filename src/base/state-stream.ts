@@ -11,8 +11,9 @@ export type TypedArray =
   | BigUint64Array;
 
 /**
- * Records state for a snapshot, or restores it. One `transferState(stream)` method serves both ways:
- * it passes each piece of its state to the stream in a fixed order, and assigns what comes back.
+ * Records state for a snapshot, or restores it. One `transferState(stream)` method serves both
+ * ways: it passes each piece of its state to the stream in a fixed order, and assigns what comes
+ * back.
  *
  *     stream.array(this.links, 2 * stream.rows);
  *     this.root = stream.integer(this.root);

@@ -8,7 +8,9 @@ interface Subscriber<Arg> {
 
 /** Callbacks, in order of subscription. */
 export class Subscribers<Arg> {
-  /** The array is replaced and never changed, so a `call` in progress keeps the one it began with. */
+  /**
+   * The array is replaced and never changed, so a `call` in progress keeps the one it began with.
+   */
   all: readonly Subscriber<Arg>[] = [];
 
   /** Returns a function that unsubscribes. */
@@ -23,8 +25,8 @@ export class Subscribers<Arg> {
   }
 
   /**
-   * Calls each subscriber, and keeps what they throw in `errors`. If `subject` is given, it stops as
-   * soon as a callback has removed `arg` from that.
+   * Calls each subscriber, and keeps what they throw in `errors`. If `subject` is given, it stops
+   * as soon as a callback has removed `arg` from that.
    */
   call(arg: Arg, errors: DeferredError, subject?: { has(arg: Arg): boolean }): void {
     for (let i = 0, { all } = this; i < all.length && subject?.has(arg) !== false; i++) {

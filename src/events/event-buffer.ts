@@ -176,7 +176,9 @@ export class EventBuffer implements StateHolder {
     if (unused !== 0) broken(label, "it keeps an event that every reader has seen");
   }
 
-  /** Moves a reader past its oldest unread event, and returns that row for the caller to release. */
+  /**
+   * Moves a reader past its oldest unread event, and returns that row for the caller to release.
+   */
   private advance(reader: ReaderPosition): number {
     const { row } = reader;
     reader.row = this.rows.links[row];

@@ -72,7 +72,8 @@ export class EventQueue<S extends Schema = Record<string, never>> {
   /**
    * Copies an event, with defaults for the fields left out, for every open reader to see.
    * If it throws, nothing has been sent. O(readers).
-   * @throws {HookworkError} `QUEUE_FULL` if a reader lags by `capacity`, unless `overflow` allows it.
+   * @throws {HookworkError} `QUEUE_FULL` if a reader lags by `capacity`, unless `overflow` allows
+   * it.
    */
   send(values?: Partial<FieldValues<S>> & object): void {
     this.#buffer.send(values === undefined ? NO_VALUES : values);

@@ -6,10 +6,13 @@ import type { Field } from "../world/fields/field.js";
 
 /**
  * The rows that hold a queue's events, each linked to the one sent after it. A row that is freed is
- * the next to be used, so only as much memory is touched as the most events kept at once have needed.
+ * the next to be used, so only as much memory is touched as the most events kept at once have
+ * needed.
  */
 export class EventRows {
-  /** For the row of an event, this has the row of the next event. For a free row, the next free row. */
+  /**
+   * For the row of an event, this has the row of the next event. For a free row, the next free row.
+   */
   readonly links: Int32Array;
   /** How many readers have yet to finish with each row. */
   readonly refCounts: Int32Array;
@@ -48,7 +51,9 @@ export class EventRows {
     return row;
   }
 
-  /** Makes a filled row the latest event, to be kept until it has been released `refCount` times. */
+  /**
+   * Makes a filled row the latest event, to be kept until it has been released `refCount` times.
+   */
   append(row: number, refCount: number): void {
     if (this.last !== NONE) this.links[this.last] = row;
     this.last = row;

@@ -15,7 +15,9 @@ export interface LoopOptions {
   readonly rate?: number | undefined;
   /** The most steps in one frame; time beyond that is dropped. The default is 5. */
   readonly maxSteps?: number | undefined;
-  /** Milliseconds of stepping in one frame, after which the rest is dropped. By default, no limit. */
+  /**
+   * Milliseconds of stepping in one frame, after which the rest is dropped. By default, no limit.
+   */
   readonly budget?: number | undefined;
   /** Called in each frame, after its steps, with `loop.alpha` and the frame's time. */
   readonly draw?: ((alpha: number, now: number) => void) | undefined;
@@ -54,8 +56,8 @@ export class Loop {
     }
     if (draw !== undefined) checkFunction("A Loop's draw", draw);
 
-    // Where frames come from a timer, there is a whole number of them to a step: at least 60 a second
-    // for drawing, and otherwise at least 10, so that `resume` takes effect promptly.
+    // Where frames come from a timer, there is a whole number of them to a step: at least 60 a
+    // second for drawing, and otherwise at least 10, so that `resume` takes effect promptly.
     const framesPerStep = Math.ceil((draw === undefined ? 10 : 60) / rate);
     const { clock = hostClock(1000 / rate / framesPerStep) } = options;
     checkMethod("A Loop's clock", clock, "now");

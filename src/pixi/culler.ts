@@ -28,7 +28,9 @@ export interface CullOptions {
   readonly grid: SpatialHash;
   /** The area that is in sight. It is read in each `update`, so change it in place. */
   readonly viewport: Viewport;
-  /** Widens the viewport on every side. Allow for half a sprite and one step's move. 0 by default. */
+  /**
+   * Widens the viewport on every side. Allow for half a sprite and one step's move. 0 by default.
+   */
   readonly margin?: number | undefined;
 }
 

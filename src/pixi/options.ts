@@ -5,7 +5,9 @@ import type { EntityContext } from "../world/entities/entities.js";
 import type { Entity } from "../world/entities/entity.js";
 import type { CullOptions } from "./culler.js";
 
-/** The options of both kinds of layer. A column is a component's, or a typed array of that length. */
+/**
+ * The options of both kinds of layer. A column is a component's, or a typed array of that length.
+ */
 export interface LayerOptions<View> {
   /** The columns of x and y. An entity whose position is not finite is not shown. */
   readonly position: readonly [x: ArrayLike<number>, y: ArrayLike<number>];

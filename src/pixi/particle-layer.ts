@@ -11,7 +11,9 @@ import type { ParticleLayerOptions } from "./particle-options.js";
 
 const OPTIONS = ["texture", "textures", "frame", "anchor", "dynamicProperties"];
 
-/** Draws the entities of a query as the particles of one `ParticleContainer`, lowest number first. */
+/**
+ * Draws the entities of a query as the particles of one `ParticleContainer`, lowest number first.
+ */
 export class ParticleLayer extends Layer<ParticleContainer> {
   /** Makes a layer for the entities that match `source`. Add its `root` to the stage. */
   constructor(world: World, source: Query | Term, options: ParticleLayerOptions) {

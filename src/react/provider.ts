@@ -17,7 +17,9 @@ export interface WorldProviderProps {
 
 const PollerContext = /* @__PURE__ */ createContext<Poller | undefined>(undefined);
 
-/** Gives a world to the hooks of the components inside it. It neither steps nor changes the world. */
+/**
+ * Gives a world to the hooks of the components inside it. It neither steps nor changes the world.
+ */
 export function WorldProvider({ world, children }: WorldProviderProps): ReactElement {
   const value = useMemo(() => new Poller(world), [world]);
   return createElement(PollerContext.Provider, { value }, children);

@@ -100,7 +100,9 @@ export class StableRow {
 
 type Fields = Readonly<Record<string, unknown>>;
 
-/** Compares arrays, typed arrays and plain objects one level deep, and anything else by identity. */
+/**
+ * Compares arrays, typed arrays and plain objects one level deep, and anything else by identity.
+ */
 export function shallowEqual(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (!isObject(a) || !isObject(b)) return false;

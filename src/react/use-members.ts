@@ -33,7 +33,10 @@ export interface RelationMembersOptions extends MembersOptions {
 /** The options of either form of `useMembers`. */
 type AnyOptions = Partial<RelationMembersOptions>;
 
-/** A container's members, in its order. It is the same frozen array until they or their order change. */
+/**
+ * A container's members, in its order. It is the same frozen array until they or their order
+ * change.
+ */
 export function useMembers(container: Container, options?: MembersOptions): readonly Entity[];
 export function useMembers(relation: Relation, options: RelationMembersOptions): readonly Entity[];
 export function useMembers(

@@ -14,7 +14,9 @@ type Selector = (values: Given) => unknown;
 /** Reads the row that a hook shows. It outlives the selector, which is often new in each render. */
 interface RowReader {
   readonly read: () => Given | undefined;
-  /** The latest result of a selector. It is returned again while new results are shallowly equal. */
+  /**
+   * The latest result of a selector. It is returned again while new results are shallowly equal.
+   */
   latestSelection?: unknown;
 }
 

@@ -30,7 +30,9 @@ export interface ResourceOptions {
   readonly transient?: boolean | undefined;
 }
 
-/** The internals of a resource: a table with one row. The subclass tells it from any other table. */
+/**
+ * The internals of a resource: a table with one row. The subclass tells it from any other table.
+ */
 class ResourceTable extends Table {}
 
 /** The table behind a value, if that is a resource of this world. */
@@ -98,7 +100,8 @@ function setterOf(core: EntityContext, field: Field): (value: unknown) => void {
     field.write(ROW, value);
   };
   if (!(field instanceof NumberField) || (field.kind !== "f32" && field.kind !== "f64")) return set;
-  // A float gets a fast path that is small enough for V8 to inline, so that a fraction is not boxed.
+  // A float gets a fast path that is small enough for V8 to inline, so that a fraction is not
+  // boxed.
   const { column } = field;
   return (value) => {
     if (typeof value === "number" && core.lock.depth === 0) column[ROW] = value;

@@ -14,7 +14,8 @@ interface TickInputs<Input> {
 }
 
 /**
- * A ring buffer of every player's inputs, given or guessed, for the recent ticks and the coming ones.
+ * A ring buffer of every player's inputs, given or guessed, for the recent ticks and the coming
+ * ones.
  */
 export class InputRing<Input> {
   /** For each player, the tick up to which no input is missing. */
@@ -42,7 +43,9 @@ export class InputRing<Input> {
     return tick;
   }
 
-  /** Stores a player's input. Returns whether it differs from what that tick had, given or guessed. */
+  /**
+   * Stores a player's input. Returns whether it differs from what that tick had, given or guessed.
+   */
   give(player: number, tick: number, value: Input): boolean {
     const input = this.copy(value);
     const { inputs, isGiven } = this.slotOf(tick);

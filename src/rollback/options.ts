@@ -22,8 +22,8 @@ export interface RollbackOptions<Input> {
   /** Copies an input, so that it can be kept. Needed if inputs are objects. */
   readonly copy?: ((input: NoInfer<Input>) => NoInfer<Input>) | undefined;
   /**
-   * By default `step` waits rather than let a guess leave the window. With false it goes on, and the
-   * guess becomes final.
+   * By default `step` waits rather than let a guess leave the window. With false it goes on, and
+   * the guess becomes final.
    */
   readonly stall?: boolean | undefined;
   /** Takes the world's checksum after every step, for `checksumAt`. */

@@ -40,12 +40,15 @@ export class Rollback<Input> {
   #start: number;
   /** The latest tick that it has completed. */
   #tick: number;
-  /** The world's tick as it last left it. This differs from `#tick` only after a step has thrown. */
+  /**
+   * The world's tick as it last left it. This differs from `#tick` only after a step has thrown.
+   */
   #worldTick: number;
   /** The first tick whose step must be replayed, because a guess was wrong or the step threw. */
   #replayFrom = NEVER;
   /**
-   * The value of `core.restores` after its own latest restore. Any other value means an outside one.
+   * The value of `core.restores` after its own latest restore. Any other value means an outside
+   * one.
    */
   #restores: number;
   /** Whether it is in the middle of a step or a replay. */
@@ -99,8 +102,8 @@ export class Rollback<Input> {
   /**
    * Gives a player's input for the step that makes `world.tick` equal `tick`. If that step has
    * already run on a wrong guess, the next `step` or `catchUp` replays it.
-   * @throws {HookworkError} `INPUT_TOO_OLD` before the window; `INPUT_CONFLICT` if a different input
-   * has already been given for that tick.
+   * @throws {HookworkError} `INPUT_TOO_OLD` before the window; `INPUT_CONFLICT` if a different
+   * input has already been given for that tick.
    */
   input(player: number, tick: number, value: Input): void {
     this.#checkPlayer(player);
@@ -178,7 +181,9 @@ export class Rollback<Input> {
     return isKnown ? this.#checksums[tick % length] >>> 0 : undefined;
   }
 
-  /** Runs one step. It marks the step for replay, in case it throws: the caller clears that mark. */
+  /**
+   * Runs one step. It marks the step for replay, in case it throws: the caller clears that mark.
+   */
   #runStep(tick: number, hasSnapshot = false): void {
     const { apply, dt } = this.#options;
     const at = tick % this.#snapshots.length;

@@ -1,4 +1,6 @@
-/** `syncTest` finds the systems that would make peers diverge, with no network and only one world. */
+/**
+ * `syncTest` finds the systems that would make peers diverge, with no network and only one world.
+ */
 import { checkCount, checkOptions, checkPlainFunction } from "../base/arguments.js";
 import { fail } from "../base/errors.js";
 import { checksumOf } from "../serialize/checksum.js";
@@ -68,7 +70,9 @@ function traceStep(core: Core, dt: number): Map<string, Image> {
 const USUAL_CAUSES =
   "Look for state outside the world, Math.random, clocks, trackers and restarting tasks.";
 
-/** Throws unless the two images have the same checksum. One is missing if its system did not run. */
+/**
+ * Throws unless the two images have the same checksum. One is missing if its system did not run.
+ */
 function checkSame(problem: string, hint: string, first?: Image, second?: Image): void {
   if (first && second && checksumOf(first) === checksumOf(second)) return;
   const difference =

@@ -59,7 +59,8 @@ export class Digest {
   }
 
   /**
-   * Hashes a column. It first rewrites each NaN in place, since engines do not agree on a NaN's bits.
+   * Hashes a column. It first rewrites each NaN in place, since engines do not agree on a NaN's
+   * bits.
    */
   column({ type, width, values }: Column): void {
     this.text(type);

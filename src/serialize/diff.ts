@@ -11,8 +11,8 @@ import { sheetOf, valueAt, type Sheet } from "./model/sheet.js";
 import { imageOf } from "./world-image.js";
 
 /**
- * The first place where two worlds differ, or `undefined` if they have the same logical state. Either
- * may be given as the bytes of a save.
+ * The first place where two worlds differ, or `undefined` if they have the same logical state.
+ * Either may be given as the bytes of a save.
  */
 export function diff(a: World | SaveBytes, b: World | SaveBytes): Difference | undefined {
   return differenceOf(imageToCompare(a), imageToCompare(b));
@@ -28,7 +28,8 @@ function imageToCompare(source: World | SaveBytes): Image {
 /** The first place where two worlds differ. */
 export interface Difference {
   /**
-   * The kind of thing that differs: `"world"`, `"component"`, `"container"`, `"relation"` and so on.
+   * The kind of thing that differs: `"world"`, `"component"`, `"container"`, `"relation"` and so
+   * on.
    */
   readonly kind: string;
   /** Its name or tag. The world has none. */
@@ -48,8 +49,8 @@ export interface Difference {
 type Finding = Omit<Difference, "kind" | "name">;
 
 /**
- * Which difference is reported first: entities, then their components, then the other kinds, then the
- * clock.
+ * Which difference is reported first: entities, then their components, then the other kinds, then
+ * the clock.
  */
 function rankOf({ section: { kind }, role }: ComparedSheet): number {
   if (kind === "world") return role === "entities" ? 0 : 3;

@@ -1,5 +1,6 @@
 /**
- * `save` and `load`: a world goes to an image and then to bytes, and back. Scenes share the options.
+ * `save` and `load`: a world goes to an image and then to bytes, and back. Scenes share the
+ * options.
  */
 import { checkOptions, checkPlainFunction, checkRange, refuse } from "../base/arguments.js";
 import { fail } from "../base/errors.js";
@@ -39,7 +40,9 @@ export function checkVersion(version: number): void {
   checkRange("The version option", version, 0, MAX_VERSION);
 }
 
-/** Checks the load options and the game's version, and returns the image as `migrate` has left it. */
+/**
+ * Checks the load options and the game's version, and returns the image as `migrate` has left it.
+ */
 export function prepareImage(image: Image, options: LoadOptions): Image {
   const { version = MAX_VERSION, migrate, ignoreUnknown = false } = options;
   checkVersion(version);
@@ -93,8 +96,8 @@ export function save(world: World, options: SaveOptions = {}): Uint8Array<ArrayB
 /**
  * Replaces a world's contents with a save. It runs `dispose` for every component, and then the
  * `onRestore` observers, but no others. O(the old state and the new).
- * @throws {HookworkError} `NOT_A_SAVE`, `CORRUPT_SAVE` or `NEWER_SAVE` for a file that it cannot read;
- * `UNKNOWN_NAME`, `INVALID_VALUE` or `WORLD_FULL` for one that this world cannot hold; and
+ * @throws {HookworkError} `NOT_A_SAVE`, `CORRUPT_SAVE` or `NEWER_SAVE` for a file that it cannot
+ * read; `UNKNOWN_NAME`, `INVALID_VALUE` or `WORLD_FULL` for one that this world cannot hold; and
  * `REENTRANT_CALL` in a step or walk. The world is then unchanged.
  */
 export function load(world: World, bytes: SaveBytes, options: LoadOptions = {}): LoadResult {

@@ -1,4 +1,6 @@
-/** Turns a world into an image, and an image back into a world, with one codec for each definition. */
+/**
+ * Turns a world into an image, and an image back into a world, with one codec for each definition.
+ */
 import type { Definition } from "../base/registry.js";
 import { Recording } from "../snapshots/recording.js";
 import { Restorer } from "../snapshots/restorer.js";
@@ -32,7 +34,8 @@ const CODECS: Readonly<Record<string, Codec<never>>> = {
 const codecOf = ({ kind }: Definition): Codec<object> => CODECS[kind];
 
 /**
- * Everything that an image has a section for, in an order in which each depends only on earlier ones.
+ * Everything that an image has a section for, in an order in which each depends only on earlier
+ * ones.
  */
 export function definitionsOf(core: Core): Definition[] {
   const isData = ({ kind }: Definition): boolean => kind === "component" || kind === "resource";
@@ -44,7 +47,9 @@ export function definitionsOf(core: Core): Definition[] {
   ];
 }
 
-/** The image of a world. One for a save may share the world's columns, so use it before they change. */
+/**
+ * The image of a world. One for a save may share the world's columns, so use it before they change.
+ */
 export function imageOf(
   core: Core,
   purpose: Purpose,
@@ -62,10 +67,10 @@ export function imageOf(
 /**
  * Replaces a world's contents with an image, or throws and changes nothing.
  *
- * It records the old state, and builds the new one in the world itself, calling no observer. If that
- * fails, it restores the old state. But `dispose` callbacks must see the old state, and must run only
- * for a load that succeeds. So if there are any, it records the new state, puts the old one back, and
- * then restores the new one as it would a snapshot.
+ * It records the old state, and builds the new one in the world itself, calling no observer. If
+ * that fails, it restores the old state. But `dispose` callbacks must see the old state, and must
+ * run only for a load that succeeds. So if there are any, it records the new state, puts the old
+ * one back, and then restores the new one as it would a snapshot.
  */
 export function loadImage(image: Image, context: LoadContext): void {
   const { core } = context;
@@ -77,7 +82,8 @@ export function loadImage(image: Image, context: LoadContext): void {
   before.record();
   try {
     for (let i = holders.length - 1; i >= 0; i--) holders[i].reset();
-    // Queries are invalidated around each section, because the next one's key function may read one.
+    // Queries are invalidated around each section, because the next one's key function may read
+    // one.
     core.journal.invalidate();
     for (const definition of definitionsOf(core)) {
       loadSection(definition, sections.get(keyOf(definition)), context);
@@ -94,7 +100,10 @@ export function loadImage(image: Image, context: LoadContext): void {
   restorer.restore([]);
 }
 
-/** Has a definition's codec load its section, which may be missing. If it throws, the caller must undo. */
+/**
+ * Has a definition's codec load its section, which may be missing. If it throws, the caller must
+ * undo.
+ */
 export function loadSection(
   definition: Definition,
   section: Section | undefined,
@@ -106,7 +115,9 @@ export function loadSection(
   context.section = undefined;
 }
 
-/** Fresh memory costs more than all the copying, so a world's loads share it until it is collected. */
+/**
+ * Fresh memory costs more than all the copying, so a world's loads share it until it is collected.
+ */
 const cachedRecordings = /* @__PURE__ */ new WeakMap<Core, WeakRef<[Recording, Recording]>>();
 
 /** A recording for the old state, which includes what is transient, and one for the new. */

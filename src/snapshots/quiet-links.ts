@@ -20,8 +20,8 @@ export function linkPrepared(container: Participant, entity: Entity): void {
 }
 
 /**
- * Gives a `where` container the matching entities that it lacks, looking at those in `among` or else
- * at all. Whatever the container throws to refuse one is kept in `errors`.
+ * Gives a `where` container the matching entities that it lacks, looking at those in `among` or
+ * else at all. Whatever the container throws to refuse one is kept in `errors`.
  */
 export function linkMatches(
   { filter, container, isEager }: ContainerWatcher,

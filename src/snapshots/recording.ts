@@ -2,12 +2,15 @@ import type { DeferredError } from "../base/errors.js";
 import type { StateHolder, StateStream, TypedArray } from "../base/state-stream.js";
 import type { Core } from "../world/core.js";
 
-/** Objects for each of `registry.objectColumns`, or for as many as there were when they were copied. */
+/**
+ * Objects for each of `registry.objectColumns`, or for as many as there were when they were copied.
+ */
 export type ObjectColumns = readonly (readonly unknown[])[];
 
 /**
  * A copy of the state of every `StateHolder` in a world, in the layout that it has in memory. It
- * calls each holder's `transferState`, both to record and to restore. Objects are kept by reference.
+ * calls each holder's `transferState`, both to record and to restore. Objects are kept by
+ * reference.
  */
 export class Recording {
   /** One for each holder that had been defined when it last recorded. */
@@ -32,9 +35,9 @@ export class Recording {
   }
 
   /**
-   * Puts the recorded state back, with `objects` in the `object` fields, and resets the holders that
-   * were not recorded. It calls no observer. What a field's factory throws in a reset is kept in
-   * `errors`.
+   * Puts the recorded state back, with `objects` in the `object` fields, and resets the holders
+   * that were not recorded. It calls no observer. What a field's factory throws in a reset is kept
+   * in `errors`.
    */
   restore(objects: ObjectColumns = [], errors?: DeferredError): void {
     const { holders, objectColumns } = this.core.registry;
@@ -52,7 +55,9 @@ export class Recording {
     for (let i = 0; i < holders.length; i++) holders[i].finishRestore?.();
   }
 
-  /** The recorded copy of one of a holder's arrays, or `undefined` if that holder was not recorded. */
+  /**
+   * The recorded copy of one of a holder's arrays, or `undefined` if that holder was not recorded.
+   */
   copyOf(holder: StateHolder, array: Int32Array): ArrayCopy | undefined {
     const index = this.core.registry.holders.indexOf(holder);
     return this.includes(index) ? this.holderRecordings[index].copyOf(array) : undefined;
@@ -73,15 +78,16 @@ export class Recording {
     core.signatures.transfers++;
     for (let i = 1; i < holderRecordings.length; i++)
       if (this.includes(i)) holderRecordings[i].transfer(rows, isRestoring);
-    // The world's own holder goes last: its signatures must know which memberships were transferred.
+    // The world's own holder goes last: its signatures must know which memberships were
+    // transferred.
     holderRecordings[0].transfer(rows, isRestoring);
   }
 }
 
 /**
  * The recorded state of one holder, and the stream that its `transferState` is given. The holder
- * passes its pieces in the same order each time, so each is found by counting. Recording again reuses
- * the memory.
+ * passes its pieces in the same order each time, so each is found by counting. Recording again
+ * reuses the memory.
  */
 class HolderRecording implements StateStream {
   isRestoring = false;

@@ -120,8 +120,8 @@ export class Restorer implements PendingRestore {
 
   /**
    * Calls a component's `dispose` for each entity that the restore will take it from. If the
-   * component has objects, that is every entity that has it, since all get new copies. Returns whether there was
-   * any.
+   * component has objects, that is every entity that has it, since all get new copies. Returns
+   * whether there was any.
    */
   private dispose(store: Store, observer: Observer): boolean {
     const { membership } = store;

@@ -26,8 +26,9 @@ export interface Snapshot {
 }
 
 /**
- * Copies a world's state, with the links of its containers, but for whatever is transient. With `reuse` it overwrites that snapshot and
- * returns it, and allocates nothing but copies of objects. O(the highest entity).
+ * Copies a world's state, with the links of its containers, but for whatever is transient. With
+ * `reuse` it overwrites that snapshot and returns it, and allocates nothing but copies of objects.
+ * O(the highest entity).
  * @throws {HookworkError} `NOT_REWINDABLE` for state that it cannot copy, and `REENTRANT_CALL` in a
  * step or walk. `reuse` is then unchanged.
  */
@@ -41,8 +42,8 @@ export function snapshot(world: World, reuse?: Snapshot): Snapshot {
 }
 
 /**
- * Puts a world back as it was at `saved`. It runs `dispose` for the components that this removes, and
- * then the `onRestore` observers, but no others. O(the highest entity).
+ * Puts a world back as it was at `saved`. It runs `dispose` for the components that this removes,
+ * and then the `onRestore` observers, but no others. O(the highest entity).
  * @throws {HookworkError} `REENTRANT_CALL` in a step or walk.
  */
 export function restore(world: World, saved: Snapshot): void {
@@ -131,7 +132,8 @@ class SnapshotState {
 const objectsOf = (field: ObjectColumn): unknown[] => field.column;
 
 /**
- * Copies each object as its field's options say. It always allocates, so callers skip it if they can.
+ * Copies each object as its field's options say. It always allocates, so callers skip it if they
+ * can.
  */
 function copyObjects(core: Core, columns: ObjectColumns): ObjectColumns {
   return columns.map((column, i) => {

@@ -37,7 +37,9 @@ function checkDuration(what: string, time: number): void {
   if (typeof time !== "number" || !(time >= 0)) refuse(what, "a number, 0 or more", time);
 }
 
-/** The `self` that a task's function is given, and waits with. Each wait costs amortised O(log n). */
+/**
+ * The `self` that a task's function is given, and waits with. Each wait costs amortised O(log n).
+ */
 export class TaskContext {
   readonly #task: TaskInternals;
 

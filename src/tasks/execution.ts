@@ -17,7 +17,9 @@ const MAX_CANCEL_DEPTH = 128;
 /** A generator can refuse to return for ever, by a `continue` in a `finally`. */
 const MAX_RETURNS = 10_000;
 
-/** What `task.interrupt(reason)` throws into a task. A task that does not catch it ends "cancelled". */
+/**
+ * What `task.interrupt(reason)` throws into a task. A task that does not catch it ends "cancelled".
+ */
 export class TaskInterrupt extends Error {
   /** The name of the class. */
   override readonly name = "TaskInterrupt";

@@ -5,8 +5,8 @@ import { coreOf, type World } from "../world/world.js";
 import { runtimeOf, WaitQueue, type Runtime, type TaskInternals } from "./task-internals.js";
 
 /**
- * The internals of `Flags`: 32 bits and the tasks that wait for them, like the event flag group of a
- * real-time kernel. Its masks are signed, so that V8 keeps them as small integers.
+ * The internals of `Flags`: 32 bits and the tasks that wait for them, like the event flag group of
+ * a real-time kernel. Its masks are signed, so that V8 keeps them as small integers.
  */
 export class FlagGroup extends WaitQueue implements StateHolder {
   readonly timeoutValue = 0;
@@ -40,7 +40,9 @@ export class FlagGroup extends WaitQueue implements StateHolder {
     super.push(task);
   }
 
-  /** Raises flags, and offers them to each waiting task in order, until the new ones are consumed. */
+  /**
+   * Raises flags, and offers them to each waiting task in order, until the new ones are consumed.
+   */
   raise(mask: number): void {
     const fresh = mask & ~this.raised & this.wanted;
     this.raised |= mask;

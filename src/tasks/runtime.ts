@@ -32,13 +32,19 @@ export class TaskRuntime<Task extends QueuedTask> {
   readonly tasks: (Task | undefined)[] = [undefined];
   /** The nodes of every `TaskQueue`. A task is in one queue at most. */
   readonly queues = new PairingHeaps();
-  /** The nodes of every scheduler's timers, keyed by when they expire and then by sequence number. */
+  /**
+   * The nodes of every scheduler's timers, keyed by when they expire and then by sequence number.
+   */
   readonly timers = new PairingHeaps();
-  /** The latest sequence number. These break ties in both kinds of heap, first come first served. */
+  /**
+   * The latest sequence number. These break ties in both kinds of heap, first come first served.
+   */
   sequence = 0;
   /** How many cancellations are running `finally` blocks, one inside another. */
   cancelDepth = 0;
-  /** The slots of cancelled tasks that have yet to unwind, because `cancelDepth` was at its limit. */
+  /**
+   * The slots of cancelled tasks that have yet to unwind, because `cancelDepth` was at its limit.
+   */
   readonly postponed = new Stack();
   /** The restore or load that is under way. */
   pendingRestore: PendingRestore | undefined = undefined;
@@ -72,8 +78,9 @@ export class TaskRuntime<Task extends QueuedTask> {
 }
 
 /**
- * A priority queue of tasks: highest effective priority first, and equals in order of arrival. It is
- * a pairing heap keyed by the negated priority and a sequence number. `unlink` is amortised O(log n).
+ * A priority queue of tasks: highest effective priority first, and equals in order of arrival. It
+ * is a pairing heap keyed by the negated priority and a sequence number. `unlink` is amortised
+ * O(log n).
  */
 export class TaskQueue<Task extends QueuedTask> {
   /** The slot of the first task, or 0 if the queue is empty. */

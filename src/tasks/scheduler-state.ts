@@ -29,8 +29,8 @@ const NO_RESTARTS: readonly Restart[] = [];
 
 /**
  * The state of a `Tasks`: its clock and its restarting tasks. A load first builds its state on
- * trial and then undoes the trial, but a cancellation cannot be undone. So new state is only pending
- * here, and replaces the live tasks and clock at the end of the restore or load.
+ * trial and then undoes the trial, but a cancellation cannot be undone. So new state is only
+ * pending here, and replaces the live tasks and clock at the end of the restore or load.
  */
 export class SchedulerState implements StateHolder {
   /** Whether `clock` and `restarts` are waiting to replace the live state. If not, ignore them. */
@@ -155,7 +155,9 @@ function restartTask(scheduler: Scheduler, restart: Restart): void {
   scheduler.start(task);
 }
 
-/** Each world's states, sorted by name so that restarts do not depend on the order of definition. */
+/**
+ * Each world's states, sorted by name so that restarts do not depend on the order of definition.
+ */
 const statesByRuntime = /* @__PURE__ */ new WeakMap<Runtime, SchedulerState[]>();
 
 /** Registers a scheduler with its world, which makes it part of snapshots, saves and checks. */

@@ -9,7 +9,8 @@ import { Timers } from "./timers.js";
 
 /**
  * The internals of a `Tasks`. Each call of its system is a run, which wakes the tasks whose timers
- * have expired, and then resumes the ready tasks in order of priority. It resumes each once at most.
+ * have expired, and then resumes the ready tasks in order of priority. It resumes each once at
+ * most.
  */
 export class Scheduler implements TaskScheduler {
   readonly lists: TaskLists;
@@ -36,7 +37,9 @@ export class Scheduler implements TaskScheduler {
     this.nextRun = new TaskQueue(runtime);
   }
 
-  /** Calls a new task's function, which may be a plain one that returns a generator, and queues it. */
+  /**
+   * Calls a new task's function, which may be a plain one that returns a generator, and queues it.
+   */
   start(task: TaskInternals): void {
     const script = task.script as (self: TaskContext, arg: unknown) => unknown;
     if (String(Reflect.get(script, Symbol.toStringTag)).startsWith("Async")) {
@@ -135,7 +138,9 @@ function refuseScript(task: TaskInternals, fault: string): never {
   );
 }
 
-/** The `scripts` option: the functions of restarting tasks, by the names that saves know them by. */
+/**
+ * The `scripts` option: the functions of restarting tasks, by the names that saves know them by.
+ */
 export type Scripts = ReadonlyMap<string, TaskInternals["script"]>;
 
 /** Checks the `scripts` option, and returns it as a map. */

@@ -24,7 +24,9 @@ export abstract class WaitQueue extends TaskQueue<TaskInternals> {
   /** In a mutex, the task that holds it. That task inherits the priority of those that wait. */
   owner: TaskInternals | undefined = undefined;
 
-  /** If a task need not wait, gives it what it asks for, sets its `resumeValue`, and returns true. */
+  /**
+   * If a task need not wait, gives it what it asks for, sets its `resumeValue`, and returns true.
+   */
   abstract tryGrant(task: TaskInternals): boolean;
 
   /** The only task that can end the wait, or `undefined` if anything can. */
@@ -54,7 +56,9 @@ export class MutexInternals extends WaitQueue {
     return true;
   }
 
-  /** Passes it from `owner` to the first task that waits, if any. O(the mutexes that `owner` holds). */
+  /**
+   * Passes it from `owner` to the first task that waits, if any. O(the mutexes that `owner` holds).
+   */
   release(owner: TaskInternals): void {
     if (owner.held === this) owner.held = this.nextHeld;
     else {
@@ -65,7 +69,8 @@ export class MutexInternals extends WaitQueue {
     this.owner = this.nextHeld = undefined;
     const waiter = this.first();
     if (waiter === undefined) return;
-    // The new owner has no priority to inherit, because none of the tasks that still wait outranks it.
+    // The new owner has no priority to inherit, because none of the tasks that still wait outranks
+    // it.
     waiter.wake();
     this.tryGrant(waiter);
     updatePriority(owner);
@@ -78,7 +83,9 @@ export class TaskInternals {
   slot = 0;
   /** How many tasks its scheduler had started before it. */
   startOrder = 0;
-  /** A task is also "running" while its function is first called, and while it is being cancelled. */
+  /**
+   * A task is also "running" while its function is first called, and while it is being cancelled.
+   */
   status: "ready" | "running" | "sleeping" | "waiting" | Outcome = "running";
   /** A suspended task keeps its status and goes on waiting, but is in no ready queue. */
   isSuspended = false;
@@ -105,7 +112,9 @@ export class TaskInternals {
   consumes = false;
   /** What its `yield` will return. */
   resumeValue: number | boolean | undefined = undefined;
-  /** Whether it has been given a mutex or has consumed flags. It must learn so before any interrupt. */
+  /**
+   * Whether it has been given a mutex or has consumed flags. It must learn so before any interrupt.
+   */
   hasAcquired = false;
   /** The `TaskInterrupt` to throw into it when it is next resumed. */
   interrupt: Error | undefined = undefined;
@@ -204,7 +213,9 @@ export class TaskInternals {
     this.requestedWait = this.awaited = undefined;
   }
 
-  /** The highest of its own priority and those of the tasks that wait for its mutexes. O(mutexes). */
+  /**
+   * The highest of its own priority and those of the tasks that wait for its mutexes. O(mutexes).
+   */
   inheritedPriority(): number {
     let { priority } = this;
     for (let mutex = this.held; mutex !== undefined; mutex = mutex.nextHeld) {

@@ -12,8 +12,8 @@ import { facadeOf, type Task } from "./task.js";
 const NO_TASKS: readonly TaskInternals[] = [];
 
 /**
- * Lists the live tasks of one scheduler in order of starting, and cancels an entity's tasks when that
- * entity is destroyed.
+ * Lists the live tasks of one scheduler in order of starting, and cancels an entity's tasks when
+ * that entity is destroyed.
  */
 export class TaskLists {
   /** List 0 has every task. */
@@ -80,8 +80,8 @@ export class TaskLists {
   }
 
   /**
-   * A safe walk over the tasks that `owner` owns, or over all if that is `undefined`. It stops at the
-   * first task started meanwhile.
+   * A safe walk over the tasks that `owner` owns, or over all if that is `undefined`. It stops at
+   * the first task started meanwhile.
    */
   each<Arg>(owner: Entity | undefined, visit: (task: Task, arg: Arg) => unknown, arg: Arg): void {
     checkFunction("The callback of a walk", visit);

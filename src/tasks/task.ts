@@ -121,7 +121,9 @@ export class Task<Result = unknown> {
     return true;
   }
 
-  /** Ends its wait, which throws a `TaskInterrupt` in its next turn. Does nothing if one is pending. */
+  /**
+   * Ends its wait, which throws a `TaskInterrupt` in its next turn. Does nothing if one is pending.
+   */
   interrupt(reason?: unknown): boolean {
     const task = this.#task;
     if (!this.#isChangeable() || task.interrupt !== undefined) return false;

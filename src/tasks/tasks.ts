@@ -8,7 +8,9 @@ import { checkScript, Scheduler, scriptsIn } from "./scheduler.js";
 import { runtimeOf, TaskInternals } from "./task-internals.js";
 import { checkPriority, facadeOf, type Task } from "./task.js";
 
-/** Browsers, workers and Node all have this global, but the language's own types do not declare it. */
+/**
+ * Browsers, workers and Node all have this global, but the language's own types do not declare it.
+ */
 declare const performance: { now(): number };
 
 /** The options of a `Tasks`, which include those of its system. */
@@ -35,7 +37,9 @@ export interface TaskOptions {
   readonly rewind?: "restart" | "cosmetic" | undefined;
 }
 
-/** The code of a task: a generator function, which waits with `yield* self.sleep(1)` and the like. */
+/**
+ * The code of a task: a generator function, which waits with `yield* self.sleep(1)` and the like.
+ */
 export type TaskScript<Arg = undefined, Result = unknown> = (
   self: TaskContext,
   arg: Arg,

@@ -9,8 +9,8 @@ const MAX_SLACK = 0.001;
 
 /**
  * The sleeps and time-outs of one scheduler, in a heap by when they expire. Their clock follows
- * `world.time`, but adds the rounding error of each step to the next (Kahan summation), so that sixty
- * steps of 1/60 make a second however long the game has run.
+ * `world.time`, but adds the rounding error of each step to the next (Kahan summation), so that
+ * sixty steps of 1/60 make a second however long the game has run.
  */
 export class Timers {
   /** The slot of the task whose timer expires first, or 0 if there is none. */
@@ -62,7 +62,9 @@ export class Timers {
     task.hasTimer = false;
   }
 
-  /** Writes the clock's time, its rounding error, and what `world.time` was when it last advanced. */
+  /**
+   * Writes the clock's time, its rounding error, and what `world.time` was when it last advanced.
+   */
   copyClock(out: Float64Array): void {
     out[0] = this.time;
     out[1] = this.roundingError;
@@ -75,8 +77,8 @@ export class Timers {
   }
 
   /**
-   * Sets the clock from what `copyClock` wrote, where a world time of NaN stands for the present one.
-   * The timers of `tasks` keep the time that they had left.
+   * Sets the clock from what `copyClock` wrote, where a world time of NaN stands for the present
+   * one. The timers of `tasks` keep the time that they had left.
    */
   setClock(clock: Float64Array, tasks: readonly TaskInternals[]): void {
     const { core, timers } = this.runtime;

@@ -1,14 +1,14 @@
 /**
- * How a shared object gets to another thread. The thread that made it posts its `description`, which
- * holds its buffers and settings, and the other thread passes that to the class's `attach`.
+ * How a shared object gets to another thread. The thread that made it posts its `description`,
+ * which holds its buffers and settings, and the other thread passes that to the class's `attach`.
  */
 import { isObject, refuse } from "../base/arguments.js";
 import { hide, internalsAs } from "../base/internals.js";
 import { allocate, sharedMemory } from "../base/memory.js";
 
 /**
- * The version of the descriptions' contents and of the layout of their buffers. Two threads may have
- * different copies of the library, which must agree on it.
+ * The version of the descriptions' contents and of the layout of their buffers. Two threads may
+ * have different copies of the library, which must agree on it.
  */
 const VERSION = 1;
 
@@ -43,8 +43,9 @@ class Attachment {
 }
 
 /**
- * Marks `options` so that a constructor which is given them uses the memory in `contents`, and makes
- * none. This is how `attach` calls a public constructor without that having a second parameter.
+ * Marks `options` so that a constructor which is given them uses the memory in `contents`, and
+ * makes none. This is how `attach` calls a public constructor without that having a second
+ * parameter.
  */
 export const attachTo = <Options extends object>(contents: object, options: Options): Options =>
   hide<Options>(options, new Attachment(contents));
@@ -54,8 +55,9 @@ export const attachedContents = (options: unknown): object | undefined =>
   internalsAs(options, Attachment)?.contents;
 
 /**
- * Zeroed words, which are shared wherever `SharedArrayBuffer` exists, and otherwise serve one thread.
- * They are shared even in a page that is not isolated, so that posting them never makes a silent copy.
+ * Zeroed words, which are shared wherever `SharedArrayBuffer` exists, and otherwise serve one
+ * thread. They are shared even in a page that is not isolated, so that posting them never makes a
+ * silent copy.
  */
 export const sharedWords = (length: number): Int32Array =>
   allocate(Int32Array, length, sharedMemory(true));

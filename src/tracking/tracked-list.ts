@@ -15,7 +15,9 @@ export interface TrackedList extends Iterable<Entity> {
   [Symbol.iterator](): IterableIterator<Entity>;
 }
 
-/** The internals of a `TrackedList`. It is double-buffered: users read one set while another fills. */
+/**
+ * The internals of a `TrackedList`. It is double-buffered: users read one set while another fills.
+ */
 export class ListBuffer {
   /** The entities that the list will have after the next `look`. */
   readonly pending: AscendingSet;

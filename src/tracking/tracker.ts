@@ -20,7 +20,9 @@ export interface TrackerOptions {
 
 /** What happened between two looks. The same object and lists come back from every look. */
 export interface TrackedChanges {
-  /** The entities that stopped matching. Handle them first: one may be dead, or in `entered` too. */
+  /**
+   * The entities that stopped matching. Handle them first: one may be dead, or in `entered` too.
+   */
   readonly left: TrackedList;
   /** The entities that have started to match, and still do. */
   readonly entered: TrackedList;
@@ -31,7 +33,9 @@ export interface TrackedChanges {
   readonly changed: TrackedList;
 }
 
-/** Collects the entities that enter a query, leave it or change, for one reader to `look` at later. */
+/**
+ * Collects the entities that enter a query, leave it or change, for one reader to `look` at later.
+ */
 export class Tracker {
   readonly #filter: Filter<Core>;
   /** The entities that match, as far as its observers have been told. */
@@ -138,7 +142,8 @@ export class Tracker {
     if (!this.#present.has(entity)) return;
     this.#present.delete(entity);
     this.#changed.delete(entity);
-    // If it entered since the last look, the reader never saw it, and need not be told that it left.
+    // If it entered since the last look, the reader never saw it, and need not be told that it
+    // left.
     if (!this.#entered.delete(entity)) this.#left.addPending(entity);
   };
 

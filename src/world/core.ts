@@ -62,7 +62,9 @@ export class Core implements StateHolder {
   readonly restoreObservers = new Subscribers<undefined>();
   /** While this is set, only `dispose` observers are called. */
   isRestoring = false;
-  /** Whether the recording in progress is for a snapshot, so that `checkRewindable` has just run. */
+  /**
+   * Whether the recording in progress is for a snapshot, so that `checkRewindable` has just run.
+   */
   isTakingSnapshot = false;
   /** How many restores and loads there have been. */
   restores = 0;

@@ -66,9 +66,10 @@ export const coreOf = (world: World): Core =>
 /** Entities, their components, the containers that index them and the systems that move them. */
 export class World extends Facade {
   /**
-   * Runs the entity's removal callbacks, and then takes it out of every component and container. Its
-   * number can be reused once no step, walk or callback is running. Returns false if it is not alive,
-   * or is being destroyed already. It needs no `this`, so it can be passed to `eraseAndDispose`.
+   * Runs the entity's removal callbacks, and then takes it out of every component and container.
+   * Its number can be reused once no step, walk or callback is running. Returns false if it is not
+   * alive, or is being destroyed already. It needs no `this`, so it can be passed to
+   * `eraseAndDispose`.
    * @throws {HookworkError} `STILL_LINKED` or `TARGET_IN_USE` if a container or relation objects.
    */
   readonly destroy: (entity: Entity) => boolean;
@@ -132,8 +133,9 @@ export class World extends Facade {
     if (parts.length !== 1) return core.spawner.spawn(...parts);
     const part = parts[0];
     if (!(part instanceof PrefabObject)) return core.spawner.spawn(part);
-    // `spawnPrefab` notes when a prefab is plain, and any new definition or observer outdates the note.
-    // This fast path is here so that V8 can inline all of it. The entity-cycle benchmark guards it.
+    // `spawnPrefab` notes when a prefab is plain, and any new definition or observer outdates the
+    // note. This fast path is here so that V8 can inline all of it. The entity-cycle benchmark
+    // guards it.
     const template = Hidden.readPrefab(part) as PrefabTemplate;
     return template.plainAtVersion === core.signatures.version && core.lock.depth === 0
       ? (template.plainWriter as PlainPrefabWriter).write(core.entities.takeAs(ALIVE))
@@ -162,14 +164,17 @@ export class World extends Facade {
   isAlive(entity: Entity): boolean {
     const { entities } = this.#core;
     if (entities.isAlive(entity)) return true;
-    // Any other value is simply not alive, but that answer would mislead for a living entity's handle.
+    // Any other value is simply not alive, but that answer would mislead for a living entity's
+    // handle.
     const isHandle = Number.isSafeInteger(entity) && entity > MAX_ENTITY;
     return isHandle && this.resolve(entity as Handle) !== NONE
       ? entities.accepts(entity, "world.isAlive")
       : false;
   }
 
-  /** Destroys every entity, whatever objects or throws. Definitions, the clock and `random` stay. */
+  /**
+   * Destroys every entity, whatever objects or throws. Definitions, the clock and `random` stay.
+   */
   clear(): void {
     this.#core.destroyer.clear();
   }
@@ -278,8 +283,8 @@ export class World extends Facade {
   }
 
   /**
-   * Calls `observer` for each entity that is about to stop matching. During the call, the entity still
-   * has its components and is still in its containers. Returns a function that unsubscribes.
+   * Calls `observer` for each entity that is about to stop matching. During the call, the entity
+   * still has its components and is still in its containers. Returns a function that unsubscribes.
    */
   onRemove(source: Term | Query, observer: EntityCallback): () => void {
     return this.#core.watchers.observe("remove", filterOf(this.#core, source), observer);
@@ -294,8 +299,8 @@ export class World extends Facade {
   }
 
   /**
-   * Adds a system. In its phase it runs after those added before it, unless `before` or `after` says
-   * otherwise.
+   * Adds a system. In its phase it runs after those added before it, unless `before` or `after`
+   * says otherwise.
    * @throws {HookworkError} `SYSTEM_CYCLE` if no order would do.
    */
   system(name: string, system: System, options: SystemOptions = {}): SystemControl {

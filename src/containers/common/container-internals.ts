@@ -235,7 +235,9 @@ export class ContainerInternals<S extends Structure = Structure>
     return this.isAutomatic && this.lastLinked === entity && this.has(entity);
   }
 
-  /** Whether the entity is still a member, and has not been reported as arriving since `walk` began. */
+  /**
+   * Whether the entity is still a member, and has not been reported as arriving since `walk` began.
+   */
   hasStayed(walk: Walk, entity: Entity): boolean {
     return this.membership.has(entity) && !this.searchWalks.isNew(walk, entity);
   }
@@ -308,8 +310,8 @@ export class ContainerInternals<S extends Structure = Structure>
   /**
    * Unlinks a member that is leaving: because it was erased or destroyed, lost a component of its
    * key, stopped matching the `where`, or moved to another container on the hook. It cannot fail.
-   * The membership calls it before clearing the entity's bits, and a `Transaction` after, so it must
-   * not depend on those bits.
+   * The membership calls it before clearing the entity's bits, and a `Transaction` after, so it
+   * must not depend on those bits.
    */
   release(entity: Entity): void {
     // The walks hear first, because they need the entity's links in order to step past it.

@@ -260,9 +260,9 @@ const hookInternalsOf = (hook: Hook): HookInternals<Container> =>
   internalsAs(hook, HookInternals<Container>) ?? refuse("A hook", "a Hook", hook);
 
 /**
- * A hook is not a callback. It is the memory beside each entity in which a container keeps its links
- * (a spatial hash has its own). Containers that share a hook exclude
- * each other: inserting an entity into one takes it out of the other.
+ * A hook is not a callback. It is the memory beside each entity in which a container keeps its
+ * links (a spatial hash has its own). Containers that share a hook exclude each other: inserting an
+ * entity into one takes it out of the other.
  */
 export class Hook {
   /** Its name in the world. */
@@ -305,7 +305,9 @@ export class Hook {
   }
 }
 
-/** Checks the options that every container takes, and makes the inside and the hook of a new one. */
+/**
+ * Checks the options that every container takes, and makes the inside and the hook of a new one.
+ */
 function createInternals(
   world: World,
   tag: string,

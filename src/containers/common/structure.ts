@@ -43,7 +43,8 @@ export interface Structure extends Sequence {
   readonly uniqueness?: Uniqueness | undefined;
   /**
    * Set if an open search must skip the members that are re-keyed, as in a hash set. The structure
-   * itself reports them to these walks. A grid leaves it unset, so its searches keep what they found.
+   * itself reports them to these walks. A grid leaves it unset, so its searches keep what they
+   * found.
    */
   readonly searchWalks?: Walks;
   /**
@@ -62,8 +63,8 @@ export interface Structure extends Sequence {
   /** Verifies the invariants that are particular to this structure. */
   check?(): void;
   /**
-   * Reports on its shape, for the overlay. It may take O(n), and changes nothing. `linksPerFrame` is
-   * how many members have lately joined it in a mean frame.
+   * Reports on its shape, for the overlay. It may take O(n), and changes nothing. `linksPerFrame`
+   * is how many members have lately joined it in a mean frame.
    */
   reportHealth?(linksPerFrame: number): HealthReport;
 }

@@ -7,12 +7,13 @@ import type { Edge } from "./edges.js";
 import type { GraphState } from "./graph-state.js";
 
 /**
- * Adds or removes one edge in a transaction on its source, so that the world's observers and `where`
- * containers follow it.
+ * Adds or removes one edge in a transaction on its source, so that the world's observers and
+ * `where` containers follow it.
  *
- * A callback may change another edge of the same source before this change is committed. Unlike in a
- * relation, both changes then take effect. So whether the edge is its source's first or last, which
- * makes the source join or leave the graph, is worked out again each time that the change is planned.
+ * A callback may change another edge of the same source before this change is committed. Unlike in
+ * a relation, both changes then take effect. So whether the edge is its source's first or last,
+ * which makes the source join or leave the graph, is worked out again each time that the change is
+ * planned.
  */
 export class EdgeChange extends TargetChange {
   // These describe the change in progress, or the innermost one if they nest.

@@ -11,8 +11,8 @@ import type { Edge, EdgeCallback, Edges } from "./edges.js";
 
 /**
  * Calls a graph's `onLink`, `onChange` and `onUnlink` observers. Each edge's events arrive in that
- * order, however callbacks nest. No observer is called for an edge while either of its ends is being
- * spawned, since that spawn may yet fail.
+ * order, however callbacks nest. No observer is called for an edge while either of its ends is
+ * being spawned, since that spawn may yet fail.
  */
 export class EdgeEvents {
   readonly linked: EdgeObservers;
@@ -69,7 +69,8 @@ export class EdgeEvents {
 
   /**
    * Makes every call that is due before an edge is removed, the `onUnlink` calls last. It may be
-   * called again for the same edge, and repeats no call. The callbacks may remove the edge themselves.
+   * called again for the same edge, and repeats no call. The callbacks may remove the edge
+   * themselves.
    */
   readonly callBeforeLeaving = (edge: Edge, errors: DeferredError): void => {
     this.callPending(edge, errors);
@@ -117,8 +118,9 @@ export class EdgeEvents {
 }
 
 /**
- * The subscriptions to one kind of event. Calls are first marked as pending and then made, so that a
- * callback that removes the edge has the remaining observers called while the edge is still there.
+ * The subscriptions to one kind of event. Calls are first marked as pending and then made, so that
+ * a callback that removes the edge has the remaining observers called while the edge is still
+ * there.
  */
 class EdgeObservers {
   /** The array is replaced and never changed, so a loop in progress keeps the one it began with. */
@@ -133,7 +135,8 @@ class EdgeObservers {
   /** Returns a function that unsubscribes. */
   subscribe(callback: EdgeCallback): () => void {
     checkFunction("An observer", callback);
-    // Its flags are indexed by edge. No transaction sees it, so its order and filter are never read.
+    // Its flags are indexed by edge. No transaction sees it, so its order and filter are never
+    // read.
     const context = { capacity: this.capacity, isRestoring: false };
     const observer = new Observer(context, "add", 0, { test: () => true }, callback);
     this.all = [...this.all, observer];

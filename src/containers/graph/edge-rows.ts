@@ -22,7 +22,10 @@ export class EdgeRows extends Table<ContainerContext> {
     this.taken = new Uint8Array(owner.rows);
   }
 
-  /** Takes the lowest free row, and fills it with checked values. If a factory throws, it takes none. */
+  /**
+   * Takes the lowest free row, and fills it with checked values. If a factory throws, it takes
+   * none.
+   */
   take(values: Given | undefined): Edge {
     const edge = this.claim(NONE);
     try {

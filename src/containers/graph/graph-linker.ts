@@ -26,8 +26,8 @@ export class GraphLinker implements TargetIndex {
     this.edges = state.edges;
     this.membership = state.membership;
     this.targetChange = new EdgeChange(state);
-    // The destroyer calls `detach` for each dependent of a dying entity. To get exactly one call, this
-    // names the entity as its own only dependent.
+    // The destroyer calls `detach` for each dependent of a dying entity. To get exactly one call,
+    // this names the entity as its own only dependent.
     state.endpoints.configure({
       dependents: { policy: "unlink", first: (e) => e, next: () => NONE, detach: this.unlinkDying },
     });
@@ -59,8 +59,9 @@ export class GraphLinker implements TargetIndex {
   }
 
   /**
-   * Removes an edge. That may make its source match the `where` of a container which refuses it. The
-   * refusal stops the removal unless `isForced`, in which case the source stays out of that container.
+   * Removes an edge. That may make its source match the `where` of a container which refuses it.
+   * The refusal stops the removal unless `isForced`, in which case the source stays out of that
+   * container.
    */
   unlink(edge: Edge, isForced: boolean): void {
     const { state, targetChange } = this;
@@ -72,7 +73,9 @@ export class GraphLinker implements TargetIndex {
     targetChange.record(source);
   }
 
-  /** Removes `first` and the edges after it in the order of `walks`, and counts them. A safe walk. */
+  /**
+   * Removes `first` and the edges after it in the order of `walks`, and counts them. A safe walk.
+   */
   unlinkAll(walks: Walks, first: Edge): number {
     if (first !== NONE) this.core.lock.check();
     const walk = walks.open(first);
@@ -113,7 +116,9 @@ export class GraphLinker implements TargetIndex {
     if (entities.is(entity, DYING)) refuseDying(label, entity);
   }
 
-  /** Links a pair that has an edge already. Returns that edge, or `NONE` if an observer removes it. */
+  /**
+   * Links a pair that has an edge already. Returns that edge, or `NONE` if an observer removes it.
+   */
   private update(edge: Edge, values: Given | undefined): Edge {
     if (values !== undefined) this.set(edge, values);
     return this.edges.has(edge) ? edge : NONE;
@@ -139,9 +144,9 @@ export class GraphLinker implements TargetIndex {
   };
 
   /**
-   * Removes the edges to a dying entity, but only calls the observers for the edges from it. Those go
-   * when it is erased, as its components do, so that it does not start to match something new, such
-   * as `not(graph)`, while it dies.
+   * Removes the edges to a dying entity, but only calls the observers for the edges from it. Those
+   * go when it is erased, as its components do, so that it does not start to match something new,
+   * such as `not(graph)`, while it dies.
    */
   private readonly unlinkDying = (entity: Entity, errors: DeferredError): void => {
     const { edges, endpoints, events } = this.state;

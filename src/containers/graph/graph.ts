@@ -88,8 +88,8 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
   }
 
   /**
-   * A term that matches the entities with an edge to `target`. As a part of a spawn, it gives the new
-   * entity such an edge. Once `target` is dead the term matches nothing, even if its number is
+   * A term that matches the entities with an edge to `target`. As a part of a spawn, it gives the
+   * new entity such an edge. Once `target` is dead the term matches nothing, even if its number is
    * reused, and a spawn with it throws.
    */
   to(target: Entity): TargetTerm {
@@ -225,7 +225,9 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
     this.#edges.walksOfAll.each(this.#edges.all.first(), visit, arg as Arg);
   }
 
-  /** Calls `observer` for each new edge, once it is linked. Returns a function that unsubscribes. */
+  /**
+   * Calls `observer` for each new edge, once it is linked. Returns a function that unsubscribes.
+   */
   onLink(observer: EdgeCallback): () => void {
     return this.#state.events.linked.subscribe(observer);
   }
@@ -239,8 +241,8 @@ export class Graph<S extends Schema = Record<string, never>> implements Term {
   }
 
   /**
-   * Calls `observer` for each edge that is about to be removed, whatever the cause, while its ends and data
-   * are still there. Returns a function that unsubscribes.
+   * Calls `observer` for each edge that is about to be removed, whatever the cause, while its ends
+   * and data are still there. Returns a function that unsubscribes.
    */
   onUnlink(observer: EdgeCallback): () => void {
     return this.#state.events.unlinked.subscribe(observer);

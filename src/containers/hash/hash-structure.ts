@@ -50,7 +50,9 @@ export class HashStructure extends AscendingStructure implements LookupStructure
   /** Each member's hash before `spread`. It is kept only if there is a `hash` option. */
   private readonly userHashes: Int32Array | undefined;
   private readonly syncer: HashSync;
-  /** A bit for each member that `listByKey` has listed so far. It is allocated by the first call. */
+  /**
+   * A bit for each member that `listByKey` has listed so far. It is allocated by the first call.
+   */
   private listed: Int32Array | undefined = undefined;
   /** The hash of the prepared entity, and the leader of the group that it joins, if any. */
   private hash = 0;
@@ -198,7 +200,8 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     // If no member has the hash, none has the key, so one pass along the chain can link the entity.
     const slot = keySlot(entity);
     this.keys.source.readNumber(entity, numbers, slot);
-    // Without `| 0`, V8 converts the entity to a double and back. The hash-set benchmark guards this.
+    // Without `| 0`, V8 converts the entity to a double and back. The hash-set benchmark guards
+    // this.
     const isLinked = table.linkLeader(entity | 0, hashNumber(seed, numbers, slot), false);
     if (!isLinked) return this.linkAfterSearch(entity);
     members.add(entity);
@@ -285,7 +288,9 @@ export class HashStructure extends AscendingStructure implements LookupStructure
     this.table.resize(1);
   }
 
-  /** Members that have equal keys count as one link of a chain, since a look-up skips them together. */
+  /**
+   * Members that have equal keys count as one link of a chain, since a look-up skips them together.
+   */
   reportHealth(): HealthReport {
     const { table } = this;
     let longest = 0;

@@ -117,9 +117,9 @@ export class HeapStructure extends AscendingStructure implements PriorityStructu
     this.heap = new QuadHeap(positions, priorities.heapKeys);
   }
 
-  // An insertion or an update has two steps. The first stages the priority: it may run user code and
-  // throw, but changes nothing. The second cannot fail. When one call changes several containers,
-  // the world prepares them all first, and so the call is all or nothing.
+  // An insertion or an update has two steps. The first stages the priority: it may run user code
+  // and throw, but changes nothing. The second cannot fail. When one call changes several
+  // containers, the world prepares them all first, and so the call is all or nothing.
 
   prepare(entity: Entity): void {
     this.priorities.stage(entity);

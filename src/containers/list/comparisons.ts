@@ -12,7 +12,10 @@ export type Equality = (a: Entity, b: Entity) => unknown;
 
 export const byNumber: Comparator<Entity> = (a, b) => a - b;
 
-/** Calls `compare`, and returns -1, 0 or 1. NaN, the difference of two equal infinities, counts as 0. */
+/**
+ * Calls `compare`, and returns -1, 0 or 1. NaN, the difference of two equal infinities, counts as
+ * 0.
+ */
 export function orderOf(
   { core, label }: Pick<ListInternals, "core" | "label">,
   compare: Comparator<Entity>,
@@ -34,8 +37,9 @@ export const differenceOf = (list: ListInternals, equal: Equality, a: Entity, b:
   list.core.lock.run(equal, a, b) ? 0 : 1;
 
 /**
- * Compares the members of two lists position by position, and returns the first result that is not 0.
- * `comparePair` locks only the world of `list`. `other` may be in another, which the caller must lock.
+ * Compares the members of two lists position by position, and returns the first result that is not
+ * 0. `comparePair` locks only the world of `list`. `other` may be in another, which the caller must
+ * lock.
  */
 export function firstDifference<Fn>(
   list: ListInternals,

@@ -46,7 +46,9 @@ const MAX_SIZE_TO_SEARCH = 256;
 
 /** The links of a `ForwardList`. A member knows only its successor, so `prev` has to search. */
 class ForwardStructure extends SequenceStructure {
-  /** `NONE`, or a member whose successor is about to be unlinked. `prev` tries it before searching. */
+  /**
+   * `NONE`, or a member whose successor is about to be unlinked. `prev` tries it before searching.
+   */
   hint = NONE;
   /** `NONE`, or a member just before the latest search's result. The next search resumes there. */
   private finger = NONE;
@@ -135,8 +137,8 @@ class ForwardStructure extends SequenceStructure {
   }
 
   /**
-   * `world.clear()` destroys in ascending order. Without backward links, that would take quadratic time
-   * for a list that was built with `pushFront`.
+   * `world.clear()` destroys in ascending order. Without backward links, that would take quadratic
+   * time for a list that was built with `pushFront`.
    */
   private ensureBackLinks(): void {
     const { links, membership } = this;
@@ -146,9 +148,10 @@ class ForwardStructure extends SequenceStructure {
   }
 
   /**
-   * Finds the member before `entity`. It advances from the finger (`near`) and from the front (`far`)
-   * in step, so that searches made in list order cost one pass in all. It leaves the finger one member
-   * before the result, to suit a walk that erases the next member and then the current one.
+   * Finds the member before `entity`. It advances from the finger (`near`) and from the front
+   * (`far`) in step, so that searches made in list order cost one pass in all. It leaves the finger
+   * one member before the result, to suit a walk that erases the next member and then the current
+   * one.
    */
   private search(entity: Entity): Entity {
     const { links } = this;

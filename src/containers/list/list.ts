@@ -14,7 +14,9 @@ import type { HookInternals } from "../common/hook-internals.js";
 import { SequenceContainer } from "./sequence-container.js";
 import { FRONT, SequenceStructure } from "./sequence-structure.js";
 
-/** A doubly linked list, in the order that you give it. Placing an entity that is a member moves it. */
+/**
+ * A doubly linked list, in the order that you give it. Placing an entity that is a member moves it.
+ */
 export class List extends SequenceContainer {
   readonly #internals = containerInternalsOf<ListStructure>(this);
 
@@ -88,7 +90,8 @@ class ListStructure extends SequenceStructure {
 
   linkAt(entity: Entity, place: number): void {
     const at = place >= 0 ? place : place === FRONT ? this.first() : this.next(~place);
-    // Without `| 0`, V8 converts `entity` to a double and back. The list-push benchmark guards this.
+    // Without `| 0`, V8 converts `entity` to a double and back. The list-push benchmark guards
+    // this.
     linkedList.link(this.links, this.ends, 0, at, entity | 0);
   }
 

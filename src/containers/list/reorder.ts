@@ -85,11 +85,14 @@ export function reverse(list: Reorderable): void {
 }
 
 /**
- * Sorts one list. It pushes the members on the world's stack, and above them the stack index of each.
- * It sorts those indexes, and only then relinks, so a comparator that throws has changed nothing.
+ * Sorts one list. It pushes the members on the world's stack, and above them the stack index of
+ * each. It sorts those indexes, and only then relinks, so a comparator that throws has changed
+ * nothing.
  */
 export class Sorter implements Ordering {
-  /** The comparator of the sort in progress. It is reset afterwards, so that it is not kept alive. */
+  /**
+   * The comparator of the sort in progress. It is reset afterwards, so that it is not kept alive.
+   */
   private compare = byNumber;
 
   constructor(readonly list: Reorderable) {}

@@ -22,9 +22,9 @@ import { assign, insertRange, merge, splice, swap } from "./transfers.js";
 
 /**
  * What `List` and `ForwardList` have in common: they keep their members in the order that you give.
- * Placing an entity that is a member already moves it. A range is given by its first and last members,
- * both included. The costs here are those of a `List`; a `ForwardList` adds a linear search wherever
- * it needs the member before a given one.
+ * Placing an entity that is a member already moves it. A range is given by its first and last
+ * members, both included. The costs here are those of a `List`; a `ForwardList` adds a linear
+ * search wherever it needs the member before a given one.
  */
 export abstract class SequenceContainer extends Container {
   readonly #internals = containerInternalsOf<SequenceStructure>(this);
@@ -157,8 +157,8 @@ export abstract class SequenceContainer extends Container {
 
   /**
    * Moves members of `other`, which may be this list, to before the member `at`, or to the back if
-   * that is `NONE`: all of them, or `first` alone, or those from `first` to `last`. Returns how many
-   * moved, and is linear in that.
+   * that is `NONE`: all of them, or `first` alone, or those from `first` to `last`. Returns how
+   * many moved, and is linear in that.
    * @throws {HookworkError} `INVALID_ARGUMENT` if `last` precedes `first`, or `at` is in the range.
    */
   splice(
@@ -251,7 +251,10 @@ export abstract class SequenceContainer extends Container {
     list.fastPath.finishInsert(entity);
   }
 
-  /** The splicer from `source` into this list. Throws if the world is locked, or `source` is in another. */
+  /**
+   * The splicer from `source` into this list. Throws if the world is locked, or `source` is in
+   * another.
+   */
   #splicerFrom(source: ListInternals | undefined): Splicer {
     const { core } = this.#internals;
     core.lock.check();

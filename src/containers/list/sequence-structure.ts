@@ -4,8 +4,8 @@ import type { ContainerInternals } from "../common/container-internals.js";
 import type { ContainerMembership } from "../common/context.js";
 import type { Structure } from "../common/structure.js";
 
-// A "place" in a list is one integer. It is either the member to go before, or the bitwise complement
-// of the member to go after. Before `NONE` is the back, and after `NONE` is the front.
+// A "place" in a list is one integer. It is either the member to go before, or the bitwise
+// complement of the member to go after. Before `NONE` is the back, and after `NONE` is the front.
 export const placeAfter = (at: Entity): number => ~at;
 export const BACK = NONE;
 export const FRONT = ~NONE;
@@ -33,7 +33,10 @@ export abstract class SequenceStructure implements Structure {
     this.linkAt(entity, this.place);
   }
 
-  /** A hint that an entity is about to be appended and then moved. It saves a `ForwardList` a search. */
+  /**
+   * A hint that an entity is about to be appended and then moved. It saves a `ForwardList` a
+   * search.
+   */
   expectAppend(): void {}
 
   abstract transferState(stream: StateStream): void;
@@ -50,9 +53,9 @@ export abstract class SequenceStructure implements Structure {
 }
 
 /**
- * The members that a transfer has placed in another list, and is now erasing from this one. Observers
- * that run during the erasure find such an entity in both lists. If they could transfer it back, the
- * erasure would then leave it in neither, so `Splicer` asks here first.
+ * The members that a transfer has placed in another list, and is now erasing from this one.
+ * Observers that run during the erasure find such an entity in both lists. If they could transfer
+ * it back, the erasure would then leave it in neither, so `Splicer` asks here first.
  */
 class PendingErasures {
   /** A stack of pairs: an entity, and how often it had left the list when its erasure began. */

@@ -11,12 +11,14 @@ import { BACK, type ListInternals } from "./sequence-structure.js";
  * entity must leave, as if the two lists shared a hook. So leaving and joining are one change:
  * observers see no gap between them, and safe mode does not count it as linking twice.
  *
- * `keepsShared` says what becomes of an entity that is in both lists already. It stays in the source
- * if that is set, as `swap` needs, and otherwise it leaves.
+ * `keepsShared` says what becomes of an entity that is in both lists already. It stays in the
+ * source if that is set, as `swap` needs, and otherwise it leaves.
  */
 export class Splicer implements Participant {
   readonly membership: Membership;
-  /** The entity that the innermost `insert` has linked. It stays `NONE` if an observer did so first. */
+  /**
+   * The entity that the innermost `insert` has linked. It stays `NONE` if an observer did so first.
+   */
   private linked = NONE;
 
   constructor(
@@ -39,9 +41,9 @@ export class Splicer implements Participant {
   }
 
   /**
-   * Puts an entity at `place` in the target, and takes it out of the source. If the target refuses it,
-   * it stays in the source. Returns false, and does nothing, if observers have destroyed it or taken it
-   * out of the source, or if an outer transfer is erasing it from the target.
+   * Puts an entity at `place` in the target, and takes it out of the source. If the target refuses
+   * it, it stays in the source. Returns false, and does nothing, if observers have destroyed it or
+   * taken it out of the source, or if an outer transfer is erasing it from the target.
    */
   transfer(entity: Entity, place: number, keepsShared: boolean): boolean {
     const { target, source, membership } = this;
@@ -84,7 +86,9 @@ export class Splicer implements Participant {
     this.linked = entity;
   }
 
-  /** Whether the target's `where` refuses the entity now, as `not(source)` would until it has left. */
+  /**
+   * Whether the target's `where` refuses the entity now, as `not(source)` would until it has left.
+   */
   private mustLeaveFirst(entity: Entity): boolean {
     return this.source !== undefined && !this.target.admits(entity);
   }
@@ -103,7 +107,9 @@ export class Splicer implements Participant {
     }
   }
 
-  /** Erases the entity from the source, so that the target's `where` appends it. Then it moves it. */
+  /**
+   * Erases the entity from the source, so that the target's `where` appends it. Then it moves it.
+   */
   private leaveThenMove(entity: Entity, place: number): void {
     this.target.structure.expectAppend();
     try {
@@ -121,7 +127,9 @@ export class Splicer implements Participant {
     else this.target.core.mutator.transact(dryRun, this, entity, undefined);
   }
 
-  /** Throws unless the entity can leave the source, and would match the target's `where` afterwards. */
+  /**
+   * Throws unless the entity can leave the source, and would match the target's `where` afterwards.
+   */
   private checkLeaving(entity: Entity, source: ListInternals): void {
     const { target } = this;
     const isAdmitted =
@@ -139,7 +147,8 @@ export class Splicer implements Participant {
 
 /**
  * Plans the entity's removal from `loss` or, without that, its joining the target, and reverts the
- * plan. It throws if a container would refuse. Returns whether the target would then admit the entity.
+ * plan. It throws if a container would refuse. Returns whether the target would then admit the
+ * entity.
  */
 function dryRun(
   transaction: Transaction,

@@ -1,10 +1,11 @@
 /**
- * The calls that bring many entities into a list: `splice`, `merge`, `swap`, `insertRange` and `assign`.
+ * The calls that bring many entities into a list: `splice`, `merge`, `swap`, `insertRange` and
+ * `assign`.
  *
- * Each writes a plan on the world's stack, checks all of it, and only then runs it, so that a refusal
- * changes nothing. A plan lists the incoming entities in order. Among them are anchors, stored as
- * bitwise complements: these are members of the list that stay where they are. Each incoming entity
- * goes before the next anchor in the plan, or to the back if there is none.
+ * Each writes a plan on the world's stack, checks all of it, and only then runs it, so that a
+ * refusal changes nothing. A plan lists the incoming entities in order. Among them are anchors,
+ * stored as bitwise complements: these are members of the list that stay where they are. Each
+ * incoming entity goes before the next anchor in the plan, or to the back if there is none.
  *
  *     plan [7, 8, ~2, 9] on the list 1 2 3 gives 1 7 8 2 3 9
  *
@@ -130,7 +131,8 @@ function runAssign(
     pushGiven(base, target, entities);
     const end = target.core.stack.top;
     checkPlan(splicer, base, end, false);
-    // A walk that opens now skips every entity that the plan places, which leaves those that must go.
+    // A walk that opens now skips every entity that the plan places, which leaves those that must
+    // go.
     const walk = walks.open(target.structure.first());
     runPlan(transaction, splicer, base, end, false);
     for (let e = walks.advance(walk); e !== NONE; e = walks.advance(walk)) {
@@ -166,7 +168,9 @@ function pushLiving({ core, label }: ListInternals, entity: Entity): void {
   core.stack.push(entity);
 }
 
-/** Throws if an entity is on the stack twice from `start` up to `end`. It sorts a copy above them. */
+/**
+ * Throws if an entity is on the stack twice from `start` up to `end`. It sorts a copy above them.
+ */
 function checkDistinct(end: number, { core, label }: ListInternals, start: number): void {
   const { stack } = core;
   for (let i = start; i < end; i++) stack.push(stack.items[i]);

@@ -13,12 +13,14 @@ export class RelationArrays {
   /** Whether a link has changed since `ids` was filled. */
   isStale = true;
   /**
-   * How many entities are linked. This differs from the membership's size while a transaction is being
-   * planned, which is when a key function may call `collect`.
+   * How many entities are linked. This differs from the membership's size while a transaction is
+   * being planned, which is when a key function may call `collect`.
    */
   size = 0;
   private collected: Int32Array | undefined = undefined;
-  /** A copy of each entity's target. Users get this, so that a stray write cannot corrupt the links. */
+  /**
+   * A copy of each entity's target. Users get this, so that a stray write cannot corrupt the links.
+   */
   private copies: Int32Array | undefined = undefined;
 
   constructor(private readonly targets: Targets) {}

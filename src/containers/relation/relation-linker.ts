@@ -11,7 +11,9 @@ import { attach, detach, Sorter, type Reorderable } from "../list/reorder.js";
 import { BACK, FRONT } from "../list/sequence-structure.js";
 import { BACK_OF, BEFORE, type RelationStructure } from "./relation-structure.js";
 
-/** Links entities to targets in a relation. It is also the index that the `to(target)` terms read. */
+/**
+ * Links entities to targets in a relation. It is also the index that the `to(target)` terms read.
+ */
 export class RelationLinker implements TargetIndex {
   readonly membership: Membership;
   readonly targetChange: Retargeting;
@@ -65,7 +67,10 @@ class Retargeting extends TargetChange {
     super(relation.core, relation.label);
   }
 
-  /** Observers may run before the move. If one of them moves the same entity, that move replaces this. */
+  /**
+   * Observers may run before the move. If one of them moves the same entity, that move replaces
+   * this.
+   */
   run(entity: Entity, place: number): void {
     const { relation, membership } = this;
     if (membership.watchers.length !== 0) return relation.core.mutator.insert(entity, this, place);
@@ -98,8 +103,8 @@ class Retargeting extends TargetChange {
 
 /**
  * Presents the members of one target as a list, so that a relation can sort, reverse and swap them
- * with the code of `List`. No entity's target changes, so nothing can refuse a move and no observer is
- * called. One object serves every target in turn.
+ * with the code of `List`. No entity's target changes, so nothing can refuse a move and no observer
+ * is called. One object serves every target in turn.
  */
 class Siblings implements Reorderable {
   readonly core: ContainerContext;
@@ -120,7 +125,9 @@ class Siblings implements Reorderable {
     this.lists = relation.structure.lists;
   }
 
-  /** As `select`, but throws while the world is locked, since a sort may be using another target. */
+  /**
+   * As `select`, but throws while the world is locked, since a sort may be using another target.
+   */
   of(target: Entity): this {
     this.core.lock.check();
     return this.select(target);

@@ -25,8 +25,8 @@ const anchorOf = (place: number): Entity => place & MAX_ENTITY;
 const sideOf = (place: number): number => place & ~MAX_ENTITY;
 
 /**
- * The links of a relation: for each target, a list of its members. A member may be a target too, and
- * cycles are refused, so the lists form a forest.
+ * The links of a relation: for each target, a list of its members. A member may be a target too,
+ * and cycles are refused, so the lists form a forest.
  */
 export class RelationStructure implements Structure {
   readonly savedAs = "relation";
@@ -36,7 +36,9 @@ export class RelationStructure implements Structure {
   private readonly targets: Targets;
   /** The target of the prepared entity. */
   target = NONE;
-  /** The sibling that the prepared entity goes before, or `NONE`. It is never that entity itself. */
+  /**
+   * The sibling that the prepared entity goes before, or `NONE`. It is never that entity itself.
+   */
   successor = NONE;
 
   constructor(

@@ -9,15 +9,17 @@ import { Walks, type WalkContext } from "../../world/queries/walks.js";
 /**
  * The safe walks that only a relation has: down a tree, up a tree, and over all targets.
  *
- * The tree walks follow the live links. An entity that moves takes its descendants along, so each move
- * is reported here, and the open walks are corrected. They nest strictly, so those of each direction
- * form a stack, with two numbers for each walk.
+ * The tree walks follow the live links. An entity that moves takes its descendants along, so each
+ * move is reported here, and the open walks are corrected. They nest strictly, so those of each
+ * direction form a stack, with two numbers for each walk.
  */
 export class RelationWalks {
   /** For each walk down: its root, and the next descendant to consider. */
   private readonly descents: number[] = [];
   private descentEnd = 0;
-  /** For each walk up: its start, and how many levels it may climb before it meets a changed link. */
+  /**
+   * For each walk up: its start, and how many levels it may climb before it meets a changed link.
+   */
   private readonly ascents: number[] = [];
   private ascentEnd = 0;
   private readonly lists: OwnedLists;
@@ -31,7 +33,9 @@ export class RelationWalks {
     this.targetWalks = new Walks(core, this.lists);
   }
 
-  /** `walks` are the relation's walks over siblings. They know which members have moved meanwhile. */
+  /**
+   * `walks` are the relation's walks over siblings. They know which members have moved meanwhile.
+   */
   eachDescendant<Arg>(walks: Walks, root: Entity, visit: Visitor<Arg>, arg: Arg): void {
     checkFunction("The callback of a walk", visit);
     const { descents, lists, descentEnd: at } = this;
@@ -90,8 +94,9 @@ export class RelationWalks {
   }
 
   /**
-   * Reports that `entity` is about to leave its place among its siblings. A walk down that was about to
-   * visit it or a descendant steps past them all, unless the walk's whole tree is moving too.
+   * Reports that `entity` is about to leave its place among its siblings. A walk down that was
+   * about to visit it or a descendant steps past them all, unless the walk's whole tree is moving
+   * too.
    */
   moving(entity: Entity): void {
     const { descents, lists } = this;

@@ -75,8 +75,8 @@ export class Relation implements Term {
     this.tag = tag;
     const membership = new Membership(core, label);
     membership.isTransient = isTransient;
-    // It attaches only what a term needs. With `#internals` attached, a spawn would take it as a part,
-    // which makes no sense without a target.
+    // It attaches only what a term needs. With `#internals` attached, a spawn would take it as a
+    // part, which makes no sense without a target.
     hide(this, { clause: membership } satisfies TermInternals);
     const structure = new RelationStructure(membership, policy);
     this.#internals = new ContainerInternals(membership, structure, "auto-unlink");
@@ -167,9 +167,9 @@ export class Relation implements Term {
   }
 
   /**
-   * A term that matches the members of `target`. As a part of a spawn, it makes the new entity one of
-   * them. Once `target` is dead the term matches nothing, even if its number is reused, and a spawn
-   * with it throws.
+   * A term that matches the members of `target`. As a part of a spawn, it makes the new entity one
+   * of them. Once `target` is dead the term matches nothing, even if its number is reused, and a
+   * spawn with it throws.
    */
   to(target: Entity): TargetTerm {
     return this.#terms.to(target);
@@ -225,7 +225,9 @@ export class Relation implements Term {
     this.#internals.walks.each(this.first(target), visit, arg as Arg);
   }
 
-  /** The top of an entity's tree: itself if it has no target, and `NONE` if it is dead. O(depth). */
+  /**
+   * The top of an entity's tree: itself if it has no target, and `NONE` if it is dead. O(depth).
+   */
   rootOf(entity: Entity): Entity {
     const { owners } = this.#lists;
     let root = this.#accept(entity);
@@ -267,7 +269,10 @@ export class Relation implements Term {
     structure.relationWalks.eachDescendant(walks, this.#accept(entity), visit, arg as Arg);
   }
 
-  /** A safe walk over every member, in the order of `collect`. Starting it costs what `collect(out)` does. */
+  /**
+   * A safe walk over every member, in the order of `collect`. Starting it costs what `collect(out)`
+   * does.
+   */
   eachParentsFirst(visit: Visitor): void;
   eachParentsFirst<Arg>(visit: Visitor<Arg>, arg: Arg): void;
   eachParentsFirst<Arg>(visit: Visitor<Arg>, arg?: Arg): void {

@@ -32,7 +32,9 @@ export interface SpatialOptions extends ContainerOptions {
   readonly position: readonly ArrayLike<number>[];
   /** The side of a cell. Choose one to two times the usual search radius. */
   readonly cellSize: number;
-  /** A column of numbers that makes the members discs, or balls. Distances are then to their edges. */
+  /**
+   * A column of numbers that makes the members discs, or balls. Distances are then to their edges.
+   */
   readonly radius?: ArrayLike<number> | undefined;
 }
 
@@ -79,7 +81,9 @@ export abstract class SpatialContainer extends KeyedContainer {
   }
 }
 
-/** Checks the options, and makes the grid. It adds the fields that the grid reads to `setup.inputs`. */
+/**
+ * Checks the options, and makes the grid. It adds the fields that the grid reads to `setup.inputs`.
+ */
 function build(setup: ContainerSetup, options: SpatialOptions, axes: 2 | 3): Grid {
   const { label, membership } = setup;
   const { position, cellSize, radius } = options;

@@ -49,7 +49,9 @@ export class SpatialHash3D extends SpatialContainer {
     overlap.search(BALL, visit, arg as Arg);
   }
 
-  /** Visits the members that overlap a box, given its low corner first. O(cells and members there). */
+  /**
+   * Visits the members that overlap a box, given its low corner first. O(cells and members there).
+   */
   eachInBox(
     x0: number,
     y0: number,

@@ -34,7 +34,9 @@ export class SpatialHash extends SpatialContainer {
     overlap.search(BALL, visit, arg as Arg);
   }
 
-  /** Visits the members that overlap a box, given its low corner first. O(cells and members there). */
+  /**
+   * Visits the members that overlap a box, given its low corner first. O(cells and members there).
+   */
   eachInBox(x0: number, y0: number, x1: number, y1: number, visit: Visitor): void;
   eachInBox<Arg>(
     x0: number,

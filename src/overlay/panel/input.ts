@@ -38,7 +38,9 @@ export function releaseFocus(root: ShadowRoot): void {
   (focusedInTreeOf(root) as HTMLElement | undefined)?.blur();
 }
 
-/** Stops input to the overlay from reaching the game, and keeps the focus only while it is needed. */
+/**
+ * Stops input to the overlay from reaching the game, and keeps the focus only while it is needed.
+ */
 export function containInput(root: ShadowRoot, signal: AbortSignal): void {
   for (const type of STOPPED_EVENTS) {
     root.addEventListener(type, (event) => event.stopPropagation(), { passive: true });

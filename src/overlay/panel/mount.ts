@@ -44,7 +44,9 @@ class Overlay {
   /** Aborting it removes the listeners from the window and the document. */
   private readonly mounted = new AbortController();
 
-  /** `ownRecorder` is set if the overlay made its recorder, and so must end its frames and close it. */
+  /**
+   * `ownRecorder` is set if the overlay made its recorder, and so must end its frames and close it.
+   */
   constructor(
     world: World,
     settings: Settings,

@@ -12,7 +12,9 @@ export interface OverlayOptions {
    * A positioned element, in a corner of which the overlay sits. By default it sits in the window.
    */
   readonly parent?: Element | undefined;
-  /** The `key` or `code` that opens and closes the overlay: "F2" by default, and `null` for none. */
+  /**
+   * The `key` or `code` that opens and closes the overlay: "F2" by default, and `null` for none.
+   */
   readonly toggleKey?: string | null | undefined;
   /**
    * Whether it starts open, which is the default. While closed it is a small button, and still

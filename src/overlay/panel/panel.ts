@@ -10,7 +10,9 @@ import { button, create, focusedInTreeOf, setAttributes, setText } from "./widge
 import { formatCount } from "./widgets/format.js";
 import { Tabs } from "./widgets/tabs.js";
 
-/** How many milliseconds a download's URL stays valid: enough for any browser to start reading it. */
+/**
+ * How many milliseconds a download's URL stays valid: enough for any browser to start reading it.
+ */
 const DOWNLOAD_TIME = 10_000;
 
 /** What the overlay shows while it is open: a header, the gauges, and a tab for each view. */

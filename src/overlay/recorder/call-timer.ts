@@ -6,7 +6,9 @@ import { spanListenersOf, type SpanListener } from "./span.js";
 import type { Stopwatch } from "./stopwatch.js";
 import { STEP_NAME } from "./timings.js";
 
-/** A call that has begun and not ended. It is passed whole, because `start` alone would be boxed. */
+/**
+ * A call that has begun and not ended. It is passed whole, because `start` alone would be boxed.
+ */
 class OpenCall {
   name = "";
   start = NaN;

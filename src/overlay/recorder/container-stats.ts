@@ -133,7 +133,9 @@ class SearchHistogram {
   }
 }
 
-/** A state stream that copies nothing, and only adds up the sizes of the arrays that it is given. */
+/**
+ * A state stream that copies nothing, and only adds up the sizes of the arrays that it is given.
+ */
 class ByteCounter implements StateStream {
   readonly isRestoring = false;
   bytes = 0;

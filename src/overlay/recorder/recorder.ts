@@ -22,7 +22,8 @@ const MAX_CAPACITY = 100_000;
 
 /**
  * Times a world's systems and spans, and counts its containers' links, frame by frame. It needs no
- * DOM and changes nothing in the world. Recording allocates nothing; each report is made when asked.
+ * DOM and changes nothing in the world. Recording allocates nothing; each report is made when
+ * asked.
  */
 export class Recorder {
   readonly #stopwatch: Stopwatch;
@@ -32,7 +33,9 @@ export class Recorder {
   #timer: CallTimer | undefined;
   #isClosed = false;
 
-  /** Starts recording. The world keeps the recorder from being collected until `pause` or `close`. */
+  /**
+   * Starts recording. The world keeps the recorder from being collected until `pause` or `close`.
+   */
   constructor(world: World, options: RecorderOptions = {}) {
     const core = coreOf(world);
     checkOptions("a Recorder", options, ["capacity", "now", "frameBy"]);

@@ -26,7 +26,9 @@ export interface Timing {
   readonly p99: number | undefined;
   /** The time of the longest call. */
   readonly worst: number | undefined;
-  /** Whether most calls are shorter than ten times the clock's resolution. If so, rely on `mean`. */
+  /**
+   * Whether most calls are shorter than ten times the clock's resolution. If so, rely on `mean`.
+   */
   readonly isCoarse: boolean;
 }
 

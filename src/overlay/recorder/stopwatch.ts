@@ -11,7 +11,9 @@ const MAX_READS = 100_000;
  * many milliseconds, and the reports must not present that rounding as a measurement.
  */
 export class Stopwatch {
-  /** The latest reading, which never decreases. It is a field because a returned double is boxed. */
+  /**
+   * The latest reading, which never decreases. It is a field because a returned double is boxed.
+   */
   time: number;
   /**
    * Whether two readings with work between them have been equal, which shows that the clock rounds.

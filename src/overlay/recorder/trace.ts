@@ -7,7 +7,9 @@ const pid = 1;
 const FRAME_TRACK = 1;
 const STEP_TRACK = 2;
 
-/** Times are whole microseconds, so that a viewer's sums are exact and a system stays in its step. */
+/**
+ * Times are whole microseconds, so that a viewer's sums are exact and a system stays in its step.
+ */
 const microseconds = (ms: number): number => Math.round(1000 * ms);
 
 /**

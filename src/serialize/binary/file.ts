@@ -53,8 +53,9 @@ export function decodeImage(source: SaveBytes, mayBorrow = true): Image {
 const MAX_KEY_LENGTH_PER_BYTE = 64;
 
 /**
- * The total length of the keys that will be built to look up sections and sheets. A file can repeat a
- * long name with a single byte, so without a limit a short file could ask for any amount of memory.
+ * The total length of the keys that will be built to look up sections and sheets. A file can repeat
+ * a long name with a single byte, so without a limit a short file could ask for any amount of
+ * memory.
  */
 function totalKeyLengthOf(sections: readonly Section[]): number {
   let length = 0;
@@ -118,7 +119,9 @@ const NO_ENTITIES = 0;
 const LISTED = 1;
 const BITSET = 2;
 
-/** Writes a sheet's entities, as a bitset if it has one that is shorter. Returns whether it has any. */
+/**
+ * Writes a sheet's entities, as a bitset if it has one that is shorter. Returns whether it has any.
+ */
 function writeEntities(writer: ByteWriter, sheet: Sheet): boolean {
   const { bits } = sheet;
   if (bits !== undefined && bits.length < sheet.rows) {

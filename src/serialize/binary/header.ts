@@ -31,7 +31,9 @@ export function writeHeader(file: Uint8Array, version: number): void {
   view.setUint32(CHECKSUM_AT, xxHash32(file.subarray(LENGTH_AT)), true);
 }
 
-/** Refuses a file that is damaged, is not a save or has a newer format. Returns the game's version. */
+/**
+ * Refuses a file that is damaged, is not a save or has a newer format. Returns the game's version.
+ */
 export function readHeader(file: Uint8Array): number {
   if (MAGIC.some((byte, i) => i < file.length && file[i] !== byte)) {
     fail(

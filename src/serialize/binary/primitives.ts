@@ -96,12 +96,16 @@ export class ByteWriter {
   }
 }
 
-/** How many code units are passed to one call of `String.fromCharCode`, since arguments are limited. */
+/**
+ * How many code units are passed to one call of `String.fromCharCode`, since arguments are limited.
+ */
 const CHUNK = 4096;
 /** A bigint with more digits than this is parsed only once. */
 const MIN_CACHED_DIGITS = 64;
 
-/** Reads a file. It checks each length first, so that a damaged one cannot make it allocate much. */
+/**
+ * Reads a file. It checks each length first, so that a damaged one cannot make it allocate much.
+ */
 export class ByteReader {
   private at = 0;
   private readonly texts: string[] = [];
@@ -160,8 +164,8 @@ export class ByteReader {
   }
 
   /**
-   * Reads an array, as a copy. With `mayBorrow` it is a view of the file, if alignment and byte order
-   * allow.
+   * Reads an array, as a copy. With `mayBorrow` it is a view of the file, if alignment and byte
+   * order allow.
    */
   array<Type extends NumberType>(type: Type, length: number, mayBorrow = false): Values[Type] {
     const size = ARRAYS[type].BYTES_PER_ELEMENT;
@@ -173,7 +177,9 @@ export class ByteReader {
     return new ARRAYS[type](bytes.buffer as ArrayBuffer, bytes.byteOffset, length) as Values[Type];
   }
 
-  /** Reads `length` items, of which each takes a byte or more. By default it reads the length first. */
+  /**
+   * Reads `length` items, of which each takes a byte or more. By default it reads the length first.
+   */
   list<Item>(readItem: () => Item, length = this.count()): Item[] {
     this.checkRoom(length);
     const items: Item[] = [];
@@ -181,7 +187,9 @@ export class ByteReader {
     return items;
   }
 
-  /** Reads what `ByteWriter.map` has written: the sheets of a section, or the columns of a sheet. */
+  /**
+   * Reads what `ByteWriter.map` has written: the sheets of a section, or the columns of a sheet.
+   */
   map<Item>(readItem: (name: string) => Item): Map<string, Item> {
     const entries = this.list(() => {
       const name = this.text();

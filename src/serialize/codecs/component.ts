@@ -13,8 +13,8 @@ import { loadRows, saveRows } from "./table.js";
 
 /**
  * "values" has a row for each holder. When a target is destroyed, the `entity` fields that point at
- * it are cleared in the order in which they were set. "ranks" has that order, for each field in which
- * it is not simply ascending.
+ * it are cleared in the order in which they were set. "ranks" has that order, for each field in
+ * which it is not simply ascending.
  */
 export const componentCodec: Codec<Store> = {
   save(store, purpose): Record<string, Sheet> {
@@ -45,8 +45,8 @@ function entityFieldsOf({ fields, names }: Store): [string, EntityField][] {
 }
 
 /**
- * A value written straight to the column is not cleared when its target dies, and a load would refuse
- * it.
+ * A value written straight to the column is not cleared when its target dies, and a load would
+ * refuse it.
  */
 function checkNoDirectWrites({ label, column, targets }: EntityField, members: Int32Array): void {
   const { owners } = targets.lists;
@@ -77,8 +77,8 @@ function ranksOf(store: Store, fields: [string, EntityField][], members: Int32Ar
 }
 
 /**
- * Writes each value again in order of rank, since a write moves the holder to the end of its target's
- * list.
+ * Writes each value again in order of rank, since a write moves the holder to the end of its
+ * target's list.
  */
 function loadRanks(store: Store, sheet: Sheet): void {
   const members = entitiesIn(sheet);

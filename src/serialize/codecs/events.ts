@@ -57,8 +57,8 @@ function unreadRowsOf({ readers, rows }: EventBuffer): Int32Array {
 }
 
 /**
- * Sets how many events each reader has missed, and returns how many each has unread. `events` is how
- * many are saved.
+ * Sets how many events each reader has missed, and returns how many each has unread. `events` is
+ * how many are saved.
  */
 function loadReaders(
   buffer: EventBuffer,

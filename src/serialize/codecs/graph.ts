@@ -57,8 +57,9 @@ export const graphCodec: Codec<GraphState> = {
 };
 
 /**
- * Sorts the edges topologically: each comes after those before it in its outgoing and incoming lists,
- * and otherwise they ascend. Both lists are in order of linking, so they never contradict each other.
+ * Sorts the edges topologically: each comes after those before it in its outgoing and incoming
+ * lists, and otherwise they ascend. Both lists are in order of linking, so they never contradict
+ * each other.
  */
 function linkingOrderOf({ all, outgoing, incoming }: Edges, highest: Edge): Int32Array {
   const order = new Int32Array(all.size);

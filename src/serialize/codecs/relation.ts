@@ -6,7 +6,8 @@ import { columnOf, corrupt, entitiesIn, sheetOf, valuesIn } from "../model/sheet
 import { ContainerLoad } from "./containers/structure-codec.js";
 
 /**
- * "members" has the "target" of each member. Siblings are in their order, and no other order matters.
+ * "members" has the "target" of each member. Siblings are in their order, and no other order
+ * matters.
  */
 export const relationCodec: Codec<ContainerInternals<RelationStructure>> = {
   save({ core, membership, structure: { lists } }) {

@@ -19,7 +19,10 @@ export function saveRows(table: Table, rows: Rows, purpose: Purpose): Sheet {
   return sheet;
 }
 
-/** Fills rows that are coming into use from the columns of `saved`. A field with none gets its default. */
+/**
+ * Fills rows that are coming into use from the columns of `saved`. A field with none gets its
+ * default.
+ */
 export function loadRows(table: Table, rows: Rows, saved: Sheet, context: LoadContext): void {
   for (const name of saved.columns.keys()) {
     context.field = name;
@@ -119,7 +122,9 @@ function loadValue({ core }: Table, field: Field, row: number, column: Column, i
   fail("INVALID_VALUE", `${field.label} is ${name}, and cannot hold the saved ${describe(lost)}.`);
 }
 
-/** Converts between a number and a bigint, if the field needs the other and the conversion is exact. */
+/**
+ * Converts between a number and a bigint, if the field needs the other and the conversion is exact.
+ */
 function convertItem(type: FieldTraits["value"], item: unknown): unknown {
   if (type === "bigint") return Number.isSafeInteger(item) ? BigInt(item as number) : item;
   return typeof item === "bigint" && Number.isSafeInteger(Number(item)) ? Number(item) : item;

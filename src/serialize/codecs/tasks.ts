@@ -10,8 +10,8 @@ import { columnOf, corrupt, sheetOf, valuesIn, type Sheet } from "../model/sheet
 const CLOCK_COLUMNS = ["time", "error", "worldTime"];
 
 /**
- * "restarts" has the restarting tasks, in order of starting. "timers" has one row, for the clock that
- * measures sleeps. That is not compared, since it affects only how they are rounded.
+ * "restarts" has the restarting tasks, in order of starting. "timers" has one row, for the clock
+ * that measures sleeps. That is not compared, since it affects only how they are rounded.
  */
 export const tasksCodec: Codec<SchedulerState> = {
   save(state, purpose): Record<string, Sheet> {

@@ -12,8 +12,8 @@ const RANDOM_WORDS = ["random0", "random1", "random2", "random3"];
 
 /**
  * "entities" lists the living entities, and "clock" has one row. "generations" has a row for each
- * entity number from 0: if it is missing, every earlier handle is dead after the load. "hashing" has
- * one row, with the seed of hash sets: if it is missing, they use the world's own seed.
+ * entity number from 0: if it is missing, every earlier handle is dead after the load. "hashing"
+ * has one row, with the seed of hash sets: if it is missing, they use the world's own seed.
  */
 export const worldCodec: Codec<Core> = {
   save({ entities, hashSeed, living, random, schedule }, purpose) {

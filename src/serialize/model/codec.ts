@@ -17,8 +17,8 @@ export interface Codec<Inner> {
   save(inner: Inner, purpose: Purpose): Record<string, Sheet>;
   /**
    * Adds what the sheets hold to the world, and calls no observer. Any sheet may be missing. The
-   * entities in them are alive and have their components, but all else is unchecked: if something is
-   * wrong it throws, and the caller puts the world back.
+   * entities in them are alive and have their components, but all else is unchecked: if something
+   * is wrong it throws, and the caller puts the world back.
    */
   load(inner: Inner, sheets: Sheets, context: LoadContext): void;
 }
@@ -46,8 +46,8 @@ export class LoadContext {
   }
 
   /**
-   * Validates an image, and takes its entities as `added`. It reports the sections that are not among
-   * `definitions`, unless they hold only history.
+   * Validates an image, and takes its entities as `added`. It reports the sections that are not
+   * among `definitions`, unless they hold only history.
    */
   begin(image: Image, capacity: number, definitions: readonly Definition[]): void {
     this.added = validate(image, capacity);

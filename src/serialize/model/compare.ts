@@ -14,7 +14,8 @@ export interface ComparedSheet {
 }
 
 /**
- * The sheets that equal worlds agree on, in a fixed order, each under a key of its section and role.
+ * The sheets that equal worlds agree on, in a fixed order, each under a key of its section and
+ * role.
  */
 export function comparedSheets({ sections }: Image): Map<string, ComparedSheet> {
   const entries = sections.flatMap((section) =>
@@ -28,7 +29,9 @@ export function comparedSheets({ sections }: Image): Map<string, ComparedSheet> 
   return new Map(sorted(entries));
 }
 
-/** Deep equality. Numbers are compared by `Object.is`, and the order of an object's keys is ignored. */
+/**
+ * Deep equality. Numbers are compared by `Object.is`, and the order of an object's keys is ignored.
+ */
 export function isSameData(a: Data, b: Data): boolean {
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null)
     return Object.is(a, b);

@@ -1,6 +1,6 @@
 /**
- * An image is a world's logical state as named tables. It does not depend on the layout of links, the
- * capacity or the order of definition. Checksums, saves and scenes are all made from one.
+ * An image is a world's logical state as named tables. It does not depend on the layout of links,
+ * the capacity or the order of definition. Checksums, saves and scenes are all made from one.
  *
  * An image has a section for each definition. A section has sheets, which are known by their roles,
  * and a sheet is a table of columns. docs/save-format.md lists every role and column.
@@ -73,7 +73,9 @@ export function validate(image: Image, capacity: number): Sheet | undefined {
   return living;
 }
 
-/** Checks that the living entities ascend from 1 and fit the world, and returns them as a bitset. */
+/**
+ * Checks that the living entities ascend from 1 and fit the world, and returns them as a bitset.
+ */
 function checkLiving(sheet: Sheet | undefined, capacity: number): Int32Array {
   const bits = sheet?.bits;
   const listed = entitiesIn(bits === undefined ? sheet : undefined);

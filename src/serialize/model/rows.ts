@@ -17,7 +17,9 @@ const countOf = (rows: Rows): number => (rows instanceof Int32Array ? rows.lengt
 export const membersOf = (membership: Membership): Int32Array =>
   listBits(membership.bits, membership.size);
 
-/** Makes a sheet about the `rows` entities of a bitset. It lists them only when `entities` is read. */
+/**
+ * Makes a sheet about the `rows` entities of a bitset. It lists them only when `entities` is read.
+ */
 export function bitSheetOf(
   bits: Int32Array,
   rows: number,
@@ -73,7 +75,10 @@ export function packField(field: Field, rows: Rows, mayShare: boolean): Column |
   return { type, width, values };
 }
 
-/** The reverse of `packField`. Returns false, and does nothing, unless the column suits the field exactly. */
+/**
+ * The reverse of `packField`. Returns false, and does nothing, unless the column suits the field
+ * exactly.
+ */
 export function unpackField(field: Field, rows: Rows, column: Column | undefined): boolean {
   const isSameType = column?.type === plainTypeOf(field) && column?.width === (field.size ?? 1);
   if (!isSameType || column.given !== undefined) return false;

@@ -3,7 +3,9 @@ import { fail } from "../../base/errors.js";
 import type { Data } from "../../base/plain-data.js";
 import type { TypedArray } from "../../base/state-stream.js";
 
-/** The typed array that holds each type of numeric column. An `entity` value is alive, or `NONE`. */
+/**
+ * The typed array that holds each type of numeric column. An `entity` value is alive, or `NONE`.
+ */
 export const ARRAYS = {
   i8: Int8Array,
   u8: Uint8Array,
@@ -34,7 +36,9 @@ export type Column = (
 /** One table of a section. */
 export interface Sheet {
   readonly rows: number;
-  /** The entity that each row is about, if rows are about entities. Each is alive, and comes once. */
+  /**
+   * The entity that each row is about, if rows are about entities. Each is alive, and comes once.
+   */
   readonly entities: Int32Array | undefined;
   /** If it came from `bitSheetOf`, those entities as a bitset, which is quicker to work on. */
   readonly bits?: Int32Array;

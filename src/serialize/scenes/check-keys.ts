@@ -28,7 +28,8 @@ export function checkKeys(
 }
 
 /**
- * A scene writes both 1 and 2 as `true`, but a unique container may hold them as two different keys.
+ * A scene writes both 1 and 2 as `true`, but a unique container may hold them as two different
+ * keys.
  */
 function checkBools({ label, structure: { keys, uniqueness } }: Keyed, sheets: Sheets): void {
   if (keys === undefined || uniqueness === undefined) return;
@@ -45,8 +46,8 @@ function checkBools({ label, structure: { keys, uniqueness } }: Keyed, sheets: S
 }
 
 /**
- * Without "state", a load reads every key and priority afresh. This throws if an unsynced one cannot
- * be read now, or has changed in a unique container, where it might collide with another.
+ * Without "state", a load reads every key and priority afresh. This throws if an unsynced one
+ * cannot be read now, or has changed in a unique container, where it might collide with another.
  */
 function checkUnsynced({ label, structure }: Keyed, sheets: Sheets): void {
   const { keys, priorities, uniqueness } = structure;

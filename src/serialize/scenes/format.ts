@@ -1,7 +1,7 @@
 /**
  * What the reader and the writer of scenes agree on. A scene is an image as JSON, in two parts. The
- * editable part has the sheets that people read and change: entities, containers and so on. The rest
- * is under "state", which only an exact continuation needs.
+ * editable part has the sheets that people read and change: entities, containers and so on. The
+ * rest is under "state", which only an exact continuation needs.
  */
 import type { Data } from "../../base/plain-data.js";
 import { Digest } from "../checksum.js";
@@ -28,15 +28,16 @@ export const EDITABLE_KINDS: ReadonlyMap<string, EditableKind> = new Map([
 ]);
 
 /**
- * Whether a sheet belongs in the editable part. The list of entities does, as the keys of "entities".
+ * Whether a sheet belongs in the editable part. The list of entities does, as the keys of
+ * "entities".
  */
 export const isEditable = (kind: string, role: string): boolean =>
   kind === "world" ? role === "entities" : EDITABLE_KINDS.get(kind)?.roles.includes(role) === true;
 
 /**
- * The "basis" of a sheet in "state": a hash of the editable text that the sheet depends on, which is
- * its definition's own entry and the entities that it is about. If an edit changes that hash, a load
- * drops the sheet. Layout and the order of keys make no difference.
+ * The "basis" of a sheet in "state": a hash of the editable text that the sheet depends on, which
+ * is its definition's own entry and the entities that it is about. If an edit changes that hash, a
+ * load drops the sheet. Layout and the order of keys make no difference.
  */
 export function basisOf(parts: readonly (Json | Node | undefined)[]): number {
   const digest = new Digest();

@@ -17,7 +17,9 @@ import type { Scene, SceneEntities } from "./scene.js";
 
 /** The options of `loadJSON`. */
 export interface LoadJSONOptions extends LoadOptions {
-  /** Adds the scene's entities to the world, as a spawn would, and ignores its resources and state. */
+  /**
+   * Adds the scene's entities to the world, as a spawn would, and ignores its resources and state.
+   */
   readonly merge?: boolean | undefined;
 }
 
@@ -30,8 +32,9 @@ export interface LoadJSONResult extends LoadResult {
 /**
  * Replaces a world's contents with a scene, as `load` does, or merges the scene in. Bytes may be
  * UTF-8 or UTF-16. A merge is O(the scene), and may be made in a system.
- * @throws {HookworkError} `NOT_A_SAVE` or `NEWER_SAVE` for a file that it cannot read; `INVALID_SCENE`
- * for a mistake in it; and what `load` throws. Each says where, and the world is then unchanged.
+ * @throws {HookworkError} `NOT_A_SAVE` or `NEWER_SAVE` for a file that it cannot read;
+ * `INVALID_SCENE` for a mistake in it; and what `load` throws. Each says where, and the world is
+ * then unchanged.
  */
 export function loadJSON(
   world: World,
@@ -71,8 +74,8 @@ export function loadJSON(
 }
 
 /**
- * Adds to an error the place in the text that was being loaded, and replaces the numbers of entities
- * in its message with their names. The error keeps its class and its code.
+ * Adds to an error the place in the text that was being loaded, and replaces the numbers of
+ * entities in its message with their names. The error keeps its class and its code.
  */
 function withLocation(error: unknown, scene: Scene, context: LoadContext): Error {
   const { entities, root } = scene;

@@ -1,6 +1,6 @@
 /**
- * Merges a scene into a live world, as one spawn. Nothing here looks at the entities that were there
- * before, so the cost depends on the scene alone.
+ * Merges a scene into a live world, as one spawn. Nothing here looks at the entities that were
+ * there before, so the cost depends on the scene alone.
  */
 import type { Definition } from "../../base/registry.js";
 import type { GraphState } from "../../containers/graph/graph-state.js";
@@ -23,8 +23,9 @@ export const mergedPartOf = ({ version, sections }: Image): Image => ({
 });
 
 /**
- * Builds the entities of an image, for `Spawner.spawnAllOrNone` to announce or to undo. They are numbered
- * from 1 in the image and in `names`, and it changes both to the numbers that the world gives them.
+ * Builds the entities of an image, for `Spawner.spawnAllOrNone` to announce or to undo. They are
+ * numbered from 1 in the image and in `names`, and it changes both to the numbers that the world
+ * gives them.
  */
 export function buildEntities(image: Image, names: SceneEntities, context: LoadContext): void {
   const { core } = context;
@@ -63,7 +64,10 @@ function renumber(sections: readonly Section[], spawned: Int32Array): void {
   }
 }
 
-/** It records each new entity in the journal. A whole load invalidates that, and every query starts over. */
+/**
+ * It records each new entity in the journal. A whole load invalidates that, and every query starts
+ * over.
+ */
 function loadSections(image: Image, context: LoadContext): void {
   const { core } = context;
   const sections = sectionsByKey(image);
@@ -92,8 +96,8 @@ function queueLinkEvents({ edges: { outgoing }, events }: GraphState, sources: I
 
 /**
  * Takes an entity out of everything but the lists of targets. The new entities may point at each
- * other in any way, so all of them must stop pointing before the spawner erases any. The spawner then
- * records each one in the journal.
+ * other in any way, so all of them must stop pointing before the spawner erases any. The spawner
+ * then records each one in the journal.
  */
 function dropOwnMemberships({ signatures }: Core, entity: Entity): void {
   for (let id = signatures.next(entity, -1); id >= 0; id = signatures.next(entity, id)) {

@@ -22,8 +22,8 @@ function tableOf({ kind, inner }: Definition): Table | undefined {
 }
 
 /**
- * Converts each column of plain data that the world has a field for. A column that does not suit its
- * field is an error if `isFinal`. Otherwise it stays as it is, for a migration to mend.
+ * Converts each column of plain data that the world has a field for. A column that does not suit
+ * its field is an error if `isFinal`. Otherwise it stays as it is, for a migration to mend.
  */
 export function convertFields(
   scene: Scene,

@@ -63,7 +63,9 @@ function readEditable(scene: Scene): void {
   }
 }
 
-/** A scene lists components by entity. This regroups them by component, with the holders ascending. */
+/**
+ * A scene lists components by entity. This regroups them by component, with the holders ascending.
+ */
 function readComponents(scene: Scene): void {
   const { nodes, numbers } = scene.entities;
   const components = new Map<string, { holders: Entity[]; rows: Node[] }>();

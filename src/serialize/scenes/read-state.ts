@@ -58,8 +58,8 @@ function isStale({ entities }: Scene, own: Node | undefined, sheet: Node): boole
 }
 
 /**
- * Reads a sheet, without the rows that name a deleted entity. If the name is the value of a field, as
- * in an event, the row stays and the value becomes `NONE`.
+ * Reads a sheet, without the rows that name a deleted entity. If the name is the value of a field,
+ * as in an event, the row stays and the value becomes `NONE`.
  */
 function sheetAt({ entities, rowNodes }: Scene, role: string, node: Node): Sheet {
   const names = namesAt(node);

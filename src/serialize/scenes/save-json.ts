@@ -15,9 +15,13 @@ import { writeEditable, writeState, type Names } from "./write-scene.js";
 export interface SaveJSONOptions {
   /** The game's own version, a whole number that `migrate` is told. 0 by default. */
   readonly version?: number | undefined;
-  /** A `str` column or a function that names entities. One with no name gets its number, as in "#7". */
+  /**
+   * A `str` column or a function that names entities. One with no name gets its number, as in "#7".
+   */
   readonly names?: ArrayLike<string> | ((entity: Entity) => string | undefined) | undefined;
-  /** False leaves out what only an exact continuation needs: numbers, the clock, events and so on. */
+  /**
+   * False leaves out what only an exact continuation needs: numbers, the clock, events and so on.
+   */
   readonly state?: boolean | undefined;
 }
 

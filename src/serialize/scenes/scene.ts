@@ -4,12 +4,14 @@ import { keyOf, type Image, type Section } from "../model/image.js";
 import { sheetOf, sheetsOf, type Sheet } from "../model/sheet.js";
 import type { Node } from "./json/node.js";
 
-/** The image that is read from a scene, with the place in the text that each of its parts came from. */
+/**
+ * The image that is read from a scene, with the place in the text that each of its parts came from.
+ */
 export class Scene implements Image {
   readonly sections: Section[] = [];
   /**
-   * The node of each row, by a sheet's array of entities or a column's array of values. Those arrays
-   * are the keys because they stay the same when a migration renames what holds them.
+   * The node of each row, by a sheet's array of entities or a column's array of values. Those
+   * arrays are the keys because they stay the same when a migration renames what holds them.
    */
   readonly rowNodes = new WeakMap<object, readonly (Node | undefined)[]>();
   /** The node of each section in the editable part, by `keyOf`. */

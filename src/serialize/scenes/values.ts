@@ -1,6 +1,6 @@
 /**
- * Numbers, plain data and the columns of "state" as JSON, and back. A number that JSON lacks, or that its tools would round,
- * is written as a string.
+ * Numbers, plain data and the columns of "state" as JSON, and back. A number that JSON lacks, or
+ * that its tools would round, is written as a string.
  */
 import { isDataList, MAX_DATA_DEPTH, type Data } from "../../base/plain-data.js";
 import { NONE } from "../../world/entities/entity.js";

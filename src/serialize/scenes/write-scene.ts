@@ -1,5 +1,6 @@
 /**
- * Turns the sections of an image into the JSON of a scene: first the editable part, and then "state".
+ * Turns the sections of an image into the JSON of a scene: first the editable part, and then
+ * "state".
  */
 import type { Entity } from "../../world/entities/entity.js";
 import type { Section } from "../model/image.js";

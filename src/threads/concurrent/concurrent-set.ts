@@ -1,4 +1,6 @@
-/** The public methods that all lock-free sets share. They check arguments, and call `SetInternals`. */
+/**
+ * The public methods that all lock-free sets share. They check arguments, and call `SetInternals`.
+ */
 import { checkFunction, checkRange, isObject, refuse } from "../../base/arguments.js";
 import { broken, describe, fail } from "../../base/errors.js";
 import { STOP } from "../../world/entities/entity.js";

@@ -76,7 +76,9 @@ export class EntityClaims {
     return Atomics.and(this.states, entity, ~LIVING) > LIVING;
   }
 
-  /** Waits for an insertion that is under way. Returns false if it has not ended within `timeout`. */
+  /**
+   * Waits for an insertion that is under way. Returns false if it has not ended within `timeout`.
+   */
   waitUntilUnclaimed(entity: number, timeout = this.timeout): boolean {
     for (let deadline = 0; ;) {
       const state = Atomics.load(this.states, entity);
@@ -92,7 +94,9 @@ export class EntityClaims {
     return this.keys[entity];
   }
 
-  /** Claims a living entity, and counts its new node in advance. Returns the state as it was before. */
+  /**
+   * Claims a living entity, and counts its new node in advance. Returns the state as it was before.
+   */
   private claim(entity: number): number {
     const { states } = this;
     for (;;) {

@@ -1,6 +1,7 @@
 /**
- * Takes destroyed entities out of the lock-free sets that were made with the option `world`, and keeps
- * their numbers from reuse while any thread still sees them. It all runs in the world's own thread.
+ * Takes destroyed entities out of the lock-free sets that were made with the option `world`, and
+ * keeps their numbers from reuse while any thread still sees them. It all runs in the world's own
+ * thread.
  */
 import { Stack } from "../../algorithms/stack.js";
 import { DeferredError, fail } from "../../base/errors.js";
@@ -55,7 +56,9 @@ export class Evictor {
     return true;
   }
 
-  /** Tries once to reclaim an evicted entity's nodes. Returns whether any thread may still see it. */
+  /**
+   * Tries once to reclaim an evicted entity's nodes. Returns whether any thread may still see it.
+   */
   poll(entity: number, errors: DeferredError): boolean {
     if (!this.evict(entity, errors, 0)) return false;
     this.set.pool.collect(errors);
@@ -88,8 +91,8 @@ export class Evictor {
 
 /**
  * A world's link to all of its lock-free sets. The world frees and takes numbers just as it would
- * without them, so the timing of threads never decides an entity's number. It waits for readers when
- * it frees a number and, if that wait failed, again when it takes that number.
+ * without them, so the timing of threads never decides an entity's number. It waits for readers
+ * when it frees a number and, if that wait failed, again when it takes that number.
  */
 export class SetReaders implements ConcurrentReaders {
   /** One for each set. The array is replaced, never changed, as a disposer may attach or detach. */

@@ -58,8 +58,9 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
   private depth = 0;
 
   /**
-   * `Structure` is given this object as its context, and checks its `ownOptions` itself. A container
-   * that makes its own elements, as a map does its rows, does not take the option `world`.
+   * `Structure` is given this object as its context, and checks its `ownOptions` itself. A
+   * container that makes its own elements, as a map does its rows, does not take the option
+   * `world`.
    */
   constructor(
     readonly kind: Kind,
@@ -100,7 +101,8 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
       buffers: buffers.all,
     } satisfies SetContents);
 
-    // In a set of entities, every thread claims an entity to insert it. Only the world's thread evicts.
+    // In a set of entities, every thread claims an entity to insert it. Only the world's thread
+    // evicts.
     if (claims === undefined) return;
     this.pool.holds = claims.holds;
     this.insert = (s, key, e) => claims.insert(s, key, e, false);
@@ -172,7 +174,9 @@ export class SetInternals<Kind extends string, Built extends ConcurrentStructure
     return result;
   }
 
-  /** As `take`, but returns the element held. An earlier result given as `reuse` is released first. */
+  /**
+   * As `take`, but returns the element held. An earlier result given as `reuse` is released first.
+   */
   extract<A>(operation: Operation<Built, A>, a: A, reuse?: Extracted): Extracted | undefined {
     const recycled = recycleExtracted(reuse);
     const node = this.take(operation, a, 0, true);

@@ -33,7 +33,9 @@ export interface ConcurrentStructure {
    */
   insert(key: number, element: number, replace: boolean): number;
   find(key: number): number;
-  /** `key` is what the matcher's `keyOf` gave, or 0. Its `compare` may throw, or use the container. */
+  /**
+   * `key` is what the matcher's `keyOf` gave, or 0. Its `compare` may throw, or use the container.
+   */
   findWith<Probe>(probe: Probe, matcher: Matcher<Probe>, key: number): number;
   /** Removes and returns the node with `key`. Unless `element` is 0, the node must hold it. */
   remove(key: number, element: number): number;

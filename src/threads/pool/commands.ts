@@ -1,6 +1,6 @@
 /**
- * The commands by which kernels change the world. Each thread appends them to its `CommandLog` during
- * a run, and the `Committer` applies them afterwards.
+ * The commands by which kernels change the world. Each thread appends them to its `CommandLog`
+ * during a run, and the `Committer` applies them afterwards.
  */
 import { refuse } from "../../base/arguments.js";
 import { DeferredError, fail, HookworkError } from "../../base/errors.js";
@@ -95,8 +95,8 @@ export class Committer {
   }
 
   /**
-   * Throws the error of the first batch that failed, or else applies the commands. `thrown` is what a
-   * kernel threw on the calling thread, if anything.
+   * Throws the error of the first batch that failed, or else applies the commands. `thrown` is what
+   * a kernel threw on the calling thread, if anything.
    */
   commit(name: string, batchCount: number, thrown: unknown): void {
     const { results, logs } = this.control;

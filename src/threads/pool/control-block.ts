@@ -24,7 +24,9 @@ export const UNCLAIMED = 0;
 export const UNFINISHED = 16;
 /** Not zero once a worker has died. */
 export const HAS_DIED = 32;
-/** Not zero while a worker's output waits to be printed. It is rare, so it shares `HAS_DIED`'s line. */
+/**
+ * Not zero while a worker's output waits to be printed. It is rare, so it shares `HAS_DIED`'s line.
+ */
 export const HAS_OUTPUT = 33;
 export const CLOSED = -1;
 
@@ -45,8 +47,8 @@ export const RESULT = {
   firstCommand: 1,
   commandCount: 2,
   /**
-   * Not zero if the kernel threw. In the first batch that failed on a thread, it is the length of the
-   * text in that thread's `errorTexts`.
+   * Not zero if the kernel threw. In the first batch that failed on a thread, it is the length of
+   * the text in that thread's `errorTexts`.
    */
   errorLength: 3,
   size: 4,
@@ -68,7 +70,9 @@ export class ControlBlock {
   readonly ranges: Int32Array;
   /** The index in `ranges` at which each batch begins, and then that at which the last one ends. */
   readonly batches: Int32Array;
-  /** A record for each batch: which thread ran it, where its commands are, and whether it failed. */
+  /**
+   * A record for each batch: which thread ran it, where its commands are, and whether it failed.
+   */
   readonly results: Int32Array;
   /** Each thread's commands. */
   readonly logs: readonly Float64Array[];

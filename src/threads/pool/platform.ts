@@ -1,4 +1,6 @@
-/** What differs between Node and a browser. Nothing here imports a module that a bundler would see. */
+/**
+ * What differs between Node and a browser. Nothing here imports a module that a bundler would see.
+ */
 
 /** One end of the channel between a pool and a worker. */
 export interface Port {

@@ -76,13 +76,18 @@ export type KernelView<Bindings> = {
   readonly [Name in keyof Bindings]: BindingView<Bindings[Name]>;
 };
 
-/** What a kernel may ask of the world. Changes are made after the run, in the order of the matches. */
+/**
+ * What a kernel may ask of the world. Changes are made after the run, in the order of the matches.
+ */
 export interface KernelContext {
   /** The world's tick. */
   readonly tick: number;
   /** Whether an entity has a bound component. */
   has(entity: Entity, component: ComponentView): boolean;
-  /** A number in [0, 1) that depends only on the world's seed, the tick, `entity` and the integer `n`. */
+  /**
+   * A number in [0, 1) that depends only on the world's seed, the tick, `entity` and the integer
+   * `n`.
+   */
   random(entity: Entity, n?: number): number;
   /** Asks for an entity to be destroyed. */
   destroy(entity: Entity): void;

@@ -72,7 +72,8 @@ export class WorkerPool<Set extends KernelSet = KernelSet> {
   /**
    * Starts the workers, and resolves once all are ready. Where there can be none, the pool runs
    * everything on the calling thread, and `fallback` says why.
-   * @throws {HookworkError} `KERNEL_FAILED` if a worker cannot load `url`, or finds other kernels there.
+   * @throws {HookworkError} `KERNEL_FAILED` if a worker cannot load `url`, or finds other kernels
+   * there.
    */
   static async create<Bound extends object, Set extends KernelSet>(
     world: World,

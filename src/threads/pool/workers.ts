@@ -14,7 +14,9 @@ export interface StartMessage {
   readonly mark: number;
 }
 
-/** What a worker sends: "hello" at its first `defineKernels`, and then "ready" or what went wrong. */
+/**
+ * What a worker sends: "hello" at its first `defineKernels`, and then "ready" or what went wrong.
+ */
 export type WorkerMessage = "hello" | "ready" | { readonly fault: string };
 
 /** How long a worker may take to load its module, in milliseconds. */

@@ -1,4 +1,7 @@
-/** Resources and events are rows of a table that users read as plain properties. These make the properties. */
+/**
+ * Resources and events are rows of a table that users read as plain properties. These make the
+ * properties.
+ */
 import { hide } from "../../base/internals.js";
 import type { Field } from "../fields/field.js";
 import { NumberField } from "../fields/numbers.js";
@@ -9,8 +12,8 @@ export function getterOf(field: Field, at: { row: number }, arrayRow: number): (
   const view = field.view?.(arrayRow);
   if (view !== undefined) return () => view;
   if (!(field instanceof NumberField)) return () => field.read(at.row);
-  // These getters look the same, but each sees one type of array. Each is small enough that V8 always
-  // inlines it, and so boxes no number. The event-allocation benchmark guards this.
+  // These getters look the same, but each sees one type of array. Each is small enough that V8
+  // always inlines it, and so boxes no number. The event-allocation benchmark guards this.
   const { kind, column } = field;
   if (kind === "f32") return () => column[at.row];
   if (kind === "f64") return () => column[at.row];
@@ -24,8 +27,9 @@ export function accessorsOf(
   describe: (field: Field) => PropertyDescriptor,
   internals?: object,
 ): object {
-  // It gets a prototype of its own, because V8 turns an object into a slow dictionary if another with
-  // the same prototype has accessors of the same names. The event-allocation benchmark guards this.
+  // It gets a prototype of its own, because V8 turns an object into a slow dictionary if another
+  // with the same prototype has accessors of the same names. The event-allocation benchmark guards
+  // this.
   const target = Object.create({}) as object;
   table.expose(target, describe);
   if (internals !== undefined) hide(target, internals);

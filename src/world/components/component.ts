@@ -45,6 +45,9 @@ export interface ComponentOptions {
   /** Runs once each time the component leaves an entity, while its data is still readable. */
   // It returns void, or TypeScript could not infer a component that its own `dispose` names.
   readonly dispose?: ((entity: Entity) => void) | undefined;
-  /** Leaves it out of snapshots, checksums and saves. Each restore or load takes it from every entity. */
+  /**
+   * Leaves it out of snapshots, checksums and saves. Each restore or load takes it from every
+   * entity.
+   */
   readonly transient?: boolean | undefined;
 }

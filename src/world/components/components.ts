@@ -27,11 +27,15 @@ export interface ColumnOwner {
   readonly field: Field;
 }
 
-/** The class of tags. Unlike other components they all have one shape, which `Hidden.readTag` needs. */
+/**
+ * The class of tags. Unlike other components they all have one shape, which `Hidden.readTag` needs.
+ */
 // eslint-disable-next-line @typescript-eslint/no-extraneous-class
 export const TagObject = class {};
 
-/** Defines a world's components, and finds the store behind a component, a membership or a column. */
+/**
+ * Defines a world's components, and finds the store behind a component, a membership or a column.
+ */
 export class Components {
   readonly byColumn = new Map<unknown, ColumnOwner>();
   /** The components that have a `dispose`. */
@@ -78,7 +82,8 @@ export class Components {
 
   /** The store behind an argument that must be one of this world's components. */
   storeOf(component: AnyComponent): Store {
-    // Each component has its own shape, so V8 must search for its internals. Loops tend to repeat one.
+    // Each component has its own shape, so V8 must search for its internals. Loops tend to repeat
+    // one.
     return component === this.latestComponent ? (this.latestStore as Store) : this.find(component);
   }
 

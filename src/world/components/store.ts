@@ -35,7 +35,9 @@ interface KeyUse {
   readonly slot: number | undefined;
 }
 
-/** The internals of a component: its columns, the entities that have it, and the operations on them. */
+/**
+ * The internals of a component: its columns, the entities that have it, and the operations on them.
+ */
 export class Store
   extends Table<StoreContext>
   implements MemberStorage, StateHolder, TermInternals
@@ -85,7 +87,8 @@ export class Store
 
   add(entity: Entity, values: Given | undefined): void {
     const { membership, core } = this;
-    // An open transaction may be adding the component too, and the defaults would replace its values.
+    // An open transaction may be adding the component too, and the defaults would replace its
+    // values.
     const isSimple = values === undefined && core.mutator.depth === 0;
     if (isSimple && membership.addIfUnwatched(core, entity)) this.defaults.write(entity);
     else this.addOrSet(entity, values);
@@ -139,7 +142,10 @@ export class Store
     for (let i = 0; i < count; i++) affected[i].commitUpdate(entity);
   }
 
-  /** `onChange` observers are not called during a restore, or for an entity that is spawning or dying. */
+  /**
+   * `onChange` observers are not called during a restore, or for an entity that is spawning or
+   * dying.
+   */
   private mayNotify(entity: Entity): boolean {
     return !this.core.entities.is(entity, SPAWNING | DYING) && !this.core.isRestoring;
   }
@@ -160,8 +166,8 @@ export class Store
   private addWithData(entity: Entity, values: Given | undefined): void {
     const { mutator } = this.core;
     const { membership } = this;
-    // An observer may add the component while an outer call is adding it. The outer call has written
-    // its values already, so they are put back if it is still to complete.
+    // An observer may add the component while an outer call is adding it. The outer call has
+    // written its values already, so they are put back if it is still to complete.
     const outer = mutator.isAdding(entity, membership) ? this.get(entity) : undefined;
     try {
       this.fill(entity, values);
@@ -174,8 +180,8 @@ export class Store
   }
 
   /**
-   * Lists in `affected` the entity's containers whose keys read any of `values` or, with no `values`,
-   * any field. Returns how many there are.
+   * Lists in `affected` the entity's containers whose keys read any of `values` or, with no
+   * `values`, any field. Returns how many there are.
    */
   private findAffected(entity: Entity, values: Given | undefined): number {
     const { keyUses, affected } = this;
@@ -190,7 +196,10 @@ export class Store
     return count;
   }
 
-  /** Resets an `entity` field whose target has died. A container that refuses the new key loses the entity. */
+  /**
+   * Resets an `entity` field whose target has died. A container that refuses the new key loses the
+   * entity.
+   */
   private clearField(entity: Entity, slot: number, errors: DeferredError): void {
     this.fields[slot].reset(entity);
     for (let i = 0; i < this.keyUses.length; i++) {

@@ -79,8 +79,8 @@ export class Table<Context extends MembershipContext = MembershipContext> {
   }
 
   /**
-   * Does both `check` and `fill`, for a row that can be thrown away if this throws. It reads each value
-   * once, since V8 boxes a fraction each time that it is read by a computed name.
+   * Does both `check` and `fill`, for a row that can be thrown away if this throws. It reads each
+   * value once, since V8 boxes a fraction each time that it is read by a computed name.
    */
   checkAndFill(row: number, values: Given): void {
     this.checkNames(values);
@@ -114,7 +114,9 @@ export class Table<Context extends MembershipContext = MembershipContext> {
     for (let i = 0; i < this.fields.length; i++) this.fields[i].transferState(stream, rows);
   }
 
-  /** Defines a property on `target` for each field. Assigning would mishandle the name "__proto__". */
+  /**
+   * Defines a property on `target` for each field. Assigning would mishandle the name "__proto__".
+   */
   expose(target: object, descriptorOf: (field: Field) => PropertyDescriptor): void {
     this.fields.forEach((field, i) => {
       Object.defineProperty(target, this.names[i], { ...descriptorOf(field), enumerable: true });

@@ -8,7 +8,10 @@ export interface FieldValue {
   readonly value: unknown;
 }
 
-/** Writes the same values to some plain fields again and again: a component's defaults, or a prefab's. */
+/**
+ * Writes the same values to some plain fields again and again: a component's defaults, or a
+ * prefab's.
+ */
 export class ValueWriter {
   /** The `f32`, `i32` and `u32` columns, all viewed as integers so that one loop can write them. */
   private readonly columns: Int32Array[] = [];
@@ -16,8 +19,8 @@ export class ValueWriter {
   private readonly words: Int32Array;
   private readonly others: FieldValue[] = [];
   /**
-   * The first four columns and words again, with the last repeated if there are fewer. V8 writes these
-   * faster than it runs a loop. The entity-cycle benchmark guards this.
+   * The first four columns and words again, with the last repeated if there are fewer. V8 writes
+   * these faster than it runs a loop. The entity-cycle benchmark guards this.
    */
   private readonly a: Int32Array;
   private readonly b: Int32Array;

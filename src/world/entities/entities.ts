@@ -18,7 +18,10 @@ export const DYING = 4;
 export const DOOMED = 8;
 /** A handle to it has been made. */
 const HAS_HANDLE = 16;
-/** The `init` of `spawnMany` has run on it, so its components must be disposed of if the spawn fails. */
+/**
+ * The `init` of `spawnMany` has run on it, so its components must be disposed of if the spawn
+ * fails.
+ */
 export const INITIALISED = 32;
 
 /** A handle is `generation * HANDLE_BASE + entity`. Generations wrap round after `GENERATIONS`. */
@@ -72,7 +75,8 @@ export class Entities extends NumberPool {
   }
 
   checkAlive(value: Entity, subject: string): void {
-    // This repeats `isAlive`, because V8 would make a boolean of that call's result and then test it.
+    // This repeats `isAlive`, because V8 would make a boolean of that call's result and then test
+    // it.
     if (
       typeof value !== "number" ||
       (value | 0) !== value ||
@@ -163,7 +167,9 @@ export class Entities extends NumberPool {
     return (this.generationOf(entity) * HANDLE_BASE + entity) as Handle;
   }
 
-  /** The generation for a new handle. Unlike a handle it is a small integer, which V8 never boxes. */
+  /**
+   * The generation for a new handle. Unlike a handle it is a small integer, which V8 never boxes.
+   */
   generationOf(entity: Entity): number {
     this.states[entity] |= HAS_HANDLE;
     return this.generations[entity] + 1;

@@ -12,11 +12,13 @@ export interface ConcurrentReaders {
   /** Called before a number is used. It throws, and changes nothing, if a reader still sees it. */
   admit(entity: Entity): void;
   /**
-   * Called just before an entity's life ends. `isFreeNow` says that its number can be reused with no call
-   * of `waitForReaders` in between. It never throws.
+   * Called just before an entity's life ends. `isFreeNow` says that its number can be reused with
+   * no call of `waitForReaders` in between. It never throws.
    */
   evict(entity: Entity, isFreeNow: boolean): void;
-  /** Called when evicted numbers have become free. It waits until no reader sees them, or throws. */
+  /**
+   * Called when evicted numbers have become free. It waits until no reader sees them, or throws.
+   */
   waitForReaders(): void;
 }
 
@@ -141,7 +143,9 @@ export class NumberPool {
     this.holds++;
   }
 
-  /** Ends a hold. Waiting for concurrent readers may throw, so call this after any other clean-up. */
+  /**
+   * Ends a hold. Waiting for concurrent readers may throw, so call this after any other clean-up.
+   */
   endHold(): void {
     if (--this.holds !== 0) return;
     if (this.heldEnd !== 0) this.freeHeld();

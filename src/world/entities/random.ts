@@ -27,7 +27,9 @@ export class Random {
   }
 }
 
-/** Something that keeps a number derived from the hash seed, so that it need not derive it per key. */
+/**
+ * Something that keeps a number derived from the hash seed, so that it need not derive it per key.
+ */
 interface SeedListener {
   reseed(seed: Float64Array): void;
 }

@@ -31,11 +31,16 @@ const ENTITY: FieldTraits = {
   savedAs: "entity",
 };
 
-/** An `entity` field of a component. Destroying a target finds the fields that point at it, and clears them. */
+/**
+ * An `entity` field of a component. Destroying a target finds the fields that point at it, and
+ * clears them.
+ */
 export class EntityField implements Field {
   readonly label: string;
   readonly traits = ENTITY;
-  /** A copy of the targets for users to read, so that a stray direct write cannot corrupt the links. */
+  /**
+   * A copy of the targets for users to read, so that a stray direct write cannot corrupt the links.
+   */
   readonly column: Int32Array;
   readonly targets: Targets;
   private readonly entities: Entities;
@@ -96,11 +101,15 @@ export class EntityField implements Field {
   }
 }
 
-/** An `entity` field of a resource or an event. It holds a handle, so a destroy need not find it. */
+/**
+ * An `entity` field of a resource or an event. It holds a handle, so a destroy need not find it.
+ */
 class HandleField implements Field {
   readonly label: string;
   readonly traits = ENTITY;
-  /** The number and the generation of each handle. One more row at the end has the value for `undo`. */
+  /**
+   * The number and the generation of each handle. One more row at the end has the value for `undo`.
+   */
   readonly column: Int32Array;
   readonly generations: Int32Array;
   private readonly entities: Entities;

@@ -8,8 +8,8 @@ import type { Targets } from "../membership/targets.js";
 
 /**
  * What a field type is. Each type is one file in this folder, which has a `Field` class for its
- * storage and a `FieldTraits` object. Saves, scenes, keys, kernels and the inspector go by the traits
- * alone, so none of them has to learn of a new type.
+ * storage and a `FieldTraits` object. Saves, scenes, keys, kernels and the inspector go by the
+ * traits alone, so none of them has to learn of a new type.
  */
 
 declare const types: unique symbol;
@@ -37,7 +37,9 @@ export interface FieldTraits {
   readonly name: string;
   /** How the inspector names it, if more briefly. */
   readonly shortName?: string;
-  /** What `get` and `set` exchange. It decides how scenes and the inspector write and parse a value. */
+  /**
+   * What `get` and `set` exchange. It decides how scenes and the inspector write and parse a value.
+   */
   readonly value: "number" | "bigint" | "boolean" | "string" | "entity" | "object" | "array";
   /**
    * What the column has for each entity. A container's key and a kernel read the column, so this
@@ -103,7 +105,9 @@ export interface FieldSite {
   readonly core: MembershipContext;
   readonly label: string;
   readonly rows: number;
-  /** In a component, this resets the field for an entity as `world.set` would, re-keying containers. */
+  /**
+   * In a component, this resets the field for an entity as `world.set` would, re-keying containers.
+   */
   readonly clear?: Dependents["detach"] | undefined;
 }
 
@@ -135,14 +139,18 @@ export function fieldType<Value, Column>(
   );
 }
 
-/** Whether a write to the field is only a write: it cannot fail, call user code or link to anything. */
+/**
+ * Whether a write to the field is only a write: it cannot fail, call user code or link to anything.
+ */
 export const isPlainField = (field: Field): boolean => field.release === undefined;
 
 export function refuseValue(label: string, expected: string, value: unknown): never {
   fail("INVALID_VALUE", `${label} holds ${expected}, not ${describe(value)}.`);
 }
 
-/** A base for a field with one item of a typed array in each row. It leaves three methods to write. */
+/**
+ * A base for a field with one item of a typed array in each row. It leaves three methods to write.
+ */
 export abstract class TypedField<Column extends TypedArray> implements Field {
   readonly label: string;
   readonly column: Column;
@@ -161,7 +169,9 @@ export abstract class TypedField<Column extends TypedArray> implements Field {
     this.remembered = new Column(1);
   }
 
-  /** The constructor calls this before a subclass's own fields are set, so it may use only `traits`. */
+  /**
+   * The constructor calls this before a subclass's own fields are set, so it may use only `traits`.
+   */
   abstract check(value: unknown): void;
   abstract read(row: number): unknown;
   abstract write(row: number, value: unknown): void;

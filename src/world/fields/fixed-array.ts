@@ -30,7 +30,10 @@ const MAX_ITEMS = 2 ** 31 - 1;
 class ArrayField implements Field {
   readonly label: string;
   readonly column: Items;
-  /** A field with a row for each item. After the end of `column` it has room for the value for `undo`. */
+  /**
+   * A field with a row for each item. After the end of `column` it has room for the value for
+   * `undo`.
+   */
   readonly item: Field;
   private readonly items: Items;
   private readonly initial: unknown;
@@ -144,6 +147,8 @@ export function fixedArray<Item extends number | bigint | boolean, Column extend
   return hide({ length }, new FieldSpec(traits, create));
 }
 
-/** An array is copied into its column as it is, so an item's column must hold the values themselves. */
+/**
+ * An array is copied into its column as it is, so an item's column must hold the values themselves.
+ */
 const canBeItem = ({ value, isEncoded }: FieldTraits): boolean =>
   ["number", "bigint", "boolean"].includes(value) && isEncoded !== true;

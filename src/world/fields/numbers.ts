@@ -30,7 +30,9 @@ export class NumberField implements Field {
   readonly label: string;
   readonly kind: NumberKind;
   readonly column: NumberColumn;
-  /** It starts as undefined so that V8 keeps a fraction boxed, and does not box it for each `reset`. */
+  /**
+   * It starts as undefined so that V8 keeps a fraction boxed, and does not box it for each `reset`.
+   */
   readonly initial: unknown = undefined;
   /** The value for `undo`. It is in an array, because a property would box it. */
   private readonly remembered = new Float64Array(1);
@@ -63,7 +65,8 @@ export class NumberField implements Field {
   }
 
   // The branches of the next three methods look the same, but each sees only a few types of array.
-  // One that saw them all would be many times slower, and allocate. The spawn benchmark guards this.
+  // One that saw them all would be many times slower, and allocate. The spawn benchmark guards
+  // this.
 
   /** Reads a row into `out[at]`. V8 would allocate for a fraction that was returned. */
   copyTo(out: Float64Array, at: number, row: number): void {

@@ -35,7 +35,9 @@ export class Filter<Context extends FilterContext = FilterContext> {
     this.inputs = [...new Set([...required, ...flatten(this.formulas).filter(isMembership)])];
   }
 
-  /** Tests the 32 entities of one bitset word at once, and returns the matches that are in `mask`. */
+  /**
+   * Tests the 32 entities of one bitset word at once, and returns the matches that are in `mask`.
+   */
   word(index: number, mask: number): number {
     const { required, formulas } = this;
     this.core.signatures.closeBatches();

@@ -25,9 +25,14 @@ export interface MembershipContext extends EntityContext {
   readonly signatures: Signatures<Membership>;
 }
 
-/** What keeps links or objects for a membership: a `ContainerInternals`, or a component's `Store`. */
+/**
+ * What keeps links or objects for a membership: a `ContainerInternals`, or a component's `Store`.
+ */
 export interface MemberStorage {
-  /** Unlinks a member that is leaving, or lets go of its objects. It never throws or calls an observer. */
+  /**
+   * Unlinks a member that is leaving, or lets go of its objects. It never throws or calls an
+   * observer.
+   */
   release(entity: Entity): void;
 }
 
@@ -78,7 +83,9 @@ export interface Dependents {
   readonly detach: (dependent: Entity, errors: DeferredError) => void;
 }
 
-/** The counts of links wrap round at this mask, so that they stay small integers in every engine. */
+/**
+ * The counts of links wrap round at this mask, so that they stay small integers in every engine.
+ */
 export const COUNT_MASK = 2 ** 30 - 1;
 
 /**
@@ -86,8 +93,8 @@ export const COUNT_MASK = 2 ** 30 - 1;
  * `destroy` know nothing else about any of those.
  *
  * Each member has a bit here and a bit in its own signature. `add`, `delete` and `drop` write both,
- * and record the entity in the journal for queries to find. Their `Unjournaled` forms are for one part
- * of a larger change, whose author records the entity once, when all of it is done.
+ * and record the entity in the journal for queries to find. Their `Unjournaled` forms are for one
+ * part of a larger change, whose author records the entity once, when all of it is done.
  */
 export class Membership<Context extends MembershipContext = MembershipContext> {
   readonly id: number;
@@ -103,7 +110,9 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
   unlinks = 0;
 
   // Only `configure` sets these four.
-  /** Whether it is a component's, or that of all living entities. Only those allow the fast paths. */
+  /**
+   * Whether it is a component's, or that of all living entities. Only those allow the fast paths.
+   */
   readonly isComponent: boolean = false;
   /** What must release each member that leaves. */
   readonly storage: MemberStorage | undefined = undefined;
@@ -136,7 +145,10 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
     this.journal = core.journal;
   }
 
-  /** One bit for each entity. It is always the same array, and reading this writes any pending batch to it. */
+  /**
+   * One bit for each entity. It is always the same array, and reading this writes any pending batch
+   * to it.
+   */
   get bits(): Int32Array {
     this.block.flush();
     return this.bitset;
@@ -222,7 +234,10 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
     this.journal.record(entity);
   }
 
-  /** The fast path of `world.add`. It adds a non-member to an unwatched component of `core`, or returns false. */
+  /**
+   * The fast path of `world.add`. It adds a non-member to an unwatched component of `core`, or
+   * returns false.
+   */
   addIfUnwatched(core: MembershipContext, entity: Entity): boolean {
     const { block, mask } = this;
     if (core !== this.core || (~block.words[entity] & block.unwatched & mask) === 0) return false;
@@ -239,7 +254,10 @@ export class Membership<Context extends MembershipContext = MembershipContext> {
     return true;
   }
 
-  /** Completes an add (1) or a delete (-1) whose two bits a container's fast path has written itself. */
+  /**
+   * Completes an add (1) or a delete (-1) whose two bits a container's fast path has written
+   * itself.
+   */
   recordToggle(entity: Entity, growth: number): void {
     const { journal } = this;
     this.count = (this.count + growth) | 0;

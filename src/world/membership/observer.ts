@@ -23,7 +23,9 @@ const LEAVING = 2;
 
 /** One subscription to `onAdd` or `onRemove`, or the `dispose` of a component. */
 export class Observer {
-  /** Like a `where`, and unlike a key, it must hear of every entity that is spawned or destroyed. */
+  /**
+   * Like a `where`, and unlike a key, it must hear of every entity that is spawned or destroyed.
+   */
   readonly isEager = true;
   isSubscribed = true;
   /**
@@ -60,7 +62,9 @@ export class Observer {
     return true;
   }
 
-  /** Ends `beginLeaving`. An entity that callbacks have kept matching counts as having come back. */
+  /**
+   * Ends `beginLeaving`. An entity that callbacks have kept matching counts as having come back.
+   */
   endLeaving(entity: Entity): void {
     if ((this.flags[entity] & LEAVING) !== 0) this.noteMatch(entity, true);
   }
@@ -70,7 +74,9 @@ export class Observer {
     this.flags.fill(0, 0, highest + 1);
   }
 
-  /** Makes the pending call for the entity, if there is one, and keeps what it throws in `errors`. */
+  /**
+   * Makes the pending call for the entity, if there is one, and keeps what it throws in `errors`.
+   */
   callIfPending(entity: Entity, errors: DeferredError): void {
     if ((this.flags[entity] & PENDING) === 0) return;
     this.flags[entity] &= ~PENDING;

@@ -16,21 +16,28 @@ export interface BlockOwner {
   hasBatches: number;
 }
 
-/** The `batchKey` when no batch is open. It is neither the index of a word nor the complement of one. */
+/**
+ * The `batchKey` when no batch is open. It is neither the index of a word nor the complement of
+ * one.
+ */
 const NO_BATCH = 2 ** 24;
 
 /**
  * The part of every entity's signature that covers 32 memberships. It has one word for each entity,
  * in which bit `id & 31` says whether the entity is in the membership with that id.
  *
- * A block also speeds up plain spawns and destroys. Numbers are handed out, and queries list them, in
- * ascending order, so neighbouring entities tend to get the same change one after another. `addEntity`
- * and `removeEntity` write the entity's own word at once, but collect up to 32 such neighbours in a
- * batch, and then update each membership's bitset and the journal once for them all. The accessors
- * of a `Membership` flush the batch, and a `Filter` closes it, so no reader sees the delay.
+ * A block also speeds up plain spawns and destroys. Numbers are handed out, and queries list them,
+ * in ascending order, so neighbouring entities tend to get the same change one after another.
+ * `addEntity` and `removeEntity` write the entity's own word at once, but collect up to 32 such
+ * neighbours in a batch, and then update each membership's bitset and the journal once for them
+ * all. The accessors of a `Membership` flush the batch, and a `Filter` closes it, so no reader sees
+ * the delay.
  */
 export class SignatureBlock<M extends BlockMembership> {
-  /** The signature word of each entity. A bitset word is the transpose: 32 entities of one membership. */
+  /**
+   * The signature word of each entity. A bitset word is the transpose: 32 entities of one
+   * membership.
+   */
   readonly words: Int32Array;
   readonly memberships: M[] = [];
 
@@ -51,7 +58,9 @@ export class SignatureBlock<M extends BlockMembership> {
 
   constructor(
     private readonly owner: BlockOwner,
-    /** The bit that stands for this block among those that an entity uses. The first block has 0. */
+    /**
+     * The bit that stands for this block among those that an entity uses. The first block has 0.
+     */
     readonly bit: number,
   ) {
     this.words = new Int32Array(owner.capacity + 1);
@@ -90,9 +99,9 @@ export class SignatureBlock<M extends BlockMembership> {
     this.batchMask = this.words[entity];
     this.pending = 1 << entity;
     this.owner.hasBatches = 1;
-    // Writing the first entity at once moves the journal's count, which tells every query that it is
-    // out of date. A query closes all batches when it catches up, so the next change after that opens
-    // a new batch, and moves the count again.
+    // Writing the first entity at once moves the journal's count, which tells every query that it
+    // is out of date. A query closes all batches when it catches up, so the next change after that
+    // opens a new batch, and moves the count again.
     this.writePending();
   }
 

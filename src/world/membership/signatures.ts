@@ -27,14 +27,19 @@ export class Signatures<M extends SignatureMembership> implements BlockOwner {
   /** How many times the world has been recorded or restored. */
   transfers = 0;
   hasBatches = 0;
-  /** A new object after each `classify`, so that a result cached under an older one is seen to be stale. */
+  /**
+   * A new object after each `classify`, so that a result cached under an older one is seen to be
+   * stale.
+   */
   version: object = {};
   /** Whether anything is defined that can refuse a destroy. */
   hasVetoes = false;
 
   private readonly firstBlock: SignatureBlock<M>;
   private readonly blocks: SignatureBlock<M>[];
-  /** For each entity, bit `b & 31` is set if it may have anything in block `b`. Block 0 is implied. */
+  /**
+   * For each entity, bit `b & 31` is set if it may have anything in block `b`. Block 0 is implied.
+   */
   private readonly blocksUsed: Int32Array;
 
   constructor(
@@ -71,7 +76,9 @@ export class Signatures<M extends SignatureMembership> implements BlockOwner {
     this.version = {};
   }
 
-  /** Flushes and closes every block's batch, for a `Filter` or a thread that reads bitsets directly. */
+  /**
+   * Flushes and closes every block's batch, for a `Filter` or a thread that reads bitsets directly.
+   */
   closeBatches(): void {
     if (this.hasBatches !== 0) this.closeEachBatch();
   }

@@ -10,12 +10,14 @@ import {
 } from "./membership.js";
 
 /**
- * Lists the entities that point at each target, for one relation or `entity` field. Being pointed at
- * is a membership of the target, so destroying a target finds its dependents without a search.
+ * Lists the entities that point at each target, for one relation or `entity` field. Being pointed
+ * at is a membership of the target, so destroying a target finds its dependents without a search.
  */
 export class Targets implements Dependents {
   readonly lists: OwnedLists;
-  /** The targets whose lists are not empty. No query can name it, so its changes are not recorded. */
+  /**
+   * The targets whose lists are not empty. No query can name it, so its changes are not recorded.
+   */
   readonly pointedAt: Membership;
 
   constructor(
@@ -37,7 +39,9 @@ export class Targets implements Dependents {
     return this.lists.next(dependent);
   }
 
-  /** Points `dependent` at `target`, which may be `NONE`. It is listed before `at`, or else last. */
+  /**
+   * Points `dependent` at `target`, which may be `NONE`. It is listed before `at`, or else last.
+   */
   point(dependent: Entity, target: Entity, at: Entity = NONE): void {
     const former = this.lists.owners[dependent];
     if (former !== NONE && this.lists.unlink(dependent) === 0)

@@ -79,7 +79,9 @@ export function flatten(clauses: readonly Clause[], all: Clause[] = []): Clause[
   return all;
 }
 
-/** Refuses an extra term given to a method that takes one, which JavaScript would silently ignore. */
+/**
+ * Refuses an extra term given to a method that takes one, which JavaScript would silently ignore.
+ */
 export function refuseSecondTerm(method: string, extra: unknown): void {
   if (findClause(extra) === undefined) return;
   fail("INVALID_ARGUMENT", `${method} takes one term, and was given more. Call it once for each.`);

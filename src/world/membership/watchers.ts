@@ -11,7 +11,9 @@ import { Observer, type ObserverContext } from "./observer.js";
 const DISPOSE_ORDER = 2 ** 50;
 const EARLY_DISPOSE_ORDER = 2 ** 49;
 
-/** Subscribes a world's observers and `where` containers to the memberships that their filters name. */
+/**
+ * Subscribes a world's observers and `where` containers to the memberships that their filters name.
+ */
 export class Watchers {
   /** How many watchers there have ever been, which is the order of the next one. */
   count = 0;
@@ -39,7 +41,9 @@ export class Watchers {
     return subscribe(filter, new Observer(this.core, "dispose", order, filter, callback));
   }
 
-  /** Has a container lose the entities that stop matching and, if `isEager`, gain those that start. */
+  /**
+   * Has a container lose the entities that stop matching and, if `isEager`, gain those that start.
+   */
   addContainer(filter: Filter, container: Participant, isEager: boolean): void {
     const order = this.count++;
     this.containers.push(

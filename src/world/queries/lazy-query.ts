@@ -22,7 +22,10 @@ type Matches = Pick<
   "size" | "has" | "add" | "delete" | "first" | "next" | "prev" | "copyTo" | "copyRunsTo"
 >;
 
-/** The start and end of each run of consecutive matches, and how many calls of `runs` are reading them. */
+/**
+ * The start and end of each run of consecutive matches, and how many calls of `runs` are reading
+ * them.
+ */
 interface RunList {
   readonly edges: Stack;
   readers: number;
@@ -32,7 +35,10 @@ const createRunList = (): RunList => ({ edges: new Stack(), readers: 0 });
 
 type RunVisitor<Arg> = (start: Entity, end: Entity, arg: Arg) => unknown;
 
-/** If `visit` throws, `readers` stays raised. The only cost is that the next refresh makes a new list. */
+/**
+ * If `visit` throws, `readers` stays raised. The only cost is that the next refresh makes a new
+ * list.
+ */
 function visitRuns<Arg>(list: RunList, visit: RunVisitor<Arg>, arg: Arg): void {
   const { items, top } = list.edges;
   list.readers++;
@@ -99,8 +105,8 @@ export abstract class LazyQuery<Set extends Matches = Matches> implements Query,
     checkFunction("The callback of runs", visit);
     const { entities, schedule } = this.core;
     const list = this.refreshRuns();
-    // A step holds the numbers already. Holding them again would put the user's loop inside a `try`,
-    // where V8 makes it three times slower. The simple-iter benchmark guards this.
+    // A step holds the numbers already. Holding them again would put the user's loop inside a
+    // `try`, where V8 makes it three times slower. The simple-iter benchmark guards this.
     if (schedule.isStepping) visitRuns(list, visit, arg as Arg);
     else entities.whileHeld(visitRuns<Arg>, list, visit, arg as Arg);
   }

@@ -25,7 +25,8 @@ export class QueryCache {
   private readonly queries = new Map<string, LazyQuery>();
 
   get(core: QueryContext, clauses: readonly Clause[]): LazyQuery {
-    // This comes before the look-up, because a clause of another world may have the same key as ours.
+    // This comes before the look-up, because a clause of another world may have the same key as
+    // ours.
     for (const clause of clauses) checkOwn(core, clause);
     const { queries } = ownerAmong(flatten(clauses))?.cache ?? this;
     const key = keyOfAll(clauses);
@@ -61,7 +62,10 @@ class BitsetQuery extends LazyQuery<AscendingSet> {
     else for (let i = seen; i < journal.count; i++) this.refreshWord(journal.at(i) >>> 5);
   }
 
-  /** The number of bitset words in use. An entry costs one word, so more entries are not worth reading. */
+  /**
+   * The number of bitset words in use. An entry costs one word, so more entries are not worth
+   * reading.
+   */
   protected lookback(): number {
     return (this.core.entities.highest >>> 5) + 1;
   }

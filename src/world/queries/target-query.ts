@@ -7,7 +7,9 @@ import type { TargetChange } from "../transactions/target-change.js";
 import { LazyQuery, type QueryContext } from "./lazy-query.js";
 import { Walks, type Walk } from "./walks.js";
 
-/** What the term for one target needs of a relation or a graph. The target `NONE` has no members. */
+/**
+ * What the term for one target needs of a relation or a graph. The target `NONE` has no members.
+ */
 export interface TargetIndex {
   /** The entities that have any target. */
   readonly membership: Membership;

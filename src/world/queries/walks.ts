@@ -17,7 +17,9 @@ export interface Sequence {
 
 /** One walk in progress. */
 export interface Walk {
-  /** When it began, by the clock of its `Walks`. It skips the members linked or moved since then. */
+  /**
+   * When it began, by the clock of its `Walks`. It skips the members linked or moved since then.
+   */
   since: number;
   /** The next member to consider. */
   upcoming: Entity;
@@ -146,7 +148,10 @@ export type WalkSource = Pick<Walks, "core" | "open" | "advance" | "close">;
 /** An argument for `return` that only this file has. It says that the iterator was left open. */
 const EXPIRED = {};
 
-/** Closes the iterators that were left open, since they would keep entity numbers from reuse for ever. */
+/**
+ * Closes the iterators that were left open, since they would keep entity numbers from reuse for
+ * ever.
+ */
 export function expireAll(iterators: readonly WalkIterator[]): void {
   // It calls the class's own method, because a program may have replaced that on an iterator.
   while (iterators.length > 0) WalkIterator.prototype.return.call(iterators.at(-1), EXPIRED);

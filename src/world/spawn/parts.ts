@@ -14,7 +14,9 @@ export interface Prefab {
   readonly [isPrefab]: true;
 }
 
-/** A piece of a new entity: a component, `[component, values]`, a container, a prefab or a child. */
+/**
+ * A piece of a new entity: a component, `[component, values]`, a container, a prefab or a child.
+ */
 export type Part<V = Record<string, unknown>> =
   | AnyComponent
   | readonly [component: AnyComponent<V>, values: NoInfer<Partial<V>>]
@@ -26,11 +28,16 @@ export type Parts<V extends readonly unknown[]> = {
   readonly [I in keyof V]: Part<V[I]>;
 };
 
-/** The internals of a part that links the new entity somewhere: a container, or one target's list. */
+/**
+ * The internals of a part that links the new entity somewhere: a container, or one target's list.
+ */
 export interface SpawnDestination {
   readonly membership: Membership;
   /** Whether it has a `where`, and so inserts entities by itself. */
   readonly isAutomatic: boolean;
-  /** Links an entity that is being spawned, unless it is there already. It may throw, and calls no observer. */
+  /**
+   * Links an entity that is being spawned, unless it is there already. It may throw, and calls no
+   * observer.
+   */
   receive(entity: Entity): void;
 }

@@ -55,7 +55,9 @@ function refusePart(part: unknown): never {
   refuse("A part", "a component, [component, values], a container or a prefab", part, remedy);
 }
 
-/** A value that a prefab gives. For an `entity` field it is a handle, because the target may die. */
+/**
+ * A value that a prefab gives. For an `entity` field it is a handle, because the target may die.
+ */
 interface Assignment {
   readonly field: Field;
   readonly isHandle: boolean;
@@ -64,7 +66,10 @@ interface Assignment {
   readonly copy: ((value: unknown) => unknown) | undefined;
 }
 
-/** One component of a prefab, with the fields that the prefab sets and those that get their defaults. */
+/**
+ * One component of a prefab, with the fields that the prefab sets and those that get their
+ * defaults.
+ */
 interface PrefabComponent {
   readonly store: Store;
   given: Assignment[];
@@ -86,7 +91,10 @@ export const PrefabObject = class {};
 export const prefabOf = (template: PrefabTemplate): Prefab =>
   Object.freeze(hide<Prefab>(new PrefabObject(), template));
 
-/** The internals of a prefab. Its parts are checked, flattened and copied once, so a spawn only writes. */
+/**
+ * The internals of a prefab. Its parts are checked, flattened and copied once, so a spawn only
+ * writes.
+ */
 export class PrefabTemplate implements PartReceiver {
   readonly destinations: SpawnDestination[] = [];
   readonly children: Child[] = [];
@@ -94,7 +102,10 @@ export class PrefabTemplate implements PartReceiver {
   descendantCount = 0;
   /** It exists if every field is plain. Unlike `write`, it sees to `living` and the journal too. */
   readonly plainWriter: PlainPrefabWriter | undefined;
-  /** The value of `signatures.version` when `isPlain` last held. While they are equal, it still does. */
+  /**
+   * The value of `signatures.version` when `isPlain` last held. While they are equal, it still
+   * does.
+   */
   plainAtVersion: object = {};
   private readonly components: PrefabComponent[] = [];
 
@@ -113,7 +124,10 @@ export class PrefabTemplate implements PartReceiver {
       : undefined;
   }
 
-  /** Whether `plainWriter` is all that a spawn needs: it links nothing, and no observer or thread must hear of it. */
+  /**
+   * Whether `plainWriter` is all that a spawn needs: it links nothing, and no observer or thread
+   * must hear of it.
+   */
   isPlain(): this is { plainWriter: PlainPrefabWriter } {
     const { plainWriter, destinations, children } = this;
     const linksNothing = destinations.length === 0 && children.length === 0;
@@ -121,7 +135,9 @@ export class PrefabTemplate implements PartReceiver {
     return plainWriter !== undefined && linksNothing && isUnshared && !plainWriter.needsTransaction;
   }
 
-  /** Gives a new entity the components. In one that it has already, only the given values change. */
+  /**
+   * Gives a new entity the components. In one that it has already, only the given values change.
+   */
   write(entity: Entity): void {
     const { components, core } = this;
     for (let i = 0; i < components.length; i++) {

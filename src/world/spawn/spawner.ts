@@ -43,7 +43,10 @@ type Destination = Pick<SpawnDestination, "isAutomatic" | "receive">;
  * A plain prefab skips all four steps. See `spawnPrefab`.
  */
 export class Spawner implements PartReceiver {
-  /** The entity that is being given its parts, and where they link it. No other spawn can start meanwhile. */
+  /**
+   * The entity that is being given its parts, and where they link it. No other spawn can start
+   * meanwhile.
+   */
   private entity = NONE;
   private readonly destinations: Destination[] = [];
   private destinationCount = 0;
@@ -65,7 +68,8 @@ export class Spawner implements PartReceiver {
     core.lock.check();
     const entity = this.reserve();
     try {
-      // Unless a loop indexes `parts`, V8 does not build that array. The allocation benchmark guards this.
+      // Unless a loop indexes `parts`, V8 does not build that array. The allocation benchmark
+      // guards this.
       if (parts.length === 1) readPart(core, parts[0], this);
       else for (let i = 0; i < parts.length; i++) readPart(core, parts[i], this);
       this.activateAndLink(entity);
@@ -173,7 +177,10 @@ export class Spawner implements PartReceiver {
     this.core.mutator.transact(announce, this.core, base);
   };
 
-  /** Takes the queued children, and theirs, through the first two steps. It pushes each on the stack. */
+  /**
+   * Takes the queued children, and theirs, through the first two steps. It pushes each on the
+   * stack.
+   */
   private spawnChildren(): void {
     const { core, children } = this;
     try {
@@ -200,9 +207,9 @@ export class Spawner implements PartReceiver {
   }
 
   /**
-   * Spawns many entities, or none. `build` takes them through the first three steps, and pushes each
-   * on the world's stack as soon as it has reserved it. If it throws, they are destroyed and the random
-   * numbers that it drew are put back. Otherwise they are announced.
+   * Spawns many entities, or none. `build` takes them through the first three steps, and pushes
+   * each on the world's stack as soon as it has reserved it. If it throws, they are destroyed and
+   * the random numbers that it drew are put back. Otherwise they are announced.
    */
   spawnAllOrNone<Args extends unknown[]>(build: (...args: Args) => void, ...args: Args): void {
     const { entities, mutator, random, stack } = this.core;
@@ -256,7 +263,10 @@ export class Spawner implements PartReceiver {
     this.spawnChildren();
   };
 
-  /** The fast path of `spawnMany`. Where many free numbers are likely to adjoin, it writes them as a run. */
+  /**
+   * The fast path of `spawnMany`. Where many free numbers are likely to adjoin, it writes them as a
+   * run.
+   */
   private writeMany(count: number, writer: PlainPrefabWriter): void {
     const { entities } = this.core;
     while (count > 0) {
@@ -283,7 +293,9 @@ export class Spawner implements PartReceiver {
     this.core.destroyer.finishDestroy(entity, true);
   }
 
-  /** Destroys the entities on the stack from `base` up, the latest first, and calls no `onRemove`. */
+  /**
+   * Destroys the entities on the stack from `base` up, the latest first, and calls no `onRemove`.
+   */
   private undo(base: number): void {
     const { destroyer, entities, stack } = this.core;
     for (let i = stack.top - 1; i >= base; i--) {
@@ -303,7 +315,10 @@ function linkSpawned(transaction: Transaction, entity: Entity): void {
   transaction.linkSpawned(entity);
 }
 
-/** Ends the spawn of the entities on the stack from `base` up, and then calls their `onAdd` observers. */
+/**
+ * Ends the spawn of the entities on the stack from `base` up, and then calls their `onAdd`
+ * observers.
+ */
 function announce(transaction: Transaction, core: MembershipContext, base: number): void {
   const { entities, signatures, stack } = core;
   let end = base;
@@ -323,7 +338,9 @@ function announce(transaction: Transaction, core: MembershipContext, base: numbe
  */
 class ChildQueue implements Destination {
   readonly isAutomatic = false;
-  /** How many children have been queued, and how many entities they come to with their own children. */
+  /**
+   * How many children have been queued, and how many entities they come to with their own children.
+   */
   count = 0;
   descendantCount = 0;
   private readonly children: Child[] = [];

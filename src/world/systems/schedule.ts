@@ -20,7 +20,10 @@ export class Schedule {
   isStepping = false;
   /** The systems by name, in the order that they were added. */
   readonly systems = new Map<string, SystemEntry>();
-  /** The order that they run in. The array is replaced and never changed, so a step keeps the one it began with. */
+  /**
+   * The order that they run in. The array is replaced and never changed, so a step keeps the one it
+   * began with.
+   */
   order: readonly SystemEntry[] = [];
   /** These are called before `tick` advances, and after the step has ended, even in an error. */
   readonly beforeStep = new Subscribers<undefined>();
@@ -97,7 +100,10 @@ export class Schedule {
     }
   }
 
-  /** A restore neither adds nor removes systems. It restores the state of those that the snapshot had. */
+  /**
+   * A restore neither adds nor removes systems. It restores the state of those that the snapshot
+   * had.
+   */
   transferState(stream: StateStream): void {
     const { order: present, slot } = this;
     this.tick = stream.reference(this.tick);
@@ -148,7 +154,9 @@ export class Schedule {
   };
 }
 
-/** If deferred calls defer more than this many further calls, they are taken to be an endless loop. */
+/**
+ * If deferred calls defer more than this many further calls, they are taken to be an endless loop.
+ */
 const MAX_NESTED_DEFERS = 4_000_000;
 
 const culpritIn = (system: string): string => `A call deferred by system "${system}"`;

@@ -6,7 +6,9 @@ import {
   refuse,
 } from "../../base/arguments.js";
 
-/** A function that runs in each step. It may not be async. `dt` is what was passed to `world.step`. */
+/**
+ * A function that runs in each step. It may not be async. `dt` is what was passed to `world.step`.
+ */
 export type System = (dt: number) => unknown;
 
 /** The options of `world.system`, which say when a system runs. */
@@ -19,7 +21,10 @@ export interface SystemOptions {
   readonly after?: string | readonly string[] | undefined;
   /** Called when the system's turn comes. The system is skipped unless the result is truthy. */
   readonly when?: (() => unknown) | undefined;
-  /** It runs only when `world.tick` is a multiple of this, and gets the sum of `dt` since it last ran. */
+  /**
+   * It runs only when `world.tick` is a multiple of this, and gets the sum of `dt` since it last
+   * ran.
+   */
   readonly every?: number | undefined;
   /** With `every`, it runs when `tick % every` equals this, so that slow systems can take turns. */
   readonly offset?: number | undefined;

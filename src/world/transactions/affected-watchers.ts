@@ -30,8 +30,8 @@ export class AffectedWatchers {
   }
 
   /**
-   * Notes which filters the entity matches now, and assumes that it will match none afterwards. That
-   * is right for a destroy. For any other change, `Transaction.propagate` corrects it.
+   * Notes which filters the entity matches now, and assumes that it will match none afterwards.
+   * That is right for a destroy. For any other change, `Transaction.propagate` corrects it.
    */
   noteBefore(entity: Entity): void {
     for (let i = 0; i < this.count; i++) {

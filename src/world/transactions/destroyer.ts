@@ -14,9 +14,9 @@ export interface DestroyContext extends TransactionContext {
 }
 
 /**
- * A destroy from callbacks nested this deep is postponed, so that a chain reaction of any length fits
- * on the call stack. The `Mutator` finishes it when the outermost transaction ends. Until then the
- * entity is flagged `DYING`, but is alive and stays in its containers.
+ * A destroy from callbacks nested this deep is postponed, so that a chain reaction of any length
+ * fits on the call stack. The `Mutator` finishes it when the outermost transaction ends. Until then
+ * the entity is flagged `DYING`, but is alive and stays in its containers.
  */
 const POSTPONE_DEPTH = 100;
 
@@ -169,8 +169,9 @@ export class Destroyer {
   }
 
   /**
-   * Unlinks an entity from everything, and retires its number. It calls no observer. The `unlink` of a
-   * custom container and the `dispose` option of a lock-free one do run, with the world locked.
+   * Unlinks an entity from everything, and retires its number. It calls no observer. The `unlink`
+   * of a custom container and the `dispose` option of a lock-free one do run, with the world
+   * locked.
    */
   finishDestroy(entity: Entity, isUndo: boolean): void {
     const { entities, journal, signatures } = this.core;
@@ -192,7 +193,10 @@ export class Destroyer {
     return true;
   }
 
-  /** Destroys runs of entities, given as pairs of a start and an end, if all are plain. Says if it did. */
+  /**
+   * Destroys runs of entities, given as pairs of a start and an end, if all are plain. Says if it
+   * did.
+   */
   private destroyRunsIfPlain({ items, top }: Stack): boolean {
     const { mutator, entities, signatures } = this.core;
     // Inside a callback, one of the entities may be dying already.

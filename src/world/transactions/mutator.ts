@@ -8,7 +8,10 @@ export interface MutatorContext extends TransactionContext {
   readonly destroyer: { destroyPostponed(errors: DeferredError): void };
 }
 
-/** Callbacks nested this deep may not change the world: a stack overflow would leave a change half made. */
+/**
+ * Callbacks nested this deep may not change the world: a stack overflow would leave a change half
+ * made.
+ */
 const MAX_DEPTH = 200;
 
 /**
@@ -55,7 +58,9 @@ export class Mutator {
     }
   }
 
-  /** Whether an open transaction is giving the entity this component, and is waiting for callbacks. */
+  /**
+   * Whether an open transaction is giving the entity this component, and is waiting for callbacks.
+   */
   isAdding(entity: Entity, membership: Membership): boolean {
     for (let i = 0; i < this.depth; i++) if (this.pool[i].isAdding(entity, membership)) return true;
     return false;
@@ -63,8 +68,8 @@ export class Mutator {
 
   /**
    * Opens a transaction for `work`, which may run callbacks. No entity number is reused meanwhile.
-   * Afterwards it throws the first error that a callback threw. Pass arguments and not a new closure,
-   * so that nothing is allocated.
+   * Afterwards it throws the first error that a callback threw. Pass arguments and not a new
+   * closure, so that nothing is allocated.
    */
   transact<Args extends unknown[], Result>(
     work: (transaction: Transaction, ...args: Args) => Result,

@@ -4,10 +4,10 @@ import { Membership, type MembershipContext, type Participant } from "../members
 /**
  * A change to the targets of an entity that stays a member of its relation or graph.
  *
- * A transaction follows flipped bits, and such a change would flip none. So it has a hidden membership
- * of its own, which the entity is in for as long as the change is being planned. The term for one
- * target depends on that membership, and so observers and `where` containers hear of a change of
- * target as they hear of any other.
+ * A transaction follows flipped bits, and such a change would flip none. So it has a hidden
+ * membership of its own, which the entity is in for as long as the change is being planned. The
+ * term for one target depends on that membership, and so observers and `where` containers hear of a
+ * change of target as they hear of any other.
  */
 export abstract class TargetChange implements Participant {
   readonly membership: Membership;

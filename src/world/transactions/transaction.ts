@@ -25,8 +25,8 @@ const MAX_ROUNDS = 100;
  * 3. Commit. Unlink and link, which cannot fail.
  * 4. Call `onAdd`.
  *
- * Callbacks start transactions of their own. The `Mutator` keeps one object for each depth of nesting,
- * and reuses it.
+ * Callbacks start transactions of their own. The `Mutator` keeps one object for each depth of
+ * nesting, and reuses it.
  */
 export class Transaction {
   /** What callbacks have thrown. `Mutator.end` throws the first of them. */
@@ -46,7 +46,10 @@ export class Transaction {
   private firstLateOrder = 0;
 
   private readonly affected = new AffectedWatchers();
-  /** The memberships that the plan has flipped and, for each, the container that has prepared, if any. */
+  /**
+   * The memberships that the plan has flipped and, for each, the container that has prepared, if
+   * any.
+   */
   private readonly flips: Membership[] = [];
   private readonly prepared: (Participant | undefined)[] = [];
   private flipCount = 0;
@@ -91,8 +94,8 @@ export class Transaction {
 
   /**
    * Plans a change and reverts it, so that it throws if a container would refuse. The change links
-   * the entity into `container` at `place` or, with no container, removes it from `loss`. Returns whether `rule` would
-   * admit the entity afterwards.
+   * the entity into `container` at `place` or, with no container, removes it from `loss`. Returns
+   * whether `rule` would admit the entity afterwards.
    */
   dryRun(
     entity: Entity,
@@ -162,7 +165,10 @@ export class Transaction {
     }
   }
 
-  /** Clears the flags that the latest `notifyRemoval` left on observers, just before its entity goes. */
+  /**
+   * Clears the flags that the latest `notifyRemoval` left on observers, just before its entity
+   * goes.
+   */
   endRemoval(): void {
     for (let i = 0; i < this.affected.count; i++) {
       const watcher = this.affected.watchers[i];
@@ -227,7 +233,9 @@ export class Transaction {
     }
   }
 
-  /** Returns whether the container takes the entity. Unless forced, a refusal reverts and throws. */
+  /**
+   * Returns whether the container takes the entity. Unless forced, a refusal reverts and throws.
+   */
   private prepare(container: Participant, place: number): boolean {
     try {
       container.prepare(this.entity, place);
@@ -275,8 +283,8 @@ export class Transaction {
   }
 
   /**
-   * The observer to call next before the entity leaves. An `onAdd` that is still pending runs first,
-   * so that no `onRemove` comes before it. A `dispose` runs last.
+   * The observer to call next before the entity leaves. An `onAdd` that is still pending runs
+   * first, so that no `onRemove` comes before it. A `dispose` runs last.
    */
   private findDue(round: number): Observer | undefined {
     let due: Observer | undefined;
@@ -297,7 +305,8 @@ export class Transaction {
     const { affected, entity } = this;
     for (let i = 0; i < affected.count && role !== "add"; i++) {
       const observer = this.losingObserverAt(i);
-      // The "add" observers are flagged along with the "remove" ones, in case the entity stays after all.
+      // The "add" observers are flagged along with the "remove" ones, in case the entity stays
+      // after all.
       if (observer === undefined || (observer.role === "dispose") !== (role === "dispose"))
         continue;
       if (observer.beginLeaving(entity)) this.leaving[this.leavingCount++] = observer;
@@ -316,8 +325,8 @@ export class Transaction {
       observer?.noteMatch(entity, affected.after[i]);
     }
     this.gain = this.loss = undefined;
-    // If an outer transaction was going to make the same change, it is now done. It must not make the
-    // change again, even if its callbacks go on to undo it.
+    // If an outer transaction was going to make the same change, it is now done. It must not make
+    // the change again, even if its callbacks go on to undo it.
     for (let outer = this.outer; outer !== undefined; outer = outer.outer) {
       if (outer.container?.isWanted !== undefined) continue;
       for (let i = 0; i < this.flipCount && outer.entity === entity; i++) {

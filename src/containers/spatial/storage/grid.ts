@@ -38,8 +38,8 @@ interface SourceColumn {
 }
 
 /**
- * The `Structure` of a spatial hash. Each member is in the one cell that holds its centre, on the level
- * that suits its size. It is kept in up to four places:
+ * The `Structure` of a spatial hash. Each member is in the one cell that holds its centre, on the
+ * level that suits its size. It is kept in up to four places:
  *
  *     members   the set of all members, in ascending order      { 2, 5, 7, 9 }
  *     entries   each member's position, cell and links          indexed by entity (see entry.ts)
@@ -135,13 +135,15 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
    * Takes a member out of `members`, its cell and its level. It never throws or calls user code.
    *
    * `Container.erase` and `world.destroy` both end here. In a destroy, `Signatures.dropAll` visits
-   * each `Membership` that the entity has. That of this container calls `ContainerInternals.release`,
-   * which calls this method. By then the removal callbacks have run, and open walks have stepped past
-   * the member. An open search has a copy of its results, and skips this one through `hasStayed`.
+   * each `Membership` that the entity has. That of this container calls
+   * `ContainerInternals.release`, which calls this method. By then the removal callbacks have run,
+   * and open walks have stepped past the member. An open search has a copy of its results, and
+   * skips this one through `hasStayed`.
    *
    * It needs no search and reads no component, because the entry has the links. So it works even if
-   * the position has been overwritten, or its component was dropped first. The `LevelBounds` that rays
-   * use are not shrunk, since bounds that are too large only cost time. `hasChanged` leads to a new `revision`, which outdates any `PackedPoints` copy.
+   * the position has been overwritten, or its component was dropped first. The `LevelBounds` that
+   * rays use are not shrunk, since bounds that are too large only cost time. `hasChanged` leads to
+   * a new `revision`, which outdates any `PackedPoints` copy.
    */
   unlink(entity: Entity): void {
     this.hasChanged = true;
@@ -150,8 +152,8 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
   }
 
   /**
-   * Copies a member's position and radius again, and moves it if its cell has changed. The walks need
-   * not hear of that, because they go by entity number.
+   * Copies a member's position and radius again, and moves it if its cell has changed. The walks
+   * need not hear of that, because they go by entity number.
    */
   commitUpdate(entity: Entity): void {
     this.hasChanged = true;
@@ -353,8 +355,8 @@ export class Grid<SearchState = unknown> extends AscendingStructure implements K
   }
 
   /**
-   * Unlinks a member from the chain of its cell's bucket and, in a wide grid, from its level's list. A member
-   * that can match no search is in neither, so there is nothing to do for it.
+   * Unlinks a member from the chain of its cell's bucket and, in a wide grid, from its level's
+   * list. A member that can match no search is in neither, so there is nothing to do for it.
    */
   private removeFromCellAndLevel(entity: Entity): void {
     if (!this.cells.has(entity)) return;

@@ -1,4 +1,6 @@
-/** Builds and updates elements. Strings become text nodes, so nothing here can be read as markup. */
+/**
+ * Builds and updates elements. Strings become text nodes, so nothing here can be read as markup.
+ */
 
 type Attributes = Readonly<Record<string, string | number | boolean>>;
 

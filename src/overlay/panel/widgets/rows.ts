@@ -53,8 +53,8 @@ export function table(className: string, headings: Record<string, string>): HTML
 }
 
 /**
- * A row with a heading and `count` cells, whose item is the texts of those cells. The heading may be
- * cut short, so `title` is its tooltip.
+ * A row with a heading and `count` cells, whose item is the texts of those cells. The heading may
+ * be cut short, so `title` is its tooltip.
  */
 export function tableRow(title: string, heading: (Node | string)[], count: number): Row<string[]> {
   const cells = Array.from({ length: count }, () => create("td"));

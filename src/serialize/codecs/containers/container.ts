@@ -11,8 +11,8 @@ import { spatialCodec } from "./spatial.js";
 import { ContainerLoad, type StructureCodec } from "./structure-codec.js";
 
 /**
- * The codecs of the structures that have more state than the order of their members, by `savedAs`. Any
- * other structure is saved as that order, and needs no entry.
+ * The codecs of the structures that have more state than the order of their members, by `savedAs`.
+ * Any other structure is saved as that order, and needs no entry.
  */
 const STRUCTURE_CODECS: Partial<Record<string, StructureCodec>> = {
   ordered: orderedCodec,

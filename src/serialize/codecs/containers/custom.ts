@@ -6,9 +6,10 @@ import { columnOf, entitiesIn, sheetOf, valuesIn, type Sheet } from "../../model
 import type { ContainerLoad, StructureCodec } from "./structure-codec.js";
 
 /**
- * If the user's structure has `save`, the sheet "structure" has one row: the "data" that it returned,
- * and the "members" at that time. "unsynced" lists the members for which `isCurrent` was false. If
- * the members have been edited since, or the structure has no `load`, they are linked afresh.
+ * If the user's structure has `save`, the sheet "structure" has one row: the "data" that it
+ * returned, and the "members" at that time. "unsynced" lists the members for which `isCurrent` was
+ * false. If the members have been edited since, or the structure has no `load`, they are linked
+ * afresh.
  */
 export const customCodec: StructureCodec<CustomAdapter> = {
   save({ structure: { caller } }, members, purpose): Record<string, Sheet> {

@@ -1,7 +1,7 @@
 /**
- * Saves and loads the keys of ordered and hash containers. A container keeps a copy of each member's
- * key, and a load reads most of them again from their source. So the sheet "keys" has only the
- * members whose copy is out of date.
+ * Saves and loads the keys of ordered and hash containers. A container keeps a copy of each
+ * member's key, and a load reads most of them again from their source. So the sheet "keys" has only
+ * the members whose copy is out of date.
  */
 import { describe, fail, HookworkError } from "../../../base/errors.js";
 import { copyData, isDataList, type Data, type ObjectOptions } from "../../../base/plain-data.js";
@@ -49,7 +49,9 @@ function savedKeysIn(sheet: Sheet | undefined): Map<Entity, Data> {
   return new Map(Array.from(entitiesIn(sheet), (e, row) => [e, valueAt(column, row)]));
 }
 
-/** A quick test that the copy is up to date. It can say so only for numbers, bigints and strings. */
+/**
+ * A quick test that the copy is up to date. It can say so only for numbers, bigints and strings.
+ */
 function isCurrent({ numbers, parts, source, values }: Keys, entity: Entity): boolean {
   if (parts !== undefined) return parts.every((part) => isCurrent(part, entity));
   if (source.isFunction) return false;
@@ -57,8 +59,8 @@ function isCurrent({ numbers, parts, source, values }: Keys, entity: Entity): bo
 }
 
 /**
- * The full test: whether the source gives the same data as the copy or, if that is not data, an equal
- * key.
+ * The full test: whether the source gives the same data as the copy or, if that is not data, an
+ * equal key.
  */
 function isEquivalent(structure: LookupStructure, entity: Entity): boolean {
   const { keys } = structure;
@@ -92,8 +94,8 @@ function saveKey({ label, structure: { keys } }: KeyedContainer, entity: Entity)
 }
 
 /**
- * Stages a saved key, and returns whether it is usable. It may not be, if the key's type has changed
- * since.
+ * Stages a saved key, and returns whether it is usable. It may not be, if the key's type has
+ * changed since.
  */
 function stageSaved(structure: LookupStructure, entity: Entity, data: Data): boolean {
   try {
@@ -108,7 +110,9 @@ function stageSaved(structure: LookupStructure, entity: Entity, data: Data): boo
 const readKey = ({ source }: Keys, entity: Entity): unknown =>
   source.parts?.map((part) => part.read(entity)) ?? source.read(entity);
 
-/** A key as plain data, or it throws. One from an `object` field goes through that field's `encode`. */
+/**
+ * A key as plain data, or it throws. One from an `object` field goes through that field's `encode`.
+ */
 function encodeKey(keys: Keys, key: unknown): Data {
   const { parts, source } = keys;
   if (parts !== undefined) return parts.map((part, i) => encodeKey(part, (key as unknown[])[i]));

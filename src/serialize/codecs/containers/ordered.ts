@@ -12,8 +12,8 @@ import type { ContainerLoad, StructureCodec } from "./structure-codec.js";
 const isTreap = (tree: OrderedStructure): tree is TreapStructure => "priorities" in tree;
 
 /**
- * "members" is in order of keys. The shape of a tree is not saved, so a load may change its `height`,
- * its `root` and which member is whose child.
+ * "members" is in order of keys. The shape of a tree is not saved, so a load may change its
+ * `height`, its `root` and which member is whose child.
  */
 export const orderedCodec: StructureCodec<OrderedStructure> = {
   save(container, members): Record<string, Sheet> {

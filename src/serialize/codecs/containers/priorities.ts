@@ -1,7 +1,7 @@
 /**
  * The codec of a `Heap`, and the handling of priorities that a `Treap` shares with it. "priorities"
- * has the members whose copy of a priority is out of date. "turns" lists members of equal priority in
- * the order that they come out.
+ * has the members whose copy of a priority is out of date. "turns" lists members of equal priority
+ * in the order that they come out.
  */
 import type { HeapStructure } from "../../../containers/heap/heap.js";
 import type { Priorities, PriorityStructure } from "../../../containers/keys/priority-queue.js";
@@ -37,7 +37,9 @@ export function listEqualPriorities(priorities: Priorities, members: Int32Array)
   return Array.from(lists.values(), (list) => list.sort(byArrival));
 }
 
-/** Checks that the members may join, and stages the priority of each. Call it before linking them. */
+/**
+ * Checks that the members may join, and stages the priority of each. Call it before linking them.
+ */
 export function stagePriorities(load: ContainerLoad, priorities: Priorities): void {
   const saved = savedPrioritiesIn(load.sheets.get("priorities"));
   for (const e of load.members) {

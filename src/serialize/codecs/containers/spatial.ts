@@ -22,7 +22,8 @@ export const spatialCodec: StructureCodec<Grid> = {
 };
 
 /**
- * "positions" has the grid's copy of the position, for each member whose columns have changed since.
+ * "positions" has the grid's copy of the position, for each member whose columns have changed
+ * since.
  */
 function savePositions(grid: Grid, members: Int32Array): Sheet {
   const { doubles, stride } = grid;
@@ -39,8 +40,8 @@ function savePositions(grid: Grid, members: Int32Array): Sheet {
 }
 
 /**
- * Links the members while the columns that the grid reads hold the saved copies, and then puts those
- * columns back.
+ * Links the members while the columns that the grid reads hold the saved copies, and then puts
+ * those columns back.
  */
 function linkAtSavedPositions(load: ContainerLoad<Grid>): void {
   const sheet = load.sheets.get("positions");
@@ -60,10 +61,10 @@ function linkAtSavedPositions(load: ContainerLoad<Grid>): void {
 }
 
 /**
- * The sheets that decide the order of search results. Each cell and each size class lists its latest
- * arrival first. A load links the members in ascending order, and then moves those in "cells" to the
- * front of their cells, and those in "classes" to the front of their size classes. "reaches" has each
- * "radius" that a size class once held, and that still widens its searches.
+ * The sheets that decide the order of search results. Each cell and each size class lists its
+ * latest arrival first. A load links the members in ascending order, and then moves those in
+ * "cells" to the front of their cells, and those in "classes" to the front of their size classes.
+ * "reaches" has each "radius" that a size class once held, and that still widens its searches.
  *
  * No sheet names a cell or a class, so they suit a grid with any cell size.
  */

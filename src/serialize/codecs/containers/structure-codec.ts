@@ -17,7 +17,10 @@ export interface StructureCodec<S extends Structure = Structure> {
     members: Int32Array,
     purpose: Purpose,
   ): Record<string, Sheet>;
-  /** Links the members. The other sheets may be missing, come from another structure, or list non-members. */
+  /**
+   * Links the members. The other sheets may be missing, come from another structure, or list
+   * non-members.
+   */
   load(load: ContainerLoad<S>): void;
 }
 
@@ -53,8 +56,8 @@ export class ContainerLoad<S extends Structure = Structure> {
 }
 
 /**
- * Reorders ascending members so that those in each list of `equals` come in that list's order, in the
- * places that they had between them: [1, 2, 3, 4] with [[4, 2]] gives [1, 4, 3, 2]. Linking the
+ * Reorders ascending members so that those in each list of `equals` come in that list's order, in
+ * the places that they had between them: [1, 2, 3, 4] with [[4, 2]] gives [1, 4, 3, 2]. Linking the
  * result in turn rebuilds the order among equals, and equal states give equal results.
  */
 export function withOrderOfEquals(ascending: Int32Array, equals: readonly Entity[][]): Int32Array {

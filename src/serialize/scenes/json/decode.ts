@@ -1,6 +1,6 @@
 /**
- * Decodes the bytes of a scene as UTF-8 or UTF-16. It does not use `TextDecoder`, which would not say
- * where the bytes are invalid.
+ * Decodes the bytes of a scene as UTF-8 or UTF-16. It does not use `TextDecoder`, which would not
+ * say where the bytes are invalid.
  */
 import { refuse } from "../../../base/arguments.js";
 import { describe, fail } from "../../../base/errors.js";
@@ -89,8 +89,8 @@ function decodeUtf8(bytes: Uint8Array): Decoded {
 }
 
 /**
- * The multi-byte code point at `at`, or -1 if it is invalid. The first byte's leading ones count its
- * bytes.
+ * The multi-byte code point at `at`, or -1 if it is invalid. The first byte's leading ones count
+ * its bytes.
  */
 function pointAt(bytes: Uint8Array, at: number): number {
   const further = Math.clz32(~bytes[at] << 24) - 1;
@@ -104,7 +104,9 @@ function pointAt(bytes: Uint8Array, at: number): number {
   return point < LOWEST[further] || point > 0x10ffff || isSurrogate ? -1 : point;
 }
 
-/** How many code units are passed to one call of `String.fromCharCode`, since arguments are limited. */
+/**
+ * How many code units are passed to one call of `String.fromCharCode`, since arguments are limited.
+ */
 const CHUNK = 4096;
 
 function stringOf(units: Uint16Array): string {

@@ -7,7 +7,8 @@ import { describe, fail, shorten, type ErrorCode } from "../../../base/errors.js
 export type Value = null | boolean | number | bigint | string | Node[] | Map<string, Node>;
 
 /**
- * One value of a parsed JSON text. It knows its position and its path, so that errors can give them.
+ * One value of a parsed JSON text. It knows its position and its path, so that errors can give
+ * them.
  */
 export class Node {
   value: Value = null;

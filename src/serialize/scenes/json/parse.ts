@@ -1,6 +1,6 @@
 /**
- * A JSON parser for text that people edit. Unlike `JSON.parse`, it keeps the position of each value,
- * the order of keys and the digits of large integers, and it explains common mistakes.
+ * A JSON parser for text that people edit. Unlike `JSON.parse`, it keeps the position of each
+ * value, the order of keys and the digits of large integers, and it explains common mistakes.
  */
 import { describe, fail } from "../../../base/errors.js";
 import { MAX_DATA_DEPTH } from "../../../base/plain-data.js";
@@ -136,7 +136,8 @@ class Parser {
   }
 
   /**
-   * Like `expected`, after a key. If a smart quote was meant to close the key, it reports that quote.
+   * Like `expected`, after a key. If a smart quote was meant to close the key, it reports that
+   * quote.
    */
   private expectedAfter(node: Node, what: string, keyAt: number): never {
     const offset = this.text.slice(keyAt, this.at).search(/[“”]/);

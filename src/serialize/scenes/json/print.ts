@@ -1,6 +1,8 @@
 /** Prints JSON in a layout that is easy to read, and that gives small diffs. */
 
-/** JSON to print. Its numbers are finite. Objects are maps, which keep keys such as "7" in place. */
+/**
+ * JSON to print. Its numbers are finite. Objects are maps, which keep keys such as "7" in place.
+ */
 export type Json = null | boolean | number | string | Json[] | Map<string, Json>;
 
 /** An object that has a line for each key, even if it would fit on one. */
@@ -9,7 +11,8 @@ export class Block extends Map<string, Json> {}
 const WIDTH = 100;
 
 /**
- * Puts on one line whatever fits there. Otherwise each item has a line, or numbers fill their lines.
+ * Puts on one line whatever fits there. Otherwise each item has a line, or numbers fill their
+ * lines.
  */
 export function print(json: Json): string {
   const lines: string[] = [];

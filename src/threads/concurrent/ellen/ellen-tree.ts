@@ -110,7 +110,9 @@ class EllenStructure implements ConcurrentStructure {
     return checkTree(KIND, this.nodes, this.pool);
   }
 
-  /** Removes the item of the leaf where `key` belongs. With `isExact`, it must have that very key. */
+  /**
+   * Removes the item of the leaf where `key` belongs. With `isExact`, it must have that very key.
+   */
   private removeAt(key: number, element: number, isExact: boolean): number {
     const { pool, search } = this;
     for (let isRetry = false; ; isRetry = true) {
@@ -133,7 +135,9 @@ class EllenStructure implements ConcurrentStructure {
     return this.swapIn(this.nodes.allocate(key, item));
   }
 
-  /** As `replaceLeaf`, but with a branch over the new leaf and a copy of the one for `neighbour`. */
+  /**
+   * As `replaceLeaf`, but with a branch over the new leaf and a copy of the one for `neighbour`.
+   */
   private splitLeaf(key: number, item: number, neighbour: number): UpdateResult {
     const { nodes } = this;
     const other = this.pool.key(neighbour);

@@ -118,7 +118,9 @@ export class Updates {
     return descriptor;
   }
 
-  /** Flags `branch`, and carries out the change. Returns false if another thread changed it first. */
+  /**
+   * Flags `branch`, and carries out the change. Returns false if another thread changed it first.
+   */
   private perform(branch: number, clean: number, flag: number): boolean {
     const at = this.updateOf(branch);
     const isFlagged = this.overwrite(at, clean, flag);

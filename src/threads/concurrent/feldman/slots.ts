@@ -16,7 +16,9 @@ import { ROOTS, type NodePool } from "../reclamation/node-pool.js";
 import type { StructureContext } from "../structure.js";
 import type { HashPath } from "./path.js";
 
-/** A slot's word is a node's or an array's number, shifted by `TAG_BITS` to make room for two flags. */
+/**
+ * A slot's word is a node's or an array's number, shifted by `TAG_BITS` to make room for two flags.
+ */
 const FROZEN = 1;
 export const ARRAY = 2;
 export const TAG_BITS = 2;
@@ -24,7 +26,9 @@ export const TAG_BITS = 2;
 export const HEAD = 0;
 /** The least weight of an open array. It is also what an array adds to the weight of its parent. */
 export const OPEN = 2;
-/** The hazard for the node that a search finds. An array and its parent alternate between 0 and 1. */
+/**
+ * The hazard for the node that a search finds. An array and its parent alternate between 0 and 1.
+ */
 export const FOUND = 2;
 
 export class Slots {
@@ -86,14 +90,18 @@ export class Slots {
     }
   }
 
-  /** Puts `word` in place of the `node` that the last search gave. Returns false if it lost a race. */
+  /**
+   * Puts `word` in place of the `node` that the last search gave. Returns false if it lost a race.
+   */
   swap(node: number, word: number): boolean {
     return (
       Atomics.compareExchange(this.words, this.slot, node << TAG_BITS, word) === node << TAG_BITS
     );
   }
 
-  /** As `swap`, for a word that weighs 1 more. If it fails, search again: the array may be closed. */
+  /**
+   * As `swap`, for a word that weighs 1 more. If it fails, search again: the array may be closed.
+   */
   swapHeavier(node: number, word: number): boolean {
     if (!this.addWeight(this.array)) return false;
     if (this.swap(node, word)) return true;

@@ -26,7 +26,9 @@ export interface FeldmanHashSetOptions extends ConcurrentOptions {
 
 export const KIND = "FeldmanHashSet";
 
-/** The hazard that keeps a removed node for the caller, while another search collapses its array. */
+/**
+ * The hazard that keeps a removed node for the caller, while another search collapses its array.
+ */
 const REMOVED = FOUND + 1;
 const MAX_SLOTS = 2 ** 29;
 
@@ -35,7 +37,9 @@ export class Trie implements ConcurrentStructure {
   readonly isHashed = true;
   readonly slots: Slots;
   private readonly path: HashPath;
-  /** Scratch paths: for the key of a node that is met, and for the key after which a walk continues. */
+  /**
+   * Scratch paths: for the key of a node that is met, and for the key after which a walk continues.
+   */
   private readonly other: HashPath;
   private readonly origin: HashPath;
 

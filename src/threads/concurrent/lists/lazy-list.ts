@@ -14,7 +14,9 @@ import type { Matcher } from "../structure.js";
 import { MARK, MichaelLists, NEXT } from "./michael-list.js";
 
 const LOCK = 1 << 30;
-/** How many tries come before pausing. A lock is held very briefly, unless its holder is preempted. */
+/**
+ * How many tries come before pausing. A lock is held very briefly, unless its holder is preempted.
+ */
 const SPINS = 32;
 
 class LazyLists extends MichaelLists {

@@ -19,7 +19,9 @@ export interface MichaelHashSetOptions extends ConcurrentOptions {
 
 const KIND = "MichaelHashSet";
 
-/** The structure of a `MichaelHashSet`. Every node has code 0, so each bucket is in order of key. */
+/**
+ * The structure of a `MichaelHashSet`. Every node has code 0, so each bucket is in order of key.
+ */
 class Buckets implements ConcurrentStructure {
   readonly pool: NodePool;
   readonly isHashed = true;

@@ -58,7 +58,9 @@ export function checkList(
   return count;
 }
 
-/** The hazard that keeps a removed node for the caller. A search alternates between hazards 0 and 1. */
+/**
+ * The hazard that keeps a removed node for the caller. A search alternates between hazards 0 and 1.
+ */
 const REMOVED = 2;
 
 /**
@@ -97,7 +99,9 @@ export class MichaelLists {
     }
   }
 
-  /** Replaces this very node, which is pinned. Returns it, or `FULL`, or 0 if it has been removed. */
+  /**
+   * Replaces this very node, which is pinned. Returns it, or `FULL`, or 0 if it has been removed.
+   */
   substitute(head: number, node: number, element: number): number {
     const { pool } = this;
     const fresh = pool.allocate(pool.key(node), element);

@@ -29,7 +29,9 @@ class RowPool {
     this.limit = 32 * this.taken.length;
   }
 
-  /** Takes a free row. A map has more rows than nodes, so only very deeply nested calls can run out. */
+  /**
+   * Takes a free row. A map has more rows than nodes, so only very deeply nested calls can run out.
+   */
   allocate(): number {
     const { taken } = this;
     for (let passed = 0; passed < 4 * taken.length;) {
@@ -60,7 +62,9 @@ type RowWriter<Arg> = (row: number, arg: Arg) => unknown;
 /** Values for a row, or a function that writes them. */
 type RowSource<Arg> = Given | RowWriter<Arg>;
 
-/** How many rows each thread has beyond those in nodes, since a row is filled before it has a node. */
+/**
+ * How many rows each thread has beyond those in nodes, since a row is filled before it has a node.
+ */
 const SPARE_ROWS = 32;
 
 /** A `SplitList` with its rows, each of which it frees when the row's node is reclaimed. */
@@ -160,7 +164,9 @@ export class RowStore extends ConcurrentSet<typeof MAP_KIND> {
     }
   }
 
-  /** Refuses a write from the same key's own callback, which would make an update retry for ever. */
+  /**
+   * Refuses a write from the same key's own callback, which would make an update retry for ever.
+   */
   private checkNotWriting(key: number): void {
     for (let i = 0; i < this.depth; i++) {
       if (this.writing[i] !== key) continue;

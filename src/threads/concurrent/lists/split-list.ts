@@ -98,7 +98,9 @@ export class SplitList implements ConcurrentStructure {
     return result;
   }
 
-  /** Replaces this very node, which is pinned. Returns it, or `FULL`, or 0 if it has been removed. */
+  /**
+   * Replaces this very node, which is pinned. Returns it, or `FULL`, or 0 if it has been removed.
+   */
   substitute(node: number, element: number): number {
     return this.lists.substitute(this.headOf(hashKey(this.pool.key(node))), node, element);
   }

@@ -46,7 +46,9 @@ export class EpochGuard extends Guard {
     return stamp;
   }
 
-  /** Moves to the next epoch, unless a thread is still in an earlier one. Returns whether it could. */
+  /**
+   * Moves to the next epoch, unless a thread is still in an earlier one. Returns whether it could.
+   */
   private advance(): boolean {
     const { words } = this;
     const epoch = this.stamp();

@@ -13,7 +13,9 @@
 import { fail } from "../../../base/errors.js";
 import { Guard, HAZARDS, STATE, type Domain } from "./guard.js";
 
-/** The only user code that runs inside a section is a `compare`, so only calls made from one nest. */
+/**
+ * The only user code that runs inside a section is a `compare`, so only calls made from one nest.
+ */
 const MAX_SECTION_DEPTH = 8;
 export const HAZARD_SLOT_SIZE = HAZARDS * (1 + MAX_SECTION_DEPTH);
 

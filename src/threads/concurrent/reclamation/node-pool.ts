@@ -24,7 +24,9 @@ export interface PoolLayout {
    * 0.
    */
   readonly roots?: number;
-  /** Frees an element that the structure owns. It is called after the disposer, even if that throws. */
+  /**
+   * Frees an element that the structure owns. It is called after the disposer, even if that throws.
+   */
   readonly release?: ((element: number) => void) | undefined;
 }
 
@@ -100,7 +102,9 @@ export class NodePool {
     return Atomics.load(this.words, PENDING) > 0;
   }
 
-  /** Returns a new node, or 0 if none is free. Call it in a section. Element 0 is never disposed of. */
+  /**
+   * Returns a new node, or 0 if none is free. Call it in a section. Element 0 is never disposed of.
+   */
   allocate(key: number, element: number): number {
     const node = this.popFree() || this.takeUnused();
     if (node === 0) return 0;
@@ -181,7 +185,9 @@ export class NodePool {
     this.collecting--;
   }
 
-  /** Moves the safe retired nodes to `ready`, and puts the rest back before any disposer can stall. */
+  /**
+   * Moves the safe retired nodes to `ready`, and puts the rest back before any disposer can stall.
+   */
   private takeSafeNodes(): void {
     const { words, guard } = this;
     let node = Atomics.exchange(words, RETIRED, 0);

@@ -54,7 +54,9 @@ export type NamedPlan = [name: string, plan: BindingPlan];
  */
 export class ScalarStream implements StateStream {
   readonly rows = 0;
-  /** How many numbers it has transferred. Those for which `numbers` has no room are only counted. */
+  /**
+   * How many numbers it has transferred. Those for which `numbers` has no room are only counted.
+   */
   count = 0;
 
   constructor(
