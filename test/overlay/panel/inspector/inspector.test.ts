@@ -3,8 +3,8 @@ import { bool, checksum, entity, enumeration, f32, f64, fixedArray, Graph } from
 import { HashSet, i64, i8, List, object, RedBlackTree, Relation, restore } from "hookwork";
 import { snapshot, str, u64, u8, World } from "hookwork";
 import { expect, test } from "vitest";
-import { dataFor, defineData, KINDS } from "../../support/kinds.js";
-import { mount, press } from "./page.js";
+import { dataFor, defineData, KINDS } from "../../../support/kinds.js";
+import { mount, press } from "../page.js";
 
 function inspect(world: World, text?: string) {
   const page = mount(world);

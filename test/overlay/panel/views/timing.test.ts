@@ -2,8 +2,8 @@
 import { HashSet, u32, World } from "hookwork";
 import { Recorder, Span } from "hookwork/overlay";
 import { expect, test, vi } from "vitest";
-import { FRAMES_SHOWN } from "../../../src/overlay/panel/views/timeline.js";
-import { mount, press } from "./page.js";
+import { FRAMES_SHOWN } from "../../../../src/overlay/panel/views/timeline.js";
+import { mount, press } from "../page.js";
 
 /** "move" takes 2 ms. "think" takes 1, but 20 at tick 4. "draw" takes 3. */
 function scene() {
