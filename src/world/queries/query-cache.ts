@@ -14,10 +14,15 @@ export interface QueryOwner extends Formula {
   createQuery(core: QueryContext, filter: Filter): LazyQuery;
 }
 
+const isOwner = (clause: Clause): clause is QueryOwner => "createQuery" in clause;
+
 /** Picks a query owner from some clauses. It picks the same one whatever their order. */
 function ownerAmong(clauses: readonly Clause[]): QueryOwner | undefined {
-  const owners = clauses.filter((clause): clause is QueryOwner => "createQuery" in clause);
-  return owners.sort((a, b) => (a.key < b.key ? -1 : 1)).at(0);
+  let least: QueryOwner | undefined;
+  for (const clause of clauses) {
+    if (isOwner(clause) && (least === undefined || clause.key < least.key)) least = clause;
+  }
+  return least;
 }
 
 /** Keeps one query for each set of terms. */

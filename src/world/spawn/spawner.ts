@@ -22,6 +22,8 @@ import {
 export interface SpawnContext extends PrefabContext {
   readonly destroyer: Destroyer;
   readonly random: Random;
+  /** Throws unless the world may be changed now, and `entity` is alive. */
+  checkChangeable(entity: Entity, subject: string): void;
 }
 
 /** The `init` of `world.spawnMany`. */
@@ -83,8 +85,7 @@ export class Spawner implements PartReceiver {
   /** This is `world.clone`. */
   readonly clone = (original: Entity, ...parts: readonly unknown[]): Entity => {
     const { core } = this;
-    core.lock.check();
-    core.entities.checkAlive(original, "world.clone");
+    core.checkChangeable(original, "world.clone");
     const entity = this.reserve();
     try {
       const hasObjects = copyComponents(core, original, entity);
